@@ -1,0 +1,21 @@
+package dev.roughcast.api;
+
+import java.util.SortedMap;
+
+/** What a component may ask of the run that it is part of. Implemented by the engine only. */
+public interface Context {
+  /** Returns the dimension of the domain: 1, 2 or 3. */
+  int dimension();
+
+  /** Returns, by name, every installed component of a kind that needs no argument. */
+  <T> SortedMap<String, T> installed(Kind<T> kind);
+
+  /**
+   * Checks an allocation before it is made.
+   *
+   * @param bytes what is about to be allocated
+   * @param purpose a noun phrase for the message, such as "a transform of 4096 x 4096 cells"
+   * @throws InputException if the run may not use that much
+   */
+  void requireMemory(double bytes, String purpose);
+}

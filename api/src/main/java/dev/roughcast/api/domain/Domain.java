@@ -1,0 +1,18 @@
+package dev.roughcast.api.domain;
+
+/** Where a model is simulated. Later releases may add kinds of domain, so refuse unknown ones. */
+public interface Domain {
+  /** Returns the number of axes: 1, 2 or 3. */
+  int dimension();
+
+  /** Returns the number of values in one sample of a field. */
+  long size();
+
+  /**
+   * Gives the coordinates of one place.
+   *
+   * @param index the position of the place's value in a sample
+   * @param place receives the first {@link #dimension} coordinates
+   */
+  void locate(int index, double[] place);
+}

@@ -1,0 +1,2 @@
+/** The places where a model is simulated. */
+package dev.roughcast.api.domain;

@@ -1,0 +1,21 @@
+package dev.roughcast.api.format;
+
+import dev.roughcast.api.domain.Domain;
+
+/** What a file will hold. Implemented by the engine and the testkit only. */
+public interface Contents {
+  /** Returns the places. */
+  Domain domain();
+
+  /** Returns the number of samples. */
+  long samples();
+
+  /** Returns the layer to take from each sample. */
+  String layer();
+
+  /** Returns a line that says what was simulated, for a caption. */
+  String title();
+
+  /** Tells the user of a shortcoming of the file, which is written all the same. */
+  void warn(String message);
+}

@@ -1,0 +1,24 @@
+package dev.roughcast.api.format;
+
+import dev.roughcast.api.Kind;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A kind of file. The extension of an output picks its format. */
+public interface Format {
+  /** The kind of formats. */
+  Kind<Format> KIND = new Kind<>("format", Format.class);
+
+  /** Returns the extensions, in lower case and without the dot. */
+  List<String> extensions();
+
+  /**
+   * Starts a file, before anything is simulated.
+   *
+   * @param file a temporary name; the engine moves the finished file to its place
+   * @param contents what will be written
+   * @throws InputException if the format cannot hold those contents
+   */
+  SampleWriter open(Path file, Contents contents) throws IOException;
+}

@@ -1,0 +1,29 @@
+package dev.roughcast.api.model;
+
+import java.util.Optional;
+
+/** A function of the difference between two places: what kernels and covariances share. */
+public interface LagFunction {
+  /**
+   * Returns the value at a lag.
+   *
+   * @param lag one coordinate per axis; the caller reuses the array, so neither keep nor change it
+   */
+  double value(double[] lag);
+
+  /**
+   * Returns the function as one of a distance, if it is one. Schemes then tabulate it, so it is
+   * evaluated a few thousand times and need not be fast.
+   */
+  default Optional<Radial> radial() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the distance beyond which the function is 0, or infinity. The distance is that of
+   * {@link #radial} if there is one, and Euclidean otherwise.
+   */
+  default double support() {
+    return Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,39 @@
+package dev.roughcast.api.model;
+
+import dev.roughcast.api.Kind;
+import dev.roughcast.api.plan.RandomStream;
+import java.util.OptionalDouble;
+
+/**
+ * The noise L of a moving average: independent on disjoint cells, and additive, so that a cell has
+ * the law of the sum of its halves.
+ */
+public interface RandomMeasure {
+  /** The kind of random measures. */
+  Kind<RandomMeasure> KIND = new Kind<>("noise", RandomMeasure.class);
+
+  /**
+   * Draws the measure of consecutive cells. Draw them in order, so that a cell's value does not
+   * depend on how many follow it.
+   *
+   * @param random the only source of randomness
+   * @param volume the volume of each cell
+   * @param cells receives one value per cell, from index 0
+   * @param count the number of cells
+   */
+  void draw(RandomStream random, double volume, double[] cells, int count);
+
+  /**
+   * Returns a cumulant of a cell of volume 1, or nothing if it does not exist.
+   *
+   * @param order 1 for the mean, 2 for the variance, and so on
+   */
+  OptionalDouble cumulant(int order);
+
+  /**
+   * Returns whether the measure is Gaussian with mean 0, which lets schemes use their fast paths.
+   */
+  default boolean gaussian() {
+    return false;
+  }
+}

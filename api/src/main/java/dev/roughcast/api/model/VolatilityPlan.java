@@ -1,0 +1,21 @@
+package dev.roughcast.api.model;
+
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Moment;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Sampling;
+import java.util.Optional;
+
+/** A volatility field on a grid, ready to draw. Immutable and thread-safe. */
+public interface VolatilityPlan {
+  /** Returns a sampler whose layer {@link Layers#FIELD} is sigma. */
+  Sampler sampler(Sampling sampling);
+
+  /** Returns the memory that the plan and each sampler hold. */
+  Memory memory();
+
+  /** Returns E sigma^2, or nothing if it is infinite, is unknown or varies in space. */
+  default Optional<Moment> meanSquare() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,2 @@
+/** Models and their parts: kernels, covariances, random measures and volatility fields. */
+package dev.roughcast.api.model;

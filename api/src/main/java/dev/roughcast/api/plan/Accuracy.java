@@ -1,0 +1,89 @@
+package dev.roughcast.api.plan;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** How far a plan's law is from its model. Every figure is computed; none is sampled. Immutable. */
+public final class Accuracy {
+  /** The figure for the model's variance. */
+  public static final String MODEL_VARIANCE = "modelVariance";
+
+  /** The figure for the variance of the samples' law. */
+  public static final String SIMULATED_VARIANCE = "simulatedVariance";
+
+  /** The figure for the largest gap between the two covariances, over the model's variance. */
+  public static final String MAX_COVARIANCE_ERROR = "maxCovarianceError";
+
+  /**
+   * The figure that a tolerance bounds. The engine warns or refuses when it is missed.
+   *
+   * @param figure the figure's name
+   * @param error its value
+   * @param tolerance its limit
+   * @param remedy the setting that would lower it, as a command such as "use a finer grid"
+   */
+  public record Bound(String figure, double error, Tolerance tolerance, String remedy) {}
+
+  private final boolean exact;
+  private final Map<String, Object> figures;
+  private final List<String> notes;
+  private final @Nullable Bound bound;
+
+  private Accuracy(
+      boolean exact, Map<String, Object> figures, List<String> notes, @Nullable Bound bound) {
+    this.exact = exact;
+    this.figures = Collections.unmodifiableMap(figures);
+    this.notes = List.copyOf(notes);
+    this.bound = bound;
+  }
+
+  /** Starts a report; {@code exact} means that the law is the model's, to rounding. */
+  public static Accuracy of(boolean exact) {
+    return new Accuracy(exact, Map.of(), List.of(), null);
+  }
+
+  /** Returns a copy with a figure: a number, a string, a boolean or a list of them. */
+  public Accuracy with(String figure, Object value) {
+    Map<String, Object> more = new LinkedHashMap<>(figures);
+    more.put(figure, value);
+    return new Accuracy(exact, more, notes, bound);
+  }
+
+  /** Returns a copy with a sentence on what the figures mean or leave out. */
+  public Accuracy note(String sentence) {
+    List<String> more = new ArrayList<>(notes);
+    more.add(sentence);
+    return new Accuracy(exact, figures, more, bound);
+  }
+
+  /** Returns a copy with the figure that the tolerance bounds; see {@link Bound}. */
+  public Accuracy bounded(String figure, double error, Tolerance tolerance, String remedy) {
+    return new Accuracy(exact, figures, notes, new Bound(figure, error, tolerance, remedy))
+        .with(figure, error);
+  }
+
+  /** Returns whether the law is the model's, to rounding. */
+  public boolean exact() {
+    return exact;
+  }
+
+  /** Returns the figures by their JSON keys, in order. */
+  public Map<String, Object> figures() {
+    return figures;
+  }
+
+  /** Returns the notes. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Returns the figure that the tolerance bounds, if there is one. */
+  public Optional<Bound> bound() {
+    return Optional.ofNullable(bound);
+  }
+}

@@ -1,0 +1,18 @@
+package dev.roughcast.api.plan;
+
+/** The names of the standard layers. A plan may offer others. */
+public final class Layers {
+  /** The field itself. */
+  public static final String FIELD = "field";
+
+  /** The volatility sigma. */
+  public static final String VOLATILITY = "volatility";
+
+  /** The field from the same noise with sigma = 1. */
+  public static final String UNMODULATED = "unmodulated";
+
+  /** The variance of the field, given this sample's volatility. */
+  public static final String CONDITIONAL_VARIANCE = "conditional-variance";
+
+  private Layers() {}
+}

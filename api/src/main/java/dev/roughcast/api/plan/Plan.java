@@ -1,0 +1,33 @@
+package dev.roughcast.api.plan;
+
+import dev.roughcast.api.Spec;
+import java.util.List;
+import java.util.Optional;
+
+/** A model on a domain, ready to draw. Immutable and thread-safe. */
+public interface Plan {
+  /**
+   * Returns the scheme, with every setting that it chose for itself. Asking for exactly this scheme
+   * must give the same samples, since the run record relies on it.
+   */
+  Spec scheme();
+
+  /** Returns how far the samples' law is from the model. */
+  Accuracy accuracy();
+
+  /** Returns the memory that the plan and each sampler hold. */
+  Memory memory();
+
+  /** Returns a new sampler, with a workspace of its own. */
+  Sampler sampler(Sampling sampling);
+
+  /** Returns the layers that each sample has. */
+  default List<String> layers() {
+    return List.of(Layers.FIELD);
+  }
+
+  /** Returns the law of the field's value if it is Gaussian and the same at every place. */
+  default Optional<GaussianMarginal> gaussianMarginal() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,16 @@
+package dev.roughcast.api.plan;
+
+/** What a run lends to a sampler. Implemented by the engine and the testkit only. */
+public interface Sampling {
+  /** Returns a new stream. Streams of one purpose are equal; those of two are independent. */
+  RandomStream stream(String purpose);
+
+  /** Returns the same for a part of the model, with streams independent of this one's. */
+  Sampling nested(String purpose);
+
+  /** Returns the threads that may share the work within one sample. */
+  Workers workers();
+
+  /** Tells the user of a loss of accuracy that only a sample can reveal. Repeats are dropped. */
+  void warn(String message);
+}

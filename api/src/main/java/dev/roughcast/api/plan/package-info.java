@@ -1,0 +1,2 @@
+/** Plans, which are made once, and the samplers that draw from them. */
+package dev.roughcast.api.plan;

@@ -1,0 +1,24 @@
+package dev.roughcast.api.scheme;
+
+import dev.roughcast.api.plan.Plan;
+import java.util.Optional;
+
+/** A scheme's offer. {@code auto} takes the cheapest whose error meets the tolerance. */
+public interface Proposal {
+  /**
+   * Returns the work per sample, in nominal nanoseconds: 2 per normal number, and 0.35 n log2(n)
+   * per complex transform of n values. It must be quick, and must not depend on the machine.
+   */
+  double cost();
+
+  /** Returns the error that the tolerance bounds, computing it if need be. */
+  double error();
+
+  /** Returns the plan. Nested models are planned here and no earlier. */
+  Plan plan();
+
+  /** Returns a flaw that the error does not show. {@code auto} then prefers any other offer. */
+  default Optional<String> caveat() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,20 @@
+package dev.roughcast.api.scheme;
+
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.model.MovingAverage;
+import dev.roughcast.api.plan.Tolerance;
+import java.util.Optional;
+
+/** What a model asks of a scheme: a domain, a tolerance, and each form that the law can take. */
+public interface Request {
+  /** Returns the places to simulate. */
+  Domain domain();
+
+  /** Returns the error allowed. */
+  Tolerance tolerance();
+
+  /** Returns the law as a moving average, if it is one. */
+  default Optional<MovingAverage> movingAverage() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,17 @@
+package dev.roughcast.api.scheme;
+
+import dev.roughcast.api.Kind;
+
+/** A way to simulate. It asks a request for capabilities, never for a class or a name. */
+@FunctionalInterface
+public interface Scheme {
+  /** The kind of schemes. */
+  Kind<Scheme> KIND = new Kind<>("scheme", Scheme.class);
+
+  /**
+   * Offers to simulate. This must be quick, since {@code auto} asks every installed scheme.
+   *
+   * @throws InputException with the reason, if the scheme cannot simulate this model on this domain
+   */
+  Proposal propose(Request request);
+}

@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The service interfaces and value types of Roughcast. A plugin needs no other module. */
+@NullMarked
+module dev.roughcast.api {
+  requires static org.jspecify;
+
+  exports dev.roughcast.api;
+  exports dev.roughcast.api.domain;
+  exports dev.roughcast.api.format;
+  exports dev.roughcast.api.model;
+  exports dev.roughcast.api.plan;
+  exports dev.roughcast.api.scheme;
+}

@@ -1,0 +1,112 @@
+package dev.roughcast.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.roughcast.api.Kind;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.engine.discovery.Catalogue;
+import dev.roughcast.engine.discovery.Discovery;
+import dev.roughcast.engine.resolve.CommonParameters;
+import dev.roughcast.engine.resolve.PlannedScenario;
+import dev.roughcast.engine.resolve.Resolver;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The installed plugins, and the way in for a Java program. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * Spec model = Spec.of("moving-average").with("kernel", Spec.of("matern").with("smoothness", 0.4));
+ * Grid grid = Grid.between(new double[] {0, 0}, new double[] {1, 1}, new int[] {201, 201});
+ * double[] field = Roughcast.load().plan(model, grid).sampler(1).draw(0).field();
+ * }</pre>
+ */
+public final class Roughcast {
+  private final Catalogue catalogue;
+  private final List<String> warnings;
+
+  private Roughcast(Catalogue catalogue, List<String> warnings) {
+    this.catalogue = catalogue;
+    this.warnings = List.copyOf(warnings);
+  }
+
+  /**
+   * Finds the providers on the class path and the module path, and in the jars of some folders.
+   *
+   * @throws InputException if a folder is missing, or two providers have one kind and name
+   */
+  public static Roughcast load(Path... pluginFolders) {
+    Discovery discovery = new Discovery();
+    for (Path folder : pluginFolders) {
+      discovery.addFolder(folder);
+    }
+    return new Roughcast(new Catalogue(discovery.providers()), discovery.problems());
+  }
+
+  /** Returns this installation with more providers, such as those written in a notebook. */
+  public Roughcast with(Provider<?>... more) {
+    List<Provider<?>> all = new ArrayList<>(catalogue.all());
+    all.addAll(List.of(more));
+    return new Roughcast(new Catalogue(all), warnings);
+  }
+
+  /** Returns the version of this release. */
+  public static String release() {
+    try (InputStream text = Roughcast.class.getResourceAsStream("release.txt")) {
+      return new String(requireNonNull(text).readAllBytes(), StandardCharsets.UTF_8).trim();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns every provider, sorted by kind and then by name. */
+  public List<Provider<?>> providers() {
+    return catalogue.all();
+  }
+
+  /** Returns all that a provider takes: its own parameters, and those common to its kind. */
+  public List<Parameter<?>> parameters(Provider<?> provider) {
+    return CommonParameters.with(provider);
+  }
+
+  /** Returns a sentence for each plugin jar that could not be loaded. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /**
+   * Makes one component for a domain of the given dimension.
+   *
+   * @throws InputException with the key at fault
+   */
+  public <T> T create(Kind<T> kind, Spec spec, int dimension) {
+    return new Resolver(catalogue, dimension).create(kind, spec, kind.name());
+  }
+
+  /**
+   * Checks and plans a model.
+   *
+   * @throws InputException with the key at fault
+   */
+  public Simulation plan(Spec model, Domain domain) {
+    return plan(Map.of("model", model, "grid", domain));
+  }
+
+  /**
+   * Checks and plans a whole scenario, given as the maps, lists and scalars of its YAML.
+   *
+   * @throws InputException with the key at fault
+   */
+  public Simulation plan(Map<String, ?> scenario) {
+    return new Simulation(catalogue, PlannedScenario.of(catalogue, scenario));
+  }
+}

@@ -1,0 +1,177 @@
+package dev.roughcast.engine;
+
+import dev.roughcast.api.Context;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.format.Format;
+import dev.roughcast.api.plan.Layers;
+import dev.roughcast.api.plan.Sample;
+import dev.roughcast.engine.resolve.PlannedScenario;
+import dev.roughcast.engine.run.Moments;
+import dev.roughcast.engine.run.OutputFiles;
+import dev.roughcast.engine.run.OutputFiles.FileContents;
+import dev.roughcast.engine.run.RunLoop;
+import dev.roughcast.engine.run.StagedFiles;
+import dev.roughcast.numerics.text.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** The settings of one run. Set what you need, then call {@link #start}. Not thread-safe. */
+public final class Run {
+  /** The most threads that a run accepts. */
+  public static final int MAX_THREADS = 1024;
+
+  private final Simulation simulation;
+  private final Context context;
+  private final PlannedScenario scenario;
+  private final List<Map.Entry<String, Path>> outputs = new ArrayList<>();
+  private final Map<Path, Function<RunResult, String>> reports = new LinkedHashMap<>();
+  private final List<Path> inputs = new ArrayList<>();
+  private final List<Listener> listeners = new ArrayList<>();
+  private long samples;
+  private long seed;
+  private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+
+  /** Receives the samples in order, one call at a time but from any thread. */
+  @FunctionalInterface
+  public interface Listener {
+    /** Takes a sample, which is valid during the call. */
+    void accept(long index, Sample sample);
+  }
+
+  Run(Simulation simulation, Context context, PlannedScenario scenario) {
+    this.simulation = simulation;
+    this.context = context;
+    this.scenario = scenario;
+    samples = scenario.samples();
+    seed = scenario.seed().orElseGet(() -> new SplittableRandom().nextLong(1L << 48));
+  }
+
+  /** Sets the number of samples. */
+  public Run samples(long count) {
+    if (count < 1) {
+      throw InputException.at("samples", "must be at least 1; got " + count);
+    }
+    samples = count;
+    return this;
+  }
+
+  /** Sets the seed. Without one here or in the scenario, it is drawn at random. */
+  public Run seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  /** Sets the number of threads, which never changes the output. */
+  public Run threads(int count) {
+    if (count < 1 || count > MAX_THREADS) {
+      throw InputException.at("threads", "must be from 1 to " + MAX_THREADS + "; got " + count);
+    }
+    threads = count;
+    return this;
+  }
+
+  /** Writes the field to a file, whose extension picks the format. */
+  public Run output(Path file) {
+    return output(Layers.FIELD, file);
+  }
+
+  /** Writes a layer to a file, whose extension picks the format. */
+  public Run output(String layer, Path file) {
+    List<String> layers = simulation.plan().layers();
+    if (!layers.contains(layer)) {
+      throw new InputException(Words.unknown("layer", layer, layers, "This model has"));
+    }
+    outputs.add(Map.entry(layer, file));
+    return this;
+  }
+
+  /** Writes a text about the finished run, which appears with the outputs or not at all. */
+  public Run report(Path file, Function<RunResult, String> text) {
+    reports.put(file, text);
+    return this;
+  }
+
+  /** Names an input, which no output may replace. */
+  public Run protect(Path input) {
+    inputs.add(input);
+    return this;
+  }
+
+  /** Adds a receiver of every sample. */
+  public Run onSample(Listener listener) {
+    listeners.add(listener);
+    return this;
+  }
+
+  /**
+   * Simulates, and returns when every file is in its place. A failure leaves no new file.
+   *
+   * @throws InputException before any work, if an output cannot be written
+   * @throws UncheckedIOException if writing fails later, as on a full disk
+   * @throws CancellationException if the calling thread is interrupted
+   */
+  public RunResult start() {
+    Set<String> found = Collections.synchronizedSet(new TreeSet<>());
+    try (StagedFiles staged = new StagedFiles(inputs);
+        OutputFiles files = new OutputFiles(context.installed(Format.KIND).values(), staged)) {
+      String title = simulation.plan().scheme().type() + ", seed " + seed;
+      for (Map.Entry<String, Path> output : outputs) {
+        files.open(
+            output.getValue(),
+            new FileContents(simulation.domain(), samples, output.getKey(), title, found::add));
+      }
+      Map<Path, Path> reportFiles = new LinkedHashMap<>();
+      reports.keySet().forEach(target -> reportFiles.put(target, staged.stage(target)));
+
+      RunResult result = simulate(files, found);
+      for (Map.Entry<Path, Function<RunResult, String>> report : reports.entrySet()) {
+        Files.writeString(reportFiles.get(report.getKey()), report.getValue().apply(result));
+      }
+      staged.commit();
+      return result;
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot finish the outputs: " + StagedFiles.reason(e), e);
+    }
+  }
+
+  private RunResult simulate(OutputFiles files, Set<String> found) {
+    Set<String> layers = outputs.stream().map(Map.Entry::getKey).collect(Collectors.toSet());
+    RunLoop.Sink sink =
+        (index, sample) -> {
+          files.write(index, sample);
+          listeners.forEach(listener -> listener.accept(index, sample));
+        };
+    Moments moments =
+        new RunLoop(simulation.plan(), samples, layers, sink).run(seed, threads, found::add);
+    files.finish();
+    List<String> warnings = new ArrayList<>(simulation.warnings());
+    warnings.addAll(found);
+    return new RunResult(seed, samples, moments, warnings, record(warnings));
+  }
+
+  private Map<String, Object> record(List<String> warnings) {
+    Map<String, Object> record = new LinkedHashMap<>();
+    record.put("version", PlannedScenario.FORMAT);
+    record.put("release", Roughcast.release());
+    record.putAll(scenario.written());
+    record.put("samples", samples);
+    record.put("seed", seed);
+    Map<String, Object> layerByFile = new LinkedHashMap<>();
+    outputs.forEach(output -> layerByFile.put(output.getValue().toString(), output.getKey()));
+    record.put("outputs", layerByFile);
+    record.put("accuracy", simulation.accuracy(warnings));
+    return record;
+  }
+}

@@ -1,0 +1,71 @@
+package dev.roughcast.engine;
+
+import dev.roughcast.engine.run.Moments;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/** What a finished run did. Its statistics are those of the field, over all places and samples. */
+public final class RunResult {
+  private final long seed;
+  private final long samples;
+  private final Moments moments;
+  private final List<String> warnings;
+  private final Map<String, Object> runRecord;
+
+  RunResult(
+      long seed,
+      long samples,
+      Moments moments,
+      List<String> warnings,
+      Map<String, Object> runRecord) {
+    this.seed = seed;
+    this.samples = samples;
+    this.moments = moments;
+    this.warnings = List.copyOf(warnings);
+    this.runRecord = Collections.unmodifiableMap(runRecord);
+  }
+
+  /** Returns the seed, whether it was given or drawn. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Returns the number of samples. */
+  public long samples() {
+    return samples;
+  }
+
+  /** Returns the mean of the values. */
+  public double mean() {
+    return moments.mean();
+  }
+
+  /** Returns the root mean square distance of the values from their mean. */
+  public double standardDeviation() {
+    return Math.sqrt(moments.squares() / moments.count());
+  }
+
+  /** Returns the least value. */
+  public double min() {
+    return moments.min();
+  }
+
+  /** Returns the greatest value. */
+  public double max() {
+    return moments.max();
+  }
+
+  /** Returns the plan's warnings, followed by any that the samples revealed. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /**
+   * Returns the scenario with every default, the seed, the release and the accuracy report. Passing
+   * it to {@link Roughcast#plan(Map)} reproduces the run.
+   */
+  public Map<String, Object> runRecord() {
+    return runRecord;
+  }
+}

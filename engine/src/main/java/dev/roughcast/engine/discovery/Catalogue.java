@@ -1,0 +1,86 @@
+package dev.roughcast.engine.discovery;
+
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Kind;
+import dev.roughcast.api.Provider;
+import dev.roughcast.numerics.text.Words;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The installed providers, by kind and name. Immutable. */
+public final class Catalogue {
+  private final SortedMap<String, SortedMap<String, Provider<?>>> byKind = new TreeMap<>();
+
+  /**
+   * Indexes providers.
+   *
+   * @throws InputException if two have one kind and name
+   */
+  public Catalogue(Collection<? extends Provider<?>> providers) {
+    for (Provider<?> provider : providers) {
+      Provider<?> other =
+          byKind
+              .computeIfAbsent(provider.kind().name(), kind -> new TreeMap<>())
+              .put(provider.name(), provider);
+      if (other != null) {
+        throw new InputException(
+            String.format(
+                "the %s \"%s\" is provided twice, by %s and by %s; remove one jar or rename one"
+                    + " provider",
+                provider.kind().name(), provider.name(), origin(other), origin(provider)));
+      }
+    }
+  }
+
+  /** Returns the jar or folder that a provider came from. */
+  public static String origin(Provider<?> provider) {
+    CodeSource source = provider.getClass().getProtectionDomain().getCodeSource();
+    if (source == null || source.getLocation() == null) {
+      return provider.getClass().getName();
+    }
+    try {
+      return Path.of(source.getLocation().toURI()).toString();
+    } catch (URISyntaxException | RuntimeException notAFile) {
+      return source.getLocation().toString();
+    }
+  }
+
+  /** Returns every provider, sorted by kind and then by name. */
+  public List<Provider<?>> all() {
+    return byKind.values().stream().<Provider<?>>flatMap(named -> named.values().stream()).toList();
+  }
+
+  /** Returns the providers of a kind, sorted by name. */
+  public Collection<Provider<?>> of(Kind<?> kind) {
+    return named(kind).values();
+  }
+
+  /** Returns the names of a kind's providers. */
+  public Set<String> names(Kind<?> kind) {
+    return named(kind).keySet();
+  }
+
+  /**
+   * Returns one provider.
+   *
+   * @throws InputException with the nearest name, if there is none
+   */
+  public Provider<?> find(Kind<?> kind, String name) {
+    Provider<?> provider = named(kind).get(name);
+    if (provider == null) {
+      throw new InputException(Words.unknown(kind.name(), name, names(kind), "Installed"));
+    }
+    return provider;
+  }
+
+  private SortedMap<String, Provider<?>> named(Kind<?> kind) {
+    return byKind.getOrDefault(kind.name(), Collections.emptySortedMap());
+  }
+}

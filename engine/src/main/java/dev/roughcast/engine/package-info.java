@@ -1,0 +1,4 @@
+/**
+ * What Java programs and the command line call. Start at {@link dev.roughcast.engine.Roughcast}.
+ */
+package dev.roughcast.engine;

@@ -1,0 +1,56 @@
+package dev.roughcast.engine.resolve;
+
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Metric;
+import dev.roughcast.api.model.Kernel;
+import dev.roughcast.numerics.kernel.KernelIntegrals;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The parameters that every provider of a kind gets without declaring them. */
+public final class CommonParameters {
+  private static final Parameter<Double> AMPLITUDE =
+      Parameter.number("amplitude", "multiplies the kernel; 1 unless it or variance is given")
+          .above(0)
+          .optional();
+  private static final Parameter<Double> VARIANCE =
+      Parameter.number("variance", "rescales the kernel so that the integral of its square is this")
+          .above(0)
+          .optional();
+
+  private CommonParameters() {}
+
+  /** Returns a provider's own parameters, followed by those of its kind. */
+  public static List<Parameter<?>> with(Provider<?> provider) {
+    List<Parameter<?>> all = new ArrayList<>(provider.parameters());
+    if (provider.kind().equals(Kernel.KIND)) {
+      all.addAll(List.of(AMPLITUDE, VARIANCE, Anisotropy.PARAMETER));
+    }
+    return all;
+  }
+
+  /** Makes a component and applies the parameters of its kind. */
+  static Object create(Provider<?> provider, CheckedArguments arguments) {
+    Object component = provider.create(arguments);
+    return provider.kind().equals(Kernel.KIND) ? adjust((Kernel) component, arguments) : component;
+  }
+
+  private static Kernel adjust(Kernel kernel, CheckedArguments arguments) {
+    int dimension = arguments.context().dimension();
+    Metric metric = Anisotropy.read(arguments);
+    Optional<Double> variance = arguments.find(VARIANCE);
+    double amplitude = arguments.find(AMPLITUDE).orElse(1.0);
+    if (variance.isEmpty()) {
+      arguments.written().put(AMPLITUDE.name(), amplitude);
+    } else if (arguments.find(AMPLITUDE).isPresent()) {
+      throw InputException.at("variance", "and amplitude both set the kernel's size; keep one");
+    } else {
+      double norm = new KernelIntegrals(kernel, dimension).squaredNorm() / metric.determinant();
+      amplitude = Math.sqrt(variance.get()) / Math.sqrt(norm);
+    }
+    return new StretchedKernel(kernel, amplitude, metric, dimension);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.roughcast.engine.resolve;
+
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.VolatilityField;
+import dev.roughcast.api.model.VolatilityPlan;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.numerics.text.Words;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/** Watches every model being planned, nested ones too, and holds each to its tolerance. */
+public final class PlanLog {
+  private final Map<String, Plan> plans = new LinkedHashMap<>();
+
+  /** Returns each model's plan by its path, inner models first. */
+  public Map<String, Plan> plans() {
+    return Collections.unmodifiableMap(plans);
+  }
+
+  /** Returns a sentence for each model that misses a default tolerance. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    plans.forEach(
+        (path, plan) ->
+            missed(plan)
+                .ifPresent(
+                    bound ->
+                        warnings.add(
+                            String.format(
+                                "%s: %s is %s, above the default tolerance of %s; %s",
+                                path,
+                                bound.figure(),
+                                Words.number(bound.error(), 3),
+                                Words.number(bound.tolerance().value()),
+                                bound.remedy()))));
+    return warnings;
+  }
+
+  Model track(Model model, String path, Consumer<Spec> pin) {
+    return domain ->
+        LocatedException.within(
+            path,
+            () -> {
+              Plan plan = model.plan(domain);
+              missed(plan).filter(bound -> bound.tolerance().stated()).ifPresent(PlanLog::refuse);
+              pin.accept(plan.scheme());
+              plans.put(path, plan);
+              return plan;
+            });
+  }
+
+  VolatilityField track(VolatilityField field, String path) {
+    return new VolatilityField() {
+      @Override
+      public VolatilityPlan plan(Grid cells) {
+        return LocatedException.within(path, () -> field.plan(cells));
+      }
+
+      @Override
+      public OptionalDouble constant() {
+        return field.constant();
+      }
+    };
+  }
+
+  private static Optional<Accuracy.Bound> missed(Plan plan) {
+    return plan.accuracy().bound().filter(bound -> !(bound.error() <= bound.tolerance().value()));
+  }
+
+  private static void refuse(Accuracy.Bound bound) {
+    throw InputException.at(
+        "tolerance",
+        String.format(
+            "of %s cannot be met: the plan reaches a %s of %s; raise the tolerance, or %s",
+            Words.number(bound.tolerance().value()),
+            bound.figure(),
+            Words.number(bound.error(), 3),
+            bound.remedy()));
+  }
+}

@@ -1,0 +1,200 @@
+package dev.roughcast.engine.resolve;
+
+import dev.roughcast.api.Context;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Kind;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.VolatilityField;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.engine.discovery.Catalogue;
+import dev.roughcast.numerics.text.Words;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the tree of a scenario into components, and into the same tree with its defaults. */
+public final class Resolver implements Context {
+  private static final String TYPE = "type";
+
+  private final Catalogue catalogue;
+  private final int dimension;
+  private final PlanLog log = new PlanLog();
+
+  /** Prepares to make components for a domain of this dimension. */
+  public Resolver(Catalogue catalogue, int dimension) {
+    this.catalogue = catalogue;
+    this.dimension = dimension;
+  }
+
+  /** A value for a provider, and how a scenario writes it. */
+  private record Resolved(Object value, Object written) {}
+
+  /** Makes one component; {@code path} is where messages say that it is. */
+  public <T> T create(Kind<T> kind, Object spec, String path) {
+    return kind.type().cast(component(kind, Values.plain(spec), path).value());
+  }
+
+  PlanLog log() {
+    return log;
+  }
+
+  @Override
+  public int dimension() {
+    return dimension;
+  }
+
+  @Override
+  public <T> SortedMap<String, T> installed(Kind<T> kind) {
+    SortedMap<String, T> components = new TreeMap<>();
+    for (Provider<?> provider : catalogue.of(kind)) {
+      if (provider.parameters().stream().noneMatch(Parameter::required)) {
+        try {
+          components.put(provider.name(), create(kind, provider.name(), provider.name()));
+        } catch (InputException needsArguments) {
+          components.remove(provider.name());
+        }
+      }
+    }
+    return components;
+  }
+
+  @Override
+  public void requireMemory(double bytes, String purpose) {
+    MemoryLimit.require(bytes, purpose);
+  }
+
+  /** Checks a map of keys, such as the top of a scenario. */
+  CheckedArguments arguments(List<Parameter<?>> parameters, Map<?, ?> given, String path) {
+    List<String> known = parameters.stream().map(Parameter::name).toList();
+    checkKeys(given.keySet(), known, path);
+    Map<String, Object> values = new HashMap<>();
+    Map<String, Object> written = new LinkedHashMap<>();
+    for (Parameter<?> parameter : parameters) {
+      String key = join(path, parameter.name());
+      Object value = given.get(parameter.name());
+      if (value == null && given.containsKey(parameter.name())) {
+        throw located(InputException.at(key, "has no value; give one or remove the key"));
+      }
+      value = value != null ? value : parameter.defaultValue().orElse(null);
+      if (value == null) {
+        if (parameter.required()) {
+          throw located(InputException.at(key, "is missing; add it: " + parameter.meaning()));
+        }
+        continue;
+      }
+      Object plain = Values.plain(value);
+      Resolved resolved = LocatedException.within("", () -> convert(parameter, plain, key));
+      values.put(parameter.name(), resolved.value());
+      written.put(parameter.name(), resolved.written());
+    }
+    return new CheckedArguments(values, written, this);
+  }
+
+  static void checkKeys(Set<?> given, List<String> known, String path) {
+    for (Object key : given) {
+      String name = String.valueOf(key);
+      if (!known.contains(name)) {
+        String problem = Words.unknown("key", name, known, "Known here");
+        throw located(new InputException(problem).under(join(path, name)));
+      }
+    }
+  }
+
+  private Resolved convert(Parameter<?> parameter, Object value, String key) {
+    return switch (parameter.type()) {
+      case NUMBER -> same(Values.number(key, parameter.range(), value));
+      case INTEGER -> same(Values.integer(key, parameter.range(), value));
+      case NUMBERS -> new Resolved(Values.numbers(key, parameter.range(), value), value);
+      case FLAG -> same(Values.flag(key, value));
+      case TEXT -> same(Values.text(key, value));
+      case CHOICE -> same(Values.choice(key, parameter.words(), value));
+      case FORMULA -> {
+        String text = Values.text(key, value);
+        yield new Resolved(Values.formula(key, parameter.words(), dimension, text), text);
+      }
+      case COMPONENT -> component(parameter.kind().orElseThrow(), value, key);
+      case GROUP -> {
+        if (!(value instanceof Map<?, ?> map)) {
+          List<String> keys = parameter.members().stream().map(Parameter::name).toList();
+          throw Values.mismatch(key, "a map with keys among " + String.join(", ", keys), value);
+        }
+        CheckedArguments members = arguments(parameter.members(), map, key);
+        yield new Resolved(members, members.written());
+      }
+    };
+  }
+
+  private Resolved component(Kind<?> kind, Object value, String path) {
+    if (kind.type().isInstance(value)) {
+      return new Resolved(track(value, path, spec -> {}), "<a " + kind.name() + " made in Java>");
+    }
+    Map<Object, @Nullable Object> given = new LinkedHashMap<>();
+    Object type = value;
+    if (value instanceof Map<?, ?> map) {
+      given.putAll(map);
+      type = given.remove(TYPE);
+    }
+    if (!(type instanceof String name)) {
+      String installed = "; installed: " + String.join(", ", catalogue.names(kind));
+      throw located(
+          InputException.at(
+              path, "must name a " + kind.name() + ", as NAME or {type: NAME, ...}" + installed));
+    }
+    Provider<?> provider =
+        LocatedException.within(
+            value instanceof Map ? join(path, TYPE) : path, () -> catalogue.find(kind, name));
+    CheckedArguments arguments = arguments(CommonParameters.with(provider), given, path);
+    Object made = LocatedException.within(path, () -> CommonParameters.create(provider, arguments));
+    Map<String, Object> written = new LinkedHashMap<>(Map.of(TYPE, name));
+    written.putAll(arguments.written());
+    return new Resolved(track(made, path, scheme -> pin(provider, written, scheme)), written);
+  }
+
+  /** Wraps the components that have work left for planning time. */
+  private Object track(Object component, String path, Consumer<Spec> pin) {
+    if (component instanceof Model model) {
+      return log.track(model, path, pin);
+    }
+    return component instanceof VolatilityField field ? log.track(field, path) : component;
+  }
+
+  /** Writes the scheme that a plan chose over the one that its model was given. */
+  private void pin(Provider<?> model, Map<String, Object> written, Spec chosen) {
+    for (Parameter<?> parameter : model.parameters()) {
+      if (parameter.kind().equals(Optional.of(Scheme.KIND))) {
+        Map<Object, Object> settings = new LinkedHashMap<>();
+        if (written.get(parameter.name()) instanceof Map<?, ?> stated
+            && chosen.type().equals(stated.get(TYPE))) {
+          settings.putAll(stated);
+        }
+        settings.putAll((Map<?, ?>) Values.plain(chosen));
+        if (catalogue.names(Scheme.KIND).contains(chosen.type())) {
+          written.put(
+              parameter.name(), component(Scheme.KIND, settings, parameter.name()).written());
+        }
+      }
+    }
+  }
+
+  private static Resolved same(Object value) {
+    return new Resolved(value, value);
+  }
+
+  private static InputException located(InputException problem) {
+    return new LocatedException(problem);
+  }
+
+  private static String join(String path, String key) {
+    return path.isEmpty() ? key : path + "." + key;
+  }
+}

@@ -1,0 +1,125 @@
+package dev.roughcast.engine.resolve;
+
+import dev.roughcast.api.Formula;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Range;
+import dev.roughcast.api.Spec;
+import dev.roughcast.numerics.formula.FormulaParser;
+import dev.roughcast.numerics.text.Words;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Converts the plain values of a scenario. Problems are thrown with the key that is given. */
+final class Values {
+  private Values() {}
+
+  /** Returns a value with a {@link Spec} turned into a map, and an array into a list. */
+  static Object plain(Object value) {
+    if (value instanceof Spec spec) {
+      Map<String, Object> map = new LinkedHashMap<>();
+      map.put("type", spec.type());
+      spec.values().forEach((key, member) -> map.put(key, plain(member)));
+      return map;
+    }
+    if (value instanceof double[] numbers) {
+      return Arrays.stream(numbers).boxed().toList();
+    }
+    return value instanceof int[] numbers ? Arrays.stream(numbers).boxed().toList() : value;
+  }
+
+  static double number(String key, Range range, Object value) {
+    if (!(value instanceof Number number)) {
+      boolean comma = value instanceof String text && text.matches("[-+]?\\d+,\\d+");
+      throw mismatch(key, "a number" + (comma ? ", with a point for decimals" : ""), value);
+    }
+    if (!Double.isFinite(number.doubleValue())) {
+      throw mismatch(key, ("a finite number " + range).trim(), value);
+    }
+    if (!range.contains(number.doubleValue())) {
+      throw mismatch(key, range.toString(), value);
+    }
+    return number.doubleValue();
+  }
+
+  static long integer(String key, Range range, Object value) {
+    if (!(value instanceof Number given)) {
+      throw mismatch(key, "a whole number", value);
+    }
+    double number = number(key, range, value);
+    if (value instanceof Long || value instanceof Integer) {
+      return given.longValue();
+    }
+    if (number != Math.rint(number) || Math.abs(number) > 0x1p53) {
+      throw mismatch(key, "a whole number that fits 64 bits", value);
+    }
+    return (long) number;
+  }
+
+  static double[] numbers(String key, Range range, Object value) {
+    List<?> list = value instanceof List<?> given ? given : List.of(value);
+    if (list.isEmpty() || !list.stream().allMatch(Number.class::isInstance)) {
+      throw mismatch(key, "a list of numbers, such as [1, 2]", value);
+    }
+    return list.stream().mapToDouble(member -> number(key, range, member)).toArray();
+  }
+
+  static boolean flag(String key, Object value) {
+    if (value instanceof Boolean flag) {
+      return flag;
+    }
+    throw mismatch(key, "true or false", value);
+  }
+
+  static String text(String key, Object value) {
+    if (value instanceof String || value instanceof Number) {
+      return value.toString();
+    }
+    throw mismatch(key, "text", value);
+  }
+
+  static String choice(String key, List<String> choices, Object value) {
+    String word = text(key, value);
+    if (!choices.contains(word)) {
+      throw new InputException(Words.unknown("choice", word, choices, "Known")).under(key);
+    }
+    return word;
+  }
+
+  static Formula formula(String key, List<String> declared, int dimension, String text) {
+    Map<String, Integer> variables = new LinkedHashMap<>();
+    for (int i = 0; i < declared.size(); i++) {
+      if (List.of("x", "y", "z").indexOf(declared.get(i)) < dimension) {
+        variables.put(declared.get(i), i);
+      }
+    }
+    try {
+      return FormulaParser.parse(text, variables);
+    } catch (InputException e) {
+      throw e.under(key);
+    }
+  }
+
+  static InputException mismatch(String key, String wanted, Object got) {
+    return InputException.at(key, "must be " + wanted + "; got " + show(got));
+  }
+
+  private static String show(@Nullable Object value) {
+    if (value instanceof Double number) {
+      return Words.number(number, 15);
+    }
+    if (value instanceof List<?> list) {
+      return list.stream()
+          .limit(6)
+          .map(member -> member instanceof List ? "[...]" : show(member))
+          .collect(Collectors.joining(", ", "[", list.size() > 6 ? ", ...]" : "]"));
+    }
+    if (value instanceof Map) {
+      return "a map of keys";
+    }
+    return value instanceof String text ? Words.quote(text) : String.valueOf(value);
+  }
+}

@@ -1,0 +1,122 @@
+package dev.roughcast.engine.run;
+
+import dev.roughcast.api.InputException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * Files that appear whole or not at all. Each is written under a hidden name beside its target, and
+ * all are renamed at the end. Closing without that, or a shutdown of the JVM, removes them.
+ */
+public final class StagedFiles implements AutoCloseable {
+  private final Map<Path, Path> temporaries = new LinkedHashMap<>();
+  private final Collection<Path> inputs;
+  private final Thread cleaner = new Thread(this::discard, "roughcast-cleanup");
+  private boolean discarded;
+
+  /** Prepares to write any files but these. */
+  public StagedFiles(Collection<Path> inputs) {
+    this.inputs = inputs;
+    Runtime.getRuntime().addShutdownHook(cleaner);
+  }
+
+  /**
+   * Creates an empty temporary file for a target.
+   *
+   * @throws InputException if the target cannot or must not be written
+   */
+  public synchronized Path stage(Path target) {
+    try {
+      Path real = resolve(target);
+      if (temporaries.containsKey(real)) {
+        throw refusal(target, "it is named twice; give each output its own file");
+      }
+      if (discarded) {
+        throw new CancellationException("the run was stopped");
+      }
+      String name = Long.toHexString(ThreadLocalRandom.current().nextLong());
+      Path temporary = Files.createFile(real.resolveSibling(".roughcast-" + name + ".part"));
+      temporaries.put(real, temporary);
+      return temporary;
+    } catch (IOException e) {
+      throw refusal(target, reason(e) + "; choose another place");
+    }
+  }
+
+  private Path resolve(Path target) throws IOException {
+    Path folder = target.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder)) {
+      throw refusal(target, "there is no folder " + folder + "; create it first");
+    }
+    Path real;
+    try {
+      real = target.toRealPath(); // through a link, replace the file and keep the link
+    } catch (NoSuchFileException absent) {
+      return folder.toRealPath().resolve(target.getFileName());
+    }
+    if (!Files.isRegularFile(real)) {
+      throw refusal(target, "it is a folder or a device; name a file");
+    }
+    for (Path input : inputs) {
+      if (Files.exists(input) && Files.isSameFile(input, real)) {
+        throw refusal(target, "it is an input of this run; choose another name for the output");
+      }
+    }
+    if (!Files.isWritable(real)) {
+      throw refusal(target, "it is read-only; choose another name");
+    }
+    return real;
+  }
+
+  /** Returns why a file operation failed, without the file's name. */
+  public static String reason(IOException e) {
+    if (e instanceof FileSystemException failure) {
+      String reason = failure.getReason();
+      return reason != null
+          ? reason
+          : e instanceof AccessDeniedException ? "permission denied" : "no file can be made there";
+    }
+    return String.valueOf(e.getMessage());
+  }
+
+  private static InputException refusal(Path target, String problem) {
+    return new InputException("cannot write " + target + ": " + problem);
+  }
+
+  /** Moves every file to its place. */
+  public synchronized void commit() throws IOException {
+    if (discarded) {
+      throw new CancellationException("the run was stopped");
+    }
+    for (Map.Entry<Path, Path> file : temporaries.entrySet()) {
+      Files.move(file.getValue(), file.getKey(), StandardCopyOption.ATOMIC_MOVE);
+    }
+    temporaries.clear();
+  }
+
+  private synchronized void discard() {
+    discarded = true;
+    temporaries.values().forEach(temporary -> temporary.toFile().delete());
+    temporaries.clear();
+  }
+
+  @Override
+  public void close() {
+    discard();
+    try {
+      Runtime.getRuntime().removeShutdownHook(cleaner);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook is running already, and has nothing left to do.
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package dev.roughcast.formats.data;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.format.Contents;
+import dev.roughcast.api.format.Format;
+import dev.roughcast.api.format.SampleWriter;
+import dev.roughcast.api.plan.Sample;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One row per sample and place, with x fastest. Every number reads back to the same double. */
+public final class CsvFormat implements Format {
+  private static final int FLUSH_CHARACTERS = 1 << 16;
+
+  @Override
+  public List<String> extensions() {
+    return List.of("csv");
+  }
+
+  @Override
+  public SampleWriter open(Path file, Contents contents) throws IOException {
+    return new Rows(Files.newOutputStream(file), contents);
+  }
+
+  private static final class Rows implements SampleWriter {
+    private final OutputStream out;
+    private final Contents contents;
+    private final StringBuilder text = new StringBuilder();
+    private final double[] place;
+
+    /** Coordinates recur, and printing a double is what a CSV's time goes on. */
+    private final double[] recent = new double[1 << 14];
+
+    private final @Nullable String[] recentText = new String[recent.length];
+
+    Rows(OutputStream out, Contents contents) {
+      this.out = out;
+      this.contents = contents;
+      place = new double[contents.domain().dimension()];
+      text.append("sample,").append("x,y,z,", 0, 2 * place.length).append("value\n");
+    }
+
+    @Override
+    public void write(long index, Sample sample) throws IOException {
+      double[] values = sample.layer(contents.layer());
+      for (int i = 0; i < values.length; i++) {
+        contents.domain().locate(i, place);
+        text.append(index).append(',');
+        for (double coordinate : place) {
+          text.append(print(coordinate)).append(',');
+        }
+        text.append(values[i]).append('\n');
+        if (text.length() > FLUSH_CHARACTERS) {
+          finish();
+        }
+      }
+    }
+
+    private String print(double coordinate) {
+      int slot = (int) ((Double.doubleToRawLongBits(coordinate) * 0x9e3779b97f4a7c15L) >>> 50);
+      String known = recentText[slot];
+      if (known == null || recent[slot] != coordinate) {
+        known = Double.toString(coordinate);
+        recent[slot] = coordinate;
+        recentText[slot] = known;
+      }
+      return known;
+    }
+
+    @Override
+    public void finish() throws IOException {
+      out.write(text.toString().getBytes(StandardCharsets.US_ASCII));
+      text.setLength(0);
+    }
+
+    @Override
+    public void close() throws IOException {
+      out.close();
+    }
+  }
+
+  /** Provides {@code csv}. */
+  public static final class Factory extends Provider<Format> {
+    /** Declares the provider. */
+    public Factory() {
+      super(KIND, "csv", "a header, then rows of sample,x[,y[,z]],value at full precision");
+    }
+
+    @Override
+    public Format create(Arguments arguments) {
+      return new CsvFormat();
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.roughcast.formats.picture;
+
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.FontMetrics;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import org.jspecify.annotations.Nullable;
+
+/** A white image, with text if this Java has a font. */
+final class Canvas {
+  static final Color INK = new Color(0x222222);
+
+  private final BufferedImage image;
+  private final Graphics2D graphics;
+  private final @Nullable FontMetrics metrics;
+
+  Canvas(int width, int height) {
+    image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    graphics = image.createGraphics();
+    graphics.setColor(Color.WHITE);
+    graphics.fillRect(0, 0, width, height);
+    graphics.setColor(INK);
+    graphics.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    metrics = selectFont(graphics);
+  }
+
+  private static @Nullable FontMetrics selectFont(Graphics2D graphics) {
+    try {
+      graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
+      return graphics.getFontMetrics();
+    } catch (RuntimeException | LinkageError | InternalError noFonts) {
+      return null; // as in a slim container
+    }
+  }
+
+  boolean hasText() {
+    return metrics != null;
+  }
+
+  BufferedImage image() {
+    return image;
+  }
+
+  Graphics2D graphics() {
+    return graphics;
+  }
+
+  /** Writes a line centred on y; {@code anchor} is 0 to start at x, 0.5 to centre, 1 to end. */
+  void text(String text, int x, int y, double anchor) {
+    if (metrics != null) {
+      int left = x - (int) (anchor * metrics.stringWidth(text));
+      graphics.drawString(text, Math.max(2, left), y + metrics.getAscent() / 2 - 1);
+    }
+  }
+}

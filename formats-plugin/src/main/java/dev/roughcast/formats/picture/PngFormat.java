@@ -1,0 +1,75 @@
+package dev.roughcast.formats.picture;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.format.Contents;
+import dev.roughcast.api.format.Format;
+import dev.roughcast.api.format.SampleWriter;
+import dev.roughcast.api.plan.Sample;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+
+/** A picture: the first few samples as lines in 1-D, the first as a map in 2-D or slices in 3-D. */
+public final class PngFormat implements Format {
+  @Override
+  public List<String> extensions() {
+    return List.of("png");
+  }
+
+  @Override
+  public SampleWriter open(Path file, Contents contents) {
+    if (!(contents.domain() instanceof Grid grid)) {
+      throw new InputException("a picture needs a grid; write .npy or .csv");
+    }
+    int shown = grid.dimension() == 1 ? (int) Math.min(LinePlot.MOST_LINES, contents.samples()) : 1;
+    String which = shown == 1 ? "sample 0" : "samples 0 to " + (shown - 1);
+    String title = contents.layer() + ", " + which + " (" + contents.title() + ")";
+    Figure figure = grid.dimension() == 1 ? new LinePlot(grid) : new HeatMaps(grid);
+    return new SampleWriter() {
+      @Override
+      public void write(long index, Sample sample) {
+        if (index < shown) {
+          figure.add(sample.layer(contents.layer()));
+        }
+      }
+
+      @Override
+      public void finish() throws IOException {
+        Canvas canvas = figure.draw(title);
+        if (!canvas.hasText()) {
+          contents.warn(
+              "pictures have no labels, because Java finds no font; install fontconfig and a font");
+        }
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file));
+            ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+          ImageIO.write(canvas.image(), "png", stream);
+        }
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  /** Provides {@code png}. */
+  public static final class Factory extends Provider<Format> {
+    /** Declares the provider. */
+    public Factory() {
+      super(KIND, "png", "a picture: lines in 1-D, a map in 2-D, three slices in 3-D");
+    }
+
+    @Override
+    public Format create(Arguments arguments) {
+      return new PngFormat();
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Pictures of a field. */
+package dev.roughcast.formats.picture;

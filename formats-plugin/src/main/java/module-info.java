@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Data files and pictures. */
+@NullMarked
+module dev.roughcast.formats {
+  requires dev.roughcast.api;
+  requires dev.roughcast.numerics;
+  requires java.desktop;
+  requires static org.jspecify;
+
+  provides dev.roughcast.api.Provider with
+      dev.roughcast.formats.data.CsvFormat.Factory,
+      dev.roughcast.formats.data.NpyFormat.Factory,
+      dev.roughcast.formats.picture.PngFormat.Factory;
+}

@@ -1,0 +1,61 @@
+package dev.roughcast.kernels;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.model.IsotropicKernel;
+import dev.roughcast.api.model.Kernel;
+import java.util.OptionalDouble;
+
+/**
+ * g = r^exponent (1 + r / scale)^(tail - exponent), whose roughness and memory are set apart:
+ * equation (2.2) of Heinrich, Pakkanen and Veraart, with their beta of (A2) as the tail.
+ */
+public record PowerLawKernel(double exponent, double tail, double scale)
+    implements IsotropicKernel {
+  private static final Parameter<Double> TAIL =
+      Parameter.number("tail", "the power of r far from 0; below -d/2 to be square-integrable");
+
+  @Override
+  public double profile(double r) {
+    return Math.pow(r / (1 + r / scale), exponent) * Math.pow(1 + r / scale, tail);
+  }
+
+  @Override
+  public OptionalDouble singularExponent() {
+    return Exponent.declared(exponent);
+  }
+
+  @Override
+  public OptionalDouble tailExponent() {
+    return OptionalDouble.of(tail);
+  }
+
+  /** Provides {@code power-law}. */
+  public static final class Factory extends Provider<Kernel> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "power-law",
+          "r^exponent (1 + r/scale)^(tail - exponent)",
+          Exponent.PARAMETER,
+          TAIL,
+          Scale.PARAMETER);
+    }
+
+    @Override
+    public String details() {
+      return """
+      A tail between -d and -d/2 gives long-range dependence, and needs a long reach.
+      Source: Heinrich, Pakkanen and Veraart, equation (2.2) and assumption (A2).\
+      """;
+    }
+
+    @Override
+    public Kernel create(Arguments arguments) {
+      return new PowerLawKernel(
+          arguments.get(Exponent.PARAMETER), arguments.get(TAIL), arguments.get(Scale.PARAMETER));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Kernels of moving averages. */
+package dev.roughcast.kernels;

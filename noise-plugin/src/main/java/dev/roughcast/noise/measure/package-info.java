@@ -1,0 +1,2 @@
+/** Random measures. */
+package dev.roughcast.noise.measure;

@@ -1,0 +1,57 @@
+package dev.roughcast.noise.volatility;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Formula;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.VolatilityField;
+import dev.roughcast.api.model.VolatilityPlan;
+import dev.roughcast.numerics.text.Words;
+
+/** Sigma as a formula of the place, taken at the centre of each noise cell. */
+public record FormulaVolatility(Formula formula) implements VolatilityField {
+  private static final Parameter<Formula> FORMULA =
+      Parameter.formula("formula", "sigma at a place; finite and at least 0", "x", "y", "z");
+
+  @Override
+  public VolatilityPlan plan(Grid cells) {
+    double[] sigma = new double[Math.toIntExact(cells.size())];
+    double[] place = new double[3];
+    for (int i = 0; i < sigma.length; i++) {
+      cells.locate(i, place);
+      sigma[i] = formula.value(place);
+      if (!(sigma[i] >= 0 && sigma[i] < Double.POSITIVE_INFINITY)) {
+        throw InputException.at(
+            FORMULA.name(),
+            String.format(
+                "gives %s at %s, but sigma must be finite and at least 0 as far as the kernel"
+                    + " reaches beyond the grid; bound it, as with max(0, ...) or abs(...)",
+                Words.number(sigma[i]), Words.place(cells, i)));
+      }
+    }
+    return FixedVolatility.of(sigma);
+  }
+
+  /** Provides {@code formula}. */
+  public static final class Factory extends Provider<VolatilityField> {
+    /** Declares the provider. */
+    public Factory() {
+      super(KIND, "formula", "sigma as a formula of x, y and z", FORMULA);
+    }
+
+    @Override
+    public String details() {
+      return """
+      Example: {type: formula, formula: "1 + 0.5 * sin(4 * x)"}. The formula is also
+      used outside the grid, as far as the kernel reaches.\
+      """;
+    }
+
+    @Override
+    public VolatilityField create(Arguments arguments) {
+      return new FormulaVolatility(arguments.get(FORMULA));
+    }
+  }
+}

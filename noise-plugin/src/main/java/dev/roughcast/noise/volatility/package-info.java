@@ -1,0 +1,2 @@
+/** Volatility fields. */
+package dev.roughcast.noise.volatility;

@@ -1,0 +1,2 @@
+/** Arithmetic formulas written by users. */
+package dev.roughcast.numerics.formula;

@@ -1,0 +1,50 @@
+package dev.roughcast.numerics.kernel;
+
+import dev.roughcast.api.domain.Metric;
+import dev.roughcast.api.model.LagFunction;
+import dev.roughcast.api.model.Radial;
+import dev.roughcast.numerics.quadrature.SpatialFunction;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates a kernel or covariance quickly: from a table if it is radial. Not thread-safe. */
+public final class LagEvaluator implements SpatialFunction {
+  private final LagFunction function;
+  private final Metric metric;
+  private final @Nullable RadialTable table;
+  private final double[] lag;
+
+  /** Prepares a function of a lag with this many coordinates; the error is about 1e-13 of it. */
+  public LagEvaluator(LagFunction function, int dimension) {
+    this.function = function;
+    Optional<Radial> radial = function.radial();
+    metric = radial.map(Radial::metric).orElse(Metric.EUCLIDEAN);
+    table = radial.map(r -> new RadialTable(r.profile(), 5e-13, 0)).orElse(null);
+    lag = new double[dimension];
+  }
+
+  /** Returns the function's own metric, or the Euclidean one if it is not radial. */
+  public Metric metric() {
+    return metric;
+  }
+
+  /** Returns the table of the profile, if the function is radial. */
+  public Optional<RadialTable> table() {
+    return Optional.ofNullable(table);
+  }
+
+  @Override
+  public double at(double x, double y, double z) {
+    if (table != null) {
+      return table.atSquared(metric.squaredLength(x, y, z));
+    }
+    lag[0] = x;
+    if (lag.length > 1) {
+      lag[1] = y;
+    }
+    if (lag.length > 2) {
+      lag[2] = z;
+    }
+    return function.value(lag);
+  }
+}

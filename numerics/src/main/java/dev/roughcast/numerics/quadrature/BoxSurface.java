@@ -1,0 +1,52 @@
+package dev.roughcast.numerics.quadrature;
+
+import dev.roughcast.api.domain.Metric;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Polar coordinates for a box around the origin: x = t p, with p on the surface and t from 0 to 1
+ * inside. A singularity at the origin then lies in t alone.
+ */
+public final class BoxSurface {
+  private static final int MAX_PIECES = 96;
+
+  private final int dimension;
+  private final Cubature nodes = new Cubature();
+
+  /**
+   * Lays a Gauss rule on the faces, finer where a face passes close to the origin.
+   *
+   * @param half the half-widths, one per axis
+   * @param metric the distance in which the integrand is about isotropic
+   * @param order nodes per axis on each piece of a face
+   */
+  public BoxSurface(double[] half, Metric metric, int order) {
+    dimension = half.length;
+    double[] origin = new double[3];
+    for (int axis = 0; axis < dimension; axis++) {
+      double height = half[axis];
+      for (int side = -1; side <= 1; side += 2) {
+        double[] centre = new double[3];
+        double[] flat = Arrays.copyOf(half, 3);
+        centre[axis] = side * height;
+        flat[axis] = 0;
+        for (Box piece :
+            new Box(centre, flat)
+                .cut(metric, box -> box.separated(metric, origin, 1), MAX_PIECES)) {
+          nodes.addBox(piece, order, height);
+        }
+      }
+    }
+  }
+
+  /** Returns the nodes p. Each weight is an area times its face's distance from the origin. */
+  public Cubature nodes() {
+    return nodes;
+  }
+
+  /** Returns the function of t whose integral from a to b is that of f between those two boxes. */
+  public DoubleUnaryOperator shell(SpatialFunction f) {
+    return t -> nodes.sum(f, t) * (dimension == 1 ? 1 : dimension == 2 ? t : t * t);
+  }
+}

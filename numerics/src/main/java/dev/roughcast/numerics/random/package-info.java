@@ -1,0 +1,2 @@
+/** The keyed random number generator. */
+package dev.roughcast.numerics.random;

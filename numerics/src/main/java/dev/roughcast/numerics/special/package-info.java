@@ -1,0 +1,2 @@
+/** Special functions that Commons Math lacks. */
+package dev.roughcast.numerics.special;

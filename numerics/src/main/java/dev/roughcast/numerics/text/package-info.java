@@ -1,0 +1,2 @@
+/** Decoding users' text, and wording numbers and names for messages. */
+package dev.roughcast.numerics.text;

@@ -1,0 +1,48 @@
+package dev.roughcast.runner;
+
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Provider;
+import dev.roughcast.engine.Roughcast;
+import dev.roughcast.numerics.text.Words;
+import dev.roughcast.runner.print.ProviderText;
+import jakarta.inject.Inject;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code roughcast describe}. */
+@Command(
+    name = "describe",
+    description = "Shows the formula and the parameters of every component with a name.",
+    footer = {"", "Example:", "  roughcast describe matern"})
+final class DescribeCommand implements Runnable {
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "NAME", description = "A name that list shows.")
+  String name = "";
+
+  @Mixin final PluginOption plugins;
+
+  @Inject
+  DescribeCommand(Terminal terminal, PluginOption plugins) {
+    this.terminal = terminal;
+    this.plugins = plugins;
+  }
+
+  @Override
+  public void run() {
+    Roughcast roughcast = plugins.roughcast();
+    List<String> matches =
+        roughcast.providers().stream()
+            .filter(provider -> provider.name().equals(name))
+            .map(provider -> ProviderText.describe(provider, roughcast.parameters(provider)))
+            .toList();
+    if (matches.isEmpty()) {
+      List<String> names =
+          roughcast.providers().stream().map(Provider::name).sorted().distinct().toList();
+      throw new InputException(Words.unknown("component", name, names, "Installed"));
+    }
+    terminal.out().print(String.join("\n", matches));
+  }
+}

@@ -1,0 +1,47 @@
+package dev.roughcast.runner;
+
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Provider;
+import dev.roughcast.numerics.text.Words;
+import dev.roughcast.runner.print.ProviderText;
+import jakarta.inject.Inject;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code roughcast list}. */
+@Command(
+    name = "list",
+    description = "Lists the installed components.",
+    footer = {"", "Example:", "  roughcast list kernel"})
+final class ListCommand implements Runnable {
+  private final Terminal terminal;
+
+  @Parameters(arity = "0..1", paramLabel = "KIND", description = "Such as kernel or scheme.")
+  @Nullable String kind;
+
+  @Mixin final PluginOption plugins;
+
+  @Inject
+  ListCommand(Terminal terminal, PluginOption plugins) {
+    this.terminal = terminal;
+    this.plugins = plugins;
+  }
+
+  @Override
+  public void run() {
+    List<Provider<?>> all = plugins.roughcast().providers();
+    List<Provider<?>> shown = all.stream().filter(p -> wanted(p.kind().name())).toList();
+    if (shown.isEmpty() && kind != null) {
+      List<String> kinds = all.stream().map(p -> p.kind().name()).distinct().toList();
+      throw new InputException(Words.unknown("kind", kind, kinds, "Kinds"));
+    }
+    terminal.out().print(ProviderText.list(shown));
+  }
+
+  private boolean wanted(String name) {
+    return kind == null || kind.equals(name) || kind.equals(name + "s");
+  }
+}

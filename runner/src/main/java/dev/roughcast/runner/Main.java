@@ -1,0 +1,105 @@
+package dev.roughcast.runner;
+
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import dev.roughcast.api.InputException;
+import dev.roughcast.engine.Roughcast;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. It exits with 0 on success, 2 for bad input and 1 otherwise. */
+@Command(
+    name = "roughcast",
+    description = "Simulates spatial random fields, and says how far each run is from its model.",
+    subcommands = {
+      RunCommand.class,
+      ExplainCommand.class,
+      ListCommand.class,
+      DescribeCommand.class
+    },
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {"", "Example:", "  roughcast run examples/rough-matern.yaml"})
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Shows this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Shows the release.")
+  boolean version;
+
+  @Mixin @Nullable PluginOption plugins;
+
+  /** Runs a command and exits. */
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    System.setProperty("java.awt.headless", "true");
+    System.exit(execute(Terminal.system(), args));
+  }
+
+  static int execute(Terminal terminal, String... args) {
+    Injector injector = Guice.createInjector(new RunnerModule(terminal));
+    CommandLine line =
+        new CommandLine(new Main(), injector::getInstance)
+            .setExpandAtFiles(false)
+            .setOut(terminal.out())
+            .setErr(terminal.err())
+            .setParameterExceptionHandler((e, arguments) -> misuse(e, terminal))
+            .setExecutionExceptionHandler((e, command, parsed) -> failure(e, terminal));
+    line.getCommandSpec().versionProvider(() -> new String[] {"roughcast " + Roughcast.release()});
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      terminal
+          .err()
+          .println(
+              "error: out of memory; use fewer grid points, threads or layers, or give Java a"
+                  + " larger heap (JAVA_OPTS=-Xmx...)");
+      return BAD_INPUT;
+    } finally {
+      terminal.out().flush();
+      terminal.err().flush();
+    }
+  }
+
+  private static int misuse(ParameterException e, Terminal terminal) {
+    CommandLine command = e.getCommandLine();
+    terminal.err().println("error: " + e.getMessage());
+    if (command.getParent() == null) {
+      command.usage(terminal.err());
+    } else {
+      UnmatchedArgumentException.printSuggestions(e, terminal.err());
+      terminal.err().println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+    }
+    return BAD_INPUT;
+  }
+
+  private static int failure(Exception e, Terminal terminal) {
+    if (e instanceof InputException
+        || e instanceof UncheckedIOException
+        || e instanceof CancellationException) {
+      terminal.err().println("error: " + e.getMessage());
+      return e instanceof InputException ? BAD_INPUT : FAILED;
+    }
+    terminal.err().println("error: a fault in Roughcast or in a plugin:");
+    e.printStackTrace(terminal.err());
+    return FAILED;
+  }
+}

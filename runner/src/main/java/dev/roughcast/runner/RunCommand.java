@@ -1,0 +1,160 @@
+package dev.roughcast.runner;
+
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.plan.Layers;
+import dev.roughcast.engine.Roughcast;
+import dev.roughcast.engine.Run;
+import dev.roughcast.engine.RunResult;
+import dev.roughcast.engine.Simulation;
+import dev.roughcast.numerics.text.Words;
+import dev.roughcast.runner.print.ProgressBar;
+import dev.roughcast.runner.print.Reports;
+import dev.roughcast.runner.scenario.Scenario;
+import dev.roughcast.runner.scenario.YamlWriter;
+import jakarta.inject.Inject;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code roughcast run}. */
+@Command(
+    name = "run",
+    description = "Simulates a scenario and writes the samples, a picture and a run record.",
+    sortOptions = false,
+    footer = {
+      "",
+      "Examples:",
+      "  roughcast run scenario.yaml --samples 100 --seed 1",
+      "  roughcast run scenario.yaml -o field.csv -o volatility=sigma.png"
+    })
+final class RunCommand implements Runnable {
+  private static final Pattern LAYER_AND_PATH = Pattern.compile("([^=/\\\\]+)=(.*)");
+
+  private final Terminal terminal;
+
+  @Mixin final ScenarioOptions source = new ScenarioOptions();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "[LAYER=]PATH",
+      description =
+          "Writes a layer; the extension picks the format. Default: NAME.png and NAME.npy.")
+  List<String> outputs = new ArrayList<>();
+
+  @Option(names = "--no-output", description = "Simulates everything, and prints only the summary.")
+  boolean noOutput;
+
+  @Option(names = "--samples", paramLabel = "N", description = "Overrides the number of samples.")
+  @Nullable Long samples;
+
+  @Option(names = "--seed", paramLabel = "S", description = "Overrides the seed.")
+  @Nullable Long seed;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "T",
+      description = "Default: every processor. Never changes the output.")
+  @Nullable Integer threads;
+
+  @Mixin final PluginOption plugins;
+
+  @Inject
+  RunCommand(Terminal terminal, PluginOption plugins) {
+    this.terminal = terminal;
+    this.plugins = plugins;
+  }
+
+  private record Output(String layer, Path file) {}
+
+  @Override
+  public void run() {
+    long start = System.nanoTime();
+    List<Output> files = outputs();
+    Scenario scenario = source.read();
+    if (samples != null) {
+      scenario.override("samples", samples, "--samples");
+    }
+    if (seed != null) {
+      scenario.override("seed", seed, "--seed");
+    }
+    Roughcast roughcast = plugins.roughcast();
+    Simulation simulation = scenario.locating(() -> roughcast.plan(scenario.tree()));
+    Logger log = LoggerFactory.getLogger(RunCommand.class);
+    log.debug("planned in {} ms", (System.nanoTime() - start) / 1_000_000);
+    simulation.warnings().forEach(log::warn);
+
+    Run run = simulation.newRun().protect(source.file);
+    if (threads != null) {
+      run.threads(threads);
+    }
+    List<Path> written = new ArrayList<>();
+    for (Output output : files) {
+      run.output(output.layer, output.file);
+      written.add(output.file);
+    }
+    if (!files.isEmpty()) {
+      Path first = files.get(0).file;
+      Path record = first.resolveSibling(stem(first) + ".run.yaml");
+      // Running a record again to the same place leaves the record as it is.
+      if (!scenario.isUnchangedRecordAt(record)) {
+        run.report(record, result -> YamlWriter.runRecord(result.runRecord()));
+        written.add(record);
+      }
+    }
+    RunResult result;
+    try (ProgressBar bar =
+        new ProgressBar(terminal.err(), simulation.samples(), System::nanoTime)) {
+      if (terminal.interactive()) {
+        run.onSample((index, sample) -> bar.show(index + 1));
+        bar.show(0);
+      }
+      result = scenario.locating(run::start);
+    }
+    result.warnings().stream().skip(simulation.warnings().size()).forEach(log::warn);
+    terminal
+        .out()
+        .print(
+            Reports.summary(
+                simulation, result, (double) (System.nanoTime() - start) / 1e9, written));
+  }
+
+  private List<Output> outputs() {
+    if (noOutput && !outputs.isEmpty()) {
+      throw new InputException("-o and --no-output contradict each other; keep one");
+    }
+    if (outputs.isEmpty() && !noOutput) {
+      String name = stem(source.file);
+      return List.of(
+          new Output(Layers.FIELD, Path.of(name + ".png")),
+          new Output(Layers.FIELD, Path.of(name + ".npy")));
+    }
+    return outputs.stream().map(RunCommand::output).toList();
+  }
+
+  private static Output output(String option) {
+    Matcher named = LAYER_AND_PATH.matcher(option);
+    String path = named.matches() ? named.group(2) : option;
+    if (path.isEmpty()) {
+      throw new InputException(
+          "-o " + Words.quote(option) + " names no file; write -o [LAYER=]PATH");
+    }
+    try {
+      return new Output(named.matches() ? named.group(1) : Layers.FIELD, Path.of(path));
+    } catch (InvalidPathException e) {
+      throw new InputException("-o " + Words.quote(path) + " is no path here: " + e.getReason());
+    }
+  }
+
+  private static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands, and the Guice module that wires them. */
+package dev.roughcast.runner;

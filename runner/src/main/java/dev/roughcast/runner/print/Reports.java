@@ -1,0 +1,118 @@
+package dev.roughcast.runner.print;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.engine.RunResult;
+import dev.roughcast.engine.Simulation;
+import dev.roughcast.numerics.text.Words;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The text of {@code explain}, and the summary of a run. */
+public final class Reports {
+  private static final Set<String> SHOWN_APART =
+      Set.of("scheme", "notes", "nested", "warnings", "model", "memoryBytes", "layers");
+
+  private Reports() {}
+
+  /** Returns a simulation's report for people. */
+  public static String explanation(Simulation simulation, Map<String, Object> report) {
+    StringBuilder text = new StringBuilder();
+    row(text, "domain", simulation.domain());
+    row(text, "samples", simulation.samples());
+    row(
+        text,
+        "memory",
+        Words.bytes(((Number) requireNonNull(report.get("memoryBytes"))).doubleValue()));
+    row(text, "layers", String.join(", ", simulation.plan().layers()));
+    section(text, "model", report, report);
+    ((Map<?, ?>) requireNonNull(report.get("nested")))
+        .forEach((path, nested) -> section(text, path.toString(), (Map<?, ?>) nested, report));
+    return text.toString();
+  }
+
+  private static void section(
+      StringBuilder text, String path, Map<?, ?> figures, Map<?, ?> report) {
+    text.append('\n').append(path).append('\n');
+    Object settings = report;
+    for (String key : (path + ".scheme").split("\\.", -1)) {
+      settings = settings instanceof Map<?, ?> map ? map.get(key) : null;
+    }
+    row(text, "  scheme", settings != null ? settings : figures.get("scheme"));
+    figures.forEach(
+        (name, value) -> {
+          if (!SHOWN_APART.contains(name.toString())) {
+            row(text, "  " + name, value);
+          }
+        });
+    ((List<?>) requireNonNull(figures.get("notes")))
+        .forEach(note -> text.append("  ").append(note).append('\n'));
+  }
+
+  /** Returns what a run prints when it has finished. */
+  public static String summary(
+      Simulation simulation, RunResult result, double seconds, List<Path> files) {
+    Plan plan = simulation.plan();
+    StringBuilder text = new StringBuilder();
+    text.append(
+        String.format(
+            "%s on %s by %s, seed %s, in %s s\n",
+            Words.count(result.samples(), "sample"),
+            simulation.domain(),
+            plan.scheme().type(),
+            result.seed(),
+            Words.number(seconds, 3)));
+    String accuracy =
+        plan.accuracy()
+            .bound()
+            .map(
+                b ->
+                    b.figure()
+                        + " "
+                        + Words.number(b.error(), 3)
+                        + " (tolerance "
+                        + show(b.tolerance().value())
+                        + ")")
+            .orElse("approximate; see roughcast explain");
+    text.append("accuracy: ").append(plan.accuracy().exact() ? "exact" : accuracy).append('\n');
+    text.append(
+        String.format(
+            "values: mean %s, sd %s, min %s, max %s\n",
+            Words.number(result.mean(), 4),
+            Words.number(result.standardDeviation(), 4),
+            Words.number(result.min(), 4),
+            Words.number(result.max(), 4)));
+    files.forEach(file -> text.append("wrote ").append(file).append('\n'));
+    return text.toString();
+  }
+
+  private static void row(StringBuilder text, String name, @Nullable Object value) {
+    text.append(String.format("%-25s %s\n", name, show(value)));
+  }
+
+  private static String show(@Nullable Object value) {
+    if (value instanceof Double number) {
+      return Words.number(number);
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().map(Reports::show).collect(Collectors.joining(", ", "[", "]"));
+    }
+    if (value instanceof Map<?, ?> component) {
+      StringJoiner settings = new StringJoiner(", ", " (", ")").setEmptyValue("");
+      component.forEach(
+          (key, member) -> {
+            if (!key.equals("type")) {
+              settings.add(key + " " + show(member));
+            }
+          });
+      return component.get("type") + settings.toString();
+    }
+    return String.valueOf(value);
+  }
+}

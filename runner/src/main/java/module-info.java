@@ -1,0 +1,19 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The {@code roughcast} command. */
+@NullMarked
+module dev.roughcast.runner {
+  requires dev.roughcast.engine;
+  requires dev.roughcast.numerics;
+  requires com.google.common;
+  requires com.google.guice;
+  requires info.picocli;
+  requires jakarta.inject;
+  requires org.slf4j;
+  requires org.snakeyaml.engine.v2;
+  requires static org.jspecify;
+
+  opens dev.roughcast.runner to
+      com.google.guice,
+      info.picocli;
+}

@@ -1,0 +1,165 @@
+package dev.roughcast.schemes.accuracy;
+
+import dev.roughcast.api.Context;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.scheme.FourierTransform;
+import dev.roughcast.numerics.fourier.Torus;
+import dev.roughcast.numerics.kernel.KernelIntegrals;
+import dev.roughcast.schemes.stencil.KernelCells;
+import dev.roughcast.schemes.stencil.Stencil;
+import dev.roughcast.schemes.stencil.StencilRule;
+import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Finds about the shortest reach whose covariance error meets a target. Not thread-safe.
+ *
+ * <p>The error is not the variance lost: at long lags it is more like its square root. But it is
+ * close to a power of it, and the variance lost is cheap to compute. So that steers the search, and
+ * the true error judges each step; two or three are usual.
+ */
+public final class ReachSearch {
+  private static final int MAX_STEPS = 8;
+  private static final int MAX_REACH = 1 << 29;
+
+  private final KernelIntegrals integrals;
+  private final Grid grid;
+  private final ModelCovariance model;
+  private final FourierTransform fourier;
+  private final Context context;
+  private final double budget;
+
+  /**
+   * Prepares a search. It tries no transform of more than 8 times the grid's cells or, if that is
+   * more, 2^24 cells (2^26 for a stated tolerance). The limit does not depend on the machine.
+   */
+  public ReachSearch(
+      KernelCells cells, Tolerance tolerance, FourierTransform fourier, Context context) {
+    integrals = cells.integrals();
+    grid = cells.grid();
+    model = new ModelCovariance(integrals, grid);
+    this.fourier = fourier;
+    this.context = context;
+    budget = Math.max(8.0 * (double) grid.size(), tolerance.stated() ? 1 << 26 : 1 << 24);
+  }
+
+  /** Returns the model's covariance. */
+  public ModelCovariance model() {
+    return model;
+  }
+
+  /** Returns the cells of noise that a grid needs for a reach. */
+  public static double cells(Grid grid, int[] reach) {
+    return IntStream.range(0, 3)
+        .mapToDouble(axis -> grid.points(axis) + 2.0 * reach[axis])
+        .reduce(1, (a, b) -> a * b);
+  }
+
+  /** Returns the fit of a given reach. */
+  public Fit at(StencilRule rule, int[] reach) {
+    double[] lengths = StencilCovariance.lengths(grid, reach);
+    context.requireMemory(
+        24 * lengths[0] * lengths[1] * lengths[2],
+        "a kernel that reaches "
+            + Arrays.toString(Arrays.copyOf(reach, grid.dimension()))
+            + " cells");
+    Torus torus = Torus.atLeast(fourier, lengths);
+    Stencil stencil = rule.stencil(reach);
+    StencilCovariance covariance = new StencilCovariance(stencil, grid, torus);
+    double lost = lost(reach);
+    double cellError = Math.abs(covariance.at(0, 0, 0) / model.variance() + lost - 1);
+    return new Fit(rule, stencil, covariance, model.gap(covariance, 1), lost, cellError);
+  }
+
+  /** Returns the first fit that meets the target, or the last that was worth trying. */
+  public Fit search(StencilRule rule, double target) {
+    Fit fit = at(rule, losing(target / 2, rule.leastReach()));
+    double power = 0.6;
+    for (int step = 1; step < MAX_STEPS; step++) {
+      // Where the cells alone miss the target, it is enough that the cut-off adds little.
+      double goal = fit.cellError() < target ? target : 1.1 * fit.cellError() + target / 2;
+      int[] reach = fit.stencil().reach().half();
+      if (fit.error() <= goal || fit.lost() == 0) {
+        break;
+      }
+      int[] longer = losing(fit.lost() * Math.pow(0.85 * goal / fit.error(), 1 / power), reach);
+      if (Arrays.equals(longer, reach)) {
+        break;
+      }
+      Fit next = at(rule, longer);
+      if (next.error() > 0.95 * fit.error()
+          && next.error() > 1.5 * target
+          && next.limitedByCells()) {
+        break;
+      }
+      double observed = Math.log(next.error() / fit.error()) / Math.log(next.lost() / fit.lost());
+      power = observed > 0.3 ? Math.min(1, observed) : 0.3;
+      fit = next;
+    }
+    return fit;
+  }
+
+  /**
+   * Returns about the shortest reach from {@code least} on that loses this share, within budget.
+   */
+  public int[] losing(double share, int[] least) {
+    return losing(share, least, budget);
+  }
+
+  private int[] losing(double share, int[] least, double limit) {
+    Predicate<int[]> affordable =
+        reach -> cells(grid, reach) <= limit && Arrays.stream(reach).max().orElse(0) < MAX_REACH;
+    Predicate<int[]> enough = reach -> !affordable.test(reach) || lost(reach) <= share;
+    if (enough.test(least)) {
+      return least;
+    }
+    double low = 0;
+    double high = Double.POSITIVE_INFINITY;
+    for (int axis = 0; axis < grid.dimension(); axis++) {
+      high = Math.min(high, (least[axis] + 1) * grid.spacing(axis) / extent(axis));
+    }
+    while (!enough.test(reach(high, least))) {
+      low = high;
+      high *= 2;
+    }
+    for (int i = 0; i < 6; i++) {
+      double middle = (low + high) / 2;
+      if (enough.test(reach(middle, least))) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return affordable.test(reach(high, least)) ? reach(high, least) : reach(low, least);
+  }
+
+  /**
+   * Returns a reach that would about meet the target, if the cut-off is what a fit suffers from.
+   */
+  public int[] suggestion(Fit fit, double target) {
+    double ratio = 0.7 * target / fit.error();
+    return losing(fit.lost() * ratio * ratio, fit.stencil().reach().half(), Double.MAX_VALUE);
+  }
+
+  /** The box around the ball of this radius in the kernel's metric. */
+  private int[] reach(double radius, int[] least) {
+    int[] reach = least.clone();
+    for (int axis = 0; axis < grid.dimension(); axis++) {
+      double cells = Math.ceil(radius * extent(axis) / grid.spacing(axis) - 0.5);
+      reach[axis] = (int) Math.min(MAX_REACH, Math.max(least[axis], cells));
+    }
+    return reach;
+  }
+
+  private double extent(int axis) {
+    return integrals.values().metric().extent(axis);
+  }
+
+  private double lost(int[] reach) {
+    double[] half = new double[grid.dimension()];
+    Arrays.setAll(half, axis -> (reach[axis] + 0.5) * grid.spacing(axis));
+    return integrals.shareOutside(half);
+  }
+}

@@ -1,0 +1,79 @@
+package dev.roughcast.schemes.convolution;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.numerics.text.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The keys that cut a kernel off: {@code reach}, or the paper's {@code gamma}, or neither. */
+record Reach(Optional<double[]> distance, Optional<Double> gamma) {
+  static final Parameter<double[]> DISTANCE =
+      Parameter.numbers(
+              "reach",
+              "the kernel's cut-off in model units, one number or one per axis; left out, it is"
+                  + " chosen from the tolerance")
+          .atLeast(0)
+          .optional();
+  static final Parameter<Double> GAMMA =
+      Parameter.number("gamma", "in place of reach: floor(n^(1+gamma)) cells for spacing 1/n")
+          .atLeast(0)
+          .optional();
+
+  /** Guards floor() against a quotient such as 1.5 / 0.05 falling just short of 30. */
+  private static final double SLACK = 1 + 1e-12;
+
+  static Reach read(Arguments arguments) {
+    Reach reach = new Reach(arguments.find(DISTANCE), arguments.find(GAMMA));
+    if (reach.distance.isPresent() && reach.gamma.isPresent()) {
+      throw InputException.at("gamma", "and reach both set the cut-off; keep one");
+    }
+    int given = reach.distance.map(numbers -> numbers.length).orElse(1);
+    int dimension = arguments.context().dimension();
+    if (given != 1 && given != dimension) {
+      throw InputException.at(
+          "reach", "must be one number, or one per axis (" + dimension + "); got " + given);
+    }
+    return reach;
+  }
+
+  /** Returns the stated reach in cells, on three axes. */
+  Optional<int[]> cells(Grid grid) {
+    if (distance.isEmpty() && gamma.isEmpty()) {
+      return Optional.empty();
+    }
+    int[] cells = new int[3];
+    for (int axis = 0; axis < grid.dimension(); axis++) {
+      double n = 1 / grid.spacing(axis);
+      double count =
+          distance.isPresent()
+              ? distance.get()[Math.min(axis, distance.get().length - 1)] * n
+              : Math.pow(n, 1 + gamma.orElseThrow());
+      if (!(count < 1e9)) {
+        throw InputException.at(
+            distance.isPresent() ? "reach" : "gamma",
+            "gives " + Words.number(count, 3) + " cells, too many for memory; lower it");
+      }
+      cells[axis] = (int) (count * SLACK);
+    }
+    return Optional.of(cells);
+  }
+
+  /** Returns a scheme with its reach filled in, unless the scenario states it. */
+  Spec pin(Spec scheme, Grid grid, int[] cells) {
+    return cells(grid).isPresent() ? scheme : scheme.with("reach", inModelUnits(grid, cells));
+  }
+
+  static List<Double> inModelUnits(Grid grid, int[] cells) {
+    return IntStream.range(0, grid.dimension())
+        .mapToObj(axis -> new BigDecimal(cells[axis] * grid.spacing(axis)))
+        .map(length -> length.round(new MathContext(14)).doubleValue())
+        .toList();
+  }
+}

@@ -1,0 +1,129 @@
+package dev.roughcast.schemes.convolution;
+
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.MovingAverage;
+import dev.roughcast.api.model.VolatilityPlan;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Moment;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.numerics.fourier.Torus;
+import dev.roughcast.schemes.accuracy.Fit;
+import dev.roughcast.schemes.accuracy.ReachSearch;
+import dev.roughcast.schemes.circulant.Embedding;
+import dev.roughcast.schemes.stencil.KernelCells;
+import dev.roughcast.schemes.stencil.Offsets;
+import dev.roughcast.schemes.stencil.StencilRule;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** An offer to simulate by the first of some rules that meets the tolerance. Not thread-safe. */
+class StencilProposal implements Proposal {
+  /** The share of the tolerance that is left for an error in E sigma^2. */
+  private static final double VOLATILITY_SHARE = 0.25;
+
+  private final MovingAverage law;
+  private final Grid grid;
+  private final Tolerance tolerance;
+  private final List<StencilRule> rules;
+  private final StencilSettings settings;
+  private final Optional<int[]> stated;
+  private final ReachSearch search;
+  private @Nullable Fit fit;
+
+  StencilProposal(
+      Request request, KernelCells cells, List<StencilRule> rules, StencilSettings settings) {
+    law = StencilSettings.law(request);
+    grid = cells.grid();
+    tolerance = request.tolerance();
+    this.rules = rules;
+    this.settings = settings;
+    stated = settings.reach().cells(grid);
+    search = new ReachSearch(cells, tolerance, settings.fourier(), settings.context());
+  }
+
+  private boolean direct() {
+    return law.noise().gaussian() && law.volatility().constant().isPresent();
+  }
+
+  private double target() {
+    return tolerance.value() * (law.volatility().constant().isPresent() ? 1 : 1 - VOLATILITY_SHARE);
+  }
+
+  @Override
+  public double cost() {
+    int[] near = rules.get(0).leastReach();
+    double cells =
+        ReachSearch.cells(grid, stated.orElseGet(() -> search.losing(target() / 10, near)));
+    double transform = 0.35 * Math.log(cells) / Math.log(2);
+    double nearCells = new Offsets(near).count() - 1;
+    return direct()
+        ? cells * (2 + transform / 2) + nearCells
+        : cells * (2 + transform) + (double) grid.size() * 2 * nearCells;
+  }
+
+  @Override
+  public double error() {
+    return fit().error();
+  }
+
+  OptionalDouble incrementError() {
+    return search.model().incrementError(fit().covariance());
+  }
+
+  private Fit fit() {
+    if (fit == null) {
+      Fit best = fit(rules.get(0));
+      for (StencilRule rule : rules.subList(1, rules.size())) {
+        if (best.error() <= target() || !best.limitedByCells()) {
+          break;
+        }
+        Fit next = fit(rule);
+        best = next.error() < best.error() ? next : best;
+      }
+      fit = best;
+    }
+    return fit;
+  }
+
+  private Fit fit(StencilRule rule) {
+    return stated.isPresent() ? search.at(rule, stated.get()) : search.search(rule, target());
+  }
+
+  @Override
+  public Plan plan() {
+    Fit chosen = fit();
+    int[] reach = chosen.stencil().reach().half();
+    Spec scheme = settings.reach().pin(chosen.rule().scheme(), grid, reach);
+    StencilReport report = new StencilReport(law, grid, tolerance, search, chosen, caveat());
+    if (direct()) {
+      Embedding embedding =
+          Embedding.smallest(chosen.covariance(), grid, settings.fourier(), settings.context());
+      double sigma = law.volatility().constant().orElseThrow();
+      Moment unit = report.variance(new Moment(1, 1));
+      Accuracy accuracy =
+          report.accuracy(
+              Optional.of(new Moment(sigma * sigma, sigma * sigma)),
+              "frequency domain",
+              embedding.torus());
+      double scale = Math.sqrt(law.noise().cumulant(2).orElseThrow());
+      return new DirectPlan(scheme, accuracy, embedding, scale, sigma, unit, (int) grid.size());
+    }
+    settings
+        .context()
+        .requireMemory(40 * ReachSearch.cells(grid, reach), "the convolution of a grid of " + grid);
+    double[] least = new double[3];
+    Arrays.setAll(least, axis -> grid.points(axis) + 2.0 * reach[axis]);
+    Torus torus = Torus.atLeast(settings.fourier(), least);
+    VolatilityPlan volatility = law.volatility().plan(grid.grow(reach));
+    Accuracy accuracy = report.accuracy(volatility.meanSquare(), "convolution", torus);
+    return new ConvolutionPlan(
+        scheme, accuracy, new Convolution(grid, chosen.stencil(), torus, law.noise(), volatility));
+  }
+}

@@ -1,0 +1,2 @@
+/** The providers of one-dimensional Fourier transforms. */
+package dev.roughcast.schemes.fft;

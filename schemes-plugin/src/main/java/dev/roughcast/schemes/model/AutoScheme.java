@@ -1,0 +1,93 @@
+package dev.roughcast.schemes.model;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Scheme;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Asks every installed scheme, and takes the cheapest that meets the tolerance. */
+public record AutoScheme(Context context) implements Scheme {
+  /** The key by which a model takes a scheme. */
+  static final Parameter<Scheme> CHOICE =
+      Parameter.component("scheme", "how to simulate", KIND).orElse("auto");
+
+  @Override
+  public Proposal propose(Request request) {
+    Map<String, String> refusals = new TreeMap<>();
+    List<Map.Entry<String, Proposal>> offers = new ArrayList<>();
+    SortedMap<String, Scheme> schemes = context.installed(KIND);
+    schemes.remove("auto");
+    for (Map.Entry<String, Scheme> scheme : schemes.entrySet()) {
+      try {
+        offers.add(Map.entry(scheme.getKey(), scheme.getValue().propose(request)));
+      } catch (InputException refusal) {
+        refusals.put(scheme.getKey(), refusal.getMessage());
+      }
+    }
+    offers.sort(Comparator.comparingDouble(offer -> offer.getValue().cost()));
+
+    Proposal closest = null;
+    InputException failure = null;
+    for (boolean flawed : new boolean[] {false, true}) {
+      for (Map.Entry<String, Proposal> offer : offers) {
+        Proposal proposal = offer.getValue();
+        try {
+          if (refusals.containsKey(offer.getKey()) || proposal.caveat().isPresent() != flawed) {
+            continue;
+          }
+          if (proposal.error() <= request.tolerance().value()) {
+            return proposal;
+          }
+          if (closest == null || proposal.error() < closest.error()) {
+            closest = proposal;
+          }
+        } catch (InputException e) {
+          refusals.put(offer.getKey(), e.getMessage());
+          failure = failure == null ? e : failure;
+        }
+      }
+      if (closest != null) {
+        return closest;
+      }
+    }
+    if (failure != null) {
+      throw failure;
+    }
+    StringBuilder message = new StringBuilder("no installed scheme can simulate this model here");
+    refusals.forEach(
+        (name, reason) -> message.append("\n  ").append(name).append(": ").append(reason));
+    throw new InputException(message.toString());
+  }
+
+  /** Provides {@code auto}. */
+  public static final class Factory extends Provider<Scheme> {
+    /** Declares the provider. */
+    public Factory() {
+      super(KIND, "auto", "the cheapest installed scheme that meets the tolerance");
+    }
+
+    @Override
+    public String details() {
+      return """
+      The cost model is fixed: it ignores timings, threads, the sample count and the
+      outputs. A scheme with a known flaw, such as riemann for a singular kernel, is used
+      only if no other can run. If none meets the tolerance, the closest is taken.\
+      """;
+    }
+
+    @Override
+    public Scheme create(Arguments arguments) {
+      return new AutoScheme(arguments.context());
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package dev.roughcast.schemes.model;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.MovingAverage;
+import dev.roughcast.api.model.RandomMeasure;
+import dev.roughcast.api.model.VolatilityField;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.numerics.kernel.KernelIntegrals;
+import java.util.Optional;
+
+/** X(t) = integral of g(t - s) sigma(s) L(ds): equation (1.1) of Heinrich, Pakkanen and Veraart. */
+public record MovingAverageModel(MovingAverage law, Scheme scheme, Tolerance tolerance)
+    implements Model {
+  private static final Parameter<Kernel> KERNEL =
+      Parameter.component("kernel", "g, such as {type: matern, smoothness: 0.4}", Kernel.KIND);
+  private static final Parameter<RandomMeasure> NOISE =
+      Parameter.component("noise", "the random measure L", RandomMeasure.KIND).orElse("gaussian");
+  private static final Parameter<VolatilityField> VOLATILITY =
+      Parameter.component("volatility", "sigma", VolatilityField.KIND).orElse("constant");
+  private static final Parameter<Double> TOLERANCE =
+      Parameter.number(
+              "tolerance",
+              "the largest maxCovarianceError allowed; left out, the plan aims at 0.01 and warns if"
+                  + " it misses")
+          .above(0)
+          .below(1)
+          .optional();
+
+  @Override
+  public Plan plan(Domain domain) {
+    try {
+      new KernelIntegrals(law.kernel(), domain.dimension()).squaredNorm();
+    } catch (InputException e) {
+      throw e.under(KERNEL.name());
+    }
+    try {
+      return scheme.propose(new Job(domain, tolerance, Optional.of(law))).plan();
+    } catch (InputException e) {
+      throw e.under(AutoScheme.CHOICE.name());
+    }
+  }
+
+  private record Job(Domain domain, Tolerance tolerance, Optional<MovingAverage> movingAverage)
+      implements Request {}
+
+  /** Provides {@code moving-average}. */
+  public static final class Factory extends Provider<Model> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "moving-average",
+          "X(t) = integral of g(t - s) sigma(s) L(ds), for any kernel, volatility and noise",
+          KERNEL,
+          NOISE,
+          VOLATILITY,
+          AutoScheme.CHOICE,
+          TOLERANCE);
+    }
+
+    @Override
+    public String details() {
+      return "Layers: field, volatility, unmodulated, conditional-variance.";
+    }
+
+    @Override
+    public Model create(Arguments arguments) {
+      Optional<Double> stated = arguments.find(TOLERANCE);
+      return new MovingAverageModel(
+          new MovingAverage(arguments.get(KERNEL), arguments.get(NOISE), arguments.get(VOLATILITY)),
+          arguments.get(AutoScheme.CHOICE),
+          new Tolerance(stated.orElse(0.01), stated.isPresent()));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Field models, and the scheme that chooses among the others. */
+package dev.roughcast.schemes.model;

@@ -1,0 +1,101 @@
+package dev.roughcast.schemes.stencil;
+
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Metric;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The hybrid scheme of Heinrich, Pakkanen and Veraart, section 3: stochastic integrals of the
+ * singular part in the cells near 0, and a step function beyond. Not thread-safe.
+ */
+public final class HybridRule implements StencilRule {
+  /** Widening for elongated cells stops at this many near cells. */
+  private static final int MOST_WIDENED_CELLS = 225;
+
+  private final KernelCells cells;
+  private final int kappa;
+  private final Weights weights;
+  private @Nullable NearField nearField;
+
+  /** Prepares a near field of {@code kappa} cells on each side. */
+  public HybridRule(KernelCells cells, int kappa, Weights weights) {
+    this.cells = cells;
+    this.kappa = kappa;
+    this.weights = weights;
+  }
+
+  /** Returns the largest kappa in a dimension; the near field's set-up grows like kappa^(3 d). */
+  public static int largestKappa(int dimension) {
+    return dimension == 1 ? 100 : dimension == 2 ? 8 : 3;
+  }
+
+  @Override
+  public Spec scheme() {
+    return Spec.of("hybrid").with("kappa", kappa).with("weights", weights.word());
+  }
+
+  /** Kappa cells on the coarsest axis, and about the same distance on the others. */
+  @Override
+  public int[] leastReach() {
+    Grid grid = cells.grid();
+    double[] fineness = new double[grid.dimension()];
+    Arrays.setAll(fineness, axis -> cells.metric().extent(axis) / grid.spacing(axis));
+    double coarsest = Arrays.stream(fineness).min().orElseThrow();
+    int[] near = new int[3];
+    for (int axis = 0; axis < fineness.length; axis++) {
+      double wanted = (kappa + 0.5) * fineness[axis] / coarsest - 1e-9;
+      near[axis] = (int) Math.min(wanted, MOST_WIDENED_CELLS);
+    }
+    while (new Offsets(near).count() > MOST_WIDENED_CELLS) {
+      int widest = near[0] >= Math.max(near[1], near[2]) ? 0 : near[1] >= near[2] ? 1 : 2;
+      if (near[widest] == kappa) {
+        break;
+      }
+      near[widest]--;
+    }
+    return near;
+  }
+
+  @Override
+  public Stencil stencil(int[] reach) {
+    int[] half = leastReach();
+    Arrays.setAll(half, axis -> Math.min(half[axis], reach[axis]));
+    if (nearField == null || !Arrays.equals(nearField.offsets().half(), half)) {
+      nearField = NearField.of(cells, new Offsets(half), weights);
+    }
+    NearField near = nearField;
+    double[] step = cells.cell(1, 1, 1).centre();
+    Metric metric = cells.metric();
+    // Elongated cells can lie outside the near field and still be too close for a midpoint.
+    double close = 2 * (kappa + 1) * cells.cell(0, 0, 0).size(metric) * (1 - 1e-9);
+    Offsets offsets = new Offsets(reach);
+    double[] levels =
+        cells.weights(
+            offsets,
+            (i, j, k) -> {
+              if (Math.abs(i) <= half[0] && Math.abs(j) <= half[1] && Math.abs(k) <= half[2]) {
+                return near.levels()[near.offsets().index(i, j, k)];
+              }
+              if (weights == Weights.OPTIMAL) {
+                return cells.atOptimalPoint(i, j, k);
+              }
+              return weights != Weights.MIDPOINT
+                      && metric.squaredLength(i * step[0], j * step[1], k * step[2]) < close * close
+                  ? cells.mean(cells.kernel(), i, j, k)
+                  : cells.atMidpoint(cells.kernel(), i, j, k);
+            });
+    return new Stencil(offsets, levels, near.offsets(), near.residuals());
+  }
+
+  @Override
+  public String remedy() {
+    int largest = largestKappa(cells.grid().dimension());
+    return (weights != Weights.EXACT && cells.hasPowerShape()
+            ? "set the scheme's weights to exact, or "
+            : "")
+        + (kappa < largest ? "raise the scheme's kappa (up to " + largest + "), or " : "")
+        + "use a finer grid";
+  }
+}

@@ -1,0 +1,97 @@
+package dev.roughcast.schemes.stencil;
+
+import dev.roughcast.api.InputException;
+import dev.roughcast.numerics.quadrature.Cubature;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+
+/**
+ * The kernel in the near cells, each as a level plus a slope times the shape's deviation from its
+ * mean there.
+ *
+ * <p>The levels multiply the cells' plain noise, so they join the far weights in one transform. The
+ * deviations are orthogonal to that noise. Their covariance matrix is too ill-conditioned for a
+ * Cholesky factor, and nearly of low rank, so its leading eigenvectors become small stencils, each
+ * applied to a noise of its own. What is dropped shows in the accuracy report.
+ *
+ * @param offsets the near cells
+ * @param levels one per cell
+ * @param residuals the stencils
+ */
+record NearField(Offsets offsets, double[] levels, double[][] residuals) {
+  /** Components are dropped while their sum is below this share of the near cells' variance. */
+  private static final double DROPPED_SHARE = 1e-6;
+
+  static NearField of(KernelCells cells, Offsets offsets, Weights weights) {
+    Cubature rule = NearQuadrature.of(cells, offsets);
+    CellMoments kernel = new CellMoments(cells, offsets, rule, cells.kernel());
+    boolean itself = weights == Weights.EXACT || !cells.hasPowerShape();
+    CellMoments shape = itself ? kernel : new CellMoments(cells, offsets, rule, cells.shape());
+    double[][] covariances = shape.covariances();
+
+    int count = offsets.count();
+    double[] levels = new double[count];
+    double[] slopes = new double[count];
+    for (int j = 0; j < count; j++) {
+      if (itself || weights == Weights.PROJECTED) {
+        levels[j] = kernel.mean(j);
+        slopes[j] = itself ? 1 : kernel.covariance(j, shape, j) / covariances[j][j];
+      } else {
+        slopes[j] =
+            j == shape.centre() ? centralFactor(kernel, shape) : factor(cells, offsets.offset(j));
+        levels[j] = slopes[j] * shape.mean(j);
+      }
+    }
+    double variance = 0;
+    for (int j = 0; j < count; j++) {
+      for (int k = 0; k < count; k++) {
+        covariances[j][k] *= slopes[j] * slopes[k];
+      }
+      variance += levels[j] * levels[j] + covariances[j][j];
+    }
+    if (!Double.isFinite(variance)) {
+      throw new InputException(
+          "the kernel cannot be integrated over the cells near 0; it must be finite away from 0");
+    }
+    return new NearField(offsets, levels, components(covariances, variance));
+  }
+
+  /** The slowly varying factor at a cell's midpoint: L(|j| / n) in the paper's (3.5). */
+  private static double factor(KernelCells cells, int[] j) {
+    return cells.atMidpoint(cells.kernel(), j[0], j[1], j[2])
+        / cells.atMidpoint(cells.shape(), j[0], j[1], j[2]);
+  }
+
+  /** The multiple of the shape that is closest to the kernel on the central cell. */
+  static double centralFactor(CellMoments kernel, CellMoments shape) {
+    int c = shape.centre();
+    return (kernel.covariance(c, shape, c) + kernel.mean(c) * shape.mean(c))
+        / (shape.covariance(c, shape, c) + shape.mean(c) * shape.mean(c));
+  }
+
+  private static double[][] components(double[][] covariances, double variance) {
+    double trace = IntStream.range(0, covariances.length).mapToDouble(j -> covariances[j][j]).sum();
+    if (!(trace > DROPPED_SHARE * variance)) {
+      return new double[0][];
+    }
+    EigenDecomposition eigen =
+        new EigenDecomposition(new Array2DRowRealMatrix(covariances).scalarMultiply(1 / trace));
+    double[] shares = eigen.getRealEigenvalues(); // descending
+    int kept = shares.length;
+    double dropped = 0;
+    while (kept > 1 && (dropped + shares[kept - 1]) * trace <= DROPPED_SHARE * variance) {
+      dropped += Math.max(0, shares[--kept]);
+    }
+    // Equal eigenvalues stay together, or the field would lose its symmetry between the axes.
+    while (kept < shares.length && shares[kept] > shares[kept - 1] * (1 - 1e-4)) {
+      kept++;
+    }
+    double[][] residuals = new double[kept][];
+    Arrays.setAll(
+        residuals,
+        r -> eigen.getEigenvector(r).mapMultiply(Math.sqrt(shares[r] * trace)).toArray());
+    return residuals;
+  }
+}
