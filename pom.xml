@@ -27,6 +27,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- ./roughcast builds into another folder, so that its unchecked classes never pass for checked ones. -->
     <build.folder>target</build.folder>
+    <!-- -Dwarnings=-Xlint lists every warning of a build without stopping it. -->
+    <warnings>-Werror</warnings>
     <jmh.version>1.37</jmh.version>
     <rng.version>1.7</rng.version>
     <slf4j.version>2.0.17</slf4j.version>
@@ -208,7 +210,7 @@
                 </path>
               </annotationProcessorPaths>
               <compilerArgs>
-                <arg>-Werror</arg>
+                <arg>${warnings}</arg>
                 <arg>-Xlint:all,-processing,-module,-requires-automatic,-requires-transitive-automatic,-missing-explicit-ctor,-exports,-serial,-classfile,-path</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

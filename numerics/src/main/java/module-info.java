@@ -23,7 +23,8 @@ module dev.roughcast.numerics {
       dev.roughcast.engine,
       dev.roughcast.testkit;
   exports dev.roughcast.numerics.special to
-      dev.roughcast.kernels;
+      dev.roughcast.kernels,
+      dev.roughcast.noise;
   exports dev.roughcast.numerics.text to
       dev.roughcast.engine,
       dev.roughcast.formats,

@@ -1,7 +1,5 @@
 package dev.roughcast.runner;
 
-import com.google.inject.Guice;
-import com.google.inject.Injector;
 import dev.roughcast.api.InputException;
 import dev.roughcast.engine.Roughcast;
 import java.io.UncheckedIOException;
@@ -55,9 +53,9 @@ public final class Main {
   }
 
   static int execute(Terminal terminal, String... args) {
-    Injector injector = Guice.createInjector(new RunnerModule(terminal));
+
     CommandLine line =
-        new CommandLine(new Main(), injector::getInstance)
+        new CommandLine(new Main(), new GuiceFactory(new RunnerModule(terminal)))
             .setExpandAtFiles(false)
             .setOut(terminal.out())
             .setErr(terminal.err())

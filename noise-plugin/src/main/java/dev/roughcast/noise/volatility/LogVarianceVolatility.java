@@ -12,6 +12,7 @@ import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.numerics.special.Exponentials;
 import java.util.Optional;
 
 /**
@@ -42,9 +43,7 @@ public record LogVarianceVolatility(Model field) implements VolatilityField {
                 (worker, task) -> {
                   int from = task * VALUES_PER_TASK;
                   int to = from + Math.min(VALUES_PER_TASK, size - from);
-                  for (int i = from; i < to; i++) {
-                    sigma[i] = Math.exp(log[i] / 2);
-                  }
+                  Exponentials.fill(log, 0.5, sigma, from, to);
                 });
         return layer -> sigma;
       };

@@ -10,10 +10,8 @@ import org.jspecify.annotations.Nullable;
  * the rows, so fetch them again afterwards. One thread drives a workspace; it shares the work out.
  */
 public final class Workspace {
-  /**
-   * Columns per task of a y or z transform: eight such pieces of rows fit the first-level cache.
-   */
-  private static final int PANEL = 256;
+  /** The most columns in one task of a y or z transform. Long runs stream best from memory. */
+  private static final int PANEL = 1024;
 
   private final Torus torus;
   private final Workers workers;
@@ -103,7 +101,8 @@ public final class Workspace {
     }
     int stride = axis == 1 ? 1 : torus.length(1);
     int groupStride = axis == 1 ? torus.length(1) : 1;
-    int panels = (columns + PANEL / 2) / PANEL + (columns < PANEL / 2 ? 1 : 0);
+    int panels =
+        Math.max((columns - 1) / PANEL + 1, Math.min(workers.count() / groups, columns / 64));
     int panel = ((columns + panels - 1) / panels + 7) / 8 * 8;
     System.arraycopy(re, 0, nextRe, 0, re.length);
     System.arraycopy(im, 0, nextIm, 0, im.length);

@@ -28,6 +28,15 @@ public final class LagEvaluator implements SpatialFunction {
     return metric;
   }
 
+  /** Returns whether the function is known to be unchanged by reversing any one axis. */
+  public boolean mirrored() {
+    double plain = metric.squaredLength(1, 1, 1);
+    return table != null
+        && plain == metric.squaredLength(-1, 1, 1)
+        && plain == metric.squaredLength(1, -1, 1)
+        && plain == metric.squaredLength(1, 1, -1);
+  }
+
   /** Returns the table of the profile, if the function is radial. */
   public Optional<RadialTable> table() {
     return Optional.ofNullable(table);

@@ -24,6 +24,7 @@ public final class ModelCovariance {
   private final double variance;
   private final boolean closedForm;
   private final boolean everyLag;
+  private final boolean mirrored;
 
   /** Takes the kernel's closed form if it has one, and quadrature otherwise. */
   public ModelCovariance(KernelIntegrals integrals, Grid grid) {
@@ -31,6 +32,7 @@ public final class ModelCovariance {
     variance = integrals.squaredNorm();
     Optional<Covariance> known = integrals.kernel().covariance();
     closedForm = known.isPresent();
+    mirrored = integrals.values().mirrored();
     if (known.isPresent()) {
       covariance = new LagEvaluator(known.get(), grid.dimension());
       everyLag = true;
@@ -71,7 +73,7 @@ public final class ModelCovariance {
     for (int k : lags(2, scheme.range(2), 1.02)) {
       for (int j : ys) {
         largest = Math.max(largest, gapAlong(xs, j, k, scheme, factor));
-        if (j > 0 && k > 0) {
+        if (j > 0 && k > 0 && !mirrored) {
           largest = Math.max(largest, gapAlong(xs, -j, k, scheme, factor));
         }
       }
@@ -82,8 +84,12 @@ public final class ModelCovariance {
   private double gapAlong(int[] xs, int j, int k, LatticeCovariance scheme, double factor) {
     double largest = 0;
     for (int i : xs) {
-      largest = Math.max(largest, Math.abs(factor * scheme.at(i, j, k) - at(i, j, k)));
-      largest = Math.max(largest, Math.abs(factor * scheme.at(-i, j, k) - at(-i, j, k)));
+      for (int x = mirrored ? i : -i; x <= i; x += Math.max(1, 2 * i)) {
+        double gap = Math.abs(factor * scheme.at(x, j, k) - at(x, j, k));
+        if (!(gap <= largest)) {
+          largest = Math.max(largest, gap);
+        }
+      }
     }
     return largest;
   }
@@ -131,7 +137,7 @@ public final class ModelCovariance {
       int[] h = new int[3];
       h[axis] = 1;
       double model = grid.points(axis) > 1 ? variance - at(h[0], h[1], h[2]) : 0;
-      if (model > (closedForm ? 1e-9 : 1e-3) * variance) {
+      if (model > (closedForm ? 1e-9 : 1e-4) * variance) {
         errors.add(Math.abs((scheme.at(0, 0, 0) - scheme.at(h[0], h[1], h[2])) / model - 1));
       }
     }

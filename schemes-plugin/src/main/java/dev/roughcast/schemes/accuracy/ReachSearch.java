@@ -75,7 +75,10 @@ public final class ReachSearch {
 
   /** Returns the first fit that meets the target, or the last that was worth trying. */
   public Fit search(StencilRule rule, double target) {
-    Fit fit = at(rule, losing(target / 2, rule.leastReach()));
+    int[] shortest = losing(target / 2, rule.leastReach());
+    boolean longLags =
+        IntStream.range(0, grid.dimension()).anyMatch(axis -> grid.points(axis) > shortest[axis]);
+    Fit fit = at(rule, longLags ? losing(Math.pow(target, 1.5) / 2, shortest) : shortest);
     double power = 0.6;
     for (int step = 1; step < MAX_STEPS; step++) {
       // Where the cells alone miss the target, it is enough that the cut-off adds little.

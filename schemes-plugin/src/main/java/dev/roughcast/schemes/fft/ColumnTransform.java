@@ -7,6 +7,9 @@ package dev.roughcast.schemes.fft;
  * the cache. The digit reversal moves references to rows and no data. Not thread-safe.
  */
 final class ColumnTransform {
+  /** Columns per call, so that the loops of one butterfly find its rows in cache. */
+  private static final int CHUNK = 512;
+
   private final int length;
   private final double[] cos;
   private final double[] sin;
@@ -56,11 +59,14 @@ final class ColumnTransform {
     int gap = n / radix;
     int step = length / n;
     for (int k = 0; k < gap; k++) {
-      switch (radix) {
-        case 4 -> four(re, im, first + k, gap, k * step, from, to);
-        case 2 -> two(re, im, first + k, gap, k * step, from, to);
-        case 3 -> three(re, im, first + k, gap, k * step, from, to);
-        default -> five(re, im, first + k, gap, k * step, from, to);
+      for (int start = from; start < to; start += CHUNK) {
+        int end = Math.min(to, start + CHUNK);
+        switch (radix) {
+          case 4 -> four(re, im, first + k, gap, k * step, start, end);
+          case 2 -> two(re, im, first + k, gap, k * step, start, end);
+          case 3 -> three(re, im, first + k, gap, k * step, start, end);
+          default -> five(re, im, first + k, gap, k * step, start, end);
+        }
       }
     }
     for (int part = 0; gap > 1 && part < radix; part++) {

@@ -1,0 +1,88 @@
+package dev.roughcast.runner;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The rules between the modules. */
+class ArchitectureTest {
+  private static final List<String> PLUGINS = List.of("kernels", "noise", "schemes", "formats");
+  private static final JavaClasses MAIN =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.roughcast");
+
+  private static String[] packages(Stream<String> modules) {
+    return modules.map(module -> "dev.roughcast." + module + "..").toArray(String[]::new);
+  }
+
+  private static void mayUseOnly(String module, String... others) {
+    Set<String> forbidden = new HashSet<>(PLUGINS);
+    forbidden.addAll(List.of("numerics", "engine", "runner", "testkit"));
+    forbidden.remove(module);
+    List.of(others).forEach(forbidden::remove);
+    noClasses()
+        .that()
+        .resideInAPackage("dev.roughcast." + module + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages(forbidden.stream()))
+        .check(MAIN);
+  }
+
+  @Test
+  void theApiNeedsOnlyTheJdk() {
+    classes()
+        .that()
+        .resideInAPackage("dev.roughcast.api..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("dev.roughcast.api..", "java..", "org.jspecify..")
+        .check(MAIN);
+  }
+
+  @Test
+  void modulesDependOnlyDownwards() {
+    mayUseOnly("numerics");
+    PLUGINS.forEach(plugin -> mayUseOnly(plugin, "numerics"));
+    mayUseOnly("engine", "numerics");
+    mayUseOnly("runner", "engine", "numerics");
+    mayUseOnly("testkit", "engine", "numerics");
+  }
+
+  @Test
+  void guicePicocliAndYamlStayInTheRunner() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.roughcast.runner..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("com.google..", "jakarta..", "picocli..", "org.snakeyaml..")
+        .check(MAIN);
+  }
+
+  @Test
+  void onlyFormatsOpenDataFiles() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(Stream.of("numerics", "kernels", "noise", "schemes")))
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java.nio.file.Files|java.io.(RandomAccess)?File.*")
+        .check(MAIN);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("dev.roughcast.(**)").should().beFreeOfCycles().check(MAIN);
+  }
+}

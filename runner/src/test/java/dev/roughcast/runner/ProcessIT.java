@@ -1,0 +1,185 @@
+package dev.roughcast.runner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import dev.roughcast.engine.Roughcast;
+import dev.roughcast.testkit.Statistics;
+import java.io.File;
+import java.io.IOException;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReference;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.jar.JarFile;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The packaged jars, in a process of their own on the module path. */
+class ProcessIT {
+  private static final Path LIB = Path.of(System.getProperty("runner.lib"));
+  private static final Path API = LIB.resolve("roughcast-api-" + Roughcast.release() + ".jar");
+
+  @TempDir Path folder;
+  @TempDir Path scratch;
+  private Cli cli;
+
+  @BeforeEach
+  void writeScenario() throws IOException {
+    cli = new Cli(folder);
+    cli.write("s.yaml", Cli.SMALL);
+  }
+
+  private Process start(String... args) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(
+        List.of("-Duser.language=tr", "-Duser.country=TR", "-Dguice_bytecode_gen_option=DISABLED"));
+    command.addAll(
+        List.of(
+            "-Droughcast.home=" + scratch,
+            "-p",
+            LIB + File.pathSeparator + System.getProperty("runner.jar")));
+    command.addAll(List.of("-m", "dev.roughcast.runner/dev.roughcast.runner.Main"));
+    command.addAll(List.of(args));
+    return new ProcessBuilder(command)
+        .directory(folder.toFile())
+        .redirectOutput(scratch.resolve("out").toFile())
+        .redirectError(scratch.resolve("err").toFile())
+        .start();
+  }
+
+  private Cli.Result run(String... args) throws Exception {
+    int exit = start(args).waitFor();
+    return new Cli.Result(
+        exit, Files.readString(scratch.resolve("out")), Files.readString(scratch.resolve("err")));
+  }
+
+  @Test
+  void aPlainRunWritesItsThreeFilesQuietlyInAnyLocale() throws Exception {
+    Cli.Result result = run("run", "s.yaml");
+    assertThat(result.err()).isEmpty();
+    assertThat(result.out()).contains("(tolerance 0.01)");
+    assertThat(cli.files()).containsExactly("s.npy", "s.png", "s.run.yaml", "s.yaml");
+    cli.succeed("run", "@s.yaml", "-o", "@here.npy");
+    assertArrayEquals(cli.bytes("here.npy"), cli.bytes("s.npy"));
+  }
+
+  @Test
+  void aMissedDefaultToleranceIsLoggedAndTheRunGoesOn() throws Exception {
+    Cli.Result result =
+        run(
+            "run",
+            "s.yaml",
+            "--no-output",
+            "--set",
+            "model.scheme={type: riemann, fft: jtransforms}");
+    assertThat(result.exit()).isZero();
+    assertThat(result.err())
+        .startsWith("warning: model: maxCovarianceError is ")
+        .contains("hybrid");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aNewKernelInAJarCombinesWithEverythingElse(boolean namedModule) throws Exception {
+    PluginJar.build(
+        scratch.resolve(namedModule ? "plugins/spiky.jar" : "more/spiky.jar"),
+        "spike",
+        namedModule,
+        API,
+        scratch);
+    String more = Files.createDirectories(scratch.resolve("more")).toString();
+    assertThat(run("--plugins", more, "describe", "spike").out())
+        .contains("width: a number above 0", "anisotropy");
+
+    Cli.Result result =
+        run(
+            "run",
+            "s.yaml",
+            "--plugins",
+            more,
+            "--samples",
+            "1000",
+            "-o",
+            "unmodulated=u.npy",
+            "--set",
+            "model.scheme=hybrid",
+            "--set",
+            "model.kernel={type: spike, width: 0.1, anisotropy: {ratios: [0.5], angles: [30]}}");
+    assertThat(result.err()).isEmpty();
+    DoubleBuffer values =
+        ByteBuffer.wrap(cli.bytes("u.npy"))
+            .position(128)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .asDoubleBuffer();
+    double[] meanSquares = new double[1000];
+    for (int i = 0; i < values.limit(); i++) {
+      meanSquares[i / 231] += values.get(i) * values.get(i) / 231;
+    }
+    // The integral of g^2 is 2 pi width sqrt(pi / 8), times the ratio. The scheme may miss it by
+    // 1%.
+    double variance = 0.5 * 2 * Math.PI * 0.1 * Math.sqrt(Math.PI / 8);
+    Statistics.assertMean(variance, meanSquares, "the variance");
+  }
+
+  @Test
+  void twoProvidersOfOneNameAreAnErrorThatNamesBothJars() throws Exception {
+    PluginJar.build(scratch.resolve("plugins/rival.jar"), "matern", true, API, scratch);
+    Cli.Result result = run("list");
+    assertThat(result.exit()).isEqualTo(2);
+    assertThat(result.err()).contains("kernel \"matern\"", "rival.jar", "roughcast-kernels-plugin");
+  }
+
+  @Test
+  void aCorruptJarIsNamedAndTheRestWork() throws Exception {
+    PluginJar.build(scratch.resolve("plugins/spiky.jar"), "spike", true, API, scratch);
+    Files.writeString(scratch.resolve("plugins/broken.jar"), "no zip");
+    Cli.Result result = run("list", "kernel");
+    assertThat(result.exit()).isZero();
+    assertThat(result.out()).contains("spike", "matern");
+    assertThat(result.err()).startsWith("warning: skipped the plugin ").contains("broken.jar");
+  }
+
+  @Test
+  void aStoppedRunLeavesNoFile() throws Exception {
+    Process process = start("run", "s.yaml", "--samples", "100000000", "-o", "a.png");
+    while (cli.files().size() < 3 && process.isAlive()) {
+      Thread.sleep(20);
+    }
+    process.destroy();
+    assertThat(process.waitFor()).isNotZero();
+    assertThat(cli.files()).containsExactly("s.yaml");
+  }
+
+  @Test
+  void pluginsExportNothingAndListTheirProvidersForTheClassPathToo() throws IOException {
+    int plugins = 0;
+    for (ModuleReference module : ModuleFinder.of(LIB).findAll()) {
+      Path jar = Path.of(module.location().orElseThrow());
+      if (jar.getFileName().toString().contains("-plugin-")) {
+        plugins++;
+        assertThat(module.descriptor().isAutomatic()).isFalse();
+        assertThat(module.descriptor().exports()).isEmpty();
+        try (JarFile file = new JarFile(jar.toFile())) {
+          byte[] listed =
+              file.getInputStream(file.getEntry("META-INF/services/dev.roughcast.api.Provider"))
+                  .readAllBytes();
+          assertThat(new String(listed, StandardCharsets.UTF_8).lines())
+              .containsExactlyInAnyOrderElementsOf(
+                  module.descriptor().provides().iterator().next().providers());
+        }
+      }
+    }
+    assertThat(plugins).isEqualTo(4);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.roughcast.testkit;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.Covariance;
+import dev.roughcast.api.model.IsotropicCovariance;
+import dev.roughcast.api.model.IsotropicKernel;
+import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.model.RandomMeasure;
+import dev.roughcast.api.model.VolatilityField;
+import dev.roughcast.api.model.VolatilityPlan;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Sampling;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+
+/** The contracts have the power to fail: each plugin here has one fault. */
+public class WrongPluginsTest {
+  /** A kernel whose declared covariance has the right variance and the wrong range. */
+  public static final class FalseCovariance extends Provider<Kernel> {
+    public FalseCovariance() {
+      super(Kernel.KIND, "false-covariance", "wrong");
+    }
+
+    @Override
+    public Kernel create(Arguments arguments) {
+      double variance = Math.pow(Math.PI / 2, arguments.context().dimension() / 2.0);
+      return new IsotropicKernel() {
+        @Override
+        public double profile(double r) {
+          return Math.exp(-r * r);
+        }
+
+        @Override
+        public Optional<Covariance> covariance() {
+          return Optional.<Covariance>of(
+              (IsotropicCovariance) r -> variance * Math.exp(-0.51 * r * r));
+        }
+      };
+    }
+  }
+
+  /** Uniform cells have the right variance, but two do not add up to a uniform one. */
+  public static final class UniformNoise extends Provider<RandomMeasure> implements RandomMeasure {
+    public UniformNoise() {
+      super(RandomMeasure.KIND, "uniform", "wrong");
+    }
+
+    @Override
+    public RandomMeasure create(Arguments arguments) {
+      return this;
+    }
+
+    @Override
+    public void draw(RandomStream random, double volume, double[] cells, int count) {
+      for (int i = 0; i < count; i++) {
+        cells[i] = Math.sqrt(3 * volume) * random.nextDouble(-1, 1);
+      }
+    }
+
+    @Override
+    public OptionalDouble cumulant(int order) {
+      return order <= 2 ? OptionalDouble.of(order - 1) : OptionalDouble.empty();
+    }
+  }
+
+  /** Never seeks, so a sample depends on those that its thread drew before. */
+  public static final class Unkeyed extends Provider<VolatilityField> implements VolatilityField {
+    public Unkeyed() {
+      super(VolatilityField.KIND, "unkeyed", "wrong");
+    }
+
+    @Override
+    public VolatilityField create(Arguments arguments) {
+      return this;
+    }
+
+    @Override
+    public VolatilityPlan plan(Grid cells) {
+      return new VolatilityPlan() {
+        @Override
+        public Sampler sampler(Sampling sampling) {
+          RandomStream random = sampling.stream("sigma");
+          return index -> {
+            double[] sigma = random.doubles(cells.size()).toArray();
+            return layer -> sigma;
+          };
+        }
+
+        @Override
+        public Memory memory() {
+          return new Memory(0, 8 * cells.size());
+        }
+      };
+    }
+  }
+
+  @Test
+  void aFalseCovarianceFails() {
+    KernelContract contract = new KernelContract(Spec.of("false-covariance")) {};
+    contract.isOneFormula();
+    assertThatThrownBy(contract::hasItsDeclaredCovariance)
+        .hasMessageContaining("the covariance at");
+  }
+
+  @Test
+  void aNoiseThatIsNotAdditiveFails() {
+    RandomMeasureContract contract = new RandomMeasureContract(Spec.of("uniform")) {};
+    contract.hasItsDeclaredCumulants();
+    assertThatThrownBy(contract::isAdditive).isInstanceOf(AssertionError.class);
+  }
+
+  @Test
+  void aSamplerThatDependsOnItsHistoryFails() {
+    VolatilityContract contract = new VolatilityContract(Spec.of("unkeyed")) {};
+    assertThatThrownBy(contract::dependsOnSeedAndIndexAlone).isInstanceOf(AssertionError.class);
+  }
+}
