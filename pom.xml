@@ -31,7 +31,7 @@
     <warnings>-Werror</warnings>
     <jmh.version>1.37</jmh.version>
     <rng.version>1.7</rng.version>
-    <slf4j.version>2.0.17</slf4j.version>
+    <slf4j.version>2.0.20</slf4j.version>
     <!-- Numerical code hands arrays around without copying them, in records too. -->
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
@@ -164,6 +164,7 @@
           <configuration>
             <!-- Unit tests run on the class path; the runner's process tests cover the module path. -->
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
             <argLine>-Xmx3g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
           </configuration>
         </plugin>
@@ -241,6 +242,10 @@
             <version>3.0.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                   <reflowLongStrings>true</reflowLongStrings>

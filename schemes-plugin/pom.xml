@@ -21,8 +21,9 @@
       <artifactId>roughcast-numerics</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
     </dependency>
     <dependency>
       <groupId>com.github.wendykierp</groupId>

@@ -5,7 +5,8 @@ import org.jspecify.annotations.NullMarked;
 module dev.roughcast.schemes {
   requires dev.roughcast.api;
   requires dev.roughcast.numerics;
-  requires commons.math3;
+  requires ejml.core;
+  requires ejml.ddense;
   requires JTransforms;
   requires static org.jspecify;
 

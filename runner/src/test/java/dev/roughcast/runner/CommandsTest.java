@@ -152,10 +152,12 @@ class CommandsTest {
   void readsJsonIndentedWithTabs() throws IOException {
     cli.write(
         "s.json",
-        "{\n"
-            + "\t\"model\": {\"type\": \"moving-average\", \"kernel\": \"gaussian\"},\n"
-            + "\t\"grid\":{\"min\":[0],\"spacing\":[1e-1],\"points\":[4]}\n"
-            + "}");
+        """
+        {
+        \t"model": {"type": "moving-average", "kernel": "gaussian"},
+        \t"grid":{"min":[0],"spacing":[1e-1],"points":[4]}
+        }
+        """);
     assertThat(cli.succeed("run", "@s.json", "--no-output")).startsWith("1 sample on 4 by ");
   }
 

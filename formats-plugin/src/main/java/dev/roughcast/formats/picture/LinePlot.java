@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
 
 /** Samples on one axis. A long one keeps the extremes of each pixel's worth, so no peak is lost. */
 final class LinePlot implements Figure {
-  static final int MOST_LINES = 4;
+  private static final double[] SHADES = {0.1, 0.65, 0.38, 0.85};
+ static final int MOST_LINES = SHADES.length;
   private static final int WIDTH = 820;
   private static final int HEIGHT = 400;
 
@@ -67,7 +68,7 @@ final class LinePlot implements Figure {
       for (int i = 1; i < line.nodes.length; i++) {
         path.lineTo(frame.pixelX(grid.coordinate(0, line.nodes[i])), frame.pixelY(line.values[i]));
       }
-      g.setColor(new Color(Palette.rgb(0.05 + 0.27 * index)));
+      g.setColor(new Color(Palette.rgb(SHADES[index])));
       g.draw(path);
     }
     return canvas;

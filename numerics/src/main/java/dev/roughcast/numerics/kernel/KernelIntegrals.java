@@ -117,7 +117,8 @@ public final class KernelIntegrals {
     for (int axis = 0; axis < dimension; axis++) {
       end = Math.max(end, kernel.support() * g.metric().extent(axis) / half[axis]);
     }
-    return Math.min(1, COARSE.above(squaredShell(half, 10), 1, end) / squaredNorm());
+    return Math.min(
+        1, COARSE.above(squaredShell(half, dimension == 3 ? 10 : 16), 1, end) / squaredNorm());
   }
 
   private DoubleUnaryOperator squaredShell(double[] half, int order) {

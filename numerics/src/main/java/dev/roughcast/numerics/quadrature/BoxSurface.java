@@ -3,6 +3,7 @@ package dev.roughcast.numerics.quadrature;
 import dev.roughcast.api.domain.Metric;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 
 /**
  * Polar coordinates for a box around the origin: x = t p, with p on the surface and t from 0 to 1
@@ -31,9 +32,10 @@ public final class BoxSurface {
         double[] flat = Arrays.copyOf(half, 3);
         centre[axis] = side * height;
         flat[axis] = 0;
-        for (Box piece :
-            new Box(centre, flat)
-                .cut(metric, box -> box.separated(metric, origin, 1), MAX_PIECES)) {
+        double plane = height / metric.extent(axis) * (1 + 1e-9); // its distance in the metric
+        Predicate<Box> fine =
+            box -> box.size(metric) <= plane || box.separated(metric, origin, 1.5);
+        for (Box piece : new Box(centre, flat).cut(metric, fine, MAX_PIECES)) {
           nodes.addBox(piece, order, height);
         }
       }

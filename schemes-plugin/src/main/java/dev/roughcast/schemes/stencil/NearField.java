@@ -1,11 +1,16 @@
 package dev.roughcast.schemes.stencil;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.roughcast.api.InputException;
 import dev.roughcast.numerics.quadrature.Cubature;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
  * The kernel in the near cells, each as a level plus a slope times the shape's deviation from its
@@ -76,9 +81,20 @@ record NearField(Offsets offsets, double[] levels, double[][] residuals) {
     if (!(trace > DROPPED_SHARE * variance)) {
       return new double[0][];
     }
-    EigenDecomposition eigen =
-        new EigenDecomposition(new Array2DRowRealMatrix(covariances).scalarMultiply(1 / trace));
-    double[] shares = eigen.getRealEigenvalues(); // descending
+    DMatrixRMaj matrix = new DMatrixRMaj(covariances);
+    // A narrow kernel leaves entries whose squares underflow, which would stall the solver.
+    CommonOps_DDRM.apply(matrix, value -> Math.abs(value) < 1e-18 * trace ? 0 : value / trace);
+    EigenDecomposition_F64<DMatrixRMaj> eigen =
+        DecompositionFactory_DDRM.eig(matrix.numRows, true, true);
+    if (!eigen.decompose(matrix)) {
+      throw new IllegalStateException("the near field's eigenvalues did not converge");
+    }
+    List<Integer> order =
+        IntStream.range(0, covariances.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(r -> -eigen.getEigenvalue(r).real))
+            .toList();
+    double[] shares = order.stream().mapToDouble(r -> eigen.getEigenvalue(r).real).toArray();
     int kept = shares.length;
     double dropped = 0;
     while (kept > 1 && (dropped + shares[kept - 1]) * trace <= DROPPED_SHARE * variance) {
@@ -89,9 +105,11 @@ record NearField(Offsets offsets, double[] levels, double[][] residuals) {
       kept++;
     }
     double[][] residuals = new double[kept][];
-    Arrays.setAll(
-        residuals,
-        r -> eigen.getEigenvector(r).mapMultiply(Math.sqrt(shares[r] * trace)).toArray());
+    for (int r = 0; r < kept; r++) {
+      DMatrixRMaj vector = requireNonNull(eigen.getEigenVector(order.get(r))).copy();
+      CommonOps_DDRM.scale(Math.sqrt(shares[r] * trace), vector);
+      residuals[r] = vector.data;
+    }
     return residuals;
   }
 }

@@ -23,7 +23,7 @@ final class NearQuadrature {
   private static final double[] PANELS = {0, 0.5, 1.5, 3.5, 7, 13, 22, 36, 60};
 
   /** The most products of a node and a near cell; beyond it the boxes get fewer nodes. */
-  private static final double BUDGET = 2e7;
+  private static final double BUDGET = 6e6;
 
   private NearQuadrature() {}
 

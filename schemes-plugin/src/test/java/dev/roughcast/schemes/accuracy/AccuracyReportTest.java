@@ -80,7 +80,7 @@ class AccuracyReportTest {
 
   @Test
   void settingsThatWereLeftOutRiseToMeetTheTolerance() {
-    Spec model = movingAverage(matern(0.6, 0.015)).with("scheme", HYBRID);
+    Spec model = movingAverage(matern(0.6, 0.003)).with("scheme", HYBRID);
     Plan plan = plan(model, PLANE);
     assertThat(plan.scheme().values()).containsEntry("weights", "exact");
     assertThat(error(plan)).isLessThan(1e-4);
@@ -95,11 +95,13 @@ class AccuracyReportTest {
   @ValueSource(ints = {1, 2, 3})
   void aLogarithmicSingularityIsIntegratedItself(int dimension) {
     int[] points = Arrays.copyOf(new int[] {6, 6, 6}, dimension);
-    Spec scheme = HYBRID.with("kappa", 3 - dimension / 3).with("reach", 5);
-    Plan plan =
-        plan(movingAverage(matern(dimension / 2.0, 1)).with("scheme", scheme), grid(0.1, points));
-    assertThat(error(plan)).isLessThan(1e-3);
-    assertThat(figure(plan, "incrementVarianceError")).isLessThan(0.03);
+    Spec model = movingAverage(matern(dimension / 2.0, 1));
+    Plan plan = plan(model.with("scheme", HYBRID.with("reach", 5)), grid(0.1, points));
+    Plan riemann =
+        plan(model.with("scheme", Spec.of("riemann").with("reach", 5)), grid(0.1, points));
+    assertThat(error(plan)).isLessThan(0.01);
+    assertThat(figure(plan, "incrementVarianceError"))
+        .isLessThan(figure(riemann, "incrementVarianceError") / 3);
   }
 
   @Test

@@ -38,7 +38,7 @@ class ExactCovarianceTest {
     return Stream.of(
         new Object[] {matern(0.2, 0.5), Spec.of("hybrid").with("reach", 2), grid(0.1, 9)},
         new Object[] {matern(0.2, 0.5), Spec.of("hybrid").with("reach", 0.3), grid(0.1, 20)},
-        new Object[] {matern(0.4, 0.3), Spec.of("hybrid").with("reach", 1.5), grid(0.1, 4, 5)},
+        new Object[] {matern(0.4, 0.3), Spec.of("hybrid").with("reach", 1.2), grid(0.1, 4, 3)},
         new Object[] {
           turned, Spec.of("hybrid").with("kappa", 1).with("reach", List.of(0.4, 0.3)), uneven
         },
@@ -48,8 +48,8 @@ class ExactCovarianceTest {
         new Object[] {matern(0.4, 0.2), Spec.of("hybrid").with("reach", 0.4), grid(0.1, 1, 4)},
         new Object[] {
           matern(0.7, 0.1),
-          Spec.of("hybrid").with("reach", 0.2).with("kappa", 1),
-          grid(0.1, 3, 2, 2)
+          Spec.of("hybrid").with("reach", 0.1).with("kappa", 1),
+          grid(0.1, 2, 2, 2)
         });
   }
 

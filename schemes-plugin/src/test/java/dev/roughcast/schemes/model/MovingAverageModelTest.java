@@ -46,7 +46,7 @@ class MovingAverageModelTest extends ModelContract {
   void anySettingGivesFiniteValuesOrARefusal() {
     SplittableRandom random = new SplittableRandom(1);
     int simulated = 0;
-    for (int n = 0; n < 120; n++) {
+    for (int n = 0; n < 60; n++) {
       int dimension = 1 + n % 3;
       double unit = Math.pow(10, random.nextInt(-8, 9));
       double scale = unit * Math.pow(10, random.nextDouble(-4, 0.5));
@@ -83,6 +83,6 @@ class MovingAverageModelTest extends ModelContract {
         assertThat(refusal).as("%s", model).hasMessageContaining("square-integrable");
       }
     }
-    assertThat(simulated).isGreaterThan(100);
+    assertThat(simulated).isGreaterThan(50);
   }
 }

@@ -12,7 +12,9 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.IsotropicKernel;
 import dev.roughcast.api.model.Kernel;
+import dev.roughcast.numerics.quadrature.BoxSurface;
 import dev.roughcast.numerics.quadrature.GaussRule;
+import dev.roughcast.numerics.quadrature.OctaveIntegral;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,6 +22,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,6 +98,19 @@ class NearFieldTest {
     }
   }
 
+  @Test
+  void aKernelThatUnderflowsInTheOuterCellsStillFactorises() {
+    for (double scale = 0.02; scale < 0.3; scale *= 1.1) {
+      KernelCells cells =
+          new KernelCells(
+              ROUGHCAST.create(Kernel.KIND, Spec.of("gaussian").with("scale", scale), 2),
+              grid(1, 2, 2));
+      Stencil stencil = new HybridRule(cells, 2, Weights.EXACT).stencil(KAPPA_2.half());
+      assertThat(Arrays.stream(stencil.squaredWeights()).sum())
+          .isCloseTo(Math.PI * scale * scale / 2, withinPercentage(0.01));
+    }
+  }
+
   private static double squares(double[] values) {
     return Arrays.stream(values).map(v -> v * v).sum();
   }
@@ -141,16 +157,19 @@ class NearFieldTest {
   /** With the kernel itself, the near cells carry exactly the variance that lies in them. */
   @ParameterizedTest
   @CsvSource({
-    "1, 1, 0, 1",
-    "2, 1, 0, 1",
-    "2, 1, 0, 30",
-    "2, 0.1, 30, 1",
-    "3, 1, 0, 1",
-    "3, 0.5, 40, 2"
+    "0.3, 1, 1, 0, 1",
+    "0.3, 2, 1, 0, 1",
+    "0.3, 2, 1, 0, 30",
+    "0.3, 2, 0.1, 30, 1",
+    "0.3, 3, 1, 0, 1",
+    "0.3, 3, 0.5, 40, 2",
+    "0.5, 1, 1, 0, 1",
+    "1, 2, 1, 0, 1",
+    "1.5, 3, 1, 0, 1"
   })
   void exactWeightsKeepTheVarianceInAnyCell(
-      int dimension, double ratio, double angle, double aspect) {
-    Spec spec = matern(0.3, 1);
+      double smoothness, int dimension, double ratio, double angle, double aspect) {
+    Spec spec = matern(smoothness, 1);
     if (dimension > 1) {
       spec =
           spec.with(
@@ -165,7 +184,9 @@ class NearFieldTest {
     int[] near = rule.leastReach();
     double[] half = new double[dimension];
     Arrays.setAll(half, axis -> (near[axis] + 0.5) * spacing[axis]);
-    double inside = cells.integrals().squaredNorm() * (1 - cells.integrals().shareOutside(half));
+    SpatialFunction square = (x, y, z) -> Math.pow(cells.kernel().at(x, y, z), 2);
+    double inside =
+        new OctaveIntegral(1e-10).below(new BoxSurface(half, cells.metric(), 16).shell(square), 1);
     double kept = grid.cellVolume() * Arrays.stream(rule.stencil(near).squaredWeights()).sum();
     assertThat(kept / inside).isCloseTo(1, within(3e-6));
   }
