@@ -16,8 +16,8 @@
     <module>testkit</module>
     <module>kernels-plugin</module>
     <module>noise-plugin</module>
-    <module>schemes-plugin</module>
     <module>formats-plugin</module>
+    <module>schemes-plugin</module>
     <module>runner</module>
     <module>benchmarks</module>
   </modules>

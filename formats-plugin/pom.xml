@@ -25,5 +25,10 @@
       <artifactId>roughcast-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.0.0</version>
+    </dependency>
   </dependencies>
 </project>

@@ -44,5 +44,15 @@
       <artifactId>roughcast-noise-plugin</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-dsparse</artifactId>
+      <version>0.46.1</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.roughcast</groupId>
+      <artifactId>roughcast-formats-plugin</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

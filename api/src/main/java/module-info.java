@@ -6,6 +6,7 @@ module dev.roughcast.api {
   requires static org.jspecify;
 
   exports dev.roughcast.api;
+  exports dev.roughcast.api.data;
   exports dev.roughcast.api.domain;
   exports dev.roughcast.api.format;
   exports dev.roughcast.api.model;

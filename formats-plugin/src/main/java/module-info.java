@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.roughcast.formats {
   requires dev.roughcast.api;
   requires dev.roughcast.numerics;
+  requires de.siegmar.fastcsv;
   requires java.desktop;
   requires static org.jspecify;
 

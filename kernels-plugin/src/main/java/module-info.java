@@ -9,8 +9,22 @@ module dev.roughcast.kernels {
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
+      dev.roughcast.kernels.DiscKernel.Factory,
       dev.roughcast.kernels.GaussianKernel.Factory,
       dev.roughcast.kernels.MaternKernel.Factory,
       dev.roughcast.kernels.PowerExponentialKernel.Factory,
-      dev.roughcast.kernels.PowerLawKernel.Factory;
+      dev.roughcast.kernels.PowerLawKernel.Factory,
+      dev.roughcast.kernels.covariance.CauchyCovariance,
+      dev.roughcast.kernels.covariance.CircularCovariance,
+      dev.roughcast.kernels.covariance.ExponentialCovariance,
+      dev.roughcast.kernels.covariance.FormulaCovariance.Factory,
+      dev.roughcast.kernels.covariance.GaussianCovariance,
+      dev.roughcast.kernels.covariance.HoleEffectCovariance,
+      dev.roughcast.kernels.covariance.LinearCovariance,
+      dev.roughcast.kernels.covariance.MaternCovariance,
+      dev.roughcast.kernels.covariance.PoweredExponentialCovariance,
+      dev.roughcast.kernels.covariance.ProductCovariance,
+      dev.roughcast.kernels.covariance.SphericalCovariance,
+      dev.roughcast.kernels.covariance.SumCovariance,
+      dev.roughcast.kernels.covariance.WendlandCovariance;
 }

@@ -15,19 +15,31 @@ module dev.roughcast.numerics {
       dev.roughcast.schemes;
   exports dev.roughcast.numerics.kernel to
       dev.roughcast.engine,
+      dev.roughcast.kernels,
+      dev.roughcast.schemes,
+      dev.roughcast.testkit;
+  exports dev.roughcast.numerics.plan to
+      dev.roughcast.formats,
+      dev.roughcast.noise,
       dev.roughcast.schemes,
       dev.roughcast.testkit;
   exports dev.roughcast.numerics.quadrature to
-      dev.roughcast.schemes;
+      dev.roughcast.kernels,
+      dev.roughcast.noise,
+      dev.roughcast.schemes,
+      dev.roughcast.testkit;
   exports dev.roughcast.numerics.random to
       dev.roughcast.engine,
+      dev.roughcast.noise,
       dev.roughcast.testkit;
   exports dev.roughcast.numerics.special to
       dev.roughcast.kernels,
-      dev.roughcast.noise;
+      dev.roughcast.noise,
+      dev.roughcast.schemes;
   exports dev.roughcast.numerics.text to
       dev.roughcast.engine,
       dev.roughcast.formats,
+      dev.roughcast.kernels,
       dev.roughcast.noise,
       dev.roughcast.runner,
       dev.roughcast.schemes;

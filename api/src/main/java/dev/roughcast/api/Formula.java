@@ -5,4 +5,9 @@ package dev.roughcast.api;
 public interface Formula {
   /** Returns the value, given the variables in the order that the parameter declares them. */
   double value(double... variables);
+
+  /** Returns whether the value may depend on the variable at this position. */
+  default boolean uses(int variable) {
+    return true;
+  }
 }

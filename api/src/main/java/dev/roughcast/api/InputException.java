@@ -1,5 +1,7 @@
 package dev.roughcast.api;
 
+import java.util.function.Supplier;
+
 /** Bad input, or a request that cannot be met. The message says what to change. */
 public class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
@@ -33,6 +35,15 @@ public class InputException extends RuntimeException {
    */
   public static InputException at(String key, String predicate) {
     return new InputException(key, " ", predicate);
+  }
+
+  /** Runs a step that concerns one key, and lays any problem of it under that key. */
+  public static <T> T within(String key, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InputException e) {
+      throw e.under(key);
+    }
   }
 
   /** Returns the same problem as seen from one level up, where it lies under {@code parent}. */

@@ -1,5 +1,6 @@
 package dev.roughcast.api;
 
+import dev.roughcast.api.data.DataFile;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -34,6 +35,12 @@ public final class Parameter<T> {
     FORMULA,
     /** Another component. */
     COMPONENT,
+    /** A list of other components, at least one. */
+    COMPONENTS,
+    /** Numbers in nested lists, such as a matrix by rows. */
+    ARRAY,
+    /** A data file: its path, or a map of {@code path} and the keys of its format. */
+    FILE,
     /** A map of further parameters. */
     GROUP
   }
@@ -96,6 +103,21 @@ public final class Parameter<T> {
   /** Declares a component of the given kind, from any plugin. */
   public static <T> Parameter<T> component(String name, String meaning, Kind<T> kind) {
     return new Parameter<T>(name, meaning, Type.COMPONENT).edit(p -> p.kind = kind);
+  }
+
+  /** Declares a list of components of the given kind. */
+  public static <T> Parameter<List<T>> components(String name, String meaning, Kind<T> kind) {
+    return new Parameter<List<T>>(name, meaning, Type.COMPONENTS).edit(p -> p.kind = kind);
+  }
+
+  /** Declares finite numbers in lists nested up to three deep. The range applies to each. */
+  public static Parameter<NumberArray> array(String name, String meaning) {
+    return new Parameter<>(name, meaning, Type.ARRAY);
+  }
+
+  /** Declares a data file. The engine finds it, picks its format and keeps outputs off it. */
+  public static Parameter<DataFile> file(String name, String meaning) {
+    return new Parameter<>(name, meaning, Type.FILE);
   }
 
   /** Declares a map of further parameters. */

@@ -10,6 +10,8 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.engine.discovery.Discovery;
 import dev.roughcast.engine.resolve.CommonParameters;
+import dev.roughcast.engine.resolve.DomainKeys;
+import dev.roughcast.engine.resolve.InputFiles;
 import dev.roughcast.engine.resolve.PlannedScenario;
 import dev.roughcast.engine.resolve.Resolver;
 import java.io.IOException;
@@ -18,6 +20,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -89,7 +92,8 @@ public final class Roughcast {
    * @throws InputException with the key at fault
    */
   public <T> T create(Kind<T> kind, Spec spec, int dimension) {
-    return new Resolver(catalogue, dimension).create(kind, spec, kind.name());
+    return new Resolver(catalogue, dimension, new InputFiles(Path.of("")))
+        .create(kind, spec, kind.name());
   }
 
   /**
@@ -98,7 +102,9 @@ public final class Roughcast {
    * @throws InputException with the key at fault
    */
   public Simulation plan(Spec model, Domain domain) {
-    return plan(Map.of("model", model, "grid", domain));
+    Map<String, Object> scenario = new LinkedHashMap<>(DomainKeys.write(domain));
+    scenario.put("model", model);
+    return plan(scenario);
   }
 
   /**
@@ -107,6 +113,15 @@ public final class Roughcast {
    * @throws InputException with the key at fault
    */
   public Simulation plan(Map<String, ?> scenario) {
-    return new Simulation(catalogue, PlannedScenario.of(catalogue, scenario));
+    return plan(scenario, Path.of(""));
+  }
+
+  /**
+   * Checks and plans a scenario whose relative paths start from a folder.
+   *
+   * @throws InputException with the key at fault
+   */
+  public Simulation plan(Map<String, ?> scenario, Path folder) {
+    return new Simulation(catalogue, PlannedScenario.of(catalogue, scenario, folder));
   }
 }

@@ -1,11 +1,14 @@
 package dev.roughcast.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.roughcast.api.Context;
 import dev.roughcast.api.InputException;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.engine.resolve.PlannedScenario;
+import dev.roughcast.engine.run.AcrossSamples;
 import dev.roughcast.engine.run.Moments;
 import dev.roughcast.engine.run.OutputFiles;
 import dev.roughcast.engine.run.OutputFiles.FileContents;
@@ -19,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +30,7 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The settings of one run. Set what you need, then call {@link #start}. Not thread-safe. */
 public final class Run {
@@ -37,6 +42,7 @@ public final class Run {
   private final PlannedScenario scenario;
   private final List<Map.Entry<String, Path>> outputs = new ArrayList<>();
   private final Map<Path, Function<RunResult, String>> reports = new LinkedHashMap<>();
+  private final Set<String> gathered = new LinkedHashSet<>();
   private final List<Path> inputs = new ArrayList<>();
   private final List<Listener> listeners = new ArrayList<>();
   private long samples;
@@ -54,6 +60,7 @@ public final class Run {
     this.simulation = simulation;
     this.context = context;
     this.scenario = scenario;
+    inputs.addAll(scenario.inputs().paths());
     samples = scenario.samples();
     seed = scenario.seed().orElseGet(() -> new SplittableRandom().nextLong(1L << 48));
   }
@@ -90,10 +97,26 @@ public final class Run {
   /** Writes a layer to a file, whose extension picks the format. */
   public Run output(String layer, Path file) {
     List<String> layers = simulation.plan().layers();
-    if (!layers.contains(layer)) {
-      throw new InputException(Words.unknown("layer", layer, layers, "This model has"));
+    if (AcrossSamples.has(layer)) {
+      gather(layer);
+    } else if (!layers.contains(layer)) {
+      List<String> all = Stream.concat(layers.stream(), AcrossSamples.NAMES.stream()).toList();
+      throw new InputException(Words.unknown("layer", layer, all, "This model has"));
     }
     outputs.add(Map.entry(layer, file));
+    return this;
+  }
+
+  /**
+   * Computes a layer across the samples for {@link RunResult#layer}: {@code mean}, {@code sd}, or
+   * {@code above:T}, the share of samples above the number T.
+   */
+  public Run gather(String layer) {
+    if (!AcrossSamples.has(layer)) {
+      throw new InputException(
+          Words.unknown("layer across samples", layer, AcrossSamples.NAMES, "Known"));
+    }
+    gathered.add(layer);
     return this;
   }
 
@@ -123,14 +146,24 @@ public final class Run {
    * @throws CancellationException if the calling thread is interrupted
    */
   public RunResult start() {
+    if (gathered.contains("sd") && samples < 2) {
+      throw new InputException("the layer sd needs at least 2 samples; raise samples");
+    }
     Set<String> found = Collections.synchronizedSet(new TreeSet<>());
     try (StagedFiles staged = new StagedFiles(inputs);
         OutputFiles files = new OutputFiles(context.installed(Format.KIND).values(), staged)) {
       String title = simulation.plan().scheme().type() + ", seed " + seed;
       for (Map.Entry<String, Path> output : outputs) {
+        boolean summary = gathered.contains(output.getKey());
         files.open(
             output.getValue(),
-            new FileContents(simulation.domain(), samples, output.getKey(), title, found::add));
+            new FileContents(
+                simulation.domain(),
+                summary ? 1 : samples,
+                output.getKey(),
+                summary ? Words.count(samples, "sample") + ", " + title : title,
+                summary,
+                found::add));
       }
       Map<Path, Path> reportFiles = new LinkedHashMap<>();
       reports.keySet().forEach(target -> reportFiles.put(target, staged.stage(target)));
@@ -147,18 +180,26 @@ public final class Run {
   }
 
   private RunResult simulate(OutputFiles files, Set<String> found) {
-    Set<String> layers = outputs.stream().map(Map.Entry::getKey).collect(Collectors.toSet());
+    AcrossSamples across = new AcrossSamples(gathered, (int) simulation.domain().size());
+    Set<String> layers =
+        outputs.stream()
+            .map(Map.Entry::getKey)
+            .filter(layer -> !gathered.contains(layer))
+            .collect(Collectors.toSet());
     RunLoop.Sink sink =
         (index, sample) -> {
           files.write(index, sample);
+          across.add(sample);
           listeners.forEach(listener -> listener.accept(index, sample));
         };
     Moments moments =
         new RunLoop(simulation.plan(), samples, layers, sink).run(seed, threads, found::add);
-    files.finish();
+    Map<String, double[]> summaries =
+        gathered.stream().collect(Collectors.toMap(layer -> layer, across::layer));
+    files.finish(layer -> requireNonNull(summaries.get(layer)));
     List<String> warnings = new ArrayList<>(simulation.warnings());
     warnings.addAll(found);
-    return new RunResult(seed, samples, moments, warnings, record(warnings));
+    return new RunResult(seed, samples, moments, summaries, warnings, record(warnings));
   }
 
   private Map<String, Object> record(List<String> warnings) {

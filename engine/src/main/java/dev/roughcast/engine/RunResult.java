@@ -1,5 +1,6 @@
 package dev.roughcast.engine;
 
+import dev.roughcast.api.InputException;
 import dev.roughcast.engine.run.Moments;
 import java.util.Collections;
 import java.util.List;
@@ -10,6 +11,7 @@ public final class RunResult {
   private final long seed;
   private final long samples;
   private final Moments moments;
+  private final Map<String, double[]> layers;
   private final List<String> warnings;
   private final Map<String, Object> runRecord;
 
@@ -17,11 +19,13 @@ public final class RunResult {
       long seed,
       long samples,
       Moments moments,
+      Map<String, double[]> layers,
       List<String> warnings,
       Map<String, Object> runRecord) {
     this.seed = seed;
     this.samples = samples;
     this.moments = moments;
+    this.layers = layers;
     this.warnings = List.copyOf(warnings);
     this.runRecord = Collections.unmodifiableMap(runRecord);
   }
@@ -54,6 +58,16 @@ public final class RunResult {
   /** Returns the greatest value. */
   public double max() {
     return moments.max();
+  }
+
+  /** Returns a copy of a layer across samples that the run gathered or wrote. */
+  public double[] layer(String name) {
+    double[] values = layers.get(name);
+    if (values == null) {
+      throw new InputException(
+          "the run did not gather the layer " + name + "; call Run.gather first");
+    }
+    return values.clone();
   }
 
   /** Returns the plan's warnings, followed by any that the samples revealed. */

@@ -41,7 +41,7 @@ public final class Simulation {
     return scenario.samples();
   }
 
-  /** Returns a sentence for each model, nested ones too, that misses its default tolerance. */
+  /** Returns the warnings of every model, nested ones too, such as a missed default tolerance. */
   public List<String> warnings() {
     return scenario.log().warnings();
   }
@@ -71,7 +71,8 @@ public final class Simulation {
 
   /** Returns a run with the scenario's samples and seed, on every processor, with no output. */
   public Run newRun() {
-    return new Run(this, new Resolver(catalogue, domain().dimension()), scenario);
+    return new Run(
+        this, new Resolver(catalogue, domain().dimension(), scenario.inputs()), scenario);
   }
 
   Map<String, Object> accuracy(List<String> warnings) {

@@ -41,7 +41,8 @@ final class ExplainCommand implements Runnable {
   public void run() {
     Scenario scenario = source.read();
     Roughcast roughcast = plugins.roughcast();
-    Simulation simulation = scenario.locating(() -> roughcast.plan(scenario.tree()));
+    Simulation simulation =
+        scenario.locating(() -> roughcast.plan(scenario.tree(), scenario.folder()));
     simulation
         .warnings()
         .forEach(warning -> LoggerFactory.getLogger(ExplainCommand.class).warn(warning));

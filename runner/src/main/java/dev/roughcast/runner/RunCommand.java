@@ -87,7 +87,8 @@ final class RunCommand implements Runnable {
       scenario.override("seed", seed, "--seed");
     }
     Roughcast roughcast = plugins.roughcast();
-    Simulation simulation = scenario.locating(() -> roughcast.plan(scenario.tree()));
+    Simulation simulation =
+        scenario.locating(() -> roughcast.plan(scenario.tree(), scenario.folder()));
     Logger log = LoggerFactory.getLogger(RunCommand.class);
     log.debug("planned in {} ms", (System.nanoTime() - start) / 1_000_000);
     simulation.warnings().forEach(log::warn);
@@ -106,7 +107,7 @@ final class RunCommand implements Runnable {
       Path record = first.resolveSibling(stem(first) + ".run.yaml");
       // Running a record again to the same place leaves the record as it is.
       if (!scenario.isUnchangedRecordAt(record)) {
-        run.report(record, result -> YamlWriter.runRecord(result.runRecord()));
+        run.report(record, result -> YamlWriter.runRecord(result.runRecord(), record));
         written.add(record);
       }
     }

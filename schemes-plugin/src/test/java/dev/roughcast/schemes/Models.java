@@ -3,10 +3,13 @@ package dev.roughcast.schemes;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.Roughcast;
 import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /** Short ways to write the models and grids that tests use. */
 public final class Models {
@@ -64,5 +67,22 @@ public final class Models {
     domain.locate(b, second);
     Arrays.setAll(first, axis -> first[axis] - second[axis]);
     return first;
+  }
+
+  public static Spec exponential(double scale) {
+    return Spec.of("exponential").with("scale", scale);
+  }
+
+  public static Spec gaussian(Spec covariance) {
+    return Spec.of("gaussian").with("covariance", covariance);
+  }
+
+  /** Fixed uniform places in the unit cube. */
+  public static Sites sites(int count, int dimension) {
+    SplittableRandom random = new SplittableRandom(5);
+    return Sites.of(
+        Stream.generate(() -> random.doubles(count).toArray())
+            .limit(dimension)
+            .toArray(double[][]::new));
   }
 }

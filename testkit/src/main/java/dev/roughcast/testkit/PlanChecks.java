@@ -83,7 +83,10 @@ final class PlanChecks {
     double[] differences = new double[pairs];
     double[] products = new double[pairs];
     Sampler sampler = simulation.sampler(SEED);
-    int place = (int) (simulation.domain().size() / 3);
+    int place =
+        simulation.plan().accuracy().figures().get(Accuracy.VARIANCE_INDEX) instanceof Number index
+            ? index.intValue()
+            : (int) (simulation.domain().size() / 3);
     double[] values = new double[2 * pairs];
     Arrays.setAll(values, index -> sampler.draw(index).field()[place]);
     double mean = Arrays.stream(values).average().orElseThrow();

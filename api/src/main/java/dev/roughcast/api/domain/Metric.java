@@ -1,6 +1,7 @@
 package dev.roughcast.api.domain;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A distance |A x| for an invertible matrix A: geometric anisotropy. Immutable. */
 public final class Metric {
@@ -95,5 +96,15 @@ public final class Metric {
     int c1 = (column + 1) % 3;
     int c2 = (column + 2) % 3;
     return a[r1 + c1] * a[r2 + c2] - a[r1 + c2] * a[r2 + c1];
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Metric metric && Arrays.equals(a, metric.a);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(a);
   }
 }

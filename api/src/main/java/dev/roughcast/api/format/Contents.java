@@ -18,4 +18,9 @@ public interface Contents {
 
   /** Tells the user of a shortcoming of the file, which is written all the same. */
   void warn(String message);
+
+  /** Returns whether the one sample written summarises all of a run's samples. */
+  default boolean summary() {
+    return false;
+  }
 }

@@ -1,6 +1,8 @@
 package dev.roughcast.api.format;
 
+import dev.roughcast.api.InputException;
 import dev.roughcast.api.Kind;
+import dev.roughcast.api.data.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,4 +23,18 @@ public interface Format {
    * @throws InputException if the format cannot hold those contents
    */
   SampleWriter open(Path file, Contents contents) throws IOException;
+
+  /** Returns the extensions of the files that this format reads; by default none. */
+  default List<String> inputExtensions() {
+    return List.of();
+  }
+
+  /**
+   * Reads a file as a table.
+   *
+   * @throws InputException with the file and the place in it, if it holds none
+   */
+  default Table readTable(Path file) throws IOException {
+    throw new InputException(file + " cannot be read as a table; use a CSV file");
+  }
 }

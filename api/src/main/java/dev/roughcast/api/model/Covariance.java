@@ -1,5 +1,18 @@
 package dev.roughcast.api.model;
 
-/** The covariance of a stationary field, as a function of the lag. */
+import dev.roughcast.api.Kind;
+
+/**
+ * The covariance of a stationary field, as a function of the lag. It is even and positive definite.
+ * The engine adds {@code variance}, {@code nugget} and {@code anisotropy} to every covariance.
+ */
 @FunctionalInterface
-public interface Covariance extends LagFunction {}
+public interface Covariance extends LagFunction {
+  /** The kind of covariances. */
+  Kind<Covariance> KIND = new Kind<>("covariance", Covariance.class);
+
+  /** Returns the jump at lag 0. The value at lag 0 includes it, in the radial form too. */
+  default double nugget() {
+    return 0;
+  }
+}

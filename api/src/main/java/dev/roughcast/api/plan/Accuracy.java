@@ -16,6 +16,9 @@ public final class Accuracy {
   /** The figure for the variance of the samples' law. */
   public static final String SIMULATED_VARIANCE = "simulatedVariance";
 
+  /** The figure for the index of the place that the variances are for, if they vary. */
+  public static final String VARIANCE_INDEX = "varianceIndex";
+
   /** The figure for the largest gap between the two covariances, over the model's variance. */
   public static final String MAX_COVARIANCE_ERROR = "maxCovarianceError";
 
@@ -32,10 +35,16 @@ public final class Accuracy {
   private final boolean exact;
   private final Map<String, Object> figures;
   private final List<String> notes;
+  private final List<String> warnings;
   private final @Nullable Bound bound;
 
   private Accuracy(
-      boolean exact, Map<String, Object> figures, List<String> notes, @Nullable Bound bound) {
+      boolean exact,
+      Map<String, Object> figures,
+      List<String> notes,
+      List<String> warnings,
+      @Nullable Bound bound) {
+    this.warnings = List.copyOf(warnings);
     this.exact = exact;
     this.figures = Collections.unmodifiableMap(figures);
     this.notes = List.copyOf(notes);
@@ -44,26 +53,39 @@ public final class Accuracy {
 
   /** Starts a report; {@code exact} means that the law is the model's, to rounding. */
   public static Accuracy of(boolean exact) {
-    return new Accuracy(exact, Map.of(), List.of(), null);
+    return new Accuracy(exact, Map.of(), List.of(), List.of(), null);
   }
 
   /** Returns a copy with a figure: a number, a string, a boolean or a list of them. */
   public Accuracy with(String figure, Object value) {
     Map<String, Object> more = new LinkedHashMap<>(figures);
     more.put(figure, value);
-    return new Accuracy(exact, more, notes, bound);
+    return new Accuracy(exact, more, notes, warnings, bound);
   }
 
   /** Returns a copy with a sentence on what the figures mean or leave out. */
   public Accuracy note(String sentence) {
     List<String> more = new ArrayList<>(notes);
     more.add(sentence);
-    return new Accuracy(exact, figures, more, bound);
+    return new Accuracy(exact, figures, more, warnings, bound);
+  }
+
+  /** Returns a copy with a clause that the user must see, on every run. */
+  public Accuracy warn(String clause) {
+    List<String> more = new ArrayList<>(warnings);
+    more.add(clause);
+    return new Accuracy(exact, figures, notes, more, bound);
+  }
+
+  /** Returns a copy that does not claim to be exact. */
+  public Accuracy inexact() {
+    return new Accuracy(false, figures, notes, warnings, bound);
   }
 
   /** Returns a copy with the figure that the tolerance bounds; see {@link Bound}. */
   public Accuracy bounded(String figure, double error, Tolerance tolerance, String remedy) {
-    return new Accuracy(exact, figures, notes, new Bound(figure, error, tolerance, remedy))
+    return new Accuracy(
+            exact, figures, notes, warnings, new Bound(figure, error, tolerance, remedy))
         .with(figure, error);
   }
 
@@ -75,6 +97,11 @@ public final class Accuracy {
   /** Returns the figures by their JSON keys, in order. */
   public Map<String, Object> figures() {
     return figures;
+  }
+
+  /** Returns the warnings. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Returns the notes. */

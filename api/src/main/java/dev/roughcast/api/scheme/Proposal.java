@@ -21,4 +21,12 @@ public interface Proposal {
   default Optional<String> caveat() {
     return Optional.empty();
   }
+
+  /**
+   * Returns whether the scheme is exact when it works at all. It must be quick. Unless a tolerance
+   * is stated, {@code auto} tries such offers first.
+   */
+  default boolean aimsAtExact() {
+    return false;
+  }
 }

@@ -1,6 +1,7 @@
 package dev.roughcast.api.scheme;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.model.Covariance;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.plan.Tolerance;
 import java.util.Optional;
@@ -15,6 +16,11 @@ public interface Request {
 
   /** Returns the law as a moving average, if it is one. */
   default Optional<MovingAverage> movingAverage() {
+    return Optional.empty();
+  }
+
+  /** Returns the covariance, if the law is that of a stationary Gaussian field with mean 0. */
+  default Optional<Covariance> covariance() {
     return Optional.empty();
   }
 }

@@ -4,6 +4,7 @@ import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Metric;
+import dev.roughcast.api.model.Covariance;
 import dev.roughcast.api.model.Kernel;
 import dev.roughcast.numerics.kernel.KernelIntegrals;
 import java.util.ArrayList;
@@ -21,6 +22,15 @@ public final class CommonParameters {
           .above(0)
           .optional();
 
+  private static final Parameter<Double> SILL =
+      Parameter.number("variance", "multiplies the covariance; the nugget comes on top")
+          .atLeast(0)
+          .orElse(1);
+  private static final Parameter<Double> NUGGET =
+      Parameter.number("nugget", "the variance of an independent value at each place")
+          .atLeast(0)
+          .orElse(0);
+
   private CommonParameters() {}
 
   /** Returns a provider's own parameters, followed by those of its kind. */
@@ -28,6 +38,8 @@ public final class CommonParameters {
     List<Parameter<?>> all = new ArrayList<>(provider.parameters());
     if (provider.kind().equals(Kernel.KIND)) {
       all.addAll(List.of(AMPLITUDE, VARIANCE, Anisotropy.PARAMETER));
+    } else if (provider.kind().equals(Covariance.KIND)) {
+      all.addAll(List.of(SILL, NUGGET, Anisotropy.PARAMETER));
     }
     return all;
   }
@@ -35,6 +47,14 @@ public final class CommonParameters {
   /** Makes a component and applies the parameters of its kind. */
   static Object create(Provider<?> provider, CheckedArguments arguments) {
     Object component = provider.create(arguments);
+    if (provider.kind().equals(Covariance.KIND)) {
+      return new StretchedCovariance(
+          (Covariance) component,
+          arguments.get(SILL),
+          arguments.get(NUGGET),
+          Anisotropy.read(arguments),
+          arguments.context().dimension());
+    }
     return provider.kind().equals(Kernel.KIND) ? adjust((Kernel) component, arguments) : component;
   }
 

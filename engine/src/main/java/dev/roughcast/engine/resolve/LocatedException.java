@@ -12,7 +12,7 @@ final class LocatedException extends InputException {
   }
 
   /** Runs a step of the component at {@code path}, and places its problems there. */
-  static <T> T within(String path, Supplier<T> step) {
+  static <T> T placing(String path, Supplier<T> step) {
     try {
       return step.get();
     } catch (InputException e) {

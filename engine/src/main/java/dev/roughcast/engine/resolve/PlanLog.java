@@ -27,9 +27,11 @@ public final class PlanLog {
     return Collections.unmodifiableMap(plans);
   }
 
-  /** Returns a sentence for each model that misses a default tolerance. */
+  /** Returns the plans' own warnings, and a sentence for each that misses a default tolerance. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
+    plans.forEach(
+        (path, plan) -> plan.accuracy().warnings().forEach(own -> warnings.add(path + ": " + own)));
     plans.forEach(
         (path, plan) ->
             missed(plan)
@@ -48,7 +50,7 @@ public final class PlanLog {
 
   Model track(Model model, String path, Consumer<Spec> pin) {
     return domain ->
-        LocatedException.within(
+        LocatedException.placing(
             path,
             () -> {
               Plan plan = model.plan(domain);
@@ -63,7 +65,7 @@ public final class PlanLog {
     return new VolatilityField() {
       @Override
       public VolatilityPlan plan(Grid cells) {
-        return LocatedException.within(path, () -> field.plan(cells));
+        return LocatedException.placing(path, () -> field.plan(cells));
       }
 
       @Override

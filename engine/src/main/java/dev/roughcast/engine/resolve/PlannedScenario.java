@@ -3,10 +3,10 @@ package dev.roughcast.engine.resolve;
 import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Domain;
-import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.discovery.Catalogue;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +21,7 @@ import java.util.Optional;
  * @param log every model's plan
  * @param samples the scenario's number of samples
  * @param seed the scenario's seed
+ * @param inputs the data files that it names
  * @param written the model and the domain, with every default and each chosen scheme
  */
 public record PlannedScenario(
@@ -29,6 +30,7 @@ public record PlannedScenario(
     PlanLog log,
     long samples,
     Optional<Long> seed,
+    InputFiles inputs,
     Map<String, Object> written) {
   /** The version of the scenario format. */
   public static final long FORMAT = 1;
@@ -46,13 +48,14 @@ public record PlannedScenario(
   private static final List<String> RECORD_KEYS = List.of("release", "outputs", "accuracy");
 
   /**
-   * Checks and plans a scenario.
+   * Checks and plans a scenario, whose relative paths start from a folder.
    *
    * @throws InputException with the path of the key at fault
    */
-  public static PlannedScenario of(Catalogue catalogue, Map<String, ?> scenario) {
-    Resolver top = new Resolver(catalogue, 3);
-    CheckedArguments counts = read(top, scenario, List.of(VERSION, SAMPLES, SEED));
+  public static PlannedScenario of(Catalogue catalogue, Map<String, ?> scenario, Path folder) {
+    InputFiles inputs = new InputFiles(folder);
+    Resolver top = new Resolver(catalogue, 3, inputs);
+    CheckedArguments counts = top.some(List.of(VERSION, SAMPLES, SEED), scenario);
     if (counts.get(VERSION) > FORMAT) {
       throw InputException.at(
           "version",
@@ -61,33 +64,19 @@ public record PlannedScenario(
               + FORMAT
               + "; upgrade Roughcast");
     }
-    List<String> known = new ArrayList<>(List.of("version", "model", "grid", "samples", "seed"));
+    List<String> known = new ArrayList<>(List.of("version", "model", "samples", "seed"));
+    known.addAll(2, DomainKeys.NAMES);
     known.addAll(RECORD_KEYS);
     Resolver.checkKeys(scenario.keySet(), known, "");
-
-    Map<String, Object> withGrid = new LinkedHashMap<>(scenario);
-    if (scenario.get("grid") instanceof Grid grid) {
-      withGrid.put("grid", GridKeys.write(grid));
-    }
-    CheckedArguments places = read(top, withGrid, List.of(GridKeys.PARAMETER));
-    Grid grid =
-        LocatedException.within("grid", () -> GridKeys.read(places.get(GridKeys.PARAMETER)));
-
-    Resolver resolver = new Resolver(catalogue, grid.dimension());
-    CheckedArguments model = read(resolver, scenario, List.of(MODEL));
-    Plan plan = model.get(MODEL).plan(grid);
+    Map<String, Object> places = new LinkedHashMap<>();
+    Domain domain = DomainKeys.read(top, scenario, places);
+    Resolver resolver = new Resolver(catalogue, domain.dimension(), inputs);
+    CheckedArguments model = resolver.some(List.of(MODEL), scenario);
+    Plan plan = model.get(MODEL).plan(domain);
     MemoryLimit.require((double) (plan.memory().shared() + plan.memory().perSampler()), "the run");
-
     Map<String, Object> written = new LinkedHashMap<>(model.written());
-    written.putAll(places.written());
+    written.putAll(places);
     return new PlannedScenario(
-        grid, plan, resolver.log(), counts.get(SAMPLES), counts.find(SEED), written);
-  }
-
-  private static CheckedArguments read(
-      Resolver resolver, Map<String, ?> scenario, List<Parameter<?>> parameters) {
-    Map<String, Object> part = new LinkedHashMap<>(scenario);
-    part.keySet().retainAll(parameters.stream().map(Parameter::name).toList());
-    return resolver.arguments(parameters, part, "");
+        domain, plan, resolver.log(), counts.get(SAMPLES), counts.find(SEED), inputs, written);
   }
 }

@@ -15,11 +15,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the tree of a scenario into components, and into the same tree with its defaults. */
@@ -28,10 +30,12 @@ public final class Resolver implements Context {
 
   private final Catalogue catalogue;
   private final int dimension;
+  private final InputFiles inputs;
   private final PlanLog log = new PlanLog();
 
   /** Prepares to make components for a domain of this dimension. */
-  public Resolver(Catalogue catalogue, int dimension) {
+  public Resolver(Catalogue catalogue, int dimension, InputFiles inputs) {
+    this.inputs = inputs;
     this.catalogue = catalogue;
     this.dimension = dimension;
   }
@@ -73,8 +77,14 @@ public final class Resolver implements Context {
     MemoryLimit.require(bytes, purpose);
   }
 
-  /** Checks a map of keys, such as the top of a scenario. */
-  CheckedArguments arguments(List<Parameter<?>> parameters, Map<?, ?> given, String path) {
+  /** Checks some keys at the top of a scenario, and passes over the others. */
+  CheckedArguments some(List<Parameter<?>> parameters, Map<String, ?> scenario) {
+    Map<String, Object> part = new LinkedHashMap<>(scenario);
+    part.keySet().retainAll(parameters.stream().map(Parameter::name).toList());
+    return arguments(parameters, part, "");
+  }
+
+  private CheckedArguments arguments(List<Parameter<?>> parameters, Map<?, ?> given, String path) {
     List<String> known = parameters.stream().map(Parameter::name).toList();
     checkKeys(given.keySet(), known, path);
     Map<String, Object> values = new HashMap<>();
@@ -93,7 +103,7 @@ public final class Resolver implements Context {
         continue;
       }
       Object plain = Values.plain(value);
-      Resolved resolved = LocatedException.within("", () -> convert(parameter, plain, key));
+      Resolved resolved = LocatedException.placing("", () -> convert(parameter, plain, key));
       values.put(parameter.name(), resolved.value());
       written.put(parameter.name(), resolved.written());
     }
@@ -120,9 +130,15 @@ public final class Resolver implements Context {
       case CHOICE -> same(Values.choice(key, parameter.words(), value));
       case FORMULA -> {
         String text = Values.text(key, value);
-        yield new Resolved(Values.formula(key, parameter.words(), dimension, text), text);
+        yield new Resolved(Values.formula(key, parameter.words(), dimension, text), value);
       }
       case COMPONENT -> component(parameter.kind().orElseThrow(), value, key);
+      case COMPONENTS -> components(parameter.kind().orElseThrow(), value, key);
+      case ARRAY -> new Resolved(Values.array(key, parameter.range(), value), value);
+      case FILE -> {
+        InputFiles.Input input = inputs.open(this, value, key);
+        yield new Resolved(input, input.written());
+      }
       case GROUP -> {
         if (!(value instanceof Map<?, ?> map)) {
           List<String> keys = parameter.members().stream().map(Parameter::name).toList();
@@ -132,6 +148,21 @@ public final class Resolver implements Context {
         yield new Resolved(members, members.written());
       }
     };
+  }
+
+  private Resolved components(Kind<?> kind, Object value, String path) {
+    if (!(value instanceof List<?> list)
+        || list.isEmpty()
+        || list.stream().anyMatch(Objects::isNull)) {
+      throw Values.mismatch(path, "a list in which each item is a " + kind.name(), value);
+    }
+    List<Resolved> items =
+        IntStream.range(0, list.size())
+            .mapToObj(i -> component(kind, Values.plain(list.get(i)), path + "." + i))
+            .toList();
+    return new Resolved(
+        items.stream().map(Resolved::value).toList(),
+        items.stream().map(Resolved::written).toList());
   }
 
   private Resolved component(Kind<?> kind, Object value, String path) {
@@ -151,10 +182,11 @@ public final class Resolver implements Context {
               path, "must name a " + kind.name() + ", as NAME or {type: NAME, ...}" + installed));
     }
     Provider<?> provider =
-        LocatedException.within(
+        LocatedException.placing(
             value instanceof Map ? join(path, TYPE) : path, () -> catalogue.find(kind, name));
     CheckedArguments arguments = arguments(CommonParameters.with(provider), given, path);
-    Object made = LocatedException.within(path, () -> CommonParameters.create(provider, arguments));
+    Object made =
+        LocatedException.placing(path, () -> CommonParameters.create(provider, arguments));
     Map<String, Object> written = new LinkedHashMap<>(Map.of(TYPE, name));
     written.putAll(arguments.written());
     return new Resolved(track(made, path, scheme -> pin(provider, written, scheme)), written);

@@ -2,6 +2,7 @@ package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.InputException;
+import dev.roughcast.api.NumberArray;
 import dev.roughcast.api.Range;
 import dev.roughcast.api.Spec;
 import dev.roughcast.numerics.formula.FormulaParser;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Converts the plain values of a scenario. Problems are thrown with the key that is given. */
@@ -27,6 +29,9 @@ final class Values {
     }
     if (value instanceof double[] numbers) {
       return Arrays.stream(numbers).boxed().toList();
+    }
+    if (value instanceof Object[] rows) {
+      return Arrays.stream(rows).map(Values::plain).toList();
     }
     return value instanceof int[] numbers ? Arrays.stream(numbers).boxed().toList() : value;
   }
@@ -65,6 +70,22 @@ final class Values {
       throw mismatch(key, "a list of numbers, such as [1, 2]", value);
     }
     return list.stream().mapToDouble(member -> number(key, range, member)).toArray();
+  }
+
+  static NumberArray array(String key, Range range, Object value) {
+    IntStream.Builder shape = IntStream.builder();
+    List<?> level = List.of(value);
+    for (int depth = 0; level.get(0) instanceof List<?> first; depth++) {
+      if (depth == 3
+          || first.isEmpty()
+          || !level.stream()
+              .allMatch(item -> item instanceof List<?> row && row.size() == first.size())) {
+        throw mismatch(key, "numbers in lists of equal lengths, such as [[1, 0], [0, 1]]", value);
+      }
+      shape.add(first.size());
+      level = level.stream().flatMap(item -> ((List<?>) item).stream()).toList();
+    }
+    return new NumberArray(shape.build().toArray(), numbers(key, range, level));
   }
 
   static boolean flag(String key, Object value) {

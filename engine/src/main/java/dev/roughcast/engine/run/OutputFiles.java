@@ -11,16 +11,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** The open data files and pictures of one run. */
 public final class OutputFiles implements AutoCloseable {
   private final Collection<Format> formats;
   private final StagedFiles staged;
+  private final Set<SampleWriter> summaries = new HashSet<>();
   private final Map<Path, SampleWriter> writers = new LinkedHashMap<>();
 
   /**
@@ -30,10 +33,16 @@ public final class OutputFiles implements AutoCloseable {
    * @param samples the number of samples
    * @param layer the layer
    * @param title a caption
+   * @param summary whether the layer is one across samples
    * @param warnings receives what the format warns of
    */
   public record FileContents(
-      Domain domain, long samples, String layer, String title, Consumer<String> warnings)
+      Domain domain,
+      long samples,
+      String layer,
+      String title,
+      boolean summary,
+      Consumer<String> warnings)
       implements Contents {
     @Override
     public void warn(String message) {
@@ -52,7 +61,11 @@ public final class OutputFiles implements AutoCloseable {
     Format format = formatOf(target);
     Path temporary = staged.stage(target);
     try {
-      writers.put(target, format.open(temporary, contents));
+      SampleWriter writer = format.open(temporary, contents);
+      writers.put(target, writer);
+      if (contents.summary()) {
+        summaries.add(writer);
+      }
     } catch (InputException e) {
       throw new InputException("cannot write " + target + ": " + e.getMessage());
     } catch (IOException e) {
@@ -76,13 +89,24 @@ public final class OutputFiles implements AutoCloseable {
     throw new InputException("cannot write " + target + ": " + problem);
   }
 
-  /** Hands a sample to every file. */
+  /** Hands a sample to every file of samples. */
   public void write(long index, Sample sample) {
-    each(writer -> writer.write(index, sample));
+    each(
+        writer -> {
+          if (!summaries.contains(writer)) {
+            writer.write(index, sample);
+          }
+        });
   }
 
-  /** Completes and closes every file. */
-  public void finish() {
+  /** Writes the layers across samples, and completes and closes every file. */
+  public void finish(Sample across) {
+    each(
+        writer -> {
+          if (summaries.contains(writer)) {
+            writer.write(0, across);
+          }
+        });
     each(SampleWriter::finish);
     each(SampleWriter::close);
     writers.clear();

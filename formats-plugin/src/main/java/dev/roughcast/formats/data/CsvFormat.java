@@ -1,21 +1,49 @@
 package dev.roughcast.formats.data;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.data.Table;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.SampleWriter;
 import dev.roughcast.api.plan.Sample;
+import dev.roughcast.formats.table.Dialect;
+import dev.roughcast.formats.table.TableReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One row per sample and place, with x fastest. Every number reads back to the same double. */
-public final class CsvFormat implements Format {
+public record CsvFormat(Dialect dialect) implements Format {
+  private static final Map<String, Character> MARKS =
+      Map.of("comma", ',', "point", '.', "semicolon", ';', "tab", '\t', "space", ' ', "bar", '|');
+  private static final Parameter<String> DELIMITER =
+      Parameter.choice(
+              "delimiter",
+              "for reading: what parts the cells; left out, it is found",
+              "comma",
+              "semicolon",
+              "tab",
+              "space",
+              "bar")
+          .optional();
+  private static final Parameter<String> DECIMAL =
+      Parameter.choice(
+              "decimal",
+              "for reading: the decimal mark; left out, it is found, or asked for if in doubt",
+              "point",
+              "comma")
+          .optional();
+  private static final Parameter<Double> MISSING =
+      Parameter.number(
+              "missing", "for reading: a number that stands for a missing value, such as -9999")
+          .optional();
   private static final int FLUSH_CHARACTERS = 1 << 16;
 
   @Override
@@ -26,6 +54,16 @@ public final class CsvFormat implements Format {
   @Override
   public SampleWriter open(Path file, Contents contents) throws IOException {
     return new Rows(Files.newOutputStream(file), contents);
+  }
+
+  @Override
+  public List<String> inputExtensions() {
+    return List.of("csv", "tsv", "txt", "dat", "xyz");
+  }
+
+  @Override
+  public Table readTable(Path file) throws IOException {
+    return TableReader.read(file, dialect);
   }
 
   private static final class Rows implements SampleWriter {
@@ -89,12 +127,22 @@ public final class CsvFormat implements Format {
   public static final class Factory extends Provider<Format> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "csv", "a header, then rows of sample,x[,y[,z]],value at full precision");
+      super(
+          KIND,
+          "csv",
+          "a header, then rows of sample,x[,y[,z]],value at full precision",
+          DELIMITER,
+          DECIMAL,
+          MISSING);
     }
 
     @Override
     public Format create(Arguments arguments) {
-      return new CsvFormat();
+      return new CsvFormat(
+          new Dialect(
+              arguments.find(DELIMITER).map(MARKS::get),
+              arguments.find(DECIMAL).map(MARKS::get),
+              arguments.find(MISSING)));
     }
   }
 }

@@ -5,10 +5,10 @@ import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** A 2-D sample as a map, or the three middle planes of a 3-D one, with one colour bar. */
 final class HeatMaps implements Figure {
-  private static final int LEAST_BAR_HEIGHT = 160;
 
   private final Grid grid;
   private final List<Slice> slices = new ArrayList<>();
@@ -39,27 +39,18 @@ final class HeatMaps implements Figure {
   public Canvas draw(String title) {
     ColourScale scale =
         new ColourScale(slices.stream().flatMapToDouble(s -> Arrays.stream(s.pixels())).toArray());
-    int top = Frame.TOP + (slices.size() > 1 ? 18 : 0);
-    int height =
-        Math.max(LEAST_BAR_HEIGHT, slices.stream().mapToInt(Slice::height).max().orElse(0));
-    List<Frame> frames = new ArrayList<>();
-    int right = 0;
-    for (Slice slice : slices) {
-      int left = right + Frame.margin(slice.y(), slice.height());
-      Rectangle area =
-          new Rectangle(left, top + (height - slice.height()) / 2, slice.width(), slice.height());
-      frames.add(new Frame(area, slice.x(), slice.y()));
-      right = left + slice.width() + 22;
-    }
-    int titleLeft = frames.get(0).area().x;
-    int width = Math.max(right + scale.room(height), titleLeft + 8 * title.length());
-    Canvas canvas = new Canvas(width, top + height + Frame.BOTTOM);
-    canvas.text(title, titleLeft, Frame.TOP / 2, 0);
-    for (int i = 0; i < slices.size(); i++) {
-      paint(canvas, slices.get(i), frames.get(i), scale);
-    }
-    scale.drawBar(canvas, right, top, height);
-    return canvas;
+    return Panels.draw(
+        title, slices.stream().map(slice -> panel(slice, scale)).toList(), Optional.of(scale));
+  }
+
+  static Panels.Panel panel(Slice slice, ColourScale scale) {
+    return new Panels.Panel(
+        slice.caption(),
+        slice.x(),
+        slice.y(),
+        slice.width(),
+        slice.height(),
+        (canvas, frame) -> paint(canvas, slice, frame, scale));
   }
 
   private static void paint(Canvas canvas, Slice slice, Frame frame, ColourScale scale) {
@@ -74,7 +65,5 @@ final class HeatMaps implements Figure {
           .getRaster()
           .setDataElements(area.x, area.y + area.height - 1 - row, area.width, 1, colours);
     }
-    frame.draw(canvas);
-    canvas.text(slice.caption(), area.x + area.width / 2, area.y - 12, 0.5);
   }
 }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /** Samples on one axis. A long one keeps the extremes of each pixel's worth, so no peak is lost. */
 final class LinePlot implements Figure {
   private static final double[] SHADES = {0.1, 0.65, 0.38, 0.85};
- static final int MOST_LINES = SHADES.length;
+  static final int MOST_LINES = SHADES.length;
   private static final int WIDTH = 820;
   private static final int HEIGHT = 400;
 

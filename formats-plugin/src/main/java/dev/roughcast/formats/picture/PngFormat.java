@@ -1,8 +1,8 @@
 package dev.roughcast.formats.picture;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
@@ -27,13 +27,16 @@ public final class PngFormat implements Format {
 
   @Override
   public SampleWriter open(Path file, Contents contents) {
-    if (!(contents.domain() instanceof Grid grid)) {
-      throw new InputException("a picture needs a grid; write .npy or .csv");
-    }
-    int shown = grid.dimension() == 1 ? (int) Math.min(LinePlot.MOST_LINES, contents.samples()) : 1;
-    String which = shown == 1 ? "sample 0" : "samples 0 to " + (shown - 1);
-    String title = contents.layer() + ", " + which + " (" + contents.title() + ")";
-    Figure figure = grid.dimension() == 1 ? new LinePlot(grid) : new HeatMaps(grid);
+    Domain domain = contents.domain();
+    boolean lines = domain instanceof Grid && domain.dimension() == 1;
+    int shown = lines ? (int) Math.min(LinePlot.MOST_LINES, contents.samples()) : 1;
+    String which =
+        contents.summary() ? "" : shown == 1 ? ", sample 0" : ", samples 0 to " + (shown - 1);
+    String title = contents.layer() + which + " (" + contents.title() + ")";
+    Figure figure =
+        domain instanceof Grid grid
+            ? lines ? new LinePlot(grid) : new HeatMaps(grid)
+            : new SiteMap(domain);
     return new SampleWriter() {
       @Override
       public void write(long index, Sample sample) {
@@ -64,7 +67,10 @@ public final class PngFormat implements Format {
   public static final class Factory extends Provider<Format> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "png", "a picture: lines in 1-D, a map in 2-D, three slices in 3-D");
+      super(
+          KIND,
+          "png",
+          "a picture: lines in 1-D, a map in 2-D, three slices in 3-D; dots for sites");
     }
 
     @Override

@@ -10,17 +10,13 @@ import dev.roughcast.numerics.text.Words;
  * @param pixels by rows from the bottom; each is the mean of the nodes that it covers
  */
 record Slice(String caption, Axis x, Axis y, int width, int height, double[] pixels) {
-  /** A longer plane than this is squeezed, so that it stays readable. */
-  private static final double MOST_ELONGATED = 8;
-
   /** Takes the plane of two axes through the middle of the third, with this longest side. */
   static Slice of(Grid grid, double[] values, int across, int up, int side) {
     int normal = 3 - across - up;
     int middle = grid.points(normal) / 2;
     Axis x = Axis.ofCells(grid, across);
     Axis y = Axis.ofCells(grid, up);
-    double aspect = (x.high() - x.low()) / (y.high() - y.low());
-    aspect = Math.max(1 / MOST_ELONGATED, Math.min(MOST_ELONGATED, aspect));
+    double aspect = Panels.aspect(x, y);
     int width = pixels(side * Math.min(1, aspect), grid.points(across));
     int height = pixels(side / Math.max(1, aspect), grid.points(up));
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.format.Format;
 import dev.roughcast.testkit.FormatContract;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -17,7 +18,11 @@ class CsvFormatTest extends FormatContract {
   @Test
   void writesARowPerPlaceAtFullPrecision() throws IOException {
     Grid grid = Grid.between(new double[] {0, 5}, new double[] {0.1, 6}, new int[] {2, 2});
-    byte[] bytes = write(new CsvFormat(), grid, new double[] {1, 0.1 + 0.2, -3e-300, 4});
+    byte[] bytes =
+        write(
+            roughcast().create(Format.KIND, Spec.of("csv"), 2),
+            grid,
+            new double[] {1, 0.1 + 0.2, -3e-300, 4});
     assertThat(new String(bytes, StandardCharsets.US_ASCII))
         .isEqualTo(
             """

@@ -4,8 +4,10 @@ import dev.roughcast.api.Formula;
 import dev.roughcast.api.InputException;
 import dev.roughcast.numerics.text.Words;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,7 @@ public final class FormulaParser {
 
   private final String text;
   private final Map<String, Integer> variables;
+  private final Set<Integer> used = new HashSet<>();
   private int position;
   private int depth;
 
@@ -49,7 +52,19 @@ public final class FormulaParser {
     if (parser.position < text.length()) {
       throw parser.error("expected an operator such as + or *");
     }
-    return formula;
+    return new Compiled(formula, Set.copyOf(parser.used));
+  }
+
+  private record Compiled(Formula tree, Set<Integer> used) implements Formula {
+    @Override
+    public double value(double... variables) {
+      return tree.value(variables);
+    }
+
+    @Override
+    public boolean uses(int variable) {
+      return used.contains(variable);
+    }
   }
 
   private Formula comparison() {
@@ -149,6 +164,7 @@ public final class FormulaParser {
     Integer index = variables.get(name);
     if (index != null) {
       int slot = index;
+      used.add(slot);
       return v -> v[slot];
     }
     if (name.equals("pi") || name.equals("e")) {

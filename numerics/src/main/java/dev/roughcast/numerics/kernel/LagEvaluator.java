@@ -23,6 +23,11 @@ public final class LagEvaluator implements SpatialFunction {
     lag = new double[dimension];
   }
 
+  /** Returns an evaluator that another thread may use; a table is shared. */
+  public LagEvaluator forAnotherThread() {
+    return table != null ? this : new LagEvaluator(function, lag.length);
+  }
+
   /** Returns the function's own metric, or the Euclidean one if it is not radial. */
   public Metric metric() {
     return metric;

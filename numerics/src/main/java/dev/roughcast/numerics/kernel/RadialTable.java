@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each octave of r^2 is fitted on first use at Chebyshev nodes, and bisected until the last
  * coefficients are within the tolerance. A piece that never gets there, at a kink or a jump, is
- * evaluated directly. Values depend on r alone, not on the order of calls. Not thread-safe.
+ * evaluated directly. Values depend on r alone, not on the order of calls. Threads may share a
+ * table: a piece is immutable, and a race only fits it twice.
  */
 public final class RadialTable {
   private static final int DEGREE = 10;
@@ -27,7 +28,11 @@ public final class RadialTable {
   private final double relative;
   private final double absolute;
   private final @Nullable Piece[] octaves = new Piece[2048];
-  private double atZero = Double.NaN;
+
+  /** The piece for each sixteenth of an octave, by the leading bits: a lookup with no branch. */
+  private final @Nullable Piece[] cells = new Piece[1 << 15];
+
+  private volatile double atZero = Double.NaN;
 
   /** Tabulates a profile, with an error below {@code absolute} plus {@code relative} times it. */
   public RadialTable(DoubleUnaryOperator profile, double relative, double absolute) {
@@ -38,13 +43,20 @@ public final class RadialTable {
 
   /** Returns the profile at the square root of the argument. */
   public double atSquared(double squared) {
+    Piece piece = cells[(int) (Double.doubleToRawLongBits(squared) >>> 48) & 0x7fff];
+    return piece != null ? piece.value(squared) : find(squared);
+  }
+
+  private double find(double squared) {
     if (squared == 0) {
-      if (Double.isNaN(atZero)) {
-        atZero = profile.applyAsDouble(0);
+      double value = atZero;
+      if (Double.isNaN(value)) {
+        value = profile.applyAsDouble(0);
+        atZero = value;
       }
-      return atZero;
+      return value;
     }
-    if (!(squared >= 1e-300 && squared <= 1e300)) {
+    if (!(squared >= 0x1p-996 && squared < 0x1p996)) {
       return profile.applyAsDouble(Math.sqrt(squared));
     }
     int exponent = Math.getExponent(squared);
@@ -53,9 +65,10 @@ public final class RadialTable {
       piece = new Piece(Math.scalb(1.5, exponent), Math.scalb(0.5, exponent), 0);
       octaves[exponent + 1023] = piece;
     }
-    while (piece.split) {
+    while (piece.split && piece.depth < 4) {
       piece = piece.child(squared);
     }
+    cells[(int) (Double.doubleToRawLongBits(squared) >>> 48)] = piece;
     return piece.value(squared);
   }
 
@@ -90,7 +103,7 @@ public final class RadialTable {
     double value(double squared) {
       double[] c = powers;
       if (c == null) {
-        return profile.applyAsDouble(Math.sqrt(squared));
+        return split ? child(squared).value(squared) : profile.applyAsDouble(Math.sqrt(squared));
       }
       double u = (squared - centre) * inverseHalf;
       double v = u * u;

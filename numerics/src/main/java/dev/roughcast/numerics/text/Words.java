@@ -62,8 +62,14 @@ public final class Words {
 
   /** Returns a user's text in quotes, shortened, and with no character that steers a terminal. */
   public static String quote(String text) {
-    String shown = text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED - 3) + "..." : text;
-    return '"' + shown.replaceAll("[\\p{Cc}\\p{Cf}]", "?") + '"';
+    return '"'
+        + printable(text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED - 3) + "..." : text)
+        + '"';
+  }
+
+  /** Returns a user's text with no character that steers a terminal. */
+  public static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }
 
   /**

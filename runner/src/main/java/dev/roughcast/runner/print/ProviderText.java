@@ -64,6 +64,9 @@ public final class ProviderText {
           case CHOICE -> "one of " + String.join(", ", parameter.words());
           case FORMULA -> "a formula of " + String.join(", ", parameter.words());
           case COMPONENT -> "any " + parameter.kind().orElseThrow().name();
+          case COMPONENTS -> "a list, each any " + parameter.kind().orElseThrow().name();
+          case ARRAY -> "numbers in nested lists";
+          case FILE -> "a file";
           case GROUP -> "a map";
         };
     return range.isEmpty() ? form : form + " " + range;

@@ -2,6 +2,7 @@ package dev.roughcast.runner.print;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
@@ -79,7 +80,7 @@ public final class Reports {
                         + " (tolerance "
                         + show(b.tolerance().value())
                         + ")")
-            .orElse("approximate; see roughcast explain");
+            .orElseGet(() -> nestedError(simulation));
     text.append("accuracy: ").append(plan.accuracy().exact() ? "exact" : accuracy).append('\n');
     text.append(
         String.format(
@@ -90,6 +91,17 @@ public final class Reports {
             Words.number(result.max(), 4)));
     files.forEach(file -> text.append("wrote ").append(file).append('\n'));
     return text.toString();
+  }
+
+  private static String nestedError(Simulation simulation) {
+    return ((Map<?, ?>) requireNonNull(simulation.explain(1).get("nested")))
+        .values().stream()
+            .map(nested -> ((Map<?, ?>) nested).get(Accuracy.MAX_COVARIANCE_ERROR))
+            .filter(Double.class::isInstance)
+            .map(Double.class::cast)
+            .max(Double::compare)
+            .map(error -> "maxCovarianceError " + Words.number(error, 3) + " in a nested field")
+            .orElse("approximate; see roughcast explain");
   }
 
   private static void row(StringBuilder text, String name, @Nullable Object value) {

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,11 @@ public final class Scenario {
               : "it cannot be read; check its permissions";
     }
     throw new InputException(file + ": " + problem);
+  }
+
+  /** Returns the folder from which relative paths start. */
+  public Path folder() {
+    return Objects.requireNonNullElse(file.getParent(), Path.of(""));
   }
 
   /** Returns the maps, lists and scalars. */

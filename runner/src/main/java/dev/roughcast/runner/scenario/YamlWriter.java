@@ -1,5 +1,7 @@
 package dev.roughcast.runner.scenario;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,8 +16,8 @@ import org.snakeyaml.engine.v2.schema.CoreSchema;
 public final class YamlWriter {
   private YamlWriter() {}
 
-  /** Returns the text of a run record. */
-  public static String runRecord(Map<String, Object> runRecord) {
+  /** Returns the text of a run record, with its paths relative to the file that will hold it. */
+  public static String runRecord(Map<String, Object> runRecord, Path file) {
     DumpSettings settings =
         DumpSettings.builder()
             .setSchema(new CoreSchema())
@@ -23,21 +25,36 @@ public final class YamlWriter {
             .setWidth(100)
             .build();
     return "# A Roughcast run record. Running it reproduces the outputs.\n"
-        + new Dump(settings).dumpToString(unshared(runRecord));
+        + new Dump(settings).dumpToString(unshared(runRecord, file));
   }
 
   /** Copies a tree, so that no part of it is written as an alias of another. */
-  private static @Nullable Object unshared(@Nullable Object value) {
+  private static @Nullable Object unshared(@Nullable Object value, Path file) {
+    if (value instanceof Path input) {
+      return relative(input, file);
+    }
     if (value instanceof Map<?, ?> map) {
       Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
-      map.forEach((key, member) -> copy.put(key, unshared(member)));
+      map.forEach((key, member) -> copy.put(key, unshared(member, file)));
       return copy;
     }
     if (value instanceof List<?> list) {
       List<@Nullable Object> copy = new ArrayList<>();
-      list.forEach(member -> copy.add(unshared(member)));
+      list.forEach(member -> copy.add(unshared(member, file)));
       return copy;
     }
     return value;
+  }
+
+  private static String relative(Path input, Path file) {
+    try {
+      return file.toAbsolutePath()
+          .resolveSibling(".")
+          .toRealPath()
+          .relativize(input.toRealPath())
+          .toString();
+    } catch (IOException | IllegalArgumentException noCommonRoot) {
+      return input.toString();
+    }
   }
 }

@@ -7,6 +7,7 @@ import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.scheme.FourierTransform;
+import dev.roughcast.numerics.fourier.Crop;
 import dev.roughcast.numerics.fourier.Spectrum;
 import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.numerics.fourier.Workspace;
@@ -43,23 +44,28 @@ public final class Embedding {
    */
   public static Embedding smallest(
       LatticeCovariance covariance, Grid grid, FourierTransform fourier, Context context) {
-    Torus certain = torus(covariance, grid, fourier, Double.POSITIVE_INFINITY);
+    Torus certain = Torus.atLeast(fourier, lengths(covariance, grid, Double.POSITIVE_INFINITY));
     for (double factor = GROWTH; ; factor *= GROWTH) {
-      Torus torus = torus(covariance, grid, fourier, factor);
+      Torus torus = Torus.atLeast(fourier, lengths(covariance, grid, factor));
       boolean last = 10 * torus.size() > 7 * certain.size();
-      Torus tried = last ? certain : torus;
-      context.requireMemory(
-          (double) (tried.workspaceBytes(tried.length(0)) + tried.spectrumBytes()),
-          "an embedding of " + tried + " cells");
-      Embedding embedding = new Embedding(covariance, grid, tried);
+      Embedding embedding = on(covariance, grid, last ? certain : torus, context);
       if (last || embedding.clipped <= ROUNDING) {
         return embedding;
       }
     }
   }
 
-  private static Torus torus(
-      LatticeCovariance covariance, Grid grid, FourierTransform fourier, double factor) {
+  /** Returns the embedding on a given torus, with its negative eigenvalues set to 0. */
+  public static Embedding on(
+      LatticeCovariance covariance, Grid grid, Torus torus, Context context) {
+    context.requireMemory(
+        (double) (torus.workspaceBytes(torus.length(0)) + torus.spectrumBytes()),
+        "an embedding of " + torus + " cells");
+    return new Embedding(covariance, grid, torus);
+  }
+
+  /** Returns a multiple of the plain embedding's lengths, or less if the covariance ends sooner. */
+  public static double[] lengths(LatticeCovariance covariance, Grid grid, double factor) {
     double[] least = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       int points = grid.points(axis);
@@ -67,15 +73,16 @@ public final class Embedding {
       double enough = period > 0 ? period : points + covariance.range(axis);
       least[axis] = points == 1 ? 1 : Math.min(enough, factor * (2.0 * points - 1));
     }
-    return Torus.atLeast(fourier, least);
+    return least;
   }
 
-  private static Workspace fold(LatticeCovariance covariance, Grid grid, Torus torus) {
+  static Workspace fold(LatticeCovariance covariance, Grid grid, Torus torus) {
     Fold[] folds = new Fold[3];
     Arrays.setAll(folds, axis -> Fold.of(covariance, axis, grid.points(axis), torus.length(axis)));
     Workspace workspace = torus.workspace(Workers.SERIAL, torus.length(0));
     for (int k = 0; k < torus.length(2); k++) {
       for (int j = 0; j < torus.length(1); j++) {
+        Arrays.fill(workspace.row(0, j, k), covariance.level());
         for (int sides = 0; sides < 4; sides++) {
           double weight = folds[1].weight(sides % 2, j) * folds[2].weight(sides / 2, k);
           if (weight != 0) {
@@ -95,7 +102,7 @@ public final class Embedding {
       for (int i = 0; i < fold.direct().length; i++) {
         double own = fold.weight(side, i);
         if (own != 0) {
-          row[i] += weight * own * covariance.at(fold.lag(side, i), y, z);
+          row[i] += weight * own * (covariance.at(fold.lag(side, i), y, z) - covariance.level());
         }
       }
     }
@@ -106,10 +113,44 @@ public final class Embedding {
     double negative = 0;
     for (int i = 0; i < line.length; i++) {
       double value = line[i];
-      negative += value < 0 ? -value : 0;
+      negative += value >= 0 ? 0 : -value; // NaN too
       line[i] = value > 0 ? Math.sqrt(value) : 0;
     }
     return negative;
+  }
+
+  /**
+   * Returns the share of the variance that setting negative eigenvalues to 0 adds. No other lag's
+   * covariance moves by more.
+   */
+  public double clipped() {
+    return clipped;
+  }
+
+  /** Returns the largest gap to a covariance at the grid's lags, over that one's variance. */
+  double gap(LatticeCovariance model) {
+    Workspace drawn = torus.workspace(Workers.SERIAL, grid.points(0));
+    drawn.synthesise(
+        (worker, strip) -> {
+          for (int line = 0; line < strip.lines(); line++) {
+            Arrays.fill(strip.re()[line], 1);
+            Arrays.fill(strip.im()[line], 0);
+          }
+          roots.multiply(strip);
+          roots.multiply(strip);
+        },
+        new Crop(new int[3], new int[] {grid.points(0), torus.length(1), torus.length(2)}));
+    double gap = 0;
+    for (int k = 1 - grid.points(2); k < grid.points(2); k++) {
+      for (int j = 1 - grid.points(1); j < grid.points(1); j++) {
+        double[] row =
+            drawn.row(0, Math.floorMod(j, torus.length(1)), Math.floorMod(k, torus.length(2)));
+        for (int i = 0; i < grid.points(0); i++) {
+          gap = Math.max(gap, Math.abs(row[i] - model.at(i, j, k)));
+        }
+      }
+    }
+    return gap / model.at(0, 0, 0);
   }
 
   /** Returns the torus. */

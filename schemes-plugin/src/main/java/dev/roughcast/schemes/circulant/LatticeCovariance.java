@@ -15,4 +15,9 @@ public interface LatticeCovariance {
   default int period(int axis) {
     return 0;
   }
+
+  /** Returns the constant that the covariance is beyond its range, in place of 0. */
+  default double level() {
+    return 0;
+  }
 }

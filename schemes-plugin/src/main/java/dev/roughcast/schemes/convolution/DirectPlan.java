@@ -9,33 +9,36 @@ import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
-import dev.roughcast.schemes.circulant.Embedding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * With Gaussian noise and constant volatility, a stencil's field is a stationary Gaussian one with
- * a known covariance. It is drawn from that, with one transform and no near field.
+ * The layers of a moving average with a constant volatility, from a plan that draws a multiple of
+ * its field and declares its marginal law.
  *
- * @param embedding of the covariance for unit noise
- * @param noiseScale the noise's standard deviation per unit volume
+ * @param drawn the plan
  * @param sigma the volatility
- * @param unitVariance the field's variance for sigma = 1
- * @param size the number of nodes
+ * @param toField turns what is drawn into the field
+ * @param toUnmodulated turns it into the field for sigma = 1
+ * @param size the number of places
  */
-record DirectPlan(
-    Spec scheme,
-    Accuracy accuracy,
-    Embedding embedding,
-    double noiseScale,
-    double sigma,
-    Moment unitVariance,
-    int size)
+public record DirectPlan(Plan drawn, double sigma, double toField, double toUnmodulated, int size)
     implements Plan {
+
+  @Override
+  public Spec scheme() {
+    return drawn.scheme();
+  }
+
+  @Override
+  public Accuracy accuracy() {
+    return drawn.accuracy();
+  }
+
   @Override
   public Memory memory() {
-    return embedding.memory().plus(new Memory(0, noiseScale * sigma == 1 ? 0 : 8L * size));
+    return drawn.memory().plus(new Memory(0, toField == 1 ? 0 : 8L * size));
   }
 
   @Override
@@ -45,27 +48,28 @@ record DirectPlan(
 
   @Override
   public Optional<GaussianMarginal> gaussianMarginal() {
-    double square = sigma * sigma;
+    Moment variance = drawn.gaussianMarginal().orElseThrow().variance();
+    double square = toField * toField;
     return Optional.of(
         new GaussianMarginal(
-            0, new Moment(square * unitVariance.model(), square * unitVariance.simulated())));
+            0, new Moment(square * variance.model(), square * variance.simulated())));
   }
 
   @Override
   public Sampler sampler(Sampling sampling) {
-    Sampler unit = embedding.sampler(sampling);
+    Sampler inner = drawn.sampler(sampling);
     LayerBuffers buffers = new LayerBuffers(size);
+    double variance = gaussianMarginal().orElseThrow().variance().simulated();
     return index -> {
-      double[] field = unit.draw(index).field();
+      double[] field = inner.draw(index).field();
       buffers.invalidate();
       return layer ->
           switch (layer) {
-            case Layers.FIELD -> buffers.scaled(layer, field, noiseScale * sigma);
-            case Layers.UNMODULATED -> buffers.scaled(layer, field, noiseScale);
+            case Layers.FIELD -> buffers.scaled(layer, field, toField);
+            case Layers.UNMODULATED -> buffers.scaled(layer, field, toUnmodulated);
             case Layers.VOLATILITY -> buffers.get(layer, out -> Arrays.fill(out, sigma));
             case Layers.CONDITIONAL_VARIANCE ->
-                buffers.get(
-                    layer, out -> Arrays.fill(out, sigma * sigma * unitVariance.simulated()));
+                buffers.get(layer, out -> Arrays.fill(out, variance));
             default -> throw new IllegalArgumentException("no layer " + layer);
           };
     };

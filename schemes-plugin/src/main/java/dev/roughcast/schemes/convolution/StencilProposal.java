@@ -5,12 +5,14 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.GaussianMarginal;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.numerics.fourier.Torus;
+import dev.roughcast.numerics.plan.BasicPlan;
 import dev.roughcast.schemes.accuracy.Fit;
 import dev.roughcast.schemes.accuracy.ReachSearch;
 import dev.roughcast.schemes.circulant.Embedding;
@@ -106,14 +108,18 @@ class StencilProposal implements Proposal {
       Embedding embedding =
           Embedding.smallest(chosen.covariance(), grid, settings.fourier(), settings.context());
       double sigma = law.volatility().constant().orElseThrow();
-      Moment unit = report.variance(new Moment(1, 1));
+      // The stencil's field is stationary and Gaussian, so it is drawn with no near field.
+      Moment unit = new Moment(search.model().variance(), chosen.covariance().at(0, 0, 0));
       Accuracy accuracy =
           report.accuracy(
               Optional.of(new Moment(sigma * sigma, sigma * sigma)),
               "frequency domain",
               embedding.torus());
       double scale = Math.sqrt(law.noise().cumulant(2).orElseThrow());
-      return new DirectPlan(scheme, accuracy, embedding, scale, sigma, unit, (int) grid.size());
+      Plan drawn =
+          new BasicPlan(scheme, accuracy, embedding.memory(), embedding::sampler)
+              .withMarginal(Optional.of(new GaussianMarginal(0, unit)));
+      return new DirectPlan(drawn, sigma, scale * sigma, scale, (int) grid.size());
     }
     settings
         .context()

@@ -8,6 +8,7 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.schemes.accuracy.GaussianReport;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -34,10 +35,23 @@ public record AutoScheme(Context context) implements Scheme {
         refusals.put(scheme.getKey(), refusal.getMessage());
       }
     }
+    InputException failure = null;
     offers.sort(Comparator.comparingDouble(offer -> offer.getValue().cost()));
 
+    for (Map.Entry<String, Proposal> offer : offers) {
+      try {
+        if (!request.tolerance().stated()
+            && offer.getValue().aimsAtExact()
+            && offer.getValue().error() <= GaussianReport.ROUNDING) {
+          return offer.getValue();
+        }
+      } catch (InputException e) {
+        refusals.put(offer.getKey(), e.getMessage());
+        failure = failure == null ? e : failure;
+      }
+    }
     Proposal closest = null;
-    InputException failure = null;
+
     for (boolean flawed : new boolean[] {false, true}) {
       for (Map.Entry<String, Proposal> offer : offers) {
         Proposal proposal = offer.getValue();
@@ -79,7 +93,8 @@ public record AutoScheme(Context context) implements Scheme {
     @Override
     public String details() {
       return """
-      The cost model is fixed: it ignores timings, threads, the sample count and the
+      Unless the model states a tolerance, the cheapest exact scheme comes first.
+          The cost model is fixed: it ignores timings, threads, the sample count and the
       outputs. A scheme with a known flaw, such as riemann for a singular kernel, is used
       only if no other can run. If none meets the tolerance, the closest is taken.\
       """;

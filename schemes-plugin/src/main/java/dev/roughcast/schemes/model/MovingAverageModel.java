@@ -37,20 +37,14 @@ public record MovingAverageModel(MovingAverage law, Scheme scheme, Tolerance tol
 
   @Override
   public Plan plan(Domain domain) {
-    try {
-      new KernelIntegrals(law.kernel(), domain.dimension()).squaredNorm();
-    } catch (InputException e) {
-      throw e.under(KERNEL.name());
-    }
-    try {
-      return scheme.propose(new Job(domain, tolerance, Optional.of(law))).plan();
-    } catch (InputException e) {
-      throw e.under(AutoScheme.CHOICE.name());
-    }
+    InputException.within(
+        KERNEL.name(), new KernelIntegrals(law.kernel(), domain.dimension())::squaredNorm);
+    Optional<StationaryAverage> stationary = StationaryAverage.of(law);
+    Request request = new Job(domain, tolerance, Optional.of(law), stationary.map(known -> known));
+    Plan plan =
+        InputException.within(AutoScheme.CHOICE.name(), () -> scheme.propose(request).plan());
+    return stationary.map(known -> known.withLayers(plan, (int) domain.size())).orElse(plan);
   }
-
-  private record Job(Domain domain, Tolerance tolerance, Optional<MovingAverage> movingAverage)
-      implements Request {}
 
   /** Provides {@code moving-average}. */
   public static final class Factory extends Provider<Model> {

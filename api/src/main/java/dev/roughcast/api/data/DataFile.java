@@ -1,0 +1,16 @@
+package dev.roughcast.api.data;
+
+import java.nio.file.Path;
+
+/** A file that a scenario names, with the format that reads it. Implemented by the engine only. */
+public interface DataFile {
+  /** Returns the path, for messages. */
+  Path path();
+
+  /**
+   * Reads the file as a table.
+   *
+   * @throws InputException with the place in the file, if it cannot be read as one
+   */
+  Table table();
+}

@@ -1,0 +1,23 @@
+package dev.roughcast.api.data;
+
+import java.util.List;
+
+/** Rows of named columns, as a data file holds them. Immutable. */
+public interface Table {
+  /** Returns the columns' names. A file without a header has "1", "2" and so on. */
+  List<String> columns();
+
+  /** Returns the number of rows of data. */
+  int rows();
+
+  /**
+   * Returns a copy of a column, with NaN where a value is missing.
+   *
+   * @param column its position in {@link #columns}
+   * @throws InputException with the file, row and column, if a cell is not a finite number
+   */
+  double[] numbers(int column);
+
+  /** Returns where a row of data is, for a message, such as "meuse.csv, row 12". */
+  String origin(int row);
+}

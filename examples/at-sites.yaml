@@ -1,0 +1,6 @@
+model:
+  type: gaussian
+  covariance: {type: gaussian, scale: 800}
+  mean: 10 + (x - 500000) / 1000
+sites: {file: wells.csv, x: east, y: north}
+seed: 1

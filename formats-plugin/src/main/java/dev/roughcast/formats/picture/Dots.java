@@ -1,0 +1,60 @@
+package dev.roughcast.formats.picture;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Ellipse2D;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntUnaryOperator;
+
+/** Paints places as dots, which shrink as they crowd. */
+final class Dots {
+  private Dots() {}
+
+  /** Returns the pairs of axes to look along: none in 1-D, one in 2-D and three in 3-D. */
+  static List<int[]> views(int dimension) {
+    return List.of(new int[] {0, 1}, new int[] {0, 2}, new int[] {1, 2})
+        .subList(0, dimension * (dimension - 1) / 2);
+  }
+
+  static String name(int axis) {
+    return "xyz".substring(axis, axis + 1);
+  }
+
+  static Panels.Panel panel(Axis x, Axis y, int dimension, BiConsumer<Canvas, Frame> painter) {
+    double side = dimension == 3 ? 380 : 600;
+    double aspect = Panels.aspect(x, y);
+    return new Panels.Panel(
+        "", x, y, (int) (side * Math.min(1, aspect)), (int) (side / Math.max(1, aspect)), painter);
+  }
+
+  /** Paints the first {@code count} places; {@code size} 1 is about what fills the frame. */
+  static void paint(
+      Canvas canvas,
+      Frame frame,
+      double[] x,
+      double[] y,
+      int count,
+      double size,
+      IntUnaryOperator colour) {
+    double across =
+        size
+            * Math.min(
+                11, 1.3 * Math.sqrt((double) frame.area().width * frame.area().height / count));
+    double diameter = Math.max(across, Math.min(size, 0.5) * 3);
+    Graphics2D g = (Graphics2D) canvas.graphics().create();
+    g.clip(frame.area());
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    for (int i = 0; i < count; i++) {
+      g.setColor(new Color(colour.applyAsInt(i)));
+      g.fill(
+          new Ellipse2D.Double(
+              frame.pixelX(x[i]) - diameter / 2,
+              frame.pixelY(y[i]) - diameter / 2,
+              diameter,
+              diameter));
+    }
+    g.dispose();
+  }
+}

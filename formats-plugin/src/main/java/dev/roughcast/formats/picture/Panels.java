@@ -1,0 +1,61 @@
+package dev.roughcast.formats.picture;
+
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+
+/** Plots side by side under one title, with one colour bar if they have a scale. */
+final class Panels {
+  private static final int LEAST_BAR_HEIGHT = 160;
+
+  /** A longer plot than this is squeezed, so that it stays readable. */
+  private static final double MOST_ELONGATED = 8;
+
+  /** One plot: its axes, its size in pixels, and what paints inside its frame. */
+  record Panel(
+      String caption, Axis x, Axis y, int width, int height, BiConsumer<Canvas, Frame> painter) {}
+
+  private Panels() {}
+
+  /** Returns the width over the height of a plot with these axes. */
+  static double aspect(Axis x, Axis y) {
+    return Math.max(
+        1 / MOST_ELONGATED, Math.min(MOST_ELONGATED, (x.high() - x.low()) / (y.high() - y.low())));
+  }
+
+  static Canvas draw(String title, List<Panel> panels, Optional<ColourScale> scale) {
+    int top = Frame.TOP + (panels.size() > 1 ? 18 : 0);
+    int height =
+        Math.max(LEAST_BAR_HEIGHT, panels.stream().mapToInt(Panel::height).max().orElse(0));
+    List<Frame> frames = new ArrayList<>();
+    int right = 0;
+    for (Panel panel : panels) {
+      int left = right + Frame.margin(panel.y, panel.height);
+      frames.add(
+          new Frame(
+              new Rectangle(left, top + (height - panel.height) / 2, panel.width, panel.height),
+              panel.x,
+              panel.y));
+      right = left + panel.width + 22;
+    }
+    int titleLeft = frames.get(0).area().x;
+    int width =
+        Math.max(
+            right + scale.map(bar -> bar.room(height)).orElse(10), titleLeft + 8 * title.length());
+    Canvas canvas = new Canvas(width, top + height + Frame.BOTTOM);
+    canvas.text(title, titleLeft, Frame.TOP / 2, 0);
+    for (int i = 0; i < panels.size(); i++) {
+      Frame frame = frames.get(i);
+      panels.get(i).painter.accept(canvas, frame);
+      frame.draw(canvas);
+      canvas.text(
+          panels.get(i).caption, frame.area().x + frame.area().width / 2, frame.area().y - 12, 0.5);
+    }
+    if (scale.isPresent()) {
+      scale.get().drawBar(canvas, right, top, height);
+    }
+    return canvas;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.roughcast.formats.picture;
+
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.numerics.plan.Places;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+
+/** The values at sites: against x in 1-D, as coloured dots in 2-D, and from three sides in 3-D. */
+final class SiteMap implements Figure {
+  private final Places places;
+  private double[] values = new double[0];
+
+  SiteMap(Domain domain) {
+    places = Places.of(domain);
+  }
+
+  @Override
+  public void add(double[] sample) {
+    values = sample.clone();
+  }
+
+  @Override
+  public Canvas draw(String title) {
+    ColourScale scale = new ColourScale(values);
+    List<Panels.Panel> panels = new ArrayList<>();
+    if (places.dimension() == 1) {
+      panels.add(
+          new Panels.Panel(
+              "",
+              axis("x", places.x()),
+              axis("", values),
+              760,
+              400,
+              painter(places.x(), values, scale)));
+    }
+    for (int[] pair : Dots.views(places.dimension())) {
+      Axis x = axis(Dots.name(pair[0]), places.axis(pair[0]));
+      Axis y = axis(Dots.name(pair[1]), places.axis(pair[1]));
+      panels.add(
+          Dots.panel(
+              x,
+              y,
+              places.dimension(),
+              painter(places.axis(pair[0]), places.axis(pair[1]), scale)));
+    }
+    return Panels.draw(title, panels, Optional.of(scale));
+  }
+
+  private BiConsumer<Canvas, Frame> painter(double[] x, double[] y, ColourScale scale) {
+    return (canvas, frame) ->
+        Dots.paint(canvas, frame, x, y, x.length, 1, i -> Palette.rgb(scale.fraction(values[i])));
+  }
+
+  private static Axis axis(String label, double[] values) {
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    double margin = (range.getMax() - range.getMin()) / 25;
+    return Axis.around(label, range.getMin() - margin, range.getMax() + margin);
+  }
+}

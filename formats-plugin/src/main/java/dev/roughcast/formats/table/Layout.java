@@ -1,0 +1,78 @@
+package dev.roughcast.formats.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * How a file is laid out, judged from its first rows.
+ *
+ * @param columns the header's names, or "1", "2" and so on
+ * @param firstLine the line on which the data start
+ * @param score the share of the data's cells that are numbers, which picks the delimiter
+ */
+record Layout(char delimiter, List<String> columns, long firstLine, double score) {
+
+  /** Returns the layout under one delimiter, if some row has a number. */
+  static Optional<Layout> of(char delimiter, List<Row> head) {
+    List<Row> numeric = head.stream().filter(row -> row.numeric() > 0 && !row.comment()).toList();
+    if (numeric.isEmpty()) {
+      return Optional.empty();
+    }
+    int width = median(numeric, row -> row.cells().size());
+    int usual = median(numeric, Row::numeric);
+    List<Row> above = head.stream().takeWhile(row -> !isData(row, usual)).toList();
+    if (above.size() == head.size()) {
+      return Optional.empty();
+    }
+    List<String> columns =
+        above.stream()
+            .map(Layout::names)
+            .filter(names -> 2 * names.filled() >= width)
+            .reduce((earlier, later) -> rank(earlier) > rank(later) ? earlier : later)
+            .filter(names -> names.filled() > 1 || width == 1 || names.cells().size() == width)
+            .map(Row::cells)
+            .orElseGet(() -> IntStream.rangeClosed(1, width).mapToObj(String::valueOf).toList());
+    long firstLine = head.get(above.size()).line();
+    List<Row> data = head.subList(above.size(), head.size());
+    double cells = data.stream().mapToInt(Row::filled).sum();
+    // A stray mark in one cell must not outweigh a delimiter that splits every row.
+    double score = data.stream().mapToInt(Row::numeric).sum() / cells * (width > 1 ? 1 : 0.01);
+    return Optional.of(new Layout(delimiter, columns, firstLine, score));
+  }
+
+  /** A header may hold a number or two, such as years; a row of data may hold a slip. */
+  private static boolean isData(Row row, int usual) {
+    boolean named = row.cells().stream().anyMatch("x"::equalsIgnoreCase);
+    return !row.comment()
+        && row.numeric() > 0
+        && (row.numeric() >= usual
+            || row.numeric() == row.filled()
+            || (!named
+                && 2 * row.numeric() >= usual
+                && (row.numeric() > 1 || Cells.numeric(row.cells().get(0)))));
+  }
+
+  /** The fullest row above the data is the header, unless another names the column x. */
+  private static int rank(Row row) {
+    return row.cells().stream().anyMatch("x"::equalsIgnoreCase) ? Integer.MAX_VALUE : row.filled();
+  }
+
+  /** NumPy writes its header as a comment. */
+  private static Row names(Row row) {
+    List<String> cells = new ArrayList<>(row.cells());
+    if (row.comment()) {
+      cells.set(0, cells.get(0).substring(1).strip());
+      if (cells.get(0).isEmpty()) {
+        cells.remove(0);
+      }
+    }
+    return new Row(row.line(), cells);
+  }
+
+  private static int median(List<Row> rows, ToIntFunction<Row> measure) {
+    return rows.stream().mapToInt(measure).sorted().toArray()[rows.size() / 2];
+  }
+}

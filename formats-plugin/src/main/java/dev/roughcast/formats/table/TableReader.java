@@ -1,0 +1,146 @@
+package dev.roughcast.formats.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.data.Table;
+import dev.roughcast.numerics.text.TextDecoder;
+import dev.roughcast.numerics.text.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** Reads a file of delimited text in one pass, after a look at its first rows. */
+public final class TableReader {
+  private static final int HEAD_ROWS = 60;
+  private static final int MAX_COLUMNS = 1 << 14;
+  private static final List<Character> DELIMITERS = List.of('\t', ';', ',', '|', ' ');
+
+  private final Path file;
+  private final Dialect dialect;
+  private final Charset charset;
+
+  private TableReader(Path file, Dialect dialect) throws IOException {
+    this.file = file;
+    this.dialect = dialect;
+    charset = TextDecoder.charset(file);
+  }
+
+  /**
+   * Reads a table.
+   *
+   * @throws InputException with the row, if the file is not one
+   */
+  public static Table read(Path file, Dialect dialect) throws IOException {
+    TableReader reader = new TableReader(file, dialect);
+    try {
+      return reader.table(reader.layout());
+    } catch (UncheckedIOException e) {
+      throw new IOException(e.getMessage(), e);
+    } catch (CsvParseException e) {
+      throw new InputException(
+          file
+              + " is not a table ("
+              + e.getMessage()
+              + "); look for a quote that is not closed, or a row of more than "
+              + MAX_COLUMNS
+              + " cells");
+    }
+  }
+
+  private Layout layout() throws IOException {
+    Layout best = null;
+    for (char delimiter : dialect.delimiter().map(List::of).orElse(DELIMITERS)) {
+      try (Stream<Row> rows = rows(delimiter)) {
+        Optional<Layout> layout = Layout.of(delimiter, rows.limit(HEAD_ROWS).toList());
+        if (layout.isPresent() && (best == null || layout.get().score() > best.score())) {
+          best = layout.get();
+        }
+      }
+    }
+    if (best == null) {
+      throw new InputException(
+          file
+              + " has no numbers in its first "
+              + HEAD_ROWS
+              + " rows; it should be text, with a header and then one row per place");
+    }
+    return best;
+  }
+
+  private Stream<Row> rows(char delimiter) throws IOException {
+    return CsvReader.builder()
+        .fieldSeparator(delimiter)
+        .allowExtraFields(true)
+        .allowMissingFields(true)
+        .allowExtraCharsAfterClosingQuote(true)
+        .trimWhitespacesAroundQuotes(false)
+        .ofCsvRecord(TextDecoder.open(file, charset))
+        .stream()
+        .map(record -> row(record, delimiter))
+        .filter(row -> !row.blank());
+  }
+
+  private static Row row(CsvRecord fields, char delimiter) {
+    List<String> cells = new ArrayList<>(fields.getFieldCount());
+    for (String field : fields.getFields()) {
+      String cell = Cells.clean(field);
+      if (delimiter != ' ' || !cell.isEmpty()) {
+        cells.add(cell);
+      }
+    }
+    return new Row(fields.getStartingLineNumber(), cells);
+  }
+
+  private Table table(Layout layout) throws IOException {
+    List<Column> columns =
+        Stream.generate(() -> new Column(dialect)).limit(layout.columns().size()).toList();
+    LongStream.Builder lines = LongStream.builder();
+    try (Stream<Row> rows = rows(layout.delimiter())) {
+      rows.filter(
+              row ->
+                  row.line() >= layout.firstLine()
+                      && !(row.comment() && row.cells().size() != columns.size()))
+          .forEach(
+              row -> {
+                checkWidth(row, layout);
+                lines.add(row.line());
+                for (int i = 0; i < columns.size(); i++) {
+                  columns.get(i).add(i < row.cells().size() ? row.cells().get(i) : "");
+                }
+              });
+    }
+    return new TextTable(file, layout, columns, lines.build().toArray());
+  }
+
+  /** Empty cells at the end of a row or of the header do not count. */
+  private void checkWidth(Row row, Layout layout) {
+    int cells = row.cells().size();
+    int width = layout.columns().size();
+    List<String> spare =
+        cells > width ? row.cells().subList(width, cells) : layout.columns().subList(cells, width);
+    if (!spare.stream().allMatch(String::isEmpty)) {
+      throw new InputException(
+          file
+              + ", row "
+              + row.line()
+              + " has "
+              + Words.count(cells, "cell")
+              + " where there are "
+              + Words.count(width, "column")
+              + (cells > width
+                  ? "; remove the extra ones, and quote any cell that holds the delimiter, a"
+                      + " decimal comma too"
+                  : "; column "
+                      + Words.quote(spare.get(0))
+                      + " is cut off: complete the row, with NA for a missing value"));
+    }
+  }
+}

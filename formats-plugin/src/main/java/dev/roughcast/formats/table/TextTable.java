@@ -1,0 +1,70 @@
+package dev.roughcast.formats.table;
+
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.data.Table;
+import dev.roughcast.numerics.text.Columns;
+import dev.roughcast.numerics.text.Words;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A file's columns. A bad cell matters only when its column is asked for. */
+record TextTable(Path file, Layout layout, List<Column> data, long[] lines) implements Table {
+  private static final String SETTLE =
+      "say which mark is decimal, as in file: {path: ..., decimal: comma} or decimal: point";
+
+  @Override
+  public List<String> columns() {
+    return layout.columns();
+  }
+
+  @Override
+  public int rows() {
+    return lines.length;
+  }
+
+  @Override
+  public String origin(int row) {
+    return file + ", row " + lines[row];
+  }
+
+  @Override
+  public double[] numbers(int index) {
+    Column column = data.get(index);
+    if (column.bad != null) {
+      String text = column.bad.text();
+      throw problem(
+          index,
+          column.bad,
+          Cells.grouped(text, ',') || Cells.grouped(text, '.')
+              ? "seems to separate thousands; " + SETTLE
+              : "is not a finite number; correct it, or write NA if it is missing");
+    }
+    if (column.comma != null && column.point != null) {
+      boolean commaLater = column.comma.row() > column.point.row();
+      throw problem(
+          index,
+          commaLater ? column.comma : column.point,
+          "has another mark than "
+              + Words.quote((commaLater ? column.point : column.comma).text())
+              + " above it; correct it, or "
+              + SETTLE);
+    }
+    boolean commas = data.stream().anyMatch(other -> other.decimalComma);
+    boolean points = data.stream().anyMatch(other -> other.decimalPoint);
+    // Semicolons are what a spreadsheet writes when its decimal mark is the comma.
+    boolean commaLikely = !points && (commas || layout.delimiter() == ';');
+    Column.Witness doubtful =
+        column.comma != null
+            ? column.decimalComma || commaLikely ? null : column.comma
+            : commas && !column.decimalPoint ? column.point : null;
+    if (doubtful != null) {
+      throw problem(index, doubtful, "may be a decimal or a number of thousands; " + SETTLE);
+    }
+    return column.values();
+  }
+
+  private InputException problem(int column, Column.Witness cell, String predicate) {
+    return new Columns(this, file)
+        .problem(cell.row(), column, Words.quote(cell.text()) + " " + predicate);
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads delimited text as people save it. */
+package dev.roughcast.formats.table;

@@ -1,0 +1,31 @@
+package dev.roughcast.kernels;
+
+import dev.roughcast.api.Formula;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.domain.Metric;
+import dev.roughcast.api.model.LagFunction;
+import dev.roughcast.api.model.Radial;
+import java.util.Optional;
+
+/** A user's formula of the lag (x, y, z) and of its length r. */
+public record LagFormula(Formula formula) implements LagFunction {
+
+  /** Declares the key that holds such a formula. */
+  public static Parameter<Formula> parameter(String meaning) {
+    return Parameter.formula("formula", meaning, "r", "x", "y", "z");
+  }
+
+  @Override
+  public double value(double[] lag) {
+    double y = lag.length > 1 ? lag[1] : 0;
+    double z = lag.length > 2 ? lag[2] : 0;
+    return formula.value(Math.sqrt(lag[0] * lag[0] + y * y + z * z), lag[0], y, z);
+  }
+
+  @Override
+  public Optional<Radial> radial() {
+    return formula.uses(1) || formula.uses(2) || formula.uses(3)
+        ? Optional.empty()
+        : Optional.of(new Radial(r -> formula.value(r, 0, 0, 0), Metric.EUCLIDEAN));
+  }
+}

@@ -1,0 +1,31 @@
+package dev.roughcast.kernels.covariance;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.model.Covariance;
+import java.util.List;
+
+/** The covariance of a sum of independent fields. */
+public final class SumCovariance extends Provider<Covariance> {
+  private static final Parameter<List<Covariance>> TERMS =
+      Parameter.components("terms", "the covariances to add", Covariance.KIND);
+
+  /** Declares the provider. */
+  public SumCovariance() {
+    super(Covariance.KIND, "sum", "nested structures: the sum of other covariances", TERMS);
+  }
+
+  @Override
+  public String details() {
+    return """
+    Each term has its own variance and anisotropy; the sum's own variance multiplies all.
+    GSTools and RandomFields write a + b, and gstat vgm(..., add.to = a).\
+    """;
+  }
+
+  @Override
+  public Covariance create(Arguments arguments) {
+    return Parts.of(arguments.get(TERMS), false, arguments.context().dimension());
+  }
+}

@@ -1,0 +1,2 @@
+/** Covariance functions of stationary fields. */
+package dev.roughcast.kernels.covariance;

@@ -1,0 +1,51 @@
+package dev.roughcast.numerics.plan;
+
+/** Splits places, given by their indices, at a median. */
+public final class Ranks {
+  private Ranks() {}
+
+  /** Returns the axis on which the places {@code indices[from..to)} spread furthest. */
+  public static int widest(double[][] axes, int[] indices, int from, int to) {
+    int widest = 0;
+    double width = -1;
+    for (int axis = 0; axis < axes.length; axis++) {
+      double low = axes[axis][indices[from]];
+      double high = low;
+      for (int i = from; i < to; i++) {
+        low = Math.min(low, axes[axis][indices[i]]);
+        high = Math.max(high, axes[axis][indices[i]]);
+      }
+      if (high - low > width) {
+        width = high - low;
+        widest = axis;
+      }
+    }
+    return widest;
+  }
+
+  /** Reorders a range so that no key before {@code at} is greater than its, and none after less. */
+  public static void select(double[] keys, int[] indices, int from, int to, int at) {
+    int low = from;
+    int high = to - 1;
+    while (low < high) {
+      double pivot = keys[indices[at]];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (keys[indices[i]] < pivot) {
+          i++;
+        }
+        while (keys[indices[j]] > pivot) {
+          j--;
+        }
+        if (i <= j) {
+          int index = indices[i];
+          indices[i++] = indices[j];
+          indices[j--] = index;
+        }
+      }
+      low = j < at ? i : low;
+      high = at < i ? j : high;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Parts from which our own models build their plans. */
+package dev.roughcast.numerics.plan;

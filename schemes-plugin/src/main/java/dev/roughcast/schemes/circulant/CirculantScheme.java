@@ -1,0 +1,204 @@
+package dev.roughcast.schemes.circulant;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.Covariance;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.GaussianMarginal;
+import dev.roughcast.api.plan.Moment;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.scheme.FourierTransform;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.numerics.fourier.Torus;
+import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.Lazy;
+import dev.roughcast.numerics.text.Words;
+import dev.roughcast.schemes.accuracy.GaussianReport;
+import dev.roughcast.schemes.fft.TunedFourier;
+import dev.roughcast.schemes.markov.DiagonalisedPrecision;
+import dev.roughcast.schemes.markov.MarkovRequest;
+import java.util.Optional;
+
+/**
+ * Circulant embedding: Dietrich and Newsam (SIAM J. Sci. Comput. 18, 1997), in one to three axes.
+ */
+public final class CirculantScheme implements Scheme {
+  private static final Parameter<Boolean> PERIODIC =
+      Parameter.flag(
+              "periodic", "whether the field wraps around, with a period of points times spacing")
+          .orElse(false);
+  private static final Parameter<double[]> SIZE =
+      Parameter.numbers("size", "the torus's cells on each axis; left out, the fewest that work")
+          .atLeast(1)
+          .atMost(1e9)
+          .optional();
+
+  private final Arguments arguments;
+  private final FourierTransform fourier;
+
+  private CirculantScheme(Arguments arguments) {
+    this.arguments = arguments;
+    fourier = arguments.get(TunedFourier.CHOICE);
+    if (arguments.get(PERIODIC) && arguments.find(SIZE).isPresent()) {
+      throw InputException.at(SIZE.name(), "is the grid's own for a periodic field; remove it");
+    }
+  }
+
+  @Override
+  public Proposal propose(Request request) {
+    if (request instanceof MarkovRequest markov) {
+      if (arguments.get(PERIODIC) || arguments.find(SIZE).isPresent()) {
+        throw new InputException(
+            "periodic and size do not apply to a gmrf; set the model's boundary");
+      }
+      return new DiagonalisedPrecision(markov, fourier);
+    }
+    Covariance covariance = GaussianReport.covariance(request);
+    if (!(request.domain() instanceof Grid grid)) {
+      throw new InputException(
+          "circulant needs a grid; at sites use cholesky or nearest-neighbour");
+    }
+    return new Offer(covariance, grid, request.tolerance());
+  }
+
+  private Optional<Torus> statedTorus(Grid grid) {
+    return arguments
+        .find(SIZE)
+        .map(
+            size -> {
+              int[] lengths = {1, 1, 1};
+              for (int axis = 0; axis < grid.dimension(); axis++) {
+                if (size.length != grid.dimension()
+                    || size[axis] % 1 != 0
+                    || size[axis] < grid.points(axis)) {
+                  throw InputException.at(
+                      SIZE.name(),
+                      "must have one whole number per axis, each at least the grid's " + grid);
+                }
+                lengths[axis] = grid.points(axis) == 1 ? 1 : (int) size[axis];
+              }
+              arguments
+                  .context()
+                  .requireMemory(24.0 * lengths[0] * lengths[1] * lengths[2], "the embedding");
+              return new Torus(fourier, lengths);
+            });
+  }
+
+  private final class Offer implements Proposal {
+    private final Grid grid;
+    private final Tolerance tolerance;
+    private final double variance;
+    private final EmbeddingSearch search;
+    private final Lazy<EmbeddingSearch.Found> found = new Lazy<>();
+
+    Offer(Covariance covariance, Grid grid, Tolerance tolerance) {
+      this.grid = grid;
+      this.tolerance = tolerance;
+      variance = covariance.value(new double[grid.dimension()]);
+      search = new EmbeddingSearch(covariance, grid, fourier, arguments.context());
+    }
+
+    private double target() {
+      return tolerance.stated() ? tolerance.value() : GaussianReport.ROUNDING;
+    }
+
+    @Override
+    public boolean aimsAtExact() {
+      return true;
+    }
+
+    @Override
+    public double cost() {
+      double cells = search.firstSize(target());
+      return cells * (2 + 0.175 * Math.log(cells) / Math.log(2));
+    }
+
+    private EmbeddingSearch.Found found() {
+      EmbeddingSearch.Found best =
+          found.get(
+              () ->
+                  arguments.get(PERIODIC)
+                      ? search.periodic()
+                      : search.search(target(), statedTorus(grid)));
+      if (!tolerance.stated() && !(best.error() <= GaussianReport.ROUNDING)) {
+        throw new InputException(
+            String.format(
+                "%s: the closest, of %s cells, has a maxCovarianceError of %s; to accept that,"
+                    + " state the model's tolerance, or %s",
+                arguments.get(PERIODIC)
+                    ? "the covariance is not positive definite on the grid's torus"
+                    : "no circulant embedding is exact",
+                best.embedding().torus(),
+                Words.number(best.error(), 3),
+                remedy()));
+      }
+      return best;
+    }
+
+    private String remedy() {
+      return arguments.get(PERIODIC)
+          ? "shorten the covariance's range"
+          : "use the scheme auto, or a larger size";
+    }
+
+    @Override
+    public double error() {
+      return found().error();
+    }
+
+    @Override
+    public Plan plan() {
+      Embedding embedding = found().embedding();
+      Moment moment = new Moment(variance, variance * (1 + embedding.clipped()));
+      Accuracy accuracy =
+          GaussianReport.of(moment, error(), tolerance, remedy())
+              .with("embedding", found().method())
+              .with("transform", embedding.torus().shape(grid.dimension()));
+      if (embedding.clipped() > GaussianReport.ROUNDING) {
+        accuracy = accuracy.note("Negative eigenvalues were set to 0; the figures include that.");
+      }
+      if (arguments.get(PERIODIC)) {
+        accuracy =
+            accuracy.note("The model's covariance is taken at the shortest lag around the torus.");
+      }
+      return new BasicPlan(Spec.of("circulant"), accuracy, embedding.memory(), embedding::sampler)
+          .withMarginal(Optional.of(new GaussianMarginal(0, moment)));
+    }
+  }
+
+  /** Provides {@code circulant}. */
+  public static final class Factory extends Provider<Scheme> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "circulant",
+          "a stationary Gaussian field on a grid, exactly, by one FFT for two samples",
+          PERIODIC,
+          SIZE,
+          TunedFourier.CHOICE);
+    }
+
+    @Override
+    public String details() {
+      return """
+      Where eigenvalues are negative the torus is enlarged, or the covariance is cut off beyond
+      the grid. They are set to 0 only within a tolerance that the model states. For a gmrf
+      this is the sine or Hartley transform. Sources: Dietrich and Newsam (1997); Gneiting
+      and others (2006); Kroese and Botev, section 2.2.\
+      """;
+    }
+
+    @Override
+    public Scheme create(Arguments arguments) {
+      return new CirculantScheme(arguments);
+    }
+  }
+}

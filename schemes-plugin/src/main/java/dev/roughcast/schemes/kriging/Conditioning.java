@@ -1,0 +1,232 @@
+package dev.roughcast.schemes.kriging;
+
+import dev.roughcast.api.Context;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.model.Covariance;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.plan.Workers;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.numerics.kernel.LagEvaluator;
+import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.Lazy;
+import dev.roughcast.numerics.plan.Places;
+import dev.roughcast.numerics.quadrature.SpatialFunction;
+import dev.roughcast.numerics.text.Words;
+import dev.roughcast.schemes.accuracy.WithoutNugget;
+import dev.roughcast.schemes.dense.CholeskyScheme;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A field given its measurements: the kriged mean, plus a free draw less the kriging of its own
+ * values at the data (Journel, Economic Geology 69, 1974). That needs the free draw at the data
+ * too. Small problems and sites draw both together; a large grid goes to {@link GridConditioning}.
+ */
+public final class Conditioning {
+  /** Up to this many nodes and data together, drawing them jointly takes a few seconds at most. */
+  private static final int JOINT_LIMIT = 3000;
+
+  private static final double MOST_STORED = 3e7;
+
+  private final Covariance covariance;
+  private final LagEvaluator function;
+  private final Measurements data;
+  private final boolean ordinary;
+  private final Context context;
+  private final Kriging kriging;
+  private final Kriging.Surface mean;
+
+  /** Kriges measurements from which any known mean has been taken. */
+  public Conditioning(Covariance covariance, Measurements data, boolean ordinary, Context context) {
+    this.covariance = covariance;
+    this.data = data;
+    this.ordinary = ordinary;
+    this.context = context;
+    function = new LagEvaluator(covariance, data.places().dimension());
+    if (data.size() > 2 * CholeskyScheme.DENSE_LIMIT) {
+      throw new InputException(
+          "there are "
+              + data.size()
+              + " data, and kriging takes at most "
+              + 2 * CholeskyScheme.DENSE_LIMIT
+              + "; thin them, or keep those near the domain");
+    }
+    if (!(covariance.nugget() < function.at(0, 0, 0))) {
+      throw new InputException(
+          "a pure nugget learns nothing from data; give the covariance a variance above 0");
+    }
+    kriging =
+        new Kriging(
+            (a, b) -> data.places().between(function, a, b), data.errors(), ordinary, context);
+    mean = kriging.fit(data.values());
+  }
+
+  /** Returns the offer of a model's scheme for a field with mean 0 and no data. */
+  @FunctionalInterface
+  public interface Free {
+    /** Asks the scheme, which may refuse. */
+    Proposal propose(Covariance covariance, Domain domain);
+  }
+
+  /** Plans the field on a domain. */
+  public Plan plan(Domain domain, Free free, Tolerance tolerance) {
+    if (!(domain instanceof Grid grid)) {
+      return jointly(domain, free.propose(covariance, joined(domain)).plan());
+    }
+    NodeRegressions nodes = new NodeRegressions(grid, data.places());
+    if (nodes.between().length > 0 && grid.size() + data.size() <= JOINT_LIMIT) {
+      Optional<Proposal> joint = atSites(free, joined(domain));
+      if (joint.isPresent()) {
+        return jointly(domain, joint.get().plan());
+      }
+    }
+    Plan unconditional = free.propose(new WithoutNugget(covariance), grid).plan();
+    if ("periodic".equals(unconditional.accuracy().figures().get("embedding"))) {
+      throw InputException.at("periodic", "cannot be combined with a condition; remove one");
+    }
+    GridConditioning lattice =
+        new GridConditioning(covariance, nodes, data.errors(), ordinary, context);
+    Plan deviations = lattice.plan(unconditional, kriging, tolerance);
+    Lazy<double[]> kriged = new Lazy<>();
+    return new BasicPlan(
+        deviations.scheme(),
+        describe(deviations.accuracy()),
+        deviations.memory().plus(new Memory(8 * grid.size(), 8 * grid.size())),
+        sampling -> {
+          double[] surface =
+              kriged.get(
+                  () -> evaluate(mean, grid, sampling.workers(), new double[(int) grid.size()]));
+          Sampler deviation = deviations.sampler(sampling);
+          double[] values = new double[surface.length];
+          return index -> {
+            double[] drawn = deviation.draw(index).field();
+            Arrays.setAll(values, i -> surface[i] + drawn[i]);
+            return layer -> values;
+          };
+        });
+  }
+
+  private Optional<Proposal> atSites(Free free, Sites sites) {
+    try {
+      return Optional.of(free.propose(covariance, sites));
+    } catch (InputException needsGrid) {
+      return Optional.empty();
+    }
+  }
+
+  private Sites joined(Domain domain) {
+    return Places.of(domain).followedBy(data.places()).sites();
+  }
+
+  private double[] evaluate(
+      Kriging.Surface surface, Domain domain, Workers workers, double[] values) {
+    int chunk = 1024;
+    workers.run(
+        (values.length - 1) / chunk + 1,
+        (worker, task) -> {
+          SpatialFunction own = function.forAnotherThread();
+          double[] place = new double[3];
+          for (int i = task * chunk; i < Math.min(values.length, (task + 1L) * chunk); i++) {
+            domain.locate(i, place);
+            values[i] = surface.at(own, data.places(), place);
+          }
+        });
+    return values;
+  }
+
+  private Plan jointly(Domain domain, Plan joint) {
+    int size = (int) domain.size();
+    boolean store = (double) size * data.size() <= MOST_STORED;
+    Places all = Places.of(joined(domain));
+    double[][] rows = new double[store ? size : 0][data.size()];
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < data.size(); j++) {
+        rows[i][j] = all.between(function, i, size + j);
+      }
+    }
+    Accuracy accuracy =
+        joint.accuracy().exact()
+            ? joint.accuracy()
+            : joint
+                .accuracy()
+                .note(
+                    "The conditional mean is exact; maxCovarianceError is that of the free draw.");
+    Memory memory =
+        joint
+            .memory()
+            .plus(new Memory(kriging.bytes() + 8L * rows.length * data.size(), 8L * size));
+    return new BasicPlan(
+        joint.scheme(),
+        describe(accuracy),
+        memory,
+        sampling -> {
+          Sampler free = joint.sampler(sampling);
+          RandomStream random = sampling.stream("measurement error");
+          double[] values = new double[size];
+          return index -> {
+            double[] drawn = free.draw(index).field();
+            double[] misfit = new double[data.size()];
+            random.seek(index, 0, 0, 0);
+            random.gaussians(misfit, misfit.length);
+            Arrays.setAll(
+                misfit,
+                j -> data.values()[j] - drawn[size + j] - Math.sqrt(data.errors()[j]) * misfit[j]);
+            Kriging.Surface surface = kriging.fit(misfit);
+            if (store) {
+              Arrays.setAll(values, i -> surface.level() + Kriging.dot(rows[i], surface.weights()));
+            } else {
+              evaluate(surface, domain, sampling.workers(), values);
+            }
+            Arrays.setAll(values, i -> values[i] + drawn[i]);
+            return layer -> values;
+          };
+        });
+  }
+
+  private Accuracy describe(Accuracy accuracy) {
+    Accuracy full =
+        accuracy
+            .with("data", data.size())
+            .with("kriging", ordinary ? "ordinary" : "simple")
+            .note("The variances are the field's before conditioning.");
+    full = ordinary ? full.with("estimatedMean", mean.level()) : full;
+    for (String warning : data.warnings()) {
+      full = full.warn(warning);
+    }
+    Places places = data.places();
+    double misfit =
+        IntStream.range(0, data.size())
+            .mapToDouble(
+                j ->
+                    Math.abs(
+                        data.values()[j]
+                            - data.errors()[j] * mean.weights()[j]
+                            - mean.at(
+                                function,
+                                places,
+                                new double[] {places.x()[j], places.y()[j], places.z()[j]})))
+            .max()
+            .orElse(0);
+    double size =
+        Math.sqrt(function.at(0, 0, 0))
+            + Arrays.stream(data.values()).map(Math::abs).max().orElse(0) / 1000;
+    return misfit <= 1e-4 * size
+        ? full
+        : full.inexact()
+            .with("dataMisfit", misfit)
+            .warn(
+                "the samples miss the data by up to "
+                    + Words.number(misfit, 3)
+                    + ", since close data differ more than so smooth a covariance allows; add a"
+                    + " nugget or condition.error-variance");
+  }
+}

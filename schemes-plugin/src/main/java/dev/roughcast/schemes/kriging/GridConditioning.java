@@ -1,0 +1,264 @@
+package dev.roughcast.schemes.kriging;
+
+import dev.roughcast.api.Context;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.Covariance;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.numerics.kernel.LagEvaluator;
+import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.Places;
+import dev.roughcast.schemes.accuracy.WithoutNugget;
+import dev.roughcast.schemes.circulant.LatticeProduct;
+import dev.roughcast.schemes.dense.Factor;
+import dev.roughcast.schemes.dense.PivotedCholesky;
+import dev.roughcast.schemes.dense.Symmetric;
+import dev.roughcast.schemes.fft.TunedFourier;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * The deviation from the kriged mean on a large grid.
+ *
+ * <p>A datum on a node is that node. One between nodes, or off the grid, is its regression on a few
+ * nodes plus a residual; the residuals keep their joint law but are taken as independent of the
+ * grid. That model is then conditioned exactly, and since its data are sums of nodes, kriging the
+ * whole grid is one FFT. The gap to the true conditional covariance is computed at probe nodes.
+ */
+final class GridConditioning {
+  private static final int[] LADDER = {16, 36, 80};
+  private static final double MOST_EVALUATIONS = 1e9;
+  private static final int PROBES = 100;
+
+  private final Covariance continuous;
+  private final LagEvaluator signal;
+  private final LagEvaluator whole;
+  private final double nugget;
+  private final NodeRegressions nodes;
+  private final Places data;
+  private final Grid grid;
+  private final double[] errors;
+  private final boolean ordinary;
+  private final Context context;
+
+  private record Approximation(
+      NodeRegressions.Fit[] fits, Factor residuals, Kriging kriging, double error) {}
+
+  GridConditioning(
+      Covariance covariance,
+      NodeRegressions nodes,
+      double[] errors,
+      boolean ordinary,
+      Context context) {
+    this.nodes = nodes;
+    this.errors = errors;
+    this.ordinary = ordinary;
+    this.context = context;
+    data = nodes.data();
+    grid = nodes.grid();
+    continuous = new WithoutNugget(covariance);
+    signal = new LagEvaluator(continuous, grid.dimension());
+    whole = new LagEvaluator(covariance, grid.dimension());
+    nugget = covariance.nugget();
+  }
+
+  /** Plans the deviation, given the plan of the field without its nugget and the true kriging. */
+  Plan plan(Plan free, Kriging exact, Tolerance tolerance) {
+    Approximation best = approximate(LADDER[0], exact);
+    for (int rung = 1;
+        rung < LADDER.length
+            && best.error > tolerance.value() / 10
+            && Math.pow((double) nodes.between().length * LADDER[rung], 2) / 2 <= MOST_EVALUATIONS;
+        rung++) {
+      Approximation next = approximate(LADDER[rung], exact);
+      best = next.error < best.error ? next : best;
+    }
+    Approximation chosen = best;
+    LatticeProduct product = new LatticeProduct(continuous, grid, new TunedFourier());
+    Memory memory =
+        free.memory()
+            .plus(product.memory())
+            .plus(
+                new Memory(
+                    exact.bytes() + chosen.kriging.bytes() + chosen.residuals.bytes(),
+                    16 * grid.size()));
+    return new BasicPlan(
+        free.scheme(),
+        accuracy(free.accuracy(), chosen.error, tolerance),
+        memory,
+        sampling ->
+            sampler(chosen, free.sampler(sampling), product.inPlace(sampling.workers()), sampling));
+  }
+
+  private Accuracy accuracy(Accuracy free, double gap, Tolerance tolerance) {
+    double variance = whole.at(0, 0, 0);
+    double error =
+        gap + free.bound().map(Accuracy.Bound::error).orElse(0.0) * (1 - nugget / variance);
+    Accuracy accuracy =
+        free.with(Accuracy.MODEL_VARIANCE, variance)
+            .bounded(
+                Accuracy.MAX_COVARIANCE_ERROR,
+                error,
+                tolerance,
+                error > 2 * gap
+                    ? free.bound().map(Accuracy.Bound::remedy).orElse("")
+                    : "extend the grid over the data, refine it, or simulate at sites");
+    if (free.figures().get(Accuracy.SIMULATED_VARIANCE) instanceof Double simulated) {
+      accuracy = accuracy.with(Accuracy.SIMULATED_VARIANCE, simulated + nugget);
+    }
+    return nodes.between().length == 0
+        ? accuracy
+        : accuracy
+            .inexact()
+            .with("conditioningError", gap)
+            .note(
+                "The conditional mean is exact. About it, data between nodes are simulated from"
+                    + " nearby nodes; conditioningError is the resulting gap in the conditional"
+                    + " covariance, among up to "
+                    + 2 * PROBES
+                    + " nodes near the data and across the grid, and is part of"
+                    + " maxCovarianceError.");
+  }
+
+  private Approximation approximate(int most, Kriging exact) {
+    NodeRegressions.Fit[] fits = new NodeRegressions.Fit[data.size()];
+    Arrays.setAll(fits, i -> nodes.fit(i, signal, most));
+    int[] between = nodes.between();
+    if (between.length == 0) {
+      return new Approximation(fits, Factor.of((a, b) -> 0, 0, context), exact, 0);
+    }
+    context.requireMemory(
+        24.0 * data.size() * data.size(), "the covariance of " + data.size() + " data");
+    double[][] predicted = new double[data.size()][];
+    Arrays.setAll(
+        predicted,
+        a -> IntStream.rangeClosed(0, a).mapToDouble(b -> covariance(fits[a], fits[b])).toArray());
+    Symmetric sums = (a, b) -> predicted[Math.max(a, b)][Math.min(a, b)];
+    // A datum's own nugget goes with its residual, unless it shares a node's.
+    Symmetric residual =
+        (a, b) ->
+            nodes.onNode(a) || nodes.onNode(b)
+                ? 0
+                : data.between(whole, a, b)
+                    - fits[a].covariance(signal, data, b)
+                    - fits[b].covariance(signal, data, a)
+                    + sums.at(a, b);
+    double[][] left = new double[data.size()][];
+    Arrays.setAll(
+        left, a -> IntStream.rangeClosed(0, a).mapToDouble(b -> residual.at(a, b)).toArray());
+    Symmetric stored = (a, b) -> left[Math.max(a, b)][Math.min(a, b)];
+    double largest = Arrays.stream(between).mapToDouble(a -> stored.at(a, a)).max().orElse(0);
+    Factor residuals =
+        PivotedCholesky.factor(
+            (a, b) -> stored.at(between[a], between[b]),
+            between.length,
+            Factor.NEGLIGIBLE * whole.at(0, 0, 0) / Math.max(largest, Double.MIN_NORMAL),
+            between.length);
+    Kriging kriging =
+        new Kriging(
+            (a, b) ->
+                sums.at(a, b)
+                    + stored.at(a, b)
+                    + shared(a, nodes.onNode(b) ? nodes.nearestNode(b) : -1),
+            errors,
+            ordinary,
+            context);
+    return new Approximation(fits, residuals, kriging, gap(fits, kriging, exact));
+  }
+
+  private double covariance(NodeRegressions.Fit a, NodeRegressions.Fit b) {
+    double sum = 0;
+    for (int j = 0; j < b.nodes().length; j++) {
+      sum += b.weights()[j] * a.covariance(signal, b.places(), j);
+    }
+    return sum;
+  }
+
+  /** The nugget that a datum shares with a node. */
+  private double shared(int datum, int node) {
+    return nodes.nearestNode(datum) == node && nodes.onNode(datum) ? nugget : 0;
+  }
+
+  /** Probes sit beside the data that nodes predict worst, and at random across the grid. */
+  private double gap(NodeRegressions.Fit[] fits, Kriging kriging, Kriging exact) {
+    IntStream beside =
+        Arrays.stream(nodes.between())
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> fits[i].covariance(signal, data, i)))
+            .limit(PROBES)
+            .mapToInt(nodes::nearestNode);
+    int[] probes =
+        IntStream.concat(beside, new SplittableRandom(1).ints(PROBES, 0, (int) grid.size()))
+            .distinct()
+            .toArray();
+    Places places = Places.of(grid, probes);
+    Places both = places.followedBy(data);
+    double[][] truth = new double[probes.length][data.size()];
+    double[][] drawn = new double[probes.length][data.size()];
+    for (int p = 0; p < probes.length; p++) {
+      for (int i = 0; i < data.size(); i++) {
+        truth[p][i] = both.between(whole, p, probes.length + i);
+        drawn[p][i] = fits[i].covariance(signal, places, p) + shared(i, probes[p]);
+      }
+    }
+    Symmetric wanted = exact.explained(truth);
+    Symmetric got = kriging.explained(drawn);
+    double gap = 0;
+    for (int a = 0; a < probes.length; a++) {
+      for (int b = 0; b <= a; b++) {
+        gap = Math.max(gap, Math.abs(wanted.at(a, b) - got.at(a, b)));
+      }
+    }
+    return gap / whole.at(0, 0, 0);
+  }
+
+  private Sampler sampler(
+      Approximation model, Sampler free, Consumer<double[]> product, Sampling sampling) {
+    RandomStream random = sampling.stream("nugget and error");
+    Sampler residuals = model.residuals.sampler(sampling.stream("residuals"));
+    double[] values = new double[(int) grid.size()];
+    double[] kriged = new double[values.length];
+    return index -> {
+      double[] drawn = free.draw(index).field();
+      double[] simulated = new double[data.size()];
+      random.seek(index, 0, 0, 0);
+      random.gaussians(simulated, simulated.length);
+      random.gaussians(values, nugget > 0 ? values.length : 0);
+      double deviation = Math.sqrt(nugget);
+      Arrays.setAll(values, i -> drawn[i] + (nugget > 0 ? deviation * values[i] : 0));
+      for (int i = 0; i < simulated.length; i++) {
+        NodeRegressions.Fit fit = model.fits[i];
+        double[] source = nodes.onNode(i) ? values : drawn;
+        simulated[i] *= Math.sqrt(errors[i]);
+        for (int j = 0; j < fit.nodes().length; j++) {
+          simulated[i] += fit.weights()[j] * source[fit.nodes()[j]];
+        }
+      }
+      double[] residual = residuals.draw(index).field();
+      for (int b = 0; b < residual.length; b++) {
+        simulated[nodes.between()[b]] += residual[b];
+      }
+
+      Kriging.Surface surface = model.kriging.fit(simulated);
+      Arrays.fill(kriged, 0);
+      for (int i = 0; i < simulated.length; i++) {
+        NodeRegressions.Fit fit = model.fits[i];
+        for (int j = 0; j < fit.nodes().length; j++) {
+          kriged[fit.nodes()[j]] += fit.weights()[j] * surface.weights()[i];
+        }
+        values[nodes.nearestNode(i)] -= shared(i, nodes.nearestNode(i)) * surface.weights()[i];
+      }
+      product.accept(kriged);
+      Arrays.setAll(values, i -> values[i] - kriged[i] - surface.level());
+      return layer -> values;
+    };
+  }
+}

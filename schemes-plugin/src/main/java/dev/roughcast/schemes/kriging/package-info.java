@@ -1,0 +1,4 @@
+/**
+ * Conditions a stationary Gaussian field on measurements, by kriging the residuals of a free draw.
+ */
+package dev.roughcast.schemes.kriging;

@@ -1,0 +1,2 @@
+/** Gaussian laws that are given by a sparse precision matrix. */
+package dev.roughcast.schemes.markov;

@@ -1,0 +1,79 @@
+package dev.roughcast.schemes.model;
+
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.Covariance;
+import dev.roughcast.numerics.kernel.LagEvaluator;
+import dev.roughcast.numerics.plan.Places;
+import dev.roughcast.numerics.text.Words;
+import dev.roughcast.schemes.dense.Factor;
+import java.util.Arrays;
+
+/**
+ * Refuses a function that is no covariance. It must be finite, even and positive definite on small
+ * lattices of every step from the domain's finest to beyond its size.
+ */
+final class CovarianceCheck {
+  private static final int[] SIDES = {64, 10, 5};
+  private static final double SLACK = 1e-8;
+
+  private CovarianceCheck() {}
+
+  static void require(Covariance covariance, Domain domain) {
+    int dimension = domain.dimension();
+    double variance = covariance.value(new double[dimension]);
+    if (!(variance > 1e-200 && variance < 1e200)) {
+      throw new InputException(
+          "the variance is "
+              + Words.number(variance)
+              + "; make it a number from 1e-200 to 1e200"
+              + (Double.isNaN(variance) ? ", in a formula with if(r > 0, ..., 1)" : ""));
+    }
+    double extent = 0;
+    Places places =
+        domain instanceof Grid
+            ? Places.of(domain, new int[] {0, (int) domain.size() - 1})
+            : Places.of(domain);
+    for (int axis = 0; axis < dimension; axis++) {
+      extent = Math.max(extent, places.extent(axis));
+    }
+    LagEvaluator function = new LagEvaluator(covariance, dimension);
+    int[] points = new int[dimension];
+    Arrays.fill(points, SIDES[dimension - 1]);
+    for (double step = extent / (points[0] - 1);
+        step > 1e-4 * extent && step > 1e-90;
+        step /= 2.5) {
+      double[] spacing = new double[dimension];
+      Arrays.fill(spacing, step);
+      check(function, Places.of(Grid.spaced(new double[dimension], spacing, points)), step);
+    }
+  }
+
+  private static void check(LagEvaluator function, Places lattice, double step) {
+    double slack = SLACK * function.at(0, 0, 0);
+    for (int i = 1; i < lattice.size(); i++) {
+      double value = lattice.between(function, i, 0);
+      if (!(Math.abs(value - lattice.between(function, 0, i)) <= slack)) {
+        throw new InputException(
+            "at the lag "
+                + Words.place(lattice.sites(), i)
+                + " it is "
+                + Words.number(value)
+                + ", and at the opposite lag "
+                + Words.number(lattice.between(function, 0, i))
+                + "; a covariance is finite and the same at both, so use r or abs(x)");
+      }
+    }
+    if (Factor.plain(
+            (a, b) -> lattice.between(function, a, b) + (a == b ? slack : 0), lattice.size(), 0)
+        .isEmpty()) {
+      throw new InputException(
+          "this is not a valid covariance in "
+              + lattice.dimension()
+              + "-D: it is not positive definite on a lattice of step "
+              + Words.number(step, 3)
+              + "; check the formula, or use a covariance from roughcast list");
+    }
+  }
+}

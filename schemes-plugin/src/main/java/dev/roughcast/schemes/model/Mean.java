@@ -1,0 +1,73 @@
+package dev.roughcast.schemes.model;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Formula;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.plan.GaussianMarginal;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.text.Words;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** The {@code mean} key: a number, or a formula for a trend. */
+record Mean(Optional<Formula> formula) {
+  static final Parameter<Formula> PARAMETER =
+      Parameter.formula("mean", "a number, or a formula for the trend; left out, 0", "x", "y", "z")
+          .optional();
+
+  static Mean read(Arguments arguments) {
+    return new Mean(arguments.find(PARAMETER));
+  }
+
+  double[] on(Domain domain) {
+    double[] values = new double[(int) domain.size()];
+    double[] place = new double[3];
+    for (int i = 0; formula.isPresent() && i < values.length; i++) {
+      domain.locate(i, place);
+      values[i] = formula.get().value(place);
+      if (!Double.isFinite(values[i])) {
+        throw InputException.at(
+            PARAMETER.name(),
+            "gives "
+                + Words.number(values[i])
+                + " at "
+                + Words.place(domain, i)
+                + "; it must be finite");
+      }
+    }
+    return values;
+  }
+
+  /** Adds the mean to a plan's field. */
+  Plan addTo(Plan plan, Domain domain) {
+    if (formula.isEmpty()) {
+      return plan;
+    }
+    double[] mean = on(domain);
+    boolean constant = Arrays.stream(mean).allMatch(value -> value == mean[0]);
+    return new BasicPlan(
+            plan.scheme(),
+            plan.accuracy(),
+            plan.memory().plus(new Memory(8L * mean.length, 8L * mean.length)),
+            sampling -> {
+              Sampler centred = plan.sampler(sampling);
+              double[] values = new double[mean.length];
+              return index -> {
+                double[] drawn = centred.draw(index).field();
+                for (int i = 0; i < values.length; i++) {
+                  values[i] = mean[i] + drawn[i];
+                }
+                return layer -> values;
+              };
+            })
+        .withMarginal(
+            plan.gaussianMarginal()
+                .filter(law -> constant)
+                .map(law -> new GaussianMarginal(mean[0], law.variance())));
+  }
+}

@@ -1,0 +1,68 @@
+package dev.roughcast.schemes.transform;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Formula;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.numerics.text.Words;
+import java.util.OptionalDouble;
+
+/** A formula of a field's value and of the place. */
+public final class FormulaTransform extends Pointwise {
+  private static final Parameter<Formula> FORMULA =
+      Parameter.formula(
+          "formula", "the new value, such as \"max(0, value)^2\"", "x", "y", "z", "value");
+
+  private final Formula formula;
+
+  private FormulaTransform(Arguments arguments) {
+    super(arguments);
+    formula = arguments.get(FORMULA);
+  }
+
+  @Override
+  void apply(double[] latent, Domain domain, double[] values) {
+    boolean placed = formula.uses(0) || formula.uses(1) || formula.uses(2);
+    double[] variables = new double[4];
+    for (int i = 0; i < values.length; i++) {
+      if (placed) {
+        domain.locate(i, variables);
+      }
+      variables[3] = latent[i];
+      values[i] = formula.value(variables);
+      if (!Double.isFinite(values[i]) && Double.isFinite(latent[i])) {
+        throw InputException.at(
+            "model",
+            "has a transform whose formula gives "
+                + Words.number(values[i])
+                + " for the value "
+                + Words.number(latent[i])
+                + " at "
+                + Words.place(domain, i)
+                + "; make it finite for every value, as with max(0, value)");
+      }
+    }
+  }
+
+  @Override
+  OptionalDouble variance(double mean, double variance) {
+    return OptionalDouble.empty();
+  }
+
+  /** Provides {@code transform}. */
+  public static final class Factory extends Provider<Model> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND, "transform", "a formula of another field's value and of the place", FIELD, FORMULA);
+    }
+
+    @Override
+    public Model create(Arguments arguments) {
+      return new FormulaTransform(arguments);
+    }
+  }
+}

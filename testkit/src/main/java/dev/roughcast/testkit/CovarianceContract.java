@@ -1,0 +1,92 @@
+package dev.roughcast.testkit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.Covariance;
+import dev.roughcast.numerics.kernel.LagEvaluator;
+import dev.roughcast.numerics.plan.Places;
+import java.util.Arrays;
+import org.apache.commons.math3.exception.MathIllegalArgumentException;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.junit.jupiter.api.Test;
+
+/**
+ * A covariance is even and positive definite, and agrees with every closed form that it declares.
+ */
+public abstract class CovarianceContract extends ProviderContract<Covariance> {
+
+  /** Prepares the checks. The examples should have a scale near 1. */
+  protected CovarianceContract(Spec... examples) {
+    super(Covariance.KIND, examples);
+  }
+
+  /**
+   * Values are even and bounded by the variance, and agree with the radial form and the support.
+   */
+  @Test
+  public void isOneFormula() {
+    for (Case<Covariance> example : cases()) {
+      Covariance covariance = example.component();
+      double variance = covariance.value(new double[example.dimension()]);
+      for (double[] lag : Lags.spread(example.dimension())) {
+        String where = example + " at " + Arrays.toString(lag);
+        assertTrue(
+            Math.abs(covariance.value(lag)) <= (variance - covariance.nugget()) * (1 + 1e-11),
+            where + " exceeds the variance");
+        assertEquals(
+            covariance.value(lag),
+            covariance.value(Arrays.stream(lag).map(x -> -x).toArray()),
+            1e-12 * variance,
+            where + " is not even");
+        Lags.checkRadialFormAndSupport(covariance, lag, where);
+      }
+      double[] tiny = new double[example.dimension()];
+      tiny[0] = 1e-100;
+      assertEquals(
+          variance - covariance.nugget(),
+          covariance.value(tiny),
+          1e-6 * variance,
+          example + " has another nugget than it declares");
+    }
+  }
+
+  /** No eigenvalue is negative on lattices of several steps. */
+  @Test
+  public void isPositiveDefinite() {
+    for (Case<Covariance> example : cases()) {
+      int dimension = example.dimension();
+      int[] points = new int[dimension];
+      Arrays.fill(points, dimension == 1 ? 60 : dimension == 2 ? 11 : 5);
+      for (double step : new double[] {0.05, 0.2, 0.45, 0.7, 1.5}) {
+        double[] spacing = new double[dimension];
+        Arrays.fill(spacing, step);
+        assertTrue(
+            definite(
+                new LagEvaluator(example.component(), dimension),
+                Places.of(Grid.spaced(new double[dimension], spacing, points))),
+            example + " is not positive definite on a lattice of step " + step);
+      }
+    }
+  }
+
+  private static boolean definite(LagEvaluator covariance, Places places) {
+    double[][] matrix = new double[places.size()][places.size()];
+    for (int a = 0; a < matrix.length; a++) {
+      for (int b = 0; b < matrix.length; b++) {
+        matrix[a][b] =
+            places.between(covariance, a, b) / covariance.at(0, 0, 0) + (a == b ? 1e-8 : 0);
+      }
+    }
+    try {
+      return new CholeskyDecomposition(MatrixUtils.createRealMatrix(matrix), 1e-9, 0)
+          .getSolver()
+          .isNonSingular();
+    } catch (MathIllegalArgumentException negative) {
+      return false;
+    }
+  }
+}
