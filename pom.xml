@@ -15,8 +15,8 @@
     <module>engine</module>
     <module>testkit</module>
     <module>kernels-plugin</module>
-    <module>noise-plugin</module>
     <module>formats-plugin</module>
+    <module>noise-plugin</module>
     <module>schemes-plugin</module>
     <module>runner</module>
     <module>benchmarks</module>

@@ -25,5 +25,10 @@
       <artifactId>roughcast-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.roughcast</groupId>
+      <artifactId>roughcast-formats-plugin</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -9,6 +9,7 @@ module dev.roughcast.api {
   exports dev.roughcast.api.data;
   exports dev.roughcast.api.domain;
   exports dev.roughcast.api.format;
+  exports dev.roughcast.api.kernel;
   exports dev.roughcast.api.model;
   exports dev.roughcast.api.plan;
   exports dev.roughcast.api.scheme;

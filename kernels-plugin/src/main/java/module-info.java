@@ -10,10 +10,13 @@ module dev.roughcast.kernels {
 
   provides dev.roughcast.api.Provider with
       dev.roughcast.kernels.DiscKernel.Factory,
+      dev.roughcast.kernels.EpanechnikovKernel.Factory,
+      dev.roughcast.kernels.FormulaKernel.Factory,
       dev.roughcast.kernels.GaussianKernel.Factory,
       dev.roughcast.kernels.MaternKernel.Factory,
       dev.roughcast.kernels.PowerExponentialKernel.Factory,
       dev.roughcast.kernels.PowerLawKernel.Factory,
+      dev.roughcast.kernels.TentKernel.Factory,
       dev.roughcast.kernels.covariance.CauchyCovariance,
       dev.roughcast.kernels.covariance.CircularCovariance,
       dev.roughcast.kernels.covariance.ExponentialCovariance,

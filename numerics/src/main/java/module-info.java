@@ -17,7 +17,8 @@ module dev.roughcast.numerics {
       dev.roughcast.engine,
       dev.roughcast.kernels,
       dev.roughcast.schemes,
-      dev.roughcast.testkit;
+      dev.roughcast.testkit,
+      dev.roughcast.noise;
   exports dev.roughcast.numerics.plan to
       dev.roughcast.formats,
       dev.roughcast.noise,
@@ -31,7 +32,8 @@ module dev.roughcast.numerics {
   exports dev.roughcast.numerics.random to
       dev.roughcast.engine,
       dev.roughcast.noise,
-      dev.roughcast.testkit;
+      dev.roughcast.testkit,
+      dev.roughcast.schemes;
   exports dev.roughcast.numerics.special to
       dev.roughcast.kernels,
       dev.roughcast.noise,

@@ -92,8 +92,8 @@ public final class Parameter<T> {
   }
 
   /**
-   * Declares a formula. The variables {@code y} and {@code z} are refused on a domain that lacks
-   * that axis, but keep their place in {@link Formula#value}.
+   * Declares a formula. Variables of up to two letters that end in {@code y} or {@code z} are
+   * refused on a domain that lacks that axis, but keep their place in {@link Formula#value}.
    */
   public static Parameter<Formula> formula(String name, String meaning, String... variables) {
     return new Parameter<Formula>(name, meaning, Type.FORMULA)

@@ -175,7 +175,7 @@ public final class Run {
       staged.commit();
       return result;
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot finish the outputs: " + StagedFiles.reason(e), e);
+      throw new UncheckedIOException("cannot finish the outputs: " + Words.reason(e), e);
     }
   }
 

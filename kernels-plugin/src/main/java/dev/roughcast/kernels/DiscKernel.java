@@ -2,10 +2,10 @@ package dev.roughcast.kernels;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Provider;
-import dev.roughcast.api.model.Covariance;
-import dev.roughcast.api.model.IsotropicCovariance;
-import dev.roughcast.api.model.IsotropicKernel;
-import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.IsotropicCovariance;
+import dev.roughcast.api.kernel.IsotropicKernel;
+import dev.roughcast.api.kernel.Kernel;
 import java.util.Optional;
 
 /** g = 1 up to the radius. Its covariance is the volume that two such balls share. */

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 /** The power of the distance near 0, for the kernels that have one as a parameter. */
 final class Exponent {
   static final Parameter<Double> PARAMETER =
-      Parameter.number("exponent", "the power of r near 0; above -d/2 to be square-integrable")
+      Parameter.number("exponent", "the power of r near 0; above -d/2 for Gaussian noise")
           .atMost(10);
 
   private Exponent() {}

@@ -2,10 +2,11 @@ package dev.roughcast.kernels;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Provider;
-import dev.roughcast.api.model.Covariance;
-import dev.roughcast.api.model.IsotropicCovariance;
-import dev.roughcast.api.model.IsotropicKernel;
-import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.Holder;
+import dev.roughcast.api.kernel.IsotropicCovariance;
+import dev.roughcast.api.kernel.IsotropicKernel;
+import dev.roughcast.api.kernel.Kernel;
 import java.util.Optional;
 
 /** g = exp(-(r / scale)^2). Its covariance is (pi scale^2 / 2)^(d/2) exp(-(r / scale)^2 / 2). */
@@ -20,6 +21,11 @@ public record GaussianKernel(double scale, int dimension) implements IsotropicKe
     double variance = Math.pow(Math.sqrt(Math.PI / 2) * scale, dimension);
     IsotropicCovariance covariance = r -> variance * Math.exp(-(r / scale) * (r / scale) / 2);
     return Optional.of(covariance);
+  }
+
+  @Override
+  public Optional<Holder> holder() {
+    return Optional.of(new Holder(Math.sqrt(2 / Math.E) / scale, 1));
   }
 
   /** Provides {@code gaussian}. */

@@ -3,8 +3,8 @@ package dev.roughcast.kernels;
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Metric;
-import dev.roughcast.api.model.LagFunction;
-import dev.roughcast.api.model.Radial;
+import dev.roughcast.api.kernel.LagFunction;
+import dev.roughcast.api.kernel.Radial;
 import java.util.Optional;
 
 /** A user's formula of the lag (x, y, z) and of its length r. */

@@ -2,8 +2,10 @@ package dev.roughcast.kernels;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Provider;
-import dev.roughcast.api.model.IsotropicKernel;
-import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.kernel.Holder;
+import dev.roughcast.api.kernel.IsotropicKernel;
+import dev.roughcast.api.kernel.Kernel;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -20,6 +22,11 @@ public record PowerExponentialKernel(double exponent, double scale) implements I
   @Override
   public OptionalDouble singularExponent() {
     return Exponent.declared(exponent);
+  }
+
+  @Override
+  public Optional<Holder> holder() {
+    return exponent == 0 ? Optional.of(new Holder(1 / scale, 1)) : Optional.empty();
   }
 
   /** Provides {@code power-exponential}. */

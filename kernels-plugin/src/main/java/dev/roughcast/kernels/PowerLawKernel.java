@@ -3,8 +3,8 @@ package dev.roughcast.kernels;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
-import dev.roughcast.api.model.IsotropicKernel;
-import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.kernel.IsotropicKernel;
+import dev.roughcast.api.kernel.Kernel;
 import java.util.OptionalDouble;
 
 /**
@@ -14,7 +14,7 @@ import java.util.OptionalDouble;
 public record PowerLawKernel(double exponent, double tail, double scale)
     implements IsotropicKernel {
   private static final Parameter<Double> TAIL =
-      Parameter.number("tail", "the power of r far from 0; below -d/2 to be square-integrable");
+      Parameter.number("tail", "the power of r far from 0; below -d/2 for Gaussian noise");
 
   @Override
   public double profile(double r) {

@@ -3,7 +3,7 @@ package dev.roughcast.kernels;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.roughcast.api.Spec;
-import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.testkit.KernelContract;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.roughcast.api.Spec;
-import dev.roughcast.api.model.Covariance;
-import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.numerics.kernel.KernelIntegrals;
 import dev.roughcast.numerics.special.BesselK;
 import dev.roughcast.testkit.KernelContract;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.roughcast.api.Spec;
-import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.numerics.kernel.KernelIntegrals;
 import dev.roughcast.testkit.KernelContract;
 import org.apache.commons.math3.special.Gamma;

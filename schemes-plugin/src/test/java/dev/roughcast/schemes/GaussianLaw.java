@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
-import dev.roughcast.api.model.Covariance;
+import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.testkit.ExactLaw;
 

@@ -85,4 +85,12 @@ public final class Models {
             .limit(dimension)
             .toArray(double[][]::new));
   }
+
+  public static Spec compact(String kernel, double radius) {
+    return Spec.of(kernel).with("radius", radius);
+  }
+
+  public static Spec stable(double alpha, double beta) {
+    return Spec.of("stable").with("alpha", alpha).with("beta", beta);
+  }
 }

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.roughcast.api.Spec;
-import dev.roughcast.api.model.Covariance;
-import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.numerics.kernel.KernelCovariance;
 import dev.roughcast.numerics.kernel.KernelIntegrals;
 import java.util.Arrays;
@@ -35,6 +35,28 @@ public abstract class KernelContract extends ProviderContract<Kernel> {
         assertArrayEquals(lag, given, where + " changed its argument");
         assertEquals(value, kernel.value(lag), where + " changed on a second call");
         Lags.checkRadialFormAndSupport(kernel, lag, where);
+      }
+    }
+  }
+
+  /** A declared Holder constant holds between nearby lags. */
+  @Test
+  public void hasItsDeclaredHolderConstant() {
+    for (Case<Kernel> example : cases()) {
+      Kernel kernel = example.component();
+      for (double[] lag : Lags.spread(example.dimension())) {
+        double[] shorter = Arrays.stream(lag).map(x -> 0.99 * x).toArray();
+        double distance = 0.01 * Math.sqrt(Arrays.stream(lag).map(x -> x * x).sum());
+        kernel
+            .holder()
+            .ifPresent(
+                holder ->
+                    assertTrue(
+                        Math.abs(kernel.value(lag) - kernel.value(shorter))
+                            <= (1 + 1e-6)
+                                * holder.constant()
+                                * Math.pow(distance, holder.exponent()),
+                        example + " is steeper than it declares at " + Arrays.toString(lag)));
       }
     }
   }

@@ -3,8 +3,8 @@ package dev.roughcast.testkit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.roughcast.api.domain.Metric;
-import dev.roughcast.api.model.LagFunction;
-import dev.roughcast.api.model.Radial;
+import dev.roughcast.api.kernel.LagFunction;
+import dev.roughcast.api.kernel.Radial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -66,6 +66,13 @@ public abstract class RandomMeasureContract extends ProviderContract<RandomMeasu
       RandomMeasure measure = example.component();
       double[] cells = draw(measure, 4, volume, CELLS);
       assertTrue(Arrays.stream(cells).noneMatch(Double::isNaN), example + " drew NaN");
+      assertTrue(
+          !measure.nonNegative() || Arrays.stream(cells).allMatch(x -> x >= 0),
+          example + " is negative");
+      assertEquals(
+          measure.momentIndex() > 2,
+          measure.cumulant(2).isPresent(),
+          example + ": momentIndex must be at most 2 just if there is no variance");
       if (measure.cumulant(2).isPresent()) {
         double mean = volume * measure.cumulant(1).orElseThrow();
         Statistics.assertMean(mean, cells, example + ": the mean");

@@ -13,4 +13,11 @@ public interface DataFile {
    * @throws InputException with the place in the file, if it cannot be read as one
    */
   Table table();
+
+  /**
+   * Reads the file as a raster.
+   *
+   * @throws InputException with the place in the file, if it cannot be read as one
+   */
+  Raster raster();
 }

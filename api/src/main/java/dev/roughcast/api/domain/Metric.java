@@ -100,7 +100,7 @@ public final class Metric {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Metric metric && Arrays.equals(a, metric.a);
+    return this == other || (other instanceof Metric metric && Arrays.equals(a, metric.a));
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.roughcast.api.format;
 
 import dev.roughcast.api.InputException;
 import dev.roughcast.api.Kind;
+import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,5 +37,14 @@ public interface Format {
    */
   default Table readTable(Path file) throws IOException {
     throw new InputException(file + " cannot be read as a table; use a CSV file");
+  }
+
+  /**
+   * Reads a file as a raster.
+   *
+   * @throws InputException with the file and the place in it, if it holds none
+   */
+  default Raster readRaster(Path file) throws IOException {
+    throw new InputException(file + " cannot be read as a raster; use a CSV or .npy file");
   }
 }

@@ -1,5 +1,7 @@
 package dev.roughcast.api.model;
 
+import dev.roughcast.api.kernel.Kernel;
+
 /**
  * The field X(t) = integral of g(t - s) sigma(s) L(ds), with sigma and L independent.
  *

@@ -1,7 +1,10 @@
 package dev.roughcast.api.model;
 
+import dev.roughcast.api.Formula;
 import dev.roughcast.api.Kind;
+import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.RandomStream;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -35,5 +38,41 @@ public interface RandomMeasure {
    */
   default boolean gaussian() {
     return false;
+  }
+
+  /** Returns whether no cell is ever negative. */
+  default boolean nonNegative() {
+    return false;
+  }
+
+  /**
+   * Returns the least p for which a kernel may be singular so long as |g|^p is integrable: the
+   * Blumenthal-Getoor index of the jumps, at least 1 with a drift, and 2 with a Gaussian part.
+   */
+  default double activityIndex() {
+    return 2;
+  }
+
+  /** Returns the order below which absolute moments exist. A measure with no variance must say. */
+  default double momentIndex() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the measure as finitely many jumps in each cell, if it is nothing else. */
+  default Optional<Jumps> jumps() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns a function of x, y and z by which a scheme must multiply each cell's volume before it
+   * draws. The engine adds the key {@code control-density} to every noise.
+   */
+  default Optional<Formula> controlDensity() {
+    return Optional.empty();
+  }
+
+  /** Adds to a plan's report whatever the measure itself leaves out. */
+  default Accuracy report(Accuracy accuracy) {
+    return accuracy;
   }
 }

@@ -1,9 +1,12 @@
 package dev.roughcast.api.model;
 
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.api.plan.SteppedAverage;
 import java.util.Optional;
 
 /** A volatility field on a grid, ready to draw. Immutable and thread-safe. */
@@ -17,5 +20,15 @@ public interface VolatilityPlan {
   /** Returns E sigma^2, or nothing if it is infinite, is unknown or varies in space. */
   default Optional<Moment> meanSquare() {
     return Optional.empty();
+  }
+
+  /** Returns sigma^2 as a moving average, if it is drawn as one. */
+  default Optional<SteppedAverage> squareAsAverage() {
+    return Optional.empty();
+  }
+
+  /** Adds to a plan's report whatever the user should know of sigma. */
+  default Accuracy report(Accuracy accuracy) {
+    return accuracy;
   }
 }

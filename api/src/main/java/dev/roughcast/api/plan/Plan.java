@@ -30,4 +30,19 @@ public interface Plan {
   default Optional<GaussianMarginal> gaussianMarginal() {
     return Optional.empty();
   }
+
+  /** Returns the field's mean if it exists, is known and is the same at every place. */
+  default Optional<Moment> mean() {
+    return gaussianMarginal().map(law -> new Moment(law.mean(), law.mean()));
+  }
+
+  /** Returns whether no value of the field is ever negative. */
+  default boolean nonNegative() {
+    return false;
+  }
+
+  /** Returns the field as a moving average on cells, if it is drawn as one. */
+  default Optional<SteppedAverage> steppedAverage() {
+    return Optional.empty();
+  }
 }

@@ -1,11 +1,13 @@
 package dev.roughcast.engine.resolve;
 
+import dev.roughcast.api.Formula;
 import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Metric;
-import dev.roughcast.api.model.Covariance;
-import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.Kernel;
+import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.numerics.kernel.KernelIntegrals;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +33,15 @@ public final class CommonParameters {
           .atLeast(0)
           .orElse(0);
 
+  private static final Parameter<Formula> CONTROL =
+      Parameter.formula(
+              "control-density",
+              "multiplies a cell's volume, as a function of the place; left out, 1",
+              "x",
+              "y",
+              "z")
+          .optional();
+
   private CommonParameters() {}
 
   /** Returns a provider's own parameters, followed by those of its kind. */
@@ -40,6 +51,8 @@ public final class CommonParameters {
       all.addAll(List.of(AMPLITUDE, VARIANCE, Anisotropy.PARAMETER));
     } else if (provider.kind().equals(Covariance.KIND)) {
       all.addAll(List.of(SILL, NUGGET, Anisotropy.PARAMETER));
+    } else if (provider.kind().equals(RandomMeasure.KIND)) {
+      all.add(CONTROL);
     }
     return all;
   }
@@ -47,6 +60,9 @@ public final class CommonParameters {
   /** Makes a component and applies the parameters of its kind. */
   static Object create(Provider<?> provider, CheckedArguments arguments) {
     Object component = provider.create(arguments);
+    if (provider.kind().equals(RandomMeasure.KIND) && arguments.find(CONTROL).isPresent()) {
+      return new ControlledNoise((RandomMeasure) component, arguments.get(CONTROL));
+    }
     if (provider.kind().equals(Covariance.KIND)) {
       return new StretchedCovariance(
           (Covariance) component,
@@ -67,6 +83,9 @@ public final class CommonParameters {
       arguments.written().put(AMPLITUDE.name(), amplitude);
     } else if (arguments.find(AMPLITUDE).isPresent()) {
       throw InputException.at("variance", "and amplitude both set the kernel's size; keep one");
+    } else if (kernel.local().isPresent()) {
+      throw InputException.at(
+          "variance", "is not one number for a kernel that changes with the place; use amplitude");
     } else {
       double norm = new KernelIntegrals(kernel, dimension).squaredNorm() / metric.determinant();
       amplitude = Math.sqrt(variance.get()) / Math.sqrt(norm);

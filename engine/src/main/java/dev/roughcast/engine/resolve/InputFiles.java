@@ -2,9 +2,9 @@ package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.InputException;
 import dev.roughcast.api.data.DataFile;
+import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
 import dev.roughcast.api.format.Format;
-import dev.roughcast.engine.run.StagedFiles;
 import dev.roughcast.numerics.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,10 +45,23 @@ public final class InputFiles {
   record Input(Path path, Format format, Object written) implements DataFile {
     @Override
     public Table table() {
+      return read(format::readTable);
+    }
+
+    @Override
+    public Raster raster() {
+      return read(format::readRaster);
+    }
+
+    private interface Reading<T> {
+      T from(Path file) throws IOException;
+    }
+
+    private <T> T read(Reading<T> reading) {
       try {
-        return format.readTable(path);
+        return reading.from(path);
       } catch (IOException e) {
-        throw new InputException(path + " cannot be read: " + StagedFiles.reason(e));
+        throw new InputException(path + " cannot be read: " + Words.reason(e));
       }
     }
   }

@@ -1,9 +1,9 @@
 package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.domain.Metric;
-import dev.roughcast.api.model.Covariance;
-import dev.roughcast.api.model.LagFunction;
-import dev.roughcast.api.model.Radial;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.LagFunction;
+import dev.roughcast.api.kernel.Radial;
 import java.util.Optional;
 
 /** The function factor times f(A x), with whatever closed forms f has. */

@@ -1,8 +1,8 @@
 package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.domain.Metric;
-import dev.roughcast.api.model.Covariance;
-import dev.roughcast.api.model.Radial;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.Radial;
 import java.util.Optional;
 
 /** The covariance variance times C(A x), plus a nugget, with whatever closed forms C has. */

@@ -113,7 +113,8 @@ final class Values {
   static Formula formula(String key, List<String> declared, int dimension, String text) {
     Map<String, Integer> variables = new LinkedHashMap<>();
     for (int i = 0; i < declared.size(); i++) {
-      if (List.of("x", "y", "z").indexOf(declared.get(i)) < dimension) {
+      String name = declared.get(i);
+      if (name.length() > 2 || "xyz".indexOf(name.charAt(name.length() - 1)) < dimension) {
         variables.put(declared.get(i), i);
       }
     }

@@ -125,8 +125,7 @@ public final class OutputFiles implements AutoCloseable {
 
   /** Returns the exception for a file that could not be written to the end. */
   public static UncheckedIOException failure(Path target, IOException cause) {
-    return new UncheckedIOException(
-        "cannot write " + target + ": " + StagedFiles.reason(cause), cause);
+    return new UncheckedIOException("cannot write " + target + ": " + Words.reason(cause), cause);
   }
 
   private interface Step {

@@ -1,9 +1,8 @@
 package dev.roughcast.engine.run;
 
 import dev.roughcast.api.InputException;
+import dev.roughcast.numerics.text.Words;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -49,7 +48,7 @@ public final class StagedFiles implements AutoCloseable {
       temporaries.put(real, temporary);
       return temporary;
     } catch (IOException e) {
-      throw refusal(target, reason(e) + "; choose another place");
+      throw refusal(target, Words.reason(e) + "; choose another place");
     }
   }
 
@@ -76,17 +75,6 @@ public final class StagedFiles implements AutoCloseable {
       throw refusal(target, "it is read-only; choose another name");
     }
     return real;
-  }
-
-  /** Returns why a file operation failed, without the file's name. */
-  public static String reason(IOException e) {
-    if (e instanceof FileSystemException failure) {
-      String reason = failure.getReason();
-      return reason != null
-          ? reason
-          : e instanceof AccessDeniedException ? "permission denied" : "no file can be made there";
-    }
-    return String.valueOf(e.getMessage());
   }
 
   private static InputException refusal(Path target, String problem) {

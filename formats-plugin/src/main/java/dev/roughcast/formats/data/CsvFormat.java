@@ -3,13 +3,16 @@ package dev.roughcast.formats.data;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.SampleWriter;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.formats.table.Dialect;
+import dev.roughcast.formats.table.TableRaster;
 import dev.roughcast.formats.table.TableReader;
+import dev.roughcast.numerics.text.Columns;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -64,6 +67,11 @@ public record CsvFormat(Dialect dialect) implements Format {
   @Override
   public Table readTable(Path file) throws IOException {
     return TableReader.read(file, dialect);
+  }
+
+  @Override
+  public Raster readRaster(Path file) throws IOException {
+    return TableRaster.of(new Columns(readTable(file), file));
   }
 
   private static final class Rows implements SampleWriter {

@@ -1,8 +1,11 @@
 package dev.roughcast.formats.data;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
 import dev.roughcast.api.InputException;
+import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
@@ -17,10 +20,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 
 /** NumPy's .npy, version 1.0: little-endian float64 in C order, shape (samples, [nz,] [ny,] nx). */
-public final class NpyFormat implements Format {
+public record NpyFormat(Optional<Long> sample, Context context) implements Format {
+  private static final Parameter<Long> SAMPLE =
+      Parameter.integer("sample", "for reading: which sample to take along the first axis, from 0")
+          .atLeast(0)
+          .optional();
   private static final int BUFFER_VALUES = 1 << 15;
 
   @Override
@@ -66,6 +74,16 @@ public final class NpyFormat implements Format {
     };
   }
 
+  @Override
+  public List<String> inputExtensions() {
+    return extensions();
+  }
+
+  @Override
+  public Raster readRaster(Path file) throws IOException {
+    return NpyReader.read(file, sample, context);
+  }
+
   private static byte[] header(Contents contents) {
     StringJoiner shape = new StringJoiner(", ", "(", ")").add(Long.toString(contents.samples()));
     if (contents.domain() instanceof Grid grid) {
@@ -90,12 +108,12 @@ public final class NpyFormat implements Format {
   public static final class Factory extends Provider<Format> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "npy", "a NumPy array of float64, of shape (samples, [nz,] [ny,] nx)");
+      super(KIND, "npy", "a NumPy array of float64, of shape (samples, [nz,] [ny,] nx)", SAMPLE);
     }
 
     @Override
     public Format create(Arguments arguments) {
-      return new NpyFormat();
+      return new NpyFormat(arguments.find(SAMPLE), arguments.context());
     }
   }
 }

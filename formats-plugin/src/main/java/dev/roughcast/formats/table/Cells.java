@@ -33,7 +33,7 @@ final class Cells {
     if (end < cell.length() && (cell.charAt(end) == '.' || cell.charAt(end) == ',')) {
       int fraction = end + 1;
       end = skipDigits(cell, fraction);
-      digits += end - fraction;
+      digits = end == fraction && cell.charAt(fraction - 1) == ',' ? 0 : digits + end - fraction;
     }
     if (end < cell.length() && (cell.charAt(end) == 'e' || cell.charAt(end) == 'E')) {
       int exponent = skipSign(cell, end + 1);

@@ -5,7 +5,6 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.roughcast.api.InputException;
 import dev.roughcast.api.data.Table;
-import dev.roughcast.numerics.text.TextDecoder;
 import dev.roughcast.numerics.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -30,7 +29,7 @@ public final class TableReader {
   private TableReader(Path file, Dialect dialect) throws IOException {
     this.file = file;
     this.dialect = dialect;
-    charset = TextDecoder.charset(file);
+    charset = TextFiles.charset(file);
   }
 
   /**
@@ -82,7 +81,7 @@ public final class TableReader {
         .allowMissingFields(true)
         .allowExtraCharsAfterClosingQuote(true)
         .trimWhitespacesAroundQuotes(false)
-        .ofCsvRecord(TextDecoder.open(file, charset))
+        .ofCsvRecord(TextFiles.open(file, charset))
         .stream()
         .map(record -> row(record, delimiter))
         .filter(row -> !row.blank());

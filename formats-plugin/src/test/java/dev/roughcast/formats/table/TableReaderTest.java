@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@SuppressWarnings("StringConcatToTextBlock") // line ends are what these files differ in
 class TableReaderTest {
   private static final Dialect FOUND =
       new Dialect(Optional.empty(), Optional.empty(), Optional.empty());

@@ -4,8 +4,8 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
-import dev.roughcast.api.model.Covariance;
-import dev.roughcast.api.model.Radial;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.Radial;
 import dev.roughcast.kernels.LagFormula;
 import java.util.Optional;
 

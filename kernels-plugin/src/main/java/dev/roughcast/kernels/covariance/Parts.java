@@ -1,8 +1,8 @@
 package dev.roughcast.kernels.covariance;
 
 import dev.roughcast.api.domain.Metric;
-import dev.roughcast.api.model.Covariance;
-import dev.roughcast.api.model.Radial;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.Radial;
 import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.kernel.RadialTable;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.roughcast.kernels.covariance;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
-import dev.roughcast.api.model.Covariance;
+import dev.roughcast.api.kernel.Covariance;
 import java.util.List;
 
 /** The product of covariances, which is one by Schur's theorem. */

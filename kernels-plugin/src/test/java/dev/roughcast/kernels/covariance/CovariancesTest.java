@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.roughcast.api.Spec;
-import dev.roughcast.api.model.Covariance;
+import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.testkit.CovarianceContract;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.roughcast.noise.volatility;
 
 import dev.roughcast.api.model.VolatilityPlan;
+import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Sampler;
@@ -9,12 +10,24 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** A volatility that is the same in every sample. */
-record FixedVolatility(double[] sigma, Optional<Moment> meanSquare) implements VolatilityPlan {
+record FixedVolatility(double[] sigma, Optional<Moment> meanSquare, Optional<String> note)
+    implements VolatilityPlan {
   static FixedVolatility of(double[] sigma) {
     boolean uniform = Arrays.stream(sigma).allMatch(value -> value == sigma[0]);
     double square = sigma[0] * sigma[0];
     return new FixedVolatility(
-        sigma, uniform ? Optional.of(new Moment(square, square)) : Optional.empty());
+        sigma,
+        uniform ? Optional.of(new Moment(square, square)) : Optional.empty(),
+        Optional.empty());
+  }
+
+  FixedVolatility noting(String sentence) {
+    return new FixedVolatility(sigma, meanSquare, Optional.of(sentence));
+  }
+
+  @Override
+  public Accuracy report(Accuracy accuracy) {
+    return note.map(accuracy::note).orElse(accuracy);
   }
 
   @Override

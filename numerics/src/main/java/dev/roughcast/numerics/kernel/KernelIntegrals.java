@@ -1,7 +1,7 @@
 package dev.roughcast.numerics.kernel;
 
 import dev.roughcast.api.InputException;
-import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.numerics.quadrature.BoxSurface;
 import dev.roughcast.numerics.quadrature.OctaveIntegral;
 import dev.roughcast.numerics.text.Words;
@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
-/** The integrals of a kernel's square, over all space and outside a box. Not thread-safe. */
+/** The integrals of a kernel's powers, over all space and outside a box. Not thread-safe. */
 public final class KernelIntegrals {
   private static final OctaveIntegral FINE = new OctaveIntegral(1e-12);
   private static final OctaveIntegral COARSE = new OctaveIntegral(1e-8);
@@ -94,39 +94,62 @@ public final class KernelIntegrals {
 
   /** Returns the integral of g^2 without the closed form; infinity if it diverges. */
   public double squaredNormByQuadrature() {
+    return whole(value -> value * value);
+  }
+
+  /** Returns the integral of |g|^order; infinity if it diverges. */
+  public double power(double order) {
+    return whole(value -> Math.pow(Math.abs(value), order));
+  }
+
+  /** Returns the integral of g. */
+  public double integral() {
+    return whole(value -> value);
+  }
+
+  private double whole(DoubleUnaryOperator change) {
     Optional<RadialTable> table = g.table();
     if (table.isEmpty()) {
       double[] unit = new double[dimension];
       Arrays.fill(unit, 1);
-      return COARSE.whole(squaredShell(unit, 16), 1, kernel.support());
+      return COARSE.whole(shell(unit, 16, change), 1, kernel.support());
     }
     RadialTable profile = table.get();
     DoubleUnaryOperator shell =
-        r -> {
-          double value = profile.atSquared(r * r);
-          return value
-              * value
-              * (dimension == 1 ? 2 : dimension == 2 ? 2 * Math.PI * r : 4 * Math.PI * r * r);
-        };
+        r ->
+            change.applyAsDouble(profile.atSquared(r * r))
+                * (dimension == 1 ? 2 : dimension == 2 ? 2 * Math.PI * r : 4 * Math.PI * r * r);
     return FINE.whole(shell, 1, kernel.support()) / g.metric().determinant();
   }
 
   /** Returns the share of the integral of g^2 that lies outside a box with these half-widths. */
   public double shareOutside(double[] half) {
+    return Math.min(1, outside(half, value -> value * value) / squaredNorm());
+  }
+
+  /** Returns the integral of |g|^order outside such a box. */
+  public double powerOutside(double[] half, double order) {
+    return outside(half, value -> order == 2 ? value * value : Math.pow(Math.abs(value), order));
+  }
+
+  /** Returns the integral of g outside such a box. */
+  public double integralOutside(double[] half) {
+    return outside(half, value -> value);
+  }
+
+  private double outside(double[] half, DoubleUnaryOperator change) {
+    if (Arrays.stream(half).anyMatch(length -> length == 0)) {
+      return whole(change);
+    }
     double end = 1; // the multiple of the box that holds the support
     for (int axis = 0; axis < dimension; axis++) {
       end = Math.max(end, kernel.support() * g.metric().extent(axis) / half[axis]);
     }
-    return Math.min(
-        1, COARSE.above(squaredShell(half, dimension == 3 ? 10 : 16), 1, end) / squaredNorm());
+    return COARSE.above(shell(half, dimension == 3 ? 10 : 16, change), 1, end);
   }
 
-  private DoubleUnaryOperator squaredShell(double[] half, int order) {
+  private DoubleUnaryOperator shell(double[] half, int order, DoubleUnaryOperator change) {
     return new BoxSurface(half, g.metric(), order)
-        .shell(
-            (x, y, z) -> {
-              double value = g.at(x, y, z);
-              return value * value;
-            });
+        .shell((x, y, z) -> change.applyAsDouble(g.at(x, y, z)));
   }
 }

@@ -1,8 +1,8 @@
 package dev.roughcast.numerics.kernel;
 
 import dev.roughcast.api.domain.Metric;
-import dev.roughcast.api.model.LagFunction;
-import dev.roughcast.api.model.Radial;
+import dev.roughcast.api.kernel.LagFunction;
+import dev.roughcast.api.kernel.Radial;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,17 +1,9 @@
 package dev.roughcast.numerics.text;
 
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -44,33 +36,8 @@ public final class TextDecoder {
     return text.substring(start).replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  /** Returns a file's encoding, by the rules of {@link #decode}. */
-  public static Charset charset(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      Optional<Charset> wide = wideCharset(in.readNBytes(4));
-      if (wide.isPresent()) {
-        return wide.get();
-      }
-    }
-    try (Reader strict = Files.newBufferedReader(file)) {
-      strict.transferTo(Writer.nullWriter());
-      return StandardCharsets.UTF_8;
-    } catch (CharacterCodingException notUtf8) {
-      return Charset.forName("windows-1252");
-    }
-  }
-
-  /** Opens a file just after any byte-order mark. */
-  public static Reader open(Path file, Charset charset) throws IOException {
-    Reader reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset));
-    do {
-      reader.mark(1);
-    } while (reader.read() == 0xfeff);
-    reader.reset();
-    return reader;
-  }
-
-  private static Optional<Charset> wideCharset(byte[] bytes) {
+  /** Returns UTF-16 or UTF-32, if the first four bytes show it. */
+  public static Optional<Charset> wideCharset(byte[] bytes) {
     int[] b = new int[4];
     Arrays.setAll(b, i -> i < bytes.length ? bytes[i] & 0xff : -1);
     if (b[0] == 0 && b[1] == 0) {

@@ -1,8 +1,11 @@
 package dev.roughcast.numerics.text;
 
 import dev.roughcast.api.domain.Domain;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -117,5 +120,18 @@ public final class Words {
       }
     }
     return cost[a.length()][b.length()];
+  }
+
+  /** Returns why a file operation failed, without the file's name. */
+  public static String reason(IOException e) {
+    if (e instanceof FileSystemException failure) {
+      String reason = failure.getReason();
+      return reason != null
+          ? reason
+          : e instanceof AccessDeniedException
+              ? "permission denied"
+              : "no file can be opened there";
+    }
+    return String.valueOf(e.getMessage());
   }
 }

@@ -110,7 +110,7 @@ public final class Reports {
 
   private static String show(@Nullable Object value) {
     if (value instanceof Double number) {
-      return Words.number(number);
+      return number.isNaN() ? "none" : Words.number(number);
     }
     if (value instanceof List<?> list) {
       return list.stream().map(Reports::show).collect(Collectors.joining(", ", "[", "]"));

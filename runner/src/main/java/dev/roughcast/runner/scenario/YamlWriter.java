@@ -43,7 +43,7 @@ public final class YamlWriter {
       list.forEach(member -> copy.add(unshared(member, file)));
       return copy;
     }
-    return value;
+    return value instanceof Double number && number.isNaN() ? null : value;
   }
 
   private static String relative(Path input, Path file) {

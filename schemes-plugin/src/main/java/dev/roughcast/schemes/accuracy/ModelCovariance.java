@@ -1,7 +1,7 @@
 package dev.roughcast.schemes.accuracy;
 
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.model.Covariance;
+import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.numerics.kernel.KernelCovariance;
 import dev.roughcast.numerics.kernel.KernelIntegrals;
 import dev.roughcast.numerics.kernel.LagEvaluator;

@@ -1,6 +1,7 @@
 package dev.roughcast.schemes.accuracy;
 
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.numerics.fourier.Crop;
 import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.numerics.fourier.Workspace;
@@ -36,6 +37,12 @@ public final class StencilCovariance implements LatticeCovariance {
     rows = new double[lengths[1] * lengths[2]][];
     Arrays.setAll(rows, row -> workspace.row(0, row % lengths[1], row / lengths[1]));
     addResiduals(stencil, grid.cellVolume());
+  }
+
+  /** Returns a stencil's covariance on a grid's cells. */
+  public static StencilCovariance of(Stencil stencil, Grid grid, FourierTransform fourier) {
+    return new StencilCovariance(
+        stencil, grid, Torus.atLeast(fourier, lengths(grid, stencil.reach().half())));
   }
 
   /** Returns the least lengths of the torus that this computation needs. */

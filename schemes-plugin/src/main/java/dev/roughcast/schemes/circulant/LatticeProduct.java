@@ -1,7 +1,6 @@
 package dev.roughcast.schemes.circulant;
 
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.model.Covariance;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.scheme.FourierTransform;
@@ -20,9 +19,9 @@ public final class LatticeProduct {
   private final Lazy<Spectrum> spectrum = new Lazy<>();
 
   /** Prepares the product for a covariance on a grid. */
-  public LatticeProduct(Covariance covariance, Grid grid, FourierTransform fourier) {
-    this.covariance = SampledCovariance.of(covariance, grid, SampledCovariance.NEGLIGIBLE);
-    this.grid = grid;
+  public LatticeProduct(SampledCovariance covariance, FourierTransform fourier) {
+    this.covariance = covariance;
+    grid = covariance.grid();
     torus = Torus.atLeast(fourier, Embedding.lengths(this.covariance, grid, 1));
   }
 

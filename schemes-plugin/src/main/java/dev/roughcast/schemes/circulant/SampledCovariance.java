@@ -2,8 +2,8 @@ package dev.roughcast.schemes.circulant;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Metric;
-import dev.roughcast.api.model.Covariance;
-import dev.roughcast.api.model.Radial;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.Radial;
 import dev.roughcast.numerics.kernel.LagEvaluator;
 import java.util.Arrays;
 

@@ -1,16 +1,19 @@
 package dev.roughcast.schemes.convolution;
 
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.numerics.fourier.Spectrum;
 import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.schemes.stencil.Stencil;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What the samplers of one convolution share. Thread-safe; the spectra are made on first use. */
-final class Convolution {
+public final class Convolution {
   private final Grid grid;
   private final Stencil stencil;
   private final Torus torus;
@@ -19,7 +22,19 @@ final class Convolution {
   private @Nullable Spectrum weights;
   private @Nullable Spectrum squaredWeights;
 
-  Convolution(
+  /** Plans the volatility on a grid's cells and as far beyond as the stencil reaches. */
+  public static Convolution of(
+      MovingAverage law, Grid grid, Stencil stencil, FourierTransform fourier) {
+    int[] reach = stencil.reach().half();
+    double[] least = new double[3];
+    Arrays.setAll(least, axis -> grid.points(axis) + 2.0 * reach[axis]);
+    Torus torus = Torus.atLeast(fourier, least);
+    LatticeNoise.check(law.noise(), grid.grow(reach));
+    return new Convolution(
+        grid, stencil, torus, law.noise(), law.volatility().plan(grid.grow(reach)));
+  }
+
+  private Convolution(
       Grid grid, Stencil stencil, Torus torus, RandomMeasure noise, VolatilityPlan volatility) {
     this.grid = grid;
     this.stencil = stencil;
@@ -36,7 +51,8 @@ final class Convolution {
     return stencil;
   }
 
-  Torus torus() {
+  /** Returns the transform's shape. */
+  public Torus torus() {
     return torus;
   }
 
@@ -44,8 +60,14 @@ final class Convolution {
     return noise;
   }
 
-  VolatilityPlan volatility() {
+  /** Returns the volatility's plan. */
+  public VolatilityPlan volatility() {
     return volatility;
+  }
+
+  boolean nonNegative() {
+    return noise.nonNegative()
+        && Arrays.stream(stencil.weights()).allMatch(weight -> weight >= -1e-280);
   }
 
   synchronized Spectrum weights() {
@@ -65,7 +87,9 @@ final class Convolution {
   /** Counts the field's layer; each other one that is read adds two arrays of the grid's size. */
   Memory memory() {
     long shared = 2 * torus.spectrumBytes() + 8L * stencil.weights().length;
-    long windows = 2 * 8 * (grid.size() + grid.grow(stencil.near().half()).size());
+    long windows =
+        (noise.cumulant(4).isPresent() ? 16 : 8)
+            * (grid.size() + grid.grow(stencil.near().half()).size());
     return volatility
         .memory()
         .plus(new Memory(shared, torus.workspaceBytes(torus.length(0)) + windows));

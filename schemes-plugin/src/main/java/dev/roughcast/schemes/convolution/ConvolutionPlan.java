@@ -10,8 +10,10 @@ import dev.roughcast.api.plan.Sampling;
 import java.util.List;
 
 /** The plan that convolves modulated noise with a stencil. */
-record ConvolutionPlan(Spec scheme, Accuracy accuracy, Convolution convolution) implements Plan {
-  static final List<String> LAYERS =
+public record ConvolutionPlan(Spec scheme, Accuracy accuracy, Convolution convolution)
+    implements Plan {
+  /** The layers of a moving average. The last needs a noise with a variance. */
+  public static final List<String> LAYERS =
       List.of(Layers.FIELD, Layers.VOLATILITY, Layers.UNMODULATED, Layers.CONDITIONAL_VARIANCE);
 
   @Override
@@ -22,6 +24,11 @@ record ConvolutionPlan(Spec scheme, Accuracy accuracy, Convolution convolution) 
   @Override
   public List<String> layers() {
     return convolution.noise().cumulant(2).isPresent() ? LAYERS : LAYERS.subList(0, 3);
+  }
+
+  @Override
+  public boolean nonNegative() {
+    return convolution.nonNegative();
   }
 
   @Override

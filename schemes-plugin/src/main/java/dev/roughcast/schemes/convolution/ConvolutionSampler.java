@@ -10,11 +10,13 @@ import dev.roughcast.numerics.fourier.Spectrum;
 import dev.roughcast.numerics.fourier.Workspace;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
- * Convolves modulated noise with a stencil. With Gaussian noise, samples 2m and 2m + 1 are the real
- * and imaginary parts of one transform. Each layer is computed when it is first read.
+ * Convolves modulated noise with a stencil. Unless the noise is heavy-tailed, samples 2m and 2m + 1
+ * are the real and imaginary parts of one transform. Each layer is computed when it is first read.
  */
 final class ConvolutionSampler implements Sampler {
   private static final int ROWS_PER_TASK = 32;
@@ -33,6 +35,8 @@ final class ConvolutionSampler implements Sampler {
   private final LatticeNoise[] noise;
   private final ResidualAdder residuals;
   private final int parts;
+  private final List<LargeJumps> jumps;
+  private final boolean nonNegative;
   private final double[][] nearSigma;
   private final LayerBuffers[] buffers;
   private final Set<String> computed = new HashSet<>();
@@ -51,7 +55,12 @@ final class ConvolutionSampler implements Sampler {
     noise = new LatticeNoise[sampling.workers().count()];
     Arrays.setAll(noise, worker -> new LatticeNoise(plan.noise(), sampling.stream("noise"), grid));
     residuals = new ResidualAdder(plan, near, sampling);
-    parts = plan.noise().gaussian() ? 2 : 1;
+    parts = plan.noise().cumulant(4).isPresent() ? 2 : 1;
+    jumps =
+        Stream.generate(() -> new LargeJumps(far, plan.stencil()))
+            .limit(plan.noise().gaussian() ? 0 : parts)
+            .toList();
+    nonNegative = plan.nonNegative();
     nearSigma = new double[parts][near.size()];
     buffers = new LayerBuffers[parts];
     Arrays.setAll(buffers, part -> new LayerBuffers((int) grid.size()));
@@ -105,27 +114,39 @@ final class ConvolutionSampler implements Sampler {
           });
       if (sigma != null) {
         near.copyFrom(far, sigma, nearSigma[part]);
-        largest = Math.max(largest, largest(sigma));
+        largest = jumps.isEmpty() ? Math.max(largest, largest(sigma)) : 0;
+      }
+      if (!jumps.isEmpty()) {
+        jumps.get(part).extract(workspace, part);
       }
     }
-    if (modulated) {
+    if (largest > 0) {
       checkSpread(largest);
     }
     filter(weights);
     for (int part = 0; part < parts; part++) {
       residuals.add(first + part, modulated ? nearSigma[part] : null, workspace, part, crop);
-      workspace.copyOut(part, crop, buffers[part].array(layer));
+      double[] field = buffers[part].array(layer);
+      workspace.copyOut(part, crop, field);
+      if (nonNegative) {
+        cutAtZero(field);
+      }
+      if (!jumps.isEmpty()) {
+        jumps.get(part).addTo(field);
+      }
     }
   }
 
   private void convolveVariance(String layer) {
-    double cellVariance = plan.noise().cumulant(2).orElseThrow() * plan.grid().cellVolume();
+    double unit = plan.noise().cumulant(2).orElseThrow();
     for (int part = 0; part < parts; part++) {
       double[] sigma = volatility.draw(first + part).field();
       load(
           part,
           (worker, row, j, k) -> {
-            Arrays.fill(row, cellVariance);
+            for (int i = 0; i < far.length(0); i++) {
+              row[i] = unit * noise[worker].volume(i - far.margin()[0], j, k);
+            }
             far.scaleRow(row, sigma, j, k);
             far.scaleRow(row, sigma, j, k);
           });
@@ -134,7 +155,14 @@ final class ConvolutionSampler implements Sampler {
     for (int part = 0; part < parts; part++) {
       double[] variance = buffers[part].array(layer);
       workspace.copyOut(part, crop, variance);
-      Arrays.setAll(variance, i -> Math.max(0, variance[i])); // rounding can dip below 0
+      cutAtZero(variance);
+    }
+  }
+
+  /** Rounding can dip below 0. */
+  private static void cutAtZero(double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Math.max(0, values[i]);
     }
   }
 

@@ -59,7 +59,7 @@ public final class HybridScheme implements Scheme {
   public Proposal propose(Request request) {
     KernelCells cells = StencilSettings.cells(request);
     if (!StencilSettings.law(request).noise().gaussian()) {
-      throw new InputException("hybrid needs Gaussian noise with mean 0; use riemann");
+      throw new InputException("hybrid needs Gaussian noise with mean 0; use step");
     }
     List<Integer> ladder =
         switch (cells.grid().dimension()) {

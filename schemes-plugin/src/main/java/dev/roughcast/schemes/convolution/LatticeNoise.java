@@ -1,42 +1,106 @@
 package dev.roughcast.schemes.convolution;
 
+import dev.roughcast.api.Formula;
+import dev.roughcast.api.InputException;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.numerics.text.Words;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The noise of each cell of the endless lattice that a grid lies on. It is keyed by fixed blocks of
  * that lattice, so a cell's value does not depend on the window or the reach. Not thread-safe.
  */
-final class LatticeNoise {
+public final class LatticeNoise {
   private static final int BLOCK = 64;
 
   private final RandomMeasure measure;
+  private final @Nullable Formula density;
   private final RandomStream random;
-  private final double volume;
+  private final Grid grid;
   private final long[] origin = new long[3];
   private final double[] block = new double[BLOCK];
+  private final double[] place = new double[3];
 
-  LatticeNoise(RandomMeasure measure, RandomStream random, Grid grid) {
+  /** Prepares the noise on the cells around a grid's nodes. */
+  public LatticeNoise(RandomMeasure measure, RandomStream random, Grid grid) {
     this.measure = measure;
     this.random = random;
-    volume = grid.cellVolume();
+    this.grid = grid;
+    density = measure.controlDensity().orElse(null);
     // Not round(): nodes at cell centres lie on its ties, where rounding would pick the cell.
     Arrays.setAll(origin, a -> (long) Math.floor(grid.coordinate(a, 0) / grid.spacing(a) + 0.382));
   }
 
+  /** Refuses a control density that is negative or infinite on some cell. */
+  public static void check(RandomMeasure measure, Grid cells) {
+    double[] place = new double[3];
+    for (int i = 0; measure.controlDensity().isPresent() && i < cells.size(); i++) {
+      cells.locate(i, place);
+      double value = measure.controlDensity().get().value(place);
+      if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
+        throw new InputException(
+            "the noise's control-density gives "
+                + Words.number(value)
+                + " at "
+                + Words.place(cells, i)
+                + ", but must be finite and at least 0 as far as the kernel reaches; bound it, as"
+                + " with max(0, ...)");
+      }
+    }
+  }
+
+  /**
+   * Returns the control measure of the cell at the grid's node (i, j, k), which may lie outside it.
+   */
+  public double volume(int i, int j, int k) {
+    if (density == null) {
+      return grid.cellVolume();
+    }
+    place[0] = grid.coordinate(0, 0) + i * grid.spacing(0);
+    place[1] = grid.coordinate(1, 0) + j * grid.spacing(1);
+    place[2] = grid.coordinate(2, 0) + k * grid.spacing(2);
+    return density.value(place) * grid.cellVolume();
+  }
+
   /** Fills the start of a row with {@code count} cells along x, from the grid's node (i, j, k). */
   void fill(long sample, int i, int j, int k, double[] row, int count) {
+    if (density != null) {
+      fillSingly(sample, i, j, k, row, count);
+      return;
+    }
     int done = 0;
     while (done < count) {
       long cell = origin[0] + i + done;
       int skip = Math.floorMod(cell, BLOCK);
       int take = Math.min(BLOCK - skip, count - done);
       random.seek(sample, Math.floorDiv(cell, BLOCK), origin[1] + j, origin[2] + k);
-      measure.draw(random, volume, block, skip + take);
+      measure.draw(random, grid.cellVolume(), block, skip + take);
       System.arraycopy(block, skip, row, done, take);
       done += take;
+    }
+  }
+
+  private void fillSingly(long sample, int i, int j, int k, double[] row, int count) {
+    for (int n = 0; n < count; n++) {
+      double volume = volume(i + n, j, k);
+      block[0] = 0;
+      if (volume > 0) {
+        random.seek(sample, origin[0] + i + n, origin[1] + j, origin[2] + k);
+        measure.draw(random, volume, block, 1);
+      }
+      row[n] = block[0];
+    }
+  }
+
+  /** Fills an array with every cell of the grid, in its order. */
+  public void fill(long sample, double[] cells) {
+    double[] row = new double[grid.points(0)];
+    for (int r = 0; r < cells.length / row.length; r++) {
+      fill(sample, 0, r % grid.points(1), r / grid.points(1), row, row.length);
+      System.arraycopy(row, 0, cells, r * row.length, row.length);
     }
   }
 }

@@ -8,17 +8,18 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** One array per layer, allocated when it is first read and filled once per draw. */
-final class LayerBuffers {
+public final class LayerBuffers {
   private final int size;
   private final Map<String, double[]> arrays = new HashMap<>();
   private final Set<String> filled = new HashSet<>();
 
-  LayerBuffers(int size) {
+  /** Prepares layers of this many values. */
+  public LayerBuffers(int size) {
     this.size = size;
   }
 
   /** Marks every layer as out of date. */
-  void invalidate() {
+  public void invalidate() {
     filled.clear();
   }
 
@@ -28,7 +29,7 @@ final class LayerBuffers {
   }
 
   /** Returns a layer's array, after filling it if it is out of date. */
-  double[] get(String layer, Consumer<double[]> fill) {
+  public double[] get(String layer, Consumer<double[]> fill) {
     double[] array = array(layer);
     if (!filled.contains(layer)) {
       fill.accept(array);

@@ -4,6 +4,7 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.numerics.text.Words;
 import java.math.BigDecimal;
@@ -13,15 +14,18 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The keys that cut a kernel off: {@code reach}, or the paper's {@code gamma}, or neither. */
-record Reach(Optional<double[]> distance, Optional<Double> gamma) {
-  static final Parameter<double[]> DISTANCE =
+public record Reach(Optional<double[]> distance, Optional<Double> gamma) {
+  /** The key {@code reach}. */
+  public static final Parameter<double[]> DISTANCE =
       Parameter.numbers(
               "reach",
               "the kernel's cut-off in model units, one number or one per axis; left out, it is"
                   + " chosen from the tolerance")
           .atLeast(0)
           .optional();
-  static final Parameter<Double> GAMMA =
+
+  /** The key {@code gamma}. */
+  public static final Parameter<Double> GAMMA =
       Parameter.number("gamma", "in place of reach: floor(n^(1+gamma)) cells for spacing 1/n")
           .atLeast(0)
           .optional();
@@ -29,7 +33,8 @@ record Reach(Optional<double[]> distance, Optional<Double> gamma) {
   /** Guards floor() against a quotient such as 1.5 / 0.05 falling just short of 30. */
   private static final double SLACK = 1 + 1e-12;
 
-  static Reach read(Arguments arguments) {
+  /** Reads the keys. */
+  public static Reach read(Arguments arguments) {
     Reach reach = new Reach(arguments.find(DISTANCE), arguments.find(GAMMA));
     if (reach.distance.isPresent() && reach.gamma.isPresent()) {
       throw InputException.at("gamma", "and reach both set the cut-off; keep one");
@@ -41,6 +46,27 @@ record Reach(Optional<double[]> distance, Optional<Double> gamma) {
           "reach", "must be one number, or one per axis (" + dimension + "); got " + given);
     }
     return reach;
+  }
+
+  /** Returns the stated reach in model units, on three axes. */
+  public Optional<double[]> lengths(Domain domain) {
+    if (gamma.isPresent() && domain instanceof Grid grid) {
+      return cells(grid)
+          .map(
+              cells ->
+                  IntStream.range(0, 3)
+                      .mapToDouble(axis -> cells[axis] * grid.spacing(axis))
+                      .toArray());
+    }
+    if (gamma.isPresent()) {
+      throw InputException.at("gamma", "needs a grid; give the reach");
+    }
+    return distance.map(
+        given ->
+            IntStream.range(0, 3)
+                .mapToDouble(
+                    axis -> axis < domain.dimension() ? given[Math.min(axis, given.length - 1)] : 0)
+                .toArray());
   }
 
   /** Returns the stated reach in cells, on three axes. */

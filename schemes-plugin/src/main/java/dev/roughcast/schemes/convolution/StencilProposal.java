@@ -11,26 +11,30 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
-import dev.roughcast.numerics.fourier.Torus;
+import dev.roughcast.numerics.kernel.KernelIntegrals;
 import dev.roughcast.numerics.plan.BasicPlan;
 import dev.roughcast.schemes.accuracy.Fit;
 import dev.roughcast.schemes.accuracy.ReachSearch;
+import dev.roughcast.schemes.accuracy.TwoTier;
 import dev.roughcast.schemes.circulant.Embedding;
 import dev.roughcast.schemes.stencil.KernelCells;
 import dev.roughcast.schemes.stencil.Offsets;
 import dev.roughcast.schemes.stencil.StencilRule;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** An offer to simulate by the first of some rules that meets the tolerance. Not thread-safe. */
+/**
+ * An offer to simulate Gaussian noise by the first of some rules that meets the tolerance. Not
+ * thread-safe.
+ */
 class StencilProposal implements Proposal {
   /** The share of the tolerance that is left for an error in E sigma^2. */
   private static final double VOLATILITY_SHARE = 0.25;
 
   private final MovingAverage law;
+  private final KernelIntegrals integrals;
   private final Grid grid;
   private final Tolerance tolerance;
   private final List<StencilRule> rules;
@@ -42,6 +46,7 @@ class StencilProposal implements Proposal {
   StencilProposal(
       Request request, KernelCells cells, List<StencilRule> rules, StencilSettings settings) {
     law = StencilSettings.law(request);
+    integrals = cells.integrals();
     grid = cells.grid();
     tolerance = request.tolerance();
     this.rules = rules;
@@ -51,7 +56,7 @@ class StencilProposal implements Proposal {
   }
 
   private boolean direct() {
-    return law.noise().gaussian() && law.volatility().constant().isPresent();
+    return law.noise().controlDensity().isEmpty() && law.volatility().constant().isPresent();
   }
 
   private double target() {
@@ -124,12 +129,23 @@ class StencilProposal implements Proposal {
     settings
         .context()
         .requireMemory(40 * ReachSearch.cells(grid, reach), "the convolution of a grid of " + grid);
-    double[] least = new double[3];
-    Arrays.setAll(least, axis -> grid.points(axis) + 2.0 * reach[axis]);
-    Torus torus = Torus.atLeast(settings.fourier(), least);
-    VolatilityPlan volatility = law.volatility().plan(grid.grow(reach));
-    Accuracy accuracy = report.accuracy(volatility.meanSquare(), "convolution", torus);
-    return new ConvolutionPlan(
-        scheme, accuracy, new Convolution(grid, chosen.stencil(), torus, law.noise(), volatility));
+    Convolution convolution = Convolution.of(law, grid, chosen.stencil(), settings.fourier());
+    VolatilityPlan volatility = convolution.volatility();
+    Accuracy accuracy =
+        volatility.report(
+            law.noise()
+                .report(
+                    report.accuracy(volatility.meanSquare(), "convolution", convolution.torus())));
+    if (volatility.squareAsAverage().isPresent()) {
+      accuracy =
+          new TwoTier(
+                  integrals,
+                  chosen.stencil(),
+                  grid,
+                  law.noise().cumulant(2).orElseThrow(),
+                  volatility.squareAsAverage().get())
+              .report(accuracy, chosen.rule().midpoints());
+    }
+    return new ConvolutionPlan(scheme, accuracy, convolution);
   }
 }

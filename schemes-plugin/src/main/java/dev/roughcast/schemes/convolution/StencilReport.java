@@ -27,7 +27,7 @@ record StencilReport(
 
   /** Returns the field's variance, given E sigma^2. */
   Moment variance(Moment meanSquare) {
-    double noise = law.noise().cumulant(2).orElse(1);
+    double noise = law.noise().cumulant(2).orElseThrow();
     return new Moment(
         noise * meanSquare.model() * search.model().variance(),
         noise * meanSquare.simulated() * fit.covariance().at(0, 0, 0));
@@ -72,12 +72,6 @@ record StencilReport(
     }
     if (law.volatility().constant().isEmpty()) {
       notes.add("The volatility is held constant on each cell.");
-    }
-    if (law.noise().cumulant(2).isEmpty()) {
-      notes.add("The noise has no variance, so the figures are for a noise of variance 1.");
-    } else if (!law.noise().gaussian()) {
-      notes.add(
-          "The figures cover the covariance given the noise's variance, not the mean or tails.");
     }
     if (!search.model().everyLag()) {
       notes.add(

@@ -4,22 +4,30 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.InputException;
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.scheme.FourierTransform;
+import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.schemes.fft.TunedFourier;
 import dev.roughcast.schemes.stencil.KernelCells;
+import dev.roughcast.schemes.stencil.RiemannRule;
+import java.util.List;
+import java.util.Optional;
 
 /** What the schemes that use a stencil have in common. */
-record StencilSettings(Reach reach, FourierTransform fourier, Context context) {
-  static StencilSettings read(Arguments arguments) {
+public record StencilSettings(Reach reach, FourierTransform fourier, Context context) {
+  /** Above this error in the variance between neighbours, the roughness is visibly wrong. */
+  private static final double ROUGHNESS_LIMIT = 0.05;
+
+  /** Reads a scheme's reach and transform. */
+  public static StencilSettings read(Arguments arguments) {
     return new StencilSettings(
         Reach.read(arguments), arguments.get(TunedFourier.CHOICE), arguments.context());
   }
 
   /** Returns the law of a request, or refuses it. */
-  static MovingAverage law(Request request) {
+  public static MovingAverage law(Request request) {
     return request
         .movingAverage()
         .orElseThrow(
@@ -29,9 +37,28 @@ record StencilSettings(Reach reach, FourierTransform fourier, Context context) {
   /** Returns a request's kernel over its grid, or refuses it. */
   static KernelCells cells(Request request) {
     Kernel kernel = law(request).kernel();
+    if (kernel.local().isPresent()) {
+      throw new InputException(
+          "this scheme needs a kernel that does not change with the place; use step");
+    }
     if (request.domain() instanceof Grid grid) {
       return new KernelCells(kernel, grid);
     }
     throw new InputException("this scheme needs a grid");
+  }
+
+  /** Offers the Riemann sum of Gaussian noise, whose reach is chosen by its exact covariance. */
+  public Proposal gaussianRiemann(Request request) {
+    KernelCells cells = cells(request);
+    return new StencilProposal(request, cells, List.of(new RiemannRule(cells)), this) {
+      @Override
+      public Optional<String> caveat() {
+        return !cells.bounded() || incrementError().orElse(0) > ROUGHNESS_LIMIT
+            ? Optional.of(
+                "A Riemann sum misses this kernel's roughness at the grid's spacing; hybrid keeps"
+                    + " it.")
+            : Optional.empty();
+      }
+    };
   }
 }

@@ -2,7 +2,7 @@ package dev.roughcast.schemes.kriging;
 
 import dev.roughcast.api.Context;
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.model.Covariance;
+import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
@@ -13,12 +13,13 @@ import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.plan.BasicPlan;
 import dev.roughcast.numerics.plan.Places;
-import dev.roughcast.schemes.accuracy.WithoutNugget;
 import dev.roughcast.schemes.circulant.LatticeProduct;
+import dev.roughcast.schemes.circulant.SampledCovariance;
 import dev.roughcast.schemes.dense.Factor;
 import dev.roughcast.schemes.dense.PivotedCholesky;
 import dev.roughcast.schemes.dense.Symmetric;
 import dev.roughcast.schemes.fft.TunedFourier;
+import dev.roughcast.schemes.gaussian.WithoutNugget;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
@@ -82,7 +83,10 @@ final class GridConditioning {
       best = next.error < best.error ? next : best;
     }
     Approximation chosen = best;
-    LatticeProduct product = new LatticeProduct(continuous, grid, new TunedFourier());
+    LatticeProduct product =
+        new LatticeProduct(
+            SampledCovariance.of(continuous, grid, SampledCovariance.NEGLIGIBLE),
+            new TunedFourier());
     Memory memory =
         free.memory()
             .plus(product.memory())

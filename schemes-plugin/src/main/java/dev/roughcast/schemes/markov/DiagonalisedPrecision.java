@@ -12,7 +12,7 @@ import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.numerics.plan.BasicPlan;
 import dev.roughcast.numerics.text.Words;
-import dev.roughcast.schemes.accuracy.GaussianReport;
+import dev.roughcast.schemes.gaussian.GaussianReport;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;

@@ -9,7 +9,7 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.numerics.plan.BasicPlan;
-import dev.roughcast.schemes.accuracy.GaussianReport;
+import dev.roughcast.schemes.gaussian.GaussianReport;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;

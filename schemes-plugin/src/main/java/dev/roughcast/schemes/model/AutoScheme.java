@@ -8,7 +8,7 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
-import dev.roughcast.schemes.accuracy.GaussianReport;
+import dev.roughcast.schemes.gaussian.GaussianReport;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.roughcast.schemes.model;
 
 import dev.roughcast.api.domain.Domain;
-import dev.roughcast.api.model.Covariance;
+import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Request;

@@ -5,7 +5,7 @@ import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
-import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.model.RandomMeasure;
@@ -14,7 +14,7 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
-import dev.roughcast.numerics.kernel.KernelIntegrals;
+import dev.roughcast.schemes.step.KernelNorm;
 import java.util.Optional;
 
 /** X(t) = integral of g(t - s) sigma(s) L(ds): equation (1.1) of Heinrich, Pakkanen and Veraart. */
@@ -29,8 +29,9 @@ public record MovingAverageModel(MovingAverage law, Scheme scheme, Tolerance tol
   private static final Parameter<Double> TOLERANCE =
       Parameter.number(
               "tolerance",
-              "the largest maxCovarianceError allowed; left out, the plan aims at 0.01 and warns if"
-                  + " it misses")
+              "the largest maxCovarianceError allowed with Gaussian noise, or relativeKernelError"
+                  + " with any other; left out, the plan aims at 0.01 or 0.05, and warns if it"
+                  + " misses")
           .above(0)
           .below(1)
           .optional();
@@ -38,7 +39,7 @@ public record MovingAverageModel(MovingAverage law, Scheme scheme, Tolerance tol
   @Override
   public Plan plan(Domain domain) {
     InputException.within(
-        KERNEL.name(), new KernelIntegrals(law.kernel(), domain.dimension())::squaredNorm);
+        KERNEL.name(), () -> new KernelNorm(law.kernel(), law.noise(), domain.dimension()));
     Optional<StationaryAverage> stationary = StationaryAverage.of(law);
     Request request = new Job(domain, tolerance, Optional.of(law), stationary.map(known -> known));
     Plan plan =
@@ -72,7 +73,8 @@ public record MovingAverageModel(MovingAverage law, Scheme scheme, Tolerance tol
       return new MovingAverageModel(
           new MovingAverage(arguments.get(KERNEL), arguments.get(NOISE), arguments.get(VOLATILITY)),
           arguments.get(AutoScheme.CHOICE),
-          new Tolerance(stated.orElse(0.01), stated.isPresent()));
+          new Tolerance(
+              stated.orElse(arguments.get(NOISE).gaussian() ? 0.01 : 0.05), stated.isPresent()));
     }
   }
 }

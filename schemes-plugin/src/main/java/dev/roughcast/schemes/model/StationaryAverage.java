@@ -1,8 +1,8 @@
 package dev.roughcast.schemes.model;
 
-import dev.roughcast.api.model.Covariance;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.Radial;
 import dev.roughcast.api.model.MovingAverage;
-import dev.roughcast.api.model.Radial;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.schemes.convolution.DirectPlan;
 import java.util.Optional;
@@ -15,7 +15,8 @@ record StationaryAverage(Covariance unit, double noise, double sigma) implements
     double sigma = law.volatility().constant().orElse(0);
     return law.kernel()
         .covariance()
-        .filter(known -> law.noise().gaussian() && sigma > 0)
+        .filter(
+            known -> law.noise().gaussian() && law.noise().controlDensity().isEmpty() && sigma > 0)
         .map(known -> new StationaryAverage(known, law.noise().cumulant(2).orElseThrow(), sigma));
   }
 

@@ -32,6 +32,11 @@ public record RiemannRule(KernelCells cells) implements StencilRule {
 
   @Override
   public String remedy() {
-    return "use a finer grid or, with Gaussian noise, the scheme hybrid";
+    return "use a finer grid, or the scheme hybrid";
+  }
+
+  @Override
+  public boolean midpoints() {
+    return true;
   }
 }

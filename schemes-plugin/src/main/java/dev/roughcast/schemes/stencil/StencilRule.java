@@ -15,4 +15,11 @@ public interface StencilRule {
 
   /** Returns the setting that would bring the weights closer to the kernel. */
   String remedy();
+
+  /**
+   * Returns whether the weights are the kernel's values at the cells' centres, and nothing else.
+   */
+  default boolean midpoints() {
+    return false;
+  }
 }

@@ -52,6 +52,21 @@ public final class FormulaTransform extends Pointwise {
     return OptionalDouble.empty();
   }
 
+  /** Tries values of every size, at a spread of places. */
+  @Override
+  boolean nonNegative(Domain domain, boolean latentNonNegative) {
+    double[] variables = new double[4];
+    for (int trial = latentNonNegative ? 0 : -4000; trial <= 4000; trial++) {
+      domain.locate(
+          (int) (Math.abs(trial) * 0.6180339887498949 % 1 * (double) domain.size()), variables);
+      variables[3] = Math.signum(trial) * Math.pow(10, Math.abs(trial) / 200.0 - 10);
+      if (formula.value(variables) < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Provides {@code transform}. */
   public static final class Factory extends Provider<Model> {
     /** Declares the provider. */

@@ -32,6 +32,16 @@ public final class LogNormal extends Pointwise {
     return List.of(SCALE);
   }
 
+  @Override
+  boolean nonNegative(Domain domain, boolean latentNonNegative) {
+    return true;
+  }
+
+  @Override
+  OptionalDouble mean(double mean, double variance) {
+    return OptionalDouble.of(Math.exp(mean + variance / 2));
+  }
+
   /** Provides {@code log-normal}. */
   public static final class Factory extends Provider<Model> {
     /** Declares the provider. */

@@ -8,6 +8,7 @@ import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.GaussianMarginal;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
@@ -34,6 +35,14 @@ abstract class Pointwise implements Model {
 
   /** Returns the variance after the change, for a Gaussian value, if it has a closed form. */
   abstract OptionalDouble variance(double mean, double variance);
+
+  /** Returns whether no new value is negative. */
+  abstract boolean nonNegative(Domain domain, boolean latentNonNegative);
+
+  /** Returns the mean after the change, for a Gaussian value, if it has a closed form. */
+  OptionalDouble mean(double mean, double variance) {
+    return OptionalDouble.empty();
+  }
 
   /** Returns what the report should say about the change. */
   List<String> notes() {
@@ -63,7 +72,17 @@ abstract class Pointwise implements Model {
         .withLayers(
             Stream.concat(Stream.of(Layers.FIELD, LATENT), inner.layers().stream())
                 .distinct()
-                .toList());
+                .toList())
+        .withSign(nonNegative(domain, inner.nonNegative()))
+        .withMean(
+            inner
+                .gaussianMarginal()
+                .filter(law -> mean(0, 1).isPresent())
+                .map(
+                    law ->
+                        new Moment(
+                            mean(law.mean(), law.variance().model()).orElseThrow(),
+                            mean(law.mean(), law.variance().simulated()).orElseThrow())));
   }
 
   private Accuracy accuracy(Plan inner) {

@@ -41,6 +41,17 @@ public final class Threshold extends Pointwise {
     return OptionalDouble.of(share * (1 - share) * (above - below) * (above - below));
   }
 
+  @Override
+  boolean nonNegative(Domain domain, boolean latentNonNegative) {
+    return above >= 0 && below >= 0;
+  }
+
+  @Override
+  OptionalDouble mean(double mean, double variance) {
+    return OptionalDouble.of(
+        below + (above - below) * Erf.erfc((level - mean) / Math.sqrt(2 * variance)) / 2);
+  }
+
   /** Provides {@code threshold}. */
   public static final class Factory extends Provider<Model> {
     /** Declares the provider. */

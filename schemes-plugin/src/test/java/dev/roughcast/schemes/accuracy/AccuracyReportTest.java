@@ -17,8 +17,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.model.IsotropicKernel;
-import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.kernel.IsotropicKernel;
+import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.Simulation;

@@ -15,8 +15,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.model.Covariance;
-import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Plan;

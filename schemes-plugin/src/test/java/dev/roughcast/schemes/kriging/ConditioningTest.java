@@ -15,7 +15,7 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Sites;
-import dev.roughcast.api.model.Covariance;
+import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;

@@ -10,8 +10,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.model.IsotropicKernel;
-import dev.roughcast.api.model.Kernel;
+import dev.roughcast.api.kernel.IsotropicKernel;
+import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.numerics.quadrature.BoxSurface;
 import dev.roughcast.numerics.quadrature.GaussRule;
 import dev.roughcast.numerics.quadrature.OctaveIntegral;

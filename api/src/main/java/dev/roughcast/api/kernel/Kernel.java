@@ -1,4 +1,4 @@
-package dev.roughcast.api.model;
+package dev.roughcast.api.kernel;
 
 import dev.roughcast.api.Kind;
 import java.util.Optional;
@@ -28,6 +28,16 @@ public interface Kernel extends LagFunction {
 
   /** Returns C(h) = integral of g(x) g(x + h) dx, if it has a closed form. */
   default Optional<Covariance> covariance() {
+    return Optional.empty();
+  }
+
+  /** Returns a Holder constant, from which step and Haar schemes bound their error. */
+  default Optional<Holder> holder() {
+    return Optional.empty();
+  }
+
+  /** Returns the kernel as one that changes with the place, if it does; see {@link LocalKernel}. */
+  default Optional<LocalKernel> local() {
     return Optional.empty();
   }
 }

@@ -1,7 +1,7 @@
-package dev.roughcast.schemes.accuracy;
+package dev.roughcast.schemes.gaussian;
 
-import dev.roughcast.api.model.Covariance;
-import dev.roughcast.api.model.Radial;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.Radial;
 import java.util.Optional;
 
 /** The continuous part of a covariance. */

@@ -1,11 +1,10 @@
-package dev.roughcast.schemes.convolution;
+package dev.roughcast.schemes.step;
 
 import static dev.roughcast.schemes.Models.ROUGHCAST;
 import static dev.roughcast.schemes.Models.formula;
 import static dev.roughcast.schemes.Models.grid;
 import static dev.roughcast.schemes.Models.movingAverage;
 import static dev.roughcast.schemes.Models.plan;
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.roughcast.api.Spec;
@@ -57,8 +56,8 @@ class RiemannSchemeTest extends SchemeContract {
 
   @Test
   void takesANoiseThatIsNotGaussianWhichHybridRefuses() {
-    Simulation simulation = ROUGHCAST.plan(SMOOTH.with("noise", JUMPS), grid(0.1, 4, 3));
-    assertThat(simulation.plan().scheme().type()).isEqualTo("riemann");
+    Simulation simulation =
+        ROUGHCAST.plan(SMOOTH.with("noise", JUMPS).with("scheme", "riemann"), grid(0.1, 4, 3));
     Sampler sampler = simulation.sampler(1);
     double[] squares =
         IntStream.range(0, 3000)

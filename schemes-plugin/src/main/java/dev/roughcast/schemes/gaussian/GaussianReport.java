@@ -1,8 +1,8 @@
-package dev.roughcast.schemes.accuracy;
+package dev.roughcast.schemes.gaussian;
 
 import dev.roughcast.api.InputException;
 import dev.roughcast.api.domain.Domain;
-import dev.roughcast.api.model.Covariance;
+import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Tolerance;

@@ -1,4 +1,4 @@
-package dev.roughcast.api.model;
+package dev.roughcast.api.kernel;
 
 import dev.roughcast.api.Kind;
 

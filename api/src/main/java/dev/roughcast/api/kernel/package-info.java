@@ -1,0 +1,2 @@
+/** Functions of a lag: kernels and covariances. */
+package dev.roughcast.api.kernel;

@@ -1,0 +1,2 @@
+/** Laws of single numbers, for jumps and marks. */
+package dev.roughcast.noise.distribution;

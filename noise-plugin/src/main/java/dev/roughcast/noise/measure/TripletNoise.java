@@ -1,0 +1,179 @@
+package dev.roughcast.noise.measure;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Formula;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.model.RandomMeasure;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.RandomStream;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+
+/**
+ * Any infinitely divisible measure, by the Levy-Ito decomposition (22) of Kroese and Botev. A
+ * cell's jumps are drawn largest first (Ferguson and Klass, Ann. Math. Stat. 43, 1972) from a
+ * generator of its own, so lowering the cut-off under one seed keeps every jump and adds smaller
+ * ones.
+ */
+public final class TripletNoise implements RandomMeasure {
+  private static final double DROPPED_SHARE = 1e-4;
+  private static final double MOST_JUMPS = 1e6;
+  private static final Parameter<Double> DRIFT =
+      Parameter.number("drift", "per unit volume, with the jumps up to size 1 compensated")
+          .orElse(0);
+  private static final Parameter<Double> VARIANCE =
+      Parameter.number("variance", "of the Gaussian part, per unit volume").atLeast(0).orElse(0);
+  private static final Parameter<Formula> DENSITY =
+      Parameter.formula(
+              "levy-density", "the rate of jumps of size x, per unit size and volume", "x")
+          .orElse(0);
+  private static final Parameter<String> JUMPS =
+      Parameter.choice("jumps", "where the formula applies", "both", "positive").orElse("both");
+  private static final Parameter<Double> CUTOFF =
+      Parameter.number(
+              "cutoff",
+              "the least jump that is drawn; left out, 1e-4 of the variance of the jumps up to 1 is"
+                  + " dropped, with at most 1e6 jumps per unit volume")
+          .atLeast(1e-20)
+          .atMost(1)
+          .optional();
+  private static final Parameter<String> SMALL =
+      Parameter.choice(
+              "small-jumps",
+              "whether smaller ones are dropped, or replaced by Gaussian noise of their variance",
+              "drop",
+              "gaussian")
+          .orElse("drop");
+
+  private final LevyTable table;
+  private final double cutoff;
+  private final double rate;
+  private final double small;
+  private final boolean replaced;
+  private final double drift;
+  private final double variance;
+  private final boolean diffuses;
+
+  private TripletNoise(Arguments arguments) {
+    table =
+        InputException.within(
+            DENSITY.name(),
+            () -> new LevyTable(arguments.get(DENSITY), arguments.get(JUMPS).equals("positive")));
+    if (!(table.smallIndex() < 2 && table.largeIndex() >= 0.1)) {
+      throw InputException.at(
+          DENSITY.name(),
+          "must grow more slowly than |x|^-3 near 0, and fall at least like |x|^-1.1 far from it");
+    }
+    cutoff = arguments.find(CUTOFF).orElseGet(this::usualCutoff);
+    rate = table.rate(cutoff);
+    small = table.varianceBelow(cutoff);
+    replaced = arguments.get(SMALL).equals("gaussian");
+    double compensation = table.moment(1, cutoff, 1);
+    // What is left when the drift is meant to cancel the compensation is only the table's error.
+    drift =
+        Math.abs(arguments.get(DRIFT) - compensation) < 1e-9 * Math.abs(compensation)
+            ? 0
+            : arguments.get(DRIFT) - compensation;
+    diffuses = arguments.get(VARIANCE) > 0;
+    variance = arguments.get(VARIANCE) + (replaced ? small : 0);
+  }
+
+  private double usualCutoff() {
+    double limit = table.smallIndex() < 0 ? 0 : DROPPED_SHARE * table.varianceBelow(1);
+    double size = 1;
+    while (size > 1e-19
+        && table.rate(size / 2) <= MOST_JUMPS
+        && (limit == 0 || table.varianceBelow(size) > limit)) {
+      size /= 2;
+    }
+    return size;
+  }
+
+  @Override
+  public void draw(RandomStream random, double volume, double[] cells, int count) {
+    CompoundPoissonNoise.requireFewJumps(rate * volume, "raise its cutoff");
+    double deviation = Math.sqrt(variance * volume);
+    for (int i = 0; i < count; i++) {
+      cells[i] = drift * volume + deviation * random.nextGaussian();
+      double arrival = random.nextExponential() / volume;
+      SplittableRandom own = new SplittableRandom(random.nextLong());
+      for (; arrival < rate; arrival += own.nextExponential() / volume) {
+        cells[i] += table.jump(arrival, own.nextDouble());
+      }
+    }
+  }
+
+  @Override
+  public OptionalDouble cumulant(int order) {
+    return order >= table.largeIndex()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(
+            table.moment(order, cutoff, Double.POSITIVE_INFINITY)
+                + (order == 1 ? drift : order == 2 ? variance : 0));
+  }
+
+  @Override
+  public double activityIndex() {
+    return diffuses ? 2 : Math.max(table.smallIndex(), drift == 0 ? 0 : 1);
+  }
+
+  @Override
+  public double momentIndex() {
+    return table.largeIndex();
+  }
+
+  @Override
+  public boolean nonNegative() {
+    return variance == 0 && drift >= 0 && !table.hasNegativeJumps();
+  }
+
+  @Override
+  public Accuracy report(Accuracy accuracy) {
+    return rate == 0 && small == 0
+        ? accuracy
+        : accuracy
+            .inexact()
+            .with("jumpCutoff", cutoff)
+            .with("jumpRate", rate)
+            .with("smallJumpVariance", small)
+            .note(
+                "Jumps below jumpCutoff, whose compensated sum has the variance smallJumpVariance"
+                    + " per unit volume, are "
+                    + (replaced ? "replaced by Gaussian noise" : "dropped")
+                    + "; the other figures are for the noise that results. The Levy density is"
+                    + " linear within steps of 0.5%.");
+  }
+
+  /** Provides {@code triplet}. */
+  public static final class Factory extends Provider<RandomMeasure> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "triplet",
+          "any Levy noise, from a drift, a Gaussian part and a formula for the jumps",
+          DRIFT,
+          VARIANCE,
+          DENSITY,
+          JUMPS,
+          CUTOFF,
+          SMALL);
+    }
+
+    @Override
+    public String details() {
+      return """
+      Under one seed, a lower cutoff keeps every jump and adds smaller ones. The gamma noise of
+      shape 10 has levy-density 10 * exp(-x) / x, jumps positive and drift 10 (1 - 1/e).
+      Sources: Kroese and Botev, section 5.1; Asmussen and Rosinski (2001).\
+      """;
+    }
+
+    @Override
+    public RandomMeasure create(Arguments arguments) {
+      return new TripletNoise(arguments);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package dev.roughcast.noise.volatility;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.VolatilityField;
+import dev.roughcast.api.model.VolatilityPlan;
+import dev.roughcast.numerics.plan.Pixels;
+import java.util.Arrays;
+
+/** Sigma from a file: the nearest pixel to the centre of each noise cell. */
+public record RasterVolatility(Pixels pixels) implements VolatilityField {
+
+  @Override
+  public VolatilityPlan plan(Grid cells) {
+    double[] place = new double[3];
+    Arrays.setAll(place, axis -> cells.coordinate(axis, cells.points(axis) / 2));
+    if (!pixels.covers(place)) {
+      throw new InputException(
+          "the raster's "
+              + pixels.extent()
+              + " miss the middle of the domain; place it with min and spacing");
+    }
+    double[] sigma = new double[Math.toIntExact(cells.size())];
+    for (int i = 0; i < sigma.length; i++) {
+      cells.locate(i, place);
+      sigma[i] = pixels.at(place);
+    }
+    return FixedVolatility.of(sigma)
+        .noting("Sigma is a raster of " + pixels.extent() + "; its edge values go on beyond them.");
+  }
+
+  /** Provides {@code raster}. */
+  public static final class Factory extends Provider<VolatilityField> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "raster",
+          "sigma from a raster file; the edge values go on beyond it",
+          Pixels.parameters());
+    }
+
+    @Override
+    public VolatilityField create(Arguments arguments) {
+      return new RasterVolatility(Pixels.read(arguments));
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package dev.roughcast.noise.volatility;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.VolatilityField;
+import dev.roughcast.api.model.VolatilityPlan;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Moment;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.api.plan.SteppedAverage;
+import java.util.Optional;
+
+/**
+ * sigma^2 = field, for a field that is never negative: the two-tier model (5) of Nguyen and
+ * Veraart.
+ */
+public record VarianceVolatility(Model field) implements VolatilityField {
+  private static final Parameter<Model> FIELD =
+      Parameter.component("field", "sigma^2: a field that is never negative", Model.KIND);
+
+  @Override
+  public VolatilityPlan plan(Grid cells) {
+    Plan variance = field.plan(cells);
+    if (!variance.nonNegative()) {
+      throw InputException.at(
+          FIELD.name(),
+          "can be negative, and a variance cannot; give a moving average a kernel that is at least"
+              + " 0 and a noise such as gamma, inverse-gaussian or poisson, or use log-variance");
+    }
+    return new Root(variance, cells);
+  }
+
+  private record Root(Plan variance, Grid cells) implements VolatilityPlan {
+    @Override
+    public Sampler sampler(Sampling sampling) {
+      Sampler inner = variance.sampler(sampling);
+      double[] sigma = new double[(int) cells.size()];
+      return index -> {
+        double[] squares = inner.draw(index).field();
+        for (int i = 0; i < sigma.length; i++) {
+          sigma[i] = Math.sqrt(squares[i]);
+        }
+        return layer -> sigma;
+      };
+    }
+
+    @Override
+    public Memory memory() {
+      return variance.memory().plus(new Memory(0, 8 * cells.size()));
+    }
+
+    @Override
+    public Optional<Moment> meanSquare() {
+      return variance.mean();
+    }
+
+    @Override
+    public Optional<SteppedAverage> squareAsAverage() {
+      return variance.steppedAverage();
+    }
+  }
+
+  /** Provides {@code variance}. */
+  public static final class Factory extends Provider<VolatilityField> {
+    /** Declares the provider. */
+    public Factory() {
+      super(KIND, "variance", "sigma^2 = field, for any field that is never negative", FIELD);
+    }
+
+    @Override
+    public String details() {
+      return "With a moving average of gamma or inverse Gaussian noise this is the two-tier"
+          + " model.\n"
+          + "Source: Nguyen and Veraart, equation (5).";
+    }
+
+    @Override
+    public VolatilityField create(Arguments arguments) {
+      return new VarianceVolatility(arguments.get(FIELD));
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.roughcast.numerics.random;
+
+import dev.roughcast.api.plan.RandomStream;
+import java.util.function.DoubleSupplier;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+
+/** Draws from the laws that several plugins need. */
+public final class Variates {
+  private static final double LARGE_MEAN = 1e9;
+
+  private Variates() {}
+
+  /**
+   * Returns a gamma number of rate 1 (Marsaglia and Tsang, ACM TOMS 26, 2000). Below shape 1 it is
+   * one of shape + 1 times U^(1 / shape), formed from the logarithm so that it rounds properly to
+   * 0. The library's sampler loses that, and loops for tiny shapes.
+   */
+  public static double gamma(RandomStream random, double shape) {
+    if (shape < 1) {
+      double log = -random.nextExponential() / shape;
+      return log > -750 ? gamma(random, shape + 1) * Math.exp(log) : 0;
+    }
+    double d = shape - 1.0 / 3;
+    double c = 1 / Math.sqrt(9 * d);
+    while (true) {
+      double z = random.nextGaussian();
+      double t = c * z;
+      double cubeLessOne = t * (3 + t * (3 + t));
+      double u = random.nextDouble();
+      if (t > -1
+          && (u < 1 - 0.0331 * z * z * z * z
+              || Math.log(u) < z * z / 2 + d * (3 * Math.log1p(t) - cubeLessOne))) {
+        return d * (1 + t) * (1 + t) * (1 + t);
+      }
+    }
+  }
+
+  /**
+   * Returns an inverse Gaussian number (Michael, Schucany and Haas, Am. Stat. 30, 1976). The two
+   * roots are the mean over and times one ratio, which is found without subtracting.
+   *
+   * @param dispersion the variance over the squared mean
+   */
+  public static double inverseGaussian(RandomStream random, double mean, double dispersion) {
+    double z = random.nextGaussian();
+    double half = z * z * dispersion / 2;
+    double ratio = 1 + half + (half < 1e100 ? Math.sqrt(half * (2 + half)) : half);
+    return random.nextDouble() * (1 + ratio) < 1 ? mean * ratio : mean / ratio;
+  }
+
+  /** Returns a source of Poisson counts with this mean, as doubles so that none overflows. */
+  public static DoubleSupplier poisson(RandomStream random, double mean) {
+    if (mean > LARGE_MEAN) {
+      // The time of a count that the mean all but surely exceeds leaves a small Poisson rest.
+      double count = Math.floor(mean - 50 * Math.sqrt(mean));
+      return () ->
+          count
+              + poisson(random, Math.max(0, Math.min(mean / 2, mean - gamma(random, count))))
+                  .getAsDouble();
+    }
+    if (mean < 12) {
+      double none = Math.exp(-mean);
+      return () -> byInversion(random.nextDouble(), mean, none);
+    }
+    return PoissonSampler.of(random::nextLong, mean)::sample;
+  }
+
+  private static int byInversion(double uniform, double mean, double none) {
+    int count = 0;
+    double chance = none;
+    for (double left = uniform - none; left >= 0 && chance > 1e-18; left -= chance) {
+      chance *= mean / ++count;
+    }
+    return count;
+  }
+}

@@ -1,0 +1,2 @@
+/** What the schemes for Gaussian laws share. */
+package dev.roughcast.schemes.gaussian;

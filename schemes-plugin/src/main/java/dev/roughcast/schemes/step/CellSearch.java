@@ -1,0 +1,215 @@
+package dev.roughcast.schemes.step;
+
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.scheme.FourierTransform;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.numerics.plan.Lazy;
+import dev.roughcast.schemes.convolution.StencilSettings;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * An offer that refines the cells until the tolerance is met, or a fixed budget is spent. Not
+ * thread-safe.
+ */
+final class CellSearch implements Proposal {
+  private static final int MOST_STEPS = 8;
+
+  /** What tells the schemes apart. */
+  interface Design {
+    /** Returns the sides that the scenario states, given the reach. */
+    Optional<double[]> sides(double[] reach);
+
+    /** Lays cells of these sides under the domain. */
+    Cells lay(double[] sides, double[] reach);
+
+    /** Returns the choice of wavelet terms on those cells, if there is one. */
+    default Optional<HaarTerms> terms(Cells cells) {
+      return Optional.empty();
+    }
+
+    /** Returns whether every place will get weights of its own, whatever the cells. */
+    default boolean sparse() {
+      return false;
+    }
+
+    /** Returns the scheme with the settings that give these cells again, but for the reach. */
+    Spec pin(List<Double> sides);
+
+    /** Returns the setting that would lower the error from the cells. */
+    String remedy();
+  }
+
+  private record Found(Cells cells, double[] reach, Route route, double error) {}
+
+  private final Setting setting;
+  private final Design design;
+  private final Optional<double[]> statedReach;
+  private final FourierTransform fourier;
+  private final double factor;
+  private final Optional<String> caveat;
+  private final Lazy<double[]> reach = new Lazy<>();
+  private final Lazy<Found> found = new Lazy<>();
+
+  /**
+   * Prepares an offer whose cost is this many times that of a convolution on the domain's own
+   * cells.
+   */
+  CellSearch(
+      Setting setting,
+      Design design,
+      StencilSettings settings,
+      double factor,
+      Optional<String> caveat) {
+    this.setting = setting;
+    this.design = design;
+    this.factor = factor;
+    this.caveat = caveat;
+    statedReach = settings.reach().lengths(setting.domain());
+    fourier = settings.fourier();
+  }
+
+  private boolean sparse() {
+    return design.sparse() || setting.norm().local() || !(setting.domain() instanceof Grid);
+  }
+
+  /** The share of the budget that cells would take. It does not depend on the machine. */
+  private double load(Cells cells) {
+    double size = (double) setting.domain().size();
+    boolean stated = setting.tolerance().stated();
+    double noise = cells.count(setting, true) / Math.max(4 * size, stated ? 1 << 26 : 1 << 22);
+    return sparse()
+        ? Math.max(noise, size * cells.count(setting, false) / (stated ? 4e8 : 1e8))
+        : noise;
+  }
+
+  private double[] reach() {
+    return reach.get(
+        () ->
+            statedReach.orElseGet(
+                () -> {
+                  double[] lengths = setting.usualReach();
+                  while (!sparse()
+                      && !Double.isFinite(setting.law().kernel().support())
+                      && load(design.lay(sides(1, lengths), lengths)) > 1) {
+                    Arrays.setAll(lengths, axis -> lengths[axis] * 0.9);
+                  }
+                  return lengths;
+                }));
+  }
+
+  /** Cells that are about square as the kernel measures them, this many to the coarsest step. */
+  private double[] sides(double refinement, double[] lengths) {
+    double[] sides = new double[3];
+    double[] unit = setting.norm().box(1);
+    if (sparse() || !(setting.domain() instanceof Grid grid)) {
+      Arrays.setAll(
+          sides,
+          axis ->
+              axis < setting.dimension()
+                  ? Math.max(lengths[axis], 1e-9 * unit[axis]) / (2 * refinement)
+                  : 0);
+      return sides;
+    }
+    double coarsest =
+        IntStream.range(0, grid.dimension())
+            .mapToDouble(axis -> grid.spacing(axis) / unit[axis])
+            .max()
+            .orElseThrow();
+    Arrays.setAll(
+        sides,
+        axis ->
+            axis < grid.dimension()
+                ? grid.spacing(axis)
+                    / Math.ceil(refinement * grid.spacing(axis) / unit[axis] / coarsest - 1e-9)
+                : 0);
+    return sides;
+  }
+
+  private Found on(double[] sides) {
+    Cells cells = design.lay(sides, reach());
+    Optional<HaarTerms> terms = design.terms(cells);
+    Optional<int[]> steps =
+        cells.perStep(setting.domain()).filter(any -> terms.isEmpty() && !setting.norm().local());
+    Route route =
+        steps.isPresent()
+            ? new LatticeRoute(setting, cells, steps.get(), fourier)
+            : new SparseRoute(setting, cells, terms);
+    return new Found(cells, reach(), route, route.error());
+  }
+
+  private Found search() {
+    Optional<double[]> stated = design.sides(reach());
+    Found best = on(stated.orElseGet(() -> sides(1, reach())));
+    double target =
+        setting.tolerance().value()
+            * (setting.law().noise().gaussian() && setting.law().volatility().constant().isEmpty()
+                ? 0.75
+                : 1);
+    double refinement = 1;
+    double rate = setting.law().noise().gaussian() ? 2 : 1;
+    for (int step = 1; step < MOST_STEPS && stated.isEmpty() && !(best.error <= target); step++) {
+      double next =
+          Math.ceil(refinement * Math.min(16, Math.pow(1.02 * best.error / target, 1 / rate)));
+      while (next > refinement && load(design.lay(sides(next, reach()), reach())) > 1) {
+        next = Math.min(next - 1, Math.floor(0.95 * next));
+      }
+      if (!(next > refinement)) {
+        break;
+      }
+      Found finer = on(sides(next, reach()));
+      rate = Math.min(3, Math.log(best.error / finer.error) / Math.log(next / refinement));
+      // Cells much wider than the kernel gain nothing at first; otherwise no gain means another
+      // cause.
+      boolean coarse = best.cells.count(setting, false) < Math.pow(8, setting.dimension());
+      if (!coarse && !(rate > 0.03) && finer.error > 1.2 * target) {
+        break;
+      }
+      rate = rate > 0.1 ? rate : 0.5;
+      best = finer;
+      refinement = next;
+    }
+    return best;
+  }
+
+  @Override
+  public double cost() {
+    Cells cells = design.lay(sides(sparse() ? 10 : 1, reach()), reach());
+    double count = cells.count(setting, true);
+    return factor
+        * (count * 20
+            + (sparse()
+                ? (double) setting.domain().size() * cells.count(setting, false)
+                : 0.7 * count * Math.log(count) / Math.log(2)));
+  }
+
+  @Override
+  public Optional<String> caveat() {
+    return caveat;
+  }
+
+  @Override
+  public double error() {
+    return found.get(this::search).error;
+  }
+
+  @Override
+  public Plan plan() {
+    Found best = found.get(this::search);
+    Spec scheme = design.pin(setting.written(best.cells.side()));
+    boolean cutOff =
+        !setting.norm().local()
+            && Math.pow(
+                    setting.norm().outside(best.cells.tiling(setting.min()).filled())
+                        / setting.norm().total(),
+                    setting.law().noise().gaussian() ? 0.6 : 1 / setting.norm().order())
+                > 0.7 * best.error;
+    return best.route.plan(
+        statedReach.isPresent() ? scheme : scheme.with("reach", setting.written(best.reach)),
+        cutOff ? "state a longer reach for the scheme" : design.remedy());
+  }
+}

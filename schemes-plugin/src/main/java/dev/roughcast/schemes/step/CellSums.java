@@ -1,0 +1,66 @@
+package dev.roughcast.schemes.step;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+
+/**
+ * Sums a quantity over the cells of a tiling, in shells that double outwards. A shell of more than
+ * 8,192 cells is represented by that many, spread evenly by a Kronecker sequence.
+ */
+final class CellSums {
+  private static final int QUOTA = 1 << 13;
+  private static final double[] STEPS = {
+    0.8191725133961645, 0.6710436067037893, 0.5497004779019703
+  };
+
+  private CellSums() {}
+
+  /** Returns about how many cells {@link #sum} visits. */
+  static double visited(Tiling tiling) {
+    double[] count = new double[1];
+    forEachShell(
+        tiling, (outer, inner) -> count[0] += Math.min(QUOTA, outer.count() - inner.count()));
+    return 1 + count[0];
+  }
+
+  private static void forEachShell(Tiling tiling, BiConsumer<Tiling, Tiling> action) {
+    Tiling inner = tiling.near(0);
+    for (int cells = 4;
+        inner.count() < tiling.count();
+        cells = (int) Math.min(Integer.MAX_VALUE, 2L * cells)) {
+      Tiling outer = tiling.near(cells);
+      action.accept(outer, inner);
+      inner = outer;
+    }
+  }
+
+  static double sum(Tiling tiling, Tiling.Values values) {
+    double[] total = {values.at(0, 0, 0)};
+    forEachShell(
+        tiling,
+        (outer, inner) ->
+            total[0] +=
+                outer.count() - inner.count() <= QUOTA
+                    ? Arrays.stream(
+                            outer.tabulate(
+                                (i, j, k) -> inner.contains(i, j, k) ? 0 : values.at(i, j, k)))
+                        .sum()
+                    : spread(outer, inner, values));
+    return total[0];
+  }
+
+  private static double spread(Tiling outer, Tiling inner, Tiling.Values values) {
+    double sum = 0;
+    int[] at = new int[3];
+    for (long n = 1, taken = 0; taken < QUOTA; n++) {
+      for (int axis = 0; axis < 3; axis++) {
+        at[axis] = outer.low()[axis] + (int) ((double) n * STEPS[axis] % 1 * outer.width(axis));
+      }
+      if (!inner.contains(at[0], at[1], at[2])) {
+        sum += values.at(at[0], at[1], at[2]);
+        taken++;
+      }
+    }
+    return sum / QUOTA * (outer.count() - inner.count());
+  }
+}

@@ -1,0 +1,159 @@
+package dev.roughcast.schemes.step;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.schemes.convolution.Reach;
+import dev.roughcast.schemes.convolution.StencilSettings;
+import dev.roughcast.schemes.fft.TunedFourier;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The wavelet scheme: section 3.3 of Karcher, Scheffler and Spodarev. */
+public record HaarScheme(
+    Optional<Long> level, Optional<double[]> cell, Optional<Long> terms, StencilSettings settings)
+    implements Scheme {
+  private static final Parameter<Long> LEVEL =
+      Parameter.integer(
+              "level",
+              "in place of cell: the finest level n, which gives 2^(n+1) cells per axis across the"
+                  + " domain and the reach on both sides")
+          .atLeast(0)
+          .atMost(28)
+          .optional();
+  private static final Parameter<Long> TERMS =
+      Parameter.integer("terms", "how many of its largest terms each place keeps; left out, all")
+          .atLeast(1)
+          .atMost(1 << 28)
+          .optional();
+
+  @Override
+  public Proposal propose(Request request) {
+    Setting setting = Setting.of(request, settings.context());
+    return new CellSearch(
+        setting,
+        new Cube(this, setting),
+        settings,
+        2,
+        Optional.of("A step function does as well, and stays stationary."));
+  }
+
+  private record Cube(HaarScheme scheme, Setting setting) implements CellSearch.Design {
+    private double length(int axis, double[] reach) {
+      return setting.max()[axis] - setting.min()[axis] + 2 * reach[axis];
+    }
+
+    @Override
+    public Optional<double[]> sides(double[] reach) {
+      if (scheme.level.isPresent()
+          && IntStream.range(0, setting.dimension()).anyMatch(axis -> length(axis, reach) == 0)) {
+        throw InputException.at("reach", "must be above 0 on an axis of one point");
+      }
+      return scheme.cell.or(
+          () ->
+              scheme.level.map(
+                  n ->
+                      IntStream.range(0, 3)
+                          .mapToDouble(axis -> Math.scalb(length(axis, reach), -1 - n.intValue()))
+                          .toArray()));
+    }
+
+    /**
+     * Cell 0 is the cube's first. Unless a level fixes the cube, cells are centred on the nodes.
+     */
+    @Override
+    public Cells lay(double[] sides, double[] reach) {
+      double[] origin = new double[3];
+      for (int axis = 0; axis < setting.dimension(); axis++) {
+        origin[axis] =
+            setting.min()[axis]
+                - (scheme.level.isPresent()
+                    ? reach[axis] - sides[axis] / 2
+                    : Math.ceil(reach[axis] / sides[axis]) * sides[axis]);
+      }
+      return new Cells(Rule.MEAN, sides, origin, reach);
+    }
+
+    @Override
+    public boolean sparse() {
+      return scheme.terms.isPresent();
+    }
+
+    @Override
+    public Optional<HaarTerms> terms(Cells cells) {
+      return scheme.terms.map(
+          count -> {
+            double most =
+                IntStream.range(0, setting.dimension())
+                    .mapToDouble(axis -> length(axis, cells.reach()) / cells.side()[axis] + 3)
+                    .max()
+                    .orElseThrow();
+            return new HaarTerms(
+                setting,
+                cells,
+                scheme.level.map(n -> n.intValue() + 1).orElse(Math.getExponent(most) + 1),
+                count.intValue());
+          });
+    }
+
+    @Override
+    public Spec pin(List<Double> sides) {
+      return scheme.level.isPresent()
+          ? Spec.of("haar")
+          : Spec.of("haar").with(StepScheme.CELL.name(), sides);
+    }
+
+    @Override
+    public String remedy() {
+      return (scheme.terms.isPresent() ? "raise the scheme's terms, or " : "")
+          + (scheme.level.isPresent()
+              ? "raise the scheme's level"
+              : "state a smaller cell for the scheme");
+    }
+  }
+
+  /** Provides {@code haar}. */
+  public static final class Factory extends Provider<Scheme> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "haar",
+          "the kernel's Haar series, cut at a level or to its largest terms; any noise",
+          LEVEL,
+          StepScheme.CELL,
+          TERMS,
+          Reach.DISTANCE,
+          Reach.GAMMA,
+          TunedFourier.CHOICE);
+    }
+
+    @Override
+    public String details() {
+      return """
+      Cut at a level, the series is the kernel's mean on each cell, and is summed as step is: by
+      FFT where the cells divide the grid's steps. With terms, one fast wavelet transform of the
+      noise serves all places; a field that cannot be negative is then cut off at 0, which only
+      brings it closer. Source: Karcher, Scheffler and Spodarev, section 3.3.\
+      """;
+    }
+
+    @Override
+    public Scheme create(Arguments arguments) {
+      if (arguments.find(LEVEL).isPresent() && arguments.find(StepScheme.CELL).isPresent()) {
+        throw InputException.at(LEVEL.name(), "and cell both set the finest cells; keep one");
+      }
+      return new HaarScheme(
+          arguments.find(LEVEL),
+          StepScheme.cell(arguments),
+          arguments.find(TERMS),
+          StencilSettings.read(arguments));
+    }
+  }
+}

@@ -1,0 +1,268 @@
+package dev.roughcast.schemes.step;
+
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.MovingAverage;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Moment;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Sample;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.api.plan.SteppedAverage;
+import dev.roughcast.api.scheme.FourierTransform;
+import dev.roughcast.numerics.plan.Lazy;
+import dev.roughcast.numerics.quadrature.SpatialFunction;
+import dev.roughcast.numerics.text.Words;
+import dev.roughcast.schemes.accuracy.ModelCovariance;
+import dev.roughcast.schemes.accuracy.StencilCovariance;
+import dev.roughcast.schemes.accuracy.TwoTier;
+import dev.roughcast.schemes.circulant.LatticeCovariance;
+import dev.roughcast.schemes.convolution.Convolution;
+import dev.roughcast.schemes.convolution.ConvolutionPlan;
+import dev.roughcast.schemes.convolution.LayerBuffers;
+import dev.roughcast.schemes.stencil.Offsets;
+import dev.roughcast.schemes.stencil.Stencil;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * A stationary kernel on cells that divide a grid's steps: one convolution, thinned to the nodes.
+ */
+final class LatticeRoute implements Route {
+  private static final double EFFORT = 1.5e6;
+
+  private final Setting setting;
+  private final Cells cells;
+  private final int[] steps;
+  private final FourierTransform fourier;
+  private final Grid grid;
+  private final Grid fine;
+  private final Tiling tiling;
+  private final Tiling.Values weights;
+  private final Lazy<KernelGap> gap = new Lazy<>();
+  private final Lazy<Stencil> stencil = new Lazy<>();
+  private final Lazy<Figures> figures = new Lazy<>();
+
+  LatticeRoute(Setting setting, Cells cells, int[] steps, FourierTransform fourier) {
+    this.setting = setting;
+    this.cells = cells;
+    this.steps = steps;
+    this.fourier = fourier;
+    grid = (Grid) setting.domain();
+    setting
+        .context()
+        .requireMemory(
+            cells.count(setting, true) > 1.5e9
+                ? Double.POSITIVE_INFINITY
+                : 48 * cells.count(setting, true),
+            "a convolution of " + Words.number(cells.count(setting, true), 3) + " cells");
+    fine =
+        cells.block(
+            cells.cellOf(setting.min()),
+            IntStream.range(0, 3).map(axis -> (grid.points(axis) - 1) * steps[axis] + 1).toArray(),
+            grid.dimension());
+    tiling = cells.tiling(setting.min());
+    SpatialFunction g = setting.norm().at(setting.min());
+    Tiling.Values plain = cells.rule().weights(g, tiling, EFFORT);
+    if (setting.norm().singular() && !tiling.centred()) {
+      throw new InputException(
+          "a singular kernel needs cells that are centred on the nodes; leave point and level out");
+    }
+    double centre = setting.norm().singular() ? centralWeight(g) : plain.at(0, 0, 0);
+    weights = (i, j, k) -> i == 0 && j == 0 && k == 0 ? centre : plain.at(i, j, k);
+  }
+
+  /** The mean keeps the field's mean. Without one, the s-th power's mean keeps its tails. */
+  private double centralWeight(SpatialFunction g) {
+    double s = setting.norm().order();
+    if (s >= 1 && (cells.rule() == Rule.MEAN || setting.law().noise().momentIndex() >= 2)) {
+      return tiling.integrateCentre(g) / tiling.cellVolume();
+    }
+    double signed =
+        tiling.integrateCentre(
+                (x, y, z) -> Math.copySign(Math.pow(Math.abs(g.at(x, y, z)), s), g.at(x, y, z)))
+            / tiling.cellVolume();
+    return Math.copySign(Math.pow(Math.abs(signed), 1 / s), signed);
+  }
+
+  private KernelGap gap() {
+    return gap.get(() -> KernelGap.of(setting, cells, setting.min(), tiling, weights, EFFORT));
+  }
+
+  private Stencil stencil() {
+    return stencil.get(
+        () -> {
+          int[] half =
+              IntStream.range(0, 3)
+                  .map(axis -> Math.max(-tiling.low()[axis], tiling.high()[axis]))
+                  .toArray();
+          double[] table =
+              new Tiling(
+                      tiling.side(),
+                      tiling.offset(),
+                      Arrays.stream(half).map(j -> -j).toArray(),
+                      half)
+                  .tabulate((i, j, k) -> tiling.contains(i, j, k) ? weights.at(i, j, k) : 0);
+          if (!Arrays.stream(table).allMatch(Double::isFinite)) {
+            throw new InputException(
+                "the kernel is not finite in some cell; it may be singular only at the lag 0");
+          }
+          return new Stencil(new Offsets(half), table, new Offsets(new int[3]), new double[0][]);
+        });
+  }
+
+  private Figures figures() {
+    return figures.get(
+        () -> {
+          double sum = Arrays.stream(stencil().weights()).sum() * tiling.cellVolume();
+          OptionalDouble squared = setting.norm().squared();
+          if (squared.isEmpty() || setting.law().noise().cumulant(2).isEmpty()) {
+            return new Figures(gap(), sum, Optional.empty(), Double.NaN);
+          }
+          LatticeCovariance own = StencilCovariance.of(stencil(), fine, fourier);
+          LatticeCovariance atNodes =
+              new LatticeCovariance() {
+                @Override
+                public double at(int i, int j, int k) {
+                  return own.at(i * steps[0], j * steps[1], k * steps[2]);
+                }
+
+                @Override
+                public double range(int axis) {
+                  return own.range(axis) / steps[axis];
+                }
+              };
+          return new Figures(
+              gap(),
+              sum,
+              Optional.of(new Moment(squared.getAsDouble(), own.at(0, 0, 0))),
+              new ModelCovariance(setting.norm().integrals(), grid).gap(atNodes, 1));
+        });
+  }
+
+  @Override
+  public double error() {
+    return setting.law().noise().gaussian()
+        ? figures().covarianceError()
+        : gap().relative(setting.norm().order());
+  }
+
+  @Override
+  public Plan plan(Spec scheme, String remedy) {
+    MovingAverage law = setting.law();
+    Convolution convolution = Convolution.of(law, fine, stencil(), fourier);
+    Accuracy accuracy =
+        figures()
+            .report(setting, convolution.volatility(), false, remedy)
+            .with("cell", setting.written(cells.side()))
+            .with("reach", setting.written(cells.reach()))
+            .with("method", "convolution")
+            .with("transform", convolution.torus().shape(grid.dimension()));
+    boolean midpoints = cells.rule() == Rule.MIDPOINT && tiling.centred();
+    Optional<SteppedAverage> inner = convolution.volatility().squareAsAverage();
+    if (inner.isPresent() && law.noise().gaussian()) {
+      accuracy =
+          new TwoTier(
+                  setting.norm().integrals(),
+                  stencil(),
+                  fine,
+                  law.noise().cumulant(2).orElseThrow(),
+                  inner.get())
+              .report(accuracy, midpoints);
+    }
+    return new Thinned(
+        new ConvolutionPlan(scheme, accuracy, convolution),
+        grid,
+        fine,
+        steps,
+        figures().mean(setting),
+        midpoints ? asAverage() : Optional.empty());
+  }
+
+  private Optional<SteppedAverage> asAverage() {
+    MovingAverage law = setting.law();
+    if (figures().mean(setting).isEmpty()) {
+      return Optional.empty();
+    }
+    double sigma = law.volatility().constant().orElseThrow();
+    int dimension = grid.dimension();
+    Grid lags =
+        Grid.spaced(
+            IntStream.range(0, dimension)
+                .mapToDouble(axis -> tiling.centre(axis, tiling.low()[axis]))
+                .toArray(),
+            Arrays.copyOf(cells.side(), dimension),
+            IntStream.range(0, dimension).map(tiling::width).toArray());
+    return Optional.of(
+        new SteppedAverage(
+            law.kernel(),
+            lags,
+            sigma * law.noise().cumulant(1).orElseThrow(),
+            sigma * sigma * law.noise().cumulant(2).orElse(Double.POSITIVE_INFINITY)));
+  }
+
+  private record Thinned(
+      Plan whole,
+      Grid grid,
+      Grid fine,
+      int[] steps,
+      Optional<Moment> mean,
+      Optional<SteppedAverage> steppedAverage)
+      implements Plan {
+    @Override
+    public Spec scheme() {
+      return whole.scheme();
+    }
+
+    @Override
+    public Accuracy accuracy() {
+      return whole.accuracy();
+    }
+
+    @Override
+    public Memory memory() {
+      return whole.memory().plus(new Memory(0, fine.size() == grid.size() ? 0 : 8 * grid.size()));
+    }
+
+    @Override
+    public List<String> layers() {
+      return whole.layers();
+    }
+
+    @Override
+    public boolean nonNegative() {
+      return whole.nonNegative();
+    }
+
+    @Override
+    public Sampler sampler(Sampling sampling) {
+      Sampler inner = whole.sampler(sampling);
+      LayerBuffers buffers = new LayerBuffers((int) grid.size());
+      return fine.size() == grid.size()
+          ? inner
+          : index -> {
+            Sample sample = inner.draw(index);
+            buffers.invalidate();
+            return layer -> buffers.get(layer, out -> thin(sample.layer(layer), out));
+          };
+    }
+
+    private void thin(double[] values, double[] out) {
+      int width = grid.points(0);
+      for (int row = 0; row < out.length / width; row++) {
+        int k = row / grid.points(1);
+        int start =
+            (k * steps[2] * fine.points(1) + row % grid.points(1) * steps[1]) * fine.points(0);
+        for (int i = 0; i < width; i++) {
+          out[row * width + i] = values[start + i * steps[0]];
+        }
+      }
+    }
+  }
+}

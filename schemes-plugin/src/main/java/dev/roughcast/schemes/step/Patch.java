@@ -1,0 +1,41 @@
+package dev.roughcast.schemes.step;
+
+import dev.roughcast.api.InputException;
+import dev.roughcast.numerics.text.Words;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The weights of one place, by the cells of its tiling. */
+record Patch(double[] place, int[] cell, Tiling tiling, double[] weights) {
+
+  static Patch of(Setting setting, Cells cells, int index) {
+    double[] place = setting.place(index);
+    Tiling tiling = cells.tiling(place);
+    double effort = Math.min(1e6, 2e7 / (double) setting.domain().size());
+    double[] weights =
+        tiling.tabulate(cells.rule().weights(setting.norm().at(place), tiling, effort));
+    if (!Arrays.stream(weights).allMatch(Double::isFinite)) {
+      throw new InputException(
+          "the kernel is not finite in some cell for the place "
+              + Words.place(setting.domain(), index)
+              + "; check its formula");
+    }
+    return new Patch(place, cells.cellOf(place), tiling, weights);
+  }
+
+  /** Returns the weight of the tiling's cell, which may lie outside it. */
+  double weight(int i, int j, int k) {
+    return tiling.contains(i, j, k) ? weights[tiling.index(i, j, k)] : 0;
+  }
+
+  /** Returns the integral of the product of two places' step functions. */
+  double product(Patch other) {
+    int[] shift = IntStream.range(0, 3).map(axis -> other.cell[axis] - cell[axis]).toArray();
+    return tiling.cellVolume()
+        * Arrays.stream(
+                tiling.tabulate(
+                    (i, j, k) ->
+                        weight(i, j, k) * other.weight(i + shift[0], j + shift[1], k + shift[2])))
+            .sum();
+  }
+}

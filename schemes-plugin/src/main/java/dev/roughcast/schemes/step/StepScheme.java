@@ -1,0 +1,144 @@
+package dev.roughcast.schemes.step;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.InputException;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.schemes.convolution.Reach;
+import dev.roughcast.schemes.convolution.StencilSettings;
+import dev.roughcast.schemes.fft.TunedFourier;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The step function scheme: section 3.2 of Karcher, Scheffler and Spodarev. */
+public record StepScheme(Rule rule, Optional<double[]> cell, StencilSettings settings)
+    implements Scheme {
+  static final Parameter<double[]> CELL =
+      Parameter.numbers(
+              "cell",
+              "the cells' side, one number or one per axis; left out, it is chosen from the"
+                  + " tolerance")
+          .above(0)
+          .optional();
+  private static final Parameter<String> POINT =
+      Parameter.choice(
+              "point",
+              "where the kernel is taken: at the middle of cells centred on the nodes, or at the"
+                  + " lower corner of cells that meet there",
+              "midpoint",
+              "corner")
+          .orElse("midpoint");
+
+  /** Reads {@link #CELL}, on three axes. */
+  static Optional<double[]> cell(Arguments arguments) {
+    int dimension = arguments.context().dimension();
+    return arguments
+        .find(CELL)
+        .map(
+            given -> {
+              if (given.length != 1 && given.length != dimension) {
+                throw InputException.at(
+                    CELL.name(),
+                    "must be one number, or one per axis (" + dimension + "); got " + given.length);
+              }
+              return IntStream.range(0, 3)
+                  .mapToDouble(
+                      axis -> axis < dimension ? given[Math.min(axis, given.length - 1)] : 0)
+                  .toArray();
+            });
+  }
+
+  @Override
+  public Proposal propose(Request request) {
+    Setting setting = Setting.of(request, settings.context());
+    boolean bettered =
+        setting.law().noise().gaussian()
+            && !setting.norm().local()
+            && request.domain() instanceof Grid;
+    return new CellSearch(
+        setting,
+        new Steps(
+            setting,
+            rule,
+            cell,
+            sides -> Spec.of("step").with(CELL.name(), sides),
+            "state a smaller cell for the scheme step"
+                + (setting.law().noise().jumps().isPresent() ? ", or use shot-noise" : "")),
+        settings,
+        1.1,
+        bettered
+            ? Optional.of("With Gaussian noise, hybrid needs no finer cells.")
+            : Optional.empty());
+  }
+
+  /** Cells with a centre, or for the corner rule a corner, at the domain's least coordinates. */
+  record Steps(
+      Setting setting,
+      Rule rule,
+      Optional<double[]> cell,
+      Function<List<Double>, Spec> pinned,
+      String remedy)
+      implements CellSearch.Design {
+    @Override
+    public Optional<double[]> sides(double[] reach) {
+      return cell;
+    }
+
+    @Override
+    public Cells lay(double[] sides, double[] reach) {
+      return new Cells(
+          rule,
+          sides,
+          IntStream.range(0, 3)
+              .mapToDouble(
+                  axis -> setting.min()[axis] + (rule == Rule.CORNER ? sides[axis] / 2 : 0))
+              .toArray(),
+          reach);
+    }
+
+    @Override
+    public Spec pin(List<Double> sides) {
+      return pinned.apply(sides);
+    }
+  }
+
+  /** Provides {@code step}. */
+  public static final class Factory extends Provider<Scheme> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "step",
+          "any kernel and noise, on cells as fine as the tolerance needs",
+          POINT,
+          CELL,
+          Reach.DISTANCE,
+          Reach.GAMMA,
+          TunedFourier.CHOICE);
+    }
+
+    @Override
+    public String details() {
+      return """
+      A stationary kernel on cells that divide the grid's steps takes one FFT. Otherwise, and at
+      sites, each place keeps its own weights. Karcher, Scheffler and Spodarev's A and n
+      (section 3.2) are reach A, cell A/n and point corner.\
+      """;
+    }
+
+    @Override
+    public Scheme create(Arguments arguments) {
+      return new StepScheme(
+          arguments.get(POINT).equals("corner") ? Rule.CORNER : Rule.MIDPOINT,
+          cell(arguments),
+          StencilSettings.read(arguments));
+    }
+  }
+}
