@@ -18,6 +18,7 @@
     <module>formats-plugin</module>
     <module>noise-plugin</module>
     <module>schemes-plugin</module>
+    <module>pointprocess-plugin</module>
     <module>runner</module>
     <module>benchmarks</module>
   </modules>
@@ -30,6 +31,7 @@
     <!-- -Dwarnings=-Xlint lists every warning of a build without stopping it. -->
     <warnings>-Werror</warnings>
     <jmh.version>1.37</jmh.version>
+    <jts.version>1.20.0</jts.version>
     <rng.version>1.7</rng.version>
     <slf4j.version>2.0.20</slf4j.version>
     <!-- Numerical code hands arrays around without copying them, in records too. -->
@@ -77,6 +79,27 @@
         <groupId>dev.roughcast</groupId>
         <artifactId>roughcast-formats-plugin</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.roughcast</groupId>
+        <artifactId>roughcast-pointprocess-plugin</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.locationtech.jts</groupId>
+        <artifactId>jts-core</artifactId>
+        <version>${jts.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.locationtech.jts.io</groupId>
+        <artifactId>jts-io-common</artifactId>
+        <version>${jts.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>junit</groupId>
+            <artifactId>junit</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>

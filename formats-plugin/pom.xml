@@ -30,5 +30,9 @@
       <artifactId>fastcsv</artifactId>
       <version>4.0.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts.io</groupId>
+      <artifactId>jts-io-common</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -41,6 +41,11 @@
     </dependency>
     <dependency>
       <groupId>dev.roughcast</groupId>
+      <artifactId>roughcast-pointprocess-plugin</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.roughcast</groupId>
       <artifactId>roughcast-formats-plugin</artifactId>
       <scope>runtime</scope>
     </dependency>

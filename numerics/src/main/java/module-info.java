@@ -18,22 +18,26 @@ module dev.roughcast.numerics {
       dev.roughcast.kernels,
       dev.roughcast.schemes,
       dev.roughcast.testkit,
-      dev.roughcast.noise;
+      dev.roughcast.noise,
+      dev.roughcast.points;
   exports dev.roughcast.numerics.plan to
       dev.roughcast.formats,
       dev.roughcast.noise,
       dev.roughcast.schemes,
-      dev.roughcast.testkit;
+      dev.roughcast.testkit,
+      dev.roughcast.points;
   exports dev.roughcast.numerics.quadrature to
       dev.roughcast.kernels,
       dev.roughcast.noise,
       dev.roughcast.schemes,
-      dev.roughcast.testkit;
+      dev.roughcast.testkit,
+      dev.roughcast.points;
   exports dev.roughcast.numerics.random to
       dev.roughcast.engine,
       dev.roughcast.noise,
       dev.roughcast.testkit,
-      dev.roughcast.schemes;
+      dev.roughcast.schemes,
+      dev.roughcast.points;
   exports dev.roughcast.numerics.special to
       dev.roughcast.kernels,
       dev.roughcast.noise,
@@ -44,5 +48,6 @@ module dev.roughcast.numerics {
       dev.roughcast.kernels,
       dev.roughcast.noise,
       dev.roughcast.runner,
-      dev.roughcast.schemes;
+      dev.roughcast.schemes,
+      dev.roughcast.points;
 }

@@ -1,5 +1,6 @@
 package dev.roughcast.api;
 
+import dev.roughcast.api.error.InputException;
 import java.util.Optional;
 
 /** The checked values of one component's parameters. Implemented by the engine only. */

@@ -18,4 +18,11 @@ public interface Context {
    * @throws InputException if the run may not use that much
    */
   void requireMemory(double bytes, String purpose);
+
+  /**
+   * Makes a component of any plugin, as if the scenario had it under a key of the one that asks.
+   *
+   * @throws InputException if none is installed by that name, or it refuses the values
+   */
+  <T> T create(String key, Kind<T> kind, Spec spec);
 }

@@ -10,4 +10,12 @@ public interface Formula {
   default boolean uses(int variable) {
     return true;
   }
+
+  /**
+   * Returns a lower and an upper limit on the value while each variable lies between its own two.
+   * They may be wide or infinite.
+   */
+  default double[] limits(double[] lows, double[] highs) {
+    return new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+  }
 }

@@ -39,6 +39,8 @@ public final class Parameter<T> {
     COMPONENTS,
     /** Numbers in nested lists, such as a matrix by rows. */
     ARRAY,
+    /** A list of such arrays, which may differ in shape. */
+    ARRAYS,
     /** A data file: its path, or a map of {@code path} and the keys of its format. */
     FILE,
     /** A map of further parameters. */
@@ -113,6 +115,11 @@ public final class Parameter<T> {
   /** Declares finite numbers in lists nested up to three deep. The range applies to each. */
   public static Parameter<NumberArray> array(String name, String meaning) {
     return new Parameter<>(name, meaning, Type.ARRAY);
+  }
+
+  /** Declares a list of such arrays. */
+  public static Parameter<List<NumberArray>> arrays(String name, String meaning) {
+    return new Parameter<>(name, meaning, Type.ARRAYS);
   }
 
   /** Declares a data file. The engine finds it, picks its format and keeps outputs off it. */

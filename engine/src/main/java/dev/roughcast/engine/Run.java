@@ -2,12 +2,17 @@ package dev.roughcast.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.roughcast.api.Context;
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
+import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Layers;
+import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sample;
+import dev.roughcast.engine.resolve.DomainKeys;
+import dev.roughcast.engine.resolve.MemoryLimit;
 import dev.roughcast.engine.resolve.PlannedScenario;
+import dev.roughcast.engine.resolve.Resolver;
 import dev.roughcast.engine.run.AcrossSamples;
 import dev.roughcast.engine.run.Moments;
 import dev.roughcast.engine.run.OutputFiles;
@@ -27,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -38,7 +44,7 @@ public final class Run {
   public static final int MAX_THREADS = 1024;
 
   private final Simulation simulation;
-  private final Context context;
+  private final Resolver resolver;
   private final PlannedScenario scenario;
   private final List<Map.Entry<String, Path>> outputs = new ArrayList<>();
   private final Map<Path, Function<RunResult, String>> reports = new LinkedHashMap<>();
@@ -56,9 +62,9 @@ public final class Run {
     void accept(long index, Sample sample);
   }
 
-  Run(Simulation simulation, Context context, PlannedScenario scenario) {
+  Run(Simulation simulation, Resolver resolver, PlannedScenario scenario) {
     this.simulation = simulation;
-    this.context = context;
+    this.resolver = resolver;
     this.scenario = scenario;
     inputs.addAll(scenario.inputs().paths());
     samples = scenario.samples();
@@ -89,9 +95,9 @@ public final class Run {
     return this;
   }
 
-  /** Writes the field to a file, whose extension picks the format. */
+  /** Writes the field or the points to a file, whose extension picks the format. */
   public Run output(Path file) {
-    return output(Layers.FIELD, file);
+    return output(simulation.plan().layers().get(0), file);
   }
 
   /** Writes a layer to a file, whose extension picks the format. */
@@ -100,7 +106,10 @@ public final class Run {
     if (AcrossSamples.has(layer)) {
       gather(layer);
     } else if (!layers.contains(layer)) {
-      List<String> all = Stream.concat(layers.stream(), AcrossSamples.NAMES.stream()).toList();
+      List<String> all =
+          simulation.domain() instanceof Window
+              ? layers
+              : Stream.concat(layers.stream(), AcrossSamples.NAMES.stream()).toList();
       throw new InputException(Words.unknown("layer", layer, all, "This model has"));
     }
     outputs.add(Map.entry(layer, file));
@@ -112,6 +121,13 @@ public final class Run {
    * {@code above:T}, the share of samples above the number T.
    */
   public Run gather(String layer) {
+    if (simulation.domain() instanceof Window) {
+      throw new InputException(
+          "the layer "
+              + Words.quote(layer)
+              + " needs a field; a point process has "
+              + String.join(", ", simulation.plan().layers()));
+    }
     if (!AcrossSamples.has(layer)) {
       throw new InputException(
           Words.unknown("layer across samples", layer, AcrossSamples.NAMES, "Known"));
@@ -151,24 +167,35 @@ public final class Run {
     }
     Set<String> found = Collections.synchronizedSet(new TreeSet<>());
     try (StagedFiles staged = new StagedFiles(inputs);
-        OutputFiles files = new OutputFiles(context.installed(Format.KIND).values(), staged)) {
-      String title = simulation.plan().scheme().type() + ", seed " + seed;
+        OutputFiles files = new OutputFiles(resolver.installed(Format.KIND).values(), staged)) {
+      Plan plan = simulation.plan();
+      String title = plan.scheme().type() + ", seed " + seed;
       for (Map.Entry<String, Path> output : outputs) {
         boolean summary = gathered.contains(output.getKey());
         files.open(
             output.getValue(),
             new FileContents(
-                simulation.domain(),
+                output.getKey().equals(Layers.POINTS)
+                    ? simulation.domain()
+                    : plan.raster().map(Domain.class::cast).orElse(simulation.domain()),
                 summary ? 1 : samples,
                 output.getKey(),
                 summary ? Words.count(samples, "sample") + ", " + title : title,
                 summary,
+                plan.marks(),
+                plan.raster(),
                 found::add));
       }
       Map<Path, Path> reportFiles = new LinkedHashMap<>();
       reports.keySet().forEach(target -> reportFiles.put(target, staged.stage(target)));
 
-      RunResult result = simulate(files, found);
+      RunResult result =
+          MemoryLimit.blaming(
+              DomainKeys.NAMES.stream()
+                  .filter(scenario.written()::containsKey)
+                  .findAny()
+                  .orElseThrow(),
+              () -> simulate(files, found));
       for (Map.Entry<Path, Function<RunResult, String>> report : reports.entrySet()) {
         Files.writeString(reportFiles.get(report.getKey()), report.getValue().apply(result));
       }
@@ -186,10 +213,15 @@ public final class Run {
             .map(Map.Entry::getKey)
             .filter(layer -> !gathered.contains(layer))
             .collect(Collectors.toSet());
+    Map<String, Double> diagnostics = new TreeMap<>();
     RunLoop.Sink sink =
         (index, sample) -> {
           files.write(index, sample);
           across.add(sample);
+          sample
+              .diagnostics()
+              .forEach(
+                  (name, value) -> diagnostics.merge(name, value / (double) samples, Double::sum));
           listeners.forEach(listener -> listener.accept(index, sample));
         };
     Moments moments =
@@ -199,10 +231,11 @@ public final class Run {
     files.finish(layer -> requireNonNull(summaries.get(layer)));
     List<String> warnings = new ArrayList<>(simulation.warnings());
     warnings.addAll(found);
-    return new RunResult(seed, samples, moments, summaries, warnings, record(warnings));
+    return new RunResult(
+        seed, samples, moments, summaries, diagnostics, warnings, record(warnings, diagnostics));
   }
 
-  private Map<String, Object> record(List<String> warnings) {
+  private Map<String, Object> record(List<String> warnings, Map<String, Double> diagnostics) {
     Map<String, Object> record = new LinkedHashMap<>();
     record.put("version", PlannedScenario.FORMAT);
     record.put("release", Roughcast.release());
@@ -212,7 +245,11 @@ public final class Run {
     Map<String, Object> layerByFile = new LinkedHashMap<>();
     outputs.forEach(output -> layerByFile.put(output.getValue().toString(), output.getKey()));
     record.put("outputs", layerByFile);
-    record.put("accuracy", simulation.accuracy(warnings));
+    Map<String, Object> accuracy = simulation.accuracy(warnings);
+    if (!diagnostics.isEmpty()) {
+      accuracy.put("diagnostics", diagnostics);
+    }
+    record.put("accuracy", accuracy);
     return record;
   }
 }

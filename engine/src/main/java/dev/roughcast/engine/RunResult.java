@@ -1,16 +1,20 @@
 package dev.roughcast.engine;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.run.Moments;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
-/** What a finished run did. Its statistics are those of the field, over all places and samples. */
+/**
+ * What a finished run did. Its statistics are those of the field, over all places and samples, or
+ * of a pattern's count.
+ */
 public final class RunResult {
   private final long seed;
   private final long samples;
   private final Moments moments;
+  private final Map<String, Double> diagnostics;
   private final Map<String, double[]> layers;
   private final List<String> warnings;
   private final Map<String, Object> runRecord;
@@ -20,12 +24,14 @@ public final class RunResult {
       long samples,
       Moments moments,
       Map<String, double[]> layers,
+      Map<String, Double> diagnostics,
       List<String> warnings,
       Map<String, Object> runRecord) {
     this.seed = seed;
     this.samples = samples;
     this.moments = moments;
     this.layers = layers;
+    this.diagnostics = Collections.unmodifiableMap(diagnostics);
     this.warnings = List.copyOf(warnings);
     this.runRecord = Collections.unmodifiableMap(runRecord);
   }
@@ -68,6 +74,11 @@ public final class RunResult {
           "the run did not gather the layer " + name + "; call Run.gather first");
     }
     return values.clone();
+  }
+
+  /** Returns the mean of each of the samples' diagnostics, such as a chain's. */
+  public Map<String, Double> diagnostics() {
+    return diagnostics;
   }
 
   /** Returns the plan's warnings, followed by any that the samples revealed. */

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.error.InputException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

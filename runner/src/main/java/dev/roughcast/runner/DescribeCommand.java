@@ -1,7 +1,7 @@
 package dev.roughcast.runner;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.numerics.text.Words;
 import dev.roughcast.runner.print.ProviderText;

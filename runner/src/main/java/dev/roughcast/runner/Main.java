@@ -1,6 +1,6 @@
 package dev.roughcast.runner;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.Roughcast;
 import java.io.UncheckedIOException;
 import java.util.Locale;

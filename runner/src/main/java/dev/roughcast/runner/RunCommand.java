@@ -1,7 +1,7 @@
 package dev.roughcast.runner;
 
-import dev.roughcast.api.InputException;
-import dev.roughcast.api.plan.Layers;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.Window;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.engine.Run;
 import dev.roughcast.engine.RunResult;
@@ -16,8 +16,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,7 +49,8 @@ final class RunCommand implements Runnable {
       names = {"-o", "--output"},
       paramLabel = "[LAYER=]PATH",
       description =
-          "Writes a layer; the extension picks the format. Default: NAME.png and NAME.npy.")
+          "Writes a layer; the extension picks the format. Default: NAME.png and NAME.npy, or"
+              + " NAME.csv for points.")
   List<String> outputs = new ArrayList<>();
 
   @Option(names = "--no-output", description = "Simulates everything, and prints only the summary.")
@@ -73,12 +76,12 @@ final class RunCommand implements Runnable {
     this.plugins = plugins;
   }
 
-  private record Output(String layer, Path file) {}
+  private record Output(Optional<String> layer, Path file) {}
 
   @Override
   public void run() {
     long start = System.nanoTime();
-    List<Output> files = outputs();
+    List<Output> asked = outputs();
     Scenario scenario = source.read();
     if (samples != null) {
       scenario.override("samples", samples, "--samples");
@@ -93,13 +96,14 @@ final class RunCommand implements Runnable {
     log.debug("planned in {} ms", (System.nanoTime() - start) / 1_000_000);
     simulation.warnings().forEach(log::warn);
 
+    List<Output> files = asked.isEmpty() && !noOutput ? usualOutputs(simulation) : asked;
     Run run = simulation.newRun().protect(source.file);
     if (threads != null) {
       run.threads(threads);
     }
     List<Path> written = new ArrayList<>();
     for (Output output : files) {
-      run.output(output.layer, output.file);
+      run.output(output.layer.orElse(simulation.plan().layers().get(0)), output.file);
       written.add(output.file);
     }
     if (!files.isEmpty()) {
@@ -132,13 +136,13 @@ final class RunCommand implements Runnable {
     if (noOutput && !outputs.isEmpty()) {
       throw new InputException("-o and --no-output contradict each other; keep one");
     }
-    if (outputs.isEmpty() && !noOutput) {
-      String name = stem(source.file);
-      return List.of(
-          new Output(Layers.FIELD, Path.of(name + ".png")),
-          new Output(Layers.FIELD, Path.of(name + ".npy")));
-    }
     return outputs.stream().map(RunCommand::output).toList();
+  }
+
+  private List<Output> usualOutputs(Simulation simulation) {
+    return Stream.of(".png", simulation.domain() instanceof Window ? ".csv" : ".npy")
+        .map(extension -> new Output(Optional.empty(), Path.of(stem(source.file) + extension)))
+        .toList();
   }
 
   private static Output output(String option) {
@@ -149,7 +153,8 @@ final class RunCommand implements Runnable {
           "-o " + Words.quote(option) + " names no file; write -o [LAYER=]PATH");
     }
     try {
-      return new Output(named.matches() ? named.group(1) : Layers.FIELD, Path.of(path));
+      return new Output(
+          named.matches() ? Optional.of(named.group(1)) : Optional.empty(), Path.of(path));
     } catch (InvalidPathException e) {
       throw new InputException("-o " + Words.quote(path) + " is no path here: " + e.getReason());
     }

@@ -15,7 +15,8 @@ import org.junit.jupiter.api.Test;
 
 /** The rules between the modules. */
 class ArchitectureTest {
-  private static final List<String> PLUGINS = List.of("kernels", "noise", "schemes", "formats");
+  private static final List<String> PLUGINS =
+      List.of("kernels", "noise", "schemes", "formats", "points");
   private static final JavaClasses MAIN =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -74,7 +75,8 @@ class ArchitectureTest {
   void onlyFormatsOpenDataFiles() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(Stream.of("numerics", "kernels", "noise", "schemes")))
+        .resideInAnyPackage(
+            packages(Stream.of("numerics", "kernels", "noise", "schemes", "points")))
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java.nio.file.Files|java.io.(RandomAccess)?File.*")

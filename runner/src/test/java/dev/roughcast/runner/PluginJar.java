@@ -18,7 +18,7 @@ final class PluginJar {
       package PACKAGE;
 
       import dev.roughcast.api.*;
-      import dev.roughcast.api.model.*;
+      import dev.roughcast.api.kernel.*;
 
       public final class Spike extends Provider<Kernel> {
         static final Parameter<Double> WIDTH = Parameter.number("width", "the decay").above(0);

@@ -2,9 +2,9 @@ package dev.roughcast.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;

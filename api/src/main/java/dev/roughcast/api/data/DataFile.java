@@ -20,4 +20,11 @@ public interface DataFile {
    * @throws InputException with the place in the file, if it cannot be read as one
    */
   Raster raster();
+
+  /**
+   * Reads the file's polygons, joined, as well-known text.
+   *
+   * @throws InputException if it holds none
+   */
+  String outline();
 }

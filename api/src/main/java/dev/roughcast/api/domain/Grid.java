@@ -1,6 +1,6 @@
 package dev.roughcast.api.domain;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import java.util.Arrays;
 import java.util.StringJoiner;
 

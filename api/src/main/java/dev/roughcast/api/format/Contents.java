@@ -1,6 +1,9 @@
 package dev.roughcast.api.format;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
+import java.util.List;
+import java.util.Optional;
 
 /** What a file will hold. Implemented by the engine and the testkit only. */
 public interface Contents {
@@ -22,5 +25,15 @@ public interface Contents {
   /** Returns whether the one sample written summarises all of a run's samples. */
   default boolean summary() {
     return false;
+  }
+
+  /** Returns the names of the marks, if the layer is a point pattern. */
+  default List<String> marks() {
+    return List.of();
+  }
+
+  /** Returns the grid of a point pattern's layer {@code intensity}, if it has one. */
+  default Optional<Grid> raster() {
+    return Optional.empty();
   }
 }

@@ -1,9 +1,9 @@
 package dev.roughcast.api.format;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
+import dev.roughcast.api.error.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,5 +46,14 @@ public interface Format {
    */
   default Raster readRaster(Path file) throws IOException {
     throw new InputException(file + " cannot be read as a raster; use a CSV or .npy file");
+  }
+
+  /**
+   * Reads a file's polygons, joined, as well-known text.
+   *
+   * @throws InputException if it holds none
+   */
+  default String readOutline(Path file) throws IOException {
+    throw new InputException(file + " cannot be read as an outline; use a .wkt or .geojson file");
   }
 }

@@ -1,6 +1,6 @@
 package dev.roughcast.api.kernel;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import java.util.Optional;
 
 /**

@@ -14,5 +14,11 @@ public final class Layers {
   /** The variance of the field, given this sample's volatility. */
   public static final String CONDITIONAL_VARIANCE = "conditional-variance";
 
+  /** The pattern of a point process, which {@link Sample#points} gives. */
+  public static final String POINTS = "points";
+
+  /** The intensity of a point process, on {@link Plan#raster}. */
+  public static final String INTENSITY = "intensity";
+
   private Layers() {}
 }

@@ -1,6 +1,7 @@
 package dev.roughcast.api.plan;
 
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
 import java.util.List;
 import java.util.Optional;
 
@@ -21,7 +22,7 @@ public interface Plan {
   /** Returns a new sampler, with a workspace of its own. */
   Sampler sampler(Sampling sampling);
 
-  /** Returns the layers that each sample has. */
+  /** Returns the layers that each sample has. The first is written unless another is asked for. */
   default List<String> layers() {
     return List.of(Layers.FIELD);
   }
@@ -43,6 +44,16 @@ public interface Plan {
 
   /** Returns the field as a moving average on cells, if it is drawn as one. */
   default Optional<SteppedAverage> steppedAverage() {
+    return Optional.empty();
+  }
+
+  /** Returns the names of a point process's marks. */
+  default List<String> marks() {
+    return List.of();
+  }
+
+  /** Returns the grid on which a point process has its layers of values, if it has any. */
+  default Optional<Grid> raster() {
     return Optional.empty();
   }
 }

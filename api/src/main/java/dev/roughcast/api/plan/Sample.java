@@ -1,5 +1,7 @@
 package dev.roughcast.api.plan;
 
+import java.util.Map;
+
 /** One draw from a plan. */
 @FunctionalInterface
 public interface Sample {
@@ -15,5 +17,18 @@ public interface Sample {
   /** Returns the layer {@link Layers#FIELD}. */
   default double[] field() {
     return layer(Layers.FIELD);
+  }
+
+  /** Returns the pattern of a point process, which is valid as long as a layer is. */
+  default Points points() {
+    throw new IllegalStateException("a field has no points");
+  }
+
+  /**
+   * Returns figures that only a sample can tell, such as a chain's convergence. A run averages
+   * them.
+   */
+  default Map<String, Double> diagnostics() {
+    return Map.of();
   }
 }

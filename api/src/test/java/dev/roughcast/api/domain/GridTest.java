@@ -3,7 +3,7 @@ package dev.roughcast.api.domain;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import org.junit.jupiter.api.Test;
 
 class GridTest {

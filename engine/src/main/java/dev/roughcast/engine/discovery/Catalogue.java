@@ -1,8 +1,8 @@
 package dev.roughcast.engine.discovery;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Words;
 import java.net.URISyntaxException;
 import java.nio.file.Path;

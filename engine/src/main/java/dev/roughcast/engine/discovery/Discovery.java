@@ -1,7 +1,7 @@
 package dev.roughcast.engine.discovery;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.error.InputException;
 import java.io.IOException;
 import java.lang.module.Configuration;
 import java.lang.module.FindException;

@@ -1,10 +1,10 @@
 package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.Formula;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Metric;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.model.RandomMeasure;

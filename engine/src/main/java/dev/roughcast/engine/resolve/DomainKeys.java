@@ -1,25 +1,20 @@
 package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.Window;
+import dev.roughcast.engine.discovery.Catalogue;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** The keys that say where to simulate. A scenario has exactly one of them. */
 public final class DomainKeys {
-  private record Form(Parameter<Arguments> parameter, Function<Arguments, Domain> reader) {}
-
-  private static final List<Form> FORMS =
-      List.of(
-          new Form(GridKeys.PARAMETER, GridKeys::read),
-          new Form(SiteKeys.PARAMETER, SiteKeys::read));
-
-  static final List<String> NAMES = FORMS.stream().map(form -> form.parameter.name()).toList();
+  /** The keys. */
+  public static final List<String> NAMES = List.of("grid", "sites", "window");
 
   private DomainKeys() {}
 
@@ -31,33 +26,49 @@ public final class DomainKeys {
     if (domain instanceof Sites sites) {
       return Map.of("sites", SiteKeys.write(sites));
     }
+    if (domain instanceof Window) {
+      return Map.of("window", domain);
+    }
     throw new InputException("a domain must be one of " + String.join(", ", NAMES));
   }
 
   /** Reads a scenario's domain, and adds its key to {@code written}. */
-  static Domain read(Resolver resolver, Map<String, ?> scenario, Map<String, Object> written) {
-    List<Form> given =
-        FORMS.stream().filter(form -> scenario.containsKey(form.parameter.name())).toList();
+  static Domain read(
+      Resolver resolver,
+      Catalogue catalogue,
+      Map<String, ?> scenario,
+      Map<String, Object> written) {
+    List<String> given = NAMES.stream().filter(scenario::containsKey).toList();
     if (given.isEmpty()) {
       throw InputException.at(
           "grid",
           "is missing; add it: "
               + GridKeys.PARAMETER.meaning()
-              + "; or give "
-              + String.join(" or ", NAMES.subList(1, NAMES.size()))
-              + " in its place");
+              + "; or give sites, or for a point process a window");
     }
-    Parameter<Arguments> key = given.get(0).parameter;
+    String name = given.get(0);
     if (given.size() > 1) {
       throw InputException.at(
-          given.get(1).parameter.name(),
-          "and " + key.name() + " both say where to simulate; keep one");
+          given.get(1), "and " + name + " both say where to simulate; keep one");
     }
+    Object value = scenario.get(name);
+    if (name.equals("window")) {
+      CheckedArguments checked =
+          resolver.some(
+              List.of(WindowKeys.PARAMETER),
+              value == null ? scenario : Map.of(name, WindowKeys.typed(value, catalogue)));
+      written.putAll(checked.written());
+      return checked.get(WindowKeys.PARAMETER);
+    }
+    Parameter<Arguments> key = name.equals("grid") ? GridKeys.PARAMETER : SiteKeys.PARAMETER;
     CheckedArguments checked =
-        resolver.some(
-            List.of(key),
-            scenario.get(key.name()) instanceof Domain ready ? write(ready) : scenario);
+        resolver.some(List.of(key), value instanceof Domain ready ? write(ready) : scenario);
     written.putAll(checked.written());
-    return LocatedException.placing(key.name(), () -> given.get(0).reader.apply(checked.get(key)));
+    return LocatedException.placing(
+        name,
+        () ->
+            name.equals("grid")
+                ? GridKeys.read(checked.get(key))
+                : SiteKeys.read(checked.get(key)));
   }
 }

@@ -1,9 +1,9 @@
 package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,9 +1,9 @@
 package dev.roughcast.engine.resolve;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.numerics.text.Words;
 import java.io.IOException;
@@ -51,6 +51,11 @@ public final class InputFiles {
     @Override
     public Raster raster() {
       return read(format::readRaster);
+    }
+
+    @Override
+    public String outline() {
+      return read(format::readOutline);
     }
 
     private interface Reading<T> {

@@ -1,6 +1,6 @@
 package dev.roughcast.engine.resolve;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import java.util.function.Supplier;
 
 /** A problem whose key is already a whole path from the top of the scenario. */

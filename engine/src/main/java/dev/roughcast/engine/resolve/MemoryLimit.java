@@ -1,7 +1,8 @@
 package dev.roughcast.engine.resolve;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Words;
+import java.util.function.Supplier;
 
 /** How much of the heap a run may plan to use. */
 public final class MemoryLimit {
@@ -13,6 +14,24 @@ public final class MemoryLimit {
   /** Returns the limit in bytes. */
   public static double bytes() {
     return USABLE * (double) Runtime.getRuntime().maxMemory();
+  }
+
+  /** Runs a step, and lays any want of memory in it to the key that a scenario's domain has. */
+  public static <T> T blaming(String key, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (LocatedException e) {
+      if (key.equals("grid") || !e.key().equals("grid")) {
+        throw e;
+      }
+      throw new LocatedException(
+          InputException.at(
+              key,
+              String.valueOf(e.getMessage())
+                  .substring("grid ".length())
+                  .replace(
+                      "a shorter reach", key.equals("window") ? "pixels" : "a shorter reach")));
+    }
   }
 
   /** Refuses an allocation above the limit. */

@@ -1,11 +1,14 @@
 package dev.roughcast.engine.resolve;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.PointProcess;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.VolatilityPlan;
+import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.numerics.text.Words;
@@ -53,7 +56,7 @@ public final class PlanLog {
         LocatedException.placing(
             path,
             () -> {
-              Plan plan = model.plan(domain);
+              Plan plan = planned(model, domain);
               missed(plan).filter(bound -> bound.tolerance().stated()).ifPresent(PlanLog::refuse);
               pin.accept(plan.scheme());
               plans.put(path, plan);
@@ -73,6 +76,15 @@ public final class PlanLog {
         return field.constant();
       }
     };
+  }
+
+  private static Plan planned(Model model, Domain domain) {
+    if (domain instanceof Window && !(model instanceof PointProcess)) {
+      throw new InputException(
+          "this is a field, which needs a grid or sites; a window is for a point process, such as"
+              + " cox");
+    }
+    return model.plan(domain);
   }
 
   private static Optional<Accuracy.Bound> missed(Plan plan) {

@@ -1,8 +1,8 @@
 package dev.roughcast.engine.resolve;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.discovery.Catalogue;
@@ -69,10 +69,11 @@ public record PlannedScenario(
     known.addAll(RECORD_KEYS);
     Resolver.checkKeys(scenario.keySet(), known, "");
     Map<String, Object> places = new LinkedHashMap<>();
-    Domain domain = DomainKeys.read(top, scenario, places);
+    Domain domain = DomainKeys.read(top, catalogue, scenario, places);
     Resolver resolver = new Resolver(catalogue, domain.dimension(), inputs);
     CheckedArguments model = resolver.some(List.of(MODEL), scenario);
-    Plan plan = model.get(MODEL).plan(domain);
+    Plan plan =
+        MemoryLimit.blaming(places.keySet().iterator().next(), () -> model.get(MODEL).plan(domain));
     MemoryLimit.require((double) (plan.memory().shared() + plan.memory().perSampler()), "the run");
     Map<String, Object> written = new LinkedHashMap<>(model.written());
     written.putAll(places);

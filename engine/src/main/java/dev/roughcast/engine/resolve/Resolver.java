@@ -1,11 +1,10 @@
 package dev.roughcast.engine.resolve;
 
-import dev.roughcast.api.Context;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.scheme.Scheme;
@@ -25,7 +24,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the tree of a scenario into components, and into the same tree with its defaults. */
-public final class Resolver implements Context {
+public final class Resolver {
   private static final String TYPE = "type";
 
   private final Catalogue catalogue;
@@ -52,12 +51,11 @@ public final class Resolver implements Context {
     return log;
   }
 
-  @Override
-  public int dimension() {
+  int dimension() {
     return dimension;
   }
 
-  @Override
+  /** Returns, by name, every installed component of a kind that needs no argument. */
   public <T> SortedMap<String, T> installed(Kind<T> kind) {
     SortedMap<String, T> components = new TreeMap<>();
     for (Provider<?> provider : catalogue.of(kind)) {
@@ -70,11 +68,6 @@ public final class Resolver implements Context {
       }
     }
     return components;
-  }
-
-  @Override
-  public void requireMemory(double bytes, String purpose) {
-    MemoryLimit.require(bytes, purpose);
   }
 
   /** Checks some keys at the top of a scenario, and passes over the others. */
@@ -107,7 +100,7 @@ public final class Resolver implements Context {
       values.put(parameter.name(), resolved.value());
       written.put(parameter.name(), resolved.written());
     }
-    return new CheckedArguments(values, written, this);
+    return new CheckedArguments(values, written, new Scope(this, path));
   }
 
   static void checkKeys(Set<?> given, List<String> known, String path) {
@@ -135,6 +128,13 @@ public final class Resolver implements Context {
       case COMPONENT -> component(parameter.kind().orElseThrow(), value, key);
       case COMPONENTS -> components(parameter.kind().orElseThrow(), value, key);
       case ARRAY -> new Resolved(Values.array(key, parameter.range(), value), value);
+      case ARRAYS -> {
+        if (!(value instanceof List<?> list) || list.stream().anyMatch(Objects::isNull)) {
+          throw Values.mismatch(key, "a list", value);
+        }
+        yield new Resolved(
+            list.stream().map(item -> Values.array(key, parameter.range(), item)).toList(), value);
+      }
       case FILE -> {
         InputFiles.Input input = inputs.open(this, value, key);
         yield new Resolved(input, input.written());

@@ -1,11 +1,11 @@
 package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.NumberArray;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;

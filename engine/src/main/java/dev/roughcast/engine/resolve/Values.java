@@ -1,10 +1,10 @@
 package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.Formula;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.NumberArray;
 import dev.roughcast.api.Range;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.formula.FormulaParser;
 import dev.roughcast.numerics.text.Words;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package dev.roughcast.engine.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.engine.resolve.MemoryLimit;
 import dev.roughcast.numerics.text.Words;

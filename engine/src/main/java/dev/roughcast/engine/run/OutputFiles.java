@@ -1,7 +1,8 @@
 package dev.roughcast.engine.run;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.SampleWriter;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -34,6 +36,8 @@ public final class OutputFiles implements AutoCloseable {
    * @param layer the layer
    * @param title a caption
    * @param summary whether the layer is one across samples
+   * @param marks a pattern's marks
+   * @param raster the grid of a pattern's intensity
    * @param warnings receives what the format warns of
    */
   public record FileContents(
@@ -42,6 +46,8 @@ public final class OutputFiles implements AutoCloseable {
       String layer,
       String title,
       boolean summary,
+      List<String> marks,
+      Optional<Grid> raster,
       Consumer<String> warnings)
       implements Contents {
     @Override

@@ -1,12 +1,14 @@
 package dev.roughcast.engine.run;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Points;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.engine.resolve.MemoryLimit;
+import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
@@ -50,7 +52,10 @@ public final class RunLoop {
     return (int) Math.max(1, Math.min(fit, (double) Math.min(threads, pairs)));
   }
 
-  /** Runs, and returns the moments of the field over all places and samples. */
+  /**
+   * Runs, and returns the moments of the field over all places and samples, or of a pattern's
+   * count.
+   */
   public Moments run(long seed, int threads, Consumer<String> warnings) {
     int samplers = samplers(plan.memory(), samples, threads);
     try (WorkerPool across = new WorkerPool(samplers)) {
@@ -72,6 +77,7 @@ public final class RunLoop {
   }
 
   private void drawPairs(Sampler sampler) {
+    boolean pattern = plan.layers().contains(Layers.POINTS);
     while (true) {
       long first = 2 * nextPair.getAndIncrement();
       for (long index = first; index < first + 2; index++) {
@@ -79,10 +85,13 @@ public final class RunLoop {
           return;
         }
         Sample sample = sampler.draw(index);
-        Moments own = checked(sample, Layers.FIELD, index);
+        Moments own =
+            pattern
+                ? counted(sample.points(), index)
+                : checked(sample.field(), Layers.FIELD, index);
         for (String layer : layers) {
-          if (!layer.equals(Layers.FIELD)) {
-            checked(sample, layer, index);
+          if (!layer.equals(plan.layers().get(0))) {
+            checked(sample.layer(layer), layer, index);
           }
         }
         if (!deliver(index, sample, own)) {
@@ -92,8 +101,15 @@ public final class RunLoop {
     }
   }
 
-  private static Moments checked(Sample sample, String layer, long index) {
-    Moments own = Moments.of(sample.layer(layer));
+  private static Moments counted(Points points, long index) {
+    for (int mark = 0; mark < points.marks().length && points.count() > 0; mark++) {
+      checked(Arrays.copyOf(points.marks()[mark], points.count()), Layers.POINTS, index);
+    }
+    return Moments.of(new double[] {points.count()});
+  }
+
+  private static Moments checked(double[] values, String layer, long index) {
+    Moments own = Moments.of(values);
     if (!own.finite()) {
       throw InputException.at(
           "model",

@@ -1,6 +1,6 @@
 package dev.roughcast.engine.run;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;

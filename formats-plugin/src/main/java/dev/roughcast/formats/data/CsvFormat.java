@@ -8,6 +8,7 @@ import dev.roughcast.api.data.Table;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.SampleWriter;
+import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.formats.table.Dialect;
 import dev.roughcast.formats.table.TableRaster;
@@ -20,6 +21,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One row per sample and place, with x fastest. Every number reads back to the same double. */
@@ -56,7 +59,28 @@ public record CsvFormat(Dialect dialect) implements Format {
 
   @Override
   public SampleWriter open(Path file, Contents contents) throws IOException {
-    return new Rows(Files.newOutputStream(file), contents);
+    if (!contents.layer().equals(Layers.POINTS)) {
+      return new Rows(Files.newOutputStream(file), contents);
+    }
+    String header =
+        Stream.concat(
+                Stream.of("sample", "x", "y", "z").limit(1 + contents.domain().dimension()),
+                contents.marks().stream())
+            .collect(Collectors.joining(",", "", "\n"));
+    return new PointRows(
+        Files.newOutputStream(file),
+        header,
+        (text, sample, points, point, first) -> {
+          text.append(sample);
+          for (double[] axis : points.axes()) {
+            text.append(',').append(axis[point]);
+          }
+          for (double[] mark : points.marks()) {
+            PointRows.number(text.append(','), mark[point]);
+          }
+          text.append('\n');
+        },
+        "");
   }
 
   @Override

@@ -2,14 +2,15 @@ package dev.roughcast.formats.data;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.SampleWriter;
+import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.numerics.text.Words;
 import java.io.IOException;
@@ -38,6 +39,10 @@ public record NpyFormat(Optional<Long> sample, Context context) implements Forma
 
   @Override
   public SampleWriter open(Path file, Contents contents) throws IOException {
+    if (contents.layer().equals(Layers.POINTS)) {
+      throw new InputException(
+          "patterns differ in size, so they make no array; write .csv or .geojson");
+    }
     double bytes = 8.0 * (double) contents.samples() * (double) contents.domain().size();
     long free = Files.getFileStore(file).getUsableSpace();
     if (free > 0 && bytes > (double) free) {

@@ -1,9 +1,9 @@
 package dev.roughcast.formats.data;
 
 import dev.roughcast.api.Context;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Words;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -38,14 +38,15 @@ final class NpyReader {
           start.get(6) == 1
               ? Short.toUnsignedInt(start.getShort(8))
               : Integer.toUnsignedLong(start.getInt(8));
-      if (!new String(start.array(), 0, 6, StandardCharsets.ISO_8859_1).equals("\u0093NUMPY")
+      if (!StandardCharsets.ISO_8859_1.decode(start.slice(0, 6)).toString().equals("\u0093NUMPY")
           || length > MAX_HEADER) {
         throw new InputException(file + " is not a .npy file; write it with numpy.save");
       }
       int preamble = start.get(6) == 1 ? 10 : 12;
       String header =
-          new String(
-              read(channel, preamble, (int) length, file).array(), StandardCharsets.ISO_8859_1);
+          StandardCharsets.ISO_8859_1
+              .decode(read(channel, preamble, (int) length, file).flip())
+              .toString();
       Matcher type = TYPE.matcher(header);
       Matcher order = ORDER.matcher(header);
       Matcher axes = SHAPE.matcher(header);

@@ -1,9 +1,11 @@
 package dev.roughcast.formats.picture;
 
+import dev.roughcast.api.plan.Sample;
+
 /** A picture in the making. It keeps only what it will show, however large the samples are. */
 interface Figure {
-  /** Takes the values of a sample that is to be shown. */
-  void add(double[] values);
+  /** Takes a layer of a sample that is to be shown. */
+  void add(Sample sample, String layer);
 
   Canvas draw(String title);
 }

@@ -1,6 +1,7 @@
 package dev.roughcast.formats.picture;
 
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.plan.Sample;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +19,8 @@ final class HeatMaps implements Figure {
   }
 
   @Override
-  public void add(double[] values) {
+  public void add(Sample sample, String layer) {
+    double[] values = sample.layer(layer);
     if (grid.dimension() == 2) {
       slices.add(Slice.of(grid, values, 0, 1, side(600)));
     } else {

@@ -1,6 +1,7 @@
 package dev.roughcast.formats.picture;
 
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.plan.Sample;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -29,7 +30,8 @@ final class LinePlot implements Figure {
   }
 
   @Override
-  public void add(double[] values) {
+  public void add(Sample sample, String layer) {
+    double[] values = sample.layer(layer);
     IntStream.Builder kept = IntStream.builder();
     int stride = Math.max(1, values.length / (2 * WIDTH));
     for (int from = 0; from < values.length; from += stride) {

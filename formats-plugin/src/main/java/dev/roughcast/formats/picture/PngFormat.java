@@ -7,6 +7,7 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.SampleWriter;
+import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Sample;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -36,12 +37,14 @@ public final class PngFormat implements Format {
     Figure figure =
         domain instanceof Grid grid
             ? lines ? new LinePlot(grid) : new HeatMaps(grid)
-            : new SiteMap(domain);
+            : domain instanceof Window window
+                ? new PatternMap(window, contents)
+                : new SiteMap(domain);
     return new SampleWriter() {
       @Override
       public void write(long index, Sample sample) {
         if (index < shown) {
-          figure.add(sample.layer(contents.layer()));
+          figure.add(sample, contents.layer());
         }
       }
 
@@ -70,7 +73,7 @@ public final class PngFormat implements Format {
       super(
           KIND,
           "png",
-          "a picture: lines in 1-D, a map in 2-D, three slices in 3-D; dots for sites");
+          "a picture: lines in 1-D, a map in 2-D, three slices in 3-D; dots for sites and points");
     }
 
     @Override

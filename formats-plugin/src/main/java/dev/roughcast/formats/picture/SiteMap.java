@@ -1,6 +1,7 @@
 package dev.roughcast.formats.picture;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.plan.Sample;
 import dev.roughcast.numerics.plan.Places;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,8 +20,8 @@ final class SiteMap implements Figure {
   }
 
   @Override
-  public void add(double[] sample) {
-    values = sample.clone();
+  public void add(Sample sample, String layer) {
+    values = sample.layer(layer).clone();
   }
 
   @Override

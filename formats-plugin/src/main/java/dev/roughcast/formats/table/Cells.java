@@ -18,7 +18,11 @@ final class Cells {
 
   /** Removes spaces, no-break ones too, and replaces a typeset minus sign. */
   static String clean(String cell) {
-    return cell.replace('\u00a0', ' ').replace('\u2212', '-').strip();
+    String text = cell.replace('\u00a0', ' ').replace('\u2212', '-').strip();
+    // Quotes that follow a space are not the parser's.
+    return text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
+        ? text.substring(1, text.length() - 1)
+        : text;
   }
 
   static boolean missing(String cell) {

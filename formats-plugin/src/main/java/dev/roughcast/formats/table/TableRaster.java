@@ -1,9 +1,9 @@
 package dev.roughcast.formats.table;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Columns;
 import dev.roughcast.numerics.text.Words;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.roughcast.formats.table;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.data.Table;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Columns;
 import dev.roughcast.numerics.text.Words;
 import java.nio.file.Path;

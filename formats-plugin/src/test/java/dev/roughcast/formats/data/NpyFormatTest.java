@@ -3,10 +3,10 @@ package dev.roughcast.formats.data;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.testkit.FormatContract;
 import java.io.IOException;
@@ -55,7 +55,7 @@ class NpyFormatTest extends FormatContract {
         .put(new byte[] {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0})
         .putShort((short) header.length)
         .put(header)
-        .put(values.array())
+        .put(values.duplicate().clear())
         .array();
   }
 

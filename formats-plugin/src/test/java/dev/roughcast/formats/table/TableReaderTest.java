@@ -3,8 +3,8 @@ package dev.roughcast.formats.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.data.Table;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Columns;
 import java.io.IOException;
 import java.nio.charset.Charset;

@@ -1,8 +1,8 @@
 package dev.roughcast.kernels.covariance;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Words;
 import java.util.function.DoubleUnaryOperator;
 

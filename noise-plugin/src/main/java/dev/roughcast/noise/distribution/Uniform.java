@@ -1,9 +1,9 @@
 package dev.roughcast.noise.distribution;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Distribution;
 import dev.roughcast.api.plan.RandomStream;
 import java.util.OptionalDouble;

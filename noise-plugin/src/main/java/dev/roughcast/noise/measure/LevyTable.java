@@ -1,7 +1,7 @@
 package dev.roughcast.noise.measure;
 
 import dev.roughcast.api.Formula;
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.quadrature.GaussRule;
 import dev.roughcast.numerics.text.Words;
 import java.util.Arrays;

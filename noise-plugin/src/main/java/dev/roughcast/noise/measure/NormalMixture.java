@@ -1,9 +1,9 @@
 package dev.roughcast.noise.measure;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.numerics.text.Words;

@@ -2,9 +2,9 @@ package dev.roughcast.noise.measure;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Formula;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.RandomStream;

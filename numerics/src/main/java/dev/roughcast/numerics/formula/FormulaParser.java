@@ -1,7 +1,7 @@
 package dev.roughcast.numerics.formula;
 
 import dev.roughcast.api.Formula;
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Words;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -48,14 +48,14 @@ public final class FormulaParser {
       throw new InputException("the formula is longer than " + MAX_LENGTH + " characters");
     }
     FormulaParser parser = new FormulaParser(text, variables);
-    Formula formula = parser.comparison();
+    Term term = parser.comparison();
     if (parser.position < text.length()) {
       throw parser.error("expected an operator such as + or *");
     }
-    return new Compiled(formula, Set.copyOf(parser.used));
+    return new Compiled(term, term.compile(), Set.copyOf(parser.used));
   }
 
-  private record Compiled(Formula tree, Set<Integer> used) implements Formula {
+  private record Compiled(Term term, Formula tree, Set<Integer> used) implements Formula {
     @Override
     public double value(double... variables) {
       return tree.value(variables);
@@ -65,52 +65,47 @@ public final class FormulaParser {
     public boolean uses(int variable) {
       return used.contains(variable);
     }
+
+    @Override
+    public double[] limits(double[] lows, double[] highs) {
+      Interval limits = Interval.of(term, lows, highs);
+      return new double[] {limits.low(), limits.high()};
+    }
   }
 
-  private Formula comparison() {
-    Formula a = sum();
+  private Term comparison() {
+    Term a = sum();
     for (String symbol : List.of("<=", ">=", "<", ">")) {
       if (accept(symbol)) {
-        Formula b = sum();
-        Formula low = symbol.startsWith("<") ? a : b;
-        Formula high = symbol.startsWith("<") ? b : a;
-        double tie = symbol.endsWith("=") ? 1 : 0;
-        return v -> compare(low.value(v), high.value(v), tie);
+        Term b = sum();
+        return symbol.startsWith("<")
+            ? Term.of(symbol, a, b)
+            : Term.of(symbol.replace('>', '<'), b, a);
       }
     }
     return a;
   }
 
-  private static double compare(double low, double high, double tie) {
-    return low < high ? 1 : low > high ? 0 : low == high ? tie : Double.NaN;
-  }
-
-  private Formula sum() {
-    Formula result = product();
+  private Term sum() {
+    Term result = product();
     while (true) {
-      Formula a = result;
       if (accept("+")) {
-        Formula b = product();
-        result = v -> a.value(v) + b.value(v);
+        result = Term.of("+", result, product());
       } else if (accept("-")) {
-        Formula b = product();
-        result = v -> a.value(v) - b.value(v);
+        result = Term.of("-", result, product());
       } else {
         return result;
       }
     }
   }
 
-  private Formula product() {
-    Formula result = signed();
+  private Term product() {
+    Term result = signed();
     while (true) {
-      Formula a = result;
       if (accept("*")) {
-        Formula b = signed();
-        result = v -> a.value(v) * b.value(v);
+        result = Term.of("*", result, signed());
       } else if (accept("/")) {
-        Formula b = signed();
-        result = v -> a.value(v) / b.value(v);
+        result = Term.of("/", result, signed());
       } else {
         return result;
       }
@@ -118,21 +113,19 @@ public final class FormulaParser {
   }
 
   /** A sign binds less tightly than a power, so -x^2 is -(x^2); powers group to the right. */
-  private Formula signed() {
+  private Term signed() {
     if (++depth > MAX_DEPTH) {
       throw error("the nesting is deeper than " + MAX_DEPTH);
     }
-    Formula result;
+    Term result;
     if (accept("-")) {
-      Formula a = signed();
-      result = v -> -a.value(v);
+      result = Term.of("negate", signed());
     } else if (accept("+")) {
       result = signed();
     } else {
-      Formula base = atom();
+      Term base = atom();
       if (accept("^") || accept("**")) {
-        Formula exponent = signed();
-        result = v -> Math.pow(base.value(v), exponent.value(v));
+        result = Term.of("pow", base, signed());
       } else {
         result = base;
       }
@@ -141,16 +134,15 @@ public final class FormulaParser {
     return result;
   }
 
-  private Formula atom() {
+  private Term atom() {
     if (accept("(")) {
-      Formula inner = comparison();
+      Term inner = comparison();
       expect(")");
       return inner;
     }
     String number = match(NUMBER);
     if (number != null) {
-      double value = Double.parseDouble(number);
-      return v -> value;
+      return Term.number(Double.parseDouble(number));
     }
     int start = position;
     String name = match(NAME);
@@ -160,16 +152,14 @@ public final class FormulaParser {
     return accept("(") ? call(name, start) : variable(name, start);
   }
 
-  private Formula variable(String name, int start) {
+  private Term variable(String name, int start) {
     Integer index = variables.get(name);
     if (index != null) {
-      int slot = index;
-      used.add(slot);
-      return v -> v[slot];
+      used.add(index);
+      return Term.variable(index);
     }
     if (name.equals("pi") || name.equals("e")) {
-      double value = name.equals("e") ? Math.E : Math.PI;
-      return v -> value;
+      return Term.number(name.equals("e") ? Math.E : Math.PI);
     }
     position = start;
     List<String> known = new ArrayList<>(variables.keySet());
@@ -177,13 +167,13 @@ public final class FormulaParser {
     throw error(Words.unknown("variable", name, known, "Known here"));
   }
 
-  private Formula call(String name, int start) {
+  private Term call(String name, int start) {
     int arity = Functions.arity(name);
     if (arity == 0) {
       position = start;
       throw error(Words.unknown("function", name, Functions.names(), "Known"));
     }
-    List<Formula> arguments = new ArrayList<>();
+    List<Term> arguments = new ArrayList<>();
     do {
       arguments.add(comparison());
     } while (accept(","));
@@ -192,7 +182,7 @@ public final class FormulaParser {
       position = start;
       throw error(name + " takes " + Words.count(arity, "argument") + ", not " + arguments.size());
     }
-    return Functions.apply(name, arguments);
+    return new Term(name, 0, arguments);
   }
 
   private @Nullable String match(Pattern pattern) {

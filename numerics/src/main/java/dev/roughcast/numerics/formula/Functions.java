@@ -1,5 +1,7 @@
 package dev.roughcast.numerics.formula;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.roughcast.api.Formula;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +53,10 @@ final class Functions {
   /** Returns the number of arguments, or 0 for an unknown name. */
   static int arity(String name) {
     return UNARY.containsKey(name) ? 1 : BINARY.containsKey(name) ? 2 : name.equals("if") ? 3 : 0;
+  }
+
+  static DoubleUnaryOperator unary(String name) {
+    return requireNonNull(UNARY.get(name));
   }
 
   static Formula apply(String name, List<Formula> arguments) {

@@ -1,6 +1,6 @@
 package dev.roughcast.numerics.fourier;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.numerics.text.Words;

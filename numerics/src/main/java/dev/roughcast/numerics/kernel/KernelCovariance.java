@@ -115,7 +115,7 @@ public final class KernelCovariance implements SpatialFunction {
               : value
                   * (partner(own, x + hx, y + hy, z + hz) + partner(own, x - hx, y - hy, z - hz));
         };
-    BoxSurface surface = new BoxSurface(half, Metric.EUCLIDEAN, dimension == 3 ? 10 : 24);
+    BoxSurface surface = new BoxSurface(half, Metric.EUCLIDEAN, dimension == 3 ? 7 : 16, true);
     return GENERAL.whole(surface.shell(both), 1, support / length);
   }
 

@@ -1,6 +1,6 @@
 package dev.roughcast.numerics.kernel;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.numerics.quadrature.BoxSurface;
 import dev.roughcast.numerics.quadrature.OctaveIntegral;
@@ -149,7 +149,8 @@ public final class KernelIntegrals {
   }
 
   private DoubleUnaryOperator shell(double[] half, int order, DoubleUnaryOperator change) {
-    return new BoxSurface(half, g.metric(), order)
+    return new BoxSurface(
+            half, g.metric(), g.table().isEmpty() ? order * 2 / 3 : order, g.table().isEmpty())
         .shell((x, y, z) -> change.applyAsDouble(g.at(x, y, z)));
   }
 }

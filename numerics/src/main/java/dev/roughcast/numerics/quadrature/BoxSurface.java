@@ -4,6 +4,7 @@ import dev.roughcast.api.domain.Metric;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Polar coordinates for a box around the origin: x = t p, with p on the surface and t from 0 to 1
@@ -23,6 +24,13 @@ public final class BoxSurface {
    * @param order nodes per axis on each piece of a face
    */
   public BoxSurface(double[] half, Metric metric, int order) {
+    this(half, metric, order, false);
+  }
+
+  /**
+   * The same; with {@code split}, no piece crosses an axis's zero, where a product may have a kink.
+   */
+  public BoxSurface(double[] half, Metric metric, int order, boolean split) {
     dimension = half.length;
     double[] origin = new double[3];
     for (int axis = 0; axis < dimension; axis++) {
@@ -34,7 +42,11 @@ public final class BoxSurface {
         flat[axis] = 0;
         double plane = height / metric.extent(axis) * (1 + 1e-9); // its distance in the metric
         Predicate<Box> fine =
-            box -> box.size(metric) <= plane || box.separated(metric, origin, 1.5);
+            box ->
+                (box.size(metric) <= plane || box.separated(metric, origin, 1.5))
+                    && !(split
+                        && IntStream.range(0, 3)
+                            .anyMatch(a -> box.half()[a] > Math.abs(box.centre()[a]) * (1 + 1e-9)));
         for (Box piece : new Box(centre, flat).cut(metric, fine, MAX_PIECES)) {
           nodes.addBox(piece, order, height);
         }

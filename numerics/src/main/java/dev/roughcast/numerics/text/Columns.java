@@ -1,10 +1,10 @@
 package dev.roughcast.numerics.text;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Table;
+import dev.roughcast.api.error.InputException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;

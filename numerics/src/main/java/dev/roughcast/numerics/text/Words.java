@@ -58,7 +58,12 @@ public final class Words {
   public static String place(Domain domain, int index) {
     double[] place = new double[domain.dimension()];
     domain.locate(index, place);
-    return Arrays.stream(place)
+    return place(place, place.length);
+  }
+
+  /** Returns the first coordinates of a place in that form. */
+  public static String place(double[] place, int dimension) {
+    return Arrays.stream(place, 0, dimension)
         .mapToObj(x -> number(x, 10))
         .collect(Collectors.joining(", ", "(", ")"));
   }

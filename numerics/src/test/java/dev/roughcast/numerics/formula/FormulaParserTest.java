@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.Formula;
+import dev.roughcast.api.error.InputException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -94,5 +96,41 @@ class FormulaParserTest {
       }
     }
     assertThat(parsed).isBetween(100, 2500);
+  }
+
+  @Test
+  void limitsHoldEveryValueInABox() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (String text :
+        List.of(
+            "x^2 - y^3",
+            "sin(3 * x) * cos(y)",
+            "x / y",
+            "abs(x)^y",
+            "x^-2 + y^-1",
+            "if(x < y, exp(x), -y)",
+            "sqrt(x) + log(y)",
+            "tan(x) + atan2(y, x)",
+            "hypot(x, y) * (x >= 0)",
+            "max(x, y) - min(x, floor(y))",
+            "cosh(x) + acos(y)",
+            "2^x - erf(y)")) {
+      Formula formula = FormulaParser.parse(text, Map.of("x", 0, "y", 1));
+      for (int trial = 0; trial < 300; trial++) {
+        double[] lows = random.doubles(2, -3, 3).toArray();
+        double[] highs = Arrays.stream(lows).map(low -> low + random.nextDouble(2)).toArray();
+        double value =
+            formula.value(
+                random.nextDouble(lows[0], highs[0]), random.nextDouble(lows[1], highs[1]));
+        double[] limits = formula.limits(lows, highs);
+        assertThat(value < limits[0] || value > limits[1])
+            .as("%s is %s, outside %s", text, value, Arrays.toString(limits))
+            .isFalse();
+      }
+    }
+    assertThat(
+            FormulaParser.parse("300 * (x^2 + y^2)", Map.of("x", 0, "y", 1))
+                .limits(new double[] {-1, 0}, new double[] {1, 1}))
+        .containsExactly(0, 600);
   }
 }

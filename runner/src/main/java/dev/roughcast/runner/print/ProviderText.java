@@ -65,7 +65,7 @@ public final class ProviderText {
           case FORMULA -> "a formula of " + String.join(", ", parameter.words());
           case COMPONENT -> "any " + parameter.kind().orElseThrow().name();
           case COMPONENTS -> "a list, each any " + parameter.kind().orElseThrow().name();
-          case ARRAY -> "numbers in nested lists";
+          case ARRAY, ARRAYS -> "numbers in nested lists";
           case FILE -> "a file";
           case GROUP -> "a map";
         };

@@ -2,6 +2,7 @@ package dev.roughcast.runner.print;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.RunResult;
@@ -60,6 +61,8 @@ public final class Reports {
   public static String summary(
       Simulation simulation, RunResult result, double seconds, List<Path> files) {
     Plan plan = simulation.plan();
+    boolean pattern = simulation.domain() instanceof Window;
+    int digits = pattern ? Math.max(5, Long.toString((long) result.max()).length()) : 4;
     StringBuilder text = new StringBuilder();
     text.append(
         String.format(
@@ -84,11 +87,17 @@ public final class Reports {
     text.append("accuracy: ").append(plan.accuracy().exact() ? "exact" : accuracy).append('\n');
     text.append(
         String.format(
-            "values: mean %s, sd %s, min %s, max %s\n",
-            Words.number(result.mean(), 4),
-            Words.number(result.standardDeviation(), 4),
-            Words.number(result.min(), 4),
-            Words.number(result.max(), 4)));
+            "%s: mean %s, sd %s, min %s, max %s\n",
+            pattern ? "points" : "values",
+            Words.number(result.mean(), digits),
+            Words.number(result.standardDeviation(), digits),
+            Words.number(result.min(), digits),
+            Words.number(result.max(), digits)));
+    result
+        .diagnostics()
+        .forEach(
+            (name, value) ->
+                text.append(name).append(": ").append(Words.number(value, 3)).append('\n'));
     files.forEach(file -> text.append("wrote ").append(file).append('\n'));
     return text.toString();
   }

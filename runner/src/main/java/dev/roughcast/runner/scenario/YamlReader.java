@@ -1,6 +1,6 @@
 package dev.roughcast.runner.scenario;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Words;
 import java.math.BigInteger;
 import java.util.ArrayDeque;

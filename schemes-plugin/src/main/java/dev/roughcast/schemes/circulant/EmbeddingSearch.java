@@ -3,8 +3,8 @@ package dev.roughcast.schemes.circulant;
 import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.Context;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.numerics.fourier.Torus;

@@ -30,8 +30,8 @@ final class ConvolutionSampler implements Sampler {
   private final Sampler volatility;
   private final Workspace workspace;
   private final Crop crop;
-  private final Window far;
-  private final Window near;
+  private final Halo far;
+  private final Halo near;
   private final LatticeNoise[] noise;
   private final ResidualAdder residuals;
   private final int parts;
@@ -49,8 +49,8 @@ final class ConvolutionSampler implements Sampler {
     weights = plan.weights();
     volatility = plan.volatility().sampler(sampling.nested("volatility"));
     workspace = plan.torus().workspace(sampling.workers(), plan.torus().length(0));
-    far = new Window(grid, plan.stencil().reach().half());
-    near = new Window(grid, plan.stencil().near().half());
+    far = new Halo(grid, plan.stencil().reach().half());
+    near = new Halo(grid, plan.stencil().near().half());
     crop = Crop.of(far.margin(), grid);
     noise = new LatticeNoise[sampling.workers().count()];
     Arrays.setAll(noise, worker -> new LatticeNoise(plan.noise(), sampling.stream("noise"), grid));
@@ -90,7 +90,7 @@ final class ConvolutionSampler implements Sampler {
       case Layers.VOLATILITY -> {
         ensure(Layers.FIELD);
         for (int part = 0; part < parts; part++) {
-          new Window(plan.grid(), new int[3])
+          new Halo(plan.grid(), new int[3])
               .copyFrom(near, nearSigma[part], buffers[part].array(layer));
         }
       }

@@ -1,8 +1,8 @@
 package dev.roughcast.schemes.convolution;
 
 import dev.roughcast.api.Formula;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.numerics.text.Words;

@@ -1,11 +1,11 @@
 package dev.roughcast.schemes.convolution;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -2,8 +2,8 @@ package dev.roughcast.schemes.convolution;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.scheme.FourierTransform;

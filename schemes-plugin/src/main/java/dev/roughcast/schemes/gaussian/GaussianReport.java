@@ -1,7 +1,7 @@
 package dev.roughcast.schemes.gaussian;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Moment;

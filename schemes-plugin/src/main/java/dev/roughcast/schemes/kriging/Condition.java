@@ -1,11 +1,11 @@
 package dev.roughcast.schemes.kriging;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.plan.Places;
 import dev.roughcast.numerics.text.Columns;
 import dev.roughcast.numerics.text.Words;

@@ -1,10 +1,10 @@
 package dev.roughcast.schemes.kriging;
 
 import dev.roughcast.api.Context;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;

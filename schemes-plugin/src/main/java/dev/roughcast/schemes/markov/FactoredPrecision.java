@@ -1,8 +1,8 @@
 package dev.roughcast.schemes.markov;
 
 import dev.roughcast.api.Context;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;

@@ -1,8 +1,8 @@
 package dev.roughcast.schemes.markov;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.NumberArray;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.schemes.stencil.Offsets;
 import java.util.Arrays;
 import java.util.Optional;

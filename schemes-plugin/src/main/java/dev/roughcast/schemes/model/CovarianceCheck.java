@@ -1,8 +1,8 @@
 package dev.roughcast.schemes.model;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.plan.Places;

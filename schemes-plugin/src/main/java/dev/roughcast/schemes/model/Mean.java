@@ -2,9 +2,9 @@ package dev.roughcast.schemes.model;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Formula;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.GaussianMarginal;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;

@@ -1,10 +1,10 @@
 package dev.roughcast.schemes.model;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.MovingAverage;

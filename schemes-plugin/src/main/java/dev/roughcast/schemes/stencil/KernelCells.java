@@ -1,8 +1,8 @@
 package dev.roughcast.schemes.stencil;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Metric;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.numerics.kernel.KernelIntegrals;
 import dev.roughcast.numerics.kernel.RadialTable;

@@ -2,7 +2,7 @@ package dev.roughcast.schemes.stencil;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.quadrature.Cubature;
 import java.util.Comparator;
 import java.util.List;

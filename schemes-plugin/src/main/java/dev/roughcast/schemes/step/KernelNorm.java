@@ -1,6 +1,6 @@
 package dev.roughcast.schemes.step;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.kernel.LocalKernel;
 import dev.roughcast.api.model.RandomMeasure;

@@ -1,8 +1,8 @@
 package dev.roughcast.schemes.step;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
@@ -35,7 +35,7 @@ import java.util.stream.IntStream;
  * A stationary kernel on cells that divide a grid's steps: one convolution, thinned to the nodes.
  */
 final class LatticeRoute implements Route {
-  private static final double EFFORT = 1.5e6;
+  private static final double EFFORT = 3e6;
 
   private final Setting setting;
   private final Cells cells;

@@ -1,6 +1,6 @@
 package dev.roughcast.schemes.step;
 
-import dev.roughcast.api.InputException;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Words;
 import java.util.Arrays;
 import java.util.stream.IntStream;

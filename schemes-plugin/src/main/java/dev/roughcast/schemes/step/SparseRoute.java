@@ -1,8 +1,8 @@
 package dev.roughcast.schemes.step;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;

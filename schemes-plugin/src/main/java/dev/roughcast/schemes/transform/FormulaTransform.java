@@ -2,10 +2,10 @@ package dev.roughcast.schemes.transform;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Formula;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.numerics.text.Words;
 import java.util.OptionalDouble;

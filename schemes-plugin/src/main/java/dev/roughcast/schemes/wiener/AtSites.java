@@ -1,9 +1,9 @@
 package dev.roughcast.schemes.wiener;
 
 import dev.roughcast.api.Context;
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.numerics.plan.BasicPlan;

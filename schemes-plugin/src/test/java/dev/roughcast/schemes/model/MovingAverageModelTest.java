@@ -11,9 +11,9 @@ import static dev.roughcast.schemes.Models.powerExponential;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.roughcast.api.InputException;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.Simulation;
 import dev.roughcast.testkit.ModelContract;
 import java.util.Arrays;

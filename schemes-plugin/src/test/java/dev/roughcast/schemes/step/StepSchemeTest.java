@@ -175,8 +175,9 @@ class StepSchemeTest extends SchemeContract {
       Spec model =
           movingAverage(kernel)
               .with("noise", GAMMA.with("control-density", "hypot(x, y) < 0.04"))
-              .with("scheme", scheme)
-              .with("tolerance", 0.5);
+              .with(
+                  "scheme",
+                  scheme.equals("riemann") ? Spec.of(scheme) : Spec.of(scheme).with("cell", 0.05));
       double[] field =
           field(
               model,

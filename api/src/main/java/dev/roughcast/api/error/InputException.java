@@ -1,4 +1,4 @@
-package dev.roughcast.api;
+package dev.roughcast.api.error;
 
 import java.util.function.Supplier;
 

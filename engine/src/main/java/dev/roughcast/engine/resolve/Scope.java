@@ -1,0 +1,29 @@
+package dev.roughcast.engine.resolve;
+
+import dev.roughcast.api.Context;
+import dev.roughcast.api.Kind;
+import dev.roughcast.api.Spec;
+import java.util.SortedMap;
+
+/** The context of the component at a path. */
+record Scope(Resolver resolver, String path) implements Context {
+  @Override
+  public int dimension() {
+    return resolver.dimension();
+  }
+
+  @Override
+  public <T> SortedMap<String, T> installed(Kind<T> kind) {
+    return resolver.installed(kind);
+  }
+
+  @Override
+  public <T> T create(String key, Kind<T> kind, Spec spec) {
+    return resolver.create(kind, spec, path + "." + key);
+  }
+
+  @Override
+  public void requireMemory(double bytes, String purpose) {
+    MemoryLimit.require(bytes, purpose);
+  }
+}

@@ -1,0 +1,189 @@
+package dev.roughcast.formats.picture;
+
+import dev.roughcast.api.format.Contents;
+import dev.roughcast.api.model.Window;
+import dev.roughcast.api.plan.Layers;
+import dev.roughcast.api.plan.Points;
+import dev.roughcast.api.plan.Sample;
+import dev.roughcast.numerics.plan.Pixels;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Path2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A pattern in its window, over its intensity if it has one in the plane, or coloured by its marks.
+ */
+final class PatternMap implements Figure {
+  private static final int MOST_DOTS = 100_000;
+
+  private final Window window;
+  private final Contents contents;
+  private final double[][] axes;
+  private double[] marks = new double[0];
+  private Optional<Slice> backdrop = Optional.empty();
+  private double[] curve = new double[0];
+  private int count;
+
+  PatternMap(Window window, Contents contents) {
+    this.window = window;
+    this.contents = contents;
+    axes = new double[window.dimension()][];
+  }
+
+  @Override
+  public void add(Sample sample, String layer) {
+    Points points = sample.points();
+    count = points.count();
+    int[] shown =
+        count <= MOST_DOTS
+            ? IntStream.range(0, count).toArray()
+            : new SplittableRandom(1).ints(MOST_DOTS, 0, count).toArray();
+    Arrays.setAll(
+        axes, axis -> Arrays.stream(shown).mapToDouble(i -> points.axes()[axis][i]).toArray());
+    contents
+        .raster()
+        .ifPresent(
+            grid -> {
+              backdrop =
+                  grid.dimension() == 2
+                      ? Optional.of(Slice.of(grid, sample.layer(Layers.INTENSITY), 0, 1, 600))
+                      : Optional.empty();
+              curve = grid.dimension() == 1 ? sample.layer(Layers.INTENSITY).clone() : curve;
+            });
+    Stream.of("mark", "field", "generation")
+        .filter(contents.marks()::contains)
+        .findFirst()
+        .filter(any -> backdrop.isEmpty())
+        .ifPresent(
+            name ->
+                marks =
+                    Arrays.stream(shown)
+                        .mapToDouble(i -> points.marks()[contents.marks().indexOf(name)][i])
+                        .toArray());
+  }
+
+  private Axis axis(int axis) {
+    return new Axis(
+        Dots.name(axis),
+        Math.min(window.min(axis), Arrays.stream(axes[axis]).min().orElse(window.min(axis))),
+        Math.max(window.max(axis), Arrays.stream(axes[axis]).max().orElse(window.max(axis))));
+  }
+
+  @Override
+  public Canvas draw(String title) {
+    String caption = (count > MOST_DOTS ? MOST_DOTS + " of " : "") + count + " " + title;
+    Optional<ColourScale> scale =
+        backdrop
+            .map(slice -> new ColourScale(slice.pixels()))
+            .or(() -> Optional.of(marks).filter(any -> marks.length > 0).map(ColourScale::new));
+    List<Panels.Panel> panels = new ArrayList<>();
+    if (window.dimension() == 1) {
+      panels.add(line(scale));
+    }
+    for (int[] pair : Dots.views(window.dimension())) {
+      BiConsumer<Canvas, Frame> dots =
+          (canvas, frame) -> {
+            outline(canvas, frame);
+            dots(canvas, frame, axes[pair[0]], axes[pair[1]], scale);
+          };
+      panels.add(
+          backdrop
+              .map(slice -> HeatMaps.panel(slice, scale.orElseThrow()))
+              .map(
+                  map ->
+                      new Panels.Panel(
+                          "",
+                          map.x(),
+                          map.y(),
+                          map.width(),
+                          map.height(),
+                          map.painter().andThen(dots)))
+              .orElseGet(() -> Dots.panel(axis(pair[0]), axis(pair[1]), window.dimension(), dots)));
+    }
+    return Panels.draw(caption, panels, scale);
+  }
+
+  /** On a line the points get random heights, under the intensity if there is one. */
+  private Panels.Panel line(Optional<ColourScale> scale) {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] heights =
+        Arrays.stream(axes[0])
+            .map(
+                x ->
+                    random.nextDouble()
+                        * (curve.length == 0
+                            ? 1
+                            : curve[
+                                Pixels.nearest(contents.raster().orElseThrow(), new double[] {x})]))
+            .toArray();
+    return new Panels.Panel(
+        "",
+        axis(0),
+        Axis.around("", 0, 1.03 * Arrays.stream(curve).max().orElse(1)),
+        760,
+        curve.length == 0 ? 160 : 360,
+        (canvas, frame) -> {
+          trace(
+              canvas,
+              frame,
+              IntStream.range(0, curve.length)
+                  .boxed()
+                  .flatMapToDouble(
+                      i ->
+                          DoubleStream.of(
+                              contents.raster().orElseThrow().coordinate(0, i), curve[i]))
+                  .toArray());
+          dots(canvas, frame, axes[0], heights, scale);
+        });
+  }
+
+  private void dots(
+      Canvas canvas, Frame frame, double[] x, double[] y, Optional<ColourScale> scale) {
+    if (backdrop.isPresent()) {
+      Dots.paint(canvas, frame, x, y, x.length, 0.42, i -> 0);
+      Dots.paint(canvas, frame, x, y, x.length, 0.26, i -> 0xffffff);
+    } else {
+      Dots.paint(
+          canvas,
+          frame,
+          x,
+          y,
+          x.length,
+          marks.length > 0 ? 0.7 : 0.45,
+          i ->
+              marks.length > 0
+                  ? Palette.rgb(scale.orElseThrow().fraction(marks[i]))
+                  : Palette.rgb(0.15));
+    }
+  }
+
+  private void outline(Canvas canvas, Frame frame) {
+    window.outline().forEach(ring -> trace(canvas, frame, ring));
+  }
+
+  private static void trace(Canvas canvas, Frame frame, double[] xy) {
+    Path2D path = new Path2D.Double();
+    for (int i = 0; i < xy.length; i += 2) {
+      if (i == 0) {
+        path.moveTo(frame.pixelX(xy[0]), frame.pixelY(xy[1]));
+      } else {
+        path.lineTo(frame.pixelX(xy[i]), frame.pixelY(xy[i + 1]));
+      }
+    }
+    Graphics2D g = (Graphics2D) canvas.graphics().create();
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setColor(Color.GRAY);
+    g.draw(path);
+    g.dispose();
+  }
+}

@@ -1,0 +1,124 @@
+package dev.roughcast.numerics.formula;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+
+/**
+ * Interval arithmetic (Moore, 1966): limits on a formula's values over a box. They may be wide, and
+ * hold but for rounding. Values that are not numbers are left out.
+ */
+record Interval(double low, double high) {
+  private static final Interval ALL =
+      new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  static Interval of(Term term, double[] lows, double[] highs) {
+    List<Interval> parts = new ArrayList<>();
+    for (Term argument : term.arguments()) {
+      parts.add(of(argument, lows, highs));
+    }
+    Interval result =
+        switch (parts.size()) {
+          case 0 ->
+              term.operation().equals("number")
+                  ? span(term.constant())
+                  : span(lows[(int) term.constant()], highs[(int) term.constant()]);
+          case 1 -> parts.get(0).unary(term.operation());
+          case 2 -> parts.get(0).binary(term.operation(), parts.get(1));
+          default -> parts.get(0).choose(parts.get(1), parts.get(2));
+        };
+    return result.low <= result.high ? result : ALL;
+  }
+
+  private static Interval span(double... values) {
+    return new Interval(
+        Arrays.stream(values).min().orElseThrow(), Arrays.stream(values).max().orElseThrow());
+  }
+
+  private boolean holds(double value) {
+    return low <= value && value <= high;
+  }
+
+  private Interval within(double least, double most) {
+    return span(Math.max(least, Math.min(most, low)), Math.max(least, Math.min(most, high)));
+  }
+
+  private Interval monotone(String name) {
+    return span(
+        Functions.unary(name).applyAsDouble(low), Functions.unary(name).applyAsDouble(high));
+  }
+
+  private Interval size() {
+    return holds(0) ? span(0, Math.max(-low, high)) : span(Math.abs(low), Math.abs(high));
+  }
+
+  /** Returns whether the interval holds the phase plus a whole number of periods. */
+  private boolean passes(double phase, double period) {
+    return !(Math.ceil((low - phase) / period) > Math.floor((high - phase) / period));
+  }
+
+  private Interval wave(String name, double peak) {
+    return new Interval(
+        passes(peak + Math.PI, 2 * Math.PI) ? -1 : monotone(name).low,
+        passes(peak, 2 * Math.PI) ? 1 : monotone(name).high);
+  }
+
+  private Interval unary(String name) {
+    return switch (name) {
+      case "negate" -> span(-low, -high);
+      case "abs" -> size();
+      case "cosh" -> size().monotone(name);
+      case "sin" -> wave(name, Math.PI / 2);
+      case "cos" -> wave(name, 0);
+      case "tan" -> passes(Math.PI / 2, Math.PI) ? ALL : monotone(name);
+      case "sqrt", "log", "log10" -> within(0, Double.POSITIVE_INFINITY).monotone(name);
+      case "asin", "acos" -> within(-1, 1).monotone(name);
+      case "sign", "floor", "ceil", "exp", "atan", "sinh", "tanh", "erf" -> monotone(name);
+      default -> ALL;
+    };
+  }
+
+  private Interval binary(String name, Interval b) {
+    return switch (name) {
+      case "+" -> new Interval(low + b.low, high + b.high);
+      case "-" -> new Interval(low - b.high, high - b.low);
+      case "*" -> corners(b, (x, y) -> x == 0 || y == 0 ? 0 : x * y);
+      case "/" -> binary("*", b.reciprocal());
+      case "<", "<=" -> new Interval(high < b.low ? 1 : 0, low <= b.high ? 1 : 0);
+      case "min" -> corners(b, Math::min);
+      case "max" -> corners(b, Math::max);
+      case "hypot" -> size().corners(b.size(), Math::hypot);
+      case "atan2" -> span(-Math.PI, Math.PI);
+      case "pow" -> power(b);
+      default -> ALL;
+    };
+  }
+
+  private Interval corners(Interval b, DoubleBinaryOperator f) {
+    return span(
+        f.applyAsDouble(low, b.low),
+        f.applyAsDouble(low, b.high),
+        f.applyAsDouble(high, b.low),
+        f.applyAsDouble(high, b.high));
+  }
+
+  private Interval reciprocal() {
+    return low < 0 && high > 0 ? ALL : span(1 / (low + 0.0), 1 / (high == 0 ? -0.0 : high));
+  }
+
+  private Interval power(Interval b) {
+    if (b.low == b.high && b.low % 1 == 0) {
+      return b.low % 2 == 0
+          ? size().corners(b, Math::pow)
+          : (b.low < 0 ? reciprocal() : this).corners(b.size(), Math::pow);
+    }
+    return low < 0 && b.passes(0, 1)
+        ? ALL
+        : within(0, Double.POSITIVE_INFINITY).corners(b, Math::pow);
+  }
+
+  private Interval choose(Interval yes, Interval no) {
+    return !holds(0) ? yes : low == high ? no : span(yes.low, yes.high, no.low, no.high);
+  }
+}

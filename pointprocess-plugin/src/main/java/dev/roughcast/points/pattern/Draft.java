@@ -1,0 +1,33 @@
+package dev.roughcast.points.pattern;
+
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Sampling;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * A process in a window, before the marks that any process can take.
+ *
+ * @param count about how many points to make room for
+ * @param memory beside the points themselves
+ * @param marks the process's own
+ * @param raster the grid of the layer {@code intensity}, if it has one
+ */
+public record Draft(
+    String method,
+    Accuracy accuracy,
+    double count,
+    Memory memory,
+    List<String> marks,
+    Optional<Grid> raster,
+    Function<Sampling, Generator> generators) {
+
+  /** Makes a draft with no marks and no raster. */
+  public Draft(
+      String method, Accuracy accuracy, double count, Function<Sampling, Generator> generators) {
+    this(method, accuracy, count, new Memory(0, 0), List.of(), Optional.empty(), generators);
+  }
+}

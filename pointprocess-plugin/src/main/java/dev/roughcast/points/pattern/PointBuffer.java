@@ -1,0 +1,79 @@
+package dev.roughcast.points.pattern;
+
+import dev.roughcast.api.Context;
+import dev.roughcast.api.plan.Points;
+import dev.roughcast.numerics.text.Words;
+import java.util.Arrays;
+
+/** The points of one pattern, in primitive arrays that the next pattern reuses. */
+public final class PointBuffer {
+  private final int dimension;
+  private final double[][] columns;
+  private final Context context;
+  private int count;
+
+  PointBuffer(int dimension, int marks, int capacity, Context context) {
+    this.dimension = dimension;
+    this.context = context;
+    columns = new double[dimension + marks][capacity];
+  }
+
+  /** Returns the number of points. */
+  public int count() {
+    return count;
+  }
+
+  /** Drops the points from this one on. */
+  public void truncate(int kept) {
+    count = kept;
+  }
+
+  /** Makes room for about this many points, or refuses. */
+  public void expect(double points) {
+    double room = room(points);
+    if (room > columns[0].length) {
+      context.requireMemory(
+          room > 2e9 ? Double.POSITIVE_INFINITY : 8.0 * room * (columns.length + 1),
+          "a pattern of " + Words.number(points, 3) + " points");
+      Arrays.setAll(columns, column -> Arrays.copyOf(columns[column], (int) room));
+    }
+  }
+
+  static double room(double points) {
+    return points + 6 * Math.sqrt(points) + 16;
+  }
+
+  /** Adds a point from three coordinates. */
+  public void add(double[] place) {
+    if (count == columns[0].length) {
+      expect(1.25 * count);
+    }
+    columns[0][count] = place[0];
+    if (dimension > 1) {
+      columns[1][count] = place[1];
+    }
+    if (dimension > 2) {
+      columns[2][count] = place[2];
+    }
+    count++;
+  }
+
+  /** Reads a point's coordinates into the start of an array. */
+  public void locate(int point, double[] place) {
+    for (int axis = 0; axis < dimension; axis++) {
+      place[axis] = columns[axis][point];
+    }
+  }
+
+  /** Sets one of a point's marks. */
+  public void mark(int point, int mark, double value) {
+    columns[dimension + mark][point] = value;
+  }
+
+  Points view() {
+    return new Points(
+        count,
+        Arrays.copyOf(columns, dimension),
+        Arrays.copyOfRange(columns, dimension, columns.length));
+  }
+}

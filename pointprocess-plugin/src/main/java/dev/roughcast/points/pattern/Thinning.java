@@ -1,0 +1,136 @@
+package dev.roughcast.points.pattern;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Formula;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.Window;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Points;
+import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.api.plan.Sample;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.numerics.text.Words;
+import dev.roughcast.points.window.BoxWindow;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Keeps each point of another process independently, with a chance that may depend on its place.
+ */
+public final class Thinning extends MarkedProcess {
+  private static final Parameter<Model> PROCESS =
+      Parameter.component("process", "any point process", KIND);
+  private static final Parameter<Formula> KEEP =
+      Parameter.formula("keep", "the chance that a point is kept, from 0 to 1", "x", "y", "z")
+          .orElse(1);
+
+  private Thinning(Arguments arguments) {
+    super(arguments);
+  }
+
+  private static double chance(Formula keep, double[] place, int dimension) {
+    double chance = keep.value(place);
+    if (!(chance >= 0 && chance <= 1)) {
+      throw InputException.at(
+          KEEP.name(),
+          "gives "
+              + Words.number(chance)
+              + " at "
+              + Words.place(place, dimension)
+              + "; a chance lies from 0 to 1");
+    }
+    return chance;
+  }
+
+  @Override
+  protected Draft draft(Window window) {
+    Plan inner = arguments.get(PROCESS).plan(window);
+    Formula keep = arguments.get(KEEP);
+    Grid probes = BoxWindow.around(window).pixels(32);
+    double[] place = new double[3];
+    for (int i = 0; i < probes.size(); i++) {
+      probes.locate(i, place);
+      if (window.contains(place[0], place[1], place[2])) {
+        chance(keep, place, window.dimension());
+      }
+    }
+    Accuracy accuracy = Accuracy.of(inner.accuracy().exact());
+    double before =
+        inner.accuracy().figures().get(EXPECTED_COUNT) instanceof Double count ? count : Double.NaN;
+    if (!Double.isNaN(before) && IntStream.range(0, 3).noneMatch(keep::uses)) {
+      accuracy = accuracy.with(EXPECTED_COUNT, before * chance(keep, place, window.dimension()));
+    }
+    return new Draft(
+        inner.scheme().type(),
+        accuracy,
+        Double.isNaN(before) ? 0 : before,
+        inner.memory().plus(new Memory(0, 8 * inner.raster().map(Grid::size).orElse(0L))),
+        inner.marks(),
+        inner.raster(),
+        sampling -> generator(inner, window, sampling));
+  }
+
+  private Generator generator(Plan inner, Window window, Sampling sampling) {
+    Formula keep = arguments.get(KEEP);
+    Sampler sampler = inner.sampler(sampling.nested("process"));
+    RandomStream random = sampling.stream("thinning");
+    double[] place = new double[3];
+    return (index, points) -> {
+      Sample sample = sampler.draw(index);
+      Points all = sample.points();
+      random.seek(index, 0, 0, 0);
+      for (int i = 0; i < all.count(); i++) {
+        for (int axis = 0; axis < all.axes().length; axis++) {
+          place[axis] = all.axes()[axis][i];
+        }
+        if (random.nextDouble()
+            < InputException.within("model", () -> chance(keep, place, window.dimension()))) {
+          points.add(place);
+          for (int mark = 0; mark < all.marks().length; mark++) {
+            points.mark(points.count() - 1, mark, all.marks()[mark][i]);
+          }
+        }
+      }
+      return new Sample() {
+        @Override
+        public double[] layer(String name) {
+          double[] intensity = sample.layer(name).clone();
+          for (int i = 0; i < intensity.length; i++) {
+            inner.raster().orElseThrow().locate(i, place);
+            intensity[i] *= window.contains(place[0], place[1], place[2]) ? keep.value(place) : 0;
+          }
+          return intensity;
+        }
+
+        @Override
+        public Map<String, Double> diagnostics() {
+          return sample.diagnostics();
+        }
+      };
+    };
+  }
+
+  /** Provides {@code thinned}. */
+  public static final class Factory extends Provider<Model> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "thinned",
+          "another point process with each point kept at random; also adds marks to any process",
+          MarkedProcess.parameters(PROCESS, KEEP));
+    }
+
+    @Override
+    public Model create(Arguments arguments) {
+      return new Thinning(arguments);
+    }
+  }
+}

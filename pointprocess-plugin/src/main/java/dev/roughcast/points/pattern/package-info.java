@@ -1,0 +1,2 @@
+/** What every point process shares: its buffer, its marks and its plan. */
+package dev.roughcast.points.pattern;

@@ -1,0 +1,236 @@
+package dev.roughcast.points.poisson;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Formula;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.Window;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.api.plan.Sample;
+import dev.roughcast.numerics.plan.Lazy;
+import dev.roughcast.numerics.plan.Pixels;
+import dev.roughcast.numerics.random.Variates;
+import dev.roughcast.points.pattern.Draft;
+import dev.roughcast.points.pattern.Generator;
+import dev.roughcast.points.pattern.MarkedProcess;
+import dev.roughcast.points.pattern.PointBuffer;
+import dev.roughcast.points.window.BoxWindow;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Independent points: section 3.1 of Kroese and Botev, by thinning under proved limits. */
+public final class PoissonProcess extends MarkedProcess {
+  private static final Parameter<Formula> INTENSITY =
+      Parameter.formula(
+              "intensity",
+              "the mean number of points per unit volume: a number or a formula",
+              "x",
+              "y",
+              "z")
+          .optional();
+  private static final Parameter<Arguments> RASTER =
+      Parameter.group(
+              "raster",
+              "in place of intensity: a raster of it that covers the window",
+              Pixels.parameters())
+          .optional();
+  private static final Parameter<Double> BOUND =
+      Parameter.number(
+              "bound",
+              "an upper limit on the formula, needed only if none can be proved; a value above it"
+                  + " stops the run")
+          .above(0)
+          .optional();
+
+  private PoissonProcess(Arguments arguments) {
+    super(arguments);
+    if (arguments.find(INTENSITY).isPresent() == arguments.find(RASTER).isPresent()) {
+      throw new InputException("give either intensity or raster");
+    }
+  }
+
+  @Override
+  protected Draft draft(Window window) {
+    if (arguments.find(RASTER).isPresent()) {
+      return InputException.within(
+          RASTER.name(), () -> fromRaster(Pixels.read(arguments.get(RASTER)), window));
+    }
+    Formula formula = arguments.get(INTENSITY);
+    Envelope envelope =
+        new Envelope(formula, window, arguments.find(BOUND).orElse(Double.POSITIVE_INFINITY));
+    if (IntStream.range(0, 3).anyMatch(formula::uses)) {
+      return thinned(envelope, formula, window);
+    }
+    BoxWindow box = BoxWindow.around(window);
+    double intensity =
+        envelope.at(
+            new double[] {box.min(0), box.min(1), box.min(2)},
+            new Envelope.Piece(box, 0, arguments.find(BOUND).orElse(Double.POSITIVE_INFINITY)));
+    double count = intensity * window.volume();
+    return new Draft(
+        "uniform",
+        Accuracy.of(true).with(EXPECTED_COUNT, count),
+        count,
+        sampling -> {
+          RandomStream random = sampling.stream("points");
+          return (index, points) -> {
+            random.seek(index, 0, 0, 0);
+            uniform(box, window, intensity, random, points);
+            return Generator.NOTHING;
+          };
+        });
+  }
+
+  private static void uniform(
+      BoxWindow box, Window window, double intensity, RandomStream random, PointBuffer points) {
+    double[] place = new double[3];
+    boolean whole = window instanceof BoxWindow;
+    for (long left = (long) Variates.poisson(random, intensity * box.volume()).getAsDouble();
+        left > 0;
+        left--) {
+      box.draw(random, place);
+      if (whole || window.contains(place[0], place[1], place[2])) {
+        points.add(place);
+      }
+    }
+  }
+
+  private Draft thinned(Envelope envelope, Formula formula, Window window) {
+    double count = envelope.expectedCount();
+    Grid raster = pixels(window, 1);
+    Lazy<double[]> layer = new Lazy<>();
+    Sample rest = name -> layer.get(() -> tabulate(raster, window, formula::value));
+    return new Draft(
+        "thinning",
+        Accuracy.of(true).with(EXPECTED_COUNT, count).note("expectedCount is by quadrature."),
+        count,
+        new Memory(8 * raster.size(), 0),
+        List.of(),
+        Optional.of(raster),
+        sampling -> {
+          RandomStream random = sampling.stream("points");
+          return (index, points) -> {
+            random.seek(index, 0, 0, 0);
+            return InputException.within(
+                "model",
+                () -> {
+                  thin(envelope, window, random, points);
+                  return rest;
+                });
+          };
+        });
+  }
+
+  private static void thin(
+      Envelope envelope, Window window, RandomStream random, PointBuffer points) {
+    double[] place = new double[3];
+    double wait = random.nextExponential();
+    for (Envelope.Piece piece : envelope.pieces()) {
+      for (wait -= piece.high() * piece.box().volume();
+          wait < 0;
+          wait += random.nextExponential()) {
+        piece.box().draw(random, place);
+        double height = random.nextDouble() * piece.high();
+        if (window.contains(place[0], place[1], place[2])
+            && (height < piece.low() || height < envelope.at(place, piece))) {
+          points.add(place);
+        }
+      }
+    }
+  }
+
+  private static double[] tabulate(
+      Grid raster, Window window, ToDoubleFunction<double[]> intensity) {
+    double[] place = new double[3];
+    return IntStream.range(0, (int) raster.size())
+        .mapToDouble(
+            pixel -> {
+              raster.locate(pixel, place);
+              return window.contains(place[0], place[1], place[2])
+                  ? intensity.applyAsDouble(place)
+                  : 0;
+            })
+        .toArray();
+  }
+
+  private Draft fromRaster(Pixels pixels, Window window) {
+    if (!pixels.covers(IntStream.range(0, 3).mapToDouble(window::min).toArray())
+        || !pixels.covers(IntStream.range(0, 3).mapToDouble(window::max).toArray())) {
+      throw new InputException(
+          "its "
+              + pixels.extent()
+              + " do not cover the window; place it with min and spacing, or shrink the window");
+    }
+    Grid own = pixels.grid();
+    double[] intensity = pixels.values().clone();
+    double count = 0;
+    for (int pixel = 0; pixel < intensity.length; pixel++) {
+      double[] low = new double[own.dimension()];
+      own.locate(pixel, low);
+      double[] high =
+          IntStream.range(0, low.length)
+              .mapToDouble(axis -> Math.min(window.max(axis), low[axis] + own.spacing(axis) / 2))
+              .toArray();
+      Arrays.setAll(low, axis -> Math.max(window.min(axis), low[axis] - own.spacing(axis) / 2));
+      double shared =
+          IntStream.range(0, low.length)
+              .mapToDouble(axis -> Math.max(0, high[axis] - low[axis]))
+              .reduce(1, (a, b) -> a * b);
+      intensity[pixel] *= shared > 0 ? 1 : 0;
+      count += intensity[pixel] * shared;
+    }
+    Grid raster = pixels(window, 1);
+    double[] layer = tabulate(raster, window, pixels::at);
+    boolean box = window instanceof BoxWindow;
+    Accuracy accuracy =
+        Accuracy.of(true)
+            .with(EXPECTED_COUNT, box ? count : Arrays.stream(layer).sum() * raster.cellVolume());
+    return new Draft(
+        "pixels",
+        box ? accuracy : accuracy.note("expectedCount is by quadrature."),
+        count,
+        new Memory(8 * (raster.size() + own.size()), 0),
+        List.of(),
+        Optional.of(raster),
+        sampling -> {
+          RandomStream random = sampling.stream("points");
+          return (index, points) -> {
+            random.seek(index, 0, 0, 0);
+            PixelPoints.add(own, intensity, window, random, points);
+            return name -> layer;
+          };
+        });
+  }
+
+  /** Provides {@code poisson}. */
+  public static final class Factory extends Provider<Model> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "poisson",
+          "independent points, with a constant, formula or raster intensity",
+          MarkedProcess.parameters(INTENSITY, RASTER, BOUND));
+    }
+
+    @Override
+    public String details() {
+      return "A formula's upper limits are proved by interval arithmetic, so no peak is too"
+          + " narrow.\n"
+          + "This is spatstat's rpoispp. Source: Kroese and Botev, section 3.1.";
+    }
+
+    @Override
+    public Model create(Arguments arguments) {
+      return new PoissonProcess(arguments);
+    }
+  }
+}

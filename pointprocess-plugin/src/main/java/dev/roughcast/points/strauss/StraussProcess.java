@@ -1,0 +1,168 @@
+package dev.roughcast.points.strauss;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.Window;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.numerics.text.Words;
+import dev.roughcast.points.pattern.Draft;
+import dev.roughcast.points.pattern.MarkedProcess;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * Points that repel within a radius: section 3.5 of Kroese and Botev. No point lies outside the
+ * window.
+ */
+public final class StraussProcess extends MarkedProcess {
+  private static final int BYTES_PER_BIRTH = 70;
+  private static final Parameter<Double> BETA =
+      Parameter.number("beta", "the intensity without interaction; not used with a count")
+          .above(0)
+          .optional();
+  private static final Parameter<Double> GAMMA =
+      Parameter.number(
+              "gamma",
+              "each close pair multiplies the density by this; 0 is a hard core, and 1 Poisson")
+          .atLeast(0);
+  private static final Parameter<Double> RADIUS =
+      Parameter.number("radius", "two points within this distance are a close pair").above(0);
+  private static final Parameter<Long> COUNT =
+      Parameter.integer("count", "fixes the number of points").atLeast(0).atMost(5e8).optional();
+  private static final Parameter<String> METHOD =
+      Parameter.choice(
+              "method",
+              "left out, perfect where it is feasible and no steps are stated",
+              "perfect",
+              "metropolis")
+          .optional();
+  private static final Parameter<Long> STEPS =
+      Parameter.integer(
+              "steps",
+              "the chain's proposals; left out, about 100 per point, or 1,000 with a count")
+          .atLeast(1)
+          .atMost(1e15)
+          .optional();
+
+  private StraussProcess(Arguments arguments) {
+    super(arguments);
+    boolean fixed = arguments.find(COUNT).isPresent();
+    if (!fixed && arguments.get(GAMMA) > 1) {
+      throw InputException.at(
+          GAMMA.name(),
+          "must be at most 1 without a count, or the density has no finite integral; state a count,"
+              + " or use a cluster process such as thomas");
+    }
+    if (!fixed && arguments.find(BETA).isEmpty()) {
+      throw InputException.at(BETA.name(), "is missing; add it, or a count");
+    }
+    if (arguments.find(METHOD).equals(Optional.of("perfect"))
+        && (fixed || arguments.find(STEPS).isPresent())) {
+      throw InputException.at(
+          METHOD.name(), "perfect takes neither a count nor steps; remove them, or use metropolis");
+    }
+  }
+
+  /**
+   * The two patterns stop meeting near a strength of e; the work before that grows with the count.
+   */
+  private static boolean feasible(Interaction law) {
+    return law.free() <= 8
+        || (law.strength() <= 2 && law.free() <= 5e4)
+        || (law.strength() <= 1 && law.free() <= 3e5);
+  }
+
+  @Override
+  protected Draft draft(Window window) {
+    Interaction law =
+        new Interaction(
+            window, arguments.find(BETA).orElse(1.0), arguments.get(GAMMA), arguments.get(RADIUS));
+    OptionalInt fixed = arguments.find(COUNT).stream().mapToInt(Long::intValue).findAny();
+    double count = fixed.isPresent() ? fixed.getAsInt() : law.roughCount();
+    boolean perfect =
+        arguments
+            .find(METHOD)
+            .map("perfect"::equals)
+            .orElse(fixed.isEmpty() && arguments.find(STEPS).isEmpty() && feasible(law));
+    Accuracy accuracy =
+        Accuracy.of(perfect)
+            .with(
+                fixed.isPresent() || law.gamma() == 1 ? EXPECTED_COUNT : "approximateCount", count);
+    arguments
+        .context()
+        .requireMemory(
+            count > 3e8 ? Double.POSITIVE_INFINITY : 80 * count,
+            "a pattern of " + Words.number(count, 3) + " points");
+    if (perfect) {
+      double births = Math.max(2e6, Math.max(40 * law.free(), Math.min(512 * law.free(), 2e7)));
+      arguments
+          .context()
+          .requireMemory(
+              births > 5e8 ? Double.POSITIVE_INFINITY : BYTES_PER_BIRTH * births,
+              "the method perfect");
+      return new Draft(
+          "perfect",
+          accuracy,
+          count,
+          new Memory(0, (long) (BYTES_PER_BIRTH * births)),
+          List.of(),
+          Optional.empty(),
+          sampling -> new Coupling(law, (long) births, sampling));
+    }
+    long steps =
+        arguments
+            .find(STEPS)
+            .orElse(
+                (long)
+                    (2e4
+                        + (fixed.isPresent()
+                            ? 1000 * count
+                            : Math.min(100 * law.free(), 5000 * count))));
+    accuracy =
+        accuracy
+            .with("steps", steps)
+            .note(
+                "A Markov chain is approximate. A run reports the means of unchangedShare, the"
+                    + " points that outlast the chain's second half, and driftScore, the change"
+                    + " between its last two quarters in standard errors. Both should be near 0.");
+    return new Draft(
+        "metropolis",
+        accuracy,
+        count,
+        new Memory(0, (long) (60 * count)),
+        List.of(),
+        Optional.empty(),
+        sampling -> new Chain(law, fixed, steps, sampling));
+  }
+
+  /** Provides {@code strauss}. */
+  public static final class Factory extends Provider<Model> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "strauss",
+          "points that repel: the density beta^points gamma^(close pairs)",
+          MarkedProcess.parameters(BETA, GAMMA, RADIUS, COUNT, METHOD, STEPS));
+    }
+
+    @Override
+    public String details() {
+      return """
+      The process lives in the window alone, as spatstat's rStrauss and rmh do with no expansion.
+      Perfect is the default while beta (1 - gamma) times the ball's volume is at most 2, for up
+      to 50,000 points, or at most 1, for up to 300,000. Source: Kroese and Botev, section 3.5.\
+      """;
+    }
+
+    @Override
+    public Model create(Arguments arguments) {
+      return new StraussProcess(arguments);
+    }
+  }
+}

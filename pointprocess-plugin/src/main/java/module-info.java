@@ -1,0 +1,26 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Point processes and their windows. */
+@NullMarked
+module dev.roughcast.points {
+  requires dev.roughcast.api;
+  requires dev.roughcast.numerics;
+  requires commons.math3;
+  requires org.locationtech.jts;
+  requires static org.jspecify;
+
+  provides dev.roughcast.api.Provider with
+      dev.roughcast.points.cluster.HawkesProcess.Factory,
+      dev.roughcast.points.cluster.NeymanScottProcess.Thomas,
+      dev.roughcast.points.cluster.NeymanScottProcess.Matern,
+      dev.roughcast.points.cluster.NeymanScottProcess.Factory,
+      dev.roughcast.points.cluster.ShotNoiseCox.Factory,
+      dev.roughcast.points.pattern.Thinning.Factory,
+      dev.roughcast.points.poisson.CoxProcess.Factory,
+      dev.roughcast.points.poisson.LogGaussianCox.Factory,
+      dev.roughcast.points.poisson.PoissonProcess.Factory,
+      dev.roughcast.points.strauss.StraussProcess.Factory,
+      dev.roughcast.points.window.BoxWindow.Factory,
+      dev.roughcast.points.window.DiscWindow.Factory,
+      dev.roughcast.points.window.PolygonProvider;
+}
