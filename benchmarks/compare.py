@@ -3,13 +3,14 @@
 
 Usage: benchmarks/compare.py PEERS_FOLDER [CASE]...
 
-PEERS_FOLDER holds baseline.py (NumPy and SciPy) and peers.R (RandomFields).
+PEERS_FOLDER holds baseline.py (NumPy and SciPy) and peers.R (RandomFields and spatstat).
 Timings drift on a shared machine, so each round times both sides in turn and
 the table gives the round with the median ratio. Run nothing else meanwhile.
 """
 import argparse
 import json
 import os
+import random
 import statistics
 import subprocess
 import sys
@@ -37,9 +38,9 @@ def run(scenario, *options):
     return measure(ROUGHCAST, "run", ROOT / scenario, *options)
 
 
-def warm(scenario, few, many):
+def warm(scenario, few, many, *options):
     """Seconds per sample, as the difference of two runs, so that start-up and warm-up cancel."""
-    short, long = (run(scenario, "--no-output", "--samples", count)[0] for count in (few, many))
+    short, long = (run(scenario, "--no-output", "--samples", count, *options)[0] for count in (few, many))
     return (long - short) / (many - few)
 
 
@@ -104,7 +105,68 @@ def memory(_peers, _rounds):
         row(f"Peak resident memory, Table 1, {samples:,} samples, files written", f"{megabytes:.0f} MB", "", "")
 
 
-CASES = {case.__name__.replace("_", "-"): case for case in (whole_process, per_sample, fft, start_up, memory)}
+def circulant(peers, rounds):
+    def ours():
+        return warm("examples/exponential.yaml", 20, 140)
+
+    what = "Exponential, 1024 x 1024, per sample, warm"
+    compare(what, 1, ours, lambda: peer(peers / "peers.R", "circulant") / 20, "RandomFields")
+    compare(what, rounds, ours, lambda: peer(peers / "baseline.py", "circulant"), "NumPy")
+
+
+def alone(what, scenario, *options):
+    """Prints the time and the peak memory of one sample, beside the estimate of explain."""
+    seconds, megabytes = run(scenario, "--no-output", "--samples", 1, *options)
+    plan = json.loads(subprocess.check_output([ROUGHCAST, "explain", ROOT / scenario, "--json", *options]))
+    row(what, f"{duration(seconds)}, {megabytes:.0f} MB; `explain` says {plan['memoryBytes'] / 1e6:.0f} MB", "", "")
+
+
+def large(_peers, _rounds):
+    alone("Exponential, 256 x 256 x 256, one sample", "benchmarks/scenarios/volume.yaml")
+    million = "grid.points=[1000, 1000]"
+    alone("GMRF, 1000 x 1000, one sample", "examples/chapter-figure-1-gmrf.yaml", "--set", million)
+    draw = random.Random(1)
+    with tempfile.NamedTemporaryFile("w", suffix=".csv") as table:
+        def fill(count):
+            table.seek(0)
+            table.write("x,y,value\n" + "".join(f"{draw.random()},{draw.random()},{draw.gauss(0, 1)}\n" for _ in range(count)))
+            table.flush()
+
+        fill(1000)
+        alone("1,000 data conditioning 1000 x 1000, one sample", "examples/exponential.yaml",
+              "--set", million, "--set", f"model.condition.file={table.name}")
+        fill(100000)
+        alone("Exponential at 100,000 sites, one sample", "examples/exponential.yaml",
+              "--set", "grid=null", "--set", f"sites.file={table.name}")
+
+
+def levy(peers, rounds):
+    compare("Two-tier model (6), 201 x 201, per sample, warm", rounds, lambda: warm("examples/two-tier.yaml", 400, 2000),
+            lambda: peer(peers / "baseline.py", "two-tier", "200"), "NumPy")
+    compare("Stable 1.5, radius 64, 1024 x 1024, per sample, warm", rounds, lambda: warm("examples/stable.yaml", 12, 72),
+            lambda: peer(peers / "baseline.py", "stable", "10"), "NumPy")
+    peaks = [run("examples/two-tier.yaml", "--no-output", "--samples", count)[1] for count in (300, 3000)]
+    row("Peak resident memory, two-tier, 300 and 3,000 samples", f"{peaks[0]:.0f} and {peaks[1]:.0f} MB", "", "")
+
+
+def points(peers, rounds):
+    def one_thread(name, few, many, *options):
+        return warm(f"benchmarks/scenarios/{name}.yaml", few, many, "--threads", 1, *options)
+
+    for name, what, many, turns in (("poisson", "Poisson, ten million points", 45, rounds),
+                                    ("thomas", "Thomas, a million points", 85, rounds),
+                                    ("strauss", "Strauss, a million steps", 20, 1)):
+        compare(f"{what}, warm, one thread", turns, lambda: one_thread(name, 5, many),
+                lambda: peer(peers / "peers.R", name), "spatstat")
+    tenfold = ("--set", "model.parent-intensity=1e6")
+    growth = one_thread("thomas", 2, 12, *tenfold) / one_thread("thomas", 5, 105)
+    small, big = (run("benchmarks/scenarios/thomas.yaml", "--no-output", "--set", f"model.parent-intensity={parents}")[1]
+                  for parents in (1e6, 1e7))
+    row("Thomas, ten times the points", f"{growth:.3g} times the time; {(big - small) / 90:.3g} bytes a point", "", "")
+
+
+CASES = {case.__name__.replace("_", "-"): case
+         for case in (whole_process, per_sample, fft, start_up, memory, circulant, large, levy, points)}
 
 
 def main():

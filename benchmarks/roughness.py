@@ -17,6 +17,7 @@ SCHEMES = {
     **{f"hybrid, kappa {kappa}": f"{{type: hybrid, kappa: {kappa}, gamma: 0.3}}" for kappa in range(4)},
     "hybrid, kappa 2, midpoint": "{type: hybrid, kappa: 2, weights: midpoint, gamma: 0.3}",
     "riemann": "{type: riemann, gamma: 0.3}",
+    "circulant (exact)": "circulant",
 }
 
 

@@ -35,10 +35,8 @@ class DataCommandsTest {
     cli.write("in/s.yaml", GIVEN_DATA);
     cli.write(
         "p.yaml",
-        "model: {type: poisson, intensity: 3, marks: constant}\n"
-            + "window: {min: [0, 0], max: [2, 1]}\n"
-            + "seed: 1\n"
-            + "samples: 2\n");
+        "{model: {type: poisson, intensity: 3, marks: constant}, window: {min: [0, 0], max: [2,"
+            + " 1]}, seed: 1, samples: 2}");
   }
 
   private List<String> lines(String name) throws IOException {

@@ -15,4 +15,14 @@ public interface RandomStream extends RandomGenerator {
 
   /** Fills {@code values[0]} to {@code values[count - 1]} with standard normal numbers. */
   void gaussians(double[] values, int count);
+
+  /**
+   * Fills {@code values[from]} to {@code values[to - 1]} with what {@link #nextDouble()} would
+   * give.
+   */
+  default void uniforms(double[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      values[i] = nextDouble();
+    }
+  }
 }

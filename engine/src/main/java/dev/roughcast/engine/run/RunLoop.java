@@ -27,6 +27,8 @@ public final class RunLoop {
     void accept(long index, Sample sample);
   }
 
+  private static final long LARGE = 1 << 27;
+
   private final Plan plan;
   private final long samples;
   private final Set<String> layers;
@@ -58,6 +60,9 @@ public final class RunLoop {
    */
   public Moments run(long seed, int threads, Consumer<String> warnings) {
     int samplers = samplers(plan.memory(), samples, threads);
+    if (plan.memory().perSampler() > LARGE) {
+      System.gc(); // so that the workspaces take the place of planning's, and not fresh memory
+    }
     try (WorkerPool across = new WorkerPool(samplers)) {
       across.run(
           samplers,

@@ -167,11 +167,19 @@ final class PatternMap implements Figure {
     }
   }
 
+  /** Veils what lies outside the window, and draws its edge. */
   private void outline(Canvas canvas, Frame frame) {
+    if (backdrop.isPresent() && !window.outline().isEmpty()) {
+      Path2D outside = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+      outside.append(frame.area(), false);
+      window.outline().forEach(ring -> outside.append(path(frame, ring), false));
+      canvas.graphics().setColor(new Color(255, 255, 255, 200));
+      canvas.graphics().fill(outside);
+    }
     window.outline().forEach(ring -> trace(canvas, frame, ring));
   }
 
-  private static void trace(Canvas canvas, Frame frame, double[] xy) {
+  private static Path2D path(Frame frame, double[] xy) {
     Path2D path = new Path2D.Double();
     for (int i = 0; i < xy.length; i += 2) {
       if (i == 0) {
@@ -180,10 +188,14 @@ final class PatternMap implements Figure {
         path.lineTo(frame.pixelX(xy[i]), frame.pixelY(xy[i + 1]));
       }
     }
+    return path;
+  }
+
+  private static void trace(Canvas canvas, Frame frame, double[] xy) {
     Graphics2D g = (Graphics2D) canvas.graphics().create();
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     g.setColor(Color.GRAY);
-    g.draw(path);
+    g.draw(path(frame, xy));
     g.dispose();
   }
 }

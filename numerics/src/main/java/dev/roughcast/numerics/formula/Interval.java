@@ -1,7 +1,6 @@
 package dev.roughcast.numerics.formula;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 
@@ -32,8 +31,13 @@ record Interval(double low, double high) {
   }
 
   private static Interval span(double... values) {
-    return new Interval(
-        Arrays.stream(values).min().orElseThrow(), Arrays.stream(values).max().orElseThrow());
+    double least = values[0];
+    double most = least;
+    for (double value : values) {
+      least = Math.min(least, value);
+      most = Math.max(most, value);
+    }
+    return new Interval(least, most);
   }
 
   private boolean holds(double value) {

@@ -74,6 +74,16 @@ public final class KeyedStream implements RandomStream {
     }
   }
 
+  @Override
+  public void uniforms(double[] values, int from, int to) {
+    State local = new State(); // stays in registers
+    local.copy(state);
+    for (int i = from; i < to; i++) {
+      values[i] = (double) (local.nextLong() >>> 11) * 0x1p-53;
+    }
+    state.copy(local);
+  }
+
   /** Fills values until one falls at the ziggurat's edge, and returns its index, undrawn. */
   private int withinLayers(double[] values, int from, int count) {
     long s0 = state.s0;
@@ -135,6 +145,13 @@ public final class KeyedStream implements RandomStream {
     long s1;
     long s2;
     long s3;
+
+    void copy(State other) {
+      s0 = other.s0;
+      s1 = other.s1;
+      s2 = other.s2;
+      s3 = other.s3;
+    }
 
     @Override
     public long nextLong() {

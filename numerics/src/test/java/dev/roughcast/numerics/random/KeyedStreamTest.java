@@ -7,11 +7,22 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.junit.jupiter.api.Test;
 
 class KeyedStreamTest {
+  @Test
+  void uniformsInBulkAreThoseDrawnSingly() {
+    KeyedStream bulk = new KeyedStream(4);
+    double[] values = new double[5];
+    bulk.uniforms(values, 0, 4);
+    values[4] = bulk.nextDouble();
+    assertThat(values)
+        .isEqualTo(DoubleStream.generate(new KeyedStream(4)::nextDouble).limit(5).toArray());
+  }
+
   @Test
   void isTheLibrarysGenerator() {
     KeyedStream stream = new KeyedStream(5);

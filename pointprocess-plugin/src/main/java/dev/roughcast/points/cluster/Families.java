@@ -74,14 +74,21 @@ final class Families {
           displacement.step(random, parent, 1, child);
           keep(child, points);
         }
-        for (int point = first; lineage && point < points.count(); point++) {
-          points.mark(point, 0, clusters);
-          for (int axis = 0; axis < window.dimension(); axis++) {
-            points.mark(point, 1 + axis, parent[axis]);
-          }
+        if (lineage) {
+          label(points, first, clusters, parent, window.dimension());
         }
         clusters += points.count() > first ? 1 : 0;
         parents.accept(parent, mean);
+      }
+    }
+  }
+
+  /** Marks the points from {@code first} on with their cluster and their parent. */
+  static void label(PointBuffer points, int first, int cluster, double[] parent, int dimension) {
+    for (int point = first; point < points.count(); point++) {
+      points.mark(point, 0, cluster);
+      for (int axis = 0; axis < dimension; axis++) {
+        points.mark(point, 1 + axis, parent[axis]);
       }
     }
   }

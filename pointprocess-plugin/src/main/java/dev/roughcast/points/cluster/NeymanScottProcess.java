@@ -34,9 +34,11 @@ public final class NeymanScottProcess extends MarkedProcess {
 
   private final Displacement displacement;
   private final double lost;
+  private final Optional<Double> normal;
 
   private NeymanScottProcess(Arguments arguments, Displacement displacement, double lost) {
     super(arguments);
+    normal = arguments.find(SCALE);
     this.displacement = displacement;
     this.lost = lost;
   }
@@ -51,15 +53,19 @@ public final class NeymanScottProcess extends MarkedProcess {
     double intensity = arguments.get(PARENTS) * mean;
     double count = intensity * window.volume();
     boolean lineage = arguments.get(Families.LINEAGE);
+    Optional<NearParents> near = normal.flatMap(scale -> NearParents.of(window, scale, mean));
     return new Draft(
         "families",
-        accuracy(count, lost),
+        accuracy(count, near.isPresent() ? NearParents.LOST : lost),
         count,
         new Memory(0, 0),
         Families.marks(lineage, window.dimension()),
         Optional.empty(),
         sampling -> {
           RandomStream random = sampling.stream("points");
+          if (near.isPresent()) {
+            return near.get().generator(random, arguments.get(PARENTS), mean, lineage);
+          }
           Families families = new Families(window, displacement, lineage, random);
           return (index, points) -> {
             random.seek(index, 0, 0, 0);
@@ -82,7 +88,7 @@ public final class NeymanScottProcess extends MarkedProcess {
 
     @Override
     public String details() {
-      return "spatstat's rThomas(kappa, scale, mu), with no limit on how far a parent may be.";
+      return "spatstat's rThomas(kappa, scale, mu), with parents at any distance from the window.";
     }
 
     @Override

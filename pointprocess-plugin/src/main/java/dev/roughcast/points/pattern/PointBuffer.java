@@ -2,11 +2,15 @@ package dev.roughcast.points.pattern;
 
 import dev.roughcast.api.Context;
 import dev.roughcast.api.plan.Points;
+import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.numerics.text.Words;
+import dev.roughcast.points.window.BoxWindow;
 import java.util.Arrays;
 
 /** The points of one pattern, in primitive arrays that the next pattern reuses. */
 public final class PointBuffer {
+  private static final int CHUNK = 2048;
+
   private final int dimension;
   private final double[][] columns;
   private final Context context;
@@ -56,6 +60,26 @@ public final class PointBuffer {
       columns[2][count] = place[2];
     }
     count++;
+  }
+
+  /** Adds uniform points in a box. */
+  public void addUniform(BoxWindow box, int added, RandomStream random) {
+    if (count + added > columns[0].length) {
+      expect(count + (double) added);
+    }
+    for (int end = count + added; count < end; count = Math.min(end, count + CHUNK)) {
+      int to = Math.min(end, count + CHUNK);
+      for (int axis = 0; axis < dimension; axis++) {
+        random.uniforms(columns[axis], count, to);
+        stretch(columns[axis], count, to, box.min(axis), box.side(axis));
+      }
+    }
+  }
+
+  private static void stretch(double[] values, int from, int to, double start, double length) {
+    for (int i = from; i < to; i++) {
+      values[i] = start + length * values[i];
+    }
   }
 
   /** Reads a point's coordinates into the start of an array. */

@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
 final class Envelope {
   private static final int MOST_PIECES = 1 << 13;
 
+  /** The share of candidates that may be drawn in vain. */
+  private static final double SPARE = 0.2;
+
   /** A box, with limits on the intensity in it. */
   record Piece(BoxWindow box, double low, double high) {
     double slack() {
@@ -46,9 +49,17 @@ final class Envelope {
         new PriorityQueue<>(Comparator.comparingDouble(Piece::slack).reversed());
     List<Piece> done = new ArrayList<>();
     open.add(piece(whole));
-    while (!open.isEmpty()
-        && open.size() + done.size() < MOST_PIECES
-        && open.element().slack() > 0) {
+    for (int count = 1;
+        count < MOST_PIECES && !open.isEmpty() && open.element().slack() > 0;
+        count++) {
+      if (count % 128 == 0
+          && open.stream().allMatch(piece -> piece.low >= 0)
+          && open.stream()
+                  .mapToDouble(piece -> piece.slack() - SPARE * piece.low * piece.box.volume())
+                  .sum()
+              < 0) {
+        break;
+      }
       Piece widest = open.remove();
       int axis =
           IntStream.range(0, window.dimension())
@@ -132,7 +143,7 @@ final class Envelope {
       nodes.clear();
       nodes.addBox(
           new Box(centre, IntStream.range(0, 3).mapToDouble(axis -> box.side(axis) / 2).toArray()),
-          (int) Math.max(3, Math.min(100, Math.pow(2e5 / pieces.size(), 1.0 / window.dimension()))),
+          (int) Math.max(3, Math.min(100, Math.pow(5e4 / pieces.size(), 1.0 / window.dimension()))),
           1);
       count +=
           nodes.sum(

@@ -92,12 +92,14 @@ public final class PoissonProcess extends MarkedProcess {
   private static void uniform(
       BoxWindow box, Window window, double intensity, RandomStream random, PointBuffer points) {
     double[] place = new double[3];
-    boolean whole = window instanceof BoxWindow;
-    for (long left = (long) Variates.poisson(random, intensity * box.volume()).getAsDouble();
-        left > 0;
-        left--) {
+    double drawn = Variates.poisson(random, intensity * box.volume()).getAsDouble();
+    if (window instanceof BoxWindow) {
+      points.addUniform(box, (int) drawn, random);
+      return;
+    }
+    for (long left = (long) drawn; left > 0; left--) {
       box.draw(random, place);
-      if (whole || window.contains(place[0], place[1], place[2])) {
+      if (window.contains(place[0], place[1], place[2])) {
         points.add(place);
       }
     }

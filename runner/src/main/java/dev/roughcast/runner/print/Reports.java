@@ -109,7 +109,12 @@ public final class Reports {
             .filter(Double.class::isInstance)
             .map(Double.class::cast)
             .max(Double::compare)
-            .map(error -> "maxCovarianceError " + Words.number(error, 3) + " in a nested field")
+            .filter(error -> error > 1e-10)
+            .map(
+                error ->
+                    "approximate; maxCovarianceError "
+                        + Words.number(error, 3)
+                        + " in a nested field")
             .orElse("approximate; see roughcast explain");
   }
 

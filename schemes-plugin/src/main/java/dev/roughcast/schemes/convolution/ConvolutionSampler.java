@@ -162,7 +162,9 @@ final class ConvolutionSampler implements Sampler {
   /** Rounding can dip below 0. */
   private static void cutAtZero(double[] values) {
     for (int i = 0; i < values.length; i++) {
-      values[i] = Math.max(0, values[i]);
+      if (values[i] < 0) {
+        values[i] = 0;
+      }
     }
   }
 

@@ -1,7 +1,9 @@
 package dev.roughcast.schemes.step;
 
+import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.kernel.RadialTable;
+import dev.roughcast.numerics.quadrature.Box;
 import dev.roughcast.numerics.quadrature.Cubature;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import java.util.Arrays;
@@ -53,6 +55,10 @@ record KernelGap(double error, double norm, double bound) {
     }
     Cubature rule =
         tiling.rule(Math.max(Math.pow(4, tiling.dimension()), effort / CellSums.visited(all)));
+    Metric metric = norm.integrals().values().metric();
+    double empty =
+        setting.law().kernel().support()
+            + tiling.dimension() * new Box(new double[3], tiling.side()).size(metric) / 2;
     // In polar form the rule cannot miss a singularity, or a kernel much narrower than a cell.
     boolean polar = tiling.centred() && (norm.singular() || (!norm.local() && tiling.count() == 1));
     BiFunction<Tiling, Tiling.Values, Double> gap =
@@ -61,6 +67,12 @@ record KernelGap(double error, double norm, double bound) {
                 over,
                 (i, j, k) -> {
                   double weight = steps.at(i, j, k);
+                  if (weight == 0
+                      && metric.squaredLength(
+                              over.centre(0, i), over.centre(1, j), over.centre(2, k))
+                          > empty * empty) {
+                    return 0;
+                  }
                   SpatialFunction difference =
                       (x, y, z) -> {
                         double miss = f.at(x, y, z) - weight;
