@@ -18,3 +18,25 @@ done
 draw hybrid-figure-4-exponential -o volatility=figure-4-sigma.png \
   -o unmodulated=figure-4-exponential-plain.png -o figure-4-exponential.png
 draw hybrid-figure-4-matern -o unmodulated=figure-4-matern-plain.png -o figure-4-matern.png
+
+for name in anisotropy stable widening-cones rough-cox shot-noise-cox \
+  chapter-figure-{1-disc,1-torus,1-gmrf,3,5,6,7,8,9,10,10-fixed}; do
+  draw "$name" -o "$name.png"
+done
+draw wells -o wells.png -o sd=wells-sd.png -o above:150=wells-risk.png
+draw two-tier -o volatility=two-tier-sigma.png -o two-tier.png -o unmodulated=two-tier-plain.png
+
+# vary EXAMPLE KEY VALUE...
+vary() {
+  for value in "${@:3}"; do
+    draw "$1" --set "$2=$value" -o "$1-$value.png"
+  done
+}
+vary chapter-figure-11 model.hurst 0.3 0.5 0.9
+vary chapter-figure-12 model.hurst 0.2 0.5 0.8
+vary chapter-figure-13 model.hurst 0.2 0.5 0.8
+vary chapter-figure-14 model.noise.cutoff 1 0.1 0.001
+vary karcher-figure-3 model.kernel.type epanechnikov tent
+for shape in 100 100000; do
+  draw chapter-figure-15 --set "model.noise={type: gamma, shape: $shape, rate: $shape}" -o "chapter-figure-15-$shape.png"
+done
