@@ -174,7 +174,7 @@ def main():
     parser.add_argument("peers", type=Path, help="the folder with baseline.py and peers.R")
     parser.add_argument("cases", nargs="*", metavar="CASE", help="any of " + ", ".join(CASES))
     parser.add_argument("--rounds", type=int, default=5)
-    arguments = parser.parse_args()
+    arguments = parser.parse_intermixed_args()
     if not (arguments.peers / "baseline.py").is_file():
         parser.error(f"there is no baseline.py in {arguments.peers}")
     for name in arguments.cases:
