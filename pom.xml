@@ -19,6 +19,7 @@
     <module>noise-plugin</module>
     <module>schemes-plugin</module>
     <module>pointprocess-plugin</module>
+    <module>inference-plugin</module>
     <module>runner</module>
     <module>benchmarks</module>
   </modules>
@@ -83,6 +84,11 @@
       <dependency>
         <groupId>dev.roughcast</groupId>
         <artifactId>roughcast-pointprocess-plugin</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.roughcast</groupId>
+        <artifactId>roughcast-inference-plugin</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -46,6 +46,11 @@
     </dependency>
     <dependency>
       <groupId>dev.roughcast</groupId>
+      <artifactId>roughcast-inference-plugin</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.roughcast</groupId>
       <artifactId>roughcast-formats-plugin</artifactId>
       <scope>runtime</scope>
     </dependency>

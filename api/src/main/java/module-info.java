@@ -9,6 +9,7 @@ module dev.roughcast.api {
   exports dev.roughcast.api.data;
   exports dev.roughcast.api.domain;
   exports dev.roughcast.api.error;
+  exports dev.roughcast.api.estimate;
   exports dev.roughcast.api.format;
   exports dev.roughcast.api.kernel;
   exports dev.roughcast.api.model;

@@ -9,6 +9,13 @@ module dev.roughcast.formats {
   requires java.desktop;
   requires org.locationtech.jts;
   requires org.locationtech.jts.io;
+  requires ch.randelshofer.fastdoubleparser;
+  requires io.jhdf;
+  // jHDF is an automatic module, so it cannot require the named modules that it uses.
+  requires com.ning.compress.lzf;
+  requires org.apache.commons.lang3;
+  requires org.slf4j;
+  requires tiff;
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
@@ -16,5 +23,8 @@ module dev.roughcast.formats {
       dev.roughcast.formats.data.GeoJsonFormat.Factory,
       dev.roughcast.formats.data.NpyFormat.Factory,
       dev.roughcast.formats.data.WktFormat.Factory,
-      dev.roughcast.formats.picture.PngFormat.Factory;
+      dev.roughcast.formats.gis.GeoTiffFormat.Factory,
+      dev.roughcast.formats.gis.NetcdfFormat.Factory,
+      dev.roughcast.formats.picture.PngFormat.Factory,
+      dev.roughcast.formats.table.EsriAscii.Factory;
 }

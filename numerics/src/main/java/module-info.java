@@ -12,7 +12,8 @@ module dev.roughcast.numerics {
   exports dev.roughcast.numerics.formula to
       dev.roughcast.engine;
   exports dev.roughcast.numerics.fourier to
-      dev.roughcast.schemes;
+      dev.roughcast.schemes,
+      dev.roughcast.inference;
   exports dev.roughcast.numerics.kernel to
       dev.roughcast.engine,
       dev.roughcast.kernels,
@@ -25,13 +26,15 @@ module dev.roughcast.numerics {
       dev.roughcast.noise,
       dev.roughcast.schemes,
       dev.roughcast.testkit,
-      dev.roughcast.points;
+      dev.roughcast.points,
+      dev.roughcast.inference;
   exports dev.roughcast.numerics.quadrature to
       dev.roughcast.kernels,
       dev.roughcast.noise,
       dev.roughcast.schemes,
       dev.roughcast.testkit,
-      dev.roughcast.points;
+      dev.roughcast.points,
+      dev.roughcast.inference;
   exports dev.roughcast.numerics.random to
       dev.roughcast.engine,
       dev.roughcast.noise,
@@ -49,5 +52,6 @@ module dev.roughcast.numerics {
       dev.roughcast.noise,
       dev.roughcast.runner,
       dev.roughcast.schemes,
-      dev.roughcast.points;
+      dev.roughcast.points,
+      dev.roughcast.inference;
 }

@@ -1,5 +1,7 @@
 package dev.roughcast.api;
 
+import dev.roughcast.api.plan.Sampling;
+import java.util.List;
 import java.util.SortedMap;
 
 /** What a component may ask of the run that it is part of. Implemented by the engine only. */
@@ -25,4 +27,19 @@ public interface Context {
    * @throws InputException if none is installed by that name, or it refuses the values
    */
   <T> T create(String key, Kind<T> kind, Spec spec);
+
+  /** Returns the same surroundings for a domain of another dimension, such as that of some data. */
+  Context in(int dimension);
+
+  /**
+   * Returns all that an installed provider takes, with the parameters that are common to its kind.
+   *
+   * @throws InputException if there is none of that name
+   */
+  List<Parameter<?>> parameters(Kind<?> kind, String name);
+
+  /**
+   * Returns the streams of a seed, for a component that simulates by itself on the calling thread.
+   */
+  Sampling sampling(long seed);
 }

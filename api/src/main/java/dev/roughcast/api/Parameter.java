@@ -35,6 +35,8 @@ public final class Parameter<T> {
     FORMULA,
     /** Another component. */
     COMPONENT,
+    /** A component that is left unmade, as a scenario writes it. */
+    SPEC,
     /** A list of other components, at least one. */
     COMPONENTS,
     /** Numbers in nested lists, such as a matrix by rows. */
@@ -105,6 +107,11 @@ public final class Parameter<T> {
   /** Declares a component of the given kind, from any plugin. */
   public static <T> Parameter<T> component(String name, String meaning, Kind<T> kind) {
     return new Parameter<T>(name, meaning, Type.COMPONENT).edit(p -> p.kind = kind);
+  }
+
+  /** Declares a component that the provider makes itself, through {@link Context#create}. */
+  public static Parameter<Spec> spec(String name, String meaning, Kind<?> kind) {
+    return new Parameter<Spec>(name, meaning, Type.SPEC).edit(p -> p.kind = kind);
   }
 
   /** Declares a list of components of the given kind. */

@@ -7,6 +7,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.engine.discovery.Discovery;
 import dev.roughcast.engine.resolve.CommonParameters;
@@ -123,5 +124,17 @@ public final class Roughcast {
    */
   public Simulation plan(Map<String, ?> scenario, Path folder) {
     return new Simulation(catalogue, PlannedScenario.of(catalogue, scenario, folder));
+  }
+
+  /**
+   * Measures data, or fits a model to them.
+   *
+   * @param kind {@link Estimator#ANALYSIS} or {@link Estimator#FIT}
+   * @param spec the estimator, with the data as its key {@code file}
+   * @param folder where relative paths start
+   * @throws InputException with the key at fault
+   */
+  public Estimation estimate(Kind<Estimator> kind, Spec spec, Path folder) {
+    return new Estimation(catalogue, kind, spec, folder);
   }
 }

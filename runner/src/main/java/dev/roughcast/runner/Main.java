@@ -1,10 +1,13 @@
 package dev.roughcast.runner;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.Roughcast;
 import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -17,10 +20,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The entry point. It exits with 0 on success, 2 for bad input and 1 otherwise. */
 @Command(
     name = "roughcast",
-    description = "Simulates spatial random fields, and says how far each run is from its model.",
+    description = "Simulates spatial random fields and point patterns, and fits them to data.",
     subcommands = {
       RunCommand.class,
       ExplainCommand.class,
+      EstimateCommand.Analyze.class,
+      EstimateCommand.Fit.class,
       ListCommand.class,
       DescribeCommand.class
     },
@@ -61,6 +66,12 @@ public final class Main {
             .setErr(terminal.err())
             .setParameterExceptionHandler((e, arguments) -> misuse(e, terminal))
             .setExecutionExceptionHandler((e, command, parsed) -> failure(e, terminal));
+    // An estimator's options are known only once the plugins are loaded.
+    Stream.of("analyze", "fit")
+        .forEach(
+            name ->
+                requireNonNull(line.getSubcommands().get(name))
+                    .setUnmatchedOptionsArePositionalParams(true));
     line.getCommandSpec().versionProvider(() -> new String[] {"roughcast " + Roughcast.release()});
     try {
       return line.execute(args);

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 /** The rules between the modules. */
 class ArchitectureTest {
   private static final List<String> PLUGINS =
-      List.of("kernels", "noise", "schemes", "formats", "points");
+      List.of("kernels", "noise", "schemes", "formats", "points", "inference");
   private static final JavaClasses MAIN =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -76,7 +76,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            packages(Stream.of("numerics", "kernels", "noise", "schemes", "points")))
+            packages(Stream.of("numerics", "kernels", "noise", "schemes", "points", "inference")))
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java.nio.file.Files|java.io.(RandomAccess)?File.*")

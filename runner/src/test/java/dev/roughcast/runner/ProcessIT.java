@@ -180,6 +180,6 @@ class ProcessIT {
         }
       }
     }
-    assertThat(plugins).isEqualTo(5);
+    assertThat(plugins).isEqualTo(6);
   }
 }

@@ -27,4 +27,7 @@ public interface DataFile {
    * @throws InputException if it holds none
    */
   String outline();
+
+  /** Returns whether the file's format holds tables. */
+  boolean tabular();
 }

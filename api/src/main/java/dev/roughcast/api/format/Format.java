@@ -4,6 +4,7 @@ import dev.roughcast.api.Kind;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.estimate.Chart;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,8 +14,13 @@ public interface Format {
   /** The kind of formats. */
   Kind<Format> KIND = new Kind<>("format", Format.class);
 
-  /** Returns the extensions, in lower case and without the dot. */
-  List<String> extensions();
+  /**
+   * Returns the extensions, in lower case and without the dot, of the files that this format
+   * writes.
+   */
+  default List<String> extensions() {
+    return List.of();
+  }
 
   /**
    * Starts a file, before anything is simulated.
@@ -23,7 +29,9 @@ public interface Format {
    * @param contents what will be written
    * @throws InputException if the format cannot hold those contents
    */
-  SampleWriter open(Path file, Contents contents) throws IOException;
+  default SampleWriter open(Path file, Contents contents) throws IOException {
+    throw new InputException("this format is only read");
+  }
 
   /** Returns the extensions of the files that this format reads; by default none. */
   default List<String> inputExtensions() {
@@ -55,5 +63,20 @@ public interface Format {
    */
   default String readOutline(Path file) throws IOException {
     throw new InputException(file + " cannot be read as an outline; use a .wkt or .geojson file");
+  }
+
+  /** Returns whether {@link #readTable} reads this format's files. */
+  default boolean tabular() {
+    return false;
+  }
+
+  /**
+   * Writes a chart.
+   *
+   * @param file a temporary name, as for {@link #open}
+   * @throws InputException if the format holds no pictures
+   */
+  default void draw(Path file, Chart chart) throws IOException {
+    throw new InputException("this format holds no picture; write .png");
   }
 }

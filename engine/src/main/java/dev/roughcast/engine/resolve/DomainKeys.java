@@ -8,6 +8,7 @@ import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.engine.discovery.Catalogue;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -30,6 +31,16 @@ public final class DomainKeys {
       return Map.of("window", domain);
     }
     throw new InputException("a domain must be one of " + String.join(", ", NAMES));
+  }
+
+  /** Returns a scenario with its components and its domain as maps, lists and scalars. */
+  public static Map<String, Object> plain(Map<String, Object> scenario) {
+    Map<String, Object> plain = new LinkedHashMap<>();
+    scenario.forEach(
+        (key, value) ->
+            plain.putAll(
+                value instanceof Domain domain ? write(domain) : Map.of(key, Values.plain(value))));
+    return plain;
   }
 
   /** Reads a scenario's domain, and adds its key to {@code written}. */

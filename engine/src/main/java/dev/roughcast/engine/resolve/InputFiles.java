@@ -58,6 +58,11 @@ public final class InputFiles {
       return read(format::readOutline);
     }
 
+    @Override
+    public boolean tabular() {
+      return format.tabular();
+    }
+
     private interface Reading<T> {
       T from(Path file) throws IOException;
     }

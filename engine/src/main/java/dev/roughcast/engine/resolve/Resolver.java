@@ -7,6 +7,7 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.VolatilityField;
+import dev.roughcast.api.model.Window;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.numerics.text.Words;
@@ -45,6 +46,14 @@ public final class Resolver {
   /** Makes one component; {@code path} is where messages say that it is. */
   public <T> T create(Kind<T> kind, Object spec, String path) {
     return kind.type().cast(component(kind, Values.plain(spec), path).value());
+  }
+
+  Resolver in(int axes) {
+    return new Resolver(catalogue, axes, inputs);
+  }
+
+  List<Parameter<?>> parameters(Kind<?> kind, String name) {
+    return CommonParameters.with(catalogue.find(kind, name));
   }
 
   PlanLog log() {
@@ -126,6 +135,14 @@ public final class Resolver {
         yield new Resolved(Values.formula(key, parameter.words(), dimension, text), value);
       }
       case COMPONENT -> component(parameter.kind().orElseThrow(), value, key);
+      case SPEC ->
+          new Resolved(
+              Values.spec(
+                  key,
+                  parameter.kind().equals(Optional.of(Window.KIND))
+                      ? WindowKeys.typed(value, catalogue)
+                      : value),
+              value);
       case COMPONENTS -> components(parameter.kind().orElseThrow(), value, key);
       case ARRAY -> new Resolved(Values.array(key, parameter.range(), value), value);
       case ARRAYS -> {

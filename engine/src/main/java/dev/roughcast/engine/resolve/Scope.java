@@ -2,7 +2,11 @@ package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Kind;
+import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.api.plan.Workers;
+import java.util.List;
 import java.util.SortedMap;
 
 /** The context of the component at a path. */
@@ -19,11 +23,26 @@ record Scope(Resolver resolver, String path) implements Context {
 
   @Override
   public <T> T create(String key, Kind<T> kind, Spec spec) {
-    return resolver.create(kind, spec, path + "." + key);
+    return resolver.create(kind, spec, path.isEmpty() ? key : path + "." + key);
   }
 
   @Override
   public void requireMemory(double bytes, String purpose) {
     MemoryLimit.require(bytes, purpose);
+  }
+
+  @Override
+  public Context in(int dimension) {
+    return new Scope(resolver.in(dimension), path);
+  }
+
+  @Override
+  public List<Parameter<?>> parameters(Kind<?> kind, String name) {
+    return resolver.parameters(kind, name);
+  }
+
+  @Override
+  public Sampling sampling(long seed) {
+    return new SeededSampling(seed, Workers.SERIAL, warning -> {});
   }
 }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -86,6 +87,22 @@ final class Values {
       level = level.stream().flatMap(item -> ((List<?>) item).stream()).toList();
     }
     return new NumberArray(shape.build().toArray(), numbers(key, range, level));
+  }
+
+  static Spec spec(String key, Object value) {
+    Map<?, ?> keys = value instanceof Map<?, ?> map ? map : Map.of("type", value);
+    if (!(keys.get("type") instanceof String type)
+        || keys.values().stream().anyMatch(Objects::isNull)) {
+      throw mismatch(key, "NAME or {type: NAME, ...}, with a value for each key", value);
+    }
+    Spec spec = Spec.of(type);
+    for (Map.Entry<?, ?> entry : keys.entrySet()) {
+      spec =
+          entry.getKey().equals("type")
+              ? spec
+              : spec.with(entry.getKey().toString(), entry.getValue());
+    }
+    return spec;
   }
 
   static boolean flag(String key, Object value) {

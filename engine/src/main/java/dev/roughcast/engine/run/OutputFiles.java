@@ -3,6 +3,7 @@ package dev.roughcast.engine.run;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.SampleWriter;
@@ -72,6 +73,19 @@ public final class OutputFiles implements AutoCloseable {
       if (contents.summary()) {
         summaries.add(writer);
       }
+    } catch (InputException e) {
+      throw new InputException("cannot write " + target + ": " + e.getMessage());
+    } catch (IOException e) {
+      throw failure(target, e);
+    }
+  }
+
+  /** Writes a chart in the format that its extension picks. */
+  public void draw(Path target, Chart chart) {
+    Format format = formatOf(target);
+    Path temporary = staged.stage(target);
+    try {
+      format.draw(temporary, chart);
     } catch (InputException e) {
       throw new InputException("cannot write " + target + ": " + e.getMessage());
     } catch (IOException e) {

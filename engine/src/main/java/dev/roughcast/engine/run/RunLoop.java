@@ -8,6 +8,7 @@ import dev.roughcast.api.plan.Points;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.engine.resolve.MemoryLimit;
+import dev.roughcast.engine.resolve.SeededSampling;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.CancellationException;

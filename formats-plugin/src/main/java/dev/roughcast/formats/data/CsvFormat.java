@@ -11,9 +11,9 @@ import dev.roughcast.api.format.SampleWriter;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.formats.table.Dialect;
-import dev.roughcast.formats.table.TableRaster;
 import dev.roughcast.formats.table.TableReader;
 import dev.roughcast.numerics.text.Columns;
+import dev.roughcast.numerics.text.TableRaster;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -86,6 +86,11 @@ public record CsvFormat(Dialect dialect) implements Format {
   @Override
   public List<String> inputExtensions() {
     return List.of("csv", "tsv", "txt", "dat", "xyz");
+  }
+
+  @Override
+  public boolean tabular() {
+    return true;
   }
 
   @Override

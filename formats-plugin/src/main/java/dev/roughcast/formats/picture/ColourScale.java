@@ -26,7 +26,8 @@ final class ColourScale {
   private final boolean clipsHigh;
   private final Axis bentRange;
 
-  ColourScale(double[] values) {
+  ColourScale(double[] shown) {
+    double[] values = Arrays.stream(shown).filter(Double::isFinite).toArray();
     int stride = (values.length / MOST_SORTED) | 1;
     double[] sorted = new double[(values.length + stride - 1) / stride];
     Arrays.setAll(sorted, i -> values[i * stride]);

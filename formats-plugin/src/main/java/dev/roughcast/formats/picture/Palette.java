@@ -12,9 +12,11 @@ final class Palette {
 
   private Palette() {}
 
-  /** Returns the colour at a fraction of the way; beyond an end, that end's. */
+  /** Returns the colour at a fraction of the way; beyond an end, that end's; for NaN, grey. */
   static int rgb(double fraction) {
-    return COLOURS[(int) Math.max(0, Math.min(255, fraction * 256))];
+    return Double.isNaN(fraction)
+        ? 0xe4e4e4
+        : COLOURS[(int) Math.max(0, Math.min(255, fraction * 256))];
   }
 
   private static int compute(double t) {

@@ -4,6 +4,7 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.SampleWriter;
@@ -55,15 +56,24 @@ public final class PngFormat implements Format {
           contents.warn(
               "pictures have no labels, because Java finds no font; install fontconfig and a font");
         }
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file));
-            ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
-          ImageIO.write(canvas.image(), "png", stream);
-        }
+        save(canvas, file);
       }
 
       @Override
       public void close() {}
     };
+  }
+
+  @Override
+  public void draw(Path file, Chart chart) throws IOException {
+    save(ChartPicture.draw(chart), file);
+  }
+
+  private static void save(Canvas canvas, Path file) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file));
+        ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+      ImageIO.write(canvas.image(), "png", stream);
+    }
   }
 
   /** Provides {@code png}. */

@@ -7,7 +7,8 @@ import dev.roughcast.numerics.text.Words;
  * A plane through a grid, reduced or enlarged to pixels.
  *
  * @param caption where the plane is, or nothing in 2-D
- * @param pixels by rows from the bottom; each is the mean of the nodes that it covers
+ * @param pixels by rows from the bottom; each is the mean of the nodes that it covers, or NaN if
+ *     none has a value
  */
 record Slice(String caption, Axis x, Axis y, int width, int height, double[] pixels) {
   /** Takes the plane of two axes through the middle of the third, with this longest side. */
@@ -29,12 +30,17 @@ record Slice(String caption, Axis x, Axis y, int width, int height, double[] pix
         int i0 = node(column, width, grid.points(across));
         int i1 = Math.max(i0 + 1, node(column + 1, width, grid.points(across)));
         double sum = 0;
+        int count = 0;
         for (int j = j0; j < j1; j++) {
           for (int i = i0; i < i1; i++) {
-            sum += values[middle * strides[normal] + j * strides[up] + i * strides[across]];
+            double value = values[middle * strides[normal] + j * strides[up] + i * strides[across]];
+            if (!Double.isNaN(value)) {
+              sum += value;
+              count++;
+            }
           }
         }
-        pixels[row * width + column] = sum / ((j1 - j0) * (i1 - i0));
+        pixels[row * width + column] = sum / count;
       }
     }
     String caption =

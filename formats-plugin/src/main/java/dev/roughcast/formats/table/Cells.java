@@ -1,5 +1,6 @@
 package dev.roughcast.formats.table;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -44,7 +45,7 @@ final class Cells {
       end = skipDigits(cell, exponent) > exponent ? skipDigits(cell, exponent) : -1;
     }
     return digits > 0 && end == cell.length()
-        ? Double.parseDouble(cell.replace(',', '.'))
+        ? JavaDoubleParser.parseDouble(cell.replace(',', '.'))
         : Double.NaN;
   }
 

@@ -10,7 +10,8 @@ import java.util.List;
 /** A file's columns. A bad cell matters only when its column is asked for. */
 record TextTable(Path file, Layout layout, List<Column> data, long[] lines) implements Table {
   private static final String SETTLE =
-      "say which mark is decimal, as in file: {path: ..., decimal: comma} or decimal: point";
+      "say whether the decimal mark is a point or a comma, as with "
+          + Words.readerKey("decimal", "comma");
 
   @Override
   public List<String> columns() {

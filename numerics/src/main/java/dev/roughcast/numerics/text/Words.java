@@ -37,6 +37,22 @@ public final class Words {
     return rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
   }
 
+  /**
+   * Returns the two ways to give a key of a data file's format, on the command line and in a
+   * scenario.
+   */
+  public static String readerKey(String key, String value) {
+    return "--"
+        + key
+        + " "
+        + value
+        + ", or in a scenario file: {path: ..., "
+        + key
+        + ": "
+        + value
+        + "}";
+  }
+
   /** Returns a size such as "1.5 GB", in powers of 1000. */
   public static String bytes(double bytes) {
     String[] units = {"bytes", "kB", "MB", "GB", "TB", "PB"};

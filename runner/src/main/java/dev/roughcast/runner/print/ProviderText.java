@@ -63,7 +63,7 @@ public final class ProviderText {
           case TEXT -> "text";
           case CHOICE -> "one of " + String.join(", ", parameter.words());
           case FORMULA -> "a formula of " + String.join(", ", parameter.words());
-          case COMPONENT -> "any " + parameter.kind().orElseThrow().name();
+          case COMPONENT, SPEC -> "any " + parameter.kind().orElseThrow().name();
           case COMPONENTS -> "a list, each any " + parameter.kind().orElseThrow().name();
           case ARRAY, ARRAYS -> "numbers in nested lists";
           case FILE -> "a file";

@@ -2,6 +2,7 @@ package dev.roughcast.runner.print;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
@@ -9,8 +10,10 @@ import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
 import dev.roughcast.numerics.text.Words;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -102,6 +105,35 @@ public final class Reports {
     return text.toString();
   }
 
+  /** Returns an estimate for people: its figures, then its tables, then its notes. */
+  public static String estimate(Estimate estimate, List<Path> files) {
+    StringBuilder figures = new StringBuilder();
+    StringBuilder tables = new StringBuilder();
+    estimate
+        .figures()
+        .forEach(
+            (name, value) -> {
+              if (value instanceof List<?> rows
+                  && !rows.isEmpty()
+                  && rows.get(0) instanceof Map<?, ?> first) {
+                tables.append('\n').append(line(first.keySet()));
+                rows.forEach(row -> tables.append(line(((Map<?, ?>) row).values())));
+              } else {
+                row(figures, name, value);
+              }
+            });
+    figures.append(tables).append(estimate.notes().isEmpty() && files.isEmpty() ? "" : "\n");
+    estimate.notes().forEach(note -> figures.append(note).append('\n'));
+    files.forEach(file -> figures.append("wrote ").append(file).append('\n'));
+    return figures.toString();
+  }
+
+  private static String line(Collection<?> cells) {
+    return cells.stream()
+        .map(cell -> String.format("%12s", show(cell)))
+        .collect(Collectors.joining(" ", "", "\n"));
+  }
+
   private static String nestedError(Simulation simulation) {
     return ((Map<?, ?>) requireNonNull(simulation.explain(1).get("nested")))
         .values().stream()
@@ -137,7 +169,7 @@ public final class Reports {
               settings.add(key + " " + show(member));
             }
           });
-      return component.get("type") + settings.toString();
+      return (Objects.toString(component.get("type"), "") + settings).strip();
     }
     return String.valueOf(value);
   }

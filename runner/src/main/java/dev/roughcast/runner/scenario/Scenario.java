@@ -83,6 +83,15 @@ public final class Scenario {
     return tree;
   }
 
+  /** Reads one value of YAML, as an option gives it. */
+  public static Object value(String text) {
+    Object value = new YamlReader(text).read();
+    if (value == null) {
+      throw new InputException("give it a value");
+    }
+    return value;
+  }
+
   /** Applies one {@code --set KEY=VALUE}. The value {@code null} removes the key. */
   public void set(String change) {
     String origin = "--set " + change;

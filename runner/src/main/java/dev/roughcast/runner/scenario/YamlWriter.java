@@ -1,5 +1,8 @@
 package dev.roughcast.runner.scenario;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.roughcast.runner.print.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,20 +15,33 @@ import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
-/** Writes run records. */
+/** Writes run records and scenarios. */
 public final class YamlWriter {
   private YamlWriter() {}
 
   /** Returns the text of a run record, with its paths relative to the file that will hold it. */
   public static String runRecord(Map<String, Object> runRecord, Path file) {
+    return "# A Roughcast run record. Running it reproduces the outputs.\n" + yaml(runRecord, file);
+  }
+
+  /**
+   * Returns the text of a scenario in the same way: JSON if the file is called so, and otherwise
+   * YAML.
+   */
+  public static String scenario(Map<String, Object> scenario, Path file) {
+    return file.toString().endsWith(".json")
+        ? Json.of(requireNonNull(unshared(scenario, file)))
+        : yaml(scenario, file);
+  }
+
+  private static String yaml(Map<String, Object> tree, Path file) {
     DumpSettings settings =
         DumpSettings.builder()
             .setSchema(new CoreSchema())
             .setDefaultFlowStyle(FlowStyle.AUTO)
             .setWidth(100)
             .build();
-    return "# A Roughcast run record. Running it reproduces the outputs.\n"
-        + new Dump(settings).dumpToString(unshared(runRecord, file));
+    return new Dump(settings).dumpToString(unshared(tree, file));
   }
 
   /** Copies a tree, so that no part of it is written as an alias of another. */

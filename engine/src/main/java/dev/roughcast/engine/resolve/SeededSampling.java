@@ -1,4 +1,4 @@
-package dev.roughcast.engine.run;
+package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampling;

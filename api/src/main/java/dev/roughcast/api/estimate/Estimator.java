@@ -1,0 +1,23 @@
+package dev.roughcast.api.estimate;
+
+import dev.roughcast.api.Kind;
+
+/**
+ * A measure of data, or a fit to them. Its provider declares the data as the parameter {@code
+ * file}, and the command line offers each other parameter as an option.
+ */
+@FunctionalInterface
+public interface Estimator {
+  /** The kind that {@code roughcast analyze} runs. */
+  Kind<Estimator> ANALYSIS = new Kind<>("analysis", Estimator.class);
+
+  /** The kind that {@code roughcast fit} runs. Its estimate has a scenario. */
+  Kind<Estimator> FIT = new Kind<>("fit", Estimator.class);
+
+  /**
+   * Reads the data and estimates.
+   *
+   * @throws InputException if the data do not allow it
+   */
+  Estimate estimate();
+}

@@ -1,0 +1,2 @@
+/** Measures of data, and fits of models to them. */
+package dev.roughcast.api.estimate;

@@ -1,0 +1,79 @@
+package dev.roughcast.engine;
+
+import dev.roughcast.api.Kind;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.api.format.Format;
+import dev.roughcast.engine.discovery.Catalogue;
+import dev.roughcast.engine.resolve.DomainKeys;
+import dev.roughcast.engine.resolve.InputFiles;
+import dev.roughcast.engine.resolve.MemoryLimit;
+import dev.roughcast.engine.resolve.Resolver;
+import dev.roughcast.engine.run.OutputFiles;
+import dev.roughcast.engine.run.StagedFiles;
+import dev.roughcast.numerics.text.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A finished estimate, which can be written. */
+public final class Estimation {
+  private final Resolver resolver;
+  private final InputFiles inputs;
+  private final Estimate estimate;
+
+  Estimation(Catalogue catalogue, Kind<Estimator> kind, Spec spec, Path folder) {
+    inputs = new InputFiles(folder);
+    resolver = new Resolver(catalogue, 2, inputs);
+    estimate = MemoryLimit.blaming("file", () -> resolver.create(kind, spec, "").estimate());
+  }
+
+  /** Returns the figures, the notes and the warnings. */
+  public Estimate estimate() {
+    return estimate;
+  }
+
+  /**
+   * Returns the scenario of a fit as maps, lists and scalars, which {@link Roughcast#plan(Map)}
+   * takes.
+   */
+  public Optional<Map<String, Object>> scenario() {
+    return estimate.scenario().map(DomainKeys::plain);
+  }
+
+  /**
+   * Writes the picture to some files, and some texts, all or none.
+   *
+   * @param protect further inputs, which no output may replace
+   * @throws InputException if a file cannot or must not be written
+   */
+  public void write(List<Path> pictures, Map<Path, String> texts, List<Path> protect) {
+    try (StagedFiles staged =
+            new StagedFiles(Stream.concat(inputs.paths().stream(), protect.stream()).toList());
+        OutputFiles files = new OutputFiles(resolver.installed(Format.KIND).values(), staged)) {
+      for (Path picture : pictures) {
+        files.draw(
+            picture,
+            estimate
+                .chart()
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            "cannot write " + picture + ": there is no picture of this")));
+      }
+      for (Map.Entry<Path, String> text : texts.entrySet()) {
+        Files.writeString(staged.stage(text.getKey()), text.getValue());
+      }
+      staged.commit();
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot finish the outputs: " + Words.reason(e), e);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package dev.roughcast.inference.data;
+
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.numerics.plan.Places;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A field's values on a grid or at sites.
+ *
+ * @param values in the domain's order, with NaN where one is missing
+ */
+public record Observed(Domain domain, double[] values) {
+
+  /** Returns the values that are not missing. */
+  public DoubleStream present() {
+    return Arrays.stream(values).filter(value -> !Double.isNaN(value));
+  }
+
+  /** Returns their mean. */
+  public double mean() {
+    return present().average().orElse(Double.NaN);
+  }
+
+  /** Returns their variance, with n - 1. */
+  public double variance() {
+    double mean = mean();
+    return present().map(value -> (value - mean) * (value - mean)).sum()
+        / (double) (present().count() - 1);
+  }
+
+  /** Returns the values less their mean. */
+  public Observed centred() {
+    double mean = mean();
+    return new Observed(domain, Arrays.stream(values).map(value -> value - mean).toArray());
+  }
+
+  /** Returns the values less some others. */
+  public Observed less(double[] trend) {
+    return new Observed(
+        domain, IntStream.range(0, values.length).mapToDouble(i -> values[i] - trend[i]).toArray());
+  }
+
+  /** Refuses values that are all equal. */
+  public Observed varying() {
+    if (!(present().max().orElse(0) > present().min().orElse(0))) {
+      throw new InputException(
+          "the values are all equal, so there is nothing to measure; check the column or the"
+              + " variable");
+    }
+    return this;
+  }
+
+  /** Returns the grid, or refuses data that have none of two axes with this many points each. */
+  public Grid plane(String purpose, int least) {
+    if (domain instanceof Grid grid
+        && grid.dimension() == 2
+        && Math.min(grid.points(0), grid.points(1)) >= least) {
+      return grid;
+    }
+    throw new InputException(
+        purpose
+            + " needs a raster of at least "
+            + least
+            + " x "
+            + least
+            + "; these data are "
+            + domain
+            + (domain instanceof Grid ? "" : ", off any regular grid"));
+  }
+
+  /** Returns the corners of the box around the places. */
+  public Places corners() {
+    Places all =
+        domain instanceof Grid
+            ? Places.of(domain, new int[] {0, values.length - 1})
+            : Places.of(domain);
+    double[][] ends =
+        IntStream.range(0, 3)
+            .mapToObj(axis -> Arrays.stream(all.axis(axis)).summaryStatistics())
+            .map(range -> new double[] {range.getMin(), range.getMax()})
+            .toArray(double[][]::new);
+    return new Places(domain.dimension(), ends[0], ends[1], ends[2]);
+  }
+}

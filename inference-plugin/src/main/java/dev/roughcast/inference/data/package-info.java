@@ -1,0 +1,2 @@
+/** The data that estimators read, and sums over their pairs. */
+package dev.roughcast.inference.data;

@@ -1,0 +1,242 @@
+package dev.roughcast.inference.field;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Metric;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.estimate.Chart;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.inference.data.ClosePairs;
+import dev.roughcast.inference.data.LagSums;
+import dev.roughcast.inference.data.Observed;
+import dev.roughcast.numerics.plan.Places;
+import dev.roughcast.numerics.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Matheron's classical semivariance in bins (low, high] of the distance, for each of some
+ * directions.
+ */
+final class Semivariances {
+  static final Parameter<Double> MAX_DISTANCE =
+      Parameter.number(
+              "max-distance", "the end of the last bin; left out, a third of the data's diagonal")
+          .above(0)
+          .optional();
+  static final Parameter<Long> BINS =
+      Parameter.integer("bins", "how many; left out, 15, or on a grid one per step up to 100")
+          .atLeast(1)
+          .atMost(2000)
+          .optional();
+  static final Parameter<double[]> DIRECTIONS =
+      Parameter.numbers(
+              "directions",
+              "in the plane: degrees anticlockwise from +x; left out, all pairs together")
+          .optional();
+  static final Parameter<Double> SPREAD =
+      Parameter.number(
+              "angle-tolerance",
+              "degrees on each side of a direction; left out, 22.5, or less so that they do not"
+                  + " overlap")
+          .above(0)
+          .atMost(90)
+          .optional();
+
+  /** One bin that has pairs; the direction is NaN for all together. */
+  record Bin(double direction, double pairs, double distance, double semivariance) {
+    double[] lag(double length, int dimension) {
+      double angle = Double.isNaN(direction) ? 0 : Math.toRadians(direction);
+      return Arrays.copyOf(
+          new double[] {length * Math.cos(angle), length * Math.sin(angle)}, dimension);
+    }
+
+    double of(Covariance model, double length, int dimension) {
+      return model.value(new double[dimension]) - model.value(lag(length, dimension));
+    }
+  }
+
+  private final int dimension;
+  private final double most;
+  private final int count;
+  private final double[] directions;
+  private final double[][] units;
+  private final double cosine;
+  private final double[] pairs;
+  private final double[] distances;
+  private final double[] squares;
+
+  Semivariances(Observed data, Arguments keys) {
+    dimension = data.domain().dimension();
+    most =
+        keys.find(MAX_DISTANCE)
+            .orElse(Math.sqrt(data.corners().between(Metric.EUCLIDEAN::squaredLength, 0, 1)) / 3);
+    if (!(most > 0)) {
+      throw new InputException("the data all lie at one place; check the coordinates' columns");
+    }
+    double usual =
+        data.domain() instanceof Grid grid
+            ? Math.min(
+                100,
+                most / IntStream.range(0, dimension).mapToDouble(grid::spacing).max().orElseThrow())
+            : 15;
+    count = keys.find(BINS).map(Long::intValue).orElse((int) Math.max(1, usual));
+    if (keys.find(DIRECTIONS).isPresent() && dimension != 2) {
+      throw InputException.at(DIRECTIONS.name(), "needs data in the plane; remove it");
+    }
+    directions = keys.find(DIRECTIONS).orElse(new double[] {Double.NaN});
+    units =
+        Arrays.stream(directions)
+            .map(Math::toRadians)
+            .mapToObj(angle -> new double[] {Math.cos(angle), Math.sin(angle)})
+            .toArray(double[][]::new);
+    cosine =
+        Math.cos(Math.toRadians(keys.find(SPREAD).orElse(Math.min(22.5, 90.0 / directions.length))))
+            - 1e-12;
+    pairs = new double[count * directions.length];
+    distances = new double[pairs.length];
+    squares = new double[pairs.length];
+    if (data.domain() instanceof Grid grid) {
+      onGrid(grid, data, keys.context());
+    } else {
+      atSites(data);
+    }
+  }
+
+  private void add(double x, double y, double z, double number, double sum) {
+    double distance = Math.sqrt(x * x + y * y + z * z);
+    int bin = (int) Math.min(count, Math.ceil(distance / most * count - 1e-9) - 1);
+    for (int d = 0; bin >= 0 && bin < count && d < units.length; d++) {
+      if (!(Math.abs(x * units[d][0] + y * units[d][1]) < cosine * distance)) {
+        pairs[d * count + bin] += number;
+        distances[d * count + bin] += number * distance;
+        squares[d * count + bin] += sum;
+      }
+    }
+  }
+
+  private void atSites(Observed data) {
+    int[] present =
+        IntStream.range(0, data.values().length)
+            .filter(i -> !Double.isNaN(data.values()[i]))
+            .toArray();
+    double[] values = data.present().toArray();
+    ClosePairs.forEach(
+        Places.of(data.domain(), present),
+        most * (1 + 1e-9),
+        (a, b, x, y, z) -> add(x, y, z, 1, (values[a] - values[b]) * (values[a] - values[b])));
+  }
+
+  /** The squared difference is the two squares, less twice the product. */
+  private void onGrid(Grid grid, Observed data, Context context) {
+    double[] values = data.values();
+    double mean = data.mean();
+    double variance = Math.max(data.variance(), 1e-280);
+    double scale = 1 / Math.sqrt(variance);
+    IntToDoubleFunction standard = i -> Double.isNaN(values[i]) ? 0 : (values[i] - mean) * scale;
+    LagSums sums = new LagSums(grid, most, context);
+    sums.visit(
+        i -> standard.applyAsDouble(i) * standard.applyAsDouble(i),
+        i -> Double.isNaN(values[i]) ? 0 : 1,
+        (i, j, k, mixed, second) ->
+            add(
+                i * grid.spacing(0),
+                j * grid.spacing(1),
+                k * grid.spacing(2),
+                Math.rint(second),
+                variance * mixed));
+    sums.visit(
+        i -> 0,
+        standard,
+        (i, j, k, mixed, second) ->
+            add(
+                i * grid.spacing(0),
+                j * grid.spacing(1),
+                k * grid.spacing(2),
+                0,
+                -2 * variance * second));
+  }
+
+  double maxDistance() {
+    return most;
+  }
+
+  int directions() {
+    return Double.isNaN(directions[0]) ? 0 : directions.length;
+  }
+
+  List<Bin> bins() {
+    List<Bin> bins =
+        IntStream.range(0, pairs.length)
+            .filter(n -> pairs[n] > 0)
+            .mapToObj(
+                n ->
+                    new Bin(
+                        directions[n / count],
+                        pairs[n],
+                        distances[n] / pairs[n],
+                        Math.max(0, squares[n] / pairs[n] / 2)))
+            .toList();
+    if (bins.isEmpty()) {
+      throw InputException.at(
+          MAX_DISTANCE.name(), "of " + Words.number(most) + " holds no pair of values; raise it");
+    }
+    return bins;
+  }
+
+  /** Adds the table and the picture, with any model beside the data. */
+  Estimate report(Estimate estimate, Optional<Covariance> model) {
+    List<Bin> bins = bins();
+    List<String> columns = List.of("direction", "pairs", "distance", "semivariance", "model");
+    int from = directions() == 0 ? 1 : 0;
+    int to = model.isPresent() ? 5 : 4;
+    for (Bin bin : bins) {
+      Object[] cells = {
+        bin.direction,
+        (long) bin.pairs,
+        bin.distance,
+        bin.semivariance,
+        model.map(own -> bin.of(own, bin.distance, dimension)).orElse(0.0)
+      };
+      estimate.row("bins", columns.subList(from, to), Arrays.copyOfRange(cells, from, to));
+    }
+    List<Chart.Series> series =
+        new ArrayList<>(
+            List.of(
+                new Chart.Series("", Chart.Style.GUIDE, new double[] {0, most}, new double[2])));
+    for (List<Bin> group :
+        bins.stream()
+            .collect(Collectors.groupingBy(Bin::direction, LinkedHashMap::new, Collectors.toList()))
+            .values()) {
+      Bin first = group.get(0);
+      series.add(
+          new Chart.Series(
+              from == 1 ? "data" : Words.number(first.direction) + " degrees",
+              Chart.Style.DOTS,
+              group.stream().mapToDouble(Bin::distance).toArray(),
+              group.stream().mapToDouble(Bin::semivariance).toArray()));
+      double[] lengths =
+          IntStream.rangeClosed(0, 300)
+              .mapToDouble(i -> most * Math.max(1e-6, i / 300.0))
+              .toArray();
+      model.ifPresent(
+          own ->
+              series.add(
+                  new Chart.Series(
+                      from == 1 ? "model" : "",
+                      Chart.Style.LINE,
+                      lengths,
+                      Arrays.stream(lengths).map(r -> first.of(own, r, dimension)).toArray())));
+    }
+    return estimate.chart(new Chart("Variogram", "distance", "semivariance", series));
+  }
+}

@@ -1,0 +1,133 @@
+package dev.roughcast.inference.field;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.estimate.Chart;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.inference.data.DataKeys;
+import dev.roughcast.inference.data.Observed;
+import dev.roughcast.numerics.plan.Places;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The size, moments and quantiles of data. */
+public record Summary(Arguments arguments) implements Estimator {
+  private static final int BARS = 40;
+
+  @Override
+  public Estimate estimate() {
+    Estimate estimate = new Estimate();
+    DataKeys keys = new DataKeys(arguments, estimate);
+    Optional<Observed> field = keys.fieldOrPattern().map(keys::detrended);
+    if (field.isEmpty()) {
+      Places points = keys.pattern();
+      return extent(
+              estimate.with("points", points.size()),
+              new Observed(points.sites(), new double[points.size()]))
+          .chart(
+              new Chart(
+                  points.size() + " points",
+                  "x",
+                  "y",
+                  List.of(new Chart.Series("", Chart.Style.DOTS, points.x(), points.y()))));
+    }
+    Observed data = field.get();
+    if (data.domain() instanceof Grid grid) {
+      estimate
+          .with("points", IntStream.range(0, grid.dimension()).map(grid::points).boxed().toList())
+          .with("spacing", IntStream.range(0, grid.dimension()).mapToObj(grid::spacing).toList());
+    }
+    double[] sorted = data.present().toArray();
+    Arrays.sort(sorted);
+    int count = sorted.length;
+    double mean = data.mean();
+    double spread = Math.sqrt(data.variance() * (count - 1) / count);
+    extent(estimate, data)
+        .with("count", count)
+        .with("missing", data.values().length - count)
+        .with("validShare", (double) count / data.values().length)
+        .with("mean", mean)
+        .with("sd", Math.sqrt(data.variance()))
+        .with("variance", data.variance())
+        .with("min", sorted[0])
+        .with("lowerQuartile", quantile(sorted, 0.25))
+        .with("median", quantile(sorted, 0.5))
+        .with("upperQuartile", quantile(sorted, 0.75))
+        .with("max", sorted[count - 1])
+        .with(
+            "skewness",
+            Arrays.stream(sorted).map(x -> (x - mean) / spread).map(z -> z * z * z).sum() / count)
+        .with(
+            "excessKurtosis",
+            Arrays.stream(sorted).map(x -> (x - mean) / spread).map(z -> z * z * z * z).sum()
+                    / count
+                - 3);
+    Optional<Raster> map =
+        data.domain() instanceof Grid grid && grid.dimension() == 2
+            ? Optional.of(new Raster(grid, data.values(), true))
+            : Optional.empty();
+    return estimate.chart(
+        new Chart(count + " values", "value", "count", List.of(histogram(sorted)), map));
+  }
+
+  private static Estimate extent(Estimate estimate, Observed data) {
+    Places corners = data.corners();
+    return estimate
+        .with(
+            "from",
+            IntStream.range(0, corners.dimension())
+                .mapToObj(axis -> corners.axis(axis)[0])
+                .toList())
+        .with(
+            "to",
+            IntStream.range(0, corners.dimension())
+                .mapToObj(axis -> corners.axis(axis)[1])
+                .toList());
+  }
+
+  /** Interpolates between sorted values, as R and NumPy do by default. */
+  public static double quantile(double[] sorted, double share) {
+    double at = share * (sorted.length - 1);
+    double low = sorted[(int) at];
+    return at % 1 == 0 || Double.isInfinite(low)
+        ? low
+        : low + at % 1 * (sorted[(int) at + 1] - low);
+  }
+
+  private static Chart.Series histogram(double[] sorted) {
+    double width = (sorted[sorted.length - 1] - sorted[0]) / BARS;
+    double[] counts = new double[BARS + 2];
+    Arrays.stream(sorted)
+        .forEach(value -> counts[1 + (int) Math.min(BARS - 1, (value - sorted[0]) / width)]++);
+    return new Chart.Series(
+        "",
+        Chart.Style.LINE,
+        IntStream.range(0, 2 * BARS + 2)
+            .map(n -> n / 2)
+            .mapToDouble(edge -> sorted[0] + edge * width)
+            .toArray(),
+        IntStream.range(0, 2 * BARS + 2).mapToDouble(n -> counts[(n + 1) / 2]).toArray());
+  }
+
+  /** Provides {@code summary}. */
+  public static final class Factory extends Provider<Estimator> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          ANALYSIS,
+          "summary",
+          "the size, moments and quantiles of data, with a histogram and a map",
+          DataKeys.forField());
+    }
+
+    @Override
+    public Estimator create(Arguments arguments) {
+      return new Summary(arguments);
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package dev.roughcast.inference.pattern;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.estimate.Chart;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.inference.data.DataKeys;
+import dev.roughcast.inference.data.Search;
+import dev.roughcast.numerics.text.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Minimum contrast (Diggle and Gratton, J. R. Stat. Soc. B 46, 1984): least squares on the fourth
+ * root of K.
+ */
+public record ClusterFit(Arguments arguments) implements Estimator {
+  private static final int STEPS = 512;
+  private static final Parameter<String> MODEL =
+      Parameter.choice("model", "the process", "thomas", "matern-cluster").orElse("thomas");
+
+  /** Returns the chance that two children of one parent are within r of each other. */
+  private static double within(boolean thomas, double r, double size) {
+    double z = r / (2 * size);
+    if (thomas) {
+      return -Math.expm1(-z * z);
+    }
+    double root = Math.sqrt(1 - z * z);
+    return z >= 1
+        ? 1
+        : 2
+            + ((8 * z * z - 4) * Math.acos(z)
+                    - 2 * Math.asin(z)
+                    + 4 * z * root * root * root
+                    - 6 * z * root)
+                / Math.PI;
+  }
+
+  @Override
+  public Estimate estimate() {
+    Estimate estimate = new Estimate();
+    ObservedPattern pattern = ObservedPattern.read(arguments, STEPS, estimate);
+    boolean thomas = arguments.get(MODEL).equals("thomas");
+    double[] observed = pattern.k(pattern.points())[0];
+    double most = pattern.distances()[STEPS - 1];
+    double intensity = pattern.points().size() / pattern.window().volume();
+    DoubleUnaryOperator parents =
+        x -> Search.between(x, 0.1 / pattern.window().volume(), 100 * intensity);
+    DoubleUnaryOperator size = x -> Search.between(x, most / 1000, 4 * most);
+    Function<double[], double[]> k =
+        x ->
+            Arrays.stream(pattern.distances())
+                .map(
+                    r ->
+                        Math.PI * r * r
+                            + Math.max(0, within(thomas, r, size.applyAsDouble(x[1])))
+                                / parents.applyAsDouble(x[0]))
+                .toArray();
+    ToDoubleFunction<double[]> contrast =
+        model ->
+            IntStream.range(0, STEPS)
+                    .mapToDouble(
+                        n ->
+                            Math.pow(
+                                Math.sqrt(Math.sqrt(observed[n])) - Math.sqrt(Math.sqrt(model[n])),
+                                2))
+                    .sum()
+                * most
+                / STEPS;
+    double[] best = Search.minimise(2, x -> contrast.applyAsDouble(k.apply(x)));
+    double children = intensity / parents.applyAsDouble(best[0]);
+    Spec model =
+        Spec.of(arguments.get(MODEL))
+            .with("parent-intensity", parents.applyAsDouble(best[0]))
+            .with("mean-children", children)
+            .with(thomas ? "scale" : "radius", size.applyAsDouble(best[1]));
+    estimate.with("model", model.type());
+    model.values().forEach(estimate::with);
+    if (Search.atEnd(best[0]) || Search.atEnd(best[1]) || children < 0.2) {
+      estimate.warn(
+          "the pattern shows no clusters within "
+              + Words.number(most)
+              + " that would determine the fit; compare it with a Poisson process, or change"
+              + " --max-distance");
+    }
+    return estimate
+        .with("contrast", contrast.applyAsDouble(k.apply(best)))
+        .scenario(new TreeMap<>(Map.of("model", model, "window", pattern.windowSpec())))
+        .chart(
+            new Chart(
+                "Minimum contrast",
+                "r",
+                "L(r) - r",
+                List.of(
+                    pattern.series("data", Chart.Style.LINE, observed),
+                    pattern.series(model.type(), Chart.Style.LINE, k.apply(best)),
+                    pattern.series("Poisson", Chart.Style.GUIDE, pattern.poisson()))));
+  }
+
+  /** Provides {@code cluster}. */
+  public static final class Factory extends Provider<Estimator> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          FIT,
+          "cluster",
+          "a Thomas or Matern cluster process, by minimum contrast on K",
+          DataKeys.forPattern(MODEL, ObservedPattern.WINDOW, ObservedPattern.MAX_DISTANCE));
+    }
+
+    @Override
+    public String details() {
+      return "As spatstat's thomas.estK and matclust.estK, with the isotropic correction.";
+    }
+
+    @Override
+    public Estimator create(Arguments arguments) {
+      return new ClusterFit(arguments);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package dev.roughcast.inference.volatility;
+
+import dev.roughcast.api.Context;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.inference.data.Observed;
+import dev.roughcast.numerics.text.Words;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Refits simulations of a fit, which have the data's missing cells and go through the same
+ * detrending.
+ */
+record Bootstrap(
+    Observed data, UnaryOperator<Observed> prepare, int count, Sampling sampling, Context context) {
+
+  private <T> List<T> refits(String purpose, Tiers tiers, Function<Observed, T> estimator) {
+    Sampler sampler =
+        context
+            .create("bootstrap", Model.KIND, tiers.model())
+            .plan(data.domain())
+            .sampler(sampling.nested(purpose));
+    return IntStream.range(0, count)
+        .mapToObj(
+            index -> {
+              double[] field = sampler.draw(index).field();
+              return estimator.apply(
+                  prepare.apply(
+                      new Observed(
+                          data.domain(),
+                          IntStream.range(0, field.length)
+                              .mapToDouble(i -> field[i] + 0 * data.values()[i])
+                              .toArray())));
+            })
+        .toList();
+  }
+
+  /** Adds 95% intervals: the basic ones for the logarithms, which take the estimator's bias off. */
+  void intervals(Tiers fit, Function<Observed, Tiers> estimator, Estimate estimate) {
+    List<Tiers> refits = refits("fit", fit, estimator);
+    for (int n = 0; n < (fit.modulated() ? 4 : 2); n++) {
+      int which = n;
+      double own = fit.values()[n];
+      double[] ratios =
+          refits.stream()
+              .mapToDouble(refit -> own / refit.values()[which])
+              .filter(ratio -> !Double.isNaN(ratio))
+              .sorted()
+              .toArray();
+      // These ranks give 95% for a pivot; with under 39 refits they are the extremes.
+      int rank = Math.max(0, (ratios.length + 1) / 40 - 1);
+      estimate.row(
+          "intervals",
+          List.of("parameter", "estimate", "lower", "upper"),
+          Tiers.NAMES.get(n),
+          own,
+          ratios.length == 0 ? Double.NaN : own * ratios[rank],
+          ratios.length == 0 ? Double.NaN : own * ratios[ratios.length - 1 - rank]);
+    }
+    estimate.note(
+        "The intervals are nominally "
+            + (count < 39 ? Words.number(100.0 * (count - 1) / (count + 1), 2) : "95")
+            + "%, from "
+            + count
+            + " simulations of the fit, and are corrected for its bias.");
+  }
+
+  /**
+   * Returns the share of constant-volatility fields, the data among them, whose score is as high as
+   * the data's.
+   */
+  double pValue(CumulantFit fit) {
+    return (1.0
+            + (double)
+                refits("constant", fit.tiers().constant(), CumulantFit::of).stream()
+                    .filter(refit -> refit.score() >= fit.score())
+                    .count())
+        / (count + 1);
+  }
+}

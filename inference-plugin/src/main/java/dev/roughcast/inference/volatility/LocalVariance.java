@@ -1,0 +1,86 @@
+package dev.roughcast.inference.volatility;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.estimate.Chart;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.inference.data.DataKeys;
+import dev.roughcast.inference.data.Observed;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+
+/** The map of local variances, and the curve that chooses its window. */
+public record LocalVariance(Arguments arguments) implements Estimator {
+
+  @Override
+  public Estimate estimate() {
+    Estimate estimate = new Estimate();
+    DataKeys keys = new DataKeys(arguments, estimate);
+    Observed data = keys.detrended(keys.field()).varying().centred();
+    arguments.context().requireMemory(48.0 * data.values().length, "the summed-area tables");
+    MovingWindow window = new MovingWindow(data);
+    MovingWindow.Curve curve = window.curve(arguments.find(MovingWindow.SIDE));
+    Observed local = window.meanSquares(curve.side());
+    DoubleSummaryStatistics range = local.present().summaryStatistics();
+    if (range.getCount() == 0) {
+      throw InputException.at(
+          MovingWindow.SIDE.name(), "leaves no window with half of its cells; lower it");
+    }
+    estimate
+        .with("q", curve.side())
+        .with("variance", data.variance())
+        .with("mean", range.getAverage())
+        .with("sd", Math.sqrt(local.variance()))
+        .with("min", range.getMin())
+        .with("max", range.getMax())
+        .note(
+            "A local variance is a window's mean squared distance from the mean of all the data.");
+    if (!curve.peaks()) {
+      estimate.note(
+          "The maximum regional variance has no peak among these windows, so it says little about"
+              + " q.");
+    }
+    for (int n = 0; n < curve.sides().length; n++) {
+      estimate.row(
+          "curve", List.of("q", "maxRegionalVariance"), curve.sides()[n], curve.maxima()[n]);
+    }
+    double[] sides = Arrays.stream(curve.sides()).asDoubleStream().toArray();
+    return estimate.chart(
+        new Chart(
+            "Local variance, with q = " + curve.side(),
+            "q",
+            "maximum regional variance",
+            List.of(
+                new Chart.Series("", Chart.Style.LINE, sides, curve.maxima()),
+                new Chart.Series("", Chart.Style.DOTS, sides, curve.maxima())),
+            Optional.of(new Raster((Grid) local.domain(), local.values(), true))));
+  }
+
+  /** Provides {@code local-variance}. */
+  public static final class Factory extends Provider<Estimator> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          ANALYSIS,
+          "local-variance",
+          "the variance in a moving window, and the curve that chooses the window",
+          DataKeys.forField(MovingWindow.SIDE));
+    }
+
+    @Override
+    public String details() {
+      return "Source: Nguyen and Veraart, sections 5.2 and 5.4.";
+    }
+
+    @Override
+    public Estimator create(Arguments arguments) {
+      return new LocalVariance(arguments);
+    }
+  }
+}
