@@ -1,4 +1,5 @@
 package dev.roughcast.runner;
+import java.util.Map;
 
 import static java.util.Objects.requireNonNull;
 
@@ -54,10 +55,17 @@ public final class Main {
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     System.setProperty("java.awt.headless", "true");
-    System.exit(execute(Terminal.system(), args));
+    configureLog();
+ System.exit(execute(Terminal.system(), args));
   }
 
-  static int execute(Terminal terminal, String... args) {
+  /** By system properties, because jHDF's jar has a settings file that would hide one of ours. */
+private static void configureLog() {
+  Map.of("logFile", "System.err", "defaultLogLevel", "warn", "log.io.jhdf", "off", "showThreadName", "false", "showLogName", "false", "warnLevelString", "warning:")
+    .forEach((key, value) -> System.getProperties().putIfAbsent("org.slf4j.simpleLogger." + key, value));
+}
+
+static int execute(Terminal terminal, String... args) {
 
     CommandLine line =
         new CommandLine(new Main(), new GuiceFactory(new RunnerModule(terminal)))
