@@ -215,6 +215,13 @@
 
   <profiles>
     <profile>
+      <!-- Off unless asked for, so that the plain build never downloads Spark. -->
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- On unless -Dunchecked is given, as ./roughcast does to build quickly. -->
       <id>checks</id>
       <activation>

@@ -16,15 +16,18 @@ module dev.roughcast.formats {
   requires org.apache.commons.lang3;
   requires org.slf4j;
   requires tiff;
+  requires json.simple;
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
       dev.roughcast.formats.data.CsvFormat.Factory,
       dev.roughcast.formats.data.GeoJsonFormat.Factory,
       dev.roughcast.formats.data.NpyFormat.Factory,
+      dev.roughcast.formats.data.VtkFormat.Factory,
       dev.roughcast.formats.data.WktFormat.Factory,
       dev.roughcast.formats.gis.GeoTiffFormat.Factory,
       dev.roughcast.formats.gis.NetcdfFormat.Factory,
+      dev.roughcast.formats.gis.ZarrFormat.Factory,
       dev.roughcast.formats.picture.PngFormat.Factory,
       dev.roughcast.formats.table.EsriAscii.Factory;
 }

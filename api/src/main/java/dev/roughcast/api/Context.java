@@ -42,4 +42,11 @@ public interface Context {
    * Returns the streams of a seed, for a component that simulates by itself on the calling thread.
    */
   Sampling sampling(long seed);
+
+  /**
+   * Returns whether the scenario is addressable: the value at a place must then depend on the
+   * model, the spacing, the seed and the sample alone, and never on the window. The domain is then
+   * a grid.
+   */
+  boolean addressable();
 }

@@ -56,17 +56,20 @@ public final class Estimation {
    */
   public void write(List<Path> pictures, Map<Path, String> texts, List<Path> protect) {
     try (StagedFiles staged =
-            new StagedFiles(Stream.concat(inputs.paths().stream(), protect.stream()).toList());
-        OutputFiles files = new OutputFiles(resolver.installed(Format.KIND).values(), staged)) {
+        new StagedFiles(Stream.concat(inputs.paths().stream(), protect.stream()).toList())) {
       for (Path picture : pictures) {
-        files.draw(
+        Format format = OutputFiles.formatOf(resolver.installed(Format.KIND).values(), picture);
+        Path temporary = staged.stage(picture);
+        OutputFiles.writing(
             picture,
-            estimate
-                .chart()
-                .orElseThrow(
-                    () ->
-                        new InputException(
-                            "cannot write " + picture + ": there is no picture of this")));
+            () -> {
+              format.draw(
+                  temporary,
+                  estimate
+                      .chart()
+                      .orElseThrow(() -> new InputException("there is no picture of this")));
+              return temporary;
+            });
       }
       for (Map.Entry<Path, String> text : texts.entrySet()) {
         Files.writeString(staged.stage(text.getKey()), text.getValue());

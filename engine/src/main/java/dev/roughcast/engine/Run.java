@@ -2,40 +2,33 @@ package dev.roughcast.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
+import dev.roughcast.api.format.Store;
+import dev.roughcast.api.format.StoreFormat;
 import dev.roughcast.api.model.Window;
-import dev.roughcast.api.plan.Layers;
-import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.engine.resolve.DomainKeys;
 import dev.roughcast.engine.resolve.MemoryLimit;
-import dev.roughcast.engine.resolve.PlannedScenario;
-import dev.roughcast.engine.resolve.Resolver;
 import dev.roughcast.engine.run.AcrossSamples;
-import dev.roughcast.engine.run.Moments;
+import dev.roughcast.engine.run.Identity;
 import dev.roughcast.engine.run.OutputFiles;
-import dev.roughcast.engine.run.OutputFiles.FileContents;
-import dev.roughcast.engine.run.RunLoop;
 import dev.roughcast.engine.run.StagedFiles;
 import dev.roughcast.numerics.text.Words;
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The settings of one run. Set what you need, then call {@link #start}. Not thread-safe. */
@@ -44,15 +37,16 @@ public final class Run {
   public static final int MAX_THREADS = 1024;
 
   private final Simulation simulation;
-  private final Resolver resolver;
-  private final PlannedScenario scenario;
-  private final List<Map.Entry<String, Path>> outputs = new ArrayList<>();
+  private final Collection<Format> formats;
+  private final List<Execution.Output> outputs = new ArrayList<>();
   private final Map<Path, Function<RunResult, String>> reports = new LinkedHashMap<>();
   private final Set<String> gathered = new LinkedHashSet<>();
   private final List<Path> inputs = new ArrayList<>();
   private final List<Listener> listeners = new ArrayList<>();
   private long samples;
-  private long seed;
+  private Optional<Long> seed;
+  private boolean resume;
+  private Progress progress = (done, total) -> {};
   private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
   /** Receives the samples in order, one call at a time but from any thread. */
@@ -62,13 +56,19 @@ public final class Run {
     void accept(long index, Sample sample);
   }
 
-  Run(Simulation simulation, Resolver resolver, PlannedScenario scenario) {
+  /** Hears how far a run has come, one call at a time but from any thread. */
+  @FunctionalInterface
+  public interface Progress {
+    /** Takes the count of samples, or of the parts of a tiled run, that are done. */
+    void show(long done, long total);
+  }
+
+  Run(Simulation simulation, Collection<Format> formats) {
     this.simulation = simulation;
-    this.resolver = resolver;
-    this.scenario = scenario;
-    inputs.addAll(scenario.inputs().paths());
-    samples = scenario.samples();
-    seed = scenario.seed().orElseGet(() -> new SplittableRandom().nextLong(1L << 48));
+    this.formats = formats;
+    inputs.addAll(simulation.scenario().inputs().paths());
+    samples = simulation.samples();
+    seed = simulation.scenario().seed();
   }
 
   /** Sets the number of samples. */
@@ -82,7 +82,7 @@ public final class Run {
 
   /** Sets the seed. Without one here or in the scenario, it is drawn at random. */
   public Run seed(long value) {
-    seed = value;
+    seed = Optional.of(value);
     return this;
   }
 
@@ -102,6 +102,20 @@ public final class Run {
 
   /** Writes a layer to a file, whose extension picks the format. */
   public Run output(String layer, Path file) {
+    return output(new Execution.Output(layer, file.toString(), Optional.empty()));
+  }
+
+  /**
+   * Writes a layer to a store on any file system. It must be empty, or hold part of this same run.
+   *
+   * @param name for messages and the run record; its extension picks the format
+   */
+  public Run output(String layer, String name, Store store) {
+    return output(new Execution.Output(layer, name, Optional.of(store)));
+  }
+
+  private Run output(Execution.Output output) {
+    String layer = output.layer();
     List<String> layers = simulation.plan().layers();
     if (AcrossSamples.has(layer)) {
       gather(layer);
@@ -112,7 +126,7 @@ public final class Run {
               : Stream.concat(layers.stream(), AcrossSamples.NAMES.stream()).toList();
       throw new InputException(Words.unknown("layer", layer, all, "This model has"));
     }
-    outputs.add(Map.entry(layer, file));
+    outputs.add(output);
     return this;
   }
 
@@ -154,102 +168,137 @@ public final class Run {
     return this;
   }
 
+  /** Sets what hears of the progress. */
+  public Run onProgress(Progress listener) {
+    progress = listener;
+    return this;
+  }
+
   /**
-   * Simulates, and returns when every file is in its place. A failure leaves no new file.
+   * Keeps what an earlier run of this scenario has written to the stores, and takes its seed if
+   * there is no other. Other outputs are written anew.
+   */
+  public Run resume() {
+    resume = true;
+    return this;
+  }
+
+  /**
+   * Simulates, and returns when every file is in its place. A failure leaves no new file, but for
+   * the unfinished folder of a store that can be resumed.
    *
    * @throws InputException before any work, if an output cannot be written
    * @throws UncheckedIOException if writing fails later, as on a full disk
    * @throws CancellationException if the calling thread is interrupted
    */
   public RunResult start() {
-    if (gathered.contains("sd") && samples < 2) {
-      throw new InputException("the layer sd needs at least 2 samples; raise samples");
+    if (!listeners.isEmpty()
+        || !outputs.stream().map(Execution.Output::layer).toList().containsAll(gathered)) {
+      simulation.requireWhole(listeners.isEmpty() ? "gather" : "onSample");
     }
-    Set<String> found = Collections.synchronizedSet(new TreeSet<>());
+    boolean tiled = simulation.scenario().tiles().isPresent();
     try (StagedFiles staged = new StagedFiles(inputs);
-        OutputFiles files = new OutputFiles(resolver.installed(Format.KIND).values(), staged)) {
-      Plan plan = simulation.plan();
-      String title = plan.scheme().type() + ", seed " + seed;
-      for (Map.Entry<String, Path> output : outputs) {
-        boolean summary = gathered.contains(output.getKey());
-        files.open(
-            output.getValue(),
-            new FileContents(
-                output.getKey().equals(Layers.POINTS)
-                    ? simulation.domain()
-                    : plan.raster().map(Domain.class::cast).orElse(simulation.domain()),
-                summary ? 1 : samples,
-                output.getKey(),
-                summary ? Words.count(samples, "sample") + ", " + title : title,
-                summary,
-                plan.marks(),
-                plan.raster(),
-                found::add));
-      }
+        OutputFiles files = new OutputFiles(tiled)) {
+      Execution execution = open(files, staged);
       Map<Path, Path> reportFiles = new LinkedHashMap<>();
       reports.keySet().forEach(target -> reportFiles.put(target, staged.stage(target)));
-
-      RunResult result =
-          MemoryLimit.blaming(
-              DomainKeys.NAMES.stream()
-                  .filter(scenario.written()::containsKey)
-                  .findAny()
-                  .orElseThrow(),
-              () -> simulate(files, found));
-      for (Map.Entry<Path, Function<RunResult, String>> report : reports.entrySet()) {
-        Files.writeString(reportFiles.get(report.getKey()), report.getValue().apply(result));
+      if (resume) {
+        staged.keepStores();
       }
-      staged.commit();
-      return result;
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot finish the outputs: " + Words.reason(e), e);
+      try {
+        RunResult result =
+            MemoryLimit.blaming(
+                DomainKeys.NAMES.stream()
+                    .filter(simulation.scenario().written()::containsKey)
+                    .findAny()
+                    .orElseThrow(),
+                () ->
+                    tiled
+                        ? execution.inTiles(files, threads, progress)
+                        : execution.whole(files, threads, progress, listeners));
+        reportFiles.forEach(
+            (target, file) ->
+                OutputFiles.writing(
+                    target,
+                    () ->
+                        Files.writeString(
+                            file, requireNonNull(reports.get(target)).apply(result))));
+        return OutputFiles.writing(
+            "the outputs",
+            () -> {
+              staged.commit();
+              return result;
+            });
+      } catch (UncheckedIOException e) {
+        throw staged.keepStores()
+            ? new UncheckedIOException(
+                e.getMessage() + "; what is done is kept, and --resume finishes it",
+                requireNonNull(e.getCause()))
+            : e;
+      }
     }
   }
 
-  private RunResult simulate(OutputFiles files, Set<String> found) {
-    AcrossSamples across = new AcrossSamples(gathered, (int) simulation.domain().size());
-    Set<String> layers =
-        outputs.stream()
-            .map(Map.Entry::getKey)
-            .filter(layer -> !gathered.contains(layer))
-            .collect(Collectors.toSet());
-    Map<String, Double> diagnostics = new TreeMap<>();
-    RunLoop.Sink sink =
-        (index, sample) -> {
-          files.write(index, sample);
-          across.add(sample);
-          sample
-              .diagnostics()
-              .forEach(
-                  (name, value) -> diagnostics.merge(name, value / (double) samples, Double::sum));
-          listeners.forEach(listener -> listener.accept(index, sample));
-        };
-    Moments moments =
-        new RunLoop(simulation.plan(), samples, layers, sink).run(seed, threads, found::add);
-    Map<String, double[]> summaries =
-        gathered.stream().collect(Collectors.toMap(layer -> layer, across::layer));
-    files.finish(layer -> requireNonNull(summaries.get(layer)));
-    List<String> warnings = new ArrayList<>(simulation.warnings());
-    warnings.addAll(found);
-    return new RunResult(
-        seed, samples, moments, summaries, diagnostics, warnings, record(warnings, diagnostics));
+  /**
+   * Cuts the run into parts that can be done anywhere, in place of {@link #start}.
+   *
+   * @throws InputException unless the domain is a grid, and every output was given as a store
+   */
+  public Parts split() {
+    if (!(simulation.domain() instanceof Grid)
+        || outputs.stream().anyMatch(output -> output.store().isEmpty())) {
+      throw new InputException(
+          "only a field on a grid that is written to stores can be split; use start");
+    }
+    OutputFiles files = new OutputFiles(true);
+    try (StagedFiles unused = new StagedFiles(inputs)) {
+      return open(files, unused).split(files);
+    }
   }
 
-  private Map<String, Object> record(List<String> warnings, Map<String, Double> diagnostics) {
-    Map<String, Object> record = new LinkedHashMap<>();
-    record.put("version", PlannedScenario.FORMAT);
-    record.put("release", Roughcast.release());
-    record.putAll(scenario.written());
-    record.put("samples", samples);
-    record.put("seed", seed);
-    Map<String, Object> layerByFile = new LinkedHashMap<>();
-    outputs.forEach(output -> layerByFile.put(output.getValue().toString(), output.getKey()));
-    record.put("outputs", layerByFile);
-    Map<String, Object> accuracy = simulation.accuracy(warnings);
-    if (!diagnostics.isEmpty()) {
-      accuracy.put("diagnostics", diagnostics);
+  private Execution open(OutputFiles files, StagedFiles staged) {
+    Map<Execution.Output, Store> stores = new LinkedHashMap<>();
+    for (Execution.Output output : outputs) {
+      if (OutputFiles.formatOf(formats, output.name()) instanceof StoreFormat format) {
+        stores.put(
+            output,
+            output.store().orElseGet(() -> staged.stage(Path.of(output.name()), format, resume)));
+      } else if (output.store().isPresent()) {
+        throw new InputException(
+            "cannot write "
+                + output.name()
+                + ": its format is one file, and this needs a folder of chunks; write .zarr");
+      }
     }
-    record.put("accuracy", accuracy);
-    return record;
+    if (resume && stores.isEmpty()) {
+      throw new InputException(
+          "only a run that writes a store can be resumed; add an output such as field.zarr");
+    }
+    long chosen =
+        seed.or(
+                () ->
+                    stores.entrySet().stream()
+                        .flatMap(
+                            store ->
+                                OutputFiles.writing(
+                                    store.getKey().name(), () -> Identity.seed(store.getValue()))
+                                    .stream())
+                        .findFirst())
+            .orElseGet(() -> new SplittableRandom().nextLong(1L << 48));
+    Execution execution = new Execution(simulation, outputs, gathered, samples, chosen, resume);
+    for (Execution.Output output : outputs) {
+      Format format = OutputFiles.formatOf(formats, output.name());
+      if (format instanceof StoreFormat folder) {
+        files.open(
+            output.name(), folder, requireNonNull(stores.get(output)), execution.contents(output));
+      } else {
+        files.open(
+            Path.of(output.name()),
+            format,
+            staged.stage(Path.of(output.name())),
+            execution.contents(output));
+      }
+    }
+    return execution;
   }
 }

@@ -14,6 +14,7 @@ public final class RunResult {
   private final long seed;
   private final long samples;
   private final Moments moments;
+  private final double resumed;
   private final Map<String, Double> diagnostics;
   private final Map<String, double[]> layers;
   private final List<String> warnings;
@@ -23,6 +24,7 @@ public final class RunResult {
       long seed,
       long samples,
       Moments moments,
+      double resumed,
       Map<String, double[]> layers,
       Map<String, Double> diagnostics,
       List<String> warnings,
@@ -30,6 +32,7 @@ public final class RunResult {
     this.seed = seed;
     this.samples = samples;
     this.moments = moments;
+    this.resumed = resumed;
     this.layers = layers;
     this.diagnostics = Collections.unmodifiableMap(diagnostics);
     this.warnings = List.copyOf(warnings);
@@ -44,6 +47,14 @@ public final class RunResult {
   /** Returns the number of samples. */
   public long samples() {
     return samples;
+  }
+
+  /**
+   * Returns the share of the values that a resumed run found written, and that its statistics leave
+   * out.
+   */
+  public double resumedShare() {
+    return resumed;
   }
 
   /** Returns the mean of the values. */

@@ -1,16 +1,17 @@
 package dev.roughcast.engine;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Format;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampler;
-import dev.roughcast.api.plan.Workers;
 import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.engine.resolve.PlannedScenario;
 import dev.roughcast.engine.resolve.Resolver;
 import dev.roughcast.engine.resolve.SeededSampling;
-import dev.roughcast.engine.run.RunLoop;
+import dev.roughcast.engine.resolve.Tiles;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,10 @@ public final class Simulation {
     return scenario.domain();
   }
 
-  /** Returns the plan, with its scheme, accuracy, memory and layers. */
+  /**
+   * Returns the plan, with its scheme, accuracy, memory and layers. If the run is in tiles, it is
+   * the plan of one.
+   */
   public Plan plan() {
     return scenario.plan();
   }
@@ -51,11 +55,23 @@ public final class Simulation {
    * defaults, and {@code memoryBytes} for the scenario's samples on this many threads.
    */
   public Map<String, Object> explain(int threads) {
-    Memory memory = plan().memory();
+    Memory memory = scenario.memory();
     Map<String, Object> report = accuracy(warnings());
     report.put(
         "memoryBytes",
-        memory.shared() + memory.perSampler() * RunLoop.samplers(memory, samples(), threads));
+        memory.shared()
+            + memory.perSampler()
+                * scenario
+                    .limit()
+                    .samplers(
+                        memory,
+                        (long)
+                            Math.min(
+                                threads,
+                                Math.ceil((double) samples() / 2)
+                                    * (double) scenario.tiles().map(Tiles::count).orElse(1L))));
+    report.put("addressable", scenario.addressable());
+    scenario.tiles().ifPresent(tiles -> report.put("tiles", tiles.report()));
     report.put("layers", plan().layers());
     report.put("model", scenario.written().get("model"));
     return report;
@@ -66,13 +82,30 @@ public final class Simulation {
    * this seed, but not the warnings that only a sample can reveal.
    */
   public Sampler sampler(long seed) {
-    return plan().sampler(new SeededSampling(seed, Workers.SERIAL, warning -> {}));
+    requireWhole("a sampler");
+    return plan().sampler(new SeededSampling(seed));
+  }
+
+  PlannedScenario scenario() {
+    return scenario;
+  }
+
+  void requireWhole(String what) {
+    if (scenario.tiles().isPresent()) {
+      throw new InputException(
+          "this field is made in tiles, and "
+              + what
+              + " needs whole samples; write it to a file, or plan a smaller window of it");
+    }
   }
 
   /** Returns a run with the scenario's samples and seed, on every processor, with no output. */
   public Run newRun() {
     return new Run(
-        this, new Resolver(catalogue, domain().dimension(), scenario.inputs()), scenario);
+        this,
+        new Resolver(catalogue, domain().dimension(), scenario.inputs())
+            .installed(Format.KIND)
+            .values());
   }
 
   Map<String, Object> accuracy(List<String> warnings) {

@@ -6,7 +6,7 @@ import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.engine.Estimation;
 import dev.roughcast.engine.Roughcast;
-import dev.roughcast.runner.print.Json;
+import dev.roughcast.numerics.text.Json;
 import dev.roughcast.runner.print.Reports;
 import dev.roughcast.runner.scenario.YamlWriter;
 import jakarta.inject.Inject;

@@ -2,7 +2,7 @@ package dev.roughcast.runner;
 
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.engine.Simulation;
-import dev.roughcast.runner.print.Json;
+import dev.roughcast.numerics.text.Json;
 import dev.roughcast.runner.print.Reports;
 import dev.roughcast.runner.scenario.Scenario;
 import jakarta.inject.Inject;

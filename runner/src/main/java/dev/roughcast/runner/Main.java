@@ -1,5 +1,4 @@
 package dev.roughcast.runner;
-import java.util.Map;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +6,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.Roughcast;
 import java.io.UncheckedIOException;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,16 +56,30 @@ public final class Main {
     Locale.setDefault(Locale.ROOT);
     System.setProperty("java.awt.headless", "true");
     configureLog();
- System.exit(execute(Terminal.system(), args));
+    System.exit(execute(Terminal.system(), args));
   }
 
   /** By system properties, because jHDF's jar has a settings file that would hide one of ours. */
-private static void configureLog() {
-  Map.of("logFile", "System.err", "defaultLogLevel", "warn", "log.io.jhdf", "off", "showThreadName", "false", "showLogName", "false", "warnLevelString", "warning:")
-    .forEach((key, value) -> System.getProperties().putIfAbsent("org.slf4j.simpleLogger." + key, value));
-}
+  private static void configureLog() {
+    Map.of(
+            "logFile",
+            "System.err",
+            "defaultLogLevel",
+            "warn",
+            "log.io.jhdf",
+            "off",
+            "showThreadName",
+            "false",
+            "showLogName",
+            "false",
+            "warnLevelString",
+            "warning:")
+        .forEach(
+            (key, value) ->
+                System.getProperties().putIfAbsent("org.slf4j.simpleLogger." + key, value));
+  }
 
-static int execute(Terminal terminal, String... args) {
+  static int execute(Terminal terminal, String... args) {
 
     CommandLine line =
         new CommandLine(new Main(), new GuiceFactory(new RunnerModule(terminal)))

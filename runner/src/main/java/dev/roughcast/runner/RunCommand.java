@@ -36,7 +36,8 @@ import picocli.CommandLine.Option;
       "",
       "Examples:",
       "  roughcast run scenario.yaml --samples 100 --seed 1",
-      "  roughcast run scenario.yaml -o field.csv -o volatility=sigma.png"
+      "  roughcast run scenario.yaml -o field.csv -o volatility=sigma.png",
+      "  roughcast run huge.yaml --memory 1g -o field.zarr --resume"
     })
 final class RunCommand implements Runnable {
   private static final Pattern LAYER_AND_PATH = Pattern.compile("([^=/\\\\]+)=(.*)");
@@ -68,6 +69,15 @@ final class RunCommand implements Runnable {
       description = "Default: every processor. Never changes the output.")
   @Nullable Integer threads;
 
+  @Option(
+      names = "--precision",
+      paramLabel = "TYPE",
+      description = "float64, the default, or float32.")
+  @Nullable String precision;
+
+  @Option(names = "--resume", description = "Finishes the .zarr outputs of a run that was cut off.")
+  boolean resume;
+
   @Mixin final PluginOption plugins;
 
   @Inject
@@ -89,6 +99,10 @@ final class RunCommand implements Runnable {
     if (seed != null) {
       scenario.override("seed", seed, "--seed");
     }
+    if (precision != null) {
+      scenario.override(
+          "precision", precision.replaceFirst("^f?(32|64)$", "float$1"), "--precision");
+    }
     Roughcast roughcast = plugins.roughcast();
     Simulation simulation =
         scenario.locating(() -> roughcast.plan(scenario.tree(), scenario.folder()));
@@ -100,6 +114,9 @@ final class RunCommand implements Runnable {
     Run run = simulation.newRun().protect(source.file);
     if (threads != null) {
       run.threads(threads);
+    }
+    if (resume) {
+      run.resume();
     }
     List<Path> written = new ArrayList<>();
     for (Output output : files) {
@@ -116,11 +133,9 @@ final class RunCommand implements Runnable {
       }
     }
     RunResult result;
-    try (ProgressBar bar =
-        new ProgressBar(terminal.err(), simulation.samples(), System::nanoTime)) {
+    try (ProgressBar bar = new ProgressBar(terminal.err(), System::nanoTime)) {
       if (terminal.interactive()) {
-        run.onSample((index, sample) -> bar.show(index + 1));
-        bar.show(0);
+        run.onProgress(bar::show);
       }
       result = scenario.locating(run::start);
     }

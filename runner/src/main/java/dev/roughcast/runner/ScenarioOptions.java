@@ -4,6 +4,7 @@ import dev.roughcast.runner.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -18,9 +19,18 @@ final class ScenarioOptions {
       description = "Changes a key, as in model.kernel.smoothness=0.7. The value is YAML.")
   List<String> changes = new ArrayList<>();
 
+  @Option(
+      names = "--memory",
+      paramLabel = "SIZE",
+      description = "Bounds the run, as in 1g or 500m. A field that needs more is made in tiles.")
+  @Nullable String memory;
+
   Scenario read() {
     Scenario scenario = Scenario.read(file);
     changes.forEach(scenario::set);
+    if (memory != null) {
+      scenario.override("memory", memory, "--memory");
+    }
     return scenario;
   }
 }

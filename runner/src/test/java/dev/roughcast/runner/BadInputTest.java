@@ -49,7 +49,7 @@ class BadInputTest {
           variance: 1}} | variance: 1}, scheme: {type: hybrid, kappa: 1.5}} | s.yaml:9: model.volatility.field.scheme.kappa must be a whole number
           variance: 1}} | variance: 1}, scheme: {type: hybrid, reach: 1e5}} | s.yaml:10: grid is too large for memory
           [21, 11] | [200000, 200000] | s.yaml:10: grid is too large for memory
-          [21, 11] | [1e300, 1e300] | s.yaml:10: grid is too large for memory
+          [21, 11] | [1e300, 1e300] | s.yaml:10: grid.points may be at most 2e9
           [21, 11] | [21, 0] | s.yaml:10: grid.points must be at least 1; got 0
           [21, 11] | [21] | s.yaml:10: grid.min must have one number per axis
           [1, 0.5] | [1, -0.5] | s.yaml:10: grid.max must be above min on axis y

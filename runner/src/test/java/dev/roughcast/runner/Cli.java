@@ -9,7 +9,10 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Runs the command line in this process, on files in a folder. */
@@ -57,6 +60,19 @@ record Cli(Path folder) {
 
   byte[] bytes(String name) throws IOException {
     return Files.readAllBytes(folder.resolve(name));
+  }
+
+  /** Returns every file under a folder, as hexadecimal text by its path. */
+  Map<String, String> entries(String name) throws IOException {
+    Map<String, String> entries = new TreeMap<>();
+    try (Stream<Path> all = Files.walk(folder.resolve(name))) {
+      for (Path file : all.filter(Files::isRegularFile).toList()) {
+        entries.put(
+            folder.resolve(name).relativize(file).toString(),
+            HexFormat.of().formatHex(Files.readAllBytes(file)));
+      }
+    }
+    return entries;
   }
 
   List<String> files() throws IOException {

@@ -1,10 +1,12 @@
 package dev.roughcast.runner;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** From a user's file to a fit, and back to a simulation. */
 class EstimateCommandsTest {
@@ -20,22 +22,43 @@ class EstimateCommandsTest {
 
   @Test
   void aFitWritesAScenarioThatRunsAndLiesOverTheVariogram() throws IOException {
-    assertThat(cli.succeed("fit", "covariance", "@d.csv", "--model", "exponential", "-o", "@fit.yaml", "-o", "@fit.png", "--json")).contains("\"scale\": ");
+    assertThat(
+            cli.succeed(
+                "fit",
+                "covariance",
+                "@d.csv",
+                "--model",
+                "exponential",
+                "-o",
+                "@fit.yaml",
+                "-o",
+                "@fit.png",
+                "--json"))
+        .contains("\"scale\": ");
     assertThat(cli.succeed("run", "@fit.yaml", "--no-output")).contains("21 x 11");
-    assertThat(cli.succeed("analyze", "variogram", "@d.csv", "--model", "@fit.yaml")).contains("semivariance", "model");
+    assertThat(cli.succeed("analyze", "variogram", "@d.csv", "--model", "@fit.yaml"))
+        .contains("semivariance", "model");
     assertThat(cli.bytes("fit.png")).startsWith(0x89, 'P');
   }
 
   @Test
   void rowsAndAnArrayGiveOneAnswerWhereverTheOptionsStand() {
-    String dimension = cli.succeed("analyze", "roughness", "--method=filter", "@d.npy", "--json", "--spacing", "0.05").lines().filter(line -> line.contains("\"dimension\"")).findAny().orElseThrow();
-    assertThat(cli.succeed("analyze", "roughness", "@d.csv", "--method", "filter", "--json")).contains(dimension);
+    String dimension =
+        cli.succeed(
+                "analyze", "roughness", "--method=filter", "@d.npy", "--json", "--spacing", "0.05")
+            .lines()
+            .filter(line -> line.contains("\"dimension\""))
+            .findAny()
+            .orElseThrow();
+    assertThat(cli.succeed("analyze", "roughness", "@d.csv", "--method", "filter", "--json"))
+        .contains(dimension);
   }
 
   @Test
   void aWindowMayHaveNegativeLimits() throws IOException {
     cli.write("p.csv", "x,y\n-0.5,-0.5\n-0.4,-0.5\n0.5,-0.1\n");
-    assertThat(cli.succeed("analyze", "k", "@p.csv", "--window", "-1,1,-1,0", "--json")).contains("\"area\": 2.0");
+    assertThat(cli.succeed("analyze", "k", "@p.csv", "--window", "-1,1,-1,0", "--json"))
+        .contains("\"area\": 2.0");
   }
 
   @Test
@@ -43,9 +66,12 @@ class EstimateCommandsTest {
     cli.write("t.csv", "x,y,lead,zinc\n0,0,1,\"1,234\"\n1,0.5,2,\"2,345\"\n3,2,4,7\n");
     assertThat(cli.refuse("analyze", "summary", "@t.csv")).contains("lead", "zinc");
     assertThat(cli.refuse("analyze", "summary", "@t.csv", "--value", "zinc")).contains("--decimal");
-    assertThat(cli.succeed("analyze", "summary", "@t.csv", "--value", "zinc", "--decimal", "point")).contains("2345");
-    assertThat(cli.refuse("analyze", "variogram", "@d.csv", "--bin", "3")).contains("did you mean \"--bins\"");
-    assertThat(cli.refuse("analyze", "variogram", "@d.csv", "--bins", "0")).startsWith("--bins must be");
+    assertThat(cli.succeed("analyze", "summary", "@t.csv", "--value", "zinc", "--decimal", "point"))
+        .contains("2345");
+    assertThat(cli.refuse("analyze", "variogram", "@d.csv", "--bin", "3"))
+        .contains("did you mean \"--bins\"");
+    assertThat(cli.refuse("analyze", "variogram", "@d.csv", "--bins", "0"))
+        .startsWith("--bins must be");
     assertThat(cli.refuse("analyze", "summary", "@d.csv", "-o", "@a.yaml")).contains("only a fit");
     assertThat(cli.refuse("fit", "vmma", "@gone.npy")).contains("no such file");
   }

@@ -2,6 +2,7 @@ package dev.roughcast.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.testkit.Statistics;
@@ -159,6 +160,41 @@ class ProcessIT {
     process.destroy();
     assertThat(process.waitFor()).isNotZero();
     assertThat(cli.files()).containsExactly("s.yaml");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"KILL", "TERM", "INT"})
+  void aKilledRunCanBeResumedAndControlCCleansUp(String signal) throws Exception {
+    String[] run = {
+      "run",
+      "s.yaml",
+      "--set",
+      "tile=64",
+      "--set",
+      "grid={min: [0, 0], spacing: [0.05, 0.05], points: [1200, 1000]}",
+      "-o",
+      "a.zarr"
+    };
+    Process process = start(run);
+    while (!Files.exists(folder.resolve("a.zarr.part/field/0.1.1")) && process.isAlive()) {
+      Thread.sleep(10);
+    }
+    new ProcessBuilder("bash", "-c", "kill -" + signal + " " + process.pid()).start().waitFor();
+    int exit = process.waitFor();
+    if (signal.equals("INT")) {
+      assumeTrue(exit != 0, "a shell's background jobs ignore SIGINT");
+      assertThat(cli.files()).containsExactly("s.yaml");
+      return;
+    }
+    assertThat(cli.files()).contains("a.zarr.part").doesNotContain("a.zarr");
+    run[1] = "@s.yaml";
+    run[7] = "@whole.zarr";
+    cli.succeed(run);
+    assertThat(
+            cli.succeed(
+                "run", run[1], "--set", run[3], "--set", run[5], "-o", "@a.zarr", "--resume"))
+        .contains("resumed: ");
+    assertThat(cli.entries("a.zarr")).isEqualTo(cli.entries("whole.zarr"));
   }
 
   @Test

@@ -11,6 +11,8 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.SampleWriter;
+import dev.roughcast.api.format.StoreFormat;
+import dev.roughcast.api.format.Tile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,13 +33,24 @@ public abstract class FormatContract extends ProviderContract<Format> {
     public void warn(String message) {}
   }
 
+  /** Returns how many samples a file can hold, if that is fewer than two. */
+  protected int mostSamples() {
+    return 2;
+  }
+
   /** Writes samples, each one value per place, and returns the file's bytes. */
   protected static byte[] write(Format format, Domain domain, double[]... samples)
       throws IOException {
     Path file = Files.createTempFile("roughcast", ".part");
     try {
+      Contents contents = new Plain(domain, samples.length, "wanted", "a test");
+      MemoryStore store = new MemoryStore();
       try (SampleWriter writer =
-          format.open(file, new Plain(domain, samples.length, "wanted", "a test"))) {
+          format instanceof StoreFormat folder
+              ? folder
+                  .openStore(store, (Grid) domain, contents)
+                  .at(Tile.whole((Grid) domain), contents.layer())
+              : format.open(file, contents)) {
         for (int index = 0; index < samples.length; index++) {
           double[] buffer = samples[index].clone();
           writer.write(index, layer -> layer.equals("wanted") ? buffer : new double[0]);
@@ -45,7 +58,7 @@ public abstract class FormatContract extends ProviderContract<Format> {
         }
         writer.finish();
       }
-      return Files.readAllBytes(file);
+      return format instanceof StoreFormat ? store.bytes() : Files.readAllBytes(file);
     } finally {
       Files.delete(file);
     }
@@ -63,10 +76,16 @@ public abstract class FormatContract extends ProviderContract<Format> {
       Grid grid = PlanChecks.grid(example.dimension());
       double[] first = new SplittableRandom(1).doubles(grid.size()).toArray();
       double[] second = new SplittableRandom(2).doubles(grid.size()).toArray();
-      byte[] bytes = write(format, grid, first, second);
-      assertArrayEquals(bytes, write(format, grid, first, second), example.toString());
+      byte[] bytes =
+          write(format, grid, Arrays.copyOf(new double[][] {first, second}, mostSamples()));
+      assertArrayEquals(
+          bytes,
+          write(format, grid, Arrays.copyOf(new double[][] {first, second}, mostSamples())),
+          example.toString());
       assertFalse(
-          Arrays.equals(bytes, write(format, grid, second, first)),
+          Arrays.equals(
+              bytes,
+              write(format, grid, Arrays.copyOf(new double[][] {second, first}, mostSamples()))),
           example + " ignores its values");
     }
   }

@@ -36,4 +36,32 @@ public interface Contents {
   default Optional<Grid> raster() {
     return Optional.empty();
   }
+
+  /**
+   * Returns the nodes of a tile that no edge cuts, on each of three axes, if the run comes in
+   * tiles.
+   */
+  default Optional<int[]> tile() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns whether values are to be stored as float32, and not as float64. They are known to fit.
+   */
+  default boolean float32() {
+    return false;
+  }
+
+  /**
+   * Returns the coordinate reference system as the scenario has it: {@code EPSG:} and a code, or
+   * well-known text.
+   */
+  default Optional<String> crs() {
+    return Optional.empty();
+  }
+
+  /** Returns the run record as JSON in ASCII, without the outputs' names, for a format to embed. */
+  default String runRecord() {
+    return "{}";
+  }
 }

@@ -11,4 +11,12 @@ public interface SampleWriter extends Closeable {
 
   /** Completes the file after the last sample. A run that fails calls only {@link #close}. */
   void finish() throws IOException;
+
+  /**
+   * Returns false for a sample that the file has already or does not show, so that a resumed run
+   * may skip it.
+   */
+  default boolean wants(long index) throws IOException {
+    return true;
+  }
 }

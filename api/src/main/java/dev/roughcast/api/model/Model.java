@@ -3,6 +3,8 @@ package dev.roughcast.api.model;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Sampling;
+import java.util.Optional;
 
 /** A law to simulate. A model may be a part of another, as the field of a volatility is. */
 @FunctionalInterface
@@ -16,4 +18,15 @@ public interface Model {
    * @throws InputException if the model cannot be simulated on the domain
    */
   Plan plan(Domain domain);
+
+  /**
+   * Returns why the model cannot be {@linkplain Context#addressable addressable}, and the nearest
+   * one that can; or nothing, if its plans then keep that promise and its samplers follow {@link
+   * Sampling#shift}.
+   */
+  default Optional<String> whyNotAddressable() {
+    return Optional.of(
+        "each of its values depends on the whole domain; the nearest model that can is a"
+            + " moving-average, whose kernel sets how rough it is and how far it is correlated");
+  }
 }

@@ -2,6 +2,7 @@ package dev.roughcast.api.model;
 
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.domain.Grid;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The factor sigma(s), never negative, that scales the noise of a moving average. */
@@ -21,5 +22,14 @@ public interface VolatilityField {
   /** Returns sigma if it is the same everywhere and in every sample. */
   default OptionalDouble constant() {
     return OptionalDouble.empty();
+  }
+
+  /** As {@link Model#whyNotAddressable}. */
+  default Optional<String> whyNotAddressable() {
+    return constant().isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            "its plugin does not say that its values are the same in every window; use a formula,"
+                + " or log-variance of a moving-average");
   }
 }

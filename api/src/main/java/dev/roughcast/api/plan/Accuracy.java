@@ -22,6 +22,9 @@ public final class Accuracy {
   /** The figure for the largest gap between the two covariances, over the model's variance. */
   public static final String MAX_COVARIANCE_ERROR = "maxCovarianceError";
 
+  /** The figure for how far from a place its noise comes: a list of one length per axis. */
+  public static final String REACH = "reach";
+
   /**
    * The figure that a tolerance bounds. The engine warns or refuses when it is missed.
    *

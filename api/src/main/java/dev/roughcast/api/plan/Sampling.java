@@ -13,4 +13,13 @@ public interface Sampling {
 
   /** Tells the user of a loss of accuracy that only a sample can reveal. Repeats are dropped. */
   void warn(String message);
+
+  /**
+   * Returns how far the domain is moved for the draw in hand, on three axes in model units: a whole
+   * number of the grid's steps. It is 0 unless the scenario is addressable. A tiled run changes it
+   * between draws, so read it at each one, and neither keep nor change the array.
+   */
+  default double[] shift() {
+    return new double[3];
+  }
 }

@@ -1,7 +1,9 @@
 package dev.roughcast.api.scheme;
 
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.plan.Plan;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** A scheme's offer. {@code auto} takes the cheapest whose error meets the tolerance. */
 public interface Proposal {
@@ -28,5 +30,15 @@ public interface Proposal {
    */
   default boolean aimsAtExact() {
     return false;
+  }
+
+  /**
+   * Returns what plans any window with this offer's choices, if the scheme keys its noise by the
+   * place. An {@linkplain Context#addressable addressable} model calls this instead of {@link
+   * #plan}, and its request's domain is a stand-in that has only the spacing in common with the
+   * window.
+   */
+  default Optional<Function<Grid, Plan>> windows() {
+    return Optional.empty();
   }
 }

@@ -4,7 +4,6 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.text.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -37,10 +36,9 @@ final class GridKeys {
     if (Arrays.stream(counts).anyMatch(count -> count != Math.rint(count))) {
       throw Values.mismatch("points", "whole numbers", Values.plain(counts));
     }
-    double nodes = Arrays.stream(counts).reduce(1, (a, b) -> a * b);
-    MemoryLimit.require(8 * nodes, "one sample of " + Words.number(nodes, 3) + " points");
-    if (nodes > 2e9) {
-      throw InputException.at("points", "may make at most 2e9 nodes in all; use fewer");
+    if (Arrays.stream(counts).anyMatch(count -> count > 2e9)
+        || Arrays.stream(counts).reduce(1, (a, b) -> a * b) > 1e17) {
+      throw InputException.at("points", "may be at most 2e9 on an axis and 1e17 in all; use fewer");
     }
     int[] points = Arrays.stream(counts).mapToInt(count -> (int) count).toArray();
     Optional<double[]> max = keys.find(MAX);

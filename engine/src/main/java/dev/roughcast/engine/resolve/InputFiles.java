@@ -107,7 +107,7 @@ public final class InputFiles {
     } catch (InvalidPathException e) {
       throw Values.mismatch(key, "a path", name);
     }
-    if (!Files.isRegularFile(path)) {
+    if (!Files.isRegularFile(path) && !Files.isDirectory(path)) {
       throw InputException.at(
           key,
           "names "

@@ -52,8 +52,10 @@ public final class PlanLog {
   }
 
   Model track(Model model, String path, Consumer<Spec> pin) {
-    return domain ->
-        LocatedException.placing(
+    return new Model() {
+      @Override
+      public Plan plan(Domain domain) {
+        return LocatedException.placing(
             path,
             () -> {
               Plan plan = planned(model, domain);
@@ -62,6 +64,26 @@ public final class PlanLog {
               plans.put(path, plan);
               return plan;
             });
+      }
+
+      @Override
+      public Optional<String> whyNotAddressable() {
+        return model.whyNotAddressable();
+      }
+    };
+  }
+
+  /** Returns how far along an axis the noise of a place comes from, through every nested model. */
+  double reach(int axis) {
+    return plans.values().stream()
+        .mapToDouble(
+            plan ->
+                plan.accuracy().figures().get(Accuracy.REACH) instanceof List<?> lengths
+                        && axis < lengths.size()
+                        && lengths.get(axis) instanceof Number length
+                    ? length.doubleValue()
+                    : 0)
+        .sum();
   }
 
   VolatilityField track(VolatilityField field, String path) {
@@ -74,6 +96,11 @@ public final class PlanLog {
       @Override
       public OptionalDouble constant() {
         return field.constant();
+      }
+
+      @Override
+      public Optional<String> whyNotAddressable() {
+        return field.whyNotAddressable();
       }
     };
   }

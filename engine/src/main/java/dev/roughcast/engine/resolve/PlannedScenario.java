@@ -2,34 +2,37 @@ package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.discovery.Catalogue;
+import dev.roughcast.numerics.text.Words;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A scenario that has been checked and planned.
  *
- * @param domain the places
- * @param plan the outermost model's plan
+ * @param plan the outermost model's plan, on the domain or on the first tile
  * @param log every model's plan
- * @param samples the scenario's number of samples
- * @param seed the scenario's seed
  * @param inputs the data files that it names
- * @param written the model and the domain, with every default and each chosen scheme
+ * @param written the model, the domain and the tiles, with every default and each chosen scheme
  */
 public record PlannedScenario(
     Domain domain,
     Plan plan,
+    Optional<Tiles> tiles,
     PlanLog log,
     long samples,
     Optional<Long> seed,
+    Storage storage,
+    MemoryLimit limit,
     InputFiles inputs,
     Map<String, Object> written) {
   /** The version of the scenario format. */
@@ -43,9 +46,30 @@ public record PlannedScenario(
       Parameter.integer("samples", "how many to draw").atLeast(1).orElse(1);
   private static final Parameter<Long> SEED =
       Parameter.integer("seed", "fixes the random numbers").optional();
+  private static final Parameter<Boolean> ADDRESSABLE =
+      Parameter.flag(
+              "addressable",
+              "whether the value at a place is the same in every window; left out, only in tiles")
+          .optional();
+
+  /** The keys at the top of a scenario. */
+  public static final List<Parameter<?>> KEYS =
+      List.of(
+          VERSION,
+          MODEL,
+          GridKeys.PARAMETER,
+          SiteKeys.PARAMETER,
+          WindowKeys.PARAMETER,
+          SAMPLES,
+          SEED,
+          ADDRESSABLE,
+          TilePlanner.KEY,
+          MemoryLimit.KEY,
+          Storage.PRECISION,
+          Storage.CRS);
 
   /** What a run record adds. It describes a past run, so it is accepted and not read. */
-  private static final List<String> RECORD_KEYS = List.of("release", "outputs", "accuracy");
+  public static final List<String> RECORD_KEYS = List.of("release", "outputs", "accuracy");
 
   /**
    * Checks and plans a scenario, whose relative paths start from a folder.
@@ -55,29 +79,133 @@ public record PlannedScenario(
   public static PlannedScenario of(Catalogue catalogue, Map<String, ?> scenario, Path folder) {
     InputFiles inputs = new InputFiles(folder);
     Resolver top = new Resolver(catalogue, 3, inputs);
-    CheckedArguments counts = top.some(List.of(VERSION, SAMPLES, SEED), scenario);
-    if (counts.get(VERSION) > FORMAT) {
+    long version = top.some(List.of(VERSION), scenario).get(VERSION);
+    if (version > FORMAT) {
       throw InputException.at(
           "version",
-          counts.get(VERSION)
-              + " is newer than this release reads, "
-              + FORMAT
-              + "; upgrade Roughcast");
+          version + " is newer than this release reads, " + FORMAT + "; upgrade Roughcast");
     }
-    List<String> known = new ArrayList<>(List.of("version", "model", "samples", "seed"));
-    known.addAll(2, DomainKeys.NAMES);
-    known.addAll(RECORD_KEYS);
-    Resolver.checkKeys(scenario.keySet(), known, "");
+    Resolver.checkKeys(
+        scenario.keySet(),
+        Stream.concat(KEYS.stream().map(Parameter::name), RECORD_KEYS.stream()).toList(),
+        "");
+    CheckedArguments keys = top.some(KEYS.subList(KEYS.indexOf(SAMPLES), KEYS.size()), scenario);
     Map<String, Object> places = new LinkedHashMap<>();
     Domain domain = DomainKeys.read(top, catalogue, scenario, places);
-    Resolver resolver = new Resolver(catalogue, domain.dimension(), inputs);
-    CheckedArguments model = resolver.some(List.of(MODEL), scenario);
-    Plan plan =
-        MemoryLimit.blaming(places.keySet().iterator().next(), () -> model.get(MODEL).plan(domain));
-    MemoryLimit.require((double) (plan.memory().shared() + plan.memory().perSampler()), "the run");
-    Map<String, Object> written = new LinkedHashMap<>(model.written());
-    written.putAll(places);
-    return new PlannedScenario(
-        domain, plan, resolver.log(), counts.get(SAMPLES), counts.find(SEED), inputs, written);
+    Planning planning =
+        new Planning(
+            catalogue,
+            inputs,
+            scenario,
+            keys,
+            Storage.read(keys),
+            MemoryLimit.read(keys),
+            domain,
+            places);
+    return MemoryLimit.blaming(places.keySet().iterator().next(), planning::plan);
+  }
+
+  /** Returns the memory that the run needs. */
+  public Memory memory() {
+    return tiles.map(own -> own.memory(plan.memory())).orElse(plan.memory());
+  }
+
+  /** Returns whether the value at a place is the same in every window. */
+  public boolean addressable() {
+    return written.containsKey(ADDRESSABLE.name());
+  }
+
+  /** Plans the domain whole if it fits, and otherwise in tiles if the scenario allows them. */
+  private record Planning(
+      Catalogue catalogue,
+      InputFiles inputs,
+      Map<String, ?> scenario,
+      CheckedArguments keys,
+      Storage storage,
+      MemoryLimit limit,
+      Domain domain,
+      Map<String, Object> places) {
+    PlannedScenario plan() {
+      Optional<Boolean> asked = keys.find(ADDRESSABLE);
+      boolean tiled = keys.find(TilePlanner.KEY).isPresent();
+      if (!(domain instanceof Grid) && (tiled || asked.orElse(false))) {
+        throw InputException.at(tiled ? "tile" : "addressable", "needs a grid; remove it");
+      }
+      if (tiled && !asked.orElse(true)) {
+        throw InputException.at("tile", "needs an addressable field; remove addressable: false");
+      }
+      if (tiled) {
+        return plan(true, true);
+      }
+      try {
+        return plan(asked.orElse(false), false);
+      } catch (InputException e) {
+        if (!MemoryLimit.caused(e) || !(domain instanceof Grid)) {
+          throw e;
+        }
+        if (asked.orElse(keys.find(MemoryLimit.KEY).isPresent())) {
+          return plan(true, true);
+        }
+        throw !e.key().equals("grid")
+            ? e
+            : new LocatedException(
+                InputException.at(
+                    "grid",
+                    String.valueOf(e.getMessage()).substring("grid ".length())
+                        + "; an addressable moving average can be made in tiles, as with --memory"
+                        + " 1g"));
+      }
+    }
+
+    private PlannedScenario plan(boolean addressable, boolean tiled) {
+      if (!tiled) {
+        limit.require(
+            domain.size() > 2e9 ? Double.POSITIVE_INFINITY : 8.0 * (double) domain.size(),
+            "one sample of " + Words.number((double) domain.size(), 3) + " points");
+      }
+      Resolver resolver =
+          new Resolver(new Terms(catalogue, inputs, limit, addressable), domain.dimension());
+      CheckedArguments model = resolver.some(List.of(MODEL), scenario);
+      Optional<TilePlanner.Choice> choice = Optional.empty();
+      if (tiled) {
+        TilePlanner planner =
+            new TilePlanner((Grid) domain, model.get(MODEL), resolver.log(), limit);
+        choice =
+            Optional.of(keys.find(TilePlanner.KEY).map(planner::stated).orElseGet(planner::best));
+      }
+      Plan plan =
+          choice.map(TilePlanner.Choice::plan).orElseGet(() -> model.get(MODEL).plan(domain));
+      // Under a stated bound, tiles must take over before the layers and the writers run short.
+      Memory need =
+          !tiled
+                  && limit.stated()
+                  && domain instanceof Grid grid
+                  && keys.find(ADDRESSABLE).orElse(true)
+                  && model.get(MODEL).whyNotAddressable().isEmpty()
+              ? Tiles.whole(grid).memory(plan.memory())
+              : plan.memory();
+      limit.require((double) (need.shared() + need.perSampler()), "the run");
+      Map<String, Object> written = new LinkedHashMap<>(model.written());
+      written.putAll(places);
+      if (addressable) {
+        written.put(ADDRESSABLE.name(), true);
+      }
+      choice
+          .map(TilePlanner.Choice::tiles)
+          .ifPresent(tiles -> written.put(TilePlanner.KEY.name(), tiles.written(tiles.points())));
+      keys.find(Storage.PRECISION).ifPresent(word -> written.put(Storage.PRECISION.name(), word));
+      storage.crs().ifPresent(crs -> written.put(Storage.CRS.name(), crs));
+      return new PlannedScenario(
+          domain,
+          plan,
+          choice.map(TilePlanner.Choice::tiles),
+          resolver.log(),
+          keys.get(SAMPLES),
+          keys.find(SEED),
+          storage,
+          limit,
+          inputs,
+          written);
+    }
   }
 }

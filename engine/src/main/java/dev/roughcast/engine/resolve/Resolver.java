@@ -28,15 +28,19 @@ import org.jspecify.annotations.Nullable;
 public final class Resolver {
   private static final String TYPE = "type";
 
+  private final Terms terms;
   private final Catalogue catalogue;
   private final int dimension;
-  private final InputFiles inputs;
   private final PlanLog log = new PlanLog();
 
   /** Prepares to make components for a domain of this dimension. */
   public Resolver(Catalogue catalogue, int dimension, InputFiles inputs) {
-    this.inputs = inputs;
-    this.catalogue = catalogue;
+    this(new Terms(catalogue, inputs), dimension);
+  }
+
+  Resolver(Terms terms, int dimension) {
+    this.terms = terms;
+    catalogue = terms.catalogue();
     this.dimension = dimension;
   }
 
@@ -49,7 +53,11 @@ public final class Resolver {
   }
 
   Resolver in(int axes) {
-    return new Resolver(catalogue, axes, inputs);
+    return new Resolver(terms, axes);
+  }
+
+  Terms terms() {
+    return terms;
   }
 
   List<Parameter<?>> parameters(Kind<?> kind, String name) {
@@ -153,7 +161,7 @@ public final class Resolver {
             list.stream().map(item -> Values.array(key, parameter.range(), item)).toList(), value);
       }
       case FILE -> {
-        InputFiles.Input input = inputs.open(this, value, key);
+        InputFiles.Input input = terms.inputs().open(this, value, key);
         yield new Resolved(input, input.written());
       }
       case GROUP -> {
@@ -211,6 +219,18 @@ public final class Resolver {
 
   /** Wraps the components that have work left for planning time. */
   private Object track(Object component, String path, Consumer<Spec> pin) {
+    Optional<String> refusal =
+        !terms.addressable()
+            ? Optional.empty()
+            : component instanceof Model model
+                ? model.whyNotAddressable()
+                : component instanceof VolatilityField field
+                    ? field.whyNotAddressable()
+                    : Optional.empty();
+    if (refusal.isPresent()) {
+      throw located(
+          InputException.at(path, "cannot be addressable, which tiles need too: " + refusal.get()));
+    }
     if (component instanceof Model model) {
       return log.track(model, path, pin);
     }

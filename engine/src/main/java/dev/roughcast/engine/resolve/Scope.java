@@ -5,7 +5,6 @@ import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.plan.Sampling;
-import dev.roughcast.api.plan.Workers;
 import java.util.List;
 import java.util.SortedMap;
 
@@ -28,7 +27,12 @@ record Scope(Resolver resolver, String path) implements Context {
 
   @Override
   public void requireMemory(double bytes, String purpose) {
-    MemoryLimit.require(bytes, purpose);
+    resolver.terms().limit().require(bytes, purpose);
+  }
+
+  @Override
+  public boolean addressable() {
+    return resolver.terms().addressable();
   }
 
   @Override
@@ -43,6 +47,6 @@ record Scope(Resolver resolver, String path) implements Context {
 
   @Override
   public Sampling sampling(long seed) {
-    return new SeededSampling(seed, Workers.SERIAL, warning -> {});
+    return new SeededSampling(seed);
   }
 }

@@ -12,9 +12,15 @@ import java.util.function.Consumer;
  * @param key the seed, or a key derived from it for a nested model
  * @param workers the threads within one sample
  * @param warnings receives what a sampler warns of; thread-safe
+ * @param shift which the run may change between draws
  */
-public record SeededSampling(long key, Workers workers, Consumer<String> warnings)
+public record SeededSampling(long key, Workers workers, Consumer<String> warnings, double[] shift)
     implements Sampling {
+  /** Makes the streams for the calling thread, with no one to warn. */
+  public SeededSampling(long key) {
+    this(key, Workers.SERIAL, warning -> {}, new double[3]);
+  }
+
   @Override
   public RandomStream stream(String purpose) {
     return new KeyedStream(KeyedStream.derive(key, "stream " + purpose));
@@ -22,7 +28,8 @@ public record SeededSampling(long key, Workers workers, Consumer<String> warning
 
   @Override
   public Sampling nested(String purpose) {
-    return new SeededSampling(KeyedStream.derive(key, "nested " + purpose), workers, warnings);
+    return new SeededSampling(
+        KeyedStream.derive(key, "nested " + purpose), workers, warnings, shift);
   }
 
   @Override

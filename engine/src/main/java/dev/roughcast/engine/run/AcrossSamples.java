@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Sample;
-import dev.roughcast.engine.resolve.MemoryLimit;
 import dev.roughcast.numerics.text.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -29,8 +28,6 @@ public final class AcrossSamples {
 
   /** Prepares these layers for a field of this size. */
   public AcrossSamples(Set<String> layers, int size) {
-    MemoryLimit.require(
-        8.0 * size * (layers.isEmpty() ? 0 : layers.size() + 2), "the layers across samples");
     int moments = layers.contains("mean") || layers.contains("sd") ? size : 0;
     mean = new double[moments];
     squares = new double[moments];

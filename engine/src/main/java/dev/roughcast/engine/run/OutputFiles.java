@@ -1,165 +1,189 @@
 package dev.roughcast.engine.run;
 
-import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.SampleWriter;
+import dev.roughcast.api.format.Store;
+import dev.roughcast.api.format.StoreFormat;
+import dev.roughcast.api.format.Tile;
+import dev.roughcast.api.format.TileWriter;
+import dev.roughcast.api.format.TiledFormat;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.numerics.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
-/** The open data files and pictures of one run. */
+/** The open outputs of one run. They may be written from several threads if the run is in tiles. */
 public final class OutputFiles implements AutoCloseable {
-  private final Collection<Format> formats;
-  private final StagedFiles staged;
-  private final Set<SampleWriter> summaries = new HashSet<>();
-  private final Map<Path, SampleWriter> writers = new LinkedHashMap<>();
+  /** Stands for all of a domain, for the writers that take samples whole. */
+  public static final Tile WHOLE = new Tile(new int[3], new int[3]);
 
-  /**
-   * What one file holds.
-   *
-   * @param domain the places
-   * @param samples the number of samples
-   * @param layer the layer
-   * @param title a caption
-   * @param summary whether the layer is one across samples
-   * @param marks a pattern's marks
-   * @param raster the grid of a pattern's intensity
-   * @param warnings receives what the format warns of
-   */
-  public record FileContents(
-      Domain domain,
-      long samples,
-      String layer,
-      String title,
-      boolean summary,
-      List<String> marks,
-      Optional<Grid> raster,
-      Consumer<String> warnings)
-      implements Contents {
-    @Override
-    public void warn(String message) {
-      warnings.accept(message);
-    }
+  private record Output(String name, boolean summary, Function<Tile, SampleWriter> at) {}
+
+  private final List<Output> outputs = new ArrayList<>();
+  private final boolean tiled;
+
+  /** Prepares for outputs that take tiles, or else whole samples. */
+  public OutputFiles(boolean tiled) {
+    this.tiled = tiled;
   }
 
-  /** Prepares to write these formats through a stage. */
-  public OutputFiles(Collection<Format> formats, StagedFiles staged) {
-    this.formats = formats;
-    this.staged = staged;
+  /** A step that may fail on the disk. */
+  public interface Step<T> {
+    /** Takes the step. */
+    T take() throws IOException;
   }
 
-  /** Opens a file in the format that its extension picks. */
-  public void open(Path target, Contents contents) {
-    Format format = formatOf(target);
-    Path temporary = staged.stage(target);
+  /** Takes a step, and names the output in any failure. */
+  public static <T> T writing(Object target, Step<T> step) {
     try {
-      SampleWriter writer = format.open(temporary, contents);
-      writers.put(target, writer);
-      if (contents.summary()) {
-        summaries.add(writer);
+      return step.take();
+    } catch (InputException e) {
+      throw new InputException("cannot write " + target + ": " + e.getMessage());
+    } catch (IOException e) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("the run was interrupted");
       }
-    } catch (InputException e) {
-      throw new InputException("cannot write " + target + ": " + e.getMessage());
-    } catch (IOException e) {
-      throw failure(target, e);
+      throw new UncheckedIOException("cannot write " + target + ": " + Words.reason(e), e);
     }
   }
 
-  /** Writes a chart in the format that its extension picks. */
-  public void draw(Path target, Chart chart) {
-    Format format = formatOf(target);
-    Path temporary = staged.stage(target);
-    try {
-      format.draw(temporary, chart);
-    } catch (InputException e) {
-      throw new InputException("cannot write " + target + ": " + e.getMessage());
-    } catch (IOException e) {
-      throw failure(target, e);
-    }
-  }
-
-  private Format formatOf(Path target) {
-    String name = String.valueOf(target.getFileName()).toLowerCase(Locale.ROOT);
-    String extension = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
+  /** Returns the format that an output's extension picks. */
+  public static Format formatOf(Collection<Format> formats, Object target) {
+    String extension =
+        target
+            .toString()
+            .toLowerCase(Locale.ROOT)
+            .replaceFirst("(?s)^(?:.*\\.([^./\\\\]*)/*|.*)$", "$1");
     List<Format> matches =
         formats.stream().filter(f -> f.extensions().contains(extension)).toList();
     if (matches.size() == 1) {
       return matches.get(0);
     }
     List<String> known = formats.stream().flatMap(f -> f.extensions().stream()).sorted().toList();
-    String problem =
-        matches.isEmpty()
-            ? Words.unknown("format for the extension", extension, known, "Installed")
-            : "several installed formats claim its extension; remove one plugin";
-    throw new InputException("cannot write " + target + ": " + problem);
+    throw new InputException(
+        "cannot write "
+            + target
+            + ": "
+            + (matches.isEmpty()
+                ? Words.unknown("format for the extension", extension, known, "Installed")
+                : "several installed formats claim its extension; remove one plugin"));
   }
 
-  /** Hands a sample to every file of samples. */
-  public void write(long index, Sample sample) {
-    each(
-        writer -> {
-          if (!summaries.contains(writer)) {
-            writer.write(index, sample);
-          }
-        });
+  /** Opens a file under its temporary name. */
+  public void open(Path target, Format format, Path temporary, Contents contents) {
+    outputs.add(
+        writing(
+            target,
+            () -> {
+              if (!tiled) {
+                SampleWriter writer = format.open(temporary, contents);
+                return new Output(target.toString(), contents.summary(), tile -> writer);
+              }
+              if (format instanceof TiledFormat capable) {
+                return output(
+                    target.toString(),
+                    capable.openTiles(temporary, (Grid) contents.domain(), contents),
+                    contents);
+              }
+              throw new InputException(
+                  "this field is made in tiles, which that format cannot take; write .zarr, .npy,"
+                      + " .nc or .tif");
+            }));
   }
 
-  /** Writes the layers across samples, and completes and closes every file. */
-  public void finish(Sample across) {
-    each(
-        writer -> {
-          if (summaries.contains(writer)) {
-            writer.write(0, across);
-          }
-        });
-    each(SampleWriter::finish);
-    each(SampleWriter::close);
-    writers.clear();
+  /** Opens a store, after checking that what it holds is of this run. */
+  public void open(String name, StoreFormat format, Store store, FileContents contents) {
+    outputs.add(
+        writing(
+            name,
+            () -> {
+              if (!(contents.domain() instanceof Grid grid)) {
+                throw new InputException("this format holds a field on a grid; write .csv");
+              }
+              TileWriter writer = format.openStore(store, grid, contents);
+              Identity.claim(store, contents);
+              return output(name, writer, contents);
+            }));
+  }
+
+  private Output output(String name, TileWriter writer, Contents contents) {
+    return new Output(
+        name,
+        contents.summary(),
+        tile -> writer.at(tiled ? tile : Tile.whole((Grid) contents.domain()), contents.layer()));
+  }
+
+  /** Returns whether some output lacks a tile of a sample. */
+  public boolean wants(long index, Tile tile) {
+    return wants(false, index, tile);
+  }
+
+  /** Returns whether some layer across samples lacks a tile. */
+  public boolean wantsSummaries(Tile tile) {
+    return wants(true, 0, tile);
+  }
+
+  private boolean wants(boolean summary, long index, Tile tile) {
+    return outputs.stream()
+        .anyMatch(
+            output ->
+                output.summary == summary
+                    && writing(output.name, () -> output.at.apply(tile).wants(index)));
+  }
+
+  /** Hands a tile of a sample to every output of samples. */
+  public void write(long index, Tile tile, Sample sample) {
+    each(output -> !output.summary, tile, writer -> writer.write(index, sample));
+  }
+
+  /** Hands over a tile of the layers across samples. */
+  public void writeSummaries(Tile tile, Sample across) {
+    each(Output::summary, tile, writer -> writer.write(0, across));
+  }
+
+  /** Completes and closes every output. */
+  public void finish() {
+    each(output -> true, WHOLE, SampleWriter::finish);
+    each(output -> true, WHOLE, SampleWriter::close);
+    outputs.clear();
   }
 
   @Override
   public void close() {
-    for (SampleWriter writer : writers.values()) {
+    for (Output output : outputs) {
       try {
-        writer.close();
+        output.at.apply(WHOLE).close();
       } catch (IOException unwanted) {
         // The run has failed and the file is about to be removed; the first failure is reported.
       }
     }
   }
 
-  /** Returns the exception for a file that could not be written to the end. */
-  public static UncheckedIOException failure(Path target, IOException cause) {
-    return new UncheckedIOException("cannot write " + target + ": " + Words.reason(cause), cause);
+  private interface Use {
+    void of(SampleWriter writer) throws IOException;
   }
 
-  private interface Step {
-    void on(SampleWriter writer) throws IOException;
-  }
-
-  private void each(Step step) {
-    writers.forEach(
-        (target, writer) -> {
-          try {
-            step.on(writer);
-          } catch (IOException e) {
-            throw failure(target, e);
-          }
-        });
+  private void each(Predicate<Output> which, Tile tile, Use use) {
+    outputs.stream()
+        .filter(which)
+        .forEach(
+            output ->
+                writing(
+                    output.name,
+                    () -> {
+                      use.of(output.at.apply(tile));
+                      return output;
+                    }));
   }
 }

@@ -1,8 +1,11 @@
 package dev.roughcast.engine.run;
 
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Store;
+import dev.roughcast.api.format.StoreFormat;
 import dev.roughcast.numerics.text.Words;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -15,12 +18,15 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * Files that appear whole or not at all. Each is written under a hidden name beside its target, and
- * all are renamed at the end. Closing without that, or a shutdown of the JVM, removes them.
+ * all are renamed at the end. Closing without that, or a shutdown of the JVM, removes them; a store
+ * is kept if the run was killed, and not if it was stopped by Ctrl-C.
  */
 public final class StagedFiles implements AutoCloseable {
   private final Map<Path, Path> temporaries = new LinkedHashMap<>();
   private final Collection<Path> inputs;
-  private final Thread cleaner = new Thread(this::discard, "roughcast-cleanup");
+  private final Thread cleaner = new Thread(() -> discard(!byControlC()), "roughcast-cleanup");
+  private final Map<Path, StagedStore> stores = new LinkedHashMap<>();
+  private boolean keepStores;
   private boolean discarded;
 
   /** Prepares to write any files but these. */
@@ -36,12 +42,9 @@ public final class StagedFiles implements AutoCloseable {
    */
   public synchronized Path stage(Path target) {
     try {
-      Path real = resolve(target);
-      if (temporaries.containsKey(real)) {
-        throw refusal(target, "it is named twice; give each output its own file");
-      }
-      if (discarded) {
-        throw new CancellationException("the run was stopped");
+      Path real = claim(target);
+      if (Files.exists(real) && !Files.isRegularFile(real)) {
+        throw refusal(target, "it is a folder or a device; name a file");
       }
       String name = Long.toHexString(ThreadLocalRandom.current().nextLong());
       Path temporary = Files.createFile(real.resolveSibling(".roughcast-" + name + ".part"));
@@ -50,6 +53,50 @@ public final class StagedFiles implements AutoCloseable {
     } catch (IOException e) {
       throw refusal(target, Words.reason(e) + "; choose another place");
     }
+  }
+
+  /**
+   * Makes or finds the unfinished folder of a target.
+   *
+   * @throws InputException if the target cannot or must not be written
+   */
+  public synchronized Store stage(Path target, StoreFormat format, boolean resume) {
+    try {
+      Path real = claim(target);
+      StagedStore store = OutputFiles.writing(target, () -> new StagedStore(real, format, resume));
+      stores.put(real, store);
+      return store.store();
+    } catch (IOException e) {
+      throw refusal(target, Words.reason(e) + "; choose another place");
+    } catch (UncheckedIOException e) {
+      throw new InputException(e.getMessage() + "; choose another place");
+    }
+  }
+
+  /**
+   * Keeps the unfinished folders whatever happens, since the run can be resumed. Returns whether
+   * there are any.
+   */
+  public synchronized boolean keepStores() {
+    keepStores = true;
+    return !stores.isEmpty();
+  }
+
+  /** Java tells a shutdown hook of the signal only by the name of the thread that waits for it. */
+  private static boolean byControlC() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .anyMatch(thread -> thread.getName().equals("SIGINT handler"));
+  }
+
+  private Path claim(Path target) throws IOException {
+    Path real = resolve(target);
+    if (temporaries.containsKey(real) || stores.containsKey(real)) {
+      throw refusal(target, "it is named twice; give each output its own file");
+    }
+    if (discarded) {
+      throw new CancellationException("the run was stopped");
+    }
+    return real;
   }
 
   private Path resolve(Path target) throws IOException {
@@ -63,11 +110,11 @@ public final class StagedFiles implements AutoCloseable {
     } catch (NoSuchFileException absent) {
       return folder.toRealPath().resolve(target.getFileName());
     }
-    if (!Files.isRegularFile(real)) {
-      throw refusal(target, "it is a folder or a device; name a file");
-    }
     for (Path input : inputs) {
-      if (Files.exists(input) && Files.isSameFile(input, real)) {
+      if (Files.exists(input)
+          && (Files.isSameFile(input, real)
+              || input.toRealPath().startsWith(real)
+              || real.startsWith(input.toRealPath()))) {
         throw refusal(target, "it is an input of this run; choose another name for the output");
       }
     }
@@ -86,21 +133,27 @@ public final class StagedFiles implements AutoCloseable {
     if (discarded) {
       throw new CancellationException("the run was stopped");
     }
+    for (StagedStore store : stores.values()) {
+      store.commit();
+    }
+    stores.clear();
     for (Map.Entry<Path, Path> file : temporaries.entrySet()) {
       Files.move(file.getValue(), file.getKey(), StandardCopyOption.ATOMIC_MOVE);
     }
     temporaries.clear();
   }
 
-  private synchronized void discard() {
+  private synchronized void discard(boolean killed) {
     discarded = true;
+    stores.values().forEach(store -> store.abandon(killed || keepStores));
+    stores.clear();
     temporaries.values().forEach(temporary -> temporary.toFile().delete());
     temporaries.clear();
   }
 
   @Override
   public void close() {
-    discard();
+    discard(false);
     try {
       Runtime.getRuntime().removeShutdownHook(cleaner);
     } catch (IllegalStateException shuttingDown) {

@@ -130,7 +130,7 @@ public record CsvFormat(Dialect dialect) implements Format {
         for (double coordinate : place) {
           text.append(print(coordinate)).append(',');
         }
-        text.append(values[i]).append('\n');
+        (contents.float32() ? text.append((float) values[i]) : text.append(values[i])).append('\n');
         if (text.length() > FLUSH_CHARACTERS) {
           finish();
         }

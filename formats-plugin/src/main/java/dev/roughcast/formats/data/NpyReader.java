@@ -4,6 +4,7 @@ import dev.roughcast.api.Context;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.formats.binary.Bytes;
 import dev.roughcast.numerics.text.Words;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -21,7 +22,7 @@ import java.util.stream.IntStream;
 final class NpyReader {
   private static final int MAX_HEADER = 1 << 16;
   private static final Pattern TYPE =
-      Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([<>|=]?)(f[248]|[iu][1248]|b1)['\"]");
+      Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([<>|=]?)(" + Bytes.TYPES + ")['\"]");
   private static final Pattern ORDER =
       Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
   private static final Pattern SHAPE =
@@ -33,7 +34,7 @@ final class NpyReader {
   /** Reads an array; with {@code sample}, its first axis counts samples, and that one is taken. */
   static Raster read(Path file, Optional<Long> sample, Context context) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {
-      ByteBuffer start = read(channel, 0, 12, file).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer start = Bytes.read(channel, 0, 12, file).order(ByteOrder.LITTLE_ENDIAN);
       long length =
           start.get(6) == 1
               ? Short.toUnsignedInt(start.getShort(8))
@@ -45,7 +46,7 @@ final class NpyReader {
       int preamble = start.get(6) == 1 ? 10 : 12;
       String header =
           StandardCharsets.ISO_8859_1
-              .decode(read(channel, preamble, (int) length, file).flip())
+              .decode(Bytes.read(channel, preamble, (int) length, file))
               .toString();
       Matcher type = TYPE.matcher(header);
       Matcher order = ORDER.matcher(header);
@@ -60,7 +61,7 @@ final class NpyReader {
               .results()
               .mapToInt(digits -> Integer.parseInt(digits.group()))
               .toArray();
-      int width = type.group(2).charAt(1) - '0';
+      int width = Bytes.width(type.group(2));
       double bytes = Arrays.stream(shape).asDoubleStream().reduce(width, (a, b) -> a * b);
       if (bytes == 0 || bytes > (double) (channel.size() - preamble - length)) {
         throw new InputException(
@@ -71,7 +72,8 @@ final class NpyReader {
                 + "; write it again");
       }
       // Beyond the domain's axes, a leading one counts samples, as in our own output.
-      boolean sampled = sample.isPresent() || shape.length == context.dimension() + 1;
+      boolean sampled =
+          sample.isPresent() || shape.length == context.dimension() + 1 || shape.length == 4;
       long first = sample.orElse(0L);
       int dimension = shape.length - (sampled ? 1 : 0);
       if (dimension < 1 || dimension > 3 || first >= shape[0]) {
@@ -97,16 +99,16 @@ final class NpyReader {
       for (int from = 0; from < values.length; from += chunk) {
         int count = Math.min(chunk, values.length - from);
         ByteBuffer buffer =
-            read(
+            Bytes.read(
                     channel,
                     offset + from * stride * width,
-                    (int) ((count - 1) * stride + 1) * width,
+                    ((count - 1) * stride + 1) * width,
                     file)
                 .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         String code = type.group(2);
         for (int i = 0; i < count; i++) {
           values[fortran ? transposed(grid, from + i) : from + i] =
-              number(buffer, (int) (i * stride) * width, code);
+              Bytes.number(buffer, (int) (i * stride) * width, code);
         }
       }
       return new Raster(grid, values, false);
@@ -117,42 +119,5 @@ final class NpyReader {
     int row = index / grid.points(2);
     return (index % grid.points(2) * grid.points(1) + row % grid.points(1)) * grid.points(0)
         + row / grid.points(1);
-  }
-
-  private static double number(ByteBuffer buffer, int at, String type) {
-    return switch (type) {
-      case "f8" -> buffer.getDouble(at);
-      case "f4" -> buffer.getFloat(at);
-      case "f2" -> half(buffer.getShort(at));
-      case "i8" -> (double) buffer.getLong(at);
-      case "i4" -> buffer.getInt(at);
-      case "i2" -> buffer.getShort(at);
-      case "i1" -> buffer.get(at);
-      case "u8" -> (double) buffer.getLong(at) + (buffer.getLong(at) < 0 ? 0x1p64 : 0);
-      case "u4" -> (double) Integer.toUnsignedLong(buffer.getInt(at));
-      case "u2" -> Short.toUnsignedInt(buffer.getShort(at));
-      default -> Byte.toUnsignedInt(buffer.get(at));
-    };
-  }
-
-  private static double half(short bits) {
-    int exponent = (bits >> 10) & 31;
-    int fraction = bits & 1023;
-    double size =
-        exponent == 31
-            ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
-            : Math.scalb((double) (exponent == 0 ? 2 * fraction : 1024 + fraction), exponent - 25);
-    return bits < 0 ? -size : size;
-  }
-
-  private static ByteBuffer read(FileChannel channel, long position, int count, Path file)
-      throws IOException {
-    ByteBuffer buffer = ByteBuffer.allocate(count);
-    while (buffer.hasRemaining()) {
-      if (channel.read(buffer, position + buffer.position()) < 0) {
-        throw new InputException(file + " is cut off, or is not a .npy file; write it again");
-      }
-    }
-    return buffer;
   }
 }

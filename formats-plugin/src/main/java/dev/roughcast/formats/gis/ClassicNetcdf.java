@@ -1,6 +1,7 @@
 package dev.roughcast.formats.gis;
 
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.formats.binary.Bytes;
 import dev.roughcast.numerics.text.Words;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -25,7 +26,9 @@ final class ClassicNetcdf {
       List.of(
           "", "byte", "char", "short", "int", "float", "double", "ubyte", "ushort", "uint", "int64",
           "uint64");
-  private static final int[] WIDTHS = {0, 1, 1, 2, 4, 4, 8, 1, 2, 4, 8, 8};
+  private static final List<String> CODES =
+      List.of("u0", "i1", "i1", "i2", "i4", "f4", "f8", "u1", "u2", "u4", "i8", "u8");
+  private static final int[] WIDTHS = CODES.stream().mapToInt(Bytes::width).toArray();
   private static final int MAX_HEADER = 1 << 24;
 
   private final Path file;
@@ -107,18 +110,9 @@ final class ClassicNetcdf {
   }
 
   private static double next(ByteBuffer bytes, int type) {
-    return switch (type) {
-      case 3 -> bytes.getShort();
-      case 4 -> bytes.getInt();
-      case 5 -> bytes.getFloat();
-      case 6 -> bytes.getDouble();
-      case 7 -> Byte.toUnsignedInt(bytes.get());
-      case 8 -> Short.toUnsignedInt(bytes.getShort());
-      case 9 -> (double) Integer.toUnsignedLong(bytes.getInt());
-      case 10 -> (double) bytes.getLong();
-      case 11 -> Double.parseDouble(Long.toUnsignedString(bytes.getLong()));
-      default -> bytes.get();
-    };
+    double value = Bytes.number(bytes, bytes.position(), CODES.get(type));
+    bytes.position(bytes.position() + WIDTHS[type]);
+    return value;
   }
 
   List<Variable> variables() throws IOException {
@@ -153,7 +147,7 @@ final class ClassicNetcdf {
         throw damaged("the variable " + Words.quote(name) + " runs past its end");
       }
       if (record) {
-        slabs.add((long) slab * WIDTHS[type]);
+        slabs.add(((long) slab) * WIDTHS[type]);
       }
       variables.add(
           new Variable(
@@ -177,14 +171,12 @@ final class ClassicNetcdf {
     for (int done = 0; done < count; ) {
       long within = (first + done) % slab;
       int take = (int) Math.min(Math.min(count - done, slab - within), 1 << 16);
-      ByteBuffer bytes = ByteBuffer.allocate(take * WIDTHS[type]);
-      long position = begin + (first + done) / slab * recordBytes + within * WIDTHS[type];
-      while (bytes.hasRemaining()) {
-        if (channel.read(bytes, position + bytes.position()) < 0) {
-          throw damaged("its values run past its end");
-        }
-      }
-      bytes.flip();
+      ByteBuffer bytes =
+          Bytes.read(
+              channel,
+              begin + (first + done) / slab * recordBytes + within * WIDTHS[type],
+              (long) take * WIDTHS[type],
+              file);
       for (int end = done + take; done < end; done++) {
         values[done] = next(bytes, type);
       }

@@ -30,7 +30,8 @@ final class Netcdf4 {
   private Netcdf4() {}
 
   /** Opens a file, and hands its variables over while it is open. */
-  static Raster read(Path file, Context context, NetcdfFormat.Choice choice) throws IOException {
+  static Raster read(Path file, CfRaster reader) throws IOException {
+    Context context = reader.context();
     try (HdfFile hdf = new HdfFile(file)) {
       List<Dataset> sets =
           hdf.getChildren().values().stream()
@@ -40,7 +41,8 @@ final class Netcdf4 {
       Map<Long, String> names =
           sets.stream().collect(Collectors.toMap(Node::getAddress, Node::getName, (a, b) -> a));
       long bytes = Files.size(file);
-      return choice.of(
+      return reader.read(
+          file,
           sets.stream()
               .map(set -> variable(set, names, file, bytes, context))
               .filter(

@@ -1,50 +1,38 @@
 package dev.roughcast.formats.gis;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.Context;
-import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
-import dev.roughcast.formats.table.Rasters;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.api.format.TileWriter;
+import dev.roughcast.api.format.TiledFormat;
+import dev.roughcast.formats.binary.Bytes;
+import dev.roughcast.formats.binary.Rasters;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Reads one variable of a NetCDF file as a raster, by the CF conventions. */
-public record NetcdfFormat(Optional<String> name, Optional<Long> sample, Context context)
-    implements Format {
-  private static final Parameter<String> VARIABLE =
-      Parameter.text("variable", "for reading: the variable, if the file has several").optional();
-  private static final Parameter<Long> SAMPLE =
-      Parameter.integer(
-              "sample",
-              "for reading: which step to take along the first axis, such as the time, from 0")
-          .atLeast(0)
-          .optional();
-
-  /** Picks a variable and reads it. */
-  @FunctionalInterface
-  interface Choice {
-    Raster of(List<Variable> variables) throws IOException;
+/**
+ * NetCDF by the CF conventions. It is read in either generation, and written in the classic one.
+ */
+public record NetcdfFormat(CfRaster reader) implements TiledFormat {
+  @Override
+  public List<String> extensions() {
+    return List.of("nc");
   }
 
   @Override
   public List<String> inputExtensions() {
     return List.of("nc", "nc4", "cdf");
+  }
+
+  @Override
+  public TileWriter openTiles(Path file, Grid grid, Contents contents) throws IOException {
+    return new NetcdfWriter(new CfNames(grid, contents)).open(file);
   }
 
   @Override
@@ -54,12 +42,11 @@ public record NetcdfFormat(Optional<String> name, Optional<Long> sample, Context
         "NetCDF",
         () -> {
           try (FileChannel channel = FileChannel.open(file)) {
-            ByteBuffer start = ByteBuffer.allocate(4);
-            channel.read(start, 0);
-            return switch (start.getInt(0)) {
+            return switch (Bytes.read(channel, 0, 4, file).getInt()) {
               case 0x43444601, 0x43444602, 0x43444605 ->
-                  raster(file, new ClassicNetcdf(file, channel).variables()); // "CDF" and a version
-              case 0x89484446 -> Netcdf4.read(file, context, variables -> raster(file, variables));
+                  reader.read(
+                      file, new ClassicNetcdf(file, channel).variables()); // "CDF" and a version
+              case 0x89484446 -> Netcdf4.read(file, reader);
               default ->
                   throw new InputException(
                       file
@@ -70,162 +57,6 @@ public record NetcdfFormat(Optional<String> name, Optional<Long> sample, Context
         });
   }
 
-  private Variable choose(Path file, List<Variable> all) {
-    Set<String> helpers =
-        all.stream()
-            .flatMap(
-                any ->
-                    Stream.of(
-                        (any.text("bounds") + " " + any.text("coordinates")).split("\\s+", -1)))
-            .collect(Collectors.toSet());
-    List<Variable> data =
-        all.stream()
-            .filter(
-                any ->
-                    !any.type().equals("char")
-                        && any.shape().length > 0
-                        && !any.dimensions().equals(List.of(any.name())))
-            .toList();
-    List<Variable> fitting =
-        data.stream()
-            .filter(
-                any ->
-                    name.map(any.name()::equals)
-                        .orElse(
-                            !helpers.contains(any.name())
-                                && any.shape().length >= context.dimension()))
-            .toList();
-    if (fitting.size() == 1) {
-      return fitting.get(0);
-    }
-    List<String> names =
-        (fitting.isEmpty() ? data : fitting)
-            .stream().map(any -> Words.printable(any.name())).toList();
-    throw new InputException(
-        file
-            + " has "
-            + (name.isPresent()
-                ? Words.unknown("variable", name.get(), names, "It has")
-                : fitting.size()
-                    + " variables that could be the raster; pick one with "
-                    + Words.readerKey("variable", "NAME")
-                    + ": "
-                    + String.join(", ", names)));
-  }
-
-  private Raster raster(Path file, List<Variable> all) throws IOException {
-    Variable variable = choose(file, all);
-    long[] shape = variable.shape();
-    // Axes of length 1 go, but for the last ones that the domain needs.
-    List<Integer> axes =
-        new ArrayList<>(
-            IntStream.range(0, shape.length).filter(axis -> shape[axis] != 1).boxed().toList());
-    for (int axis = shape.length - 1; axis >= 0 && axes.size() < context.dimension(); axis--) {
-      if (!axes.contains(axis)) {
-        axes.add(axis);
-      }
-    }
-    Collections.sort(axes);
-    long steps = axes.size() > context.dimension() ? shape[axes.remove(0)] : 1;
-    double size =
-        axes.stream().mapToDouble(axis -> (double) shape[axis]).reduce(1, (a, b) -> a * b);
-    if (axes.size() > context.dimension()
-        || size == 0
-        || (steps != 1 && sample.isEmpty())
-        || sample.orElse(0L) >= steps) {
-      throw new InputException(
-          file
-              + " has "
-              + Words.quote(variable.name())
-              + " of the shape "
-              + Arrays.toString(shape)
-              + "; beside axes of length 1 it may have "
-              + context.dimension()
-              + ", and one before them whose step is picked with "
-              + Words.readerKey("sample", "N")
-              + ", from 0");
-    }
-    context.requireMemory(size > 2e9 ? Double.POSITIVE_INFINITY : 16 * size, "the raster " + file);
-    double[] stored = variable.unpacked(sample.orElse(0L) * (long) size, (int) size);
-
-    List<Axis> fastestFirst = new ArrayList<>();
-    int stride = 1;
-    for (int n = axes.size() - 1; n >= 0; n--) {
-      String dimension = variable.dimensions().get(axes.get(n));
-      fastestFirst.add(
-          Axis.of(
-              file,
-              dimension,
-              all.stream()
-                  .filter(
-                      any ->
-                          any.name().equals(dimension)
-                              && any.dimensions().equals(List.of(dimension)))
-                  .findAny(),
-              (int) shape[axes.get(n)],
-              stride));
-      stride *= (int) shape[axes.get(n)];
-    }
-    if (fastestFirst.size() > 1 && fastestFirst.get(1).eastward && !fastestFirst.get(0).eastward) {
-      Collections.swap(fastestFirst, 0, 1);
-    }
-    Grid grid =
-        Rasters.grid(
-            file,
-            fastestFirst.stream().mapToDouble(Axis::min).toArray(),
-            fastestFirst.stream().mapToDouble(axis -> Math.abs(axis.step)).toArray(),
-            fastestFirst.stream().mapToInt(Axis::points).toArray());
-    double[] values = new double[stored.length];
-    for (int i = 0; i < values.length; i++) {
-      int source = 0;
-      int rest = i;
-      for (Axis axis : fastestFirst) {
-        source +=
-            axis.stride
-                * (axis.step > 0 ? rest % axis.points : axis.points - 1 - rest % axis.points);
-        rest /= axis.points;
-      }
-      values[i] = stored[source];
-    }
-    return new Raster(grid, values, fastestFirst.stream().allMatch(Axis::placed));
-  }
-
-  /** One axis as it is stored; its step is negative if it descends. */
-  private record Axis(
-      int points, int stride, double min, double step, boolean placed, boolean eastward) {
-    static Axis of(Path file, String name, Optional<Variable> coordinates, int points, int stride)
-        throws IOException {
-      boolean eastward =
-          name.matches("(?i)x|lon|longitude|easting")
-              || coordinates
-                  .filter(
-                      own ->
-                          own.text("axis").equals("X") || own.text("units").equals("degrees_east"))
-                  .isPresent();
-      if (coordinates.isEmpty() || coordinates.get().type().equals("char")) {
-        return new Axis(points, stride, 0, 1, false, eastward);
-      }
-      boolean single = coordinates.get().type().equals("float");
-      double[] at =
-          Arrays.stream(coordinates.get().unpacked(0, points))
-              .map(x -> single ? Variable.decimal((float) x) : x)
-              .toArray();
-      double step = points == 1 ? 1 : (at[points - 1] - at[0]) / (points - 1);
-      for (int i = 0; i < points; i++) {
-        if (!(Math.abs(at[i] - at[0] - i * step) <= 0.02 * Math.abs(step))) {
-          throw new InputException(
-              file
-                  + " has uneven steps along "
-                  + Words.quote(name)
-                  + ", at "
-                  + Words.number(at[i])
-                  + "; resample it to a regular grid");
-        }
-      }
-      return new Axis(points, stride, Math.min(at[0], at[points - 1]), step, true, eastward);
-    }
-  }
-
   /** Provides {@code netcdf}. */
   public static final class Factory extends Provider<Format> {
     /** Declares the provider. */
@@ -233,15 +64,14 @@ public record NetcdfFormat(Optional<String> name, Optional<Long> sample, Context
       super(
           KIND,
           "netcdf",
-          "NetCDF, classic or 4, read as a raster by the CF conventions",
-          VARIABLE,
-          SAMPLE);
+          "NetCDF by the CF conventions: classic or 4 is read, and classic is written",
+          CfRaster.VARIABLE,
+          CfRaster.SAMPLE);
     }
 
     @Override
     public Format create(Arguments arguments) {
-      return new NetcdfFormat(
-          arguments.find(VARIABLE), arguments.find(SAMPLE), arguments.context());
+      return new NetcdfFormat(CfRaster.of(arguments));
     }
   }
 }

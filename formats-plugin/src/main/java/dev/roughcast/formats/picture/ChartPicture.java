@@ -30,8 +30,7 @@ final class ChartPicture {
             chart.map().isPresent() ? 480 : 680,
             420,
             (canvas, frame) -> paint(chart, canvas, frame)));
-    Optional<Slice> map =
-        chart.map().map(raster -> Slice.of(raster.grid(), raster.values(), 0, 1, 540));
+    Optional<Slice> map = chart.map().map(raster -> Slice.of(raster.grid(), raster.values(), 540));
     Optional<ColourScale> scale = map.map(slice -> new ColourScale(slice.pixels()));
     map.ifPresent(slice -> panels.add(HeatMaps.panel(slice, scale.orElseThrow())));
     return Panels.draw(

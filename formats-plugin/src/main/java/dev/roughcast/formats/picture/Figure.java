@@ -2,7 +2,10 @@ package dev.roughcast.formats.picture;
 
 import dev.roughcast.api.plan.Sample;
 
-/** A picture in the making. It keeps only what it will show, however large the samples are. */
+/**
+ * A picture of sites or points in the making. It keeps only what it will show, however large the
+ * samples are.
+ */
 interface Figure {
   /** Takes a layer of a sample that is to be shown. */
   void add(Sample sample, String layer);

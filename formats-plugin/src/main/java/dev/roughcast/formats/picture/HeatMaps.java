@@ -1,7 +1,7 @@
 package dev.roughcast.formats.picture;
 
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.plan.Sample;
+import dev.roughcast.api.format.Tile;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,25 +9,23 @@ import java.util.List;
 import java.util.Optional;
 
 /** A 2-D sample as a map, or the three middle planes of a 3-D one, with one colour bar. */
-final class HeatMaps implements Figure {
+final class HeatMaps implements GridFigure {
 
   private final Grid grid;
   private final List<Slice> slices = new ArrayList<>();
 
   HeatMaps(Grid grid) {
     this.grid = grid;
+    Dots.views(grid.dimension())
+        .forEach(
+            axes ->
+                slices.add(
+                    new Slice(grid, axes[0], axes[1], side(grid.dimension() == 2 ? 600 : 380))));
   }
 
   @Override
-  public void add(Sample sample, String layer) {
-    double[] values = sample.layer(layer);
-    if (grid.dimension() == 2) {
-      slices.add(Slice.of(grid, values, 0, 1, side(600)));
-    } else {
-      slices.add(Slice.of(grid, values, 0, 1, side(380)));
-      slices.add(Slice.of(grid, values, 0, 2, side(380)));
-      slices.add(Slice.of(grid, values, 1, 2, side(380)));
-    }
+  public void add(int sample, Tile tile, double[] values) {
+    slices.forEach(slice -> slice.add(tile, values));
   }
 
   /** Returns a side near the wanted one that the most crowded axis divides evenly. */
@@ -57,10 +55,11 @@ final class HeatMaps implements Figure {
 
   private static void paint(Canvas canvas, Slice slice, Frame frame, ColourScale scale) {
     Rectangle area = frame.area();
+    double[] pixels = slice.pixels();
     int[] colours = new int[area.width];
     for (int row = 0; row < area.height; row++) {
       for (int column = 0; column < area.width; column++) {
-        colours[column] = Palette.rgb(scale.fraction(slice.pixels()[row * area.width + column]));
+        colours[column] = Palette.rgb(scale.fraction(pixels[row * area.width + column]));
       }
       canvas
           .image()

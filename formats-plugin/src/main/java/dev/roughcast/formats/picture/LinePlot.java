@@ -1,56 +1,68 @@
 package dev.roughcast.formats.picture;
 
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.plan.Sample;
+import dev.roughcast.api.format.Tile;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.geom.Path2D;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** Samples on one axis. A long one keeps the extremes of each pixel's worth, so no peak is lost. */
-final class LinePlot implements Figure {
+final class LinePlot implements GridFigure {
   private static final double[] SHADES = {0.1, 0.65, 0.38, 0.85};
   static final int MOST_LINES = SHADES.length;
   private static final int WIDTH = 820;
   private static final int HEIGHT = 400;
 
   private final Grid grid;
-  private final List<Line> lines = new ArrayList<>();
+  private final int stride;
+  private final Line[] lines;
 
+  /** The least and the greatest value of each stretch of nodes, and where they are. */
   private record Line(int[] nodes, double[] values) {}
 
-  LinePlot(Grid grid) {
+  LinePlot(Grid grid, int samples) {
     this.grid = grid;
+    stride = Math.max(1, grid.points(0) / (2 * WIDTH));
+    int kept = 2 * ((grid.points(0) - 1) / stride + 1);
+    lines = new Line[samples];
+    Arrays.setAll(
+        lines,
+        sample ->
+            new Line(
+                new int[kept],
+                IntStream.range(0, kept)
+                    .mapToDouble(
+                        n -> n % 2 == 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY)
+                    .toArray()));
   }
 
   @Override
-  public void add(Sample sample, String layer) {
-    double[] values = sample.layer(layer);
-    IntStream.Builder kept = IntStream.builder();
-    int stride = Math.max(1, values.length / (2 * WIDTH));
-    for (int from = 0; from < values.length; from += stride) {
-      int least = from;
-      int greatest = from;
-      for (int i = from; i < Math.min(values.length, from + stride); i++) {
-        least = values[i] < values[least] ? i : least;
-        greatest = values[i] > values[greatest] ? i : greatest;
+  public void add(int sample, Tile tile, double[] values) {
+    Line line = lines[sample];
+    for (int i = 0; i < tile.size(); i++) {
+      int node = tile.start()[0] + i;
+      for (int n = node / stride * 2, sign = 1; sign >= -1; n++, sign -= 2) {
+        if (sign * values[i] < sign * line.values[n]
+            || (values[i] == line.values[n] && node < line.nodes[n])) {
+          line.values[n] = values[i];
+          line.nodes[n] = node;
+        }
       }
-      kept.add(Math.min(least, greatest)).add(Math.max(least, greatest));
     }
-    int[] nodes = kept.build().toArray();
-    lines.add(new Line(nodes, Arrays.stream(nodes).mapToDouble(i -> values[i]).toArray()));
   }
 
   @Override
   public Canvas draw(String title) {
     var range =
-        lines.stream().flatMapToDouble(line -> Arrays.stream(line.values)).summaryStatistics();
+        Arrays.stream(lines)
+            .flatMapToDouble(line -> Arrays.stream(line.values))
+            .summaryStatistics();
     double pad = (range.getMax() - range.getMin()) / 25;
     Axis y = Axis.around("", range.getMin() - pad, range.getMax() + pad);
     int left = Frame.margin(y, HEIGHT);
@@ -63,12 +75,20 @@ final class LinePlot implements Figure {
     Graphics2D g = canvas.graphics();
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     g.setStroke(new BasicStroke(1.1f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
-    for (int index = lines.size() - 1; index >= 0; index--) {
-      Line line = lines.get(index);
+    for (int index = lines.length - 1; index >= 0; index--) {
+      Line line = lines[index];
       Path2D path = new Path2D.Double();
-      path.moveTo(frame.pixelX(grid.coordinate(0, line.nodes[0])), frame.pixelY(line.values[0]));
-      for (int i = 1; i < line.nodes.length; i++) {
-        path.lineTo(frame.pixelX(grid.coordinate(0, line.nodes[i])), frame.pixelY(line.values[i]));
+      int[] order =
+          IntStream.range(0, line.nodes.length)
+              .boxed()
+              .sorted(Comparator.comparingInt(n -> line.nodes[n]))
+              .mapToInt(n -> n)
+              .toArray();
+      path.moveTo(
+          frame.pixelX(grid.coordinate(0, line.nodes[order[0]])),
+          frame.pixelY(line.values[order[0]]));
+      for (int n : order) {
+        path.lineTo(frame.pixelX(grid.coordinate(0, line.nodes[n])), frame.pixelY(line.values[n]));
       }
       g.setColor(new Color(Palette.rgb(SHADES[index])));
       g.draw(path);

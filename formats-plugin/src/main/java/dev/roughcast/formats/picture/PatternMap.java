@@ -56,7 +56,7 @@ final class PatternMap implements Figure {
             grid -> {
               backdrop =
                   grid.dimension() == 2
-                      ? Optional.of(Slice.of(grid, sample.layer(Layers.INTENSITY), 0, 1, 600))
+                      ? Optional.of(Slice.of(grid, sample.layer(Layers.INTENSITY), 600))
                       : Optional.empty();
               curve = grid.dimension() == 1 ? sample.layer(Layers.INTENSITY).clone() : curve;
             });

@@ -2,12 +2,14 @@ package dev.roughcast.formats.picture;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Provider;
-import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.SampleWriter;
+import dev.roughcast.api.format.Tile;
+import dev.roughcast.api.format.TileWriter;
+import dev.roughcast.api.format.TiledFormat;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Sample;
 import java.io.BufferedOutputStream;
@@ -16,52 +18,79 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** A picture: the first few samples as lines in 1-D, the first as a map in 2-D or slices in 3-D. */
-public final class PngFormat implements Format {
+public final class PngFormat implements TiledFormat {
   @Override
   public List<String> extensions() {
     return List.of("png");
   }
 
   @Override
-  public SampleWriter open(Path file, Contents contents) {
-    Domain domain = contents.domain();
-    boolean lines = domain instanceof Grid && domain.dimension() == 1;
-    int shown = lines ? (int) Math.min(LinePlot.MOST_LINES, contents.samples()) : 1;
-    String which =
-        contents.summary() ? "" : shown == 1 ? ", sample 0" : ", samples 0 to " + (shown - 1);
-    String title = contents.layer() + which + " (" + contents.title() + ")";
+  public SampleWriter open(Path file, Contents contents) throws IOException {
+    if (contents.domain() instanceof Grid) {
+      return TiledFormat.super.open(file, contents);
+    }
     Figure figure =
-        domain instanceof Grid grid
-            ? lines ? new LinePlot(grid) : new HeatMaps(grid)
-            : domain instanceof Window window
-                ? new PatternMap(window, contents)
-                : new SiteMap(domain);
+        contents.domain() instanceof Window window
+            ? new PatternMap(window, contents)
+            : new SiteMap(contents.domain());
     return new SampleWriter() {
       @Override
       public void write(long index, Sample sample) {
-        if (index < shown) {
+        if (index == 0) {
           figure.add(sample, contents.layer());
         }
       }
 
       @Override
       public void finish() throws IOException {
-        Canvas canvas = figure.draw(title);
-        if (!canvas.hasText()) {
-          contents.warn(
-              "pictures have no labels, because Java finds no font; install fontconfig and a font");
-        }
-        save(canvas, file);
+        save(figure::draw, file, contents, 1);
       }
 
       @Override
       public void close() {}
     };
+  }
+
+  @Override
+  public TileWriter openTiles(Path file, Grid grid, Contents contents) {
+    int shown = grid.dimension() == 1 ? (int) Math.min(LinePlot.MOST_LINES, contents.samples()) : 1;
+    GridFigure figure = grid.dimension() == 1 ? new LinePlot(grid, shown) : new HeatMaps(grid);
+    return new TileWriter() {
+      @Override
+      public synchronized void write(long sample, Tile tile, double[] values) {
+        if (wants(sample, tile)) {
+          figure.add((int) sample, tile, values);
+        }
+      }
+
+      @Override
+      public boolean wants(long sample, Tile tile) {
+        return sample < shown;
+      }
+
+      @Override
+      public synchronized void finish() throws IOException {
+        save(figure::draw, file, contents, shown);
+      }
+    };
+  }
+
+  private static void save(Function<String, Canvas> figure, Path file, Contents contents, int shown)
+      throws IOException {
+    String which =
+        contents.summary() ? "" : shown == 1 ? ", sample 0" : ", samples 0 to " + (shown - 1);
+    Canvas canvas = figure.apply(contents.layer() + which + " (" + contents.title() + ")");
+    if (!canvas.hasText()) {
+      contents.warn(
+          "pictures have no labels, because Java finds no font; install fontconfig and a font");
+    }
+    save(canvas, file);
   }
 
   @Override

@@ -1,65 +1,132 @@
 package dev.roughcast.formats.picture;
 
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.format.Tile;
 import dev.roughcast.numerics.text.Words;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * A plane through a grid, reduced or enlarged to pixels.
- *
- * @param caption where the plane is, or nothing in 2-D
- * @param pixels by rows from the bottom; each is the mean of the nodes that it covers, or NaN if
- *     none has a value
+ * A plane through a grid, reduced or enlarged to pixels as its tiles come. Each pixel is the mean
+ * of the nodes that it covers.
  */
-record Slice(String caption, Axis x, Axis y, int width, int height, double[] pixels) {
-  /** Takes the plane of two axes through the middle of the third, with this longest side. */
-  static Slice of(Grid grid, double[] values, int across, int up, int side) {
-    int normal = 3 - across - up;
-    int middle = grid.points(normal) / 2;
-    Axis x = Axis.ofCells(grid, across);
-    Axis y = Axis.ofCells(grid, up);
-    double aspect = Panels.aspect(x, y);
-    int width = pixels(side * Math.min(1, aspect), grid.points(across));
-    int height = pixels(side / Math.max(1, aspect), grid.points(up));
+final class Slice {
+  private final Grid grid;
+  private final int across;
+  private final int up;
+  private final int normal;
+  private final int width;
+  private final int height;
+  private final double[] sums;
+  private final long[] counts;
 
-    int[] strides = {1, grid.points(0), grid.points(0) * grid.points(1)};
-    double[] pixels = new double[width * height];
-    for (int row = 0; row < height; row++) {
-      int j0 = node(row, height, grid.points(up));
-      int j1 = Math.max(j0 + 1, node(row + 1, height, grid.points(up)));
-      for (int column = 0; column < width; column++) {
-        int i0 = node(column, width, grid.points(across));
-        int i1 = Math.max(i0 + 1, node(column + 1, width, grid.points(across)));
+  /** Prepares the plane of two axes through the middle of the third, with this longest side. */
+  Slice(Grid grid, int across, int up, int side) {
+    this.grid = grid;
+    this.across = across;
+    this.up = up;
+    normal = 3 - across - up;
+    double aspect = Panels.aspect(x(), y());
+    width = fitted(side * Math.min(1, aspect), grid.points(across));
+    height = fitted(side / Math.max(1, aspect), grid.points(up));
+    sums = new double[width * height];
+    counts = new long[sums.length];
+  }
+
+  /** Returns the whole of a field in the plane. */
+  static Slice of(Grid grid, double[] values, int side) {
+    Slice slice = new Slice(grid, 0, 1, side);
+    slice.add(Tile.whole(grid), values);
+    return slice;
+  }
+
+  Axis x() {
+    return Axis.ofCells(grid, across);
+  }
+
+  Axis y() {
+    return Axis.ofCells(grid, up);
+  }
+
+  int width() {
+    return width;
+  }
+
+  int height() {
+    return height;
+  }
+
+  /** Returns where the plane is, or nothing in 2-D. */
+  String caption() {
+    return grid.dimension() < 3
+        ? ""
+        : "xyz".charAt(normal)
+            + " = "
+            + Words.number(grid.coordinate(normal, grid.points(normal) / 2));
+  }
+
+  /** Returns the pixels by rows from the bottom, with NaN for one that has no value. */
+  double[] pixels() {
+    return IntStream.range(0, sums.length).mapToDouble(n -> sums[n] / (double) counts[n]).toArray();
+  }
+
+  private boolean meets(Tile tile) {
+    return depth(tile) >= 0 && depth(tile) < tile.count()[normal];
+  }
+
+  private int depth(Tile tile) {
+    return grid.points(normal) / 2 - tile.start()[normal];
+  }
+
+  void add(Tile tile, double[] values) {
+    int[] strides = {1, tile.count()[0], tile.count()[0] * tile.count()[1]};
+    List<int[]> columns = spans(tile, across, width);
+    for (int[] row : meets(tile) ? spans(tile, up, height) : List.<int[]>of()) {
+      for (int[] column : columns) {
         double sum = 0;
         int count = 0;
-        for (int j = j0; j < j1; j++) {
-          for (int i = i0; i < i1; i++) {
-            double value = values[middle * strides[normal] + j * strides[up] + i * strides[across]];
+        for (int j = row[1]; j < row[2]; j++) {
+          for (int i = column[1]; i < column[2]; i++) {
+            double value =
+                values[depth(tile) * strides[normal] + j * strides[up] + i * strides[across]];
             if (!Double.isNaN(value)) {
               sum += value;
               count++;
             }
           }
         }
-        pixels[row * width + column] = sum / count;
+        sums[row[0] * width + column[0]] += sum;
+        counts[row[0] * width + column[0]] += count;
       }
     }
-    String caption =
-        grid.dimension() < 3
-            ? ""
-            : "xyz".charAt(normal) + " = " + Words.number(grid.coordinate(normal, middle));
-    return new Slice(caption, x, y, width, height, pixels);
+  }
+
+  /**
+   * Returns each pixel on an axis that covers some of a tile, with the start and the end of that
+   * within the tile.
+   */
+  private List<int[]> spans(Tile tile, int axis, int pixels) {
+    return IntStream.range(0, pixels)
+        .mapToObj(
+            pixel -> {
+              int first = (int) ((long) pixel * grid.points(axis) / pixels);
+              int end = Math.max(first + 1, (int) ((pixel + 1L) * grid.points(axis) / pixels));
+              return new int[] {
+                pixel,
+                Math.max(0, first - tile.start()[axis]),
+                Math.min(tile.count()[axis], end - tile.start()[axis])
+              };
+            })
+        .filter(span -> span[1] < span[2])
+        .toList();
   }
 
   /**
    * A whole number of pixels per node, or of nodes per pixel, where that changes the size little.
    */
-  private static int pixels(double wanted, int nodes) {
+  private static int fitted(double wanted, int nodes) {
     double even =
         wanted >= nodes ? nodes * Math.rint(wanted / nodes) : nodes / Math.rint(nodes / wanted);
     return (int) (Math.abs(even / wanted - 1) < 0.02 ? even : wanted);
-  }
-
-  private static int node(int pixel, int pixels, int nodes) {
-    return (int) ((long) pixel * nodes / pixels);
   }
 }

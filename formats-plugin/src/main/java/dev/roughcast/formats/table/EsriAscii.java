@@ -6,7 +6,11 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
+import dev.roughcast.api.format.TileWriter;
+import dev.roughcast.api.format.TiledFormat;
+import dev.roughcast.formats.binary.Rasters;
 import dev.roughcast.numerics.text.Words;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -20,8 +24,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringTokenizer;
 
-/** Reads an ESRI ASCII grid: a header of keys, and then rows from north to south. */
-public final class EsriAscii implements Format {
+/** An ESRI ASCII grid: a header of keys, and then rows from north to south. */
+public final class EsriAscii implements TiledFormat {
   private static final Set<String> KEYS =
       Set.of(
           "ncols",
@@ -42,8 +46,18 @@ public final class EsriAscii implements Format {
   }
 
   @Override
-  public List<String> inputExtensions() {
+  public List<String> extensions() {
     return List.of("asc");
+  }
+
+  @Override
+  public TileWriter openTiles(Path file, Grid grid, Contents contents) throws IOException {
+    return EsriWriter.open(file, grid, contents);
+  }
+
+  @Override
+  public List<String> inputExtensions() {
+    return extensions();
   }
 
   @Override
@@ -141,7 +155,7 @@ public final class EsriAscii implements Format {
   public static final class Factory extends Provider<Format> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "esri-ascii", "an ESRI ASCII grid (.asc), read as a raster");
+      super(KIND, "esri-ascii", "an ESRI ASCII grid (.asc) of one sample");
     }
 
     @Override

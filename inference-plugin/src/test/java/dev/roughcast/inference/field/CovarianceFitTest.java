@@ -1,41 +1,70 @@
 package dev.roughcast.inference.field;
-import java.nio.file.Path;
-import dev.roughcast.api.estimate.Estimator;
-import org.junit.jupiter.api.Test;
-import dev.roughcast.api.Arguments;
-import dev.roughcast.api.kernel.IsotropicCovariance;
-import dev.roughcast.api.estimate.Estimate;
-import dev.roughcast.api.Parameter;
-import java.util.stream.IntStream;
-import dev.roughcast.engine.Estimation;
-import dev.roughcast.engine.Roughcast;
-import dev.roughcast.api.Spec;
-import dev.roughcast.api.Provider;
-import java.util.Arrays;
-import java.util.List;
-import dev.roughcast.testkit.Statistics;
-import dev.roughcast.api.kernel.Covariance;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Map;
-import static org.assertj.core.api.Assertions.assertThat;
+
 import static dev.roughcast.inference.Models.ROUGHCAST;
+import static dev.roughcast.inference.Models.figure;
+import static dev.roughcast.inference.Models.fit;
 import static dev.roughcast.inference.Models.grid;
 import static dev.roughcast.inference.Models.simulate;
-import static dev.roughcast.inference.Models.fit;
-import static dev.roughcast.inference.Models.figure;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.IsotropicCovariance;
+import dev.roughcast.engine.Estimation;
+import dev.roughcast.engine.Roughcast;
+import dev.roughcast.testkit.Statistics;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class CovarianceFitTest {
   @TempDir Path folder;
 
   private double[][] estimates(Spec truth, Spec fit, String... keys) {
-    List<Estimate> fits = IntStream.range(0, 8).mapToObj(seed -> fit(fit, simulate(Spec.of("gaussian").with("covariance", truth), grid(1, 240, 200), seed, folder.resolve("a.npy"))).estimate()).toList();
-    return Arrays.stream(keys).map(key -> fits.stream().mapToDouble(own -> figure(own, key)).toArray()).toArray(double[][]::new);
+    List<Estimate> fits =
+        IntStream.range(0, 8)
+            .mapToObj(
+                seed ->
+                    fit(
+                            fit,
+                            simulate(
+                                Spec.of("gaussian").with("covariance", truth),
+                                grid(1, 240, 200),
+                                seed,
+                                folder.resolve("a.npy")))
+                        .estimate())
+            .toList();
+    return Arrays.stream(keys)
+        .map(key -> fits.stream().mapToDouble(own -> figure(own, key)).toArray())
+        .toArray(double[][]::new);
   }
 
   @Test
   void recoversEveryNumberOfAModel() {
-    double[][] found = estimates(Spec.of("powered-exponential").with("power", 1.5).with("scale", 4).with("variance", 2).with("nugget", 0.5),
-        Spec.of("covariance").with("model", "powered-exponential").with("max-distance", 12).with("bins", 60), "power", "scale", "variance", "nugget");
+    double[][] found =
+        estimates(
+            Spec.of("powered-exponential")
+                .with("power", 1.5)
+                .with("scale", 4)
+                .with("variance", 2)
+                .with("nugget", 0.5),
+            Spec.of("covariance")
+                .with("model", "powered-exponential")
+                .with("max-distance", 12)
+                .with("bins", 60),
+            "power",
+            "scale",
+            "variance",
+            "nugget");
     double[] truth = {1.5, 4, 2, 0.5};
     for (int n = 0; n < truth.length; n++) {
       Statistics.assertMean(truth[n], found[n], "number " + n);
@@ -44,23 +73,59 @@ class CovarianceFitTest {
 
   @Test
   void findsTheMainAxisAndWritesAScenarioThatRuns() {
-    Spec truth = Spec.of("exponential").with("scale", 8).with("anisotropy", Map.of("ratios", 0.3, "angles", 120));
-    Path file = simulate(Spec.of("gaussian").with("covariance", truth), grid(1, 200, 200), 1, folder.resolve("a.npy"));
-    Estimation estimation = fit(Spec.of("covariance").with("model", Spec.of("exponential").with("nugget", 0)).with("max-distance", 12).with("directions", List.of(0, 45, 90, 135)), file);
+    Spec truth =
+        Spec.of("exponential")
+            .with("scale", 8)
+            .with("anisotropy", Map.of("ratios", 0.3, "angles", 120));
+    Path file =
+        simulate(
+            Spec.of("gaussian").with("covariance", truth),
+            grid(1, 200, 200),
+            1,
+            folder.resolve("a.npy"));
+    Estimation estimation =
+        fit(
+            Spec.of("covariance")
+                .with("model", Spec.of("exponential").with("nugget", 0))
+                .with("max-distance", 12)
+                .with("directions", List.of(0, 45, 90, 135)),
+            file);
     assertThat(estimation.estimate().figures()).containsEntry("nugget", 0.0);
     // Nearer to 120 degrees than to either of the directions measured beside it.
-    assertThat((Double) ((List<?>) ((Map<?, ?>) estimation.estimate().figures().get("anisotropy")).get("angles")).get(0)).isBetween(105.0, 127.5);
-    assertThat(ROUGHCAST.plan(estimation.scenario().orElseThrow()).domain()).hasToString("200 x 200");
+    assertThat(
+            (Double)
+                ((List<?>)
+                        ((Map<?, ?>) estimation.estimate().figures().get("anisotropy"))
+                            .get("angles"))
+                    .get(0))
+        .isBetween(105.0, 127.5);
+    assertThat(ROUGHCAST.plan(estimation.scenario().orElseThrow()).domain())
+        .hasToString("200 x 200");
   }
 
   @Test
   void fitsAStrangersCovarianceWithinItsRange() {
     Parameter<Double> rate = Parameter.number("rate", "the decay").atLeast(0.5).atMost(2);
-    Roughcast more = ROUGHCAST.with(new Provider<>(Covariance.KIND, "decay", "exp(-rate r)", rate) {
-      @Override public Covariance create(Arguments arguments) { return (IsotropicCovariance) r -> Math.exp(-arguments.get(rate) * r); }
-    });
-    Path file = simulate(Spec.of("gaussian").with("covariance", Spec.of("exponential").with("scale", 10)), grid(1, 60, 60), 1, folder.resolve("a.npy"));
-    Estimate estimate = more.estimate(Estimator.FIT, Spec.of("covariance").with("model", "decay").with("file", file), folder).estimate();
+    Roughcast more =
+        ROUGHCAST.with(
+            new Provider<>(Covariance.KIND, "decay", "exp(-rate r)", rate) {
+              @Override
+              public Covariance create(Arguments arguments) {
+                return (IsotropicCovariance) r -> Math.exp(-arguments.get(rate) * r);
+              }
+            });
+    Path file =
+        simulate(
+            Spec.of("gaussian").with("covariance", Spec.of("exponential").with("scale", 10)),
+            grid(1, 60, 60),
+            1,
+            folder.resolve("a.npy"));
+    Estimate estimate =
+        more.estimate(
+                Estimator.FIT,
+                Spec.of("covariance").with("model", "decay").with("file", file),
+                folder)
+            .estimate();
     assertThat(figure(estimate, "rate")).isEqualTo(0.5);
     assertThat(estimate.warnings()).singleElement().asString().contains("rate ended at a limit");
   }

@@ -1,31 +1,41 @@
 package dev.roughcast.inference.field;
-import dev.roughcast.engine.Simulation;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import dev.roughcast.api.Spec;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import dev.roughcast.testkit.Statistics;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static dev.roughcast.inference.Models.ROUGHCAST;
-import static dev.roughcast.inference.Models.grid;
 import static dev.roughcast.inference.Models.analyze;
 import static dev.roughcast.inference.Models.figure;
+import static dev.roughcast.inference.Models.grid;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.roughcast.api.Spec;
+import dev.roughcast.engine.Simulation;
+import dev.roughcast.testkit.Statistics;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RoughnessTest {
   @ParameterizedTest
   @ValueSource(strings = {"isotropic", "filter", "square-increment", "transect"})
   void findsTheDimensionOfAFractionalSurface(String method, @TempDir Path folder) {
-    Simulation surface = ROUGHCAST.plan(Spec.of("fractional-brownian").with("hurst", 0.3), grid(1, 150, 120));
+    Simulation surface =
+        ROUGHCAST.plan(Spec.of("fractional-brownian").with("hurst", 0.3), grid(1, 150, 120));
     Path file = folder.resolve("a.npy");
-    Statistics.assertMean(2.7, IntStream.range(0, 10).mapToDouble(seed -> {
-      surface.newRun().seed(seed).output(file).start();
-      return figure(analyze(Spec.of("roughness").with("method", method), file), "dimension");
-    }).toArray(), method);
+    Statistics.assertMean(
+        2.7,
+        IntStream.range(0, 10)
+            .mapToDouble(
+                seed -> {
+                  surface.newRun().seed(seed).output(file).start();
+                  return figure(
+                      analyze(Spec.of("roughness").with("method", method), file), "dimension");
+                })
+            .toArray(),
+        method);
   }
 
   @Test

@@ -1,62 +1,82 @@
 package dev.roughcast.inference.volatility;
-import dev.roughcast.engine.Simulation;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import dev.roughcast.api.estimate.Estimate;
-import dev.roughcast.inference.data.Observed;
-import java.util.stream.IntStream;
-import dev.roughcast.engine.Estimation;
-import dev.roughcast.testkit.Statistics;
-import dev.roughcast.api.Spec;
-import java.util.List;
-import dev.roughcast.api.domain.Grid;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Optional;
-import dev.roughcast.api.plan.Sampler;
+
+import static dev.roughcast.inference.Models.ROUGHCAST;
+import static dev.roughcast.inference.Models.column;
+import static dev.roughcast.inference.Models.figure;
+import static dev.roughcast.inference.Models.fit;
+import static dev.roughcast.inference.Models.grid;
+import static dev.roughcast.inference.Models.simulate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static dev.roughcast.inference.Models.ROUGHCAST;
-import static dev.roughcast.inference.Models.grid;
-import static dev.roughcast.inference.Models.simulate;
-import static dev.roughcast.inference.Models.fit;
-import static dev.roughcast.inference.Models.figure;
-import static dev.roughcast.inference.Models.column;
+
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.engine.Estimation;
+import dev.roughcast.engine.Simulation;
+import dev.roughcast.inference.data.Observed;
+import dev.roughcast.testkit.Statistics;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class VmmaFitTest {
   private static final Tiers TRUTH = new Tiers(4, 1, 2, 4);
   private static final Spec VMMA = Spec.of("vmma").with("spacing", 0.1);
   @TempDir Path folder;
 
-  private Path field(Tiers tiers, int side, long seed) { return simulate(tiers.model(), grid(0.1, side, side), seed, folder.resolve("a.npy")); }
+  private Path field(Tiers tiers, int side, long seed) {
+    return simulate(tiers.model(), grid(0.1, side, side), seed, folder.resolve("a.npy"));
+  }
 
   @Test
   void theDefaultIsConsistentAndThePapersMethodIsNot() {
     Simulation simulation = ROUGHCAST.plan(TRUTH.model(), grid(0.1, 500, 500));
     assertThat(simulation.warnings()).isEmpty();
     Sampler sampler = simulation.sampler(1);
-    List<Observed> fields = IntStream.range(0, 12).mapToObj(n -> new Observed(simulation.domain(), sampler.draw(n).field()).centred()).toList();
+    List<Observed> fields =
+        IntStream.range(0, 12)
+            .mapToObj(n -> new Observed(simulation.domain(), sampler.draw(n).field()).centred())
+            .toList();
     List<Tiers> fits = fields.stream().map(field -> CumulantFit.of(field).tiers()).toList();
     for (int n = 0; n < 4; n++) {
       int which = n;
-      Statistics.assertMean(TRUTH.values()[n], fits.stream().mapToDouble(own -> own.values()[which]).toArray(), Tiers.NAMES.get(n));
+      Statistics.assertMean(
+          TRUTH.values()[n],
+          fits.stream().mapToDouble(own -> own.values()[which]).toArray(),
+          Tiers.NAMES.get(n));
     }
-    double[] paper = fields.stream().mapToDouble(field -> TwoStep.of(field, 1, Optional.of(11L)).tiers().b()).toArray();
-    assertThatThrownBy(() -> Statistics.assertMean(TRUTH.b(), paper, "b")).isInstanceOf(AssertionError.class);
+    double[] paper =
+        fields.stream()
+            .mapToDouble(field -> TwoStep.of(field, 1, Optional.of(11L)).tiers().b())
+            .toArray();
+    assertThatThrownBy(() -> Statistics.assertMean(TRUTH.b(), paper, "b"))
+        .isInstanceOf(AssertionError.class);
   }
 
   @Test
   void saysWhenTheVolatilityCannotBeIdentified() {
     Estimation estimation = fit(VMMA, field(TRUTH.constant(), 100, 1));
     assertThat(estimation.estimate().figures()).containsEntry("identified", false);
-    assertThat(estimation.estimate().warnings()).singleElement().asString().contains("cannot identify b and eta");
-    assertThat(ROUGHCAST.plan(estimation.scenario().orElseThrow()).domain()).hasToString("100 x 100");
+    assertThat(estimation.estimate().warnings())
+        .singleElement()
+        .asString()
+        .contains("cannot identify b and eta");
+    assertThat(ROUGHCAST.plan(estimation.scenario().orElseThrow()).domain())
+        .hasToString("100 x 100");
   }
 
   @Test
   void theBootstrapRejectsConstantVolatilityAndLocalIntervalsAreNarrower() {
-    Estimate estimate = fit(VMMA.with("bootstrap", 19).with("holdout", 1000), field(new Tiers(4, 1, 10, 1), 200, 1)).estimate();
+    Estimate estimate =
+        fit(VMMA.with("bootstrap", 19).with("holdout", 1000), field(new Tiers(4, 1, 10, 1), 200, 1))
+            .estimate();
     assertThat(figure(estimate, "pConstantVolatility")).isEqualTo(0.05);
     assertThat(column(estimate, "intervals", "lower")).hasSize(4);
     double[] widths = column(estimate, "holdout", "meanWidth");
@@ -68,7 +88,19 @@ class VmmaFitTest {
     SplittableRandom random = new SplittableRandom(1);
     double[] values = random.doubles(12 * 9).map(u -> u < 0.1 ? Double.NaN : u).toArray();
     Observed local = new MovingWindow(new Observed(grid(1, 12, 9), values)).meanSquares(5);
-    assertArrayEquals(IntStream.range(0, 8 * 5).mapToDouble(n -> IntStream.range(0, 25).mapToDouble(m -> values[(n / 8 + m / 5) * 12 + n % 8 + m % 5]).filter(Double::isFinite).map(x -> x * x).average().orElseThrow()).toArray(), local.values(), 1e-12);
+    assertArrayEquals(
+        IntStream.range(0, 8 * 5)
+            .mapToDouble(
+                n ->
+                    IntStream.range(0, 25)
+                        .mapToDouble(m -> values[(n / 8 + m / 5) * 12 + n % 8 + m % 5])
+                        .filter(Double::isFinite)
+                        .map(x -> x * x)
+                        .average()
+                        .orElseThrow())
+            .toArray(),
+        local.values(),
+        1e-12);
     assertThat(((Grid) local.domain()).coordinate(0, 0)).isEqualTo(2);
   }
 }

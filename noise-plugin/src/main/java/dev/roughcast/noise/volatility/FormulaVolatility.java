@@ -4,19 +4,34 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.numerics.text.Words;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Sigma as a formula of the place, taken at the centre of each noise cell. */
-public record FormulaVolatility(Formula formula) implements VolatilityField {
+public record FormulaVolatility(Formula formula, boolean addressable) implements VolatilityField {
   private static final Parameter<Formula> FORMULA =
       Parameter.formula("formula", "sigma at a place; finite and at least 0", "x", "y", "z");
 
   @Override
   public VolatilityPlan plan(Grid cells) {
+    double[] sigma = on(cells);
+    return addressable && IntStream.range(0, 3).anyMatch(formula::uses)
+        ? new PlacedVolatility(cells, this::on, Optional.empty())
+        : FixedVolatility.of(sigma);
+  }
+
+  @Override
+  public Optional<String> whyNotAddressable() {
+    return Optional.empty();
+  }
+
+  private double[] on(Domain cells) {
     double[] sigma = new double[Math.toIntExact(cells.size())];
     double[] place = new double[3];
     for (int i = 0; i < sigma.length; i++) {
@@ -31,7 +46,7 @@ public record FormulaVolatility(Formula formula) implements VolatilityField {
                 Words.number(sigma[i]), Words.place(cells, i)));
       }
     }
-    return FixedVolatility.of(sigma);
+    return sigma;
   }
 
   /** Provides {@code formula}. */
@@ -51,7 +66,7 @@ public record FormulaVolatility(Formula formula) implements VolatilityField {
 
     @Override
     public VolatilityField create(Arguments arguments) {
-      return new FormulaVolatility(arguments.get(FORMULA));
+      return new FormulaVolatility(arguments.get(FORMULA), arguments.context().addressable());
     }
   }
 }

@@ -29,6 +29,11 @@ public record LogVarianceVolatility(Model field) implements VolatilityField {
     return new Exponential(field.plan(cells), Math.toIntExact(cells.size()));
   }
 
+  @Override
+  public Optional<String> whyNotAddressable() {
+    return Optional.empty();
+  }
+
   private record Exponential(Plan logVariance, int size) implements VolatilityPlan {
     @Override
     public Sampler sampler(Sampling sampling) {

@@ -2,18 +2,25 @@ package dev.roughcast.noise.volatility;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.numerics.plan.Pixels;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** Sigma from a file: the nearest pixel to the centre of each noise cell. */
-public record RasterVolatility(Pixels pixels) implements VolatilityField {
+public record RasterVolatility(Pixels pixels, boolean addressable) implements VolatilityField {
 
   @Override
   public VolatilityPlan plan(Grid cells) {
+    String note =
+        "Sigma is a raster of " + pixels.extent() + "; its edge values go on beyond them.";
+    if (addressable) {
+      return new PlacedVolatility(cells, this::on, Optional.of(note));
+    }
     double[] place = new double[3];
     Arrays.setAll(place, axis -> cells.coordinate(axis, cells.points(axis) / 2));
     if (!pixels.covers(place)) {
@@ -22,13 +29,22 @@ public record RasterVolatility(Pixels pixels) implements VolatilityField {
               + pixels.extent()
               + " miss the middle of the domain; place it with min and spacing");
     }
+    return FixedVolatility.of(on(cells)).noting(note);
+  }
+
+  @Override
+  public Optional<String> whyNotAddressable() {
+    return Optional.empty();
+  }
+
+  private double[] on(Domain cells) {
+    double[] place = new double[3];
     double[] sigma = new double[Math.toIntExact(cells.size())];
     for (int i = 0; i < sigma.length; i++) {
       cells.locate(i, place);
       sigma[i] = pixels.at(place);
     }
-    return FixedVolatility.of(sigma)
-        .noting("Sigma is a raster of " + pixels.extent() + "; its edge values go on beyond them.");
+    return sigma;
   }
 
   /** Provides {@code raster}. */
@@ -44,7 +60,7 @@ public record RasterVolatility(Pixels pixels) implements VolatilityField {
 
     @Override
     public VolatilityField create(Arguments arguments) {
-      return new RasterVolatility(Pixels.read(arguments));
+      return new RasterVolatility(Pixels.read(arguments), arguments.context().addressable());
     }
   }
 }

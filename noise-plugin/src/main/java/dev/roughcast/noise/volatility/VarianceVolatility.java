@@ -36,6 +36,11 @@ public record VarianceVolatility(Model field) implements VolatilityField {
     return new Root(variance, cells);
   }
 
+  @Override
+  public Optional<String> whyNotAddressable() {
+    return Optional.empty();
+  }
+
   private record Root(Plan variance, Grid cells) implements VolatilityPlan {
     @Override
     public Sampler sampler(Sampling sampling) {

@@ -54,7 +54,7 @@ class CoxProcessTest extends PointProcessContract {
       assertThat(
               sample
                   .layer("intensity")[
-                  20 * (int) (20 * sample.points().axes()[1][i])
+                  20 * ((int) (20 * sample.points().axes()[1][i]))
                       + (int) (20 * sample.points().axes()[0][i])])
           .isEqualTo(3000);
     }

@@ -10,22 +10,21 @@ public final class ProgressBar implements AutoCloseable {
   private static final long REDRAW_NANOS = 100_000_000;
 
   private final PrintWriter out;
-  private final long total;
+
   private final LongSupplier clock;
   private final long start;
   private long drawnAt;
   private int length;
 
-  /** Prepares a bar for this many samples; the clock gives nanoseconds. */
-  public ProgressBar(PrintWriter out, long total, LongSupplier clock) {
+  /** Prepares a bar; the clock gives nanoseconds. */
+  public ProgressBar(PrintWriter out, LongSupplier clock) {
     this.out = out;
-    this.total = total;
     this.clock = clock;
     start = clock.getAsLong();
   }
 
   /** Shows that this many are done, unless the bar was drawn a moment ago. */
-  public void show(long done) {
+  public void show(long done, long total) {
     long now = clock.getAsLong();
     if (length > 0 && now - drawnAt < REDRAW_NANOS) {
       return;

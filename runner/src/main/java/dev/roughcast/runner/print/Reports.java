@@ -22,7 +22,16 @@ import org.jspecify.annotations.Nullable;
 /** The text of {@code explain}, and the summary of a run. */
 public final class Reports {
   private static final Set<String> SHOWN_APART =
-      Set.of("scheme", "notes", "nested", "warnings", "model", "memoryBytes", "layers");
+      Set.of(
+          "scheme",
+          "notes",
+          "nested",
+          "warnings",
+          "model",
+          "memoryBytes",
+          "layers",
+          "addressable",
+          "tiles");
 
   private Reports() {}
 
@@ -36,6 +45,11 @@ public final class Reports {
         "memory",
         Words.bytes(((Number) requireNonNull(report.get("memoryBytes"))).doubleValue()));
     row(text, "layers", String.join(", ", simulation.plan().layers()));
+    row(text, "addressable", report.get("addressable"));
+    if (report.get("tiles") instanceof Map<?, ?> tiles) {
+      text.append("\ntiles\n");
+      tiles.forEach((name, value) -> row(text, "  " + name, value));
+    }
     section(text, "model", report, report);
     ((Map<?, ?>) requireNonNull(report.get("nested")))
         .forEach((path, nested) -> section(text, path.toString(), (Map<?, ?>) nested, report));
@@ -62,7 +76,7 @@ public final class Reports {
 
   /** Returns what a run prints when it has finished. */
   public static String summary(
-      Simulation simulation, RunResult result, double seconds, List<Path> files) {
+      Simulation simulation, RunResult result, double seconds, List<?> files) {
     Plan plan = simulation.plan();
     boolean pattern = simulation.domain() instanceof Window;
     int digits = pattern ? Math.max(5, Long.toString((long) result.max()).length()) : 4;
@@ -88,14 +102,28 @@ public final class Reports {
                         + ")")
             .orElseGet(() -> nestedError(simulation));
     text.append("accuracy: ").append(plan.accuracy().exact() ? "exact" : accuracy).append('\n');
+    if (simulation.explain(1).get("tiles") instanceof Map<?, ?> tiles) {
+      text.append("addressable, in ")
+          .append(Words.count(((Number) requireNonNull(tiles.get("count"))).longValue(), "tile"))
+          .append(" of ")
+          .append(show(tiles.get("points")))
+          .append('\n');
+    }
+    if (result.resumedShare() > 0) {
+      text.append("resumed: ")
+          .append(Words.number(100 * result.resumedShare(), 3))
+          .append("% was there already, and is left out of the figures\n");
+    }
     text.append(
-        String.format(
-            "%s: mean %s, sd %s, min %s, max %s\n",
-            pattern ? "points" : "values",
-            Words.number(result.mean(), digits),
-            Words.number(result.standardDeviation(), digits),
-            Words.number(result.min(), digits),
-            Words.number(result.max(), digits)));
+        result.resumedShare() == 1
+            ? ""
+            : String.format(
+                "%s: mean %s, sd %s, min %s, max %s\n",
+                pattern ? "points" : "values",
+                Words.number(result.mean(), digits),
+                Words.number(result.standardDeviation(), digits),
+                Words.number(result.min(), digits),
+                Words.number(result.max(), digits)));
     result
         .diagnostics()
         .forEach(

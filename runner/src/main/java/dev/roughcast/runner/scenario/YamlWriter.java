@@ -2,7 +2,7 @@ package dev.roughcast.runner.scenario;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.roughcast.runner.print.Json;
+import dev.roughcast.numerics.text.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

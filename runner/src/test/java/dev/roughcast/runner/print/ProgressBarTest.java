@@ -13,10 +13,10 @@ class ProgressBarTest {
   void showsTheTimeLeftAndWipesItself() {
     StringWriter text = new StringWriter();
     AtomicLong clock = new AtomicLong();
-    try (ProgressBar bar = new ProgressBar(new PrintWriter(text), 100, clock::get)) {
+    try (ProgressBar bar = new ProgressBar(new PrintWriter(text), clock::get)) {
       clock.set(TimeUnit.SECONDS.toNanos(10));
-      bar.show(10);
-      bar.show(11);
+      bar.show(10, 100);
+      bar.show(11, 100);
       assertThat(text).hasToString("\r[###---------------------------] 10/100  1:30 left");
     }
     assertThat(text.toString()).matches("\r.*left\r +\r");

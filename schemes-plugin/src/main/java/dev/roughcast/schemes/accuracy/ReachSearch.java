@@ -33,7 +33,8 @@ public final class ReachSearch {
 
   /**
    * Prepares a search. It tries no transform of more than 8 times the grid's cells or, if that is
-   * more, 2^24 cells (2^26 for a stated tolerance). The limit does not depend on the machine.
+   * more, 2^24 cells (2^26 for a stated tolerance). An addressable field's reach stays within a
+   * quarter of its stand-in grid. The limit does not depend on the machine.
    */
   public ReachSearch(
       KernelCells cells, Tolerance tolerance, FourierTransform fourier, Context context) {
@@ -42,7 +43,10 @@ public final class ReachSearch {
     model = new ModelCovariance(integrals, grid);
     this.fourier = fourier;
     this.context = context;
-    budget = Math.max(8.0 * (double) grid.size(), tolerance.stated() ? 1 << 26 : 1 << 24);
+    budget =
+        context.addressable()
+            ? Math.pow(1.5, grid.dimension()) * (double) grid.size()
+            : Math.max(8.0 * (double) grid.size(), tolerance.stated() ? 1 << 26 : 1 << 24);
   }
 
   /** Returns the model's covariance. */

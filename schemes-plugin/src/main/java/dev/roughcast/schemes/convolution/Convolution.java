@@ -1,5 +1,6 @@
 package dev.roughcast.schemes.convolution;
 
+import dev.roughcast.api.Context;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.model.RandomMeasure;
@@ -19,23 +20,36 @@ public final class Convolution {
   private final Torus torus;
   private final RandomMeasure noise;
   private final VolatilityPlan volatility;
+  private final boolean paired;
   private @Nullable Spectrum weights;
   private @Nullable Spectrum squaredWeights;
 
   /** Plans the volatility on a grid's cells and as far beyond as the stencil reaches. */
   public static Convolution of(
-      MovingAverage law, Grid grid, Stencil stencil, FourierTransform fourier) {
+      MovingAverage law, Grid grid, Stencil stencil, FourierTransform fourier, Context context) {
     int[] reach = stencil.reach().half();
     double[] least = new double[3];
     Arrays.setAll(least, axis -> grid.points(axis) + 2.0 * reach[axis]);
     Torus torus = Torus.atLeast(fourier, least);
     LatticeNoise.check(law.noise(), grid.grow(reach));
     return new Convolution(
-        grid, stencil, torus, law.noise(), law.volatility().plan(grid.grow(reach)));
+        grid,
+        stencil,
+        torus,
+        law.noise(),
+        law.volatility().plan(grid.grow(reach)),
+        context.addressable());
   }
 
   private Convolution(
-      Grid grid, Stencil stencil, Torus torus, RandomMeasure noise, VolatilityPlan volatility) {
+      Grid grid,
+      Stencil stencil,
+      Torus torus,
+      RandomMeasure noise,
+      VolatilityPlan volatility,
+      boolean addressable) {
+    // An addressable field is often one huge sample, whose partner would be wasted.
+    paired = noise.cumulant(4).isPresent() && !addressable;
     this.grid = grid;
     this.stencil = stencil;
     this.torus = torus;
@@ -65,6 +79,11 @@ public final class Convolution {
     return volatility;
   }
 
+  /** Returns whether samples 2m and 2m + 1 share a transform. */
+  boolean paired() {
+    return paired;
+  }
+
   boolean nonNegative() {
     return noise.nonNegative()
         && Arrays.stream(stencil.weights()).allMatch(weight -> weight >= -1e-280);
@@ -87,9 +106,7 @@ public final class Convolution {
   /** Counts the field's layer; each other one that is read adds two arrays of the grid's size. */
   Memory memory() {
     long shared = 2 * torus.spectrumBytes() + 8L * stencil.weights().length;
-    long windows =
-        (noise.cumulant(4).isPresent() ? 16 : 8)
-            * (grid.size() + grid.grow(stencil.near().half()).size());
+    long windows = (paired ? 16 : 8) * (grid.size() + grid.grow(stencil.near().half()).size());
     return volatility
         .memory()
         .plus(new Memory(shared, torus.workspaceBytes(torus.length(0)) + windows));

@@ -15,8 +15,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Convolves modulated noise with a stencil. Unless the noise is heavy-tailed, samples 2m and 2m + 1
- * are the real and imaginary parts of one transform. Each layer is computed when it is first read.
+ * Convolves modulated noise with a stencil. Unless the noise is heavy-tailed or the field
+ * addressable, samples 2m and 2m + 1 are the real and imaginary parts of one transform. Each layer
+ * is computed when it is first read.
  */
 final class ConvolutionSampler implements Sampler {
   private static final int ROWS_PER_TASK = 32;
@@ -53,9 +54,9 @@ final class ConvolutionSampler implements Sampler {
     near = new Halo(grid, plan.stencil().near().half());
     crop = Crop.of(far.margin(), grid);
     noise = new LatticeNoise[sampling.workers().count()];
-    Arrays.setAll(noise, worker -> new LatticeNoise(plan.noise(), sampling.stream("noise"), grid));
+    Arrays.setAll(noise, worker -> new LatticeNoise(plan.noise(), sampling, "noise", grid));
     residuals = new ResidualAdder(plan, near, sampling);
-    parts = plan.noise().cumulant(4).isPresent() ? 2 : 1;
+    parts = plan.paired() ? 2 : 1;
     jumps =
         Stream.generate(() -> new LargeJumps(far, plan.stencil()))
             .limit(plan.noise().gaussian() ? 0 : parts)
@@ -69,7 +70,8 @@ final class ConvolutionSampler implements Sampler {
   @Override
   public Sample draw(long index) {
     int part = (int) (index % parts);
-    if (first != index - part) {
+    if (first != index - part || parts == 1) { // alone, a sample may be drawn again in another tile
+
       first = index - part;
       computed.clear();
     }

@@ -5,6 +5,8 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.numerics.plan.Nodes;
 import dev.roughcast.numerics.text.Words;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -20,18 +22,33 @@ public final class LatticeNoise {
   private final @Nullable Formula density;
   private final RandomStream random;
   private final Grid grid;
+  private final Sampling sampling;
   private final long[] origin = new long[3];
+  private final double[] scales = new double[3];
   private final double[] block = new double[BLOCK];
   private final double[] place = new double[3];
 
   /** Prepares the noise on the cells around a grid's nodes. */
-  public LatticeNoise(RandomMeasure measure, RandomStream random, Grid grid) {
+  public LatticeNoise(RandomMeasure measure, Sampling sampling, String purpose, Grid grid) {
     this.measure = measure;
-    this.random = random;
+    this.sampling = sampling;
+    random = sampling.stream(purpose);
     this.grid = grid;
     density = measure.controlDensity().orElse(null);
     // Not round(): nodes at cell centres lie on its ties, where rounding would pick the cell.
     Arrays.setAll(origin, a -> (long) Math.floor(grid.coordinate(a, 0) / grid.spacing(a) + 0.382));
+    Arrays.setAll(scales, axis -> Nodes.scale(grid.spacing(axis)));
+  }
+
+  /** Returns the lattice's index of the grid's node, where the run has moved the grid to. */
+  private long cell(int axis, int node) {
+    return origin[axis] + Math.round(sampling.shift()[axis] / grid.spacing(axis)) + node;
+  }
+
+  private double coordinate(int axis, int node) {
+    return Nodes.rounded(
+        grid.coordinate(axis, 0) + sampling.shift()[axis] + node * grid.spacing(axis),
+        scales[axis]);
   }
 
   /** Refuses a control density that is negative or infinite on some cell. */
@@ -40,16 +57,24 @@ public final class LatticeNoise {
     for (int i = 0; measure.controlDensity().isPresent() && i < cells.size(); i++) {
       cells.locate(i, place);
       double value = measure.controlDensity().get().value(place);
-      if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
-        throw new InputException(
-            "the noise's control-density gives "
-                + Words.number(value)
-                + " at "
-                + Words.place(cells, i)
-                + ", but must be finite and at least 0 as far as the kernel reaches; bound it, as"
-                + " with max(0, ...)");
+      if (!valid(value)) {
+        throw refusal(value, Words.place(cells, i));
       }
     }
+  }
+
+  private static boolean valid(double density) {
+    return density >= 0 && density < Double.POSITIVE_INFINITY;
+  }
+
+  private static InputException refusal(double density, String place) {
+    return new InputException(
+        "the noise's control-density gives "
+            + Words.number(density)
+            + " at "
+            + place
+            + ", but must be finite and at least 0 as far as the kernel reaches; bound it, as with"
+            + " max(0, ...)");
   }
 
   /**
@@ -59,10 +84,14 @@ public final class LatticeNoise {
     if (density == null) {
       return grid.cellVolume();
     }
-    place[0] = grid.coordinate(0, 0) + i * grid.spacing(0);
-    place[1] = grid.coordinate(1, 0) + j * grid.spacing(1);
-    place[2] = grid.coordinate(2, 0) + k * grid.spacing(2);
-    return density.value(place) * grid.cellVolume();
+    place[0] = coordinate(0, i);
+    place[1] = coordinate(1, j);
+    place[2] = coordinate(2, k);
+    double value = density.value(place);
+    if (!valid(value)) {
+      throw refusal(value, Words.place(place, grid.dimension())).under("model");
+    }
+    return value * grid.cellVolume();
   }
 
   /** Fills the start of a row with {@code count} cells along x, from the grid's node (i, j, k). */
@@ -71,12 +100,15 @@ public final class LatticeNoise {
       fillSingly(sample, i, j, k, row, count);
       return;
     }
+    long first = cell(0, i);
+    long y = cell(1, j);
+    long z = cell(2, k);
     int done = 0;
     while (done < count) {
-      long cell = origin[0] + i + done;
+      long cell = first + done;
       int skip = Math.floorMod(cell, BLOCK);
       int take = Math.min(BLOCK - skip, count - done);
-      random.seek(sample, Math.floorDiv(cell, BLOCK), origin[1] + j, origin[2] + k);
+      random.seek(sample, Math.floorDiv(cell, BLOCK), y, z);
       measure.draw(random, grid.cellVolume(), block, skip + take);
       System.arraycopy(block, skip, row, done, take);
       done += take;
@@ -88,7 +120,7 @@ public final class LatticeNoise {
       double volume = volume(i + n, j, k);
       block[0] = 0;
       if (volume > 0) {
-        random.seek(sample, origin[0] + i + n, origin[1] + j, origin[2] + k);
+        random.seek(sample, cell(0, i + n), cell(1, j), cell(2, k));
         measure.draw(random, volume, block, 1);
       }
       row[n] = block[0];

@@ -31,7 +31,7 @@ public record Reach(Optional<double[]> distance, Optional<Double> gamma) {
           .optional();
 
   /** Guards floor() against a quotient such as 1.5 / 0.05 falling just short of 30. */
-  private static final double SLACK = 1 + 1e-12;
+  private static final double SLACK = 1 + 1e-10;
 
   /** Reads the keys. */
   public static Reach read(Arguments arguments) {

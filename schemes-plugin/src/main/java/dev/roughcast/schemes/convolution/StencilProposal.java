@@ -23,6 +23,7 @@ import dev.roughcast.schemes.stencil.StencilRule;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +57,9 @@ class StencilProposal implements Proposal {
   }
 
   private boolean direct() {
-    return law.noise().controlDensity().isEmpty() && law.volatility().constant().isPresent();
+    return !settings.context().addressable()
+        && law.noise().controlDensity().isEmpty()
+        && law.volatility().constant().isPresent();
   }
 
   private double target() {
@@ -105,6 +108,15 @@ class StencilProposal implements Proposal {
 
   @Override
   public Plan plan() {
+    return plan(grid);
+  }
+
+  @Override
+  public Optional<Function<Grid, Plan>> windows() {
+    return Optional.of(this::plan);
+  }
+
+  private Plan plan(Grid window) {
     Fit chosen = fit();
     int[] reach = chosen.stencil().reach().half();
     Spec scheme = settings.reach().pin(chosen.rule().scheme(), grid, reach);
@@ -128,8 +140,10 @@ class StencilProposal implements Proposal {
     }
     settings
         .context()
-        .requireMemory(40 * ReachSearch.cells(grid, reach), "the convolution of a grid of " + grid);
-    Convolution convolution = Convolution.of(law, grid, chosen.stencil(), settings.fourier());
+        .requireMemory(
+            40 * ReachSearch.cells(window, reach), "the convolution of a grid of " + window);
+    Convolution convolution =
+        Convolution.of(law, window, chosen.stencil(), settings.fourier(), settings.context());
     VolatilityPlan volatility = convolution.volatility();
     Accuracy accuracy =
         volatility.report(
@@ -146,6 +160,6 @@ class StencilProposal implements Proposal {
                   volatility.squareAsAverage().get())
               .report(accuracy, chosen.rule().midpoints());
     }
-    return new ConvolutionPlan(scheme, accuracy, convolution);
+    return ConvolutionPlan.of(scheme, accuracy, convolution, law);
   }
 }

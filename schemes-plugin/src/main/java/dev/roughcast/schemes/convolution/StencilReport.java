@@ -53,7 +53,7 @@ record StencilReport(
     }
     accuracy =
         accuracy
-            .with("reach", Reach.inModelUnits(grid, reach))
+            .with(Accuracy.REACH, Reach.inModelUnits(grid, reach))
             .with("reachCells", Arrays.stream(reach, 0, grid.dimension()).boxed().toList())
             .with("method", method)
             .with("transform", torus.shape(grid.dimension()));

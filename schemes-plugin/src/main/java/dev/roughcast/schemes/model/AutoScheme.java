@@ -22,6 +22,12 @@ public record AutoScheme(Context context) implements Scheme {
   static final Parameter<Scheme> CHOICE =
       Parameter.component("scheme", "how to simulate", KIND).orElse("auto");
 
+  /** Why an offer with no windows is refused. */
+  static final String UNADDRESSABLE =
+      "this scheme, as it is set, does not key its noise by the place, so it is not addressable;"
+          + " the nearest that are: hybrid for Gaussian noise, and for any noise step, with cells"
+          + " that divide the grid's steps";
+
   @Override
   public Proposal propose(Request request) {
     Map<String, String> refusals = new TreeMap<>();
@@ -30,7 +36,11 @@ public record AutoScheme(Context context) implements Scheme {
     schemes.remove("auto");
     for (Map.Entry<String, Scheme> scheme : schemes.entrySet()) {
       try {
-        offers.add(Map.entry(scheme.getKey(), scheme.getValue().propose(request)));
+        Proposal offer = scheme.getValue().propose(request);
+        if (context.addressable() && offer.windows().isEmpty()) {
+          throw new InputException(UNADDRESSABLE);
+        }
+        offers.add(Map.entry(scheme.getKey(), offer));
       } catch (InputException refusal) {
         refusals.put(scheme.getKey(), refusal.getMessage());
       }
@@ -46,7 +56,7 @@ public record AutoScheme(Context context) implements Scheme {
           return offer.getValue();
         }
       } catch (InputException e) {
-        refusals.put(offer.getKey(), e.getMessage());
+        refusals.put(offer.getKey(), reason(e));
         failure = failure == null ? e : failure;
       }
     }
@@ -66,7 +76,7 @@ public record AutoScheme(Context context) implements Scheme {
             closest = proposal;
           }
         } catch (InputException e) {
-          refusals.put(offer.getKey(), e.getMessage());
+          refusals.put(offer.getKey(), reason(e));
           failure = failure == null ? e : failure;
         }
       }
@@ -81,6 +91,17 @@ public record AutoScheme(Context context) implements Scheme {
     refusals.forEach(
         (name, reason) -> message.append("\n  ").append(name).append(": ").append(reason));
     throw new InputException(message.toString());
+  }
+
+  /**
+   * An addressable field must not change with the memory at hand, so a want of it passes no scheme
+   * over.
+   */
+  private String reason(InputException refusal) {
+    if (context.addressable() && refusal.key().equals("grid")) {
+      throw refusal;
+    }
+    return String.valueOf(refusal.getMessage());
   }
 
   /** Provides {@code auto}. */

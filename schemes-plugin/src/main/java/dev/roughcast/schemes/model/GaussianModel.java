@@ -62,6 +62,16 @@ public final class GaussianModel implements Model {
     return mean.addTo(centred, domain);
   }
 
+  @Override
+  public Optional<String> whyNotAddressable() {
+    return Optional.of(
+        "it is drawn as a whole, from its covariance; the nearest model that can is a"
+            + " moving-average with the same variance for its kernel: matern for a matern or"
+            + " exponential covariance (smoothness 0.5), gaussian for a gaussian one (with the"
+            + " scale over the root of 2), or disc for a spherical or circular one (with half the"
+            + " scale as its radius)");
+  }
+
   private Conditioning conditioning(Condition condition, Mean mean, Domain domain) {
     String key = Condition.PARAMETER.name();
     Measurements data = InputException.within(key, () -> condition.read(domain));

@@ -45,7 +45,7 @@ public record LevyProcess(RandomMeasure noise) implements Model {
             noise.report(accuracy),
             new Memory(0, 16 * grid.size()),
             sampling -> {
-              LatticeNoise lattice = new LatticeNoise(noise, sampling.stream("noise"), cells);
+              LatticeNoise lattice = new LatticeNoise(noise, sampling, "noise", cells);
               double[] increments = new double[(int) cells.size()];
               double[] values = new double[last + 1];
               return index -> {

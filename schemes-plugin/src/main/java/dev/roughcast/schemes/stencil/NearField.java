@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.quadrature.Cubature;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -110,6 +112,31 @@ record NearField(Offsets offsets, double[] levels, double[][] residuals) {
       CommonOps_DDRM.scale(Math.sqrt(shares[r] * trace), vector);
       residuals[r] = vector.data;
     }
+    return canonical(residuals);
+  }
+
+  /**
+   * Any rotation of the stencils among themselves gives the same law, and among equal eigenvalues
+   * rounding would pick one. This takes the one that is triangular against fixed probes, so that
+   * every window and every machine gives a noise the same stencil.
+   */
+  private static double[][] canonical(double[][] residuals) {
+    for (int r = 0; r < residuals.length; r++) {
+      double[] probe = new SplittableRandom(r).doubles(residuals[r].length, -1, 1).toArray();
+      for (int other = r + 1; other < residuals.length; other++) {
+        double angle = Math.atan2(dot(residuals[other], probe), dot(residuals[r], probe));
+        double[] a = residuals[r].clone();
+        double[] b = residuals[other];
+        Arrays.setAll(residuals[r], j -> Math.cos(angle) * a[j] + Math.sin(angle) * b[j]);
+        Arrays.setAll(b, j -> Math.cos(angle) * b[j] - Math.sin(angle) * a[j]);
+      }
+      double sign = Math.copySign(1, dot(residuals[r], probe));
+      residuals[r] = Arrays.stream(residuals[r]).map(weight -> sign * weight).toArray();
+    }
     return residuals;
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(j -> a[j] * b[j]).sum();
   }
 }

@@ -69,7 +69,7 @@ record CellPlan(
   @Override
   public Sampler sampler(Sampling sampling) {
     RandomMeasure measure = setting.law().noise();
-    LatticeNoise noise = new LatticeNoise(measure, sampling.stream("noise"), block);
+    LatticeNoise noise = new LatticeNoise(measure, sampling, "noise", block);
     Sampler sigmas = volatility.sampler(sampling.nested("volatility"));
     LayerBuffers buffers = new LayerBuffers((int) setting.domain().size());
     double[] cells = new double[(int) block.size()];

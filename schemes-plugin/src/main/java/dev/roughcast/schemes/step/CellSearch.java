@@ -1,6 +1,7 @@
 package dev.roughcast.schemes.step;
 
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.scheme.FourierTransform;
@@ -10,6 +11,7 @@ import dev.roughcast.schemes.convolution.StencilSettings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -34,6 +36,11 @@ final class CellSearch implements Proposal {
 
     /** Returns whether every place will get weights of its own, whatever the cells. */
     default boolean sparse() {
+      return false;
+    }
+
+    /** Returns whether the cells are a fixed division of the domain. */
+    default boolean anchored() {
       return false;
     }
 
@@ -81,6 +88,14 @@ final class CellSearch implements Proposal {
   private double load(Cells cells) {
     double size = (double) setting.domain().size();
     boolean stated = setting.tolerance().stated();
+    if (setting
+        .context()
+        .addressable()) { // the domain is a stand-in: limit one place's weights, and the cells per
+      // node
+      return Math.max(
+          cells.count(setting, false) / (1 << 22),
+          cells.count(setting, true) / size / (stated ? 1000 : 100));
+    }
     double noise = cells.count(setting, true) / Math.max(4 * size, stated ? 1 << 26 : 1 << 22);
     return sparse()
         ? Math.max(noise, size * cells.count(setting, false) / (stated ? 4e8 : 1e8))
@@ -199,6 +214,23 @@ final class CellSearch implements Proposal {
 
   @Override
   public Plan plan() {
+    return plan(setting.domain());
+  }
+
+  /** Only cells that divide the grid's steps lie the same way under every window. */
+  @Override
+  public Optional<Function<Grid, Plan>> windows() {
+    boolean latticed =
+        !sparse()
+            && !design.anchored()
+            && design
+                .sides(reach())
+                .map(sides -> design.lay(sides, reach()).perStep(setting.domain()).isPresent())
+                .orElse(true);
+    return latticed ? Optional.of(this::plan) : Optional.empty();
+  }
+
+  private Plan plan(Domain window) {
     Found best = found.get(this::search);
     Spec scheme = design.pin(setting.written(best.cells.side()));
     boolean cutOff =
@@ -209,6 +241,7 @@ final class CellSearch implements Proposal {
                     setting.law().noise().gaussian() ? 0.6 : 1 / setting.norm().order())
                 > 0.7 * best.error;
     return best.route.plan(
+        window,
         statedReach.isPresent() ? scheme : scheme.with("reach", setting.written(best.reach)),
         cutOff ? "state a longer reach for the scheme" : design.remedy());
   }

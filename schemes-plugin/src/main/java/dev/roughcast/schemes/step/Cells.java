@@ -70,7 +70,7 @@ record Cells(Rule rule, double[] side, double[] origin, double[] reach) {
       }
       double ratio = grid.points(axis) == 1 ? 1 : grid.spacing(axis) / side[axis];
       steps[axis] = (int) Math.rint(ratio);
-      if (Math.abs(ratio - steps[axis]) > 1e-11 * ratio) {
+      if (Math.abs(ratio - steps[axis]) > 1e-10 * ratio) {
         return Optional.empty();
       }
     }

@@ -81,6 +81,11 @@ public record HaarScheme(
     }
 
     @Override
+    public boolean anchored() {
+      return scheme.level.isPresent();
+    }
+
+    @Override
     public boolean sparse() {
       return scheme.terms.isPresent();
     }

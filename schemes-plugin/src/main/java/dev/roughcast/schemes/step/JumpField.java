@@ -49,13 +49,16 @@ final class JumpField {
         .reduce(law.intensity(), (a, b) -> a * b);
   }
 
-  /** Draws a sample's jumps, each multiplied by a function of its place. */
-  void draw(RandomStream random, long sample, ToDoubleFunction<double[]> sigma) {
+  /**
+   * Draws a sample's jumps in the box moved by a shift, moves them back, and multiplies each by a
+   * function of its place.
+   */
+  void draw(RandomStream random, long sample, double[] shift, ToDoubleFunction<double[]> sigma) {
     DoubleSupplier counts = Variates.poisson(random, PER_BLOCK);
     long[] first = new long[3];
     long[] last = new long[3];
-    Arrays.setAll(first, axis -> (long) Math.floor(low[axis] / block));
-    Arrays.setAll(last, axis -> (long) Math.floor(high[axis] / block));
+    Arrays.setAll(first, axis -> (long) Math.floor((low[axis] + shift[axis]) / block));
+    Arrays.setAll(last, axis -> (long) Math.floor((high[axis] + shift[axis]) / block));
     double[] place = new double[3];
     int size = 0;
     for (long k = first[2]; k <= last[2]; k++) {
@@ -66,7 +69,8 @@ final class JumpField {
             boolean inside = true;
             for (int axis = 0; axis < dimension; axis++) {
               place[axis] =
-                  ((double) (axis == 0 ? i : axis == 1 ? j : k) + random.nextDouble()) * block;
+                  ((double) (axis == 0 ? i : axis == 1 ? j : k) + random.nextDouble()) * block
+                      - shift[axis];
               inside &= place[axis] >= low[axis] && place[axis] <= high[axis];
             }
             double jump = law.sizes().draw(random);

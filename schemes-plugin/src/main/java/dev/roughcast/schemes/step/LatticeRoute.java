@@ -1,10 +1,12 @@
 package dev.roughcast.schemes.step;
 
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.GaussianMarginal;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
@@ -55,13 +57,10 @@ final class LatticeRoute implements Route {
     this.steps = steps;
     this.fourier = fourier;
     grid = (Grid) setting.domain();
-    setting
-        .context()
-        .requireMemory(
-            cells.count(setting, true) > 1.5e9
-                ? Double.POSITIVE_INFINITY
-                : 48 * cells.count(setting, true),
-            "a convolution of " + Words.number(cells.count(setting, true), 3) + " cells");
+    require(
+        setting.context().addressable()
+            ? 2 * cells.count(setting, false)
+            : cells.count(setting, true));
     fine =
         cells.block(
             cells.cellOf(setting.min()),
@@ -76,6 +75,36 @@ final class LatticeRoute implements Route {
     }
     double centre = setting.norm().singular() ? centralWeight(g) : plain.at(0, 0, 0);
     weights = (i, j, k) -> i == 0 && j == 0 && k == 0 ? centre : plain.at(i, j, k);
+  }
+
+  private void require(double count) {
+    setting
+        .context()
+        .requireMemory(
+            count > 1.5e9 ? Double.POSITIVE_INFINITY : 48 * count,
+            "a convolution of " + Words.number(count, 3) + " cells");
+  }
+
+  /** The cells under a window, which lie as they do under the setting's grid. */
+  private Grid cellsUnder(Grid window) {
+    int dimension = grid.dimension();
+    require(
+        IntStream.range(0, dimension)
+            .mapToDouble(axis -> (window.points(axis) - 1.0) * steps[axis] + tiling.width(axis))
+            .reduce(1, (a, b) -> a * b));
+    return Grid.spaced(
+        IntStream.range(0, dimension)
+            .mapToDouble(
+                axis ->
+                    window.coordinate(axis, 0)
+                        + (fine.coordinate(axis, 0) - grid.coordinate(axis, 0)))
+            .toArray(),
+        IntStream.range(0, dimension)
+            .mapToDouble(axis -> window.spacing(axis) / steps[axis])
+            .toArray(),
+        IntStream.range(0, dimension)
+            .map(axis -> (window.points(axis) - 1) * steps[axis] + 1)
+            .toArray());
   }
 
   /** The mean keeps the field's mean. Without one, the s-th power's mean keeps its tails. */
@@ -154,14 +183,15 @@ final class LatticeRoute implements Route {
   }
 
   @Override
-  public Plan plan(Spec scheme, String remedy) {
+  public Plan plan(Domain window, Spec scheme, String remedy) {
+    Grid under = setting.context().addressable() ? cellsUnder((Grid) window) : fine;
     MovingAverage law = setting.law();
-    Convolution convolution = Convolution.of(law, fine, stencil(), fourier);
+    Convolution convolution = Convolution.of(law, under, stencil(), fourier, setting.context());
     Accuracy accuracy =
         figures()
             .report(setting, convolution.volatility(), false, remedy)
             .with("cell", setting.written(cells.side()))
-            .with("reach", setting.written(cells.reach()))
+            .with(Accuracy.REACH, setting.written(cells.reach()))
             .with("method", "convolution")
             .with("transform", convolution.torus().shape(grid.dimension()));
     boolean midpoints = cells.rule() == Rule.MIDPOINT && tiling.centred();
@@ -177,9 +207,9 @@ final class LatticeRoute implements Route {
               .report(accuracy, midpoints);
     }
     return new Thinned(
-        new ConvolutionPlan(scheme, accuracy, convolution),
-        grid,
-        fine,
+        ConvolutionPlan.of(scheme, accuracy, convolution, law),
+        (Grid) window,
+        under,
         steps,
         figures().mean(setting),
         midpoints ? asAverage() : Optional.empty());
@@ -233,6 +263,11 @@ final class LatticeRoute implements Route {
     @Override
     public List<String> layers() {
       return whole.layers();
+    }
+
+    @Override
+    public Optional<GaussianMarginal> gaussianMarginal() {
+      return whole.gaussianMarginal();
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.roughcast.numerics.plan.Places;
 import dev.roughcast.schemes.convolution.StencilSettings;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** What every scheme of this package works from. Not thread-safe. */
 record Setting(
@@ -41,6 +42,20 @@ record Setting(
         new KernelNorm(law.kernel(), law.noise(), domain.dimension()),
         min,
         max,
+        context);
+  }
+
+  /** Returns the same on another window. */
+  Setting on(Grid window) {
+    return new Setting(
+        law,
+        window,
+        tolerance,
+        norm,
+        IntStream.range(0, 3).mapToDouble(axis -> window.coordinate(axis, 0)).toArray(),
+        IntStream.range(0, 3)
+            .mapToDouble(axis -> window.coordinate(axis, window.points(axis) - 1))
+            .toArray(),
         context);
   }
 

@@ -33,6 +33,7 @@ import dev.roughcast.schemes.gaussian.GaussianReport;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A moving average of finitely many jumps is the sum of one kernel per jump, with no cells. */
@@ -83,6 +84,11 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
     @Override
     public boolean aimsAtExact() {
       return cost() <= AFFORDABLE;
+    }
+
+    @Override
+    public Optional<Function<Grid, Plan>> windows() {
+      return Optional.of(window -> new Offer(setting.on(window), jumps, reach, stated).plan());
     }
 
     private KernelGap gap() {
@@ -186,7 +192,7 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
                   volatility,
                   error() <= GaussianReport.ROUNDING,
                   "state a longer reach for the scheme")
-              .with("reach", setting.written(reach))
+              .with(Accuracy.REACH, setting.written(reach))
               .with("expectedJumps", expected);
       if (figures.covarianceError() > GaussianReport.ROUNDING) {
         accuracy =
@@ -243,6 +249,7 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
                   field.draw(
                       random,
                       index,
+                      sampling.shift(),
                       layer.equals(Layers.FIELD)
                           ? place -> sigma[Pixels.nearest(cells, place)]
                           : place -> 1);

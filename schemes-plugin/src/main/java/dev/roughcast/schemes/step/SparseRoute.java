@@ -1,6 +1,7 @@
 package dev.roughcast.schemes.step;
 
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.VolatilityPlan;
@@ -67,7 +68,7 @@ final class SparseRoute implements Route {
   }
 
   @Override
-  public Plan plan(Spec scheme, String remedy) {
+  public Plan plan(Domain window, Spec scheme, String remedy) {
     int[] first = cells.cellOf(setting.min());
     int[] counts = cells.cellOf(setting.max());
     for (int axis = 0; axis < setting.dimension(); axis++) {
@@ -103,7 +104,7 @@ final class SparseRoute implements Route {
         known
             .report(setting, volatility, false, remedy)
             .with("cell", setting.written(cells.side()))
-            .with("reach", setting.written(cells.reach()))
+            .with(Accuracy.REACH, setting.written(cells.reach()))
             .with("method", terms.isPresent() ? "wavelet terms" : "sparse weights")
             .note(
                 "The weights differ by place. The errors are the largest among "

@@ -3,6 +3,7 @@ package dev.roughcast.schemes.transform;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.GaussianMarginal;
@@ -13,9 +14,11 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.Nodes;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A function of another field's value and of the place. */
@@ -26,9 +29,16 @@ abstract class Pointwise implements Model {
   private static final String LATENT = "latent";
 
   private final Model field;
+  private final boolean addressable;
 
   Pointwise(Arguments arguments) {
     field = arguments.get(FIELD);
+    addressable = arguments.context().addressable();
+  }
+
+  @Override
+  public final Optional<String> whyNotAddressable() {
+    return Optional.empty();
   }
 
   abstract void apply(double[] latent, Domain domain, double[] values);
@@ -60,9 +70,13 @@ abstract class Pointwise implements Model {
             sampling -> {
               Sampler latent = inner.sampler(sampling);
               double[] values = new double[size];
+              Supplier<Domain> places =
+                  addressable
+                      ? Nodes.following((Grid) domain, sampling, nodes -> nodes)
+                      : () -> domain;
               return index -> {
                 Sample drawn = latent.draw(index);
-                apply(drawn.field(), domain, values);
+                apply(drawn.field(), places.get(), values);
                 return layer ->
                     layer.equals(Layers.FIELD)
                         ? values

@@ -1,12 +1,17 @@
-package dev.roughcast.formats.table;
+package dev.roughcast.formats.binary;
 
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Words;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.InflaterInputStream;
 
 /** What the readers of rasters share. */
 public final class Rasters {
@@ -46,6 +51,18 @@ public final class Rasters {
               + " of a kind that cannot be read ("
               + Words.quote(String.valueOf(e.getMessage()))
               + "); fetch or write it again");
+    }
+  }
+
+  /** Returns up to this many bytes of a zlib or a gzip stream. */
+  public static byte[] inflate(byte[] packed, int length, boolean gzip) {
+    try (InputStream in =
+        gzip
+            ? new GZIPInputStream(new ByteArrayInputStream(packed))
+            : new InflaterInputStream(new ByteArrayInputStream(packed))) {
+      return in.readNBytes(length);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
     }
   }
 }

@@ -1,4 +1,4 @@
-package dev.roughcast.runner.print;
+package dev.roughcast.numerics.text;
 
 import java.util.Collection;
 import java.util.Map;

@@ -1,0 +1,163 @@
+package dev.roughcast.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Store;
+import dev.roughcast.engine.resolve.PlannedScenario;
+import dev.roughcast.engine.resolve.Tiles;
+import dev.roughcast.engine.run.AcrossSamples;
+import dev.roughcast.engine.run.FileContents;
+import dev.roughcast.engine.run.Job;
+import dev.roughcast.engine.run.Moments;
+import dev.roughcast.engine.run.OutputFiles;
+import dev.roughcast.engine.run.RunLoop;
+import dev.roughcast.engine.run.TileLoop;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One run, from the opening of its outputs to its result. */
+final class Execution {
+  /** A layer's destination: a file or a folder, or a store with a name. */
+  record Output(String layer, String name, Optional<Store> store) {}
+
+  private final Simulation simulation;
+  private final PlannedScenario scenario;
+  private final List<Output> outputs;
+  private final Set<String> found = new ConcurrentSkipListSet<>();
+  private final Map<String, Double> diagnostics = new TreeMap<>();
+  private final Map<String, double[]> summaries = new HashMap<>();
+  private final Job job;
+
+  Execution(
+      Simulation simulation,
+      List<Output> outputs,
+      Set<String> gathered,
+      long samples,
+      long seed,
+      boolean skipping) {
+    if (gathered.contains("sd") && samples < 2) {
+      throw new InputException("the layer sd needs at least 2 samples; raise samples");
+    }
+    this.simulation = simulation;
+    this.outputs = outputs;
+    scenario = simulation.scenario();
+    job =
+        new Job(
+            scenario,
+            samples,
+            seed,
+            outputs.stream()
+                .map(Output::layer)
+                .filter(layer -> !gathered.contains(layer))
+                .collect(Collectors.toSet()),
+            gathered,
+            skipping,
+            found::add);
+  }
+
+  FileContents contents(Output output) {
+    return new FileContents(job, output.layer, record(simulation.warnings(), false));
+  }
+
+  Map<String, Object> record() {
+    return record(simulation.warnings(), true);
+  }
+
+  Parts split(OutputFiles files) {
+    return new Parts(
+        new TileLoop(
+            job, scenario.tiles().orElseGet(() -> Tiles.whole((Grid) scenario.domain())), files),
+        files,
+        found,
+        record(),
+        this::result);
+  }
+
+  RunResult inTiles(OutputFiles files, int threads, Run.Progress progress) {
+    TileLoop loop = new TileLoop(job, scenario.tiles().orElseThrow(), files);
+    progress.show(0, loop.parts());
+    Moments moments = loop.run(threads, done -> progress.show(done, loop.parts()));
+    files.finish();
+    return result(moments);
+  }
+
+  RunResult whole(
+      OutputFiles files, int threads, Run.Progress progress, List<Run.Listener> listeners) {
+    long size = scenario.domain().size();
+    scenario
+        .limit()
+        .require(
+            8.0 * (double) size * (job.across().isEmpty() ? 0 : job.across().size() + 2),
+            "the layers across samples");
+    AcrossSamples across = new AcrossSamples(job.across(), (int) size);
+    boolean all = !job.skipping() || !job.across().isEmpty() || !listeners.isEmpty();
+    progress.show(0, job.samples());
+    Moments moments =
+        new RunLoop(
+                job,
+                index -> all || files.wants(index, OutputFiles.WHOLE),
+                (index, sample) -> {
+                  files.write(index, OutputFiles.WHOLE, sample);
+                  across.add(sample);
+                  sample
+                      .diagnostics()
+                      .forEach(
+                          (name, value) ->
+                              diagnostics.merge(name, value / (double) job.samples(), Double::sum));
+                  listeners.forEach(listener -> listener.accept(index, sample));
+                  progress.show(index + 1, job.samples());
+                })
+            .run(threads);
+    job.across().forEach(layer -> summaries.put(layer, across.layer(layer)));
+    files.writeSummaries(OutputFiles.WHOLE, layer -> requireNonNull(summaries.get(layer)));
+    files.finish();
+    return result(moments);
+  }
+
+  private RunResult result(Moments moments) {
+    List<String> warnings = Stream.concat(simulation.warnings().stream(), found.stream()).toList();
+    double resumed =
+        !job.skipping() || scenario.domain().size() == 0
+            ? 0
+            : 1 - moments.count() / (double) scenario.domain().size() / (double) job.samples();
+    return new RunResult(
+        job.seed(),
+        job.samples(),
+        moments,
+        resumed,
+        summaries,
+        diagnostics,
+        warnings,
+        record(warnings, true));
+  }
+
+  private Map<String, Object> record(List<String> warnings, boolean named) {
+    Map<String, Object> record = new LinkedHashMap<>();
+    record.put("version", PlannedScenario.FORMAT);
+    record.put("release", Roughcast.release());
+    record.putAll(scenario.written());
+    record.put("samples", job.samples());
+    record.put("seed", job.seed());
+    if (named) {
+      Map<String, Object> layerByFile = new LinkedHashMap<>();
+      outputs.forEach(output -> layerByFile.put(output.name, output.layer));
+      record.put("outputs", layerByFile);
+    }
+    Map<String, Object> accuracy = simulation.accuracy(warnings);
+    if (!diagnostics.isEmpty()) {
+      accuracy.put("diagnostics", diagnostics);
+    }
+    record.put("accuracy", accuracy);
+    return record;
+  }
+}

@@ -1,0 +1,74 @@
+package dev.roughcast.engine;
+
+import dev.roughcast.engine.run.Moments;
+import dev.roughcast.engine.run.OutputFiles;
+import dev.roughcast.engine.run.TileLoop;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * A run cut into parts that share nothing, for a scheduler to spread over processes. Each process
+ * plans the same run record, and calls {@link Run#split} with the same stores. A part may be done
+ * twice. Thread-safe.
+ */
+public final class Parts {
+  /** What some parts have found. It is small, and can be sent to another process. */
+  public static final class Tally implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private final Moments moments;
+    private final List<String> warnings;
+
+    private Tally(Moments moments, List<String> warnings) {
+      this.moments = moments;
+      this.warnings = warnings;
+    }
+  }
+
+  private final TileLoop loop;
+  private final OutputFiles files;
+  private final Set<String> warnings;
+  private final Map<String, Object> runRecord;
+  private final Function<Moments, RunResult> result;
+
+  Parts(
+      TileLoop loop,
+      OutputFiles files,
+      Set<String> warnings,
+      Map<String, Object> runRecord,
+      Function<Moments, RunResult> result) {
+    this.runRecord = Collections.unmodifiableMap(runRecord);
+    this.loop = loop;
+    this.files = files;
+    this.warnings = warnings;
+    this.result = result;
+  }
+
+  /** Returns the scenario that the other processes are to plan, with its seed and every choice. */
+  public Map<String, Object> runRecord() {
+    return runRecord;
+  }
+
+  /** Returns the number of parts. */
+  public long count() {
+    return loop.parts();
+  }
+
+  /** Simulates and writes parts {@code from} to {@code to - 1} on the calling thread. */
+  public Tally run(long from, long to) {
+    Objects.checkFromToIndex(from, to, count());
+    return new Tally(loop.run(from, to), List.copyOf(warnings));
+  }
+
+  /** Completes the stores. One process calls it, after every part is done. */
+  public RunResult finish(List<Tally> tallies) {
+    files.finish();
+    tallies.forEach(tally -> warnings.addAll(tally.warnings));
+    return result.apply(
+        tallies.stream().map(tally -> tally.moments).reduce(Moments.NONE, Moments::plus));
+  }
+}

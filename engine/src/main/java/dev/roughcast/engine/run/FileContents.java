@@ -1,0 +1,79 @@
+package dev.roughcast.engine.run;
+
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.format.Contents;
+import dev.roughcast.api.plan.Layers;
+import dev.roughcast.engine.resolve.Tiles;
+import dev.roughcast.numerics.text.Json;
+import dev.roughcast.numerics.text.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What one output of a run holds.
+ *
+ * @param record the run record, without the outputs
+ */
+public record FileContents(Job job, String layer, Map<String, Object> record) implements Contents {
+  @Override
+  public Domain domain() {
+    return layer.equals(Layers.POINTS)
+        ? job.scenario().domain()
+        : raster().map(Domain.class::cast).orElse(job.scenario().domain());
+  }
+
+  @Override
+  public long samples() {
+    return summary() ? 1 : job.samples();
+  }
+
+  @Override
+  public String title() {
+    return (summary() ? Words.count(job.samples(), "sample") + ", " : "")
+        + job.scenario().plan().scheme().type()
+        + ", seed "
+        + job.seed();
+  }
+
+  @Override
+  public void warn(String message) {
+    job.warnings().accept(message);
+  }
+
+  @Override
+  public boolean summary() {
+    return job.across().contains(layer);
+  }
+
+  @Override
+  public List<String> marks() {
+    return job.scenario().plan().marks();
+  }
+
+  @Override
+  public Optional<Grid> raster() {
+    return job.scenario().plan().raster();
+  }
+
+  @Override
+  public Optional<int[]> tile() {
+    return job.scenario().tiles().map(Tiles::points);
+  }
+
+  @Override
+  public boolean float32() {
+    return job.scenario().storage().float32();
+  }
+
+  @Override
+  public Optional<String> crs() {
+    return job.scenario().storage().crs();
+  }
+
+  @Override
+  public String runRecord() {
+    return Json.of(record);
+  }
+}
