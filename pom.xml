@@ -7,7 +7,7 @@
   <artifactId>roughcast</artifactId>
   <version>0.1.0</version>
   <packaging>pom</packaging>
-  <description>Simulates spatial random fields, and says how far each simulation is from its model.</description>
+  <description>Simulates spatial random fields and point patterns, and says how far each simulation is from its model.</description>
 
   <modules>
     <module>api</module>
@@ -20,6 +20,7 @@
     <module>schemes-plugin</module>
     <module>pointprocess-plugin</module>
     <module>inference-plugin</module>
+    <module>all</module>
     <module>runner</module>
     <module>benchmarks</module>
   </modules>
@@ -215,6 +216,88 @@
 
   <profiles>
     <profile>
+      <!-- Adds the jars of sources and Javadoc, and the archive in distribution/target. -->
+      <id>release</id>
+      <modules>
+        <module>distribution</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <!-- JavadocTest holds the rule on what may be missing. -->
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- In each module that has a baseline: what the last release exported must all be there. -->
+      <id>compatibility</id>
+      <activation>
+        <file>
+          <exists>${basedir}/baseline.jar</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.25.6</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/baseline.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- Off unless asked for, so that the plain build never downloads Spark. -->
       <id>spark</id>
       <modules>
@@ -281,6 +364,7 @@
                 <includes>
                   <include>src/*/java/**/*.java</include>
                   <include>examples/*.java</include>
+                  <include>examples/plugin/src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>

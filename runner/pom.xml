@@ -120,6 +120,16 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <!-- new-plugin cuts its projects from the example plugin, which CI builds. -->
+        <directory>../examples/plugin</directory>
+        <targetPath>dev/roughcast/runner/example</targetPath>
+        <excludes>
+          <exclude>target/**</exclude>
+        </excludes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>

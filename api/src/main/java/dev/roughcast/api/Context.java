@@ -1,6 +1,5 @@
 package dev.roughcast.api;
 
-import dev.roughcast.api.plan.Sampling;
 import java.util.List;
 import java.util.SortedMap;
 
@@ -37,11 +36,6 @@ public interface Context {
    * @throws InputException if there is none of that name
    */
   List<Parameter<?>> parameters(Kind<?> kind, String name);
-
-  /**
-   * Returns the streams of a seed, for a component that simulates by itself on the calling thread.
-   */
-  Sampling sampling(long seed);
 
   /**
    * Returns whether the scenario is addressable: the value at a place must then depend on the

@@ -11,6 +11,7 @@ import dev.roughcast.engine.resolve.DomainKeys;
 import dev.roughcast.engine.resolve.InputFiles;
 import dev.roughcast.engine.resolve.MemoryLimit;
 import dev.roughcast.engine.resolve.Resolver;
+import dev.roughcast.engine.resolve.SeededSampling;
 import dev.roughcast.engine.run.OutputFiles;
 import dev.roughcast.engine.run.StagedFiles;
 import dev.roughcast.numerics.text.Words;
@@ -32,7 +33,9 @@ public final class Estimation {
   Estimation(Catalogue catalogue, Kind<Estimator> kind, Spec spec, Path folder) {
     inputs = new InputFiles(folder);
     resolver = new Resolver(catalogue, 2, inputs);
-    estimate = MemoryLimit.blaming("file", () -> resolver.create(kind, spec, "").estimate());
+    estimate =
+        MemoryLimit.blaming(
+            "file", () -> resolver.create(kind, spec, "").estimate(SeededSampling::new));
   }
 
   /** Returns the figures, the notes and the warnings. */

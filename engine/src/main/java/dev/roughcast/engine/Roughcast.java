@@ -15,6 +15,7 @@ import dev.roughcast.engine.resolve.DomainKeys;
 import dev.roughcast.engine.resolve.InputFiles;
 import dev.roughcast.engine.resolve.PlannedScenario;
 import dev.roughcast.engine.resolve.Resolver;
+import dev.roughcast.engine.resolve.ScenarioSchema;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -123,7 +124,7 @@ public final class Roughcast {
    * @throws InputException with the key at fault
    */
   public Simulation plan(Map<String, ?> scenario, Path folder) {
-    return new Simulation(catalogue, PlannedScenario.of(catalogue, scenario, folder));
+    return new Simulation(PlannedScenario.of(catalogue, scenario, folder));
   }
 
   /**
@@ -136,5 +137,13 @@ public final class Roughcast {
    */
   public Estimation estimate(Kind<Estimator> kind, Spec spec, Path folder) {
     return new Estimation(catalogue, kind, spec, folder);
+  }
+
+  /**
+   * Returns the JSON Schema (draft 7) of scenarios for the installed providers, as maps, lists and
+   * scalars.
+   */
+  public Map<String, Object> schema() {
+    return new ScenarioSchema(catalogue).whole();
   }
 }

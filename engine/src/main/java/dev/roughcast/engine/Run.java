@@ -63,9 +63,9 @@ public final class Run {
     void show(long done, long total);
   }
 
-  Run(Simulation simulation, Collection<Format> formats) {
+  Run(Simulation simulation) {
     this.simulation = simulation;
-    this.formats = formats;
+    formats = simulation.scenario().formats();
     inputs.addAll(simulation.scenario().inputs().paths());
     samples = simulation.samples();
     seed = simulation.scenario().seed();

@@ -2,14 +2,11 @@ package dev.roughcast.engine;
 
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.api.format.Format;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampler;
-import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.engine.resolve.PlannedScenario;
-import dev.roughcast.engine.resolve.Resolver;
 import dev.roughcast.engine.resolve.SeededSampling;
 import dev.roughcast.engine.resolve.Tiles;
 import java.util.LinkedHashMap;
@@ -19,11 +16,10 @@ import java.util.TreeMap;
 
 /** A scenario that has been checked and planned. Immutable and thread-safe. */
 public final class Simulation {
-  private final Catalogue catalogue;
+
   private final PlannedScenario scenario;
 
-  Simulation(Catalogue catalogue, PlannedScenario scenario) {
-    this.catalogue = catalogue;
+  Simulation(PlannedScenario scenario) {
     this.scenario = scenario;
   }
 
@@ -47,7 +43,7 @@ public final class Simulation {
 
   /** Returns the warnings of every model, nested ones too, such as a missed default tolerance. */
   public List<String> warnings() {
-    return scenario.log().warnings();
+    return scenario.warnings();
   }
 
   /**
@@ -101,11 +97,7 @@ public final class Simulation {
 
   /** Returns a run with the scenario's samples and seed, on every processor, with no output. */
   public Run newRun() {
-    return new Run(
-        this,
-        new Resolver(catalogue, domain().dimension(), scenario.inputs())
-            .installed(Format.KIND)
-            .values());
+    return new Run(this);
   }
 
   Map<String, Object> accuracy(List<String> warnings) {

@@ -2,6 +2,7 @@ package dev.roughcast.runner;
 
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.engine.Roughcast;
 import dev.roughcast.numerics.text.Words;
 import dev.roughcast.runner.print.ProviderText;
 import jakarta.inject.Inject;
@@ -9,6 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code roughcast list}. */
@@ -22,6 +24,9 @@ final class ListCommand implements Runnable {
   @Parameters(arity = "0..1", paramLabel = "KIND", description = "Such as kernel or scheme.")
   @Nullable String kind;
 
+  @Option(names = "--markdown", description = "Prints all that describe does of each, as Markdown.")
+  boolean markdown;
+
   @Mixin final PluginOption plugins;
 
   @Inject
@@ -32,13 +37,19 @@ final class ListCommand implements Runnable {
 
   @Override
   public void run() {
-    List<Provider<?>> all = plugins.roughcast().providers();
+    Roughcast roughcast = plugins.roughcast();
+    List<Provider<?>> all = roughcast.providers();
     List<Provider<?>> shown = all.stream().filter(p -> wanted(p.kind().name())).toList();
     if (shown.isEmpty() && kind != null) {
       List<String> kinds = all.stream().map(p -> p.kind().name()).distinct().toList();
       throw new InputException(Words.unknown("kind", kind, kinds, "Kinds"));
     }
-    terminal.out().print(ProviderText.list(shown));
+    terminal
+        .out()
+        .print(
+            markdown
+                ? ProviderText.markdown(shown, roughcast::parameters)
+                : ProviderText.list(shown));
   }
 
   private boolean wanted(String name) {

@@ -28,7 +28,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
       EstimateCommand.Analyze.class,
       EstimateCommand.Fit.class,
       ListCommand.class,
-      DescribeCommand.class
+      DescribeCommand.class,
+      SchemaCommand.class,
+      NewPluginCommand.class,
+      CompletionCommand.class
     },
     synopsisSubcommandLabel = "COMMAND",
     footer = {"", "Example:", "  roughcast run examples/rough-matern.yaml"})

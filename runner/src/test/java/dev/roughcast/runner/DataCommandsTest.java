@@ -31,7 +31,7 @@ class DataCommandsTest {
     cli = new Cli(folder);
     Files.createDirectories(folder.resolve("in"));
     Files.createDirectories(folder.resolve("out"));
-    cli.write("in/data.csv", "X;Y;zinc;note\r\n0;0;1,5;a\r\n1;2;4;b\r\n");
+    cli.write("in/data.csv", String.join("\r\n", "X;Y;zinc;note", "0;0;1,5;a", "1;2;4;b", ""));
     cli.write("in/s.yaml", GIVEN_DATA);
     cli.write(
         "p.yaml",

@@ -2,11 +2,15 @@ package dev.roughcast.runner;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
 
 /** Compiles a stranger's plugin against the api alone. */
 final class PluginJar {
@@ -61,6 +65,42 @@ final class PluginJar {
     }
     Files.createDirectories(jar.getParent());
     tool("jar", "-c", "-f", jar, "-C", classes, ".");
+  }
+
+  /**
+   * Compiles classes, each given by its source, and returns a jar of them that lists these
+   * providers.
+   */
+  static Path of(Path jar, List<Path> path, List<String> providers, String... sources)
+      throws IOException {
+    Path work =
+        Files.createTempDirectory(Files.createDirectories(jar.resolveSibling("work")), "jar");
+    Path classes =
+        Files.createDirectories(work.resolve("classes/META-INF/services"))
+            .resolve("../..")
+            .normalize();
+    List<Object> words =
+        new ArrayList<>(
+            List.of(
+                "-d",
+                classes,
+                sources[0].startsWith("module ") ? "-p" : "-cp",
+                path.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator))));
+    for (String source : sources) {
+      words.add(
+          Files.writeString(
+              work.resolve(
+                  source.startsWith("module ")
+                      ? "module-info.java"
+                      : source.replaceFirst("(?s).*?class (\\w+).*", "$1.java")),
+              source));
+    }
+    tool("javac", words.toArray());
+    if (!providers.isEmpty()) {
+      Files.write(classes.resolve("META-INF/services/dev.roughcast.api.Provider"), providers);
+    }
+    tool("jar", "-c", "-f", jar, "-C", classes, ".");
+    return jar;
   }
 
   private static void tool(String name, Object... args) {

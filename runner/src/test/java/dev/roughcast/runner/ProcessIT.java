@@ -14,10 +14,13 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -33,6 +36,7 @@ class ProcessIT {
   @TempDir Path folder;
   @TempDir Path scratch;
   private Cli cli;
+  private String modules = "";
 
   @BeforeEach
   void writeScenario() throws IOException {
@@ -49,7 +53,7 @@ class ProcessIT {
         List.of(
             "-Droughcast.home=" + scratch,
             "-p",
-            LIB + File.pathSeparator + System.getProperty("runner.jar")));
+            LIB + File.pathSeparator + System.getProperty("runner.jar") + modules));
     command.addAll(List.of("-m", "dev.roughcast.runner/dev.roughcast.runner.Main"));
     command.addAll(List.of(args));
     return new ProcessBuilder(command)
@@ -141,14 +145,130 @@ class ProcessIT {
     assertThat(result.err()).contains("kernel \"matern\"", "rival.jar", "roughcast-kernels-plugin");
   }
 
+  private static String kernel(String pack, String name, String inConstructor, String value) {
+    return "package "
+        + pack
+        + "; import dev.roughcast.api.*; import dev.roughcast.api.kernel.*; public class "
+        + name.toUpperCase(Locale.ROOT)
+        + " extends Provider<Kernel> { public "
+        + name.toUpperCase(Locale.ROOT)
+        + "() { super(Kernel.KIND, \""
+        + name
+        + "\", \"a test\"); "
+        + inConstructor
+        + " } public Kernel create(Arguments a) { return (IsotropicKernel) r -> Math.exp(-r * r * "
+        + value
+        + "); } }";
+  }
+
   @Test
-  void aCorruptJarIsNamedAndTheRestWork() throws Exception {
-    PluginJar.build(scratch.resolve("plugins/spiky.jar"), "spike", true, API, scratch);
-    Files.writeString(scratch.resolve("plugins/broken.jar"), "no zip");
-    Cli.Result result = run("list", "kernel");
+  void jarsOfEveryShapeLoadWithTheirOwnLibraries() throws Exception {
+    Path plugins = scratch.resolve("plugins");
+    Path helper =
+        PluginJar.of(
+            plugins.resolve("helper-1.0.jar"),
+            List.of(API),
+            List.of(),
+            "module helper { exports helper; }",
+            "package helper; public class Rate { public static double get() { return 99; } }");
+    // Another version of a library that Roughcast has too.
+    Path rival =
+        PluginJar.of(
+            plugins.resolve("my math.jar"),
+            List.of(API),
+            List.of(),
+            "package org.apache.commons.math3.util; public class FastMath { public static double"
+                + " mine() { return 99; } }");
+    PluginJar.of(
+        plugins.resolve("named.jar"),
+        List.of(API, helper),
+        List.of(),
+        "module named { requires dev.roughcast.api; requires helper; provides"
+            + " dev.roughcast.api.Provider with named.ONE; }",
+        kernel("named", "one", "", "helper.Rate.get()"));
+    PluginJar.of(
+        plugins.resolve("plain.jar"),
+        List.of(API, helper, rival),
+        List.of("plain.TWO"),
+        kernel(
+            "plain",
+            "two",
+            "",
+            "(helper.Rate.get() + org.apache.commons.math3.util.FastMath.mine())"));
+    modules =
+        File.pathSeparator
+            + PluginJar.of(
+                scratch.resolve("third.jar"),
+                List.of(API),
+                List.of("third.THREE"),
+                kernel("third", "three", "", "99"));
+    Cli.Result result =
+        run(
+            "run",
+            "s.yaml",
+            "--no-output",
+            "--set",
+            "model.kernel=one",
+            "--set",
+            "model.volatility.field={type: moving-average, kernel: two, volatility: {type:"
+                + " log-variance, field: {type: moving-average, kernel: three}}}");
+    assertThat(result.err()).isEmpty();
     assertThat(result.exit()).isZero();
-    assertThat(result.out()).contains("spike", "matern");
-    assertThat(result.err()).startsWith("warning: skipped the plugin ").contains("broken.jar");
+  }
+
+  @Test
+  void eachFaultyJarIsNamedWithItsRemedyAndTheRestWork() throws Exception {
+    Path plugins = scratch.resolve("plugins");
+    Path gone =
+        PluginJar.of(
+            scratch.resolve("gone.jar"),
+            List.of(API),
+            List.of(),
+            "package gone; public class Rate { public static double get() { return 1; } }",
+            "package dev.roughcast.api; public class Range { public static double later() { return"
+                + " 1; } }");
+    PluginJar.of(
+        plugins.resolve("needy.jar"),
+        List.of(API, gone),
+        List.of("needy.A"),
+        kernel("needy", "a", "", "gone.Rate.get()"));
+    PluginJar.of(
+        plugins.resolve("ahead.jar"),
+        List.of(gone, API),
+        List.of("ahead.B"),
+        kernel("ahead", "b", "", "Range.later()"));
+    PluginJar.of(
+        plugins.resolve("mixed.jar"),
+        List.of(API),
+        List.of("mixed.C", "mixed.SOUND", "mixed.Bad"),
+        kernel("mixed", "c", "throw new IllegalStateException();", "1"),
+        kernel("mixed", "sound", "", "99"),
+        "package mixed; import dev.roughcast.api.*; import dev.roughcast.api.scheme.*; public class"
+            + " Bad extends Provider<Scheme> { public Bad() { super(Scheme.KIND, \"bad\", \"a"
+            + " test\"); } public Scheme create(Arguments a) { return request -> { throw new"
+            + " IllegalStateException(); }; } }");
+    try (FileSystem zip =
+        FileSystems.newFileSystem(
+            PluginJar.of(
+                plugins.resolve("future.jar"),
+                List.of(API),
+                List.of("future.D"),
+                kernel("future", "d", "", "1")))) {
+      byte[] bytes = Files.readAllBytes(zip.getPath("future/D.class"));
+      bytes[7] = 120; // the class file's version
+      Files.write(zip.getPath("future/D.class"), bytes);
+    }
+    Files.writeString(plugins.resolve("broken.jar"), "no zip");
+    Cli.Result result = run("run", "s.yaml", "--no-output", "--set", "model.kernel=sound");
+    assertThat(result.exit()).isZero();
+    assertThat(result.err())
+        .containsPattern("needy.jar.*gone.Rate.*same folder")
+        .containsPattern("ahead.jar.*newer api.*upgrade")
+        .containsPattern("mixed.jar.*mixed.C.*repair")
+        .containsPattern("future.jar.*newer Java")
+        .containsPattern("broken.jar.*no valid jar")
+        .containsPattern("scheme \"bad\" of .*mixed.jar failed")
+        .doesNotContain("\tat ");
   }
 
   @Test

@@ -3,20 +3,31 @@ package dev.roughcast.testkit;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.kernel.IsotropicCovariance;
 import dev.roughcast.api.kernel.IsotropicKernel;
 import dev.roughcast.api.kernel.Kernel;
+import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.VolatilityPlan;
+import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.numerics.plan.BasicPlan;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
@@ -121,5 +132,77 @@ public class WrongPluginsTest {
   void aSamplerThatDependsOnItsHistoryFails() {
     VolatilityContract contract = new VolatilityContract(Spec.of("unkeyed")) {};
     assertThatThrownBy(contract::dependsOnSeedAndIndexAlone).isInstanceOf(AssertionError.class);
+  }
+
+  /** Keys its numbers by the worker that happens to draw them. */
+  public static final class Threaded extends Provider<Scheme> {
+    public Threaded() {
+      super(Scheme.KIND, "threaded", "wrong");
+    }
+
+    @Override
+    public Scheme create(Arguments arguments) {
+      return request ->
+          new Proposal() {
+            @Override
+            public double cost() {
+              return 1;
+            }
+
+            @Override
+            public double error() {
+              return 0;
+            }
+
+            @Override
+            public Plan plan() {
+              return new BasicPlan(
+                  Spec.of("threaded"),
+                  Accuracy.of(true),
+                  new Memory(0, 8),
+                  sampling ->
+                      index -> {
+                        RandomStream random = sampling.stream("noise");
+                        double[] field = new double[(int) request.domain().size()];
+                        for (int i = 0; i < field.length; i++) {
+                          random.seek(index, i, i % sampling.workers().count(), 0);
+                          field[i] = random.nextGaussian();
+                        }
+                        return layer -> field;
+                      });
+            }
+          };
+    }
+  }
+
+  /** The least model that takes a scheme. */
+  public static final class Asking extends Provider<Model> {
+    private static final Parameter<Scheme> SCHEME =
+        Parameter.component("scheme", "any", Scheme.KIND);
+
+    private record Job(Domain domain, Tolerance tolerance) implements Request {}
+
+    public Asking() {
+      super(Model.KIND, "asking", "asks its scheme", SCHEME);
+    }
+
+    @Override
+    public Model create(Arguments arguments) {
+      return domain ->
+          arguments.get(SCHEME).propose(new Job(domain, new Tolerance(0.01, false))).plan();
+    }
+  }
+
+  @Test
+  void aSchemeThatDependsOnThreadsFails() {
+    SchemeContract contract =
+        new SchemeContract(Spec.of("threaded")) {
+          @Override
+          protected List<Spec> models() {
+            return List.of(Spec.of("asking"));
+          }
+        };
+    contract.hasTheReportedVariance();
+    assertThatThrownBy(contract::dependsOnSeedAndIndexAlone).hasMessageContaining("threads");
   }
 }

@@ -1,6 +1,8 @@
 package dev.roughcast.api.estimate;
 
 import dev.roughcast.api.Kind;
+import dev.roughcast.api.plan.Sampling;
+import java.util.function.LongFunction;
 
 /**
  * A measure of data, or a fit to them. Its provider declares the data as the parameter {@code
@@ -17,7 +19,8 @@ public interface Estimator {
   /**
    * Reads the data and estimates.
    *
+   * @param random gives the streams of a seed, for an estimator that simulates
    * @throws InputException if the data do not allow it
    */
-  Estimate estimate();
+  Estimate estimate(LongFunction<Sampling> random);
 }

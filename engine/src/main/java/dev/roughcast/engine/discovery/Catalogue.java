@@ -52,6 +52,13 @@ public final class Catalogue {
     }
   }
 
+  /**
+   * Returns whether a provider is one of Roughcast's own, whose faults are not to be passed over.
+   */
+  public static boolean ours(Provider<?> provider) {
+    return provider.getClass().getName().startsWith("dev.roughcast.");
+  }
+
   /** Returns every provider, sorted by kind and then by name. */
   public List<Provider<?>> all() {
     return byKind.values().stream().<Provider<?>>flatMap(named -> named.values().stream()).toList();

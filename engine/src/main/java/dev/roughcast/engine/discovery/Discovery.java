@@ -1,43 +1,48 @@
 package dev.roughcast.engine.discovery;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.numerics.text.Words;
 import java.io.IOException;
-import java.lang.module.Configuration;
 import java.lang.module.FindException;
-import java.lang.module.ModuleDescriptor;
-import java.lang.module.ModuleFinder;
 import java.lang.module.ResolutionException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /**
- * Collects providers. Each plugin jar gets a module layer of its own, so that one that cannot be
- * loaded is reported and the others go on working.
+ * Collects providers. Each plugin jar is loaded apart, so that one that fails is reported and the
+ * others go on working.
  */
 public final class Discovery {
+  /** A service loader that keeps failing on one entry never reaches its end. */
+  private static final int MOST_FAILURES = 100;
+
   private final List<Provider<?>> providers = new ArrayList<>();
-  private final List<String> problems = new ArrayList<>();
+  private final Set<String> problems = new LinkedHashSet<>();
   private final Set<Path> seen = new HashSet<>();
 
   /** Starts with the providers on the class path and the module path. */
   public Discovery() {
     ModuleLayer layer = Discovery.class.getModule().getLayer();
-    if (layer == null || layer.equals(ModuleLayer.boot())) {
-      ServiceLoader.load(Provider.class).forEach(providers::add);
-    } else {
-      ServiceLoader.load(layer, Provider.class).forEach(providers::add);
-    }
+    collect(
+        layer == null || layer.equals(ModuleLayer.boot())
+            ? ServiceLoader.load(Provider.class)
+            : ServiceLoader.load(layer, Provider.class),
+        type -> true,
+        "the class path or the module path");
   }
 
   /** Returns the providers found so far. */
@@ -45,40 +50,36 @@ public final class Discovery {
     return providers;
   }
 
-  /** Returns a sentence for each jar that was passed over. */
+  /** Returns a sentence for each jar or provider that was passed over. */
   public List<String> problems() {
-    return problems;
+    return List.copyOf(problems);
   }
 
   /**
-   * Adds the plugins in a folder. Its other jars are libraries that they may require.
+   * Adds the plugins in a folder. Its other jars are libraries that they may use.
    *
    * @throws InputException if the folder cannot be listed
    */
   public void addFolder(Path folder) {
-    Map<Path, ModuleDescriptor> modules = new TreeMap<>();
-    for (Path jar : jarsIn(folder)) {
-      try {
-        ModuleFinder.of(jar).findAll().forEach(module -> modules.put(jar, module.descriptor()));
-      } catch (FindException e) {
-        skip(
-            jar, e, "replace it by a valid jar for this Java, with its classes in a named package");
+    List<PluginJar> jars = new ArrayList<>();
+    for (Path file : jarsIn(folder)) {
+      attempt(file, () -> jars.add(PluginJar.open(file)));
+    }
+    List<PluginJar> libraries = jars.stream().filter(jar -> jar.providers().isEmpty()).toList();
+    for (PluginJar jar : jars) {
+      if (!jar.providers().isEmpty()) {
+        attempt(
+            jar.path(),
+            () -> {
+              ClassLoader loader = jar.loader(libraries);
+              collect(
+                  ServiceLoader.load(Provider.class, loader),
+                  type -> loader.equals(type.getClassLoader()),
+                  jar.path());
+            });
       }
     }
-    ModuleFinder libraries =
-        ModuleFinder.compose(
-            modules.entrySet().stream()
-                .filter(module -> !isPlugin(module.getValue()))
-                .map(module -> ModuleFinder.of(module.getKey()))
-                .toArray(ModuleFinder[]::new));
-    int before = providers.size() + problems.size();
-    modules.forEach(
-        (jar, module) -> {
-          if (isPlugin(module)) {
-            load(jar, module.name(), libraries);
-          }
-        });
-    if (!modules.isEmpty() && providers.size() + problems.size() == before) {
+    if (!jars.isEmpty() && libraries.size() == jars.size() && problems.isEmpty()) {
       problems.add(
           "no jar in "
               + folder
@@ -104,44 +105,77 @@ public final class Discovery {
       throw new InputException(
           "cannot list the plugin folder " + folder + "; check its permissions");
     }
+    Collections.sort(jars);
     return jars;
   }
 
-  private static boolean isPlugin(ModuleDescriptor module) {
-    return module.provides().stream().anyMatch(p -> p.service().equals(Provider.class.getName()));
-  }
-
-  private void load(Path jar, String name, ModuleFinder libraries) {
-    ModuleLayer parent =
-        Objects.requireNonNullElse(Provider.class.getModule().getLayer(), ModuleLayer.boot());
-    try {
-      Configuration configuration =
-          parent.configuration().resolve(ModuleFinder.of(jar), libraries, Set.of(name));
-      ModuleLayer layer =
-          parent.defineModulesWithOneLoader(configuration, Provider.class.getClassLoader());
-      List<Provider<?>> found = new ArrayList<>();
-      for (Provider<?> provider : ServiceLoader.load(layer, Provider.class)) {
-        if (layer.equals(provider.getClass().getModule().getLayer())) {
-          found.add(provider);
-        }
+  private <T> void collect(ServiceLoader<T> services, Predicate<Class<?>> wanted, Object origin) {
+    Iterator<ServiceLoader.Provider<T>> entries = services.stream().iterator();
+    for (int failures = 0; failures < MOST_FAILURES; failures++) {
+      if (attempt(
+          origin,
+          () -> {
+            while (entries.hasNext()) {
+              ServiceLoader.Provider<T> entry = entries.next();
+              if (wanted.test(entry.type())) {
+                providers.add(checked((Provider<?>) entry.get()));
+              }
+            }
+          })) {
+        return;
       }
-      providers.addAll(found);
-    } catch (FindException | ResolutionException e) {
-      skip(jar, e, "put the jars that it requires in the same folder");
-    } catch (LayerInstantiationException | ServiceConfigurationError | LinkageError e) {
-      skip(jar, e, "rebuild it for this release of Roughcast and this Java");
     }
   }
 
-  private void skip(Path jar, Throwable failure, String remedy) {
-    Throwable cause = failure.getCause();
-    problems.add(
-        "skipped the plugin "
-            + jar
-            + ": "
-            + failure.getMessage()
-            + (cause == null ? "" : " (" + cause + ")")
-            + "; "
-            + remedy);
+  private static Provider<?> checked(Provider<?> provider) {
+    requireNonNull(provider.kind(), "its kind is null");
+    requireNonNull(provider.name(), "its name is null");
+    requireNonNull(provider.summary(), "its summary is null");
+    requireNonNull(provider.details(), "its details are null");
+    return provider;
+  }
+
+  private interface Step {
+    void take() throws IOException;
+  }
+
+  private boolean attempt(Object origin, Step step) {
+    try {
+      step.take();
+      return true;
+    } catch (IOException | RuntimeException | ServiceConfigurationError | LinkageError failure) {
+      Throwable root = failure;
+      while (root.getCause() != null) {
+        root = root.getCause();
+      }
+      problems.add(
+          "skipped "
+              + (failure instanceof ServiceConfigurationError ? "a provider of " : "the plugin ")
+              + origin
+              + ": "
+              + Words.printable(
+                  failure.getMessage() + (root.equals(failure) ? "" : " (" + root + ")"))
+              + (failure instanceof InputException ? "" : "; " + remedy(failure, root)));
+      return false;
+    }
+  }
+
+  private static String remedy(Throwable failure, Throwable root) {
+    if (root instanceof UnsupportedClassVersionError
+        || String.valueOf(root.getMessage()).contains("major.minor")) {
+      return "it is for a newer Java: run Roughcast with that, or compile the plugin with --release"
+          + " 17";
+    }
+    if (root instanceof IOException) {
+      return "it is no valid jar: fetch or build it again";
+    }
+    if (root instanceof ClassNotFoundException
+        || root instanceof FindException
+        || failure instanceof ResolutionException) {
+      return "put the jars that it needs in the same folder, each once";
+    }
+    return root instanceof LinkageError
+        ? "upgrade Roughcast, or rebuild the plugin for this release"
+        : "repair the plugin, or remove its jar";
   }
 }

@@ -4,16 +4,19 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Format;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.numerics.text.Words;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Stream;
 
 /**
@@ -22,6 +25,8 @@ import java.util.stream.Stream;
  * @param plan the outermost model's plan, on the domain or on the first tile
  * @param log every model's plan
  * @param inputs the data files that it names
+ * @param formats those that are installed
+ * @param warnings of every model, and of plugins that failed
  * @param written the model, the domain and the tiles, with every default and each chosen scheme
  */
 public record PlannedScenario(
@@ -34,6 +39,8 @@ public record PlannedScenario(
     Storage storage,
     MemoryLimit limit,
     InputFiles inputs,
+    Collection<Format> formats,
+    List<String> warnings,
     Map<String, Object> written) {
   /** The version of the scenario format. */
   public static final long FORMAT = 1;
@@ -164,7 +171,9 @@ public record PlannedScenario(
             "one sample of " + Words.number((double) domain.size(), 3) + " points");
       }
       Resolver resolver =
-          new Resolver(new Terms(catalogue, inputs, limit, addressable), domain.dimension());
+          new Resolver(
+              new Terms(catalogue, inputs, limit, addressable, new ConcurrentSkipListSet<>()),
+              domain.dimension());
       CheckedArguments model = resolver.some(List.of(MODEL), scenario);
       Optional<TilePlanner.Choice> choice = Optional.empty();
       if (tiled) {
@@ -195,6 +204,7 @@ public record PlannedScenario(
           .ifPresent(tiles -> written.put(TilePlanner.KEY.name(), tiles.written(tiles.points())));
       keys.find(Storage.PRECISION).ifPresent(word -> written.put(Storage.PRECISION.name(), word));
       storage.crs().ifPresent(crs -> written.put(Storage.CRS.name(), crs));
+      Collection<Format> formats = resolver.installed(Format.KIND).values();
       return new PlannedScenario(
           domain,
           plan,
@@ -205,6 +215,9 @@ public record PlannedScenario(
           storage,
           limit,
           inputs,
+          formats,
+          Stream.concat(resolver.terms().faults().stream(), resolver.log().warnings().stream())
+              .toList(),
           written);
     }
   }

@@ -78,9 +78,14 @@ public final class Resolver {
     for (Provider<?> provider : catalogue.of(kind)) {
       if (provider.parameters().stream().noneMatch(Parameter::required)) {
         try {
-          components.put(provider.name(), create(kind, provider.name(), provider.name()));
-        } catch (InputException needsArguments) {
-          components.remove(provider.name());
+          T component = create(kind, provider.name(), provider.name());
+          components.put(
+              provider.name(),
+              component instanceof Scheme scheme
+                  ? kind.type().cast(ForeignFaults.optional(provider, scheme, terms.faults()))
+                  : component);
+        } catch (InputException refusal) {
+          ForeignFaults.note(refusal, terms.faults());
         }
       }
     }
@@ -211,7 +216,11 @@ public final class Resolver {
             value instanceof Map ? join(path, TYPE) : path, () -> catalogue.find(kind, name));
     CheckedArguments arguments = arguments(CommonParameters.with(provider), given, path);
     Object made =
-        LocatedException.placing(path, () -> CommonParameters.create(provider, arguments));
+        LocatedException.placing(
+            path,
+            () ->
+                ForeignFaults.guarded(
+                    provider, () -> CommonParameters.create(provider, arguments)));
     Map<String, Object> written = new LinkedHashMap<>(Map.of(TYPE, name));
     written.putAll(arguments.written());
     return new Resolved(track(made, path, scheme -> pin(provider, written, scheme)), written);

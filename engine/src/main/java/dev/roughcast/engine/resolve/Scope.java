@@ -4,7 +4,6 @@ import dev.roughcast.api.Context;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
-import dev.roughcast.api.plan.Sampling;
 import java.util.List;
 import java.util.SortedMap;
 
@@ -43,10 +42,5 @@ record Scope(Resolver resolver, String path) implements Context {
   @Override
   public List<Parameter<?>> parameters(Kind<?> kind, String name) {
     return resolver.parameters(kind, name);
-  }
-
-  @Override
-  public Sampling sampling(long seed) {
-    return new SeededSampling(seed);
   }
 }

@@ -46,7 +46,7 @@ final class NpyReader {
       int preamble = start.get(6) == 1 ? 10 : 12;
       String header =
           StandardCharsets.ISO_8859_1
-              .decode(Bytes.read(channel, preamble, (int) length, file))
+              .decode(Bytes.read(channel, preamble, length, file))
               .toString();
       Matcher type = TYPE.matcher(header);
       Matcher order = ORDER.matcher(header);

@@ -3,6 +3,7 @@ package dev.roughcast.formats.gis;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.formats.binary.Bytes;
 import dev.roughcast.numerics.text.Words;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
@@ -11,6 +12,9 @@ import io.jhdf.api.Node;
 import io.jhdf.object.datatype.FixedPoint;
 import java.io.IOException;
 import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +34,13 @@ final class Netcdf4 {
   private Netcdf4() {}
 
   /** Opens a file, and hands its variables over while it is open. */
-  static Raster read(Path file, CfRaster reader) throws IOException {
+  static Raster read(Path file, FileChannel channel, CfRaster reader) throws IOException {
+    ByteBuffer superblock = Bytes.read(channel, 0, 56, file).order(ByteOrder.LITTLE_ENDIAN);
+    int version = superblock.get(8);
+    if (superblock.get(version < 2 ? 13 : 9)
+        == 8) { // with addresses of 8 bytes, the file must reach its stated end
+      Bytes.read(channel, superblock.getLong(version < 2 ? 40 + 4 * version : 28), 0, file);
+    }
     Context context = reader.context();
     try (HdfFile hdf = new HdfFile(file)) {
       List<Dataset> sets =

@@ -46,7 +46,7 @@ public record NetcdfFormat(CfRaster reader) implements TiledFormat {
               case 0x43444601, 0x43444602, 0x43444605 ->
                   reader.read(
                       file, new ClassicNetcdf(file, channel).variables()); // "CDF" and a version
-              case 0x89484446 -> Netcdf4.read(file, reader);
+              case 0x89484446 -> Netcdf4.read(file, channel, reader);
               default ->
                   throw new InputException(
                       file

@@ -124,13 +124,15 @@ final class TiffPixels {
 
   private ByteBuffer decoded(ByteBuffer stored, int rows) throws IOException {
     int rowBytes = blockWidth * interleaved * Bytes.width(type);
+    byte[] packed = new byte[stored.limit()];
+    stored.get(packed);
     ByteBuffer bytes =
         ByteBuffer.wrap(
                 switch (compression) {
-                  case NONE -> stored.array();
-                  case 5 -> new LZWCompression().decode(stored.array(), stored.order());
-                  case 32773 -> new PackbitsCompression().decode(stored.array(), stored.order());
-                  default -> Rasters.inflate(stored.array(), rows * rowBytes, false);
+                  case NONE -> packed;
+                  case 5 -> new LZWCompression().decode(packed, stored.order());
+                  case 32773 -> new PackbitsCompression().decode(packed, stored.order());
+                  default -> Rasters.inflate(packed, rows * rowBytes, false);
                 })
             .order(predictor == 3 ? ByteOrder.BIG_ENDIAN : stored.order());
     for (int row = 0; predictor > 1 && row < rows; row++) {

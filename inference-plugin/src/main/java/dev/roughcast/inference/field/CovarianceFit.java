@@ -10,6 +10,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Observed;
 import dev.roughcast.numerics.plan.Places;
@@ -17,6 +18,7 @@ import dev.roughcast.numerics.text.Words;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
 /** Fits any installed covariance to the empirical variogram. */
@@ -39,7 +41,7 @@ public record CovarianceFit(Arguments arguments) implements Estimator {
           .orElse("near");
 
   @Override
-  public Estimate estimate() {
+  public Estimate estimate(LongFunction<Sampling> random) {
     Estimate estimate = new Estimate();
     DataKeys keys = new DataKeys(arguments, estimate);
     Observed data = keys.detrended(keys.field()).varying();

@@ -8,11 +8,13 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Observed;
 import dev.roughcast.numerics.text.Words;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -100,7 +102,7 @@ public record Roughness(Arguments arguments) implements Estimator {
   }
 
   @Override
-  public Estimate estimate() {
+  public Estimate estimate(LongFunction<Sampling> random) {
     Estimate estimate = new Estimate();
     DataKeys keys = new DataKeys(arguments, estimate);
     Observed data = keys.detrended(keys.field()).varying();

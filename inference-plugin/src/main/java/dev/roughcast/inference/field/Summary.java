@@ -7,12 +7,14 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Observed;
 import dev.roughcast.numerics.plan.Places;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
 /** The size, moments and quantiles of data. */
@@ -20,7 +22,7 @@ public record Summary(Arguments arguments) implements Estimator {
   private static final int BARS = 40;
 
   @Override
-  public Estimate estimate() {
+  public Estimate estimate(LongFunction<Sampling> random) {
     Estimate estimate = new Estimate();
     DataKeys keys = new DataKeys(arguments, estimate);
     Optional<Observed> field = keys.fieldOrPattern().map(keys::detrended);

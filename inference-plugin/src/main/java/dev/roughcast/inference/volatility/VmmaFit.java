@@ -13,6 +13,7 @@ import dev.roughcast.inference.data.Observed;
 import dev.roughcast.inference.field.CovarianceFit;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongFunction;
 
 /** Fits Nguyen and Veraart's volatility modulated moving average (6) to a raster. */
 public record VmmaFit(Arguments arguments) implements Estimator {
@@ -53,13 +54,13 @@ public record VmmaFit(Arguments arguments) implements Estimator {
   }
 
   @Override
-  public Estimate estimate() {
+  public Estimate estimate(LongFunction<Sampling> random) {
     Estimate estimate = new Estimate();
     DataKeys keys = new DataKeys(arguments, estimate);
     Observed whole = keys.field().varying();
     whole.plane("vmma", 12);
     arguments.context().requireMemory(100.0 * whole.values().length, "the fit");
-    Sampling sampling = arguments.context().sampling(arguments.get(SEED));
+    Sampling sampling = random.apply(arguments.get(SEED));
     Holdout holdout =
         Holdout.of(whole, arguments.get(HOLDOUT).intValue(), sampling.stream("holdout"));
     Observed rest = holdout.rest();

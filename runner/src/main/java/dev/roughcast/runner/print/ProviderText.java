@@ -3,6 +3,9 @@ package dev.roughcast.runner.print;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The text of {@code list} and {@code describe}, made from the providers' declarations. */
 public final class ProviderText {
@@ -42,14 +45,76 @@ public final class ProviderText {
   }
 
   private static void append(StringBuilder text, Parameter<?> parameter, int indent) {
-    String need =
-        parameter
-            .defaultValue()
-            .map(value -> "default " + value)
-            .orElse(parameter.required() ? "required" : "optional");
-    text.append((parameter.name() + ": " + form(parameter) + "; " + need).indent(indent));
+    text.append(
+        (parameter.name() + ": " + form(parameter) + "; " + need(parameter)).indent(indent));
     text.append(wrap(parameter.meaning(), WIDTH - indent - 4).indent(indent + 4));
     parameter.members().forEach(member -> append(text, member, indent + 2));
+  }
+
+  /** Returns a page with a section for each kind, and a table for each provider. */
+  public static String markdown(
+      List<Provider<?>> providers, Function<Provider<?>, List<Parameter<?>>> parameters) {
+    StringBuilder text =
+        new StringBuilder(
+            "# Catalogue\n\nThis page is the output of `roughcast list --markdown`.\n");
+    providers.stream()
+        .collect(
+            Collectors.groupingBy(
+                provider -> provider.kind().name(), TreeMap::new, Collectors.toList()))
+        .forEach(
+            (kind, all) -> {
+              text.append("\n## ").append(kind).append('\n');
+              List<Parameter<?>> every = parameters.apply(all.get(0));
+              table(
+                  text,
+                  "Every " + kind + " also takes",
+                  every.subList(all.get(0).parameters().size(), every.size()));
+              for (Provider<?> provider : all) {
+                text.append("\n### ")
+                    .append(kind)
+                    .append(" `")
+                    .append(provider.name())
+                    .append("`\n\n")
+                    .append(escaped(provider.summary()))
+                    .append('\n');
+                text.append(
+                    provider.details().isEmpty()
+                        ? ""
+                        : "\n```text\n" + provider.details() + "\n```\n");
+                table(text, "Key", provider.parameters());
+              }
+            });
+    return text.toString();
+  }
+
+  private static void table(StringBuilder text, String heading, List<Parameter<?>> parameters) {
+    text.append(
+        parameters.isEmpty()
+            ? ""
+            : "\n| " + heading + " | Value | Need | Meaning |\n|---|---|---|---|\n");
+    parameters.forEach(parameter -> rows(text, "", parameter));
+  }
+
+  private static void rows(StringBuilder text, String prefix, Parameter<?> parameter) {
+    text.append(
+        String.join(
+            " | ",
+            "| `" + prefix + parameter.name() + "`",
+            form(parameter),
+            need(parameter),
+            escaped(parameter.meaning()) + " |\n"));
+    parameter.members().forEach(member -> rows(text, prefix + parameter.name() + ".", member));
+  }
+
+  private static String escaped(String text) {
+    return text.replaceAll("[|*<]", "\\\\$0");
+  }
+
+  private static String need(Parameter<?> parameter) {
+    return parameter
+        .defaultValue()
+        .map(value -> "default " + value)
+        .orElse(parameter.required() ? "required" : "optional");
   }
 
   private static String form(Parameter<?> parameter) {

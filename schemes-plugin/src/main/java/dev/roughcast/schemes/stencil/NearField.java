@@ -31,6 +31,9 @@ record NearField(Offsets offsets, double[] levels, double[][] residuals) {
   /** Components are dropped while their sum is below this share of the near cells' variance. */
   private static final double DROPPED_SHARE = 1e-6;
 
+  /** Eigenvalues in at least this ratio count as equal. */
+  private static final double EQUAL = 1 - 1e-4;
+
   static NearField of(KernelCells cells, Offsets offsets, Weights weights) {
     Cubature rule = NearQuadrature.of(cells, offsets);
     CellMoments kernel = new CellMoments(cells, offsets, rule, cells.kernel());
@@ -103,7 +106,7 @@ record NearField(Offsets offsets, double[] levels, double[][] residuals) {
       dropped += Math.max(0, shares[--kept]);
     }
     // Equal eigenvalues stay together, or the field would lose its symmetry between the axes.
-    while (kept < shares.length && shares[kept] > shares[kept - 1] * (1 - 1e-4)) {
+    while (kept < shares.length && shares[kept] > shares[kept - 1] * EQUAL) {
       kept++;
     }
     double[][] residuals = new double[kept][];
@@ -112,18 +115,20 @@ record NearField(Offsets offsets, double[] levels, double[][] residuals) {
       CommonOps_DDRM.scale(Math.sqrt(shares[r] * trace), vector);
       residuals[r] = vector.data;
     }
-    return canonical(residuals);
+    return canonical(residuals, shares);
   }
 
   /**
-   * Any rotation of the stencils among themselves gives the same law, and among equal eigenvalues
-   * rounding would pick one. This takes the one that is triangular against fixed probes, so that
-   * every window and every machine gives a noise the same stencil.
+   * Rounding would pick the sign of each stencil, and the rotation of those with equal eigenvalues.
+   * This takes the choice that is triangular against fixed probes, so that every window and every
+   * machine gives a noise the same stencil.
    */
-  private static double[][] canonical(double[][] residuals) {
+  private static double[][] canonical(double[][] residuals, double[] shares) {
     for (int r = 0; r < residuals.length; r++) {
       double[] probe = new SplittableRandom(r).doubles(residuals[r].length, -1, 1).toArray();
-      for (int other = r + 1; other < residuals.length; other++) {
+      for (int other = r + 1;
+          other < residuals.length && shares[other] > shares[other - 1] * EQUAL;
+          other++) {
         double angle = Math.atan2(dot(residuals[other], probe), dot(residuals[r], probe));
         double[] a = residuals[r].clone();
         double[] b = residuals[other];

@@ -1,0 +1,30 @@
+# Sourced by the checkout's launcher and by a release's. It needs $home, which holds the plugins folder.
+# JAVA_HOME picks the Java, and JAVA_OPTS adds options such as -Xmx8g.
+
+fail() {
+  echo "roughcast: $1" >&2
+  exit 1
+}
+
+java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
+  fail "Java 17 or newer is needed; install it, or set JAVA_HOME"
+
+options=(
+  -XX:+UseSerialGC -Xmn64m -XX:MaxRAMPercentage=75 -XX:-UsePerfData
+  -Xlog:disable # a class archive that does not fit this Java is ignored without a word
+  -Dguice_bytecode_gen_option=DISABLED -Dguice_include_stack_traces=OFF -Droughcast.home="$home"
+)
+main=(--module dev.roughcast.runner/dev.roughcast.runner.Main)
+
+# Replaces the shell by Roughcast, with these arguments.
+launch() {
+  [[ -t 2 ]] && options+=(-Droughcast.terminal=true)
+  # --memory bounds the heap too, though Java needs 192 MB for itself and a picture.
+  if [[ " $* " =~ \ --memory[=\ ]([0-9]{1,7})(\.([0-9]))?[0-9]*([mMgG]) ]]; then
+    local tenths=$((10#${BASH_REMATCH[1]}${BASH_REMATCH[3]:-0})) megabytes
+    [[ ${BASH_REMATCH[4]} == [gG] ]] && megabytes=$((tenths * 1024 / 10)) || megabytes=$((tenths / 10))
+    options+=("-Xmx$((megabytes > 192 ? megabytes : 192))m" "-Xmn$((megabytes > 900 ? 64 : 16))m")
+  fi
+  read -r -a extra <<<"${JAVA_OPTS:-}"
+  exec "$java" "${options[@]}" ${extra[@]+"${extra[@]}"} "${main[@]}" "$@"
+}

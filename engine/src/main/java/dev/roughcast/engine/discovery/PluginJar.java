@@ -1,0 +1,106 @@
+package dev.roughcast.engine.discovery;
+
+import dev.roughcast.api.Provider;
+import java.io.IOException;
+import java.lang.module.Configuration;
+import java.lang.module.FindException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ResolutionException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+
+/**
+ * A jar in a plugin folder. A named module gets a module layer of its own. Any other jar gets a
+ * class loader of its own, since an automatic module would clash with each library that Roughcast
+ * has too.
+ *
+ * @param providers the classes that it lists; a library has none
+ */
+record PluginJar(Path path, Optional<ModuleDescriptor> module, List<String> providers) {
+  private static final String SERVICE = Provider.class.getName();
+
+  static PluginJar open(Path path) throws IOException {
+    try (JarFile jar = new JarFile(path.toFile())) {
+      JarEntry descriptor = jar.getJarEntry("module-info.class");
+      if (descriptor != null) {
+        ModuleDescriptor module = ModuleDescriptor.read(jar.getInputStream(descriptor));
+        return new PluginJar(
+            path,
+            Optional.of(module),
+            module.provides().stream()
+                .filter(own -> own.service().equals(SERVICE))
+                .flatMap(own -> own.providers().stream())
+                .toList());
+      }
+      JarEntry listed = jar.getJarEntry("META-INF/services/" + SERVICE);
+      return new PluginJar(
+          path,
+          Optional.empty(),
+          listed == null
+              ? List.of()
+              : new String(jar.getInputStream(listed).readAllBytes(), StandardCharsets.UTF_8)
+                  .lines()
+                  .map(line -> line.replaceFirst("#.*", "").strip())
+                  .filter(line -> !line.isEmpty())
+                  .toList());
+    }
+  }
+
+  /**
+   * Loads the jar with the libraries beside it, and checks that all that its providers refer to is
+   * there.
+   */
+  ClassLoader loader(List<PluginJar> libraries) throws IOException {
+    List<PluginJar> foreign =
+        libraries.stream()
+            .filter(
+                jar -> jar.module.filter(own -> own.name().startsWith("dev.roughcast.")).isEmpty())
+            .toList();
+    ClassLoader loader =
+        module.isPresent()
+            ? layer(module.get().name(), foreign).findLoader(module.get().name())
+            : new OwnFirstLoader(
+                Stream.concat(Stream.of(this), foreign.stream()).map(PluginJar::path).toList());
+    new Links(loader).check(path, providers);
+    return loader;
+  }
+
+  private ModuleLayer layer(String name, List<PluginJar> libraries) {
+    ModuleLayer parent =
+        Objects.requireNonNullElse(Provider.class.getModule().getLayer(), ModuleLayer.boot());
+    ModuleFinder own = ModuleFinder.of(path);
+    ModuleFinder beside =
+        ModuleFinder.compose(
+            libraries.stream()
+                .map(jar -> ModuleFinder.of(jar.path))
+                .filter(PluginJar::readable)
+                .toArray(ModuleFinder[]::new));
+    Configuration configuration;
+    try {
+      configuration =
+          parent
+              .configuration()
+              .resolve(ModuleFinder.compose(own, beside), ModuleFinder.of(), Set.of(name));
+    } catch (ResolutionException clash) { // its own copy of a library cannot stand beside ours
+      configuration = parent.configuration().resolve(own, beside, Set.of(name));
+    }
+    return parent.defineModulesWithOneLoader(configuration, Provider.class.getClassLoader());
+  }
+
+  /** A library that can be no module must not stop the plugins that do not need it. */
+  private static boolean readable(ModuleFinder library) {
+    try {
+      return !library.findAll().isEmpty();
+    } catch (FindException unusable) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The project that {@code new-plugin} writes. */
+package dev.roughcast.runner.scaffold;
