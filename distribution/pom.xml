@@ -88,6 +88,7 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <includes>**/*LICENSE*,**/*NOTICE*,**/COPYING*</includes>
+              <excludeGroupIds>dev.roughcast</excludeGroupIds>
               <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
               <outputDirectory>${project.build.directory}/contents/licenses</outputDirectory>
             </configuration>

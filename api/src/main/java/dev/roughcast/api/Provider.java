@@ -1,5 +1,6 @@
 package dev.roughcast.api;
 
+import dev.roughcast.api.error.InputException;
 import java.util.List;
 
 /**

@@ -7,6 +7,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.engine.discovery.Discovery;

@@ -1,5 +1,6 @@
 package dev.roughcast.api.data;
 
+import dev.roughcast.api.error.InputException;
 import java.nio.file.Path;
 
 /** A file that a scenario names, with the format that reads it. Implemented by the engine only. */

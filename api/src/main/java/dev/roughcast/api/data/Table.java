@@ -1,5 +1,6 @@
 package dev.roughcast.api.data;
 
+import dev.roughcast.api.error.InputException;
 import java.util.List;
 
 /** Rows of named columns, as a data file holds them. Immutable. */

@@ -1,6 +1,7 @@
 package dev.roughcast.api.estimate;
 
 import dev.roughcast.api.Kind;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Sampling;
 import java.util.function.LongFunction;
 

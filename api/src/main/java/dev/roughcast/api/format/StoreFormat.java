@@ -1,6 +1,7 @@
 package dev.roughcast.api.format;
 
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import java.io.IOException;
 
 /**

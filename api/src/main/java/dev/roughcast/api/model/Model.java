@@ -1,7 +1,9 @@
 package dev.roughcast.api.model;
 
+import dev.roughcast.api.Context;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampling;
 import java.util.Optional;

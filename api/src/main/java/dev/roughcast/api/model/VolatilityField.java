@@ -2,6 +2,7 @@ package dev.roughcast.api.model;
 
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import java.util.Optional;
 import java.util.OptionalDouble;
 

@@ -1,5 +1,6 @@
 package dev.roughcast.api.scheme;
 
+import dev.roughcast.api.Context;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.plan.Plan;
 import java.util.Optional;

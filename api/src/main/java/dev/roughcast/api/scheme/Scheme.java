@@ -1,6 +1,7 @@
 package dev.roughcast.api.scheme;
 
 import dev.roughcast.api.Kind;
+import dev.roughcast.api.error.InputException;
 
 /** A way to simulate. It asks a request for capabilities, never for a class or a name. */
 @FunctionalInterface

@@ -48,7 +48,7 @@ record Bootstrap(
       double own = fit.values()[n];
       double[] ratios =
           refits.stream()
-              .mapToDouble(refit -> own / refit.values()[which])
+              .mapToDouble(refit -> own / refit.uncensored()[which])
               .filter(ratio -> !Double.isNaN(ratio))
               .sorted()
               .toArray();
@@ -67,7 +67,8 @@ record Bootstrap(
             + (count < 39 ? Words.number(100.0 * (count - 1) / (count + 1), 2) : "95")
             + "%, from "
             + count
-            + " simulations of the fit, and are corrected for its bias.");
+            + " simulations of the fit, and are corrected for its bias. An end at 0 or infinity"
+            + " means that the data set no limit there.");
   }
 
   /**

@@ -94,7 +94,8 @@ record CumulantFit(
             .sorted(Comparator.comparingDouble(Lag::distance))
             .toList();
     double[] observed = lags.stream().mapToDouble(Lag::observed).toArray();
-    DoubleUnaryOperator eta = x -> Search.between(x, known.lambda() / 50, 8 * known.lambda());
+    DoubleUnaryOperator eta =
+        x -> Search.between(x, Tiers.LEAST_ETA * known.lambda(), Tiers.MOST_ETA * known.lambda());
     DoubleFunction<double[]> fitted =
         rate -> {
           double[] shape =

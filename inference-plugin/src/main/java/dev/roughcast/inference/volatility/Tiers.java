@@ -10,6 +10,26 @@ import java.util.List;
 record Tiers(double lambda, double a, double b, double eta) {
   static final List<String> NAMES = List.of("lambda", "a", "b", "eta");
 
+  /** The ends of the search for eta, over lambda. */
+  static final double LEAST_ETA = 0.02;
+
+  static final double MOST_ETA = 8;
+
+  /**
+   * Returns the values, with an eta that has run to an end of the search, or has none, as 0 or
+   * infinity.
+   */
+  double[] uncensored() {
+    return new double[] {
+      lambda,
+      a,
+      b,
+      eta < 1.06 * LEAST_ETA * lambda
+          ? 0
+          : eta < MOST_ETA * lambda / 1.06 ? eta : Double.POSITIVE_INFINITY
+    };
+  }
+
   double[] values() {
     return new double[] {lambda, a, b, eta};
   }

@@ -23,6 +23,8 @@ public final class PluginProject {
 
   private static final String AVERAGE =
       "  type: moving-average\n  kernel: {type: gaussian, scale: 0.1}\n";
+  private static final String GAUSSIAN =
+      "  type: gaussian\n  covariance: {type: exponential, scale: 0.2}\n";
   private static final SortedMap<String, Example> EXAMPLES =
       new TreeMap<>(
           Map.of(
@@ -43,11 +45,7 @@ public final class PluginProject {
                       AVERAGE + "  volatility: {type: NAME, period: 0.5}\n"),
               "scheme",
                   new Example(
-                      "TextbookScheme",
-                      "textbook",
-                      "  type: gaussian\n"
-                          + "  covariance: {type: exponential, scale: 0.2}\n"
-                          + "  scheme: {type: NAME}\n")));
+                      "TextbookScheme", "textbook", GAUSSIAN + "  scheme: {type: NAME}\n")));
 
   private final String name;
   private final Example example;
