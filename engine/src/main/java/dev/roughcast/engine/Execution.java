@@ -4,22 +4,29 @@ import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.Store;
+import dev.roughcast.api.format.StoreFormat;
 import dev.roughcast.engine.resolve.PlannedScenario;
 import dev.roughcast.engine.resolve.Tiles;
 import dev.roughcast.engine.run.AcrossSamples;
 import dev.roughcast.engine.run.FileContents;
+import dev.roughcast.engine.run.Identity;
 import dev.roughcast.engine.run.Job;
 import dev.roughcast.engine.run.Moments;
 import dev.roughcast.engine.run.OutputFiles;
 import dev.roughcast.engine.run.RunLoop;
+import dev.roughcast.engine.run.StagedFiles;
 import dev.roughcast.engine.run.TileLoop;
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Collectors;
@@ -38,7 +45,7 @@ final class Execution {
   private final Map<String, double[]> summaries = new HashMap<>();
   private final Job job;
 
-  Execution(
+  private Execution(
       Simulation simulation,
       List<Output> outputs,
       Set<String> gathered,
@@ -65,7 +72,63 @@ final class Execution {
             found::add);
   }
 
-  FileContents contents(Output output) {
+  /** Opens the outputs. The stores come first, since a resumed run takes its seed from them. */
+  static Execution open(
+      Simulation simulation,
+      List<Output> outputs,
+      Set<String> gathered,
+      long samples,
+      Optional<Long> seed,
+      boolean resume,
+      OutputFiles files,
+      StagedFiles staged) {
+    Collection<Format> formats = simulation.scenario().formats();
+    Map<Output, Store> stores = new LinkedHashMap<>();
+    for (Output output : outputs) {
+      if (OutputFiles.formatOf(formats, output.name()) instanceof StoreFormat format) {
+        stores.put(
+            output,
+            output.store().orElseGet(() -> staged.stage(Path.of(output.name()), format, resume)));
+      } else if (output.store().isPresent()) {
+        throw new InputException(
+            "cannot write "
+                + output.name()
+                + ": its format is one file, and this needs a folder of chunks; write .zarr");
+      }
+    }
+    if (resume && stores.isEmpty()) {
+      throw new InputException(
+          "only a run that writes a store can be resumed; add an output such as field.zarr");
+    }
+    long chosen =
+        seed.or(
+                () ->
+                    stores.entrySet().stream()
+                        .flatMap(
+                            store ->
+                                OutputFiles.writing(
+                                    store.getKey().name(), () -> Identity.seed(store.getValue()))
+                                    .stream())
+                        .findFirst())
+            .orElseGet(() -> new SplittableRandom().nextLong(1L << 48));
+    Execution execution = new Execution(simulation, outputs, gathered, samples, chosen, resume);
+    for (Output output : outputs) {
+      Format format = OutputFiles.formatOf(formats, output.name());
+      if (format instanceof StoreFormat folder) {
+        files.open(
+            output.name(), folder, requireNonNull(stores.get(output)), execution.contents(output));
+      } else {
+        files.open(
+            Path.of(output.name()),
+            format,
+            staged.stage(Path.of(output.name())),
+            execution.contents(output));
+      }
+    }
+    return execution;
+  }
+
+  private FileContents contents(Output output) {
     return new FileContents(job, output.layer, record(simulation.warnings(), false));
   }
 

@@ -4,15 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.Store;
-import dev.roughcast.api.format.StoreFormat;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.engine.resolve.DomainKeys;
 import dev.roughcast.engine.resolve.MemoryLimit;
 import dev.roughcast.engine.run.AcrossSamples;
-import dev.roughcast.engine.run.Identity;
 import dev.roughcast.engine.run.OutputFiles;
 import dev.roughcast.engine.run.StagedFiles;
 import dev.roughcast.numerics.text.Words;
@@ -20,14 +17,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -38,7 +33,7 @@ public final class Run {
   public static final int MAX_THREADS = 1024;
 
   private final Simulation simulation;
-  private final Collection<Format> formats;
+
   private final List<Execution.Output> outputs = new ArrayList<>();
   private final Map<Path, Function<RunResult, String>> reports = new LinkedHashMap<>();
   private final Set<String> gathered = new LinkedHashSet<>();
@@ -66,7 +61,7 @@ public final class Run {
 
   Run(Simulation simulation) {
     this.simulation = simulation;
-    formats = simulation.scenario().formats();
+
     inputs.addAll(simulation.scenario().inputs().paths());
     samples = simulation.samples();
     seed = simulation.scenario().seed();
@@ -258,48 +253,6 @@ public final class Run {
   }
 
   private Execution open(OutputFiles files, StagedFiles staged) {
-    Map<Execution.Output, Store> stores = new LinkedHashMap<>();
-    for (Execution.Output output : outputs) {
-      if (OutputFiles.formatOf(formats, output.name()) instanceof StoreFormat format) {
-        stores.put(
-            output,
-            output.store().orElseGet(() -> staged.stage(Path.of(output.name()), format, resume)));
-      } else if (output.store().isPresent()) {
-        throw new InputException(
-            "cannot write "
-                + output.name()
-                + ": its format is one file, and this needs a folder of chunks; write .zarr");
-      }
-    }
-    if (resume && stores.isEmpty()) {
-      throw new InputException(
-          "only a run that writes a store can be resumed; add an output such as field.zarr");
-    }
-    long chosen =
-        seed.or(
-                () ->
-                    stores.entrySet().stream()
-                        .flatMap(
-                            store ->
-                                OutputFiles.writing(
-                                    store.getKey().name(), () -> Identity.seed(store.getValue()))
-                                    .stream())
-                        .findFirst())
-            .orElseGet(() -> new SplittableRandom().nextLong(1L << 48));
-    Execution execution = new Execution(simulation, outputs, gathered, samples, chosen, resume);
-    for (Execution.Output output : outputs) {
-      Format format = OutputFiles.formatOf(formats, output.name());
-      if (format instanceof StoreFormat folder) {
-        files.open(
-            output.name(), folder, requireNonNull(stores.get(output)), execution.contents(output));
-      } else {
-        files.open(
-            Path.of(output.name()),
-            format,
-            staged.stage(Path.of(output.name())),
-            execution.contents(output));
-      }
-    }
-    return execution;
+    return Execution.open(simulation, outputs, gathered, samples, seed, resume, files, staged);
   }
 }

@@ -63,7 +63,7 @@ public final class RunResult {
   }
 
   /** Returns the root mean square distance of the values from their mean. */
-  public double standardDeviation() {
+  public double sd() {
     return Math.sqrt(moments.squares() / moments.count());
   }
 

@@ -36,8 +36,7 @@ class RunTest {
     assertThat(Files.readAllLines(folder.resolve("a.TXT")))
         .isEqualTo(IntStream.range(0, 301).mapToObj(String::valueOf).toList());
     assertThat(result.mean()).isCloseTo(150, within(1e-10));
-    assertThat(result.standardDeviation())
-        .isCloseTo(Math.sqrt((301 * 301 - 1) / 12.0), within(1e-10));
+    assertThat(result.sd()).isCloseTo(Math.sqrt((301 * 301 - 1) / 12.0), within(1e-10));
     assertThat(result.max()).isEqualTo(300);
   }
 

@@ -40,7 +40,16 @@ record Layout(char delimiter, List<String> columns, long firstLine, double score
     double cells = data.stream().mapToInt(Row::filled).sum();
     // A stray mark in one cell must not outweigh a delimiter that splits every row.
     double score = data.stream().mapToInt(Row::numeric).sum() / cells * (width > 1 ? 1 : 0.01);
-    return Optional.of(new Layout(delimiter, columns, firstLine, score));
+    // A header that is split as the rows are settles it, however bad their cells.
+    boolean headed =
+        width > 1
+            && above.stream()
+                .anyMatch(
+                    row ->
+                        row.filled() == width
+                            && row.cells().size() == width
+                            && row.cells().stream().anyMatch("x"::equalsIgnoreCase));
+    return Optional.of(new Layout(delimiter, columns, firstLine, headed ? score + 1 : score));
   }
 
   /** A header may hold a number or two, such as years; a row of data may hold a slip. */

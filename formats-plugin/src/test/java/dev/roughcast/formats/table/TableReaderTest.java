@@ -83,6 +83,7 @@ class TableReaderTest {
         "x,v/1,2/3,4/3,4,5/@row 4 has 3 cells",
         "x,y,v/1,2,3/1,2,3/3,4@column \"v\" is cut off",
         "x,v/1,\"1,234\"/@decimal: comma",
+        "x,y,v/502 829,7,6 201 022/@6 201 022",
         "x;v/1,5;1.234/@number of thousands",
         "x;v/1;1,5/2;2.5/@another mark",
         "x;v/1;1.234,5/@separate thousands",

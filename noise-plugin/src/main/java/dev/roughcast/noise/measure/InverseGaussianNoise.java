@@ -29,9 +29,7 @@ public record InverseGaussianNoise(double delta, double gamma) implements Random
   public void draw(RandomStream random, double volume, double[] cells, int count) {
     double mean = delta * volume / gamma;
     double dispersion = 1 / (delta * volume * gamma);
-    for (int i = 0; i < count; i++) {
-      cells[i] = Variates.inverseGaussian(random, mean, dispersion);
-    }
+    Variates.inverseGaussians(random, mean, dispersion, cells, count);
   }
 
   @Override

@@ -8,6 +8,8 @@ import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 public final class Variates {
   private static final double LARGE_MEAN = 1e9;
 
+  private static final int BATCH = 64;
+
   private Variates() {}
 
   /**
@@ -46,6 +48,27 @@ public final class Variates {
     double half = z * z * dispersion / 2;
     double ratio = 1 + half + (half < 1e100 ? Math.sqrt(half * (2 + half)) : half);
     return random.nextDouble() * (1 + ratio) < 1 ? mean * ratio : mean / ratio;
+  }
+
+  /**
+   * Fills an array with numbers of that same law. Each batch draws all of its random numbers, so a
+   * value does not depend on the count, and its roots are a loop of vector instructions.
+   */
+  public static void inverseGaussians(
+      RandomStream random, double mean, double dispersion, double[] values, int count) {
+    double[] ratios = new double[BATCH];
+    double[] picks = new double[BATCH];
+    for (int first = 0; first < count; first += BATCH) {
+      random.gaussians(ratios, BATCH);
+      random.uniforms(picks, 0, BATCH);
+      for (int i = 0; i < BATCH; i++) {
+        double half = ratios[i] * ratios[i] * (dispersion / 2);
+        ratios[i] = 1 + half + Math.sqrt(half) * Math.sqrt(2 + half);
+      }
+      for (int i = 0; i < Math.min(BATCH, count - first); i++) {
+        values[first + i] = picks[i] * (1 + ratios[i]) < 1 ? mean * ratios[i] : mean / ratios[i];
+      }
+    }
   }
 
   /** Returns a source of Poisson counts with this mean, as doubles so that none overflows. */

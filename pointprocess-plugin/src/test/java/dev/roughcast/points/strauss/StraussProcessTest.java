@@ -48,7 +48,7 @@ class StraussProcessTest extends PointProcessContract {
       RunResult result = simulation(model, SQUARE).newRun().seed(1).samples(2500).start();
       double error = sd * Math.sqrt(1.0 / 2500 + 1.0 / runs);
       assertThat(result.mean()).isCloseTo(mean, within(5 * error));
-      assertThat(result.standardDeviation()).isCloseTo(sd, within(5 * error / Math.sqrt(2)));
+      assertThat(result.sd()).isCloseTo(sd, within(5 * error / Math.sqrt(2)));
     }
   }
 

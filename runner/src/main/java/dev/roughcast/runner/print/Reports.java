@@ -121,7 +121,7 @@ public final class Reports {
                 "%s: mean %s, sd %s, min %s, max %s\n",
                 pattern ? "points" : "values",
                 Words.number(result.mean(), digits),
-                Words.number(result.standardDeviation(), digits),
+                Words.number(result.sd(), digits),
                 Words.number(result.min(), digits),
                 Words.number(result.max(), digits)));
     result

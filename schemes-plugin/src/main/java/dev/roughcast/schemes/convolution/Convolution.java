@@ -21,6 +21,7 @@ public final class Convolution {
   private final RandomMeasure noise;
   private final VolatilityPlan volatility;
   private final boolean paired;
+  private final boolean unit;
   private @Nullable Spectrum weights;
   private @Nullable Spectrum squaredWeights;
 
@@ -38,7 +39,8 @@ public final class Convolution {
         torus,
         law.noise(),
         law.volatility().plan(grid.grow(reach)),
-        context.addressable());
+        context.addressable(),
+        law.volatility().constant().orElse(0) == 1);
   }
 
   private Convolution(
@@ -47,7 +49,9 @@ public final class Convolution {
       Torus torus,
       RandomMeasure noise,
       VolatilityPlan volatility,
-      boolean addressable) {
+      boolean addressable,
+      boolean unit) {
+    this.unit = unit;
     // An addressable field is often one huge sample, whose partner would be wasted.
     paired = noise.cumulant(4).isPresent() && !addressable;
     this.grid = grid;
@@ -77,6 +81,11 @@ public final class Convolution {
   /** Returns the volatility's plan. */
   public VolatilityPlan volatility() {
     return volatility;
+  }
+
+  /** Returns whether sigma is 1 everywhere. */
+  boolean unit() {
+    return unit;
   }
 
   /** Returns whether samples 2m and 2m + 1 share a transform. */

@@ -62,7 +62,7 @@ final class ConvolutionSampler implements Sampler {
             .limit(plan.noise().gaussian() ? 0 : parts)
             .toList();
     nonNegative = plan.nonNegative();
-    nearSigma = new double[parts][near.size()];
+    nearSigma = new double[parts][plan.unit() ? 0 : near.size()];
     buffers = new LayerBuffers[parts];
     Arrays.setAll(buffers, part -> new LayerBuffers((int) grid.size()));
   }
@@ -86,19 +86,25 @@ final class ConvolutionSampler implements Sampler {
       return;
     }
     switch (layer) {
-      case Layers.FIELD -> convolveNoise(layer, true);
+      case Layers.FIELD -> convolveNoise(layer, !plan.unit());
       case Layers.UNMODULATED -> convolveNoise(layer, false);
       case Layers.CONDITIONAL_VARIANCE -> convolveVariance(layer);
-      case Layers.VOLATILITY -> {
-        ensure(Layers.FIELD);
-        for (int part = 0; part < parts; part++) {
-          new Halo(plan.grid(), new int[3])
-              .copyFrom(near, nearSigma[part], buffers[part].array(layer));
-        }
-      }
+      case Layers.VOLATILITY -> copyVolatility(layer);
       default -> throw new IllegalArgumentException("no layer " + layer);
     }
     computed.add(layer);
+  }
+
+  private void copyVolatility(String layer) {
+    for (int part = 0; part < parts; part++) {
+      if (plan.unit()) {
+        Arrays.fill(buffers[part].array(layer), 1);
+      } else {
+        ensure(Layers.FIELD);
+        new Halo(plan.grid(), new int[3])
+            .copyFrom(near, nearSigma[part], buffers[part].array(layer));
+      }
+    }
   }
 
   private void convolveNoise(String layer, boolean modulated) {

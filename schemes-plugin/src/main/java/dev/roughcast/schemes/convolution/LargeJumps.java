@@ -35,12 +35,15 @@ final class LargeJumps {
   /** Removes them from one part of a loaded workspace. */
   void extract(Workspace workspace, int part) {
     jumps.clear();
-    Arrays.fill(exponents, 0);
     int width = far.length(0);
+    double allowed = Math.min(0.5, (double) PER_REACH / stencil.weights().length) * far.size();
+    if (mild(workspace, part, allowed)) {
+      return;
+    }
+    Arrays.fill(exponents, 0);
     for (int r = 0; r < largest.length; r++) {
       largest[r] = count(workspace.row(part, r % far.length(1), r / far.length(1)), width);
     }
-    double allowed = Math.min(0.5, (double) PER_REACH / stencil.weights().length) * far.size();
     int exponent = exponents.length - 1;
     for (long above = exponents[exponent];
         above <= allowed && exponent > 0;
@@ -60,6 +63,42 @@ final class LargeJumps {
         }
       }
     }
+  }
+
+  /**
+   * Returns whether so many cells are near the largest that none need be taken out, which is quick
+   * to tell.
+   */
+  private boolean mild(Workspace workspace, int part, double allowed) {
+    int width = far.length(0);
+    double top = 0;
+    for (int r = 0; r < largest.length; r++) {
+      top = top(workspace.row(part, r % far.length(1), r / far.length(1)), width, top);
+    }
+    double level = Math.scalb(top, -SPARE_BITS);
+    long above = 0;
+    // A heavy tail has too few such cells from the start.
+    for (int r = 0;
+        r < largest.length
+            && above <= allowed
+            && (r < 8 || (double) above >= allowed * r / largest.length / 2);
+        r++) {
+      double[] row = workspace.row(part, r % far.length(1), r / far.length(1));
+      for (int i = 0; i < width; i++) {
+        above += Math.abs(row[i]) > level ? 1 : 0;
+      }
+    }
+    return above > allowed;
+  }
+
+  private static double top(double[] row, int width, double before) {
+    double top = before;
+    for (int i = 0; i < width; i++) {
+      if (Math.abs(row[i]) > top) {
+        top = Math.abs(row[i]);
+      }
+    }
+    return top;
   }
 
   /** Counts a row's binary exponents, and returns a number that no size in it exceeds. */

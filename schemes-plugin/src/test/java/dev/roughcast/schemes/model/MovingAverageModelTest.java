@@ -37,8 +37,7 @@ class MovingAverageModelTest extends ModelContract {
     }
     Simulation simulation = ROUGHCAST.plan(model, grid(0.05, 20));
     assertThat((Map<?, ?>) simulation.explain(1).get("nested")).hasSize(12);
-    assertThat(simulation.newRun().seed(1).samples(50).start().standardDeviation())
-        .isBetween(0.3, 0.7);
+    assertThat(simulation.newRun().seed(1).samples(50).start().sd()).isBetween(0.3, 0.7);
   }
 
   /** Extreme scales, cells and axes give finite values or a refusal, and never a crash. */
