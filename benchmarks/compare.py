@@ -81,18 +81,29 @@ def per_sample(peers, rounds):
             lambda: warm("examples/rough-matern.yaml", 60, 360), baseline, "NumPy, unmodulated")
 
 
-def fft(_peers, _rounds):
+def jmh(name):
+    """Returns the seconds of each method of a JMH benchmark, by its name and any side."""
     subprocess.run(["mvn", "--batch-mode", "--quiet", "-DskipTests", "--projects", "benchmarks",
                     "--also-make", "package"], cwd=ROOT, check=True, stdout=sys.stderr)
     target = ROOT / "benchmarks" / "target"
     with tempfile.NamedTemporaryFile(suffix=".json") as report:
         measure("java", "-cp", f"{target}/*{os.pathsep}{target}/lib/*", "org.openjdk.jmh.Main",
-                "FourierBenchmark", "-rf", "json", "-rff", report.name)
-        scores = {(result["benchmark"].split(".")[-1], result["params"]["side"]):
-                  result["primaryMetric"]["score"] / 1000 for result in json.load(report)}
+                name, "-rf", "json", "-rff", report.name)
+        return {(result["benchmark"].split(".")[-1], result.get("params", {}).get("side")):
+                result["primaryMetric"]["score"] / 1000 for result in json.load(report)}
+
+
+def fft(_peers, _rounds):
+    scores = jmh("FourierBenchmark")
     for side in sorted({side for _, side in scores}, reverse=True):
         compare(f"Complex FFT, {side} x {side}, one thread (JMH)", 1,
                 lambda: scores["tuned", side], lambda: scores["jtransforms", side], "JTransforms")
+
+
+def floor(_peers, _rounds):
+    scores = jmh("FloorBenchmark")
+    compare("The main job, two samples, one thread (JMH)", 1,
+            lambda: scores["job", None], lambda: scores["floor", None], "Its normal numbers and transforms alone")
 
 
 def start_up(_peers, _rounds):
@@ -166,7 +177,7 @@ def points(peers, rounds):
 
 
 CASES = {case.__name__.replace("_", "-"): case
-         for case in (whole_process, per_sample, fft, start_up, memory, circulant, large, levy, points)}
+         for case in (whole_process, per_sample, fft, floor, start_up, memory, circulant, large, levy, points)}
 
 
 def main():

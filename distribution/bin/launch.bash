@@ -19,6 +19,8 @@ main=(--module dev.roughcast.runner/dev.roughcast.runner.Main)
 # Replaces the shell by Roughcast, with these arguments.
 launch() {
   [[ -t 2 ]] && options+=(-Droughcast.terminal=true)
+  # These end before the optimising compiler pays.
+  [[ ${1:---help} =~ ^(list|describe|schema|completion|new-plugin|--help|--version)$ ]] && options+=(-XX:TieredStopAtLevel=1)
   # --memory bounds the heap too, though Java needs 192 MB for itself and a picture.
   if [[ " $* " =~ \ --memory[=\ ]([0-9]{1,7})(\.([0-9]))?[0-9]*([mMgG]) ]]; then
     local tenths=$((10#${BASH_REMATCH[1]}${BASH_REMATCH[3]:-0})) megabytes

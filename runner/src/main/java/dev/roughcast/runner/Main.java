@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.Roughcast;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -22,20 +22,20 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "roughcast",
     description = "Simulates spatial random fields and point patterns, and fits them to data.",
-    subcommands = {
-      RunCommand.class,
-      ExplainCommand.class,
-      EstimateCommand.Analyze.class,
-      EstimateCommand.Fit.class,
-      ListCommand.class,
-      DescribeCommand.class,
-      SchemaCommand.class,
-      NewPluginCommand.class,
-      CompletionCommand.class
-    },
     synopsisSubcommandLabel = "COMMAND",
     footer = {"", "Example:", "  roughcast run examples/rough-matern.yaml"})
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          ExplainCommand.class,
+          EstimateCommand.Analyze.class,
+          EstimateCommand.Fit.class,
+          ListCommand.class,
+          DescribeCommand.class,
+          SchemaCommand.class,
+          NewPluginCommand.class,
+          CompletionCommand.class);
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
 
@@ -85,18 +85,12 @@ public final class Main {
   static int execute(Terminal terminal, String... args) {
 
     CommandLine line =
-        new CommandLine(new Main(), new GuiceFactory(new RunnerModule(terminal)))
+        commands(terminal, args.length == 0 ? "" : args[0])
             .setExpandAtFiles(false)
             .setOut(terminal.out())
             .setErr(terminal.err())
             .setParameterExceptionHandler((e, arguments) -> misuse(e, terminal))
             .setExecutionExceptionHandler((e, command, parsed) -> failure(e, terminal));
-    // An estimator's options are known only once the plugins are loaded.
-    Stream.of("analyze", "fit")
-        .forEach(
-            name ->
-                requireNonNull(line.getSubcommands().get(name))
-                    .setUnmatchedOptionsArePositionalParams(true));
     line.getCommandSpec().versionProvider(() -> new String[] {"roughcast " + Roughcast.release()});
     try {
       return line.execute(args);
@@ -111,6 +105,28 @@ public final class Main {
       terminal.out().flush();
       terminal.err().flush();
     }
+  }
+
+  /**
+   * Sets up only the command that is named, which starts sooner; or all, for help and completion.
+   */
+  static CommandLine commands(Terminal terminal, String first) {
+    CommandLine line = new CommandLine(new Main(), new GuiceFactory(new RunnerModule(terminal)));
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type ->
+                    type != CompletionCommand.class
+                        && requireNonNull(type.getAnnotation(Command.class)).name().equals(first))
+            .toList();
+    for (Class<?> type : named.isEmpty() ? COMMANDS : named) {
+      // An estimator's options are known only once the plugins are loaded.
+      line.addSubcommand(
+          new CommandLine(type, line.getFactory())
+              .setUnmatchedOptionsArePositionalParams(
+                  EstimateCommand.class.isAssignableFrom(type)));
+    }
+    return line;
   }
 
   private static int misuse(ParameterException e, Terminal terminal) {

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import picocli.CommandLine;
 
 /** Every name that a script or a scenario can rely on. compatibility/freeze.sh stores them. */
 final class Names {
@@ -18,8 +17,7 @@ final class Names {
   static SortedSet<String> now() {
     SortedSet<String> names = new TreeSet<>();
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    new CommandLine(
-            new Main(), new GuiceFactory(new RunnerModule(new Terminal(nowhere, nowhere, false))))
+    Main.commands(new Terminal(nowhere, nowhere, false), "")
         .getSubcommands()
         .forEach(
             (command, line) ->
