@@ -60,13 +60,17 @@ final class GridKeys {
     Arrays.setAll(min, axis -> grid.coordinate(axis, 0));
     Arrays.setAll(max, axis -> grid.coordinate(axis, points[axis] - 1));
     Arrays.setAll(spacing, grid::spacing);
-    Grid between = Grid.between(min, max, points);
     boolean byEnds =
-        IntStream.range(0, points.length).allMatch(a -> between.spacing(a) == spacing[a]);
+        (grid.size() > 1 || Arrays.stream(spacing).allMatch(step -> step == 1))
+            && hasSpacing(Grid.between(min, max, points), spacing);
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put(MIN.name(), Values.plain(min));
     keys.put(byEnds ? MAX.name() : SPACING.name(), Values.plain(byEnds ? max : spacing));
     keys.put(POINTS.name(), Values.plain(points));
     return keys;
+  }
+
+  private static boolean hasSpacing(Grid grid, double[] spacing) {
+    return IntStream.range(0, spacing.length).allMatch(axis -> grid.spacing(axis) == spacing[axis]);
   }
 }

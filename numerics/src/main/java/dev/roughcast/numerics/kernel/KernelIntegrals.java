@@ -1,9 +1,12 @@
 package dev.roughcast.numerics.kernel;
 
+import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.numerics.quadrature.BoxSurface;
 import dev.roughcast.numerics.quadrature.OctaveIntegral;
+import dev.roughcast.numerics.quadrature.Rays;
+import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.numerics.text.Words;
 import java.util.Arrays;
 import java.util.Optional;
@@ -12,7 +15,6 @@ import java.util.function.DoubleUnaryOperator;
 /** The integrals of a kernel's powers, over all space and outside a box. Not thread-safe. */
 public final class KernelIntegrals {
   private static final OctaveIntegral FINE = new OctaveIntegral(1e-12);
-  private static final OctaveIntegral COARSE = new OctaveIntegral(1e-8);
 
   private final Kernel kernel;
   private final int dimension;
@@ -112,7 +114,7 @@ public final class KernelIntegrals {
     if (table.isEmpty()) {
       double[] unit = new double[dimension];
       Arrays.fill(unit, 1);
-      return COARSE.whole(shell(unit, 16, change), 1, kernel.support());
+      return new Rays(surface(unit, 16), Metric.EUCLIDEAN).whole(changed(change), kernel.support());
     }
     RadialTable profile = table.get();
     DoubleUnaryOperator shell =
@@ -141,16 +143,21 @@ public final class KernelIntegrals {
     if (Arrays.stream(half).anyMatch(length -> length == 0)) {
       return whole(change);
     }
-    double end = 1; // the multiple of the box that holds the support
-    for (int axis = 0; axis < dimension; axis++) {
-      end = Math.max(end, kernel.support() * g.metric().extent(axis) / half[axis]);
-    }
-    return COARSE.above(shell(half, dimension == 3 ? 10 : 16, change), 1, end);
+    Rays rays = new Rays(surface(half, dimension == 3 ? 10 : 16), g.metric());
+    return g.table()
+        .map(
+            profile ->
+                rays.outsideRadial(
+                    r -> change.applyAsDouble(profile.atSquared(r * r)), kernel.support()))
+        .orElseGet(() -> rays.outside(changed(change), kernel.support()));
   }
 
-  private DoubleUnaryOperator shell(double[] half, int order, DoubleUnaryOperator change) {
+  private BoxSurface surface(double[] half, int order) {
     return new BoxSurface(
-            half, g.metric(), g.table().isEmpty() ? order * 2 / 3 : order, g.table().isEmpty())
-        .shell((x, y, z) -> change.applyAsDouble(g.at(x, y, z)));
+        half, g.metric(), g.table().isEmpty() ? order * 2 / 3 : order, g.table().isEmpty());
+  }
+
+  private SpatialFunction changed(DoubleUnaryOperator change) {
+    return (x, y, z) -> change.applyAsDouble(g.at(x, y, z));
   }
 }

@@ -54,6 +54,10 @@ public final class BoxSurface {
     }
   }
 
+  int dimension() {
+    return dimension;
+  }
+
   /** Returns the nodes p. Each weight is an area times its face's distance from the origin. */
   public Cubature nodes() {
     return nodes;

@@ -181,7 +181,9 @@ final class CellSearch implements Proposal {
       // Cells much wider than the kernel gain nothing at first; otherwise no gain means another
       // cause.
       boolean coarse = best.cells.count(setting, false) < Math.pow(8, setting.dimension());
-      if (!coarse && !(rate > 0.03) && finer.error > 1.2 * target) {
+      if ((!coarse || (statedReach.isPresent() && cutOff(finer)))
+          && !(rate > 0.03)
+          && finer.error > 1.2 * target) {
         break;
       }
       rate = rate > 0.1 ? rate : 0.5;
@@ -233,16 +235,19 @@ final class CellSearch implements Proposal {
   private Plan plan(Domain window) {
     Found best = found.get(this::search);
     Spec scheme = design.pin(setting.written(best.cells.side()));
-    boolean cutOff =
-        !setting.norm().local()
-            && Math.pow(
-                    setting.norm().outside(best.cells.tiling(setting.min()).filled())
-                        / setting.norm().total(),
-                    setting.law().noise().gaussian() ? 0.6 : 1 / setting.norm().order())
-                > 0.7 * best.error;
     return best.route.plan(
         window,
         statedReach.isPresent() ? scheme : scheme.with("reach", setting.written(best.reach)),
-        cutOff ? "state a longer reach for the scheme" : design.remedy());
+        cutOff(best) ? "state a longer reach for the scheme" : design.remedy());
+  }
+
+  /** Returns whether most of the error comes from the kernel beyond the reach. */
+  private boolean cutOff(Found tried) {
+    return !setting.norm().local()
+        && Math.pow(
+                setting.norm().outside(tried.cells.tiling(setting.min()).filled())
+                    / setting.norm().total(),
+                setting.law().noise().gaussian() ? 0.6 : 1 / setting.norm().order())
+            > 0.7 * tried.error;
   }
 }

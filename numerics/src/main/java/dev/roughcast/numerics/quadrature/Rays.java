@@ -1,0 +1,98 @@
+package dev.roughcast.numerics.quadrature;
+
+import dev.roughcast.api.domain.Metric;
+import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Integrals along the rays from the origin through a box's surface, to about 1e-8. Each ray stops
+ * where the integrand's support does, so that a jump there costs neither time nor accuracy.
+ */
+public final class Rays {
+  private static final OctaveIntegral RADIAL = new OctaveIntegral(1e-8);
+
+  private final BoxSurface surface;
+  private final Cubature nodes;
+  private final int dimension;
+  private final double[] lengths;
+
+  /** Prepares the rays, whose lengths and supports are measured in this metric. */
+  public Rays(BoxSurface surface, Metric metric) {
+    this.surface = surface;
+    nodes = surface.nodes();
+    dimension = surface.dimension();
+    lengths = new double[nodes.size()];
+    Arrays.setAll(
+        lengths,
+        i ->
+            Math.sqrt(
+                metric.squaredLength(
+                    nodes.coordinate(i, 0), nodes.coordinate(i, 1), nodes.coordinate(i, 2))));
+  }
+
+  /** Returns the integral of f over all space. */
+  public double whole(SpatialFunction f, double support) {
+    if (Double.isInfinite(support)) {
+      return RADIAL.whole(surface.shell(f), 1, support);
+    }
+    return RADIAL.below(
+        u -> {
+          double sum = 0;
+          for (int i = 0; i < lengths.length; i++) {
+            sum += term(f, i, u * support / lengths[i]);
+          }
+          return sum / u;
+        },
+        1);
+  }
+
+  /** Returns the integral of f outside the box. */
+  public double outside(SpatialFunction f, double support) {
+    if (Double.isInfinite(support)) {
+      return RADIAL.above(surface.shell(f), 1, support);
+    }
+    double[] logs = Arrays.stream(lengths).map(length -> Math.log(support / length)).toArray();
+    // Each ray is followed on a log scale, from the surface at u = 1 to the support at u = 2.
+    return RADIAL.above(
+        u -> {
+          double sum = 0;
+          for (int i = 0; i < logs.length; i++) {
+            sum += logs[i] > 0 ? logs[i] * term(f, i, Math.exp((u - 1) * logs[i])) : 0;
+          }
+          return sum;
+        },
+        1,
+        2);
+  }
+
+  /** The same for a function of the length alone: the rays share one running integral. */
+  public double outsideRadial(DoubleUnaryOperator profile, double support) {
+    NavigableMap<Double, Double> weights = new TreeMap<>();
+    for (int i = 0; i < lengths.length; i++) {
+      weights.merge(lengths[i], nodes.weight(i) / power(lengths[i]), Double::sum);
+    }
+    DoubleUnaryOperator shell = r -> profile.applyAsDouble(r) * (power(r) / r);
+    double from = support;
+    double tail = 0;
+    double sum = 0;
+    for (var ray : weights.headMap(support, false).descendingMap().entrySet()) {
+      tail += RADIAL.above(shell, ray.getKey(), from);
+      from = ray.getKey();
+      sum += ray.getValue() * tail;
+    }
+    return sum;
+  }
+
+  /** Returns a node's share of the integral per unit of log t, at t times its place. */
+  private double term(SpatialFunction f, int i, double t) {
+    return nodes.weight(i)
+        * power(t)
+        * f.at(t * nodes.coordinate(i, 0), t * nodes.coordinate(i, 1), t * nodes.coordinate(i, 2));
+  }
+
+  private double power(double t) {
+    return dimension == 1 ? t : dimension == 2 ? t * t : t * t * t;
+  }
+}
