@@ -12,7 +12,9 @@ for module in engine testkit; do
   (cd "$root/$module/target/classes" && jar -c -M -f "$root/$module/baseline.jar" dev/roughcast/$module/*.class)
 done
 
-java -cp "$root/runner/target/test-classes:$root/runner/target/classes:$root/runner/target/lib/*" dev.roughcast.runner.Names >names.txt
+scratch=$(mktemp -d)
+trap 'rm -r "$scratch"' EXIT
+java -cp "$root/runner/target/test-classes:$root/runner/target/classes:$root/runner/target/lib/*" dev.roughcast.runner.Names "$scratch" >names.txt
 
 cat >scenario.yaml <<'END'
 model:

@@ -5,7 +5,7 @@ model:
   noise:
     type: triplet
     levy-density: 10 * exp(-x) / x
-    jumps: positive
+    sides: positive
     drift: 6.321205588285577
     cutoff: 0.1
 grid: {min: [0], max: [1], points: [2001]}

@@ -36,7 +36,7 @@ accuracy:
   modelVariance: 5.45460796532147
   simulatedVariance: 5.445041049721225
   maxCovarianceError: 0.004499760825143617
-  varianceLostToCutoff: 6.681745922771587E-5
+  varianceLostToCutoff: 6.681745928083433E-5
   incrementVarianceError: 4.2148229242577884E-4
   reach: [1.75, 1.75]
   reachCells: [7, 7]

@@ -37,7 +37,7 @@ accuracy:
   modelVariance: 5.45460796532147
   simulatedVariance: 5.444945303022391
   maxCovarianceError: 0.004499919403074975
-  varianceLostToCutoff: 6.681745922771587E-5
+  varianceLostToCutoff: 6.681745928083433E-5
   incrementVarianceError: 4.2148229242588986E-4
   reach: [1.75, 1.75]
   reachCells: [7, 7]
@@ -52,7 +52,7 @@ accuracy:
       modelVariance: 0.9999999999999999
       simulatedVariance: 0.9999648312883267
       maxCovarianceError: 0.0034437230311034632
-      varianceLostToCutoff: 4.275364533171747E-5
+      varianceLostToCutoff: 4.2753645331770676E-5
       incrementVarianceError: 0.0010864378254027418
       reach: [2.0, 2.0]
       reachCells: [8, 8]

@@ -8,6 +8,7 @@ import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.Store;
 import dev.roughcast.api.format.StoreFormat;
 import dev.roughcast.engine.resolve.PlannedScenario;
+import dev.roughcast.engine.resolve.Resolver;
 import dev.roughcast.engine.resolve.Tiles;
 import dev.roughcast.engine.run.AcrossSamples;
 import dev.roughcast.engine.run.FileContents;
@@ -100,6 +101,11 @@ final class Execution {
       throw new InputException(
           "only a run that writes a store can be resumed; add an output such as field.zarr");
     }
+    if (resume && Resolver.madeInJava(simulation.scenario().written())) {
+      throw new InputException(
+          "a store cannot tell one component made in Java from another, so this run cannot be"
+              + " resumed; give the component as a Spec of a provider");
+    }
     long chosen =
         seed.or(
                 () ->
@@ -164,13 +170,23 @@ final class Execution {
             "the layers across samples");
     AcrossSamples across = new AcrossSamples(job.across(), (int) size);
     boolean all = !job.skipping() || !job.across().isEmpty() || !listeners.isEmpty();
+    Object writers = new Object(); // they take one call at a time
     progress.show(0, job.samples());
     Moments moments =
         new RunLoop(
                 job,
-                index -> all || files.wants(index, OutputFiles.WHOLE),
+                index -> {
+                  if (all) {
+                    return true;
+                  }
+                  synchronized (writers) {
+                    return files.wants(index, OutputFiles.WHOLE);
+                  }
+                },
                 (index, sample) -> {
-                  files.write(index, OutputFiles.WHOLE, sample);
+                  synchronized (writers) {
+                    files.write(index, OutputFiles.WHOLE, sample);
+                  }
                   across.add(sample);
                   sample
                       .diagnostics()

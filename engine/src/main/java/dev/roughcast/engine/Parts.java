@@ -5,6 +5,7 @@ import dev.roughcast.engine.run.OutputFiles;
 import dev.roughcast.engine.run.TileLoop;
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,10 +21,14 @@ public final class Parts {
   /** What some parts have found. It is small, and can be sent to another process. */
   public static final class Tally implements Serializable {
     private static final long serialVersionUID = 1L;
+    private final long from;
+    private final long to;
     private final Moments moments;
     private final List<String> warnings;
 
-    private Tally(Moments moments, List<String> warnings) {
+    private Tally(long from, long to, Moments moments, List<String> warnings) {
+      this.from = from;
+      this.to = to;
       this.moments = moments;
       this.warnings = warnings;
     }
@@ -61,14 +66,33 @@ public final class Parts {
   /** Simulates and writes parts {@code from} to {@code to - 1} on the calling thread. */
   public Tally run(long from, long to) {
     Objects.checkFromToIndex(from, to, count());
-    return new Tally(loop.run(from, to), List.copyOf(warnings));
+    return new Tally(from, to, loop.run(from, to), List.copyOf(warnings));
   }
 
-  /** Completes the stores. One process calls it, after every part is done. */
+  /**
+   * Completes the stores. One process calls it, after every part is done.
+   *
+   * @param tallies in any order; one that repeats another's parts counts once
+   * @throws IllegalArgumentException if they leave a part out, or overlap in part
+   */
   public RunResult finish(List<Tally> tallies) {
+    Moments moments = Moments.NONE;
+    long done = 0;
+    for (Tally tally :
+        tallies.stream()
+            .sorted(Comparator.<Tally>comparingLong(t -> t.from).thenComparingLong(t -> -t.to))
+            .toList()) {
+      if (tally.from == done) {
+        moments = moments.plus(tally.moments);
+        warnings.addAll(tally.warnings);
+        done = tally.to;
+      }
+    }
+    if (done < count()) {
+      throw new IllegalArgumentException(
+          "no tally starts at part " + done + " of " + count() + "; run the parts from there");
+    }
     files.finish();
-    tallies.forEach(tally -> warnings.addAll(tally.warnings));
-    return result.apply(
-        tallies.stream().map(tally -> tally.moments).reduce(Moments.NONE, Moments::plus));
+    return result.apply(moments);
   }
 }

@@ -29,8 +29,7 @@ import java.util.stream.Stream;
 
 /** The settings of one run. Set what you need, then call {@link #start}. Not thread-safe. */
 public final class Run {
-  /** The most threads that a run accepts. */
-  public static final int MAX_THREADS = 1024;
+  private static final int MAX_THREADS = 1024;
 
   private final Simulation simulation;
 
@@ -82,7 +81,7 @@ public final class Run {
     return this;
   }
 
-  /** Sets the number of threads, which never changes the output. */
+  /** Sets the number of threads, from 1 to 1024, which never changes the output. */
   public Run threads(int count) {
     if (count < 1 || count > MAX_THREADS) {
       throw InputException.at("threads", "must be from 1 to " + MAX_THREADS + "; got " + count);
@@ -188,8 +187,7 @@ public final class Run {
    * @throws CancellationException if the calling thread is interrupted
    */
   public RunResult start() {
-    if (!listeners.isEmpty()
-        || !outputs.stream().map(Execution.Output::layer).toList().containsAll(gathered)) {
+    if (needsWholeSamples()) {
       simulation.requireWhole(listeners.isEmpty() ? "gather" : "onSample");
     }
     boolean tiled = simulation.scenario().tiles().isPresent();
@@ -246,6 +244,11 @@ public final class Run {
       throw new InputException(
           "only a field on a grid that is written to stores can be split; use start");
     }
+    if (!reports.isEmpty() || needsWholeSamples()) {
+      throw new InputException(
+          "a split run only writes its stores; leave out report, onSample and gather, or use"
+              + " start");
+    }
     OutputFiles files = new OutputFiles(true);
     try (StagedFiles unused = new StagedFiles(inputs)) {
       return open(files, unused).split(files);
@@ -254,5 +257,10 @@ public final class Run {
 
   private Execution open(OutputFiles files, StagedFiles staged) {
     return Execution.open(simulation, outputs, gathered, samples, seed, resume, files, staged);
+  }
+
+  private boolean needsWholeSamples() {
+    return !listeners.isEmpty()
+        || !outputs.stream().map(Execution.Output::layer).toList().containsAll(gathered);
   }
 }

@@ -77,12 +77,17 @@ public final class RunResult {
     return moments.max();
   }
 
-  /** Returns a copy of a layer across samples that the run gathered or wrote. */
+  /**
+   * Returns a copy of a layer across samples that the run gathered or wrote. A tiled run keeps
+   * none.
+   */
   public double[] layer(String name) {
     double[] values = layers.get(name);
     if (values == null) {
       throw new InputException(
-          "the run did not gather the layer " + name + "; call Run.gather first");
+          "the run did not keep the layer "
+              + name
+              + "; call Run.gather first, or read a tiled run's layer from its file");
     }
     return values.clone();
   }
@@ -99,7 +104,8 @@ public final class RunResult {
 
   /**
    * Returns the scenario with every default, the seed, the release and the accuracy report. Passing
-   * it to {@link Roughcast#plan(Map)} reproduces the run.
+   * it to {@link Roughcast#plan(Map)} reproduces the run, unless a component or the window was
+   * given ready instead of by its keys.
    */
   public Map<String, Object> runRecord() {
     return runRecord;

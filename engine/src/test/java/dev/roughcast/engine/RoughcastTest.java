@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import java.util.List;
 import java.util.Map;
@@ -47,5 +48,12 @@ class RoughcastTest {
   void twoProvidersOfOneNameAreAnError() {
     assertThatThrownBy(() -> roughcast.with(new Fakes.Counter()))
         .hasMessageContaining("model \"counter\" is provided twice");
+  }
+
+  @Test
+  void aGridOfOneNodeKeepsItsSpacingFarFromTheOrigin() {
+    Grid grid = Grid.spaced(new double[] {1e17}, new double[] {1e12}, new int[] {1});
+    assertThat(((Grid) Fakes.roughcast().plan(Spec.of("counter"), grid).domain()).spacing(0))
+        .isEqualTo(1e12);
   }
 }

@@ -58,7 +58,6 @@ public final class Main {
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     System.setProperty("java.awt.headless", "true");
-    configureLog();
     System.exit(execute(Terminal.system(), args));
   }
 
@@ -83,7 +82,7 @@ public final class Main {
   }
 
   static int execute(Terminal terminal, String... args) {
-
+    configureLog();
     CommandLine line =
         commands(terminal, args.length == 0 ? "" : args[0])
             .setExpandAtFiles(false)

@@ -111,6 +111,9 @@ class CombinationsTest {
           Set.of("auto", "circulant", "cholesky").contains(name)
               ? Spec.of(name)
               : Spec.of(name).with("reach", unit * any(0, 2, 5));
+      if (dimension == 3 && Set.of("step", "haar").contains(name)) {
+        scheme = scheme.with("cell", unit * any(0.2, 1.0)); // likewise
+      }
       Map<String, Object> scenario =
           new HashMap<>(
               Map.of(

@@ -2,8 +2,10 @@ package dev.roughcast.runner;
 
 import dev.roughcast.api.Parameter;
 import dev.roughcast.engine.Roughcast;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,8 +16,8 @@ import java.util.TreeSet;
 final class Names {
   private Names() {}
 
-  static SortedSet<String> now() {
-    SortedSet<String> names = new TreeSet<>();
+  static SortedSet<String> now(Path scratch) throws IOException {
+    SortedSet<String> names = new TreeSet<>(OutputKeys.in(scratch));
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     Main.commands(new Terminal(nowhere, nowhere, false), "")
         .getSubcommands()
@@ -27,8 +29,13 @@ final class Names {
                     .forEach(option -> names.add("command " + command + " " + option)));
     Roughcast roughcast = Roughcast.load();
     ((Map<?, ?>) roughcast.schema().get("properties"))
-        .keySet()
-        .forEach(key -> names.add("scenario " + key));
+        .forEach(
+            (key, schema) -> {
+              names.add("scenario " + key);
+              if (((Map<?, ?>) schema).get("properties") instanceof Map<?, ?> members) {
+                members.keySet().forEach(member -> names.add("scenario " + key + " " + member));
+              }
+            });
     roughcast
         .providers()
         .forEach(
@@ -48,7 +55,7 @@ final class Names {
     }
   }
 
-  public static void main(String[] args) {
-    now().forEach(System.out::println);
+  public static void main(String[] args) throws IOException {
+    now(Path.of(args[0])).forEach(System.out::println);
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -53,8 +54,9 @@ class PromisesTest {
 
   @ParameterizedTest
   @MethodSource("names")
-  void everyCommandOptionComponentAndKeyIsStillThere(Path file) throws IOException {
-    assertThat(Files.readAllLines(file)).hasSizeGreaterThan(300).isSubsetOf(Names.now());
+  void everyCommandOptionComponentAndKeyIsStillThere(Path file, @TempDir Path scratch)
+      throws IOException {
+    assertThat(Files.readAllLines(file)).hasSizeGreaterThan(300).isSubsetOf(Names.now(scratch));
   }
 
   @Test

@@ -92,7 +92,7 @@ class SparkRunTest {
         SparkRun.run(SPARK, tiled(1), Map.of(at("b.zarr"), "field", at("b-sd.zarr"), "sd"), false);
     assertThat(entries("b.zarr")).hasSizeGreaterThan(27).isEqualTo(entries("a.zarr"));
     assertThat(entries("b-sd.zarr")).isEqualTo(entries("a-sd.zarr"));
-    assertEquals(alone.sd(), spread.standardDeviation(), 1e-10);
+    assertEquals(alone.sd(), spread.sd(), 1e-10);
   }
 
   @Test

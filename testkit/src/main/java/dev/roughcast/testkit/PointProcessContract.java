@@ -69,7 +69,7 @@ public abstract class PointProcessContract extends ProviderContract<Model> {
                         .forEach(
                             layer ->
                                 assertEquals(
-                                    simulation.plan().raster().orElseThrow().size(),
+                                    simulation.plan().pixels().orElseThrow().size(),
                                     sample.layer(layer).length,
                                     layer));
                     patterns.add(columns(sample.points()));

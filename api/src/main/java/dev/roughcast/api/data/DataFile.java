@@ -27,7 +27,7 @@ public interface DataFile {
    *
    * @throws InputException if it holds none
    */
-  String outline();
+  String wkt();
 
   /** Returns whether the file's format holds tables. */
   boolean tabular();

@@ -14,5 +14,5 @@ public interface Domain {
    * @param index the position of the place's value in a sample
    * @param place receives the first {@link #dimension} coordinates
    */
-  void locate(int index, double[] place);
+  void locate(long index, double[] place);
 }

@@ -138,10 +138,10 @@ public final class Grid implements Domain {
   }
 
   @Override
-  public void locate(int index, double[] place) {
-    int rest = index;
+  public void locate(long index, double[] place) {
+    long rest = index;
     for (int axis = 0; axis < dimension; axis++) {
-      place[axis] = coordinate(axis, rest % points[axis]);
+      place[axis] = coordinate(axis, (int) (rest % points[axis]));
       rest /= points[axis];
     }
   }

@@ -44,9 +44,9 @@ public final class Sites implements Domain {
   }
 
   @Override
-  public void locate(int index, double[] place) {
+  public void locate(long index, double[] place) {
     for (int axis = 0; axis < axes.length; axis++) {
-      place[axis] = axes[axis][index];
+      place[axis] = axes[axis][Math.toIntExact(index)];
     }
   }
 

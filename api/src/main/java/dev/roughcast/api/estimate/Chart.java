@@ -4,13 +4,13 @@ import dev.roughcast.api.data.Raster;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * A plot of some series, and perhaps a map beside it.
- *
- * @param map a raster of two axes
- */
-public record Chart(
-    String title, String xLabel, String yLabel, List<Series> series, Optional<Raster> map) {
+/** A plot of some series, and perhaps a map beside it. */
+public final class Chart {
+  private final String title;
+  private final String xLabel;
+  private final String yLabel;
+  private final List<Series> series;
+  private final Optional<Raster> map;
 
   /** How a series is drawn. Later releases may add styles. */
   public enum Style {
@@ -30,5 +30,40 @@ public record Chart(
   /** Makes a plot with no map. */
   public Chart(String title, String xLabel, String yLabel, List<Series> series) {
     this(title, xLabel, yLabel, series, Optional.empty());
+  }
+
+  /** Makes a plot with a map, which is a raster of two axes. */
+  public Chart(
+      String title, String xLabel, String yLabel, List<Series> series, Optional<Raster> map) {
+    this.title = title;
+    this.xLabel = xLabel;
+    this.yLabel = yLabel;
+    this.series = List.copyOf(series);
+    this.map = map;
+  }
+
+  /** Returns the title. */
+  public String title() {
+    return title;
+  }
+
+  /** Returns what the horizontal axis shows. */
+  public String xLabel() {
+    return xLabel;
+  }
+
+  /** Returns what the vertical axis shows. */
+  public String yLabel() {
+    return yLabel;
+  }
+
+  /** Returns the series, in the order of drawing. */
+  public List<Series> series() {
+    return series;
+  }
+
+  /** Returns the map, if there is one. */
+  public Optional<Raster> map() {
+    return map;
   }
 }

@@ -3,7 +3,6 @@ package dev.roughcast.api.estimate;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Sampling;
-import java.util.function.LongFunction;
 
 /**
  * A measure of data, or a fit to them. Its provider declares the data as the parameter {@code
@@ -17,11 +16,16 @@ public interface Estimator {
   /** The kind that {@code roughcast fit} runs. Its estimate has a scenario. */
   Kind<Estimator> FIT = new Kind<>("fit", Estimator.class);
 
+  /** What an estimator may use while it runs. Implemented by the engine only. */
+  interface Resources {
+    /** Returns the streams of a seed, for an estimator that simulates. */
+    Sampling sampling(long seed);
+  }
+
   /**
    * Reads the data and estimates.
    *
-   * @param random gives the streams of a seed, for an estimator that simulates
    * @throws InputException if the data do not allow it
    */
-  Estimate estimate(LongFunction<Sampling> random);
+  Estimate estimate(Resources resources);
 }

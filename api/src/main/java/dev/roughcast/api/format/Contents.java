@@ -33,7 +33,7 @@ public interface Contents {
   }
 
   /** Returns the grid of a point pattern's layer {@code intensity}, if it has one. */
-  default Optional<Grid> raster() {
+  default Optional<Grid> pixels() {
     return Optional.empty();
   }
 

@@ -61,7 +61,7 @@ public interface Format {
    *
    * @throws InputException if it holds none
    */
-  default String readOutline(Path file) throws IOException {
+  default String readWkt(Path file) throws IOException {
     throw new InputException(file + " cannot be read as an outline; use a .wkt or .geojson file");
   }
 

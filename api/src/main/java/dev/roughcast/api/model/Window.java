@@ -42,7 +42,7 @@ public interface Window extends Domain {
   }
 
   @Override
-  default void locate(int index, double[] place) {
+  default void locate(long index, double[] place) {
     throw new IndexOutOfBoundsException("a window has no places");
   }
 }

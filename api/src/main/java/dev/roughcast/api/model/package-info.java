@@ -1,2 +1,2 @@
-/** Models and their parts: kernels, covariances, random measures and volatility fields. */
+/** Models and their parts: random measures, volatility fields, distributions and windows. */
 package dev.roughcast.api.model;

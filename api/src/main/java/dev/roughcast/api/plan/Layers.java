@@ -17,7 +17,7 @@ public final class Layers {
   /** The pattern of a point process, which {@link Sample#points} gives. */
   public static final String POINTS = "points";
 
-  /** The intensity of a point process, on {@link Plan#raster}. */
+  /** The intensity of a point process, on {@link Plan#pixels}. */
   public static final String INTENSITY = "intensity";
 
   private Layers() {}

@@ -53,7 +53,7 @@ public interface Plan {
   }
 
   /** Returns the grid on which a point process has its layers of values, if it has any. */
-  default Optional<Grid> raster() {
+  default Optional<Grid> pixels() {
     return Optional.empty();
   }
 }

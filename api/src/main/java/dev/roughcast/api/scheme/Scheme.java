@@ -2,6 +2,7 @@ package dev.roughcast.api.scheme;
 
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.RandomMeasure;
 
 /** A way to simulate. It asks a request for capabilities, never for a class or a name. */
 @FunctionalInterface
@@ -15,4 +16,13 @@ public interface Scheme {
    * @throws InputException with the reason, if the scheme cannot simulate this model on this domain
    */
   Proposal propose(Request request);
+
+  /**
+   * Returns whether the scheme weights the cells by a noise's {@linkplain
+   * RandomMeasure#controlDensity control density}. If not, it is never asked to simulate a noise
+   * that has one.
+   */
+  default boolean followsControlDensity() {
+    return false;
+  }
 }

@@ -77,6 +77,12 @@ public final class CommonParameters {
   private static Kernel adjust(Kernel kernel, CheckedArguments arguments) {
     int dimension = arguments.context().dimension();
     Metric metric = Anisotropy.read(arguments);
+    if (kernel.local().isPresent() && !metric.equals(Metric.EUCLIDEAN)) {
+      throw InputException.at(
+          "anisotropy",
+          "does not apply to a kernel that changes with the place; write it into the kernel"
+              + " itself");
+    }
     Optional<Double> variance = arguments.find(VARIANCE);
     double amplitude = arguments.find(AMPLITUDE).orElse(1.0);
     if (variance.isEmpty()) {

@@ -54,8 +54,8 @@ public final class InputFiles {
     }
 
     @Override
-    public String outline() {
-      return read(format::readOutline);
+    public String wkt() {
+      return read(format::readWkt);
     }
 
     @Override

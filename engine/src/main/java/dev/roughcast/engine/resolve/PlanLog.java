@@ -52,6 +52,29 @@ public final class PlanLog {
   }
 
   Model track(Model model, String path, Consumer<Spec> pin) {
+    Model tracked = tracked(model, path, pin);
+    if (!(model instanceof PointProcess)) {
+      return tracked;
+    }
+    return new PointProcess() {
+      @Override
+      public Plan planIn(Window window) {
+        return tracked.plan(window);
+      }
+
+      @Override
+      public Plan plan(Domain domain) {
+        return tracked.plan(domain);
+      }
+
+      @Override
+      public Optional<String> whyNotAddressable() {
+        return model.whyNotAddressable();
+      }
+    };
+  }
+
+  private Model tracked(Model model, String path, Consumer<Spec> pin) {
     return new Model() {
       @Override
       public Plan plan(Domain domain) {

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the tree of a scenario into components, and into the same tree with its defaults. */
 public final class Resolver {
+  private static final String MADE_IN_JAVA = " made in Java>";
   private static final String TYPE = "type";
 
   private final Terms terms;
@@ -195,9 +196,21 @@ public final class Resolver {
         items.stream().map(Resolved::written).toList());
   }
 
+  /**
+   * Returns whether a written value has a component that was given ready, and so is not described.
+   */
+  public static boolean madeInJava(Object written) {
+    if (written instanceof Map<?, ?> map) {
+      return map.values().stream().anyMatch(Resolver::madeInJava);
+    }
+    return written instanceof List<?> list
+        ? list.stream().anyMatch(Resolver::madeInJava)
+        : written instanceof String text && text.endsWith(MADE_IN_JAVA);
+  }
+
   private Resolved component(Kind<?> kind, Object value, String path) {
     if (kind.type().isInstance(value)) {
-      return new Resolved(track(value, path, spec -> {}), "<a " + kind.name() + " made in Java>");
+      return new Resolved(track(value, path, spec -> {}), "<a " + kind.name() + MADE_IN_JAVA);
     }
     Map<Object, @Nullable Object> given = new LinkedHashMap<>();
     Object type = value;

@@ -79,15 +79,14 @@ final class StretchedKernel implements Kernel {
 
   @Override
   public Optional<LocalKernel> local() {
-    return kernel.local().map(own -> new Local(own, amplitude, metric, support(), holder()));
+    return kernel.local().map(own -> new Local(own, amplitude, support(), holder()));
   }
 
-  private record Local(
-      LocalKernel own, double amplitude, Metric metric, double support, Optional<Holder> holder)
+  private record Local(LocalKernel own, double amplitude, double support, Optional<Holder> holder)
       implements LocalKernel {
     @Override
     public double value(double[] place, double[] lag) {
-      return amplitude * own.value(place, metric.equals(Metric.EUCLIDEAN) ? lag : metric.map(lag));
+      return amplitude * own.value(place, lag);
     }
   }
 }

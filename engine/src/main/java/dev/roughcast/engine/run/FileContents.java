@@ -21,7 +21,7 @@ public record FileContents(Job job, String layer, Map<String, Object> record) im
   public Domain domain() {
     return layer.equals(Layers.POINTS)
         ? job.scenario().domain()
-        : raster().map(Domain.class::cast).orElse(job.scenario().domain());
+        : pixels().map(Domain.class::cast).orElse(job.scenario().domain());
   }
 
   @Override
@@ -53,8 +53,8 @@ public record FileContents(Job job, String layer, Map<String, Object> record) im
   }
 
   @Override
-  public Optional<Grid> raster() {
-    return job.scenario().plan().raster();
+  public Optional<Grid> pixels() {
+    return job.scenario().plan().pixels();
   }
 
   @Override

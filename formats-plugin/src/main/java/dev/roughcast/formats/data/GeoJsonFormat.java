@@ -52,7 +52,7 @@ public final class GeoJsonFormat implements Format {
   }
 
   @Override
-  public String readOutline(Path file) throws IOException {
+  public String readWkt(Path file) throws IOException {
     return Outlines.fromGeoJson(file);
   }
 

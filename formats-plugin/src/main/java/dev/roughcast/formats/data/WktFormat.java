@@ -15,7 +15,7 @@ public final class WktFormat implements Format {
   }
 
   @Override
-  public String readOutline(Path file) throws IOException {
+  public String readWkt(Path file) throws IOException {
     return Outlines.fromWkt(file);
   }
 

@@ -51,7 +51,7 @@ final class PatternMap implements Figure {
     Arrays.setAll(
         axes, axis -> Arrays.stream(shown).mapToDouble(i -> points.axes()[axis][i]).toArray());
     contents
-        .raster()
+        .pixels()
         .ifPresent(
             grid -> {
               backdrop =
@@ -124,7 +124,7 @@ final class PatternMap implements Figure {
                         * (curve.length == 0
                             ? 1
                             : curve[
-                                Pixels.nearest(contents.raster().orElseThrow(), new double[] {x})]))
+                                Pixels.nearest(contents.pixels().orElseThrow(), new double[] {x})]))
             .toArray();
     return new Panels.Panel(
         "",
@@ -141,7 +141,7 @@ final class PatternMap implements Figure {
                   .flatMapToDouble(
                       i ->
                           DoubleStream.of(
-                              contents.raster().orElseThrow().coordinate(0, i), curve[i]))
+                              contents.pixels().orElseThrow().coordinate(0, i), curve[i]))
                   .toArray());
           dots(canvas, frame, axes[0], heights, scale);
         });

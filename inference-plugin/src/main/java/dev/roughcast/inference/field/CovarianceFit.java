@@ -10,7 +10,6 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.kernel.Covariance;
-import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Observed;
 import dev.roughcast.numerics.plan.Places;
@@ -18,12 +17,16 @@ import dev.roughcast.numerics.text.Words;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.LongFunction;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Fits any installed covariance to the empirical variogram. */
 public record CovarianceFit(Arguments arguments) implements Estimator {
   private static final int PREVIEW_POINTS = 200;
+
+  /** The report's own keys, which a plugin's parameter must not hide. */
+  private static final Set<String> TAKEN = Set.of("model", "mean", "bins", "notes", "warnings");
+
   private static final Parameter<Spec> MODEL =
       Parameter.spec(
               "model",
@@ -41,7 +44,7 @@ public record CovarianceFit(Arguments arguments) implements Estimator {
           .orElse("near");
 
   @Override
-  public Estimate estimate(LongFunction<Sampling> random) {
+  public Estimate estimate(Resources resources) {
     Estimate estimate = new Estimate();
     DataKeys keys = new DataKeys(arguments, estimate);
     Observed data = keys.detrended(keys.field()).varying();
@@ -71,7 +74,9 @@ public record CovarianceFit(Arguments arguments) implements Estimator {
     }
     CovarianceSearch.Fit fit = search.fit();
     estimate.with("model", fit.covariance().type());
-    fit.covariance().values().forEach(estimate::with);
+    fit.covariance()
+        .values()
+        .forEach((key, value) -> estimate.with(TAKEN.contains(key) ? "model." + key : key, value));
     estimate.with("weightedSquares", fit.misfit()).with("mean", data.mean());
     if (fit.covariance().values().get("variance") instanceof Double variance && variance == 0) {
       estimate.warn(

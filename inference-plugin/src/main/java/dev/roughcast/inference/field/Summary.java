@@ -7,14 +7,12 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
-import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Observed;
 import dev.roughcast.numerics.plan.Places;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
 /** The size, moments and quantiles of data. */
@@ -22,14 +20,14 @@ public record Summary(Arguments arguments) implements Estimator {
   private static final int BARS = 40;
 
   @Override
-  public Estimate estimate(LongFunction<Sampling> random) {
+  public Estimate estimate(Resources resources) {
     Estimate estimate = new Estimate();
     DataKeys keys = new DataKeys(arguments, estimate);
     Optional<Observed> field = keys.fieldOrPattern().map(keys::detrended);
     if (field.isEmpty()) {
       Places points = keys.pattern();
       return extent(
-              estimate.with("points", points.size()),
+              estimate.with("count", points.size()),
               new Observed(points.sites(), new double[points.size()]))
           .chart(
               new Chart(

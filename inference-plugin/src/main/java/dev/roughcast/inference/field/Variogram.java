@@ -7,11 +7,9 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.kernel.Covariance;
-import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Observed;
 import java.util.Optional;
-import java.util.function.LongFunction;
 
 /** The empirical variogram: by FFT on a grid, and pair by pair at sites. */
 public record Variogram(Arguments arguments) implements Estimator {
@@ -23,7 +21,7 @@ public record Variogram(Arguments arguments) implements Estimator {
           .optional();
 
   @Override
-  public Estimate estimate(LongFunction<Sampling> random) {
+  public Estimate estimate(Resources resources) {
     Estimate estimate = new Estimate();
     DataKeys keys = new DataKeys(arguments, estimate);
     Observed data = keys.detrended(keys.field());

@@ -7,7 +7,6 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
-import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Search;
 import dev.roughcast.numerics.text.Words;
@@ -17,7 +16,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -48,7 +46,7 @@ public record ClusterFit(Arguments arguments) implements Estimator {
   }
 
   @Override
-  public Estimate estimate(LongFunction<Sampling> random) {
+  public Estimate estimate(Resources resources) {
     Estimate estimate = new Estimate();
     ObservedPattern pattern = ObservedPattern.read(arguments, STEPS, estimate);
     boolean thomas = arguments.get(MODEL).equals("thomas");

@@ -78,7 +78,7 @@ record ObservedPattern(
                     Math.min(window.max(0) - window.min(0), window.max(1) - window.min(1)) / 4,
                     Math.sqrt(1000 * window.volume() / (Math.PI * points.size()))));
     estimate
-        .with("points", points.size())
+        .with("count", points.size())
         .with("area", window.volume())
         .with("intensity", points.size() / window.volume());
     return new ObservedPattern(

@@ -10,14 +10,12 @@ import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Sampler;
-import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.numerics.plan.Places;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -42,14 +40,13 @@ public record RipleyK(Arguments arguments) implements Estimator {
   private static final Parameter<Long> SEED =
       Parameter.integer("seed", "for the envelope").orElse(1);
 
-  private List<double[]> simulate(
-      ObservedPattern pattern, Spec model, LongFunction<Sampling> random) {
+  private List<double[]> simulate(ObservedPattern pattern, Spec model, Resources resources) {
     Sampler sampler =
         arguments
             .context()
             .create(ENVELOPE.name(), Model.KIND, model)
             .plan(pattern.window())
-            .sampler(random.apply(arguments.get(SEED)));
+            .sampler(resources.sampling(arguments.get(SEED)));
     List<double[]> all =
         IntStream.range(0, arguments.get(SIMULATIONS).intValue())
             .mapToObj(index -> sampler.draw(index).points())
@@ -73,7 +70,7 @@ public record RipleyK(Arguments arguments) implements Estimator {
   }
 
   @Override
-  public Estimate estimate(LongFunction<Sampling> random) {
+  public Estimate estimate(Resources resources) {
     Estimate estimate = new Estimate();
     ObservedPattern pattern =
         ObservedPattern.read(arguments, arguments.get(BINS).intValue(), estimate);
@@ -84,7 +81,10 @@ public record RipleyK(Arguments arguments) implements Estimator {
                 pattern.series("isotropic", Chart.Style.LINE, k[0]),
                 pattern.series("translation", Chart.Style.LINE, k[1])));
     List<double[]> simulated =
-        arguments.find(ENVELOPE).map(model -> simulate(pattern, model, random)).orElse(List.of());
+        arguments
+            .find(ENVELOPE)
+            .map(model -> simulate(pattern, model, resources))
+            .orElse(List.of());
     List<DoubleSummaryStatistics> ranges =
         IntStream.range(0, k[0].length)
             .mapToObj(n -> simulated.stream().mapToDouble(own -> own[n]).summaryStatistics())

@@ -8,20 +8,18 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
-import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Observed;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.LongFunction;
 
 /** The map of local variances, and the curve that chooses its window. */
 public record LocalVariance(Arguments arguments) implements Estimator {
 
   @Override
-  public Estimate estimate(LongFunction<Sampling> random) {
+  public Estimate estimate(Resources resources) {
     Estimate estimate = new Estimate();
     DataKeys keys = new DataKeys(arguments, estimate);
     Observed data = keys.detrended(keys.field()).varying().centred();

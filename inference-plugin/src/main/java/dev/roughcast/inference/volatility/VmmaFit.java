@@ -13,7 +13,6 @@ import dev.roughcast.inference.data.Observed;
 import dev.roughcast.inference.field.CovarianceFit;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.LongFunction;
 
 /** Fits Nguyen and Veraart's volatility modulated moving average (6) to a raster. */
 public record VmmaFit(Arguments arguments) implements Estimator {
@@ -54,13 +53,13 @@ public record VmmaFit(Arguments arguments) implements Estimator {
   }
 
   @Override
-  public Estimate estimate(LongFunction<Sampling> random) {
+  public Estimate estimate(Resources resources) {
     Estimate estimate = new Estimate();
     DataKeys keys = new DataKeys(arguments, estimate);
     Observed whole = keys.field().varying();
     whole.plane("vmma", 12);
     arguments.context().requireMemory(100.0 * whole.values().length, "the fit");
-    Sampling sampling = random.apply(arguments.get(SEED));
+    Sampling sampling = resources.sampling(arguments.get(SEED));
     Holdout holdout =
         Holdout.of(whole, arguments.get(HOLDOUT).intValue(), sampling.stream("holdout"));
     Observed rest = holdout.rest();

@@ -19,7 +19,7 @@ import java.util.SplittableRandom;
  */
 public final class TripletNoise implements RandomMeasure {
   private static final double DROPPED_SHARE = 1e-4;
-  private static final double MOST_JUMPS = 1e6;
+  private static final double MOST_SIDES = 1e6;
   private static final Parameter<Double> DRIFT =
       Parameter.number("drift", "per unit volume, with the jumps up to size 1 compensated")
           .orElse(0);
@@ -29,8 +29,9 @@ public final class TripletNoise implements RandomMeasure {
       Parameter.formula(
               "levy-density", "the rate of jumps of size x, per unit size and volume", "x")
           .orElse(0);
-  private static final Parameter<String> JUMPS =
-      Parameter.choice("jumps", "where the formula applies", "both", "positive").orElse("both");
+  private static final Parameter<String> SIDES =
+      Parameter.choice("sides", "the signs of the jumps that the formula gives", "both", "positive")
+          .orElse("both");
   private static final Parameter<Double> CUTOFF =
       Parameter.number(
               "cutoff",
@@ -60,7 +61,7 @@ public final class TripletNoise implements RandomMeasure {
     table =
         InputException.within(
             DENSITY.name(),
-            () -> new LevyTable(arguments.get(DENSITY), arguments.get(JUMPS).equals("positive")));
+            () -> new LevyTable(arguments.get(DENSITY), arguments.get(SIDES).equals("positive")));
     if (!(table.smallIndex() < 2 && table.largeIndex() >= 0.1)) {
       throw InputException.at(
           DENSITY.name(),
@@ -84,7 +85,7 @@ public final class TripletNoise implements RandomMeasure {
     double limit = table.smallIndex() < 0 ? 0 : DROPPED_SHARE * table.varianceBelow(1);
     double size = 1;
     while (size > 1e-19
-        && table.rate(size / 2) <= MOST_JUMPS
+        && table.rate(size / 2) <= MOST_SIDES
         && (limit == 0 || table.varianceBelow(size) > limit)) {
       size /= 2;
     }
@@ -157,7 +158,7 @@ public final class TripletNoise implements RandomMeasure {
           DRIFT,
           VARIANCE,
           DENSITY,
-          JUMPS,
+          SIDES,
           CUTOFF,
           SMALL);
     }
@@ -166,7 +167,7 @@ public final class TripletNoise implements RandomMeasure {
     public String details() {
       return """
       Under one seed, a lower cutoff keeps every jump and adds smaller ones. The gamma noise of
-      shape 10 has levy-density 10 * exp(-x) / x, jumps positive and drift 10 (1 - 1/e).
+      shape 10 has levy-density 10 * exp(-x) / x, sides positive and drift 10 (1 - 1/e).
       Sources: Kroese and Botev, section 5.1; Asmussen and Rosinski (2001).\
       """;
     }

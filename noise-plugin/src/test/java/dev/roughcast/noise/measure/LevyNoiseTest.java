@@ -27,7 +27,7 @@ class LevyNoiseTest {
   private static final Spec GAMMA_TRIPLET =
       Spec.of("triplet")
           .with("levy-density", "10 * exp(-x) / x")
-          .with("jumps", "positive")
+          .with("sides", "positive")
           .with("drift", 10 * (1 - Math.exp(-1)));
 
   private static Spec stable(double alpha, double beta) {

@@ -66,8 +66,8 @@ public final class Nodes implements Domain {
   }
 
   @Override
-  public void locate(int index, double[] place) {
-    int rest = index;
+  public void locate(long index, double[] place) {
+    int rest = Math.toIntExact(index);
     for (int axis = 0; axis < grid.dimension(); axis++) {
       place[axis] = axes[axis][rest % axes[axis].length];
       rest /= axes[axis].length;

@@ -12,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 public final class Rays {
   private static final OctaveIntegral RADIAL = new OctaveIntegral(1e-8);
+  private static final int STEPS = 64;
 
   private final BoxSurface surface;
   private final Cubature nodes;
@@ -37,11 +38,12 @@ public final class Rays {
     if (Double.isInfinite(support)) {
       return RADIAL.whole(surface.shell(f), 1, support);
     }
+    double[] ends = ends(f, support);
     return RADIAL.below(
         u -> {
           double sum = 0;
           for (int i = 0; i < lengths.length; i++) {
-            sum += term(f, i, u * support / lengths[i]);
+            sum += term(f, i, u * ends[i]);
           }
           return sum / u;
         },
@@ -53,7 +55,7 @@ public final class Rays {
     if (Double.isInfinite(support)) {
       return RADIAL.above(surface.shell(f), 1, support);
     }
-    double[] logs = Arrays.stream(lengths).map(length -> Math.log(support / length)).toArray();
+    double[] logs = Arrays.stream(ends(f, support)).map(Math::log).toArray();
     // Each ray is followed on a log scale, from the surface at u = 1 to the support at u = 2.
     return RADIAL.above(
         u -> {
@@ -83,6 +85,33 @@ public final class Rays {
       sum += ray.getValue() * tail;
     }
     return sum;
+  }
+
+  /**
+   * Returns the multiple of each node from which f is 0. A declared support may be generous, as the
+   * ball around a stretched one is.
+   */
+  private double[] ends(SpatialFunction f, double support) {
+    double[] ends = new double[lengths.length];
+    for (int i = 0; i < ends.length; i++) {
+      double step = support / lengths[i] / STEPS;
+      int steps = STEPS;
+      while (steps > 1 && term(f, i, (steps - 1) * step) == 0) {
+        steps--;
+      }
+      double low = (steps - 1) * step;
+      double high = steps * step;
+      while (low > 0 && high - low > 1e-12 * high) {
+        double middle = (low + high) / 2;
+        if (term(f, i, middle) == 0) {
+          high = middle;
+        } else {
+          low = middle;
+        }
+      }
+      ends[i] = high;
+    }
+    return ends;
   }
 
   /** Returns a node's share of the integral per unit of log t, at t times its place. */

@@ -23,7 +23,8 @@ class RaysTest {
     double box = new double[] {1, 2, 1}[dimension - 1];
     SpatialFunction tilted = (x, y, z) -> x * x + y * y + z * z <= 9 ? 1 + x : 0;
     assertThat(rays.whole(tilted, 3)).isCloseTo(ball, withinPercentage(1e-6));
-    assertThat(rays.outside(tilted, 3)).isCloseTo(ball - box, withinPercentage(1e-6));
+    assertThat(rays.whole(tilted, 7)).isCloseTo(ball, withinPercentage(1e-6));
+    assertThat(rays.outside(tilted, 7)).isCloseTo(ball - box, withinPercentage(1e-6));
     assertThat(rays.outsideRadial(r -> 1, 3)).isCloseTo(ball - box, withinPercentage(1e-6));
     assertThat(rays.outsideRadial(r -> 1, 0.2)).isZero();
   }

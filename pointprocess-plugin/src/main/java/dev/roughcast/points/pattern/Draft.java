@@ -14,7 +14,7 @@ import java.util.function.Function;
  * @param count about how many points to make room for
  * @param memory beside the points themselves
  * @param marks the process's own
- * @param raster the grid of the layer {@code intensity}, if it has one
+ * @param pixels the grid of the layer {@code intensity}, if it has one
  */
 public record Draft(
     String method,
@@ -22,10 +22,10 @@ public record Draft(
     double count,
     Memory memory,
     List<String> marks,
-    Optional<Grid> raster,
+    Optional<Grid> pixels,
     Function<Sampling, Generator> generators) {
 
-  /** Makes a draft with no marks and no raster. */
+  /** Makes a draft with no marks and no pixels. */
   public Draft(
       String method, Accuracy accuracy, double count, Function<Sampling, Generator> generators) {
     this(method, accuracy, count, new Memory(0, 0), List.of(), Optional.empty(), generators);

@@ -125,7 +125,7 @@ public abstract class MarkedProcess implements PointProcess {
         accuracy,
         memory,
         marks,
-        draft.raster(),
+        draft.pixels(),
         sampling -> {
           PointBuffer points =
               new PointBuffer(window.dimension(), marks.size(), (int) room, arguments.context());
@@ -180,12 +180,12 @@ public abstract class MarkedProcess implements PointProcess {
       Accuracy accuracy,
       Memory memory,
       List<String> marks,
-      Optional<Grid> raster,
+      Optional<Grid> pixels,
       Function<Sampling, Sampler> samplers)
       implements Plan {
     @Override
     public List<String> layers() {
-      return raster.isPresent() ? List.of(Layers.POINTS, Layers.INTENSITY) : List.of(Layers.POINTS);
+      return pixels.isPresent() ? List.of(Layers.POINTS, Layers.INTENSITY) : List.of(Layers.POINTS);
     }
 
     @Override

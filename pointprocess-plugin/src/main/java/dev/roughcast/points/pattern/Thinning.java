@@ -71,9 +71,9 @@ public final class Thinning extends MarkedProcess {
         inner.scheme().type(),
         accuracy,
         Double.isNaN(before) ? 0 : before,
-        inner.memory().plus(new Memory(0, 8 * inner.raster().map(Grid::size).orElse(0L))),
+        inner.memory().plus(new Memory(0, 8 * inner.pixels().map(Grid::size).orElse(0L))),
         inner.marks(),
-        inner.raster(),
+        inner.pixels(),
         sampling -> generator(inner, window, sampling));
   }
 
@@ -103,7 +103,7 @@ public final class Thinning extends MarkedProcess {
         public double[] layer(String name) {
           double[] intensity = sample.layer(name).clone();
           for (int i = 0; i < intensity.length; i++) {
-            inner.raster().orElseThrow().locate(i, place);
+            inner.pixels().orElseThrow().locate(i, place);
             intensity[i] *= window.contains(place[0], place[1], place[2]) ? keep.value(place) : 0;
           }
           return intensity;

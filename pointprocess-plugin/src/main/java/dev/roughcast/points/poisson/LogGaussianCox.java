@@ -97,7 +97,7 @@ public final class LogGaussianCox extends CoxProcess {
         count,
         draft.memory(),
         draft.marks(),
-        draft.raster(),
+        draft.pixels(),
         draft.generators());
   }
 

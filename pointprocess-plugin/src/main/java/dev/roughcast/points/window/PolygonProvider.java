@@ -55,7 +55,7 @@ public final class PolygonProvider extends Provider<Window> {
         new PolygonWindow(
             arguments
                 .find(WKT)
-                .or(() -> arguments.find(FILE).map(DataFile::outline))
+                .or(() -> arguments.find(FILE).map(DataFile::wkt))
                 .orElseGet(
                     () ->
                         Stream.concat(

@@ -56,6 +56,11 @@ public final class HybridScheme implements Scheme {
   }
 
   @Override
+  public boolean followsControlDensity() {
+    return true;
+  }
+
+  @Override
   public Proposal propose(Request request) {
     KernelCells cells = StencilSettings.cells(request);
     if (!StencilSettings.law(request).noise().gaussian()) {

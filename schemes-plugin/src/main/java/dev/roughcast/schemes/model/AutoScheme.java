@@ -28,6 +28,22 @@ public record AutoScheme(Context context) implements Scheme {
           + " the nearest that are: hybrid for Gaussian noise, and for any noise step, with cells"
           + " that divide the grid's steps";
 
+  /** Returns a scheme's offer, unless it would overlook a part of the model. */
+  static Proposal ask(Scheme scheme, Request request) {
+    if (!scheme.followsControlDensity()
+        && request.movingAverage().flatMap(law -> law.noise().controlDensity()).isPresent()) {
+      throw new InputException(
+          "this scheme cannot follow the noise's control-density; use step, riemann, haar or"
+              + " hybrid");
+    }
+    return scheme.propose(request);
+  }
+
+  @Override
+  public boolean followsControlDensity() {
+    return true;
+  }
+
   @Override
   public Proposal propose(Request request) {
     Map<String, String> refusals = new TreeMap<>();
@@ -36,7 +52,7 @@ public record AutoScheme(Context context) implements Scheme {
     schemes.remove("auto");
     for (Map.Entry<String, Scheme> scheme : schemes.entrySet()) {
       try {
-        Proposal offer = scheme.getValue().propose(request);
+        Proposal offer = ask(scheme.getValue(), request);
         if (context.addressable() && offer.windows().isEmpty()) {
           throw new InputException(UNADDRESSABLE);
         }

@@ -72,8 +72,8 @@ public final class MovingAverageModel implements Model {
         .computeIfAbsent(
             Lattice.of(window),
             lattice ->
-                scheme
-                    .propose(
+                AutoScheme.ask(
+                        scheme,
                         new Job(
                             lattice.standIn(),
                             tolerance,
@@ -94,7 +94,8 @@ public final class MovingAverageModel implements Model {
     Optional<StationaryAverage> stationary = StationaryAverage.of(law);
     Request request = new Job(domain, tolerance, Optional.of(law), stationary.map(known -> known));
     Plan plan =
-        InputException.within(AutoScheme.CHOICE.name(), () -> scheme.propose(request).plan());
+        InputException.within(
+            AutoScheme.CHOICE.name(), () -> AutoScheme.ask(scheme, request).plan());
     return stationary.map(known -> known.withLayers(plan, (int) domain.size())).orElse(plan);
   }
 

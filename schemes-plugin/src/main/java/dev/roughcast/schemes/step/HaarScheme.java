@@ -34,6 +34,11 @@ public record HaarScheme(
           .optional();
 
   @Override
+  public boolean followsControlDensity() {
+    return true;
+  }
+
+  @Override
   public Proposal propose(Request request) {
     Setting setting = Setting.of(request, settings.context());
     return new CellSearch(

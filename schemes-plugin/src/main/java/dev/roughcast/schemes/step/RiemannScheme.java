@@ -21,6 +21,11 @@ import java.util.stream.IntStream;
 public record RiemannScheme(StencilSettings settings) implements Scheme {
 
   @Override
+  public boolean followsControlDensity() {
+    return true;
+  }
+
+  @Override
   public Proposal propose(Request request) {
     MovingAverage law = StencilSettings.law(request);
     if (law.noise().gaussian() && law.kernel().local().isEmpty()) {

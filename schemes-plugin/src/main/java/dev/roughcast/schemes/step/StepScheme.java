@@ -56,6 +56,11 @@ public record StepScheme(Rule rule, Optional<double[]> cell, StencilSettings set
   }
 
   @Override
+  public boolean followsControlDensity() {
+    return true;
+  }
+
+  @Override
   public Proposal propose(Request request) {
     Setting setting = Setting.of(request, settings.context());
     boolean bettered =
