@@ -152,8 +152,8 @@ def large(_peers, _rounds):
 
 
 def levy(peers, rounds):
-    compare("Two-tier model (6), 201 x 201, per sample, warm", rounds, lambda: warm("examples/two-tier.yaml", 400, 2000),
-            lambda: peer(peers / "baseline.py", "two-tier", "200"), "NumPy")
+    compare("Two-tier model (6), 201 x 201, per sample, warm", rounds, lambda: warm("examples/two-tier.yaml", 1000, 5000),
+            lambda: peer(peers / "baseline.py", "two-tier", "600"), "NumPy")
     compare("Stable 1.5, radius 64, 1024 x 1024, per sample, warm", rounds, lambda: warm("examples/stable.yaml", 12, 72),
             lambda: peer(peers / "baseline.py", "stable", "10"), "NumPy")
     peaks = [run("examples/two-tier.yaml", "--no-output", "--samples", count)[1] for count in (300, 3000)]

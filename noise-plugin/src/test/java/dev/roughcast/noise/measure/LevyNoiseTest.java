@@ -104,7 +104,7 @@ class LevyNoiseTest {
 
   /** As the volume shrinks, a cell over (delta v)^2 tends to Levy's law, 1 / Z^2. */
   @ParameterizedTest
-  @ValueSource(doubles = {1e-6, 1e-12, 1e-100})
+  @ValueSource(doubles = {1e-6, 1e-12, 1e-100, 1e-140})
   void tinyInverseGaussianCellsKeepTheirLaw(double volume) {
     double[] cells =
         draw(Spec.of("inverse-gaussian").with("delta", 1).with("gamma", 2), volume, 100_000);

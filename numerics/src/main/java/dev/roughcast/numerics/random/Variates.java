@@ -56,17 +56,26 @@ public final class Variates {
    */
   public static void inverseGaussians(
       RandomStream random, double mean, double dispersion, double[] values, int count) {
+    if (dispersion > 1e100) { // the batches' square would overflow
+      for (int i = 0; i < count; i++) {
+        values[i] = inverseGaussian(random, mean, dispersion);
+      }
+      return;
+    }
     double[] ratios = new double[BATCH];
     double[] picks = new double[BATCH];
+    double[] roots = new double[BATCH];
     for (int first = 0; first < count; first += BATCH) {
       random.gaussians(ratios, BATCH);
       random.uniforms(picks, 0, BATCH);
       for (int i = 0; i < BATCH; i++) {
         double half = ratios[i] * ratios[i] * (dispersion / 2);
-        ratios[i] = 1 + half + Math.sqrt(half) * Math.sqrt(2 + half);
+        double ratio = 1 + half + Math.sqrt(half * (2 + half));
+        ratios[i] = ratio;
+        roots[i] = mean / ratio;
       }
       for (int i = 0; i < Math.min(BATCH, count - first); i++) {
-        values[first + i] = picks[i] * (1 + ratios[i]) < 1 ? mean * ratios[i] : mean / ratios[i];
+        values[first + i] = picks[i] * (1 + ratios[i]) < 1 ? mean * ratios[i] : roots[i];
       }
     }
   }

@@ -71,7 +71,6 @@ final class ConvolutionSampler implements Sampler {
   public Sample draw(long index) {
     int part = (int) (index % parts);
     if (first != index - part || parts == 1) { // alone, a sample may be drawn again in another tile
-
       first = index - part;
       computed.clear();
     }
