@@ -2,12 +2,14 @@ package dev.roughcast.formats.data;
 
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.TextDecoder;
+import dev.roughcast.numerics.text.Words;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.PrecisionModel;
@@ -51,6 +53,14 @@ final class Outlines {
     List<?> geometries() throws IOException, ParseException;
   }
 
+  /** Returns what the parser says of the fault and its place, unless it speaks of Java. */
+  private static String complaint(Throwable fault) {
+    String said = Objects.requireNonNullElse(fault.getMessage(), "");
+    return said.isEmpty() || said.length() > 200 || said.matches("(?s).*(java|org)\\..*")
+        ? ""
+        : " (" + Words.printable(said) + ")";
+  }
+
   private static String joined(Path file, String format, Parsing parsing) throws IOException {
     List<Geometry> polygons = new ArrayList<>();
     try {
@@ -62,6 +72,7 @@ final class Outlines {
           file
               + " is not valid "
               + format
+              + complaint(e)
               + "; check that it is whole, and that each ring ends where it starts");
     }
     if (polygons.isEmpty()) {

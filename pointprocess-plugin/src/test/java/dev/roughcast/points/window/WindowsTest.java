@@ -92,6 +92,10 @@ class WindowsTest {
             "no polygon",
             file("b.geojson", "{\"type\": \"Poly"),
             "not valid GeoJSON",
+            file("d.geojson", "{\"type\": ?}"),
+            "at position 9",
+            file("e.wkt", "POLYGON ((0 0, 1 0,\n1 x, 0 0))"),
+            "(line 2)",
             file("c.wkt", "POINT (1 2)"),
             "holds no polygon")
         .forEach(

@@ -98,12 +98,7 @@ final class Probes {
     }
     SpatialFunction first = setting.norm().at(a);
     SpatialFunction second = setting.norm().at(b);
-    Tiling box =
-        new Tiling(
-            Arrays.stream(reach).map(half -> 2 * half).toArray(),
-            new double[3],
-            new int[3],
-            new int[3]);
+    Tiling box = Tiling.oneCell(reach);
     return box.integrate(
         (x, y, z) ->
             first.at(x, y, z) * second.at(x + b[0] - a[0], y + b[1] - a[1], z + b[2] - a[2]),

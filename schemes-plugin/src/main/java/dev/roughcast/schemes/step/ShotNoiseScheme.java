@@ -217,12 +217,7 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
     }
 
     private boolean kernelIsNonNegative() {
-      Tiling box =
-          new Tiling(
-              Arrays.stream(reach).map(half -> 2 * half).toArray(),
-              new double[3],
-              new int[3],
-              new int[3]);
+      Tiling box = Tiling.oneCell(reach);
       Cubature nodes = box.rule(3e4);
       return Arrays.stream(setting.norm().local() ? Probes.of(setting.domain()) : new int[1])
           .mapToObj(index -> setting.norm().at(setting.place(index)))

@@ -32,6 +32,12 @@ record Tiling(double[] side, double[] offset, int[] low, int[] high) {
     return new Tiling(side, offset, low, high);
   }
 
+  /** Returns a single cell that reaches these distances from the lag 0. */
+  static Tiling oneCell(double[] reach) {
+    double[] side = Arrays.stream(reach).map(half -> 2 * half).toArray();
+    return new Tiling(side, new double[3], new int[3], new int[3]);
+  }
+
   int dimension() {
     return side[2] > 0 ? 3 : side[1] > 0 ? 2 : 1;
   }
