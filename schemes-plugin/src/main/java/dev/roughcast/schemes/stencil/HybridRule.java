@@ -4,6 +4,7 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Metric;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,21 +37,46 @@ public final class HybridRule implements StencilRule {
     return Spec.of("hybrid").with("kappa", kappa).with("weights", weights.word());
   }
 
-  /** Kappa cells on the coarsest axis, and about the same distance on the others. */
   @Override
   public int[] leastReach() {
+    return near(kappa);
+  }
+
+  /**
+   * Returns the near field of a kappa. Elongated cells use the budget up before the fine axes reach
+   * as far as the coarse one; a box with fewer coarse cells may then leave out less, and is taken.
+   */
+  private int[] near(int wanted) {
     Grid grid = cells.grid();
     double[] fineness = new double[grid.dimension()];
     Arrays.setAll(fineness, axis -> cells.metric().extent(axis) / grid.spacing(axis));
+    int[] best = widened(wanted, fineness);
+    for (int fewer = wanted - 1; fewer >= 0; fewer--) {
+      int[] other = widened(fewer, fineness);
+      best = clearance(other, fineness) > clearance(best, fineness) ? other : best;
+    }
+    return best;
+  }
+
+  /** The distance from 0 to the nearest face of a box, in the kernel's metric. */
+  private static double clearance(int[] near, double[] fineness) {
+    return IntStream.range(0, fineness.length)
+        .mapToDouble(axis -> (near[axis] + 0.5) / fineness[axis])
+        .min()
+        .orElseThrow();
+  }
+
+  /** So many cells on the coarsest axis, and about the same distance on the others. */
+  private static int[] widened(int coarse, double[] fineness) {
     double coarsest = Arrays.stream(fineness).min().orElseThrow();
     int[] near = new int[3];
     for (int axis = 0; axis < fineness.length; axis++) {
-      double wanted = (kappa + 0.5) * fineness[axis] / coarsest - 1e-9;
+      double wanted = (coarse + 0.5) * fineness[axis] / coarsest - 1e-9;
       near[axis] = (int) Math.min(wanted, MOST_WIDENED_CELLS);
     }
     while (new Offsets(near).count() > MOST_WIDENED_CELLS) {
       int widest = near[0] >= Math.max(near[1], near[2]) ? 0 : near[1] >= near[2] ? 1 : 2;
-      if (near[widest] == kappa) {
+      if (near[widest] == coarse) {
         break;
       }
       near[widest]--;
@@ -95,7 +121,12 @@ public final class HybridRule implements StencilRule {
     return (weights != Weights.EXACT && cells.hasPowerShape()
             ? "set the scheme's weights to exact, or "
             : "")
-        + (kappa < largest ? "raise the scheme's kappa (up to " + largest + "), or " : "")
-        + "use a finer grid";
+        + (Arrays.equals(near(kappa), near(largest))
+            ? ""
+            : "raise the scheme's kappa (up to " + largest + "), or ")
+        + "use a finer grid"
+        + (Arrays.stream(near(largest)).max().orElse(0) > largest
+            ? ", above all where its cells are longest"
+            : "");
   }
 }

@@ -32,7 +32,9 @@ public record RiemannRule(KernelCells cells) implements StencilRule {
 
   @Override
   public String remedy() {
-    return "use a finer grid, or the scheme hybrid";
+    return cells.bounded()
+        ? "use a finer grid, or the scheme step with a smaller cell"
+        : "use a finer grid, or the scheme hybrid";
   }
 
   @Override

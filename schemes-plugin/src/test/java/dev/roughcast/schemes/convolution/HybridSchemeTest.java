@@ -1,5 +1,6 @@
 package dev.roughcast.schemes.convolution;
 
+import static dev.roughcast.schemes.Models.error;
 import static dev.roughcast.schemes.Models.logVariance;
 import static dev.roughcast.schemes.Models.matern;
 import static dev.roughcast.schemes.Models.movingAverage;
@@ -34,5 +35,19 @@ class HybridSchemeTest extends SchemeContract {
     Grid grid = Grid.spaced(new double[2], new double[] {0.01, 0.1}, new int[] {3, 3});
     assertThat(plan(model, grid).accuracy().figures())
         .containsEntry("reachCells", List.of(398, 19));
+  }
+
+  @Test
+  void aLargerKappaDoesNoHarmOnVeryLongCells() {
+    Grid grid = Grid.between(new double[2], new double[] {1, 1}, new int[] {200, 3});
+    for (int kappa : new int[] {1, 2, 8}) {
+      assertThat(
+              error(
+                  plan(
+                      movingAverage(matern(0.4, 0.1))
+                          .with("scheme", Spec.of("hybrid").with("kappa", kappa)),
+                      grid)))
+          .isLessThan(0.01);
+    }
   }
 }
