@@ -56,6 +56,9 @@ final class Execution {
     if (gathered.contains("sd") && samples < 2) {
       throw new InputException("the layer sd needs at least 2 samples; raise samples");
     }
+    if (!gathered.isEmpty() && samples == 1) {
+      found.add("a layer across samples has only one to summarise; raise samples");
+    }
     this.simulation = simulation;
     this.outputs = outputs;
     scenario = simulation.scenario();

@@ -1,12 +1,14 @@
 package dev.roughcast.runner;
 
 import dev.roughcast.api.Kind;
+import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.engine.Estimation;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.numerics.text.Json;
+import dev.roughcast.runner.print.ProviderText;
 import dev.roughcast.runner.print.Reports;
 import dev.roughcast.runner.scenario.YamlWriter;
 import jakarta.inject.Inject;
@@ -24,7 +26,7 @@ import picocli.CommandLine.Parameters;
 /** What {@code roughcast analyze} and {@code roughcast fit} share. */
 abstract class EstimateCommand implements Runnable {
   private static final String OPTIONS =
-      "roughcast describe NAME lists its options, each as --KEY VALUE. The options of the data's"
+      "With NAME, this help lists its options, each as --KEY VALUE. The options of the data's"
           + " format, such as --variable or --decimal, work too.";
 
   private final Terminal terminal;
@@ -54,6 +56,16 @@ abstract class EstimateCommand implements Runnable {
     this.terminal = terminal;
     this.plugins = plugins;
     this.kind = kind;
+  }
+
+  /** Returns the keys of the estimator that is named, to follow the command's own help. */
+  String keys() {
+    if (name.isEmpty()) {
+      return "";
+    }
+    Roughcast roughcast = plugins.roughcast();
+    Provider<?> provider = new EstimatorWords(roughcast, kind, name).provider();
+    return "\n" + ProviderText.describe(provider, roughcast.parameters(provider));
   }
 
   @Override

@@ -61,6 +61,10 @@ final class EstimatorWords {
         .forEach(key -> readerKeys.add(key.name()));
   }
 
+  Provider<?> provider() {
+    return provider;
+  }
+
   /** Returns the scenario files that options have named. */
   List<Path> scenarios() {
     return scenarios;

@@ -15,6 +15,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -86,6 +88,7 @@ public final class Main {
     CommandLine line =
         commands(terminal, args.length == 0 ? "" : args[0])
             .setExpandAtFiles(false)
+            .setExecutionStrategy(parsed -> dispatch(parsed, terminal))
             .setOut(terminal.out())
             .setErr(terminal.err())
             .setParameterExceptionHandler((e, arguments) -> misuse(e, terminal))
@@ -126,6 +129,23 @@ public final class Main {
                   EstimateCommand.class.isAssignableFrom(type)));
     }
     return line;
+  }
+
+  private static int dispatch(ParseResult parsed, Terminal terminal) {
+    ParseResult command = parsed.subcommand();
+    String keys = "";
+    if (command != null
+        && command.isUsageHelpRequested()
+        && command.commandSpec().userObject() instanceof EstimateCommand estimate) {
+      try {
+        keys = estimate.keys();
+      } catch (InputException unknown) {
+        return failure(unknown, terminal);
+      }
+    }
+    int code = new RunLast().execute(parsed);
+    terminal.out().print(keys);
+    return code;
   }
 
   private static int misuse(ParameterException e, Terminal terminal) {

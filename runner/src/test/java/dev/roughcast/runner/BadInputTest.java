@@ -87,7 +87,7 @@ class BadInputTest {
           explain @s.yaml --set model.volatility={type:\tformula,formula:\tx-1} | sigma must be finite and at least 0
           list kernal | did you mean "kernel"?
           describe hybird | did you mean "hybrid"?
-          list --plugins @none | none is not a folder
+          list --plugins @none | none does not exist
           simulate | Usage: roughcast
           """)
   void refusesBadArguments(String line, String message) throws IOException {

@@ -1,6 +1,7 @@
 package dev.roughcast.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,6 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Scenarios that read files, and outputs other than samples of a field. */
 class DataCommandsTest {
@@ -101,5 +104,102 @@ class DataCommandsTest {
     assertThat(lines("p.csv")).hasSize(1);
     assertThat(lines("p.geojson"))
         .containsExactly("{\"type\":\"FeatureCollection\",\"features\":[", "]}");
+  }
+
+  @Test
+  void aNestedFitOnTheLogScaleCanPassThroughItsData() throws IOException {
+    cli.write(
+        "in/t.csv",
+        "E;N;zinc\n0;0;1,5\n1;2;4\n4;1;2\n3;3,25;9\n2;0,5;3\n4;4;7\n0;3;2,5\n1;1;-99\n");
+    cli.succeed(
+        "fit",
+        "covariance",
+        "@in/t.csv",
+        "--x",
+        "e",
+        "--y",
+        "n",
+        "--missing",
+        "-99",
+        "--take-log",
+        "--condition",
+        "--max-distance",
+        "6",
+        "--model",
+        "{type: sum, terms: [spherical, {type: exponential, scale: 1, variance: 0.1}]}",
+        "-o",
+        "@out/fit.yaml");
+    cli.succeed(
+        "run",
+        "@out/fit.yaml",
+        "--set",
+        "grid=null",
+        "--set",
+        "sites.points=[[3, 3.25]]",
+        "-o",
+        "@at.csv");
+    assertThat(Double.parseDouble(lines("at.csv").get(1).split(",", -1)[3]))
+        .isCloseTo(9, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a.tif, EPSG:25832",
+    "a.tif, EPSG:4326",
+    "a.nc, EPSG:25832",
+    "a.zarr, EPSG:25832",
+    "a.nc, 'LOCAL_CS[site]'",
+    "a.tif, 'LOCAL_CS[site]'",
+    "a.zarr, 'LOCAL_CS[site]'"
+  })
+  void aFitKeepsItsRastersCrsAndSaysWhichSampleItTook(String file, String crs) throws IOException {
+    cli.write(
+        "g.yaml",
+        "{model: {type: gaussian, covariance: {type: exponential, scale: 3}}, grid: {min: [0, 0],"
+            + " max: [20, 15], points: [21, 16]}, seed: 1, samples: 2, crs: '"
+            + crs
+            + "'}");
+    cli.succeed("run", "@g.yaml", "-o", "@" + file);
+    assertThat(
+            cli.succeed(
+                "fit", "covariance", "@" + file, "--model", "exponential", "-o", "@fit.yaml"))
+        .contains("The file holds 2 ");
+    assertThat(lines("fit.yaml")).contains("crs: " + crs);
+  }
+
+  @Test
+  void featuresNameTheirCrs() throws IOException {
+    cli.succeed("run", "@p.yaml", "--set", "crs=EPSG:32632", "-o", "@p.geojson");
+    assertThat(lines("p.geojson").get(0)).contains("urn:ogc:def:crs:EPSG::32632");
+  }
+
+  @Test
+  void oneColumnWithDecimalCommasIsNotTakenForTwo() throws IOException {
+    cli.write("h.csv", "height\n1,5\n2,5\n3,25\n4,75\n");
+    assertThat(cli.refuse("analyze", "summary", "@h.csv")).contains("--decimal comma");
+    assertThat(cli.succeed("analyze", "summary", "@h.csv", "--decimal", "comma"))
+        .containsPattern("count +4\n")
+        .containsPattern("mean +3\n");
+  }
+
+  @Test
+  void theRowNumbersOfRsWriteTableAreNoCoordinate() throws IOException {
+    cli.write("r.txt", "x y value\n1 0.5 0 10\n2 1.7 3 12\n3 9 6.1 17\n");
+    assertThat(cli.succeed("analyze", "summary", "@r.txt"))
+        .containsPattern("mean +13\n")
+        .contains("[0.5, 0]");
+  }
+
+  @Test
+  void saysWhenAPatternIsFlattened() throws IOException {
+    cli.write("k.csv", "x,y,z\n.1,.1,0\n.1,.11,90\n.5,.5,3\n.9,.8,40\n");
+    assertThat(cli.succeed("analyze", "k", "@k.csv", "--window", "0,1,0,1", "--json"))
+        .contains("the column z is not used");
+  }
+
+  @Test
+  void anEstimatorsHelpListsItsOptions() throws IOException {
+    assertThat(cli.succeed("fit", "covariance", "--help")).contains("Usage:", "angle-tolerance");
+    assertThat(cli.refuse("fit", "covarince", "--help")).contains("did you mean");
   }
 }

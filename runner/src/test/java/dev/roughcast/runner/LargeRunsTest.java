@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -124,5 +125,25 @@ class LargeRunsTest {
     assertThat(cli.entries("a.zarr")).isEqualTo(cli.entries("whole.zarr"));
     assertThat(cli.files())
         .containsExactly("a.run.yaml", "a.zarr", "s.yaml", "whole.run.yaml", "whole.zarr");
+  }
+
+  @Test
+  void resumingRedoesAChunkThatWasCutOff() throws IOException {
+    cli.succeed("run", "@s.yaml", "--seed", "7", "-o", "@a.zarr");
+    Map<String, String> whole = cli.entries("a.zarr");
+    byte[] chunk = cli.bytes("a.zarr/field/0.0.0");
+    Files.write(folder.resolve("a.zarr/field/0.0.0"), Arrays.copyOf(chunk, chunk.length - 2));
+    cli.succeed("run", "@s.yaml", "--resume", "-o", "@a.zarr");
+    assertThat(cli.entries("a.zarr")).isEqualTo(whole);
+  }
+
+  @Test
+  void aFieldWithNoTilesIsRefusedForItsSize() throws IOException {
+    cli.write(
+        "g.yaml",
+        "{model: {type: gaussian, covariance: {type: exponential, scale: 10}}, grid: {min: [0, 0],"
+            + " spacing: [1, 1], points: [1000, 1000]}}");
+    assertThat(cli.refuse("explain", "@g.yaml", "--memory", "20m"))
+        .contains("grid is too large for memory", "raise --memory", "Tiles cannot help");
   }
 }

@@ -9,6 +9,11 @@ public interface DataFile {
   Path path();
 
   /**
+   * Returns the file as a scenario names it: its path, or a map with the keys of its format too.
+   */
+  Object written();
+
+  /**
    * Reads the file as a table.
    *
    * @throws InputException with the place in the file, if it cannot be read as one

@@ -82,7 +82,9 @@ public final class Catalogue {
   public Provider<?> find(Kind<?> kind, String name) {
     Provider<?> provider = named(kind).get(name);
     if (provider == null) {
-      throw new InputException(Words.unknown(kind.name(), name, names(kind), "Installed"));
+      throw new InputException(
+          Words.unknown(kind.name(), name, names(kind), "Installed")
+              + ". For a plugin's, name its folder with --plugins");
     }
     return provider;
   }

@@ -79,6 +79,12 @@ public final class Discovery {
             });
       }
     }
+    if (Files.exists(folder.resolve("pom.xml")) && jars.isEmpty()) {
+      problems.add(
+          folder
+              + " is a Maven project with no jar of its own; build it, and name "
+              + folder.resolve("target"));
+    }
     if (!jars.isEmpty() && libraries.size() == jars.size() && problems.isEmpty()) {
       problems.add(
           "no jar in "
@@ -92,7 +98,11 @@ public final class Discovery {
   private List<Path> jarsIn(Path folder) {
     if (!Files.isDirectory(folder)) {
       throw new InputException(
-          folder + " is not a folder; name the folder that holds the plugin jars");
+          folder
+              + (Files.exists(folder)
+                  ? " is not a folder;"
+                  : " does not exist; build the plugin, or")
+              + " name the folder that holds the plugin jars");
     }
     List<Path> jars = new ArrayList<>();
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, "*.{jar,JAR}")) {

@@ -105,7 +105,11 @@ public final class InputFiles {
     try {
       path = folder.resolve(name.toString());
     } catch (InvalidPathException e) {
-      throw Values.mismatch(key, "a path", name);
+      throw Values.mismatch(
+          key,
+          "a path that this system can name; for letters beyond ASCII set a UTF-8 locale, as with"
+              + " LC_ALL=C.UTF-8",
+          name);
     }
     if (!Files.isRegularFile(path) && !Files.isDirectory(path)) {
       throw InputException.at(

@@ -72,11 +72,6 @@ public record MemoryLimit(double bytes, boolean stated) {
     }
   }
 
-  /** Returns whether a refusal is for want of memory. */
-  static boolean caused(InputException refusal) {
-    return String.valueOf(refusal.getMessage()).contains(" for memory");
-  }
-
   /** Refuses an allocation above the limit. */
   public void require(double wanted, String purpose) {
     if (!(wanted <= bytes)) {
@@ -85,12 +80,16 @@ public record MemoryLimit(double bytes, boolean stated) {
               "grid",
               TOO_LARGE
                   + purpose
-                  + " needs "
-                  + Words.bytes(wanted)
-                  + ", and "
-                  + Words.bytes(bytes)
-                  + " is available; use fewer points or a shorter reach, or "
-                  + (stated ? "raise --memory" : "give Java a larger heap (JAVA_OPTS=-Xmx...)")));
+                  + (Double.isInfinite(wanted)
+                      ? " is more than an array can hold; use fewer points"
+                      : " needs "
+                          + Words.bytes(wanted)
+                          + ", and "
+                          + Words.bytes(bytes)
+                          + " is available; use fewer points or a shorter reach, or "
+                          + (stated
+                              ? "raise --memory"
+                              : "give Java a larger heap (JAVA_OPTS=-Xmx...)"))));
     }
   }
 

@@ -147,11 +147,14 @@ public record PlannedScenario(
       try {
         return plan(asked.orElse(false), false);
       } catch (InputException e) {
-        if (!MemoryLimit.caused(e) || !(domain instanceof Grid)) {
+        if (!Words.forMemory(e) || !(domain instanceof Grid)) {
           throw e;
         }
-        if (asked.orElse(keys.find(MemoryLimit.KEY).isPresent())) {
+        if (asked.orElse(false)) {
           return plan(true, true);
+        }
+        if (asked.isEmpty() && keys.find(MemoryLimit.KEY).isPresent()) {
+          return inTiles(e);
         }
         throw !e.key().equals("grid")
             ? e
@@ -161,6 +164,26 @@ public record PlannedScenario(
                     String.valueOf(e.getMessage()).substring("grid ".length())
                         + "; an addressable moving average can be made in tiles, as with --memory"
                         + " 1g"));
+      }
+    }
+
+    /**
+     * Tries the tiles that nobody asked for; a model that has none is refused for its size first.
+     */
+    private PlannedScenario inTiles(InputException whole) {
+      try {
+        return plan(true, true);
+      } catch (InputException e) {
+        throw Words.forMemory(e)
+            ? e
+            : new LocatedException(
+                InputException.at(
+                    whole.key(),
+                    String.valueOf(whole.getMessage())
+                            .substring(whole.key().length())
+                            .replaceFirst("^:? ", "")
+                        + ". Tiles cannot help: "
+                        + e.getMessage()));
       }
     }
 

@@ -6,6 +6,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.numerics.text.Words;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
@@ -100,7 +101,7 @@ final class TilePlanner {
           return last;
         }
       } catch (InputException e) {
-        if (smallest || !MemoryLimit.caused(e)) {
+        if (smallest || !Words.forMemory(e)) {
           throw e;
         }
         most /= 2;

@@ -28,6 +28,9 @@ final class Values {
       spec.values().forEach((key, member) -> map.put(key, plain(member)));
       return map;
     }
+    if (value instanceof List<?> list) {
+      return list.stream().map(member -> member == null ? null : plain(member)).toList();
+    }
     if (value instanceof double[] numbers) {
       return Arrays.stream(numbers).boxed().toList();
     }

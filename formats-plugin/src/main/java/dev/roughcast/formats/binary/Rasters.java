@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
 
@@ -64,5 +65,19 @@ public final class Rasters {
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
+  }
+
+  /** Says so if a raster is only the first of several, and the user has not picked it. */
+  public static Raster firstOf(Raster raster, long count, String key, Optional<Long> picked) {
+    return count > 1 && picked.isEmpty()
+        ? raster.note(
+            "The file holds "
+                + count
+                + " "
+                + key
+                + "s, and this is the first; pick another with "
+                + Words.readerKey(key, "N")
+                + ".")
+        : raster;
   }
 }

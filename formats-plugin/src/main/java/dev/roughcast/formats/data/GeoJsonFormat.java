@@ -14,6 +14,8 @@ import java.util.List;
 
 /** RFC 7946: patterns as a collection of point features, and polygons as a window's outline. */
 public final class GeoJsonFormat implements Format {
+  private static final String WGS_84 = "EPSG:4326";
+
   @Override
   public List<String> extensions() {
     return List.of("geojson");
@@ -35,7 +37,7 @@ public final class GeoJsonFormat implements Format {
             .toList();
     return new PointRows(
         Files.newOutputStream(file),
-        "{\"type\":\"FeatureCollection\",\"features\":[",
+        "{\"type\":\"FeatureCollection\"," + crs(contents) + "\"features\":[",
         (text, sample, points, point, first) -> {
           text.append(first ? "\n" : ",\n")
               .append("{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":");
@@ -49,6 +51,22 @@ public final class GeoJsonFormat implements Format {
           text.append("}}");
         },
         "\n]}\n");
+  }
+
+  /** RFC 7946 knows WGS 84 alone. GDAL and QGIS take another system from this member of 2008. */
+  private static String crs(Contents contents) {
+    String crs = contents.crs().orElse(WGS_84);
+    if (!crs.startsWith("EPSG:")) {
+      contents.warn(
+          "GeoJSON has no place for well-known text, so a GIS will take the points for degrees;"
+              + " give crs as EPSG:CODE");
+      return "";
+    }
+    return crs.equals(WGS_84)
+        ? ""
+        : "\"crs\":{\"type\":\"name\",\"properties\":{\"name\":\"urn:ogc:def:crs:"
+            + crs.replace(":", "::")
+            + "\"}},";
   }
 
   @Override

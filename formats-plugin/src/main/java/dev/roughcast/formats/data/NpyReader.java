@@ -5,6 +5,7 @@ import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.formats.binary.Bytes;
+import dev.roughcast.formats.binary.Rasters;
 import dev.roughcast.numerics.text.Words;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -111,7 +112,13 @@ final class NpyReader {
               Bytes.number(buffer, (int) (i * stride) * width, code);
         }
       }
-      return new Raster(grid, values, false);
+      Raster raster = new Raster(grid, values, false);
+      return !sampled && shape.length == 2 && shape[0] > 1 && shape[1] >= 10L * shape[0]
+          ? raster.note(
+              "The array is read as a surface; if each row is a sample on a line, pick one with "
+                  + Words.readerKey("sample", "N")
+                  + ".")
+          : Rasters.firstOf(raster, sampled ? shape[0] : 1, "sample", sample);
     }
   }
 

@@ -159,7 +159,25 @@ public record CfRaster(Optional<String> name, Optional<Long> sample, Context con
       }
       values[i] = stored[source];
     }
-    return new Raster(grid, values, fastestFirst.stream().allMatch(Axis::placed));
+    Raster raster =
+        Rasters.firstOf(
+            new Raster(grid, values, fastestFirst.stream().allMatch(Axis::placed)),
+            steps,
+            SAMPLE.name(),
+            sample);
+    return crs(variable, all).map(raster::withCrs).orElse(raster);
+  }
+
+  /** Looks in the CF grid mapping, and in the map that GDAL gives a Zarr array. */
+  private static Optional<String> crs(Variable variable, List<Variable> all) {
+    return Stream.concat(
+            all.stream()
+                .filter(any -> any.name().equals(variable.text("grid_mapping")))
+                .flatMap(
+                    mapping -> Stream.of("crs_wkt", "spatial_ref", "epsg_code").map(mapping::text)),
+            Stream.of("_CRS.url", "_CRS.wkt").map(variable::text))
+        .flatMap(stored -> Crs.read(stored).stream())
+        .findFirst();
   }
 
   /** One axis as it is stored; its step is negative if it descends. */

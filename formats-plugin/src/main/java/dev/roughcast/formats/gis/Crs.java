@@ -2,8 +2,11 @@ package dev.roughcast.formats.gis;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Contents;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A coordinate reference system as a scenario gives it: an EPSG code, or well-known text. */
 record Crs(String text) {
@@ -11,8 +14,20 @@ record Crs(String text) {
   private static final Set<Integer> LATER_GEOGRAPHIC =
       Set.of(6318, 6668, 6706, 6783, 7844, 8252, 9057);
 
+  /** In well-known text only the last code is the whole system's. */
+  private static final Pattern STORED_CODE =
+      Pattern.compile("EPSG(?:::?|/0/)(\\d{4,9})$|\\[\"EPSG\",\\s*\"?(\\d{4,9})\"?]\\s*]$");
+
   static Optional<Crs> of(Contents contents) {
     return contents.crs().map(Crs::new);
+  }
+
+  /** Reads a system as files give it: a code, a URL or URN of one, or well-known text. */
+  static Optional<String> read(String stored) {
+    Matcher code = STORED_CODE.matcher(stored);
+    return code.find()
+        ? Optional.of("EPSG:" + Objects.requireNonNullElse(code.group(1), code.group(2)))
+        : Optional.of(stored).filter(text -> text.matches("(?s)[A-Za-z_]+\\s*\\[.*]"));
   }
 
   Optional<Integer> code() {

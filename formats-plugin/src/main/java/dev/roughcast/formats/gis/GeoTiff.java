@@ -23,7 +23,12 @@ record GeoTiff(Path file, TiffDirectory tags) {
   private static final int KEYS = 34735;
   private static final int GDAL_METADATA = 42112;
   private static final int GDAL_NODATA = 42113;
+  private static final int CITATIONS = 34737;
+  private static final int MODEL_TYPE_KEY = 1024;
   private static final int RASTER_TYPE_KEY = 1025;
+  private static final int GEOGRAPHIC_KEY = 2048;
+  private static final int PROJECTED_KEY = 3072;
+  static final int USER_DEFINED = 32767;
 
   private double packing(String role, int band, double otherwise) throws IOException {
     Matcher item =
@@ -72,23 +77,41 @@ record GeoTiff(Path file, TiffDirectory tags) {
       place[0] + Math.min(0, place[2]) * (width - 1),
       place[1] + Math.min(0, place[3]) * (height - 1)
     };
-    return new Raster(
-        Rasters.grid(
-            file,
-            min,
-            new double[] {Math.abs(place[2]), Math.abs(place[3])},
-            new int[] {width, height}),
-        values,
-        tags.numbers(PIXEL_SCALE).length + tags.numbers(TRANSFORMATION).length > 0);
+    Raster raster =
+        new Raster(
+            Rasters.grid(
+                file,
+                min,
+                new double[] {Math.abs(place[2]), Math.abs(place[3])},
+                new int[] {width, height}),
+            values,
+            tags.numbers(PIXEL_SCALE).length + tags.numbers(TRANSFORMATION).length > 0);
+    return Rasters.firstOf(crs().map(raster::withCrs).orElse(raster), bands, "band", chosen);
+  }
+
+  /** Returns the value of a GeoKey that holds a number, or 0. */
+  private int geoKey(int id) throws IOException {
+    double[] keys = tags.numbers(KEYS);
+    return IntStream.range(1, keys.length / 4)
+        .filter(key -> keys[4 * key] == id)
+        .map(key -> (int) keys[4 * key + 3])
+        .findFirst()
+        .orElse(0);
+  }
+
+  /** Returns the system's code, or the text in its citation. One given key by key is not read. */
+  private Optional<String> crs() throws IOException {
+    int code = geoKey(geoKey(MODEL_TYPE_KEY) == 2 ? GEOGRAPHIC_KEY : PROJECTED_KEY);
+    if (code > 0 && code < USER_DEFINED) {
+      return Optional.of("EPSG:" + code);
+    }
+    Matcher text = Pattern.compile("ESRI PE String = ([^|]+)").matcher(tags.text(CITATIONS));
+    return text.find() ? Crs.read(text.group(1)) : Optional.empty();
   }
 
   /** Returns the centre of the first stored pixel, and the steps along a row and down a column. */
   private double[] placement(int height) throws IOException {
-    double[] keys = tags.numbers(KEYS);
-    boolean points =
-        IntStream.range(1, keys.length / 4)
-            .anyMatch(key -> keys[4 * key] == RASTER_TYPE_KEY && keys[4 * key + 3] == 2);
-    double half = points ? 0 : 0.5;
+    double half = geoKey(RASTER_TYPE_KEY) == 2 ? 0 : 0.5;
     double[] matrix = tags.numbers(TRANSFORMATION);
     if (matrix.length == 16) {
       if (matrix[1] != 0 || matrix[4] != 0) {

@@ -29,7 +29,6 @@ final class GeoTiffWriter {
   private static final int LONG = 4;
   private static final int DOUBLE = 12;
   private static final int LONG8 = 16;
-  private static final int USER_DEFINED = 32767;
 
   private record Tag(int type, long count, ByteBuffer bytes) {}
 
@@ -118,7 +117,7 @@ final class GeoTiffWriter {
         grid.coordinate(1, grid.points(1) - 1) + grid.spacing(1) / 2,
         0);
     Optional<Crs> crs = Crs.of(contents);
-    if (crs.flatMap(Crs::code).orElse(0) >= USER_DEFINED) {
+    if (crs.flatMap(Crs::code).orElse(0) >= GeoTiff.USER_DEFINED) {
       contents.warn(
           "GeoTIFF has no place for the code "
               + crs.get().text()
@@ -156,7 +155,7 @@ final class GeoTiffWriter {
           1024,
           0,
           1,
-          USER_DEFINED,
+          GeoTiff.USER_DEFINED,
           1025,
           0,
           1,

@@ -83,6 +83,9 @@ final class ZarrArray {
                 value instanceof Number number
                     ? new double[] {number.doubleValue()}
                     : String.valueOf(value)));
+    if (given.get("_CRS") instanceof Map<?, ?> crs) {
+      crs.forEach((key, value) -> attributes.put("_CRS." + key, String.valueOf(value)));
+    }
     attributes.put(
         "_FillValue",
         new double[] {

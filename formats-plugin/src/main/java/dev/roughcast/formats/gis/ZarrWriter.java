@@ -5,10 +5,12 @@ import dev.roughcast.api.format.Store;
 import dev.roughcast.api.format.Tile;
 import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.formats.binary.Encoding;
+import dev.roughcast.formats.binary.Rasters;
 import dev.roughcast.numerics.text.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -82,11 +84,21 @@ final class ZarrWriter implements TileWriter {
   @Override
   public boolean wants(long sample, Tile tile) throws IOException {
     for (int[] first : chunks(tile)) {
-      if (!store.has(key(sample, tile, first))) {
+      if (store.get(key(sample, tile, first)).filter(this::whole).isEmpty()) {
         return true;
       }
     }
     return false;
+  }
+
+  /** A crash of the machine can leave a chunk cut off; zlib's checksum tells. */
+  private boolean whole(byte[] packed) {
+    int length = chunk[0] * chunk[1] * chunk[2] * encoding.width();
+    try {
+      return Rasters.inflate(packed, length + 1, false).length == length;
+    } catch (UncheckedIOException damaged) {
+      return false;
+    }
   }
 
   @Override

@@ -26,6 +26,11 @@ final class ColourScale {
   private final boolean clipsHigh;
   private final Axis bentRange;
 
+  /** Returns the scale of a layer. Shares of the samples are always linear from 0 to 1. */
+  static ColourScale of(String layer, double[] shown) {
+    return new ColourScale(layer.startsWith("above:") ? new double[] {0, 1} : shown);
+  }
+
   ColourScale(double[] shown) {
     double[] values = Arrays.stream(shown).filter(Double::isFinite).toArray();
     int stride = (values.length / MOST_SORTED) | 1;
@@ -62,7 +67,7 @@ final class ColourScale {
     if (width == 0) {
       return range.ticks(pixels, 55);
     }
-    int count = Math.max(2, pixels / 70);
+    int count = Math.max(4, pixels / 70);
     List<Double> ticks = new ArrayList<>();
     for (int i = 0; i <= count; i++) {
       double bent =

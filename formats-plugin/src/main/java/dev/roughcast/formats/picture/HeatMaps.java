@@ -12,10 +12,12 @@ import java.util.Optional;
 final class HeatMaps implements GridFigure {
 
   private final Grid grid;
+  private final String layer;
   private final List<Slice> slices = new ArrayList<>();
 
-  HeatMaps(Grid grid) {
+  HeatMaps(Grid grid, String layer) {
     this.grid = grid;
+    this.layer = layer;
     Dots.views(grid.dimension())
         .forEach(
             axes ->
@@ -38,7 +40,8 @@ final class HeatMaps implements GridFigure {
   @Override
   public Canvas draw(String title) {
     ColourScale scale =
-        new ColourScale(slices.stream().flatMapToDouble(s -> Arrays.stream(s.pixels())).toArray());
+        ColourScale.of(
+            layer, slices.stream().flatMapToDouble(s -> Arrays.stream(s.pixels())).toArray());
     return Panels.draw(
         title, slices.stream().map(slice -> panel(slice, scale)).toList(), Optional.of(scale));
   }

@@ -60,7 +60,8 @@ public final class PngFormat implements TiledFormat {
   @Override
   public TileWriter openTiles(Path file, Grid grid, Contents contents) {
     int shown = grid.dimension() == 1 ? (int) Math.min(LinePlot.MOST_LINES, contents.samples()) : 1;
-    GridFigure figure = grid.dimension() == 1 ? new LinePlot(grid, shown) : new HeatMaps(grid);
+    GridFigure figure =
+        grid.dimension() == 1 ? new LinePlot(grid, shown) : new HeatMaps(grid, contents.layer());
     return new TileWriter() {
       @Override
       public synchronized void write(long sample, Tile tile, double[] values) {

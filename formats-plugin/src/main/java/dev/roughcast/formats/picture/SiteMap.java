@@ -14,6 +14,7 @@ import java.util.function.BiConsumer;
 final class SiteMap implements Figure {
   private final Places places;
   private double[] values = new double[0];
+  private String layer = "";
 
   SiteMap(Domain domain) {
     places = Places.of(domain);
@@ -22,11 +23,12 @@ final class SiteMap implements Figure {
   @Override
   public void add(Sample sample, String layer) {
     values = sample.layer(layer).clone();
+    this.layer = layer;
   }
 
   @Override
   public Canvas draw(String title) {
-    ColourScale scale = new ColourScale(values);
+    ColourScale scale = ColourScale.of(layer, values);
     List<Panels.Panel> panels = new ArrayList<>();
     if (places.dimension() == 1) {
       panels.add(

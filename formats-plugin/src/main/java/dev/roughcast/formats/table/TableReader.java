@@ -71,7 +71,38 @@ public final class TableReader {
               + HEAD_ROWS
               + " rows; it should be text, with a header and then one row per place");
     }
-    return best;
+    return best.delimiter() == ',' && dialect.delimiter().isEmpty() ? unlessDecimal(best) : best;
+  }
+
+  /**
+   * One column with decimal commas looks like two of whole numbers, with no header of their own.
+   */
+  private Layout unlessDecimal(Layout split) throws IOException {
+    Optional<Layout> whole;
+    try (Stream<Row> rows = rows(';')) {
+      List<Row> head = rows.limit(HEAD_ROWS).toList();
+      boolean decimals =
+          head.stream()
+              .filter(row -> row.line() >= split.firstLine())
+              .allMatch(
+                  row ->
+                      row.cells().get(0).matches("[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?")
+                          || Cells.missing(row.cells().get(0)));
+      whole =
+          decimals && split.columns().equals(List.of("1", "2"))
+              ? Layout.of(';', head)
+              : Optional.empty();
+    }
+    if (whole.isPresent()
+        && dialect.decimal().isEmpty()
+        && !whole.get().columns().equals(List.of("1"))) {
+      throw new InputException(
+          file
+              + " may be one column with decimal commas, or two below a title; say whether the"
+              + " decimal mark is a point or a comma, as with "
+              + Words.readerKey("decimal", "comma"));
+    }
+    return whole.filter(layout -> dialect.decimal().equals(Optional.of(','))).orElse(split);
   }
 
   private Stream<Row> rows(char delimiter) throws IOException {

@@ -70,4 +70,12 @@ class PngFormatTest extends FormatContract {
   void ticksAreRound() {
     assertThat(new Axis("x", -0.005, 0.305).ticks(300, 70)).containsExactly(0.0, 0.1, 0.2, 0.3);
   }
+
+  @Test
+  void sharesOfTheSamplesAreDrawnEvenlyFromZeroToOne() {
+    double[] rare =
+        IntStream.range(0, 1000).mapToDouble(i -> 0.8 * Math.pow(i / 1000.0, 20)).toArray();
+    assertThat(ColourScale.of("above:2", rare).fraction(0.25)).isEqualTo(0.25);
+    assertThat(ColourScale.of("field", rare).fraction(0.25)).isGreaterThan(0.5);
+  }
 }

@@ -14,7 +14,9 @@ import dev.roughcast.numerics.text.Columns;
 import dev.roughcast.numerics.text.TableRaster;
 import dev.roughcast.numerics.text.Words;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,8 +26,7 @@ public final class DataKeys {
   /** The data. */
   public static final Parameter<DataFile> FILE = Parameter.file("file", "the data");
 
-  /** Whether the logarithms are taken. */
-  public static final Parameter<Boolean> TAKE_LOG =
+  private static final Parameter<Boolean> TAKE_LOG =
       Parameter.flag("take-log", "whether to use the logarithms of the values").orElse(false);
 
   private static final Parameter<String> VALUE =
@@ -56,6 +57,8 @@ public final class DataKeys {
 
   private final Arguments keys;
   private final Estimate estimate;
+  private final Map<String, Object> columnNames = new LinkedHashMap<>();
+  private Optional<String> crs = Optional.empty();
 
   /** Prepares to read; what the user should know of the reading goes to the estimate. */
   public DataKeys(Arguments keys, Estimate estimate) {
@@ -150,6 +153,8 @@ public final class DataKeys {
           SPACING.name(),
           "must be one number, or one per axis (" + dimension + "); got " + given.length);
     }
+    raster.notes().forEach(estimate::note);
+    crs = raster.crs().filter(stated -> keys.find(SPACING).isEmpty());
     if (keys.find(SPACING).isPresent() && raster.placed()) {
       estimate.note("The stated spacing replaces the file's own, and the first pixel is put at 0.");
     }
@@ -171,7 +176,10 @@ public final class DataKeys {
         Stream.concat(Columns.AXES.stream(), Stream.of(VALUE))
             .anyMatch(key -> keys.find(key).isPresent());
     int width = table.columns().size();
-    if (keys.find(LAYOUT).map("matrix"::equals).orElse(!named && TableRaster.isMatrix(table))) {
+    boolean profile = width == 1 && !named && !columns.has("x");
+    if (keys.find(LAYOUT)
+        .map("matrix"::equals)
+        .orElse(profile || (!named && TableRaster.isMatrix(table)))) {
       if (keys.find(LAYOUT).isEmpty() && width > 1 && width <= 4 && table.rows() > 2 * width) {
         throw new InputException(
             columns.file()
@@ -200,6 +208,11 @@ public final class DataKeys {
     double[] values = table.numbers(value);
     Arrays.stream(axes).forEach(columns::complete);
     estimate.with("column", Words.printable(table.columns().get(value)));
+    for (int axis = 0; axis < axes.length; axis++) {
+      columnNames.put(Columns.AXES.get(axis).name(), table.columns().get(axes[axis]));
+    }
+    columnNames.put(VALUE.name(), table.columns().get(value));
+    int[] rows = firstSample(columns);
     Optional<Raster> raster = onGrid(columns, axes, value);
     if (raster.isPresent()) {
       return Optional.of(spaced(raster.get()));
@@ -208,7 +221,6 @@ public final class DataKeys {
       throw InputException.at(
           SPACING.name(), "applies to a raster, and these places are scattered; remove it");
     }
-    int[] rows = TableRaster.firstSample(columns);
     return Optional.of(
         new Observed(
             sites(columns, axes, rows),
@@ -256,10 +268,29 @@ public final class DataKeys {
   /** Reads the places of a pattern in the plane. */
   public Places pattern() {
     Columns columns = Columns.of(keys.get(FILE));
+    int[] axes = axes(columns, 2);
+    if (columns.has("z")
+        && Arrays.stream(axes)
+            .noneMatch(axis -> columns.table().columns().get(axis).equalsIgnoreCase("z"))) {
+      estimate.warn(
+          "the column z is not used: a pattern is measured in the plane, so one in 3-D is"
+              + " flattened");
+    }
+    return Places.of(sites(columns, axes, firstSample(columns)));
+  }
+
+  private int[] firstSample(Columns columns) {
     int[] rows = TableRaster.firstSample(columns);
     if (rows.length < columns.table().rows()) {
       estimate.note("The file holds several samples; this is the first.");
     }
-    return Places.of(sites(columns, axes(columns, 2), rows));
+    return rows;
+  }
+
+  /** Returns the writer of a scenario for the data that have been read. */
+  public FitScenario scenario() {
+    boolean asListed = !detrends() && keys.find(SPACING).isEmpty();
+    return new FitScenario(
+        keys.get(FILE), asListed ? columnNames : Map.of(), keys.get(TAKE_LOG), crs);
   }
 }

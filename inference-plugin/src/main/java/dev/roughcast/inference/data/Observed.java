@@ -85,4 +85,18 @@ public record Observed(Domain domain, double[] values) {
             .toArray(double[][]::new);
     return new Places(domain.dimension(), ends[0], ends[1], ends[2]);
   }
+
+  /** Returns a grid of square cells over the places, with this many steps on its longest axis. */
+  public Grid cover(int steps) {
+    Places corners = corners();
+    int dimension = corners.dimension();
+    double longest = IntStream.range(0, dimension).mapToDouble(corners::extent).max().orElseThrow();
+    double step = longest > 0 ? longest / steps : 1;
+    return Grid.spaced(
+        IntStream.range(0, dimension).mapToDouble(axis -> corners.axis(axis)[0]).toArray(),
+        IntStream.range(0, dimension).mapToDouble(axis -> step).toArray(),
+        IntStream.range(0, dimension)
+            .map(axis -> 1 + (int) Math.ceil(corners.extent(axis) / step - 1e-9))
+            .toArray());
+  }
 }

@@ -5,24 +5,18 @@ import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
-import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Observed;
-import dev.roughcast.numerics.plan.Places;
 import dev.roughcast.numerics.text.Words;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** Fits any installed covariance to the empirical variogram. */
 public record CovarianceFit(Arguments arguments) implements Estimator {
-  private static final int PREVIEW_POINTS = 200;
 
   /** The report's own keys, which a plugin's parameter must not hide. */
   private static final Set<String> TAKEN = Set.of("model", "mean", "bins", "notes", "warnings");
@@ -42,6 +36,10 @@ public record CovarianceFit(Arguments arguments) implements Estimator {
               "pairs",
               "equal")
           .orElse("near");
+
+  private static final Parameter<Boolean> CONDITION =
+      Parameter.flag("condition", "whether the scenario's samples pass through the table's values")
+          .orElse(false);
 
   @Override
   public Estimate estimate(Resources resources) {
@@ -78,18 +76,17 @@ public record CovarianceFit(Arguments arguments) implements Estimator {
         .values()
         .forEach((key, value) -> estimate.with(TAKEN.contains(key) ? "model." + key : key, value));
     estimate.with("weightedSquares", fit.misfit()).with("mean", data.mean());
-    if (fit.covariance().values().get("variance") instanceof Double variance && variance == 0) {
+    judge(fit, estimate);
+    if (variogram.directions() == 2 && !fit.covariance().values().containsKey("anisotropy")) {
       estimate.warn(
-          "the fit is a pure nugget: the data show no correlation at these distances; try a shorter"
-              + " --max-distance");
-    } else {
-      fit.atLimit()
-          .forEach(
-              key ->
-                  estimate.warn(
-                      key
-                          + " ended at a limit of the search, so the data hardly determine it; fix"
-                          + " it in --model, or try another model or --max-distance"));
+          "two directions cannot place an anisotropy, so none is fitted; give three or more");
+    }
+    Spec model = Spec.of("gaussian").with("covariance", fit.covariance()).with("mean", data.mean());
+    if (arguments.get(CONDITION)) {
+      model =
+          model.with(
+              CONDITION.name(),
+              InputException.within(CONDITION.name(), keys.scenario()::condition));
     }
     if (keys.detrends()) {
       estimate.note("The scenario simulates the residuals, without the trend.");
@@ -97,35 +94,28 @@ public record CovarianceFit(Arguments arguments) implements Estimator {
     return variogram
         .report(
             estimate, Optional.of(context.create(MODEL.name(), Covariance.KIND, fit.covariance())))
-        .scenario(
-            scenario(
-                arguments,
-                Spec.of("gaussian").with("covariance", fit.covariance()).with("mean", data.mean()),
-                data));
+        .scenario(keys.scenario().of(model, data));
   }
 
-  /** Returns the scenario of a model on the data's grid, or on one over their sites. */
-  public static Map<String, Object> scenario(Arguments arguments, Spec model, Observed data) {
-    Places corners = data.corners();
-    int dimension = corners.dimension();
-    double step =
-        IntStream.range(0, dimension).mapToDouble(corners::extent).max().orElseThrow()
-            / (dimension == 3 ? PREVIEW_POINTS / 4 : PREVIEW_POINTS);
-    Map<String, Object> scenario = new LinkedHashMap<>();
-    scenario.put(
-        "model",
-        arguments.get(DataKeys.TAKE_LOG) ? Spec.of("log-normal").with("field", model) : model);
-    scenario.put(
-        "grid",
-        data.domain() instanceof Grid
-            ? data.domain()
-            : Grid.between(
-                IntStream.range(0, dimension).mapToDouble(axis -> corners.axis(axis)[0]).toArray(),
-                IntStream.range(0, dimension).mapToDouble(axis -> corners.axis(axis)[1]).toArray(),
-                IntStream.range(0, dimension)
-                    .map(axis -> 1 + (int) Math.ceil(corners.extent(axis) / step - 1e-9))
-                    .toArray()));
-    return scenario;
+  private static void judge(CovarianceSearch.Fit fit, Estimate estimate) {
+    for (String sill : fit.vanished()) {
+      estimate.warn(
+          sill.equals(Unknowns.VARIANCE)
+              ? "the fit is a pure nugget: the data show no correlation at these distances; try a"
+                  + " shorter --max-distance"
+              : sill + " is 0, so the data do not need that term; remove it");
+    }
+    fit.atLimit().stream()
+        .filter(
+            key ->
+                fit.vanished().stream()
+                    .noneMatch(sill -> key.startsWith(sill.replace(Unknowns.VARIANCE, ""))))
+        .forEach(
+            key ->
+                estimate.warn(
+                    key
+                        + " ended at a limit of the search, so the data hardly determine it; fix"
+                        + " it in --model, or try another model or --max-distance"));
   }
 
   /** Provides {@code covariance}. */
@@ -139,6 +129,7 @@ public record CovarianceFit(Arguments arguments) implements Estimator {
           DataKeys.forField(
               MODEL,
               WEIGHTS,
+              CONDITION,
               Semivariances.MAX_DISTANCE,
               Semivariances.BINS,
               Semivariances.DIRECTIONS,
@@ -147,9 +138,11 @@ public record CovarianceFit(Arguments arguments) implements Estimator {
 
     @Override
     public String details() {
-      return "Every number that is required or has a default is fitted, and the scale. With three"
-          + " or more\n"
-          + "directions so is the anisotropy, which a wide angle-tolerance understates.";
+      return """
+      Every number that is required or has a default is fitted, and the scale; so are those of
+      each term of a sum, and each factor of a product. With three or more directions so is
+      the anisotropy.\
+      """;
     }
 
     @Override

@@ -53,17 +53,24 @@ final class Semivariances {
           .optional();
 
   /** One bin that has pairs; the direction is NaN for all together. */
-  record Bin(double direction, double pairs, double distance, double semivariance) {
-    double[] lag(double length, int dimension) {
-      double angle = Double.isNaN(direction) ? 0 : Math.toRadians(direction);
-      return Arrays.copyOf(
-          new double[] {length * Math.cos(angle), length * Math.sin(angle)}, dimension);
-    }
-
+  record Bin(
+      double direction, double pairs, double distance, double semivariance, List<Wedge> wedges) {
+    /** Returns a model's semivariance at a distance, over the angles that the pairs have. */
     double of(Covariance model, double length, int dimension) {
-      return model.value(new double[dimension]) - model.value(lag(length, dimension));
+      double sum = model.value(new double[dimension]);
+      for (Wedge wedge : wedges) {
+        double[] lag = {length * Math.cos(wedge.angle), length * Math.sin(wedge.angle)};
+        sum -= wedge.share * model.value(Arrays.copyOf(lag, dimension));
+      }
+      return sum;
     }
   }
+
+  /** A share of a bin's pairs, and their mean angle in radians. */
+  record Wedge(double share, double angle) {}
+
+  /** A sector is cut into these, since an anisotropic model varies across it. */
+  private static final int WEDGES = 5;
 
   private final int dimension;
   private final double most;
@@ -74,6 +81,8 @@ final class Semivariances {
   private final double[] pairs;
   private final double[] distances;
   private final double[] squares;
+  private final double[] wedgePairs;
+  private final double[] wedgeSines;
 
   Semivariances(Observed data, Arguments keys) {
     dimension = data.domain().dimension();
@@ -105,6 +114,8 @@ final class Semivariances {
     pairs = new double[count * directions.length];
     distances = new double[pairs.length];
     squares = new double[pairs.length];
+    wedgePairs = new double[WEDGES * pairs.length];
+    wedgeSines = new double[wedgePairs.length];
     if (data.domain() instanceof Grid grid) {
       onGrid(grid, data, keys.context());
     } else {
@@ -116,12 +127,35 @@ final class Semivariances {
     double distance = Math.sqrt(x * x + y * y + z * z);
     int bin = (int) Math.min(count, Math.ceil(distance / most * count - 1e-9) - 1);
     for (int d = 0; bin >= 0 && bin < count && d < units.length; d++) {
-      if (!(Math.abs(x * units[d][0] + y * units[d][1]) < cosine * distance)) {
+      double along = x * units[d][0] + y * units[d][1];
+      if (!(Math.abs(along) < cosine * distance)) {
         pairs[d * count + bin] += number;
         distances[d * count + bin] += number * distance;
         squares[d * count + bin] += sum;
+        if (directions() > 0) {
+          double sine = (y * units[d][0] - x * units[d][1]) / Math.copySign(distance, along);
+          double across = (sine / Math.sqrt(1 - cosine * cosine) + 1) / 2;
+          int wedge = (d * count + bin) * WEDGES + (int) Math.min(WEDGES - 1, across * WEDGES);
+          wedgePairs[wedge] += number;
+          wedgeSines[wedge] += number * sine;
+        }
       }
     }
+  }
+
+  private List<Wedge> wedges(int bin) {
+    if (directions() == 0) {
+      return List.of(new Wedge(1, 0));
+    }
+    return IntStream.range(bin * WEDGES, (bin + 1) * WEDGES)
+        .filter(n -> wedgePairs[n] > 0)
+        .mapToObj(
+            n ->
+                new Wedge(
+                    wedgePairs[n] / pairs[bin],
+                    Math.toRadians(directions[bin / count])
+                        + Math.asin(Math.max(-1, Math.min(1, wedgeSines[n] / wedgePairs[n])))))
+        .toList();
   }
 
   private void atSites(Observed data) {
@@ -184,7 +218,8 @@ final class Semivariances {
                         directions[n / count],
                         pairs[n],
                         distances[n] / pairs[n],
-                        Math.max(0, squares[n] / pairs[n] / 2)))
+                        Math.max(0, squares[n] / pairs[n] / 2),
+                        wedges(n)))
             .toList();
     if (bins.isEmpty()) {
       throw InputException.at(
@@ -217,10 +252,10 @@ final class Semivariances {
         bins.stream()
             .collect(Collectors.groupingBy(Bin::direction, LinkedHashMap::new, Collectors.toList()))
             .values()) {
-      Bin first = group.get(0);
+      Bin last = group.get(group.size() - 1);
       series.add(
           new Chart.Series(
-              from == 1 ? "data" : Words.number(first.direction) + " degrees",
+              from == 1 ? "data" : Words.number(last.direction) + " degrees",
               Chart.Style.DOTS,
               group.stream().mapToDouble(Bin::distance).toArray(),
               group.stream().mapToDouble(Bin::semivariance).toArray()));
@@ -235,7 +270,7 @@ final class Semivariances {
                       from == 1 ? "model" : "",
                       Chart.Style.LINE,
                       lengths,
-                      Arrays.stream(lengths).map(r -> first.of(own, r, dimension)).toArray())));
+                      Arrays.stream(lengths).map(r -> last.of(own, r, dimension)).toArray())));
     }
     return estimate.chart(new Chart("Variogram", "distance", "semivariance", series));
   }

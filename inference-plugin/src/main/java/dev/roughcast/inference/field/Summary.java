@@ -9,6 +9,7 @@ import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Observed;
+import dev.roughcast.numerics.plan.Pixels;
 import dev.roughcast.numerics.plan.Places;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
 /** The size, moments and quantiles of data. */
 public record Summary(Arguments arguments) implements Estimator {
   private static final int BARS = 40;
+  private static final int MAP_PIXELS = 70;
 
   @Override
   public Estimate estimate(Resources resources) {
@@ -68,11 +70,30 @@ public record Summary(Arguments arguments) implements Estimator {
                     / count
                 - 3);
     Optional<Raster> map =
-        data.domain() instanceof Grid grid && grid.dimension() == 2
-            ? Optional.of(new Raster(grid, data.values(), true))
-            : Optional.empty();
+        Optional.of(data).filter(any -> any.domain().dimension() == 2).map(Summary::map);
     return estimate.chart(
         new Chart(count + " values", "value", "count", List.of(histogram(sorted)), map));
+  }
+
+  /** Scattered values are averaged in the pixels that hold them. */
+  private static Raster map(Observed data) {
+    if (data.domain() instanceof Grid grid) {
+      return new Raster(grid, data.values(), true);
+    }
+    Grid pixels = data.cover(MAP_PIXELS);
+    double[] sums = new double[(int) pixels.size()];
+    int[] counts = new int[sums.length];
+    double[] place = new double[3];
+    for (int i = 0; i < data.values().length; i++) {
+      if (!Double.isNaN(data.values()[i])) {
+        data.domain().locate(i, place);
+        int pixel = Pixels.nearest(pixels, place);
+        sums[pixel] += data.values()[i];
+        counts[pixel]++;
+      }
+    }
+    Arrays.setAll(sums, pixel -> sums[pixel] / counts[pixel]);
+    return new Raster(pixels, sums, true);
   }
 
   private static Estimate extent(Estimate estimate, Observed data) {

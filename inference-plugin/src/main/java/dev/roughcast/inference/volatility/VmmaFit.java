@@ -10,7 +10,6 @@ import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Observed;
-import dev.roughcast.inference.field.CovarianceFit;
 import java.util.List;
 import java.util.Optional;
 
@@ -115,7 +114,7 @@ public record VmmaFit(Arguments arguments) implements Estimator {
             ? tiers.model()
             : Spec.of("transform").with("field", tiers.model()).with("formula", "value + " + mean);
     return estimate
-        .scenario(CovarianceFit.scenario(arguments, model, data))
+        .scenario(keys.scenario().of(model, data))
         .chart(
             new Chart(
                 "Volatility",

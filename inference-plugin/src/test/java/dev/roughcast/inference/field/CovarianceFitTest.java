@@ -29,20 +29,23 @@ import org.junit.jupiter.api.io.TempDir;
 class CovarianceFitTest {
   @TempDir Path folder;
 
+  private List<Estimate> fits(Spec truth, Spec fit) {
+    return IntStream.range(0, 8)
+        .mapToObj(
+            seed ->
+                fit(
+                        fit,
+                        simulate(
+                            Spec.of("gaussian").with("covariance", truth),
+                            grid(1, 240, 200),
+                            seed,
+                            folder.resolve("a.npy")))
+                    .estimate())
+        .toList();
+  }
+
   private double[][] estimates(Spec truth, Spec fit, String... keys) {
-    List<Estimate> fits =
-        IntStream.range(0, 8)
-            .mapToObj(
-                seed ->
-                    fit(
-                            fit,
-                            simulate(
-                                Spec.of("gaussian").with("covariance", truth),
-                                grid(1, 240, 200),
-                                seed,
-                                folder.resolve("a.npy")))
-                        .estimate())
-            .toList();
+    List<Estimate> fits = fits(truth, fit);
     return Arrays.stream(keys)
         .map(key -> fits.stream().mapToDouble(own -> figure(own, key)).toArray())
         .toArray(double[][]::new);
@@ -128,5 +131,65 @@ class CovarianceFitTest {
             .estimate();
     assertThat(figure(estimate, "rate")).isEqualTo(0.5);
     assertThat(estimate.warnings()).singleElement().asString().contains("rate ended at a limit");
+  }
+
+  private static double number(Estimate estimate, String key, Object... path) {
+    Object value = estimate.figures().get(key);
+    for (Object step : path) {
+      value = step instanceof Integer i ? ((List<?>) value).get(i) : ((Map<?, ?>) value).get(step);
+    }
+    return (Double) value;
+  }
+
+  @Test
+  void recoversEachTermOfASum() {
+    Spec truth =
+        Spec.of("sum")
+            .with(
+                "terms",
+                List.of(
+                    Spec.of("gaussian").with("scale", 2).with("variance", 3),
+                    Spec.of("spherical").with("scale", 12)));
+    Spec stated =
+        Spec.of("sum")
+            .with("nugget", 0)
+            .with("terms", List.of("gaussian", Spec.of("spherical").with("scale", 12)));
+    List<Estimate> fits =
+        fits(
+            truth,
+            Spec.of("covariance").with("model", stated).with("max-distance", 16).with("bins", 80));
+    Statistics.assertMean(
+        2,
+        fits.stream().mapToDouble(own -> number(own, "terms", 0, "scale")).toArray(),
+        "the short scale");
+    Statistics.assertMean(
+        3,
+        fits.stream().mapToDouble(own -> number(own, "terms", 0, "variance")).toArray(),
+        "its variance");
+    Statistics.assertMean(
+        1,
+        fits.stream().mapToDouble(own -> number(own, "terms", 1, "variance")).toArray(),
+        "the long term's variance");
+  }
+
+  /** Judged along each sector's middle alone, the ratio would be a sixth too large. */
+  @Test
+  void aWideSectorDoesNotUnderstateTheAnisotropy() {
+    Spec truth =
+        Spec.of("exponential")
+            .with("scale", 8)
+            .with("anisotropy", Map.of("ratios", 0.25, "angles", 45));
+    List<Estimate> fits =
+        fits(
+            truth,
+            Spec.of("covariance")
+                .with("model", Spec.of("exponential").with("nugget", 0))
+                .with("max-distance", 10)
+                .with("directions", List.of(0, 45, 90, 135))
+                .with("bins", 40));
+    Statistics.assertMean(
+        0.25,
+        fits.stream().mapToDouble(own -> number(own, "anisotropy", "ratios", 0)).toArray(),
+        "the ratio");
   }
 }

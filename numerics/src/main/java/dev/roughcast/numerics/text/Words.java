@@ -1,6 +1,7 @@
 package dev.roughcast.numerics.text;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -154,5 +155,10 @@ public final class Words {
               : "no file can be opened there";
     }
     return String.valueOf(e.getMessage());
+  }
+
+  /** Returns whether a refusal is for want of memory. */
+  public static boolean forMemory(InputException refusal) {
+    return String.valueOf(refusal.getMessage()).contains(" for memory");
   }
 }

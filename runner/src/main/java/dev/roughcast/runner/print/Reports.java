@@ -133,7 +133,7 @@ public final class Reports {
     return text.toString();
   }
 
-  /** Returns an estimate for people: its figures, then its tables, then its notes. */
+  /** Returns an estimate for people: its tables, then its figures and notes, which stay in view. */
   public static String estimate(Estimate estimate, List<Path> files) {
     StringBuilder figures = new StringBuilder();
     StringBuilder tables = new StringBuilder();
@@ -143,14 +143,16 @@ public final class Reports {
             (name, value) -> {
               if (value instanceof List<?> rows
                   && !rows.isEmpty()
-                  && rows.get(0) instanceof Map<?, ?> first) {
-                tables.append('\n').append(line(first.keySet()));
+                  && rows.get(0) instanceof Map<?, ?> first
+                  && !first.containsKey("type")) {
+                tables.append(line(first.keySet()));
                 rows.forEach(row -> tables.append(line(((Map<?, ?>) row).values())));
+                tables.append('\n');
               } else {
                 row(figures, name, value);
               }
             });
-    figures.append(tables).append(estimate.notes().isEmpty() && files.isEmpty() ? "" : "\n");
+    figures.insert(0, tables).append(estimate.notes().isEmpty() && files.isEmpty() ? "" : "\n");
     estimate.notes().forEach(note -> figures.append(note).append('\n'));
     files.forEach(file -> figures.append("wrote ").append(file).append('\n'));
     return figures.toString();

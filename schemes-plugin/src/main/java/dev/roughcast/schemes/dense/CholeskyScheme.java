@@ -119,7 +119,7 @@ public record CholeskyScheme(long maxSites, Context context) implements Scheme {
         throw new InputException(
             request.domain().size()
                 + " places are too many for a dense factor, and this covariance has no factor of"
-                + " low rank; use the scheme auto, or raise max-sites from "
+                + " low rank; use another scheme, or raise cholesky's max-sites from "
                 + maxSites);
       }
     }

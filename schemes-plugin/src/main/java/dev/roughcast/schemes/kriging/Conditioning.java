@@ -7,22 +7,22 @@ import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.plan.BasicPlan;
-import dev.roughcast.numerics.plan.Lazy;
 import dev.roughcast.numerics.plan.Places;
-import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.numerics.text.Words;
 import dev.roughcast.schemes.dense.CholeskyScheme;
 import dev.roughcast.schemes.gaussian.WithoutNugget;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -32,6 +32,11 @@ import java.util.stream.IntStream;
  * too. Small problems and sites draw both together; a large grid goes to {@link GridConditioning}.
  */
 public final class Conditioning {
+  /** The layer of the kriging prediction, which is the same in every sample. */
+  public static final String MEAN = "kriging-mean";
+
+  private static final String VARIANCE = "kriging-variance";
+
   /** Up to this many nodes and data together, drawing them jointly takes a few seconds at most. */
   private static final int JOINT_LIMIT = 3000;
 
@@ -79,14 +84,40 @@ public final class Conditioning {
 
   /** Plans the field on a domain. */
   public Plan plan(Domain domain, Free free, Tolerance tolerance) {
+    KrigedMaps maps = new KrigedMaps(kriging, mean, function, data.places(), domain);
+    Plan field = field(domain, free, tolerance, maps);
+    Accuracy accuracy = describe(field.accuracy());
+    for (String doubt : DataChecks.doubts(data, function, mean.level(), domain)) {
+      accuracy = accuracy.warn(doubt);
+    }
+    return new BasicPlan(
+            field.scheme(),
+            accuracy,
+            field.memory(),
+            sampling -> {
+              Sampler sampler = field.sampler(sampling);
+              return index -> {
+                Sample drawn = sampler.draw(index);
+                return layer ->
+                    switch (layer) {
+                      case MEAN -> maps.mean(sampling.workers());
+                      case VARIANCE -> maps.variance(sampling.workers());
+                      default -> drawn.field();
+                    };
+              };
+            })
+        .withLayers(List.of(Layers.FIELD, MEAN, VARIANCE));
+  }
+
+  private Plan field(Domain domain, Free free, Tolerance tolerance, KrigedMaps maps) {
     if (!(domain instanceof Grid grid)) {
-      return jointly(domain, free.propose(covariance, joined(domain)).plan());
+      return jointly(domain, free.propose(covariance, joined(domain)).plan(), maps);
     }
     NodeRegressions nodes = new NodeRegressions(grid, data.places());
     if (nodes.between().length > 0 && grid.size() + data.size() <= JOINT_LIMIT) {
       Optional<Proposal> joint = atSites(free, joined(domain));
       if (joint.isPresent()) {
-        return jointly(domain, joint.get().plan());
+        return jointly(domain, joint.get().plan(), maps);
       }
     }
     Plan unconditional = free.propose(new WithoutNugget(covariance), grid).plan();
@@ -96,15 +127,13 @@ public final class Conditioning {
     GridConditioning lattice =
         new GridConditioning(covariance, nodes, data.errors(), ordinary, context);
     Plan deviations = lattice.plan(unconditional, kriging, tolerance);
-    Lazy<double[]> kriged = new Lazy<>();
+
     return new BasicPlan(
         deviations.scheme(),
-        describe(deviations.accuracy()),
+        deviations.accuracy(),
         deviations.memory().plus(new Memory(8 * grid.size(), 8 * grid.size())),
         sampling -> {
-          double[] surface =
-              kriged.get(
-                  () -> evaluate(mean, grid, sampling.workers(), new double[(int) grid.size()]));
+          double[] surface = maps.mean(sampling.workers());
           Sampler deviation = deviations.sampler(sampling);
           double[] values = new double[surface.length];
           return index -> {
@@ -127,23 +156,7 @@ public final class Conditioning {
     return Places.of(domain).followedBy(data.places()).sites();
   }
 
-  private double[] evaluate(
-      Kriging.Surface surface, Domain domain, Workers workers, double[] values) {
-    int chunk = 1024;
-    workers.run(
-        (values.length - 1) / chunk + 1,
-        (worker, task) -> {
-          SpatialFunction own = function.forAnotherThread();
-          double[] place = new double[3];
-          for (int i = task * chunk; i < Math.min(values.length, (task + 1L) * chunk); i++) {
-            domain.locate(i, place);
-            values[i] = surface.at(own, data.places(), place);
-          }
-        });
-    return values;
-  }
-
-  private Plan jointly(Domain domain, Plan joint) {
+  private Plan jointly(Domain domain, Plan joint, KrigedMaps maps) {
     int size = (int) domain.size();
     boolean store = (double) size * data.size() <= MOST_STORED;
     Places all = Places.of(joined(domain));
@@ -166,7 +179,7 @@ public final class Conditioning {
             .plus(new Memory(kriging.bytes() + 8L * rows.length * data.size(), 8L * size));
     return new BasicPlan(
         joint.scheme(),
-        describe(accuracy),
+        accuracy,
         memory,
         sampling -> {
           Sampler free = joint.sampler(sampling);
@@ -184,7 +197,7 @@ public final class Conditioning {
             if (store) {
               Arrays.setAll(values, i -> surface.level() + Kriging.dot(rows[i], surface.weights()));
             } else {
-              evaluate(surface, domain, sampling.workers(), values);
+              maps.evaluate(surface, sampling.workers(), values);
             }
             Arrays.setAll(values, i -> values[i] + drawn[i]);
             return layer -> values;

@@ -8,6 +8,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.numerics.text.Words;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -47,6 +48,7 @@ public record AutoScheme(Context context) implements Scheme {
   @Override
   public Proposal propose(Request request) {
     Map<String, String> refusals = new TreeMap<>();
+    List<InputException> failures = new ArrayList<>();
     List<Map.Entry<String, Proposal>> offers = new ArrayList<>();
     SortedMap<String, Scheme> schemes = context.installed(KIND);
     schemes.remove("auto");
@@ -59,9 +61,11 @@ public record AutoScheme(Context context) implements Scheme {
         offers.add(Map.entry(scheme.getKey(), offer));
       } catch (InputException refusal) {
         refusals.put(scheme.getKey(), refusal.getMessage());
+        if (Words.forMemory(refusal)) {
+          failures.add(refusal);
+        }
       }
     }
-    InputException failure = null;
     offers.sort(Comparator.comparingDouble(offer -> offer.getValue().cost()));
 
     for (Map.Entry<String, Proposal> offer : offers) {
@@ -73,7 +77,7 @@ public record AutoScheme(Context context) implements Scheme {
         }
       } catch (InputException e) {
         refusals.put(offer.getKey(), reason(e));
-        failure = failure == null ? e : failure;
+        failures.add(e);
       }
     }
     Proposal closest = null;
@@ -93,15 +97,15 @@ public record AutoScheme(Context context) implements Scheme {
           }
         } catch (InputException e) {
           refusals.put(offer.getKey(), reason(e));
-          failure = failure == null ? e : failure;
+          failures.add(e);
         }
       }
       if (closest != null) {
         return closest;
       }
     }
-    if (failure != null) {
-      throw failure;
+    if (!failures.isEmpty()) {
+      throw failures.stream().filter(Words::forMemory).findFirst().orElse(failures.get(0));
     }
     StringBuilder message = new StringBuilder("no installed scheme can simulate this model here");
     refusals.forEach(

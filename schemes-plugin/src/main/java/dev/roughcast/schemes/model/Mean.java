@@ -6,11 +6,14 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.GaussianMarginal;
+import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.numerics.plan.BasicPlan;
 import dev.roughcast.numerics.text.Words;
+import dev.roughcast.schemes.kriging.Conditioning;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -58,16 +61,28 @@ record Mean(Optional<Formula> formula) {
               Sampler centred = plan.sampler(sampling);
               double[] values = new double[mean.length];
               return index -> {
-                double[] drawn = centred.draw(index).field();
-                for (int i = 0; i < values.length; i++) {
-                  values[i] = mean[i] + drawn[i];
-                }
-                return layer -> values;
+                Sample drawn = centred.draw(index);
+                add(mean, drawn.field(), values);
+                return layer ->
+                    switch (layer) {
+                      case Layers.FIELD -> values;
+                      case Conditioning.MEAN ->
+                          add(mean, drawn.layer(layer), new double[mean.length]);
+                      default -> drawn.layer(layer);
+                    };
               };
             })
+        .withLayers(plan.layers())
         .withMarginal(
             plan.gaussianMarginal()
                 .filter(law -> constant)
                 .map(law -> new GaussianMarginal(mean[0], law.variance())));
+  }
+
+  private static double[] add(double[] mean, double[] centred, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = mean[i] + centred[i];
+    }
+    return values;
   }
 }

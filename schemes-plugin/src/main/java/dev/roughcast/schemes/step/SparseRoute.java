@@ -33,8 +33,10 @@ final class SparseRoute implements Route {
     this.terms = terms;
     if (setting.norm().singular()) {
       throw new InputException(
-          "a singular kernel needs a grid, with cells that divide its steps and no choice of terms;"
-              + " for Poisson noise use shot-noise");
+          setting.domain() instanceof Grid
+              ? "a singular kernel needs cells that divide the grid's steps, and no choice of terms"
+              : "at sites a singular kernel needs Gaussian noise and a known covariance, as matern"
+                  + " has, or Poisson noise; otherwise use a grid");
     }
     double weights =
         cells.count(setting, false) * (terms.isPresent() ? 4 : (double) setting.domain().size());

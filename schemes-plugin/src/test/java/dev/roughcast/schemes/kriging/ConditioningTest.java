@@ -17,8 +17,10 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Sample;
 import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
+import dev.roughcast.engine.resolve.SeededSampling;
 import dev.roughcast.numerics.plan.Places;
 import dev.roughcast.testkit.ExactLaw;
 import java.io.IOException;
@@ -92,12 +94,19 @@ class ConditioningTest {
     DMatrixRMaj weights = new DMatrixRMaj(n, places.size());
     CommonOps_DDRM.solve(system, right, weights);
     ExactLaw law = new ExactLaw(plan);
+    Sample maps = plan.sampler(new SeededSampling(1)).draw(0);
     for (int t = 0; t < places.size(); t++) {
       double mean = trend.applyAsDouble(places.x()[t], places.y()[t]);
       for (int i = 0; i < data.length; i++) {
         mean += weights.get(i, t) * (data[i][2] - trend.applyAsDouble(data[i][0], data[i][1]));
       }
       assertThat(law.mean(t)).isCloseTo(mean, within(1e-10));
+      assertThat(maps.layer("kriging-mean")[t]).isCloseTo(mean, within(1e-10));
+      double variance = 2.3;
+      for (int i = 0; i < n; i++) {
+        variance -= weights.get(i, t) * right.get(i, t);
+      }
+      assertThat(maps.layer("kriging-variance")[t]).isCloseTo(variance, within(1e-10));
     }
     return law.largestGap(
             (a, b) ->
@@ -243,5 +252,26 @@ class ConditioningTest {
         .singleElement()
         .asString()
         .contains("left out 1 row");
+  }
+
+  @Test
+  void warnsOfDataThatDoNotBelongToTheModel() throws IOException {
+    Spec model = gaussian(SPHERICAL).with("mean", 0);
+    assertThat(plan(model.with("condition", condition(MIXED)), grid(1, 6, 4)).accuracy().warnings())
+        .isEmpty();
+    assertThat(
+            plan(model.with("condition", condition(new double[][] {{2, 7.5, 1}})), grid(1, 6, 4))
+                .accuracy()
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("beyond the covariance's range", "(2, 7.5)");
+    assertThat(
+            plan(model.with("condition", condition(new double[][] {{2, 2, 400}})), grid(1, 6, 4))
+                .accuracy()
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("about 264 of the model's standard deviations");
   }
 }

@@ -1,0 +1,68 @@
+package dev.roughcast.schemes.kriging;
+
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.numerics.kernel.LagEvaluator;
+import dev.roughcast.numerics.plan.Places;
+import dev.roughcast.numerics.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Looks for the signs that data and model do not belong together. */
+final class DataChecks {
+  private static final double LEAST_CORRELATION = 1e-3;
+  private static final double MOST_DEVIATIONS = 10;
+
+  private DataChecks() {}
+
+  /** Returns a warning for each, given data less their known mean, and their estimated level. */
+  static List<String> doubts(
+      Measurements data, LagEvaluator covariance, double level, Domain domain) {
+    List<String> doubts = new ArrayList<>();
+    double variance = covariance.at(0, 0, 0);
+    if (nearest(data.places(), covariance, domain) < LEAST_CORRELATION * variance) {
+      doubts.add(
+          "every datum lies beyond the covariance's range from the domain, the first at "
+              + Words.place(data.places().sites(), 0)
+              + "; check the condition's columns and their units");
+    }
+    double deviations =
+        Math.sqrt(
+            IntStream.range(0, data.size())
+                .mapToDouble(
+                    i -> Math.pow(data.values()[i] - level, 2) / (variance + data.errors()[i]))
+                .average()
+                .orElseThrow());
+    if (deviations > MOST_DEVIATIONS) {
+      doubts.add(
+          "the data lie about "
+              + Words.number(deviations, 3)
+              + " of the model's standard deviations from its mean; check their units, the mean and"
+              + " the variance, and inside log-normal set condition.take-log");
+    }
+    return doubts;
+  }
+
+  /** Returns the largest covariance of a datum with the nearest place in the domain's box. */
+  private static double nearest(Places data, LagEvaluator covariance, Domain domain) {
+    Places places =
+        domain instanceof Grid
+            ? Places.of(domain, new int[] {0, (int) domain.size() - 1})
+            : Places.of(domain);
+    double[][] gaps = new double[3][];
+    for (int axis = 0; axis < 3; axis++) {
+      DoubleSummaryStatistics box = Arrays.stream(places.axis(axis)).summaryStatistics();
+      gaps[axis] =
+          Arrays.stream(data.axis(axis))
+              .map(x -> x - Math.max(box.getMin(), Math.min(box.getMax(), x)))
+              .toArray();
+    }
+    return IntStream.range(0, data.size())
+        .mapToDouble(i -> Math.abs(covariance.at(gaps[0][i], gaps[1][i], gaps[2][i])))
+        .max()
+        .orElseThrow();
+  }
+}
