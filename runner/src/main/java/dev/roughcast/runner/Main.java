@@ -95,7 +95,15 @@ public final class Main {
             .setExecutionExceptionHandler((e, command, parsed) -> failure(e, terminal));
     line.getCommandSpec().versionProvider(() -> new String[] {"roughcast " + Roughcast.release()});
     try {
-      return line.execute(args);
+      int code = line.execute(args);
+      if (terminal.out().checkError()) {
+        terminal
+            .err()
+            .println(
+                "error: cannot write to standard output; free some space, or send it elsewhere");
+        return FAILED;
+      }
+      return code;
     } catch (OutOfMemoryError e) {
       terminal
           .err()

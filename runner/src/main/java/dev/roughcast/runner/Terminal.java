@@ -1,5 +1,9 @@
 package dev.roughcast.runner;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 
@@ -14,8 +18,26 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
   /** The launcher says whether standard error is a terminal, which Java cannot find out. */
   static Terminal system() {
     return new Terminal(
-        new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+        new PrintWriter(new Results(), true, StandardCharsets.UTF_8),
         new PrintWriter(System.err, true, StandardCharsets.UTF_8),
         Boolean.getBoolean("roughcast.terminal"));
+  }
+
+  /** Standard output, on which a failed write is an error unless the reader has merely left. */
+  private static final class Results extends FilterOutputStream {
+    Results() {
+      super(new FileOutputStream(FileDescriptor.out));
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int length) throws IOException {
+      try {
+        out.write(bytes, from, length);
+      } catch (IOException e) {
+        if (!"Broken pipe".equals(e.getMessage())) {
+          throw e;
+        }
+      }
+    }
   }
 }

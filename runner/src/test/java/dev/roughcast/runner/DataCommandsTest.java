@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -184,7 +187,7 @@ class DataCommandsTest {
 
   @Test
   void theRowNumbersOfRsWriteTableAreNoCoordinate() throws IOException {
-    cli.write("r.txt", "x y value\n1 0.5 0 10\n2 1.7 3 12\n3 9 6.1 17\n");
+    cli.write("r.txt", "x\ty\tvalue\n\"2\"\t0.5\t0\t10\n\"5\"\t1.7\t3\t12\n\"6\"\t9\t6.1\t17\n");
     assertThat(cli.succeed("analyze", "summary", "@r.txt"))
         .containsPattern("mean +13\n")
         .contains("[0.5, 0]");
@@ -201,5 +204,39 @@ class DataCommandsTest {
   void anEstimatorsHelpListsItsOptions() throws IOException {
     assertThat(cli.succeed("fit", "covariance", "--help")).contains("Usage:", "angle-tolerance");
     assertThat(cli.refuse("fit", "covarince", "--help")).contains("did you mean");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0 1 2 3 4/5 5 5 5 5.5/5 5 5 5 4.5, 10, taken for labels",
+    "1 5 5 5 5/2 5 5 5 5/3 5 5 5 5/4 5 5 4.5 5.5, 16, taken for labels",
+    "0 1 2 3 4/8 8 8 8 8, 10, taken for data",
+    "value/4//5/6, 3, Left out 1 line"
+  })
+  void saysWhatItMadeOfAMatrix(String rows, int count, String note) throws IOException {
+    cli.write("m.txt", rows.replace('/', '\n'));
+    assertThat(cli.succeed("analyze", "summary", "@m.txt"))
+        .containsPattern("count +" + count + "\n")
+        .containsPattern("mean +5\n")
+        .contains(note);
+  }
+
+  @Test
+  void aFitOfOneSampleIsNotConditionedOnAll() throws IOException {
+    cli.write(
+        "g.yaml",
+        "{model: {type: gaussian, covariance: exponential}, grid: {min: [0], max: [20], points:"
+            + " [41]}, seed: 1, samples: 2}");
+    cli.succeed("run", "@g.yaml", "-o", "@g.csv");
+    assertThat(cli.refuse("fit", "covariance", "@g.csv", "--condition")).contains("of one sample");
+  }
+
+  @Test
+  void resultsThatCannotBePrintedAreAFailure() {
+    PrintWriter full = new PrintWriter(Writer.nullWriter());
+    full.close();
+    StringWriter err = new StringWriter();
+    assertThat(Main.execute(new Terminal(full, new PrintWriter(err), false), "list")).isEqualTo(1);
+    assertThat(err.toString()).contains("cannot write to standard output");
   }
 }

@@ -21,4 +21,9 @@ public interface Table {
 
   /** Returns where a row of data is, for a message, such as "meuse.csv, row 12". */
   String origin(int row);
+
+  /** Returns the number of lines between the first row and the last that hold no row. */
+  default long skippedLines() {
+    return 0;
+  }
 }

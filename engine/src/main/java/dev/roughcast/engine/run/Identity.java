@@ -46,6 +46,7 @@ public final class Identity {
         .forEach(
             (key, value) -> own.put(key, Json.of(digested(value)).replaceAll("\\s*\n\\s*", "")));
     own.keySet().removeAll(IGNORED);
+    own.remove("precision", "\"float64\""); // the default, stated or not
     Optional<Map<String, String>> stored = read(store);
     if (stored.isEmpty()) {
       store.put(
@@ -59,14 +60,14 @@ public final class Identity {
     for (String key :
         new TreeSet<>(
             Stream.concat(own.keySet().stream(), stored.get().keySet().stream()).toList())) {
-      String was = stored.get().getOrDefault(key, "none");
-      if (!was.equals(own.getOrDefault(key, "none"))) {
+      String was = stored.get().getOrDefault(key, "left out");
+      if (!was.equals(own.getOrDefault(key, "left out"))) {
         throw new InputException(
             "it is from another scenario: its "
                 + key
                 + (was.length() > 60
                     ? " differs"
-                    : " is " + Words.printable(was) + ", not " + own.getOrDefault(key, "none"))
+                    : " is " + Words.printable(was) + ", not " + own.getOrDefault(key, "left out"))
                 + "; resume with the scenario, the data and the options that began it, or leave"
                 + " --resume out to start again");
       }

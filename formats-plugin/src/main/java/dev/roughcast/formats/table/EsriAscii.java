@@ -11,6 +11,7 @@ import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.api.format.TiledFormat;
 import dev.roughcast.formats.binary.Rasters;
+import dev.roughcast.numerics.text.TextDecoder;
 import dev.roughcast.numerics.text.Words;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -110,8 +111,20 @@ public final class EsriAscii implements TiledFormat {
                 + values.length
                 + " values; write it again");
       }
-      return new Raster(grid, values, true);
+      return withProjection(new Raster(grid, values, true), file);
     }
+  }
+
+  /** A GIS keeps the system in a .prj file beside the grid. */
+  private static Raster withProjection(Raster raster, Path file) throws IOException {
+    Path beside =
+        file.resolveSibling(
+            String.valueOf(file.getFileName()).replaceFirst("(\\.[^.]*)?$", ".prj"));
+    String text =
+        Files.isRegularFile(beside) && Files.size(beside) < 1 << 16
+            ? TextDecoder.decode(Files.readAllBytes(beside)).strip()
+            : "";
+    return text.matches("(?s)[A-Za-z_]+\\s*\\[.*]") ? raster.withCrs(text) : raster;
   }
 
   private Grid grid(Path file, Map<String, Double> header) throws IOException {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * How a file is laid out, judged from its first rows.
@@ -38,13 +37,6 @@ record Layout(char delimiter, List<String> columns, long firstLine, double score
             .orElseGet(() -> IntStream.rangeClosed(1, width).mapToObj(String::valueOf).toList());
     long firstLine = head.get(above.size()).line();
     List<Row> data = head.subList(above.size(), head.size());
-    // R's write.table numbers the rows, and gives that column no name.
-    if (delimiter == ' '
-        && columns.size() == width - 1
-        && IntStream.range(0, data.size())
-            .allMatch(i -> data.get(i).cells().get(0).equals(String.valueOf(i + 1)))) {
-      columns = Stream.concat(Stream.of(""), columns.stream()).toList();
-    }
     double cells = data.stream().mapToInt(Row::filled).sum();
     // A stray mark in one cell must not outweigh a delimiter that splits every row.
     double score = data.stream().mapToInt(Row::numeric).sum() / cells * (width > 1 ? 1 : 0.01);

@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.roughcast.api.data.Table;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Words;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -40,7 +41,7 @@ public final class TableReader {
   public static Table read(Path file, Dialect dialect) throws IOException {
     TableReader reader = new TableReader(file, dialect);
     try {
-      return reader.table(reader.layout());
+      return reader.table(reader.withRowNames(reader.layout()));
     } catch (UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
     } catch (CsvParseException e) {
@@ -103,6 +104,28 @@ public final class TableReader {
               + Words.readerKey("decimal", "comma"));
     }
     return whole.filter(layout -> dialect.decimal().equals(Optional.of(','))).orElse(split);
+  }
+
+  /** R's write.table starts each row with its name in quotes, and leaves that out of the header. */
+  private Layout withRowNames(Layout layout) throws IOException {
+    try (Stream<Row> rows = rows(layout.delimiter());
+        BufferedReader text = new BufferedReader(TextFiles.open(file, charset))) {
+      boolean named =
+          rows.filter(row -> row.line() >= layout.firstLine())
+                  .limit(HEAD_ROWS)
+                  .allMatch(row -> row.cells().size() == layout.columns().size() + 1)
+              && text.lines()
+                  .skip(layout.firstLine() - 1)
+                  .limit(1)
+                  .anyMatch(line -> line.matches("\"[^\"]*\".[^\"].*"));
+      return named
+          ? new Layout(
+              layout.delimiter(),
+              Stream.concat(Stream.of(""), layout.columns().stream()).toList(),
+              layout.firstLine(),
+              layout.score())
+          : layout;
+    }
   }
 
   private Stream<Row> rows(char delimiter) throws IOException {

@@ -24,6 +24,11 @@ record TextTable(Path file, Layout layout, List<Column> data, long[] lines) impl
   }
 
   @Override
+  public long skippedLines() {
+    return lines[lines.length - 1] - lines[0] + 1 - lines.length;
+  }
+
+  @Override
   public String origin(int row) {
     return file + ", row " + lines[row];
   }

@@ -176,17 +176,26 @@ public final class DataKeys {
         Stream.concat(Columns.AXES.stream(), Stream.of(VALUE))
             .anyMatch(key -> keys.find(key).isPresent());
     int width = table.columns().size();
-    boolean profile = width == 1 && !named && !columns.has("x");
+    boolean profile =
+        table.columns().stream().filter(name -> !name.isEmpty()).count() == 1
+            && width <= 2
+            && !named
+            && !columns.has("x");
     if (keys.find(LAYOUT)
         .map("matrix"::equals)
         .orElse(profile || (!named && TableRaster.isMatrix(table)))) {
-      if (keys.find(LAYOUT).isEmpty() && width > 1 && width <= 4 && table.rows() > 2 * width) {
+      if (keys.find(LAYOUT).isEmpty()
+          && !profile
+          && width > 1
+          && width <= 4
+          && table.rows() > 2 * width) {
         throw new InputException(
             columns.file()
                 + " has "
                 + width
                 + " columns and no header, so it may be a narrow matrix or rows of x, y and value;"
-                + " say which with --layout matrix or --layout rows");
+                + " say which with --layout matrix or --layout rows"
+                + (width == 2 ? ", or for one column with decimal commas, --decimal comma" : ""));
       }
       return Optional.of(spaced(TableRaster.matrix(table)));
     }
@@ -213,6 +222,9 @@ public final class DataKeys {
     }
     columnNames.put(VALUE.name(), table.columns().get(value));
     int[] rows = firstSample(columns);
+    if (rows.length < table.rows()) {
+      columnNames.clear();
+    }
     Optional<Raster> raster = onGrid(columns, axes, value);
     if (raster.isPresent()) {
       return Optional.of(spaced(raster.get()));

@@ -19,7 +19,8 @@ public record FitScenario(
   public Map<String, Object> condition() {
     if (columns.isEmpty()) {
       throw new InputException(
-          "it needs a table of places and values, with no --detrend and no --spacing; remove it");
+          "it needs a table of places and values, of one sample, with no --detrend and no"
+              + " --spacing; remove it");
     }
     Map<String, Object> condition = new LinkedHashMap<>(Map.of("file", file.written()));
     condition.putAll(columns);

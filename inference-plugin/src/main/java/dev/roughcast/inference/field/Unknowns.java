@@ -71,8 +71,16 @@ final class Unknowns {
       Object value = given.get(name);
       if (value != null && key.kind().filter(Covariance.KIND::equals).isPresent()) {
         boolean term = name.equals(TERMS);
-        parts(path + name, value)
-            .forEach((at, part) -> collect(part, at, term, term && sized && linear));
+        boolean solved = term && sized && linear;
+        Map<String, Spec> parts =
+            key.type() == Parameter.Type.COMPONENTS && !(value instanceof List)
+                ? Map.of()
+                : parts(path + name, value);
+        // In a product only the ratios of a sum's variances count, so one of them stays at 1.
+        boolean anchored =
+            solved || parts.values().stream().anyMatch(part -> part.values().containsKey(VARIANCE));
+        parts.forEach(
+            (at, part) -> collect(part, at, term && (anchored || !at.endsWith(".0.")), solved));
       } else if (value == null && key.type() == Parameter.Type.NUMBER) {
         if (name.equals("scale")) {
           if (!given.containsKey("practical-range")) {

@@ -85,7 +85,10 @@ public record ClusterFit(Arguments arguments) implements Estimator {
             .with(thomas ? "scale" : "radius", size.applyAsDouble(best[1]));
     estimate.with("model", model.type());
     model.values().forEach(estimate::with);
-    if (Search.atEnd(best[0]) || Search.atEnd(best[1]) || children < 0.2) {
+    if (Search.atEnd(best[0])
+        || Search.atEnd(best[1])
+        || children < 0.2
+        || excess(pattern, k.apply(best)) < 3) {
       estimate.warn(
           "the pattern shows no clusters within "
               + Words.number(most)
@@ -104,6 +107,20 @@ public record ClusterFit(Arguments arguments) implements Estimator {
                     pattern.series("data", Chart.Style.LINE, observed),
                     pattern.series(model.type(), Chart.Style.LINE, k.apply(best)),
                     pattern.series("Poisson", Chart.Style.GUIDE, pattern.poisson()))));
+  }
+
+  /** Returns by how many standard errors, at most, a K exceeds a Poisson pattern's. */
+  private static double excess(ObservedPattern pattern, double[] k) {
+    double[] poisson = pattern.poisson();
+    return IntStream.range(0, k.length)
+        .filter(n -> poisson[n] > 0)
+        .mapToDouble(
+            n ->
+                (k[n] - poisson[n])
+                    * pattern.points().size()
+                    / Math.sqrt(2 * poisson[n] * pattern.window().volume()))
+        .max()
+        .orElse(0);
   }
 
   /** Provides {@code cluster}. */

@@ -74,4 +74,13 @@ final class GaussianDecay {
     }
     return lambda;
   }
+
+  /**
+   * Returns whether the variogram starts more steeply than any Gaussian decay, as noise makes it.
+   */
+  static boolean tooRough(Observed data) {
+    double second = Math.max(semivariance(data, 0, 2), semivariance(data, 1, 2));
+    return second < 0.8 * data.variance()
+        && rate(data, new int[] {1}) > 1.2 * rate(data, new int[] {2});
+  }
 }

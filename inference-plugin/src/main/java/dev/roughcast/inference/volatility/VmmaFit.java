@@ -103,6 +103,7 @@ public record VmmaFit(Arguments arguments) implements Estimator {
           estimate.with("pConstantVolatility", p));
     }
     judge(found, tiers.modulated() && (paper.isPresent() || !cumulants.atLimit()), estimate);
+    doubt(data, paper.isPresent(), estimate);
     if (holdout.cells().length > 0) {
       holdout.report(data, cell -> trend[cell] + mean, arguments.find(MovingWindow.SIDE), estimate);
     }
@@ -133,6 +134,25 @@ public record VmmaFit(Arguments arguments) implements Estimator {
                         Chart.Style.LINE,
                         cumulants.lags(),
                         cumulants.cumulants()[1]))));
+  }
+
+  private void doubt(Observed data, boolean twoStep, Estimate estimate) {
+    if (GaussianDecay.tooRough(data)) {
+      estimate.warn(
+          "neighbouring cells differ more than this smooth model allows, as with measurement noise,"
+              + " which inflates lambda; compare with fit covariance, which has a nugget");
+    }
+    if (!twoStep
+        && (arguments.get(LAGS) != 1
+            || (arguments.find(MovingWindow.SIDE).isPresent() && arguments.get(HOLDOUT) == 0))) {
+      estimate.warn(
+          "this method's estimates use neither --q nor --lags; for those, add --method two-step");
+    }
+    if (arguments.get(BOOTSTRAP) > 0 && arguments.get(BOOTSTRAP) < 19) {
+      estimate.warn(
+          "so few simulations say little; --bootstrap needs 19 for a test at 5%, and 39 for 95%"
+              + " intervals");
+    }
   }
 
   private static void judge(boolean found, boolean ranged, Estimate estimate) {

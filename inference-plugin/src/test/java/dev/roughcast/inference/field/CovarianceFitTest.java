@@ -192,4 +192,27 @@ class CovarianceFitTest {
         fits.stream().mapToDouble(own -> number(own, "anisotropy", "ratios", 0)).toArray(),
         "the ratio");
   }
+
+  @Test
+  void aSumInsideAProductHasNoSpareVariance() {
+    Spec model =
+        Spec.of("product")
+            .with(
+                "factors",
+                List.of(
+                    Spec.of("sum").with("terms", List.of("spherical", "exponential")), "gaussian"));
+    Path file =
+        simulate(
+            Spec.of("gaussian").with("covariance", "exponential"),
+            grid(0.3, 30, 30),
+            1,
+            folder.resolve("a.npy"));
+    String factors =
+        fit(Spec.of("covariance").with("model", model), file)
+            .estimate()
+            .figures()
+            .get("factors")
+            .toString();
+    assertThat(factors).containsOnlyOnce("variance");
+  }
 }

@@ -15,13 +15,16 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.engine.Estimation;
+import dev.roughcast.inference.Models;
 import dev.roughcast.testkit.Statistics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,5 +133,28 @@ class RipleyKTest {
                     pattern(truth, 0)),
                 "pValue"))
         .isEqualTo(0.05);
+  }
+
+  @Test
+  void aPoissonPatternIsNotPassedOffAsClustered(@TempDir Path scratch) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    int warned = 0;
+    for (int n = 0; n < 20; n++) {
+      Path file =
+          Models.table(
+              scratch.resolve("p.csv"),
+              "x,y",
+              Stream.generate(() -> random.doubles(2).toArray()).limit(200));
+      warned +=
+          Models.fit(Spec.of("cluster"), file)
+                  .estimate()
+                  .warnings()
+                  .toString()
+                  .contains("shows no clusters")
+              ? 1
+              : 0;
+    }
+    // At a level of 5%, more than three misses in twenty have a chance of 2%.
+    assertThat(warned).isGreaterThanOrEqualTo(17);
   }
 }

@@ -16,6 +16,7 @@ import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.engine.Estimation;
 import dev.roughcast.engine.Simulation;
+import dev.roughcast.inference.Models;
 import dev.roughcast.inference.data.Observed;
 import dev.roughcast.testkit.Statistics;
 import java.nio.file.Path;
@@ -102,5 +103,22 @@ class VmmaFitTest {
         local.values(),
         1e-12);
     assertThat(((Grid) local.domain()).coordinate(0, 0)).isEqualTo(2);
+  }
+
+  @Test
+  void warnsOfMeasurementNoise(@TempDir Path scratch) {
+    for (double nugget : new double[] {0, 0.02}) {
+      Spec field =
+          Spec.of("gaussian")
+              .with("covariance", Spec.of("gaussian").with("scale", 6).with("nugget", nugget));
+      Path file = Models.simulate(field, grid(1, 100, 100), 1, scratch.resolve("a.npy"));
+      assertThat(
+              Models.fit(Spec.of("vmma"), file)
+                  .estimate()
+                  .warnings()
+                  .toString()
+                  .contains("measurement noise"))
+          .isEqualTo(nugget > 0);
+    }
   }
 }

@@ -7,6 +7,7 @@ import dev.roughcast.api.error.InputException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -59,17 +60,45 @@ public final class TableRaster {
             && Double.isNaN(first[0])
             && IntStream.range(1, first.length).allMatch(j -> first[j] == j - 1)
             && IntStream.range(1, columns.size()).allMatch(i -> columns.get(i)[0] == i - 1);
-    int skip = numbered ? 1 : 0;
-    int width = columns.size() - skip;
-    double[] values = new double[Math.multiplyExact(width, first.length - skip)];
-    for (int i = 0; i < width; i++) {
-      double[] column = columns.get(i + skip);
-      for (int j = skip; j < column.length; j++) {
-        values[(j - skip) * width + i] = column[j];
-      }
+    boolean tall = first.length > 3;
+    boolean wide = columns.size() > 3 && first.length > 1;
+    boolean topCounts = !numbered && wide && counts(columns.size(), i -> columns.get(i)[0]);
+    boolean leftCounts =
+        !numbered && tall && columns.size() > 2 && counts(first.length, j -> first[j]);
+    // Among whole numbers such a line may well be data.
+    boolean fractions =
+        columns.stream().flatMapToDouble(Arrays::stream).anyMatch(value -> Math.abs(value % 1) > 0);
+    int top = numbered || (topCounts && fractions) ? 1 : 0;
+    int left = numbered || (leftCounts && fractions) ? 1 : 0;
+    Raster raster = cells(columns.subList(left, columns.size()), top);
+    if (topCounts || leftCounts) {
+      raster =
+          raster.note(
+              "The first "
+                  + (topCounts ? "row" : "column")
+                  + " counts up by ones, and is taken for "
+                  + (fractions ? "labels." : "data; remove it if it holds labels."));
     }
-    int[] points =
-        width == 1 ? new int[] {values.length} : new int[] {width, values.length / width};
+    return table.skippedLines() == 0
+        ? raster
+        : raster.note(
+            "Left out "
+                + Words.count(table.skippedLines(), "line")
+                + " with no data between the rows; write NA for values that are missing.");
+  }
+
+  private static boolean counts(int length, IntToDoubleFunction line) {
+    double start = line.applyAsDouble(0);
+    return (start == 0 || start == 1)
+        && IntStream.range(0, length).allMatch(i -> line.applyAsDouble(i) == start + i);
+  }
+
+  private static Raster cells(List<double[]> columns, int top) {
+    int width = columns.size();
+    int height = columns.get(0).length - top;
+    double[] values = new double[Math.multiplyExact(width, height)];
+    Arrays.setAll(values, n -> columns.get(n % width)[top + n / width]);
+    int[] points = width == 1 ? new int[] {height} : new int[] {width, height};
     return new Raster(
         Grid.spaced(
             new double[points.length], Arrays.stream(points).mapToDouble(n -> 1).toArray(), points),
