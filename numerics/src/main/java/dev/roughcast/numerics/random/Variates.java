@@ -8,7 +8,12 @@ import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 public final class Variates {
   private static final double LARGE_MEAN = 1e9;
 
-  private static final int BATCH = 64;
+  /** With the first value, one batch fills a lattice's block of 64 cells. */
+  private static final int BATCH = 63;
+
+  /** Fresh arrays for each batch would push a convolution's rows out of the cache. */
+  private static final ThreadLocal<double[][]> SCRATCH =
+      ThreadLocal.withInitial(() -> new double[3][BATCH]);
 
   private Variates() {}
 
@@ -51,30 +56,31 @@ public final class Variates {
   }
 
   /**
-   * Fills an array with numbers of that same law. Each batch draws all of its random numbers, so a
-   * value does not depend on the count, and its roots are a loop of vector instructions.
+   * Fills an array with numbers of that same law. The first is drawn alone, so that asking for one
+   * costs one. Each later batch draws all of its random numbers, so a value does not depend on the
+   * count, and its roots are a loop of vector instructions.
    */
   public static void inverseGaussians(
       RandomStream random, double mean, double dispersion, double[] values, int count) {
-    if (dispersion > 1e100) { // the batches' square would overflow
-      for (int i = 0; i < count; i++) {
-        values[i] = inverseGaussian(random, mean, dispersion);
-      }
-      return;
+    int alone = dispersion > 1e100 ? count : Math.min(1, count); // a batch's square would overflow
+    for (int i = 0; i < alone; i++) {
+      values[i] = inverseGaussian(random, mean, dispersion);
     }
-    double[] ratios = new double[BATCH];
-    double[] picks = new double[BATCH];
-    double[] roots = new double[BATCH];
-    for (int first = 0; first < count; first += BATCH) {
+    for (int first = alone; first < count; first += BATCH) {
+      double[][] scratch = SCRATCH.get();
+      double[] ratios = scratch[0];
+      double[] picks = scratch[1];
+      double[] roots = scratch[2];
+      int wanted = Math.min(BATCH, count - first);
       random.gaussians(ratios, BATCH);
       random.uniforms(picks, 0, BATCH);
-      for (int i = 0; i < BATCH; i++) {
+      for (int i = 0; i < wanted; i++) {
         double half = ratios[i] * ratios[i] * (dispersion / 2);
         double ratio = 1 + half + Math.sqrt(half * (2 + half));
         ratios[i] = ratio;
         roots[i] = mean / ratio;
       }
-      for (int i = 0; i < Math.min(BATCH, count - first); i++) {
+      for (int i = 0; i < wanted; i++) {
         values[first + i] = picks[i] * (1 + ratios[i]) < 1 ? mean * ratios[i] : roots[i];
       }
     }
