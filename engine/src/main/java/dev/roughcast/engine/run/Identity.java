@@ -61,13 +61,12 @@ public final class Identity {
         new TreeSet<>(
             Stream.concat(own.keySet().stream(), stored.get().keySet().stream()).toList())) {
       String was = stored.get().getOrDefault(key, "left out");
-      if (!was.equals(own.getOrDefault(key, "left out"))) {
+      String now = own.getOrDefault(key, "left out");
+      if (!was.equals(now)) {
         throw new InputException(
             "it is from another scenario: its "
                 + key
-                + (was.length() > 60
-                    ? " differs"
-                    : " is " + Words.printable(was) + ", not " + own.getOrDefault(key, "left out"))
+                + (was.length() > 60 ? " differs" : " is " + Words.printable(was) + ", not " + now)
                 + "; resume with the scenario, the data and the options that began it, or leave"
                 + " --resume out to start again");
       }

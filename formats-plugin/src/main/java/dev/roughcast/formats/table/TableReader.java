@@ -108,16 +108,12 @@ public final class TableReader {
 
   /** R's write.table starts each row with its name in quotes, and leaves that out of the header. */
   private Layout withRowNames(Layout layout) throws IOException {
-    try (Stream<Row> rows = rows(layout.delimiter());
-        BufferedReader text = new BufferedReader(TextFiles.open(file, charset))) {
+    try (Stream<Row> rows = rows(layout.delimiter())) {
       boolean named =
           rows.filter(row -> row.line() >= layout.firstLine())
                   .limit(HEAD_ROWS)
                   .allMatch(row -> row.cells().size() == layout.columns().size() + 1)
-              && text.lines()
-                  .skip(layout.firstLine() - 1)
-                  .limit(1)
-                  .anyMatch(line -> line.matches("\"[^\"]*\".[^\"].*"));
+              && startsWithName(layout.firstLine());
       return named
           ? new Layout(
               layout.delimiter(),
@@ -125,6 +121,18 @@ public final class TableReader {
               layout.firstLine(),
               layout.score())
           : layout;
+    }
+  }
+
+  /**
+   * Returns whether a line has a cell in quotes and then one without, which a row does not show.
+   */
+  private boolean startsWithName(long line) throws IOException {
+    try (BufferedReader text = new BufferedReader(TextFiles.open(file, charset))) {
+      return text.lines()
+          .skip(line - 1)
+          .limit(1)
+          .anyMatch(raw -> raw.matches("\"[^\"]*\".[^\"].*"));
     }
   }
 

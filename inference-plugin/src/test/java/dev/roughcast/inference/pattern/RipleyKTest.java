@@ -15,7 +15,6 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.engine.Estimation;
-import dev.roughcast.inference.Models;
 import dev.roughcast.testkit.Statistics;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -136,17 +135,17 @@ class RipleyKTest {
   }
 
   @Test
-  void aPoissonPatternIsNotPassedOffAsClustered(@TempDir Path scratch) throws IOException {
+  void aPoissonPatternIsNotPassedOffAsClustered() throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     int warned = 0;
     for (int n = 0; n < 20; n++) {
       Path file =
-          Models.table(
-              scratch.resolve("p.csv"),
+          table(
+              folder.resolve("p.csv"),
               "x,y",
               Stream.generate(() -> random.doubles(2).toArray()).limit(200));
       warned +=
-          Models.fit(Spec.of("cluster"), file)
+          fit(Spec.of("cluster"), file)
                   .estimate()
                   .warnings()
                   .toString()

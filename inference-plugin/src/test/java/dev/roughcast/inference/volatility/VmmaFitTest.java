@@ -16,7 +16,6 @@ import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.engine.Estimation;
 import dev.roughcast.engine.Simulation;
-import dev.roughcast.inference.Models;
 import dev.roughcast.inference.data.Observed;
 import dev.roughcast.testkit.Statistics;
 import java.nio.file.Path;
@@ -106,14 +105,14 @@ class VmmaFitTest {
   }
 
   @Test
-  void warnsOfMeasurementNoise(@TempDir Path scratch) {
+  void warnsOfMeasurementNoise() {
     for (double nugget : new double[] {0, 0.02}) {
       Spec field =
           Spec.of("gaussian")
               .with("covariance", Spec.of("gaussian").with("scale", 6).with("nugget", nugget));
-      Path file = Models.simulate(field, grid(1, 100, 100), 1, scratch.resolve("a.npy"));
+      Path file = simulate(field, grid(1, 100, 100), 1, folder.resolve("a.npy"));
       assertThat(
-              Models.fit(Spec.of("vmma"), file)
+              fit(Spec.of("vmma"), file)
                   .estimate()
                   .warnings()
                   .toString()

@@ -66,10 +66,13 @@ public final class TableRaster {
     boolean leftCounts =
         !numbered && tall && columns.size() > 2 && counts(first.length, j -> first[j]);
     // Among whole numbers such a line may well be data.
-    boolean fractions =
-        columns.stream().flatMapToDouble(Arrays::stream).anyMatch(value -> Math.abs(value % 1) > 0);
-    int top = numbered || (topCounts && fractions) ? 1 : 0;
-    int left = numbered || (leftCounts && fractions) ? 1 : 0;
+    boolean labels =
+        (topCounts || leftCounts)
+            && columns.stream()
+                .flatMapToDouble(Arrays::stream)
+                .anyMatch(value -> Math.abs(value % 1) > 0);
+    int top = numbered || (topCounts && labels) ? 1 : 0;
+    int left = numbered || (leftCounts && labels) ? 1 : 0;
     Raster raster = cells(columns.subList(left, columns.size()), top);
     if (topCounts || leftCounts) {
       raster =
@@ -77,7 +80,7 @@ public final class TableRaster {
               "The first "
                   + (topCounts ? "row" : "column")
                   + " counts up by ones, and is taken for "
-                  + (fractions ? "labels." : "data; remove it if it holds labels."));
+                  + (labels ? "labels." : "data; remove it if it holds labels."));
     }
     return table.skippedLines() == 0
         ? raster
