@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Scenarios that read files, and outputs other than samples of a field. */
 class DataCommandsTest {
@@ -238,5 +240,25 @@ class DataCommandsTest {
     StringWriter err = new StringWriter();
     assertThat(Main.execute(new Terminal(full, new PrintWriter(err), false), "list")).isEqualTo(1);
     assertThat(err.toString()).contains("cannot write to standard output");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16"})
+  void aGridTakesItsCrsFromThePrjFileBesideIt(String charset) throws IOException {
+    cli.write(
+        "g.yaml",
+        "{model: {type: gaussian, covariance: exponential}, grid: {min: [0, 0], max: [20, 15],"
+            + " points: [21, 16]}, seed: 1}");
+    cli.succeed("run", "@g.yaml", "-o", "@g.asc");
+    Files.write(
+        folder.resolve("g.prj"), "LOCAL_CS[\"Quarry\"]\r\n".getBytes(Charset.forName(charset)));
+    cli.succeed("fit", "covariance", "@g.asc", "-o", "@fit.yaml");
+    assertThat(lines("fit.yaml")).anyMatch(line -> line.matches("crs: .*LOCAL_CS.*Quarry.*"));
+  }
+
+  @Test
+  void aSpareCellWithoutQuotesIsNotGuessedToBeARowName() throws IOException {
+    cli.write("r.txt", "x y value\n1 0.5 0 10\n2 1.7 3 12\n3 9 6.1 17\n");
+    assertThat(cli.refuse("analyze", "summary", "@r.txt")).contains("row 2 has 4 cells");
   }
 }

@@ -146,4 +146,12 @@ class LargeRunsTest {
     assertThat(cli.refuse("explain", "@g.yaml", "--memory", "20m"))
         .contains("grid is too large for memory", "raise --memory", "Tiles cannot help");
   }
+
+  @Test
+  void statingTheDefaultPrecisionDoesNotStopAResume() throws IOException {
+    cli.succeed("run", "@s.yaml", "--seed", "7", "-o", "@a.zarr");
+    cli.succeed("run", "@s.yaml", "--precision", "float64", "--resume", "-o", "@a.zarr");
+    assertThat(cli.refuse("run", "@s.yaml", "--precision", "float32", "--resume", "-o", "@a.zarr"))
+        .contains("its precision is left out");
+  }
 }

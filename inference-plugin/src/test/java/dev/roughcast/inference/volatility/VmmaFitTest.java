@@ -120,4 +120,17 @@ class VmmaFitTest {
           .isEqualTo(nugget > 0);
     }
   }
+
+  @Test
+  void warnsOfOptionsThatDoLittleOrNothing() {
+    Path file = field(TRUTH, 60, 1);
+    assertThat(
+            fit(VMMA.with("q", 9).with("bootstrap", 2).with("seed", 1), file)
+                .estimate()
+                .warnings()
+                .toString())
+        .contains("neither --q nor --lags", "so few simulations");
+    assertThat(fit(VMMA, file).estimate().warnings().toString())
+        .doesNotContain("neither --q nor --lags", "so few simulations");
+  }
 }
