@@ -11,6 +11,7 @@ import dev.roughcast.engine.resolve.SeededSampling;
 import dev.roughcast.engine.resolve.Tiles;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -117,7 +118,22 @@ public final class Simulation {
     report.put("exact", accuracy.exact());
     report.putAll(accuracy.figures());
     accuracy.bound().ifPresent(bound -> report.put("tolerance", bound.tolerance().value()));
+    report.put("errorKinds", errorKinds(accuracy));
     report.put("notes", accuracy.notes());
     return report;
+  }
+
+  /** A plugin may leave unsaid how it found the error that its report leads with. */
+  private static Map<String, Object> errorKinds(Accuracy accuracy) {
+    Map<String, Object> kinds = new LinkedHashMap<>();
+    String leading =
+        accuracy.bound().map(Accuracy.Bound::figure).orElse(Accuracy.MAX_COVARIANCE_ERROR);
+    if (accuracy.figures().containsKey(leading)) {
+      kinds.put(leading, accuracy.exact() ? "exact" : "unstated");
+    }
+    accuracy
+        .errorKinds()
+        .forEach((figure, kind) -> kinds.put(figure, kind.name().toLowerCase(Locale.ROOT)));
+    return kinds;
   }
 }

@@ -50,6 +50,34 @@ public record FormulaKernel(LagFormula formula, double support, Optional<Holder>
     return beyond(lag, support) ? 0 : formula.value(lag);
   }
 
+  @Override
+  public double[] limits(double[] low, double[] high) {
+    return limits(formula.formula(), support, new double[low.length], low, high);
+  }
+
+  private static double[] limits(
+      Formula formula, double radius, double[] place, double[] low, double[] high) {
+    double[] lows = new double[10];
+    double[] highs = new double[10];
+    for (int axis = 0; axis < low.length; axis++) {
+      lows[0] = Math.hypot(lows[0], Math.max(0, Math.max(low[axis], -high[axis])));
+      highs[0] = Math.hypot(highs[0], Math.max(-low[axis], high[axis]));
+      lows[1 + axis] = low[axis];
+      highs[1 + axis] = high[axis];
+      lows[4 + axis] = place[axis];
+      highs[4 + axis] = place[axis];
+      lows[7 + axis] = place[axis] - high[axis];
+      highs[7 + axis] = place[axis] - low[axis];
+    }
+    if (lows[0] > radius) {
+      return new double[2];
+    }
+    boolean cut = highs[0] > radius;
+    highs[0] = Math.min(highs[0], radius);
+    double[] limits = formula.limits(lows, highs);
+    return cut ? new double[] {Math.min(0, limits[0]), Math.max(0, limits[1])} : limits;
+  }
+
   private static boolean beyond(double[] lag, double radius) {
     double squared = 0;
     for (double x : lag) {
@@ -82,6 +110,11 @@ public record FormulaKernel(LagFormula formula, double support, Optional<Holder>
       }
       variables[0] = Math.sqrt(variables[0]);
       return formula.value(variables);
+    }
+
+    @Override
+    public double[] limits(double[] place, double[] low, double[] high) {
+      return FormulaKernel.limits(formula, support, place, low, high);
     }
   }
 

@@ -40,4 +40,15 @@ public interface Kernel extends LagFunction {
   default Optional<LocalKernel> local() {
     return Optional.empty();
   }
+
+  /**
+   * Returns a lower and an upper limit on the value while the lag lies in a box; they may be wide
+   * or infinite. With them no narrow peak of a kernel that is not radial is overlooked.
+   *
+   * @param low the box's least coordinate on each axis
+   * @param high its greatest
+   */
+  default double[] limits(double[] low, double[] high) {
+    return new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+  }
 }

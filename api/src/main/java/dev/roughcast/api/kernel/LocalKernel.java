@@ -11,6 +11,11 @@ public interface LocalKernel extends Kernel {
   /** Returns f_t(s) at the place t and the lag t - s. Neither keep nor change the arrays. */
   double value(double[] place, double[] lag);
 
+  /** As {@link Kernel#limits}, at the place t. */
+  default double[] limits(double[] place, double[] low, double[] high) {
+    return new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+  }
+
   /** Refuses, so that no scheme takes this kernel for a stationary one. */
   @Override
   default double value(double[] lag) {

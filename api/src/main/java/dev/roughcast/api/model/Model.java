@@ -31,4 +31,20 @@ public interface Model {
         "each of its values depends on the whole domain; the nearest model that can is a"
             + " moving-average, whose kernel sets how rough it is and how far it is correlated");
   }
+
+  /**
+   * Plans the model as a part of another, which needs it closer to its law than it would be alone.
+   * A tolerance that the scenario states for this model comes first, and to miss the aim is no
+   * fault.
+   *
+   * @param aim the relative error wanted in the field's mean and covariance
+   */
+  default Plan plan(Domain domain, double aim) {
+    return plan(domain);
+  }
+
+  /** Returns the field's mean and covariance, if they exist and the covariance is stationary. */
+  default Optional<FieldMoments> moments() {
+    return Optional.empty();
+  }
 }

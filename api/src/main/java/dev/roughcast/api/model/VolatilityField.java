@@ -1,8 +1,10 @@
 package dev.roughcast.api.model;
 
+import dev.roughcast.api.Formula;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.kernel.Covariance;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -19,6 +21,36 @@ public interface VolatilityField {
    * @throws InputException if sigma cannot be drawn there
    */
   VolatilityPlan plan(Grid cells);
+
+  /**
+   * Prepares to draw sigma, with any nested field planned closely enough.
+   *
+   * @param aim the relative error wanted in E sigma^2; to miss it is no fault
+   */
+  default VolatilityPlan plan(Grid cells, double aim) {
+    return plan(cells);
+  }
+
+  /**
+   * Returns sigma as a function of x, y and z, if it is the same in every sample. Schemes then take
+   * it wherever they need it, and measure what their cells lose of it.
+   */
+  default Optional<Formula> fixed() {
+    return Optional.empty();
+  }
+
+  /** Returns E sigma^2 as a function of x, y and z, if sigma is random and that is known. */
+  default Optional<Formula> meanSquare() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the covariance of sigma^2 / E sigma^2, if sigma is random and that is known. Schemes
+   * measure from it what holding sigma constant on a cell does to the field's tails.
+   */
+  default Optional<Covariance> squareCovariance() {
+    return Optional.empty();
+  }
 
   /** Returns sigma if it is the same everywhere and in every sample. */
   default OptionalDouble constant() {

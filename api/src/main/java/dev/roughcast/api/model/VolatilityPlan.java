@@ -22,6 +22,14 @@ public interface VolatilityPlan {
     return Optional.empty();
   }
 
+  /** Returns the largest relative error in E sigma^2 at any place, which a nested plan causes. */
+  default double meanSquareError() {
+    return meanSquare()
+        .filter(square -> square.simulated() != square.model() && Double.isFinite(square.model()))
+        .map(square -> Math.abs(square.simulated() / square.model() - 1))
+        .orElse(0.0);
+  }
+
   /** Returns sigma^2 as a moving average, if it is drawn as one. */
   default Optional<SteppedAverage> squareAsAverage() {
     return Optional.empty();

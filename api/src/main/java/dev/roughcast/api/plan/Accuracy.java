@@ -37,6 +37,7 @@ public final class Accuracy {
 
   private final boolean exact;
   private final Map<String, Object> figures;
+  private final Map<String, ErrorKind> errorKinds;
   private final List<String> notes;
   private final List<String> warnings;
   private final @Nullable Bound bound;
@@ -44,9 +45,11 @@ public final class Accuracy {
   private Accuracy(
       boolean exact,
       Map<String, Object> figures,
+      Map<String, ErrorKind> errorKinds,
       List<String> notes,
       List<String> warnings,
       @Nullable Bound bound) {
+    this.errorKinds = Collections.unmodifiableMap(errorKinds);
     this.warnings = List.copyOf(warnings);
     this.exact = exact;
     this.figures = Collections.unmodifiableMap(figures);
@@ -56,39 +59,51 @@ public final class Accuracy {
 
   /** Starts a report; {@code exact} means that the law is the model's, to rounding. */
   public static Accuracy of(boolean exact) {
-    return new Accuracy(exact, Map.of(), List.of(), List.of(), null);
+    return new Accuracy(exact, Map.of(), Map.of(), List.of(), List.of(), null);
   }
 
   /** Returns a copy with a figure: a number, a string, a boolean or a list of them. */
   public Accuracy with(String figure, Object value) {
     Map<String, Object> more = new LinkedHashMap<>(figures);
     more.put(figure, value);
-    return new Accuracy(exact, more, notes, warnings, bound);
+    return new Accuracy(exact, more, errorKinds, notes, warnings, bound);
+  }
+
+  /** Returns a copy that says how one of its error figures was found. */
+  public Accuracy withKind(String figure, ErrorKind kind) {
+    Map<String, ErrorKind> more = new LinkedHashMap<>(errorKinds);
+    more.put(figure, kind);
+    return new Accuracy(exact, figures, more, notes, warnings, bound);
   }
 
   /** Returns a copy with a sentence on what the figures mean or leave out. */
   public Accuracy note(String sentence) {
     List<String> more = new ArrayList<>(notes);
     more.add(sentence);
-    return new Accuracy(exact, figures, more, warnings, bound);
+    return new Accuracy(exact, figures, errorKinds, more, warnings, bound);
   }
 
   /** Returns a copy with a clause that the user must see, on every run. */
   public Accuracy warn(String clause) {
     List<String> more = new ArrayList<>(warnings);
     more.add(clause);
-    return new Accuracy(exact, figures, notes, more, bound);
+    return new Accuracy(exact, figures, errorKinds, notes, more, bound);
   }
 
   /** Returns a copy that does not claim to be exact. */
   public Accuracy inexact() {
-    return new Accuracy(false, figures, notes, warnings, bound);
+    return new Accuracy(false, figures, errorKinds, notes, warnings, bound);
   }
 
   /** Returns a copy with the figure that the tolerance bounds; see {@link Bound}. */
   public Accuracy bounded(String figure, double error, Tolerance tolerance, String remedy) {
     return new Accuracy(
-            exact, figures, notes, warnings, new Bound(figure, error, tolerance, remedy))
+            exact,
+            figures,
+            errorKinds,
+            notes,
+            warnings,
+            new Bound(figure, error, tolerance, remedy))
         .with(figure, error);
   }
 
@@ -100,6 +115,11 @@ public final class Accuracy {
   /** Returns the figures by their JSON keys, in order. */
   public Map<String, Object> figures() {
     return figures;
+  }
+
+  /** Returns how each error figure was found, for those that say. */
+  public Map<String, ErrorKind> errorKinds() {
+    return errorKinds;
   }
 
   /** Returns the warnings. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.numerics.text.Words;
@@ -63,21 +64,30 @@ final class ForeignFaults {
    * as a refusal.
    */
   static Scheme optional(Provider<?> provider, Scheme scheme, Set<String> faults) {
-    return Catalogue.ours(provider)
-        ? scheme
-        : request -> {
-          try {
-            return guarded(
-                provider,
-                () -> {
-                  Proposal offer = scheme.propose(request);
-                  requireNonNull(offer).cost();
-                  return offer;
-                });
-          } catch (InputException refusal) {
-            note(refusal, faults);
-            throw refusal;
-          }
-        };
+    return Catalogue.ours(provider) ? scheme : new GuardedScheme(provider, scheme, faults);
+  }
+
+  private record GuardedScheme(Provider<?> provider, Scheme scheme, Set<String> faults)
+      implements Scheme {
+    @Override
+    public Proposal propose(Request request) {
+      try {
+        return guarded(
+            provider,
+            () -> {
+              Proposal offer = scheme.propose(request);
+              requireNonNull(offer).cost();
+              return offer;
+            });
+      } catch (InputException refusal) {
+        note(refusal, faults);
+        throw refusal;
+      }
+    }
+
+    @Override
+    public boolean followsControlDensity() {
+      return scheme.followsControlDensity();
+    }
   }
 }

@@ -1,14 +1,8 @@
 package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.Spec;
-import dev.roughcast.api.domain.Domain;
-import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
-import dev.roughcast.api.model.PointProcess;
-import dev.roughcast.api.model.VolatilityField;
-import dev.roughcast.api.model.VolatilityPlan;
-import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.numerics.text.Words;
@@ -18,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /** Watches every model being planned, nested ones too, and holds each to its tolerance. */
@@ -52,48 +45,20 @@ public final class PlanLog {
   }
 
   Model track(Model model, String path, Consumer<Spec> pin) {
-    Model tracked = tracked(model, path, pin);
-    if (!(model instanceof PointProcess)) {
-      return tracked;
-    }
-    return new PointProcess() {
-      @Override
-      public Plan planIn(Window window) {
-        return tracked.plan(window);
-      }
-
-      @Override
-      public Plan plan(Domain domain) {
-        return tracked.plan(domain);
-      }
-
-      @Override
-      public Optional<String> whyNotAddressable() {
-        return model.whyNotAddressable();
-      }
-    };
-  }
-
-  private Model tracked(Model model, String path, Consumer<Spec> pin) {
-    return new Model() {
-      @Override
-      public Plan plan(Domain domain) {
-        return LocatedException.placing(
-            path,
-            () -> {
-              Plan plan = planned(model, domain);
-              missed(plan).filter(bound -> bound.tolerance().stated()).ifPresent(PlanLog::refuse);
-              pin.accept(plan.scheme());
-              plans.put(path, plan);
-              return plan;
-            });
-      }
-
-      @Override
-      public Optional<String> whyNotAddressable() {
-        return model.whyNotAddressable();
-      }
-    };
+    return TrackedModel.of(
+        model,
+        planning ->
+            LocatedException.placing(
+                path,
+                () -> {
+                  Plan plan = planning.get();
+                  missed(plan)
+                      .filter(bound -> bound.tolerance().stated())
+                      .ifPresent(PlanLog::refuse);
+                  pin.accept(plan.scheme());
+                  plans.put(path, plan);
+                  return plan;
+                }));
   }
 
   /** Returns how far along an axis the noise of a place comes from, through every nested model. */
@@ -109,34 +74,6 @@ public final class PlanLog {
         .sum();
   }
 
-  VolatilityField track(VolatilityField field, String path) {
-    return new VolatilityField() {
-      @Override
-      public VolatilityPlan plan(Grid cells) {
-        return LocatedException.placing(path, () -> field.plan(cells));
-      }
-
-      @Override
-      public OptionalDouble constant() {
-        return field.constant();
-      }
-
-      @Override
-      public Optional<String> whyNotAddressable() {
-        return field.whyNotAddressable();
-      }
-    };
-  }
-
-  private static Plan planned(Model model, Domain domain) {
-    if (domain instanceof Window && !(model instanceof PointProcess)) {
-      throw new InputException(
-          "this is a field, which needs a grid or sites; a window is for a point process, such as"
-              + " cox");
-    }
-    return model.plan(domain);
-  }
-
   private static Optional<Accuracy.Bound> missed(Plan plan) {
     return plan.accuracy().bound().filter(bound -> !(bound.error() <= bound.tolerance().value()));
   }
@@ -145,7 +82,7 @@ public final class PlanLog {
     throw InputException.at(
         "tolerance",
         String.format(
-            "of %s cannot be met: the plan reaches a %s of %s; raise the tolerance, or %s",
+            "of %s cannot be met: the plan reaches a %s of %s; %s",
             Words.number(bound.tolerance().value()),
             bound.figure(),
             Words.number(bound.error(), 3),

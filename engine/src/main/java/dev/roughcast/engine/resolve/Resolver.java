@@ -256,7 +256,9 @@ public final class Resolver {
     if (component instanceof Model model) {
       return log.track(model, path, pin);
     }
-    return component instanceof VolatilityField field ? log.track(field, path) : component;
+    return component instanceof VolatilityField field
+        ? new LocatedVolatility(field, path)
+        : component;
   }
 
   /** Writes the scheme that a plan chose over the one that its model was given. */

@@ -69,6 +69,27 @@ final class StretchedKernel implements Kernel {
                     own.exponent()));
   }
 
+  /** The kernel's limits on the box around the stretched one. */
+  @Override
+  public double[] limits(double[] low, double[] high) {
+    double[] least = new double[low.length];
+    double[] most = new double[low.length];
+    for (int axis = 0; axis < low.length; axis++) {
+      double[] unit = new double[low.length];
+      unit[axis] = 1;
+      double[] column = metric.map(unit);
+      for (int row = 0; row < low.length; row++) {
+        least[row] += Math.min(column[row] * low[axis], column[row] * high[axis]);
+        most[row] += Math.max(column[row] * low[axis], column[row] * high[axis]);
+      }
+    }
+    return scaled(kernel.limits(least, most), amplitude);
+  }
+
+  private static double[] scaled(double[] limits, double amplitude) {
+    return new double[] {amplitude * limits[0], amplitude * limits[1]};
+  }
+
   /** The Frobenius norm of A, which no lag is stretched by more than. */
   private double stretch() {
     return Math.sqrt(
@@ -87,6 +108,11 @@ final class StretchedKernel implements Kernel {
     @Override
     public double value(double[] place, double[] lag) {
       return amplitude * own.value(place, lag);
+    }
+
+    @Override
+    public double[] limits(double[] place, double[] low, double[] high) {
+      return scaled(own.limits(place, low, high), amplitude);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.roughcast.numerics.kernel;
 
 import dev.roughcast.api.domain.Metric;
+import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.numerics.quadrature.BoxSurface;
 import dev.roughcast.numerics.quadrature.GaussRule;
 import dev.roughcast.numerics.quadrature.OctaveIntegral;
@@ -38,6 +39,19 @@ public final class KernelCovariance implements SpatialFunction {
     support = integrals.kernel().support();
     double error = 2e-7 * integrals.squaredNorm();
     table = g.table().map(t -> new RadialTable(h -> radial(t, h), 0, error)).orElse(null);
+  }
+
+  /** Returns a kernel's covariance in a form that is quick at any lag. */
+  public static Covariance quick(KernelIntegrals integrals) {
+    return integrals
+        .kernel()
+        .covariance()
+        .orElseGet(
+            () -> {
+              KernelCovariance own = new KernelCovariance(integrals);
+              return lag ->
+                  own.at(lag[0], lag.length > 1 ? lag[1] : 0, lag.length > 2 ? lag[2] : 0);
+            });
   }
 
   /** Returns whether values come from a table, and so are cheap enough to take at every lag. */

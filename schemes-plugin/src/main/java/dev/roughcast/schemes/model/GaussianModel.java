@@ -6,10 +6,13 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.numerics.plan.ConstantFormula;
+import dev.roughcast.numerics.plan.ReportedPlan;
 import dev.roughcast.schemes.kriging.Condition;
 import dev.roughcast.schemes.kriging.Conditioning;
 import dev.roughcast.schemes.kriging.Measurements;
@@ -30,17 +33,39 @@ public final class GaussianModel implements Model {
           .optional();
 
   private final Arguments arguments;
-  private final Tolerance tolerance;
+  private final Tolerance ownTolerance;
 
   private GaussianModel(Arguments arguments) {
     this.arguments = arguments;
-    tolerance =
+    ownTolerance =
         new Tolerance(
             arguments.find(TOLERANCE).orElse(0.01), arguments.find(TOLERANCE).isPresent());
   }
 
   @Override
   public Plan plan(Domain domain) {
+    return planWithin(domain, ownTolerance);
+  }
+
+  @Override
+  public Plan plan(Domain domain, double aim) {
+    return ReportedPlan.aiming(ownTolerance, aim, tolerance -> planWithin(domain, tolerance));
+  }
+
+  /**
+   * Data change the mean and only lower the variance, so the free field stands for a conditioned
+   * one.
+   */
+  @Override
+  public Optional<FieldMoments> moments() {
+    return Optional.of(
+        new FieldMoments(
+            Mean.read(arguments).formula().orElse(new ConstantFormula(0)),
+            arguments.get(COVARIANCE),
+            arguments.find(Condition.PARAMETER).isEmpty()));
+  }
+
+  private Plan planWithin(Domain domain, Tolerance tolerance) {
     Covariance covariance = arguments.get(COVARIANCE);
     try {
       CovarianceCheck.require(covariance, domain);
@@ -57,8 +82,10 @@ public final class GaussianModel implements Model {
             AutoScheme.CHOICE.name(),
             () ->
                 conditioning.isPresent()
-                    ? conditioning.get().plan(domain, this::propose, tolerance)
-                    : propose(covariance, domain).plan());
+                    ? conditioning
+                        .get()
+                        .plan(domain, (free, places) -> propose(free, places, tolerance), tolerance)
+                    : propose(covariance, domain, tolerance).plan());
     return mean.addTo(centred, domain);
   }
 
@@ -87,7 +114,7 @@ public final class GaussianModel implements Model {
                 arguments.context()));
   }
 
-  private Proposal propose(Covariance covariance, Domain domain) {
+  private Proposal propose(Covariance covariance, Domain domain, Tolerance tolerance) {
     return arguments
         .get(AutoScheme.CHOICE)
         .propose(new Job(domain, tolerance, Optional.empty(), Optional.of(covariance)));

@@ -7,6 +7,7 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Kernel;
+import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.model.RandomMeasure;
@@ -43,6 +44,7 @@ public final class MovingAverageModel implements Model {
   private final Scheme scheme;
   private final Tolerance tolerance;
   private final boolean addressable;
+  private final int dimension;
 
   /** The choices on each lattice are kept, since a tiled run tries tiles of several sizes. */
   private final Map<Lattice, Function<Grid, Plan>> chosen = new HashMap<>();
@@ -54,6 +56,7 @@ public final class MovingAverageModel implements Model {
     tolerance =
         new Tolerance(stated.orElse(law.noise().gaussian() ? 0.01 : 0.05), stated.isPresent());
     addressable = arguments.context().addressable();
+    dimension = arguments.context().dimension();
   }
 
   @Override
@@ -82,6 +85,11 @@ public final class MovingAverageModel implements Model {
                     .windows()
                     .orElseThrow(() -> new InputException(AutoScheme.UNADDRESSABLE)))
         .apply(window);
+  }
+
+  @Override
+  public Optional<FieldMoments> moments() {
+    return AverageMoments.of(law, dimension);
   }
 
   @Override
