@@ -1,28 +1,31 @@
 package dev.roughcast.numerics.kernel;
 
-import dev.roughcast.api.domain.Metric;
-import dev.roughcast.api.kernel.Covariance;
-import dev.roughcast.numerics.quadrature.BoxSurface;
+import dev.roughcast.numerics.quadrature.AdaptiveCubature;
 import dev.roughcast.numerics.quadrature.GaussRule;
 import dev.roughcast.numerics.quadrature.OctaveIntegral;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * C(h) = integral of g(x) g(x + h) dx, by quadrature. Not thread-safe.
  *
- * <p>The integrand is singular at 0 and at -h. The weight w = |x+h|^8 / (|x|^8 + |x+h|^8) keeps the
- * first and removes the second, 1 - w does the reverse, and each part is integrated in polar
- * coordinates about its own singularity. A radial kernel's covariance is radial too, so it is
- * tabulated, to about 1e-7 of the variance. Any other costs a full quadrature per lag, good to
- * about 1e-5.
+ * <p>The integrand is singular at 0 and at -h. For a radial kernel the weight w = |x+h|^8 / (|x|^8
+ * + |x+h|^8) keeps the first and removes the second, 1 - w does the reverse, and each part is
+ * integrated in polar coordinates about its own singularity. Its covariance is radial too, so it is
+ * tabulated, to about 1e-7 of the variance. Any other costs an adaptive cubature per lag, which
+ * aims at 1e-5.
  */
 public final class KernelCovariance implements SpatialFunction {
   private static final OctaveIntegral RADIAL = new OctaveIntegral(1e-8);
-  private static final OctaveIntegral GENERAL = new OctaveIntegral(1e-6);
+  private static final double TOLERANCE = 1e-5;
+
+  /** The evaluations allowed per lag in 1, 2 and 3 dimensions, since a search takes many lags. */
+  private static final double[] EVALUATIONS = {2e4, 6e4, 2e5};
+
   private static final GaussRule ANGLES = GaussRule.of(16);
 
   private final KernelIntegrals integrals;
@@ -30,6 +33,8 @@ public final class KernelCovariance implements SpatialFunction {
   private final int dimension;
   private final double support;
   private final @Nullable RadialTable table;
+  private double core = Double.NaN;
+  private double worstError;
 
   /** Prepares the covariance of the kernel, ignoring any closed form. */
   public KernelCovariance(KernelIntegrals integrals) {
@@ -38,20 +43,30 @@ public final class KernelCovariance implements SpatialFunction {
     dimension = integrals.dimension();
     support = integrals.kernel().support();
     double error = 2e-7 * integrals.squaredNorm();
-    table = g.table().map(t -> new RadialTable(h -> radial(t, h), 0, error)).orElse(null);
+    table =
+        g.table()
+            .filter(any -> integrals.plainlyRadial())
+            .map(profile -> new RadialTable(h -> radial(profile, h), 0, error))
+            .filter(own -> !integrals.hasCeiling() || agrees(own))
+            .orElse(null);
   }
 
-  /** Returns a kernel's covariance in a form that is quick at any lag. */
-  public static Covariance quick(KernelIntegrals integrals) {
-    return integrals
-        .kernel()
-        .covariance()
-        .orElseGet(
-            () -> {
-              KernelCovariance own = new KernelCovariance(integrals);
-              return lag ->
-                  own.at(lag[0], lag.length > 1 ? lag[1] : 0, lag.length > 2 ? lag[2] : 0);
-            });
+  /** The fixed rule in the angle is too coarse for a formula with a ring or a jump. */
+  private boolean agrees(RadialTable own) {
+    boolean agrees =
+        DoubleStream.of(0.3, 0.9, 1.7)
+            .map(share -> share * integrals.scale())
+            .allMatch(
+                h ->
+                    Math.abs(own.atSquared(g.metric().squaredLength(h, 0, 0)) - general(h, 0, 0))
+                        <= (TOLERANCE + worstError) * integrals.squaredNorm());
+    worstError = 0;
+    return agrees;
+  }
+
+  /** Returns the largest estimated error of any value so far, as a share of the variance. */
+  public double error() {
+    return Math.max(worstError, integrals.error(2));
   }
 
   /** Returns whether values come from a table, and so are cheap enough to take at every lag. */
@@ -117,24 +132,48 @@ public final class KernelCovariance implements SpatialFunction {
   }
 
   private double general(double hx, double hy, double hz) {
-    double length = Math.sqrt(hx * hx + hy * hy + hz * hz);
-    double[] half = new double[dimension];
-    Arrays.fill(half, length);
-    SpatialFunction both =
-        (x, y, z) -> {
-          double value = g.at(x, y, z);
-          double own = x * x + y * y + z * z;
-          return value == 0
-              ? 0
-              : value
-                  * (partner(own, x + hx, y + hy, z + hz) + partner(own, x - hx, y - hy, z - hz));
-        };
-    BoxSurface surface = new BoxSurface(half, Metric.EUCLIDEAN, dimension == 3 ? 7 : 16, true);
-    return GENERAL.whole(surface.shell(both), 1, support / length);
+    double variance = integrals.squaredNorm();
+    double[] h = {hx, hy, hz};
+    double[] low = new double[dimension];
+    double[] high = new double[dimension];
+    Arrays.setAll(low, axis -> Math.min(0, -h[axis]) - core());
+    Arrays.setAll(high, axis -> Math.max(0, -h[axis]) + core());
+    double finest = integrals.scale() / 2;
+    AdaptiveCubature cubature =
+        new AdaptiveCubature(
+                (x, y, z) -> {
+                  double own = g.at(x, y, z);
+                  double product = own == 0 ? 0 : own * g.at(x + hx, y + hy, z + hz);
+                  return Double.isFinite(product) ? product : 0;
+                },
+                (from, to) ->
+                    integrals.ceiling().on(from, to)
+                        * integrals.ceiling().on(moved(from, h), moved(to, h)),
+                low,
+                high)
+            .towards(new double[3], finest)
+            .towards(new double[] {-hx, -hy, -hz}, finest)
+            .refine(0, TOLERANCE * variance, EVALUATIONS[dimension - 1]);
+    worstError = Math.max(worstError, cubature.error() / variance);
+    return cubature.value();
   }
 
-  private double partner(double own, double x, double y, double z) {
-    double other = x * x + y * y + z * z;
-    return other == 0 ? 0 : weight(own, other) * g.at(x, y, z);
+  private static double[] moved(double[] corner, double[] lag) {
+    return IntStream.range(0, corner.length)
+        .mapToDouble(axis -> corner[axis] + lag[axis])
+        .toArray();
+  }
+
+  /** The half-width of a cube beyond which a tenth of the tolerance lies. */
+  private double core() {
+    if (Double.isNaN(core)) {
+      double[] half = new double[dimension];
+      Arrays.fill(half, integrals.scale());
+      while (half[0] < 1e90 && integrals.shareOutside(half) > TOLERANCE / 10) {
+        Arrays.fill(half, 2 * half[0]);
+      }
+      core = half[0];
+    }
+    return core;
   }
 }

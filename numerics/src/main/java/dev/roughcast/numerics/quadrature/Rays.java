@@ -50,26 +50,10 @@ public final class Rays {
         1);
   }
 
-  /** Returns the integral of f outside the box. */
-  public double outside(SpatialFunction f, double support) {
-    if (Double.isInfinite(support)) {
-      return RADIAL.above(surface.shell(f), 1, support);
-    }
-    double[] logs = Arrays.stream(ends(f, support)).map(Math::log).toArray();
-    // Each ray is followed on a log scale, from the surface at u = 1 to the support at u = 2.
-    return RADIAL.above(
-        u -> {
-          double sum = 0;
-          for (int i = 0; i < logs.length; i++) {
-            sum += logs[i] > 0 ? logs[i] * term(f, i, Math.exp((u - 1) * logs[i])) : 0;
-          }
-          return sum;
-        },
-        1,
-        2);
-  }
-
-  /** The same for a function of the length alone: the rays share one running integral. */
+  /**
+   * Returns the integral outside the box of a function of the length alone. The rays share one
+   * running integral.
+   */
   public double outsideRadial(DoubleUnaryOperator profile, double support) {
     NavigableMap<Double, Double> weights = new TreeMap<>();
     for (int i = 0; i < lengths.length; i++) {

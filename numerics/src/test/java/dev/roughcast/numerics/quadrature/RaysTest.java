@@ -24,7 +24,7 @@ class RaysTest {
     SpatialFunction tilted = (x, y, z) -> x * x + y * y + z * z <= 9 ? 1 + x : 0;
     assertThat(rays.whole(tilted, 3)).isCloseTo(ball, withinPercentage(1e-6));
     assertThat(rays.whole(tilted, 7)).isCloseTo(ball, withinPercentage(1e-6));
-    assertThat(rays.outside(tilted, 7)).isCloseTo(ball - box, withinPercentage(1e-6));
+
     assertThat(rays.outsideRadial(r -> 1, 3)).isCloseTo(ball - box, withinPercentage(1e-6));
     assertThat(rays.outsideRadial(r -> 1, 0.2)).isZero();
   }
@@ -39,9 +39,6 @@ class RaysTest {
     double expected = Math.pow(Math.PI, dimension / 2.0) * (1 - inside);
     Rays rays = through(dimension);
     assertThat(rays.outsideRadial(r -> Math.exp(-r * r), Double.POSITIVE_INFINITY))
-        .isCloseTo(expected, withinPercentage(1e-6));
-    assertThat(
-            rays.outside((x, y, z) -> Math.exp(-x * x - y * y - z * z), Double.POSITIVE_INFINITY))
         .isCloseTo(expected, withinPercentage(1e-6));
   }
 }

@@ -5,10 +5,10 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.model.RandomMeasure;
-import dev.roughcast.numerics.kernel.KernelCovariance;
 import dev.roughcast.numerics.kernel.KernelIntegrals;
 import dev.roughcast.numerics.kernel.MappedCovariance;
 import dev.roughcast.numerics.plan.ConstantFormula;
+import dev.roughcast.schemes.accuracy.QuickCovariance;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -42,8 +42,7 @@ final class AverageMoments {
     return Optional.of(
         new FieldMoments(
             new ConstantFormula(drift == 0 ? 0 : drift * integrals.integral()),
-            new MappedCovariance(
-                KernelCovariance.quick(integrals), unit -> factor * unit, dimension),
+            new MappedCovariance(QuickCovariance.of(integrals), unit -> factor * unit, dimension),
             noise.gaussian() && sigma.isPresent()));
   }
 }

@@ -177,23 +177,6 @@ public final class KernelNorm {
     if (local() || (kernel.radial().isPresent() && Double.isFinite(kernel.support()))) {
       return box(kernel.support());
     }
-    double limit = Double.isFinite(kernel.support()) ? 0 : share * total;
-    double high = Double.isFinite(kernel.support()) ? kernel.support() : 1;
-    while (high < 1e90 && outside(box(high)) > limit) {
-      high *= 4;
-    }
-    double low = high / 4;
-    for (; low > 1e-90 && outside(box(low)) <= limit; low /= 4) {
-      high = low;
-    }
-    for (int step = 0; step < 7; step++) {
-      double middle = Math.sqrt(low * high);
-      if (outside(box(middle)) <= limit) {
-        high = middle;
-      } else {
-        low = middle;
-      }
-    }
-    return box(high);
+    return Arrays.copyOf(integrals.box(order, Double.isFinite(kernel.support()) ? 0 : share), 3);
   }
 }
