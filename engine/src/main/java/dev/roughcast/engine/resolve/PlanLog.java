@@ -5,6 +5,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.text.Words;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -52,9 +53,7 @@ public final class PlanLog {
                 path,
                 () -> {
                   Plan plan = planning.get();
-                  missed(plan)
-                      .filter(bound -> bound.tolerance().stated())
-                      .ifPresent(PlanLog::refuse);
+                  missed(plan).ifPresent(PlanLog::refuseUnlessUsable);
                   pin.accept(plan.scheme());
                   plans.put(path, plan);
                   return plan;
@@ -76,6 +75,23 @@ public final class PlanLog {
 
   private static Optional<Accuracy.Bound> missed(Plan plan) {
     return plan.accuracy().bound().filter(bound -> !(bound.error() <= bound.tolerance().value()));
+  }
+
+  /**
+   * A plan that misses a default tolerance is still drawn from, unless it is nothing like its
+   * model.
+   */
+  private static void refuseUnlessUsable(Accuracy.Bound bound) {
+    if (bound.tolerance().stated()) {
+      refuse(bound);
+    }
+    if (!(bound.error() < ErrorFigure.USELESS)) {
+      throw new InputException(
+          String.format(
+              "the plan has a %s of %s, which is about as large as the field itself, so nothing is"
+                  + " drawn from it; %s",
+              bound.figure(), Words.number(bound.error(), 3), bound.remedy()));
+    }
   }
 
   private static void refuse(Accuracy.Bound bound) {

@@ -25,7 +25,7 @@ public final class Advice {
    * Returns the remedy where no affordable setting lowers the error: to state it as the tolerance.
    */
   public static String accept(double error) {
-    if (!(error < 0.9)) {
+    if (!(error < ErrorFigure.USELESS)) {
       return "change the model, since no plan that fits in memory comes near it";
     }
     // A tenth more leaves room for a search that ends elsewhere when it aims at this tolerance.

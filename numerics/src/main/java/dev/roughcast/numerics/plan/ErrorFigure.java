@@ -16,6 +16,9 @@ public record ErrorFigure(double value, ErrorKind kind) {
    */
   public static final double PROBE_MARGIN = 1.25;
 
+  /** From here on an error is about as large as the field, whose samples then say nothing of it. */
+  public static final double USELESS = 0.9;
+
   /** Returns an error that was computed over every place and pair. */
   public static ErrorFigure exact(double value) {
     return new ErrorFigure(value, ErrorKind.EXACT);

@@ -8,14 +8,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
-import dev.roughcast.numerics.text.Words;
-import dev.roughcast.schemes.gaussian.GaussianReport;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
 
 /** Asks every installed scheme, and takes the cheapest that meets the tolerance. */
 public record AutoScheme(Context context) implements Scheme {
@@ -47,81 +40,9 @@ public record AutoScheme(Context context) implements Scheme {
 
   @Override
   public Proposal propose(Request request) {
-    Map<String, String> refusals = new TreeMap<>();
-    List<InputException> failures = new ArrayList<>();
-    List<Map.Entry<String, Proposal>> offers = new ArrayList<>();
     SortedMap<String, Scheme> schemes = context.installed(KIND);
     schemes.remove("auto");
-    for (Map.Entry<String, Scheme> scheme : schemes.entrySet()) {
-      try {
-        Proposal offer = ask(scheme.getValue(), request);
-        if (context.addressable() && offer.windows().isEmpty()) {
-          throw new InputException(UNADDRESSABLE);
-        }
-        offers.add(Map.entry(scheme.getKey(), offer));
-      } catch (InputException refusal) {
-        refusals.put(scheme.getKey(), refusal.getMessage());
-        if (Words.forMemory(refusal)) {
-          failures.add(refusal);
-        }
-      }
-    }
-    offers.sort(Comparator.comparingDouble(offer -> offer.getValue().cost()));
-
-    for (Map.Entry<String, Proposal> offer : offers) {
-      try {
-        if (!request.tolerance().stated()
-            && offer.getValue().aimsAtExact()
-            && offer.getValue().error() <= GaussianReport.ROUNDING) {
-          return offer.getValue();
-        }
-      } catch (InputException e) {
-        refusals.put(offer.getKey(), reason(e));
-        failures.add(e);
-      }
-    }
-    Proposal closest = null;
-
-    for (boolean flawed : new boolean[] {false, true}) {
-      for (Map.Entry<String, Proposal> offer : offers) {
-        Proposal proposal = offer.getValue();
-        try {
-          if (refusals.containsKey(offer.getKey()) || proposal.caveat().isPresent() != flawed) {
-            continue;
-          }
-          if (proposal.error() <= request.tolerance().value()) {
-            return proposal;
-          }
-          if (closest == null || proposal.error() < closest.error()) {
-            closest = proposal;
-          }
-        } catch (InputException e) {
-          refusals.put(offer.getKey(), reason(e));
-          failures.add(e);
-        }
-      }
-      if (closest != null) {
-        return closest;
-      }
-    }
-    if (!failures.isEmpty()) {
-      throw failures.stream().filter(Words::forMemory).findFirst().orElse(failures.get(0));
-    }
-    StringBuilder message = new StringBuilder("no installed scheme can simulate this model here");
-    refusals.forEach(
-        (name, reason) -> message.append("\n  ").append(name).append(": ").append(reason));
-    throw new InputException(message.toString());
-  }
-
-  /**
-   * An addressable field must not change with the memory at hand, so a want of it passes no scheme
-   * over.
-   */
-  private String reason(InputException refusal) {
-    if (context.addressable() && refusal.key().equals("grid")) {
-      throw refusal;
-    }
-    return String.valueOf(refusal.getMessage());
+    return new BestOffer(schemes, request, context.addressable());
   }
 
   /** Provides {@code auto}. */
@@ -134,10 +55,10 @@ public record AutoScheme(Context context) implements Scheme {
     @Override
     public String details() {
       return """
-      Unless the model states a tolerance, the cheapest exact scheme comes first.
-          The cost model is fixed: it ignores timings, threads, the sample count and the
-      outputs. A scheme with a known flaw, such as riemann for a singular kernel, is used
-      only if no other can run. If none meets the tolerance, the closest is taken.\
+      Unless the model states a tolerance, the cheapest exact scheme comes first. The cost model
+      is fixed: it ignores timings, threads, the sample count and the outputs. A scheme with a
+      known flaw, such as riemann for a singular kernel, is tried only if no other meets the
+      tolerance. If none does, the closest is taken. A scheme that lacks memory is passed over.\
       """;
     }
 

@@ -1,0 +1,161 @@
+package dev.roughcast.schemes.model;
+
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.numerics.plan.ErrorFigure;
+import dev.roughcast.numerics.text.Words;
+import dev.roughcast.schemes.gaussian.GaussianReport;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * The offer that {@code auto} takes: the cheapest that meets the tolerance, or else the closest. If
+ * its plan turns out not to fit in memory, the next best takes its place.
+ */
+final class BestOffer implements Proposal {
+  private final Tolerance tolerance;
+  private final boolean addressable;
+
+  /** The offers that still stand, cheapest first. */
+  private final List<Offer> offers = new ArrayList<>();
+
+  private final Map<String, String> reasons = new TreeMap<>();
+
+  /** The refusals of schemes that suit the model, which say more than those of the others. */
+  private final List<InputException> failures = new ArrayList<>();
+
+  private Offer best;
+
+  private record Offer(String scheme, Proposal proposal) {}
+
+  BestOffer(SortedMap<String, Scheme> schemes, Request request, boolean addressable) {
+    tolerance = request.tolerance();
+    this.addressable = addressable;
+    schemes.forEach((name, scheme) -> ask(name, scheme, request));
+    offers.sort(Comparator.comparingDouble(offer -> offer.proposal.cost()));
+    best = choose();
+  }
+
+  private void ask(String name, Scheme scheme, Request request) {
+    try {
+      Proposal proposal = AutoScheme.ask(scheme, request);
+      if (addressable && proposal.windows().isEmpty()) {
+        throw new InputException(AutoScheme.UNADDRESSABLE);
+      }
+      offers.add(new Offer(name, proposal));
+    } catch (InputException refusal) {
+      reasons.put(name, String.valueOf(refusal.getMessage()));
+      if (Words.forMemory(refusal)) {
+        failures.add(refusal);
+      }
+    }
+  }
+
+  private Offer choose() {
+    return first(
+            offer ->
+                !tolerance.stated()
+                    && offer.aimsAtExact()
+                    && offer.error() <= GaussianReport.ROUNDING)
+        .or(() -> first(offer -> offer.caveat().isEmpty() && offer.error() <= tolerance.value()))
+        .or(() -> first(offer -> offer.error() <= tolerance.value()))
+        .or(this::closest)
+        .orElseThrow(this::refusal);
+  }
+
+  /** Returns the cheapest offer that passes a test, and drops those that refuse on the way. */
+  private Optional<Offer> first(Predicate<Proposal> test) {
+    for (Offer offer : List.copyOf(offers)) {
+      try {
+        if (test.test(offer.proposal)) {
+          return Optional.of(offer);
+        }
+      } catch (InputException refusal) {
+        drop(offer, refusal);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Where only useless plans are left for want of memory, that want is what the user must hear. */
+  private Optional<Offer> closest() {
+    return offers.stream()
+        .min(Comparator.comparingDouble(offer -> offer.proposal.error()))
+        .filter(
+            offer ->
+                offer.proposal.error() < ErrorFigure.USELESS
+                    || failures.stream().noneMatch(Words::forMemory));
+  }
+
+  /** An addressable field must not change with the memory at hand, so it has no second choice. */
+  private void drop(Offer offer, InputException refusal) {
+    if (addressable && Words.forMemory(refusal)) {
+      throw refusal;
+    }
+    offers.remove(offer);
+    reasons.put(offer.scheme, String.valueOf(refusal.getMessage()));
+    failures.add(refusal);
+  }
+
+  private InputException refusal() {
+    if (!failures.isEmpty()) {
+      return failures.stream().filter(Words::forMemory).findFirst().orElse(failures.get(0));
+    }
+    StringBuilder message = new StringBuilder("no installed scheme can simulate this model here");
+    reasons.forEach(
+        (name, reason) -> message.append("\n  ").append(name).append(": ").append(reason));
+    return new InputException(message.toString());
+  }
+
+  @Override
+  public Plan plan() {
+    while (true) {
+      try {
+        return best.proposal.plan();
+      } catch (InputException refusal) {
+        if (!Words.forMemory(refusal)) {
+          throw refusal;
+        }
+        drop(best, refusal);
+        best = choose();
+      }
+    }
+  }
+
+  @Override
+  public double cost() {
+    return best.proposal.cost();
+  }
+
+  @Override
+  public double error() {
+    return best.proposal.error();
+  }
+
+  @Override
+  public Optional<String> caveat() {
+    return best.proposal.caveat();
+  }
+
+  @Override
+  public boolean aimsAtExact() {
+    return best.proposal.aimsAtExact();
+  }
+
+  @Override
+  public Optional<Function<Grid, Plan>> windows() {
+    return best.proposal.windows();
+  }
+}
