@@ -6,7 +6,9 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.format.Format;
+import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.engine.discovery.Catalogue;
+import dev.roughcast.engine.resolve.CrsWarnings;
 import dev.roughcast.engine.resolve.DomainKeys;
 import dev.roughcast.engine.resolve.InputFiles;
 import dev.roughcast.engine.resolve.MemoryLimit;
@@ -30,12 +32,27 @@ public final class Estimation {
   private final InputFiles inputs;
   private final Estimate estimate;
 
-  Estimation(Catalogue catalogue, Kind<Estimator> kind, Spec spec, Path folder) {
+  Estimation(
+      Catalogue catalogue, Kind<Estimator> kind, Spec spec, Path folder, Run.Progress progress) {
     inputs = new InputFiles(folder);
     resolver = new Resolver(catalogue, 2, inputs);
     estimate =
         MemoryLimit.blaming(
-            "file", () -> resolver.create(kind, spec, "").estimate(SeededSampling::new));
+            "file", () -> resolver.create(kind, spec, "").estimate(new Lent(progress)));
+    // With a stated spacing the distances are the user's, and no longer the file's degrees.
+    CrsWarnings.ofData(inputs, !spec.values().containsKey("spacing")).forEach(estimate::warn);
+  }
+
+  private record Lent(Run.Progress listener) implements Estimator.Resources {
+    @Override
+    public Sampling sampling(long seed) {
+      return new SeededSampling(seed);
+    }
+
+    @Override
+    public void progress(long done, long total) {
+      listener.show(done, total);
+    }
   }
 
   /** Returns the figures, the notes and the warnings. */
@@ -58,8 +75,19 @@ public final class Estimation {
    * @throws InputException if a file cannot or must not be written
    */
   public void write(List<Path> pictures, Map<Path, String> texts, List<Path> protect) {
-    try (StagedFiles staged =
-        new StagedFiles(Stream.concat(inputs.paths().stream(), protect.stream()).toList())) {
+    try (Reservation outputs =
+        Reservation.of(Stream.concat(pictures.stream(), texts.keySet().stream()).toList())) {
+      write(pictures, texts, protect, outputs);
+    }
+  }
+
+  /** Does the same for files that were reserved before the estimate began. */
+  public void write(
+      List<Path> pictures, Map<Path, String> texts, List<Path> protect, Reservation outputs) {
+    StagedFiles staged = outputs.staged();
+    staged.protect(inputs.paths());
+    staged.protect(protect);
+    try {
       for (Path picture : pictures) {
         Format format = OutputFiles.formatOf(resolver.installed(Format.KIND).values(), picture);
         Path temporary = staged.stage(picture);

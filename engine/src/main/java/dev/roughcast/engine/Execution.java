@@ -11,15 +11,19 @@ import dev.roughcast.engine.resolve.PlannedScenario;
 import dev.roughcast.engine.resolve.Resolver;
 import dev.roughcast.engine.resolve.Tiles;
 import dev.roughcast.engine.run.AcrossSamples;
+import dev.roughcast.engine.run.DiskSpace;
 import dev.roughcast.engine.run.FileContents;
+import dev.roughcast.engine.run.FolderStore;
 import dev.roughcast.engine.run.Identity;
 import dev.roughcast.engine.run.Job;
 import dev.roughcast.engine.run.Moments;
 import dev.roughcast.engine.run.OutputFiles;
 import dev.roughcast.engine.run.RunLoop;
 import dev.roughcast.engine.run.StagedFiles;
+import dev.roughcast.engine.run.StoreSizes;
 import dev.roughcast.engine.run.TileLoop;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,6 +34,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -45,6 +50,7 @@ final class Execution {
   private final Map<String, Double> diagnostics = new TreeMap<>();
   private final Map<String, double[]> summaries = new HashMap<>();
   private final Job job;
+  private final List<StoreSizes.Planned> planned = new ArrayList<>();
 
   private Execution(
       Simulation simulation,
@@ -121,24 +127,50 @@ final class Execution {
                         .findFirst())
             .orElseGet(() -> new SplittableRandom().nextLong(1L << 48));
     Execution execution = new Execution(simulation, outputs, gathered, samples, chosen, resume);
-    for (Output output : outputs) {
-      Format format = OutputFiles.formatOf(formats, output.name());
-      if (format instanceof StoreFormat folder) {
-        files.open(
-            output.name(), folder, requireNonNull(stores.get(output)), execution.contents(output));
-      } else {
-        files.open(
-            Path.of(output.name()),
-            format,
-            staged.stage(Path.of(output.name())),
-            execution.contents(output));
-      }
-    }
+    execution.found.addAll(staged.warnings());
+    execution.openOutputs(stores, files, staged);
     return execution;
   }
 
-  private FileContents contents(Output output) {
-    return new FileContents(job, output.layer, record(simulation.warnings(), false));
+  /** Refuses a store that another run began, and local outputs that their disks cannot hold. */
+  private void openOutputs(Map<Output, Store> stores, OutputFiles files, StagedFiles staged) {
+    DiskSpace space = new DiskSpace();
+    Identity identity = new Identity(scenario);
+    Map<DiskSpace.Disk, List<StoreSizes.Planned>> local = new LinkedHashMap<>();
+    for (Output output : outputs) {
+      Format format = OutputFiles.formatOf(scenario.formats(), output.name);
+      if (format instanceof StoreFormat chunked) {
+        Store store = requireNonNull(stores.get(output));
+        FileContents contents = contents(output, bytes -> {});
+        files.open(output.name, chunked, store, contents);
+        identity.claim(output.name, store, chunked, contents);
+        Optional<Path> folder =
+            store instanceof FolderStore own ? Optional.of(own.folder()) : Optional.empty();
+        StoreSizes.Planned plan =
+            new StoreSizes.Planned(output.name, output.layer, chunked, folder);
+        planned.add(plan);
+        folder.ifPresent(
+            path -> local.computeIfAbsent(space.of(path), disk -> new ArrayList<>()).add(plan));
+      } else {
+        Path target = Path.of(output.name);
+        Path temporary = staged.stage(target);
+        files.open(
+            target, format, temporary, contents(output, space.forFile(output.name, temporary)));
+      }
+    }
+    local.forEach((disk, sharing) -> new StoreSizes(job).require(sharing, disk));
+  }
+
+  /** Refuses stores that the caller gave, if together they need more than so many bytes. */
+  void requireSpace(Collection<String> names, long free) {
+    new StoreSizes(job)
+        .require(
+            planned.stream().filter(store -> names.contains(store.name())).toList(),
+            new DiskSpace.Disk((double) free, 1));
+  }
+
+  private FileContents contents(Output output, DoubleConsumer space) {
+    return new FileContents(job, output.layer, record(simulation.warnings(), false), space);
   }
 
   Map<String, Object> record() {
@@ -151,8 +183,7 @@ final class Execution {
             job, scenario.tiles().orElseGet(() -> Tiles.whole((Grid) scenario.domain())), files),
         files,
         found,
-        record(),
-        this::result);
+        this);
   }
 
   RunResult inTiles(OutputFiles files, int threads, Run.Progress progress) {
@@ -206,7 +237,7 @@ final class Execution {
     return result(moments);
   }
 
-  private RunResult result(Moments moments) {
+  RunResult result(Moments moments) {
     List<String> warnings = Stream.concat(simulation.warnings().stream(), found.stream()).toList();
     double resumed =
         !job.skipping() || scenario.domain().size() == 0

@@ -1,5 +1,7 @@
 package dev.roughcast.engine;
 
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Store;
 import dev.roughcast.engine.run.Moments;
 import dev.roughcast.engine.run.OutputFiles;
 import dev.roughcast.engine.run.TileLoop;
@@ -10,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 
 /**
  * A run cut into parts that share nothing, for a scheduler to spread over processes. Each process
@@ -38,19 +39,14 @@ public final class Parts {
   private final OutputFiles files;
   private final Set<String> warnings;
   private final Map<String, Object> runRecord;
-  private final Function<Moments, RunResult> result;
+  private final Execution execution;
 
-  Parts(
-      TileLoop loop,
-      OutputFiles files,
-      Set<String> warnings,
-      Map<String, Object> runRecord,
-      Function<Moments, RunResult> result) {
-    this.runRecord = Collections.unmodifiableMap(runRecord);
+  Parts(TileLoop loop, OutputFiles files, Set<String> warnings, Execution execution) {
+    runRecord = Collections.unmodifiableMap(execution.record());
     this.loop = loop;
     this.files = files;
     this.warnings = warnings;
-    this.result = result;
+    this.execution = execution;
   }
 
   /** Returns the scenario that the other processes are to plan, with its seed and every choice. */
@@ -61,6 +57,18 @@ public final class Parts {
   /** Returns the number of parts. */
   public long count() {
     return loop.parts();
+  }
+
+  /**
+   * Checks that some of the stores, which share a disk, will fit on it. Where that is in doubt, a
+   * few tiles are simulated to see how well they compress. One process calls it, before any part.
+   *
+   * @param stores their names, as they were given to {@link Run#output(String, String, Store)}
+   * @param free the bytes that they may take, with any that they hold already
+   * @throws InputException if they need more
+   */
+  public void requireSpace(List<String> stores, long free) {
+    execution.requireSpace(stores, free);
   }
 
   /** Simulates and writes parts {@code from} to {@code to - 1} on the calling thread. */
@@ -93,6 +101,6 @@ public final class Parts {
           "no tally starts at part " + done + " of " + count() + "; run the parts from there");
     }
     files.finish();
-    return result.apply(moments);
+    return execution.result(moments);
   }
 }

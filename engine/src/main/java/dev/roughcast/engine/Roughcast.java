@@ -55,14 +55,15 @@ public final class Roughcast {
     for (Path folder : pluginFolders) {
       discovery.addFolder(folder);
     }
-    return new Roughcast(new Catalogue(discovery.providers()), discovery.problems());
+    return new Roughcast(
+        new Catalogue(discovery.providers(), discovery.code()), discovery.problems());
   }
 
   /** Returns this installation with more providers, such as those written in a notebook. */
   public Roughcast with(Provider<?>... more) {
     List<Provider<?>> all = new ArrayList<>(catalogue.all());
     all.addAll(List.of(more));
-    return new Roughcast(new Catalogue(all), warnings);
+    return new Roughcast(new Catalogue(all, catalogue.code()), warnings);
   }
 
   /** Returns the version of this release. */
@@ -137,7 +138,12 @@ public final class Roughcast {
    * @throws InputException with the key at fault
    */
   public Estimation estimate(Kind<Estimator> kind, Spec spec, Path folder) {
-    return new Estimation(catalogue, kind, spec, folder);
+    return estimate(kind, spec, folder, (done, total) -> {});
+  }
+
+  /** Does the same, and tells a listener how many of an estimator's simulations are done. */
+  public Estimation estimate(Kind<Estimator> kind, Spec spec, Path folder, Run.Progress progress) {
+    return new Estimation(catalogue, kind, spec, folder, progress);
   }
 
   /**

@@ -101,7 +101,8 @@ public final class Run {
   }
 
   /**
-   * Writes a layer to a store on any file system. It must be empty, or hold part of this same run.
+   * Writes a layer to a store on any file system. It must be empty, or hold part of this same run,
+   * and the caller keeps other runs from it.
    *
    * @param name for messages and the run record; its extension picks the format
    */
@@ -182,17 +183,33 @@ public final class Run {
    * Simulates, and returns when every file is in its place. A failure leaves no new file, but for
    * the unfinished folder of a store that can be resumed.
    *
-   * @throws InputException before any work, if an output cannot be written
+   * @throws InputException before any work, if an output cannot be written, is being written by
+   *     another run, or is too large for its disk
    * @throws UncheckedIOException if writing fails later, as on a full disk
    * @throws CancellationException if the calling thread is interrupted
    */
   public RunResult start() {
+    try (Reservation outputs = Reservation.of(List.of())) {
+      return start(outputs);
+    }
+  }
+
+  /** Does the same with outputs that were reserved before planning, and reserves any others. */
+  public RunResult start(Reservation reserved) {
     if (needsWholeSamples()) {
       simulation.requireWhole(listeners.isEmpty() ? "gather" : "onSample");
     }
     boolean tiled = simulation.scenario().tiles().isPresent();
-    try (StagedFiles staged = new StagedFiles(inputs);
+    try (StagedFiles staged = reserved.staged();
         OutputFiles files = new OutputFiles(tiled)) {
+      staged.protect(inputs);
+      staged.reserve(
+          Stream.concat(
+                  outputs.stream()
+                      .filter(output -> output.store().isEmpty())
+                      .map(output -> Path.of(output.name())),
+                  reports.keySet().stream())
+              .toList());
       Execution execution = open(files, staged);
       Map<Path, Path> reportFiles = new LinkedHashMap<>();
       reports.keySet().forEach(target -> reportFiles.put(target, staged.stage(target)));
@@ -250,7 +267,7 @@ public final class Run {
               + " start");
     }
     OutputFiles files = new OutputFiles(true);
-    try (StagedFiles unused = new StagedFiles(inputs)) {
+    try (StagedFiles unused = new StagedFiles()) {
       return open(files, unused).split(files);
     }
   }

@@ -6,6 +6,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.engine.Estimation;
+import dev.roughcast.engine.Reservation;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.numerics.text.Json;
 import dev.roughcast.runner.print.ProviderText;
@@ -70,11 +71,21 @@ abstract class EstimateCommand implements Runnable {
 
   @Override
   public void run() {
+    try (Reservation reserved = Reservation.of(outputs)) {
+      estimate(reserved);
+    }
+  }
+
+  private void estimate(Reservation reserved) {
     Roughcast roughcast = plugins.roughcast();
     EstimatorWords options = new EstimatorWords(roughcast, kind, name);
     Estimation estimation;
     try {
-      estimation = roughcast.estimate(kind, options.read(words), options.folder());
+      estimation =
+          terminal.showing(
+              kind.equals(Estimator.FIT) ? "fitting" : "measuring",
+              progress ->
+                  roughcast.estimate(kind, options.read(words), options.folder(), progress));
     } catch (InputException e) {
       throw options.reworded(e);
     }
@@ -98,7 +109,8 @@ abstract class EstimateCommand implements Runnable {
     estimation.write(
         outputs.stream().filter(output -> !texts.containsKey(output)).toList(),
         texts,
-        options.scenarios());
+        options.scenarios(),
+        reserved);
     Estimate estimate = estimation.estimate();
     estimate
         .warnings()

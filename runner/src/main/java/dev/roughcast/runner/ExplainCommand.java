@@ -42,7 +42,10 @@ final class ExplainCommand implements Runnable {
     Scenario scenario = source.read();
     Roughcast roughcast = plugins.roughcast();
     Simulation simulation =
-        scenario.locating(() -> roughcast.plan(scenario.tree(), scenario.folder()));
+        terminal.showing(
+            "planning",
+            uncounted ->
+                scenario.locating(() -> roughcast.plan(scenario.tree(), scenario.folder())));
     simulation
         .warnings()
         .forEach(warning -> LoggerFactory.getLogger(ExplainCommand.class).warn(warning));

@@ -1,13 +1,12 @@
 package dev.roughcast.runner;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.api.model.Window;
+import dev.roughcast.engine.Reservation;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.engine.Run;
 import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
 import dev.roughcast.numerics.text.Words;
-import dev.roughcast.runner.print.ProgressBar;
 import dev.roughcast.runner.print.Reports;
 import dev.roughcast.runner.scenario.Scenario;
 import dev.roughcast.runner.scenario.YamlWriter;
@@ -103,14 +102,47 @@ final class RunCommand implements Runnable {
       scenario.override(
           "precision", precision.replaceFirst("^f?(32|64)$", "float$1"), "--precision");
     }
+    List<Output> files = asked.isEmpty() && !noOutput ? usualOutputs(scenario) : asked;
+    // Running a record again to the same place leaves the record as it is.
+    Optional<Path> record =
+        files.stream()
+            .findFirst()
+            .map(first -> first.file.resolveSibling(stem(first.file) + ".run.yaml"))
+            .filter(path -> !scenario.isUnchangedRecordAt(path));
+    List<Path> written = Stream.concat(files.stream().map(Output::file), record.stream()).toList();
+    try (Reservation reserved = Reservation.of(written)) {
+      Simulation simulation = plan(scenario);
+      Run run = newRun(simulation, files, record);
+      RunResult result =
+          terminal.showing(
+              "simulating",
+              progress -> scenario.locating(() -> run.onProgress(progress).start(reserved)));
+      result.warnings().stream()
+          .skip(simulation.warnings().size())
+          .forEach(LoggerFactory.getLogger(RunCommand.class)::warn);
+      terminal
+          .out()
+          .print(
+              Reports.summary(
+                  simulation, result, (double) (System.nanoTime() - start) / 1e9, written));
+    }
+  }
+
+  private Simulation plan(Scenario scenario) {
+    long start = System.nanoTime();
     Roughcast roughcast = plugins.roughcast();
     Simulation simulation =
-        scenario.locating(() -> roughcast.plan(scenario.tree(), scenario.folder()));
+        terminal.showing(
+            "planning",
+            uncounted ->
+                scenario.locating(() -> roughcast.plan(scenario.tree(), scenario.folder())));
     Logger log = LoggerFactory.getLogger(RunCommand.class);
     log.debug("planned in {} ms", (System.nanoTime() - start) / 1_000_000);
     simulation.warnings().forEach(log::warn);
+    return simulation;
+  }
 
-    List<Output> files = asked.isEmpty() && !noOutput ? usualOutputs(simulation) : asked;
+  private Run newRun(Simulation simulation, List<Output> files, Optional<Path> record) {
     Run run = simulation.newRun().protect(source.file);
     if (threads != null) {
       run.threads(threads);
@@ -118,33 +150,12 @@ final class RunCommand implements Runnable {
     if (resume) {
       run.resume();
     }
-    List<Path> written = new ArrayList<>();
     for (Output output : files) {
       run.output(output.layer.orElse(simulation.plan().layers().get(0)), output.file);
-      written.add(output.file);
     }
-    if (!files.isEmpty()) {
-      Path first = files.get(0).file;
-      Path record = first.resolveSibling(stem(first) + ".run.yaml");
-      // Running a record again to the same place leaves the record as it is.
-      if (!scenario.isUnchangedRecordAt(record)) {
-        run.report(record, result -> YamlWriter.runRecord(result.runRecord(), record));
-        written.add(record);
-      }
-    }
-    RunResult result;
-    try (ProgressBar bar = new ProgressBar(terminal.err(), System::nanoTime)) {
-      if (terminal.interactive()) {
-        run.onProgress(bar::show);
-      }
-      result = scenario.locating(run::start);
-    }
-    result.warnings().stream().skip(simulation.warnings().size()).forEach(log::warn);
-    terminal
-        .out()
-        .print(
-            Reports.summary(
-                simulation, result, (double) (System.nanoTime() - start) / 1e9, written));
+    record.ifPresent(
+        path -> run.report(path, result -> YamlWriter.runRecord(result.runRecord(), path)));
+    return run;
   }
 
   private List<Output> outputs() {
@@ -154,8 +165,8 @@ final class RunCommand implements Runnable {
     return outputs.stream().map(RunCommand::output).toList();
   }
 
-  private List<Output> usualOutputs(Simulation simulation) {
-    return Stream.of(".png", simulation.domain() instanceof Window ? ".csv" : ".npy")
+  private List<Output> usualOutputs(Scenario scenario) {
+    return Stream.of(".png", scenario.tree().containsKey("window") ? ".csv" : ".npy")
         .map(extension -> new Output(Optional.empty(), Path.of(stem(source.file) + extension)))
         .toList();
   }

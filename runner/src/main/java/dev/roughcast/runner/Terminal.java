@@ -1,11 +1,14 @@
 package dev.roughcast.runner;
 
+import dev.roughcast.engine.Run;
+import dev.roughcast.runner.print.ProgressDisplay;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Function;
 
 /**
  * Where a command writes.
@@ -21,6 +24,13 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
         new PrintWriter(new Results(), true, StandardCharsets.UTF_8),
         new PrintWriter(System.err, true, StandardCharsets.UTF_8),
         Boolean.getBoolean("roughcast.terminal"));
+  }
+
+  /** Takes a step that may be long, and shows its progress meanwhile. */
+  <T> T showing(String activity, Function<Run.Progress, T> step) {
+    try (ProgressDisplay display = ProgressDisplay.start(err, interactive, activity)) {
+      return step.apply(display::show);
+    }
   }
 
   /** Standard output, on which a failed write is an error unless the reader has merely left. */

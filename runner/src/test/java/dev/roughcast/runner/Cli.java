@@ -44,7 +44,13 @@ record Cli(Path folder) {
             .toArray(String[]::new);
     int exit =
         Main.execute(new Terminal(new PrintWriter(out), new PrintWriter(err), false), expanded);
-    return new Result(exit, out.toString(), err.toString().replace(folder + File.separator, ""));
+    return new Result(
+        exit, out.toString(), withoutProgress(err.toString().replace(folder + File.separator, "")));
+  }
+
+  /** Whether a command lasts long enough to report its progress depends on the machine. */
+  static String withoutProgress(String err) {
+    return err.replaceAll("(?m)^progress: .*\\R", "");
   }
 
   String succeed(String... args) {

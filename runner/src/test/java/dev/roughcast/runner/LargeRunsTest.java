@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -153,5 +154,54 @@ class LargeRunsTest {
     cli.succeed("run", "@s.yaml", "--precision", "float64", "--resume", "-o", "@a.zarr");
     assertThat(cli.refuse("run", "@s.yaml", "--precision", "float32", "--resume", "-o", "@a.zarr"))
         .contains("its precision is left out");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void resumingNamesAnInputThatHasChangedButNotOneThatHasMoved(boolean firstRelease)
+      throws IOException {
+    cli.write(
+        "r.yaml",
+        "{model: {type: moving-average, kernel: {type: gaussian, scale: 2}, volatility: {type:"
+            + " raster, file: sigma.csv, spacing: 9}}, grid: {min: [0, 0], spacing: [1, 1], points:"
+            + " [9, 9]}}");
+    cli.write("sigma.csv", "1,2,3,4,5\n6,7,8,9,1\n");
+    cli.succeed("run", "@r.yaml", "-o", "@a.zarr");
+    if (firstRelease) {
+      Path mark = folder.resolve("a.zarr/.roughcast");
+      Files.write(
+          mark,
+          Files.readAllLines(mark).stream()
+              .filter(line -> !line.matches("(inputs|plugin).*"))
+              .toList());
+    }
+    Files.move(folder.resolve("sigma.csv"), folder.resolve("moved.csv"));
+    cli.write("sigma.csv", "1,2,3,4,5\n6,7,8,9,2\n");
+    assertThat(cli.refuse("run", "@r.yaml", "--resume", "-o", "@a.zarr"))
+        .contains("the input sigma.csv has changed");
+    assertThat(
+            cli.succeed(
+                "run",
+                "@r.yaml",
+                "--set",
+                "model.volatility.file=moved.csv",
+                "--resume",
+                "-o",
+                "@a.zarr"))
+        .contains("resumed: ");
+  }
+
+  @Test
+  void aStoreThatTheFirstReleaseBeganIsResumed() throws IOException {
+    Path stored = Path.of("../compatibility/0.1.0");
+    Path part = Files.createDirectories(folder.resolve("a.zarr.part/field")).getParent();
+    for (String key : List.of(".roughcast", "field/0.0.0")) {
+      Files.copy(stored.resolve("tiled.zarr").resolve(key), part.resolve(key));
+    }
+    assertThat(
+            cli.succeed(
+                "run", stored.resolve("tiled.run.yaml").toString(), "--resume", "-o", "@a.zarr"))
+        .contains("resumed: ");
+    assertThat(cli.entries("a.zarr")).containsKeys("field/0.1.1", ".zmetadata");
   }
 }

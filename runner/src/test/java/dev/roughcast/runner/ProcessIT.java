@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.roughcast.engine.Reservation;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.testkit.Statistics;
 import java.io.File;
@@ -66,7 +67,9 @@ class ProcessIT {
   private Cli.Result run(String... args) throws Exception {
     int exit = start(args).waitFor();
     return new Cli.Result(
-        exit, Files.readString(scratch.resolve("out")), Files.readString(scratch.resolve("err")));
+        exit,
+        Files.readString(scratch.resolve("out")),
+        Cli.withoutProgress(Files.readString(scratch.resolve("err"))));
   }
 
   @Test
@@ -272,9 +275,71 @@ class ProcessIT {
   }
 
   @Test
+  void resumingNamesAJarThatHasChanged() throws IOException {
+    Path plugins = scratch.resolve("plugins");
+    String rate = "package helper; public class Rate { public static double get() { return 99; } }";
+    String kernel = kernel("plain", "one", "", "helper.Rate.get()");
+    Path helper = PluginJar.of(plugins.resolve("helper.jar"), List.of(API), List.of(), rate);
+    Path plain = plugins.resolve("plain.jar");
+    PluginJar.of(plain, List.of(API, helper), List.of("plain.ONE"), kernel);
+    String[] run = {
+      "run",
+      "@s.yaml",
+      "--plugins",
+      plugins.toString(),
+      "--set",
+      "model.kernel=one",
+      "--resume",
+      "-o",
+      "@a.zarr"
+    };
+    cli.succeed(run);
+
+    Files.delete(plain);
+    PluginJar.of(
+        plain,
+        List.of(API, helper),
+        List.of("plain.ONE"),
+        kernel.replace("-r * r", "-1.0001 * r * r"));
+    assertThat(cli.refuse(run)).contains("the plugin plain.jar has changed");
+
+    Files.delete(plain);
+    PluginJar.of(
+        plugins.resolve("rebuilt.jar"), List.of(API, helper), List.of("plain.ONE"), kernel);
+    assertThat(cli.succeed(run)).contains("resumed: ");
+
+    Files.delete(helper);
+    PluginJar.of(helper, List.of(API), List.of(), rate.replace("99", "98"));
+    assertThat(cli.refuse(run)).contains("the plugin helper.jar has changed");
+  }
+
+  @Test
+  void aRunKeepsOtherProcessesOutUntilItIsKilled() throws Exception {
+    Process process = start("run", "s.yaml", "--samples", "100000000", "-o", "a.png");
+    try {
+      while (!cli.files().contains(".roughcast-a.run.yaml.part") && process.isAlive()) {
+        Thread.sleep(20);
+      }
+      assertThat(cli.refuse("run", "@s.yaml", "-o", "@a.png")).contains("another run is writing");
+    } finally {
+      process.destroyForcibly().waitFor();
+    }
+    cli.succeed("run", "@s.yaml", "-o", "@a.png");
+    assertThat(cli.files()).containsExactly("a.png", "a.run.yaml", "s.yaml");
+  }
+
+  @Test
+  void aRefusalInThisProcessDoesNotFreeTheOutputForAnother() throws Exception {
+    try (Reservation unused = Reservation.of(List.of(folder.resolve("a.png")))) {
+      cli.refuse("run", "@s.yaml", "-o", "@a.png");
+      assertThat(run("run", "s.yaml", "-o", "a.png").err()).contains("another run is writing");
+    }
+  }
+
+  @Test
   void aStoppedRunLeavesNoFile() throws Exception {
     Process process = start("run", "s.yaml", "--samples", "100000000", "-o", "a.png");
-    while (cli.files().size() < 3 && process.isAlive()) {
+    while (!cli.files().contains(".roughcast-a.run.yaml.part") && process.isAlive()) {
       Thread.sleep(20);
     }
     process.destroy();

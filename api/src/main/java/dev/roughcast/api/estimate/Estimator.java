@@ -20,6 +20,9 @@ public interface Estimator {
   interface Resources {
     /** Returns the streams of a seed, for an estimator that simulates. */
     Sampling sampling(long seed);
+
+    /** Tells the user how many of the estimator's simulations are done. */
+    default void progress(long done, long total) {}
   }
 
   /**

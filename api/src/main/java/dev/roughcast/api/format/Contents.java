@@ -2,6 +2,7 @@ package dev.roughcast.api.format;
 
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import java.util.List;
 import java.util.Optional;
 
@@ -21,6 +22,14 @@ public interface Contents {
 
   /** Tells the user of a shortcoming of the file, which is written all the same. */
   void warn(String message);
+
+  /**
+   * Says how large the file will be, as soon as the format can tell. A later call replaces the
+   * figure. A store need not say, since the engine measures it on a trial.
+   *
+   * @throws InputException if the disk has no room for it beside the run's other outputs
+   */
+  default void requireSpace(double bytes) {}
 
   /** Returns whether the one sample written summarises all of a run's samples. */
   default boolean summary() {
@@ -58,6 +67,11 @@ public interface Contents {
    */
   default Optional<String> crs() {
     return Optional.empty();
+  }
+
+  /** Returns whether that system makes x and y longitude and latitude, in degrees. */
+  default boolean geographic() {
+    return false;
   }
 
   /** Returns the run record as JSON in ASCII, without the outputs' names, for a format to embed. */

@@ -17,13 +17,15 @@ import java.util.TreeMap;
 /** The installed providers, by kind and name. Immutable. */
 public final class Catalogue {
   private final SortedMap<String, SortedMap<String, Provider<?>>> byKind = new TreeMap<>();
+  private final PluginCode code;
 
   /**
    * Indexes providers.
    *
    * @throws InputException if two have one kind and name
    */
-  public Catalogue(Collection<? extends Provider<?>> providers) {
+  public Catalogue(Collection<? extends Provider<?>> providers, PluginCode code) {
+    this.code = code;
     for (Provider<?> provider : providers) {
       Provider<?> other =
           byKind
@@ -41,9 +43,13 @@ public final class Catalogue {
 
   /** Returns the jar or folder that a provider came from. */
   public static String origin(Provider<?> provider) {
-    CodeSource source = provider.getClass().getProtectionDomain().getCodeSource();
+    return origin(provider.getClass());
+  }
+
+  static String origin(Class<?> type) {
+    CodeSource source = type.getProtectionDomain().getCodeSource();
     if (source == null || source.getLocation() == null) {
-      return provider.getClass().getName();
+      return type.getName();
     }
     try {
       return Path.of(source.getLocation().toURI()).toString();
@@ -56,7 +62,16 @@ public final class Catalogue {
    * Returns whether a provider is one of Roughcast's own, whose faults are not to be passed over.
    */
   public static boolean ours(Provider<?> provider) {
-    return provider.getClass().getName().startsWith("dev.roughcast.");
+    return ours(provider.getClass());
+  }
+
+  static boolean ours(Class<?> type) {
+    return type.getName().startsWith("dev.roughcast.");
+  }
+
+  /** Returns the digests of the providers' code. */
+  public PluginCode code() {
+    return code;
   }
 
   /** Returns every provider, sorted by kind and then by name. */

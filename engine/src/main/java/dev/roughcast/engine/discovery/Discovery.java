@@ -21,6 +21,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Collects providers. Each plugin jar is loaded apart, so that one that fails is reported and the
@@ -32,6 +33,7 @@ public final class Discovery {
 
   private final List<Provider<?>> providers = new ArrayList<>();
   private final Set<String> problems = new LinkedHashSet<>();
+  private final PluginCode code = new PluginCode();
   private final Set<Path> seen = new HashSet<>();
 
   /** Starts with the providers on the class path and the module path. */
@@ -48,6 +50,11 @@ public final class Discovery {
   /** Returns the providers found so far. */
   public List<Provider<?>> providers() {
     return providers;
+  }
+
+  /** Returns the digests of their code. */
+  public PluginCode code() {
+    return code;
   }
 
   /** Returns a sentence for each jar or provider that was passed over. */
@@ -72,6 +79,10 @@ public final class Discovery {
             jar.path(),
             () -> {
               ClassLoader loader = jar.loader(libraries);
+              code.add(
+                  loader,
+                  Stream.concat(Stream.of(jar), libraries.stream().filter(PluginJar::foreign))
+                      .toList());
               collect(
                   ServiceLoader.load(Provider.class, loader),
                   type -> loader.equals(type.getClassLoader()),

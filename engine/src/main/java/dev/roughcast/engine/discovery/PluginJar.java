@@ -23,8 +23,10 @@ import java.util.stream.Stream;
  * has too.
  *
  * @param providers the classes that it lists; a library has none
+ * @param digest of its contents
  */
-record PluginJar(Path path, Optional<ModuleDescriptor> module, List<String> providers) {
+record PluginJar(
+    Path path, Optional<ModuleDescriptor> module, List<String> providers, String digest) {
   private static final String SERVICE = Provider.class.getName();
 
   static PluginJar open(Path path) throws IOException {
@@ -38,7 +40,8 @@ record PluginJar(Path path, Optional<ModuleDescriptor> module, List<String> prov
             module.provides().stream()
                 .filter(own -> own.service().equals(SERVICE))
                 .flatMap(own -> own.providers().stream())
-                .toList());
+                .toList(),
+            PluginCode.digest(jar));
       }
       JarEntry listed = jar.getJarEntry("META-INF/services/" + SERVICE);
       return new PluginJar(
@@ -50,7 +53,8 @@ record PluginJar(Path path, Optional<ModuleDescriptor> module, List<String> prov
                   .lines()
                   .map(line -> line.replaceFirst("#.*", "").strip())
                   .filter(line -> !line.isEmpty())
-                  .toList());
+                  .toList(),
+          PluginCode.digest(jar));
     }
   }
 
@@ -59,11 +63,7 @@ record PluginJar(Path path, Optional<ModuleDescriptor> module, List<String> prov
    * there.
    */
   ClassLoader loader(List<PluginJar> libraries) throws IOException {
-    List<PluginJar> foreign =
-        libraries.stream()
-            .filter(
-                jar -> jar.module.filter(own -> own.name().startsWith("dev.roughcast.")).isEmpty())
-            .toList();
+    List<PluginJar> foreign = libraries.stream().filter(PluginJar::foreign).toList();
     ClassLoader loader =
         module.isPresent()
             ? layer(module.get().name(), foreign).findLoader(module.get().name())
@@ -71,6 +71,11 @@ record PluginJar(Path path, Optional<ModuleDescriptor> module, List<String> prov
                 Stream.concat(Stream.of(this), foreign.stream()).map(PluginJar::path).toList());
     new Links(loader).check(path, providers);
     return loader;
+  }
+
+  /** Returns false for a copy of one of Roughcast's modules, which is never loaded. */
+  boolean foreign() {
+    return module.filter(own -> own.name().startsWith("dev.roughcast.")).isEmpty();
   }
 
   private ModuleLayer layer(String name, List<PluginJar> libraries) {

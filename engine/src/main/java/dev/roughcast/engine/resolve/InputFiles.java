@@ -17,6 +17,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the files that a scenario names, and remembers them so that no output replaces one. */
@@ -26,6 +28,7 @@ public final class InputFiles {
 
   private final Path folder;
   private final List<Path> paths = new ArrayList<>();
+  private final Set<RasterSystem> systems = new CopyOnWriteArraySet<>();
 
   /** Prepares to find relative paths from a folder. */
   public InputFiles(Path folder) {
@@ -37,12 +40,22 @@ public final class InputFiles {
     return List.copyOf(paths);
   }
 
+  /** The coordinate reference system that a raster's file states. */
+  record RasterSystem(String file, CoordinateSystem system, boolean geographic) {}
+
+  /** Returns the systems of the rasters that have been read so far, in that order. */
+  List<RasterSystem> systems() {
+    return List.copyOf(systems);
+  }
+
   /**
    * A file and its format.
    *
    * @param written the scenario's value, with an absolute {@link Path}
+   * @param systems hears of the system, if the file is read as a raster that has one
    */
-  record Input(Path path, Format format, Object written) implements DataFile {
+  record Input(Path path, Format format, Object written, Consumer<RasterSystem> systems)
+      implements DataFile {
     @Override
     public Table table() {
       return read(format::readTable);
@@ -50,7 +63,18 @@ public final class InputFiles {
 
     @Override
     public Raster raster() {
-      return read(format::readRaster);
+      Raster raster = read(format::readRaster);
+      raster
+          .crs()
+          .map(CoordinateSystem::new)
+          .ifPresent(
+              system ->
+                  systems.accept(
+                      new RasterSystem(
+                          Words.printable(path.toString()),
+                          system,
+                          system.geographic(raster.grid()))));
+      return raster;
     }
 
     @Override
@@ -94,7 +118,8 @@ public final class InputFiles {
     return new Input(
         path,
         resolver.create(Format.KIND, options, key),
-        written.size() == 1 ? path.toAbsolutePath() : written);
+        written.size() == 1 ? path.toAbsolutePath() : written,
+        systems::add);
   }
 
   private Path locate(@Nullable Object name, Object value, String key) {

@@ -1,6 +1,7 @@
 package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
@@ -16,7 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +26,8 @@ import java.util.stream.Stream;
  * @param plan the outermost model's plan, on the domain or on the first tile
  * @param log every model's plan
  * @param inputs the data files that it names
+ * @param catalogue the installed providers
+ * @param used those of them that the values depend on
  * @param formats those that are installed
  * @param warnings of every model, and of plugins that failed
  * @param written the model, the domain and the tiles, with every default and each chosen scheme
@@ -39,6 +42,8 @@ public record PlannedScenario(
     Storage storage,
     MemoryLimit limit,
     InputFiles inputs,
+    Catalogue catalogue,
+    Set<Provider<?>> used,
     Collection<Format> formats,
     List<String> warnings,
     Map<String, Object> written) {
@@ -194,9 +199,7 @@ public record PlannedScenario(
             "one sample of " + Words.number((double) domain.size(), 3) + " points");
       }
       Resolver resolver =
-          new Resolver(
-              new Terms(catalogue, inputs, limit, addressable, new ConcurrentSkipListSet<>()),
-              domain.dimension());
+          new Resolver(new Terms(catalogue, inputs, limit, addressable), domain.dimension());
       CheckedArguments model = resolver.some(List.of(MODEL), scenario);
       Optional<TilePlanner.Choice> choice = Optional.empty();
       if (tiled) {
@@ -238,8 +241,14 @@ public record PlannedScenario(
           storage,
           limit,
           inputs,
+          catalogue,
+          Set.copyOf(resolver.terms().used()),
           formats,
-          Stream.concat(resolver.terms().faults().stream(), resolver.log().warnings().stream())
+          Stream.of(
+                  resolver.terms().faults(),
+                  CrsWarnings.ofScenario(storage.crs(), domain, inputs),
+                  resolver.log().warnings())
+              .flatMap(Collection::stream)
               .toList(),
           written);
     }

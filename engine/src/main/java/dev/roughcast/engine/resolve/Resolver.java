@@ -5,6 +5,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Format;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.Window;
@@ -79,7 +80,11 @@ public final class Resolver {
     for (Provider<?> provider : catalogue.of(kind)) {
       if (provider.parameters().stream().noneMatch(Parameter::required)) {
         try {
-          T component = create(kind, provider.name(), provider.name());
+          // Schemes and formats are all made in order to choose one, and only that one is used.
+          boolean candidate = kind.equals(Scheme.KIND) || kind.equals(Format.KIND);
+          T component =
+              kind.type()
+                  .cast(component(kind, provider.name(), provider.name(), !candidate).value());
           components.put(
               provider.name(),
               component instanceof Scheme scheme
@@ -209,6 +214,10 @@ public final class Resolver {
   }
 
   private Resolved component(Kind<?> kind, Object value, String path) {
+    return component(kind, value, path, true);
+  }
+
+  private Resolved component(Kind<?> kind, Object value, String path, boolean used) {
     if (kind.type().isInstance(value)) {
       return new Resolved(track(value, path, spec -> {}), "<a " + kind.name() + MADE_IN_JAVA);
     }
@@ -227,6 +236,9 @@ public final class Resolver {
     Provider<?> provider =
         LocatedException.placing(
             value instanceof Map ? join(path, TYPE) : path, () -> catalogue.find(kind, name));
+    if (used) {
+      terms.used().add(provider);
+    }
     CheckedArguments arguments = arguments(CommonParameters.with(provider), given, path);
     Object made =
         LocatedException.placing(

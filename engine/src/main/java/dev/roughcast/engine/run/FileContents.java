@@ -4,19 +4,23 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.plan.Layers;
+import dev.roughcast.engine.resolve.CoordinateSystem;
 import dev.roughcast.engine.resolve.Tiles;
 import dev.roughcast.numerics.text.Json;
 import dev.roughcast.numerics.text.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 
 /**
  * What one output of a run holds.
  *
  * @param record the run record, without the outputs
+ * @param space takes the size that the format expects
  */
-public record FileContents(Job job, String layer, Map<String, Object> record) implements Contents {
+public record FileContents(Job job, String layer, Map<String, Object> record, DoubleConsumer space)
+    implements Contents {
   @Override
   public Domain domain() {
     return layer.equals(Layers.POINTS)
@@ -40,6 +44,11 @@ public record FileContents(Job job, String layer, Map<String, Object> record) im
   @Override
   public void warn(String message) {
     job.warnings().accept(message);
+  }
+
+  @Override
+  public void requireSpace(double bytes) {
+    space.accept(bytes);
   }
 
   @Override
@@ -70,6 +79,11 @@ public record FileContents(Job job, String layer, Map<String, Object> record) im
   @Override
   public Optional<String> crs() {
     return job.scenario().storage().crs();
+  }
+
+  @Override
+  public boolean geographic() {
+    return crs().filter(text -> new CoordinateSystem(text).geographic(domain())).isPresent();
   }
 
   @Override

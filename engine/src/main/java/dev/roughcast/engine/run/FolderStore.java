@@ -13,7 +13,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.stream.Stream;
 
 /** A store in a local folder. An entry is written under a temporary name and then renamed. */
-final class FolderStore implements Store {
+public final class FolderStore implements Store {
   private static final String UNFINISHED = ".unfinished";
   private final Path folder;
   private final ReadWriteLock open = new ReentrantReadWriteLock();
@@ -52,6 +52,11 @@ final class FolderStore implements Store {
   @Override
   public boolean has(String key) {
     return Files.isRegularFile(folder.resolve(key)) && folder.resolve(key).toFile().length() > 0;
+  }
+
+  /** Returns where the entries are. */
+  public Path folder() {
+    return folder;
   }
 
   /** Waits for the entries that are being written, and takes no more. */

@@ -102,8 +102,8 @@ public final class OutputFiles implements AutoCloseable {
             }));
   }
 
-  /** Opens a store, after checking that what it holds is of this run. */
-  public void open(String name, StoreFormat format, Store store, FileContents contents) {
+  /** Opens a store. */
+  public void open(String name, StoreFormat format, Store store, Contents contents) {
     outputs.add(
         writing(
             name,
@@ -111,9 +111,7 @@ public final class OutputFiles implements AutoCloseable {
               if (!(contents.domain() instanceof Grid grid)) {
                 throw new InputException("this format holds a field on a grid; write .csv");
               }
-              TileWriter writer = format.openStore(store, grid, contents);
-              Identity.claim(store, contents);
-              return output(name, writer, contents);
+              return output(name, format.openStore(store, grid, contents), contents);
             }));
   }
 

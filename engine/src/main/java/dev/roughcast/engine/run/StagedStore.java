@@ -1,7 +1,6 @@
 package dev.roughcast.engine.run;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.api.format.Store;
 import dev.roughcast.api.format.StoreFormat;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,16 +15,20 @@ import java.util.List;
 final class StagedStore {
   private final Path target;
   private final Path work;
+  private final Path aside;
   private final FolderStore store;
   private final boolean resumed;
 
   /**
    * Makes the folder to write in. A resumed run takes the unfinished one or, failing that, checks
    * the finished one.
+   *
+   * @param aside a free name for the folder that this one replaces
    */
-  StagedStore(Path target, StoreFormat format, boolean resume) throws IOException {
+  StagedStore(Path target, Path aside, StoreFormat format, boolean resume) throws IOException {
     this.target = target;
-    Path part = sibling(".part");
+    this.aside = aside;
+    Path part = target.resolveSibling(target.getFileName() + ".part");
     for (Path folder : List.of(target, part)) {
       if (Files.exists(folder)
           && !isEmpty(folder)
@@ -51,11 +54,7 @@ final class StagedStore {
     return entries != null && entries.length == 0;
   }
 
-  private Path sibling(String suffix) {
-    return target.resolveSibling(target.getFileName() + suffix);
-  }
-
-  Store store() {
+  FolderStore store() {
     return store;
   }
 
@@ -66,12 +65,12 @@ final class StagedStore {
   void commit() throws IOException {
     store.close();
     if (!work.equals(target)) {
-      Path old = sibling(".old-" + ProcessHandle.current().pid());
+      FolderStore.delete(aside);
       if (Files.exists(target)) {
-        Files.move(target, old, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(target, aside, StandardCopyOption.ATOMIC_MOVE);
       }
       Files.move(work, target, StandardCopyOption.ATOMIC_MOVE);
-      FolderStore.delete(old);
+      FolderStore.delete(aside);
     }
   }
 

@@ -1,14 +1,12 @@
 package dev.roughcast.formats.binary;
 
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Tile;
 import dev.roughcast.api.format.TileWriter;
-import dev.roughcast.numerics.text.Words;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
@@ -37,17 +35,15 @@ public final class PlacedWriter implements TileWriter {
   private final Queue<ByteBuffer> spare = new ConcurrentLinkedQueue<>();
 
   /** Opens a file, or refuses one that the disk has no room for. */
-  public PlacedWriter(Path file, Grid grid, Encoding encoding, Positions positions, Headers headers)
+  public PlacedWriter(
+      Path file,
+      Grid grid,
+      Contents contents,
+      Encoding encoding,
+      Positions positions,
+      Headers headers)
       throws IOException {
-    long free = Files.getFileStore(file).getUsableSpace();
-    if (free > 0 && positions.length() > (double) free) {
-      throw new InputException(
-          "it would take "
-              + Words.bytes(positions.length())
-              + ", and "
-              + Words.bytes((double) free)
-              + " is free there; use fewer samples, --precision float32 or another disk");
-    }
+    contents.requireSpace(positions.length());
     channel = FileChannel.open(file, StandardOpenOption.WRITE);
     columns = grid.points(0);
     this.encoding = encoding;

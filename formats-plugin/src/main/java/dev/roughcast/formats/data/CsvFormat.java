@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,9 @@ public record CsvFormat(Dialect dialect) implements Format {
           .optional();
   private static final int FLUSH_CHARACTERS = 1 << 16;
 
+  /** Rows differ in length by a third at most, so this many give their mean to about 2%. */
+  private static final int PROBED_ROWS = 256;
+
   @Override
   public List<String> extensions() {
     return List.of("csv");
@@ -69,6 +73,7 @@ public record CsvFormat(Dialect dialect) implements Format {
             .collect(Collectors.joining(",", "", "\n"));
     return new PointRows(
         Files.newOutputStream(file),
+        contents,
         header,
         (text, sample, points, point, first) -> {
           text.append(sample);
@@ -124,17 +129,35 @@ public record CsvFormat(Dialect dialect) implements Format {
     @Override
     public void write(long index, Sample sample) throws IOException {
       double[] values = sample.layer(contents.layer());
+      if (index == 0 && values.length > 0) {
+        contents.requireSpace(rowBytes(values) * values.length * (double) contents.samples());
+      }
       for (int i = 0; i < values.length; i++) {
-        contents.domain().locate(i, place);
-        text.append(index).append(',');
-        for (double coordinate : place) {
-          text.append(print(coordinate)).append(',');
-        }
-        (contents.float32() ? text.append((float) values[i]) : text.append(values[i])).append('\n');
+        append(text, index, i, values[i]);
         if (text.length() > FLUSH_CHARACTERS) {
           finish();
         }
       }
+    }
+
+    /** Returns the mean length of a row, from some that are scattered over the first sample. */
+    private double rowBytes(double[] values) {
+      StringBuilder rows = new StringBuilder();
+      SplittableRandom scatter = new SplittableRandom(0);
+      for (int row = 0; row < PROBED_ROWS; row++) {
+        int i = scatter.nextInt(values.length);
+        append(rows, contents.samples() / 2, i, values[i]);
+      }
+      return (double) rows.length() / PROBED_ROWS;
+    }
+
+    private void append(StringBuilder rows, long sample, int i, double value) {
+      contents.domain().locate(i, place);
+      rows.append(sample).append(',');
+      for (double coordinate : place) {
+        rows.append(print(coordinate)).append(',');
+      }
+      (contents.float32() ? rows.append((float) value) : rows.append(value)).append('\n');
     }
 
     private String print(double coordinate) {

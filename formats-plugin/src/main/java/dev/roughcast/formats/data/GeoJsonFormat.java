@@ -37,6 +37,7 @@ public final class GeoJsonFormat implements Format {
             .toList();
     return new PointRows(
         Files.newOutputStream(file),
+        contents,
         "{\"type\":\"FeatureCollection\"," + crs(contents) + "\"features\":[",
         (text, sample, points, point, first) -> {
           text.append(first ? "\n" : ",\n")

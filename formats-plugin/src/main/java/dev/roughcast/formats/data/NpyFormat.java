@@ -60,6 +60,7 @@ public record NpyFormat(Optional<Long> sample, Context context) implements Tiled
     return new PlacedWriter(
         file,
         grid,
+        contents,
         encoding,
         Positions.ordered(header.length, grid, contents.samples(), encoding.width(), 0),
         out -> out.put(0, ByteBuffer.wrap(header)));

@@ -1,5 +1,6 @@
 package dev.roughcast.formats.data;
 
+import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.SampleWriter;
 import dev.roughcast.api.plan.Points;
 import dev.roughcast.api.plan.Sample;
@@ -18,13 +19,16 @@ final class PointRows implements SampleWriter {
   }
 
   private final OutputStream out;
+  private final Contents contents;
   private final Style style;
   private final String footer;
   private final StringBuilder text;
   private boolean first = true;
+  private long written;
 
-  PointRows(OutputStream out, String header, Style style, String footer) {
+  PointRows(OutputStream out, Contents contents, String header, Style style, String footer) {
     this.out = out;
+    this.contents = contents;
     this.style = style;
     this.footer = footer;
     text = new StringBuilder(header);
@@ -45,9 +49,23 @@ final class PointRows implements SampleWriter {
         flush();
       }
     }
+    project(index + 1);
+  }
+
+  /**
+   * Patterns differ in size, so the file's size is projected from the first few, less two standard
+   * errors of sizes that vary by as much as their mean. That is above 0 from the fifth on.
+   */
+  private void project(long done) {
+    if (done <= 8 || Long.bitCount(done) == 1) {
+      double mean = (double) (written + text.length()) / (double) done;
+      contents.requireSpace(
+          mean * (double) contents.samples() * Math.max(0, 1 - 2 / Math.sqrt((double) done)));
+    }
   }
 
   private void flush() throws IOException {
+    written += text.length();
     out.write(text.toString().getBytes(StandardCharsets.UTF_8));
     text.setLength(0);
   }

@@ -83,6 +83,7 @@ public record VtkFormat(Optional<Long> sample, Context context) implements Tiled
     return new PlacedWriter(
         file,
         grid,
+        contents,
         encoding,
         positions,
         out -> {

@@ -43,7 +43,7 @@ record CfNames(Grid grid, Contents contents) {
     }
     if ("xy".contains(dimension)) {
       boolean east = dimension.equals("x");
-      if (Crs.of(contents).filter(crs -> crs.geographic(grid)).isPresent()) {
+      if (contents.geographic()) {
         attributes.putAll(
             Map.of(
                 "standard_name",

@@ -1,18 +1,13 @@
 package dev.roughcast.formats.gis;
 
-import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Contents;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A coordinate reference system as a scenario gives it: an EPSG code, or well-known text. */
 record Crs(String text) {
-  /** Some geographic systems whose codes are not in EPSG's first block. */
-  private static final Set<Integer> LATER_GEOGRAPHIC =
-      Set.of(6318, 6668, 6706, 6783, 7844, 8252, 9057);
 
   /** In well-known text only the last code is the whole system's. */
   private static final Pattern STORED_CODE =
@@ -34,19 +29,5 @@ record Crs(String text) {
     return text.matches("EPSG:\\d{1,9}")
         ? Optional.of(Integer.valueOf(text.substring(5)))
         : Optional.empty();
-  }
-
-  /**
-   * With no database of codes, a system is judged by its block of codes and by the size of the
-   * coordinates.
-   */
-  boolean geographic(Grid grid) {
-    return code()
-        .map(
-            code ->
-                (code / 1000 == 4 || LATER_GEOGRAPHIC.contains(code))
-                    && Math.abs(grid.coordinate(0, 0)) <= 360
-                    && Math.abs(grid.coordinate(1, 0)) <= 90)
-        .orElseGet(() -> text.regionMatches(true, 0, "GEOG", 0, 4));
   }
 }

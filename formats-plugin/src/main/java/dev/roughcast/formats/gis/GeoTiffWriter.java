@@ -80,6 +80,7 @@ final class GeoTiffWriter {
     return new PlacedWriter(
         file,
         grid,
+        contents,
         Encoding.of(contents, ByteOrder.LITTLE_ENDIAN),
         new Positions(offset, side[0], true, (double) (start + count * tileBytes)),
         out -> out.put(0, directory()));
@@ -123,7 +124,7 @@ final class GeoTiffWriter {
               + crs.get().text()
               + "; give crs as well-known text");
     } else if (crs.flatMap(Crs::code).isPresent()) {
-      boolean geographic = crs.get().geographic(grid);
+      boolean geographic = contents.geographic();
       whole(
           34735,
           SHORT,

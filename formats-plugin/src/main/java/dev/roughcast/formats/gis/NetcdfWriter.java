@@ -94,6 +94,7 @@ final class NetcdfWriter {
     return new PlacedWriter(
         file,
         names.grid(),
+        names.contents(),
         encoding,
         Positions.ordered(start, names.grid(), names.contents().samples(), encoding.width(), 0),
         out -> {

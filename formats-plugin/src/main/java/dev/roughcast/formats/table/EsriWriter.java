@@ -51,6 +51,7 @@ record EsriWriter(boolean float32) implements Encoding {
     return new PlacedWriter(
         file,
         grid,
+        contents,
         text,
         new Positions(
             (sample, i, j, k) ->

@@ -47,9 +47,14 @@ public record RipleyK(Arguments arguments) implements Estimator {
             .create(ENVELOPE.name(), Model.KIND, model)
             .plan(pattern.window())
             .sampler(resources.sampling(arguments.get(SEED)));
+    int count = arguments.get(SIMULATIONS).intValue();
     List<double[]> all =
-        IntStream.range(0, arguments.get(SIMULATIONS).intValue())
-            .mapToObj(index -> sampler.draw(index).points())
+        IntStream.range(0, count)
+            .mapToObj(
+                index -> {
+                  resources.progress(index, count);
+                  return sampler.draw(index).points();
+                })
             .filter(points -> points.count() > 1)
             .map(
                 points ->

@@ -15,9 +15,16 @@ import java.util.stream.IntStream;
 /**
  * Refits simulations of a fit, which have the data's missing cells and go through the same
  * detrending.
+ *
+ * @param progress hears of each refit that is done
  */
 record Bootstrap(
-    Observed data, UnaryOperator<Observed> prepare, int count, Sampling sampling, Context context) {
+    Observed data,
+    UnaryOperator<Observed> prepare,
+    int count,
+    Sampling sampling,
+    Context context,
+    Runnable progress) {
 
   private <T> List<T> refits(String purpose, Tiers tiers, Function<Observed, T> estimator) {
     Sampler sampler =
@@ -29,13 +36,16 @@ record Bootstrap(
         .mapToObj(
             index -> {
               double[] field = sampler.draw(index).field();
-              return estimator.apply(
-                  prepare.apply(
-                      new Observed(
-                          data.domain(),
-                          IntStream.range(0, field.length)
-                              .mapToDouble(i -> field[i] + 0 * data.values()[i])
-                              .toArray())));
+              T refit =
+                  estimator.apply(
+                      prepare.apply(
+                          new Observed(
+                              data.domain(),
+                              IntStream.range(0, field.length)
+                                  .mapToDouble(i -> field[i] + 0 * data.values()[i])
+                                  .toArray())));
+              progress.run();
+              return refit;
             })
         .toList();
   }

@@ -12,6 +12,7 @@ import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Observed;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Fits Nguyen and Veraart's volatility modulated moving average (6) to a raster. */
 public record VmmaFit(Arguments arguments) implements Estimator {
@@ -88,13 +89,16 @@ public record VmmaFit(Arguments arguments) implements Estimator {
     estimate.with("mean", mean).with("volatilityScore", cumulants.score());
     boolean found = cumulants.score() > SIGNIFICANT;
     if (arguments.get(BOOTSTRAP) > 0) {
+      long refits = 2 * arguments.get(BOOTSTRAP); // for the p-value, and again for the intervals
+      AtomicLong done = new AtomicLong();
       Bootstrap bootstrap =
           new Bootstrap(
               data,
               field -> keys.detrended(field).centred(),
               arguments.get(BOOTSTRAP).intValue(),
               sampling,
-              arguments.context());
+              arguments.context(),
+              () -> resources.progress(done.incrementAndGet(), refits));
       double p = bootstrap.pValue(cumulants);
       found = p <= Math.max(0.05, 1.0 / (bootstrap.count() + 1));
       bootstrap.intervals(

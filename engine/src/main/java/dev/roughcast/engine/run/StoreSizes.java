@@ -1,0 +1,153 @@
+package dev.roughcast.engine.run;
+
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.format.Store;
+import dev.roughcast.api.format.StoreFormat;
+import dev.roughcast.engine.resolve.Tiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/**
+ * Refuses stores that their disk cannot hold. A store is compressed, by a few percent for a
+ * Gaussian field and fiftyfold for a map of classes. So where the bare values would not fit, a few
+ * tiles are drawn and written to nowhere, and their size is scaled up.
+ */
+public final class StoreSizes {
+  /** A field can be flat in one part and rough in another, and each tile costs a second or so. */
+  private static final int TRIAL_TILES = 4;
+
+  /** Its multiples are spread evenly over the tiles, and fall into no one row or column. */
+  private static final double GOLDEN_RATIO = 0.6180339887498949;
+
+  /** Covers the coordinates, the padding of chunks at the edges, and values that do not pack. */
+  private static final double MOST_OVERHEAD = 2;
+
+  /**
+   * A store that is to be written.
+   *
+   * @param begun the local folder that may hold a part of it already
+   */
+  public record Planned(String name, String layer, StoreFormat format, Optional<Path> begun) {}
+
+  private final Job job;
+  private final Tiles tiles;
+
+  /** Prepares to measure the stores of a run on a grid. */
+  public StoreSizes(Job job) {
+    this.job = job;
+    tiles = job.scenario().tiles().orElseGet(() -> Tiles.whole((Grid) job.scenario().domain()));
+  }
+
+  /**
+   * Checks the stores that share a disk.
+   *
+   * @throws InputException with the store that does not fit
+   */
+  public void require(List<Planned> stores, DiskSpace.Disk disk) {
+    double width = job.scenario().storage().float32() ? Float.BYTES : Double.BYTES;
+    double perSample =
+        width * (double) tiles.grid().size() + (double) disk.block() * (double) tiles.count();
+    double samples = stores.stream().mapToDouble(store -> samples(job, store)).sum();
+    if (disk.holds(MOST_OVERHEAD * perSample * samples)) {
+      return;
+    }
+    Map<Planned, Double> sizes = measure(stores, disk.block());
+    for (Planned store : stores) {
+      store.begun.ifPresent(
+          folder -> disk.credit(OutputFiles.writing(store.name, () -> held(folder, disk.block()))));
+    }
+    sizes.forEach(
+        (store, bytes) ->
+            OutputFiles.writing(
+                store.name,
+                () -> {
+                  disk.require(store.name, bytes);
+                  return bytes;
+                }));
+  }
+
+  private static double samples(Job job, Planned store) {
+    return job.across().contains(store.layer) ? 1 : (double) job.samples();
+  }
+
+  private Map<Planned, Double> measure(List<Planned> stores, long block) {
+    // Two samples cost as much as one, and are the fewest that have a standard deviation.
+    Job trial =
+        new Job(
+            job.scenario(),
+            Math.min(2, job.samples()),
+            job.seed(),
+            job.layers(),
+            job.across(),
+            false,
+            warning -> {});
+    Map<Planned, Counter> counters = new LinkedHashMap<>();
+    double nodes = 0;
+    try (OutputFiles files = new OutputFiles(true)) {
+      for (Planned store : stores) {
+        Counter counter = new Counter(block, new LongAdder());
+        counters.put(store, counter);
+        files.open(
+            store.name,
+            store.format,
+            counter,
+            new FileContents(trial, store.layer, Map.of(), bytes -> {}));
+      }
+      TileLoop loop = new TileLoop(trial, tiles, files);
+      for (long tile :
+          LongStream.range(0, TRIAL_TILES)
+              .map(n -> (long) ((double) n * GOLDEN_RATIO % 1 * (double) tiles.count()))
+              .distinct()
+              .toArray()) {
+        loop.run(tile, tile + 1);
+        nodes += tiles.tile(tile).size();
+      }
+    }
+    Map<Planned, Double> sizes = new LinkedHashMap<>();
+    double share = nodes / (double) tiles.grid().size();
+    counters.forEach(
+        (store, counter) ->
+            sizes.put(
+                store,
+                counter.bytes.doubleValue() / share * samples(job, store) / samples(trial, store)));
+    return sizes;
+  }
+
+  private static double held(Path folder, long block) throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.filter(Files::isRegularFile)
+          .mapToDouble(file -> (double) inBlocks(file.toFile().length(), block))
+          .sum();
+    }
+  }
+
+  private static long inBlocks(long bytes, long block) {
+    return (bytes + block - 1) / block * block;
+  }
+
+  /** A store that keeps only the room that its entries would take. */
+  private record Counter(long block, LongAdder bytes) implements Store {
+    @Override
+    public void put(String key, byte[] entry) {
+      bytes.add(inBlocks(entry.length, block));
+    }
+
+    @Override
+    public Optional<byte[]> get(String key) {
+      return Optional.empty();
+    }
+
+    @Override
+    public boolean has(String key) {
+      return false;
+    }
+  }
+}
