@@ -21,16 +21,19 @@ import org.apache.spark.util.SerializableConfiguration;
  * All that an executor needs to do any parts of a run.
  *
  * @param runRecord with each data file replaced by the name under which Spark ships it
- * @param stores a layer, a name and the folder's location, for each output
+ * @param stores one for each output
  */
 record Assignment(
     UUID id,
     Object runRecord,
-    List<List<String>> stores,
+    List<Output> stores,
     boolean resume,
     SerializableConfiguration hadoop)
     implements Serializable {
   private static final Map<UUID, Parts> PLANNED = new HashMap<>();
+
+  /** A layer, its name, and the locations of its folder and of its drafts. */
+  record Output(String layer, String name, String folder, String drafts) implements Serializable {}
 
   private record Shipped(String name) implements Serializable {}
 
@@ -40,7 +43,13 @@ record Assignment(
         UUID.randomUUID(),
         mapped(parts.runRecord(), value -> value instanceof Path file ? ship(spark, file) : value),
         destinations.stream()
-            .map(own -> List.of(own.layer(), own.name(), own.work().folder().toString()))
+            .map(
+                own ->
+                    new Output(
+                        own.layer(),
+                        own.name(),
+                        own.work().store().folder().toString(),
+                        own.work().drafts().folder().toString()))
             .toList(),
         resume,
         new SerializableConfiguration(spark.hadoopConfiguration()));
@@ -88,8 +97,13 @@ record Assignment(
                                 ? Path.of(SparkFiles.get(file.name))
                                 : value))
             .newRun();
-    for (List<String> store : stores) {
-      run.output(store.get(0), store.get(1), HadoopStore.at(store.get(2), hadoop.value()));
+    for (Output store : stores) {
+      run.output(
+          store.layer,
+          store.name,
+          new Destination.Work(
+              HadoopStore.at(store.folder, hadoop.value()),
+              HadoopStore.at(store.drafts, hadoop.value())));
     }
     return (resume ? run.resume() : run).split();
   }

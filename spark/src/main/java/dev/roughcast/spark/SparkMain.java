@@ -6,11 +6,12 @@ import dev.roughcast.engine.Roughcast;
 import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
 import dev.roughcast.numerics.text.Words;
+import dev.roughcast.runner.print.ProgressDisplay;
 import dev.roughcast.runner.print.Reports;
 import dev.roughcast.runner.scenario.Scenario;
 import dev.roughcast.runner.scenario.YamlWriter;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -95,8 +96,11 @@ public final class SparkMain {
         && Stream.of("memory", "tile").noneMatch(scenario.tree()::containsKey)) {
       scenario.set("memory=512m"); // the driver's heap says nothing of an executor's
     }
-    Simulation simulation =
-        scenario.locating(() -> Roughcast.load().plan(scenario.tree(), scenario.folder()));
+    Simulation simulation;
+    try (ProgressDisplay unused = show("planning")) {
+      simulation =
+          scenario.locating(() -> Roughcast.load().plan(scenario.tree(), scenario.folder()));
+    }
     Map<String, String> layers = new LinkedHashMap<>();
     for (String output :
         outputs.isEmpty()
@@ -111,24 +115,37 @@ public final class SparkMain {
             "cannot write " + output + ": it is named twice; give each output its own store");
       }
     }
+    String location =
+        layers.keySet().iterator().next().replaceFirst("\\.[^./]*/*$", "") + ".run.yaml";
+    List<String> written = Stream.concat(layers.keySet().stream(), Stream.of(location)).toList();
     try (JavaSparkContext spark =
-        new JavaSparkContext(new SparkConf().setAppName("roughcast " + file.getFileName()))) {
-      RunResult result = SparkRun.run(spark, simulation, layers, resume);
+            new JavaSparkContext(new SparkConf().setAppName("roughcast " + file.getFileName()));
+        Locations locations = new Locations(written, spark.hadoopConfiguration())) {
+      RunResult result;
+      try (ProgressDisplay display = show("simulating")) {
+        spark.sc().addSparkListener(new TaskProgress(display::show));
+        result = SparkRun.run(spark, simulation, layers, resume, locations);
+      }
       result.warnings().forEach(warning -> System.err.println("warning: " + warning));
-      String location = layers.keySet().iterator().next().replaceFirst("\\.[^.]*$", ".run.yaml");
-      HadoopStore record = HadoopStore.at(location, spark.hadoopConfiguration());
       if (!scenario.isUnchangedRecordAt(Path.of(location))) {
-        try (OutputStream out = record.files().create(record.folder())) {
-          out.write(
-              YamlWriter.runRecord(result.runRecord(), Path.of(location))
-                  .getBytes(StandardCharsets.UTF_8));
-        }
+        HadoopStore record = locations.get(location);
+        record
+            .parent()
+            .put(
+                record.folder().getName(),
+                YamlWriter.runRecord(result.runRecord(), Path.of(location))
+                    .getBytes(StandardCharsets.UTF_8));
       }
       return Reports.summary(
-          simulation,
-          result,
-          (double) (System.nanoTime() - start) / 1e9,
-          Stream.concat(layers.keySet().stream(), Stream.of(location)).toList());
+          simulation, result, (double) (System.nanoTime() - start) / 1e9, written);
     }
+  }
+
+  /** The launcher says whether standard error is a terminal, which Java cannot find out. */
+  private static ProgressDisplay show(String activity) {
+    return ProgressDisplay.start(
+        new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+        new SparkConf().getBoolean("spark.roughcast.terminal", false),
+        activity);
   }
 }

@@ -1,5 +1,7 @@
 package dev.roughcast.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.Parts;
@@ -8,9 +10,12 @@ import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.hadoop.fs.FsStatus;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Runs a simulation on a Spark context. */
@@ -32,9 +37,23 @@ public final class SparkRun {
    * @param outputs the layer for each location, such as {@code hdfs:/fields/a.zarr}; every executor
    *     must reach it
    * @param resume whether to keep what an earlier run of the scenario has written
+   * @throws InputException if another run is writing a location, or its disk is too small
    */
   public static RunResult run(
       JavaSparkContext spark, Simulation simulation, Map<String, String> outputs, boolean resume)
+      throws IOException {
+    try (Locations locations = new Locations(outputs.keySet(), spark.hadoopConfiguration())) {
+      return run(spark, simulation, outputs, resume, locations);
+    }
+  }
+
+  /** Does the same in locations that the caller holds. */
+  static RunResult run(
+      JavaSparkContext spark,
+      Simulation simulation,
+      Map<String, String> outputs,
+      boolean resume,
+      Locations locations)
       throws IOException {
     if (!(simulation.domain() instanceof Grid)) {
       throw new InputException(
@@ -42,22 +61,58 @@ public final class SparkRun {
     }
     Run run = simulation.newRun();
     List<Destination> destinations = new ArrayList<>();
-    for (Map.Entry<String, String> output : outputs.entrySet()) {
-      Destination destination =
-          Destination.find(
-              output.getValue(),
-              output.getKey(),
-              HadoopStore.at(output.getKey(), spark.hadoopConfiguration()),
-              resume);
-      run.output(destination.layer(), destination.name(), destination.work());
-      destinations.add(destination);
+    try {
+      for (Map.Entry<String, String> output : outputs.entrySet()) {
+        Destination destination =
+            Destination.find(
+                output.getValue(), output.getKey(), locations.get(output.getKey()), resume);
+        destinations.add(destination);
+        run.output(destination.layer(), destination.name(), destination.work());
+      }
+      Parts parts = (resume ? run.resume() : run).split();
+      requireSpace(parts, destinations);
+      RunResult result =
+          parts.finish(
+              spread(spark, parts.count(), Assignment.of(spark, parts, destinations, resume)));
+      for (Destination destination : destinations) {
+        locations.confirm();
+        destination.commit();
+      }
+      return result;
+    } catch (Exception e) { // Spark throws a checked exception that it does not declare
+      for (Destination destination : destinations) {
+        try {
+          destination.abandon();
+        } catch (IOException also) {
+          e.addSuppressed(also);
+        }
+      }
+      throw e;
     }
-    for (Destination destination : resume ? List.<Destination>of() : destinations) {
-      destination.work().delete();
+  }
+
+  /** Hadoop does not name disks, so two of one file system and one capacity are taken for one. */
+  private static void requireSpace(Parts parts, List<Destination> destinations) throws IOException {
+    Map<List<Object>, List<String>> stores = new LinkedHashMap<>();
+    Map<List<Object>, Double> room = new HashMap<>();
+    for (Destination destination : destinations) {
+      HadoopStore store = destination.work().store();
+      FsStatus status = store.files().getStatus(store.folder());
+      if (status.getCapacity() > 0) {
+        List<Object> disk = List.of(store.files().getUri(), status.getCapacity());
+        stores.computeIfAbsent(disk, key -> new ArrayList<>()).add(destination.name());
+        room.put(
+            disk,
+            room.getOrDefault(disk, (double) status.getRemaining())
+                + (double) store.files().getContentSummary(store.folder()).getLength());
+      }
     }
-    Parts parts = (resume ? run.resume() : run).split();
-    Assignment assignment = Assignment.of(spark, parts, destinations, resume);
-    long count = parts.count();
+    stores.forEach(
+        (disk, names) -> parts.requireSpace(names, requireNonNull(room.get(disk)).longValue()));
+  }
+
+  private static List<Parts.Tally> spread(
+      JavaSparkContext spark, long count, Assignment assignment) {
     int tasks =
         (int)
             Math.min(
@@ -65,17 +120,9 @@ public final class SparkRun {
                 Math.max(
                     (long) TASKS_PER_CORE * spark.defaultParallelism(),
                     count / PARTS_PER_LONG_TASK));
-    RunResult result =
-        parts.finish(
-            spark
-                .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
-                .map(
-                    task ->
-                        assignment.parts().run(count * task / tasks, count * (task + 1) / tasks))
-                .collect());
-    for (Destination destination : destinations) {
-      destination.commit();
-    }
-    return result;
+    return spark
+        .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
+        .map(task -> assignment.parts().run(count * task / tasks, count * (task + 1) / tasks))
+        .collect();
   }
 }

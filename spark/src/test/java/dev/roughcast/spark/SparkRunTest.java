@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.engine.Parts;
+import dev.roughcast.engine.Reservation;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -138,5 +140,35 @@ class SparkRunTest {
     Map<String, String> once = entries("a.zarr");
     parts.run(2, 3);
     assertThat(entries("a.zarr")).isEqualTo(once).doesNotContainKeys(".zgroup", "field/.zarray");
+  }
+
+  @Test
+  void anOutputThatOneProcessHoldsIsRefusedByAnyName() throws IOException {
+    Files.createSymbolicLink(folder.resolve("link.zarr"), Path.of("a.zarr"));
+    Map<String, String> outputs = Map.of("file:" + at("link.zarr"), "field");
+    try (Reservation unused = Reservation.of(List.of(folder.resolve("a.zarr")))) {
+      assertThatThrownBy(() -> SparkRun.run(SPARK, tiled(1), outputs, false))
+          .hasMessageContaining("another run is writing it");
+    }
+    SparkRun.run(SPARK, tiled(1), outputs, false);
+    assertThat(entries("a.zarr")).containsKey(".zmetadata");
+    assertThat(folder.resolve("link.zarr")).isSymbolicLink();
+  }
+
+  @Test
+  void aStoreThatCannotFitIsRefusedAndLeavesNothing() {
+    Simulation huge =
+        Roughcast.load()
+            .plan(
+                Map.of(
+                    "grid",
+                    GRID,
+                    "samples",
+                    1L << 50,
+                    "model",
+                    Spec.of("gaussian").with("covariance", Spec.of("exponential"))));
+    assertThatThrownBy(() -> SparkRun.run(SPARK, huge, Map.of(at("a.zarr"), "field"), false))
+        .hasMessageContaining("is free there");
+    assertThat(folder).isEmptyDirectory();
   }
 }
