@@ -22,6 +22,7 @@ module dev.roughcast.numerics {
       dev.roughcast.noise,
       dev.roughcast.points;
   exports dev.roughcast.numerics.plan to
+      dev.roughcast.engine,
       dev.roughcast.formats,
       dev.roughcast.noise,
       dev.roughcast.schemes,
