@@ -26,6 +26,7 @@ module dev.roughcast.schemes {
       dev.roughcast.schemes.model.MarkovModel.Factory,
       dev.roughcast.schemes.model.MovingAverageModel.Factory,
       dev.roughcast.schemes.step.HaarScheme.Factory,
+      dev.roughcast.schemes.adaptive.AdaptiveScheme.Factory,
       dev.roughcast.schemes.step.RiemannScheme.Factory,
       dev.roughcast.schemes.step.ShotNoiseScheme.Factory,
       dev.roughcast.schemes.step.StepScheme.Factory,

@@ -1,7 +1,9 @@
 package dev.roughcast.api;
 
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 
 /** What a component may ask of the run that it is part of. Implemented by the engine only. */
@@ -44,4 +46,12 @@ public interface Context {
    * a grid.
    */
   boolean addressable();
+
+  /**
+   * Returns the scenario's whole grid if it is addressable, since a model is then planned on one
+   * tile but answers for its error on all.
+   */
+  default Optional<Grid> wholeGrid() {
+    return Optional.empty();
+  }
 }

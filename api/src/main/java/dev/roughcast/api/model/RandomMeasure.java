@@ -75,4 +75,35 @@ public interface RandomMeasure {
   default Accuracy report(Accuracy accuracy) {
     return accuracy;
   }
+
+  /**
+   * Returns the skewness, from -1 to 1, as a function of x, y and z, if it changes with the place.
+   * A scheme must then draw each cell by {@link #drawSkewed}.
+   */
+  default Optional<Formula> skewness() {
+    return Optional.empty();
+  }
+
+  /** Draws one cell, given the mean of {@link #skewness} over it. */
+  default double drawSkewed(RandomStream random, double volume, double skewness) {
+    double[] cell = new double[1];
+    draw(random, volume, cell, 1);
+    return cell[0];
+  }
+
+  /**
+   * Returns the variance per unit volume that the model has and {@link #draw} leaves out, as by
+   * dropping small jumps. It is not in {@link #cumulant}.
+   */
+  default double omittedVariance() {
+    return 0;
+  }
+
+  /**
+   * Returns how far the drawn noise of a region of this volume is from the model's, as a root mean
+   * square over the noise's own spread. It is 0 for a measure that is drawn exactly.
+   */
+  default double relativeError(double volume) {
+    return 0;
+  }
 }

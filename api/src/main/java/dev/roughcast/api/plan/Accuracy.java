@@ -25,6 +25,9 @@ public final class Accuracy {
   /** The figure for how far from a place its noise comes: a list of one length per axis. */
   public static final String REACH = "reach";
 
+  /** The figure for how far the drawn noise is from the model's, relative to its spread. */
+  public static final String NOISE_ERROR = "noiseError";
+
   /**
    * The figure that a tolerance bounds. The engine warns or refuses when it is missed.
    *

@@ -1,6 +1,7 @@
 package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.Formula;
+import dev.roughcast.api.model.Jumps;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.RandomStream;
@@ -46,11 +47,34 @@ record ControlledNoise(RandomMeasure noise, Formula density) implements RandomMe
 
   @Override
   public Accuracy report(Accuracy accuracy) {
-    return noise
-        .report(accuracy)
-        .inexact()
-        .note(
-            "The control density is taken at the centre of each cell, and the figures are for a"
-                + " density of 1.");
+    return noise.report(accuracy);
+  }
+
+  /**
+   * The jumps' rate now changes with the place, which a list of them with one intensity cannot say.
+   */
+  @Override
+  public Optional<Jumps> jumps() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<Formula> skewness() {
+    return noise.skewness();
+  }
+
+  @Override
+  public double drawSkewed(RandomStream random, double volume, double skewness) {
+    return noise.drawSkewed(random, volume, skewness);
+  }
+
+  @Override
+  public double omittedVariance() {
+    return noise.omittedVariance();
+  }
+
+  @Override
+  public double relativeError(double volume) {
+    return noise.relativeError(volume);
   }
 }

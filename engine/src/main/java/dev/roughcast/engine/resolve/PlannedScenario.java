@@ -199,7 +199,13 @@ public record PlannedScenario(
             "one sample of " + Words.number((double) domain.size(), 3) + " points");
       }
       Resolver resolver =
-          new Resolver(new Terms(catalogue, inputs, limit, addressable), domain.dimension());
+          new Resolver(
+              new Terms(
+                  catalogue,
+                  inputs,
+                  limit,
+                  addressable ? Optional.of((Grid) domain) : Optional.empty()),
+              domain.dimension());
       CheckedArguments model = resolver.some(List.of(MODEL), scenario);
       Optional<TilePlanner.Choice> choice = Optional.empty();
       if (tiled) {

@@ -4,7 +4,9 @@ import dev.roughcast.api.Context;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 
 /** The context of the component at a path. */
@@ -42,5 +44,10 @@ record Scope(Resolver resolver, String path) implements Context {
   @Override
   public List<Parameter<?>> parameters(Kind<?> kind, String name) {
     return resolver.parameters(kind, name);
+  }
+
+  @Override
+  public Optional<Grid> wholeGrid() {
+    return resolver.terms().wholeGrid();
   }
 }

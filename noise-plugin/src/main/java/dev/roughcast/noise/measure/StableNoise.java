@@ -1,10 +1,14 @@
 package dev.roughcast.noise.measure;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.numerics.plan.ConstantFormula;
+import dev.roughcast.numerics.text.Words;
 import java.util.OptionalDouble;
 
 /**
@@ -16,8 +20,14 @@ public final class StableNoise implements RandomMeasure {
       Parameter.number("alpha", "the index: moments exist below it, and 2 is Gaussian")
           .above(0)
           .atMost(2);
-  private static final Parameter<Double> BETA =
-      Parameter.number("beta", "the skewness").atLeast(-1).atMost(1).orElse(0);
+  private static final Parameter<Formula> BETA =
+      Parameter.formula(
+              "beta",
+              "the skewness, from -1 to 1: a number, or a formula of the place",
+              "x",
+              "y",
+              "z")
+          .orElse(0);
   private static final Parameter<Double> SCALE =
       Parameter.number("scale", "the scale of a cell of volume 1").above(0).orElse(1);
 
@@ -78,9 +88,20 @@ public final class StableNoise implements RandomMeasure {
     @Override
     public RandomMeasure create(Arguments arguments) {
       double scale = arguments.get(SCALE);
-      return arguments.get(ALPHA) == 2
-          ? new GaussianNoise(2 * scale * scale)
-          : new StableNoise(arguments.get(ALPHA), arguments.get(BETA), scale);
+      double alpha = arguments.get(ALPHA);
+      Formula beta = arguments.get(BETA);
+      boolean varies = ConstantFormula.varies(beta);
+      if (!varies && !(Math.abs(beta.value(0, 0, 0)) <= 1)) {
+        throw InputException.at(
+            BETA.name(), "must be from -1 to 1; got " + Words.number(beta.value(0, 0, 0)));
+      }
+      if (alpha == 2) {
+        return new GaussianNoise(2 * scale * scale);
+      }
+      return varies
+          ? new VaryingStableNoise(
+              new StableNoise(alpha, 1, scale), new StableNoise(alpha, -1, scale), beta)
+          : new StableNoise(alpha, beta.value(0, 0, 0), scale);
     }
   }
 }

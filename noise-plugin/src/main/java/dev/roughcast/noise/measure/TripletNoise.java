@@ -8,6 +8,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.numerics.plan.Advice;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 
@@ -131,10 +132,72 @@ public final class TripletNoise implements RandomMeasure {
   }
 
   @Override
+  public double omittedVariance() {
+    return replaced ? 0 : small;
+  }
+
+  @Override
+  public double relativeError(double volume) {
+    if (small == 0) {
+      return 0;
+    }
+    // A sum of small jumps can be matched with a normal number to within about the root of the
+    // ratio of their fourth and second moments (Rio, Ann. Inst. H. Poincare 45, 2009).
+    double gap =
+        replaced
+            ? Math.min(2 * small * volume, table.moment(4, 0, cutoff) / small)
+            : small * volume;
+    return Math.sqrt(gap / squaredSpread(volume));
+  }
+
+  /**
+   * The variance of a region; if there is none, that of the jumps up to the size that it holds
+   * about one of.
+   */
+  private double squaredSpread(double volume) {
+    if (cumulant(2).isPresent()) {
+      return volume * (cumulant(2).getAsDouble() + omittedVariance());
+    }
+    double size = cutoff;
+    while (size < 1e90 && table.rate(size) * volume > 1) {
+      size *= 1.25;
+    }
+    return volume * (variance - (replaced ? small : 0) + table.varianceBelow(size)) + size * size;
+  }
+
+  /** Names a cutoff that would do, if the small jumps are why a tolerance is missed. */
+  private Accuracy advised(Accuracy accuracy) {
+    Accuracy.Bound bound = accuracy.bound().orElse(null);
+    if (bound == null
+        || bound.error() <= bound.tolerance().value()
+        || !(accuracy.figures().get(Accuracy.NOISE_ERROR) instanceof Double error)) {
+      return accuracy;
+    }
+    // A covariance's error is the square of the noise's. Half of the tolerance is left for the
+    // cells.
+    double limit = bound.tolerance().value() / 2;
+    limit = bound.figure().equals(Accuracy.MAX_COVARIANCE_ERROR) ? Math.sqrt(limit) : limit;
+    if (error <= limit) {
+      return accuracy;
+    }
+    double size = cutoff;
+    while (size > 1e-19 && error * Math.sqrt(table.varianceBelow(size) / small) > limit) {
+      size /= 2;
+    }
+    String remedy = bound.remedy();
+    if (table.rate(size) <= MOST_SIDES) {
+      remedy = Advice.set("noise.cutoff", size);
+    } else if (!replaced) {
+      remedy = Advice.set("noise.small-jumps", "gaussian");
+    }
+    return accuracy.bounded(bound.figure(), bound.error(), bound.tolerance(), remedy);
+  }
+
+  @Override
   public Accuracy report(Accuracy accuracy) {
     return rate == 0 && small == 0
         ? accuracy
-        : accuracy
+        : advised(accuracy)
             .inexact()
             .with("jumpCutoff", cutoff)
             .with("jumpRate", rate)
@@ -143,7 +206,7 @@ public final class TripletNoise implements RandomMeasure {
                 "Jumps below jumpCutoff, whose compensated sum has the variance smallJumpVariance"
                     + " per unit volume, are "
                     + (replaced ? "replaced by Gaussian noise" : "dropped")
-                    + "; the other figures are for the noise that results. The Levy density is"
+                    + "; noiseError is what that costs. The Levy density is"
                     + " linear within steps of 0.5%.");
   }
 

@@ -13,7 +13,7 @@ import dev.roughcast.numerics.text.Words;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Sigma as a formula of the place, taken at the centre of each noise cell. */
+/** Sigma as a formula of the place. */
 public record FormulaVolatility(Formula formula, boolean addressable) implements VolatilityField {
   private static final Parameter<Formula> FORMULA =
       Parameter.formula("formula", "sigma at a place; finite and at least 0", "x", "y", "z");
@@ -29,6 +29,11 @@ public record FormulaVolatility(Formula formula, boolean addressable) implements
   @Override
   public Optional<String> whyNotAddressable() {
     return Optional.empty();
+  }
+
+  @Override
+  public Optional<Formula> fixed() {
+    return Optional.of(formula);
   }
 
   private double[] on(Domain cells) {

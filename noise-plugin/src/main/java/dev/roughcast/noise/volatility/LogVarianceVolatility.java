@@ -1,25 +1,32 @@
 package dev.roughcast.noise.volatility;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.VolatilityPlan;
+import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.numerics.kernel.MappedCovariance;
+import dev.roughcast.numerics.plan.ErrorFigure;
+import dev.roughcast.numerics.plan.MappedFormula;
 import dev.roughcast.numerics.special.Exponentials;
+import java.util.Map;
 import java.util.Optional;
 
 /**
  * sigma^2 = exp(field), for any field model: Example 2.3 of Heinrich, Pakkanen and Veraart. If the
  * field is Gaussian with mean m and variance v, E sigma^2 = exp(m + v / 2).
  */
-public record LogVarianceVolatility(Model field) implements VolatilityField {
+public record LogVarianceVolatility(Model field, int dimension) implements VolatilityField {
   private static final Parameter<Model> FIELD =
       Parameter.component("field", "the logarithm of sigma^2: any field model", Model.KIND);
   private static final int VALUES_PER_TASK = 1 << 15;
@@ -27,6 +34,37 @@ public record LogVarianceVolatility(Model field) implements VolatilityField {
   @Override
   public VolatilityPlan plan(Grid cells) {
     return new Exponential(field.plan(cells), Math.toIntExact(cells.size()));
+  }
+
+  /** An error e in a variance v moves E sigma^2 by about e v / 2. */
+  @Override
+  public VolatilityPlan plan(Grid cells, double aim) {
+    double variance = field.moments().map(known -> variance(known.covariance())).orElse(2.0);
+    return new Exponential(
+        field.plan(cells, aim / Math.max(1, variance / 2)), Math.toIntExact(cells.size()));
+  }
+
+  @Override
+  public Optional<Formula> meanSquare() {
+    return field
+        .moments()
+        .map(
+            known -> {
+              double variance = variance(known.covariance());
+              return new MappedFormula(known.mean(), mean -> Math.exp(mean + variance / 2));
+            });
+  }
+
+  /** A field that is not Gaussian is taken for one with the same covariance. */
+  @Override
+  public Optional<Covariance> squareCovariance() {
+    return field
+        .moments()
+        .map(known -> new MappedCovariance(known.covariance(), Math::expm1, dimension));
+  }
+
+  private double variance(Covariance covariance) {
+    return covariance.value(new double[dimension]);
   }
 
   @Override
@@ -59,6 +97,31 @@ public record LogVarianceVolatility(Model field) implements VolatilityField {
       return logVariance.memory().plus(new Memory(0, 8L * size));
     }
 
+    /**
+     * Without a Gaussian law, the errors of the mean and the variance give the first two terms;
+     * without those, the field's own error stands in.
+     */
+    @Override
+    public double meanSquareError() {
+      if (meanSquare().isPresent()) {
+        return VolatilityPlan.super.meanSquareError();
+      }
+      Map<String, Object> figures = logVariance.accuracy().figures();
+      if (!(figures.get(Accuracy.MODEL_VARIANCE) instanceof Double variance)) {
+        return ErrorFigure.of(logVariance.accuracy()).map(ErrorFigure::value).orElse(0.0);
+      }
+      double covariance =
+          ErrorFigure.of(logVariance.accuracy(), Accuracy.MAX_COVARIANCE_ERROR)
+              .map(ErrorFigure::value)
+              .orElse(0.0);
+      return Math.expm1(
+          covariance * variance / 2
+              + logVariance
+                  .mean()
+                  .map(mean -> Math.abs(mean.simulated() - mean.model()))
+                  .orElse(0.0));
+    }
+
     @Override
     public Optional<Moment> meanSquare() {
       return logVariance
@@ -88,7 +151,7 @@ public record LogVarianceVolatility(Model field) implements VolatilityField {
 
     @Override
     public VolatilityField create(Arguments arguments) {
-      return new LogVarianceVolatility(arguments.get(FIELD));
+      return new LogVarianceVolatility(arguments.get(FIELD), arguments.context().dimension());
     }
   }
 }

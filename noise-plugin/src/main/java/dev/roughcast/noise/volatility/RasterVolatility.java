@@ -1,6 +1,7 @@
 package dev.roughcast.noise.volatility;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Formula;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
@@ -11,7 +12,7 @@ import dev.roughcast.numerics.plan.Pixels;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Sigma from a file: the nearest pixel to the centre of each noise cell. */
+/** Sigma from a file: the value of the nearest pixel. */
 public record RasterVolatility(Pixels pixels, boolean addressable) implements VolatilityField {
 
   @Override
@@ -35,6 +36,11 @@ public record RasterVolatility(Pixels pixels, boolean addressable) implements Vo
   @Override
   public Optional<String> whyNotAddressable() {
     return Optional.empty();
+  }
+
+  @Override
+  public Optional<Formula> fixed() {
+    return Optional.of(pixels::at);
   }
 
   private double[] on(Domain cells) {

@@ -1,10 +1,13 @@
 package dev.roughcast.noise.volatility;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.VolatilityPlan;
@@ -14,19 +17,48 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.SteppedAverage;
+import dev.roughcast.numerics.kernel.MappedCovariance;
+import dev.roughcast.numerics.plan.ConstantFormula;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import java.util.Optional;
 
 /**
  * sigma^2 = field, for a field that is never negative: the two-tier model (5) of Nguyen and
  * Veraart.
  */
-public record VarianceVolatility(Model field) implements VolatilityField {
+public record VarianceVolatility(Model field, int dimension) implements VolatilityField {
   private static final Parameter<Model> FIELD =
       Parameter.component("field", "sigma^2: a field that is never negative", Model.KIND);
 
   @Override
   public VolatilityPlan plan(Grid cells) {
-    Plan variance = field.plan(cells);
+    return root(field.plan(cells), cells);
+  }
+
+  @Override
+  public VolatilityPlan plan(Grid cells, double aim) {
+    return root(field.plan(cells, aim), cells);
+  }
+
+  @Override
+  public Optional<Formula> meanSquare() {
+    return field.moments().map(FieldMoments::mean);
+  }
+
+  @Override
+  public Optional<Covariance> squareCovariance() {
+    return field
+        .moments()
+        .filter(known -> !ConstantFormula.varies(known.mean()) && known.mean().value(0, 0, 0) > 0)
+        .map(
+            known -> {
+              double mean = known.mean().value(0, 0, 0);
+              return new MappedCovariance(
+                  known.covariance(), value -> value / mean / mean, dimension);
+            });
+  }
+
+  private static VolatilityPlan root(Plan variance, Grid cells) {
     if (!variance.nonNegative()) {
       throw InputException.at(
           FIELD.name(),
@@ -65,6 +97,14 @@ public record VarianceVolatility(Model field) implements VolatilityField {
       return variance.mean();
     }
 
+    /** Where the field's mean is not one number, the field's own error stands in. */
+    @Override
+    public double meanSquareError() {
+      return meanSquare().isPresent()
+          ? VolatilityPlan.super.meanSquareError()
+          : ErrorFigure.of(variance.accuracy()).map(ErrorFigure::value).orElse(0.0);
+    }
+
     @Override
     public Optional<SteppedAverage> squareAsAverage() {
       return variance.steppedAverage();
@@ -87,7 +127,7 @@ public record VarianceVolatility(Model field) implements VolatilityField {
 
     @Override
     public VolatilityField create(Arguments arguments) {
-      return new VarianceVolatility(arguments.get(FIELD));
+      return new VarianceVolatility(arguments.get(FIELD), arguments.context().dimension());
     }
   }
 }

@@ -5,6 +5,9 @@ import dev.roughcast.numerics.quadrature.GaussRule;
 import dev.roughcast.numerics.quadrature.OctaveIntegral;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,6 +36,7 @@ public final class KernelCovariance implements SpatialFunction {
   private final int dimension;
   private final double support;
   private final @Nullable RadialTable table;
+  private final Map<List<Double>, Double> found = new HashMap<>();
   private double core = Double.NaN;
   private double worstError;
 
@@ -79,7 +83,9 @@ public final class KernelCovariance implements SpatialFunction {
     if (x == 0 && y == 0 && z == 0) {
       return integrals.squaredNorm();
     }
-    return table != null ? table.atSquared(g.metric().squaredLength(x, y, z)) : general(x, y, z);
+    return table != null
+        ? table.atSquared(g.metric().squaredLength(x, y, z))
+        : found.computeIfAbsent(List.of(x, y, z), lag -> general(x, y, z));
   }
 
   private double radial(RadialTable profile, double h) {

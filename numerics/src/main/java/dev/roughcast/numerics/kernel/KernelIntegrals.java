@@ -18,6 +18,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The integrals of a kernel's powers, over all space and outside a box. Those of a radial kernel
@@ -38,6 +39,7 @@ public final class KernelIntegrals {
   private final int dimension;
   private final LagEvaluator g;
   private double squaredNorm = Double.NaN;
+  private @Nullable KernelCovariance covariance;
 
   /** Prepares the integrals of a kernel in this dimension. */
   public KernelIntegrals(Kernel kernel, int dimension) {
@@ -72,7 +74,7 @@ public final class KernelIntegrals {
       double value =
           kernel
               .covariance()
-              .map(covariance -> covariance.value(new double[dimension]))
+              .map(known -> known.value(new double[dimension]))
               .orElseGet(this::squaredNormByQuadrature);
       if (Double.isNaN(value)) {
         throw new InputException("the kernel is not a number at some lag; check its formula");
@@ -325,5 +327,13 @@ public final class KernelIntegrals {
     RadialTable profile = g.table().get();
     return new Rays(new BoxSurface(half, g.metric(), dimension == 3 ? 10 : 16), g.metric())
         .outsideRadial(r -> raised(profile.atSquared(r * r), order), kernel.support());
+  }
+
+  /** Returns the kernel's covariance by quadrature, which keeps the values that it has found. */
+  public KernelCovariance covariance() {
+    if (covariance == null) {
+      covariance = new KernelCovariance(this);
+    }
+    return covariance;
   }
 }

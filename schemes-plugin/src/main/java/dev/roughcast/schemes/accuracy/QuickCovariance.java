@@ -44,7 +44,7 @@ public final class QuickCovariance implements Covariance {
         .covariance()
         .orElseGet(
             () -> {
-              KernelCovariance own = new KernelCovariance(integrals);
+              KernelCovariance own = integrals.covariance();
               if (!own.tabulated()) {
                 return new QuickCovariance(integrals);
               }

@@ -137,7 +137,7 @@ public record TwoTier(
         .covariance()
         .or(
             () ->
-                Optional.of(new KernelCovariance(integrals))
+                Optional.of(integrals.covariance())
                     .filter(KernelCovariance::tabulated)
                     .map(
                         table ->

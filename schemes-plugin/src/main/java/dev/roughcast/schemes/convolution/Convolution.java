@@ -9,6 +9,9 @@ import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.numerics.fourier.Spectrum;
 import dev.roughcast.numerics.fourier.Torus;
+import dev.roughcast.schemes.modulation.CellMeasure;
+import dev.roughcast.schemes.modulation.CellNoise;
+import dev.roughcast.schemes.probe.ErrorBudget;
 import dev.roughcast.schemes.stencil.Stencil;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +21,7 @@ public final class Convolution {
   private final Grid grid;
   private final Stencil stencil;
   private final Torus torus;
-  private final RandomMeasure noise;
+  private final CellMeasure noise;
   private final VolatilityPlan volatility;
   private final boolean paired;
   private final boolean unit;
@@ -27,18 +30,23 @@ public final class Convolution {
 
   /** Plans the volatility on a grid's cells and as far beyond as the stencil reaches. */
   public static Convolution of(
-      MovingAverage law, Grid grid, Stencil stencil, FourierTransform fourier, Context context) {
+      MovingAverage law,
+      ErrorBudget budget,
+      Grid grid,
+      Stencil stencil,
+      FourierTransform fourier,
+      Context context) {
     int[] reach = stencil.reach().half();
     double[] least = new double[3];
     Arrays.setAll(least, axis -> grid.points(axis) + 2.0 * reach[axis]);
     Torus torus = Torus.atLeast(fourier, least);
-    LatticeNoise.check(law.noise(), grid.grow(reach));
+    CellNoise cells = budget.noise(grid.grow(reach));
     return new Convolution(
         grid,
         stencil,
         torus,
-        law.noise(),
-        law.volatility().plan(grid.grow(reach)),
+        cells.measure(),
+        cells.volatility(),
         context.addressable(),
         law.volatility().constant().orElse(0) == 1);
   }
@@ -47,13 +55,13 @@ public final class Convolution {
       Grid grid,
       Stencil stencil,
       Torus torus,
-      RandomMeasure noise,
+      CellMeasure noise,
       VolatilityPlan volatility,
       boolean addressable,
       boolean unit) {
     this.unit = unit;
     // An addressable field is often one huge sample, whose partner would be wasted.
-    paired = noise.cumulant(4).isPresent() && !addressable;
+    paired = noise.measure().cumulant(4).isPresent() && !addressable;
     this.grid = grid;
     this.stencil = stencil;
     this.torus = torus;
@@ -75,6 +83,10 @@ public final class Convolution {
   }
 
   RandomMeasure noise() {
+    return noise.measure();
+  }
+
+  CellMeasure cells() {
     return noise;
   }
 
@@ -94,7 +106,7 @@ public final class Convolution {
   }
 
   boolean nonNegative() {
-    return noise.nonNegative()
+    return noise().nonNegative()
         && Arrays.stream(stencil.weights()).allMatch(weight -> weight >= -1e-280);
   }
 
@@ -114,7 +126,10 @@ public final class Convolution {
 
   /** Counts the field's layer; each other one that is read adds two arrays of the grid's size. */
   Memory memory() {
-    long shared = 2 * torus.spectrumBytes() + 8L * stencil.weights().length;
+    long shared =
+        2 * torus.spectrumBytes()
+            + 8L * stencil.weights().length
+            + (noise.uniform() ? 0 : 16 * torus.size());
     long windows = (paired ? 16 : 8) * (grid.size() + grid.grow(stencil.near().half()).size());
     return volatility
         .memory()

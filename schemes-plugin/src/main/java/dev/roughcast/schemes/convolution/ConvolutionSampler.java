@@ -54,7 +54,7 @@ final class ConvolutionSampler implements Sampler {
     near = new Halo(grid, plan.stencil().near().half());
     crop = Crop.of(far.margin(), grid);
     noise = new LatticeNoise[sampling.workers().count()];
-    Arrays.setAll(noise, worker -> new LatticeNoise(plan.noise(), sampling, "noise", grid));
+    Arrays.setAll(noise, worker -> new LatticeNoise(plan.cells(), sampling, "noise", grid));
     residuals = new ResidualAdder(plan, near, sampling);
     parts = plan.paired() ? 2 : 1;
     jumps =

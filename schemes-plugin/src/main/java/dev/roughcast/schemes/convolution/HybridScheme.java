@@ -3,6 +3,7 @@ package dev.roughcast.schemes.convolution;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
@@ -38,6 +39,7 @@ public final class HybridScheme implements Scheme {
 
   private final Optional<Integer> kappa;
   private final Optional<Weights> weights;
+  private final Optional<double[]> cell;
   private final StencilSettings settings;
 
   private HybridScheme(Arguments arguments) {
@@ -53,6 +55,7 @@ public final class HybridScheme implements Scheme {
     kappa = arguments.find(KAPPA).map(Long::intValue);
     weights = arguments.find(WEIGHTS).map(word -> Weights.valueOf(word.toUpperCase(Locale.ROOT)));
     settings = StencilSettings.read(arguments);
+    cell = CellKey.read(arguments);
   }
 
   @Override
@@ -62,10 +65,35 @@ public final class HybridScheme implements Scheme {
 
   @Override
   public Proposal propose(Request request) {
-    KernelCells cells = StencilSettings.cells(request);
+    Grid grid = StencilSettings.grid(request);
     if (!StencilSettings.law(request).noise().gaussian()) {
       throw new InputException("hybrid needs Gaussian noise with mean 0; use step");
     }
+    Optional<Refinement> stated =
+        cell.map(
+            sides ->
+                Refinement.of(grid, sides)
+                    .orElseThrow(
+                        () ->
+                            InputException.at(
+                                CellKey.PARAMETER.name(),
+                                "must divide the grid's steps a whole number of times; for other"
+                                    + " cells use step")));
+    stated.ifPresent(
+        own ->
+            settings
+                .context()
+                .requireMemory(
+                    settings.context().addressable() ? 0 : 40 * own.count(grid, new double[3]),
+                    "the noise of those cells"));
+    return new StencilProposal(
+        request,
+        settings,
+        new StencilProposal.CellChoice(stated, true, kappa.isPresent() || weights.isPresent()),
+        this::rules);
+  }
+
+  private List<StencilRule> rules(KernelCells cells) {
     List<Integer> ladder =
         switch (cells.grid().dimension()) {
           case 1 -> List.of(2, 2, 8, 32);
@@ -78,7 +106,7 @@ public final class HybridScheme implements Scheme {
       StencilRule rule = new HybridRule(cells, kappa.orElse(rung), weights.orElse(usual));
       rules.putIfAbsent(rule.scheme().toString(), rule);
     }
-    return new StencilProposal(request, cells, List.copyOf(rules.values()), settings);
+    return List.copyOf(rules.values());
   }
 
   /** Provides {@code hybrid}. */
@@ -91,6 +119,7 @@ public final class HybridScheme implements Scheme {
           "exact integrals near the kernel's singularity and an FFT beyond; keeps the roughness",
           KAPPA,
           WEIGHTS,
+          CellKey.PARAMETER,
           Reach.DISTANCE,
           Reach.GAMMA,
           TunedFourier.CHOICE);

@@ -1,15 +1,12 @@
 package dev.roughcast.schemes.convolution;
 
-import dev.roughcast.api.Formula;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.numerics.plan.Nodes;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.schemes.modulation.CellMeasure;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The noise of each cell of the endless lattice that a grid lies on. It is keyed by fixed blocks of
@@ -18,8 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class LatticeNoise {
   private static final int BLOCK = 64;
 
-  private final RandomMeasure measure;
-  private final @Nullable Formula density;
+  private final CellMeasure noise;
   private final RandomStream random;
   private final Grid grid;
   private final Sampling sampling;
@@ -29,12 +25,12 @@ public final class LatticeNoise {
   private final double[] place = new double[3];
 
   /** Prepares the noise on the cells around a grid's nodes. */
-  public LatticeNoise(RandomMeasure measure, Sampling sampling, String purpose, Grid grid) {
-    this.measure = measure;
+  public LatticeNoise(CellMeasure noise, Sampling sampling, String purpose, Grid grid) {
+    this.noise = noise;
     this.sampling = sampling;
     random = sampling.stream(purpose);
     this.grid = grid;
-    density = measure.controlDensity().orElse(null);
+
     // Not round(): nodes at cell centres lie on its ties, where rounding would pick the cell.
     Arrays.setAll(origin, a -> (long) Math.floor(grid.coordinate(a, 0) / grid.spacing(a) + 0.382));
     Arrays.setAll(scales, axis -> Nodes.scale(grid.spacing(axis)));
@@ -51,52 +47,23 @@ public final class LatticeNoise {
         scales[axis]);
   }
 
-  /** Refuses a control density that is negative or infinite on some cell. */
-  public static void check(RandomMeasure measure, Grid cells) {
-    double[] place = new double[3];
-    for (int i = 0; measure.controlDensity().isPresent() && i < cells.size(); i++) {
-      cells.locate(i, place);
-      double value = measure.controlDensity().get().value(place);
-      if (!valid(value)) {
-        throw refusal(value, Words.place(cells, i));
-      }
-    }
-  }
-
-  private static boolean valid(double density) {
-    return density >= 0 && density < Double.POSITIVE_INFINITY;
-  }
-
-  private static InputException refusal(double density, String place) {
-    return new InputException(
-        "the noise's control-density gives "
-            + Words.number(density)
-            + " at "
-            + place
-            + ", but must be finite and at least 0 as far as the kernel reaches; bound it, as with"
-            + " max(0, ...)");
-  }
-
   /**
    * Returns the control measure of the cell at the grid's node (i, j, k), which may lie outside it.
    */
   public double volume(int i, int j, int k) {
-    if (density == null) {
+    if (noise.uniform()) {
       return grid.cellVolume();
     }
     place[0] = coordinate(0, i);
     place[1] = coordinate(1, j);
     place[2] = coordinate(2, k);
-    double value = density.value(place);
-    if (!valid(value)) {
-      throw refusal(value, Words.place(place, grid.dimension())).under("model");
-    }
-    return value * grid.cellVolume();
+    return grid.cellVolume()
+        * InputException.within("model", () -> noise.densityAt(place, grid.dimension()));
   }
 
   /** Fills the start of a row with {@code count} cells along x, from the grid's node (i, j, k). */
   void fill(long sample, int i, int j, int k, double[] row, int count) {
-    if (density != null) {
+    if (!noise.uniform()) {
       fillSingly(sample, i, j, k, row, count);
       return;
     }
@@ -109,7 +76,7 @@ public final class LatticeNoise {
       int skip = Math.floorMod(cell, BLOCK);
       int take = Math.min(BLOCK - skip, count - done);
       random.seek(sample, Math.floorDiv(cell, BLOCK), y, z);
-      measure.draw(random, grid.cellVolume(), block, skip + take);
+      noise.measure().draw(random, grid.cellVolume(), block, skip + take);
       System.arraycopy(block, skip, row, done, take);
       done += take;
     }
@@ -118,12 +85,10 @@ public final class LatticeNoise {
   private void fillSingly(long sample, int i, int j, int k, double[] row, int count) {
     for (int n = 0; n < count; n++) {
       double volume = volume(i + n, j, k);
-      block[0] = 0;
-      if (volume > 0) {
-        random.seek(sample, cell(0, i + n), cell(1, j), cell(2, k));
-        measure.draw(random, volume, block, 1);
-      }
-      row[n] = block[0];
+      double skewness =
+          InputException.within("model", () -> noise.skewnessAt(place, grid.dimension()));
+      random.seek(sample, cell(0, i + n), cell(1, j), cell(2, k));
+      row[n] = noise.draw(random, volume, skewness);
     }
   }
 

@@ -102,4 +102,9 @@ public record Reach(Optional<double[]> distance, Optional<Double> gamma) {
         .map(length -> length.round(new MathContext(14)).doubleValue())
         .toList();
   }
+
+  /** Returns whether the scenario gives either key. */
+  public boolean stated() {
+    return distance.isPresent() || gamma.isPresent();
+  }
 }

@@ -37,7 +37,7 @@ final class ResidualAdder {
     final double[][] shifted = Rows.allocate(offsets.width(0), near.grid().points(0));
 
     Scratch() {
-      Arrays.setAll(noise, r -> new LatticeNoise(plan.noise(), sampling, "near " + r, near.grid()));
+      Arrays.setAll(noise, r -> new LatticeNoise(plan.cells(), sampling, "near " + r, near.grid()));
     }
   }
 

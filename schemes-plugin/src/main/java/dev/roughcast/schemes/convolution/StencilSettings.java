@@ -10,7 +10,7 @@ import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.schemes.fft.TunedFourier;
-import dev.roughcast.schemes.stencil.KernelCells;
+import dev.roughcast.schemes.probe.ErrorBudget;
 import dev.roughcast.schemes.stencil.RiemannRule;
 import java.util.List;
 import java.util.Optional;
@@ -34,26 +34,30 @@ public record StencilSettings(Reach reach, FourierTransform fourier, Context con
             () -> new InputException("this scheme simulates only moving averages; use auto"));
   }
 
-  /** Returns a request's kernel over its grid, or refuses it. */
-  static KernelCells cells(Request request) {
+  /** Returns the grid of a request that a stencil can serve, or refuses it. */
+  static Grid grid(Request request) {
     Kernel kernel = law(request).kernel();
     if (kernel.local().isPresent()) {
       throw new InputException(
           "this scheme needs a kernel that does not change with the place; use step");
     }
     if (request.domain() instanceof Grid grid) {
-      return new KernelCells(kernel, grid);
+      return grid;
     }
     throw new InputException("this scheme needs a grid");
   }
 
   /** Offers the Riemann sum of Gaussian noise, whose reach is chosen by its exact covariance. */
   public Proposal gaussianRiemann(Request request) {
-    KernelCells cells = cells(request);
-    return new StencilProposal(request, cells, List.of(new RiemannRule(cells)), this) {
+    return new StencilProposal(
+        request,
+        this,
+        new StencilProposal.CellChoice(Optional.empty(), false, false),
+        cells -> List.of(new RiemannRule(cells))) {
       @Override
-      public Optional<String> caveat() {
-        return !cells.bounded() || incrementError().orElse(0) > ROUGHNESS_LIMIT
+      Optional<String> flaw() {
+        return ErrorBudget.of(request, law(request), context).norm().singular()
+                || incrementError().orElse(0) > ROUGHNESS_LIMIT
             ? Optional.of(
                 "A Riemann sum misses this kernel's roughness at the grid's spacing; hybrid keeps"
                     + " it.")

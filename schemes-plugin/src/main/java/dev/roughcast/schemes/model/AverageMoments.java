@@ -11,13 +11,14 @@ import dev.roughcast.numerics.plan.ConstantFormula;
 import dev.roughcast.schemes.accuracy.QuickCovariance;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /** The mean and the covariance of a stationary moving average, by Campbell's formulas. */
 final class AverageMoments {
   private AverageMoments() {}
 
   /** Returns them where the noise has a variance, and E sigma^2 alone decides them. */
-  static Optional<FieldMoments> of(MovingAverage law, int dimension) {
+  static Optional<FieldMoments> of(MovingAverage law, Supplier<KernelIntegrals> kernel) {
     RandomMeasure noise = law.noise();
     OptionalDouble sigma = law.volatility().constant();
     Optional<Formula> square =
@@ -31,7 +32,8 @@ final class AverageMoments {
         || law.kernel().local().isPresent()) {
       return Optional.empty();
     }
-    KernelIntegrals integrals = new KernelIntegrals(law.kernel(), dimension);
+    KernelIntegrals integrals = kernel.get();
+    int dimension = integrals.dimension();
     try {
       integrals.squaredNorm();
     } catch (InputException infinite) {

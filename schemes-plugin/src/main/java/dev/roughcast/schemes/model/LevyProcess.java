@@ -9,19 +9,30 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.RandomMeasure;
-import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.numerics.plan.BasicPlan;
 import dev.roughcast.numerics.plan.CumulativeSums;
 import dev.roughcast.schemes.convolution.LatticeNoise;
-import dev.roughcast.schemes.gaussian.GaussianReport;
-import java.util.stream.IntStream;
+import dev.roughcast.schemes.modulation.CellMeasure;
+import dev.roughcast.schemes.modulation.HeldFactors;
+import dev.roughcast.schemes.modulation.Modulation;
+import java.util.Optional;
 
 /** The noise of the box from the grid's first node to each node: section 5 of Kroese and Botev. */
-public record LevyProcess(RandomMeasure noise) implements Model {
+public record LevyProcess(RandomMeasure noise, Optional<Double> tolerance) implements Model {
   private static final Parameter<RandomMeasure> NOISE =
       Parameter.component("noise", "the random measure", RandomMeasure.KIND).orElse("gaussian");
+
+  private static final Parameter<Double> TOLERANCE =
+      Parameter.number(
+              "tolerance",
+              "the largest error allowed where the noise leaves out small jumps or has a control"
+                  + " density; left out, the plan warns above a maxCovarianceError of 0.01 or a"
+                  + " noiseError of 0.05")
+          .above(0)
+          .below(1)
+          .optional();
 
   @Override
   public Plan plan(Domain domain) {
@@ -30,22 +41,16 @@ public record LevyProcess(RandomMeasure noise) implements Model {
     }
     CumulativeSums sums = new CumulativeSums(grid);
     Grid cells = sums.cells();
-    LatticeNoise.check(noise, cells);
+    Modulation modulation = new Modulation(noise);
+    HeldFactors held = HeldFactors.on(modulation, false, cells);
+    CellMeasure measure = CellMeasure.on(held, cells);
     int last = (int) grid.size() - 1;
-    double volume =
-        IntStream.range(0, grid.dimension())
-            .mapToDouble(axis -> (grid.points(axis) - 1) * grid.spacing(axis))
-            .reduce(1, (a, b) -> a * b);
-    Accuracy accuracy =
-        noise.cumulant(2).isPresent()
-            ? GaussianReport.exactAt(grid, last, volume * noise.cumulant(2).getAsDouble(), 0)
-            : Accuracy.of(true);
     return new BasicPlan(
             Spec.of("increments"),
-            noise.report(accuracy),
+            new IncrementsReport(noise, tolerance).of(grid, cells, modulation, measure),
             new Memory(0, 16 * grid.size()),
             sampling -> {
-              LatticeNoise lattice = new LatticeNoise(noise, sampling, "noise", cells);
+              LatticeNoise lattice = new LatticeNoise(measure, sampling, "noise", cells);
               double[] increments = new double[(int) cells.size()];
               double[] values = new double[last + 1];
               return index -> {
@@ -65,12 +70,13 @@ public record LevyProcess(RandomMeasure noise) implements Model {
           KIND,
           "levy-process",
           "a path or sheet with independent increments of any noise, 0 at the first node",
-          NOISE);
+          NOISE,
+          TOLERANCE);
     }
 
     @Override
     public Model create(Arguments arguments) {
-      return new LevyProcess(arguments.get(NOISE));
+      return new LevyProcess(arguments.get(NOISE), arguments.find(TOLERANCE));
     }
   }
 }

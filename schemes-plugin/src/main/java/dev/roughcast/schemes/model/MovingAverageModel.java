@@ -1,6 +1,7 @@
 package dev.roughcast.schemes.model;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
@@ -14,12 +15,16 @@ import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Scheme;
-import dev.roughcast.schemes.step.KernelNorm;
+import dev.roughcast.numerics.plan.Lazy;
+import dev.roughcast.numerics.plan.ReportedPlan;
+import dev.roughcast.schemes.accuracy.KernelNorm;
+import dev.roughcast.schemes.probe.ErrorBudget;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /** X(t) = integral of g(t - s) sigma(s) L(ds): equation (1.1) of Heinrich, Pakkanen and Veraart. */
@@ -43,11 +48,11 @@ public final class MovingAverageModel implements Model {
   private final MovingAverage law;
   private final Scheme scheme;
   private final Tolerance tolerance;
-  private final boolean addressable;
-  private final int dimension;
+  private final Context context;
+  private final Lazy<KernelNorm> norm = new Lazy<>();
 
   /** The choices on each lattice are kept, since a tiled run tries tiles of several sizes. */
-  private final Map<Lattice, Function<Grid, Plan>> chosen = new HashMap<>();
+  private final Map<Choice, Function<Grid, Plan>> chosen = new HashMap<>();
 
   private MovingAverageModel(Arguments arguments) {
     law = new MovingAverage(arguments.get(KERNEL), arguments.get(NOISE), arguments.get(VOLATILITY));
@@ -55,8 +60,7 @@ public final class MovingAverageModel implements Model {
     Optional<Double> stated = arguments.find(TOLERANCE);
     tolerance =
         new Tolerance(stated.orElse(law.noise().gaussian() ? 0.01 : 0.05), stated.isPresent());
-    addressable = arguments.context().addressable();
-    dimension = arguments.context().dimension();
+    context = arguments.context();
   }
 
   @Override
@@ -70,41 +74,69 @@ public final class MovingAverageModel implements Model {
                     + " volatility");
   }
 
-  private synchronized Plan planWindow(Grid window) {
+  private record Choice(Lattice lattice, Tolerance tolerance, OptionalDouble mean) {}
+
+  private KernelNorm norm() {
+    return norm.get(
+        () ->
+            InputException.within(
+                KERNEL.name(),
+                () -> new KernelNorm(law.kernel(), law.noise(), context.dimension())));
+  }
+
+  private Proposal ask(Domain domain, Tolerance within, OptionalDouble mean) {
+    return AutoScheme.ask(
+        scheme,
+        new AverageRequest(
+            domain, within, mean, law, new ErrorBudget(law, domain, within, norm(), context)));
+  }
+
+  private Plan planWindow(Grid window, Tolerance within, OptionalDouble mean) {
     return chosen
         .computeIfAbsent(
-            Lattice.of(window),
-            lattice ->
-                AutoScheme.ask(
-                        scheme,
-                        new Job(
-                            lattice.standIn(),
-                            tolerance,
-                            Optional.of(law),
-                            StationaryAverage.of(law).map(known -> known)))
+            new Choice(Lattice.of(window), within, mean),
+            choice ->
+                ask(choice.lattice.standIn(), within, mean)
                     .windows()
                     .orElseThrow(() -> new InputException(AutoScheme.UNADDRESSABLE)))
         .apply(window);
   }
 
   @Override
-  public Optional<FieldMoments> moments() {
-    return AverageMoments.of(law, dimension);
+  public synchronized Optional<FieldMoments> moments() {
+    return AverageMoments.of(law, () -> norm().integrals());
   }
 
   @Override
   public Plan plan(Domain domain) {
-    InputException.within(
-        KERNEL.name(), () -> new KernelNorm(law.kernel(), law.noise(), domain.dimension()));
-    if (addressable) {
-      return InputException.within(AutoScheme.CHOICE.name(), () -> planWindow((Grid) domain));
+    return planWithin(domain, tolerance, OptionalDouble.empty());
+  }
+
+  /**
+   * Without Gaussian noise the tolerance is on the kernel, whose error a covariance has about the
+   * square of.
+   */
+  @Override
+  public Plan plan(Domain domain, double aim) {
+    boolean gaussian = law.noise().gaussian();
+    OptionalDouble mean =
+        gaussian || tolerance.stated() ? OptionalDouble.empty() : OptionalDouble.of(aim);
+    return ReportedPlan.aiming(
+        tolerance, gaussian ? aim : Math.sqrt(aim), within -> planWithin(domain, within, mean));
+  }
+
+  private synchronized Plan planWithin(Domain domain, Tolerance within, OptionalDouble mean) {
+    norm(); // refuses a kernel that does not suit the noise, under the kernel's own key
+    if (context.addressable()) {
+      return InputException.within(
+          AutoScheme.CHOICE.name(), () -> planWindow((Grid) domain, within, mean));
     }
-    Optional<StationaryAverage> stationary = StationaryAverage.of(law);
-    Request request = new Job(domain, tolerance, Optional.of(law), stationary.map(known -> known));
     Plan plan =
-        InputException.within(
-            AutoScheme.CHOICE.name(), () -> AutoScheme.ask(scheme, request).plan());
-    return stationary.map(known -> known.withLayers(plan, (int) domain.size())).orElse(plan);
+        InputException.within(AutoScheme.CHOICE.name(), () -> ask(domain, within, mean).plan());
+    return StationaryAverage.of(law)
+        .map(known -> known.withLayers(plan, (int) domain.size()))
+        .or(() -> law.volatility().fixed().map(sigma -> FixedSigmaLayer.of(plan, sigma, domain)))
+        .orElse(plan);
   }
 
   /** Provides {@code moving-average}. */

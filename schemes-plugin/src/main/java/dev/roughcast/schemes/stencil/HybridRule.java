@@ -114,19 +114,4 @@ public final class HybridRule implements StencilRule {
             });
     return new Stencil(offsets, levels, near.offsets(), near.residuals());
   }
-
-  @Override
-  public String remedy() {
-    int largest = largestKappa(cells.grid().dimension());
-    return (weights != Weights.EXACT && cells.hasPowerShape()
-            ? "set the scheme's weights to exact, or "
-            : "")
-        + (Arrays.equals(near(kappa), near(largest))
-            ? ""
-            : "raise the scheme's kappa (up to " + largest + "), or ")
-        + "use a finer grid"
-        + (Arrays.stream(near(largest)).max().orElse(0) > largest
-            ? ", above all where its cells are longest"
-            : "");
-  }
 }

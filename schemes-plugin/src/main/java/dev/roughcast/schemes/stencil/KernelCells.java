@@ -31,8 +31,14 @@ public final class KernelCells {
 
   /** Lays the cells of a grid's spacing over a kernel. */
   public KernelCells(Kernel kernel, Grid grid) {
+    this(new KernelIntegrals(kernel, grid.dimension()), grid);
+  }
+
+  /** The same, for a kernel whose integrals are at hand. */
+  public KernelCells(KernelIntegrals integrals, Grid grid) {
     this.grid = grid;
-    integrals = new KernelIntegrals(kernel, grid.dimension());
+    this.integrals = integrals;
+    Kernel kernel = integrals.kernel();
     Arrays.setAll(half, axis -> axis < grid.dimension() ? grid.spacing(axis) / 2 : 0);
     double alpha = kernel.singularExponent().orElse(0);
     if (kernel.radial().isPresent() && Math.abs(alpha) >= LEAST_EXPONENT) {

@@ -28,4 +28,9 @@ public record Offsets(int[] half) {
       index / width(0) / width(1) - half[2]
     };
   }
+
+  /** Returns whether an offset is among these. */
+  public boolean contains(int i, int j, int k) {
+    return Math.abs(i) <= half[0] && Math.abs(j) <= half[1] && Math.abs(k) <= half[2];
+  }
 }

@@ -31,13 +31,6 @@ public record RiemannRule(KernelCells cells) implements StencilRule {
   }
 
   @Override
-  public String remedy() {
-    return cells.bounded()
-        ? "use a finer grid, or the scheme step with a smaller cell"
-        : "use a finer grid, or the scheme hybrid";
-  }
-
-  @Override
   public boolean midpoints() {
     return true;
   }

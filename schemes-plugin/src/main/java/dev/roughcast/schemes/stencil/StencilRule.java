@@ -13,9 +13,6 @@ public interface StencilRule {
   /** Returns the stencil that is cut off beyond these half-widths, in cells. */
   Stencil stencil(int[] reach);
 
-  /** Returns the setting that would bring the weights closer to the kernel. */
-  String remedy();
-
   /**
    * Returns whether the weights are the kernel's values at the cells' centres, and nothing else.
    */

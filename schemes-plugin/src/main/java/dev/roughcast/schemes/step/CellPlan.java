@@ -3,7 +3,6 @@ package dev.roughcast.schemes.step;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.RandomMeasure;
-import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Memory;
@@ -15,10 +14,10 @@ import dev.roughcast.numerics.plan.Pixels;
 import dev.roughcast.schemes.convolution.ConvolutionPlan;
 import dev.roughcast.schemes.convolution.LatticeNoise;
 import dev.roughcast.schemes.convolution.LayerBuffers;
+import dev.roughcast.schemes.modulation.CellNoise;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntConsumer;
 
 /**
  * Draws the noise of a block of cells, and gives each place a weighted sum of them.
@@ -26,12 +25,7 @@ import java.util.function.IntConsumer;
  * @param block the cells' centres
  */
 record CellPlan(
-    Spec scheme,
-    Accuracy accuracy,
-    Setting setting,
-    Grid block,
-    VolatilityPlan volatility,
-    Sums sums)
+    Spec scheme, Accuracy accuracy, Setting setting, Grid block, CellNoise cellNoise, Sums sums)
     implements Plan {
 
   /** The weights of every place, kept across samples. Thread-safe. */
@@ -50,7 +44,8 @@ record CellPlan(
 
   @Override
   public Memory memory() {
-    return volatility
+    return cellNoise
+        .volatility()
         .memory()
         .plus(new Memory(sums.bytes(), 32 * block.size() + 8 * setting.domain().size()));
   }
@@ -69,8 +64,8 @@ record CellPlan(
   @Override
   public Sampler sampler(Sampling sampling) {
     RandomMeasure measure = setting.law().noise();
-    LatticeNoise noise = new LatticeNoise(measure, sampling, "noise", block);
-    Sampler sigmas = volatility.sampler(sampling.nested("volatility"));
+    LatticeNoise noise = new LatticeNoise(cellNoise.measure(), sampling, "noise", block);
+    Sampler sigmas = cellNoise.volatility().sampler(sampling.nested("volatility"));
     LayerBuffers buffers = new LayerBuffers((int) setting.domain().size());
     double[] cells = new double[(int) block.size()];
     boolean clamp = nonNegative();
@@ -112,17 +107,5 @@ record CellPlan(
                 }
               });
     };
-  }
-
-  /** Runs a step for every place, shared out in chunks. */
-  static void forEachPlace(int size, Workers workers, IntConsumer step) {
-    int chunk = 256;
-    workers.run(
-        (size - 1) / chunk + 1,
-        (worker, task) -> {
-          for (int place = task * chunk; place < Math.min(size, (task + 1L) * chunk); place++) {
-            step.accept(place);
-          }
-        });
   }
 }

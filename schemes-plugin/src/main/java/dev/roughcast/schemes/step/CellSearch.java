@@ -6,8 +6,13 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.numerics.plan.Advice;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.plan.Lazy;
+import dev.roughcast.schemes.convolution.Refinement;
 import dev.roughcast.schemes.convolution.StencilSettings;
+import dev.roughcast.schemes.probe.ErrorBudget;
+import dev.roughcast.schemes.probe.VolatilityError;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +25,9 @@ import java.util.stream.IntStream;
  */
 final class CellSearch implements Proposal {
   private static final int MOST_STEPS = 8;
+
+  /** Unless a tolerance is stated, the weights of all places take at most 200 MB. */
+  private static final double USUAL_WEIGHTS = 2.5e7;
 
   /** What tells the schemes apart. */
   interface Design {
@@ -47,11 +55,18 @@ final class CellSearch implements Proposal {
     /** Returns the scheme with the settings that give these cells again, but for the reach. */
     Spec pin(List<Double> sides);
 
-    /** Returns the setting that would lower the error from the cells. */
-    String remedy();
+    /** Returns whether the scenario limits the weights in some way other than by their cells. */
+    default boolean limited() {
+      return false;
+    }
   }
 
-  private record Found(Cells cells, double[] reach, Route route, double error) {}
+  /**
+   * Cells that were tried.
+   *
+   * @param excess how many times too large their errors are
+   */
+  private record Found(Cells cells, double[] reach, Route route, double error, double excess) {}
 
   private final Setting setting;
   private final Design design;
@@ -96,9 +111,9 @@ final class CellSearch implements Proposal {
           cells.count(setting, false) / (1 << 22),
           cells.count(setting, true) / size / (stated ? 1000 : 100));
     }
-    double noise = cells.count(setting, true) / Math.max(4 * size, stated ? 1 << 26 : 1 << 22);
+    double noise = cells.count(setting, true) / setting.budget().mostCells(setting.domain());
     return sparse()
-        ? Math.max(noise, size * cells.count(setting, false) / (stated ? 4e8 : 1e8))
+        ? Math.max(noise, size * cells.count(setting, false) / (stated ? 4e8 : USUAL_WEIGHTS))
         : noise;
   }
 
@@ -130,19 +145,7 @@ final class CellSearch implements Proposal {
                   : 0);
       return sides;
     }
-    double coarsest =
-        IntStream.range(0, grid.dimension())
-            .mapToDouble(axis -> grid.spacing(axis) / unit[axis])
-            .max()
-            .orElseThrow();
-    Arrays.setAll(
-        sides,
-        axis ->
-            axis < grid.dimension()
-                ? grid.spacing(axis)
-                    / Math.ceil(refinement * grid.spacing(axis) / unit[axis] / coarsest - 1e-9)
-                : 0);
-    return sides;
+    return Refinement.square(grid, unit, refinement).sides(grid);
   }
 
   private Found on(double[] sides) {
@@ -154,22 +157,43 @@ final class CellSearch implements Proposal {
         steps.isPresent()
             ? new LatticeRoute(setting, cells, steps.get(), fourier)
             : new SparseRoute(setting, cells, terms);
-    return new Found(cells, reach(), route, route.error());
+    ErrorBudget budget = setting.budget();
+    ErrorFigure weights = route.error();
+    ErrorFigure volatility =
+        setting.context().addressable() ? ErrorFigure.NONE : volatilityError(cells);
+    // The mean's error falls like the square of the kernel's.
+    double mean =
+        setting.meanTolerance().isPresent()
+            ? Math.sqrt(route.meanError() / setting.meanTolerance().getAsDouble())
+            : 0;
+    return new Found(
+        cells,
+        reach(),
+        route,
+        budget.total(weights, volatility).value(),
+        Math.max(mean, budget.excess(weights.value(), volatility)));
+  }
+
+  private ErrorFigure volatilityError(Cells cells) {
+    double[] first = setting.firstProbed();
+    return setting
+        .budget()
+        .volatilityError(
+            VolatilityError.Snap.toLattice(
+                IntStream.range(0, 3)
+                    .mapToDouble(axis -> first[axis] + (cells.origin()[axis] - setting.min()[axis]))
+                    .toArray(),
+                cells.side()));
   }
 
   private Found search() {
     Optional<double[]> stated = design.sides(reach());
     Found best = on(stated.orElseGet(() -> sides(1, reach())));
-    double target =
-        setting.tolerance().value()
-            * (setting.law().noise().gaussian() && setting.law().volatility().constant().isEmpty()
-                ? 0.75
-                : 1);
+
     double refinement = 1;
     double rate = setting.law().noise().gaussian() ? 2 : 1;
-    for (int step = 1; step < MOST_STEPS && stated.isEmpty() && !(best.error <= target); step++) {
-      double next =
-          Math.ceil(refinement * Math.min(16, Math.pow(1.02 * best.error / target, 1 / rate)));
+    for (int step = 1; step < MOST_STEPS && stated.isEmpty() && !(best.excess <= 1); step++) {
+      double next = Math.ceil(refinement * Math.min(16, Math.pow(1.02 * best.excess, 1 / rate)));
       while (next > refinement && load(design.lay(sides(next, reach()), reach())) > 1) {
         next = Math.min(next - 1, Math.floor(0.95 * next));
       }
@@ -177,13 +201,13 @@ final class CellSearch implements Proposal {
         break;
       }
       Found finer = on(sides(next, reach()));
-      rate = Math.min(3, Math.log(best.error / finer.error) / Math.log(next / refinement));
+      rate = Math.min(3, Math.log(best.excess / finer.excess) / Math.log(next / refinement));
       // Cells much wider than the kernel gain nothing at first; otherwise no gain means another
       // cause.
       boolean coarse = best.cells.count(setting, false) < Math.pow(8, setting.dimension());
       if ((!coarse || (statedReach.isPresent() && cutOff(finer)))
           && !(rate > 0.03)
-          && finer.error > 1.2 * target) {
+          && finer.excess > 1.2) {
         break;
       }
       rate = rate > 0.1 ? rate : 0.5;
@@ -206,7 +230,15 @@ final class CellSearch implements Proposal {
 
   @Override
   public Optional<String> caveat() {
-    return caveat;
+    boolean unshown =
+        setting.law().noise().gaussian()
+            && setting.budget().modulation().random()
+            && !setting.context().addressable();
+    return caveat.or(
+        () ->
+            unshown
+                ? setting.budget().caveat(volatilityError(found.get(this::search).cells))
+                : Optional.empty());
   }
 
   @Override
@@ -238,7 +270,51 @@ final class CellSearch implements Proposal {
     return best.route.plan(
         window,
         statedReach.isPresent() ? scheme : scheme.with("reach", setting.written(best.reach)),
-        cutOff(best) ? "state a longer reach for the scheme" : design.remedy());
+        volatilityError(best.cells),
+        () -> remedy(best));
+  }
+
+  /** Returns the sides of the cells that the search ends on. */
+  double[] chosenSides() {
+    return found.get(this::search).cells.side();
+  }
+
+  /**
+   * What the scenario states is best left to the search; beyond the search's budget, the error is
+   * taken to fall like the cell.
+   */
+  private Optional<String> remedy(Found best) {
+    boolean addressable = setting.context().addressable();
+    if (statedReach.isPresent()
+        || design.limited()
+        || (design.sides(reach()).isPresent() && !addressable)) {
+      return Optional.of(Advice.set("scheme", "auto"));
+    }
+    double excess = addressable ? Math.max(3, best.excess) : best.excess;
+    boolean shortened = cutOff(best);
+    double factor =
+        shortened && !addressable
+            ? 1
+            : Math.ceil(1.2 * excess * (setting.norm().singular() ? excess * excess : 1));
+    double[] lengths = setting.usualReach();
+    Cells advised =
+        design.lay(Arrays.stream(best.cells.side()).map(side -> side / factor).toArray(), lengths);
+    double cells =
+        Math.max(
+            advised.count(setting, !addressable),
+            sparse() ? (double) setting.domain().size() * advised.count(setting, false) / 6 : 0);
+    return Optional.of(
+            Advice.set(
+                "scheme",
+                design
+                    .pin(setting.written(advised.side()))
+                    .with("reach", setting.written(lengths))))
+        .filter(
+            any ->
+                cells <= ErrorBudget.ADVISABLE_CELLS
+                    && !(shortened
+                        && factor == 1
+                        && best.cells.count(setting, false) < Math.pow(8, setting.dimension())));
   }
 
   /** Returns whether most of the error comes from the kernel beyond the reach. */

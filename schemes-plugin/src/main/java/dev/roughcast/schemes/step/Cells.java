@@ -2,6 +2,8 @@ package dev.roughcast.schemes.step;
 
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.schemes.convolution.Refinement;
+import dev.roughcast.schemes.stencil.Tiling;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -63,18 +65,9 @@ record Cells(Rule rule, double[] side, double[] origin, double[] reach) {
 
   /** Returns the cells per step of a grid on each axis, if those are whole numbers. */
   Optional<int[]> perStep(Domain domain) {
-    int[] steps = {1, 1, 1};
-    for (int axis = 0; axis < domain.dimension(); axis++) {
-      if (!(domain instanceof Grid grid)) {
-        return Optional.empty();
-      }
-      double ratio = grid.points(axis) == 1 ? 1 : grid.spacing(axis) / side[axis];
-      steps[axis] = (int) Math.rint(ratio);
-      if (Math.abs(ratio - steps[axis]) > 1e-10 * ratio) {
-        return Optional.empty();
-      }
-    }
-    return Optional.of(steps);
+    return domain instanceof Grid grid
+        ? Refinement.of(grid, side).map(Refinement::steps)
+        : Optional.empty();
   }
 
   /**

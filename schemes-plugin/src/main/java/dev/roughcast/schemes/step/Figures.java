@@ -4,28 +4,32 @@ import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Moment;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.text.Words;
+import dev.roughcast.schemes.probe.ErrorBudget;
+import dev.roughcast.schemes.probe.Probes;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /**
- * A scheme's errors for a unit noise and sigma = 1, and the report that they make.
+ * A scheme's errors for a unit noise, and the report that they make.
  *
- * @param sum the integral of the simulated kernel, or NaN if it differs by place
- * @param variance the integrals of the two kernels' squares, if the model's is finite
- * @param covarianceError NaN if it was not computed
+ * @param sum the integral of the simulated kernel, or NaN if it is not known
+ * @param covariances if the model has them
+ * @param volatility the cost of holding a random one on cells
  */
-record Figures(KernelGap gap, double sum, Optional<Moment> variance, double covarianceError) {
-
-  /** Returns the error that the tolerance bounds. */
-  double error(Setting setting) {
+public record Figures(
+    KernelGap gap, double sum, Optional<Probes.Covariances> covariances, ErrorFigure volatility) {
+  /** Returns the error of the weights that the tolerance bounds. */
+  public ErrorFigure weightsError(Setting setting) {
     return setting.law().noise().gaussian()
-        ? covarianceError
+        ? covariances.orElseThrow().error()
         : gap.relative(setting.norm().order());
   }
 
   /** Returns the field's mean, if it exists and is the same everywhere. */
-  Optional<Moment> mean(Setting setting) {
+  public Optional<Moment> mean(Setting setting) {
     OptionalDouble noise = setting.law().noise().cumulant(1);
     OptionalDouble sigma = setting.law().volatility().constant();
     if (noise.isEmpty() || sigma.isEmpty() || Double.isNaN(sum) || !setting.homogeneous()) {
@@ -39,43 +43,31 @@ record Figures(KernelGap gap, double sum, Optional<Moment> variance, double cova
         .filter(mean -> Double.isFinite(mean.model()));
   }
 
-  Accuracy report(Setting setting, VolatilityPlan volatility, boolean exact, String remedy) {
+  /** Returns the report, given a setting that would lower the errors. */
+  public Accuracy report(
+      Setting setting, VolatilityPlan plan, boolean exact, Supplier<Optional<String>> remedy) {
     RandomMeasure noise = setting.law().noise();
+    ErrorBudget budget = setting.budget();
     double s = setting.norm().order();
-    boolean constant = setting.law().volatility().constant().isPresent();
-    // A random sigma adds to the variance through a noise's mean, which E sigma^2 does not tell.
-    Optional<Moment> square =
-        volatility
-            .meanSquare()
-            .filter(
-                known ->
-                    Double.isFinite(known.model())
-                        && (constant || noise.cumulant(1).orElse(1) == 0));
-    Accuracy accuracy = Accuracy.of(exact && constant);
-    if (variance.isPresent() && noise.cumulant(2).isPresent()) {
-      Moment sigma = square.orElse(new Moment(1, 1));
-      double drift =
-          sigma.simulated() == sigma.model()
-              ? 0
-              : Math.abs(sigma.simulated() / sigma.model() - 1)
-                  * variance.get().simulated()
-                  / variance.get().model();
+    Accuracy accuracy = Accuracy.of(exact && !budget.modulation().random());
+    if (covariances.isPresent() && noise.cumulant(2).isPresent()) {
+      // A random sigma adds to the variance through a noise's mean, which E sigma^2 does not tell.
       accuracy =
-          accuracy
-              .with(
-                  Accuracy.MODEL_VARIANCE,
-                  noise.cumulant(2).getAsDouble() * sigma.model() * variance.get().model())
-              .with(
-                  Accuracy.SIMULATED_VARIANCE,
-                  noise.cumulant(2).getAsDouble() * sigma.simulated() * variance.get().simulated());
+          budget.variances(
+              accuracy,
+              covariances.get(),
+              budget
+                  .meanSquare(plan)
+                  .filter(
+                      any -> !budget.modulation().random() || noise.cumulant(1).orElse(1) == 0));
+      double omitted =
+          noise.omittedVariance() / (noise.omittedVariance() + noise.cumulant(2).getAsDouble());
       accuracy =
-          noise.gaussian()
-              ? accuracy.bounded(
-                  Accuracy.MAX_COVARIANCE_ERROR,
-                  covarianceError + drift,
-                  setting.tolerance(),
-                  remedy)
-              : accuracy.with(Accuracy.MAX_COVARIANCE_ERROR, covarianceError + drift);
+          covariances
+              .get()
+              .error()
+              .plus(ErrorFigure.bound(plan.meanSquareError() + (omitted > 0 ? omitted : 0)))
+              .addTo(accuracy, Accuracy.MAX_COVARIANCE_ERROR);
     }
     Optional<Moment> mean = mean(setting);
     if (mean.isPresent() && !noise.gaussian()) {
@@ -85,33 +77,33 @@ record Figures(KernelGap gap, double sum, Optional<Moment> variance, double cova
               .with("simulatedMean", mean.get().simulated());
     }
     accuracy =
-        accuracy
-            .with("normOrder", s)
-            .with("kernelNorm", Math.pow(gap.norm(), 1 / s))
-            .with("kernelError", Math.pow(gap.error(), 1 / s))
-            .with("kernelErrorBound", Math.pow(gap.bound(), 1 / s));
-    accuracy =
-        noise.gaussian()
-            ? accuracy.with(Setting.RELATIVE, gap.relative(s))
-            : accuracy.bounded(Setting.RELATIVE, gap.relative(s), setting.tolerance(), remedy);
-    accuracy =
-        accuracy.note(
-            "kernelError is the L^"
-                + Words.number(s)
-                + " distance from the kernel to the simulated one. With sigma = 1, "
-                + meaning(noise, s));
-    if (Double.isNaN(gap.bound())) {
+        gap.relative(s)
+            .addTo(
+                accuracy
+                    .with("normOrder", s)
+                    .with("kernelNorm", Math.pow(gap.norm(), 1 / s))
+                    .with("kernelError", Math.pow(gap.error(), 1 / s))
+                    .with("kernelErrorBound", Math.pow(gap.bound(), 1 / s)),
+                ErrorBudget.RELATIVE)
+            .note(
+                "kernelError is the L^"
+                    + Words.number(s)
+                    + " distance from the kernel to the simulated one"
+                    + (budget.modulation().varies()
+                        ? ", each times the volatility and the control density. With those, "
+                        : ". With sigma = 1, ")
+                    + meaning(noise, s));
+    if (Double.isNaN(gap.bound()) && setting.law().kernel().holder().isEmpty()) {
       accuracy =
           accuracy.note(
               "There is no kernelErrorBound, because the kernel declares no Holder constant.");
     }
-    if (!constant) {
-      accuracy =
-          accuracy.note(
-              "The volatility is held constant on each cell"
-                  + (square.isEmpty() ? ", and the figures are for sigma = 1." : "."));
-    }
-    return volatility.report(noise.report(accuracy));
+    return budget.report(
+        accuracy,
+        budget.withNested(budget.total(weightsError(setting), volatility), plan),
+        volatility,
+        plan,
+        remedy);
   }
 
   private static String meaning(RandomMeasure noise, double s) {

@@ -8,16 +8,23 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.schemes.convolution.CellKey;
 import dev.roughcast.schemes.convolution.Reach;
 import dev.roughcast.schemes.convolution.StencilSettings;
 import dev.roughcast.schemes.fft.TunedFourier;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
 /** The wavelet scheme: section 3.3 of Karcher, Scheffler and Spodarev. */
 public record HaarScheme(
-    Optional<Long> level, Optional<double[]> cell, Optional<Long> terms, StencilSettings settings)
+    Optional<Long> level,
+    Optional<double[]> cell,
+    Optional<Long> terms,
+    int extraLevels,
+    StencilSettings settings)
     implements Scheme {
   private static final Parameter<Long> LEVEL =
       Parameter.integer(
@@ -33,6 +40,18 @@ public record HaarScheme(
           .atMost(1 << 28)
           .optional();
 
+  private static final Parameter<Long> EXTRA_LEVELS =
+      Parameter.integer(
+              "extra-levels",
+              "how many levels finer than level or cell to look for the largest terms; with terms"
+                  + " left out, each place keeps about the fewest that lose no accuracy")
+          .atLeast(0)
+          .atMost(8)
+          .optional();
+
+  /** The count of terms is found to within this factor. */
+  private static final double CLOSE_ENOUGH = 1.2;
+
   @Override
   public boolean followsControlDensity() {
     return true;
@@ -41,6 +60,46 @@ public record HaarScheme(
   @Override
   public Proposal propose(Request request) {
     Setting setting = Setting.of(request, settings.context());
+    if (extraLevels == 0) {
+      return search(setting);
+    }
+    boolean stated = level.isPresent() || cell.isPresent();
+    CellSearch plain = new HaarScheme(level, cell, Optional.empty(), 0, settings).search(setting);
+    Optional<double[]> sides = stated ? cell : Optional.of(plain.chosenSides());
+    LongFunction<CellSearch> keeping =
+        count ->
+            new HaarScheme(level, sides, Optional.of(count), extraLevels, settings).search(setting);
+    return terms.isPresent()
+        ? keeping.apply(terms.get())
+        : fewest(keeping, stated ? plain.error() : setting.budget().target());
+  }
+
+  /** Section 3.3.4 of the paper: finer terms replace a greater number of coarse ones. */
+  private static CellSearch fewest(LongFunction<CellSearch> keeping, double error) {
+    double low = 1;
+    double high = 64;
+    CellSearch enough = keeping.apply((long) high);
+    for (double before = Double.POSITIVE_INFINITY;
+        enough.error() > error && enough.error() < before;
+        enough = keeping.apply((long) high)) {
+      before = enough.error();
+      low = high;
+      high *= 4;
+    }
+    while (high > CLOSE_ENOUGH * low + 1 && enough.error() <= error) {
+      double middle = Math.ceil(Math.sqrt(low * high));
+      CellSearch tried = keeping.apply((long) middle);
+      if (tried.error() <= error) {
+        enough = tried;
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return enough;
+  }
+
+  private CellSearch search(Setting setting) {
     return new CellSearch(
         setting,
         new Cube(this, setting),
@@ -60,13 +119,21 @@ public record HaarScheme(
           && IntStream.range(0, setting.dimension()).anyMatch(axis -> length(axis, reach) == 0)) {
         throw InputException.at("reach", "must be above 0 on an axis of one point");
       }
-      return scheme.cell.or(
-          () ->
-              scheme.level.map(
-                  n ->
-                      IntStream.range(0, 3)
-                          .mapToDouble(axis -> Math.scalb(length(axis, reach), -1 - n.intValue()))
-                          .toArray()));
+      return scheme
+          .cell
+          .or(
+              () ->
+                  scheme.level.map(
+                      n ->
+                          IntStream.range(0, 3)
+                              .mapToDouble(
+                                  axis -> Math.scalb(length(axis, reach), -1 - n.intValue()))
+                              .toArray()))
+          .map(
+              sides ->
+                  Arrays.stream(sides)
+                      .map(side -> Math.scalb(side, -scheme.extraLevels))
+                      .toArray());
     }
 
     /**
@@ -107,24 +174,29 @@ public record HaarScheme(
             return new HaarTerms(
                 setting,
                 cells,
-                scheme.level.map(n -> n.intValue() + 1).orElse(Math.getExponent(most) + 1),
+                scheme
+                    .level
+                    .map(n -> n.intValue() + 1 + scheme.extraLevels)
+                    .orElse(Math.getExponent(most) + 1),
                 count.intValue());
           });
     }
 
     @Override
     public Spec pin(List<Double> sides) {
-      return scheme.level.isPresent()
-          ? Spec.of("haar")
-          : Spec.of("haar").with(StepScheme.CELL.name(), sides);
+      Spec spec =
+          scheme.level.isPresent()
+              ? Spec.of("haar")
+              : Spec.of("haar")
+                  .with(
+                      CellKey.PARAMETER.name(),
+                      sides.stream().map(side -> Math.scalb(side, scheme.extraLevels)).toList());
+      return scheme.terms.map(count -> spec.with(TERMS.name(), count)).orElse(spec);
     }
 
     @Override
-    public String remedy() {
-      return (scheme.terms.isPresent() ? "raise the scheme's terms, or " : "")
-          + (scheme.level.isPresent()
-              ? "raise the scheme's level"
-              : "state a smaller cell for the scheme");
+    public boolean limited() {
+      return scheme.terms.isPresent();
     }
   }
 
@@ -137,8 +209,9 @@ public record HaarScheme(
           "haar",
           "the kernel's Haar series, cut at a level or to its largest terms; any noise",
           LEVEL,
-          StepScheme.CELL,
+          CellKey.PARAMETER,
           TERMS,
+          EXTRA_LEVELS,
           Reach.DISTANCE,
           Reach.GAMMA,
           TunedFourier.CHOICE);
@@ -156,13 +229,14 @@ public record HaarScheme(
 
     @Override
     public Scheme create(Arguments arguments) {
-      if (arguments.find(LEVEL).isPresent() && arguments.find(StepScheme.CELL).isPresent()) {
+      if (arguments.find(LEVEL).isPresent() && arguments.find(CellKey.PARAMETER).isPresent()) {
         throw InputException.at(LEVEL.name(), "and cell both set the finest cells; keep one");
       }
       return new HaarScheme(
           arguments.find(LEVEL),
-          StepScheme.cell(arguments),
+          CellKey.read(arguments),
           arguments.find(TERMS),
+          arguments.find(EXTRA_LEVELS).orElse(0L).intValue(),
           StencilSettings.read(arguments));
     }
   }

@@ -2,6 +2,7 @@ package dev.roughcast.schemes.step;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.plan.Workers;
+import dev.roughcast.schemes.stencil.Tiling;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -162,8 +163,7 @@ final class HaarTerms {
       double[] integrals = new double[noise.length];
       transform.analyse(
           noise, new int[3], sides(), (index, covered, sum) -> integrals[index] = sum);
-      CellPlan.forEachPlace(
-          field.length,
+      setting.forEachPlace(
           workers,
           place -> {
             Terms terms = all[place];

@@ -10,6 +10,7 @@ import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.SteppedAverage;
 import dev.roughcast.api.scheme.FourierTransform;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.plan.Lazy;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.numerics.text.Words;
@@ -19,11 +20,18 @@ import dev.roughcast.schemes.accuracy.TwoTier;
 import dev.roughcast.schemes.circulant.LatticeCovariance;
 import dev.roughcast.schemes.convolution.Convolution;
 import dev.roughcast.schemes.convolution.ConvolutionPlan;
+import dev.roughcast.schemes.convolution.StencilWeighting;
+import dev.roughcast.schemes.convolution.Thinned;
+import dev.roughcast.schemes.modulation.HeldFactors;
+import dev.roughcast.schemes.probe.ErrorBudget;
+import dev.roughcast.schemes.probe.Probes;
 import dev.roughcast.schemes.stencil.Offsets;
 import dev.roughcast.schemes.stencil.Stencil;
+import dev.roughcast.schemes.stencil.Tiling;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -42,7 +50,10 @@ final class LatticeRoute implements Route {
   private final Tiling.Values weights;
   private final Lazy<KernelGap> gap = new Lazy<>();
   private final Lazy<Stencil> stencil = new Lazy<>();
-  private final Lazy<Figures> figures = new Lazy<>();
+  private final Lazy<KernelGap> unevenGap = new Lazy<>();
+  private final Lazy<StencilCovariance> own = new Lazy<>();
+  private final Lazy<Probes.Covariances> even = new Lazy<>();
+  private final Lazy<Probes.Covariances> uneven = new Lazy<>();
 
   LatticeRoute(Setting setting, Cells cells, int[] steps, FourierTransform fourier) {
     this.setting = setting;
@@ -113,8 +124,34 @@ final class LatticeRoute implements Route {
     return Math.copySign(Math.pow(Math.abs(signed), 1 / s), signed);
   }
 
-  private KernelGap gap() {
-    return gap.get(() -> KernelGap.of(setting, cells, setting.min(), tiling, weights, EFFORT));
+  private HeldFactors held() {
+    return setting
+        .budget()
+        .held(
+            fine.grow(
+                IntStream.range(0, 3)
+                    .map(axis -> Math.max(-tiling.low()[axis], tiling.high()[axis]))
+                    .toArray()));
+  }
+
+  /** Returns the gap with the noise's fixed factors, or without. */
+  private KernelGap gap(boolean factors) {
+    if (!factors || !setting.budget().uneven()) {
+      return gap.get(
+          () ->
+              new CellGaps(setting, cells, Optional.empty(), false)
+                  .at(setting.min(), tiling, weights));
+    }
+    return unevenGap.get(
+        () -> {
+          CellGaps gaps = new CellGaps(setting, cells, Optional.of(held()), true);
+          Stencil table = stencil();
+          return KernelGap.worst(
+              setting.budget().probes(),
+              place ->
+                  gaps.at(
+                      place, tiling, (i, j, k) -> table.weights()[table.reach().index(i, j, k)]));
+        });
   }
 
   private Stencil stencil() {
@@ -139,49 +176,81 @@ final class LatticeRoute implements Route {
         });
   }
 
-  private Figures figures() {
-    return figures.get(
-        () -> {
-          double sum = Arrays.stream(stencil().weights()).sum() * tiling.cellVolume();
-          OptionalDouble squared = setting.norm().squared();
-          if (squared.isEmpty() || setting.law().noise().cumulant(2).isEmpty()) {
-            return new Figures(gap(), sum, Optional.empty(), Double.NaN);
-          }
-          LatticeCovariance own = StencilCovariance.of(stencil(), fine, fourier);
-          LatticeCovariance atNodes =
-              new LatticeCovariance() {
-                @Override
-                public double at(int i, int j, int k) {
-                  return own.at(i * steps[0], j * steps[1], k * steps[2]);
-                }
+  private double sum() {
+    return Arrays.stream(stencil().weights()).sum() * tiling.cellVolume();
+  }
 
-                @Override
-                public double range(int axis) {
-                  return own.range(axis) / steps[axis];
-                }
-              };
-          return new Figures(
-              gap(),
-              sum,
-              Optional.of(new Moment(squared.getAsDouble(), own.at(0, 0, 0))),
-              new ModelCovariance(setting.norm().integrals(), grid).gap(atNodes, 1));
-        });
+  private Probes.Covariances covariances(boolean factors) {
+    StencilCovariance inCells = own.get(() -> StencilCovariance.of(stencil(), fine, fourier));
+    Probes.Covariances unit =
+        even.get(
+            () -> {
+              LatticeCovariance atNodes =
+                  new LatticeCovariance() {
+                    @Override
+                    public double at(int i, int j, int k) {
+                      return inCells.at(i * steps[0], j * steps[1], k * steps[2]);
+                    }
+
+                    @Override
+                    public double range(int axis) {
+                      return inCells.range(axis) / steps[axis];
+                    }
+                  };
+              ModelCovariance model = new ModelCovariance(setting.norm().integrals(), grid);
+              return new Probes.Covariances(
+                  new ErrorFigure(model.gap(atNodes, 1), model.kind()),
+                  new Moment(model.variance(), inCells.at(0, 0, 0)),
+                  OptionalInt.empty());
+            });
+    ErrorBudget budget = setting.budget();
+    return !factors || !budget.modulation().varies()
+        ? unit
+        : uneven.get(
+            () ->
+                budget
+                    .probes()
+                    .covariances(
+                        new StencilWeighting(
+                            stencil(),
+                            inCells,
+                            tiling,
+                            setting.firstProbed(),
+                            held(),
+                            budget.beyond(cells.reach())),
+                        cells.reach())
+                    .atLeast(unit.error().value()));
   }
 
   @Override
-  public double error() {
+  public ErrorFigure error() {
+    boolean factors = !setting.context().addressable();
     return setting.law().noise().gaussian()
-        ? figures().covarianceError()
-        : gap().relative(setting.norm().order());
+        ? covariances(factors).error()
+        : gap(factors).relative(setting.norm().order());
   }
 
   @Override
-  public Plan plan(Domain window, Spec scheme, String remedy) {
+  public double meanError() {
+    double integral = setting.norm().integrals().integral();
+    return Double.isFinite(integral) && integral != 0 ? Math.abs(sum() / integral - 1) : 0;
+  }
+
+  @Override
+  public Plan plan(
+      Domain window, Spec scheme, ErrorFigure volatility, Supplier<Optional<String>> remedy) {
+    Figures figures =
+        new Figures(
+            gap(true),
+            sum(),
+            setting.hasCovariance() ? Optional.of(covariances(true)) : Optional.empty(),
+            volatility);
     Grid under = setting.context().addressable() ? cellsUnder((Grid) window) : fine;
     MovingAverage law = setting.law();
-    Convolution convolution = Convolution.of(law, under, stencil(), fourier, setting.context());
+    Convolution convolution =
+        Convolution.of(law, setting.budget(), under, stencil(), fourier, setting.context());
     Accuracy accuracy =
-        figures()
+        figures
             .report(setting, convolution.volatility(), false, remedy)
             .with("cell", setting.written(cells.side()))
             .with(Accuracy.REACH, setting.written(cells.reach()))
@@ -204,15 +273,13 @@ final class LatticeRoute implements Route {
         (Grid) window,
         under,
         steps,
-        figures().mean(setting),
-        midpoints ? asAverage() : Optional.empty());
+        figures.mean(setting),
+        midpoints && figures.mean(setting).isPresent() ? asAverage() : Optional.empty());
   }
 
   private Optional<SteppedAverage> asAverage() {
     MovingAverage law = setting.law();
-    if (figures().mean(setting).isEmpty()) {
-      return Optional.empty();
-    }
+
     double sigma = law.volatility().constant().orElseThrow();
     int dimension = grid.dimension();
     Grid lags =

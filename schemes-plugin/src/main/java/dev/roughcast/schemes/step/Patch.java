@@ -2,14 +2,14 @@ package dev.roughcast.schemes.step;
 
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.text.Words;
+import dev.roughcast.schemes.stencil.Tiling;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The weights of one place, by the cells of its tiling. */
 record Patch(double[] place, int[] cell, Tiling tiling, double[] weights) {
 
-  static Patch of(Setting setting, Cells cells, int index) {
-    double[] place = setting.place(index);
+  static Patch of(Setting setting, Cells cells, double[] place) {
     Tiling tiling = cells.tiling(place);
     double effort = Math.min(1e6, 2e7 / (double) setting.domain().size());
     double[] weights =
@@ -17,7 +17,7 @@ record Patch(double[] place, int[] cell, Tiling tiling, double[] weights) {
     if (!Arrays.stream(weights).allMatch(Double::isFinite)) {
       throw new InputException(
           "the kernel is not finite in some cell for the place "
-              + Words.place(setting.domain(), index)
+              + Words.place(place, setting.dimension())
               + "; check its formula");
     }
     return new Patch(place, cells.cellOf(place), tiling, weights);
@@ -28,14 +28,9 @@ record Patch(double[] place, int[] cell, Tiling tiling, double[] weights) {
     return tiling.contains(i, j, k) ? weights[tiling.index(i, j, k)] : 0;
   }
 
-  /** Returns the integral of the product of two places' step functions. */
-  double product(Patch other) {
+  /** Returns the products of two places' weights, by the cells of this one's tiling. */
+  Tiling.Values products(Patch other) {
     int[] shift = IntStream.range(0, 3).map(axis -> other.cell[axis] - cell[axis]).toArray();
-    return tiling.cellVolume()
-        * Arrays.stream(
-                tiling.tabulate(
-                    (i, j, k) ->
-                        weight(i, j, k) * other.weight(i + shift[0], j + shift[1], k + shift[2])))
-            .sum();
+    return (i, j, k) -> weight(i, j, k) * other.weight(i + shift[0], j + shift[1], k + shift[2]);
   }
 }

@@ -41,12 +41,7 @@ public record RiemannScheme(StencilSettings settings) implements Scheme {
             .toArray();
     return new CellSearch(
         setting,
-        new StepScheme.Steps(
-            setting,
-            Rule.MIDPOINT,
-            Optional.of(sides),
-            any -> Spec.of("riemann"),
-            "use the scheme step, or a finer grid"),
+        new StepScheme.Steps(setting, Rule.MIDPOINT, Optional.of(sides), any -> Spec.of("riemann")),
         settings,
         setting.norm().local() ? 2 : 1,
         Optional.empty());

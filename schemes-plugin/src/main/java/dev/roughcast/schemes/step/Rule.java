@@ -3,6 +3,7 @@ package dev.roughcast.schemes.step;
 import dev.roughcast.api.kernel.Holder;
 import dev.roughcast.numerics.quadrature.Cubature;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
+import dev.roughcast.schemes.stencil.Tiling;
 import java.util.Arrays;
 
 /** How a cell's weight comes from the kernel, and the bound that goes with it. */

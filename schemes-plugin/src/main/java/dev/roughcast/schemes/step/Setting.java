@@ -5,26 +5,31 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.numerics.plan.Places;
+import dev.roughcast.schemes.accuracy.KernelNorm;
 import dev.roughcast.schemes.convolution.StencilSettings;
+import dev.roughcast.schemes.probe.ErrorBudget;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
-/** What every scheme of this package works from. Not thread-safe. */
-record Setting(
+/** What a scheme for any noise works from. Not thread-safe. */
+public record Setting(
     MovingAverage law,
     Domain domain,
     Tolerance tolerance,
-    KernelNorm norm,
+    OptionalDouble meanTolerance,
+    ErrorBudget budget,
     double[] min,
     double[] max,
     Context context) {
-  static final String RELATIVE = "relativeKernelError";
 
   /** Reads a request, or refuses it. */
-  static Setting of(Request request, Context context) {
+  public static Setting of(Request request, Context context) {
     MovingAverage law = StencilSettings.law(request);
     Domain domain = request.domain();
     Places places =
@@ -39,19 +44,21 @@ record Setting(
         law,
         domain,
         request.tolerance(),
-        new KernelNorm(law.kernel(), law.noise(), domain.dimension()),
+        request.meanTolerance(),
+        ErrorBudget.of(request, law, context),
         min,
         max,
         context);
   }
 
   /** Returns the same on another window. */
-  Setting on(Grid window) {
+  public Setting on(Grid window) {
     return new Setting(
         law,
         window,
         tolerance,
-        norm,
+        meanTolerance,
+        budget,
         IntStream.range(0, 3).mapToDouble(axis -> window.coordinate(axis, 0)).toArray(),
         IntStream.range(0, 3)
             .mapToDouble(axis -> window.coordinate(axis, window.points(axis) - 1))
@@ -59,24 +66,51 @@ record Setting(
         context);
   }
 
-  int dimension() {
+  public KernelNorm norm() {
+    return budget.norm();
+  }
+
+  public int dimension() {
     return domain.dimension();
   }
 
   /** Returns the reach whose cut-off takes a small part of the tolerance. */
-  double[] usualReach() {
+  public double[] usualReach() {
     double limit = tolerance.value();
-    return norm.reach(
-        law.noise().gaussian() ? limit * limit / 9 : 0.1 * Math.pow(limit, norm.order()));
+    return forMean(
+        norm()
+            .reach(
+                law.noise().gaussian()
+                    ? limit * limit / 9
+                    : 0.1 * Math.pow(limit, norm().order())));
+  }
+
+  /** Lengthens a reach until it loses at most half of what the field's mean may be off by. */
+  public double[] forMean(double[] reach) {
+    if (meanTolerance.isEmpty() || norm().local() || law.noise().cumulant(1).orElse(0) == 0) {
+      return reach;
+    }
+    double[] wanted = Arrays.copyOf(norm().integrals().box(1, meanTolerance.getAsDouble() / 2), 3);
+    return IntStream.range(0, 3).mapToDouble(axis -> Math.max(reach[axis], wanted[axis])).toArray();
+  }
+
+  /**
+   * Returns a place of the domain that the probes visit: for an addressable field, of the whole
+   * grid.
+   */
+  public double[] firstProbed() {
+    double[] place = min.clone();
+    context.wholeGrid().ifPresent(whole -> whole.locate(0, place));
+    return place;
   }
 
   /** Returns lengths as a scenario writes them. */
-  List<Double> written(double[] lengths) {
+  public List<Double> written(double[] lengths) {
     return Arrays.stream(lengths, 0, dimension()).boxed().toList();
   }
 
   /** Returns three coordinates of a place. */
-  double[] place(int index) {
+  public double[] place(int index) {
     double[] place = new double[3];
     domain.locate(index, place);
     return place;
@@ -86,7 +120,25 @@ record Setting(
    * Returns whether the field's mean and variance are the same everywhere, and known from the
    * kernel.
    */
-  boolean homogeneous() {
-    return !norm.local() && law.noise().controlDensity().isEmpty();
+  public boolean homogeneous() {
+    return !norm().local() && law.noise().controlDensity().isEmpty();
+  }
+
+  /** Returns whether the field has a finite variance. */
+  public boolean hasCovariance() {
+    return law.noise().cumulant(2).isPresent() && (norm().local() || norm().squared().isPresent());
+  }
+
+  /** Runs a step for every place, shared out in chunks. */
+  public void forEachPlace(Workers workers, IntConsumer step) {
+    int size = (int) domain.size();
+    int chunk = 256;
+    workers.run(
+        (size - 1) / chunk + 1,
+        (worker, task) -> {
+          for (int place = task * chunk; place < Math.min(size, (task + 1L) * chunk); place++) {
+            step.accept(place);
+          }
+        });
   }
 }

@@ -12,7 +12,6 @@ import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Memory;
-import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampler;
@@ -20,21 +19,27 @@ import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
-import dev.roughcast.numerics.kernel.KernelIntegrals;
+import dev.roughcast.numerics.plan.Advice;
 import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.Lazy;
 import dev.roughcast.numerics.plan.Pixels;
 import dev.roughcast.numerics.quadrature.Cubature;
 import dev.roughcast.numerics.text.Words;
+import dev.roughcast.schemes.accuracy.KernelNorm;
 import dev.roughcast.schemes.convolution.ConvolutionPlan;
 import dev.roughcast.schemes.convolution.LayerBuffers;
 import dev.roughcast.schemes.convolution.Reach;
+import dev.roughcast.schemes.convolution.Refinement;
 import dev.roughcast.schemes.convolution.StencilSettings;
 import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.modulation.Modulation;
+import dev.roughcast.schemes.probe.ErrorBudget;
+import dev.roughcast.schemes.stencil.Tiling;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 
 /** A moving average of finitely many jumps is the sum of one kernel per jump, with no cells. */
 public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
@@ -42,6 +47,9 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
   private static final double AFFORDABLE = 2e9;
 
   private static final double NEGLIGIBLE = 1e-11;
+
+  /** Under a volatility, the reach aims this many times lower, which leaves room for its share. */
+  private static final double UNEVEN = 4;
 
   @Override
   public Proposal propose(Request request) {
@@ -58,27 +66,44 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
     return new Offer(
         setting,
         jumps,
-        stated.lengths(request.domain()).orElseGet(() -> reach(setting)),
-        stated.lengths(request.domain()).isPresent());
+        stated.lengths(request.domain()).orElseGet(() -> reach(setting, jumps)),
+        stated.stated());
   }
 
-  /** A light tail is followed until it is rounding. */
-  private static double[] reach(Setting setting) {
+  /** A light tail is followed until it is rounding, if that is affordable. */
+  private static double[] reach(Setting setting, Jumps jumps) {
+    ErrorBudget budget = setting.budget();
+    double left =
+        budget.target()
+            / (budget.modulation().random() || budget.modulation().varies() ? UNEVEN : 1);
     double[] usual =
-        setting.norm().reach(0.9 * Math.pow(setting.tolerance().value(), setting.norm().order()));
+        setting.forMean(setting.norm().reach(0.9 * Math.pow(left, setting.norm().order())));
     double[] whole = setting.norm().reach(Math.pow(NEGLIGIBLE, setting.norm().order()));
-    return !setting.tolerance().stated() && whole[0] <= 10 * usual[0] ? whole : usual;
+    return !setting.tolerance().stated()
+            && whole[0] <= 10 * usual[0]
+            && (setting.context().addressable() || cost(setting, jumps, whole) <= AFFORDABLE)
+        ? whole
+        : usual;
   }
 
-  private record Offer(Setting setting, Jumps jumps, double[] reach, boolean stated)
+  private static double cost(Setting setting, Jumps jumps, double[] reach) {
+    double near =
+        Arrays.stream(reach, 0, setting.dimension())
+            .reduce(jumps.intensity(), (product, half) -> product * 2 * half);
+    return 40 * JumpField.expected(setting, jumps, reach)
+        + (double) setting.domain().size() * (30 + 8 * near);
+  }
+
+  private record Offer(
+      Setting setting, Jumps jumps, double[] reach, boolean stated, Lazy<KernelGap> gaps)
       implements Proposal {
+    Offer(Setting setting, Jumps jumps, double[] reach, boolean stated) {
+      this(setting, jumps, reach, stated, new Lazy<>());
+    }
+
     @Override
     public double cost() {
-      double near =
-          Arrays.stream(reach, 0, setting.dimension())
-              .reduce(jumps.intensity(), (product, half) -> product * 2 * half);
-      return 40 * JumpField.expected(setting, jumps, reach)
-          + (double) setting.domain().size() * (30 + 8 * near);
+      return ShotNoiseScheme.cost(setting, jumps, reach);
     }
 
     @Override
@@ -88,90 +113,24 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
 
     @Override
     public Optional<Function<Grid, Plan>> windows() {
-      return Optional.of(window -> new Offer(setting.on(window), jumps, reach, stated).plan());
+      return Optional.of(
+          window -> new Offer(setting.on(window), jumps, reach, stated, gaps).plan());
     }
 
     private KernelGap gap() {
-      if (!setting.norm().local()) {
-        return new KernelGap(
-            setting.norm().outside(reach), setting.norm().total(), setting.norm().outside(reach));
-      }
-      double[] support = setting.norm().reach(0);
-      if (IntStream.range(0, 3).anyMatch(axis -> reach[axis] < support[axis])) {
-        throw InputException.at(
-            "reach", "must hold the support of a kernel that changes with the place; remove it");
-      }
-      Cells coarse =
-          new Cells(
-              Rule.MIDPOINT,
-              Arrays.stream(reach).map(half -> half / 4).toArray(),
-              setting.min(),
-              reach);
-      return new KernelGap(
-          0, Probes.gap(setting, coarse, index -> Patch.of(setting, coarse, index)).norm(), 0);
+      return gaps.get(() -> new ReachLoss(setting, reach).gap());
     }
 
+    /** An addressable field's choices may not depend on where its window is. */
     @Override
     public double error() {
-      return gap().relative(setting.norm().order());
-    }
-
-    /**
-     * By Cauchy-Schwarz, losing a share q of the variance moves a covariance by at most 2 sqrt(q).
-     */
-    private Figures figures() {
-      if (setting.norm().local()) {
-        return new Figures(gap(), Double.NaN, Optional.empty(), Double.NaN);
-      }
-      KernelIntegrals integrals = setting.norm().integrals();
-      double[] half = Arrays.copyOf(reach, setting.dimension());
-      OptionalDouble squared = setting.norm().squared();
-      double lost = squared.isPresent() ? integrals.shareOutside(half) : Double.NaN;
-      return new Figures(
-          gap(),
-          integrals.integral() - integrals.integralOutside(half),
-          squared.stream().mapToObj(whole -> new Moment(whole, whole * (1 - lost))).findAny(),
-          2 * Math.sqrt(lost));
-    }
-
-    /**
-     * A volatility is drawn on the grid's own cells, or at sites on cells of an eighth of the
-     * reach.
-     */
-    private Grid volatilityCells() {
-      int dimension = setting.dimension();
-      double[] sides =
-          IntStream.range(0, dimension)
-              .mapToDouble(
-                  axis ->
-                      setting.domain() instanceof Grid grid ? grid.spacing(axis) : reach[axis] / 8)
-              .toArray();
-      double[] margin =
-          IntStream.range(0, dimension)
-              .mapToDouble(axis -> Math.ceil(reach[axis] / sides[axis]) * sides[axis])
-              .toArray();
-      double[] counts =
-          IntStream.range(0, dimension)
-              .mapToDouble(
-                  axis ->
-                      Math.ceil(
-                              (setting.max()[axis] - setting.min()[axis] + 2 * margin[axis])
-                                      / sides[axis]
-                                  - 1e-9)
-                          + 1)
-              .toArray();
-      boolean constant = setting.law().volatility().constant().isPresent();
-      setting
-          .context()
-          .requireMemory(
-              constant ? 0 : 16 * Arrays.stream(counts).reduce(1, (a, b) -> a * b),
-              "the volatility");
-      return Grid.spaced(
-          IntStream.range(0, dimension)
-              .mapToDouble(axis -> setting.min()[axis] - margin[axis])
-              .toArray(),
-          sides,
-          Arrays.stream(counts).mapToInt(count -> constant ? 1 : (int) count).toArray());
+      KernelNorm norm = setting.norm();
+      return setting.context().addressable()
+          ? Math.pow(norm.outside(reach) / norm.total(), 1 / norm.order())
+          : setting
+              .budget()
+              .total(gap().relative(norm.order()), VolatilityPixels.of(setting, reach).error())
+              .value();
     }
 
     @Override
@@ -182,22 +141,20 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
           .requireMemory(
               expected > 2e8 ? Double.POSITIVE_INFINITY : 130 * expected,
               "a list of " + Words.number(expected, 3) + " jumps");
-      Grid cells = volatilityCells();
-      VolatilityPlan volatility = setting.law().volatility().plan(cells);
-      Figures figures = figures();
+      VolatilityPixels pixels = VolatilityPixels.of(setting, reach);
+      VolatilityPlan volatility = setting.budget().volatility(pixels.grid());
+      Figures figures = new ReachLoss(setting, reach).figures(gap(), pixels.error());
       Accuracy accuracy =
           figures
               .report(
                   setting,
                   volatility,
-                  error() <= GaussianReport.ROUNDING,
-                  "state a longer reach for the scheme")
+                  gap().relative(setting.norm().order()).value() <= GaussianReport.ROUNDING,
+                  () -> Optional.of(Advice.set("scheme", "auto")).filter(any -> stated))
               .with(Accuracy.REACH, setting.written(reach))
               .with("expectedJumps", expected);
-      if (figures.covarianceError() > GaussianReport.ROUNDING) {
-        accuracy =
-            accuracy.note(
-                "maxCovarianceError is an upper bound, from the variance beyond the reach.");
+      if (setting.budget().modulation().random()) {
+        accuracy = accuracy.with("cell", setting.written(Refinement.NONE.sides(pixels.grid())));
       }
       Spec scheme =
           stated
@@ -210,18 +167,20 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
               volatility
                   .memory()
                   .plus(new Memory(0, (long) (130 * expected) + 8 * setting.domain().size())),
-              sampling -> sampler(sampling, cells, volatility, nonNegative))
+              sampling -> sampler(sampling, pixels.grid(), volatility, nonNegative))
           .withLayers(ConvolutionPlan.LAYERS.subList(0, 3))
           .withSign(nonNegative)
           .withMean(figures.mean(setting));
     }
 
     private boolean kernelIsNonNegative() {
-      Tiling box = Tiling.oneCell(reach);
-      Cubature nodes = box.rule(3e4);
-      return Arrays.stream(setting.norm().local() ? Probes.of(setting.domain()) : new int[1])
-          .mapToObj(index -> setting.norm().at(setting.place(index)))
-          .allMatch(f -> nodes.sum((x, y, z) -> f.at(x, y, z) < -1e-280 ? 1 : 0, 1) == 0);
+      Cubature nodes = Tiling.oneCell(reach).rule(3e4);
+      return (setting.norm().local()
+              ? setting.budget().probes().starts(16)
+              : List.of(setting.min()))
+          .stream()
+              .map(setting.norm()::at)
+              .allMatch(f -> nodes.sum((x, y, z) -> f.at(x, y, z) < -1e-280 ? 1 : 0, 1) == 0);
     }
 
     private Sampler sampler(
@@ -229,10 +188,17 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
       JumpField field = new JumpField(setting, jumps, reach);
       RandomStream random = sampling.stream("jumps");
       Sampler sigmas = volatility.sampler(sampling.nested("volatility"));
+      Modulation modulation = setting.budget().modulation();
       LayerBuffers buffers = new LayerBuffers((int) setting.domain().size());
       return index -> {
         buffers.invalidate();
         double[] sigma = sigmas.draw(index).field();
+        double[] shift = sampling.shift();
+        ToDoubleFunction<double[]> atJump =
+            modulation.sigmaVaries() && !modulation.random()
+                ? place ->
+                    modulation.sigma(place[0] + shift[0], place[1] + shift[1], place[2] + shift[2])
+                : place -> sigma[Pixels.nearest(cells, place)];
         return layer ->
             buffers.get(
                 layer,
@@ -242,22 +208,14 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
                     return;
                   }
                   field.draw(
-                      random,
-                      index,
-                      sampling.shift(),
-                      layer.equals(Layers.FIELD)
-                          ? place -> sigma[Pixels.nearest(cells, place)]
-                          : place -> 1);
-                  CellPlan.forEachPlace(
-                      out.length,
+                      random, index, shift, layer.equals(Layers.FIELD) ? atJump : place -> 1);
+                  setting.forEachPlace(
                       sampling.workers(),
                       i -> {
                         double[] place = setting.place(i);
                         double sum = field.sum(setting.norm().at(place), place);
-                        out[i] =
-                            nonNegative
-                                ? Math.max(0, sum)
-                                : sum; // a table can dip below 0 where the kernel ends
+                        // A table can dip below 0 where the kernel ends.
+                        out[i] = nonNegative ? Math.max(0, sum) : sum;
                       });
                 });
       };

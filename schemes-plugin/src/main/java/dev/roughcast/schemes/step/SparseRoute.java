@@ -4,14 +4,19 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Workers;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.plan.Lazy;
-import dev.roughcast.schemes.convolution.LatticeNoise;
+import dev.roughcast.schemes.modulation.CellNoise;
+import dev.roughcast.schemes.modulation.HeldFactors;
+import dev.roughcast.schemes.probe.Probes;
+import dev.roughcast.schemes.stencil.Tiling;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -24,7 +29,11 @@ final class SparseRoute implements Route {
   private final Cells cells;
   private final Optional<HaarTerms> terms;
   private final Lazy<KernelGap> gap = new Lazy<>();
-  private final Lazy<Figures> figures = new Lazy<>();
+  private final Lazy<Probes.Covariances> covariances = new Lazy<>();
+  private final int[] first;
+  private final Grid block;
+  private final HeldFactors held;
+  private final PatchWeighting weighting;
 
   /** Sums each place's weights, or with {@code terms}, its largest Haar terms. */
   SparseRoute(Setting setting, Cells cells, Optional<HaarTerms> terms) {
@@ -33,10 +42,11 @@ final class SparseRoute implements Route {
     this.terms = terms;
     if (setting.norm().singular()) {
       throw new InputException(
-          setting.domain() instanceof Grid
-              ? "a singular kernel needs cells that divide the grid's steps, and no choice of terms"
-              : "at sites a singular kernel needs Gaussian noise and a known covariance, as matern"
-                  + " has, or Poisson noise; otherwise use a grid");
+          (setting.domain() instanceof Grid
+                  ? "a singular kernel needs cells that divide the grid's steps, and no choice of"
+                        + " terms"
+                  : "equal cells cannot follow a singular kernel at sites")
+              + "; use the scheme adaptive");
     }
     double weights =
         cells.count(setting, false) * (terms.isPresent() ? 4 : (double) setting.domain().size());
@@ -47,81 +57,89 @@ final class SparseRoute implements Route {
                 ? Double.POSITIVE_INFINITY
                 : 8 * weights + 40 * cells.count(setting, true),
             "a weight for each place and cell");
-  }
-
-  private Patch patch(int index) {
-    Patch exact = Patch.of(setting, cells, index);
-    return terms.isPresent() ? terms.get().approximate(exact) : exact;
-  }
-
-  private KernelGap gap() {
-    return gap.get(() -> Probes.gap(setting, cells, this::patch));
-  }
-
-  private Figures figures() {
-    return figures.get(() -> Probes.figures(setting, cells, this::patch, gap()));
-  }
-
-  @Override
-  public double error() {
-    return setting.law().noise().gaussian()
-        ? figures().covarianceError()
-        : gap().relative(setting.norm().order());
-  }
-
-  @Override
-  public Plan plan(Domain window, Spec scheme, String remedy) {
-    int[] first = cells.cellOf(setting.min());
+    first = cells.cellOf(setting.min());
     int[] counts = cells.cellOf(setting.max());
     for (int axis = 0; axis < setting.dimension(); axis++) {
       int margin = (int) (cells.reach()[axis] / cells.side()[axis]) + 2;
       first[axis] -= margin;
       counts[axis] += margin + 1 - first[axis];
     }
-    Grid block =
+    block =
         terms.map(HaarTerms::cube).orElseGet(() -> cells.block(first, counts, setting.dimension()));
-    LatticeNoise.check(setting.law().noise(), block);
-    VolatilityPlan volatility = setting.law().volatility().plan(block);
-    Figures known = figures();
+    held = setting.budget().held(block);
+    weighting =
+        new PatchWeighting(
+            held,
+            cells,
+            setting.budget().beyond(cells.reach()),
+            place -> {
+              Patch exact = Patch.of(setting, cells, place);
+              return terms.isPresent() ? terms.get().approximate(exact) : exact;
+            });
+  }
+
+  private KernelGap gap() {
+    return gap.get(
+        () -> {
+          CellGaps gaps =
+              new CellGaps(
+                  setting, cells, Optional.of(held).filter(any -> setting.budget().uneven()), true);
+          return KernelGap.worst(
+              setting.budget().probes(),
+              place -> {
+                Patch patch = weighting.patch(place);
+                return gaps.at(place, patch.tiling(), patch::weight);
+              });
+        });
+  }
+
+  private Probes.Covariances covariances() {
+    return covariances.get(() -> setting.budget().probes().covariances(weighting, cells.reach()));
+  }
+
+  @Override
+  public ErrorFigure error() {
+    return setting.law().noise().gaussian()
+        ? covariances().error()
+        : gap().relative(setting.norm().order());
+  }
+
+  @Override
+  public Plan plan(
+      Domain window, Spec scheme, ErrorFigure volatility, Supplier<Optional<String>> remedy) {
+    CellNoise noise = setting.budget().noise(block);
+    IntFunction<Patch> patches = index -> Patch.of(setting, cells, setting.place(index));
+    KernelGap known = gap();
     CellPlan.Sums sums;
     if (terms.isPresent()) {
-      HaarTerms.Chosen chosen = terms.get().chooseAll(index -> Patch.of(setting, cells, index));
+      HaarTerms.Chosen chosen = terms.get().chooseAll(patches);
       known =
-          new Figures(
-              new KernelGap(gap().error(), gap().norm(), chosen.bound()),
-              known.sum(),
-              known.variance(),
-              known.covarianceError());
+          new KernelGap(
+              known.error(),
+              known.norm(),
+              setting.budget().uneven() ? Double.NaN : chosen.bound(),
+              known.kind());
       sums = chosen;
     } else {
       sums =
           new Rows(
               IntStream.range(0, (int) setting.domain().size())
-                  .mapToObj(index -> Row.of(patch(index), first, block))
+                  .mapToObj(index -> Row.of(patches.apply(index), first, block))
                   .toArray(Row[]::new),
-              block,
+              setting,
               false);
     }
     Accuracy accuracy =
-        known
-            .report(setting, volatility, false, remedy)
+        new Figures(
+                known,
+                Double.NaN,
+                setting.hasCovariance() ? Optional.of(covariances()) : Optional.empty(),
+                volatility)
+            .report(setting, noise.volatility(), false, remedy)
             .with("cell", setting.written(cells.side()))
             .with(Accuracy.REACH, setting.written(cells.reach()))
-            .with("method", terms.isPresent() ? "wavelet terms" : "sparse weights")
-            .note(
-                "The weights differ by place. The errors are the largest among "
-                    + Probes.of(setting.domain()).length
-                    + " places spread over the domain"
-                    + (known.variance().isPresent()
-                        ? "; the variances are those at the first."
-                        : "."));
-    return new CellPlan(
-        scheme,
-        known.variance().isPresent() ? accuracy.with(Accuracy.VARIANCE_INDEX, 0) : accuracy,
-        setting,
-        block,
-        volatility,
-        sums);
+            .with("method", terms.isPresent() ? "wavelet terms" : "sparse weights");
+    return new CellPlan(scheme, accuracy, setting, block, noise, sums);
   }
 
   /** One place's weights as runs along x, without the zeros at their ends. */
@@ -172,16 +190,15 @@ final class SparseRoute implements Route {
     }
   }
 
-  private record Rows(Row[] rows, Grid block, boolean squares) implements CellPlan.Sums {
+  private record Rows(Row[] rows, Setting setting, boolean squares) implements CellPlan.Sums {
     @Override
     public void apply(double[] cells, double[] field, Workers workers) {
-      CellPlan.forEachPlace(
-          field.length, workers, place -> field[place] = rows[place].sum(cells, squares));
+      setting.forEachPlace(workers, place -> field[place] = rows[place].sum(cells, squares));
     }
 
     @Override
     public Optional<CellPlan.Sums> squared() {
-      return Optional.of(new Rows(rows, block, true));
+      return Optional.of(new Rows(rows, setting, true));
     }
 
     @Override

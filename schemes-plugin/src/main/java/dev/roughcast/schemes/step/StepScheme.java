@@ -5,10 +5,10 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.schemes.convolution.CellKey;
 import dev.roughcast.schemes.convolution.Reach;
 import dev.roughcast.schemes.convolution.StencilSettings;
 import dev.roughcast.schemes.fft.TunedFourier;
@@ -20,13 +20,7 @@ import java.util.stream.IntStream;
 /** The step function scheme: section 3.2 of Karcher, Scheffler and Spodarev. */
 public record StepScheme(Rule rule, Optional<double[]> cell, StencilSettings settings)
     implements Scheme {
-  static final Parameter<double[]> CELL =
-      Parameter.numbers(
-              "cell",
-              "the cells' side, one number or one per axis; left out, it is chosen from the"
-                  + " tolerance")
-          .above(0)
-          .optional();
+
   private static final Parameter<String> POINT =
       Parameter.choice(
               "point",
@@ -35,25 +29,6 @@ public record StepScheme(Rule rule, Optional<double[]> cell, StencilSettings set
               "midpoint",
               "corner")
           .orElse("midpoint");
-
-  /** Reads {@link #CELL}, on three axes. */
-  static Optional<double[]> cell(Arguments arguments) {
-    int dimension = arguments.context().dimension();
-    return arguments
-        .find(CELL)
-        .map(
-            given -> {
-              if (given.length != 1 && given.length != dimension) {
-                throw InputException.at(
-                    CELL.name(),
-                    "must be one number, or one per axis (" + dimension + "); got " + given.length);
-              }
-              return IntStream.range(0, 3)
-                  .mapToDouble(
-                      axis -> axis < dimension ? given[Math.min(axis, given.length - 1)] : 0)
-                  .toArray();
-            });
-  }
 
   @Override
   public boolean followsControlDensity() {
@@ -70,12 +45,7 @@ public record StepScheme(Rule rule, Optional<double[]> cell, StencilSettings set
     return new CellSearch(
         setting,
         new Steps(
-            setting,
-            rule,
-            cell,
-            sides -> Spec.of("step").with(CELL.name(), sides),
-            "state a smaller cell for the scheme step"
-                + (setting.law().noise().jumps().isPresent() ? ", or use shot-noise" : "")),
+            setting, rule, cell, sides -> Spec.of("step").with(CellKey.PARAMETER.name(), sides)),
         settings,
         1.1,
         bettered
@@ -85,11 +55,7 @@ public record StepScheme(Rule rule, Optional<double[]> cell, StencilSettings set
 
   /** Cells with a centre, or for the corner rule a corner, at the domain's least coordinates. */
   record Steps(
-      Setting setting,
-      Rule rule,
-      Optional<double[]> cell,
-      Function<List<Double>, Spec> pinned,
-      String remedy)
+      Setting setting, Rule rule, Optional<double[]> cell, Function<List<Double>, Spec> pinned)
       implements CellSearch.Design {
     @Override
     public Optional<double[]> sides(double[] reach) {
@@ -123,7 +89,7 @@ public record StepScheme(Rule rule, Optional<double[]> cell, StencilSettings set
           "step",
           "any kernel and noise, on cells as fine as the tolerance needs",
           POINT,
-          CELL,
+          CellKey.PARAMETER,
           Reach.DISTANCE,
           Reach.GAMMA,
           TunedFourier.CHOICE);
@@ -142,7 +108,7 @@ public record StepScheme(Rule rule, Optional<double[]> cell, StencilSettings set
     public Scheme create(Arguments arguments) {
       return new StepScheme(
           arguments.get(POINT).equals("corner") ? Rule.CORNER : Rule.MIDPOINT,
-          cell(arguments),
+          CellKey.read(arguments),
           StencilSettings.read(arguments));
     }
   }

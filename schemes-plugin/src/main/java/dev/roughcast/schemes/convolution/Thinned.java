@@ -1,4 +1,4 @@
-package dev.roughcast.schemes.step;
+package dev.roughcast.schemes.convolution;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
@@ -11,12 +11,11 @@ import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.SteppedAverage;
-import dev.roughcast.schemes.convolution.LayerBuffers;
 import java.util.List;
 import java.util.Optional;
 
 /** A plan on fine cells, of whose values every so many along each axis are a grid's nodes. */
-record Thinned(
+public record Thinned(
     Plan whole,
     Grid grid,
     Grid fine,

@@ -1,4 +1,4 @@
-package dev.roughcast.schemes.step;
+package dev.roughcast.schemes.stencil;
 
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.numerics.quadrature.Box;
@@ -13,16 +13,16 @@ import java.util.stream.IntStream;
  * A box of cells as one place sees them. Cell j, from {@code low} to {@code high} on each of three
  * axes, is centred on the lag {@code j * side + offset}. An unused axis has one cell of side 0.
  */
-record Tiling(double[] side, double[] offset, int[] low, int[] high) {
+public record Tiling(double[] side, double[] offset, int[] low, int[] high) {
 
   /** A number for each cell. */
   @FunctionalInterface
-  interface Values {
+  public interface Values {
     double at(int i, int j, int k);
   }
 
   /** Returns the cells whose centres are within these distances of the lag 0. */
-  static Tiling within(double[] side, double[] offset, double[] reach) {
+  public static Tiling within(double[] side, double[] offset, double[] reach) {
     int[] low = new int[3];
     int[] high = new int[3];
     for (int axis = 0; axis < 3 && side[axis] > 0; axis++) {
@@ -33,32 +33,32 @@ record Tiling(double[] side, double[] offset, int[] low, int[] high) {
   }
 
   /** Returns a single cell that reaches these distances from the lag 0. */
-  static Tiling oneCell(double[] reach) {
+  public static Tiling oneCell(double[] reach) {
     double[] side = Arrays.stream(reach).map(half -> 2 * half).toArray();
     return new Tiling(side, new double[3], new int[3], new int[3]);
   }
 
-  int dimension() {
+  public int dimension() {
     return side[2] > 0 ? 3 : side[1] > 0 ? 2 : 1;
   }
 
-  int width(int axis) {
+  public int width(int axis) {
     return high[axis] - low[axis] + 1;
   }
 
-  double count() {
+  public double count() {
     return (double) width(0) * width(1) * width(2);
   }
 
-  double cellVolume() {
+  public double cellVolume() {
     return Arrays.stream(side, 0, dimension()).reduce(1, (a, b) -> a * b);
   }
 
-  double centre(int axis, int j) {
+  public double centre(int axis, int j) {
     return j * side[axis] + offset[axis];
   }
 
-  boolean contains(int i, int j, int k) {
+  public boolean contains(int i, int j, int k) {
     return i >= low[0]
         && i <= high[0]
         && j >= low[1]
@@ -68,11 +68,11 @@ record Tiling(double[] side, double[] offset, int[] low, int[] high) {
   }
 
   /** Returns a cell's position in a table with x fastest. */
-  int index(int i, int j, int k) {
+  public int index(int i, int j, int k) {
     return ((k - low[2]) * width(1) + j - low[1]) * width(0) + i - low[0];
   }
 
-  double[] tabulate(Values values) {
+  public double[] tabulate(Values values) {
     double[] table = new double[(int) count()];
     int n = 0;
     for (int k = low[2]; k <= high[2]; k++) {
@@ -86,7 +86,7 @@ record Tiling(double[] side, double[] offset, int[] low, int[] high) {
   }
 
   /** Returns the cells that are no more than this many from cell 0 on any axis. */
-  Tiling near(int cells) {
+  public Tiling near(int cells) {
     return new Tiling(
         side,
         offset,
@@ -95,7 +95,7 @@ record Tiling(double[] side, double[] offset, int[] low, int[] high) {
   }
 
   /** Returns the half-widths of the largest box about the lag 0 that the cells fill. */
-  double[] filled() {
+  public double[] filled() {
     return IntStream.range(0, 3)
         .mapToDouble(
             axis -> Math.min(centre(axis, high[axis]), -centre(axis, low[axis])) + side[axis] / 2)
@@ -106,7 +106,7 @@ record Tiling(double[] side, double[] offset, int[] low, int[] high) {
    * Returns a rule for one cell about its centre, of at most about this many nodes and two per
    * axis.
    */
-  Cubature rule(double nodes) {
+  public Cubature rule(double nodes) {
     int panels =
         (int)
             Math.max(
@@ -133,7 +133,7 @@ record Tiling(double[] side, double[] offset, int[] low, int[] high) {
   }
 
   /** Returns the integral over one cell, by such a rule. */
-  double integrate(SpatialFunction f, Cubature rule, int i, int j, int k) {
+  public double integrate(SpatialFunction f, Cubature rule, int i, int j, int k) {
     double x = centre(0, i);
     double y = centre(1, j);
     double z = centre(2, k);
@@ -150,13 +150,23 @@ record Tiling(double[] side, double[] offset, int[] low, int[] high) {
   /**
    * Returns the integral over a central cell that is centred on the lag 0, where f may be singular.
    */
-  double integrateCentre(SpatialFunction f) {
+  public double integrateCentre(SpatialFunction f) {
     double[] half = IntStream.range(0, dimension()).mapToDouble(axis -> side[axis] / 2).toArray();
     return new OctaveIntegral(1e-6)
         .below(new BoxSurface(half, Metric.EUCLIDEAN, dimension() == 3 ? 6 : 16).shell(f), 1);
   }
 
-  boolean centred() {
+  public boolean centred() {
     return Arrays.stream(offset).allMatch(x -> x == 0);
+  }
+
+  /** Returns these cells and all others whose centres are within some distances of the lag 0. */
+  public Tiling grown(double[] reach) {
+    Tiling other = within(side, offset, reach);
+    return new Tiling(
+        side,
+        offset,
+        IntStream.range(0, 3).map(axis -> Math.min(low[axis], other.low[axis])).toArray(),
+        IntStream.range(0, 3).map(axis -> Math.max(high[axis], other.high[axis])).toArray());
   }
 }

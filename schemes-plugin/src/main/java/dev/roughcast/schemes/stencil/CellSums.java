@@ -1,14 +1,14 @@
-package dev.roughcast.schemes.step;
+package dev.roughcast.schemes.stencil;
 
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 
 /**
  * Sums a quantity over the cells of a tiling, in shells that double outwards. A shell of more than
- * 8,192 cells is represented by that many, spread evenly by a Kronecker sequence.
+ * a quota of cells is represented by that many, spread evenly by a Kronecker sequence.
  */
-final class CellSums {
-  private static final int QUOTA = 1 << 13;
+public final class CellSums {
+
   private static final double[] STEPS = {
     0.8191725133961645, 0.6710436067037893, 0.5497004779019703
   };
@@ -16,10 +16,10 @@ final class CellSums {
   private CellSums() {}
 
   /** Returns about how many cells {@link #sum} visits. */
-  static double visited(Tiling tiling) {
+  public static double visited(Tiling tiling, int quota) {
     double[] count = new double[1];
     forEachShell(
-        tiling, (outer, inner) -> count[0] += Math.min(QUOTA, outer.count() - inner.count()));
+        tiling, (outer, inner) -> count[0] += Math.min(quota, outer.count() - inner.count()));
     return 1 + count[0];
   }
 
@@ -34,25 +34,26 @@ final class CellSums {
     }
   }
 
-  static double sum(Tiling tiling, Tiling.Values values) {
+  /** Returns the sum. */
+  public static double sum(Tiling tiling, int quota, Tiling.Values values) {
     double[] total = {values.at(0, 0, 0)};
     forEachShell(
         tiling,
         (outer, inner) ->
             total[0] +=
-                outer.count() - inner.count() <= QUOTA
+                outer.count() - inner.count() <= quota
                     ? Arrays.stream(
                             outer.tabulate(
                                 (i, j, k) -> inner.contains(i, j, k) ? 0 : values.at(i, j, k)))
                         .sum()
-                    : spread(outer, inner, values));
+                    : spread(outer, inner, quota, values));
     return total[0];
   }
 
-  private static double spread(Tiling outer, Tiling inner, Tiling.Values values) {
+  private static double spread(Tiling outer, Tiling inner, int quota, Tiling.Values values) {
     double sum = 0;
     int[] at = new int[3];
-    for (long n = 1, taken = 0; taken < QUOTA; n++) {
+    for (long n = 1, taken = 0; taken < quota; n++) {
       for (int axis = 0; axis < 3; axis++) {
         at[axis] = outer.low()[axis] + (int) ((double) n * STEPS[axis] % 1 * outer.width(axis));
       }
@@ -61,6 +62,6 @@ final class CellSums {
         taken++;
       }
     }
-    return sum / QUOTA * (outer.count() - inner.count());
+    return sum / quota * (outer.count() - inner.count());
   }
 }

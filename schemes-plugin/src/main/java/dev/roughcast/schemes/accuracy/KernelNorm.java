@@ -1,16 +1,20 @@
-package dev.roughcast.schemes.step;
+package dev.roughcast.schemes.accuracy;
 
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.kernel.LocalKernel;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.numerics.kernel.KernelIntegrals;
+import dev.roughcast.numerics.kernel.RadialTable;
+import dev.roughcast.numerics.plan.Lazy;
+import dev.roughcast.numerics.quadrature.Ceiling;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.numerics.text.Words;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
 
 /**
  * The L^s norm in which a kernel is measured against a noise, and whether the two are integrable
@@ -22,6 +26,8 @@ public final class KernelNorm {
   private final KernelIntegrals integrals;
   private final double order;
   private final double total;
+  private final Lazy<double[]> width = new Lazy<>();
+  private final RadialTable power = new RadialTable(r -> Math.pow(r, order()), 1e-9, 0);
 
   /**
    * Picks s: the noise's index if it has no variance, 1 for finitely many jumps, and otherwise 2;
@@ -102,31 +108,31 @@ public final class KernelNorm {
     return slope < 0 ? Math.rint(1e6 * slope) / 1e6 : 0;
   }
 
-  boolean local() {
+  public boolean local() {
     return kernel.local().isPresent();
   }
 
-  double order() {
+  public double order() {
     return order;
   }
 
   /** Returns the integral of |g|^s, for a stationary kernel. */
-  double total() {
+  public double total() {
     return total;
   }
 
-  KernelIntegrals integrals() {
+  public KernelIntegrals integrals() {
     return integrals;
   }
 
-  boolean singular() {
+  public boolean singular() {
     return !local()
         && !(kernel.singularExponent().orElse(0) >= 0
             && Double.isFinite(integrals.values().at(0, 0, 0)));
   }
 
   /** Returns the integral of g^2, if it is finite and the same at every place. */
-  OptionalDouble squared() {
+  public OptionalDouble squared() {
     try {
       return local() || slopeAtZero() <= -dimension / 2.0
           ? OptionalDouble.empty()
@@ -137,7 +143,7 @@ public final class KernelNorm {
   }
 
   /** Returns the kernel as a function of the lag, at a place of three coordinates. */
-  SpatialFunction at(double[] place) {
+  public SpatialFunction at(double[] place) {
     Optional<LocalKernel> local = kernel.local();
     if (local.isEmpty()) {
       return integrals.values().forAnotherThread();
@@ -155,7 +161,7 @@ public final class KernelNorm {
   /**
    * Returns the half-widths, on three axes, of the box around the ball of a radius in the metric.
    */
-  double[] box(double radius) {
+  public double[] box(double radius) {
     return IntStream.range(0, 3)
         .mapToDouble(
             axis -> axis < dimension ? radius * integrals.values().metric().extent(axis) : 0)
@@ -165,7 +171,7 @@ public final class KernelNorm {
   /**
    * Returns the integral of |g|^s outside a box; 0 for a local kernel, whose box holds its support.
    */
-  double outside(double[] half) {
+  public double outside(double[] half) {
     return local() ? 0 : integrals.powerOutside(Arrays.copyOf(half, dimension), order);
   }
 
@@ -173,10 +179,48 @@ public final class KernelNorm {
    * Returns about the least box outside which this share of |g|^s lies; for a kernel that ends,
    * none.
    */
-  double[] reach(double share) {
+  public double[] reach(double share) {
     if (local() || (kernel.radial().isPresent() && Double.isFinite(kernel.support()))) {
       return box(kernel.support());
     }
     return Arrays.copyOf(integrals.box(order, Double.isFinite(kernel.support()) ? 0 : share), 3);
+  }
+
+  /**
+   * Returns the half-widths of a box that holds most of |g|^s, or a likely one for a local kernel.
+   */
+  public double[] width() {
+    return width.get(
+        () -> local() ? box(kernel.support() / 4) : Arrays.copyOf(integrals.box(order, 0.25), 3));
+  }
+
+  /** Returns the vectors that the kernel's metric takes for its axes, each of length 1 in it. */
+  public double[][] axes() {
+    double[][] images = new double[3][];
+    Arrays.setAll(
+        images,
+        axis ->
+            integrals
+                .values()
+                .metric()
+                .map(IntStream.range(0, 3).mapToDouble(own -> own == axis ? 1 : 0).toArray()));
+    return Arrays.copyOf(
+        MatrixUtils.inverse(MatrixUtils.createRealMatrix(images)).getData(), dimension);
+  }
+
+  /** Returns |value|^s. */
+  public double raised(double value) {
+    return order == 2
+        ? value * value
+        : order == 1 ? Math.abs(value) : power.atSquared(value * value);
+  }
+
+  /** Returns an upper limit on |g| over a box of lags at a place, if the kernel gives one. */
+  public Optional<Ceiling> ceilingAt(double[] place) {
+    double[] own = Arrays.copyOf(place, dimension);
+    return kernel
+        .local()
+        .<Ceiling>map(f -> (low, high) -> Ceiling.size(f.limits(own, low, high)))
+        .or(() -> Optional.of(integrals.ceiling()).filter(any -> integrals.hasCeiling()));
   }
 }

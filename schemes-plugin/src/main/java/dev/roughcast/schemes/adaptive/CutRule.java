@@ -1,0 +1,123 @@
+package dev.roughcast.schemes.adaptive;
+
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.numerics.plan.Lazy;
+import dev.roughcast.schemes.accuracy.KernelNorm;
+import dev.roughcast.schemes.convolution.Refinement;
+import dev.roughcast.schemes.step.Setting;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** What all places' cuts of the tree have in common. Not thread-safe. */
+final class CutRule {
+  /** No place is cut as coarsely as if its kernel had less than this share of the largest one. */
+  private static final double LEAST_SIZE = 0.01;
+
+  /**
+   * A varying kernel may be narrow anywhere, so cells shrink towards the place to this share of its
+   * usual width.
+   */
+  private static final double LOCAL_FINEST = 1.0 / 64;
+
+  private final Setting setting;
+  private final Frame frame;
+  private final double[] reach;
+  private final double cellError;
+  private final int widthLevel;
+  private final int coreLevel;
+  private final int pixelLevel;
+  private final double mostShare;
+  private final Lazy<Double> largest = new Lazy<>();
+
+  /**
+   * Prepares cuts in which a cell loses at most the share {@code cellError} of the kernel's norm.
+   */
+  CutRule(Setting setting, Frame frame, double[] reach, double cellError, Grid pixels) {
+    this.setting = setting;
+    this.frame = frame;
+    this.reach = reach;
+    this.cellError = cellError;
+    KernelNorm norm = setting.norm();
+    widthLevel =
+        levelOf(
+            Arrays.stream(norm.width())
+                .map(half -> half * (norm.local() ? LOCAL_FINEST : 0.5))
+                .toArray());
+    coreLevel =
+        norm.singular() ? Core.level(setting, frame, widthLevel, cellError * norm.total()) : 0;
+    pixelLevel =
+        setting.budget().modulation().random() ? levelOf(Refinement.NONE.sides(pixels)) : 0;
+    // A cell with the share p of the kernel adds about p^2 K(0) to the volatility's error.
+    double spread =
+        setting
+            .law()
+            .volatility()
+            .squareCovariance()
+            .map(squares -> squares.value(new double[setting.dimension()]))
+            .orElse(1.0);
+    mostShare = setting.budget().volatilityLimit() / 2 / Math.max(1, Math.min(20, spread));
+  }
+
+  /** Returns the first level whose cells are no wider than these lengths. */
+  private int levelOf(double[] sides) {
+    double[] unit = setting.norm().box(1);
+    double side =
+        IntStream.range(0, frame.dimension())
+            .mapToDouble(axis -> sides[axis] / unit[axis])
+            .min()
+            .orElseThrow();
+    return Math.max(0, Math.getExponent(2 * frame.half(0) / side) + 1);
+  }
+
+  /** Returns a place's cut. */
+  Cut at(double[] place) {
+    boolean even = !setting.norm().local() && !setting.budget().modulation().varies();
+    return new Cut(
+        this,
+        place,
+        even
+            ? setting.norm().total()
+            : Math.max(
+                roughSize(place),
+                LEAST_SIZE
+                    * largest.get(
+                        () ->
+                            setting.budget().probes().starts(8).stream()
+                                .mapToDouble(this::roughSize)
+                                .max()
+                                .orElseThrow())));
+  }
+
+  private double roughSize(double[] place) {
+    return new Cut(this, place, Double.POSITIVE_INFINITY).totals().mass();
+  }
+
+  Setting setting() {
+    return setting;
+  }
+
+  Frame frame() {
+    return frame;
+  }
+
+  double[] reach() {
+    return reach;
+  }
+
+  double cellError() {
+    return cellError;
+  }
+
+  int widthLevel() {
+    return widthLevel;
+  }
+
+  int coreLevel() {
+    return coreLevel;
+  }
+
+  /** Returns whether a cell with this share of the kernel is too coarse for a random volatility. */
+  boolean blursVolatility(int level, double share) {
+    return level < pixelLevel && share > mostShare;
+  }
+}

@@ -1,0 +1,158 @@
+package dev.roughcast.schemes.convolution;
+
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.plan.Moment;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.numerics.plan.ErrorFigure;
+import dev.roughcast.numerics.plan.Lazy;
+import dev.roughcast.schemes.accuracy.Fit;
+import dev.roughcast.schemes.accuracy.ReachSearch;
+import dev.roughcast.schemes.probe.ErrorBudget;
+import dev.roughcast.schemes.probe.Probes;
+import dev.roughcast.schemes.probe.VolatilityError;
+import dev.roughcast.schemes.stencil.KernelCells;
+import dev.roughcast.schemes.stencil.StencilRule;
+import dev.roughcast.schemes.stencil.Tiling;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The best of some rules on cells of one size, and its errors. Not thread-safe. */
+final class StencilAttempt {
+  /**
+   * Where the noise's variance changes, the cut-off leaves the rest of the tolerance to the probes.
+   */
+  private static final double UNEVEN_SHARE = 0.6;
+
+  private final ErrorBudget budget;
+  private final Refinement refinement;
+  private final Grid grid;
+  private final double[] node = new double[3];
+  private final List<StencilRule> rules;
+  private final Optional<int[]> stated;
+  private final ReachSearch search;
+  private final Lazy<Fit> fit = new Lazy<>();
+  private final Lazy<Probes.Covariances> probed = new Lazy<>();
+  private final Lazy<ErrorFigure> volatility = new Lazy<>();
+
+  StencilAttempt(
+      Request request,
+      ErrorBudget budget,
+      StencilSettings settings,
+      Refinement refinement,
+      Function<KernelCells, List<StencilRule>> rules) {
+    this.budget = budget;
+    this.refinement = refinement;
+    grid = refinement.under((Grid) request.domain());
+    settings.context().wholeGrid().orElse(grid).locate(0, node);
+    KernelCells cells = new KernelCells(budget.norm().integrals(), grid);
+    this.rules = rules.apply(cells);
+    stated = settings.reach().cells(grid);
+    search = new ReachSearch(cells, request.tolerance(), settings.fourier(), settings.context());
+  }
+
+  Refinement refinement() {
+    return refinement;
+  }
+
+  /** Returns the cells' centres. */
+  Grid grid() {
+    return grid;
+  }
+
+  ReachSearch search() {
+    return search;
+  }
+
+  /** Returns what the stencil aims at for a noise that is not modulated. */
+  double target() {
+    return budget.target() * (budget.modulation().varies() ? UNEVEN_SHARE : 1);
+  }
+
+  /**
+   * Returns the near field of the first rule, and about the reach that it needs; both are quick.
+   */
+  int[] near() {
+    return rules.get(0).leastReach();
+  }
+
+  int[] likelyReach() {
+    return stated.orElseGet(() -> search.losing(target() / 10, near()));
+  }
+
+  /** Returns the fit of the first rule that meets the target, or of the closest. */
+  Fit fit() {
+    return fit.get(
+        () -> {
+          Fit best = fit(rules.get(0));
+          for (StencilRule rule : rules.subList(1, rules.size())) {
+            if (best.error() <= target() || !best.limitedByCells()) {
+              break;
+            }
+            Fit next = fit(rule);
+            best = next.error() < best.error() ? next : best;
+          }
+          return best;
+        });
+  }
+
+  private Fit fit(StencilRule rule) {
+    return stated.isPresent() ? search.at(rule, stated.get()) : search.search(rule, target());
+  }
+
+  /** Returns whether the reach, and not the cells, is why the target is missed. */
+  boolean cutOff() {
+    return fit().error() > budget.target() && !fit().limitedByCells();
+  }
+
+  /** Returns the error over every lag, for a noise that is not modulated. */
+  ErrorFigure unitError() {
+    return new ErrorFigure(fit().error(), search.model().kind());
+  }
+
+  /** Returns the covariance's error and the variances, with the noise's fixed factors. */
+  Probes.Covariances covariances() {
+    if (!budget.modulation().varies()) {
+      return new Probes.Covariances(
+          unitError(),
+          new Moment(search.model().variance(), fit().covariance().at(0, 0, 0)),
+          OptionalInt.empty());
+    }
+    return probed.get(
+        () -> {
+          int[] half = fit().stencil().reach().half();
+          double[] sides = Refinement.NONE.sides(grid);
+          double[] reach =
+              IntStream.range(0, 3).mapToDouble(axis -> (half[axis] + 0.5) * sides[axis]).toArray();
+          Tiling tiling =
+              new Tiling(sides, new double[3], Arrays.stream(half).map(j -> -j).toArray(), half);
+          return budget
+              .probes()
+              .covariances(
+                  new StencilWeighting(
+                      fit().stencil(),
+                      fit().covariance(),
+                      tiling,
+                      node,
+                      budget.held(grid.grow(half)),
+                      budget.beyond(reach)),
+                  reach)
+              .atLeast(fit().error());
+        });
+  }
+
+  ErrorFigure volatilityError() {
+    return volatility.get(
+        () ->
+            budget.volatilityError(
+                VolatilityError.Snap.toLattice(node, Refinement.NONE.sides(grid))));
+  }
+
+  /** Returns how many times too large the errors are. */
+  double excess() {
+    return budget.excess(covariances().error().value(), volatilityError());
+  }
+}

@@ -1,0 +1,225 @@
+package dev.roughcast.schemes.probe;
+
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.plan.Moment;
+import dev.roughcast.numerics.kernel.KernelIntegrals;
+import dev.roughcast.numerics.kernel.LagEvaluator;
+import dev.roughcast.numerics.plan.ErrorFigure;
+import dev.roughcast.numerics.plan.Lazy;
+import dev.roughcast.numerics.quadrature.SpatialFunction;
+import dev.roughcast.schemes.accuracy.KernelNorm;
+import dev.roughcast.schemes.modulation.Cell;
+import dev.roughcast.schemes.modulation.Modulation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * Measures weights whose error differs from place to place: at sites, for a kernel that changes
+ * with the place, or under a noise whose variance does. Not thread-safe.
+ */
+public final class Probes {
+  /** The variance of a noise that is not modulated. */
+  public static final Moment UNIT = new Moment(1, 1);
+
+  /** Up to this many places, every pair is tried. */
+  private static final int FEW = 12;
+
+  /** The places, spread over the domain, that a hunt starts from beside the landmarks. */
+  private static final int SPREAD = 20;
+
+  /**
+   * Where only the model's closed form is needed, a probe is cheap, and a hunt starts from more.
+   */
+  private static final int CHEAP_SPREAD = 64;
+
+  /**
+   * The covariance's error, for a unit noise.
+   *
+   * @param variance at the place where it is largest
+   * @param index that place's position in a sample
+   */
+  public record Covariances(ErrorFigure error, Moment variance, OptionalInt index) {
+    /**
+     * Returns the same with no less error than every lag has for a noise that is not modulated,
+     * since the probes try few long lags.
+     */
+    public Covariances atLeast(double unit) {
+      return new Covariances(
+          new ErrorFigure(Math.max(unit, error.value()), error.kind()), variance, index);
+    }
+  }
+
+  private final Neighbours places;
+  private final KernelNorm norm;
+  private final Modulation modulation;
+  private final Lazy<List<double[]>> landmarks = new Lazy<>();
+  private final Lazy<SpatialFunction> closedForm = new Lazy<>();
+
+  Probes(Domain domain, KernelNorm norm, Modulation modulation) {
+    places = new Neighbours(domain);
+    this.norm = norm;
+    this.modulation = modulation;
+  }
+
+  /** Returns the places most likely to be worst or largest, and then a spread of this many. */
+  public List<double[]> starts(int spread) {
+    return Stream.concat(
+            landmarks.get(() -> new Landmarks(places, norm, modulation).find()).stream(),
+            places.spread(spread).stream())
+        .toList();
+  }
+
+  /** Returns some places, each with its nearest neighbours. */
+  List<List<double[]>> neighbourhoods(int count) {
+    return starts(count).stream()
+        .limit(count)
+        .map(
+            place ->
+                Stream.concat(
+                        Stream.of(place), places.around(place, new double[3]).stream().limit(2))
+                    .toList())
+        .toList();
+  }
+
+  /** Hunts for the place where a measure is largest, and returns whether every place was tried. */
+  public boolean hunt(ToDoubleFunction<double[]> measure) {
+    new Hunt(places, norm.width(), (a, b) -> measure.applyAsDouble(a)).places(starts(SPREAD));
+    return places.domain().size() <= SPREAD;
+  }
+
+  /** Hunts for the pair whose covariance is furthest from the model's. */
+  public Covariances covariances(Weighting weighting, double[] reach) {
+    boolean integrated = norm.local() || modulation.varies();
+    NavigableMap<Double, double[]> variances = new TreeMap<>();
+    Hunt hunt =
+        new Hunt(
+            places,
+            norm.width(),
+            (a, b) -> {
+              double gap = gap(weighting, a, b);
+              if (Arrays.equals(a, b)) {
+                variances.putIfAbsent(
+                    integrated ? gap + simulatedVariance(weighting, a, false) : model(a, a), a);
+              }
+              return Math.abs(gap);
+            });
+    boolean all = places.domain().size() <= (integrated ? FEW : 3 * FEW);
+    if (all) {
+      hunt.allPairs(places.spread(3 * FEW));
+    } else {
+      hunt.places(starts(integrated ? SPREAD : CHEAP_SPREAD))
+          .pairs(List.of(variances.lastEntry().getValue()), reach);
+    }
+    double[] widest = variances.lastEntry().getValue();
+    double simulated = simulatedVariance(weighting, widest, true);
+    double largest =
+        integrated ? simulated + gap(weighting, widest, widest) : model(widest, widest);
+    if (Double.isNaN(hunt.worst())) {
+      throw new InputException(
+          "the kernel is not finite near some place; only a stationary kernel may be singular, and"
+              + " only at the lag 0");
+    }
+    double error =
+        hunt.worst() == 0
+            ? 0
+            : hunt.worst() / Math.max(largest, Double.MIN_NORMAL) + quadratureError();
+    // The margin also covers the rule on each cell, which is good to a few percent of the error.
+    return new Covariances(
+        all && !integrated ? ErrorFigure.exact(error) : ErrorFigure.probed(error),
+        new Moment(largest, simulated),
+        places.index(widest));
+  }
+
+  private double quadratureError() {
+    return norm.local() || norm.integrals().kernel().covariance().isPresent()
+        ? 0
+        : norm.integrals().covariance().error();
+  }
+
+  private double simulatedVariance(Weighting weighting, double[] place, boolean whole) {
+    double level = level(place);
+    return (level == 0 ? 0 : level * weighting.unitCovariance(place, place))
+        + (norm.local() || modulation.varies()
+            ? weighting.integrate(
+                place,
+                place,
+                whole,
+                (lags, panels, product, variance) -> product * (variance.simulated() - level))
+            : 0);
+  }
+
+  /**
+   * Returns the model's covariance less the scheme's. For a stationary kernel, the gap under a
+   * constant variance is known exactly, and what is left to integrate vanishes at a singularity. On
+   * a cell, the variance is paired with the kernel's departure from its weights, so that a noisy
+   * raster needs no fine rule.
+   */
+  private double gap(Weighting weighting, double[] a, double[] b) {
+    double level = level(a);
+    double unit = level == 0 ? 0 : level * (model(a, b) - weighting.unitCovariance(a, b));
+    if (!norm.local() && !modulation.varies()) {
+      return unit;
+    }
+    SpatialFunction first = norm.at(a);
+    SpatialFunction second = norm.at(b);
+    double[] h = {b[0] - a[0], b[1] - a[1], b[2] - a[2]};
+    boolean same = Arrays.equals(a, b);
+    return unit
+        + weighting.integrate(
+            a,
+            b,
+            false,
+            (lags, panels, product, variance) ->
+                product * (variance.model() - variance.simulated())
+                    + lags.mean(
+                        (x, y, z) -> {
+                          double own = first.at(x, y, z);
+                          double miss =
+                              (own == 0 || same
+                                      ? own * own
+                                      : own * second.at(x + h[0], y + h[1], z + h[2]))
+                                  - product;
+                          return miss == 0
+                              ? 0
+                              : miss * (modulation.variance(a[0] - x, a[1] - y, a[2] - z) - level);
+                        },
+                        panels));
+  }
+
+  /**
+   * The noise's variance at a place, from both sides of any jump there; 0 if the kernel is not
+   * stationary.
+   */
+  private double level(double[] place) {
+    if (norm.local() || !modulation.varies()) {
+      return norm.local() ? 0 : 1;
+    }
+    return new Cell(
+            place, Cell.edges(Arrays.stream(norm.width()).map(length -> 1e-7 * length).toArray()))
+        .mean(modulation::variance, 1);
+  }
+
+  private double model(double[] a, double[] b) {
+    KernelIntegrals integrals = norm.integrals();
+    return closedForm
+        .get(
+            () ->
+                integrals
+                    .kernel()
+                    .covariance()
+                    .<SpatialFunction>map(known -> new LagEvaluator(known, integrals.dimension()))
+                    .orElseGet(integrals::covariance))
+        .at(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+  }
+
+  /** Returns a place's position in a sample, unless that is too long for an array. */
+  public OptionalInt index(double[] place) {
+    return places.index(place);
+  }
+}
