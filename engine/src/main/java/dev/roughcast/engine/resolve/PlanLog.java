@@ -5,7 +5,6 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
-import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.text.Words;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -53,7 +52,9 @@ public final class PlanLog {
                 path,
                 () -> {
                   Plan plan = planning.get();
-                  missed(plan).ifPresent(PlanLog::refuseUnlessUsable);
+                  missed(plan)
+                      .filter(bound -> bound.tolerance().stated())
+                      .ifPresent(PlanLog::refuse);
                   pin.accept(plan.scheme());
                   plans.put(path, plan);
                   return plan;
@@ -75,23 +76,6 @@ public final class PlanLog {
 
   private static Optional<Accuracy.Bound> missed(Plan plan) {
     return plan.accuracy().bound().filter(bound -> !(bound.error() <= bound.tolerance().value()));
-  }
-
-  /**
-   * A plan that misses a default tolerance is still drawn from, unless it is nothing like its
-   * model.
-   */
-  private static void refuseUnlessUsable(Accuracy.Bound bound) {
-    if (bound.tolerance().stated()) {
-      refuse(bound);
-    }
-    if (!(bound.error() < ErrorFigure.USELESS)) {
-      throw new InputException(
-          String.format(
-              "the plan has a %s of %s, which is about as large as the field itself, so nothing is"
-                  + " drawn from it; %s",
-              bound.figure(), Words.number(bound.error(), 3), bound.remedy()));
-    }
   }
 
   private static void refuse(Accuracy.Bound bound) {

@@ -26,7 +26,7 @@ public final class Advice {
    */
   public static String accept(double error) {
     if (!(error < ErrorFigure.USELESS)) {
-      return "change the model, since no plan that fits in memory comes near it";
+      return "change the model";
     }
     // A tenth more leaves room for a search that ends elsewhere when it aims at this tolerance.
     double rounded =

@@ -12,7 +12,7 @@ import dev.roughcast.schemes.stencil.StencilRule;
  * @param covariance its exact covariance
  * @param error the largest gap to the model's covariance
  * @param lost the variance beyond the cut-off
- * @param cellError the error in the variance that is not due to the cut-off
+ * @param cellError the error that is known not to be due to the cut-off
  */
 public record Fit(
     StencilRule rule,

@@ -61,6 +61,11 @@ public final class ReachSearch {
         .reduce(1, (a, b) -> a * b);
   }
 
+  /** Returns whether a reach is within the search's budget. */
+  public boolean affords(int[] reach) {
+    return cells(grid, reach) <= budget;
+  }
+
   /** Returns the fit of a given reach. */
   public Fit at(StencilRule rule, int[] reach) {
     double[] lengths = StencilCovariance.lengths(grid, reach);
@@ -91,15 +96,20 @@ public final class ReachSearch {
       if (fit.error() <= goal || fit.lost() == 0) {
         break;
       }
-      int[] longer = losing(fit.lost() * Math.pow(0.85 * goal / fit.error(), 1 / power), reach);
+      // The error can stay level over several cells, so each step must lose a good deal less.
+      double share = Math.min(Math.pow(0.85 * goal / fit.error(), 1 / power), Math.pow(0.8, step));
+      int[] longer = losing(fit.lost() * share, reach);
       if (Arrays.equals(longer, reach)) {
         break;
       }
       Fit next = at(rule, longer);
-      if (next.error() > 0.95 * fit.error()
-          && next.error() > 1.5 * target
-          && next.limitedByCells()) {
-        break;
+      boolean hopeless =
+          2 * Math.sqrt(next.lost()) < next.error() - goal
+              || (next.error() > 1.5 * target && next.limitedByCells());
+      if (next.error() > 0.95 * fit.error() && hopeless) {
+        // The longer reach has shown what the cells do at other lags than 0.
+        return new Fit(
+            rule, fit.stencil(), fit.covariance(), fit.error(), fit.lost(), next.error());
       }
       double observed = Math.log(next.error() / fit.error()) / Math.log(next.lost() / fit.lost());
       power = observed > 0.3 ? Math.min(1, observed) : 0.3;

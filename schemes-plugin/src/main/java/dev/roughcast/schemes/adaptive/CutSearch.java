@@ -28,7 +28,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * An offer that lowers the error allowed on each cell until the tolerance is met, or a fixed budget
@@ -117,30 +116,12 @@ final class CutSearch implements Proposal {
     return setting.tolerance().stated() ? STATED_WEIGHTS : USUAL_WEIGHTS;
   }
 
-  /** Far cells are few, so where the noise may grow outwards the reach is doubled. */
   private double[] reach() {
-    return reach.get(
-        () ->
-            statedReach.orElseGet(
-                () ->
-                    budget.modulation().varies()
-                        ? budget.beyond(setting.usualReach())
-                        : setting.usualReach()));
+    return reach.get(() -> statedReach.orElseGet(setting::usualReach));
   }
 
-  /** A fixed factor need be valid only as far as the kernel itself reaches. */
   private VolatilityPixels pixels() {
-    return pixels.get(
-        () -> {
-          double[] usual = setting.usualReach();
-          return VolatilityPixels.of(
-              setting,
-              budget.modulation().random()
-                  ? reach()
-                  : IntStream.range(0, 3)
-                      .mapToDouble(axis -> Math.min(reach()[axis], usual[axis]))
-                      .toArray());
-        });
+    return pixels.get(() -> VolatilityPixels.of(setting, reach()));
   }
 
   @Override

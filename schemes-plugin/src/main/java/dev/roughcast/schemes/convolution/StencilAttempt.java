@@ -25,7 +25,7 @@ final class StencilAttempt {
   /**
    * Where the noise's variance changes, the cut-off leaves the rest of the tolerance to the probes.
    */
-  private static final double UNEVEN_SHARE = 0.6;
+  private static final double UNEVEN_SHARE = 0.75;
 
   private final ErrorBudget budget;
   private final Refinement refinement;
@@ -95,8 +95,23 @@ final class StencilAttempt {
             Fit next = fit(rule);
             best = next.error() < best.error() ? next : best;
           }
-          return best;
+          double[] reach = lengths(best);
+          double[] longer = stated.isPresent() ? reach : budget.lengthened(reach);
+          int[] cells =
+              IntStream.range(0, 3)
+                  .map(axis -> (int) Math.min(1e8, longer[axis] / grid.spacing(axis)))
+                  .toArray();
+          return Arrays.equals(longer, reach) || !search.affords(cells)
+              ? best
+              : search.at(best.rule(), cells);
         });
+  }
+
+  private double[] lengths(Fit known) {
+    double[] sides = Refinement.NONE.sides(grid);
+    return IntStream.range(0, 3)
+        .mapToDouble(axis -> (known.stencil().reach().half()[axis] + 0.5) * sides[axis])
+        .toArray();
   }
 
   private Fit fit(StencilRule rule) {
@@ -125,8 +140,7 @@ final class StencilAttempt {
         () -> {
           int[] half = fit().stencil().reach().half();
           double[] sides = Refinement.NONE.sides(grid);
-          double[] reach =
-              IntStream.range(0, 3).mapToDouble(axis -> (half[axis] + 0.5) * sides[axis]).toArray();
+          double[] reach = lengths(fit());
           Tiling tiling =
               new Tiling(sides, new double[3], Arrays.stream(half).map(j -> -j).toArray(), half);
           return budget

@@ -123,7 +123,7 @@ final class BestOffer implements Proposal {
   public Plan plan() {
     while (true) {
       try {
-        return best.proposal.plan();
+        return usable(best.proposal.plan());
       } catch (InputException refusal) {
         if (!Words.forMemory(refusal)) {
           throw refusal;
@@ -132,6 +132,25 @@ final class BestOffer implements Proposal {
         best = choose();
       }
     }
+  }
+
+  /**
+   * A plan that misses a default tolerance is still drawn from, unless it is nothing like its
+   * model. Only a scheme that the scenario names may be that far off.
+   */
+  private static Plan usable(Plan plan) {
+    plan.accuracy()
+        .bound()
+        .filter(bound -> !bound.tolerance().stated() && !(bound.error() < ErrorFigure.USELESS))
+        .ifPresent(
+            bound -> {
+              throw new InputException(
+                  String.format(
+                      "the closest plan has a %s of %s, which is about as large as the field"
+                          + " itself, so nothing is drawn from it; %s",
+                      bound.figure(), Words.number(bound.error(), 3), bound.remedy()));
+            });
+    return plan;
   }
 
   @Override

@@ -46,6 +46,12 @@ public final class ErrorBudget {
   /** A kernel's integrals that are further off than this are worth a warning. */
   private static final double QUADRATURE_LIMIT = 1e-3;
 
+  /**
+   * Eight steps lengthen a reach sixfold; a noise that outgrows the kernel even there has no
+   * integral.
+   */
+  private static final int MOST_LENGTHENINGS = 8;
+
   /** A request that brings its budget along. */
   public interface Holder {
     /** Returns it. */
@@ -161,6 +167,26 @@ public final class ErrorBudget {
 
   private double nestedAim() {
     return NESTED_SHARE * tolerance.value();
+  }
+
+  /**
+   * Lengthens a reach while the noise beyond it is so much stronger than in the domain that the
+   * kernel's tail would take over a third of the target. An addressable field's reach may not
+   * depend on that.
+   */
+  public double[] lengthened(double[] reach) {
+    double allowed = gaussian() ? target() / 3 : Math.pow(target() / 2, norm.order());
+    double[] longer = reach;
+    for (int step = 0;
+        step < MOST_LENGTHENINGS && modulation.varies() && !norm.local() && !context.addressable();
+        step++) {
+      double growth = probes.growth(longer);
+      if (growth <= 1 || growth * norm.outside(longer) <= allowed * norm.total()) {
+        break;
+      }
+      longer = Arrays.stream(longer).map(length -> 1.25 * length).toArray();
+    }
+    return longer;
   }
 
   /** Returns how far to integrate from a place, so that what lies beyond a reach is seen. */
@@ -302,7 +328,7 @@ public final class ErrorBudget {
     if (withNested(ErrorFigure.NONE, plan).value()
         > Math.max(nestedAim(), error - tolerance.value())) {
       return "the volatility's field is not close enough to its model, so remove any scheme or"
-                 + " tolerance that it states, or "
+          + " tolerance that it states, or "
           + Advice.accept(error);
     }
     return remedy.get().map(setting -> setting + ", or ").orElse("") + Advice.accept(error);

@@ -75,6 +75,26 @@ public final class Probes {
         .toList();
   }
 
+  /**
+   * Returns how many times stronger the noise is just beyond a reach, along some axis, than
+   * anywhere in the domain.
+   */
+  double growth(double[] reach) {
+    ToDoubleFunction<double[]> strength =
+        at -> norm.raised(modulation.strength(norm.order(), at[0], at[1], at[2]));
+    double inside = 0;
+    double beyond = 0;
+    for (double[] place : starts(SPREAD)) {
+      inside = Math.max(inside, strength.applyAsDouble(place));
+      for (int n = 0; n < 6; n++) {
+        double[] far = place.clone();
+        far[n / 2] += (2 * (n % 2) - 1) * 1.2 * reach[n / 2];
+        beyond = Math.max(beyond, strength.applyAsDouble(far));
+      }
+    }
+    return inside > 0 ? beyond / inside : 1;
+  }
+
   /** Returns some places, each with its nearest neighbours. */
   List<List<double[]>> neighbourhoods(int count) {
     return starts(count).stream()

@@ -77,7 +77,7 @@ public record Setting(
   /** Returns the reach whose cut-off takes a small part of the tolerance. */
   public double[] usualReach() {
     double limit = tolerance.value();
-    return forMean(
+    return lengthened(
         norm()
             .reach(
                 law.noise().gaussian()
@@ -85,8 +85,12 @@ public record Setting(
                     : 0.1 * Math.pow(limit, norm().order())));
   }
 
-  /** Lengthens a reach until it loses at most half of what the field's mean may be off by. */
-  public double[] forMean(double[] reach) {
+  /**
+   * Lengthens a reach for a noise that grows outwards, and until it loses at most half of what the
+   * field's mean may be off by.
+   */
+  double[] lengthened(double[] usual) {
+    double[] reach = budget.lengthened(usual);
     if (meanTolerance.isEmpty() || norm().local() || law.noise().cumulant(1).orElse(0) == 0) {
       return reach;
     }

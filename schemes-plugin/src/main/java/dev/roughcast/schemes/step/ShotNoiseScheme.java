@@ -77,7 +77,7 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
         budget.target()
             / (budget.modulation().random() || budget.modulation().varies() ? UNEVEN : 1);
     double[] usual =
-        setting.forMean(setting.norm().reach(0.9 * Math.pow(left, setting.norm().order())));
+        setting.lengthened(setting.norm().reach(0.9 * Math.pow(left, setting.norm().order())));
     double[] whole = setting.norm().reach(Math.pow(NEGLIGIBLE, setting.norm().order()));
     return !setting.tolerance().stated()
             && whole[0] <= 10 * usual[0]

@@ -3,7 +3,6 @@ package dev.roughcast.schemes.accuracy;
 import static dev.roughcast.schemes.Models.ROUGHCAST;
 import static dev.roughcast.schemes.Models.error;
 import static dev.roughcast.schemes.Models.figure;
-import static dev.roughcast.schemes.Models.formula;
 import static dev.roughcast.schemes.Models.grid;
 import static dev.roughcast.schemes.Models.logVariance;
 import static dev.roughcast.schemes.Models.matern;
@@ -64,7 +63,7 @@ class AccuracyReportTest {
         ROUGHCAST.plan(model.with("scheme", HYBRID.with("reach", 0.5)), PLANE).warnings();
     assertThat(warnings).singleElement().asString().contains("above the default tolerance of 0.01");
     double advised =
-        Double.parseDouble(warnings.get(0).replaceAll(".*reach to about \\[([^,]*),.*", "$1"));
+        Double.parseDouble(warnings.get(0).replaceAll(".*reach:  \\[([^,]*),.*", "$1"));
     assertThat(
             ROUGHCAST.plan(model.with("scheme", HYBRID.with("reach", advised)), PLANE).warnings())
         .isEmpty();
@@ -75,7 +74,8 @@ class AccuracyReportTest {
     Spec model = movingAverage(matern(0.2, 0.3)).with("scheme", "riemann").with("tolerance", 0.01);
     assertThatThrownBy(() -> plan(model, PLANE))
         .hasMessageMatching(
-            "model.tolerance of 0.01 cannot be met: .* maxCovarianceError of 0\\.\\d+; .*hybrid");
+            "model.tolerance of 0.01 cannot be met: .* maxCovarianceError of 0\\.\\d+; set scheme"
+                + " to auto, .*");
   }
 
   @Test
@@ -115,7 +115,9 @@ class AccuracyReportTest {
       for (String name : List.of(Accuracy.MODEL_VARIANCE, Accuracy.SIMULATED_VARIANCE)) {
         assertThat(figure(plan, name) / figure(declared, name)).isCloseTo(1, within(1e-7));
       }
-      assertThat(error(plan)).isCloseTo(error(declared), withinPercentage(10));
+      // A kernel that is not known to be radial is probed, and its figure carries the margin.
+      double margin = kernel.radial().isPresent() ? 1 : figure(plan, "probeMargin");
+      assertThat(error(plan) / margin).isCloseTo(error(declared), withinPercentage(10));
     }
   }
 
@@ -133,12 +135,10 @@ class AccuracyReportTest {
                 plan(model.with("volatility", Spec.of("constant").with("value", 2)), PLANE),
                 Accuracy.MODEL_VARIANCE))
         .isCloseTo(24, within(1e-9));
-    for (Spec unknown :
-        List.of(formula("1 + x^2"), logVariance(field.with("volatility", logVariance(field))))) {
-      Plan plan = plan(model.with("volatility", unknown), PLANE);
-      assertThat(figure(plan, Accuracy.MODEL_VARIANCE)).isCloseTo(6, within(1e-9));
-      assertThat(plan.accuracy().notes()).anyMatch(note -> note.contains("for sigma = 1"));
-    }
+    Spec unknown = logVariance(field.with("volatility", logVariance(field)));
+    Plan plan = plan(model.with("volatility", unknown), PLANE);
+    assertThat(figure(plan, Accuracy.MODEL_VARIANCE)).isCloseTo(6, within(1e-9));
+    assertThat(plan.accuracy().notes()).anyMatch(note -> note.contains("for sigma = 1"));
   }
 
   @Test

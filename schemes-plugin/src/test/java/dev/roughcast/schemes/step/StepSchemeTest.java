@@ -145,7 +145,7 @@ class StepSchemeTest extends SchemeContract {
     }
     assertThatThrownBy(
             () -> plan(model.with("tolerance", 0.01).with("scheme", "riemann"), grid(0.1, 12, 9)))
-        .hasMessageContaining("use the scheme step");
+        .hasMessageContaining("set scheme to auto");
   }
 
   @ParameterizedTest
