@@ -1,0 +1,86 @@
+package dev.roughcast.benchmarks.scenarios;
+
+import dev.roughcast.api.Spec;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+
+/**
+ * Draws scenarios that a user might write, of up to a few thousand places or points, from every
+ * installed model, kernel, covariance, noise, volatility, scheme and window.
+ */
+public final class SensibleScenarios {
+  /** The nodes on an axis, in 1, 2 and 3 dimensions. */
+  private static final int[] FEWEST = {20, 8, 5};
+
+  private static final int[] MOST = {2000, 55, 14};
+
+  private SensibleScenarios() {}
+
+  /** Returns the scenario of a seed, whose data files are written to a folder. */
+  public static Map<String, Object> of(long seed, Path folder) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int dimension = new int[] {1, 2, 2, 2, 2, 3}[random.nextInt(6)];
+    Region region =
+        new Region(random, folder, dimension, FEWEST[dimension - 1], MOST[dimension - 1]);
+    RandomFields fields = new RandomFields(region);
+    if (region.chance(0.18)) {
+      return Map.of("model", pattern(region, fields), "window", region.window(), "seed", seed);
+    }
+    boolean grid = region.chance(0.75);
+    Spec model =
+        region.chance(0.06)
+            ? fields.namedScheme(grid)
+            : grid && region.chance(0.1) ? fields.onGrid() : fields.anywhere();
+    return Map.of(
+        "model",
+        model,
+        grid ? "grid" : "sites",
+        grid ? region.grid() : region.sites((int) region.between(2, 1500)),
+        "seed",
+        seed);
+  }
+
+  private static Spec pattern(Region region, RandomFields fields) {
+    double intensity = region.between(20, 3000) / region.volume();
+    double cluster = region.extent() * region.between(0.01, 0.3);
+    UnaryOperator<Spec> parents =
+        process -> process.with("parent-intensity", intensity / 8).with("mean-children", 8);
+    Spec poisson =
+        region.chance(0.25)
+            ? Spec.of("poisson").with("raster", Map.of("file", region.raster(intensity)))
+            : Spec.of("poisson").with("intensity", intensity + " * (" + fields.density() + ")");
+    Spec field =
+        region.any(
+            fields.gaussian(),
+            Spec.of("moving-average")
+                .with("kernel", fields.boundedKernel(region.scale()).with("variance", 0.5)));
+    Spec process =
+        region.any(
+            poisson,
+            Spec.of("thinned")
+                .with("process", poisson)
+                .with("keep", "0.5 + 0.4 * sin(" + region.across("x") + ")"),
+            parents.apply(Spec.of("thomas").with("scale", cluster)),
+            parents.apply(Spec.of("matern-cluster").with("radius", cluster)),
+            parents.apply(Spec.of("neyman-scott").with("kernel", fields.boundedKernel(cluster))),
+            Spec.of("hawkes")
+                .with("parent-intensity", intensity / 2)
+                .with("mean-children", 0.5)
+                .with("scale", cluster),
+            Spec.of("shot-noise-cox")
+                .with("beta", intensity)
+                .with("lambda", 1)
+                .with("kernel", fields.boundedKernel(cluster)),
+            Spec.of("strauss")
+                .with("beta", intensity)
+                .with("gamma", region.any(0.0, 0.5))
+                .with("radius", 0.3 * Math.pow(intensity, -1.0 / region.dimension())),
+            Spec.of("log-gaussian-cox")
+                .with("covariance", fields.covariance())
+                .with("mean", Math.log(intensity)),
+            Spec.of("cox").with("field", field).with("link", intensity + " * exp(value)"));
+    return region.chance(0.15) ? process.with("marks", fields.jumps()) : process;
+  }
+}
