@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>roughcast-benchmarks</artifactId>
-  <description>JMH benchmarks. They are compiled by the build and run by hand.</description>
+  <description>Benchmarks and long studies. They are compiled by the build and run by hand.</description>
 
   <dependencies>
     <dependency>
@@ -23,6 +23,11 @@
     <dependency>
       <groupId>dev.roughcast</groupId>
       <artifactId>roughcast-schemes-plugin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.roughcast</groupId>
+      <artifactId>roughcast-testkit</artifactId>
+      <scope>compile</scope>
     </dependency>
     <dependency>
       <groupId>com.github.wendykierp</groupId>

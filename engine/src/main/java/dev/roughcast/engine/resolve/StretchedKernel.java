@@ -106,6 +106,16 @@ final class StretchedKernel implements Kernel {
   private record Local(LocalKernel own, double amplitude, double support, Optional<Holder> holder)
       implements LocalKernel {
     @Override
+    public OptionalDouble singularExponent() {
+      return own.singularExponent();
+    }
+
+    @Override
+    public OptionalDouble tailExponent() {
+      return own.tailExponent();
+    }
+
+    @Override
     public double value(double[] place, double[] lag) {
       return amplitude * own.value(place, lag);
     }

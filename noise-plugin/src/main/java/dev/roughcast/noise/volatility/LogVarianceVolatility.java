@@ -108,7 +108,9 @@ public record LogVarianceVolatility(Model field, int dimension) implements Volat
       }
       Map<String, Object> figures = logVariance.accuracy().figures();
       if (!(figures.get(Accuracy.MODEL_VARIANCE) instanceof Double variance)) {
-        return ErrorFigure.of(logVariance.accuracy()).map(ErrorFigure::value).orElse(0.0);
+        return ErrorFigure.ofFieldOrLatent(logVariance.accuracy())
+            .map(ErrorFigure::value)
+            .orElse(0.0);
       }
       double covariance =
           ErrorFigure.of(logVariance.accuracy(), Accuracy.MAX_COVARIANCE_ERROR)

@@ -102,7 +102,7 @@ public record VarianceVolatility(Model field, int dimension) implements Volatili
     public double meanSquareError() {
       return meanSquare().isPresent()
           ? VolatilityPlan.super.meanSquareError()
-          : ErrorFigure.of(variance.accuracy()).map(ErrorFigure::value).orElse(0.0);
+          : ErrorFigure.ofFieldOrLatent(variance.accuracy()).map(ErrorFigure::value).orElse(0.0);
     }
 
     @Override

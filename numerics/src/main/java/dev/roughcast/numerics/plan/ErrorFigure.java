@@ -7,6 +7,9 @@ import java.util.Optional;
 
 /** A relative error, and how it was found. */
 public record ErrorFigure(double value, ErrorKind kind) {
+  /** The figure for the error of the field that another is a function of. */
+  public static final String LATENT = "latentError";
+
   /** No error at all. */
   public static final ErrorFigure NONE = exact(0);
 
@@ -42,6 +45,11 @@ public record ErrorFigure(double value, ErrorKind kind) {
     return of(
         accuracy,
         accuracy.bound().map(Accuracy.Bound::figure).orElse(Accuracy.MAX_COVARIANCE_ERROR));
+  }
+
+  /** Returns the same, or for a changed field that has none, the error before the change. */
+  public static Optional<ErrorFigure> ofFieldOrLatent(Accuracy accuracy) {
+    return of(accuracy).or(() -> of(accuracy, LATENT));
   }
 
   /** Returns one of a report's errors, if it has that figure. */

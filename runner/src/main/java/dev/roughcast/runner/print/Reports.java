@@ -14,6 +14,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -25,6 +26,7 @@ public final class Reports {
       Set.of(
           "scheme",
           "notes",
+          "errorKinds",
           "nested",
           "warnings",
           "model",
@@ -32,6 +34,9 @@ public final class Reports {
           "layers",
           "addressable",
           "tiles");
+
+  private static final Map<String, String> KINDS =
+      Map.of("exact", "exact", "bound", "an upper bound", "probes", "from probes");
 
   private Reports() {}
 
@@ -67,11 +72,21 @@ public final class Reports {
     figures.forEach(
         (name, value) -> {
           if (!SHOWN_APART.contains(name.toString())) {
-            row(text, "  " + name, value);
+            row(
+                text,
+                "  " + name,
+                show(value) + kind(figures, name).map(kind -> " (" + kind + ")").orElse(""));
           }
         });
     ((List<?>) requireNonNull(figures.get("notes")))
         .forEach(note -> text.append("  ").append(note).append('\n'));
+  }
+
+  /** Says how an error figure was found, unless it is 0. */
+  private static Optional<String> kind(Map<?, ?> figures, Object name) {
+    return Optional.ofNullable(((Map<?, ?>) requireNonNull(figures.get("errorKinds"))).get(name))
+        .filter(any -> figures.get(name) instanceof Double error && error > 0)
+        .map(kind -> KINDS.get(kind.toString()));
   }
 
   /** Returns what a run prints when it has finished. */
@@ -97,7 +112,12 @@ public final class Reports {
                     b.figure()
                         + " "
                         + Words.number(b.error(), 3)
-                        + " (tolerance "
+                        + " ("
+                        + kind(simulation.explain(1), b.figure())
+                            .filter(kind -> !kind.equals("exact"))
+                            .map(kind -> kind + "; ")
+                            .orElse("")
+                        + "tolerance "
                         + show(b.tolerance().value())
                         + ")")
             .orElseGet(() -> nestedError(simulation));
@@ -165,6 +185,15 @@ public final class Reports {
   }
 
   private static String nestedError(Simulation simulation) {
+    if (simulation.plan().accuracy().figures().get(Accuracy.MAX_COVARIANCE_ERROR)
+            instanceof Double own
+        && own > 0) {
+      return "maxCovarianceError "
+          + Words.number(own, 3)
+          + kind(simulation.explain(1), Accuracy.MAX_COVARIANCE_ERROR)
+              .map(kind -> " (" + kind + ")")
+              .orElse("");
+    }
     return ((Map<?, ?>) requireNonNull(simulation.explain(1).get("nested")))
         .values().stream()
             .map(nested -> ((Map<?, ?>) nested).get(Accuracy.MAX_COVARIANCE_ERROR))

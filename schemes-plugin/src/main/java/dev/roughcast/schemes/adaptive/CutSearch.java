@@ -196,18 +196,16 @@ final class CutSearch implements Proposal {
       trial = finer.get();
     }
     Measured best = measure(trial);
-    for (int step = 0; step < MOST_STEPS; step++) {
-      double excess = excess(best);
-      Optional<Measured> finer =
-          finer(best.trial, excess).map(this::measure).filter(next -> excess(next) < excess);
+    Measured last = best;
+    // The worst probe does not fall smoothly, but steps that gain nothing mean another cause.
+    for (int step = 0, futile = 0; step < MOST_STEPS && futile < 2; step++) {
+      Optional<Trial> finer = finer(last.trial, excess(last));
       if (finer.isEmpty()) {
         break;
       }
-      best = finer.get();
-      // Little gain means another cause, such as the volatility's pixels.
-      if (excess(best) > 0.97 * excess) {
-        break;
-      }
+      last = measure(finer.get());
+      futile = excess(last) < 0.97 * excess(best) ? 0 : futile + 1;
+      best = excess(last) < excess(best) ? last : best;
     }
     return best;
   }
@@ -224,7 +222,7 @@ final class CutSearch implements Proposal {
   private double cellErrorFor(Trial trial, double excess) {
     double s = setting.norm().order();
     return trial.rule.cellError()
-        * Math.pow(0.92 / excess, (setting.dimension() + s) / (gaussian ? s : 1));
+        * Math.min(0.6, Math.pow(0.92 / excess, (setting.dimension() + s) / (gaussian ? s : 1)));
   }
 
   private double growth() {

@@ -182,7 +182,17 @@ class StencilProposal implements Proposal {
   private Optional<String> remedy() {
     StencilAttempt best = attempt();
     if (best.cutOff()) {
-      int[] reach = best.search().suggestion(best.fit(), best.target());
+      Fit searched =
+          settings.reach().stated()
+              ? best.search().search(best.fit().rule(), best.target())
+              : best.fit();
+      if (searched.error() > best.target() && searched.limitedByCells()) {
+        return Optional.of(Advice.set("scheme", "auto"));
+      }
+      int[] reach =
+          searched.error() <= best.target()
+              ? searched.stencil().reach().half()
+              : best.search().suggestion(searched, best.target());
       return Optional.of(
               Advice.set(
                   "scheme", scheme(best).with("reach", Reach.inModelUnits(best.grid(), reach))))

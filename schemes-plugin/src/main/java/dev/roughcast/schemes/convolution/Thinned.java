@@ -54,6 +54,16 @@ public record Thinned(
   }
 
   @Override
+  public List<String> marks() {
+    return whole.marks();
+  }
+
+  @Override
+  public Optional<Grid> pixels() {
+    return whole.pixels();
+  }
+
+  @Override
   public Sampler sampler(Sampling sampling) {
     Sampler inner = whole.sampler(sampling);
     LayerBuffers buffers = new LayerBuffers((int) grid.size());

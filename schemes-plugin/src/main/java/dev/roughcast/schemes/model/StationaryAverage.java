@@ -35,6 +35,11 @@ record StationaryAverage(Covariance unit, double noise, double sigma) implements
   }
 
   @Override
+  public double nugget() {
+    return noise * sigma * sigma * unit.nugget();
+  }
+
+  @Override
   public double support() {
     return unit.support();
   }

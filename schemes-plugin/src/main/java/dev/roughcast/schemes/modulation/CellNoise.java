@@ -5,8 +5,11 @@ import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.api.plan.SteppedAverage;
+import java.util.Optional;
 
 /** The noise and the volatility of a block of cells, ready to draw. */
 public record CellNoise(CellMeasure measure, VolatilityPlan volatility) {
@@ -46,6 +49,21 @@ public record CellNoise(CellMeasure measure, VolatilityPlan volatility) {
     @Override
     public Memory memory() {
       return own.memory().plus(new Memory(8L * sigma.length, 0));
+    }
+
+    @Override
+    public Optional<Moment> meanSquare() {
+      return own.meanSquare();
+    }
+
+    @Override
+    public double meanSquareError() {
+      return own.meanSquareError();
+    }
+
+    @Override
+    public Optional<SteppedAverage> squareAsAverage() {
+      return own.squareAsAverage();
     }
 
     @Override

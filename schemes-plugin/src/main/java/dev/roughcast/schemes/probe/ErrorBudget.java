@@ -331,7 +331,13 @@ public final class ErrorBudget {
           + " tolerance that it states, or "
           + Advice.accept(error);
     }
-    return remedy.get().map(setting -> setting + ", or ").orElse("") + Advice.accept(error);
+    // An addressable field's cells follow the tolerance alone, so a higher one would only coarsen
+    // them.
+    boolean acceptable = !context.addressable() || !(uneven() || modulation.random());
+    return remedy
+        .get()
+        .map(setting -> acceptable ? setting + ", or " + Advice.accept(error) : setting)
+        .orElseGet(() -> Advice.accept(error));
   }
 
   private Accuracy volatilityReport(

@@ -7,8 +7,11 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.numerics.plan.ConstantFormula;
 import dev.roughcast.numerics.text.Words;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 
 /** A formula of a field's value and of the place. */
 public final class FormulaTransform extends Pointwise {
@@ -25,7 +28,7 @@ public final class FormulaTransform extends Pointwise {
 
   @Override
   void apply(double[] latent, Domain domain, double[] values) {
-    boolean placed = formula.uses(0) || formula.uses(1) || formula.uses(2);
+    boolean placed = ConstantFormula.varies(formula);
     double[] variables = new double[4];
     for (int i = 0; i < values.length; i++) {
       if (placed) {
@@ -45,6 +48,13 @@ public final class FormulaTransform extends Pointwise {
                 + "; make it finite for every value, as with max(0, value)");
       }
     }
+  }
+
+  @Override
+  Optional<DoubleUnaryOperator> change() {
+    return ConstantFormula.varies(formula)
+        ? Optional.empty()
+        : Optional.of(value -> formula.value(0, 0, 0, value));
   }
 
   @Override

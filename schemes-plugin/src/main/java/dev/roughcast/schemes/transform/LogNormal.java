@@ -6,7 +6,9 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.numerics.special.Exponentials;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 
 /** exp(field). For a Gaussian field of mean m and variance v, the mean is exp(m + v / 2). */
 public final class LogNormal extends Pointwise {
@@ -20,6 +22,11 @@ public final class LogNormal extends Pointwise {
   @Override
   void apply(double[] latent, Domain domain, double[] values) {
     Exponentials.fill(latent, 1, values, 0, values.length);
+  }
+
+  @Override
+  Optional<DoubleUnaryOperator> change() {
+    return Optional.of(Math::exp);
   }
 
   @Override

@@ -4,8 +4,10 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.GaussianMarginal;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Memory;
@@ -13,11 +15,15 @@ import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.numerics.kernel.MappedCovariance;
 import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.ConstantFormula;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.plan.Nodes;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -30,10 +36,12 @@ abstract class Pointwise implements Model {
 
   private final Model field;
   private final boolean addressable;
+  private final int dimension;
 
   Pointwise(Arguments arguments) {
     field = arguments.get(FIELD);
     addressable = arguments.context().addressable();
+    dimension = arguments.context().dimension();
   }
 
   @Override
@@ -42,6 +50,9 @@ abstract class Pointwise implements Model {
   }
 
   abstract void apply(double[] latent, Domain domain, double[] values);
+
+  /** Returns the change, if it is the same at every place. */
+  abstract Optional<DoubleUnaryOperator> change();
 
   /** Returns the variance after the change, for a Gaussian value, if it has a closed form. */
   abstract OptionalDouble variance(double mean, double variance);
@@ -60,8 +71,39 @@ abstract class Pointwise implements Model {
   }
 
   @Override
+  public final Optional<FieldMoments> moments() {
+    return field
+        .moments()
+        .filter(known -> known.gaussian() && !ConstantFormula.varies(known.mean()))
+        .flatMap(
+            known ->
+                image(known.mean().value(0, 0, 0), known.covariance().value(new double[dimension]))
+                    .map(
+                        image ->
+                            new FieldMoments(
+                                new ConstantFormula(image.mean()),
+                                new MappedCovariance(
+                                    known.covariance(), image.covariance(), dimension),
+                                false)));
+  }
+
+  private Optional<GaussianImage> image(double mean, double variance) {
+    return change()
+        .map(own -> new GaussianImage(own, mean, Math.sqrt(variance)))
+        .filter(image -> image.variance() > 0 && Double.isFinite(image.variance()));
+  }
+
+  @Override
   public final Plan plan(Domain domain) {
-    Plan inner = field.plan(domain);
+    return changed(field.plan(domain), domain);
+  }
+
+  @Override
+  public final Plan plan(Domain domain, double aim) {
+    return changed(field.plan(domain, aim), domain);
+  }
+
+  private Plan changed(Plan inner, Domain domain) {
     int size = (int) domain.size();
     return new BasicPlan(
             inner.scheme(),
@@ -91,12 +133,60 @@ abstract class Pointwise implements Model {
         .withMean(
             inner
                 .gaussianMarginal()
-                .filter(law -> mean(0, 1).isPresent())
                 .map(
                     law ->
                         new Moment(
-                            mean(law.mean(), law.variance().model()).orElseThrow(),
-                            mean(law.mean(), law.variance().simulated()).orElseThrow())));
+                            meanOf(law.mean(), law.variance().model()),
+                            meanOf(law.mean(), law.variance().simulated())))
+                .filter(mean -> Double.isFinite(mean.model() + mean.simulated())));
+  }
+
+  private double meanOf(double mean, double variance) {
+    return mean(mean, variance)
+        .orElseGet(() -> image(mean, variance).map(GaussianImage::mean).orElse(Double.NaN));
+  }
+
+  /**
+   * Bounds the new covariance's error from the field's. The covariance is steepest at the
+   * correlation 1, so that is where an error in the correlation costs most.
+   */
+  private Optional<ErrorFigure> carried(GaussianMarginal law, ErrorFigure error) {
+    double drift = Math.abs(law.variance().simulated() / law.variance().model() - 1);
+    double correlation = Math.max(0, 1 - (error.value() + drift) / (1 - Math.min(0.5, drift)));
+    return image(law.mean(), law.variance().model())
+        .flatMap(
+            model ->
+                image(law.mean(), law.variance().simulated())
+                    .map(
+                        simulated ->
+                            new ErrorFigure(
+                                (model.semivariance(correlation)
+                                        + Math.abs(simulated.variance() - model.variance()))
+                                    / model.variance(),
+                                error.kind() == ErrorKind.PROBES
+                                    ? ErrorKind.PROBES
+                                    : ErrorKind.BOUND)));
+  }
+
+  /**
+   * The field's own error is latentError. Where the field is Gaussian and stationary, it is carried
+   * through the change.
+   */
+  private Accuracy withErrors(Accuracy accuracy, Plan inner) {
+    if (accuracy.exact()) {
+      return ErrorFigure.NONE.addTo(accuracy, Accuracy.MAX_COVARIANCE_ERROR);
+    }
+    Optional<ErrorFigure> latent = ErrorFigure.ofFieldOrLatent(inner.accuracy());
+    Accuracy full =
+        latent
+            .map(error -> error.addTo(accuracy, ErrorFigure.LATENT))
+            .orElse(accuracy)
+            .note(
+                "The change of values is exact; latentError is the error of the field before it.");
+    return latent
+        .flatMap(error -> inner.gaussianMarginal().flatMap(law -> carried(law, error)))
+        .map(error -> error.addTo(full, Accuracy.MAX_COVARIANCE_ERROR))
+        .orElse(full);
   }
 
   private Accuracy accuracy(Plan inner) {
@@ -112,11 +202,7 @@ abstract class Pointwise implements Model {
                   Accuracy.SIMULATED_VARIANCE,
                   variance(law.get().mean(), law.get().variance().simulated()).orElseThrow());
     }
-    accuracy =
-        accuracy.exact()
-            ? accuracy.with(Accuracy.MAX_COVARIANCE_ERROR, 0.0)
-            : accuracy.note(
-                "The change of values is exact; the errors are those of the nested field.");
+    accuracy = withErrors(accuracy, inner);
     for (String note : notes()) {
       accuracy = accuracy.note(note);
     }

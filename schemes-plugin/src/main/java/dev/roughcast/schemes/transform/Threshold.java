@@ -6,7 +6,9 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.model.Model;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Erf;
 
 /** One value where a field exceeds a level, and another elsewhere: an excursion set. */
@@ -32,6 +34,11 @@ public final class Threshold extends Pointwise {
   @Override
   void apply(double[] latent, Domain domain, double[] values) {
     Arrays.setAll(values, i -> latent[i] > level ? above : latent[i] <= level ? below : Double.NaN);
+  }
+
+  @Override
+  Optional<DoubleUnaryOperator> change() {
+    return Optional.of(value -> value > level ? above : below);
   }
 
   @Override

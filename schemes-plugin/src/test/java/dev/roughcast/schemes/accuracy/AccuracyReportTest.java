@@ -62,8 +62,7 @@ class AccuracyReportTest {
     List<String> warnings =
         ROUGHCAST.plan(model.with("scheme", HYBRID.with("reach", 0.5)), PLANE).warnings();
     assertThat(warnings).singleElement().asString().contains("above the default tolerance of 0.01");
-    double advised =
-        Double.parseDouble(warnings.get(0).replaceAll(".*reach:  \\[([^,]*),.*", "$1"));
+    double advised = Double.parseDouble(warnings.get(0).replaceAll(".*reach: \\[([^,]*),.*", "$1"));
     assertThat(
             ROUGHCAST.plan(model.with("scheme", HYBRID.with("reach", advised)), PLANE).warnings())
         .isEmpty();

@@ -1,0 +1,89 @@
+package dev.roughcast.runner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/**
+ * A class that implements an interface of the API and holds another object of it must answer every
+ * method itself, defaults too. Otherwise what a plugin declares is lost without a sign.
+ */
+class WrappersTest {
+  /**
+   * These make a new thing from the one that they hold, which its optional methods do not describe.
+   */
+  private static final Set<String> BUILT_FROM_PARTS =
+      Set.of("NormalMixture", "VaryingStableNoise", "DirectPlan", "WithoutNugget");
+
+  /**
+   * These are the interface's own short cuts, or have no meaning for a kernel that changes with the
+   * place.
+   */
+  private static final Set<String> DERIVED =
+      Set.of(
+          "Sample.field",
+          "LocalKernel.value",
+          "LocalKernel.local",
+          "LocalKernel.limits 2",
+          "LocalKernel.covariance",
+          "LocalKernel.radial");
+
+  @Test
+  void everyWrapperForwardsEveryMethod() {
+    List<String> wrappers = new ArrayList<>();
+    List<String> dropped = new ArrayList<>();
+    for (JavaClass found :
+        new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.roughcast")) {
+      Class<?> type = found.reflect();
+      if (BUILT_FROM_PARTS.contains(type.getSimpleName())) {
+        continue;
+      }
+      for (Field field : type.getDeclaredFields()) {
+        Class<?> held = field.getType();
+        if (!Modifier.isStatic(field.getModifiers())
+            && held.isInterface()
+            && held.getName().startsWith("dev.roughcast.api.")
+            && held.isAssignableFrom(type)) {
+          wrappers.add(type.getSimpleName());
+          Arrays.stream(held.getMethods())
+              .filter(
+                  method -> method.isDefault() && inherits(type, method) && !derived(held, method))
+              .forEach(method -> dropped.add(type.getName() + "." + method.getName()));
+        }
+      }
+    }
+    assertThat(wrappers)
+        .contains(
+            "GuardedScheme",
+            "ControlledNoise",
+            "StretchedKernel",
+            "TrackedModel",
+            "LocatedVolatility");
+    assertThat(dropped).isEmpty();
+  }
+
+  private static boolean inherits(Class<?> type, Method method) {
+    try {
+      return type.getMethod(method.getName(), method.getParameterTypes()).isDefault();
+    } catch (NoSuchMethodException impossible) {
+      throw new AssertionError(impossible);
+    }
+  }
+
+  private static boolean derived(Class<?> held, Method method) {
+    String name = held.getSimpleName() + "." + method.getName();
+    return DERIVED.contains(name) || DERIVED.contains(name + " " + method.getParameterCount());
+  }
+}
