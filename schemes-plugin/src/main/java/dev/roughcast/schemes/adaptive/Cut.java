@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * The cells of the tree that one place uses, and their weights. A cell is halved while it is wide
  * for its distance from the place, or while the modulated kernel varies too much on it. Its corners
  * and its centre give a rule of degree 3, which also sees any straight jump. The weight is the
- * kernel's mean or, for Gaussian noise, its root mean square, which keeps the variance. Cells are
- * named by their lags from the place in the frame's coordinates. Not thread-safe.
+ * kernel's mean. Cells are named by their lags from the place in the frame's coordinates. Not
+ * thread-safe.
  */
 final class Cut {
   /** The corners are moved in, so that a jump along a face belongs to neither cell. */
@@ -137,7 +137,7 @@ final class Cut {
     }
     int corners = 1 << frame.dimension();
     double mean = 0;
-    double square = 0;
+
     double scaledMean = 0;
     double scaledSquare = 0;
     double most = 0;
@@ -158,12 +158,12 @@ final class Cut {
                       place[2] - frame.along(2, a, b, c))
               : value;
       mean += share * value;
-      square += share * value * value;
+
       scaledMean += share * scaled;
       scaledSquare += share * scaled * scaled;
       most = Math.max(most, Math.abs(value));
     }
-    if (!Double.isFinite(square)) {
+    if (!Double.isFinite(mean)) {
       throw new InputException(
           "the kernel is not finite near the place "
               + Words.place(place, frame.dimension())
@@ -183,7 +183,7 @@ final class Cut {
         && h > FINEST * (Math.abs(u) + Math.abs(v) + Math.abs(w))) {
       return Double.NaN;
     }
-    return gaussian ? Math.copySign(Math.sqrt(square), mean) : mean;
+    return mean;
   }
 
   private double coreWeight(Core own) {
@@ -202,15 +202,29 @@ final class Cut {
   }
 
   private boolean hidesPeak(double u, double v, double w, int level, double seen) {
+    double h = INSET * frame.half(level);
+    // A kernel that falls steeply, or ends on a curve, can reach into a cell between its corners.
+    if (exceeds(Math.abs(kernel.at(nearest(u, h), nearest(v, h), nearest(w, h))), seen, level)) {
+      return true;
+    }
     if (ceiling == null || level > rule.widthLevel() + WARY_LEVELS) {
       return false;
     }
     Cell lags = frame.lags(u, v, w, level);
-    double limit =
+    return exceeds(
         ceiling.on(
             Arrays.copyOf(lags.extreme(-1), frame.dimension()),
-            Arrays.copyOf(lags.extreme(1), frame.dimension()));
-    // Interval arithmetic is generous by a small factor.
+            Arrays.copyOf(lags.extreme(1), frame.dimension())),
+        seen,
+        level);
+  }
+
+  private static double nearest(double centre, double half) {
+    return centre - Math.max(-half, Math.min(half, centre));
+  }
+
+  /** Interval arithmetic is generous by a small factor. */
+  private boolean exceeds(double limit, double seen, int level) {
     return Double.isFinite(limit)
         && limit > 3 * seen
         && volume(level) * norm.raised(limit) > rule.cellError() * size;

@@ -10,6 +10,7 @@ import dev.roughcast.schemes.accuracy.KernelNorm;
 import dev.roughcast.schemes.modulation.Cell;
 import dev.roughcast.schemes.modulation.CellMean;
 import dev.roughcast.schemes.modulation.Modulation;
+import dev.roughcast.schemes.probe.Probes;
 import dev.roughcast.schemes.probe.Weighting;
 import dev.roughcast.schemes.step.KernelGap;
 import dev.roughcast.schemes.step.Setting;
@@ -128,6 +129,19 @@ final class CutErrors implements Weighting {
     double[] centre = VolatilityPixels.centre(pixels, cell.centre());
     double own = cell.at(modulation::sigma, 0, 0, 0);
     return own == 0 ? 1 : Math.pow(modulation.sigma(centre[0], centre[1], centre[2]) / own, power);
+  }
+
+  /**
+   * Returns the covariance's error. Where one place has a single cell in which another's kernel
+   * lies, their covariance can be off by the root of what that cell loses, by Cauchy-Schwarz. Such
+   * pairs are too few for the probes to find, so the figure is no lower unless all pairs were
+   * tried.
+   */
+  Probes.Covariances covariances() {
+    Probes.Covariances probed = setting.budget().probes().covariances(this, rule.reach());
+    return probed.error().kind() == ErrorKind.EXACT
+        ? probed
+        : probed.atLeast(Math.sqrt(rule.cellError()));
   }
 
   /** Returns the kernel's gap at a place. */

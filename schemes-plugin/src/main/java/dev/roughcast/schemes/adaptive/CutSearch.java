@@ -48,7 +48,7 @@ final class CutSearch implements Proposal {
    * About the cells of one place at the default tolerance, in 1, 2 and 3 dimensions, and the
    * fewest.
    */
-  private static final double[] USUAL_CELLS = {100, 2000, 20000};
+  private static final double[] USUAL_CELLS = {100, 1500, 20000};
 
   private static final double[] FEWEST_CELLS = {20, 100, 500};
 
@@ -162,7 +162,7 @@ final class CutSearch implements Proposal {
     Optional<KernelGap> gap =
         gaussian ? Optional.empty() : Optional.of(KernelGap.worst(budget.probes(), errors::gap));
     Optional<Probes.Covariances> covariances =
-        gaussian ? Optional.of(budget.probes().covariances(errors, reach())) : Optional.empty();
+        gaussian ? Optional.of(errors.covariances()) : Optional.empty();
     return new Measured(
         trial,
         errors,
@@ -181,15 +181,16 @@ final class CutSearch implements Proposal {
       return measure(trial(statedError.get()));
     }
     Trial trial = trial(FIRST_ERROR);
+    double needed = gaussian ? rounded(budget.target() * budget.target()) : 1;
     for (int step = 0; step < MOST_STEPS; step++) {
       double estimate =
-          gaussian
-              ? trial.loss()
-              : ErrorFigure.probed(Math.pow(trial.loss(), 1 / setting.norm().order())).value();
-      Optional<Trial> finer =
-          finer(
-              trial,
-              budget.excess(estimate, ErrorFigure.NONE) * (budget.modulation().random() ? 1.1 : 1));
+          ErrorFigure.probed(
+                  gaussian ? trial.loss() : Math.pow(trial.loss(), 1 / setting.norm().order()))
+              .value();
+      double excess =
+          budget.excess(estimate, ErrorFigure.NONE)
+              * (budget.modulation().random() && !gaussian ? 1.1 : 1);
+      Optional<Trial> finer = finer(trial, Math.min(needed, cellErrorFor(trial, excess)));
       if (finer.isEmpty()) {
         break;
       }
@@ -199,7 +200,7 @@ final class CutSearch implements Proposal {
     Measured last = best;
     // The worst probe does not fall smoothly, but steps that gain nothing mean another cause.
     for (int step = 0, futile = 0; step < MOST_STEPS && futile < 2; step++) {
-      Optional<Trial> finer = finer(last.trial, excess(last));
+      Optional<Trial> finer = finer(last.trial, cellErrorFor(last.trial, excess(last)));
       if (finer.isEmpty()) {
         break;
       }
@@ -221,26 +222,25 @@ final class CutSearch implements Proposal {
    */
   private double cellErrorFor(Trial trial, double excess) {
     double s = setting.norm().order();
-    return trial.rule.cellError()
-        * Math.min(0.6, Math.pow(0.92 / excess, (setting.dimension() + s) / (gaussian ? s : 1)));
+    return excess <= 1
+        ? 1
+        : trial.rule.cellError()
+            * Math.min(
+                0.6, Math.pow(0.92 / excess, (setting.dimension() + s) / (gaussian ? s : 1)));
   }
 
   private double growth() {
     return setting.dimension() / (setting.dimension() + setting.norm().order());
   }
 
-  private Optional<Trial> finer(Trial trial, double excess) {
+  private Optional<Trial> finer(Trial trial, double wanted) {
     // Sixteen times the cells is as far as the rate can be trusted.
     double room = Math.min(16, mostWeights() * Math.min(1 / size(), ONE_PLACE) / trial.cells());
-    if (!(excess > 1) || room < 1.15) {
+    if (!(wanted < trial.rule.cellError()) || room < 1.15) {
       return Optional.empty();
     }
     return Optional.of(
-        trial(
-            rounded(
-                Math.max(
-                    cellErrorFor(trial, excess),
-                    trial.rule.cellError() * Math.pow(room, -1 / growth())))));
+        trial(rounded(Math.max(wanted, trial.rule.cellError() * Math.pow(room, -1 / growth())))));
   }
 
   private static double rounded(double cellError) {
@@ -293,7 +293,7 @@ final class CutSearch implements Proposal {
             best.covariances.or(
                 () ->
                     setting.hasCovariance()
-                        ? Optional.of(budget.probes().covariances(best.errors, reach()))
+                        ? Optional.of(best.errors.covariances())
                         : Optional.empty()),
             best.volatility);
     Accuracy accuracy =

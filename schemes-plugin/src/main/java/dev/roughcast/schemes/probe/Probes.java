@@ -1,6 +1,7 @@
 package dev.roughcast.schemes.probe;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.numerics.kernel.KernelIntegrals;
@@ -46,8 +47,8 @@ public final class Probes {
    */
   public record Covariances(ErrorFigure error, Moment variance, OptionalInt index) {
     /**
-     * Returns the same with no less error than every lag has for a noise that is not modulated,
-     * since the probes try few long lags.
+     * Returns the same with no less than an error that is known to occur at pairs that the probes
+     * may miss.
      */
     public Covariances atLeast(double unit) {
       return new Covariances(
@@ -133,7 +134,7 @@ public final class Probes {
     if (all) {
       hunt.allPairs(places.spread(3 * FEW));
     } else {
-      hunt.places(starts(integrated ? SPREAD : CHEAP_SPREAD))
+      hunt.places(starts(places.domain() instanceof Grid && integrated ? SPREAD : WIDE_SPREAD))
           .pairs(List.of(variances.lastEntry().getValue()), reach);
     }
     double[] widest = variances.lastEntry().getValue();
