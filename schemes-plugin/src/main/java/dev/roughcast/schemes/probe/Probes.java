@@ -35,9 +35,10 @@ public final class Probes {
   private static final int SPREAD = 20;
 
   /**
-   * Where only the model's closed form is needed, a probe is cheap, and a hunt starts from more.
+   * Sites lie at any offset in their cells, which makes their errors erratic, so a hunt starts from
+   * more.
    */
-  private static final int CHEAP_SPREAD = 64;
+  private static final int WIDE_SPREAD = 48;
 
   /**
    * The covariance's error, for a unit noise.
