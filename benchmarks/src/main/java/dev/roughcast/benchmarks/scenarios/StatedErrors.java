@@ -10,6 +10,7 @@ import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.plan.ErrorFigure;
@@ -24,6 +25,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -65,12 +67,14 @@ public final class StatedErrors {
       Spec model = model(region, domain);
       Plan plan = ROUGHCAST.plan(model, domain).plan();
       ErrorFigure stated = ErrorFigure.of(plan.accuracy()).orElseThrow();
-      double found =
-          stated.value() / (stated.kind() == ErrorKind.PROBES ? ErrorFigure.PROBE_MARGIN : 1);
+      boolean gaussian = model.values().get("noise") instanceof Spec;
+      // A kernel's error is compared as its square, which is what its margin applies to.
+      double figure = gaussian ? stated.value() : stated.value() * stated.value();
+      double found = figure / (stated.kind() == ErrorKind.PROBES ? ErrorFigure.PROBE_MARGIN : 1);
       double truth =
           (double) plan.memory().perSampler() > MOST_BYTES || found < RESOLVED[dimension - 1] / 2
               ? 0
-              : trueError(model, plan, domain);
+              : gaussian ? trueError(model, plan, domain) : lostVariance(plan, domain);
       if (truth >= RESOLVED[dimension - 1]) {
         ratios.computeIfAbsent(stated.kind(), any -> new ArrayList<>()).add(truth / found);
         System.out.printf(
@@ -79,10 +83,10 @@ public final class StatedErrors {
             domain,
             plan.scheme().type(),
             truth,
-            stated.value(),
+            figure,
             stated.kind(),
             truth / found,
-            truth > 1.02 * stated.value() ? " UNDERSTATED " + model : "");
+            truth > 1.02 * figure ? " UNDERSTATED " + model : "");
       }
     }
     ratios.forEach(
@@ -111,12 +115,48 @@ public final class StatedErrors {
         domain instanceof Grid && !varying
             ? region.any("hybrid", "step", "riemann", "adaptive")
             : singular ? "adaptive" : region.any("step", "adaptive");
+    if (!varying && region.dimension() == 1 && region.chance(0.25)) {
+      return Spec.of("moving-average")
+          .with("kernel", kernel.with("variance", 1))
+          .with("noise", new Unannounced())
+          .with("scheme", singular ? "adaptive" : region.any("adaptive", "haar"));
+    }
     Spec noise = Spec.of("gaussian");
     return Spec.of("moving-average")
         .with("kernel", kernel)
         .with("scheme", singular && scheme.equals("step") ? "hybrid" : scheme)
         .with("noise", region.chance(0.3) ? noise.with("control-density", fields.density()) : noise)
         .with("volatility", region.chance(0.6) ? fields.fixedVolatility() : Spec.of("constant"));
+  }
+
+  /**
+   * Normal noise that does not say so, whose linear sampler shows the weights that any other noise
+   * gets.
+   */
+  private static final class Unannounced implements RandomMeasure {
+    @Override
+    public void draw(RandomStream random, double volume, double[] cells, int count) {
+      random.gaussians(cells, count);
+      for (int i = 0; i < count; i++) {
+        cells[i] *= Math.sqrt(volume);
+      }
+    }
+
+    @Override
+    public OptionalDouble cumulant(int order) {
+      return OptionalDouble.of(order == 2 ? 1 : 0);
+    }
+  }
+
+  /**
+   * Weights that are the kernel's means lose just the square of their error from its variance of 1.
+   */
+  private static double lostVariance(Plan plan, Domain domain) {
+    ExactLaw law = new ExactLaw(plan);
+    return IntStream.range(0, (int) domain.size())
+        .mapToDouble(i -> 1 - law.covariance(i, i))
+        .max()
+        .orElseThrow();
   }
 
   /**

@@ -20,7 +20,7 @@ import java.util.SplittableRandom;
  */
 public final class TripletNoise implements RandomMeasure {
   private static final double DROPPED_SHARE = 1e-4;
-  private static final double MOST_SIDES = 1e6;
+  private static final double MOST_JUMPS = 1e6;
   private static final Parameter<Double> DRIFT =
       Parameter.number("drift", "per unit volume, with the jumps up to size 1 compensated")
           .orElse(0);
@@ -37,7 +37,7 @@ public final class TripletNoise implements RandomMeasure {
       Parameter.number(
               "cutoff",
               "the least jump that is drawn; left out, 1e-4 of the variance of the jumps up to 1 is"
-                  + " dropped, with at most 1e6 jumps per unit volume")
+                  + " dropped, with at most 1e6 jumps per unit volume, or 1000 times that variance")
           .atLeast(1e-20)
           .atMost(1)
           .optional();
@@ -82,11 +82,20 @@ public final class TripletNoise implements RandomMeasure {
     variance = arguments.get(VARIANCE) + (replaced ? small : 0);
   }
 
+  /**
+   * In small units a unit volume is vast, so the limit grows with the rate of the jumps that
+   * matter.
+   */
+  private double mostRate() {
+    return Math.max(MOST_JUMPS, 1e3 * table.varianceBelow(1));
+  }
+
   private double usualCutoff() {
     double limit = table.smallIndex() < 0 ? 0 : DROPPED_SHARE * table.varianceBelow(1);
+    double most = mostRate();
     double size = 1;
     while (size > 1e-19
-        && table.rate(size / 2) <= MOST_SIDES
+        && table.rate(size / 2) <= most
         && (limit == 0 || table.varianceBelow(size) > limit)) {
       size /= 2;
     }
@@ -185,7 +194,7 @@ public final class TripletNoise implements RandomMeasure {
       size /= 2;
     }
     String remedy = bound.remedy();
-    if (table.rate(size) <= MOST_SIDES) {
+    if (table.rate(size) <= mostRate()) {
       remedy = Advice.set("noise.cutoff", size);
     } else if (!replaced) {
       remedy = Advice.set("noise.small-jumps", "gaussian");

@@ -138,14 +138,19 @@ final class CutErrors implements Weighting {
    * tried.
    */
   Probes.Covariances covariances() {
-    Probes.Covariances probed = setting.budget().probes().covariances(this, rule.reach());
+    Probes.Covariances probed =
+        setting.budget().probes().covariances(this, rule.reach(), 3 * cellsPerPlace);
     return probed.error().kind() == ErrorKind.EXACT
         ? probed
         : probed.atLeast(Math.sqrt(rule.cellError()));
   }
 
-  /** Returns the kernel's gap at a place. */
-  KernelGap gap(double[] place) {
+  /** Returns the kernel's gap at the worst place. */
+  KernelGap gap() {
+    return KernelGap.worst(setting.budget().probes(), cellsPerPlace, this::gap);
+  }
+
+  private KernelGap gap(double[] place) {
     KernelNorm norm = setting.norm();
     SpatialFunction f = norm.at(place);
     Cut cut = rule.at(place);

@@ -159,8 +159,7 @@ final class CutSearch implements Proposal {
 
   private Measured measure(Trial trial) {
     CutErrors errors = new CutErrors(trial.rule, pixels().grid(), trial.cells());
-    Optional<KernelGap> gap =
-        gaussian ? Optional.empty() : Optional.of(KernelGap.worst(budget.probes(), errors::gap));
+    Optional<KernelGap> gap = gaussian ? Optional.empty() : Optional.of(errors.gap());
     Optional<Probes.Covariances> covariances =
         gaussian ? Optional.of(errors.covariances()) : Optional.empty();
     return new Measured(
@@ -184,9 +183,8 @@ final class CutSearch implements Proposal {
     double needed = gaussian ? rounded(budget.target() * budget.target()) : 1;
     for (int step = 0; step < MOST_STEPS; step++) {
       double estimate =
-          ErrorFigure.probed(
-                  gaussian ? trial.loss() : Math.pow(trial.loss(), 1 / setting.norm().order()))
-              .value();
+          Math.pow(
+              ErrorFigure.probed(trial.loss()).value(), gaussian ? 1 : 1 / setting.norm().order());
       double excess =
           budget.excess(estimate, ErrorFigure.NONE)
               * (budget.modulation().random() && !gaussian ? 1.1 : 1);
@@ -288,7 +286,7 @@ final class CutSearch implements Proposal {
             setting.law().noise().nonNegative() && tree.nonNegative());
     Figures figures =
         new Figures(
-            best.gap.orElseGet(() -> KernelGap.worst(budget.probes(), best.errors::gap)),
+            best.gap.orElseGet(best.errors::gap),
             worstSum(best.trial),
             best.covariances.or(
                 () ->

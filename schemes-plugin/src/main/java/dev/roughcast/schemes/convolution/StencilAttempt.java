@@ -153,7 +153,8 @@ final class StencilAttempt {
                       node,
                       budget.held(grid.grow(half)),
                       budget.beyond(reach)),
-                  reach)
+                  reach,
+                  0)
               .atLeast(fit().error());
         });
   }

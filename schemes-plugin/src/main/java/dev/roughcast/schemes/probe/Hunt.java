@@ -32,12 +32,15 @@ final class Hunt {
 
   private final Neighbours places;
   private final double[] width;
+  private final int most;
   private final ToDoubleBiFunction<double[], double[]> error;
   private final Map<Set<List<Double>>, Pair> seen = new LinkedHashMap<>();
 
-  Hunt(Neighbours places, double[] width, ToDoubleBiFunction<double[], double[]> error) {
+  /** Prepares a hunt of at most so many probes. */
+  Hunt(Neighbours places, double[] width, int most, ToDoubleBiFunction<double[], double[]> error) {
     this.places = places;
     this.width = width;
+    this.most = most;
     this.error = error;
   }
 
@@ -107,6 +110,10 @@ final class Hunt {
     Pair best = start;
     for (double share : STEPS) {
       for (int move = 0; move < MOVES_PER_STEP; move++) {
+        // Some probes are kept for the pairs.
+        if (seen.size() > 0.7 * most) {
+          return;
+        }
         Pair next = moves.apply(best, steps(share)).max(BY_ERROR).orElse(best);
         // A gain of a percent is well within the margin.
         if (!(next.error > 1.01 * best.error)) {
@@ -123,7 +130,8 @@ final class Hunt {
 
   private Pair at(double[] a, double[] b) {
     return seen.computeIfAbsent(
-        Set.copyOf(List.of(key(a), key(b))), any -> new Pair(a, b, error.applyAsDouble(a, b)));
+        Set.copyOf(List.of(key(a), key(b))),
+        any -> new Pair(a, b, seen.size() < most ? error.applyAsDouble(a, b) : 0));
   }
 
   private static List<Double> key(double[] place) {

@@ -41,6 +41,14 @@ public final class Probes {
   private static final int WIDE_SPREAD = 48;
 
   /**
+   * The cells that all probes of a hunt may go through, about a second's work, and the fewest
+   * probes.
+   */
+  private static final double PROBED_CELLS = 3e6;
+
+  private static final int FEWEST_PROBES = 30;
+
+  /**
    * The covariance's error, for a unit noise.
    *
    * @param variance at the place where it is largest
@@ -110,19 +118,33 @@ public final class Probes {
   }
 
   /** Hunts for the place where a measure is largest, and returns whether every place was tried. */
-  public boolean hunt(ToDoubleFunction<double[]> measure) {
-    new Hunt(places, norm.width(), (a, b) -> measure.applyAsDouble(a)).places(starts(SPREAD));
-    return places.domain().size() <= SPREAD;
+  public boolean hunt(double cells, ToDoubleFunction<double[]> measure) {
+    int spread = Math.min(SPREAD, most(cells) / 4);
+    new Hunt(places, norm.width(), most(cells), (a, b) -> measure.applyAsDouble(a))
+        .places(starts(spread));
+    return places.domain().size() <= spread;
   }
 
-  /** Hunts for the pair whose covariance is furthest from the model's. */
-  public Covariances covariances(Weighting weighting, double[] reach) {
+  /**
+   * Where a probe goes through very many cells, their errors average out, and few probes tell as
+   * much.
+   */
+  private static int most(double cells) {
+    return (int) Math.max(FEWEST_PROBES, Math.min(1e6, PROBED_CELLS / cells));
+  }
+
+  /**
+   * Hunts for the pair whose covariance is furthest from the model's. A probe goes through so many
+   * cells, or 0 if it takes a sample.
+   */
+  public Covariances covariances(Weighting weighting, double[] reach, double cells) {
     boolean integrated = norm.local() || modulation.varies();
     NavigableMap<Double, double[]> variances = new TreeMap<>();
     Hunt hunt =
         new Hunt(
             places,
             norm.width(),
+            most(cells),
             (a, b) -> {
               double gap = gap(weighting, a, b);
               if (Arrays.equals(a, b)) {
@@ -131,11 +153,16 @@ public final class Probes {
               }
               return Math.abs(gap);
             });
-    boolean all = places.domain().size() <= (integrated ? FEW : 3 * FEW);
+    boolean all =
+        places.domain().size() <= Math.min(integrated ? FEW : 3 * FEW, Math.sqrt(most(cells)));
     if (all) {
       hunt.allPairs(places.spread(3 * FEW));
     } else {
-      hunt.places(starts(places.domain() instanceof Grid && integrated ? SPREAD : WIDE_SPREAD))
+      hunt.places(
+              starts(
+                  Math.min(
+                      most(cells) / 6,
+                      places.domain() instanceof Grid && integrated ? SPREAD : WIDE_SPREAD)))
           .pairs(List.of(variances.lastEntry().getValue()), reach);
     }
     double[] widest = variances.lastEntry().getValue();

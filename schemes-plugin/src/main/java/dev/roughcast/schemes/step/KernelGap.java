@@ -20,10 +20,11 @@ public record KernelGap(double error, double norm, double bound, ErrorKind kind)
    * Hunts for the place with the largest error, and returns the worst of all that it saw in each
    * respect.
    */
-  public static KernelGap worst(Probes probes, Function<double[], KernelGap> gaps) {
+  public static KernelGap worst(Probes probes, double cells, Function<double[], KernelGap> gaps) {
     List<KernelGap> seen = new ArrayList<>();
     boolean everyPlace =
         probes.hunt(
+            cells,
             place -> {
               seen.add(gaps.apply(place));
               return seen.get(seen.size() - 1).error;
@@ -42,11 +43,16 @@ public record KernelGap(double error, double norm, double bound, ErrorKind kind)
         kind);
   }
 
-  /** Returns the error over the norm. */
+  /**
+   * Returns the error over the norm. Probes measure the integral, so that is what takes their
+   * margin.
+   */
   public ErrorFigure relative(double s) {
     double relative = error == 0 ? 0 : Math.pow(error / norm, 1 / s);
-    return kind == ErrorKind.PROBES
-        ? ErrorFigure.probed(relative)
-        : new ErrorFigure(relative, kind);
+    return new ErrorFigure(
+        kind == ErrorKind.PROBES
+            ? relative * Math.pow(ErrorFigure.PROBE_MARGIN, 1 / Math.max(1, s))
+            : relative,
+        kind);
   }
 }

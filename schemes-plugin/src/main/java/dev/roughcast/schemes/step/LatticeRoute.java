@@ -148,6 +148,7 @@ final class LatticeRoute implements Route {
           Stencil table = stencil();
           return KernelGap.worst(
               setting.budget().probes(),
+              0,
               place ->
                   gaps.at(
                       place, tiling, (i, j, k) -> table.weights()[table.reach().index(i, j, k)]));
@@ -218,7 +219,8 @@ final class LatticeRoute implements Route {
                             setting.firstProbed(),
                             held(),
                             budget.beyond(cells.reach())),
-                        cells.reach())
+                        cells.reach(),
+                        0)
                     .atLeast(unit.error().value()));
   }
 

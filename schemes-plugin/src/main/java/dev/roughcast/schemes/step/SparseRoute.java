@@ -44,7 +44,7 @@ final class SparseRoute implements Route {
       throw new InputException(
           (setting.domain() instanceof Grid
                   ? "a singular kernel needs cells that divide the grid's steps, and no choice of"
-                        + " terms"
+                      + " terms"
                   : "equal cells cannot follow a singular kernel at sites")
               + "; use the scheme adaptive");
     }
@@ -86,6 +86,7 @@ final class SparseRoute implements Route {
                   setting, cells, Optional.of(held).filter(any -> setting.budget().uneven()), true);
           return KernelGap.worst(
               setting.budget().probes(),
+              cells.count(setting, false),
               place -> {
                 Patch patch = weighting.patch(place);
                 return gaps.at(place, patch.tiling(), patch::weight);
@@ -94,7 +95,12 @@ final class SparseRoute implements Route {
   }
 
   private Probes.Covariances covariances() {
-    return covariances.get(() -> setting.budget().probes().covariances(weighting, cells.reach()));
+    return covariances.get(
+        () ->
+            setting
+                .budget()
+                .probes()
+                .covariances(weighting, cells.reach(), cells.count(setting, false)));
   }
 
   @Override
