@@ -177,7 +177,7 @@ final class Cut {
     boolean coarse =
         loss > rule.cellError() * size
             || rule.blursVolatility(level, mass / size)
-            || hidesPeak(u, v, w, level, most);
+            || hidesPeak(u, v, w, level, most, Math.abs(mean) <= most / 2);
     if (coarse
         && level < volumes.length - 1
         && h > FINEST * (Math.abs(u) + Math.abs(v) + Math.abs(w))) {
@@ -201,10 +201,11 @@ final class Cut {
     return volumes[level];
   }
 
-  private boolean hidesPeak(double u, double v, double w, int level, double seen) {
+  private boolean hidesPeak(double u, double v, double w, int level, double seen, boolean steep) {
     double h = INSET * frame.half(level);
     // A kernel that falls steeply, or ends on a curve, can reach into a cell between its corners.
-    if (exceeds(Math.abs(kernel.at(nearest(u, h), nearest(v, h), nearest(w, h))), seen, level)) {
+    if (steep
+        && exceeds(Math.abs(kernel.at(nearest(u, h), nearest(v, h), nearest(w, h))), seen, level)) {
       return true;
     }
     if (ceiling == null || level > rule.widthLevel() + WARY_LEVELS) {

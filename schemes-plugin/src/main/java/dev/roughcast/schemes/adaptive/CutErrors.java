@@ -33,8 +33,13 @@ final class CutErrors implements Weighting {
   /** All cells lose about as much, so this many can stand for the rest in the kernel's gap. */
   private static final double SAMPLE = 1500;
 
-  /** The looks that find a mean of the noise's variance on a cell with a jump. */
-  private static final int LOOKS = 60;
+  /**
+   * The looks that find the means of the fixed factors on all the cells of a probe, and on one at
+   * most.
+   */
+  private static final double ALL_LOOKS = 6e4;
+
+  private static final int MOST_LOOKS = 60;
 
   private final CutRule rule;
   private final Setting setting;
@@ -111,7 +116,10 @@ final class CutErrors implements Weighting {
           }
           Cell lags = frame.lags(at[0], at[1], at[2], level);
           Cell cell = lags.seenFrom(a);
-          double mean = product == 0 || !modulation.varies() ? 1 : variance.over(cell, LOOKS);
+          double mean =
+              product == 0 || !modulation.varies()
+                  ? 1
+                  : variance.over(cell, (int) Math.min(MOST_LOOKS, ALL_LOOKS / cellsPerPlace));
           return frame.volume(level)
               * term.of(
                   lags,
@@ -171,7 +179,7 @@ final class CutErrors implements Weighting {
             double held =
                 modulation.sigmaVaries()
                     ? weight
-                        * sigmas.over(lags.seenFrom(place), LOOKS)
+                        * sigmas.over(lags.seenFrom(place), MOST_LOOKS)
                         * pixelRatio(lags.seenFrom(place), 1)
                     : weight;
             sums[0] +=
