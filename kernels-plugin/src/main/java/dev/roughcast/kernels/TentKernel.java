@@ -22,6 +22,16 @@ public record TentKernel(double radius, int dimension) implements Kernel {
   }
 
   @Override
+  public double[] limits(double[] low, double[] high) {
+    double[] limits = {1, 1};
+    for (int axis = 0; axis < low.length; axis++) {
+      limits[0] *= Math.max(0, radius - Math.max(-low[axis], high[axis]));
+      limits[1] *= Math.max(0, radius - Math.max(0, Math.max(low[axis], -high[axis])));
+    }
+    return limits;
+  }
+
+  @Override
   public double support() {
     return radius * Math.sqrt(dimension);
   }

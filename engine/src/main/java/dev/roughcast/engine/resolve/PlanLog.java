@@ -4,6 +4,7 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.numerics.text.Words;
 import java.util.ArrayList;
@@ -31,6 +32,7 @@ public final class PlanLog {
     plans.forEach(
         (path, plan) ->
             missed(plan)
+                .filter(any -> !answeredFor(path, plan))
                 .ifPresent(
                     bound ->
                         warnings.add(
@@ -42,6 +44,17 @@ public final class PlanLog {
                                 Words.number(bound.tolerance().value()),
                                 bound.remedy()))));
     return warnings;
+  }
+
+  /** A pattern's error includes that of its fields, and only its remedy can name the pixels. */
+  private boolean answeredFor(String path, Plan plan) {
+    return !plan.layers().contains(Layers.POINTS)
+        && plans.entrySet().stream()
+            .anyMatch(
+                outer ->
+                    path.startsWith(outer.getKey() + ".")
+                        && outer.getValue().layers().contains(Layers.POINTS)
+                        && outer.getValue().accuracy().bound().isPresent());
   }
 
   Model track(Model model, String path, Consumer<Spec> pin) {

@@ -7,6 +7,7 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.PointProcess;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.scheme.Scheme;
@@ -248,7 +249,9 @@ public final class Resolver {
                     provider, () -> CommonParameters.create(provider, arguments)));
     Map<String, Object> written = new LinkedHashMap<>(Map.of(TYPE, name));
     written.putAll(arguments.written());
-    return new Resolved(track(made, path, scheme -> pin(provider, written, scheme)), written);
+    return new Resolved(
+        track(made, path, scheme -> pin(provider, written, scheme, made instanceof PointProcess)),
+        written);
   }
 
   /** Wraps the components that have work left for planning time. */
@@ -273,9 +276,15 @@ public final class Resolver {
         : component;
   }
 
-  /** Writes the scheme that a plan chose over the one that its model was given. */
-  private void pin(Provider<?> model, Map<String, Object> written, Spec chosen) {
+  /**
+   * Writes the scheme that a plan chose over the one that its model was given. A point process has
+   * no such key, and keeps its scheme's settings among its own.
+   */
+  private void pin(Provider<?> model, Map<String, Object> written, Spec chosen, boolean points) {
     for (Parameter<?> parameter : model.parameters()) {
+      if (points && chosen.values().containsKey(parameter.name())) {
+        written.put(parameter.name(), chosen.values().get(parameter.name()));
+      }
       if (parameter.kind().equals(Optional.of(Scheme.KIND))) {
         Map<Object, Object> settings = new LinkedHashMap<>();
         if (written.get(parameter.name()) instanceof Map<?, ?> stated

@@ -13,6 +13,10 @@ record Interval(double low, double high) {
       new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   static Interval of(Term term, double[] lows, double[] highs) {
+    if (term.operation().equals("*") && term.arguments().get(0).equals(term.arguments().get(1))) {
+      Interval size = of(term.arguments().get(0), lows, highs).size();
+      return size.binary("*", size); // a square is never negative
+    }
     List<Interval> parts = new ArrayList<>();
     for (Term argument : term.arguments()) {
       parts.add(of(argument, lows, highs));
@@ -89,11 +93,12 @@ record Interval(double low, double high) {
       case "-" -> new Interval(low - b.high, high - b.low);
       case "*" -> corners(b, (x, y) -> x == 0 || y == 0 ? 0 : x * y);
       case "/" -> binary("*", b.reciprocal());
-      case "<", "<=" -> new Interval(high < b.low ? 1 : 0, low <= b.high ? 1 : 0);
+      case "<" -> new Interval(high < b.low ? 1 : 0, low < b.high ? 1 : 0);
+      case "<=" -> new Interval(high <= b.low ? 1 : 0, low <= b.high ? 1 : 0);
       case "min" -> corners(b, Math::min);
       case "max" -> corners(b, Math::max);
       case "hypot" -> size().corners(b.size(), Math::hypot);
-      case "atan2" -> span(-Math.PI, Math.PI);
+      case "atan2" -> holds(0) && b.low <= 0 ? span(-Math.PI, Math.PI) : corners(b, Math::atan2);
       case "pow" -> power(b);
       default -> ALL;
     };

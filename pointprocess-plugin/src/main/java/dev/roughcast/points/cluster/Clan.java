@@ -34,6 +34,16 @@ final class Clan {
     litters = Variates.poisson(random, mean);
   }
 
+  /**
+   * Returns a bound on how many of this many points are expected in clusters too large to hold. By
+   * Stirling's formula, Borel's chance of the size n is below exp(-n rate) / (mean sqrt(2 pi n^3)).
+   */
+  static double overflows(double mean, double points) {
+    double rate = mean - 1 - Math.log(mean);
+    double beyond = Math.exp(-MOST_POINTS * rate) / rate / Math.sqrt(2 * Math.PI * MOST_POINTS);
+    return mean == 0 ? 0 : points * (1 - mean) / mean * beyond;
+  }
+
   /** Starts with one point, in the window, of the first generation. */
   void found(double[] place) {
     size = 0;

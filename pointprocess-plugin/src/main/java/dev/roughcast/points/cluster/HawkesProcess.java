@@ -3,12 +3,15 @@ package dev.roughcast.points.cluster;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.numerics.plan.Advice;
 import dev.roughcast.numerics.random.Variates;
 import dev.roughcast.points.pattern.Draft;
 import dev.roughcast.points.pattern.Generator;
@@ -40,6 +43,12 @@ public final class HawkesProcess extends MarkedProcess {
               "with centres inside: whether to keep the children that leave the window")
           .orElse(false);
 
+  /** A chance of stopping, for each pattern, that is not worth a warning. */
+  private static final double RARE = 1e-4;
+
+  /** At this mean no pattern that fits in memory has a cluster that does not. */
+  private static final double SAFE_CHILDREN = 0.997;
+
   private final boolean stationary;
 
   private HawkesProcess(Arguments arguments) {
@@ -52,7 +61,7 @@ public final class HawkesProcess extends MarkedProcess {
   }
 
   @Override
-  protected Draft draft(Window window) {
+  protected Draft draft(Window window, Tolerance tolerance) {
     double mean = arguments.get(CHILDREN);
     double intensity = arguments.get(NeymanScottProcess.PARENTS) / (1 - mean);
     double count = intensity * window.volume();
@@ -72,8 +81,12 @@ public final class HawkesProcess extends MarkedProcess {
     double starts =
         box.volume() * (stationary ? intensity : arguments.get(NeymanScottProcess.PARENTS));
     return new Draft(
-        "branching",
-        accuracy,
+        Spec.of("branching"),
+        Clan.overflows(mean, count) > RARE
+            ? accuracy.warn(
+                "a cluster may grow too large to hold, which would stop the run; "
+                    + Advice.set(CHILDREN.name(), SAFE_CHILDREN))
+            : accuracy,
         count,
         new Memory(0, (long) Math.min(1e9, 800 / Math.pow(1 - mean, 2))),
         marks,

@@ -1,182 +1,118 @@
 package dev.roughcast.points.cluster;
 
-import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.kernel.Kernel;
+import dev.roughcast.api.kernel.Radial;
 import dev.roughcast.api.plan.RandomStream;
-import dev.roughcast.numerics.kernel.KernelIntegrals;
 import dev.roughcast.numerics.kernel.LagEvaluator;
-import dev.roughcast.numerics.quadrature.BoxSurface;
-import dev.roughcast.numerics.quadrature.Cubature;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.points.envelope.Envelope;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.Comparator;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 
-/**
- * Steps whose density is proportional to a kernel, by rejection. Boxes that grow by a quarter
- * octave cut space into shells, each with a ceiling on the kernel; a value above it stops the run.
- */
+/** Steps whose density is proportional to a kernel, by rejection under a {@link StepEnvelope}. */
 final class KernelDisplacement implements Displacement {
-  private static final int PER_OCTAVE = 4;
-  private static final int OCTAVES = 100;
-  private static final double HEADROOM = 1.5;
-
-  private final Kernel kernel;
-  private final LagEvaluator g;
+  private final StepDensity density;
+  private final StepEnvelope envelope;
+  private final Envelope.Piece[] pieces;
+  private final double[] cumulative;
   private final int dimension;
-  private final double[] half;
-  private final double mass;
-  private final double[] ceilings = new double[2 * OCTAVES * PER_OCTAVE];
-  private final double[] cumulative = new double[ceilings.length];
-  private final double[] edges =
-      IntStream.rangeClosed(0, ceilings.length)
-          .mapToDouble(n -> Math.pow(2, (double) n / PER_OCTAVE - OCTAVES))
-          .toArray();
-  private final double lost;
+  private final Metric metric;
+
+  /** Takes a step in a radial kernel's own metric to the window's coordinates. */
+  private final double[][] inverse;
 
   KernelDisplacement(Kernel kernel, int dimension) {
-    this.kernel = kernel;
     this.dimension = dimension;
-    KernelIntegrals integrals = new KernelIntegrals(kernel, dimension);
-    g = integrals.values();
-    half = IntStream.range(0, dimension).mapToDouble(g.metric()::extent).toArray();
-    mass =
-        kernel.singularExponent().orElse(0) <= -dimension
-                || kernel.tailExponent().orElse(-4) >= -dimension
-            ? Double.POSITIVE_INFINITY
-            : integrals.power(1);
-    if (!(mass > 1e-250 && mass < 1e250)) {
-      throw new InputException(
-          "its integral is "
-              + Words.number(mass)
-              + ", so it is no density; it must grow more slowly than r^-"
-              + dimension
-              + " near 0, and fall faster far from it");
+    density = new StepDensity(kernel, dimension);
+    envelope = StepEnvelope.of(density);
+    // Pieces too light to change a running sum would never be picked, and only slow the search.
+    double least = Math.ulp(envelope.envelope().ceiling()) / 4096;
+    pieces =
+        envelope.envelope().pieces().stream()
+            .filter(piece -> piece.ceiling() > least)
+            .sorted(Comparator.comparingDouble(Envelope.Piece::ceiling))
+            .toArray(Envelope.Piece[]::new);
+    cumulative = new double[pieces.length];
+    for (int i = 0; i < pieces.length; i++) {
+      cumulative[i] = (i > 0 ? cumulative[i - 1] : 0) + pieces[i].ceiling();
     }
-    Cubature surface = new BoxSurface(half, g.metric(), dimension == 3 ? 5 : 12).nodes();
-    for (int shell = 0; shell < ceilings.length; shell++) {
-      ceilings[shell] = HEADROOM * largest(surface, edges[shell], edges[shell + 1]);
-      cumulative[shell] =
-          (shell > 0 ? cumulative[shell - 1] : 0)
-              + ceilings[shell]
-                  * (Math.pow(edges[shell + 1], dimension) - Math.pow(edges[shell], dimension));
+    metric = density.radial().map(Radial::metric).orElse(Metric.EUCLIDEAN);
+    RealMatrix map = MatrixUtils.createRealIdentityMatrix(dimension);
+    for (int axis = 0; axis < dimension; axis++) {
+      map.setColumn(axis, metric.map(map.getColumn(axis)));
     }
-    double nearest =
-        kernel.singularExponent().isPresent()
-            ? Math.pow(edges[0], dimension + kernel.singularExponent().getAsDouble())
-            : 0;
-    lost = nearest + integrals.powerOutside(scaled(edges[ceilings.length]), 1) / mass;
-    if (!(cumulative[ceilings.length - 1] > 0
-        && Double.isFinite(cumulative[ceilings.length - 1]))) {
-      throw new InputException(
-          "it is 0 or infinite at the lags from 1e-30 to 1e30; change the units");
-    }
+    inverse = MatrixUtils.inverse(map).getData();
   }
 
-  private double[] scaled(double factor) {
-    return Arrays.stream(half).map(length -> factor * length).toArray();
+  /** Returns the share of the steps that are left out or misplaced. */
+  ErrorFigure lost() {
+    return envelope.lost();
   }
 
-  private double largest(Cubature surface, double from, double to) {
-    double largest = 0;
-    if (g.table().isPresent()) {
-      // The inner box holds the unit ball of the metric, so no lag in the shell is shorter than
-      // from.
-      double corner =
-          1.3
-              * IntStream.range(0, surface.size())
-                  .mapToDouble(
-                      n ->
-                          g.metric()
-                              .squaredLength(
-                                  surface.coordinate(n, 0),
-                                  surface.coordinate(n, 1),
-                                  surface.coordinate(n, 2)))
-                  .max()
-                  .orElse(1);
-      for (double r = from; r * r <= to * to * corner; r *= 1.03) {
-        largest =
-            Math.max(largest, checked(kernel.radial().orElseThrow().profile().applyAsDouble(r)));
-      }
-      return largest;
-    }
-    for (double t : new double[] {from / 1.1, from, Math.sqrt(from * to), to}) {
-      for (int n = 0; n < surface.size(); n++) {
-        largest =
-            Math.max(
-                largest,
-                checked(
-                    g.at(
-                        t * surface.coordinate(n, 0),
-                        t * surface.coordinate(n, 1),
-                        t * surface.coordinate(n, 2))));
-      }
-    }
-    return largest;
-  }
-
-  private static double checked(double value) {
-    if (value < 0) {
-      throw new InputException(
-          "it is negative at some lag, so it is no density; bound it, as with max(0, ...)");
-    }
-    return Double.isNaN(value) ? 0 : value;
-  }
-
-  /** Returns the share of the steps that are too short or too long to be drawn. */
-  double lost() {
-    return lost;
+  /**
+   * Returns whether {@link #lost} is all that can be wrong. Probes settle a function of one
+   * distance, but in the plane or in space they can pass a peak by.
+   */
+  boolean certain() {
+    return envelope.proved() || density.radial().isPresent();
   }
 
   /** Returns the density, for one thread. */
   SpatialFunction density() {
-    LagEvaluator own = g.forAnotherThread();
-    return (x, y, z) -> own.at(x, y, z) / mass;
+    LagEvaluator values = new LagEvaluator(density.kernel(), dimension);
+    double mass = envelope.mass() / metric.determinant();
+    return (x, y, z) -> values.at(x, y, z) / mass;
   }
 
   /** Returns the half-widths of a box that holds all but this share of the steps, on three axes. */
   double[] reach(double share) {
-    int shell = 0;
-    while (cumulative[shell] < (1 - share) * cumulative[cumulative.length - 1]) {
-      shell++;
+    double[] reach = new double[3];
+    for (int axis = 0; axis < dimension; axis++) {
+      reach[axis] =
+          density.radial().isPresent()
+              ? envelope.reach(0, share) * metric.extent(axis)
+              : envelope.reach(axis, share / dimension);
     }
-    return Arrays.copyOf(scaled(edges[shell + 1]), 3);
+    return reach;
   }
 
   @Override
   public void step(RandomStream random, double[] from, double sign, double[] to) {
     double[] lag = new double[3];
-    LagEvaluator own = g.forAnotherThread();
     while (true) {
       int found =
           Arrays.binarySearch(
               cumulative, (1 - random.nextDouble()) * cumulative[cumulative.length - 1]);
-      int shell = found < 0 ? -1 - found : found;
-      double outermost = 0;
-      while (outermost < edges[shell]) {
-        outermost = 0;
-        for (int axis = 0; axis < dimension; axis++) {
-          double t = (2 * random.nextDouble() - 1) * edges[shell + 1];
-          outermost = Math.max(outermost, Math.abs(t));
-          lag[axis] = t * half[axis];
-        }
-      }
-      double value = own.at(lag[0], lag[1], lag[2]);
-      if (!(value <= ceilings[shell] || value < 1e-280)) {
-        throw InputException.at(
-            "model.kernel",
-            "is "
-                + Words.number(value)
-                + " at the lag "
-                + Words.place(lag, dimension)
-                + ", far above its values nearby; smooth that peak");
-      }
-      if (random.nextDouble() * ceilings[shell] < value) {
+      Envelope.Piece piece = pieces[found < 0 ? -1 - found : found];
+      piece.cell().draw(random, lag);
+      double height = random.nextDouble() * piece.high();
+      if (height < piece.low() || height < density.value(lag)) {
         break;
       }
     }
+    double length = density.radial().isPresent() ? lag[0] / direction(random, lag) : 1;
     for (int axis = 0; axis < dimension; axis++) {
-      to[axis] = from[axis] + sign * lag[axis];
+      double step = 0;
+      for (int other = 0; other < dimension; other++) {
+        step += inverse[axis][other] * lag[other];
+      }
+      to[axis] = from[axis] + sign * length * step;
     }
+  }
+
+  /** Draws a vector of uniform direction, and returns its length. */
+  private double direction(RandomStream random, double[] vector) {
+    double squared = 0;
+    while (squared == 0) {
+      for (int axis = 0; axis < dimension; axis++) {
+        vector[axis] = random.nextGaussian();
+        squared += vector[axis] * vector[axis];
+      }
+    }
+    return Math.sqrt(squared);
   }
 }

@@ -3,6 +3,7 @@ package dev.roughcast.points.cluster;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.model.Model;
@@ -10,6 +11,9 @@ import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.numerics.plan.Advice;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.points.pattern.Draft;
 import dev.roughcast.points.pattern.Generator;
 import dev.roughcast.points.pattern.MarkedProcess;
@@ -33,30 +37,48 @@ public final class NeymanScottProcess extends MarkedProcess {
           .above(0);
 
   private final Displacement displacement;
-  private final double lost;
+  private final ErrorFigure lost;
+  private final boolean certain;
   private final Optional<Double> normal;
 
-  private NeymanScottProcess(Arguments arguments, Displacement displacement, double lost) {
+  private NeymanScottProcess(
+      Arguments arguments, Displacement displacement, ErrorFigure lost, boolean certain) {
     super(arguments);
     normal = arguments.find(SCALE);
     this.displacement = displacement;
     this.lost = lost;
+    this.certain = certain;
   }
 
-  static Accuracy accuracy(double count, double lost) {
-    return Accuracy.of(lost <= 1e-10).with(EXPECTED_COUNT, count).with("stepsLostToCutoff", lost);
+  /** Returns the report of a process whose only error is in its steps. */
+  static Accuracy accuracy(double count, ErrorFigure lost, boolean certain, Tolerance tolerance) {
+    Accuracy accuracy =
+        lost.addTo(
+            Accuracy.of(certain && lost.value() <= 1e-10).with(EXPECTED_COUNT, count),
+            "stepsLostToCutoff",
+            tolerance,
+            Advice.accept(lost.value()));
+    return certain
+        ? accuracy
+        : accuracy.note(
+            "No upper limits on the kernel could be proved, so steps follow it up to ceilings that"
+                + " probes found. stepsLostToCutoff includes what other probes found above them.");
   }
 
   @Override
-  protected Draft draft(Window window) {
+  protected Draft draft(Window window, Tolerance tolerance) {
     double mean = arguments.get(CHILDREN);
     double intensity = arguments.get(PARENTS) * mean;
     double count = intensity * window.volume();
     boolean lineage = arguments.get(Families.LINEAGE);
     Optional<NearParents> near = normal.flatMap(scale -> NearParents.of(window, scale, mean));
     return new Draft(
-        "families",
-        accuracy(count, near.isPresent() ? NearParents.LOST : lost),
+        Spec.of("families"),
+        accuracy(
+            count,
+            near.isPresent() ? ErrorFigure.bound(NearParents.LOST) : lost,
+            certain,
+            tolerance),
         count,
         new Memory(0, 0),
         Families.marks(lineage, window.dimension()),
@@ -94,7 +116,10 @@ public final class NeymanScottProcess extends MarkedProcess {
     @Override
     public Model create(Arguments arguments) {
       return new NeymanScottProcess(
-          arguments, Displacement.normal(arguments.get(SCALE), arguments.context().dimension()), 0);
+          arguments,
+          Displacement.normal(arguments.get(SCALE), arguments.context().dimension()),
+          ErrorFigure.NONE,
+          true);
     }
   }
 
@@ -117,7 +142,10 @@ public final class NeymanScottProcess extends MarkedProcess {
     @Override
     public Model create(Arguments arguments) {
       return new NeymanScottProcess(
-          arguments, Displacement.ball(arguments.get(RADIUS), arguments.context().dimension()), 0);
+          arguments,
+          Displacement.ball(arguments.get(RADIUS), arguments.context().dimension()),
+          ErrorFigure.NONE,
+          true);
     }
   }
 
@@ -144,7 +172,7 @@ public final class NeymanScottProcess extends MarkedProcess {
           InputException.within(
               KERNEL.name(),
               () -> new KernelDisplacement(arguments.get(KERNEL), arguments.context().dimension()));
-      return new NeymanScottProcess(arguments, steps, steps.lost());
+      return new NeymanScottProcess(arguments, steps, steps.lost(), steps.certain());
     }
   }
 }

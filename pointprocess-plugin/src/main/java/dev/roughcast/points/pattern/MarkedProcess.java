@@ -1,8 +1,11 @@
 package dev.roughcast.points.pattern;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
+import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.Distribution;
 import dev.roughcast.api.model.Model;
@@ -17,14 +20,20 @@ import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.numerics.plan.Pixels;
+import dev.roughcast.numerics.plan.ReportedPlan;
 import dev.roughcast.numerics.text.Words;
-import dev.roughcast.points.window.BoxWindow;
+import dev.roughcast.points.pixel.FieldUse;
+import dev.roughcast.points.pixel.PilotSampling;
+import dev.roughcast.points.pixel.PixelCounts;
+import dev.roughcast.points.pixel.PixelSearch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -45,10 +54,30 @@ public abstract class MarkedProcess implements PointProcess {
   private static final Parameter<Long> PIXELS =
       Parameter.integer(
               "pixels",
-              "along the window's longest side, for any field or intensity layer; left out, 4096,"
-                  + " 256 or 64 in 1-D, 2-D or 3-D")
+              "along the window's longest side, for any field or intensity layer; left out, as few"
+                  + " as suit the field, or for a layer alone 4096, 256 or 64 in 1-D, 2-D or 3-D")
           .atLeast(1)
           .atMost(1 << 30)
+          .optional();
+
+  private static final Parameter<Long> MARK_PIXELS =
+      Parameter.integer(
+              "mark-pixels",
+              "the same for mark-field alone; left out, any stated pixels, or as few as suit it")
+          .atLeast(1)
+          .atMost(1 << 30)
+          .optional();
+
+  /** About the noise in the variance of a thousand counts, which a smaller error is lost in. */
+  private static final double USUAL_TOLERANCE = 0.05;
+
+  private static final Parameter<Double> TOLERANCE =
+      Parameter.number(
+              "tolerance",
+              "the largest countError, markError, stepsLostToCutoff or chainError allowed; left"
+                  + " out, a run warns above 0.05")
+          .above(0)
+          .below(1)
           .optional();
 
   /** The checked keys. */
@@ -61,43 +90,82 @@ public abstract class MarkedProcess implements PointProcess {
 
   /** Returns a provider's own parameters, followed by those of every process. */
   public static Parameter<?>[] parameters(Parameter<?>... own) {
-    return Stream.concat(Stream.of(own), Stream.of(MARKS, FIELD, PIXELS))
+    return Stream.concat(Stream.of(own), Stream.of(MARKS, FIELD, PIXELS, MARK_PIXELS, TOLERANCE))
         .toArray(Parameter<?>[]::new);
   }
 
   /** Plans the process itself. */
-  protected abstract Draft draft(Window window);
+  protected abstract Draft draft(Window window, Tolerance tolerance);
 
-  /** Returns whether the scenario says how many pixels there are. */
-  protected final boolean pixelsStated() {
-    return arguments.find(PIXELS).isPresent();
+  /** Returns whether points may lie closer together than a Poisson process's would. */
+  protected boolean mayCluster() {
+    return true;
   }
 
-  /** Returns the pixels over a window; unless they are stated, this many times as fine as usual. */
-  protected final Grid pixels(Window window, int refinement) {
-    Grid grid =
-        BoxWindow.around(window)
-            .pixels(
-                arguments
-                    .find(PIXELS)
-                    .map(Long::intValue)
-                    .orElse(refinement * List.of(4096, 256, 64).get(window.dimension() - 1)));
-    arguments
-        .context()
-        .requireMemory(
-            grid.size() > 2e9 ? Double.POSITIVE_INFINITY : 16.0 * (double) grid.size(),
-            "a raster of " + grid + " pixels");
-    return grid;
+  /** Returns the pixels along the longest side, if the scenario states them. */
+  protected final Optional<Long> statedPixels() {
+    return arguments.find(PIXELS);
+  }
+
+  /** Returns the pixels of a layer that the points do not depend on. */
+  protected final Grid layerPixels(Window window) {
+    PixelCounts counts = new PixelCounts(window);
+    return counts.grid(
+        statedPixels().map(Long::intValue).orElse(counts.usual()), arguments.context());
+  }
+
+  /** Plans a field that gives the intensity through a link. */
+  protected final PixelSearch.Choice intensityPixels(
+      Window window, Model field, Formula link, Tolerance tolerance) {
+    return new PixelSearch(window, field, FieldUse.intensity(link), tolerance, arguments.context())
+        .choose(statedPixels(), PIXELS.name());
+  }
+
+  /** Returns a scheme that pins the pixels in the run's record. */
+  protected static Spec pinned(String method, int pixels) {
+    return Spec.of(method).with(PIXELS.name(), pixels);
+  }
+
+  private Tolerance ownTolerance() {
+    return new Tolerance(
+        arguments.find(TOLERANCE).orElse(USUAL_TOLERANCE), arguments.find(TOLERANCE).isPresent());
   }
 
   @Override
   public final Plan planIn(Window window) {
-    Draft draft = draft(window);
+    return planWithin(window, ownTolerance());
+  }
+
+  @Override
+  public final Plan plan(Domain domain, double aim) {
+    return domain instanceof Window window
+        ? ReportedPlan.aiming(ownTolerance(), aim, tolerance -> planWithin(window, tolerance))
+        : plan(domain);
+  }
+
+  private PixelSearch.Choice markPixels(Window window, Draft draft, Tolerance tolerance) {
+    Context context = arguments.context();
+    ToDoubleFunction<Grid> crowding =
+        mayCluster()
+            ? new Crowding(
+                draft.generators().apply(PilotSampling.FIXED),
+                new PointBuffer(
+                    window.dimension(),
+                    draft.marks().size(),
+                    (int) PointBuffer.room(draft.count()),
+                    context),
+                window)
+            : pixels -> draft.count() / window.volume();
+    return new PixelSearch(
+            window, arguments.get(FIELD), FieldUse.marks(crowding), tolerance, context)
+        .choose(arguments.find(MARK_PIXELS).or(this::statedPixels), MARK_PIXELS.name());
+  }
+
+  private Plan planWithin(Window window, Tolerance tolerance) {
+    Draft draft = draft(window, tolerance);
     List<String> marks = new ArrayList<>(draft.marks());
     arguments.find(MARKS).ifPresent(any -> marks.add(unused("mark", marks)));
-    Optional<Grid> grid = arguments.find(FIELD).map(any -> pixels(window, 1));
-    Optional<Plan> field = grid.map(pixels -> arguments.get(FIELD).plan(pixels));
-    field.ifPresent(any -> marks.add(unused("field", marks)));
+    arguments.find(FIELD).ifPresent(any -> marks.add(unused("field", marks)));
     double room = PointBuffer.room(draft.count());
     double bytes = 8 * room * (window.dimension() + marks.size());
     arguments
@@ -105,23 +173,30 @@ public abstract class MarkedProcess implements PointProcess {
         .requireMemory(
             room > 2e9 ? Math.max(bytes, 1e15) : bytes,
             "a pattern of " + Words.number(draft.count(), 3) + " points");
+    Optional<PixelSearch.Choice> choice =
+        arguments.find(FIELD).map(any -> markPixels(window, draft, tolerance));
+    Optional<Grid> grid = choice.map(chosen -> chosen.field().pixels());
+    Optional<Plan> field = choice.map(chosen -> chosen.field().plan());
     Accuracy accuracy =
-        grid.isEmpty()
-            ? draft.accuracy()
-            : draft
-                .accuracy()
-                .inexact()
-                .note(
-                    "The marks' field is taken at the centre of each point's pixel, of "
-                        + grid.get()
-                        + ".");
+        choice
+            .map(
+                chosen ->
+                    chosen
+                        .addTo(draft.accuracy())
+                        .note(
+                            "The marks' field is taken at the centre of each point's pixel, of "
+                                + chosen.field().pixels()
+                                + "."))
+            .orElse(draft.accuracy());
     Memory memory =
         draft
             .memory()
             .plus(new Memory(0, (long) bytes))
             .plus(field.map(Plan::memory).orElse(new Memory(0, 0)));
     return new PatternPlan(
-        Spec.of(draft.method()),
+        choice
+            .map(chosen -> draft.scheme().with(MARK_PIXELS.name(), chosen.field().count()))
+            .orElse(draft.scheme()),
         accuracy,
         memory,
         marks,

@@ -4,6 +4,7 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
@@ -16,7 +17,12 @@ import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.numerics.plan.Advice;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.text.Words;
+import dev.roughcast.points.envelope.Integral;
+import dev.roughcast.points.envelope.RangeCheck;
 import dev.roughcast.points.window.BoxWindow;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -50,8 +56,8 @@ public final class Thinning extends MarkedProcess {
   }
 
   @Override
-  protected Draft draft(Window window) {
-    Plan inner = arguments.get(PROCESS).plan(window);
+  protected Draft draft(Window window, Tolerance tolerance) {
+    Plan inner = arguments.get(PROCESS).plan(window, tolerance.value());
     Formula keep = arguments.get(KEEP);
     Grid probes = BoxWindow.around(window).pixels(32);
     double[] place = new double[3];
@@ -61,14 +67,16 @@ public final class Thinning extends MarkedProcess {
         chance(keep, place, window.dimension());
       }
     }
-    Accuracy accuracy = Accuracy.of(inner.accuracy().exact());
+    RangeCheck.outside(keep, window, 1).ifPresent(fault -> chance(keep, fault, window.dimension()));
+    Accuracy accuracy = inherited(inner.accuracy(), tolerance);
     double before =
         inner.accuracy().figures().get(EXPECTED_COUNT) instanceof Double count ? count : Double.NaN;
     if (!Double.isNaN(before) && IntStream.range(0, 3).noneMatch(keep::uses)) {
       accuracy = accuracy.with(EXPECTED_COUNT, before * chance(keep, place, window.dimension()));
+      accuracy = copied(inner.accuracy(), Integral.COUNT_ERROR, accuracy);
     }
     return new Draft(
-        inner.scheme().type(),
+        Spec.of(inner.scheme().type()),
         accuracy,
         Double.isNaN(before) ? 0 : before,
         inner.memory().plus(new Memory(0, 8 * inner.pixels().map(Grid::size).orElse(0L))),
@@ -77,13 +85,42 @@ public final class Thinning extends MarkedProcess {
         sampling -> generator(inner, window, sampling));
   }
 
+  /** The inner process warns for itself, so its error is bounded here only on request. */
+  private static Accuracy inherited(Accuracy inner, Tolerance tolerance) {
+    Accuracy accuracy = Accuracy.of(inner.exact());
+    if (inner.bound().isEmpty()) {
+      return accuracy;
+    }
+    Accuracy.Bound bound = inner.bound().get();
+    accuracy = copied(inner, bound.figure(), accuracy);
+    return tolerance.stated()
+        ? accuracy.bounded(bound.figure(), bound.error(), tolerance, Advice.accept(bound.error()))
+        : accuracy;
+  }
+
+  private static Accuracy copied(Accuracy from, String figure, Accuracy to) {
+    return ErrorFigure.of(from, figure).map(error -> error.addTo(to, figure)).orElse(to);
+  }
+
+  /** A sampler knows its own keys, but not that its model lies within this one. */
+  private static Sample drawn(Sampler sampler, long index) {
+    try {
+      return sampler.draw(index);
+    } catch (InputException refusal) {
+      String top = "model.";
+      throw refusal.key().startsWith(top)
+          ? Blame.moved(refusal, top + PROCESS.name() + "." + refusal.key().substring(top.length()))
+          : refusal;
+    }
+  }
+
   private Generator generator(Plan inner, Window window, Sampling sampling) {
     Formula keep = arguments.get(KEEP);
     Sampler sampler = inner.sampler(sampling.nested("process"));
     RandomStream random = sampling.stream("thinning");
     double[] place = new double[3];
     return (index, points) -> {
-      Sample sample = sampler.draw(index);
+      Sample sample = drawn(sampler, index);
       Points all = sample.points();
       random.seek(index, 0, 0, 0);
       for (int i = 0; i < all.count(); i++) {

@@ -14,14 +14,17 @@ import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.numerics.plan.ConstantFormula;
 import dev.roughcast.numerics.text.Words;
+import dev.roughcast.points.envelope.Cell;
+import dev.roughcast.points.envelope.Integral;
 import dev.roughcast.points.pattern.Draft;
 import dev.roughcast.points.pattern.MarkedProcess;
+import dev.roughcast.points.pixel.LinearLink;
+import dev.roughcast.points.pixel.PixelSearch;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -46,12 +49,21 @@ public class CoxProcess extends MarkedProcess {
   }
 
   @Override
-  protected Draft draft(Window window) {
-    Grid raster = pixels(window, 1);
-    return driven(window, raster, arguments.get(FIELD).plan(raster), arguments.get(LINK));
+  protected Draft draft(Window window, Tolerance tolerance) {
+    Formula link = arguments.get(LINK);
+    return driven(window, intensityPixels(window, arguments.get(FIELD), link, tolerance), link);
   }
 
-  final Draft driven(Window window, Grid raster, Plan field, Formula link) {
+  /** Returns the key to blame for an intensity that is negative or not finite, and the remedy. */
+  InputException badIntensity(String what) {
+    return InputException.at(
+        "model." + LINK.name(),
+        what + "; it must be finite and at least 0, as exp(value) or max(0, value) is");
+  }
+
+  final Draft driven(Window window, PixelSearch.Choice choice, Formula link) {
+    Grid raster = choice.field().pixels();
+    Plan field = choice.field().plan();
     double[] limits =
         link.limits(
             new double[] {
@@ -61,7 +73,7 @@ public class CoxProcess extends MarkedProcess {
               field.nonNegative() ? 0 : Double.NEGATIVE_INFINITY
             },
             new double[] {window.max(0), window.max(1), window.max(2), Double.POSITIVE_INFINITY});
-    OptionalDouble count = expectedCount(window, field, link);
+    Optional<Integral> count = expectedCount(window, field, link);
     Accuracy accuracy =
         Accuracy.of(false)
             .with(
@@ -74,9 +86,9 @@ public class CoxProcess extends MarkedProcess {
           accuracy.note("The link may be negative, and a sample in which it is stops the run.");
     }
     return new Draft(
-        "pixels",
-        count.isPresent() ? accuracy.with(EXPECTED_COUNT, count.getAsDouble()) : accuracy,
-        count.orElse(0),
+        pinned("pixels", choice.field().count()),
+        choice.addTo(count.isPresent() ? count.get().asCount(accuracy) : accuracy),
+        count.map(Integral::value).orElse(0.0),
         field.memory().plus(new Memory(0, 8 * raster.size())),
         List.of(),
         Optional.of(raster),
@@ -93,13 +105,8 @@ public class CoxProcess extends MarkedProcess {
         });
   }
 
-  private static boolean placed(Formula link) {
-    return IntStream.range(0, 3).anyMatch(link::uses);
-  }
-
-  private static void link(
-      Formula link, Grid raster, Window window, double[] field, double[] intensity) {
-    boolean placed = placed(link);
+  private void link(Formula link, Grid raster, Window window, double[] field, double[] intensity) {
+    boolean placed = ConstantFormula.varies(link);
     double[] variables = new double[4];
     for (int pixel = 0; pixel < field.length; pixel++) {
       if (placed) {
@@ -110,15 +117,13 @@ public class CoxProcess extends MarkedProcess {
       if (!(intensity[pixel] >= 0 && intensity[pixel] < Double.POSITIVE_INFINITY)) {
         raster.locate(pixel, variables);
         if (window.contains(variables[0], variables[1], variables[2])) {
-          throw InputException.at(
-              "model.link",
+          throw badIntensity(
               "gives the intensity "
                   + Words.number(intensity[pixel])
                   + " at "
                   + Words.place(raster, pixel)
                   + ", where the field is "
-                  + Words.number(field[pixel])
-                  + "; it must be finite and at least 0, as exp(value) or max(0, value) is");
+                  + Words.number(field[pixel]));
         }
         intensity[pixel] = 0;
       }
@@ -129,38 +134,34 @@ public class CoxProcess extends MarkedProcess {
    * For a Gaussian field by quadrature over its value; otherwise from its mean, if the link is
    * linear.
    */
-  private static OptionalDouble expectedCount(Window window, Plan field, Formula link) {
-    if (placed(link)) {
-      return OptionalDouble.empty();
+  Optional<Integral> expectedCount(Window window, Plan field, Formula link) {
+    if (ConstantFormula.varies(link)) {
+      return Optional.empty();
     }
-    DoubleUnaryOperator of = value -> link.value(0, 0, 0, value);
-    if (field.gaussianMarginal().isPresent()) {
-      GaussianMarginal law = field.gaussianMarginal().get();
-      double deviation = Math.sqrt(law.variance().simulated());
-      double step = 1.0 / 4096;
-      double mean =
-          IntStream.range(-20 << 12, 20 << 12)
-                  .mapToDouble(i -> (i + 0.5) * step)
-                  .map(z -> of.applyAsDouble(law.mean() + deviation * z) * Math.exp(-z * z / 2))
-                  .sum()
-              * step
-              / Math.sqrt(2 * Math.PI);
-      return DoubleStream.of(mean * window.volume()).filter(count -> count >= 0).findAny();
-    }
-    double start = of.applyAsDouble(0);
-    double slope = of.applyAsDouble(1) - start;
-    boolean linear =
-        IntStream.rangeClosed(field.nonNegative() ? 0 : -400, 400)
-            .mapToDouble(i -> Math.signum(i) * Math.pow(10, Math.abs(i) / 10.0 - 20))
-            .allMatch(
-                value ->
-                    Math.abs(of.applyAsDouble(value) - start - slope * value)
-                        <= 1e-9 * Math.abs(start + slope * value));
-    return field.mean().stream()
-        .filter(mean -> linear)
-        .mapToDouble(mean -> of.applyAsDouble(mean.simulated()) * window.volume())
-        .filter(count -> count >= 0)
-        .findAny();
+    Optional<Integral> mean =
+        field.gaussianMarginal().isPresent()
+            ? Optional.of(overNormal(field.gaussianMarginal().get(), link))
+            : field
+                .mean()
+                .filter(any -> LinearLink.holds(link, field.nonNegative()))
+                .map(known -> new Integral(link.value(0, 0, 0, known.simulated()), 0));
+    return mean.map(known -> known.times(window.volume())).filter(count -> count.value() >= 0);
+  }
+
+  /** Takes 20 standard deviations either way, in steps that place a jump to a thousandth of one. */
+  private static Integral overNormal(GaussianMarginal law, Formula link) {
+    double deviation = Math.sqrt(law.variance().simulated());
+    return Integral.of(
+            z -> link.value(0, 0, 0, law.mean() + deviation * z[0]) * Math.exp(-z[0] * z[0] / 2),
+            IntStream.range(-20 << 10, 20 << 10)
+                .mapToObj(
+                    i ->
+                        new Cell(
+                            new double[] {i / 1024.0, 0, 0},
+                            new double[] {(i + 1) / 1024.0, 0, 0},
+                            1)),
+            3)
+        .times(1 / Math.sqrt(2 * Math.PI));
   }
 
   /** Provides {@code cox}. */

@@ -10,114 +10,116 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.Window;
-import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.numerics.plan.ConstantFormula;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.text.Words;
+import dev.roughcast.points.envelope.Envelope;
+import dev.roughcast.points.envelope.Integral;
+import dev.roughcast.points.pattern.Blame;
 import dev.roughcast.points.pattern.Draft;
 import dev.roughcast.points.pattern.MarkedProcess;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A Cox process whose log intensity is Gaussian (Moller, Syversveen and Waagepetersen, Scand. J.
  * Stat. 25, 1998).
  */
 public final class LogGaussianCox extends CoxProcess {
-  private static final double FINE_ENOUGH = 0.05;
-  private static final double TOO_COARSE = 0.25;
+  /** The name of the Gaussian field in the report; it is no key of the scenario. */
+  private static final String FIELD = "field";
+
   private static final Parameter<Covariance> COVARIANCE =
       Parameter.component("covariance", "of the log intensity", Covariance.KIND);
   private static final Parameter<Formula> MEAN =
       Parameter.formula("mean", "of the log intensity: a number or a formula", "x", "y", "z")
           .orElse(0);
-  private static final Parameter<Double> TOLERANCE =
-      Parameter.number(
-              "tolerance",
-              "that of the Gaussian field; left out, it is exact where that is feasible")
-          .above(0)
-          .below(1)
-          .optional();
 
   private LogGaussianCox(Arguments arguments) {
     super(arguments);
   }
 
-  /** The share of the variance that is lost between a pixel's centre and its corner. */
-  private double pixelError(Grid raster) {
-    Covariance covariance = arguments.get(COVARIANCE);
-    double[] corner =
-        IntStream.range(0, raster.dimension())
-            .mapToDouble(axis -> raster.spacing(axis) / 2)
-            .toArray();
-    return 1 - covariance.value(corner) / covariance.value(new double[corner.length]);
-  }
-
   @Override
-  protected Draft draft(Window window) {
-    Grid raster = pixels(window, 1);
-    for (int finer = 2;
-        finer <= 1 << (4 - window.dimension())
-            && !pixelsStated()
-            && pixelError(raster) > FINE_ENOUGH;
-        finer *= 2) {
-      raster = pixels(window, finer);
+  protected Draft draft(Window window, Tolerance tolerance) {
+    Covariance covariance = arguments.get(COVARIANCE);
+    Link link = new Link(arguments.get(MEAN));
+    Draft draft;
+    try {
+      Model field =
+          arguments
+              .context()
+              .create(FIELD, KIND, Spec.of("gaussian").with(COVARIANCE.name(), covariance));
+      draft = driven(window, intensityPixels(window, field, link, tolerance), link);
+    } catch (InputException refusal) {
+      throw Arrays.asList(refusal.key().split("\\.")).contains(FIELD)
+          ? Blame.moved(refusal, COVARIANCE.name())
+          : refusal;
     }
-    Spec gaussian = Spec.of("gaussian").with("covariance", arguments.get(COVARIANCE));
-    Plan field =
-        arguments
-            .context()
-            .create(
-                "field",
-                KIND,
-                arguments
-                    .find(TOLERANCE)
-                    .map(limit -> gaussian.with("tolerance", limit))
-                    .orElse(gaussian))
-            .plan(raster);
-    Formula mean = arguments.get(MEAN);
-    Draft draft = driven(window, raster, field, new Link(mean));
-    double count =
-        expectedCount(window, raster, mean)
-            * Math.exp(arguments.get(COVARIANCE).value(new double[window.dimension()]) / 2);
-    Accuracy accuracy =
-        draft
-            .accuracy()
-            .with(EXPECTED_COUNT, count)
-            .with("pixelCovarianceError", pixelError(raster))
+    Grid raster = draft.pixels().orElseThrow();
+    double[] corner = new double[raster.dimension()];
+    double variance = covariance.value(corner);
+    Arrays.setAll(corner, axis -> raster.spacing(axis) / 2);
+    return new Draft(
+        draft.scheme(),
+        ErrorFigure.exact(1 - covariance.value(corner) / variance)
+            .addTo(draft.accuracy(), "pixelCovarianceError")
             .note(
                 "pixelCovarianceError is the share of the variance that is lost from a pixel's"
-                    + " centre to its corner.");
-    return new Draft(
-        draft.method(),
-        pixelError(raster) > TOO_COARSE
-            ? accuracy.warn(
-                "pixelCovarianceError is "
-                    + Words.number(pixelError(raster), 3)
-                    + "; raise pixels, or remove any nugget")
-            : accuracy,
-        count,
+                    + " centre to its corner; countError says what that does to the pattern."),
+        draft.count(),
         draft.memory(),
         draft.marks(),
         draft.pixels(),
         draft.generators());
   }
 
-  private static double expectedCount(Window window, Grid raster, Formula mean) {
-    double[] place = new double[3];
-    double sum = 0;
-    int inside = 0;
-    for (int pixel = 0; pixel < raster.size(); pixel++) {
-      raster.locate(pixel, place);
-      if (window.contains(place[0], place[1], place[2])) {
-        sum += Math.exp(mean.value(place));
-        inside++;
-        if (Double.isNaN(sum)) {
-          throw InputException.at(
-              MEAN.name(),
-              "is not a number at " + Words.place(raster, pixel) + "; check the formula");
-        }
-      }
+  @Override
+  Optional<Integral> expectedCount(Window window, Plan field, Formula link) {
+    Formula mean = arguments.get(MEAN);
+    ToDoubleFunction<double[]> exponential =
+        place -> {
+          double value = mean.value(place);
+          if (Double.isNaN(value)) {
+            throw InputException.at(
+                MEAN.name(),
+                "is not a number at "
+                    + Words.place(place, window.dimension())
+                    + "; check the formula");
+          }
+          return Math.exp(value);
+        };
+    Integral sum =
+        ConstantFormula.varies(mean)
+            ? Integral.of(
+                place ->
+                    window.contains(place[0], place[1], place[2])
+                        ? exponential.applyAsDouble(place)
+                        : 0,
+                Envelope.over(new Exponential(mean), window))
+            : new Integral(exponential.applyAsDouble(new double[3]) * window.volume(), 0);
+    double variance = arguments.get(COVARIANCE).value(new double[window.dimension()]);
+    return Optional.of(sum.times(Math.exp(variance / 2)));
+  }
+
+  @Override
+  InputException badIntensity(String what) {
+    return InputException.at(
+        "model." + MEAN.name(), what + "; lower it, or the variance of the covariance");
+  }
+
+  private record Exponential(Formula mean) implements Formula {
+    @Override
+    public double value(double... place) {
+      return Math.exp(mean.value(place));
     }
-    return sum / Math.max(1, inside) * window.volume();
+
+    @Override
+    public double[] limits(double[] lows, double[] highs) {
+      return Arrays.stream(mean.limits(lows, highs)).map(Math::exp).toArray();
+    }
   }
 
   private record Link(Formula mean) implements Formula {
@@ -133,7 +135,8 @@ public final class LogGaussianCox extends CoxProcess {
 
     @Override
     public double[] limits(double[] lows, double[] highs) {
-      return new double[] {0, Double.POSITIVE_INFINITY};
+      double[] limits = mean.limits(lows, highs);
+      return new double[] {Math.exp(limits[0] + lows[3]), Math.exp(limits[1] + highs[3])};
     }
   }
 
@@ -145,14 +148,12 @@ public final class LogGaussianCox extends CoxProcess {
           KIND,
           "log-gaussian-cox",
           "Poisson points whose log intensity is a Gaussian field",
-          MarkedProcess.parameters(COVARIANCE, MEAN, TOLERANCE));
+          MarkedProcess.parameters(COVARIANCE, MEAN));
     }
 
     @Override
     public String details() {
-      return "The mean intensity is exp(mean + variance / 2); spatstat's rLGCP calls the mean mu."
-          + " Unless\n"
-          + "pixels is stated, they are refined a few times for a short range.";
+      return "The mean intensity is exp(mean + variance / 2); spatstat's rLGCP calls the mean mu.";
     }
 
     @Override

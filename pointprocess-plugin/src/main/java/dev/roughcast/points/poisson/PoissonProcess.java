@@ -4,6 +4,7 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
@@ -12,9 +13,13 @@ import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sample;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.numerics.plan.ConstantFormula;
 import dev.roughcast.numerics.plan.Lazy;
 import dev.roughcast.numerics.plan.Pixels;
 import dev.roughcast.numerics.random.Variates;
+import dev.roughcast.points.envelope.Cell;
+import dev.roughcast.points.envelope.Integral;
 import dev.roughcast.points.pattern.Draft;
 import dev.roughcast.points.pattern.Generator;
 import dev.roughcast.points.pattern.MarkedProcess;
@@ -44,9 +49,7 @@ public final class PoissonProcess extends MarkedProcess {
           .optional();
   private static final Parameter<Double> BOUND =
       Parameter.number(
-              "bound",
-              "an upper limit on the formula, needed only if none can be proved; a value above it"
-                  + " stops the run")
+              "bound", "an upper limit on the formula, needed only where none can be proved")
           .above(0)
           .optional();
 
@@ -58,22 +61,20 @@ public final class PoissonProcess extends MarkedProcess {
   }
 
   @Override
-  protected Draft draft(Window window) {
+  protected Draft draft(Window window, Tolerance tolerance) {
     if (arguments.find(RASTER).isPresent()) {
       return InputException.within(
           RASTER.name(), () -> fromRaster(Pixels.read(arguments.get(RASTER)), window));
     }
     Formula formula = arguments.get(INTENSITY);
-    Envelope envelope =
-        new Envelope(formula, window, arguments.find(BOUND).orElse(Double.POSITIVE_INFINITY));
-    if (IntStream.range(0, 3).anyMatch(formula::uses)) {
-      return thinned(envelope, formula, window);
+    PlacedIntensity placed =
+        new PlacedIntensity(
+            formula, window, arguments.find(BOUND).orElse(Double.POSITIVE_INFINITY));
+    if (ConstantFormula.varies(formula)) {
+      return thinned(placed, formula, window);
     }
     BoxWindow box = BoxWindow.around(window);
-    double intensity =
-        envelope.at(
-            new double[] {box.min(0), box.min(1), box.min(2)},
-            new Envelope.Piece(box, 0, arguments.find(BOUND).orElse(Double.POSITIVE_INFINITY)));
+    double intensity = placed.checked(Cell.around(window).min());
     double count = intensity * window.volume();
     return new Draft(
         "uniform",
@@ -105,15 +106,15 @@ public final class PoissonProcess extends MarkedProcess {
     }
   }
 
-  private Draft thinned(Envelope envelope, Formula formula, Window window) {
-    double count = envelope.expectedCount();
-    Grid raster = pixels(window, 1);
+  private Draft thinned(PlacedIntensity placed, Formula formula, Window window) {
+    PlacedIntensity.Cover cover = placed.cover();
+    Grid raster = layerPixels(window);
     Lazy<double[]> layer = new Lazy<>();
     Sample rest = name -> layer.get(() -> tabulate(raster, window, formula::value));
     return new Draft(
-        "thinning",
-        Accuracy.of(true).with(EXPECTED_COUNT, count).note("expectedCount is by quadrature."),
-        count,
+        Spec.of("thinning"),
+        cover.accuracy(),
+        cover.count().value(),
         new Memory(8 * raster.size(), 0),
         List.of(),
         Optional.of(raster),
@@ -124,29 +125,11 @@ public final class PoissonProcess extends MarkedProcess {
             return InputException.within(
                 "model",
                 () -> {
-                  thin(envelope, window, random, points);
+                  placed.thin(cover, random, sampling, points);
                   return rest;
                 });
           };
         });
-  }
-
-  private static void thin(
-      Envelope envelope, Window window, RandomStream random, PointBuffer points) {
-    double[] place = new double[3];
-    double wait = random.nextExponential();
-    for (Envelope.Piece piece : envelope.pieces()) {
-      for (wait -= piece.high() * piece.box().volume();
-          wait < 0;
-          wait += random.nextExponential()) {
-        piece.box().draw(random, place);
-        double height = random.nextDouble() * piece.high();
-        if (window.contains(place[0], place[1], place[2])
-            && (height < piece.low() || height < envelope.at(place, piece))) {
-          points.add(place);
-        }
-      }
-    }
   }
 
   private static double[] tabulate(
@@ -175,29 +158,17 @@ public final class PoissonProcess extends MarkedProcess {
     double[] intensity = pixels.values().clone();
     double count = 0;
     for (int pixel = 0; pixel < intensity.length; pixel++) {
-      double[] low = new double[own.dimension()];
-      own.locate(pixel, low);
-      double[] high =
-          IntStream.range(0, low.length)
-              .mapToDouble(axis -> Math.min(window.max(axis), low[axis] + own.spacing(axis) / 2))
-              .toArray();
-      Arrays.setAll(low, axis -> Math.max(window.min(axis), low[axis] - own.spacing(axis) / 2));
-      double shared =
-          IntStream.range(0, low.length)
-              .mapToDouble(axis -> Math.max(0, high[axis] - low[axis]))
-              .reduce(1, (a, b) -> a * b);
+      double shared = overlap(own, pixel, window).volume();
       intensity[pixel] *= shared > 0 ? 1 : 0;
       count += intensity[pixel] * shared;
     }
-    Grid raster = pixels(window, 1);
+    Grid raster = layerPixels(window);
     double[] layer = tabulate(raster, window, pixels::at);
-    boolean box = window instanceof BoxWindow;
-    Accuracy accuracy =
-        Accuracy.of(true)
-            .with(EXPECTED_COUNT, box ? count : Arrays.stream(layer).sum() * raster.cellVolume());
     return new Draft(
-        "pixels",
-        box ? accuracy : accuracy.note("expectedCount is by quadrature."),
+        Spec.of("pixels"),
+        window instanceof BoxWindow
+            ? Accuracy.of(true).with(EXPECTED_COUNT, count)
+            : countWithin(new Pixels(own, intensity), window).asCount(Accuracy.of(true)),
         count,
         new Memory(8 * (raster.size() + own.size()), 0),
         List.of(),
@@ -210,6 +181,30 @@ public final class PoissonProcess extends MarkedProcess {
             return name -> layer;
           };
         });
+  }
+
+  /** Returns the part of a pixel that lies in the box around a window; it may have no volume. */
+  private static Cell overlap(Grid pixels, int pixel, Window window) {
+    double[] low = new double[3];
+    double[] high = new double[3];
+    pixels.locate(pixel, low);
+    for (int axis = 0; axis < pixels.dimension(); axis++) {
+      high[axis] = Math.min(window.max(axis), low[axis] + pixels.spacing(axis) / 2);
+      low[axis] =
+          Math.min(high[axis], Math.max(window.min(axis), low[axis] - pixels.spacing(axis) / 2));
+    }
+    return new Cell(low, high, pixels.dimension());
+  }
+
+  /** Spreads some 200,000 nodes over the pixels, to find how much of each is in the window. */
+  private static Integral countWithin(Pixels pixels, Window window) {
+    int[] used =
+        IntStream.range(0, pixels.values().length).filter(i -> pixels.values()[i] > 0).toArray();
+    double order = Math.pow(2e5 / used.length, 1.0 / window.dimension());
+    return Integral.of(
+        place -> window.contains(place[0], place[1], place[2]) ? pixels.at(place) : 0,
+        Arrays.stream(used).mapToObj(pixel -> overlap(pixels.grid(), pixel, window)),
+        (int) Math.max(2, Math.min(100, order)));
   }
 
   /** Provides {@code poisson}. */

@@ -48,8 +48,8 @@ final class Chain implements Generator {
     free = law.free();
   }
 
-  @Override
-  public Sample fill(long index, PointBuffer points) {
+  /** Runs one chain, and returns the means of its second half's batches. */
+  private double[] settle(long index) {
     random.seek(index, 0, 0, 0);
     grid.clear();
     count = 0;
@@ -64,6 +64,22 @@ final class Chain implements Generator {
     double[] means = new double[BATCHES];
     long rest = steps - steps / 2;
     Arrays.setAll(means, batch -> run(rest * (batch + 1) / BATCHES - rest * batch / BATCHES));
+    return means;
+  }
+
+  /** Runs one chain, and returns the share of its points that outlast its second half. */
+  double unsettledShare(int index) {
+    settle(index);
+    return (double) unchanged() / Math.max(1, count);
+  }
+
+  private long unchanged() {
+    return IntStream.range(0, count).filter(point -> !grid.flag(point)).count();
+  }
+
+  @Override
+  public Sample fill(long index, PointBuffer points) {
+    double[] means = settle(index);
     if (law.gamma() == 0 && pairs > 0) {
       throw InputException.at(
           "model.count",
@@ -176,7 +192,7 @@ final class Chain implements Generator {
   }
 
   private Sample diagnosed(double[] means) {
-    long unchanged = IntStream.range(0, count).filter(point -> !grid.flag(point)).count();
+    long unchanged = unchanged();
     double drift = drift(means);
     if ((double) unchanged > MOST_UNCHANGED * count + 2 || Math.abs(drift) > MOST_DRIFT) {
       sampling.warn(

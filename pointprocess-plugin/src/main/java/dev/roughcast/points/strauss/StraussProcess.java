@@ -3,11 +3,14 @@ package dev.roughcast.points.strauss;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.text.Words;
 import dev.roughcast.points.pattern.Draft;
 import dev.roughcast.points.pattern.MarkedProcess;
@@ -78,7 +81,12 @@ public final class StraussProcess extends MarkedProcess {
   }
 
   @Override
-  protected Draft draft(Window window) {
+  protected boolean mayCluster() {
+    return arguments.get(GAMMA) > 1;
+  }
+
+  @Override
+  protected Draft draft(Window window, Tolerance tolerance) {
     Interaction law =
         new Interaction(
             window, arguments.find(BETA).orElse(1.0), arguments.get(GAMMA), arguments.get(RADIUS));
@@ -106,7 +114,7 @@ public final class StraussProcess extends MarkedProcess {
               births > 5e8 ? Double.POSITIVE_INFINITY : BYTES_PER_BIRTH * births,
               "the method perfect");
       return new Draft(
-          "perfect",
+          Spec.of("perfect"),
           accuracy,
           count,
           new Memory(0, (long) (BYTES_PER_BIRTH * births)),
@@ -123,15 +131,21 @@ public final class StraussProcess extends MarkedProcess {
                         + (fixed.isPresent()
                             ? 1000 * count
                             : Math.min(100 * law.free(), 5000 * count))));
+    ChainError trials = new ChainError(law, fixed, count);
+    ErrorFigure error = trials.after(steps);
+    String remedy =
+        error.value() <= tolerance.value() ? "" : trials.remedy(steps, error.value(), tolerance);
     accuracy =
-        accuracy
+        error
+            .addTo(accuracy, "chainError", tolerance, remedy)
             .with("steps", steps)
             .note(
-                "A Markov chain is approximate. A run reports the means of unchangedShare, the"
-                    + " points that outlast the chain's second half, and driftScore, the change"
-                    + " between its last two quarters in standard errors. Both should be near 0.");
+                "A Markov chain is approximate. chainError is the unchangedShare of a trial on a"
+                    + " few hundred points. A run reports the means of unchangedShare, the points"
+                    + " that outlast the chain's second half, and driftScore, the change between"
+                    + " its last two quarters in standard errors. Both should be near 0.");
     return new Draft(
-        "metropolis",
+        Spec.of("metropolis"),
         accuracy,
         count,
         new Memory(0, (long) (60 * count)),

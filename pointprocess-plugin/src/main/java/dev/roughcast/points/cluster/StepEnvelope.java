@@ -1,0 +1,135 @@
+package dev.roughcast.points.cluster;
+
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.numerics.plan.ErrorFigure;
+import dev.roughcast.numerics.text.Words;
+import dev.roughcast.points.envelope.Cell;
+import dev.roughcast.points.envelope.Envelope;
+import dev.roughcast.points.envelope.Integral;
+import dev.roughcast.points.envelope.ProbedLimits;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The envelope that steps are drawn under, and how far their law is from the kernel's.
+ *
+ * @param mass the integral of the density
+ * @param lost the share of the steps that are left out or misplaced
+ * @param proved whether the limits are the kernel's own
+ */
+record StepEnvelope(Envelope envelope, double mass, ErrorFigure lost, boolean proved) {
+  /** Lengths run from 1e-60 to 1e60, whose cubes leave a double room to compute with. */
+  private static final int OCTAVES = 200;
+
+  /** Octaves at each end that give the rate of decay; several, to average over any ripple. */
+  private static final int END = 8;
+
+  /** The most candidates for one step: a few thousand steps then still take seconds. */
+  private static final double MOST_CANDIDATES = 1e4;
+
+  /** A share of the steps that is far below what a report calls rounding. */
+  private static final double NEGLIGIBLE = 1e-14;
+
+  /** Takes proved limits wherever they are of use, and otherwise probes. */
+  static StepEnvelope of(StepDensity density) {
+    List<Cell> all = density.octaves(-OCTAVES, OCTAVES);
+    double ends = beyond(density, -OCTAVES, END) + beyond(density, OCTAVES, -END);
+    boolean limited =
+        all.stream().anyMatch(cell -> Double.isFinite(density.limits(cell.min(), cell.max())[1]));
+    if (limited) {
+      Envelope proved = Envelope.over(density, all, any -> true);
+      double mass = mass(density, proved);
+      if (useful(proved, mass + ends)) {
+        return new StepEnvelope(
+            proved, finite(mass, ends, density), ErrorFigure.bound(ends / mass), true);
+      }
+    }
+    ProbedLimits probes = new ProbedLimits(density, density.axes());
+    Envelope probed = Envelope.over(probes, all, any -> true);
+    double mass = finite(mass(density, probed), ends, density);
+    if (limited) {
+      // Limits on a formula such as exp(x * y - x^2 - y^2) are useless only far out, where it is 0.
+      int outer = Math.getExponent(reach(probed, NEGLIGIBLE * mass, StepEnvelope::furthest)) + 1;
+      Envelope near = Envelope.over(density, density.octaves(-OCTAVES, outer), any -> true);
+      if (useful(near, mass)) {
+        return new StepEnvelope(
+            near, mass(density, near), ErrorFigure.probed(NEGLIGIBLE + ends / mass), true);
+      }
+    }
+    if (!useful(probed, mass)) {
+      throw new InputException(
+          "it is too thin, across a slanting line or plane, to draw steps from; widen it, or lay it"
+              + " along an axis and turn it with anisotropy");
+    }
+    return new StepEnvelope(
+        probed, mass, ErrorFigure.probed((probes.missed(probed) + ends) / mass), false);
+  }
+
+  private static boolean useful(Envelope envelope, double mass) {
+    return Double.isFinite(envelope.ceiling()) && envelope.ceiling() < MOST_CANDIDATES * mass;
+  }
+
+  private static double mass(StepDensity density, Envelope envelope) {
+    return Integral.of(place -> checked(density.value(place)), envelope).value();
+  }
+
+  private static double checked(double value) {
+    if (value < 0) {
+      throw new InputException(
+          "it is negative at some lag, so it is no density; bound it, as with max(0, ...)");
+    }
+    return value;
+  }
+
+  private static double finite(double mass, double ends, StepDensity density) {
+    if (!(mass > 1e-250 && mass + ends < 1e250)) {
+      throw new InputException(
+          "its integral is "
+              + Words.number(mass + ends)
+              + ", so it is no density; it must be above 0 somewhere, grow more slowly than r^-"
+              + density.dimension()
+              + " near 0, and fall faster far from it");
+    }
+    return mass;
+  }
+
+  /** Returns the mass beyond the last octave: that of a power, which is a geometric series. */
+  private static double beyond(StepDensity density, int end, int inward) {
+    double last = between(density, end, end + inward);
+    double ratio = last / between(density, end + inward, end + 2 * inward);
+    if (last == 0) {
+      return 0;
+    }
+    return ratio < 1 - 1e-6 ? last * ratio / (1 - ratio) : Double.POSITIVE_INFINITY;
+  }
+
+  private static double between(StepDensity density, int one, int other) {
+    List<Cell> cells = density.octaves(Math.min(one, other), Math.max(one, other));
+    return Integral.of(place -> Math.abs(density.value(place)), cells.stream(), 4).value();
+  }
+
+  private static double furthest(Cell cell) {
+    return Math.max(furthest(cell, 0), Math.max(furthest(cell, 1), furthest(cell, 2)));
+  }
+
+  private static double furthest(Cell cell, int axis) {
+    return Math.max(-cell.min()[axis], cell.max()[axis]);
+  }
+
+  /** Returns a size that one variable passes in at most this share of the steps. */
+  double reach(int axis, double share) {
+    return reach(envelope, share * mass, cell -> furthest(cell, axis));
+  }
+
+  private static double reach(Envelope envelope, double spare, ToDoubleFunction<Cell> size) {
+    List<Envelope.Piece> pieces = new ArrayList<>(envelope.pieces());
+    pieces.sort(Comparator.comparingDouble(piece -> size.applyAsDouble(piece.cell())));
+    int last = pieces.size() - 1;
+    for (double left = spare; last > 0 && pieces.get(last).ceiling() <= left; last--) {
+      left -= pieces.get(last).ceiling();
+    }
+    return size.applyAsDouble(pieces.get(last).cell());
+  }
+}

@@ -1,0 +1,66 @@
+package dev.roughcast.points.envelope;
+
+import dev.roughcast.api.model.PointProcess;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.numerics.plan.ErrorFigure;
+import dev.roughcast.numerics.quadrature.GaussRule;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * An integral by Gauss rules on boxes.
+ *
+ * @param gap the sum over the boxes of the distance to the rule of one order less
+ */
+public record Integral(double value, double gap) {
+  /** The figure for the relative error of an expected count that comes from quadrature. */
+  public static final String COUNT_ERROR = "expectedCountError";
+
+  /** With this many boxes an edge crosses so many that their gaps cannot all be small by luck. */
+  private static final int LEAST_CELLS = 2048;
+
+  /** Integrates a function of three coordinates over an envelope's boxes. */
+  public static Integral of(ToDoubleFunction<double[]> f, Envelope envelope) {
+    return of(f, envelope.cells(LEAST_CELLS).stream(), 4);
+  }
+
+  /** Integrates it over some boxes, with this many nodes along each side, at least 2. */
+  public static Integral of(ToDoubleFunction<double[]> f, Stream<Cell> cells, int order) {
+    GaussRule fine = GaussRule.of(order);
+    GaussRule coarse = GaussRule.of(order - 1);
+    double[] sums = new double[2];
+    cells.forEachOrdered(
+        cell -> {
+          double value = gauss(f, cell, fine);
+          sums[0] += value;
+          sums[1] += Math.abs(value - gauss(f, cell, coarse));
+        });
+    return new Integral(sums[0], sums[1]);
+  }
+
+  private static double gauss(ToDoubleFunction<double[]> f, Cell cell, GaussRule rule) {
+    int order = rule.nodes().length;
+    double[] place = new double[3];
+    double sum = 0;
+    for (int node = (int) Math.pow(order, cell.dimension()) - 1; node >= 0; node--) {
+      double weight = 1;
+      for (int axis = 0, rest = node; axis < cell.dimension(); axis++, rest /= order) {
+        place[axis] = cell.at(axis, rule.nodes()[rest % order]);
+        weight *= rule.weights()[rest % order];
+      }
+      sum += weight * f.applyAsDouble(place);
+    }
+    return sum * cell.volume();
+  }
+
+  /** Returns the integral of a multiple of the function. */
+  public Integral times(double factor) {
+    return new Integral(factor * value, factor * gap);
+  }
+
+  /** Returns a report with this as the expected count, and its relative error. */
+  public Accuracy asCount(Accuracy accuracy) {
+    return ErrorFigure.probed(gap == 0 ? 0 : gap / Math.max(value, gap))
+        .addTo(accuracy.with(PointProcess.EXPECTED_COUNT, value), COUNT_ERROR);
+  }
+}

@@ -1,0 +1,135 @@
+package dev.roughcast.points.poisson;
+
+import dev.roughcast.api.Formula;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.Window;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.numerics.plan.ErrorFigure;
+import dev.roughcast.numerics.text.Words;
+import dev.roughcast.points.envelope.Cell;
+import dev.roughcast.points.envelope.Envelope;
+import dev.roughcast.points.envelope.Integral;
+import dev.roughcast.points.envelope.RangeCheck;
+import dev.roughcast.points.pattern.PointBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * An intensity that is a formula of the place, and its points, by thinning under an envelope.
+ *
+ * @param bound what the user promises that the formula stays below; may be infinite
+ */
+record PlacedIntensity(Formula formula, Window window, double bound) {
+  /** Candidates that are drawn in seconds: this many in all, and this many for each point. */
+  private static final double SPARE_CANDIDATES = 1e8;
+
+  private static final double CANDIDATES_PER_POINT = 1000;
+
+  /** A share of the pattern that a report calls rounding. */
+  private static final double ROUNDING = 1e-10;
+
+  /**
+   * The boxes that candidates are drawn in.
+   *
+   * @param onTrust the candidates in boxes whose only limit is the user's bound
+   */
+  record Cover(List<Envelope.Piece> pieces, Integral count, double onTrust) {
+    Accuracy accuracy() {
+      double share = onTrust == 0 ? 0 : Math.min(1, onTrust / count.value());
+      Accuracy accuracy = count.asCount(Accuracy.of(share <= ROUNDING));
+      return share == 0
+          ? accuracy
+          : ErrorFigure.bound(share)
+              .addTo(accuracy, "shareOnTrust")
+              .note(
+                  "shareOnTrust is the share of the points that lie where the stated bound could"
+                      + " not be proved. The pattern is exact if it holds there.");
+    }
+  }
+
+  /** Returns the intensity at a place, or refuses one that is negative or above the bound. */
+  double checked(double[] place) {
+    double value = valid(place);
+    if (value > bound) {
+      throw refusal(
+          value,
+          place,
+          ", above the bound of " + Words.number(bound) + "; raise the bound or remove it");
+    }
+    return value;
+  }
+
+  private double valid(double[] place) {
+    double value = formula.value(place);
+    if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
+      throw refusal(
+          value, place, "; it must be finite and at least 0 in the window, as max(0, ...) ensures");
+    }
+    return value;
+  }
+
+  private InputException refusal(double value, double[] place, String rest) {
+    return InputException.at(
+        "intensity",
+        "is " + Words.number(value) + " at " + Words.place(place, window.dimension()) + rest);
+  }
+
+  /** Covers the intensity, and checks it all over the window. */
+  Cover cover() {
+    RangeCheck.outside(formula, window, bound).ifPresent(this::checked);
+    Envelope envelope = Envelope.over(formula, window);
+    Integral count =
+        Integral.of(
+            place -> window.contains(place[0], place[1], place[2]) ? checked(place) : 0, envelope);
+    List<Envelope.Piece> pieces = new ArrayList<>();
+    double onTrust = 0;
+    for (Envelope.Piece piece : envelope.pieces()) {
+      if (piece.high() > bound) {
+        pieces.add(new Envelope.Piece(piece.cell(), piece.low(), bound));
+        // A formula whose peak is the bound itself passes it only by the limits' own rounding.
+        onTrust += piece.high() > bound * (1 + 1e-8) ? bound * piece.cell().volume() : 0;
+      } else if (piece.high() > 0) {
+        pieces.add(piece);
+      }
+    }
+    if (!(new Envelope(pieces).ceiling()
+        < SPARE_CANDIDATES + CANDIDATES_PER_POINT * count.value())) {
+      Cell worst =
+          Collections.max(pieces, Comparator.comparingDouble(Envelope.Piece::ceiling)).cell();
+      throw InputException.at(
+          "intensity",
+          "has no useful upper limit near "
+              + Words.place(worst.min(), window.dimension())
+              + "; cap it with min(...), or if it is bounded there, state a bound");
+    }
+    return new Cover(List.copyOf(pieces), count, onTrust);
+  }
+
+  /** Adds a pattern's points. */
+  void thin(Cover cover, RandomStream random, Sampling sampling, PointBuffer points) {
+    double[] place = new double[3];
+    double wait = random.nextExponential();
+    for (Envelope.Piece piece : cover.pieces) {
+      for (wait -= piece.ceiling(); wait < 0; wait += random.nextExponential()) {
+        piece.cell().draw(random, place);
+        double height = random.nextDouble() * piece.high();
+        if (window.contains(place[0], place[1], place[2])
+            && (height < piece.low() || height < watched(place, sampling))) {
+          points.add(place);
+        }
+      }
+    }
+  }
+
+  private double watched(double[] place, Sampling sampling) {
+    double value = valid(place);
+    if (value > bound) {
+      sampling.warn("the intensity passes the stated bound, and is cut off there; raise bound");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,64 @@
+package dev.roughcast.points.strauss;
+
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.numerics.plan.Advice;
+import dev.roughcast.numerics.plan.ErrorFigure;
+import dev.roughcast.points.pixel.PilotSampling;
+import dev.roughcast.points.window.BoxWindow;
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * How far a chain is from forgetting its start: the share of its last pattern that was already
+ * there half-way. No useful bound is known for a crowded pattern, so the chain is tried, with as
+ * many steps for each point, in a window cut down to a few hundred points.
+ */
+final class ChainError {
+  /** The share is then known to a percent or two. */
+  private static final int POINTS = 400;
+
+  /** Trials stop at this many steps, a fraction of a second; more can only lower the share. */
+  private static final double MOST_STEPS = 2e6;
+
+  private static final int MOST_CHAINS = 32;
+
+  private final Interaction small;
+  private final OptionalInt fixed;
+  private final double scale;
+  private final int chains;
+
+  ChainError(Interaction law, OptionalInt fixed, double count) {
+    scale = Math.min(1, POINTS / count);
+    this.fixed = fixed.isPresent() && scale < 1 ? OptionalInt.of(POINTS) : fixed;
+    chains = (int) Math.min(MOST_CHAINS, Math.ceil(POINTS / count));
+    int dimension = law.window().dimension();
+    double shrink = Math.pow(scale * law.window().volume() / law.box().volume(), 1.0 / dimension);
+    double[] sides = new double[dimension];
+    Arrays.setAll(sides, axis -> shrink * law.box().side(axis));
+    small =
+        scale < 1
+            ? new Interaction(
+                new BoxWindow(new double[dimension], sides), law.beta(), law.gamma(), law.radius())
+            : law;
+  }
+
+  /** Returns the error of a chain of this many steps in the whole window. */
+  ErrorFigure after(long steps) {
+    long own = (long) Math.ceil(Math.min(MOST_STEPS, scale * (double) steps));
+    Chain chain = new Chain(small, fixed, own, PilotSampling.FIXED);
+    int trials = (int) Math.max(1, Math.min(chains, MOST_STEPS / (double) own));
+    return ErrorFigure.probed(
+        IntStream.range(0, trials).mapToDouble(chain::unsettledShare).sum() / trials);
+  }
+
+  /** Returns the advice for a chain that misses a tolerance. */
+  String remedy(long steps, double error, Tolerance tolerance) {
+    for (long more = 4 * steps; scale * (double) more < 4 * MOST_STEPS; more *= 4) {
+      if (after(more).value() <= tolerance.value()) {
+        return Advice.set("steps", more);
+      }
+    }
+    return Advice.accept(error);
+  }
+}
