@@ -68,7 +68,7 @@ public final class FormulaParser {
 
     @Override
     public double[] limits(double[] lows, double[] highs) {
-      Interval limits = Interval.of(term, lows, highs);
+      Interval limits = Affine.of(term, lows, highs).range();
       return new double[] {limits.low(), limits.high()};
     }
   }

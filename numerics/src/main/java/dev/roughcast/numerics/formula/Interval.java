@@ -12,26 +12,24 @@ record Interval(double low, double high) {
   private static final Interval ALL =
       new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-  static Interval of(Term term, double[] lows, double[] highs) {
+  /** Returns the limits of an operation, given those of its arguments. */
+  static Interval of(Term term, List<Interval> parts) {
+    Interval first = parts.get(0);
     if (term.operation().equals("*") && term.arguments().get(0).equals(term.arguments().get(1))) {
-      Interval size = of(term.arguments().get(0), lows, highs).size();
-      return size.binary("*", size); // a square is never negative
-    }
-    List<Interval> parts = new ArrayList<>();
-    for (Term argument : term.arguments()) {
-      parts.add(of(argument, lows, highs));
+      return first.size().binary("*", first.size()); // a square is never negative
     }
     Interval result =
         switch (parts.size()) {
-          case 0 ->
-              term.operation().equals("number")
-                  ? span(term.constant())
-                  : span(lows[(int) term.constant()], highs[(int) term.constant()]);
-          case 1 -> parts.get(0).unary(term.operation());
-          case 2 -> parts.get(0).binary(term.operation(), parts.get(1));
-          default -> parts.get(0).choose(parts.get(1), parts.get(2));
+          case 1 -> first.unary(term.operation());
+          case 2 -> first.binary(term.operation(), parts.get(1));
+          default -> first.choose(parts.get(1), parts.get(2));
         };
     return result.low <= result.high ? result : ALL;
+  }
+
+  /** Returns the interval between two numbers, or everything if one is not a number. */
+  static Interval between(double one, double other) {
+    return Double.isNaN(one) || Double.isNaN(other) ? ALL : span(one, other);
   }
 
   private static Interval span(double... values) {
@@ -48,7 +46,8 @@ record Interval(double low, double high) {
     return low <= value && value <= high;
   }
 
-  private Interval within(double least, double most) {
+  /** Returns the part between two limits, or the nearer of them. */
+  Interval within(double least, double most) {
     return span(Math.max(least, Math.min(most, low)), Math.max(least, Math.min(most, high)));
   }
 

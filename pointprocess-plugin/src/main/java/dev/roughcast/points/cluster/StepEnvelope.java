@@ -32,6 +32,9 @@ record StepEnvelope(Envelope envelope, double mass, ErrorFigure lost, boolean pr
   /** A share of the steps that is far below what a report calls rounding. */
   private static final double NEGLIGIBLE = 1e-14;
 
+  /** A ridge that never falls has half of its mass in the last octave, wherever that is. */
+  private static final double ENDLESS = 0.25;
+
   /** Takes proved limits wherever they are of use, and otherwise probes. */
   static StepEnvelope of(StepDensity density) {
     List<Cell> all = density.octaves(-OCTAVES, OCTAVES);
@@ -51,11 +54,10 @@ record StepEnvelope(Envelope envelope, double mass, ErrorFigure lost, boolean pr
     double mass = finite(mass(density, probed), ends, density);
     if (limited) {
       // Limits on a formula such as exp(x * y - x^2 - y^2) are useless only far out, where it is 0.
-      int outer = Math.getExponent(reach(probed, NEGLIGIBLE * mass, StepEnvelope::furthest)) + 1;
+      int outer = Math.getExponent(reach(probed, NEGLIGIBLE * mass, StepEnvelope::furthest)) + 2;
       Envelope near = Envelope.over(density, density.octaves(-OCTAVES, outer), any -> true);
-      if (useful(near, mass)) {
-        return new StepEnvelope(
-            near, mass(density, near), ErrorFigure.probed(NEGLIGIBLE + ends / mass), true);
+      if (useful(near, mass(density, near))) {
+        return cutOff(density, near, outer, ends);
       }
     }
     if (!useful(probed, mass)) {
@@ -65,6 +67,19 @@ record StepEnvelope(Envelope envelope, double mass, ErrorFigure lost, boolean pr
     }
     return new StepEnvelope(
         probed, mass, ErrorFigure.probed((probes.missed(probed) + ends) / mass), false);
+  }
+
+  /** The last octave stands for all beyond it, unless it shows that the kernel never ends. */
+  private static StepEnvelope cutOff(StepDensity density, Envelope near, int outer, double ends) {
+    double mass = mass(density, near);
+    List<Envelope.Piece> rim =
+        near.pieces().stream()
+            .filter(piece -> furthest(piece.cell()) > Math.scalb(1.0, outer - 1))
+            .toList();
+    double last = mass(density, new Envelope(rim));
+    double beyond = ends + (last > ENDLESS * mass ? Double.POSITIVE_INFINITY : last);
+    return new StepEnvelope(
+        near, finite(mass, beyond, density), ErrorFigure.probed(beyond / mass), true);
   }
 
   private static boolean useful(Envelope envelope, double mass) {

@@ -88,10 +88,10 @@ record PlacedIntensity(Formula formula, Window window, double bound) {
     List<Envelope.Piece> pieces = new ArrayList<>();
     double onTrust = 0;
     for (Envelope.Piece piece : envelope.pieces()) {
-      if (piece.high() > bound) {
+      // A proved limit is kept, even above the bound, unless it costs a whole pattern's candidates.
+      if (piece.high() > bound && piece.ceiling() > 1 + count.value()) {
         pieces.add(new Envelope.Piece(piece.cell(), piece.low(), bound));
-        // A formula whose peak is the bound itself passes it only by the limits' own rounding.
-        onTrust += piece.high() > bound * (1 + 1e-8) ? bound * piece.cell().volume() : 0;
+        onTrust += bound * piece.cell().volume();
       } else if (piece.high() > 0) {
         pieces.add(piece);
       }
@@ -118,16 +118,16 @@ record PlacedIntensity(Formula formula, Window window, double bound) {
         piece.cell().draw(random, place);
         double height = random.nextDouble() * piece.high();
         if (window.contains(place[0], place[1], place[2])
-            && (height < piece.low() || height < watched(place, sampling))) {
+            && (height < piece.low() || height < watched(place, piece, sampling))) {
           points.add(place);
         }
       }
     }
   }
 
-  private double watched(double[] place, Sampling sampling) {
+  private double watched(double[] place, Envelope.Piece piece, Sampling sampling) {
     double value = valid(place);
-    if (value > bound) {
+    if (value > piece.high()) {
       sampling.warn("the intensity passes the stated bound, and is cut off there; raise bound");
     }
     return value;
