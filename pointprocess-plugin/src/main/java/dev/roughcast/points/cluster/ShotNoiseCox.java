@@ -20,6 +20,7 @@ import dev.roughcast.points.pattern.MarkedProcess;
 import dev.roughcast.points.pixel.PixelCounts;
 import dev.roughcast.points.window.BoxWindow;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
@@ -32,16 +33,6 @@ import org.apache.commons.math3.special.Gamma;
  * many.
  */
 public final class ShotNoiseCox extends MarkedProcess {
-  /** The share of each kernel that the layer leaves out, which no picture can show. */
-  private static final double BEYOND_REACH = 1e-3;
-
-  /** Trials for the layer's childless parents, and values of the kernel, that take a second. */
-  private static final double MOST_TRIALS = 2e6;
-
-  private static final double MOST_PAINTED = 1e8;
-
-  /** The layer keeps this many pixels along the longest side, whatever they cost. */
-  private static final int FEWEST_PIXELS = 16;
 
   private static final Parameter<Double> ALPHA =
       Parameter.number(
@@ -75,24 +66,28 @@ public final class ShotNoiseCox extends MarkedProcess {
 
   @Override
   protected Draft draft(Window window, Tolerance tolerance) {
-    double[] reach = steps.reach(BEYOND_REACH);
-    BoxWindow wide = BoxWindow.around(window, reach);
-    double least = Math.max(0.01 / rate, intensity * wide.volume() / MOST_TRIALS);
+
     double count = intensity * window.volume();
     boolean lineage = arguments.get(Families.LINEAGE);
-    int pixels =
-        statedPixels().map(Long::intValue).orElseGet(() -> affordable(window, reach, least));
-    Grid raster = new PixelCounts(window).grid(pixels, arguments.context());
+    List<LayerDetail> choices = LayerDetail.choices(window, steps, intensity, shape, rate);
+    PixelCounts.Raster pixels =
+        statedPixels(window).orElseGet(() -> LayerDetail.affordable(choices, window));
+    Grid raster = pixels.grid(arguments.context());
+    LayerDetail detail = LayerDetail.on(choices, raster);
+    double[] reach = detail.reach();
+    double least = detail.least();
+    BoxWindow wide = BoxWindow.around(window, reach);
     Accuracy accuracy =
-        ErrorFigure.bound(Math.min(1, BEYOND_REACH + Gamma.regularizedGammaP(shape, rate * least)))
+        ErrorFigure.bound(
+                Math.min(1, detail.beyond() + Gamma.regularizedGammaP(shape, rate * least)))
             .addTo(
                 NeymanScottProcess.accuracy(count, steps.lost(), steps.certain(), tolerance),
                 "intensityLayerError")
             .with("intensityWeightCutoff", least)
             .note(
                 "The points do not depend on the layer intensity. intensityLayerError is the share"
-                    + " of that layer that is left out or smoothed: each kernel ends where 0.1% of"
-                    + " it is left, and childless parents lighter than intensityWeightCutoff are"
+                    + " of that layer that is left out or smoothed: each kernel's far tail is cut"
+                    + " off, and childless parents lighter than intensityWeightCutoff are"
                     + " replaced by their mean.");
     return new Draft(
         pinned("families", pixels),
@@ -138,27 +133,6 @@ public final class ShotNoiseCox extends MarkedProcess {
                     });
           };
         });
-  }
-
-  /** Returns the usual pixels, halved while wide kernels would take long to paint on them. */
-  private int affordable(Window window, double[] reach, double least) {
-    BoxWindow box = BoxWindow.around(window);
-    double reached = 1;
-    double covered = 1;
-    for (int axis = 0; axis < window.dimension(); axis++) {
-      reached *= 2 * reach[axis];
-      covered *= Math.min(box.side(axis), 2 * reach[axis]);
-    }
-    // A parent of weight w has w points on average. Those with a child are painted however light.
-    double heavy = Math.min(1 / least, shape > 1 ? rate / (shape - 1) : Double.POSITIVE_INFINITY);
-    double light = Gamma.regularizedGammaP(shape, rate * least);
-    double overEachPixel = intensity * (heavy * reached + light * covered);
-    int pixels = new PixelCounts(window).usual();
-    while (pixels > FEWEST_PIXELS
-        && overEachPixel * (double) box.pixels(pixels).size() > MOST_PAINTED) {
-      pixels /= 2;
-    }
-    return pixels;
   }
 
   private double[] paint(Grid raster, double[] reach, double[] parents, double least) {

@@ -4,6 +4,7 @@ import dev.roughcast.api.model.PointProcess;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.quadrature.GaussRule;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -19,9 +20,27 @@ public record Integral(double value, double gap) {
   /** With this many boxes an edge crosses so many that their gaps cannot all be small by luck. */
   private static final int LEAST_CELLS = 2048;
 
+  /** More nodes are spent on ripples and edges until the gap is this share of the integral. */
+  private static final double SETTLED = 0.01;
+
+  /** These take a few tenths of a second. */
+  private static final double MOST_NODES = 4e6;
+
+  private static final int HIGHEST_ORDER = 25;
+
   /** Integrates a function of three coordinates over an envelope's boxes. */
   public static Integral of(ToDoubleFunction<double[]> f, Envelope envelope) {
-    return of(f, envelope.cells(LEAST_CELLS).stream(), 4);
+    List<Cell> cells = envelope.cells(LEAST_CELLS);
+    Integral integral = of(f, cells.stream(), 4);
+    int dimension = cells.isEmpty() ? 1 : cells.get(0).dimension();
+    for (int order = 7;
+        integral.gap > SETTLED * Math.abs(integral.value)
+            && order <= HIGHEST_ORDER
+            && cells.size() * Math.pow(order, dimension) <= MOST_NODES;
+        order = 2 * order - 1) {
+      integral = of(f, cells.stream(), order);
+    }
+    return integral;
   }
 
   /** Integrates it over some boxes, with this many nodes along each side, at least 2. */

@@ -51,17 +51,18 @@ public abstract class MarkedProcess implements PointProcess {
               "a field whose value at each point is written as the column field",
               KIND)
           .optional();
-  private static final Parameter<Long> PIXELS =
-      Parameter.integer(
+  private static final Parameter<double[]> PIXELS =
+      Parameter.numbers(
               "pixels",
-              "along the window's longest side, for any field or intensity layer; left out, as few"
-                  + " as suit the field, or for a layer alone 4096, 256 or 64 in 1-D, 2-D or 3-D")
+              "for any field or intensity layer, along the window's longest side or on each axis;"
+                  + " left out, as few as suit the field, or for a layer alone 4096, 256 or 64 in"
+                  + " 1-D, 2-D or 3-D")
           .atLeast(1)
           .atMost(1 << 30)
           .optional();
 
-  private static final Parameter<Long> MARK_PIXELS =
-      Parameter.integer(
+  private static final Parameter<double[]> MARK_PIXELS =
+      Parameter.numbers(
               "mark-pixels",
               "the same for mark-field alone; left out, any stated pixels, or as few as suit it")
           .atLeast(1)
@@ -74,7 +75,7 @@ public abstract class MarkedProcess implements PointProcess {
   private static final Parameter<Double> TOLERANCE =
       Parameter.number(
               "tolerance",
-              "the largest countError, markError, stepsLostToCutoff or chainError allowed; left"
+              "the largest error allowed in the points or their marks, such as countError; left"
                   + " out, a run warns above 0.05")
           .above(0)
           .below(1)
@@ -102,28 +103,31 @@ public abstract class MarkedProcess implements PointProcess {
     return true;
   }
 
-  /** Returns the pixels along the longest side, if the scenario states them. */
-  protected final Optional<Long> statedPixels() {
-    return arguments.find(PIXELS);
+  /** Returns the pixels, if the scenario states them. */
+  protected final Optional<PixelCounts.Raster> statedPixels(Window window) {
+    return stated(PIXELS, window);
+  }
+
+  private Optional<PixelCounts.Raster> stated(Parameter<double[]> key, Window window) {
+    return arguments.find(key).map(counts -> PixelCounts.Raster.read(key.name(), counts, window));
   }
 
   /** Returns the pixels of a layer that the points do not depend on. */
   protected final Grid layerPixels(Window window) {
     PixelCounts counts = new PixelCounts(window);
-    return counts.grid(
-        statedPixels().map(Long::intValue).orElse(counts.usual()), arguments.context());
+    return statedPixels(window).orElse(counts.raster(counts.usual())).grid(arguments.context());
   }
 
   /** Plans a field that gives the intensity through a link. */
   protected final PixelSearch.Choice intensityPixels(
       Window window, Model field, Formula link, Tolerance tolerance) {
     return new PixelSearch(window, field, FieldUse.intensity(link), tolerance, arguments.context())
-        .choose(statedPixels(), PIXELS.name());
+        .choose(statedPixels(window), PIXELS.name());
   }
 
   /** Returns a scheme that pins the pixels in the run's record. */
-  protected static Spec pinned(String method, int pixels) {
-    return Spec.of(method).with(PIXELS.name(), pixels);
+  protected static Spec pinned(String method, PixelCounts.Raster pixels) {
+    return Spec.of(method).with(PIXELS.name(), pixels.written());
   }
 
   private Tolerance ownTolerance() {
@@ -158,7 +162,7 @@ public abstract class MarkedProcess implements PointProcess {
             : pixels -> draft.count() / window.volume();
     return new PixelSearch(
             window, arguments.get(FIELD), FieldUse.marks(crowding), tolerance, context)
-        .choose(arguments.find(MARK_PIXELS).or(this::statedPixels), MARK_PIXELS.name());
+        .choose(stated(MARK_PIXELS, window).or(() -> statedPixels(window)), MARK_PIXELS.name());
   }
 
   private Plan planWithin(Window window, Tolerance tolerance) {
@@ -195,7 +199,9 @@ public abstract class MarkedProcess implements PointProcess {
             .plus(field.map(Plan::memory).orElse(new Memory(0, 0)));
     return new PatternPlan(
         choice
-            .map(chosen -> draft.scheme().with(MARK_PIXELS.name(), chosen.field().count()))
+            .map(
+                chosen ->
+                    draft.scheme().with(MARK_PIXELS.name(), chosen.field().raster().written()))
             .orElse(draft.scheme()),
         accuracy,
         memory,

@@ -94,8 +94,16 @@ public final class Thinning extends MarkedProcess {
     Accuracy.Bound bound = inner.bound().get();
     accuracy = copied(inner, bound.figure(), accuracy);
     return tolerance.stated()
-        ? accuracy.bounded(bound.figure(), bound.error(), tolerance, Advice.accept(bound.error()))
+        ? accuracy.bounded(bound.figure(), bound.error(), tolerance, remedy(bound))
         : accuracy;
+  }
+
+  /** The inner process names its own keys, but the tolerance to raise is this one's. */
+  private static String remedy(Accuracy.Bound inner) {
+    String accept = Advice.accept(inner.error());
+    return inner.remedy().isEmpty() || inner.remedy().equals(accept)
+        ? accept
+        : inner.remedy().replaceFirst("^set ", "set " + PROCESS.name() + ".");
   }
 
   private static Accuracy copied(Accuracy from, String figure, Accuracy to) {

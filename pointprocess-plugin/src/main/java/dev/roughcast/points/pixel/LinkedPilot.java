@@ -96,8 +96,11 @@ final class LinkedPilot implements LinkedField {
   /** Returns the variogram along an axis at a lag in pixels, as a power between measured lags. */
   private double variogram(int axis, double lag) {
     double[] known = variograms[axis];
-    if (known.length < 2 || known[0] == 0) {
-      return known.length == 0 ? 0 : known[0];
+    if (known.length == 0) {
+      return variance; // one pixel shows nothing of an axis, so the worst is assumed
+    }
+    if (known.length == 1 || known[0] == 0) {
+      return known[0];
     }
     int octave = Math.max(0, Math.min(known.length - 2, Math.getExponent(lag)));
     // No variogram grows faster than the square of the lag.

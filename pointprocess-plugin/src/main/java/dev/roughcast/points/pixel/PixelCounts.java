@@ -2,31 +2,91 @@ package dev.roughcast.points.pixel;
 
 import dev.roughcast.api.Context;
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.points.window.BoxWindow;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** The numbers of pixels that a search tries along a window's longest side, and can afford. */
-public record PixelCounts(Window window) {
-  /** Fewer would show nothing of the field in a picture, and save no time. */
+/**
+ * Rasters of one shape over a window, each named by its count of pixels along the axis that has
+ * most.
+ *
+ * @param shares each axis's pixels over that count; empty for square pixels
+ */
+public record PixelCounts(Window window, List<Double> shares) {
+  /** Fewer would show little of the field in a picture, and seldom save time. */
   static final int FEWEST = 8;
+
+  /** Makes the rasters of square pixels. */
+  public PixelCounts(Window window) {
+    this(window, List.of());
+  }
+
+  /** One of the rasters. */
+  public record Raster(PixelCounts shape, int count) {
+    /** Reads the value of a key: one count for square pixels, or one for each axis. */
+    public static Raster read(String key, double[] counts, Window window) {
+      if ((counts.length != 1 && counts.length != window.dimension())
+          || Arrays.stream(counts).anyMatch(count -> count != Math.rint(count))) {
+        throw InputException.at(
+            key, "must be a whole number, or a list of one for each axis of the window");
+      }
+      return new Raster(
+          counts.length == 1 ? new PixelCounts(window) : inProportion(window, counts),
+          (int) Arrays.stream(counts).max().orElseThrow());
+    }
+
+    /** Returns the value that {@link #read} takes. */
+    public Object written() {
+      return shape.shares.isEmpty()
+          ? count
+          : IntStream.range(0, shape.window.dimension())
+              .mapToObj(axis -> shape.points(count, axis))
+              .toList();
+    }
+
+    /** Returns the pixels, or refuses them if they would not fit in memory. */
+    public Grid grid(Context context) {
+      double size = shape.size(count, new double[3]);
+      Grid grid = shape.grid(count);
+      context.requireMemory(
+          size > 2e9 ? Double.POSITIVE_INFINITY : 16 * size, "a raster of " + grid + " pixels");
+      return grid;
+    }
+  }
+
+  /** Returns the rasters whose counts on the axes are in proportion to some numbers. */
+  static PixelCounts inProportion(Window window, double[] numbers) {
+    double most = Arrays.stream(numbers).max().orElseThrow();
+    return new PixelCounts(window, Arrays.stream(numbers).mapToObj(n -> n / most).toList());
+  }
 
   /** Returns the count for a layer that is only there to be looked at. */
   public int usual() {
     return List.of(4096, 256, 64).get(window.dimension() - 1);
   }
 
-  /** Returns the pixels, or refuses them if they would not fit in memory. */
-  public Grid grid(int count, Context context) {
-    double size = size(count, new double[3]);
-    Grid grid = BoxWindow.around(window).pixels(count);
-    context.requireMemory(
-        size > 2e9 ? Double.POSITIVE_INFINITY : 16 * size, "a raster of " + grid + " pixels");
-    return grid;
+  /** Returns the raster of a count. */
+  public Raster raster(int count) {
+    return new Raster(this, count);
   }
 
-  /** Returns the next count of 8, 12, 16, 24 ..., all of which suit a Fourier transform. */
+  Grid grid(int count) {
+    BoxWindow box = BoxWindow.around(window);
+    return shares.isEmpty()
+        ? box.pixels(count)
+        : box.pixels(IntStream.range(0, shares.size()).map(axis -> points(count, axis)).toArray());
+  }
+
+  private int points(int count, int axis) {
+    BoxWindow box = BoxWindow.around(window);
+    double share = shares.isEmpty() ? box.side(axis) / box.longestSide() : shares.get(axis);
+    return (int) Math.max(1, Math.rint(count * share));
+  }
+
+  /** Returns the next count of 2, 3, 4, 6, 8, 12 ..., all of which suit a Fourier transform. */
   static int finer(int count) {
     return Integer.bitCount(count) == 1 ? count / 2 * 3 : 2 * Integer.highestOneBit(count);
   }
@@ -36,36 +96,13 @@ public record PixelCounts(Window window) {
     return Integer.bitCount(count) == 1 ? count / 4 * 3 : Integer.highestOneBit(count);
   }
 
-  /** Returns the number of pixels in all, with a margin of some length on each side. */
+  /** Returns the number of pixels in all, when each axis is longer by a margin. */
   double size(int count, double[] margin) {
     BoxWindow box = BoxWindow.around(window);
-    double longest = Math.max(box.side(0), Math.max(box.side(1), box.side(2)));
     double size = 1;
     for (int axis = 0; axis < window.dimension(); axis++) {
-      double points = Math.max(1, Math.rint(count * box.side(axis) / longest));
-      size *= points * (1 + 2 * margin[axis] / box.side(axis));
+      size *= points(count, axis) * (1 + margin[axis] / box.side(axis));
     }
     return size;
-  }
-
-  /**
-   * Returns about how far beyond the window a scheme must work, on each axis: to where the
-   * correlation has fallen to 0.01. Past twice the longest side, schemes find other ways.
-   */
-  double[] margin(Covariance covariance) {
-    BoxWindow box = BoxWindow.around(window);
-    double longest = Math.max(box.side(0), Math.max(box.side(1), box.side(2)));
-    double[] lag = new double[window.dimension()];
-    double small = 0.01 * covariance.value(lag);
-    double[] margin = new double[3];
-    for (int axis = 0; axis < lag.length; axis++) {
-      lag[axis] = 2 * longest;
-      while (lag[axis] > 0.01 * box.side(axis) && Math.abs(covariance.value(lag)) < small) {
-        lag[axis] *= 0.8;
-      }
-      margin[axis] = lag[axis];
-      lag[axis] = 0;
-    }
-    return margin;
   }
 }

@@ -9,20 +9,24 @@ import java.util.Optional;
 /**
  * A field planned on pixels, and what the pattern loses by it.
  *
- * @param count the pixels along the window's longest side
+ * @param raster how a scenario states the pixels
  * @param pixelError from holding the field constant on each pixel
  * @param fieldError from the field's own plan; empty if that does not say how far off it is
  * @param mean that of the linked field, roughly
  * @param measured whether the field's moments come from pilot draws
  */
 public record PixelField(
-    int count,
+    PixelCounts.Raster raster,
     Grid pixels,
     Plan plan,
     ErrorFigure pixelError,
     Optional<ErrorFigure> fieldError,
     double mean,
     boolean measured) {
+  int count() {
+    return raster.count();
+  }
+
   /** Returns both errors together. */
   public ErrorFigure error() {
     return pixelError.plus(fieldError.orElse(ErrorFigure.NONE));

@@ -12,12 +12,12 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.numerics.plan.Advice;
 import dev.roughcast.numerics.plan.ErrorFigure;
-import dev.roughcast.points.window.BoxWindow;
+import dev.roughcast.numerics.text.Words;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Plans a field on the fewest pixels that suit a pattern. More pixels lower their own error but can
@@ -27,17 +27,8 @@ public final class PixelSearch {
   /** Without a stated tolerance the pixels aim at this, as a Gaussian field does. */
   private static final double USUAL_GOAL = 0.01;
 
-  /** Cells, the field's margin included, that are planned in a moment: spent on that goal. */
-  private static final double CHEAP = 1 << 20;
-
-  /** Cells that take seconds and some 200 MB: spent only to meet the tolerance. */
-  private static final double DEAR = 1 << 22;
-
-  /** A user who states a tolerance is taken to want it at this many times the cost. */
-  private static final double STATED_FACTOR = 8;
-
-  /** About what a field's plan and sampler hold for each cell. */
-  private static final double BYTES_PER_CELL = 48;
+  /** Square pixels are kept unless others lower the error to this share of theirs. */
+  private static final double WORTH_STRETCHING = 0.7;
 
   /** Pilot draws are not trusted to tell what pixels more than this many times finer would do. */
   private static final int PILOT_RANGE = 4;
@@ -47,22 +38,20 @@ public final class PixelSearch {
   private final FieldUse use;
   private final Tolerance tolerance;
   private final Context context;
-  private final PixelCounts counts;
+  private final PixelBudget budget;
   private final Optional<FieldMoments> moments;
   private final Optional<LinkedField> computed;
-  private final Map<Integer, Double> pixelErrors = new HashMap<>();
+  private final Map<PixelCounts.Raster, Double> pixelErrors = new HashMap<>();
   private final double goal;
-  private final double dear;
-  private double[] margin = new double[3];
 
-  /** What a cell costs beyond the usual, by the last plan of a field with no known range. */
-  private double weight = 1;
+  /** The shape of the pixels that are being tried. */
+  private PixelCounts counts;
 
   /** The moments in hand: computed, or those of the last pilot. */
   private Optional<LinkedField> linked;
 
   /** The engine records the plan that a model made last, so the chosen one must be that. */
-  private int lastPlanned;
+  private Optional<PixelCounts.Raster> lastPlanned = Optional.empty();
 
   /** Prepares the search; the tolerance is the pattern's. */
   public PixelSearch(
@@ -79,10 +68,8 @@ public final class PixelSearch {
             .filter(known -> LinkedGaussian.serves(known, use.link))
             .map(known -> new LinkedGaussian(known, use.link, window));
     linked = computed;
-    moments.ifPresent(known -> margin = counts.margin(known.covariance()));
-    double half = tolerance.value() / 2;
-    goal = tolerance.stated() ? half : Math.min(USUAL_GOAL, half);
-    dear = tolerance.stated() ? STATED_FACTOR * DEAR : DEAR;
+    budget = new PixelBudget(window, moments, tolerance);
+    goal = Math.min(USUAL_GOAL, tolerance.value() / 2);
   }
 
   /** A planned field, with the remedy if it misses the tolerance. */
@@ -92,32 +79,94 @@ public final class PixelSearch {
      */
     public Accuracy addTo(Accuracy accuracy) {
       Accuracy report = field.describe(accuracy, use);
-      return accuracy.bound().filter(other -> other.error() > field.error().value()).isPresent()
-          ? field.error().addTo(report, use.figure)
-          : field.error().addTo(report, use.figure, tolerance, remedy);
+      Optional<Accuracy.Bound> worse =
+          accuracy.bound().filter(other -> other.error() > field.error().value());
+      if (worse.isEmpty()) {
+        return field.error().addTo(report, use.figure, tolerance, remedy);
+      }
+      return worse.get().figure().equals(use.figure)
+          ? report
+          : field.error().addTo(report, use.figure);
     }
   }
 
   /** Plans the field on the stated pixels, or on those that suit it; {@code key} states them. */
-  public Choice choose(Optional<Long> stated, String key) {
-    PixelField chosen = stated.isPresent() ? trial(stated.get().intValue()) : best();
-    String remedy = Advice.accept(chosen.error().value());
-    if (stated.isPresent() && !within(chosen)) {
+  public Choice choose(Optional<PixelCounts.Raster> stated, String key) {
+    PixelField chosen = stated.map(this::trial).orElseGet(this::best);
+    double error = chosen.error().value();
+    if (stated.isEmpty() && !(error < ErrorFigure.USELESS)) {
+      throw new InputException(
+          String.format(
+              "the best pixels that are affordable have a %s of %s, so nothing is drawn from them;"
+                  + " %s",
+              use.figure, Words.number(error, 3), remedy(chosen, key)));
+    }
+    String remedy = "";
+    if (!within(chosen)) {
+      PixelField closest =
+          stated.isEmpty() ? chosen : better(chosen, attempt(this::best).orElse(chosen));
       remedy =
-          attempt(this::best)
-              .filter(this::within)
-              .map(better -> Advice.set(key, better.count()))
-              .orElse(remedy);
+          within(closest)
+              ? Advice.set(key, closest.raster().written())
+              : dearer(closest, key).orElse(Advice.accept(error));
     }
     return new Choice(
-        lastPlanned == chosen.count() ? chosen : trial(chosen.count()), use, tolerance, remedy);
+        lastPlanned.equals(Optional.of(chosen.raster())) ? chosen : trial(chosen.raster()),
+        use,
+        tolerance,
+        remedy);
+  }
+
+  private String remedy(PixelField closest, String key) {
+    return dearer(closest, key).orElse(Advice.accept(closest.error().value()));
+  }
+
+  /**
+   * Returns the advice to state finer pixels than the search spends unasked. They are not planned,
+   * so it is given only where their error has a formula and the field has next to none.
+   */
+  private Optional<String> dearer(PixelField closest, String key) {
+    if (computed.isEmpty() || fieldError(closest) > tolerance.value() / 10) {
+      return Optional.empty();
+    }
+    return IntStream.iterate(PixelCounts.FEWEST, PixelCounts::finer)
+        .mapToObj(counts::raster)
+        .takeWhile(budget::allowsOnRequest)
+        .filter(raster -> pixelError(raster) + fieldError(closest) < 0.9 * tolerance.value())
+        .findFirst()
+        .map(raster -> Advice.set(key, raster.written()));
   }
 
   private PixelField best() {
-    int start = computed.isPresent() ? wanted() : 2 * PixelCounts.FEWEST;
+    counts = new PixelCounts(window);
+    if (computed.isPresent()) {
+      stretch();
+      return bestOfShape();
+    }
+    PixelField square = bestOfShape();
+    return !within(square) && stretch()
+        ? better(square, attempt(this::bestOfShape).orElse(square))
+        : square;
+  }
+
+  /** Turns to pixels of the field's own shape, where square ones leave too much of an error. */
+  private boolean stretch() {
+    PixelCounts square = counts;
+    double before = pixelError(wanted());
+    if (before <= tolerance.value() / 2) {
+      return false;
+    }
+    counts = PixelShape.suiting(linked.orElseThrow(), window);
+    boolean helps = pixelError(wanted()) < WORTH_STRETCHING * before;
+    counts = helps ? counts : square;
+    return helps;
+  }
+
+  private PixelField bestOfShape() {
+    int start = computed.isPresent() ? wanted() : pilotCount();
     PixelField best;
     try {
-      best = trial(start);
+      best = trial(counts.raster(start));
     } catch (InputException refusal) {
       best = otherThan(start).orElseThrow(() -> refusal);
     }
@@ -125,6 +174,19 @@ public final class PixelSearch {
       best = refined(best);
     }
     return finerIfBetter(coarserIfBetter(best));
+  }
+
+  /** The first pilot needs a few lags on each axis, unless the field dwarfs the window. */
+  private int pilotCount() {
+    return 2 * fewest();
+  }
+
+  private int fewest() {
+    int count = PixelCounts.FEWEST;
+    while (count > 2 && budget.dwarfs(counts.raster(count))) {
+      count = PixelCounts.coarser(count);
+    }
+    return count;
   }
 
   /** A field may refuse many pixels for memory or its tolerance, or few for its cells' size. */
@@ -177,10 +239,10 @@ public final class PixelSearch {
    */
   private PixelField finerIfBetter(PixelField start) {
     PixelField best = start;
-    while (!good(best) && cells(PixelCounts.finer(best.count())) <= dear) {
+    while (!good(best) && affordable(PixelCounts.finer(best.count()), best)) {
       int twice = 2 * best.count();
       PixelField finer =
-          attempt(cells(twice) <= dear ? twice : PixelCounts.finer(best.count())).orElse(best);
+          attempt(affordable(twice, best) ? twice : PixelCounts.finer(best.count())).orElse(best);
       // A gain of under a tenth shows that the error has another cause.
       if (!good(finer) && !(finer.error().value() < 0.9 * best.error().value())) {
         return within(finer) && !within(best) ? finer : best;
@@ -206,31 +268,35 @@ public final class PixelSearch {
     return within(trial) && trial.fieldMeetsItsOwn();
   }
 
-  private double cells(int count) {
-    return weight * counts.size(count, margin);
+  private boolean affordable(int count, PixelField before) {
+    return budget.allows(counts.raster(count), Math.max(tolerance.value(), before.error().value()));
   }
 
   /** Returns the fewest pixels that reach the goal, or the most that are worth their cost. */
   private int wanted() {
-    int count = PixelCounts.FEWEST;
+    int count = fewest();
     while (pixelError(count) > goal
-        && cells(PixelCounts.finer(count))
-            <= (pixelError(count) > tolerance.value() / 2 ? dear : CHEAP)) {
+        && budget.allows(counts.raster(PixelCounts.finer(count)), pixelError(count))) {
       count = PixelCounts.finer(count);
     }
     return count;
   }
 
   private double pixelError(int count) {
+    return pixelError(counts.raster(count));
+  }
+
+  private double pixelError(PixelCounts.Raster raster) {
     return pixelErrors.computeIfAbsent(
-        count,
+        raster,
         any ->
-            ErrorFigure.PROBE_MARGIN
-                * use.pixelError(linked.orElseThrow(), BoxWindow.around(window).pixels(count)));
+            ErrorFigure.probed(
+                    use.pixelError(linked.orElseThrow(), raster.shape().grid(raster.count())))
+                .value());
   }
 
   private Optional<PixelField> attempt(int count) {
-    return attempt(() -> trial(count));
+    return attempt(() -> trial(counts.raster(count)));
   }
 
   /** A refusal of pixels that the scenario did not ask for only rules them out. */
@@ -242,27 +308,23 @@ public final class PixelSearch {
     }
   }
 
-  private PixelField trial(int count) {
-    Grid pixels = counts.grid(count, context);
-    lastPlanned = 0;
-    Plan plan = field.plan(pixels, aim(count));
-    lastPlanned = count;
+  private PixelField trial(PixelCounts.Raster raster) {
+    Grid pixels = raster.grid(context);
+    lastPlanned = Optional.empty();
+    Plan plan = field.plan(pixels, aim(raster));
+    lastPlanned = Optional.of(raster);
     if (computed.isEmpty()) {
       linked = Optional.of(new LinkedPilot(plan, pixels, use.link, window));
       pixelErrors.clear();
     }
-    if (moments.isEmpty()) {
-      double bytes = (double) (plan.memory().shared() + plan.memory().perSampler());
-      margin = reach(plan);
-      weight = Math.max(1, Math.min(4, bytes / BYTES_PER_CELL / counts.size(count, margin)));
-    }
+    budget.learn(plan, raster);
     LinkedField known = linked.orElseThrow();
     double shift = plan.mean().map(mean -> mean.simulated() - mean.model()).orElse(0.0);
     return new PixelField(
-        count,
+        raster,
         pixels,
         plan,
-        new ErrorFigure(pixelError(count), ErrorKind.PROBES),
+        new ErrorFigure(pixelError(raster), ErrorKind.PROBES),
         covarianceError(plan.accuracy())
             .map(
                 own ->
@@ -274,25 +336,15 @@ public final class PixelSearch {
         computed.isEmpty());
   }
 
-  private static double[] reach(Plan plan) {
-    double[] reach = new double[3];
-    if (plan.accuracy().figures().get(Accuracy.REACH) instanceof List<?> lengths) {
-      for (int axis = 0; axis < lengths.size(); axis++) {
-        reach[axis] = lengths.get(axis) instanceof Number length ? length.doubleValue() : 0;
-      }
-    }
-    return reach;
-  }
-
   /**
    * Returns the error that the field may have within what the pixels leave of the tolerance. It
    * depends on nothing that the search found, so that a run's record gives the same plan.
    */
-  private double aim(int count) {
+  private double aim(PixelCounts.Raster raster) {
     if (computed.isEmpty()) {
       return tolerance.value() / 4;
     }
-    double left = Math.max(tolerance.value() / 10, tolerance.value() - pixelError(count));
+    double left = Math.max(tolerance.value() / 10, tolerance.value() - pixelError(raster));
     double aim = 0.5;
     while (aim > 1e-9 && use.fieldError(computed.get(), aim, 0) > left) {
       aim *= 0.7;

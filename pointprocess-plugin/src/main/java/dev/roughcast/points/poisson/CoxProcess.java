@@ -86,7 +86,7 @@ public class CoxProcess extends MarkedProcess {
           accuracy.note("The link may be negative, and a sample in which it is stops the run.");
     }
     return new Draft(
-        pinned("pixels", choice.field().count()),
+        pinned("pixels", choice.field().raster()),
         choice.addTo(count.isPresent() ? count.get().asCount(accuracy) : accuracy),
         count.map(Integral::value).orElse(0.0),
         field.memory().plus(new Memory(0, 8 * raster.size())),

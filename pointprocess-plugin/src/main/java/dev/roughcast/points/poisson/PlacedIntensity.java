@@ -6,6 +6,8 @@ import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.numerics.plan.Advice;
 import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.text.Words;
 import dev.roughcast.points.envelope.Cell;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * An intensity that is a formula of the place, and its points, by thinning under an envelope.
@@ -32,22 +35,43 @@ record PlacedIntensity(Formula formula, Window window, double bound) {
   /** A share of the pattern that a report calls rounding. */
   private static final double ROUNDING = 1e-10;
 
+  /** A speck is left out if it has at most this share of the window and of the points. */
+  private static final double MOST_IN_SPECK = 1e-5;
+
+  /**
+   * Gauss nodes see 0.9 of what x^-0.5 has in a speck, and 0.7 for x^-0.7. A pole that is any
+   * sharper leaves too much in its speck, and is refused.
+   */
+  private static final double POLE_FACTOR = 2;
+
   /**
    * The boxes that candidates are drawn in.
    *
    * @param onTrust the candidates in boxes whose only limit is the user's bound
+   * @param leftOut the points expected in specks where the formula has no limit at all
    */
-  record Cover(List<Envelope.Piece> pieces, Integral count, double onTrust) {
-    Accuracy accuracy() {
-      double share = onTrust == 0 ? 0 : Math.min(1, onTrust / count.value());
+  record Cover(List<Envelope.Piece> pieces, Integral count, double onTrust, double leftOut) {
+    Accuracy accuracy(Tolerance tolerance) {
+      double share = onTrust + leftOut == 0 ? 0 : Math.min(1, (onTrust + leftOut) / count.value());
       Accuracy accuracy = count.asCount(Accuracy.of(share <= ROUNDING));
-      return share == 0
-          ? accuracy
-          : ErrorFigure.bound(share)
+      if (share == 0) {
+        return accuracy;
+      }
+      return onTrust > 0
+          ? ErrorFigure.bound(share)
               .addTo(accuracy, "shareOnTrust")
               .note(
                   "shareOnTrust is the share of the points that lie where the stated bound could"
-                      + " not be proved. The pattern is exact if it holds there.");
+                      + " not be proved. The pattern is exact if it holds there.")
+          : ErrorFigure.probed(share)
+              .addTo(
+                  accuracy,
+                  "shareLeftOut",
+                  tolerance,
+                  Advice.accept(ErrorFigure.probed(share).value()))
+              .note(
+                  "shareLeftOut is the share of the points that would lie in the specks, around a"
+                      + " pole or 0/0, where the intensity has no upper limit.");
     }
   }
 
@@ -87,7 +111,13 @@ record PlacedIntensity(Formula formula, Window window, double bound) {
             place -> window.contains(place[0], place[1], place[2]) ? checked(place) : 0, envelope);
     List<Envelope.Piece> pieces = new ArrayList<>();
     double onTrust = 0;
+    double leftOut = 0;
     for (Envelope.Piece piece : envelope.pieces()) {
+      double inSpeck = inSpeck(piece);
+      if (inSpeck <= MOST_IN_SPECK * count.value()) {
+        leftOut += inSpeck;
+        continue;
+      }
       // A proved limit is kept, even above the bound, unless it costs a whole pattern's candidates.
       if (piece.high() > bound && piece.ceiling() > 1 + count.value()) {
         pieces.add(new Envelope.Piece(piece.cell(), piece.low(), bound));
@@ -106,7 +136,18 @@ record PlacedIntensity(Formula formula, Window window, double bound) {
               + Words.place(worst.min(), window.dimension())
               + "; cap it with min(...), or if it is bounded there, state a bound");
     }
-    return new Cover(List.copyOf(pieces), count, onTrust);
+    return new Cover(List.copyOf(pieces), count, onTrust, leftOut);
+  }
+
+  /** Returns about how many points a speck with no limit holds, or infinity for any other piece. */
+  private double inSpeck(Envelope.Piece piece) {
+    if (Double.isFinite(bound)
+        || Double.isFinite(piece.high())
+        || piece.cell().volume() > MOST_IN_SPECK * window.volume()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Integral held = Integral.of(formula::value, Stream.of(piece.cell()), 4);
+    return POLE_FACTOR * Math.abs(held.value());
   }
 
   /** Adds a pattern's points. */

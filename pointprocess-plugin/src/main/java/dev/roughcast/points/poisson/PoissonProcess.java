@@ -71,7 +71,7 @@ public final class PoissonProcess extends MarkedProcess {
         new PlacedIntensity(
             formula, window, arguments.find(BOUND).orElse(Double.POSITIVE_INFINITY));
     if (ConstantFormula.varies(formula)) {
-      return thinned(placed, formula, window);
+      return thinned(placed, formula, window, tolerance);
     }
     BoxWindow box = BoxWindow.around(window);
     double intensity = placed.checked(Cell.around(window).min());
@@ -106,14 +106,15 @@ public final class PoissonProcess extends MarkedProcess {
     }
   }
 
-  private Draft thinned(PlacedIntensity placed, Formula formula, Window window) {
+  private Draft thinned(
+      PlacedIntensity placed, Formula formula, Window window, Tolerance tolerance) {
     PlacedIntensity.Cover cover = placed.cover();
     Grid raster = layerPixels(window);
     Lazy<double[]> layer = new Lazy<>();
     Sample rest = name -> layer.get(() -> tabulate(raster, window, formula::value));
     return new Draft(
         Spec.of("thinning"),
-        cover.accuracy(),
+        cover.accuracy(tolerance),
         cover.count().value(),
         new Memory(8 * raster.size(), 0),
         List.of(),

@@ -86,17 +86,25 @@ public final class BoxWindow implements Window {
    * Returns the centres of near-square pixels that fill the box, this many along its longest side.
    */
   public Grid pixels(int count) {
-    double longest = IntStream.range(0, dimension).mapToDouble(this::side).max().orElseThrow();
-    int[] points =
+    return pixels(
         IntStream.range(0, dimension)
-            .map(axis -> (int) Math.max(1, Math.rint(count * side(axis) / longest)))
-            .toArray();
+            .map(axis -> (int) Math.max(1, Math.rint(count * side(axis) / longestSide())))
+            .toArray());
+  }
+
+  /** Returns the centres of pixels that fill the box, with these counts on its axes. */
+  public Grid pixels(int[] points) {
     double[] spacing =
         IntStream.range(0, dimension).mapToDouble(axis -> side(axis) / points[axis]).toArray();
     return Grid.spaced(
         IntStream.range(0, dimension).mapToDouble(axis -> min[axis] + spacing[axis] / 2).toArray(),
         spacing,
         points);
+  }
+
+  /** Returns the length of the longest side. */
+  public double longestSide() {
+    return IntStream.range(0, dimension).mapToDouble(this::side).max().orElseThrow();
   }
 
   @Override

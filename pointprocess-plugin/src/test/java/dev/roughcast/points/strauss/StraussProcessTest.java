@@ -94,7 +94,10 @@ class StraussProcessTest extends PointProcessContract {
   void aChainSaysHowFarItHasSettled() {
     RunResult hasty =
         simulation(strauss(2000, 0.5, 0.01).with("steps", 1500), SQUARE).newRun().seed(1).start();
-    assertThat(hasty.warnings()).singleElement().asString().contains("has not settled");
+    assertThat(hasty.warnings())
+        .satisfiesExactly(
+            planned -> assertThat(planned).contains("chainError"),
+            seen -> assertThat(seen).contains("has not settled"));
     RunResult patient =
         simulation(strauss(2000, 0.5, 0.01).with("method", "metropolis"), SQUARE)
             .newRun()
