@@ -45,10 +45,10 @@ final class LinkedPilot implements LinkedField {
     this.pixels = pixels;
     this.link = link;
     box = Cell.around(window);
-    double affordable =
-        Math.min(
-            VALUES / (double) pixels.size(), BYTES / (1.0 + (double) field.memory().perSampler()));
-    int draws = (int) Math.max(LEAST_DRAWS, Math.min(MOST_DRAWS, affordable));
+    double enough = Math.max(LEAST_DRAWS, Math.min(MOST_DRAWS, VALUES / (double) pixels.size()));
+    // Too few draws understate the variance but not the variogram, which overstates the error.
+    double affordable = Math.max(2, BYTES / (1.0 + (double) field.memory().perSampler()));
+    int draws = (int) Math.min(enough, affordable);
     variograms = new double[pixels.dimension()][];
     Arrays.setAll(
         variograms, axis -> new double[32 - Integer.numberOfLeadingZeros(pixels.points(axis) - 1)]);
@@ -121,6 +121,10 @@ final class LinkedPilot implements LinkedField {
     double lost = 0;
     for (int axis = 0; axis < variograms.length && squared > 0; axis++) {
       lost += lag[axis] * lag[axis] / squared * variogram(axis, Math.sqrt(squared));
+    }
+    // A lag loses at least what its part along any one axis does.
+    for (int axis = 0; axis < variograms.length; axis++) {
+      lost = Math.max(lost, lag[axis] == 0 ? 0 : variogram(axis, Math.abs(lag[axis])));
     }
     return Math.max(0, variance - lost);
   }

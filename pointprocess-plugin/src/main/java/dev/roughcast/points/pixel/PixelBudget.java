@@ -83,9 +83,8 @@ final class PixelBudget {
         margin[axis] = lengths.get(axis) instanceof Number length ? 2 * length.doubleValue() : 0;
       }
     }
-    double bytes = (double) (plan.memory().shared() + plan.memory().perSampler());
     double cells = raster.shape().size(raster.count(), margin);
-    weight = Math.max(1, Math.min(HEAVIEST, bytes / BYTES_PER_CELL / cells));
+    weight = Math.max(1, Math.min(HEAVIEST, cells(plan) / cells));
   }
 
   /** Returns whether a raster is worth its cost, if the one before it has this error. */
@@ -94,6 +93,21 @@ final class PixelBudget {
       return allowsOnRequest(raster);
     }
     return cells(raster) <= (error > tolerance.value() / 2 ? DEAR : CHEAP);
+  }
+
+  /**
+   * Returns whether a raster is worth its cost after a plan that fell short. That plan's memory may
+   * show that the field's scheme needs less margin than its range suggests.
+   */
+  boolean allowsAfter(PixelCounts.Raster raster, PixelField before) {
+    double growth =
+        raster.shape().size(raster.count(), new double[3]) / (double) before.pixels().size();
+    return allows(raster, Math.max(tolerance.value(), before.error().value()))
+        || growth * cells(before.plan()) <= DEAR;
+  }
+
+  private static double cells(Plan plan) {
+    return (double) (plan.memory().shared() + plan.memory().perSampler()) / BYTES_PER_CELL;
   }
 
   /** Returns whether a raster is within what a user who asks for it is taken to afford. */

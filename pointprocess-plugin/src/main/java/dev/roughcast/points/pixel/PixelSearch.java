@@ -2,6 +2,7 @@ package dev.roughcast.points.pixel;
 
 import dev.roughcast.api.Context;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
@@ -13,6 +14,7 @@ import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.numerics.plan.Advice;
 import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.text.Words;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -51,7 +53,7 @@ public final class PixelSearch {
   private Optional<LinkedField> linked;
 
   /** The engine records the plan that a model made last, so the chosen one must be that. */
-  private Optional<PixelCounts.Raster> lastPlanned = Optional.empty();
+  private Optional<PixelField> lastPlanned = Optional.empty();
 
   /** Prepares the search; the tolerance is the pattern's. */
   public PixelSearch(
@@ -93,13 +95,24 @@ public final class PixelSearch {
   /** Plans the field on the stated pixels, or on those that suit it; {@code key} states them. */
   public Choice choose(Optional<PixelCounts.Raster> stated, String key) {
     PixelField chosen = stated.map(this::trial).orElseGet(this::best);
+    if (tolerance.stated() && chosen.fieldError().isEmpty()) {
+      throw InputException.at(
+          "tolerance",
+          "cannot be checked, because the field is not exact and does not state its error; remove"
+              + " it, and state one for the models within the field");
+    }
     double error = chosen.error().value();
     if (stated.isEmpty() && !(error < ErrorFigure.USELESS)) {
       throw new InputException(
           String.format(
               "the best pixels that are affordable have a %s of %s, so nothing is drawn from them;"
                   + " %s",
-              use.figure, Words.number(error, 3), remedy(chosen, key)));
+              use.figure,
+              Words.number(error, 3),
+              dearer(chosen, key)
+                  .orElse(
+                      Advice.set(key, chosen.raster().written())
+                          + " to draw from them all the same")));
     }
     String remedy = "";
     if (!within(chosen)) {
@@ -110,15 +123,7 @@ public final class PixelSearch {
               ? Advice.set(key, closest.raster().written())
               : dearer(closest, key).orElse(Advice.accept(error));
     }
-    return new Choice(
-        lastPlanned.equals(Optional.of(chosen.raster())) ? chosen : trial(chosen.raster()),
-        use,
-        tolerance,
-        remedy);
-  }
-
-  private String remedy(PixelField closest, String key) {
-    return dearer(closest, key).orElse(Advice.accept(closest.error().value()));
+    return new Choice(trial(chosen.raster()), use, tolerance, remedy);
   }
 
   /**
@@ -142,6 +147,10 @@ public final class PixelSearch {
     if (computed.isPresent()) {
       stretch();
       return bestOfShape();
+    }
+    Optional<PixelField> lattice = lattice();
+    if (lattice.isPresent()) {
+      return lattice.get();
     }
     PixelField square = bestOfShape();
     return !within(square) && stretch()
@@ -176,9 +185,32 @@ public final class PixelSearch {
     return finerIfBetter(coarserIfBetter(best));
   }
 
-  /** The first pilot needs a few lags on each axis, unless the field dwarfs the window. */
+  /** The first pilot is of a few hundred pixels, which any scheme plans at once. */
   private int pilotCount() {
-    return 2 * fewest();
+    return window.dimension() < 3 ? 2 * fewest() : fewest();
+  }
+
+  /**
+   * An exact field that exists on grids alone may be one of a lattice, whose law its pixels are a
+   * part of. It keeps the usual pixels unless a stated tolerance needs others.
+   */
+  private Optional<PixelField> lattice() {
+    return attempt(pilotCount())
+        .filter(pilot -> moments.isEmpty() && pilot.plan().accuracy().exact() && needsGrid())
+        .flatMap(any -> attempt(counts.usual()))
+        .filter(usual -> within(usual) || !tolerance.stated());
+  }
+
+  private boolean needsGrid() {
+    lastPlanned = Optional.empty();
+    double[][] centre = new double[window.dimension()][];
+    Arrays.setAll(centre, axis -> new double[] {(window.min(axis) + window.max(axis)) / 2});
+    try {
+      field.plan(Sites.of(centre));
+      return false;
+    } catch (InputException refusal) {
+      return true;
+    }
   }
 
   private int fewest() {
@@ -201,10 +233,7 @@ public final class PixelSearch {
   /** Follows pilot draws to finer pixels, until those that they ask for are the ones in hand. */
   private PixelField refined(PixelField coarse) {
     PixelField best = coarse;
-    // An exact field with no moments may be one of a lattice, whose law the pixels are a part of.
-    if (moments.isEmpty() && best.plan().accuracy().exact() && window.dimension() < 3) {
-      best = attempt(counts.usual()).orElse(best);
-    }
+
     for (int next = wanted(); next > best.count(); next = wanted()) {
       Optional<PixelField> finer = attempt(Math.min(next, PILOT_RANGE * best.count()));
       if (finer.isEmpty() || (good(best) && !good(finer.get()))) {
@@ -269,7 +298,7 @@ public final class PixelSearch {
   }
 
   private boolean affordable(int count, PixelField before) {
-    return budget.allows(counts.raster(count), Math.max(tolerance.value(), before.error().value()));
+    return budget.allowsAfter(counts.raster(count), before);
   }
 
   /** Returns the fewest pixels that reach the goal, or the most that are worth their cost. */
@@ -309,10 +338,16 @@ public final class PixelSearch {
   }
 
   private PixelField trial(PixelCounts.Raster raster) {
+    if (lastPlanned.filter(last -> last.raster().equals(raster)).isEmpty()) {
+      lastPlanned = Optional.empty(); // in case the field refuses
+      lastPlanned = Optional.of(planned(raster));
+    }
+    return lastPlanned.orElseThrow();
+  }
+
+  private PixelField planned(PixelCounts.Raster raster) {
     Grid pixels = raster.grid(context);
-    lastPlanned = Optional.empty();
     Plan plan = field.plan(pixels, aim(raster));
-    lastPlanned = Optional.of(raster);
     if (computed.isEmpty()) {
       linked = Optional.of(new LinkedPilot(plan, pixels, use.link, window));
       pixelErrors.clear();

@@ -13,8 +13,7 @@ final class Quadrats {
 
   /**
    * Returns the worst relative error among squares of 1, 2, 4 ... pixels up to the whole raster,
-   * both in line with the pixels and half a pixel off. Smaller squares hold fewer points and so err
-   * less.
+   * both in line with the pixels and half a pixel off.
    *
    * @param density the points per unit volume
    * @param excess the pair correlation less 1, at a lag

@@ -12,7 +12,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Points;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.testkit.PointProcessContract;
 import dev.roughcast.testkit.Statistics;
 import java.io.IOException;
@@ -24,6 +26,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PoissonProcessTest extends PointProcessContract {
   PoissonProcessTest() {
@@ -68,6 +72,50 @@ class PoissonProcessTest extends PointProcessContract {
     }
     assertThatThrownBy(() -> simulation(poisson("1 / x"), SQUARE))
         .hasMessageContaining("no useful upper limit");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "100 / sqrt(x^2 + y^2), 176.2747174",
+    "100 * x / (x + y), 50",
+    "-30 * log(x), 30",
+    "10 / sqrt(x), 20"
+  })
+  void aMildPoleLosesNoMoreThanItsStatedShare(String intensity, double count) {
+    Accuracy accuracy = simulation(poisson(intensity), SQUARE).plan().accuracy();
+    assertThat(ErrorFigure.of(accuracy, "shareLeftOut").orElseThrow().value()).isLessThan(1e-6);
+    Statistics.assertMean(count, measure(poisson(intensity), 300, Points::count), "the count");
+  }
+
+  /** The speck is 2^-44 wide, the first power of two below 1e-13, and has 2^-22 of the points. */
+  @Test
+  void theShareLeftOutCoversTheTrueOne() {
+    Accuracy accuracy = simulation(poisson("10 / sqrt(x)"), SQUARE).plan().accuracy();
+    assertThat(accuracy.exact()).isFalse();
+    assertThat((Double) accuracy.figures().get("shareLeftOut")).isBetween(0x1p-22, 0x1p-20);
+  }
+
+  @Test
+  void theExpectedCountIsWithinItsStatedError() {
+    Accuracy accuracy = simulation(poisson("1e4 * (abs(x - y) < 0.01)"), SQUARE).plan().accuracy();
+    double error = (Double) accuracy.figures().get("expectedCountError");
+    assertThat(error).isLessThan(0.02);
+    assertThat((Double) accuracy.figures().get("expectedCount"))
+        .isCloseTo(199, within(199 * error));
+  }
+
+  @Test
+  void aFaultInASpeckIsFoundWhenPlanning() {
+    String dent = "2 * exp(-((x - 0.3123)^2 + (y - 0.777)^2) / 1e-9)";
+    assertThatThrownBy(() -> simulation(poisson("1 - " + dent), SQUARE))
+        .hasMessageContaining("at least 0");
+    assertThatThrownBy(() -> simulation(poisson(dent).with("bound", 1), SQUARE))
+        .hasMessageContaining("above the bound");
+    assertThatThrownBy(
+            () ->
+                simulation(
+                    Spec.of("thinned").with("process", poisson(1)).with("keep", dent), SQUARE))
+        .hasMessageContaining("model.keep gives");
   }
 
   @Test

@@ -14,6 +14,7 @@ import dev.roughcast.api.plan.Points;
 import dev.roughcast.engine.RunResult;
 import dev.roughcast.testkit.PointProcessContract;
 import dev.roughcast.testkit.Statistics;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +106,16 @@ class StraussProcessTest extends PointProcessContract {
             .start();
     assertThat(patient.warnings()).isEmpty();
     assertThat(patient.diagnostics().get("unchangedShare")).isLessThan(0.01);
+  }
+
+  /** Without interaction the count should be beta, which a short chain has not yet reached. */
+  @ParameterizedTest
+  @ValueSource(ints = {300, 1500})
+  void aChainsErrorCoversWhatItsCountLacks(int steps) {
+    Spec model = strauss(200, 1, 0.01).with("steps", steps);
+    double count = Arrays.stream(measure(model, 200, Points::count)).average().orElseThrow();
+    assertThat((Double) simulation(model, SQUARE).plan().accuracy().figures().get("chainError"))
+        .isGreaterThan(Math.abs(count / 200 - 1));
   }
 
   @Test
