@@ -98,6 +98,16 @@ class FormulaParserTest {
     assertThat(parsed).isBetween(100, 2500);
   }
 
+  /** Intervals alone would give from -0.42 to 0.42, where the truth is from 0 to 0.01. */
+  @Test
+  void limitsKnowThatTermsRiseTogether() {
+    double[] limits =
+        FormulaParser.parse("x^2 - 2 * x * y + y^2", Map.of("x", 0, "y", 1))
+            .limits(new double[] {1, 1}, new double[] {1.1, 1.1});
+    assertThat(limits[0]).isBetween(-0.011, 0.0);
+    assertThat(limits[1]).isBetween(0.01, 0.011);
+  }
+
   @Test
   void limitsHoldEveryValueInABox() {
     SplittableRandom random = new SplittableRandom(1);
@@ -114,6 +124,9 @@ class FormulaParserTest {
             "hypot(x, y) * (x >= 0)",
             "max(x, y) - min(x, floor(y))",
             "cosh(x) + acos(y)",
+            "x^2 - 1.9 * x * y + y^2",
+            "exp(-((x - y) / 0.3)^2) * (x + y)",
+            "(x - y) * (x - y) / -2 - x",
             "2^x - erf(y)")) {
       Formula formula = FormulaParser.parse(text, Map.of("x", 0, "y", 1));
       for (int trial = 0; trial < 300; trial++) {

@@ -92,7 +92,11 @@ final class PixelBudget {
     if (error > tolerance.value() && tolerance.stated()) {
       return allowsOnRequest(raster);
     }
-    return cells(raster) <= (error > tolerance.value() / 2 ? DEAR : CHEAP);
+    if (error > tolerance.value() / 2) {
+      return cells(raster) <= DEAR;
+    }
+    // Every sample pays for its pixels, so a small error is not worth more than the usual ones.
+    return cells(raster) <= CHEAP && raster.count() <= raster.shape().usual();
   }
 
   /**
