@@ -26,8 +26,11 @@ import java.util.stream.IntStream;
  * raise the field's, whose scheme must cover its range with them. Not thread-safe.
  */
 public final class PixelSearch {
-  /** Without a stated tolerance the pixels aim at this, as a Gaussian field does. */
-  private static final double USUAL_GOAL = 0.01;
+  /** The pixels aim at this, a Gaussian field's own tolerance, unless the pattern's is tighter. */
+  private static final double GAUSSIAN_GOAL = 0.01;
+
+  /** Other fields have a looser tolerance, and cost more for each pixel. */
+  private static final double OTHER_GOAL = 0.02;
 
   /** Square pixels are kept unless others lower the error to this share of theirs. */
   private static final double WORTH_STRETCHING = 0.7;
@@ -71,7 +74,8 @@ public final class PixelSearch {
             .map(known -> new LinkedGaussian(known, use.link, window));
     linked = computed;
     budget = new PixelBudget(window, moments, tolerance);
-    goal = Math.min(USUAL_GOAL, tolerance.value() / 2);
+    boolean gaussian = moments.filter(FieldMoments::gaussian).isPresent();
+    goal = Math.min(gaussian ? GAUSSIAN_GOAL : OTHER_GOAL, tolerance.value() / 2);
   }
 
   /** A planned field, with the remedy if it misses the tolerance. */

@@ -15,6 +15,7 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.ErrorKind;
+import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.engine.Simulation;
 import dev.roughcast.numerics.plan.ErrorFigure;
@@ -24,6 +25,7 @@ import dev.roughcast.testkit.Statistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -187,6 +189,29 @@ class PixelErrorTest {
     assertThat(simulation.warnings()).isEmpty();
     assertThat(figure(simulation, "countError")).isLessThan(0.05);
     assertThat(simulation.plan().memory().shared()).isLessThan(200L << 20);
+  }
+
+  /**
+   * An embedding of this covariance can be far from positive definite, and so far from the model.
+   */
+  @Test
+  void aHoleEffectIsDrawnFromAPlanThatIsNearIt() {
+    Spec hole =
+        Spec.of("hole-effect")
+            .with("practical-range", 1.22)
+            .with("variance", 0.3)
+            .with("nugget", 0.1)
+            .with("anisotropy", Map.of("ratios", List.of(0.1)));
+    Simulation simulation =
+        simulation(
+            logGaussian(hole).with("mean", 0.5),
+            Map.of("min", List.of(0, 0), "max", List.of(2, 2.65)));
+    assertThat(simulation.warnings()).isEmpty();
+    Sampler sampler = simulation.sampler(2);
+    Statistics.assertMean(
+        5.3 * Math.exp(0.7),
+        IntStream.range(0, 300).mapToDouble(i -> sampler.draw(i).points().count()).toArray(),
+        "the count");
   }
 
   @Test
