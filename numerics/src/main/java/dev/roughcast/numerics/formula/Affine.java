@@ -2,6 +2,7 @@ package dev.roughcast.numerics.formula;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * A term over a box, as a plane and a limit on its distance from that plane (affine arithmetic;
  * Comba and Stolfi, 1993). Intervals alone forget that the parts of x^2 - 1.9 x y + y^2 rise and

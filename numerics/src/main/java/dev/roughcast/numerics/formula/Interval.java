@@ -1,6 +1,5 @@
 package dev.roughcast.numerics.formula;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 
