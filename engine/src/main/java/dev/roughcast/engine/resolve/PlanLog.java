@@ -1,7 +1,5 @@
 package dev.roughcast.engine.resolve;
 
-import dev.roughcast.numerics.plan.ErrorFigure;
-
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;

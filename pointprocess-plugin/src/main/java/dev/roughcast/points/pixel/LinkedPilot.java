@@ -17,6 +17,9 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
  * at 1, 2, 4 ... pixels, continued within a pixel by the rougher of a power and a straight line.
  */
 final class LinkedPilot implements LinkedField {
+  /** An axis needs this many pixels for two lags, which tell how rough the field is along it. */
+  static final int LEAST_PIXELS = 3;
+
   /** Draws are made until they have this many values, or have passed over this many bytes. */
   private static final double VALUES = 1 << 18;
 

@@ -14,14 +14,15 @@ import java.util.stream.IntStream;
  * most.
  *
  * @param shares each axis's pixels over that count; empty for square pixels
+ * @param least the fewest pixels on any axis, however thin the window is there
  */
-public record PixelCounts(Window window, List<Double> shares) {
+public record PixelCounts(Window window, List<Double> shares, int least) {
   /** Fewer would show little of the field in a picture, and seldom save time. */
   static final int FEWEST = 8;
 
   /** Makes the rasters of square pixels. */
   public PixelCounts(Window window) {
-    this(window, List.of());
+    this(window, List.of(), 1);
   }
 
   /** One of the rasters. */
@@ -40,11 +41,8 @@ public record PixelCounts(Window window, List<Double> shares) {
 
     /** Returns the value that {@link #read} takes. */
     public Object written() {
-      return shape.shares.isEmpty()
-          ? count
-          : IntStream.range(0, shape.window.dimension())
-              .mapToObj(axis -> shape.points(count, axis))
-              .toList();
+      List<Integer> points = shape.points(count);
+      return points.equals(new PixelCounts(shape.window).points(count)) ? count : points;
     }
 
     /** Returns the pixels, or refuses them if they would not fit in memory. */
@@ -60,7 +58,7 @@ public record PixelCounts(Window window, List<Double> shares) {
   /** Returns the rasters whose counts on the axes are in proportion to some numbers. */
   static PixelCounts inProportion(Window window, double[] numbers) {
     double most = Arrays.stream(numbers).max().orElseThrow();
-    return new PixelCounts(window, Arrays.stream(numbers).mapToObj(n -> n / most).toList());
+    return new PixelCounts(window, Arrays.stream(numbers).mapToObj(n -> n / most).toList(), 1);
   }
 
   /** Returns the count for a layer that is only there to be looked at. */
@@ -74,16 +72,23 @@ public record PixelCounts(Window window, List<Double> shares) {
   }
 
   Grid grid(int count) {
-    BoxWindow box = BoxWindow.around(window);
-    return shares.isEmpty()
-        ? box.pixels(count)
-        : box.pixels(IntStream.range(0, shares.size()).map(axis -> points(count, axis)).toArray());
+    return BoxWindow.around(window).pixels(points(count).stream().mapToInt(n -> n).toArray());
+  }
+
+  /** Returns these rasters, with at least this many pixels on each axis. */
+  PixelCounts atLeast(int pixels) {
+    return new PixelCounts(window, shares, pixels);
+  }
+
+  private List<Integer> points(int count) {
+    return IntStream.range(0, window.dimension()).mapToObj(axis -> points(count, axis)).toList();
   }
 
   private int points(int count, int axis) {
     BoxWindow box = BoxWindow.around(window);
-    double share = shares.isEmpty() ? box.side(axis) / box.longestSide() : shares.get(axis);
-    return (int) Math.max(1, Math.rint(count * share));
+    double points =
+        shares.isEmpty() ? count * box.side(axis) / box.longestSide() : count * shares.get(axis);
+    return (int) Math.max(Math.min(least, count), Math.rint(points));
   }
 
   /** Returns the next count of 2, 3, 4, 6, 8, 12 ..., all of which suit a Fourier transform. */

@@ -14,6 +14,7 @@ import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.numerics.plan.Advice;
 import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.text.Words;
+import dev.roughcast.points.envelope.Cell;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -147,7 +148,7 @@ public final class PixelSearch {
   }
 
   private PixelField best() {
-    counts = new PixelCounts(window);
+    counts = measurable(new PixelCounts(window));
     if (computed.isPresent()) {
       stretch();
       return bestOfShape();
@@ -162,6 +163,10 @@ public final class PixelSearch {
         : square;
   }
 
+  private PixelCounts measurable(PixelCounts shape) {
+    return computed.isPresent() ? shape : shape.atLeast(LinkedPilot.LEAST_PIXELS);
+  }
+
   /** Turns to pixels of the field's own shape, where square ones leave too much of an error. */
   private boolean stretch() {
     PixelCounts square = counts;
@@ -169,7 +174,7 @@ public final class PixelSearch {
     if (before <= tolerance.value() / 2) {
       return false;
     }
-    counts = PixelShape.suiting(linked.orElseThrow(), window);
+    counts = measurable(PixelShape.suiting(linked.orElseThrow(), window));
     boolean helps = pixelError(wanted()) < WORTH_STRETCHING * before;
     counts = helps ? counts : square;
     return helps;
@@ -201,7 +206,7 @@ public final class PixelSearch {
   private Optional<PixelField> lattice() {
     return attempt(pilotCount())
         .filter(pilot -> moments.isEmpty() && pilot.plan().accuracy().exact() && needsGrid())
-        .flatMap(any -> attempt(counts.usual()))
+        .flatMap(any -> attempt(() -> trial(new PixelCounts(window).raster(counts.usual()))))
         .filter(usual -> within(usual) || !tolerance.stated());
   }
 
@@ -384,12 +389,14 @@ public final class PixelSearch {
       return tolerance.value() / 4;
     }
     double left = Math.max(tolerance.value() / 10, tolerance.value() - pixelError(raster));
+    FieldMoments known = moments.orElseThrow();
+    // A Gaussian field's mean is added exactly; any other's is a sum that its scheme cuts short.
+    double level = known.gaussian() ? 0 : known.mean().value(Cell.around(window).centre());
     double aim = 0.5;
-    while (aim > 1e-9 && use.fieldError(computed.get(), aim, 0) > left) {
+    while (aim > 1e-9 && use.fieldError(computed.get(), aim, aim * level) > left) {
       aim *= 0.7;
     }
-    // Other noises bound the kernel's error, which the covariance has twice over.
-    return moments.orElseThrow().gaussian() ? aim : aim / 3;
+    return aim;
   }
 
   /** A kernel that is off by the share e moves the covariance by at most 2 e + e^2. */

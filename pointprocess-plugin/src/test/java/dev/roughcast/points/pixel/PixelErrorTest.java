@@ -7,6 +7,7 @@ import static dev.roughcast.points.Models.poisson;
 import static dev.roughcast.points.Models.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Provider;
@@ -167,6 +168,35 @@ class PixelErrorTest {
         .isEqualTo(chosen.sampler(1).draw(0).layer("intensity"));
     assertThatThrownBy(() -> simulation(model.with("pixels", List.of(8, 8)), slab))
         .hasMessageStartingWith("model.pixels must be a whole number");
+  }
+
+  /** Square pixels would leave the strip one pixel wide, and trial draws blind across it. */
+  @Test
+  void trialDrawsSeeAcrossAThinWindow() {
+    Spec layered = gaussian(covariance(20).with("anisotropy", Map.of("ratios", List.of(0.05))));
+    Map<String, Object> strip = Map.of("min", List.of(0, 0), "max", List.of(100, 2));
+    Spec measured = cox(Spec.of("threshold").with("field", layered), "value");
+    Simulation chosen = simulation(measured, strip);
+    Object pixels = chosen.plan().scheme().values().get("pixels");
+    Spec computed = cox(layered, "value > 0").with("pixels", pixels);
+    assertThat(chosen.warnings()).isEmpty();
+    assertThat(figure(chosen, "countError"))
+        .isGreaterThan(
+            figure(simulation(computed, strip), "countError") / ErrorFigure.PROBE_MARGIN);
+  }
+
+  /** The points' mean rests on the field's, which a kernel that is cut short would lower. */
+  @Test
+  void aGammaFieldIsPlannedCloselyEnoughForItsMean() {
+    Spec field =
+        Spec.of("moving-average")
+            .with("kernel", Spec.of("power-exponential").with("exponent", 0).with("scale", 0.4))
+            .with("noise", Spec.of("gamma").with("shape", 6));
+    Simulation simulation = simulation(cox(field, "value"), SQUARE);
+    assertThat(simulation.warnings()).isEmpty();
+    double count = 6 * 2 * Math.PI * 0.4 * 0.4;
+    assertThat((Double) simulation.plan().accuracy().figures().get("expectedCount"))
+        .isCloseTo(count, within(count * figure(simulation, "countError")));
   }
 
   @Test
