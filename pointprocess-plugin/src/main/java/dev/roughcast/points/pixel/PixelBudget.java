@@ -110,6 +110,11 @@ final class PixelBudget {
         || growth * cells(before.plan()) <= DEAR;
   }
 
+  /** Returns whether a plan is small enough that a finer one is worth trying for a small gain. */
+  static boolean cheap(Plan plan) {
+    return cells(plan) <= CHEAP;
+  }
+
   private static double cells(Plan plan) {
     return (double) (plan.memory().shared() + plan.memory().perSampler()) / BYTES_PER_CELL;
   }

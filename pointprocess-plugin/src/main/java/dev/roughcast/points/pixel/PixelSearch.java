@@ -244,6 +244,9 @@ public final class PixelSearch {
     PixelField best = coarse;
 
     for (int next = wanted(); next > best.count(); next = wanted()) {
+      if (good(best) && !PixelBudget.cheap(best.plan())) {
+        break;
+      }
       Optional<PixelField> finer = attempt(Math.min(next, PILOT_RANGE * best.count()));
       if (finer.isEmpty() || (good(best) && !good(finer.get()))) {
         break;
