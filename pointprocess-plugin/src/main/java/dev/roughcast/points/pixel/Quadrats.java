@@ -48,7 +48,7 @@ final class Quadrats {
     double sum = 0;
     for (int sign = 0; sign < signs; sign++) {
       for (int axis = 0; axis < pixels.dimension(); axis++) {
-        step[axis] = pixels.spacing(axis) * ((2 * sign >> axis & 1) == 0 ? 1 : -1);
+        step[axis] = pixels.spacing(axis) * ((((2 * sign) >> axis) & 1) == 0 ? 1 : -1);
       }
       for (int k = 0; k < rules[2].lags().length; k++) {
         for (int j = 0; j < rules[1].lags().length; j++) {
