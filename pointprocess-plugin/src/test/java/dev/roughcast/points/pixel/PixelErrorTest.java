@@ -77,8 +77,9 @@ class PixelErrorTest {
     assertCovers(cox(field, INTENSITY + " * exp(value - 0.5)"), "countError", exponential, 1.3);
     assertCovers(cox(field, 2 * INTENSITY + " * (value > 0)"), "countError", arcsine, 1.3);
     assertCovers(poisson(INTENSITY).with("mark-field", field), "markError", correlation, 1.3);
+    // A link that is not linear, of a field that is not Gaussian, needs trial draws.
     assertCovers(
-        cox(Spec.of("threshold").with("field", field), 2 * INTENSITY + " * value"),
+        cox(Spec.of("threshold").with("field", field), 2 * INTENSITY + " * value^2"),
         "countError",
         arcsine,
         2.5);
@@ -175,7 +176,7 @@ class PixelErrorTest {
   void trialDrawsSeeAcrossAThinWindow() {
     Spec layered = gaussian(covariance(20).with("anisotropy", Map.of("ratios", List.of(0.05))));
     Map<String, Object> strip = Map.of("min", List.of(0, 0), "max", List.of(100, 2));
-    Spec measured = cox(Spec.of("threshold").with("field", layered), "value");
+    Spec measured = cox(Spec.of("threshold").with("field", layered), "value^2");
     Simulation chosen = simulation(measured, strip);
     Object pixels = chosen.plan().scheme().values().get("pixels");
     Spec computed = cox(layered, "value > 0").with("pixels", pixels);
