@@ -145,6 +145,11 @@ public final class Thinning extends MarkedProcess {
       }
       return new Sample() {
         @Override
+        public Points points() {
+          return points.view();
+        }
+
+        @Override
         public double[] layer(String name) {
           double[] intensity = sample.layer(name).clone();
           for (int i = 0; i < intensity.length; i++) {
