@@ -25,6 +25,11 @@ public record ProbedLimits(Formula function, int dimension) implements Formula {
   }
 
   @Override
+  public boolean uses(int variable) {
+    return function.uses(variable);
+  }
+
+  @Override
   public double[] limits(double[] lows, double[] highs) {
     Cell cell = new Cell(lows, highs, dimension);
     double least = Double.POSITIVE_INFINITY;

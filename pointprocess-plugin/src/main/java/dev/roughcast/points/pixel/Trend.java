@@ -34,6 +34,11 @@ final class Trend {
     }
 
     @Override
+    public boolean uses(int variable) {
+      return link.uses(variable) || level.uses(variable);
+    }
+
+    @Override
     public double[] limits(double[] lows, double[] highs) {
       double[] levels = level.limits(lows, highs);
       double[] from = Arrays.copyOf(lows, 4);

@@ -117,6 +117,11 @@ public final class LogGaussianCox extends CoxProcess {
     }
 
     @Override
+    public boolean uses(int variable) {
+      return mean.uses(variable);
+    }
+
+    @Override
     public double[] limits(double[] lows, double[] highs) {
       return Arrays.stream(mean.limits(lows, highs)).map(Math::exp).toArray();
     }
