@@ -24,10 +24,17 @@ class CoxProcessTest extends PointProcessContract {
           .with("noise", Spec.of("gamma").with("shape", 50))
           .with("scheme", "riemann");
 
+  /**
+   * The tolerance accepts the coarse pixels, so that no plan searches for better ones to advise.
+   */
   CoxProcessTest() {
     super(
         Spec.of("cox").with("field", FIELD).with("link", "90 * (value < 0.5)").with("pixels", 8),
-        Spec.of("cox").with("field", GAMMA).with("link", "5 * value").with("pixels", 8));
+        Spec.of("cox")
+            .with("field", GAMMA)
+            .with("link", "5 * value")
+            .with("pixels", 8)
+            .with("tolerance", 0.5));
   }
 
   @Test
