@@ -29,5 +29,6 @@ module dev.roughcast.kernels {
       dev.roughcast.kernels.covariance.ProductCovariance,
       dev.roughcast.kernels.covariance.SphericalCovariance,
       dev.roughcast.kernels.covariance.SumCovariance,
+      dev.roughcast.kernels.covariance.VaryingMaternCovariance.Factory,
       dev.roughcast.kernels.covariance.WendlandCovariance;
 }

@@ -24,6 +24,7 @@ module dev.roughcast.numerics {
   exports dev.roughcast.numerics.plan to
       dev.roughcast.engine,
       dev.roughcast.formats,
+      dev.roughcast.kernels,
       dev.roughcast.noise,
       dev.roughcast.schemes,
       dev.roughcast.testkit,

@@ -1,7 +1,6 @@
 package dev.roughcast.kernels;
 
 import dev.roughcast.api.Formula;
-import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.kernel.LagFunction;
 import dev.roughcast.api.kernel.Radial;
@@ -9,11 +8,6 @@ import java.util.Optional;
 
 /** A user's formula of the lag (x, y, z) and of its length r. */
 public record LagFormula(Formula formula) implements LagFunction {
-
-  /** Declares the key that holds such a formula. */
-  public static Parameter<Formula> parameter(String meaning) {
-    return Parameter.formula("formula", meaning, "r", "x", "y", "z");
-  }
 
   @Override
   public double value(double[] lag) {

@@ -1,10 +1,12 @@
 package dev.roughcast.api.kernel;
 
 import dev.roughcast.api.Kind;
+import java.util.Optional;
 
 /**
  * The covariance of a stationary field, as a function of the lag. It is even and positive definite.
- * The engine adds {@code variance}, {@code nugget} and {@code anisotropy} to every covariance.
+ * That of any other field is a {@link LocalCovariance}. The engine adds {@code variance}, {@code
+ * nugget} and {@code anisotropy} to every covariance.
  */
 @FunctionalInterface
 public interface Covariance extends LagFunction {
@@ -14,5 +16,10 @@ public interface Covariance extends LagFunction {
   /** Returns the jump at lag 0. The value at lag 0 includes it, in the radial form too. */
   default double nugget() {
     return 0;
+  }
+
+  /** Returns the covariance as one of both places, if it is not a function of the lag alone. */
+  default Optional<LocalCovariance> local() {
+    return Optional.empty();
   }
 }

@@ -7,6 +7,7 @@ import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.kernel.Kernel;
+import dev.roughcast.api.kernel.LocalCovariance;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.numerics.kernel.KernelIntegrals;
 import java.util.ArrayList;
@@ -50,7 +51,10 @@ public final class CommonParameters {
     if (provider.kind().equals(Kernel.KIND)) {
       all.addAll(List.of(AMPLITUDE, VARIANCE, Anisotropy.PARAMETER));
     } else if (provider.kind().equals(Covariance.KIND)) {
-      all.addAll(List.of(SILL, NUGGET, Anisotropy.PARAMETER));
+      if (!variesItsVariance(provider)) {
+        all.add(SILL);
+      }
+      all.addAll(List.of(NUGGET, Anisotropy.PARAMETER));
     } else if (provider.kind().equals(RandomMeasure.KIND)) {
       all.add(CONTROL);
     }
@@ -64,14 +68,27 @@ public final class CommonParameters {
       return new ControlledNoise((RandomMeasure) component, arguments.get(CONTROL));
     }
     if (provider.kind().equals(Covariance.KIND)) {
-      return new StretchedCovariance(
-          (Covariance) component,
-          arguments.get(SILL),
-          arguments.get(NUGGET),
-          Anisotropy.read(arguments),
-          arguments.context().dimension());
+      return adjust(
+          (Covariance) component, variesItsVariance(provider) ? 1 : arguments.get(SILL), arguments);
     }
     return provider.kind().equals(Kernel.KIND) ? adjust((Kernel) component, arguments) : component;
+  }
+
+  /** A covariance may take its variance as a formula of the place, and then applies it itself. */
+  private static boolean variesItsVariance(Provider<?> provider) {
+    return provider.parameters().stream()
+        .anyMatch(own -> own.name().equals(SILL.name()) && own.type() == Parameter.Type.FORMULA);
+  }
+
+  private static Covariance adjust(
+      Covariance covariance, double variance, CheckedArguments arguments) {
+    double nugget = arguments.get(NUGGET);
+    Metric metric = Anisotropy.read(arguments);
+    Optional<LocalCovariance> local = covariance.local();
+    return local.isPresent()
+        ? new StretchedLocalCovariance(local.get(), variance, nugget, metric)
+        : new StretchedCovariance(
+            covariance, variance, nugget, metric, arguments.context().dimension());
   }
 
   private static Kernel adjust(Kernel kernel, CheckedArguments arguments) {

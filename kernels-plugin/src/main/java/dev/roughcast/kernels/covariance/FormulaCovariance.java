@@ -12,7 +12,20 @@ import java.util.Optional;
 /** A covariance that the user writes out. The model that takes it checks that it is one. */
 public record FormulaCovariance(LagFormula formula) implements Covariance {
   private static final Parameter<Formula> FORMULA =
-      LagFormula.parameter("the covariance at the lag (x, y, z), whose length is r");
+      Parameter.formula(
+          "formula",
+          "the covariance of the places t = (tx, ty, tz) and s = (sx, sy, sz), whose lag t - s ="
+              + " (x, y, z) has the length r",
+          "r",
+          "x",
+          "y",
+          "z",
+          "tx",
+          "ty",
+          "tz",
+          "sx",
+          "sy",
+          "sz");
 
   @Override
   public double value(double[] lag) {
@@ -28,20 +41,30 @@ public record FormulaCovariance(LagFormula formula) implements Covariance {
   public static final class Factory extends Provider<Covariance> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "formula", "any even, positive definite formula of the lag", FORMULA);
+      super(
+          KIND,
+          "formula",
+          "any positive definite formula of the lag, or of both places for a field that is not"
+              + " stationary",
+          FORMULA);
     }
 
     @Override
     public String details() {
       return """
       Example: {type: formula, formula: "(1 + r) * exp(-r)"}. A formula of r alone is faster,
-      and embeds better. Like a GSTools CovModel subclass or RandomFields' RMuser.\
+      and embeds better. Like a GSTools CovModel subclass or RandomFields' RMuser.
+      With both places, "(1 + tx) * (1 + sx) * exp(-r)" has a standard deviation of 1 + x. Such a
+      formula must stay the same when t and s are swapped. Source: Kroese and Botev, Algorithm 2.1.\
       """;
     }
 
     @Override
     public Covariance create(Arguments arguments) {
-      return new FormulaCovariance(new LagFormula(arguments.get(FORMULA)));
+      Formula formula = arguments.get(FORMULA);
+      return LocalFormula.usesPlaces(formula)
+          ? new LocalFormula(formula)
+          : new FormulaCovariance(new LagFormula(formula));
     }
   }
 }

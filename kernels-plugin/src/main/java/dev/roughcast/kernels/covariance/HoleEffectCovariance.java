@@ -47,7 +47,7 @@ public final class HoleEffectCovariance extends CorrelationProvider {
   public String details() {
     return """
     The waves are 2 pi scale long. Without damping they die out so slowly that no circulant
-    embedding is exact, and auto takes another scheme on a large grid.
+    embedding is exact, so on a large grid the field is drawn within the tolerance.
     GSTools       JBessel with nu = 0.5: scale = len_scale
     gstat         Hol: scale = range; Wav: scale = range / pi
     RandomFields  RMwave: the same scale; RMdampedcos: damping = lambda\

@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /** x^nu K_nu(x) / (2^(nu-1) Gamma(nu)), with x = r / scale (Matern, Spatial Variation, 1960). */
 public final class MaternCovariance extends CorrelationProvider {
-  private static final Parameter<Double> SMOOTHNESS =
+  static final Parameter<Double> SMOOTHNESS =
       Parameter.number("smoothness", "nu; the field has every derivative of lower order")
           .above(0)
           .atMost(10_000);

@@ -19,7 +19,10 @@ record Parts(List<Covariance> parts, List<RadialForm> forms, boolean product, in
   /** A part's table, so that parts of different metrics are still quick to evaluate. */
   record RadialForm(Optional<RadialTable> table, Metric metric) {}
 
-  static Parts of(List<Covariance> parts, boolean product, int dimension) {
+  static Covariance of(List<Covariance> parts, boolean product, int dimension) {
+    if (parts.stream().anyMatch(part -> part.local().isPresent())) {
+      return LocalParts.of(parts, product, dimension);
+    }
     List<RadialForm> forms =
         parts.stream()
             .map(part -> new LagEvaluator(part, dimension))

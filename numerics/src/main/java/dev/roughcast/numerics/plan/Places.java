@@ -51,6 +51,11 @@ public record Places(int dimension, double[] x, double[] y, double[] z) {
     return function.at(x[a] - x[b], y[a] - y[b], z[a] - z[b]);
   }
 
+  /** Returns whether two of the places are the same. */
+  public boolean coincide(int a, int b) {
+    return x[a] == x[b] && y[a] == y[b] && z[a] == z[b];
+  }
+
   /** Returns the length of the shortest interval that holds the coordinates on an axis. */
   public double extent(int axis) {
     DoubleSummaryStatistics range = Arrays.stream(axis(axis)).summaryStatistics();

@@ -1,5 +1,9 @@
 package dev.roughcast.numerics.plan;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 /** Splits places, given by their indices, at a median. */
 public final class Ranks {
   private Ranks() {}
@@ -47,5 +51,17 @@ public final class Ranks {
       low = j < at ? i : low;
       high = at < i ? j : high;
     }
+  }
+
+  /** Returns up to {@code count} of some indices, those that score highest, in no set order. */
+  public static int[] highest(int[] indices, IntToDoubleFunction score, int count) {
+    if (count >= indices.length) {
+      return indices;
+    }
+    double[] keys =
+        Arrays.stream(indices).mapToDouble(index -> -score.applyAsDouble(index)).toArray();
+    int[] order = IntStream.range(0, indices.length).toArray();
+    select(keys, order, 0, order.length, count);
+    return Arrays.stream(order, 0, count).map(position -> indices[position]).toArray();
   }
 }

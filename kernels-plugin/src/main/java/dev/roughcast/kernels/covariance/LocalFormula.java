@@ -1,0 +1,53 @@
+package dev.roughcast.kernels.covariance;
+
+import dev.roughcast.api.Formula;
+import dev.roughcast.api.domain.Metric;
+import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.kernel.LocalCovariance;
+import dev.roughcast.numerics.plan.Places;
+import dev.roughcast.numerics.text.Words;
+import java.util.stream.IntStream;
+
+/**
+ * A user's covariance of both places.
+ *
+ * @param formula of r, the lag t - s, the place t and the place s, in that order
+ */
+record LocalFormula(Formula formula) implements LocalCovariance {
+  private static final int LAG = 1;
+  private static final int FIRST = 4;
+  private static final int SECOND = 7;
+  private static final int VARIABLES = 10;
+
+  /** Returns whether a formula has a coordinate of either place, and not just their lag. */
+  static boolean usesPlaces(Formula formula) {
+    return IntStream.range(FIRST, VARIABLES).anyMatch(formula::uses);
+  }
+
+  @Override
+  public Pairs among(Sites sites, Metric anisotropy) {
+    Places places = Places.of(sites);
+    double[] lag = new double[3];
+    double[] variables = new double[VARIABLES];
+    boolean stretched = !anisotropy.equals(Metric.EUCLIDEAN);
+    return (a, b) -> {
+      for (int axis = 0; axis < 3; axis++) {
+        variables[FIRST + axis] = places.axis(axis)[a];
+        variables[SECOND + axis] = places.axis(axis)[b];
+        lag[axis] = variables[FIRST + axis] - variables[SECOND + axis];
+      }
+      variables[0] = Math.sqrt(anisotropy.squaredLength(lag[0], lag[1], lag[2]));
+      System.arraycopy(stretched ? anisotropy.map(lag) : lag, 0, variables, LAG, 3);
+      double value = formula.value(variables);
+      if (!Double.isFinite(value)) {
+        throw new InputException(
+            String.format(
+                "the covariance's formula gives %s for the places %s and %s; it must be finite for"
+                    + " every pair",
+                Words.number(value), Words.place(sites, a), Words.place(sites, b)));
+      }
+      return value;
+    };
+  }
+}
