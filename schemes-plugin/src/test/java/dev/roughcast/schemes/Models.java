@@ -5,6 +5,7 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.Roughcast;
 import java.util.Arrays;
@@ -92,5 +93,10 @@ public final class Models {
 
   public static Spec stable(double alpha, double beta) {
     return Spec.of("stable").with("alpha", alpha).with("beta", beta);
+  }
+
+  /** How a plan's maxCovarianceError was found. */
+  public static ErrorKind kind(Plan plan) {
+    return plan.accuracy().errorKinds().get(Accuracy.MAX_COVARIANCE_ERROR);
   }
 }

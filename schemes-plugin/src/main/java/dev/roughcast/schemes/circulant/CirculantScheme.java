@@ -17,10 +17,13 @@ import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.numerics.fourier.Torus;
+import dev.roughcast.numerics.plan.Advice;
 import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.plan.Lazy;
-import dev.roughcast.numerics.text.Words;
 import dev.roughcast.schemes.fft.TunedFourier;
+import dev.roughcast.schemes.gaussian.CovarianceGap;
+import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import dev.roughcast.schemes.markov.DiagonalisedPrecision;
 import dev.roughcast.schemes.markov.MarkovRequest;
@@ -68,6 +71,11 @@ public final class CirculantScheme implements Scheme {
     return new Offer(covariance, grid, request.tolerance());
   }
 
+  /** Returns whether a plan's field wraps around its grid. */
+  public static boolean periodic(Plan plan) {
+    return EmbeddingSearch.PERIODIC.equals(plan.accuracy().figures().get("embedding"));
+  }
+
   private Optional<Torus> statedTorus(Grid grid) {
     return arguments
         .find(SIZE)
@@ -91,7 +99,7 @@ public final class CirculantScheme implements Scheme {
             });
   }
 
-  private final class Offer implements Proposal {
+  private final class Offer implements GaussianOffer {
     private final Grid grid;
     private final Tolerance tolerance;
     private final double variance;
@@ -102,11 +110,9 @@ public final class CirculantScheme implements Scheme {
       this.grid = grid;
       this.tolerance = tolerance;
       variance = covariance.value(new double[grid.dimension()]);
-      search = new EmbeddingSearch(covariance, grid, fourier, arguments.context());
-    }
-
-    private double target() {
-      return tolerance.stated() ? tolerance.value() : GaussianReport.ROUNDING;
+      search =
+          new EmbeddingSearch(
+              covariance, grid, tolerance, statedTorus(grid), fourier, arguments.context());
     }
 
     @Override
@@ -116,36 +122,44 @@ public final class CirculantScheme implements Scheme {
 
     @Override
     public double cost() {
-      double cells = search.firstSize(target());
+      double cells = search.firstSize();
       return cells * (2 + 0.175 * Math.log(cells) / Math.log(2));
     }
 
     private EmbeddingSearch.Found found() {
-      EmbeddingSearch.Found best =
-          found.get(
-              () ->
-                  arguments.get(PERIODIC)
-                      ? search.periodic()
-                      : search.search(target(), statedTorus(grid)));
-      if (!tolerance.stated() && !(best.error() <= GaussianReport.ROUNDING)) {
-        throw new InputException(
-            String.format(
-                "%s: the closest, of %s cells, has a maxCovarianceError of %s; to accept that,"
-                    + " state the model's tolerance, or %s",
-                arguments.get(PERIODIC)
-                    ? "the covariance is not positive definite on the grid's torus"
-                    : "no circulant embedding is exact",
-                best.embedding().torus(),
-                Words.number(best.error(), 3),
-                remedy()));
-      }
-      return best;
+      return found.get(() -> arguments.get(PERIODIC) ? search.periodic() : search.found());
     }
 
+    @Override
+    public boolean mayReach(double limit) {
+      return limit > GaussianReport.ROUNDING
+          || arguments.get(PERIODIC)
+          || search.exact().isPresent();
+    }
+
+    @Override
+    public Optional<CovarianceGap> gap() {
+      LatticeCovariance drawn = found().embedding().drawn();
+      int width = grid.points(0);
+      int height = grid.points(1);
+      return Optional.of(
+          CovarianceGap.of(
+              (a, b) -> {
+                int i = a % width - b % width;
+                int j = a / width % height - b / width % height;
+                int k = a / width / height - b / width / height;
+                return drawn.at(i, j, k) - search.model().at(i, j, k);
+              }));
+    }
+
+    /** No other scheme gives a field that wraps around. */
     private String remedy() {
-      return arguments.get(PERIODIC)
-          ? "shorten the covariance's range"
-          : "use the scheme auto, or a larger size";
+      if (!arguments.get(PERIODIC)) {
+        return GaussianReport.remedy(grid.size(), error(), tolerance);
+      }
+      return error() < ErrorFigure.USELESS
+          ? Advice.accept(error())
+          : "shorten the covariance's range, which is too long for the grid's torus";
     }
 
     @Override
@@ -158,7 +172,7 @@ public final class CirculantScheme implements Scheme {
       Embedding embedding = found().embedding();
       Moment moment = new Moment(variance, variance * (1 + embedding.clipped()));
       Accuracy accuracy =
-          GaussianReport.of(moment, error(), tolerance, remedy())
+          GaussianReport.of(moment, ErrorFigure.exact(error()), tolerance, remedy())
               .with("embedding", found().method())
               .with("transform", embedding.torus().shape(grid.dimension()));
       if (embedding.clipped() > GaussianReport.ROUNDING) {
@@ -168,7 +182,11 @@ public final class CirculantScheme implements Scheme {
         accuracy =
             accuracy.note("The model's covariance is taken at the shortest lag around the torus.");
       }
-      return new BasicPlan(Spec.of("circulant"), accuracy, embedding.memory(), embedding::sampler)
+      Spec scheme = Spec.of("circulant");
+      if (found().forced()) {
+        scheme = scheme.with(SIZE.name(), embedding.torus().shape(grid.dimension()));
+      }
+      return new BasicPlan(scheme, accuracy, embedding.memory(), embedding::sampler)
           .withMarginal(Optional.of(new GaussianMarginal(0, moment)));
     }
   }
@@ -190,9 +208,9 @@ public final class CirculantScheme implements Scheme {
     public String details() {
       return """
       Where eigenvalues are negative the torus is enlarged, or the covariance is cut off beyond
-      the grid. They are set to 0 only within a tolerance that the model states. For a gmrf
-      this is the sine or Hartley transform. Sources: Dietrich and Newsam (1997); Gneiting
-      and others (2006); Kroese and Botev, section 2.2.\
+      the grid. If no torus is exact, they are set to 0 or the covariance is tapered, and the error
+      is reported. For a gmrf this is the sine or Hartley transform. Sources: Dietrich and Newsam
+      (1997); Gneiting and others (2006); Kroese and Botev, section 2.2.\
       """;
     }
 

@@ -29,7 +29,7 @@ public final class Embedding {
   private final Spectrum roots;
   private final double clipped;
 
-  private Embedding(LatticeCovariance covariance, Grid grid, Torus torus) {
+  Embedding(LatticeCovariance covariance, Grid grid, Torus torus) {
     this.grid = grid;
     this.torus = torus;
     roots = Spectrum.of(torus, fold(covariance, grid, torus), true);
@@ -127,8 +127,8 @@ public final class Embedding {
     return clipped;
   }
 
-  /** Returns the largest gap to a covariance at the grid's lags, over that one's variance. */
-  double gap(LatticeCovariance model) {
+  /** Returns the covariance of what is drawn, at the grid's lags. */
+  LatticeCovariance drawn() {
     Workspace drawn = torus.workspace(Workers.SERIAL, grid.points(0));
     drawn.synthesise(
         (worker, strip) -> {
@@ -140,13 +140,24 @@ public final class Embedding {
           roots.multiply(strip);
         },
         new Crop(new int[3], new int[] {grid.points(0), torus.length(1), torus.length(2)}));
+    return (i, j, k) -> {
+      int sign = i < 0 ? -1 : 1;
+      return drawn
+          .row(
+              0,
+              Math.floorMod(sign * j, torus.length(1)),
+              Math.floorMod(sign * k, torus.length(2)))[sign * i];
+    };
+  }
+
+  /** Returns the largest gap to a covariance at the grid's lags, over that one's variance. */
+  double gap(LatticeCovariance model) {
+    LatticeCovariance drawn = drawn();
     double gap = 0;
     for (int k = 1 - grid.points(2); k < grid.points(2); k++) {
       for (int j = 1 - grid.points(1); j < grid.points(1); j++) {
-        double[] row =
-            drawn.row(0, Math.floorMod(j, torus.length(1)), Math.floorMod(k, torus.length(2)));
         for (int i = 0; i < grid.points(0); i++) {
-          gap = Math.max(gap, Math.abs(row[i] - model.at(i, j, k)));
+          gap = Math.max(gap, Math.abs(drawn.at(i, j, k) - model.at(i, j, k)));
         }
       }
     }

@@ -20,11 +20,16 @@ import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.numerics.kernel.LagEvaluator;
+import dev.roughcast.numerics.plan.Advice;
 import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.plan.Lazy;
 import dev.roughcast.numerics.plan.Places;
 import dev.roughcast.schemes.fft.TunedFourier;
+import dev.roughcast.schemes.gaussian.CovarianceGap;
+import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.gaussian.Symmetric;
 import dev.roughcast.schemes.gaussian.WithoutNugget;
 import java.util.Arrays;
 import java.util.Optional;
@@ -36,7 +41,18 @@ import java.util.stream.IntStream;
  */
 public record FineGridScheme(FourierTransform fourier, Context context) implements Scheme {
   private static final double MOST_NODES = 1 << 23;
-  private static final int PROBES = 400;
+
+  /** A torus has 4 or 8 cells for each node, so this many nodes take seconds and some 200 MB. */
+  private static final double QUICK_NODES = 1 << 20;
+
+  /** Beyond those, only a stated tolerance or very many sites justify more nodes. */
+  private static final double NODES_PER_SITE = 100;
+
+  /** Interpolation's share of the tolerance; with the margin for probes, an eighth is left. */
+  private static final double SHARE = 0.7;
+
+  /** Every pair of sites is computed if they have this many pairs of corners: about a second. */
+  private static final double EVERY_PAIR = 3e7;
 
   @Override
   public Proposal propose(Request request) {
@@ -50,7 +66,7 @@ public record FineGridScheme(FourierTransform fourier, Context context) implemen
     return new Offer(covariance, request);
   }
 
-  private final class Offer implements Proposal {
+  private final class Offer implements GaussianOffer {
     private final Covariance covariance;
     private final Tolerance tolerance;
     private final LagEvaluator signal;
@@ -58,7 +74,7 @@ public record FineGridScheme(FourierTransform fourier, Context context) implemen
     private final Places.Distinct sites;
     private final Grid grid;
     private final EmbeddingSearch search;
-    private final Lazy<EmbeddingSearch.Found> found = new Lazy<>();
+    private final Lazy<ErrorFigure> error = new Lazy<>();
 
     Offer(Covariance covariance, Request request) {
       this.covariance = covariance;
@@ -66,15 +82,22 @@ public record FineGridScheme(FourierTransform fourier, Context context) implemen
       sites = Places.of(request.domain()).distinct();
       signal = new LagEvaluator(new WithoutNugget(covariance), sites.places().dimension());
       variance = covariance.value(new double[sites.places().dimension()]);
+      double most =
+          tolerance.stated()
+              ? MOST_NODES
+              : Math.min(MOST_NODES, Math.max(QUICK_NODES, NODES_PER_SITE * sites.places().size()));
       Grid fine = covering(1);
       for (double cells = 2;
-          centralLoss(fine) > 0.7 * tolerance.value()
-              && (double) covering(cells).size() <= MOST_NODES;
+          centralLoss(fine) > SHARE * tolerance.value() && (double) covering(cells).size() <= most;
           cells *= 1.15) {
         fine = covering(cells);
       }
       grid = fine;
-      search = new EmbeddingSearch(new WithoutNugget(covariance), grid, fourier, context);
+      Tolerance left =
+          new Tolerance((1 - SHARE * ErrorFigure.PROBE_MARGIN) * tolerance.value(), false);
+      search =
+          new EmbeddingSearch(
+              new WithoutNugget(covariance), grid, left, Optional.empty(), fourier, context);
     }
 
     /** Returns the grid over the sites with this many cells on its longest axis, in the metric. */
@@ -97,48 +120,85 @@ public record FineGridScheme(FourierTransform fourier, Context context) implemen
       return Grid.spaced(min, spacing, points);
     }
 
-    /** The gap for two places that all but coincide at a cell's centre, which is the worst case. */
     private double centralLoss(Grid fine) {
-      Interpolation cells = new Interpolation(fine, signal);
-      return cells.lost(cells.cell(new int[3], new double[] {0.5, 0.5, 0.5})) / variance;
+      return new Interpolation(fine, signal).centralLoss() / variance;
     }
 
     @Override
     public double cost() {
-      double cells = search.firstSize(GaussianReport.ROUNDING);
+      double cells = search.firstSize();
       return 2e4
           + 20.0 * sites.index().length
           + cells * (2 + 0.175 * Math.log(cells) / Math.log(2));
     }
 
+    private boolean everyPair() {
+      return Math.pow(sites.places().size() * Math.pow(2, grid.dimension()), 2) / 2 <= EVERY_PAIR;
+    }
+
+    /**
+     * A few sites may all miss the worst places, but no grid is worth building to match a factor.
+     */
+    @Override
+    public boolean mayReach(double limit) {
+      return limit > GaussianReport.ROUNDING
+          && (everyPair() || ErrorFigure.probed(centralLoss(grid)).value() <= limit);
+    }
+
+    /**
+     * This scheme has no key by which a run record could state a torus that memory forced on it.
+     */
     private EmbeddingSearch.Found found() {
-      EmbeddingSearch.Found best =
-          found.get(() -> search.search(GaussianReport.ROUNDING, Optional.empty()));
-      if (!tolerance.stated() && !(best.error() <= GaussianReport.ROUNDING)) {
-        throw new InputException(
-            "no embedding of the fine grid is exact; state the model's tolerance, or use the scheme"
-                + " auto");
+      if (search.found().forced()) {
+        throw InputException.at(
+            "sites",
+            "need a fine grid of "
+                + grid
+                + ", which is too large for memory; give Java a larger heap, or "
+                + Advice.set("scheme", "nearest-neighbour"));
       }
-      return best;
+      return search.found();
+    }
+
+    /** Returns what is drawn less the model's covariance, among the distinct sites. */
+    private Symmetric gaps() {
+      Interpolation cells = new Interpolation(grid, signal);
+      Places places = sites.places();
+      LatticeCovariance nodes =
+          found().error() <= GaussianReport.ROUNDING ? search.model() : found().embedding().drawn();
+      return (a, b) -> {
+        Interpolation.Cell first = cells.locate(places, a);
+        return Interpolation.covariance(first, cells.locate(places, b), nodes)
+            + (a == b ? cells.lost(first) : 0)
+            - places.between(signal, a, b);
+      };
+    }
+
+    @Override
+    public Optional<CovarianceGap> gap() {
+      Symmetric gaps = gaps();
+      return Optional.of(CovarianceGap.of((a, b) -> gaps.at(sites.index()[a], sites.index()[b])));
+    }
+
+    private ErrorFigure measure() {
+      if (!everyPair()) {
+        // Interpolation averages the nodes, so it cannot magnify the embedding's error.
+        return ErrorFigure.probed(new Interpolation(grid, signal).worstProbe() / variance)
+            .plus(ErrorFigure.bound(found().error() * signal.at(0, 0, 0) / variance));
+      }
+      Symmetric gaps = gaps();
+      double worst = 0;
+      for (int a = 0; a < sites.places().size(); a++) {
+        for (int b = 0; b <= a; b++) {
+          worst = Math.max(worst, Math.abs(gaps.at(a, b)));
+        }
+      }
+      return ErrorFigure.exact(worst / variance);
     }
 
     @Override
     public double error() {
-      Interpolation cells = new Interpolation(grid, signal);
-      Places places = sites.places();
-      int step = 1 + places.size() / PROBES;
-      double gap = 0;
-      for (int a = 0; a < places.size(); a += step) {
-        for (int b = 0; b < a; b += step) {
-          gap =
-              Math.max(
-                  gap,
-                  Math.abs(
-                      cells.covariance(cells.locate(places, a), cells.locate(places, b))
-                          - places.between(signal, a, b)));
-        }
-      }
-      return Math.max(gap / variance, centralLoss(grid)) + found().error();
+      return error.get(this::measure).value();
     }
 
     @Override
@@ -161,15 +221,13 @@ public record FineGridScheme(FourierTransform fourier, Context context) implemen
       }
       Moment moment = new Moment(variance, variance + embedding.clipped() * signal.at(0, 0, 0));
       Accuracy accuracy =
-          GaussianReport.of(moment, error(), tolerance, "use the scheme nearest-neighbour")
+          GaussianReport.of(
+                  moment,
+                  error.get(this::measure),
+                  tolerance,
+                  GaussianReport.remedy(sites.index().length, error(), tolerance))
               .with("transform", embedding.torus().shape(grid.dimension()))
-              .note(
-                  "Sites are interpolated in a grid of "
-                      + grid
-                      + ". maxCovarianceError is that of two sites at one cell's centre, or if"
-                      + " greater, the largest among "
-                      + Math.min(count, PROBES)
-                      + " of the sites.");
+              .note("Sites are interpolated in a grid of " + grid + ".");
       Memory memory =
           embedding
               .memory()

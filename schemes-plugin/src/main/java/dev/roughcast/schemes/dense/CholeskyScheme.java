@@ -5,22 +5,29 @@ import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Accuracy;
-import dev.roughcast.api.plan.GaussianMarginal;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
-import dev.roughcast.numerics.kernel.LagEvaluator;
+import dev.roughcast.numerics.plan.Advice;
 import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.plan.Lazy;
 import dev.roughcast.numerics.plan.Places;
+import dev.roughcast.schemes.gaussian.CovarianceGap;
+import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.gaussian.NotPositiveDefinite;
+import dev.roughcast.schemes.gaussian.PairEvaluator;
+import dev.roughcast.schemes.gaussian.Symmetric;
+import dev.roughcast.schemes.gaussian.WidestPlace;
 import dev.roughcast.schemes.markov.FactoredPrecision;
 import dev.roughcast.schemes.markov.MarkovRequest;
 import java.util.Optional;
@@ -28,8 +35,15 @@ import java.util.SplittableRandom;
 
 /** Algorithms 2.1 and 2.2 of Kroese and Botev: a factor of the covariance, or of the precision. */
 public record CholeskyScheme(long maxSites, Context context) implements Scheme {
-  /** The most places that get a factor of full rank unless the user says otherwise. */
-  public static final int DENSE_LIMIT = 5000;
+
+  /** A whole factor that leaves out more than this share has met a negative variance. */
+  private static final double INDEFINITE = 1e-6;
+
+  /**
+   * What a factor of low rank leaves out is the field's finest detail. Unless the user has stated
+   * what may go, it leaves out only this share of the default tolerance.
+   */
+  private static final double DETAIL = 0.1;
 
   private static final Parameter<Long> MAX_SITES =
       Parameter.integer(
@@ -37,28 +51,30 @@ public record CholeskyScheme(long maxSites, Context context) implements Scheme {
               "the most places for a factor of full rank, whose time grows like their cube")
           .atLeast(1)
           .atMost(40_000)
-          .orElse(DENSE_LIMIT);
+          .orElse(GaussianReport.DENSE_LIMIT);
 
   @Override
   public Proposal propose(Request request) {
     if (request instanceof MarkovRequest markov) {
       return new FactoredPrecision(markov, context);
     }
-    return new Offer(GaussianReport.covariance(request), request);
+    return new Offer(PairEvaluator.of(request), request);
   }
 
-  private record Factored(Factor factor, Places.Distinct places) {}
-
-  private final class Offer implements Proposal {
-    private final Request request;
-    private final LagEvaluator covariance;
+  private final class Offer implements GaussianOffer {
+    private final Domain domain;
+    private final Tolerance tolerance;
+    private final PairEvaluator covariance;
     private final double size;
-    private final Lazy<Factored> factored = new Lazy<>();
+    private final Lazy<Places.Distinct> distinct = new Lazy<>();
+    private final Lazy<Double> pilot = new Lazy<>();
+    private final Lazy<Factor> factor = new Lazy<>();
 
-    Offer(Covariance covariance, Request request) {
-      this.request = request;
-      this.covariance = new LagEvaluator(covariance, request.domain().dimension());
-      size = (double) request.domain().size();
+    Offer(PairEvaluator covariance, Request request) {
+      this.covariance = covariance;
+      domain = request.domain();
+      tolerance = request.tolerance();
+      size = (double) domain.size();
     }
 
     /** Beyond the dense limit, the rank at which the factor takes about as long as one at it. */
@@ -78,84 +94,131 @@ public record CholeskyScheme(long maxSites, Context context) implements Scheme {
       return 1e4 + size * rank * (0.2 + rank / 1000);
     }
 
-    private Factored factored() {
-      return factored.get(
+    @Override
+    public Optional<String> caveat() {
+      return tolerance.stated() || size <= (double) maxSites
+          ? Optional.empty()
+          : Optional.of(
+              "A factor of low rank that is not exact leaves out the field's finest detail.");
+    }
+
+    private Places.Distinct distinct() {
+      return distinct.get(
           () -> {
-            if (size > (double) maxSites && request.domain() instanceof Grid) {
-              requireLowRank();
-            }
-            context.requireMemory(150 * size, "a list of " + request.domain().size() + " places");
-            Places.Distinct distinct = Places.of(request.domain()).distinct();
-            Places places = distinct.places();
-            if (places.size() <= maxSites) {
-              return new Factored(Factor.of(matrix(places), places.size(), context), distinct);
-            }
-            if (!(request.domain() instanceof Grid)) {
-              requireLowRank();
-            }
-            context.requireMemory(
-                8.0 * places.size() * mostRank(), "a factor for " + places.size() + " places");
-            return new Factored(
-                PivotedCholesky.factor(matrix(places), places.size(), share(), mostRank()),
-                distinct);
+            context.requireMemory(150 * size, "a list of " + domain.size() + " places");
+            return Places.of(domain).distinct();
           });
     }
 
-    private double share() {
-      return request.tolerance().stated() ? request.tolerance().value() : Factor.NEGLIGIBLE;
+    /** A grid repeats no place, so a large one need not be listed to know. */
+    private boolean dense() {
+      return size <= (double) maxSites
+          || (!(domain instanceof Grid) && distinct().places().size() <= maxSites);
     }
 
-    private Symmetric matrix(Places places) {
-      return (a, b) -> places.between(covariance, a, b);
+    @Override
+    public boolean mayReach(double limit) {
+      return dense() || pilot() <= limit;
     }
 
-    /** A subset's rank is no greater than the whole's, and is quick to find. */
-    private void requireLowRank() {
-      int count = (int) Math.min(size, 1.5 * mostRank() + 10);
-      Places subset =
-          Places.of(request.domain(), new SplittableRandom(1).ints(count, 0, (int) size).toArray());
-      if (PivotedCholesky.factor(matrix(subset), count, share(), mostRank() + 1).rank()
-          > mostRank()) {
+    /** Returns the error of a subset's factor, which is quick to find and less than the whole's. */
+    private double pilot() {
+      return pilot.get(
+          () -> {
+            int count = (int) Math.min(size, 1.5 * mostRank() + 10);
+            Places subset =
+                Places.of(domain, new SplittableRandom(1).ints(count, 0, (int) size).toArray());
+            double share = tolerance.stated() ? tolerance.value() : Factor.NEGLIGIBLE;
+            return PivotedCholesky.factor(covariance.among(subset), count, share, mostRank())
+                .error();
+          });
+    }
+
+    private Factor factor() {
+      return factor.get(() -> dense() ? whole() : lowRank());
+    }
+
+    private Factor whole() {
+      Places places = distinct().places();
+      Factor whole = Factor.of(covariance.among(places), places.size(), context);
+      if (!(whole.error() <= INDEFINITE)) {
+        throw new NotPositiveDefinite("among the " + places.size() + " places");
+      }
+      return whole;
+    }
+
+    private Factor lowRank() {
+      if (!mayReach(tolerance.value())) {
         throw new InputException(
-            request.domain().size()
+            domain.size()
                 + " places are too many for a dense factor, and this covariance has no factor of"
-                + " low rank; use another scheme, or raise cholesky's max-sites from "
+                + " low rank; "
+                + Advice.set("scheme", "auto")
+                + ", or raise cholesky's max-sites from "
                 + maxSites);
       }
+      Places places = distinct().places();
+      context.requireMemory(
+          8.0 * places.size() * mostRank(), "a factor for " + places.size() + " places");
+      return PivotedCholesky.factor(covariance.among(places), places.size(), share(), mostRank());
+    }
+
+    private double share() {
+      if (tolerance.stated()) {
+        return tolerance.value();
+      }
+      return pilot() <= GaussianReport.ROUNDING ? Factor.NEGLIGIBLE : DETAIL * tolerance.value();
     }
 
     @Override
     public double error() {
-      return factored().factor.error();
+      return factor().error();
+    }
+
+    @Override
+    public Optional<CovarianceGap> gap() {
+      int[] index = distinct().index();
+      Symmetric drawn = factor().product();
+      Symmetric model = covariance.among(distinct().places());
+      return Optional.of(
+          CovarianceGap.of((a, b) -> drawn.at(index[a], index[b]) - model.at(index[a], index[b])));
+    }
+
+    private double drawnVariance(WidestPlace widest) {
+      if (factor().rank() == factor().items().length) {
+        return widest.variance();
+      }
+      // What a factor leaves out is largest on the diagonal, so its error gives the least variance.
+      int place = distinct().index()[widest.index()];
+      return widest.uniform()
+          ? widest.variance() * (1 - error())
+          : factor().product().at(place, place);
     }
 
     @Override
     public Plan plan() {
-      Factor factor = factored().factor;
-      Places.Distinct places = factored().places;
-      int[] index = places.index();
-      double variance = covariance.at(0, 0, 0);
-      Moment moment =
-          new Moment(
-              variance, factor.rank() == factor.items().length ? variance : factor.leastVariance());
+      Factor lower = factor();
+      Places.Distinct places = distinct();
+      WidestPlace widest = WidestPlace.of(covariance.variances(Places.of(domain)));
+      Moment moment = new Moment(widest.variance(), drawnVariance(widest));
+      String remedy =
+          dense()
+              ? Advice.accept(error())
+              : GaussianReport.remedy(domain.size(), error(), tolerance);
       Accuracy accuracy =
-          GaussianReport.of(
-                  moment,
-                  error(),
-                  request.tolerance(),
-                  "use the scheme auto, and check that the covariance is positive definite")
-              .with("rank", factor.rank());
-      if (!accuracy.exact()) {
+          GaussianReport.of(moment, ErrorFigure.exact(error()), tolerance, remedy)
+              .with("rank", lower.rank());
+      if (!accuracy.exact() && widest.uniform()) {
         accuracy =
             accuracy.note(
                 "The factor has low rank; simulatedVariance is the least over the places.");
       }
       return new BasicPlan(
               Spec.of("cholesky"),
-              accuracy,
-              new Memory(factor.bytes() + 4L * index.length, 32L * index.length),
-              sampling -> places.repeated(factor.sampler(sampling.stream("factor"))))
-          .withMarginal(Optional.of(new GaussianMarginal(0, moment)));
+              widest.addTo(accuracy, domain),
+              new Memory(lower.bytes() + 4L * domain.size(), 32L * domain.size()),
+              sampling -> places.repeated(lower.sampler(sampling.stream("factor"))))
+          .withMarginal(widest.marginal(moment));
     }
   }
 

@@ -3,11 +3,9 @@ package dev.roughcast.schemes.dense;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.schemes.gaussian.Symmetric;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
  * A Cholesky factor L of a covariance matrix, perhaps pivoted and of lower rank. Immutable.
@@ -25,46 +23,17 @@ public record Factor(int[] items, double[][] columns, double error) {
 
   /** Returns the factor of a matrix of this size, pivoting if it is all but singular. */
   public static Factor of(Symmetric matrix, int size, Context context) {
-    context.requireMemory(12.0 * size * size, "a dense factor for " + size + " places");
+    context.requireMemory(4.0 * size * size, "a dense factor for " + size + " places");
     return plain(matrix, size, 1e-9)
         .orElseGet(() -> PivotedCholesky.factor(matrix, size, NEGLIGIBLE, size));
   }
 
-  /** Returns the library's factor, unless a pivot is at most this share of the largest variance. */
+  /**
+   * Returns the factor without pivots, unless a pivot is at most this share of the largest
+   * variance.
+   */
   public static Optional<Factor> plain(Symmetric matrix, int size, double share) {
-    if (size == 0) {
-      return Optional.of(new Factor(new int[0], new double[0][], 0));
-    }
-    DMatrixRMaj dense = new DMatrixRMaj(size, size);
-    double largest = 0;
-    for (int a = 0; a < size; a++) {
-      for (int b = 0; b <= a; b++) {
-        dense.unsafe_set(a, b, matrix.at(a, b));
-      }
-      largest = Math.max(largest, dense.get(a, a));
-    }
-    for (int a = 0; a < size; a++) {
-      for (int b = 0; b < a; b++) {
-        dense.unsafe_set(b, a, dense.unsafe_get(a, b));
-      }
-    }
-    var cholesky = DecompositionFactory_DDRM.chol(size, true);
-    if (!cholesky.decompose(dense)) {
-      return Optional.empty();
-    }
-    DMatrixRMaj lower = cholesky.getT(dense);
-    double[][] columns = new double[size][];
-    for (int j = 0; j < size; j++) {
-      if (!(lower.get(j, j) * lower.get(j, j) > share * largest)) {
-        return Optional.empty();
-      }
-      columns[j] = new double[size - j];
-      for (int slot = 0; slot < size - j; slot++) {
-        columns[j][slot] = lower.unsafe_get(size - 1 - slot, j);
-      }
-    }
-    return Optional.of(
-        new Factor(IntStream.range(0, size).map(slot -> size - 1 - slot).toArray(), columns, 0));
+    return PanelCholesky.factor(matrix, size, share);
   }
 
   /** Returns the number of columns. */
@@ -78,15 +47,20 @@ public record Factor(int[] items, double[][] columns, double error) {
         + 4L * items.length;
   }
 
-  /** Returns the least variance of L z. */
-  public double leastVariance() {
-    double[] variances = new double[items.length];
-    for (double[] column : columns) {
-      for (int slot = 0; slot < column.length; slot++) {
-        variances[slot] += column[slot] * column[slot];
-      }
+  /** Returns the covariance of L z, by item. */
+  public Symmetric product() {
+    int[] slots = new int[items.length];
+    for (int slot = 0; slot < items.length; slot++) {
+      slots[items[slot]] = slot;
     }
-    return Arrays.stream(variances).min().orElse(0);
+    return (a, b) -> {
+      int filled = Math.min(rank(), items.length - Math.max(slots[a], slots[b]));
+      double sum = 0;
+      for (int j = 0; j < filled; j++) {
+        sum += columns[j][slots[a]] * columns[j][slots[b]];
+      }
+      return sum;
+    };
   }
 
   /** Returns a sampler of L z, by item. */

@@ -1,42 +1,57 @@
 package dev.roughcast.schemes.dense;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
-import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.plan.Accuracy;
-import dev.roughcast.api.plan.GaussianMarginal;
+import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
-import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.plan.Lazy;
 import dev.roughcast.numerics.plan.Places;
+import dev.roughcast.schemes.gaussian.CovarianceGap;
+import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.GaussianReport;
-import dev.roughcast.schemes.gaussian.WithoutNugget;
+import dev.roughcast.schemes.gaussian.PairEvaluator;
+import dev.roughcast.schemes.gaussian.WeightedSum;
+import dev.roughcast.schemes.gaussian.WidestPlace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** Nearest-neighbour conditioning, for more places than a dense factor can take. */
 public record NearestNeighbourScheme(Optional<Long> neighbours, Context context) implements Scheme {
-  private static final int PROBES = 100;
-  private static final List<Integer> LADDER = List.of(16, 40);
+  private static final List<Integer> LADDER = List.of(16, 40, 80);
+
+  /** How much the ladder can be expected to lower the error of its first rung, at best. */
+  private static final double GAIN = 10;
+
+  /**
+   * Up to this many places the ladder's second rung takes a few seconds, and its last some twenty.
+   */
+  private static final int FEW = 12_000;
+
+  /** The start of a long sequence shows at little cost whether the covariance suits the scheme. */
+  private static final int PILOT = 1000;
+
   private static final Parameter<Long> NEIGHBOURS =
       Parameter.integer(
               "neighbours",
-              "how many earlier places the last are drawn from; left out, 16, or 40 if the"
+              "how many earlier places the last are drawn from; left out, 16, or 40 or 80 if the"
                   + " tolerance needs it")
           .atLeast(1)
           .atMost(200)
@@ -44,121 +59,162 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
 
   @Override
   public Proposal propose(Request request) {
-    return new Offer(GaussianReport.covariance(request), request);
+    return new Offer(PairEvaluator.of(request), request);
   }
 
-  /** A sequence, the position in it of each of the domain's places, and its errors. */
-  private record Fitted(
-      Sequence sequence,
-      Places.Distinct places,
-      int size,
-      int neighbours,
-      double variance,
-      double error) {}
+  /** A sequence with its error. */
+  private record Fitted(Sequence sequence, int neighbours, ErrorFigure error) {}
 
-  private final class Offer implements Proposal {
-    private final Covariance covariance;
-    private final Request request;
-    private final double variance;
+  private final class Offer implements GaussianOffer {
+    private final PairEvaluator covariance;
+    private final Domain domain;
+    private final Tolerance tolerance;
+    private final Lazy<Places.Distinct> ordered = new Lazy<>();
+    private final Lazy<WidestPlace> widest = new Lazy<>();
+    private final Lazy<Fitted> pilot = new Lazy<>();
     private final Lazy<Fitted> fitted = new Lazy<>();
 
-    Offer(Covariance covariance, Request request) {
+    Offer(PairEvaluator covariance, Request request) {
       this.covariance = covariance;
-      this.request = request;
-      variance = covariance.value(new double[request.domain().dimension()]);
+      domain = request.domain();
+      tolerance = request.tolerance();
     }
 
     /** A share of the regressions' work counts too, since that is what a user waits for. */
     @Override
     public double cost() {
-      return 2e4 + 3000 * (double) request.domain().size();
+      return 2e4 + 3000 * (double) domain.size();
     }
 
-    private Fitted fitted() {
-      return fitted.get(
+    /** Returns the places in the sequence's order, and the position of each of the domain's. */
+    private Places.Distinct ordered() {
+      return ordered.get(
           () -> {
-            context.requireMemory(
-                1000.0 * (double) request.domain().size(), "the neighbours of each place");
-            Places.Distinct distinct = Places.of(request.domain()).distinct();
+            context.requireMemory(1000.0 * (double) domain.size(), "the neighbours of each place");
+            Places.Distinct distinct = Places.of(domain).distinct();
             int[] order = shuffled(distinct.places().size());
             int[] position = new int[order.length];
             for (int i = 0; i < order.length; i++) {
               position[order[i]] = i;
             }
-            Places places = distinct.places().select(order);
-            int[] index = Arrays.stream(distinct.index()).map(i -> position[i]).toArray();
-            Fitted best = null;
-            for (int count : neighbours.map(stated -> List.of(stated.intValue())).orElse(LADDER)) {
-              if (best == null || !(best.error <= request.tolerance().value())) {
-                Fitted next = fit(places, index, count);
-                best = best == null || next.error < best.error ? next : best;
-              }
-            }
-            return requireNonNull(best);
+            return new Places.Distinct(
+                distinct.places().select(order),
+                Arrays.stream(distinct.index()).map(i -> position[i]).toArray());
           });
     }
 
-    /** The nugget is drawn apart, since it would hide each place from its neighbours. */
-    private Fitted fit(Places places, int[] index, int count) {
-      LagEvaluator continuous = new LagEvaluator(new WithoutNugget(covariance), places.dimension());
-      Sequence sequence = new Sequence(places, continuous, count);
-      int probes = Math.min(PROBES, places.size());
-      double gap = 0;
-      double sum = 0;
-      for (int probe = 0; probe < probes; probe++) {
-        int place = places.size() - 1 - (int) ((long) probe * places.size() / probes);
-        double[] column = sequence.covariance(place);
-        sum += column[place];
-        for (int i = 0; i < column.length; i++) {
-          gap = Math.max(gap, Math.abs(column[i] - places.between(continuous, i, place)));
-        }
+    private WidestPlace widest() {
+      return widest.get(() -> WidestPlace.of(covariance.variances(Places.of(domain))));
+    }
+
+    @Override
+    public boolean mayReach(double limit) {
+      Places places = ordered().places();
+      if (places.size() <= FEW) {
+        return true;
       }
+      Fitted start =
+          pilot.get(() -> fit(places.select(IntStream.range(0, PILOT).toArray()), rungs().get(0)));
+      return start.error.value() <= GAIN * limit;
+    }
+
+    private List<Integer> rungs() {
+      return neighbours.map(stated -> List.of(stated.intValue())).orElse(LADDER);
+    }
+
+    private Fitted fitted() {
+      return fitted.get(
+          () -> {
+            Places places = ordered().places();
+            Fitted best = fit(places, rungs().get(0));
+            for (int rung = 1;
+                rung < rungs().size() && worthClimbing(rung, best.error.value());
+                rung++) {
+              Fitted next = fit(places, rungs().get(rung));
+              best = next.error.value() < best.error.value() ? next : best;
+            }
+            return best;
+          });
+    }
+
+    /**
+     * Each rung takes about six times as long. A short sequence always affords the second; any
+     * other needs some hope of meeting the tolerance, and a long sequence's last needs one that is
+     * stated.
+     */
+    private boolean worthClimbing(int rung, double error) {
+      boolean few = ordered().places().size() <= FEW;
+      boolean hopeful = error <= GAIN * tolerance.value();
+      return error > tolerance.value()
+          && (rung == 1 ? few || hopeful : hopeful && (few || tolerance.stated()));
+    }
+
+    private Fitted fit(Places places, int count) {
+      Sequence sequence = new Sequence(places, covariance, count, ordered().places().size());
       return new Fitted(
           sequence,
-          new Places.Distinct(places, index),
-          places.size(),
           count,
-          sum / probes + covariance.nugget(),
-          gap / variance);
+          new SequenceError(sequence, covariance.continuousAmong(places))
+              .over(widest().variance()));
     }
 
     @Override
     public double error() {
-      return fitted().error;
+      return fitted().error.value();
+    }
+
+    @Override
+    public Optional<CovarianceGap> gap() {
+      SequenceError error =
+          new SequenceError(fitted().sequence, covariance.continuousAmong(ordered().places()));
+      return Optional.of((rows, columns) -> error.between(inOrder(rows), inOrder(columns)));
+    }
+
+    private List<WeightedSum> inOrder(List<WeightedSum> sums) {
+      return sums.stream().map(sum -> sum.renumbered(ordered().index())).toList();
+    }
+
+    /** Where the model's variance is the same everywhere, one batch of places gives the mean. */
+    private double drawnVariance() {
+      int count = (int) Math.min(domain.size(), fitted().sequence.batch());
+      List<WeightedSum> places =
+          widest().uniform()
+              ? IntStream.range(0, count)
+                  .mapToObj(i -> WeightedSum.of((int) (i * domain.size() / count)))
+                  .toList()
+              : List.of(WeightedSum.of(widest().index()));
+      double[][] gaps = gap().orElseThrow().between(places, places);
+      return widest().variance()
+          + IntStream.range(0, gaps.length).mapToDouble(i -> gaps[i][i]).average().orElseThrow();
     }
 
     @Override
     public Plan plan() {
       Fitted fit = fitted();
-      Moment moment = new Moment(variance, fit.variance);
+      Places.Distinct places = ordered();
+      Moment moment = new Moment(widest().variance(), drawnVariance());
       Accuracy accuracy =
           GaussianReport.of(
               moment,
               fit.error,
-              request.tolerance(),
-              request.tolerance().stated()
-                  ? "raise the scheme's neighbours"
-                  : "state a tolerance, which lets auto clip a circulant embedding, or raise the"
-                      + " scheme's neighbours");
-      if (fit.size > PROBES) {
+              tolerance,
+              GaussianReport.remedy(domain.size(), error(), tolerance));
+      if (fit.error.kind() == ErrorKind.PROBES) {
         accuracy =
-            accuracy
-                .inexact()
-                .note(
-                    "The figures are computed between "
-                        + PROBES
-                        + " of the places and all the others, so other pairs may be somewhat"
-                        + " worse.");
+            accuracy.note(
+                "maxCovarianceError is the worst that a hunt among the pairs of places found, times"
+                    + " probeMargin.");
       }
-      Memory memory =
-          new Memory((16L * fit.neighbours + 100) * fit.size, 24L * fit.places.index().length);
-      double nugget = Math.sqrt(covariance.nugget());
+      double[] nuggets =
+          Arrays.stream(covariance.nuggets(places.places())).map(Math::sqrt).toArray();
       return new BasicPlan(
               Spec.of("nearest-neighbour").with("neighbours", fit.neighbours),
-              accuracy,
-              memory,
-              sampling -> fit.places.repeated(sampler(fit, nugget, sampling.stream("sequence"))))
-          .withMarginal(Optional.of(new GaussianMarginal(0, moment)));
+              widest().addTo(accuracy, domain),
+              new Memory(
+                  (16L * fit.neighbours + 116) * nuggets.length, 24L * places.index().length),
+              sampling ->
+                  places.repeated(sampler(fit.sequence, nuggets, sampling.stream("sequence"))))
+          .withMarginal(widest().marginal(moment));
     }
   }
 
@@ -173,14 +229,14 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
     return order;
   }
 
-  private static Sampler sampler(Fitted fit, double nugget, RandomStream random) {
-    double[] values = new double[fit.size];
+  private static Sampler sampler(Sequence sequence, double[] nuggets, RandomStream random) {
+    double[] values = new double[nuggets.length];
     return index -> {
       random.seek(index, 0, 0, 0);
       random.gaussians(values, values.length);
-      fit.sequence.colour(values);
-      for (int i = 0; nugget > 0 && i < values.length; i++) {
-        values[i] += nugget * random.nextGaussian();
+      sequence.colour(values);
+      for (int i = 0; i < values.length; i++) {
+        values[i] += nuggets[i] > 0 ? nuggets[i] * random.nextGaussian() : 0;
       }
       return layer -> values;
     };

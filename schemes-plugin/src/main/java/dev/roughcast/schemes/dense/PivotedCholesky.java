@@ -1,8 +1,13 @@
 package dev.roughcast.schemes.dense;
 
+import dev.roughcast.schemes.gaussian.Symmetric;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -13,10 +18,24 @@ import java.util.stream.IntStream;
 public final class PivotedCholesky {
   private static final int CHECKED_ROWS = 8;
 
+  /** From this rank on, the time goes into reading the factor from memory for each new column. */
+  private static final int LONG = 512;
+
+  /**
+   * So several likely pivots are then prepared in one reading. One is taken if its variance is
+   * still this share of the largest, which keeps every entry within twice its pivot.
+   */
+  private static final double GOOD = 0.25;
+
   private final Symmetric matrix;
   private final int[] items;
   private final double[] remaining;
   private final List<double[]> columns = new ArrayList<>();
+
+  /** The residuals of likely pivots, by their slots, given the first {@link #prepared} columns. */
+  private final Map<Integer, double[]> ahead = new TreeMap<>();
+
+  private int prepared;
 
   private PivotedCholesky(Symmetric matrix, int size) {
     this.matrix = matrix;
@@ -36,6 +55,9 @@ public final class PivotedCholesky {
       if (!(work.remaining[pivot] > share * largest && work.remaining[pivot] > 0)) {
         break;
       }
+      if (work.columns.size() >= LONG) {
+        pivot = work.preparedPivot(pivot, last + 1);
+      }
       work.swap(pivot, last);
       work.eliminate(last);
     }
@@ -45,7 +67,45 @@ public final class PivotedCholesky {
         largest > 0 ? work.leftOut() / largest : 0);
   }
 
+  /**
+   * Returns a prepared slot that is nearly as good a pivot as the best, preparing more if none is.
+   */
+  private int preparedPivot(int best, int count) {
+    Optional<Integer> ready =
+        ahead.keySet().stream()
+            .max(Comparator.comparingDouble(slot -> remaining[slot]))
+            .filter(slot -> remaining[slot] >= GOOD * remaining[best]);
+    if (ready.isPresent()) {
+      return ready.get();
+    }
+    // Slots that lie far apart in the list are seldom neighbours, which would explain each other.
+    int[] likely =
+        IntStream.range(0, count)
+            .filter(slot -> remaining[slot] >= 2 * GOOD * remaining[best])
+            .toArray();
+    ahead.clear();
+    ahead.put(best, entries(best, count));
+    for (int i = 1; i < PanelCholesky.PANEL; i++) {
+      ahead.computeIfAbsent(
+          likely[i * likely.length / PanelCholesky.PANEL], slot -> entries(slot, count));
+    }
+    for (prepared = 0; prepared + 4 <= columns.size(); prepared += 4) {
+      ahead.forEach((slot, column) -> subtractFour(column, prepared, slot));
+    }
+    return best;
+  }
+
   private void swap(int a, int b) {
+    double[] first = ahead.remove(a);
+    double[] second = ahead.remove(b);
+    if (first != null) {
+      ahead.put(b, first);
+    }
+    if (second != null) {
+      ahead.put(a, second);
+    }
+    ahead.values().forEach(column -> swap(column, a, b));
+
     int item = items[a];
     items[a] = items[b];
     items[b] = item;
@@ -60,7 +120,11 @@ public final class PivotedCholesky {
   }
 
   private void eliminate(int last) {
-    double[] column = residual(last, last + 1);
+    double[] begun = ahead.remove(last);
+    double[] column =
+        begun == null
+            ? residual(last, last + 1)
+            : finished(Arrays.copyOf(begun, last + 1), prepared, last);
     double root = Math.sqrt(remaining[last]);
     for (int slot = 0; slot < last; slot++) {
       column[slot] /= root;
@@ -72,21 +136,34 @@ public final class PivotedCholesky {
 
   /** Returns one slot's covariance with the first slots, given the pivots so far. */
   private double[] residual(int of, int count) {
+    return finished(entries(of, count), 0, of);
+  }
+
+  private double[] entries(int of, int count) {
     double[] column = new double[count];
     Arrays.setAll(column, slot -> matrix.at(items[slot], items[of]));
-    int j = 0;
+    return column;
+  }
+
+  /** Takes from a slot's column what the pivots from one on explain. */
+  private double[] finished(double[] column, int from, int of) {
+    int j = from;
     for (; j + 4 <= columns.size(); j += 4) {
-      subtract(
-          column, columns.get(j), columns.get(j + 1), columns.get(j + 2), columns.get(j + 3), of);
+      subtractFour(column, j, of);
     }
     for (; j < columns.size(); j++) {
-      Factor.add(column, columns.get(j), -columns.get(j)[of], count);
+      Factor.add(column, columns.get(j), -columns.get(j)[of], column.length);
     }
     return column;
   }
 
-  private static void subtract(
-      double[] out, double[] a, double[] b, double[] c, double[] d, int of) {
+  private void subtractFour(double[] column, int j, int of) {
+    subtract(
+        column, columns.get(j), columns.get(j + 1), columns.get(j + 2), columns.get(j + 3), of);
+  }
+
+  /** Takes four columns from another, each times its own entry in one slot. */
+  static void subtract(double[] out, double[] a, double[] b, double[] c, double[] d, int of) {
     double wa = a[of];
     double wb = b[of];
     double wc = c[of];

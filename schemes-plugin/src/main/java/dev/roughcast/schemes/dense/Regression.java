@@ -1,7 +1,6 @@
 package dev.roughcast.schemes.dense;
 
-import dev.roughcast.numerics.plan.Places;
-import dev.roughcast.numerics.quadrature.SpatialFunction;
+import dev.roughcast.schemes.gaussian.Symmetric;
 import java.util.Arrays;
 
 /**
@@ -12,40 +11,40 @@ import java.util.Arrays;
  *
  * @param chosen positions among the candidates
  * @param weights one for each
- * @param variance what is left unexplained
+ * @param variance what is left unexplained; rounding can take it a little below 0
+ * @param overlooked the largest covariance that is left with any candidate
+ * @param mostOverlooked the position of that candidate
  */
-public record Regression(int[] chosen, double[] weights, double variance) {
+public record Regression(
+    int[] chosen, double[] weights, double variance, double overlooked, int mostOverlooked) {
   /** A candidate that the chosen ones explain this well would only amplify rounding. */
   private static final double REDUNDANT = 1e-8;
 
-  /** Regresses the value at a place of three coordinates on at most {@code most} candidates. */
-  public static Regression of(
-      SpatialFunction covariance, double[] place, Places candidates, int most) {
-    int count = candidates.size();
-    double prior = covariance.at(0, 0, 0);
-    double[] own = new double[count];
+  /**
+   * Regresses the value at one place on at most {@code most} of some others. Places are given by
+   * their positions in the covariance.
+   */
+  public static Regression of(Symmetric covariance, int place, int[] candidates, int most) {
+    int count = candidates.length;
+    double prior = covariance.at(place, place);
+    double[] priors = new double[count];
     double[] cross = new double[count];
-    Arrays.fill(own, prior);
-    Arrays.setAll(
-        cross,
-        c ->
-            covariance.at(
-                candidates.x()[c] - place[0],
-                candidates.y()[c] - place[1],
-                candidates.z()[c] - place[2]));
+    Arrays.setAll(priors, c -> covariance.at(candidates[c], candidates[c]));
+    Arrays.setAll(cross, c -> covariance.at(candidates[c], place));
+    double[] own = priors.clone();
     double[][] columns = new double[most][];
     int[] chosen = new int[most];
     double[] weights = new double[most];
     double variance = prior;
     int rank = 0;
     for (; rank < most; rank++) {
-      int pivot = best(own, cross, prior);
+      int pivot = best(own, priors, cross, prior);
       if (pivot < 0) {
         break;
       }
       double[] column = new double[count];
       for (int c = 0; c < count; c++) {
-        column[c] = own[c] > 0 ? candidates.between(covariance, c, pivot) : 0;
+        column[c] = own[c] > 0 ? covariance.at(candidates[c], candidates[pivot]) : 0;
       }
       for (int j = 0; j < rank; j++) {
         Factor.add(column, columns[j], -columns[j][pivot], count);
@@ -69,15 +68,28 @@ public record Regression(int[] chosen, double[] weights, double variance) {
       }
       weights[j] /= columns[j][chosen[j]];
     }
+    double overlooked = 0;
+    int mostOverlooked = 0;
+    for (int c = 0; c < count; c++) {
+      // A candidate with no variance left has no covariance left, and its entry is not kept up.
+      if (own[c] > 0 && Math.abs(cross[c]) > overlooked) {
+        overlooked = Math.abs(cross[c]);
+        mostOverlooked = c;
+      }
+    }
     return new Regression(
-        Arrays.copyOf(chosen, rank), Arrays.copyOf(weights, rank), Math.max(0, variance));
+        Arrays.copyOf(chosen, rank),
+        Arrays.copyOf(weights, rank),
+        variance,
+        overlooked,
+        mostOverlooked);
   }
 
-  private static int best(double[] own, double[] cross, double prior) {
+  private static int best(double[] own, double[] priors, double[] cross, double prior) {
     int best = -1;
     double gain = 1e-16 * prior;
     for (int c = 0; c < own.length; c++) {
-      if (own[c] > REDUNDANT * prior && cross[c] * cross[c] > gain * own[c]) {
+      if (own[c] > REDUNDANT * priors[c] && cross[c] * cross[c] > gain * own[c]) {
         gain = cross[c] * cross[c] / own[c];
         best = c;
       }

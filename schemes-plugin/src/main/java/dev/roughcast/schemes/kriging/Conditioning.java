@@ -15,11 +15,15 @@ import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
-import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.plan.Places;
 import dev.roughcast.numerics.text.Words;
-import dev.roughcast.schemes.dense.CholeskyScheme;
+import dev.roughcast.schemes.circulant.CirculantScheme;
+import dev.roughcast.schemes.gaussian.PairEvaluator;
+import dev.roughcast.schemes.gaussian.Symmetric;
+import dev.roughcast.schemes.gaussian.WeightedSum;
+import dev.roughcast.schemes.gaussian.WidestPlace;
 import dev.roughcast.schemes.gaussian.WithoutNugget;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +33,8 @@ import java.util.stream.IntStream;
 /**
  * A field given its measurements: the kriged mean, plus a free draw less the kriging of its own
  * values at the data (Journel, Economic Geology 69, 1974). That needs the free draw at the data
- * too. Small problems and sites draw both together; a large grid goes to {@link GridConditioning}.
+ * too. Small problems, sites and covariances of both places draw both together; any other large
+ * grid goes to {@link GridConditioning}.
  */
 public final class Conditioning {
   /** The layer of the kriging prediction, which is the same in every sample. */
@@ -40,38 +45,49 @@ public final class Conditioning {
   /** Up to this many nodes and data together, drawing them jointly takes a few seconds at most. */
   private static final int JOINT_LIMIT = 3000;
 
+  /** The factor of this many data takes half a minute, and a large grid needs several. */
+  private static final int MOST_DATA = 10_000;
+
+  /** The most covariances of a place and a datum that are kept between samples: 240 MB. */
   private static final double MOST_STORED = 3e7;
 
   private final Covariance covariance;
-  private final LagEvaluator function;
+  private final PairEvaluator function;
   private final Measurements data;
   private final boolean ordinary;
+  private final Effort effort;
   private final Context context;
   private final Kriging kriging;
   private final Kriging.Surface mean;
 
   /** Kriges measurements from which any known mean has been taken. */
   public Conditioning(Covariance covariance, Measurements data, boolean ordinary, Context context) {
+    this(covariance, data, ordinary, Effort.affordable(data.size()), context);
+  }
+
+  /** The same, with a stated effort, so that a hunt can be compared with a full search. */
+  public Conditioning(
+      Covariance covariance, Measurements data, boolean ordinary, Effort effort, Context context) {
+    this.effort = effort;
     this.covariance = covariance;
     this.data = data;
     this.ordinary = ordinary;
     this.context = context;
-    function = new LagEvaluator(covariance, data.places().dimension());
-    if (data.size() > 2 * CholeskyScheme.DENSE_LIMIT) {
+    function = new PairEvaluator(covariance, data.places().dimension());
+    if (data.size() > MOST_DATA) {
       throw new InputException(
           "there are "
               + data.size()
               + " data, and kriging takes at most "
-              + 2 * CholeskyScheme.DENSE_LIMIT
+              + MOST_DATA
               + "; thin them, or keep those near the domain");
     }
-    if (!(covariance.nugget() < function.at(0, 0, 0))) {
+    Symmetric continuous = function.continuousAmong(data.places());
+    if (IntStream.range(0, data.size()).noneMatch(i -> continuous.at(i, i) > 0)) {
       throw new InputException(
           "a pure nugget learns nothing from data; give the covariance a variance above 0");
     }
-    kriging =
-        new Kriging(
-            (a, b) -> data.places().between(function, a, b), data.errors(), ordinary, context);
+    kriging = new Kriging(function.among(data.places()), data.errors(), ordinary, context);
     mean = kriging.fit(data.values());
   }
 
@@ -79,7 +95,7 @@ public final class Conditioning {
   @FunctionalInterface
   public interface Free {
     /** Asks the scheme, which may refuse. */
-    Proposal propose(Covariance covariance, Domain domain);
+    Proposal propose(Covariance covariance, Domain domain, Tolerance tolerance);
   }
 
   /** Plans the field on a domain. */
@@ -110,22 +126,24 @@ public final class Conditioning {
   }
 
   private Plan field(Domain domain, Free free, Tolerance tolerance, KrigedMaps maps) {
-    if (!(domain instanceof Grid grid)) {
-      return jointly(domain, free.propose(covariance, joined(domain)).plan(), maps);
+    Tolerance aim = FreeDraw.aim(tolerance);
+    if (!(domain instanceof Grid grid) || covariance.local().isPresent()) {
+      return jointly(
+          domain, new FreeDraw(free.propose(covariance, joined(domain), aim)), tolerance, maps);
     }
     NodeRegressions nodes = new NodeRegressions(grid, data.places());
     if (nodes.between().length > 0 && grid.size() + data.size() <= JOINT_LIMIT) {
-      Optional<Proposal> joint = atSites(free, joined(domain));
+      Optional<Proposal> joint = atSites(free, joined(domain), aim);
       if (joint.isPresent()) {
-        return jointly(domain, joint.get().plan(), maps);
+        return jointly(domain, new FreeDraw(joint.get()), tolerance, maps);
       }
     }
-    Plan unconditional = free.propose(new WithoutNugget(covariance), grid).plan();
-    if ("periodic".equals(unconditional.accuracy().figures().get("embedding"))) {
+    FreeDraw unconditional = new FreeDraw(free.propose(new WithoutNugget(covariance), grid, aim));
+    if (CirculantScheme.periodic(unconditional.plan())) {
       throw InputException.at("periodic", "cannot be combined with a condition; remove one");
     }
     GridConditioning lattice =
-        new GridConditioning(covariance, nodes, data.errors(), ordinary, context);
+        new GridConditioning(covariance, nodes, data.errors(), ordinary, effort, context);
     Plan deviations = lattice.plan(unconditional, kriging, tolerance);
 
     return new BasicPlan(
@@ -144,9 +162,9 @@ public final class Conditioning {
         });
   }
 
-  private Optional<Proposal> atSites(Free free, Sites sites) {
+  private Optional<Proposal> atSites(Free free, Sites sites, Tolerance aim) {
     try {
-      return Optional.of(free.propose(covariance, sites));
+      return Optional.of(free.propose(covariance, sites, aim));
     } catch (InputException needsGrid) {
       return Optional.empty();
     }
@@ -156,23 +174,27 @@ public final class Conditioning {
     return Places.of(domain).followedBy(data.places()).sites();
   }
 
-  private Plan jointly(Domain domain, Plan joint, KrigedMaps maps) {
+  private Plan jointly(Domain domain, FreeDraw draw, Tolerance tolerance, KrigedMaps maps) {
+    Plan joint = draw.plan();
     int size = (int) domain.size();
     boolean store = (double) size * data.size() <= MOST_STORED;
     Places all = Places.of(joined(domain));
+    Symmetric matrix = function.among(all);
     double[][] rows = new double[store ? size : 0][data.size()];
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < data.size(); j++) {
-        rows[i][j] = all.between(function, i, size + j);
+        rows[i][j] = matrix.at(i, size + j);
       }
     }
+    double variance = WidestPlace.of(function.variances(all)).variance();
     Accuracy accuracy =
-        joint.accuracy().exact()
-            ? joint.accuracy()
-            : joint
-                .accuracy()
-                .note(
-                    "The conditional mean is exact; maxCovarianceError is that of the free draw.");
+        draw.conditioned(
+            joint.accuracy(),
+            domain,
+            new Jointly(domain, matrix),
+            ErrorFigure.NONE,
+            variance,
+            tolerance);
     Memory memory =
         joint
             .memory()
@@ -205,6 +227,46 @@ public final class Conditioning {
         });
   }
 
+  /** Conditioning with the data drawn as places that follow the domain's own. */
+  private final class Jointly implements ConditionalError.Method {
+    private final Domain domain;
+    private final Symmetric matrix;
+    private final int size;
+
+    Jointly(Domain domain, Symmetric matrix) {
+      this.domain = domain;
+      this.matrix = matrix;
+      size = (int) domain.size();
+    }
+
+    @Override
+    public List<WeightedSum> data() {
+      return IntStream.range(size, size + data.size()).mapToObj(WeightedSum::of).toList();
+    }
+
+    @Override
+    public Kriging.Predictor used(int place) {
+      return kriging.predictor(datum -> matrix.at(place, size + datum));
+    }
+
+    @Override
+    public Optional<Kriging.Predictor> truth(int place) {
+      return Optional.empty();
+    }
+
+    @Override
+    public int visits() {
+      return effort.visits();
+    }
+
+    @Override
+    public IntStream suspects() {
+      Places sites = Places.of(domain);
+      return IntStream.range(0, data.size())
+          .map(j -> ConditionalError.nearest(sites, data.places(), j, 1)[0]);
+    }
+  }
+
   private Accuracy describe(Accuracy accuracy) {
     Accuracy full =
         accuracy
@@ -215,7 +277,7 @@ public final class Conditioning {
     for (String warning : data.warnings()) {
       full = full.warn(warning);
     }
-    Places places = data.places();
+    Symmetric matrix = function.among(data.places());
     double misfit =
         IntStream.range(0, data.size())
             .mapToDouble(
@@ -223,19 +285,16 @@ public final class Conditioning {
                     Math.abs(
                         data.values()[j]
                             - data.errors()[j] * mean.weights()[j]
-                            - mean.at(
-                                function,
-                                places,
-                                new double[] {places.x()[j], places.y()[j], places.z()[j]})))
+                            - mean.at(i -> matrix.at(j, i))))
             .max()
             .orElse(0);
     double size =
-        Math.sqrt(function.at(0, 0, 0))
+        Math.sqrt(WidestPlace.of(function.variances(data.places())).variance())
             + Arrays.stream(data.values()).map(Math::abs).max().orElse(0) / 1000;
     return misfit <= 1e-4 * size
         ? full
-        : full.inexact()
-            .with("dataMisfit", misfit)
+        : ErrorFigure.exact(misfit)
+            .addTo(full.inexact(), "dataMisfit")
             .warn(
                 "the samples miss the data by up to "
                     + Words.number(misfit, 3)

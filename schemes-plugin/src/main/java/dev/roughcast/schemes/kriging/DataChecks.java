@@ -2,9 +2,10 @@ package dev.roughcast.schemes.kriging;
 
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.plan.Places;
 import dev.roughcast.numerics.text.Words;
+import dev.roughcast.schemes.gaussian.PairEvaluator;
+import dev.roughcast.schemes.gaussian.Symmetric;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -20,10 +21,11 @@ final class DataChecks {
 
   /** Returns a warning for each, given data less their known mean, and their estimated level. */
   static List<String> doubts(
-      Measurements data, LagEvaluator covariance, double level, Domain domain) {
+      Measurements data, PairEvaluator covariance, double level, Domain domain) {
     List<String> doubts = new ArrayList<>();
-    double variance = covariance.at(0, 0, 0);
-    if (nearest(data.places(), covariance, domain) < LEAST_CORRELATION * variance) {
+    double[] variances = covariance.variances(data.places());
+    if (nearest(data.places(), covariance, domain)
+        < LEAST_CORRELATION * Arrays.stream(variances).max().orElseThrow()) {
       doubts.add(
           "every datum lies beyond the covariance's range from the domain, the first at "
               + Words.place(data.places().sites(), 0)
@@ -33,7 +35,7 @@ final class DataChecks {
         Math.sqrt(
             IntStream.range(0, data.size())
                 .mapToDouble(
-                    i -> Math.pow(data.values()[i] - level, 2) / (variance + data.errors()[i]))
+                    i -> Math.pow(data.values()[i] - level, 2) / (variances[i] + data.errors()[i]))
                 .average()
                 .orElseThrow());
     if (deviations > MOST_DEVIATIONS) {
@@ -47,21 +49,24 @@ final class DataChecks {
   }
 
   /** Returns the largest covariance of a datum with the nearest place in the domain's box. */
-  private static double nearest(Places data, LagEvaluator covariance, Domain domain) {
+  private static double nearest(Places data, PairEvaluator covariance, Domain domain) {
     Places places =
         domain instanceof Grid
             ? Places.of(domain, new int[] {0, (int) domain.size() - 1})
             : Places.of(domain);
-    double[][] gaps = new double[3][];
+    double[][] inside = new double[3][];
     for (int axis = 0; axis < 3; axis++) {
       DoubleSummaryStatistics box = Arrays.stream(places.axis(axis)).summaryStatistics();
-      gaps[axis] =
+      inside[axis] =
           Arrays.stream(data.axis(axis))
-              .map(x -> x - Math.max(box.getMin(), Math.min(box.getMax(), x)))
+              .map(x -> Math.max(box.getMin(), Math.min(box.getMax(), x)))
               .toArray();
     }
+    Symmetric matrix =
+        covariance.among(
+            data.followedBy(new Places(data.dimension(), inside[0], inside[1], inside[2])));
     return IntStream.range(0, data.size())
-        .mapToDouble(i -> Math.abs(covariance.at(gaps[0][i], gaps[1][i], gaps[2][i])))
+        .mapToDouble(i -> Math.abs(matrix.at(i, data.size() + i)))
         .max()
         .orElseThrow();
   }

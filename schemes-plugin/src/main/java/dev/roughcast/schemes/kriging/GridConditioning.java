@@ -12,17 +12,21 @@ import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.plan.Places;
 import dev.roughcast.schemes.circulant.LatticeProduct;
 import dev.roughcast.schemes.circulant.SampledCovariance;
 import dev.roughcast.schemes.dense.Factor;
 import dev.roughcast.schemes.dense.PivotedCholesky;
-import dev.roughcast.schemes.dense.Symmetric;
 import dev.roughcast.schemes.fft.TunedFourier;
+import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.gaussian.Symmetric;
+import dev.roughcast.schemes.gaussian.WeightedSum;
 import dev.roughcast.schemes.gaussian.WithoutNugget;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.SplittableRandom;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -32,12 +36,11 @@ import java.util.stream.IntStream;
  * <p>A datum on a node is that node. One between nodes, or off the grid, is its regression on a few
  * nodes plus a residual; the residuals keep their joint law but are taken as independent of the
  * grid. That model is then conditioned exactly, and since its data are sums of nodes, kriging the
- * whole grid is one FFT. The gap to the true conditional covariance is computed at probe nodes.
+ * whole grid is one FFT. {@link ConditionalError} gives the gap to the true conditional covariance.
  */
 final class GridConditioning {
-  private static final int[] LADDER = {16, 36, 80};
+  /** A higher rung is tried only if the covariance of the simulated data takes at most this. */
   private static final double MOST_EVALUATIONS = 1e9;
-  private static final int PROBES = 100;
 
   private final Covariance continuous;
   private final LagEvaluator signal;
@@ -48,17 +51,20 @@ final class GridConditioning {
   private final Grid grid;
   private final double[] errors;
   private final boolean ordinary;
+  private final Effort effort;
   private final Context context;
 
   private record Approximation(
-      NodeRegressions.Fit[] fits, Factor residuals, Kriging kriging, double error) {}
+      NodeRegressions.Fit[] fits, Factor residuals, Kriging kriging, ErrorFigure error) {}
 
   GridConditioning(
       Covariance covariance,
       NodeRegressions nodes,
       double[] errors,
       boolean ordinary,
+      Effort effort,
       Context context) {
+    this.effort = effort;
     this.nodes = nodes;
     this.errors = errors;
     this.ordinary = ordinary;
@@ -71,16 +77,20 @@ final class GridConditioning {
     nugget = covariance.nugget();
   }
 
-  /** Plans the deviation, given the plan of the field without its nugget and the true kriging. */
-  Plan plan(Plan free, Kriging exact, Tolerance tolerance) {
-    Approximation best = approximate(LADDER[0], exact);
+  /** Plans the deviation, given the field without its nugget and the true kriging. */
+  Plan plan(FreeDraw draw, Kriging exact, Tolerance tolerance) {
+    Plan free = draw.plan();
+    List<Integer> ladder = effort.ladder();
+    Approximation best = approximate(ladder.get(0), exact);
     for (int rung = 1;
-        rung < LADDER.length
-            && best.error > tolerance.value() / 10
-            && Math.pow((double) nodes.between().length * LADDER[rung], 2) / 2 <= MOST_EVALUATIONS;
+        rung < ladder.size()
+            && best.error.value()
+                > Math.min(tolerance.value(), GaussianReport.DEFAULT_TOLERANCE) / 10
+            && Math.pow((double) nodes.between().length * ladder.get(rung), 2) / 2
+                <= MOST_EVALUATIONS;
         rung++) {
-      Approximation next = approximate(LADDER[rung], exact);
-      best = next.error < best.error ? next : best;
+      Approximation next = approximate(ladder.get(rung), exact);
+      best = next.error.value() < best.error.value() ? next : best;
     }
     Approximation chosen = best;
     LatticeProduct product =
@@ -96,40 +106,36 @@ final class GridConditioning {
                     16 * grid.size()));
     return new BasicPlan(
         free.scheme(),
-        accuracy(free.accuracy(), chosen.error, tolerance),
+        accuracy(draw, chosen, exact, tolerance),
         memory,
         sampling ->
             sampler(chosen, free.sampler(sampling), product.inPlace(sampling.workers()), sampling));
   }
 
-  private Accuracy accuracy(Accuracy free, double gap, Tolerance tolerance) {
+  private Accuracy accuracy(
+      FreeDraw draw, Approximation chosen, Kriging exact, Tolerance tolerance) {
     double variance = whole.at(0, 0, 0);
-    double error =
-        gap + free.bound().map(Accuracy.Bound::error).orElse(0.0) * (1 - nugget / variance);
-    Accuracy accuracy =
-        free.with(Accuracy.MODEL_VARIANCE, variance)
-            .bounded(
-                Accuracy.MAX_COVARIANCE_ERROR,
-                error,
-                tolerance,
-                error > 2 * gap
-                    ? free.bound().map(Accuracy.Bound::remedy).orElse("")
-                    : "extend the grid over the data, refine it, or simulate at sites");
+    Accuracy free = draw.plan().accuracy().with(Accuracy.MODEL_VARIANCE, variance);
     if (free.figures().get(Accuracy.SIMULATED_VARIANCE) instanceof Double simulated) {
-      accuracy = accuracy.with(Accuracy.SIMULATED_VARIANCE, simulated + nugget);
+      free = free.with(Accuracy.SIMULATED_VARIANCE, simulated + nugget);
     }
+    Accuracy accuracy =
+        draw.conditioned(
+            free,
+            grid,
+            new FromNodes(chosen.fits, chosen.kriging, exact),
+            chosen.error,
+            variance,
+            tolerance);
     return nodes.between().length == 0
         ? accuracy
-        : accuracy
-            .inexact()
-            .with("conditioningError", gap)
+        : chosen
+            .error
+            .addTo(accuracy.inexact(), "conditioningError")
             .note(
                 "The conditional mean is exact. About it, data between nodes are simulated from"
                     + " nearby nodes; conditioningError is the resulting gap in the conditional"
-                    + " covariance, among up to "
-                    + 2 * PROBES
-                    + " nodes near the data and across the grid, and is part of"
-                    + " maxCovarianceError.");
+                    + " covariance, and is part of maxCovarianceError.");
   }
 
   private Approximation approximate(int most, Kriging exact) {
@@ -137,7 +143,7 @@ final class GridConditioning {
     Arrays.setAll(fits, i -> nodes.fit(i, signal, most));
     int[] between = nodes.between();
     if (between.length == 0) {
-      return new Approximation(fits, Factor.of((a, b) -> 0, 0, context), exact, 0);
+      return new Approximation(fits, Factor.of((a, b) -> 0, 0, context), exact, ErrorFigure.NONE);
     }
     context.requireMemory(
         24.0 * data.size() * data.size(), "the covariance of " + data.size() + " data");
@@ -175,7 +181,9 @@ final class GridConditioning {
             errors,
             ordinary,
             context);
-    return new Approximation(fits, residuals, kriging, gap(fits, kriging, exact));
+    ConditionalError error =
+        new ConditionalError(grid, new FromNodes(fits, kriging, exact), Optional.empty());
+    return new Approximation(fits, residuals, kriging, error.over(whole.at(0, 0, 0)));
   }
 
   private double covariance(NodeRegressions.Fit a, NodeRegressions.Fit b) {
@@ -191,37 +199,55 @@ final class GridConditioning {
     return nodes.nearestNode(datum) == node && nodes.onNode(datum) ? nugget : 0;
   }
 
-  /** Probes sit beside the data that nodes predict worst, and at random across the grid. */
-  private double gap(NodeRegressions.Fit[] fits, Kriging kriging, Kriging exact) {
-    IntStream beside =
-        Arrays.stream(nodes.between())
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> fits[i].covariance(signal, data, i)))
-            .limit(PROBES)
-            .mapToInt(nodes::nearestNode);
-    int[] probes =
-        IntStream.concat(beside, new SplittableRandom(1).ints(PROBES, 0, (int) grid.size()))
-            .distinct()
-            .toArray();
-    Places places = Places.of(grid, probes);
-    Places both = places.followedBy(data);
-    double[][] truth = new double[probes.length][data.size()];
-    double[][] drawn = new double[probes.length][data.size()];
-    for (int p = 0; p < probes.length; p++) {
-      for (int i = 0; i < data.size(); i++) {
-        truth[p][i] = both.between(whole, p, probes.length + i);
-        drawn[p][i] = fits[i].covariance(signal, places, p) + shared(i, probes[p]);
-      }
+  /** Conditioning with each datum simulated from nodes. */
+  private final class FromNodes implements ConditionalError.Method {
+    private final NodeRegressions.Fit[] fits;
+    private final Kriging used;
+    private final Kriging exact;
+
+    FromNodes(NodeRegressions.Fit[] fits, Kriging used, Kriging exact) {
+      this.fits = fits;
+      this.used = used;
+      this.exact = exact;
     }
-    Symmetric wanted = exact.explained(truth);
-    Symmetric got = kriging.explained(drawn);
-    double gap = 0;
-    for (int a = 0; a < probes.length; a++) {
-      for (int b = 0; b <= a; b++) {
-        gap = Math.max(gap, Math.abs(wanted.at(a, b) - got.at(a, b)));
-      }
+
+    @Override
+    public List<WeightedSum> data() {
+      return Arrays.stream(fits).map(fit -> new WeightedSum(fit.nodes(), fit.weights())).toList();
     }
-    return gap / whole.at(0, 0, 0);
+
+    @Override
+    public Kriging.Predictor used(int node) {
+      Places place = Places.of(grid, new int[] {node});
+      return used.predictor(i -> fits[i].covariance(signal, place, 0) + shared(i, node));
+    }
+
+    @Override
+    public Optional<Kriging.Predictor> truth(int node) {
+      Places both = Places.of(grid, new int[] {node}).followedBy(data);
+      return Optional.of(exact.predictor(i -> both.between(whole, 0, 1 + i)));
+    }
+
+    @Override
+    public int visits() {
+      return effort.visits();
+    }
+
+    /**
+     * To first order, the gap of two nodes is a datum's weight at one times its leak at the other.
+     * So the data that leak most come first, each with its nearest node and the node that it leaks
+     * to.
+     */
+    @Override
+    public IntStream suspects() {
+      return IntStream.range(0, data.size())
+          .boxed()
+          .sorted(Comparator.comparingDouble(i -> -fits[i].leak().size()))
+          .mapToInt(i -> i)
+          .flatMap(
+              i ->
+                  IntStream.of(nodes.nearestNode(i), nodes.largestLeak(i, fits[i], signal).node()));
+    }
   }
 
   private Sampler sampler(

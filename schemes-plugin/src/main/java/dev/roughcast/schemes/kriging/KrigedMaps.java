@@ -2,11 +2,12 @@ package dev.roughcast.schemes.kriging;
 
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.plan.Workers;
-import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.plan.Lazy;
 import dev.roughcast.numerics.plan.Places;
-import dev.roughcast.numerics.quadrature.SpatialFunction;
-import java.util.Arrays;
+import dev.roughcast.schemes.gaussian.PairEvaluator;
+import dev.roughcast.schemes.gaussian.Symmetric;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The exact conditional mean and variance on a domain, each made when it is first asked for. */
 final class KrigedMaps {
@@ -14,7 +15,7 @@ final class KrigedMaps {
 
   private final Kriging kriging;
   private final Kriging.Surface prediction;
-  private final LagEvaluator covariance;
+  private final PairEvaluator covariance;
   private final Places data;
   private final Domain domain;
   private final Lazy<double[]> mean = new Lazy<>();
@@ -23,7 +24,7 @@ final class KrigedMaps {
   KrigedMaps(
       Kriging kriging,
       Kriging.Surface prediction,
-      LagEvaluator covariance,
+      PairEvaluator covariance,
       Places data,
       Domain domain) {
     this.kriging = kriging;
@@ -41,33 +42,33 @@ final class KrigedMaps {
     return variance.get(() -> fill(this::variance, workers, new double[(int) domain.size()]));
   }
 
-  private double variance(SpatialFunction own, double[] place) {
-    double[] withData = new double[data.size()];
-    Arrays.setAll(
-        withData,
-        i -> own.at(place[0] - data.x()[i], place[1] - data.y()[i], place[2] - data.z()[i]));
-    return Math.max(0, own.at(0, 0, 0) - kriging.explained(new double[][] {withData}).at(0, 0));
+  private double variance(IntToDoubleFunction withData, double prior) {
+    Kriging.Predictor own = kriging.predictor(withData);
+    return Math.max(0, prior - own.explained(own));
   }
 
   /** Fills an array with the kriging of any values at the data. */
   double[] evaluate(Kriging.Surface surface, Workers workers, double[] values) {
-    return fill((own, place) -> surface.at(own, data, place), workers, values);
+    return fill((withData, prior) -> surface.at(withData), workers, values);
   }
 
   private interface AtPlace {
-    double value(SpatialFunction covariance, double[] place);
+    double value(IntToDoubleFunction withData, double prior);
   }
 
   private double[] fill(AtPlace function, Workers workers, double[] values) {
     workers.run(
         (values.length - 1) / PLACES_PER_TASK + 1,
         (worker, task) -> {
-          SpatialFunction own = covariance.forAnotherThread();
-          double[] place = new double[3];
-          long end = Math.min(values.length, (task + 1L) * PLACES_PER_TASK);
-          for (int i = task * PLACES_PER_TASK; i < end; i++) {
-            domain.locate(i, place);
-            values[i] = function.value(own, place);
+          int from = task * PLACES_PER_TASK;
+          int[] places =
+              IntStream.range(from, (int) Math.min(values.length, (task + 1L) * PLACES_PER_TASK))
+                  .toArray();
+          Symmetric matrix = covariance.among(Places.of(domain, places).followedBy(data));
+          for (int i = 0; i < places.length; i++) {
+            int place = i;
+            values[from + i] =
+                function.value(datum -> matrix.at(place, places.length + datum), matrix.at(i, i));
           }
         });
     return values;

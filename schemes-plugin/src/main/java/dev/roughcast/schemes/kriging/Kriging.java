@@ -1,15 +1,15 @@
 package dev.roughcast.schemes.kriging;
 
 import dev.roughcast.api.Context;
-import dev.roughcast.numerics.plan.Places;
-import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.dense.Factor;
-import dev.roughcast.schemes.dense.Symmetric;
+import dev.roughcast.schemes.gaussian.Symmetric;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Simple or ordinary kriging in its dual form (Chiles and Delfiner, Geostatistics, section 3.4):
- * the prediction at t is a level plus the sum of weight i times C(t - s_i). Immutable.
+ * the prediction at t is a level plus the sum of weight i times C(t, s_i). Immutable.
  */
 final class Kriging {
   private final Factor factor;
@@ -18,16 +18,40 @@ final class Kriging {
 
   /** The level, and one weight per datum. */
   record Surface(double level, double[] weights) {
-    /** Returns the prediction at a place of three coordinates. */
-    double at(SpatialFunction covariance, Places data, double[] place) {
+    /** Returns the prediction at a place, given its covariance with each datum. */
+    double at(IntToDoubleFunction withData) {
       double sum = level;
       for (int i = 0; i < weights.length; i++) {
-        sum +=
-            weights[i]
-                * covariance.at(
-                    place[0] - data.x()[i], place[1] - data.y()[i], place[2] - data.z()[i]);
+        sum += weights[i] * withData.applyAsDouble(i);
       }
       return sum;
+    }
+  }
+
+  /** The kriging of one place. */
+  final class Predictor {
+    private final double[] withData;
+    private final double[] solved;
+
+    /** How far the weights of simple kriging are from summing to 1. */
+    private final double bias;
+
+    private Predictor(double[] withData) {
+      this.withData = withData;
+      solved = factor.solve(withData);
+      bias = 1 - dot(ones, withData);
+    }
+
+    /** Returns what kriging takes off the covariance of this place and another. */
+    double explained(Predictor other) {
+      return dot(withData, other.solved) - bias * other.bias / precision;
+    }
+
+    /** Returns the weight of each datum in the prediction. */
+    double[] weights() {
+      return IntStream.range(0, solved.length)
+          .mapToDouble(i -> solved[i] + ones[i] * bias / precision)
+          .toArray();
     }
   }
 
@@ -51,11 +75,9 @@ final class Kriging {
         level, factor.solve(Arrays.stream(values).map(value -> value - level).toArray()));
   }
 
-  /** Returns what kriging takes off the covariance of places, given theirs with the data. */
-  Symmetric explained(double[][] covariances) {
-    double[][] solved = Arrays.stream(covariances).map(factor::solve).toArray(double[][]::new);
-    double[] bias = Arrays.stream(covariances).mapToDouble(own -> 1 - dot(ones, own)).toArray();
-    return (a, b) -> dot(covariances[a], solved[b]) - bias[a] * bias[b] / precision;
+  /** Kriges a place, given its covariance with each datum. */
+  Predictor predictor(IntToDoubleFunction withData) {
+    return new Predictor(IntStream.range(0, ones.length).mapToDouble(withData).toArray());
   }
 
   static double dot(double[] a, double[] b) {

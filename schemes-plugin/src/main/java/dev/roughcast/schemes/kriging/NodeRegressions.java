@@ -10,13 +10,25 @@ import java.util.stream.IntStream;
 
 /** Where the data lie on a grid, and how each is best predicted from a few nodes. */
 final class NodeRegressions {
+  /** The most nodes of a line that are searched for a leak; a kink leaks little on a finer grid. */
+  private static final int LINE = 4096;
+
   private final Grid grid;
   private final Places data;
   private final int[][] nearest;
   private final int[] between;
 
-  /** One datum's prediction: the nodes' indices, their places and their weights. */
-  record Fit(int[] nodes, Places places, double[] weights) {
+  /**
+   * A node, and the size of its covariance with a datum's residual, which the samples leave out.
+   */
+  record Leak(int node, double size) {}
+
+  /**
+   * One datum's prediction: the nodes' indices, their places and their weights.
+   *
+   * @param leak the largest among the nodes that the regression looked at
+   */
+  record Fit(int[] nodes, Places places, double[] weights, Leak leak) {
     double covariance(SpatialFunction covariance, double x, double y, double z) {
       double sum = 0;
       for (int j = 0; j < nodes.length; j++) {
@@ -73,20 +85,45 @@ final class NodeRegressions {
   Fit fit(int datum, SpatialFunction covariance, int most) {
     if (onNode(datum)) {
       int[] node = {nearestNode(datum)};
-      return new Fit(node, Places.of(grid, node), new double[] {1});
+      return new Fit(node, Places.of(grid, node), new double[] {1}, new Leak(node[0], 0));
     }
     int[] candidates = candidates(datum, most);
     Places places = Places.of(grid, candidates);
+    Places both = places.followedBy(data.select(new int[] {datum}));
     Regression fit =
         Regression.of(
-            covariance,
-            new double[] {data.x()[datum], data.y()[datum], data.z()[datum]},
-            places,
+            (a, b) -> both.between(covariance, a, b),
+            candidates.length,
+            IntStream.range(0, candidates.length).toArray(),
             most);
     return new Fit(
         Arrays.stream(fit.chosen()).map(c -> candidates[c]).toArray(),
         places.select(fit.chosen()),
-        fit.weights());
+        fit.weights(),
+        new Leak(candidates[fit.mostOverlooked()], fit.overlooked()));
+  }
+
+  /**
+   * Returns a fit's largest leak on the grid's lines through its datum, or its own if that is
+   * larger. A covariance with a kink, as a spherical one has at its range, leaks there too.
+   */
+  Leak largestLeak(int datum, Fit fit, SpatialFunction covariance) {
+    Leak largest = fit.leak;
+    for (int axis = 0; axis < grid.dimension(); axis++) {
+      int[] node = nearest[datum].clone();
+      int stride = 1 + grid.points(axis) / LINE;
+      for (node[axis] = 0; node[axis] < grid.points(axis); node[axis] += stride) {
+        double x = grid.coordinate(0, node[0]);
+        double y = grid.coordinate(1, node[1]);
+        double z = grid.coordinate(2, node[2]);
+        double size =
+            Math.abs(
+                covariance.at(data.x()[datum] - x, data.y()[datum] - y, data.z()[datum] - z)
+                    - fit.covariance(covariance, x, y, z));
+        largest = size > largest.size ? new Leak(index(node), size) : largest;
+      }
+    }
+    return largest;
   }
 
   /** Blocks of nodes at every doubling of the step, so that a datum off the grid is served too. */

@@ -11,6 +11,7 @@ import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.text.Words;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import java.util.Arrays;
@@ -73,7 +74,7 @@ public final class DiagonalisedPrecision implements Proposal {
       centre = centre * grid.points(axis) + grid.points(axis) / 2;
     }
     Accuracy accuracy =
-        GaussianReport.exactAt(grid, centre, centralVariance(deviations), 0)
+        GaussianReport.exactAt(grid, centre, centralVariance(deviations), ErrorFigure.NONE)
             .with("method", stencil.periodic() ? "Hartley transform" : "sine transform");
     long lines = 100L * Arrays.stream(bases).mapToLong(AxisBasis::length).sum();
     return new BasicPlan(

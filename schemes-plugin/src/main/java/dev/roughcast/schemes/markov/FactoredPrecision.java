@@ -9,6 +9,7 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -58,7 +59,10 @@ public record FactoredPrecision(MarkovRequest request, Context context) implemen
     TriangularSolver_DSCC.solveL(lower, unit);
     Accuracy accuracy =
         GaussianReport.exactAt(
-                request.domain(), middle, Arrays.stream(unit).map(x -> x * x).sum(), 0)
+                request.domain(),
+                middle,
+                Arrays.stream(unit).map(x -> x * x).sum(),
+                ErrorFigure.NONE)
             .with("factorEntries", lower.nz_length);
     return new BasicPlan(
         Spec.of("cholesky"),

@@ -9,7 +9,10 @@ import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.text.Words;
+import dev.roughcast.schemes.gaussian.CovarianceGap;
+import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.gaussian.NotPositiveDefinite;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +27,7 @@ import java.util.function.Predicate;
  * The offer that {@code auto} takes: the cheapest that meets the tolerance, or else the closest. If
  * its plan turns out not to fit in memory, the next best takes its place.
  */
-final class BestOffer implements Proposal {
+final class BestOffer implements GaussianOffer {
   private final Tolerance tolerance;
   private final boolean addressable;
 
@@ -68,11 +71,15 @@ final class BestOffer implements Proposal {
             offer ->
                 !tolerance.stated()
                     && offer.aimsAtExact()
-                    && offer.error() <= GaussianReport.ROUNDING)
-        .or(() -> first(offer -> offer.caveat().isEmpty() && offer.error() <= tolerance.value()))
-        .or(() -> first(offer -> offer.error() <= tolerance.value()))
+                    && reaches(offer, GaussianReport.ROUNDING))
+        .or(() -> first(offer -> offer.caveat().isEmpty() && reaches(offer, tolerance.value())))
+        .or(() -> first(offer -> reaches(offer, tolerance.value())))
         .or(this::closest)
         .orElseThrow(this::refusal);
+  }
+
+  private static boolean reaches(Proposal offer, double limit) {
+    return GaussianOffer.mayReach(offer, limit) && offer.error() <= limit;
   }
 
   /** Returns the cheapest offer that passes a test, and drops those that refuse on the way. */
@@ -89,19 +96,34 @@ final class BestOffer implements Proposal {
     return Optional.empty();
   }
 
-  /** Where only useless plans are left for want of memory, that want is what the user must hear. */
+  /** Returns the offer with the least error, and computes none that is known to be larger. */
   private Optional<Offer> closest() {
-    return offers.stream()
-        .min(Comparator.comparingDouble(offer -> offer.proposal.error()))
-        .filter(
-            offer ->
-                offer.proposal.error() < ErrorFigure.USELESS
-                    || failures.stream().noneMatch(Words::forMemory));
+    Offer closest = null;
+    double least = Double.POSITIVE_INFINITY;
+    // Offers that may meet the tolerance have been computed, so they come first and set the bar.
+    List<Offer> known = new ArrayList<>(offers);
+    known.sort(
+        Comparator.comparing(offer -> !GaussianOffer.mayReach(offer.proposal, tolerance.value())));
+    for (Offer offer : known) {
+      try {
+        if (closest == null || (reaches(offer.proposal, least) && offer.proposal.error() < least)) {
+          least = offer.proposal.error();
+          least = Double.isNaN(least) ? Double.POSITIVE_INFINITY : least;
+          closest = offer;
+        }
+      } catch (InputException refusal) {
+        drop(offer, refusal);
+      }
+    }
+    // Where only useless plans are left for want of memory, that want is what the user must hear.
+    return least < ErrorFigure.USELESS || failures.stream().noneMatch(Words::forMemory)
+        ? Optional.ofNullable(closest)
+        : Optional.empty();
   }
 
   /** An addressable field must not change with the memory at hand, so it has no second choice. */
   private void drop(Offer offer, InputException refusal) {
-    if (addressable && Words.forMemory(refusal)) {
+    if (refusal instanceof NotPositiveDefinite || (addressable && Words.forMemory(refusal))) {
       throw refusal;
     }
     offers.remove(offer);
@@ -138,7 +160,7 @@ final class BestOffer implements Proposal {
    * A plan that misses a default tolerance is still drawn from, unless it is nothing like its
    * model. Only a scheme that the scenario names may be that far off.
    */
-  private static Plan usable(Plan plan) {
+  static Plan usable(Plan plan) {
     plan.accuracy()
         .bound()
         .filter(bound -> !bound.tolerance().stated() && !(bound.error() < ErrorFigure.USELESS))
@@ -176,5 +198,15 @@ final class BestOffer implements Proposal {
   @Override
   public Optional<Function<Grid, Plan>> windows() {
     return best.proposal.windows();
+  }
+
+  @Override
+  public boolean mayReach(double limit) {
+    return GaussianOffer.mayReach(best.proposal, limit);
+  }
+
+  @Override
+  public Optional<CovarianceGap> gap() {
+    return GaussianOffer.gap(best.proposal);
   }
 }

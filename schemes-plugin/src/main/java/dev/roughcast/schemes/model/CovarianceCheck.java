@@ -16,7 +16,9 @@ import java.util.Arrays;
  */
 final class CovarianceCheck {
   private static final int[] SIDES = {64, 10, 5};
-  private static final double SLACK = 1e-8;
+
+  /** A share of the variance that rounding in a formula or a factor stays below. */
+  static final double SLACK = 1e-8;
 
   private CovarianceCheck() {}
 

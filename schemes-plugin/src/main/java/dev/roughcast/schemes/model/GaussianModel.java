@@ -6,20 +6,29 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.LocalCovariance;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.numerics.plan.Advice;
 import dev.roughcast.numerics.plan.ConstantFormula;
 import dev.roughcast.numerics.plan.ReportedPlan;
+import dev.roughcast.schemes.circulant.CirculantScheme;
+import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.gaussian.LocalRequest;
+import dev.roughcast.schemes.gaussian.NotPositiveDefinite;
 import dev.roughcast.schemes.kriging.Condition;
 import dev.roughcast.schemes.kriging.Conditioning;
 import dev.roughcast.schemes.kriging.Measurements;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 
-/** A Gaussian field with a stationary covariance, a mean, and perhaps measurements to honour. */
+/** A Gaussian field with a covariance, a mean, and perhaps measurements to honour. */
 public final class GaussianModel implements Model {
   private static final Parameter<Covariance> COVARIANCE =
       Parameter.component("covariance", "such as {type: exponential, scale: 0.1}", Covariance.KIND);
@@ -39,7 +48,8 @@ public final class GaussianModel implements Model {
     this.arguments = arguments;
     ownTolerance =
         new Tolerance(
-            arguments.find(TOLERANCE).orElse(0.01), arguments.find(TOLERANCE).isPresent());
+            arguments.find(TOLERANCE).orElse(GaussianReport.DEFAULT_TOLERANCE),
+            arguments.find(TOLERANCE).isPresent());
   }
 
   @Override
@@ -58,6 +68,9 @@ public final class GaussianModel implements Model {
    */
   @Override
   public Optional<FieldMoments> moments() {
+    if (arguments.get(COVARIANCE).local().isPresent()) {
+      return Optional.empty();
+    }
     return Optional.of(
         new FieldMoments(
             Mean.read(arguments).formula().orElse(new ConstantFormula(0)),
@@ -66,27 +79,74 @@ public final class GaussianModel implements Model {
   }
 
   private Plan planWithin(Domain domain, Tolerance tolerance) {
-    Covariance covariance = arguments.get(COVARIANCE);
-    try {
-      CovarianceCheck.require(covariance, domain);
-    } catch (InputException e) {
-      throw e.under(COVARIANCE.name());
-    }
+    check(domain);
     Mean mean = Mean.read(arguments);
     Optional<Conditioning> conditioning =
         arguments
             .find(Condition.PARAMETER)
             .map(keys -> conditioning(new Condition(keys), mean, domain));
-    Plan centred =
-        InputException.within(
-            AutoScheme.CHOICE.name(),
-            () ->
-                conditioning.isPresent()
-                    ? conditioning
-                        .get()
-                        .plan(domain, (free, places) -> propose(free, places, tolerance), tolerance)
-                    : propose(covariance, domain, tolerance).plan());
-    return mean.addTo(centred, domain);
+    Function<Scheme, Plan> planner =
+        scheme -> {
+          Conditioning.Free free = (law, places, aim) -> scheme.propose(request(law, places, aim));
+          return conditioning.isPresent()
+              ? conditioning.get().plan(domain, free, tolerance)
+              : free.propose(arguments.get(COVARIANCE), domain, tolerance).plan();
+        };
+    Plan centred;
+    try {
+      centred = planner.apply(arguments.get(AutoScheme.CHOICE));
+    } catch (InputException e) {
+      throw e.under(
+          e instanceof NotPositiveDefinite ? COVARIANCE.name() : AutoScheme.CHOICE.name());
+    }
+    // Kriging can magnify the error of a draw that auto found usable.
+    boolean auto = arguments.get(AutoScheme.CHOICE) instanceof AutoScheme;
+    return mean.addTo(auto ? BestOffer.usable(centred) : advised(centred, planner, domain), domain);
+  }
+
+  private void check(Domain domain) {
+    Covariance covariance = arguments.get(COVARIANCE);
+    try {
+      if (covariance.local().isPresent()) {
+        LocalCovarianceCheck.require(covariance, domain, arguments.context());
+      } else {
+        CovarianceCheck.require(covariance, domain);
+      }
+    } catch (InputException e) {
+      throw e.under(COVARIANCE.name());
+    }
+  }
+
+  /**
+   * Where a named scheme misses the tolerance on more places than a dense factor takes, advises
+   * {@code auto} if that is seen to meet it. A field that wraps around has no other scheme.
+   */
+  private Plan advised(Plan plan, Function<Scheme, Plan> planner, Domain domain) {
+    Accuracy accuracy = plan.accuracy();
+    if (meets(plan)
+        || domain.size() <= GaussianReport.DENSE_LIMIT
+        || CirculantScheme.periodic(plan)) {
+      return plan;
+    }
+    try {
+      if (!meets(planner.apply(new AutoScheme(arguments.context())))) {
+        return plan;
+      }
+    } catch (InputException noBetter) {
+      return plan;
+    }
+    Accuracy.Bound missed = accuracy.bound().orElseThrow();
+    return new ReportedPlan(
+        plan,
+        accuracy.bounded(
+            missed.figure(),
+            missed.error(),
+            missed.tolerance(),
+            Advice.set(AutoScheme.CHOICE.name(), "auto")));
+  }
+
+  private boolean meets(Plan plan) {
+    return plan.accuracy().bound().map(bound -> bound.error() <= ownTolerance.value()).orElse(true);
   }
 
   @Override
@@ -114,10 +174,11 @@ public final class GaussianModel implements Model {
                 arguments.context()));
   }
 
-  private Proposal propose(Covariance covariance, Domain domain, Tolerance tolerance) {
-    return arguments
-        .get(AutoScheme.CHOICE)
-        .propose(new Job(domain, tolerance, Optional.empty(), Optional.of(covariance)));
+  private static Request request(Covariance covariance, Domain domain, Tolerance tolerance) {
+    Optional<LocalCovariance> local = covariance.local();
+    return local.isPresent()
+        ? new LocalRequest(domain, tolerance, local.get())
+        : new Job(domain, tolerance, Optional.empty(), Optional.of(covariance));
   }
 
   /** Provides {@code gaussian}. */

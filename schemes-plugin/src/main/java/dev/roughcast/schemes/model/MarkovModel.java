@@ -12,6 +12,7 @@ import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Request;
+import dev.roughcast.schemes.gaussian.GaussianReport;
 import dev.roughcast.schemes.markov.MarkovRequest;
 import dev.roughcast.schemes.markov.Precision;
 import dev.roughcast.schemes.markov.PrecisionStencil;
@@ -41,7 +42,9 @@ public record MarkovModel(Arguments arguments) implements Model {
 
   @Override
   public Plan plan(Domain domain) {
-    Request request = new MarkovRequest(domain, new Tolerance(0.01, false), precision(domain));
+    Request request =
+        new MarkovRequest(
+            domain, new Tolerance(GaussianReport.DEFAULT_TOLERANCE, false), precision(domain));
     return Mean.read(arguments)
         .addTo(arguments.get(AutoScheme.CHOICE).propose(request).plan(), domain);
   }

@@ -7,7 +7,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.numerics.plan.BasicPlan;
-import dev.roughcast.schemes.dense.CholeskyScheme;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.schemes.dense.Factor;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import java.util.Arrays;
@@ -26,10 +26,10 @@ final class AtSites {
 
   /** Plans a law whose origin is at these three coordinates. */
   static Plan plan(Law law, Domain domain, double[] origin, Context context) {
-    if (domain.size() > CholeskyScheme.DENSE_LIMIT) {
+    if (domain.size() > GaussianReport.DENSE_LIMIT) {
       throw new InputException(
           "this model takes at most "
-              + CholeskyScheme.DENSE_LIMIT
+              + GaussianReport.DENSE_LIMIT
               + " places unless they form a grid of moderate proportions; got "
               + domain.size());
     }
@@ -49,7 +49,10 @@ final class AtSites {
     return new BasicPlan(
         Spec.of("cholesky"),
         GaussianReport.exactAt(
-            domain, widest, law.covariance(places[widest], places[widest]), factor.error()),
+            domain,
+            widest,
+            law.covariance(places[widest], places[widest]),
+            ErrorFigure.exact(factor.error())),
         new Memory(factor.bytes(), 24L * size),
         sampling -> factor.sampler(sampling.stream("factor")));
   }

@@ -16,11 +16,12 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.plan.Places;
 import dev.roughcast.schemes.dense.Factor;
 import dev.roughcast.schemes.dense.PivotedCholesky;
-import dev.roughcast.schemes.dense.Symmetric;
 import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.gaussian.Symmetric;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -68,7 +69,7 @@ public record BrownianMotion(double[] drift, Factor root, double firstVariance) 
             domain,
             order[size - 1],
             firstVariance * (times[order[size - 1]] - times[order[0]]),
-            root.error());
+            ErrorFigure.exact(root.error()));
     List<String> layers =
         Stream.concat(
                 Stream.of(Layers.FIELD),

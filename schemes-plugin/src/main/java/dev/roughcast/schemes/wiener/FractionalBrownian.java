@@ -1,7 +1,5 @@
 package dev.roughcast.schemes.wiener;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
@@ -18,9 +16,9 @@ import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.schemes.circulant.Embedding;
 import dev.roughcast.schemes.circulant.SampledCovariance;
-import dev.roughcast.schemes.dense.CholeskyScheme;
 import dev.roughcast.schemes.fft.TunedFourier;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import java.util.Arrays;
@@ -68,7 +66,7 @@ public record FractionalBrownian(double hurst, Context context) implements Model
     return Math.pow(squared, hurst);
   }
 
-  private Accuracy accuracy(Grid grid, double error) {
+  private Accuracy accuracy(Grid grid, ErrorFigure error) {
     return GaussianReport.exactAt(
         grid,
         (int) grid.size() - 1,
@@ -84,9 +82,7 @@ public record FractionalBrownian(double hurst, Context context) implements Model
                     new double[1],
                     new double[] {grid.spacing(axis)},
                     new int[] {grid.points(axis)}));
-    double error =
-        ((Number) requireNonNull(path.accuracy().figures().get(Accuracy.MAX_COVARIANCE_ERROR)))
-            .doubleValue();
+    ErrorFigure error = ErrorFigure.of(path.accuracy()).orElseThrow();
     return new BasicPlan(path.scheme(), accuracy(grid, error), path.memory(), path::sampler);
   }
 
@@ -94,7 +90,7 @@ public record FractionalBrownian(double hurst, Context context) implements Model
     for (double radius : RADII) {
       IntrinsicEmbedding covariance = new IntrinsicEmbedding(grid, 2 * hurst, radius);
       double[] lengths = Embedding.lengths(covariance, grid, Double.POSITIVE_INFINITY);
-      if (grid.size() <= CholeskyScheme.DENSE_LIMIT
+      if (grid.size() <= GaussianReport.DENSE_LIMIT
           && lengths[0] * lengths[1] * lengths[2] > 1000.0 * (double) grid.size()) {
         break;
       }
@@ -104,7 +100,7 @@ public record FractionalBrownian(double hurst, Context context) implements Model
       double error = 2 * embedding.clipped() * covariance.at(0, 0, 0);
       if (error <= GaussianReport.ROUNDING) {
         Accuracy accuracy =
-            accuracy(grid, error)
+            accuracy(grid, ErrorFigure.bound(error))
                 .with("embedding", "intrinsic")
                 .with("transform", embedding.torus().shape(grid.dimension()));
         return Optional.of(

@@ -16,6 +16,7 @@ import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.numerics.plan.BasicPlan;
 import dev.roughcast.numerics.plan.CumulativeSums;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.plan.Places;
 import dev.roughcast.schemes.circulant.Embedding;
 import dev.roughcast.schemes.gaussian.GaussianReport;
@@ -99,7 +100,7 @@ public record Sheet(double[] hurst, Pinning pinning, Context context) implements
             grid,
             index,
             covariance(place, place, lengths),
-            embedding.map(Embedding::clipped).orElse(0.0));
+            ErrorFigure.exact(embedding.map(Embedding::clipped).orElse(0.0)));
     Memory memory =
         embedding
             .map(Embedding::memory)

@@ -73,13 +73,10 @@ class CirculantSchemeTest extends SchemeContract {
   void isExactWherePlainEmbeddingFails() {
     Spec rough = gaussian(matern(0.4, 1));
     Grid grid = grid(0.01, 201, 201);
-    assertThatThrownBy(
-            () ->
-                plan(
-                    rough.with("scheme", Spec.of("circulant").with("size", List.of(405, 405))),
-                    grid))
-        .hasMessageContaining("no circulant embedding is exact")
-        .hasMessageContaining("state the model's tolerance");
+    Plan plain =
+        plan(rough.with("scheme", Spec.of("circulant").with("size", List.of(405, 405))), grid);
+    assertThat(plain.accuracy().exact()).isFalse();
+    assertThat(error(plain)).isGreaterThan(1e-4);
     assertThat(plan(rough, grid).accuracy().exact()).isTrue();
   }
 
@@ -114,10 +111,11 @@ class CirculantSchemeTest extends SchemeContract {
   void wrapsAround() {
     Spec periodic = Spec.of("circulant").with("periodic", true);
     Spec torus = gaussian(exponential(0.125)).with("scheme", periodic);
-    assertThatThrownBy(() -> plan(torus, grid(1.0 / 256, 256, 256)))
-        .hasMessageContaining("not positive definite on the grid's torus");
-    assertThat(error(plan(torus.with("tolerance", 1e-4), grid(1.0 / 256, 256, 256))))
-        .isCloseTo(5.9e-5, within(5e-7));
+    Plan clipped = plan(torus, grid(1.0 / 256, 256, 256));
+    assertThat(clipped.accuracy().exact()).isFalse();
+    assertThat(error(clipped)).isCloseTo(5.9e-5, within(5e-7));
+    assertThatThrownBy(() -> plan(torus.with("tolerance", 1e-5), grid(1.0 / 256, 256, 256)))
+        .hasMessageContaining("cannot be met");
     ExactLaw law =
         new ExactLaw(plan(gaussian(exponential(0.7)).with("scheme", periodic), grid(1, 7, 6)));
     assertThat(law.covariance(0, 6)).isCloseTo(Math.exp(-1 / 0.7), within(1e-12));

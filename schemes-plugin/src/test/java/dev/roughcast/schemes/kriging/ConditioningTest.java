@@ -4,6 +4,7 @@ import static dev.roughcast.schemes.Models.ROUGHCAST;
 import static dev.roughcast.schemes.Models.error;
 import static dev.roughcast.schemes.Models.gaussian;
 import static dev.roughcast.schemes.Models.grid;
+import static dev.roughcast.schemes.Models.kind;
 import static dev.roughcast.schemes.Models.lag;
 import static dev.roughcast.schemes.Models.plan;
 import static dev.roughcast.schemes.Models.sites;
@@ -11,17 +12,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.roughcast.api.Context;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sample;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
 import dev.roughcast.engine.resolve.SeededSampling;
+import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.plan.Places;
+import dev.roughcast.schemes.GaussianLaw;
+import dev.roughcast.schemes.model.AutoScheme;
 import dev.roughcast.testkit.ExactLaw;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,6 +39,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -133,7 +142,52 @@ class ConditioningTest {
     Plan lattice = plan(model.with("scheme", "circulant"), grid(0.5, 11, 6));
     assertThat(lattice.accuracy().exact()).isFalse();
     assertThat(gap(lattice, grid(0.5, 11, 6), MIXED, error, ordinary, (x, y) -> 1 + x / 2))
-        .isBetween(0.999 * error(lattice), 1.3 * error(lattice));
+        .isCloseTo(error(lattice), within(1e-10));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"nearest-neighbour, neighbours", "circulant, size"})
+  void includesWhatKrigingMakesOfASchemesError(String name, String key) throws IOException {
+    boolean onGrid = name.equals("circulant");
+    Spec scheme = Spec.of(name).with(key, onGrid ? List.of(12, 8) : 3);
+    Domain domain = onGrid ? grid(0.5, 9, 6) : Places.of(grid(0.7, 8, 5)).sites();
+    Plan plan =
+        plan(
+            gaussian(SPHERICAL).with("scheme", scheme).with("condition", condition(MIXED)), domain);
+    assertThat(error(plan))
+        .isGreaterThan(0.01)
+        .isCloseTo(gap(plan, domain, MIXED, 0, true, (x, y) -> 0), within(1e-10));
+  }
+
+  /** The worst pair is a node near a datum and one just beyond those that it is simulated from. */
+  @ParameterizedTest
+  @CsvSource({"gaussian, 0.04", "spherical, 0.5", "wendland, 0.1"})
+  void aHuntAmongATenthOfTheNodesFindsTheWorstPair(String name, double scale) {
+    Spec covariance = Spec.of(name).with("scale", scale);
+    Grid grid = grid(1.0 / 39, 40, 40);
+    Measurements data =
+        new Measurements(Places.of(sites(12, 2)), new double[12], new double[12], List.of());
+    Context context = ((AutoScheme) ROUGHCAST.create(Scheme.KIND, Spec.of("auto"), 2)).context();
+    IntFunction<Plan> planner =
+        visits ->
+            new Conditioning(
+                    ROUGHCAST.create(Covariance.KIND, covariance, 2),
+                    data,
+                    true,
+                    new Effort(visits, List.of(16)),
+                    context)
+                .plan(
+                    grid,
+                    (law, places, aim) ->
+                        GaussianLaw.offer(Spec.of("circulant"), covariance, places, aim.value()),
+                    new Tolerance(0.01, false));
+    Plan hunted = planner.apply(160);
+    Plan complete = planner.apply(1600);
+    assertThat(kind(hunted)).isEqualTo(ErrorKind.PROBES);
+    assertThat(kind(complete)).isNotEqualTo(ErrorKind.PROBES);
+    assertThat(error(complete))
+        .isGreaterThan(1e-5)
+        .isBetween(0.999 * error(hunted) / ErrorFigure.PROBE_MARGIN, error(hunted));
   }
 
   @Test

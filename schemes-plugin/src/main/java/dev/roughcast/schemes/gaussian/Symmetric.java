@@ -1,4 +1,4 @@
-package dev.roughcast.schemes.dense;
+package dev.roughcast.schemes.gaussian;
 
 /** A symmetric matrix, entry by entry. */
 @FunctionalInterface
