@@ -20,8 +20,7 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 class BestOfferTest {
-  private static final InputException NO_ROOM =
-      InputException.at("grid", "is too large for memory");
+  private static final String NO_ROOM = "is too large for memory";
 
   private record Fixed(String name, double cost, double error, boolean flawed, boolean fits)
       implements Proposal {
@@ -33,7 +32,7 @@ class BestOfferTest {
     @Override
     public Plan plan() {
       if (!fits) {
-        throw NO_ROOM;
+        throw InputException.at("grid", NO_ROOM);
       }
       return new BasicPlan(
           Spec.of(name),
@@ -79,6 +78,7 @@ class BestOfferTest {
     Fixed large = new Fixed("large", 1, 0.001, false, false);
     assertThat(choice(large, new Fixed("small", 2, 0.05, false, true))).isEqualTo("small");
     assertThatThrownBy(() -> choice(large, new Fixed("useless", 2, 3, false, true)))
-        .isSameAs(NO_ROOM);
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(NO_ROOM);
   }
 }
