@@ -26,8 +26,8 @@ class WrappersTest {
       Set.of("NormalMixture", "VaryingStableNoise", "DirectPlan", "WithoutNugget");
 
   /**
-   * These are the interface's own short cuts, or have no meaning for a kernel that changes with the
-   * place.
+   * These are the interface's own short cuts, or have no meaning for a kernel or a covariance that
+   * changes with the place.
    */
   private static final Set<String> DERIVED =
       Set.of(
@@ -36,7 +36,16 @@ class WrappersTest {
           "LocalKernel.local",
           "LocalKernel.limits 2",
           "LocalKernel.covariance",
-          "LocalKernel.radial");
+          "LocalKernel.radial",
+          "LocalCovariance.value",
+          "LocalCovariance.local",
+          "LocalCovariance.nugget",
+          "LocalCovariance.radial",
+          "LocalCovariance.support");
+
+  /** These hold only stationary covariances, which have no form in both places to forward. */
+  private static final Set<String> STATIONARY =
+      Set.of("MappedCovariance.local", "StationaryAverage.local");
 
   @Test
   void everyWrapperForwardsEveryMethod() {
@@ -60,6 +69,7 @@ class WrappersTest {
           Arrays.stream(held.getMethods())
               .filter(
                   method -> method.isDefault() && inherits(type, method) && !derived(held, method))
+              .filter(method -> !STATIONARY.contains(type.getSimpleName() + "." + method.getName()))
               .forEach(method -> dropped.add(type.getName() + "." + method.getName()));
         }
       }
