@@ -25,6 +25,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -43,7 +44,7 @@ public final class StatedErrors {
   private static final double[] RESOLVED = {1e-4, 1.5e-3};
 
   /** The exact law costs the square of the noise's cells, so plans with more are passed over. */
-  private static final double MOST_BYTES = 4e5;
+  private static final double MOST_BYTES = 2e5;
 
   private static final Roughcast ROUGHCAST = Roughcast.load();
 
@@ -164,22 +165,24 @@ public final class StatedErrors {
    */
   private static double trueError(Spec model, Plan plan, Domain domain) {
     int dimension = domain.dimension();
-    Kernel kernel = ROUGHCAST.create(Kernel.KIND, (Spec) model.values().get("kernel"), dimension);
+    Kernel kernel = ROUGHCAST.create(Kernel.KIND, part(model, "kernel"), dimension);
     Formula sigma =
         ROUGHCAST
-            .create(VolatilityField.KIND, (Spec) model.values().get("volatility"), dimension)
+            .create(VolatilityField.KIND, part(model, "volatility"), dimension)
             .fixed()
             .orElse(any -> 1);
     Formula density =
         ROUGHCAST
-            .create(RandomMeasure.KIND, (Spec) model.values().get("noise"), dimension)
+            .create(RandomMeasure.KIND, part(model, "noise"), dimension)
             .controlDensity()
             .orElse(any -> 1);
     Formula variance = at -> Math.pow(sigma.value(at), 2) * density.value(at);
     Places places = Places.of(domain);
     Grid fine =
         fineCells(
-            places, (List<?>) plan.accuracy().figures().get(Accuracy.REACH), kernel.support());
+            places,
+            (List<?>) Objects.requireNonNull(plan.accuracy().figures().get(Accuracy.REACH)),
+            kernel.support());
     Places cells = Places.of(fine);
     double[] variances =
         IntStream.range(0, cells.size())
@@ -210,6 +213,10 @@ public final class StatedErrors {
       largest = Math.max(largest, truth[a][a]);
     }
     return new ExactLaw(plan).largestGap((a, b) -> truth[a][b]) / largest;
+  }
+
+  private static Spec part(Spec model, String key) {
+    return (Spec) Objects.requireNonNull(model.values().get(key));
   }
 
   private static Grid fineCells(Places places, List<?> reach, double support) {

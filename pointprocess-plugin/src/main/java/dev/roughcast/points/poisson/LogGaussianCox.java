@@ -58,6 +58,9 @@ public final class LogGaussianCox extends CoxProcess {
           ? Blame.moved(refusal, COVARIANCE.name())
           : refusal;
     }
+    if (covariance.local().isPresent()) {
+      return draft;
+    }
     Grid raster = draft.pixels().orElseThrow();
     double[] corner = new double[raster.dimension()];
     double variance = covariance.value(corner);
@@ -78,6 +81,9 @@ public final class LogGaussianCox extends CoxProcess {
 
   @Override
   Optional<Integral> expectedCount(Window window, Plan field, Formula link) {
+    if (arguments.get(COVARIANCE).local().isPresent()) {
+      return Optional.empty();
+    }
     Formula mean = arguments.get(MEAN);
     ToDoubleFunction<double[]> exponential =
         place -> {

@@ -22,6 +22,7 @@ final class Hunt {
 
   private static final int MOVES_PER_STEP = 4;
   private static final int CLIMBS = 3;
+  private static final int PARTNERS = 100;
 
   /** A pair must be this near to the worst so far to be worth a climb. */
   private static final double PROMISING = 0.6;
@@ -88,9 +89,20 @@ final class Hunt {
         places.around(a, steps(share)).forEach(b -> at(a, b));
       }
     }
+    // A pair's error is often erratic, so each of the worse places also tries partners at a
+    // distance of its own.
+    List<Pair> singles =
+        seen.values().stream()
+            .filter(pair -> Arrays.equals(pair.a, pair.b))
+            .sorted(BY_ERROR.reversed())
+            .limit(PARTNERS / (2L * places.domain().dimension()))
+            .toList();
+    for (int n = 0; n < singles.size(); n++) {
+      double[] a = singles.get(n).a;
+      places.around(a, steps(2.5 * (n * 0.6180339887498949 % 1))).forEach(b -> at(a, b));
+    }
     double bar = PROMISING * worst();
-    worstFew(pair -> !Arrays.equals(pair.a, pair.b) && pair.error >= bar).stream()
-        .limit(2)
+    worstFew(pair -> !Arrays.equals(pair.a, pair.b) && pair.error >= bar)
         .forEach(
             start ->
                 climb(
