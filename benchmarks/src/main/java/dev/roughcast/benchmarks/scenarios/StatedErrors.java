@@ -34,7 +34,7 @@ import java.util.stream.IntStream;
 /**
  * Checks the stated covariance errors of small moving averages against brute force: the sampler's
  * exact law, and the model's by a sum over very fine cells. It prints the true error over the worst
- * probe, which the margin must cover. The argument is the number of cases.
+ * probe, which the margin must cover. The arguments are the number of cases and the first seed.
  */
 public final class StatedErrors {
   /** The fine cells on an axis, in 1 and 2 dimensions. */
@@ -55,7 +55,9 @@ public final class StatedErrors {
     int count = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 200;
     Path folder = Files.createTempDirectory("errors");
     Map<ErrorKind, List<Double>> ratios = new TreeMap<>();
-    for (long seed = 0; ratios.values().stream().mapToInt(List::size).sum() < count; seed++) {
+    for (long seed = arguments.length > 1 ? Long.parseLong(arguments[1]) : 0;
+        ratios.values().stream().mapToInt(List::size).sum() < count;
+        seed++) {
       int dimension = seed % 3 == 0 ? 2 : 1;
       Region region =
           new Region(
@@ -116,11 +118,12 @@ public final class StatedErrors {
         domain instanceof Grid && !varying
             ? region.any("hybrid", "step", "riemann", "adaptive")
             : singular ? "adaptive" : region.any("step", "adaptive");
+    // At a kink the weights of adaptive are not quite the means, which lostVariance needs.
     if (!varying && region.dimension() == 1 && region.chance(0.25)) {
       return Spec.of("moving-average")
           .with("kernel", kernel.with("variance", 1))
           .with("noise", new Unannounced())
-          .with("scheme", singular ? "adaptive" : region.any("adaptive", "haar"));
+          .with("scheme", singular || kernel.type().equals("gaussian") ? "adaptive" : "haar");
     }
     Spec noise = Spec.of("gaussian");
     return Spec.of("moving-average")

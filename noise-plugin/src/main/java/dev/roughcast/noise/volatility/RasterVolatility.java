@@ -9,8 +9,8 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.numerics.plan.Pixels;
-import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Sigma from a file: the value of the nearest pixel. */
 public record RasterVolatility(Pixels pixels, boolean addressable) implements VolatilityField {
@@ -22,15 +22,25 @@ public record RasterVolatility(Pixels pixels, boolean addressable) implements Vo
     if (addressable) {
       return new PlacedVolatility(cells, this::on, Optional.of(note));
     }
-    double[] place = new double[3];
-    Arrays.setAll(place, axis -> cells.coordinate(axis, cells.points(axis) / 2));
-    if (!pixels.covers(place)) {
+    if (IntStream.range(0, cells.dimension()).anyMatch(axis -> missesMiddle(cells, axis))) {
       throw new InputException(
           "the raster's "
               + pixels.extent()
               + " miss the middle of the domain; place it with min and spacing");
     }
     return FixedVolatility.of(on(cells)).noting(note);
+  }
+
+  /**
+   * The cells may be far coarser than the domain, whose middle is then known only to within one.
+   */
+  private boolean missesMiddle(Grid cells, int axis) {
+    Grid own = pixels.grid();
+    double middle =
+        (cells.coordinate(axis, 0) + cells.coordinate(axis, cells.points(axis) - 1)) / 2;
+    double slack = (own.spacing(axis) + cells.spacing(axis)) / 2;
+    return middle < own.coordinate(axis, 0) - slack
+        || middle > own.coordinate(axis, own.points(axis) - 1) + slack;
   }
 
   @Override

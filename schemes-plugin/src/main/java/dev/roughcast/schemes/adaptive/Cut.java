@@ -26,11 +26,6 @@ final class Cut {
   /** A cell this much smaller than its distance is not halved, which ends the hunt for a pole. */
   private static final double FINEST = 0x1p-20;
 
-  /**
-   * A formula's limits are consulted on cells down to this many levels below the kernel's width.
-   */
-  private static final int WARY_LEVELS = 3;
-
   /** Receives the cells of a cut. */
   @FunctionalInterface
   interface Visitor {
@@ -208,7 +203,7 @@ final class Cut {
         && exceeds(Math.abs(kernel.at(nearest(u, h), nearest(v, h), nearest(w, h))), seen, level)) {
       return true;
     }
-    if (ceiling == null || level > rule.widthLevel() + WARY_LEVELS) {
+    if (ceiling == null || level > rule.waryLevel()) {
       return false;
     }
     Cell lags = frame.lags(u, v, w, level);

@@ -9,7 +9,9 @@ import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.accuracy.KernelNorm;
 import dev.roughcast.schemes.modulation.Cell;
 import dev.roughcast.schemes.modulation.CellMean;
+import dev.roughcast.schemes.modulation.CellRule;
 import dev.roughcast.schemes.modulation.Modulation;
+import dev.roughcast.schemes.modulation.RuleChooser;
 import dev.roughcast.schemes.probe.Probes;
 import dev.roughcast.schemes.probe.Weighting;
 import dev.roughcast.schemes.step.KernelGap;
@@ -33,19 +35,15 @@ final class CutErrors implements Weighting {
   /** All cells lose about as much, so this many can stand for the rest in the kernel's gap. */
   private static final double SAMPLE = 1500;
 
-  /**
-   * The looks that find the means of the fixed factors on all the cells of a probe, and on one at
-   * most.
-   */
-  private static final double ALL_LOOKS = 6e4;
-
-  private static final int MOST_LOOKS = 60;
+  /** The looks that find the mean of a fixed factor on a cell with a jump. */
+  private static final int LOOKS = 60;
 
   private final CutRule rule;
   private final Setting setting;
   private final Frame frame;
   private final Modulation modulation;
   private final Grid pixels;
+  private final CellMean variance;
   private final double cellsPerPlace;
 
   CutErrors(CutRule rule, Grid pixels, double cellsPerPlace) {
@@ -55,6 +53,7 @@ final class CutErrors implements Weighting {
     setting = rule.setting();
     frame = rule.frame();
     modulation = setting.budget().modulation();
+    variance = modulation.variances(false);
   }
 
   /** Receives a cell of both cuts, by its lags from each place. */
@@ -105,7 +104,8 @@ final class CutErrors implements Weighting {
   public double integrate(double[] a, double[] b, boolean whole, Term term) {
     Cut first = rule.at(a);
     Cut second = rule.at(b);
-    CellMean variance = modulation.variances(false);
+    CellRule smooth = CellRule.gauss(PANELS[frame.dimension() - 1]);
+    RuleChooser rules = new RuleChooser();
     return sum(
         first,
         second,
@@ -116,16 +116,22 @@ final class CutErrors implements Weighting {
           }
           Cell lags = frame.lags(at[0], at[1], at[2], level);
           Cell cell = lags.seenFrom(a);
+          if (product == 0 || !modulation.varies()) {
+            return frame.volume(level) * term.of(lags, smooth, product, Probes.UNIT);
+          }
+          CellMean.Look look = variance.look(cell);
+          // The tree's leaves have the true mean, so it matters only that the two sides of the
+          // moment agree.
           double mean =
-              product == 0 || !modulation.varies()
-                  ? 1
-                  : variance.over(cell, (int) Math.min(MOST_LOOKS, ALL_LOOKS / cellsPerPlace));
+              look.smooth() || !(whole || modulation.random())
+                  ? look.mean()
+                  : variance.over(cell, LOOKS);
           return frame.volume(level)
               * term.of(
                   lags,
-                  PANELS[frame.dimension() - 1],
+                  rules.next(!look.smooth(), smooth),
                   product,
-                  new Moment(mean, product == 0 ? 1 : mean * pixelRatio(cell, 2)));
+                  new Moment(mean, mean * pixelRatio(cell, 2)));
         });
   }
 
@@ -165,6 +171,8 @@ final class CutErrors implements Weighting {
     CellMean sigmas = new CellMean(modulation::sigma, Ceiling.UNKNOWN);
     double chance = Math.min(1, SAMPLE / cellsPerPlace);
     Random random = new Random(0);
+    CellRule smooth = CellRule.gauss(Math.max(2, PANELS[frame.dimension() - 1]));
+    RuleChooser rules = new RuleChooser();
     double tail =
         norm.outside(rule.reach())
             * norm.raised(modulation.strength(norm.order(), place[0], place[1], place[2]));
@@ -179,21 +187,25 @@ final class CutErrors implements Weighting {
             double held =
                 modulation.sigmaVaries()
                     ? weight
-                        * sigmas.over(lags.seenFrom(place), MOST_LOOKS)
+                        * sigmas.over(lags.seenFrom(place), LOOKS)
                         * pixelRatio(lags.seenFrom(place), 1)
                     : weight;
             sums[0] +=
                 frame.volume(level)
                     / chance
-                    * lags.mean(
-                        (x, y, z) ->
-                            norm.raised(
-                                    f.at(x, y, z)
-                                            * modulation.sigma(
-                                                place[0] - x, place[1] - y, place[2] - z)
-                                        - held)
-                                * modulation.density(place[0] - x, place[1] - y, place[2] - z),
-                        Math.max(2, PANELS[frame.dimension() - 1]));
+                    * rules
+                        .next(
+                            modulation.varies() && !variance.look(lags.seenFrom(place)).smooth(),
+                            smooth)
+                        .mean(
+                            lags,
+                            (x, y, z) ->
+                                norm.raised(
+                                        f.at(x, y, z)
+                                                * modulation.sigma(
+                                                    place[0] - x, place[1] - y, place[2] - z)
+                                            - held)
+                                    * modulation.density(place[0] - x, place[1] - y, place[2] - z));
           }
         });
     return new KernelGap(

@@ -19,7 +19,14 @@ final class CutRule {
    */
   private static final double LOCAL_FINEST = 1.0 / 64;
 
+  /**
+   * A formula's limits are slow, so they are asked for a hidden peak only on cells down to so many
+   * levels below the kernel's width, in 1, 2 and 3 dimensions.
+   */
+  private static final int[] WARY_LEVELS = {8, 3, 1};
+
   private final Setting setting;
+  private final int waryLevel;
   private final Frame frame;
   private final double[] reach;
   private final double cellError;
@@ -43,6 +50,7 @@ final class CutRule {
             Arrays.stream(norm.width())
                 .map(half -> half * (norm.local() ? LOCAL_FINEST : 0.5))
                 .toArray());
+    waryLevel = levelOf(norm.width()) + WARY_LEVELS[frame.dimension() - 1];
     coreLevel =
         norm.singular() ? Core.level(setting, frame, widthLevel, cellError * norm.total()) : 0;
     pixelLevel =
@@ -110,6 +118,10 @@ final class CutRule {
 
   int widthLevel() {
     return widthLevel;
+  }
+
+  int waryLevel() {
+    return waryLevel;
   }
 
   int coreLevel() {

@@ -102,24 +102,4 @@ public record Cell(double[] centre, double[][] edges) {
     return new Cell(
         new double[] {place[0] - centre[0], place[1] - centre[1], place[2] - centre[2]}, edges);
   }
-
-  /** Returns a function's mean, by the two-point Gauss rule on so many panels per axis. */
-  public double mean(SpatialFunction f, int panels) {
-    int along = 2 * panels;
-    int rows = edges.length > 1 ? along : 1;
-    int layers = edges.length > 2 ? along : 1;
-    double sum = 0;
-    for (int k = 0; k < layers; k++) {
-      for (int j = 0; j < rows; j++) {
-        for (int i = 0; i < along; i++) {
-          sum += at(f, node(i, panels), node(j, panels), node(k, panels));
-        }
-      }
-    }
-    return sum / along / rows / layers;
-  }
-
-  private static double node(int index, int panels) {
-    return ((index | 1) + ((index & 1) == 0 ? -1 : 1) / Math.sqrt(3)) / panels - 1;
-  }
 }

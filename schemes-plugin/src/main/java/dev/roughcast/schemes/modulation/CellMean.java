@@ -31,8 +31,9 @@ public record CellMean(SpatialFunction f, Ceiling limits) {
    *
    * @param bend the gap between the corners' mean and the centre's value
    * @param range from the least value to the greatest, or to the limit if that is far above them
+   * @param hides whether the limit is
    */
-  public record Look(double mean, double bend, double range) {
+  public record Look(double mean, double bend, double range, boolean hides) {
     /** Returns whether the mean can be trusted. */
     public boolean smooth() {
       return bend <= SLIGHT * Math.abs(mean) || bend <= STRAIGHT * range;
@@ -41,6 +42,10 @@ public record CellMean(SpatialFunction f, Ceiling limits) {
 
   /** Looks at a cell. */
   public Look look(Cell cell) {
+    return look(cell, true);
+  }
+
+  private Look look(Cell cell, boolean wary) {
     double centre = cell.at(f, 0, 0, 0);
     double least = centre;
     double most = centre;
@@ -53,11 +58,11 @@ public record CellMean(SpatialFunction f, Ceiling limits) {
       most = Math.max(most, value);
     }
     double unseen =
-        limits == Ceiling.UNKNOWN ? 0 : limits.on(inset(cell, -1), inset(cell, 1)) - most;
+        !wary || limits == Ceiling.UNKNOWN ? 0 : limits.on(inset(cell, -1), inset(cell, 1)) - most;
     // Interval arithmetic is generous by a few times the range.
     return Double.isFinite(unseen) && unseen > 4 * (most - least) + 0.1 * most
-        ? new Look(centre + bend / 3, unseen, unseen)
-        : new Look(centre + bend / 3, Math.abs(bend), most - least);
+        ? new Look(centre + bend / 3, unseen, unseen, true)
+        : new Look(centre + bend / 3, Math.abs(bend), most - least, false);
   }
 
   private static double[] inset(Cell cell, int side) {
@@ -88,7 +93,7 @@ public record CellMean(SpatialFunction f, Ceiling limits) {
       List<Cell> next = new ArrayList<>();
       for (Cell parent : rough) {
         for (Cell half : parent.halves()) {
-          Look look = look(half);
+          Look look = look(half, whole.hides());
           if (look.smooth()) {
             settled += share * look.mean();
           } else {

@@ -19,7 +19,7 @@ public final class HeldFactors {
   private static final int MOST_LOOKS = 1000;
 
   /** Up to this many cells, each is searched for a peak between its corners. */
-  private static final double WARY = 1 << 18;
+  private static final double WARY = 1 << 15;
 
   private static final int TRIED = 1024;
 
@@ -139,5 +139,10 @@ public final class HeldFactors {
    */
   public double trueVariance(Cell cell) {
     return variances.over(cell, centred ? MOST_LOOKS / 10 : Math.min(MOST_LOOKS, 4 * looks));
+  }
+
+  /** Returns whether the factors jump within a cell, or bend as sharply. */
+  public boolean rough(Cell cell) {
+    return modulation.varies() && !variances.look(cell).smooth();
   }
 }

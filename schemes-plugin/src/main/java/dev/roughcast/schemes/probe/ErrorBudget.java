@@ -131,7 +131,8 @@ public final class ErrorBudget {
    * depend on the machine. A random volatility is a whole field on those cells, and has fewer.
    */
   public double mostCells(Domain domain) {
-    double small = modulation.random() ? 1 << 20 : 1 << 22;
+    double fixed = modulation.varies() ? 1 << 22 : 1 << 23;
+    double small = modulation.random() ? 1 << 20 : fixed;
     return Math.max(4.0 * (double) domain.size(), tolerance.stated() ? ADVISABLE_CELLS : small);
   }
 

@@ -28,6 +28,9 @@ final class Landmarks {
 
   private static final int KERNEL_PLACES = 1 << 13;
 
+  /** The places or blocks in which a formula's limits are asked for a peak, which is as costly. */
+  private static final int WARY_PLACES = 1 << 13;
+
   /** A kernel is looked at on radii that shrink by the root of 2, down to 1/2000 of its support. */
   private static final int RADII = 23;
 
@@ -51,10 +54,10 @@ final class Landmarks {
   List<double[]> find() {
     List<double[]> found = new ArrayList<>();
     if (modulation.varies()) {
-      found.addAll(
-          places.domain() instanceof Grid grid
-              ? ofVariance(grid)
-              : best(scores(places.spread(VARIANCE_PLACES), norm.width())));
+      found.addAll(ofVariance(WARY_PLACES, modulation.variances(true)));
+    }
+    if (modulation.varies() && places.domain().size() > WARY_PLACES) {
+      found.addAll(ofVariance(VARIANCE_PLACES, modulation.variances(false)));
     }
     if (norm.local()) {
       found.addAll(best(places.spread(KERNEL_PLACES).stream().map(this::ofKernel).toList()));
@@ -62,10 +65,16 @@ final class Landmarks {
     return found;
   }
 
+  private List<double[]> ofVariance(int most, CellMean variance) {
+    return places.domain() instanceof Grid grid
+        ? ofVariance(grid, most, variance)
+        : best(scores(places.spread(most), norm.width(), variance));
+  }
+
   /** Cuts a large grid into blocks, and halves the best of them down to a node. */
-  private List<double[]> ofVariance(Grid grid) {
+  private List<double[]> ofVariance(Grid grid, int most, CellMean variance) {
     double stride = 1;
-    while (blocks(grid, stride).size() > VARIANCE_PLACES) {
+    while (blocks(grid, stride).size() > most) {
       stride *= 2;
     }
     Grid blocks = blocks(grid, stride);
@@ -73,9 +82,9 @@ final class Landmarks {
         IntStream.range(0, 3)
             .mapToDouble(axis -> axis < dimension ? blocks.spacing(axis) / 2 : 0)
             .toArray();
-    CellMean variance = modulation.variances(true);
+
     List<double[]> found = new ArrayList<>();
-    for (double[] centre : best(scores(new Neighbours(blocks).spread(VARIANCE_PLACES), half))) {
+    for (double[] centre : best(scores(new Neighbours(blocks).spread(most), half, variance))) {
       Cell block = new Cell(centre, Cell.edges(blocks));
       for (double left = stride; left > 1; left /= 2) {
         block =
@@ -107,10 +116,10 @@ final class Landmarks {
             .toArray());
   }
 
-  private List<Score> scores(List<double[]> centres, double[] half) {
+  private List<Score> scores(List<double[]> centres, double[] half, CellMean variance) {
     // The boxes overlap a little, so that a jump between two of them is seen.
     double[][] edges = Cell.edges(Arrays.stream(half).map(length -> 2.1 * length).toArray());
-    CellMean variance = modulation.variances(true);
+
     return centres.stream().map(centre -> score(variance, new Cell(centre, edges))).toList();
   }
 

@@ -2,8 +2,10 @@ package dev.roughcast.schemes.probe;
 
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.schemes.modulation.Cell;
+import dev.roughcast.schemes.modulation.CellRule;
 import dev.roughcast.schemes.modulation.HeldFactors;
 import dev.roughcast.schemes.modulation.Modulation;
+import dev.roughcast.schemes.modulation.RuleChooser;
 import dev.roughcast.schemes.stencil.CellSums;
 import dev.roughcast.schemes.stencil.Tiling;
 import java.util.Arrays;
@@ -23,13 +25,17 @@ public abstract class LatticeWeighting implements Weighting {
   /** The panels per axis of the cells beside a place, in 1, 2 and 3 dimensions. */
   private static final int[] NEAR_PANELS = {64, 8, 2};
 
+  private record Held(Moment variance, boolean rough) {}
+
+  private static final Held PLAIN = new Held(Probes.UNIT, false);
+
   private record Key(long i, long j, long k) {}
 
   private final HeldFactors held;
   private final Modulation modulation;
   private final double[] origin;
   private final double[] beyond;
-  private final Map<Key, Moment> variances = new HashMap<>();
+  private final Map<Key, Held> known = new HashMap<>();
 
   /**
    * Prepares to integrate as far as {@code beyond} from a place, on the lattice that has a cell's
@@ -75,6 +81,9 @@ public abstract class LatticeWeighting implements Weighting {
                 1,
                 Math.min(
                     near, Math.pow(EFFORT / CellSums.visited(tiling, quota), 1.0 / dimension) / 2));
+    CellRule nearRule = CellRule.gauss(near);
+    CellRule farRule = CellRule.gauss(far);
+    RuleChooser rules = new RuleChooser();
     return tiling.cellVolume()
         * CellSums.sum(
             tiling,
@@ -100,25 +109,27 @@ public abstract class LatticeWeighting implements Weighting {
                       },
                       edges);
               double product = products.at(i, j, k);
+              Held factors = product == 0 ? PLAIN : held(cell, side);
               return (lead > 1e-6 ? 1 : 0.5)
                   * term.of(
                       lags,
-                      beside ? near : far,
+                      rules.next(factors.rough, beside ? nearRule : farRule),
                       product,
-                      product == 0 ? Probes.UNIT : variance(cell, side));
+                      factors.variance);
             });
   }
 
-  private Moment variance(Cell cell, double[] side) {
+  private Held held(Cell cell, double[] side) {
     if (!modulation.varies()) {
-      return Probes.UNIT;
+      return PLAIN;
     }
     long[] at = new long[3];
     for (int axis = 0; axis < cell.dimension(); axis++) {
       at[axis] = Math.round((cell.centre()[axis] - origin[axis]) / side[axis]);
     }
-    return variances.computeIfAbsent(
+    return known.computeIfAbsent(
         new Key(at[0], at[1], at[2]),
-        any -> new Moment(held.trueVariance(cell), held.variance(cell)));
+        any ->
+            new Held(new Moment(held.trueVariance(cell), held.variance(cell)), held.rough(cell)));
   }
 }

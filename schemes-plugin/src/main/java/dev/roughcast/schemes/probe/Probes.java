@@ -11,6 +11,7 @@ import dev.roughcast.numerics.plan.Lazy;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.accuracy.KernelNorm;
 import dev.roughcast.schemes.modulation.Cell;
+import dev.roughcast.schemes.modulation.CellRule;
 import dev.roughcast.schemes.modulation.Modulation;
 import java.util.Arrays;
 import java.util.List;
@@ -199,7 +200,7 @@ public final class Probes {
                 place,
                 place,
                 whole,
-                (lags, panels, product, variance) -> product * (variance.simulated() - level))
+                (lags, rule, product, variance) -> product * (variance.simulated() - level))
             : 0);
   }
 
@@ -224,9 +225,10 @@ public final class Probes {
             a,
             b,
             false,
-            (lags, panels, product, variance) ->
+            (lags, rule, product, variance) ->
                 product * (variance.model() - variance.simulated())
-                    + lags.mean(
+                    + rule.mean(
+                        lags,
                         (x, y, z) -> {
                           double own = first.at(x, y, z);
                           double miss =
@@ -237,8 +239,7 @@ public final class Probes {
                           return miss == 0
                               ? 0
                               : miss * (modulation.variance(a[0] - x, a[1] - y, a[2] - z) - level);
-                        },
-                        panels));
+                        }));
   }
 
   /**
@@ -249,9 +250,12 @@ public final class Probes {
     if (norm.local() || !modulation.varies()) {
       return norm.local() ? 0 : 1;
     }
-    return new Cell(
-            place, Cell.edges(Arrays.stream(norm.width()).map(length -> 1e-7 * length).toArray()))
-        .mean(modulation::variance, 1);
+    return CellRule.gauss(1)
+        .mean(
+            new Cell(
+                place,
+                Cell.edges(Arrays.stream(norm.width()).map(length -> 1e-7 * length).toArray())),
+            modulation::variance);
   }
 
   private double model(double[] a, double[] b) {

@@ -2,6 +2,7 @@ package dev.roughcast.schemes.probe;
 
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.schemes.modulation.Cell;
+import dev.roughcast.schemes.modulation.CellRule;
 
 /** A scheme's cells and weights, as a pair of places sees them. Places have three coordinates. */
 public interface Weighting {
@@ -12,12 +13,12 @@ public interface Weighting {
      * Returns it.
      *
      * @param lags the cell, as lags from the first place
-     * @param panels how finely it is worth integrating
+     * @param rule how to integrate on it
      * @param product what the cell's noise adds to the pair's covariance: the product of their
      *     weights
      * @param variance the noise's variance on it, as the model has it and as it is drawn
      */
-    double of(Cell lags, int panels, double product, Moment variance);
+    double of(Cell lags, CellRule rule, double product, Moment variance);
   }
 
   /** Returns the pair's covariance for a unit noise that is not modulated. */

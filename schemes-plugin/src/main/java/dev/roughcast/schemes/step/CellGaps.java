@@ -10,6 +10,7 @@ import dev.roughcast.schemes.accuracy.KernelNorm;
 import dev.roughcast.schemes.modulation.Cell;
 import dev.roughcast.schemes.modulation.HeldFactors;
 import dev.roughcast.schemes.modulation.Modulation;
+import dev.roughcast.schemes.modulation.RuleChooser;
 import dev.roughcast.schemes.stencil.CellSums;
 import dev.roughcast.schemes.stencil.Tiling;
 import java.util.Arrays;
@@ -36,7 +37,7 @@ final class CellGaps {
 
   private static final double PROBE_EFFORT = 4e4;
 
-  private record Held(double sigma, double misplaced) {}
+  private record Held(double sigma, double misplaced, boolean rough) {}
 
   private final Setting setting;
   private final Cells cells;
@@ -117,6 +118,8 @@ final class CellGaps {
     boolean polar =
         over.centred()
             && (norm.singular() || (!norm.local() && cells.tiling(setting.min()).count() == 1));
+    RuleChooser rules = new RuleChooser();
+    double[][] edges = Cell.edges(over.side());
     return CellSums.sum(
         over,
         quota,
@@ -129,7 +132,7 @@ final class CellGaps {
           }
           Held own =
               factors.isEmpty() || weight == 0
-                  ? new Held(1, 0)
+                  ? new Held(1, 0, false)
                   : held(
                       new double[] {
                         place[0] - over.centre(0, i),
@@ -146,10 +149,22 @@ final class CellGaps {
                                       * modulation.sigma(place[0] - x, place[1] - y, place[2] - z)
                                   - level)
                           * modulation.density(place[0] - x, place[1] - y, place[2] - z);
-          return (own.misplaced == 0 ? 0 : own.misplaced * norm.raised(level) * over.cellVolume())
-              + (polar && i == 0 && j == 0 && k == 0
-                  ? over.integrateCentre(difference)
-                  : over.integrate(difference, rule, i, j, k));
+          double misplaced =
+              own.misplaced == 0 ? 0 : own.misplaced * norm.raised(level) * over.cellVolume();
+          if (polar && i == 0 && j == 0 && k == 0) {
+            return misplaced + over.integrateCentre(difference);
+          }
+          Cell lags =
+              new Cell(
+                  new double[] {over.centre(0, i), over.centre(1, j), over.centre(2, k)}, edges);
+          return misplaced
+              + over.cellVolume()
+                  * rules
+                      .next(
+                          own.rough,
+                          (cell, smooth) ->
+                              over.integrate(smooth, rule, i, j, k) / over.cellVolume())
+                      .mean(lags, difference);
         });
   }
 
@@ -165,7 +180,10 @@ final class CellGaps {
         key,
         any -> {
           Cell cell = new Cell(centre, Cell.edges(cells.side()));
-          return new Held(factors.orElseThrow().sigma(cell), factors.orElseThrow().misplaced(cell));
+          return new Held(
+              factors.orElseThrow().sigma(cell),
+              factors.orElseThrow().misplaced(cell),
+              factors.orElseThrow().rough(cell));
         });
   }
 }
