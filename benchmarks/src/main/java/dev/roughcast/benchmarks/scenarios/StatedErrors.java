@@ -189,7 +189,7 @@ public final class StatedErrors {
     Places cells = Places.of(fine);
     double[] variances =
         IntStream.range(0, cells.size())
-            .mapToDouble(c -> variance.value(place(cells, c)))
+            .mapToDouble(c -> mean(variance, place(cells, c), fine))
             .toArray();
     double[][] rows =
         IntStream.range(0, places.size())
@@ -216,6 +216,23 @@ public final class StatedErrors {
       largest = Math.max(largest, truth[a][a]);
     }
     return new ExactLaw(plan).largestGap((a, b) -> truth[a][b]) / largest;
+  }
+
+  /**
+   * A jump along an axis would be misplaced alike in a whole row of cells, so each takes a mean
+   * over a Fibonacci lattice.
+   */
+  private static double mean(Formula f, double[] centre, Grid cells) {
+    int count = cells.dimension() == 1 ? 1 : 34;
+    return IntStream.range(0, count)
+            .mapToDouble(
+                n ->
+                    f.value(
+                        centre[0] + ((n + 0.5) / count - 0.5) * cells.spacing(0),
+                        centre[1] + ((n * 21 % count + 0.5) / count - 0.5) * cells.spacing(1),
+                        0))
+            .sum()
+        / count;
   }
 
   private static Spec part(Spec model, String key) {

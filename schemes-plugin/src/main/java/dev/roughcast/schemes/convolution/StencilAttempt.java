@@ -30,6 +30,7 @@ final class StencilAttempt {
   private final ErrorBudget budget;
   private final Refinement refinement;
   private final Grid grid;
+  private final double tolerance;
   private final double[] node = new double[3];
   private final List<StencilRule> rules;
   private final Optional<int[]> stated;
@@ -46,6 +47,7 @@ final class StencilAttempt {
       Function<KernelCells, List<StencilRule>> rules) {
     this.budget = budget;
     this.refinement = refinement;
+    tolerance = request.tolerance().value();
     grid = refinement.under((Grid) request.domain());
     settings.context().wholeGrid().orElse(grid).locate(0, node);
     KernelCells cells = new KernelCells(budget.norm().integrals(), grid);
@@ -166,8 +168,16 @@ final class StencilAttempt {
                 VolatilityError.Snap.toLattice(node, Refinement.NONE.sides(grid))));
   }
 
+  /**
+   * Returns the error that steers the search. The fixed factors take a hunt, which is not worth it
+   * where the kernel alone misses.
+   */
+  double error() {
+    return fit().error() > tolerance ? fit().error() : covariances().error().value();
+  }
+
   /** Returns how many times too large the errors are. */
   double excess() {
-    return budget.excess(covariances().error().value(), volatilityError());
+    return budget.excess(error(), volatilityError());
   }
 }

@@ -92,7 +92,7 @@ class StencilProposal implements Proposal {
   /** An addressable field's choices may not depend on where its window is. */
   @Override
   public double error() {
-    return addressable() ? attempt().fit().error() : attempt().covariances().error().value();
+    return addressable() ? attempt().fit().error() : attempt().error();
   }
 
   @Override

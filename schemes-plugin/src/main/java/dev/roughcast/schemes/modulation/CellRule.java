@@ -33,15 +33,15 @@ public interface CellRule {
   }
 
   /**
-   * Returns a rule for a function with a jump: a Korobov lattice of 199 or of 19 points. No two
-   * share a coordinate, so a jump along an axis, which lies the same way in a whole row of cells,
-   * is not overlooked in all of them.
+   * Returns a rule for a function with a jump: a Korobov lattice of about 200 or 20 points. Their
+   * number is even, so none is at the centre, where a kernel may be singular. No two share a
+   * coordinate, so a jump along an axis, which lies the same way in a whole row of cells, is not
+   * overlooked in all of them.
    */
   static CellRule lattice(boolean fine) {
-    int count = fine ? 199 : 19;
-    int step = fine ? 30 : 7;
-    IntToDoubleFunction centred =
-        n -> 2.0 * (Math.floorMod(n + count / 2, count) - (count - 1) / 2.0) / count;
+    int count = fine ? 202 : 22;
+    int step = fine ? 57 : 9;
+    IntToDoubleFunction centred = n -> (2.0 * (n % count) + 1) / count - 1;
     return (cell, f) -> {
       double sum = 0;
       for (int n = 0; n < count; n++) {

@@ -226,7 +226,14 @@ final class LatticeRoute implements Route {
 
   @Override
   public ErrorFigure error() {
-    boolean factors = !setting.context().addressable();
+    // The fixed factors take a hunt, which is not worth it where the kernel alone misses.
+    ErrorFigure unit = error(false);
+    return setting.context().addressable() || unit.value() > setting.tolerance().value()
+        ? unit
+        : error(true);
+  }
+
+  private ErrorFigure error(boolean factors) {
     return setting.law().noise().gaussian()
         ? covariances(factors).error()
         : gap(factors).relative(setting.norm().order());
