@@ -52,7 +52,7 @@ final class Cut {
   private final @Nullable Core core;
   private final @Nullable Ceiling ceiling;
   private final boolean gaussian;
-  private final boolean varies;
+  private final @Nullable Strengths strengths;
   private final double support;
   private final double[] volumes;
   private double mass;
@@ -72,7 +72,7 @@ final class Cut {
     modulation = setting.budget().modulation();
     root = frame.lagOfRoot(place);
     gaussian = setting.law().noise().gaussian();
-    varies = modulation.varies();
+    strengths = modulation.varies() ? rule.strengths() : null;
     support = setting.law().kernel().support();
     SpatialFunction f = norm.at(place);
     kernel =
@@ -131,6 +131,10 @@ final class Cut {
       return 0;
     }
     int corners = 1 << frame.dimension();
+    double[] factors =
+        strengths == null
+            ? null
+            : strengths.at(u - root[0], v - root[1], w - root[2], level, INSET);
     double mean = 0;
 
     double scaledMean = 0;
@@ -143,15 +147,7 @@ final class Cut {
       double c = w + frame.step(point, 2) * offset;
       double share = point == corners ? 2.0 / 3 : 1.0 / 3 / corners;
       double value = kernel.at(a, b, c);
-      double scaled =
-          varies && value != 0
-              ? value
-                  * modulation.strength(
-                      norm.order(),
-                      place[0] - frame.along(0, a, b, c),
-                      place[1] - frame.along(1, a, b, c),
-                      place[2] - frame.along(2, a, b, c))
-              : value;
+      double scaled = factors == null ? value : value * factors[point];
       mean += share * value;
 
       scaledMean += share * scaled;

@@ -27,6 +27,7 @@ final class CutRule {
 
   private final Setting setting;
   private final int waryLevel;
+  private final Lazy<Strengths> strengths = new Lazy<>();
   private final Frame frame;
   private final double[] reach;
   private final double cellError;
@@ -118,6 +119,15 @@ final class CutRule {
 
   int widthLevel() {
     return widthLevel;
+  }
+
+  Strengths strengths() {
+    return strengths.get(
+        () ->
+            new Strengths(
+                frame,
+                (x, y, z) ->
+                    setting.budget().modulation().strength(setting.norm().order(), x, y, z)));
   }
 
   int waryLevel() {

@@ -84,7 +84,8 @@ public final class Modulation {
   /** Returns the factor by which a kernel's L^order norm is weighed at a place. */
   public double strength(double order, double x, double y, double z) {
     double volume = density(x, y, z);
-    return sigma(x, y, z) * (volume == 1 ? 1 : Math.pow(volume, 1 / order));
+    return sigma(x, y, z)
+        * (volume == 1 || order == 2 ? Math.sqrt(volume) : Math.pow(volume, 1 / order));
   }
 
   /**
