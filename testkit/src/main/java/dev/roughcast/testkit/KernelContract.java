@@ -94,7 +94,7 @@ public abstract class KernelContract extends ProviderContract<Kernel> {
       assertEquals(variance, integrals.squaredNorm(), 1e-5 * variance, example + ": the variance");
       Optional<Covariance> declared = example.component().covariance();
       if (declared.isPresent()) {
-        KernelCovariance quadrature = new KernelCovariance(integrals);
+        KernelCovariance quadrature = new KernelCovariance(integrals, 10);
         for (double length : new double[] {0.03, 0.4, 1.1}) {
           double[] lag =
               Arrays.copyOf(

@@ -35,6 +35,7 @@ public final class KernelCovariance implements SpatialFunction {
   private final LagEvaluator g;
   private final int dimension;
   private final double support;
+  private final double effort;
   private final @Nullable RadialTable table;
   private final Map<List<Double>, Double> found = new HashMap<>();
   private double core = Double.NaN;
@@ -42,6 +43,12 @@ public final class KernelCovariance implements SpatialFunction {
 
   /** Prepares the covariance of the kernel, ignoring any closed form. */
   public KernelCovariance(KernelIntegrals integrals) {
+    this(integrals, 1);
+  }
+
+  /** The same for a few lags, each of which may take so many times the usual evaluations. */
+  public KernelCovariance(KernelIntegrals integrals, double effort) {
+    this.effort = effort;
     this.integrals = integrals;
     g = integrals.values();
     dimension = integrals.dimension();
@@ -159,7 +166,7 @@ public final class KernelCovariance implements SpatialFunction {
                 high)
             .towards(new double[3], finest)
             .towards(new double[] {-hx, -hy, -hz}, finest)
-            .refine(0, TOLERANCE * variance, EVALUATIONS[dimension - 1]);
+            .refine(0, TOLERANCE * variance, effort * EVALUATIONS[dimension - 1]);
     worstError = Math.max(worstError, cubature.error() / variance);
     return cubature.value();
   }

@@ -113,7 +113,12 @@ final class CutSearch implements Proposal {
   }
 
   private double mostWeights() {
-    return setting.tolerance().stated() ? STATED_WEIGHTS : USUAL_WEIGHTS;
+    return setting.tolerance().stated() ? STATED_WEIGHTS : USUAL_WEIGHTS / (slowKernel() ? 4 : 1);
+  }
+
+  /** A kernel with no table is a formula at every corner, which takes several times as long. */
+  private boolean slowKernel() {
+    return setting.norm().local() || setting.norm().integrals().values().table().isEmpty();
   }
 
   private double[] reach() {

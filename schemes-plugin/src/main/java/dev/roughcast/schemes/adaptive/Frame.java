@@ -1,6 +1,7 @@
 package dev.roughcast.schemes.adaptive;
 
 import dev.roughcast.api.domain.Metric;
+import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.modulation.Cell;
 import dev.roughcast.schemes.step.Setting;
 import java.util.Arrays;
@@ -99,5 +100,13 @@ final class Frame {
   /** Returns the cell that has this lag from the cube's centre. */
   Cell cell(double u, double v, double w, int level) {
     return lags(u, v, w, level).seenFrom(centre);
+  }
+
+  /** Returns a function's value at the point that has this lag from the cube's centre. */
+  double at(SpatialFunction f, double u, double v, double w) {
+    return f.at(
+        centre[0] - along(0, u, v, w),
+        centre[1] - along(1, u, v, w),
+        centre[2] - along(2, u, v, w));
   }
 }

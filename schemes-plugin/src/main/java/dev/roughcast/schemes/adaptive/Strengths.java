@@ -1,8 +1,6 @@
 package dev.roughcast.schemes.adaptive;
 
 import dev.roughcast.numerics.quadrature.SpatialFunction;
-import dev.roughcast.schemes.modulation.Cell;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +34,18 @@ final class Strengths {
     int slot = (int) (((key ^ (key >>> 31)) * 0x9E3779B97F4A7C15L) >>> 40) & (SLOTS - 1);
     Entry entry = entries[slot];
     if (entry == null || entry.u != u || entry.v != v || entry.w != w || entry.level != level) {
-      Cell cell = frame.cell(u, v, w, level);
+      double offset = inset * frame.half(level);
       int corners = 1 << frame.dimension();
       double[] values = new double[corners + 1];
-      Arrays.setAll(values, point -> cell.atCorner(strength, point, point == corners ? 0 : inset));
+      for (int point = 0; point <= corners; point++) {
+        double step = point == corners ? 0 : offset;
+        values[point] =
+            frame.at(
+                strength,
+                u + frame.step(point, 0) * step,
+                v + frame.step(point, 1) * step,
+                w + frame.step(point, 2) * step);
+      }
       entry = new Entry(u, v, w, level, values);
       entries[slot] = entry;
     }

@@ -6,6 +6,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.Memory;
@@ -48,6 +49,12 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
   /** The start of a long sequence shows at little cost whether the covariance suits the scheme. */
   private static final int PILOT = 1000;
 
+  /**
+   * Beyond this many nodes a sequence takes tens of seconds, so unless a tolerance is stated, auto
+   * is content with the closest embedding.
+   */
+  private static final int LARGE_GRID = 50_000;
+
   private static final Parameter<Long> NEIGHBOURS =
       Parameter.integer(
               "neighbours",
@@ -69,6 +76,7 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
     private final PairEvaluator covariance;
     private final Domain domain;
     private final Tolerance tolerance;
+    private final boolean stationary;
     private final Lazy<Places.Distinct> ordered = new Lazy<>();
     private final Lazy<WidestPlace> widest = new Lazy<>();
     private final Lazy<Fitted> pilot = new Lazy<>();
@@ -78,6 +86,7 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
       this.covariance = covariance;
       domain = request.domain();
       tolerance = request.tolerance();
+      stationary = request.covariance().isPresent();
     }
 
     /** A share of the regressions' work counts too, since that is what a user waits for. */
@@ -109,6 +118,12 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
 
     @Override
     public boolean mayReach(double limit) {
+      if (domain instanceof Grid
+          && domain.size() > LARGE_GRID
+          && stationary
+          && !tolerance.stated()) {
+        return false;
+      }
       Places places = ordered().places();
       if (places.size() <= FEW) {
         return true;

@@ -23,12 +23,18 @@ public final class HeldFactors {
 
   private static final int TRIED = 1024;
 
+  /**
+   * A skewness is averaged with this added, so that a bend is judged against a value well above 0.
+   */
+  private static final double SKEW_SHIFT = 3;
+
   private final Modulation modulation;
   private final boolean centred;
   private final int looks;
   private final int power;
   private final CellMean densities;
   private final CellMean sigmas;
+  private final CellMean skews;
   private final CellMean variances;
 
   /** Prepares for so many cells, of which {@code cells} gives any by its number. */
@@ -45,12 +51,19 @@ public final class HeldFactors {
             : new CellMean(
                 (x, y, z) -> modulation.sigma(x, y, z) * modulation.density(x, y, z),
                 wary ? modulation.ceiling(1) : Ceiling.UNKNOWN);
+    skews =
+        new CellMean(
+            (x, y, z) -> (SKEW_SHIFT + skewness(modulation, x, y, z)) * modulation.density(x, y, z),
+            Ceiling.UNKNOWN);
+    boolean skewed = modulation.noise().skewness().isPresent();
     long rough =
-        !modulation.varies() || centred
+        !(modulation.varies() || skewed) || centred
             ? 0
             : IntStream.range(0, TRIED)
                 .mapToObj(n -> cells.apply((long) (n * 0.6180339887498949 % 1 * (double) count)))
-                .filter(cell -> !variances.look(cell).smooth())
+                .filter(
+                    cell ->
+                        !variances.look(cell).smooth() || (skewed && !skews.look(cell).smooth()))
                 .count();
     looks = (int) Math.max(8, Math.min(MOST_LOOKS, LOOKS * TRIED / (rough + 1.0) / (double) count));
   }
@@ -96,22 +109,22 @@ public final class HeldFactors {
 
   /** Returns a cell's skewness, or 0 if the noise has none that varies. */
   public double skewness(Cell cell) {
-    return centred ? cell.at(this::skewness, 0, 0, 0) : meanSkewness(cell);
+    return centred
+        ? cell.at((x, y, z) -> skewness(modulation, x, y, z), 0, 0, 0)
+        : meanSkewness(cell);
   }
 
-  private double skewness(double x, double y, double z) {
+  private static double skewness(Modulation modulation, double x, double y, double z) {
     double value = modulation.noise().skewness().map(beta -> beta.value(x, y, z)).orElse(0.0);
     return Double.isNaN(value) ? 0 : Math.max(-1, Math.min(1, value));
   }
 
-  /** It is averaged as the density of upward jumps, which is never negative. */
   private double meanSkewness(Cell cell) {
-    double density = densities.over(cell, looks);
-    double upward =
-        new CellMean(
-                (x, y, z) -> (1 + skewness(x, y, z)) * modulation.density(x, y, z), Ceiling.UNKNOWN)
-            .over(cell, looks);
-    return density > 0 ? Math.max(-1, Math.min(1, upward / density - 1)) : 0;
+    double density =
+        modulation.noise().controlDensity().isPresent() ? densities.over(cell, looks) : 1;
+    return density > 0
+        ? Math.max(-1, Math.min(1, skews.over(cell, looks) / density - SKEW_SHIFT))
+        : 0;
   }
 
   /**

@@ -69,9 +69,12 @@ class StatedErrorTest {
             .max()
             .orElseThrow();
     double truth = new ExactLaw(plan).largestGap(model) / largest;
+    // The adaptive scheme states no less than the root of its cell-error, for the pairs that it
+    // does not try.
+    double floor = Math.sqrt((Double) plan.scheme().values().getOrDefault("cell-error", 0.0));
     assertThat(error(plan))
         .as("%s", plan.scheme())
-        .isBetween(truth * (1 - 1e-6), 2 * truth + 0.004);
+        .isBetween(truth * (1 - 1e-6), Math.max(floor, 2 * truth + 0.004));
     assertThat(figure(plan, Accuracy.MODEL_VARIANCE)).isCloseTo(largest, withinPercentage(0.3));
     return truth;
   }
