@@ -329,6 +329,7 @@ class ProcessIT {
   }
 
   @Test
+  @SuppressWarnings("try") // the resource only holds the output
   void aRefusalInThisProcessDoesNotFreeTheOutputForAnother() throws Exception {
     try (Reservation unused = Reservation.of(List.of(folder.resolve("a.png")))) {
       cli.refuse("run", "@s.yaml", "-o", "@a.png");

@@ -73,6 +73,7 @@ class RivalRunsTest {
   }
 
   @Test
+  @SuppressWarnings("try") // the resource only holds the output
   void aRefusedRunLeavesTheUnfinishedStoreOfItsOtherOutput() throws IOException {
     cli.succeed("run", "@s.yaml", "-o", "@a.zarr");
     Files.move(folder.resolve("a.zarr"), folder.resolve("a.zarr.part"));
@@ -84,6 +85,7 @@ class RivalRunsTest {
   }
 
   @Test
+  @SuppressWarnings("try") // the resource only holds the output
   void aNameOfTheGreatestLengthIsLockedToo() throws IOException {
     String name = "a".repeat(245) + ".npy";
     try (Reservation unused = Reservation.of(List.of(folder.resolve(name)))) {

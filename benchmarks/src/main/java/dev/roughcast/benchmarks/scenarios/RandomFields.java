@@ -214,7 +214,9 @@ record RandomFields(Region region) {
             smooth.with("scheme", region.any("riemann", "step", "haar")),
             shots)
         : region.any(
-            exponential.with("scheme", region.any("cholesky", "fine-grid", "nearest-neighbour")),
+            exponential.with("scheme", "cholesky"),
+            exponential.with("scheme", "fine-grid"),
+            exponential.with("scheme", "nearest-neighbour"),
             rough.with("scheme", "adaptive"),
             smooth.with("scheme", "step"),
             shots);
@@ -226,12 +228,14 @@ record RandomFields(Region region) {
     Object stencil =
         region.dimension() == 1 ? row : List.of(List.of(0, -0.2, 0), row, List.of(0, -0.2, 0));
     Spec sheet = Spec.of("fractional-sheet").with("hurst", region.any(0.3, 0.7));
-    return region.any(
-        sheet,
-        Spec.of("fractional-brownian").with("hurst", region.any(0.2, 0.8)),
-        Spec.of("levy-process").with("noise", levyNoise(region.extent())),
-        region.dimension() == 3 ? sheet : Spec.of("gmrf").with("stencil", stencil),
-        Spec.of(region.dimension() == 1 ? "brownian-motion" : "wiener-pillow"),
-        Spec.of("wiener-bridge"));
+    return region.dimension() == 1 && region.chance(0.3)
+        ? Spec.of("brownian-motion")
+        : region.any(
+            sheet,
+            Spec.of("fractional-brownian").with("hurst", region.any(0.2, 0.8)),
+            Spec.of("levy-process").with("noise", levyNoise(region.extent())),
+            region.dimension() == 3 ? sheet : Spec.of("gmrf").with("stencil", stencil),
+            Spec.of("wiener-pillow"),
+            Spec.of("wiener-bridge"));
   }
 }

@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
  */
 final class CellSearch implements Proposal {
   private static final int MOST_STEPS = 8;
+  private static final double LEAST_PLACES = 200;
 
   /** Unless a tolerance is stated, the weights of all places take at most 200 MB. */
   private static final double USUAL_WEIGHTS = 2.5e7;
@@ -112,8 +113,13 @@ final class CellSearch implements Proposal {
           cells.count(setting, true) / size / (stated ? 1000 : 100));
     }
     double noise = cells.count(setting, true) / setting.budget().mostCells(setting.domain());
+    // Each probe computes all the weights of a place, so few places count as many.
     return sparse()
-        ? Math.max(noise, size * cells.count(setting, false) / (stated ? 4e8 : USUAL_WEIGHTS))
+        ? Math.max(
+            noise,
+            Math.max(size, stated ? 0 : LEAST_PLACES)
+                * cells.count(setting, false)
+                / (stated ? 4e8 : USUAL_WEIGHTS))
         : noise;
   }
 
