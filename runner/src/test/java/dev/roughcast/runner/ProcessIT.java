@@ -94,7 +94,7 @@ class ProcessIT {
     assertThat(result.exit()).isZero();
     assertThat(result.err())
         .startsWith("warning: model: maxCovarianceError is ")
-        .contains("hybrid");
+        .contains("set scheme to auto");
   }
 
   @ParameterizedTest

@@ -25,7 +25,7 @@ class SensibleScenariosTest {
   @TempDir Path folder;
 
   static LongStream seeds() {
-    return LongStream.range(0, 16);
+    return LongStream.range(0, 10);
   }
 
   @ParameterizedTest

@@ -17,6 +17,7 @@ record GaussianImage(DoubleUnaryOperator change, double centre, double deviation
   private static final double RANGE = 12;
 
   private static final int STEPS = 2400;
+  private static final int MOST_STEPS = 50_000;
   private static final int PARTNER_STEPS = 48;
 
   /** The correlations at which the covariance is tabulated. */
@@ -51,12 +52,14 @@ record GaussianImage(DoubleUnaryOperator change, double centre, double deviation
   double semivariance(double correlation) {
     double shared = Math.sqrt((1 + correlation) / 2);
     double apart = Math.sqrt((1 - correlation) / 2);
+    // A jump counts only while it lies between the two values, so forty steps must fit there.
+    int steps = (int) Math.max(STEPS, Math.min(MOST_STEPS, 40 * RANGE / apart));
     return expect(
         PARTNER_STEPS,
         RANGE / 2,
         v ->
             expect(
-                STEPS,
+                steps,
                 RANGE,
                 u -> {
                   double gap = at(shared * u + apart * v) - at(shared * u - apart * v);

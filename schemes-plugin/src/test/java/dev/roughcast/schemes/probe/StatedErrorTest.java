@@ -273,6 +273,31 @@ class StatedErrorTest {
   }
 
   @Test
+  void aThresholdCarriesItsFieldsError() {
+    Spec field = movingAverage(BELL).with("scheme", Spec.of("riemann").with("reach", 4));
+    Grid line = grid(1, 12);
+    ExactLaw law = new ExactLaw(plan(field, line));
+    // Two indicators of Gaussian values with the correlation c have the covariance asin(c) / (2
+    // pi).
+    double truth =
+        IntStream.range(0, 12)
+                .mapToDouble(
+                    h ->
+                        Math.abs(
+                            Math.asin(Math.min(1, law.covariance(0, h) / law.covariance(0, 0)))
+                                - Math.asin(Math.exp(-h * h / 8.0))))
+                .max()
+                .orElseThrow()
+            / (Math.PI / 2);
+    Plan plan = plan(Spec.of("threshold").with("field", field), line);
+    double latent = figure(plan, "latentError");
+    assertThat(latent).isEqualTo(error(plan(field, line)));
+    assertThat(error(plan))
+        .isGreaterThan(truth)
+        .isCloseTo(Math.acos(1 - latent) / (Math.PI / 2), withinPercentage(5));
+  }
+
+  @Test
   void aProcessTakesTheMeanOfItsControlDensity() {
     Grid line = grid(1, 4);
     Plan plan =
