@@ -6,6 +6,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.numerics.plan.Advice;
@@ -28,6 +29,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * An offer that lowers the error allowed on each cell until the tolerance is met, or a fixed budget
@@ -112,8 +114,11 @@ final class CutSearch implements Proposal {
     return (double) setting.domain().size();
   }
 
+  /** A formula or a raster in the noise makes each weight that much slower. */
   private double mostWeights() {
-    return setting.tolerance().stated() ? STATED_WEIGHTS : USUAL_WEIGHTS / (slowKernel() ? 4 : 1);
+    return setting.tolerance().stated()
+        ? STATED_WEIGHTS
+        : USUAL_WEIGHTS / (slowKernel() ? 4 : 1) / (budget.modulation().varies() ? 1.6 : 1);
   }
 
   /** A kernel with no table is a formula at every corner, which takes several times as long. */
@@ -294,10 +299,7 @@ final class CutSearch implements Proposal {
             best.gap.orElseGet(best.errors::gap),
             worstSum(best.trial),
             best.covariances.or(
-                () ->
-                    setting.hasCovariance()
-                        ? Optional.of(best.errors.covariances())
-                        : Optional.empty()),
+                () -> setting.hasCovariance() ? Optional.of(covariances(best)) : Optional.empty()),
             best.volatility);
     Accuracy accuracy =
         figures
@@ -336,5 +338,29 @@ final class CutSearch implements Proposal {
         .map(Cut.Totals::sum)
         .max(Comparator.comparingDouble(sum -> Math.abs(sum - integral)))
         .orElseThrow();
+  }
+
+  /**
+   * Where the tolerance is on the kernel, a second hunt through many modulated cells is not worth
+   * its time. By Cauchy-Schwarz, an L^2 error of e moves a covariance by at most e (2 + e).
+   */
+  private Probes.Covariances covariances(Measured best) {
+    if (setting.norm().order() != 2
+        || !budget.modulation().varies()
+        || best.trial.cells() < 2 * USUAL_CELLS[1]) {
+      return best.errors.covariances();
+    }
+    List<Cut.Totals> totals = best.trial.totals;
+    int widest =
+        IntStream.range(0, totals.size())
+            .boxed()
+            .max(Comparator.comparingDouble(n -> totals.get(n).mass()))
+            .orElseThrow();
+    double error = best.weights.value();
+    return new Probes.Covariances(
+        new ErrorFigure(error * (2 + error), best.weights.kind()),
+        new Moment(
+            totals.get(widest).mass(), totals.get(widest).mass() - totals.get(widest).loss()),
+        budget.probes().index(budget.probes().starts(TYPICAL_PLACES).get(widest)));
   }
 }

@@ -27,7 +27,10 @@ final class CellSearch implements Proposal {
   private static final int MOST_STEPS = 8;
   private static final double LEAST_PLACES = 200;
 
-  /** Unless a tolerance is stated, the weights of all places take at most 200 MB. */
+  /**
+   * Unless a tolerance is stated, the weights of all places take at most 200 MB, and so many values
+   * of the kernel.
+   */
   private static final double USUAL_WEIGHTS = 2.5e7;
 
   /** What tells the schemes apart. */
@@ -119,7 +122,9 @@ final class CellSearch implements Proposal {
             noise,
             Math.max(size, stated ? 0 : LEAST_PLACES)
                 * cells.count(setting, false)
-                / (stated ? 4e8 : USUAL_WEIGHTS))
+                / (stated
+                    ? 4e8
+                    : USUAL_WEIGHTS / (cells.rule() == Rule.MEAN ? 1 << setting.dimension() : 1)))
         : noise;
   }
 
