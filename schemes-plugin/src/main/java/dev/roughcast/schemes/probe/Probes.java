@@ -50,6 +50,11 @@ public final class Probes {
   private static final int FEWEST_PROBES = 30;
 
   /**
+   * In a volume, a probe that takes a sample of the cells costs as much as going through this many.
+   */
+  private static final double SAMPLED_IN_VOLUME = 4e4;
+
+  /**
    * The covariance's error, for a unit noise.
    *
    * @param variance at the place where it is largest
@@ -130,8 +135,9 @@ public final class Probes {
    * Where a probe goes through very many cells, their errors average out, and few probes tell as
    * much.
    */
-  private static int most(double cells) {
-    return (int) Math.max(FEWEST_PROBES, Math.min(1e6, PROBED_CELLS / cells));
+  private int most(double cells) {
+    double least = places.domain().dimension() == 3 ? SAMPLED_IN_VOLUME : 1;
+    return (int) Math.max(FEWEST_PROBES, Math.min(1e6, PROBED_CELLS / Math.max(least, cells)));
   }
 
   /**
