@@ -87,6 +87,7 @@ public final class SparkMain {
     }
   }
 
+  @SuppressWarnings("try") // the resource only holds the output
   private String run() throws IOException, SparkException {
     long start = System.nanoTime();
     Path file = Path.of(files.get(0));

@@ -143,6 +143,7 @@ class SparkRunTest {
   }
 
   @Test
+  @SuppressWarnings("try") // the resource only holds the output
   void anOutputThatOneProcessHoldsIsRefusedByAnyName() throws IOException {
     Files.createSymbolicLink(folder.resolve("link.zarr"), Path.of("a.zarr"));
     Map<String, String> outputs = Map.of("file:" + at("link.zarr"), "field");
