@@ -7,7 +7,7 @@ import tempfile
 from compare import ROUGHCAST, duration, row, run, warm
 
 TABLE_1 = {"grid": {"min": [-1, -1], "max": [1, 1], "points": [50, 50]},
-           "model": {"type": "moving-average", "noise": {"type": "stable", "alpha": 1.5}, "tolerance": 0.05}}
+           "model": {"type": "moving-average", "noise": {"type": "stable", "alpha": 1.5}}}
 TABLE_3 = {"grid": {"min": [-0.5, -0.5], "max": [0.5, 0.5], "points": [100, 100]},
            "model": {"type": "moving-average", "noise": {"type": "stable", "alpha": 2}, "tolerance": 0.01}}
 CASES = [(f"Table 1, {kernel}", TABLE_1, {"type": kernel, "radius": 1}, "relativeKernelError",
