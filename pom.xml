@@ -11,8 +11,10 @@
 
   <modules>
     <module>api</module>
+    <module>support</module>
     <module>numerics</module>
     <module>engine</module>
+    <module>scenario</module>
     <module>testkit</module>
     <module>kernels-plugin</module>
     <module>formats-plugin</module>
@@ -49,7 +51,17 @@
       </dependency>
       <dependency>
         <groupId>dev.roughcast</groupId>
+        <artifactId>roughcast-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.roughcast</groupId>
         <artifactId>roughcast-numerics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.roughcast</groupId>
+        <artifactId>roughcast-scenario</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -9,12 +9,16 @@
   </parent>
 
   <artifactId>roughcast-numerics</artifactId>
-  <description>Special functions, quadrature, generators and formulas, for our own modules only.</description>
+  <description>The mathematics that our own modules share.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.roughcast</groupId>
       <artifactId>roughcast-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.roughcast</groupId>
+      <artifactId>roughcast-support</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>roughcast-runner</artifactId>
-  <description>The command line, its Guice wiring and scenario files.</description>
+  <description>The command line and its Guice wiring.</description>
 
   <dependencies>
     <dependency>
@@ -22,7 +22,11 @@
     </dependency>
     <dependency>
       <groupId>dev.roughcast</groupId>
-      <artifactId>roughcast-numerics</artifactId>
+      <artifactId>roughcast-scenario</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.roughcast</groupId>
+      <artifactId>roughcast-support</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.roughcast</groupId>
@@ -89,11 +93,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>2.10</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -19,23 +19,15 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <!-- For its scenario files, its reports and the plugins that it brings. -->
       <groupId>dev.roughcast</groupId>
-      <artifactId>roughcast-runner</artifactId>
+      <artifactId>roughcast-scenario</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.roughcast</groupId>
+      <artifactId>roughcast-all</artifactId>
       <version>${project.version}</version>
       <exclusions>
-        <exclusion>
-          <groupId>com.google.inject</groupId>
-          <artifactId>guice</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.google.guava</groupId>
-          <artifactId>guava</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>info.picocli</groupId>
-          <artifactId>picocli</artifactId>
-        </exclusion>
+        <!-- Spark brings its own. -->
         <exclusion>
           <groupId>org.slf4j</groupId>
           <artifactId>*</artifactId>

@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.roughcast.engine {
   requires transitive dev.roughcast.api;
   requires dev.roughcast.numerics;
+  requires dev.roughcast.support;
   requires static org.jspecify;
 
   exports dev.roughcast.engine;

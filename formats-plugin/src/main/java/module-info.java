@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.roughcast.formats {
   requires dev.roughcast.api;
   requires dev.roughcast.numerics;
+  requires dev.roughcast.support;
   requires de.siegmar.fastcsv;
   requires java.desktop;
   requires org.locationtech.jts;
@@ -20,14 +21,14 @@ module dev.roughcast.formats {
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
-      dev.roughcast.formats.data.CsvFormat.Factory,
-      dev.roughcast.formats.data.GeoJsonFormat.Factory,
-      dev.roughcast.formats.data.NpyFormat.Factory,
-      dev.roughcast.formats.data.VtkFormat.Factory,
-      dev.roughcast.formats.data.WktFormat.Factory,
-      dev.roughcast.formats.gis.GeoTiffFormat.Factory,
-      dev.roughcast.formats.gis.NetcdfFormat.Factory,
-      dev.roughcast.formats.gis.ZarrFormat.Factory,
+      dev.roughcast.formats.csv.CsvFormat.Factory,
+      dev.roughcast.formats.vector.GeoJsonFormat.Factory,
+      dev.roughcast.formats.npy.NpyFormat.Factory,
+      dev.roughcast.formats.vtk.VtkFormat.Factory,
+      dev.roughcast.formats.vector.WktFormat.Factory,
+      dev.roughcast.formats.geotiff.GeoTiffFormat.Factory,
+      dev.roughcast.formats.netcdf.NetcdfFormat.Factory,
+      dev.roughcast.formats.zarr.ZarrFormat.Factory,
       dev.roughcast.formats.picture.PngFormat.Factory,
-      dev.roughcast.formats.table.EsriAscii.Factory;
+      dev.roughcast.formats.esri.EsriAscii.Factory;
 }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.roughcast.inference {
   requires dev.roughcast.api;
   requires dev.roughcast.numerics;
+  requires dev.roughcast.support;
   requires commons.math3;
   requires static org.jspecify;
 

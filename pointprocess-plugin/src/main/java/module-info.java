@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.roughcast.points {
   requires dev.roughcast.api;
   requires dev.roughcast.numerics;
+  requires dev.roughcast.support;
   requires commons.math3;
   requires org.locationtech.jts;
   requires static org.jspecify;

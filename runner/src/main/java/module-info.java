@@ -4,13 +4,13 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.roughcast.runner {
   requires dev.roughcast.engine;
-  requires dev.roughcast.numerics;
+  requires dev.roughcast.scenario;
+  requires dev.roughcast.support;
   requires com.google.common;
   requires com.google.guice;
   requires info.picocli;
   requires jakarta.inject;
   requires org.slf4j;
-  requires org.snakeyaml.engine.v2;
   requires static org.jspecify;
 
   opens dev.roughcast.runner to

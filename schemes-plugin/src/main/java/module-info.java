@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.roughcast.schemes {
   requires dev.roughcast.api;
   requires dev.roughcast.numerics;
+  requires dev.roughcast.support;
   requires ejml.core;
   requires ejml.ddense;
   requires ejml.dsparse;
@@ -13,29 +14,29 @@ module dev.roughcast.schemes {
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
-      dev.roughcast.schemes.circulant.CirculantScheme.Factory,
-      dev.roughcast.schemes.circulant.FineGridScheme.Factory,
-      dev.roughcast.schemes.convolution.HybridScheme.Factory,
-      dev.roughcast.schemes.dense.CholeskyScheme.Factory,
-      dev.roughcast.schemes.dense.NearestNeighbourScheme.Factory,
+      dev.roughcast.schemes.gaussian.circulant.CirculantScheme.Factory,
+      dev.roughcast.schemes.gaussian.finegrid.FineGridScheme.Factory,
+      dev.roughcast.schemes.movingaverage.hybrid.HybridScheme.Factory,
+      dev.roughcast.schemes.gaussian.cholesky.CholeskyScheme.Factory,
+      dev.roughcast.schemes.gaussian.nearestneighbour.NearestNeighbourScheme.Factory,
       dev.roughcast.schemes.fft.JTransformsFourier.Factory,
       dev.roughcast.schemes.fft.TunedFourier.Factory,
-      dev.roughcast.schemes.model.AutoScheme.Factory,
-      dev.roughcast.schemes.model.GaussianModel.Factory,
-      dev.roughcast.schemes.model.LevyProcess.Factory,
-      dev.roughcast.schemes.model.MarkovModel.Factory,
-      dev.roughcast.schemes.model.MovingAverageModel.Factory,
-      dev.roughcast.schemes.step.HaarScheme.Factory,
-      dev.roughcast.schemes.adaptive.AdaptiveScheme.Factory,
-      dev.roughcast.schemes.step.RiemannScheme.Factory,
-      dev.roughcast.schemes.step.ShotNoiseScheme.Factory,
-      dev.roughcast.schemes.step.StepScheme.Factory,
-      dev.roughcast.schemes.transform.FormulaTransform.Factory,
-      dev.roughcast.schemes.transform.LogNormal.Factory,
-      dev.roughcast.schemes.transform.Threshold.Factory,
-      dev.roughcast.schemes.wiener.BrownianMotion.Factory,
-      dev.roughcast.schemes.wiener.FractionalBrownian.Factory,
-      dev.roughcast.schemes.wiener.Sheet.Fractional,
-      dev.roughcast.schemes.wiener.Sheet.Pillow,
-      dev.roughcast.schemes.wiener.Sheet.Bridge;
+      dev.roughcast.schemes.auto.AutoScheme.Factory,
+      dev.roughcast.models.gaussian.GaussianModel.Factory,
+      dev.roughcast.models.levy.LevyProcess.Factory,
+      dev.roughcast.models.gaussian.MarkovModel.Factory,
+      dev.roughcast.models.movingaverage.MovingAverageModel.Factory,
+      dev.roughcast.schemes.movingaverage.haar.HaarScheme.Factory,
+      dev.roughcast.schemes.movingaverage.adaptive.AdaptiveScheme.Factory,
+      dev.roughcast.schemes.movingaverage.riemann.RiemannScheme.Factory,
+      dev.roughcast.schemes.movingaverage.shotnoise.ShotNoiseScheme.Factory,
+      dev.roughcast.schemes.movingaverage.step.StepScheme.Factory,
+      dev.roughcast.models.transform.FormulaTransform.Factory,
+      dev.roughcast.models.transform.LogNormalField.Factory,
+      dev.roughcast.models.transform.Threshold.Factory,
+      dev.roughcast.models.brownian.BrownianMotion.Factory,
+      dev.roughcast.models.brownian.FractionalBrownian.Factory,
+      dev.roughcast.models.brownian.WienerSheet.Fractional,
+      dev.roughcast.models.brownian.WienerSheet.Pillow,
+      dev.roughcast.models.brownian.WienerSheet.Bridge;
 }

@@ -16,7 +16,7 @@ import dev.roughcast.engine.resolve.Resolver;
 import dev.roughcast.engine.resolve.SeededSampling;
 import dev.roughcast.engine.run.OutputFiles;
 import dev.roughcast.engine.run.StagedFiles;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.FileProblems;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -107,7 +107,7 @@ public final class Estimation {
       }
       staged.commit();
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot finish the outputs: " + Words.reason(e), e);
+      throw new UncheckedIOException("cannot finish the outputs: " + FileProblems.reason(e), e);
     }
   }
 }

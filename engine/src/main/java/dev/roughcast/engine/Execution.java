@@ -2,7 +2,6 @@ package dev.roughcast.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.Store;
@@ -15,10 +14,10 @@ import dev.roughcast.engine.run.DiskSpace;
 import dev.roughcast.engine.run.FileContents;
 import dev.roughcast.engine.run.FolderStore;
 import dev.roughcast.engine.run.Identity;
-import dev.roughcast.engine.run.Job;
 import dev.roughcast.engine.run.Moments;
 import dev.roughcast.engine.run.OutputFiles;
 import dev.roughcast.engine.run.RunLoop;
+import dev.roughcast.engine.run.RunPlan;
 import dev.roughcast.engine.run.StagedFiles;
 import dev.roughcast.engine.run.StoreSizes;
 import dev.roughcast.engine.run.TileLoop;
@@ -49,7 +48,7 @@ final class Execution {
   private final Set<String> found = new ConcurrentSkipListSet<>();
   private final Map<String, Double> diagnostics = new TreeMap<>();
   private final Map<String, double[]> summaries = new HashMap<>();
-  private final Job job;
+  private final RunPlan job;
   private final List<StoreSizes.Planned> planned = new ArrayList<>();
 
   private Execution(
@@ -69,7 +68,7 @@ final class Execution {
     this.outputs = outputs;
     scenario = simulation.scenario();
     job =
-        new Job(
+        new RunPlan(
             scenario,
             samples,
             seed,
@@ -180,7 +179,9 @@ final class Execution {
   Parts split(OutputFiles files) {
     return new Parts(
         new TileLoop(
-            job, scenario.tiles().orElseGet(() -> Tiles.whole((Grid) scenario.domain())), files),
+            job,
+            scenario.tiles().orElseGet(() -> Tiles.whole(scenario.domain().grid().orElseThrow())),
+            files),
         files,
         found,
         this);

@@ -2,7 +2,6 @@ package dev.roughcast.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Store;
 import dev.roughcast.api.model.Window;
@@ -12,7 +11,8 @@ import dev.roughcast.engine.resolve.MemoryLimit;
 import dev.roughcast.engine.run.AcrossSamples;
 import dev.roughcast.engine.run.OutputFiles;
 import dev.roughcast.engine.run.StagedFiles;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.Spelling;
+import dev.roughcast.support.text.UserText;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -120,7 +120,7 @@ public final class Run {
           simulation.domain() instanceof Window
               ? layers
               : Stream.concat(layers.stream(), AcrossSamples.NAMES.stream()).toList();
-      throw new InputException(Words.unknown("layer", layer, all, "This model has"));
+      throw new InputException(Spelling.unknown("layer", layer, all, "This model has"));
     }
     outputs.add(output);
     return this;
@@ -134,13 +134,13 @@ public final class Run {
     if (simulation.domain() instanceof Window) {
       throw new InputException(
           "the layer "
-              + Words.quote(layer)
+              + UserText.quote(layer)
               + " needs a field; a point process has "
               + String.join(", ", simulation.plan().layers()));
     }
     if (!AcrossSamples.has(layer)) {
       throw new InputException(
-          Words.unknown("layer across samples", layer, AcrossSamples.NAMES, "Known"));
+          Spelling.unknown("layer across samples", layer, AcrossSamples.NAMES, "Known"));
     }
     gathered.add(layer);
     return this;
@@ -256,7 +256,7 @@ public final class Run {
    * @throws InputException unless the domain is a grid, and every output was given as a store
    */
   public Parts split() {
-    if (!(simulation.domain() instanceof Grid)
+    if (simulation.domain().grid().isEmpty()
         || outputs.stream().anyMatch(output -> output.store().isEmpty())) {
       throw new InputException(
           "only a field on a grid that is written to stores can be split; use start");

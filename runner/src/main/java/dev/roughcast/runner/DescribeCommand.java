@@ -3,8 +3,8 @@ package dev.roughcast.runner;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.Roughcast;
-import dev.roughcast.numerics.text.Words;
-import dev.roughcast.runner.print.ProviderText;
+import dev.roughcast.scenario.report.ProviderText;
+import dev.roughcast.support.text.Spelling;
 import jakarta.inject.Inject;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -41,7 +41,7 @@ final class DescribeCommand implements Runnable {
     if (matches.isEmpty()) {
       List<String> names =
           roughcast.providers().stream().map(Provider::name).sorted().distinct().toList();
-      throw new InputException(Words.unknown("component", name, names, "Installed"));
+      throw new InputException(Spelling.unknown("component", name, names, "Installed"));
     }
     terminal.out().print(String.join("\n", matches));
   }

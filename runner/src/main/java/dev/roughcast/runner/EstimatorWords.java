@@ -8,8 +8,9 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.engine.Roughcast;
-import dev.roughcast.numerics.text.Words;
-import dev.roughcast.runner.scenario.Scenario;
+import dev.roughcast.scenario.file.ScenarioFile;
+import dev.roughcast.support.text.Spelling;
+import dev.roughcast.support.text.UserText;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -44,7 +45,7 @@ final class EstimatorWords {
             .orElseThrow(
                 () ->
                     new InputException(
-                        Words.unknown(
+                        Spelling.unknown(
                             kind.name(),
                             name,
                             all.stream().map(Provider::name).toList(),
@@ -93,7 +94,7 @@ final class EstimatorWords {
       Parameter<?> key = known.get(parts[0]);
       if (key == null) {
         throw new InputException(
-            Words.unknown(
+            Spelling.unknown(
                 "option",
                 "--" + parts[0],
                 known.keySet().stream().map(name -> "--" + name).toList(),
@@ -114,7 +115,7 @@ final class EstimatorWords {
     if (data.size() != 1) {
       throw new InputException(
           "name one data file; got "
-              + (data.isEmpty() ? "none" : Words.printable(String.join(", ", data))));
+              + (data.isEmpty() ? "none" : UserText.printable(String.join(", ", data))));
     }
     file.put("path", scenarios.isEmpty() ? data.get(0) : Path.of(data.get(0)).toAbsolutePath());
     return spec.with(FILE, file);
@@ -142,7 +143,8 @@ final class EstimatorWords {
     }
     boolean numbers = text.matches(NUMBER + "(\\s*,\\s*" + NUMBER + ")++");
     Object value =
-        Scenario.value(numbers && key.type() != Parameter.Type.NUMBER ? "[" + text + "]" : text);
+        ScenarioFile.value(
+            numbers && key.type() != Parameter.Type.NUMBER ? "[" + text + "]" : text);
     String kind = key.kind().map(Kind::name).orElse("");
     if (!kind.isEmpty() && text.matches("(?i)[^{]*\\.ya?ml")) {
       return fromScenario(Path.of(text), kind);
@@ -166,7 +168,7 @@ final class EstimatorWords {
   /** Takes a scenario's model or window, or its model's covariance. */
   private Object fromScenario(Path path, String kind) {
     scenarios.add(path);
-    Map<String, ?> tree = Scenario.read(path).tree();
+    Map<String, ?> tree = ScenarioFile.read(path).tree();
     Object value =
         tree.containsKey(kind)
             ? tree.get(kind)

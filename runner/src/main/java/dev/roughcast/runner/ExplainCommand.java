@@ -2,9 +2,9 @@ package dev.roughcast.runner;
 
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.engine.Simulation;
-import dev.roughcast.numerics.text.Json;
-import dev.roughcast.runner.print.Reports;
-import dev.roughcast.runner.scenario.Scenario;
+import dev.roughcast.scenario.file.ScenarioFile;
+import dev.roughcast.scenario.report.Reports;
+import dev.roughcast.support.json.Json;
 import jakarta.inject.Inject;
 import java.util.Map;
 import org.slf4j.LoggerFactory;
@@ -39,7 +39,7 @@ final class ExplainCommand implements Runnable {
 
   @Override
   public void run() {
-    Scenario scenario = source.read();
+    ScenarioFile scenario = source.read();
     Roughcast roughcast = plugins.roughcast();
     Simulation simulation =
         terminal.showing(

@@ -3,8 +3,8 @@ package dev.roughcast.runner;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.Roughcast;
-import dev.roughcast.numerics.text.Words;
-import dev.roughcast.runner.print.ProviderText;
+import dev.roughcast.scenario.report.ProviderText;
+import dev.roughcast.support.text.Spelling;
 import jakarta.inject.Inject;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +42,7 @@ final class ListCommand implements Runnable {
     List<Provider<?>> shown = all.stream().filter(p -> wanted(p.kind().name())).toList();
     if (shown.isEmpty() && kind != null) {
       List<String> kinds = all.stream().map(p -> p.kind().name()).distinct().toList();
-      throw new InputException(Words.unknown("kind", kind, kinds, "Kinds"));
+      throw new InputException(Spelling.unknown("kind", kind, kinds, "Kinds"));
     }
     terminal
         .out()

@@ -1,8 +1,9 @@
 package dev.roughcast.runner;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.text.Words;
 import dev.roughcast.runner.scaffold.PluginProject;
+import dev.roughcast.support.text.FileProblems;
+import dev.roughcast.support.text.UserText;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,7 +51,7 @@ final class NewPluginCommand implements Runnable {
     if (plugins.roughcast().providers().stream()
         .anyMatch(any -> any.kind().name().equals(kind) && any.name().equals(name))) {
       throw new InputException(
-          "there is a " + kind + " " + Words.quote(name) + " already; choose another name");
+          "there is a " + kind + " " + UserText.quote(name) + " already; choose another name");
     }
     String[] present = folder.toFile().list();
     if (Files.exists(folder) && (present == null || present.length > 0)) {
@@ -65,7 +66,7 @@ final class NewPluginCommand implements Runnable {
       }
     } catch (IOException e) {
       throw new InputException(
-          "cannot write " + folder + ": " + Words.reason(e) + "; choose another place");
+          "cannot write " + folder + ": " + FileProblems.reason(e) + "; choose another place");
     }
     terminal
         .out()

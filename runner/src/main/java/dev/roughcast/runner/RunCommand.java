@@ -6,10 +6,10 @@ import dev.roughcast.engine.Roughcast;
 import dev.roughcast.engine.Run;
 import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
-import dev.roughcast.numerics.text.Words;
-import dev.roughcast.runner.print.Reports;
-import dev.roughcast.runner.scenario.Scenario;
-import dev.roughcast.runner.scenario.YamlWriter;
+import dev.roughcast.scenario.file.ScenarioFile;
+import dev.roughcast.scenario.file.YamlWriter;
+import dev.roughcast.scenario.report.Reports;
+import dev.roughcast.support.text.UserText;
 import jakarta.inject.Inject;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -91,7 +91,7 @@ final class RunCommand implements Runnable {
   public void run() {
     long start = System.nanoTime();
     List<Output> asked = outputs();
-    Scenario scenario = source.read();
+    ScenarioFile scenario = source.read();
     if (samples != null) {
       scenario.override("samples", samples, "--samples");
     }
@@ -128,7 +128,7 @@ final class RunCommand implements Runnable {
     }
   }
 
-  private Simulation plan(Scenario scenario) {
+  private Simulation plan(ScenarioFile scenario) {
     long start = System.nanoTime();
     Roughcast roughcast = plugins.roughcast();
     Simulation simulation =
@@ -165,7 +165,7 @@ final class RunCommand implements Runnable {
     return outputs.stream().map(RunCommand::output).toList();
   }
 
-  private List<Output> usualOutputs(Scenario scenario) {
+  private List<Output> usualOutputs(ScenarioFile scenario) {
     return Stream.of(".png", scenario.tree().containsKey("window") ? ".csv" : ".npy")
         .map(extension -> new Output(Optional.empty(), Path.of(stem(source.file) + extension)))
         .toList();
@@ -176,13 +176,13 @@ final class RunCommand implements Runnable {
     String path = named.matches() ? named.group(2) : option;
     if (path.isEmpty()) {
       throw new InputException(
-          "-o " + Words.quote(option) + " names no file; write -o [LAYER=]PATH");
+          "-o " + UserText.quote(option) + " names no file; write -o [LAYER=]PATH");
     }
     try {
       return new Output(
           named.matches() ? Optional.of(named.group(1)) : Optional.empty(), Path.of(path));
     } catch (InvalidPathException e) {
-      throw new InputException("-o " + Words.quote(path) + " is no path here: " + e.getReason());
+      throw new InputException("-o " + UserText.quote(path) + " is no path here: " + e.getReason());
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.roughcast.runner;
 
-import dev.roughcast.runner.scenario.Scenario;
+import dev.roughcast.scenario.file.ScenarioFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,8 +25,8 @@ final class ScenarioOptions {
       description = "Bounds the run, as in 1g or 500m. A field that needs more is made in tiles.")
   @Nullable String memory;
 
-  Scenario read() {
-    Scenario scenario = Scenario.read(file);
+  ScenarioFile read() {
+    ScenarioFile scenario = ScenarioFile.read(file);
     changes.forEach(scenario::set);
     if (memory != null) {
       scenario.override("memory", memory, "--memory");

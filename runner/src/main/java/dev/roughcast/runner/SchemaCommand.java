@@ -1,6 +1,6 @@
 package dev.roughcast.runner;
 
-import dev.roughcast.numerics.text.Json;
+import dev.roughcast.support.json.Json;
 import jakarta.inject.Inject;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

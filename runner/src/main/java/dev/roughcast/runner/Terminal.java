@@ -1,7 +1,7 @@
 package dev.roughcast.runner;
 
 import dev.roughcast.engine.Run;
-import dev.roughcast.runner.print.ProgressDisplay;
+import dev.roughcast.scenario.report.ProgressDisplay;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.FilterOutputStream;

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 /** The rules between the modules. */
 class ArchitectureTest {
   private static final List<String> PLUGINS =
-      List.of("kernels", "noise", "schemes", "formats", "points", "inference");
+      List.of("kernels", "noise", "schemes", "models", "formats", "points", "inference");
   private static final JavaClasses MAIN =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -28,7 +28,7 @@ class ArchitectureTest {
 
   private static void mayUseOnly(String module, String... others) {
     Set<String> forbidden = new HashSet<>(PLUGINS);
-    forbidden.addAll(List.of("numerics", "engine", "runner", "testkit"));
+    forbidden.addAll(List.of("support", "numerics", "engine", "scenario", "runner", "testkit"));
     forbidden.remove(module);
     List.of(others).forEach(forbidden::remove);
     noClasses()
@@ -53,21 +53,33 @@ class ArchitectureTest {
 
   @Test
   void modulesDependOnlyDownwards() {
-    mayUseOnly("numerics");
-    PLUGINS.forEach(plugin -> mayUseOnly(plugin, "numerics"));
-    mayUseOnly("engine", "numerics");
-    mayUseOnly("runner", "engine", "numerics");
-    mayUseOnly("testkit", "engine", "numerics");
+    mayUseOnly("support");
+    mayUseOnly("numerics", "support");
+    // The field models and their schemes are one plugin, in which only the models know of the other
+    // half.
+    mayUseOnly("models", "schemes", "numerics", "support");
+    PLUGINS.stream()
+        .filter(plugin -> !plugin.equals("models"))
+        .forEach(plugin -> mayUseOnly(plugin, "numerics", "support"));
+    mayUseOnly("engine", "numerics", "support");
+    mayUseOnly("scenario", "engine", "support");
+    mayUseOnly("runner", "engine", "scenario", "support");
+    mayUseOnly("testkit", "engine", "numerics", "support");
   }
 
   @Test
-  void guicePicocliAndYamlStayInTheRunner() {
+  void eachFrontEndLibraryStaysInItsModule() {
+    confine("runner", "com.google..", "jakarta..", "picocli..");
+    confine("scenario", "org.snakeyaml..");
+  }
+
+  private static void confine(String module, String... libraries) {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.roughcast.runner..")
+        .resideOutsideOfPackage("dev.roughcast." + module + "..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("com.google..", "jakarta..", "picocli..", "org.snakeyaml..")
+        .resideInAnyPackage(libraries)
         .check(MAIN);
   }
 
@@ -76,7 +88,16 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            packages(Stream.of("numerics", "kernels", "noise", "schemes", "points", "inference")))
+            packages(
+                Stream.of(
+                    "support",
+                    "numerics",
+                    "kernels",
+                    "noise",
+                    "schemes",
+                    "models",
+                    "points",
+                    "inference")))
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java.nio.file.Files|java.io.(RandomAccess)?File.*")

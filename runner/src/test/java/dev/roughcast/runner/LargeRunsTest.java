@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.engine.Run;
-import dev.roughcast.runner.scenario.Scenario;
+import dev.roughcast.scenario.file.ScenarioFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -91,7 +91,7 @@ class LargeRunsTest {
     cli.succeed("run", "@s.yaml", "--seed", "7", "--set", change, "-o", "@whole.zarr");
     cli.succeed("run", "@s.yaml", "--seed", "8", "-o", "@a.zarr");
     Map<String, String> old = cli.entries("a.zarr");
-    Scenario scenario = Scenario.read(folder.resolve("s.yaml"));
+    ScenarioFile scenario = ScenarioFile.read(folder.resolve("s.yaml"));
     scenario.set(change);
     Run run =
         Roughcast.load()

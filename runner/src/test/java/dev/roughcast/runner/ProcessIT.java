@@ -100,7 +100,7 @@ class ProcessIT {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aNewKernelInAJarCombinesWithEverythingElse(boolean namedModule) throws Exception {
-    PluginJar.build(
+    CompiledPlugin.build(
         scratch.resolve(namedModule ? "plugins/spiky.jar" : "more/spiky.jar"),
         "spike",
         namedModule,
@@ -142,7 +142,7 @@ class ProcessIT {
 
   @Test
   void twoProvidersOfOneNameAreAnErrorThatNamesBothJars() throws Exception {
-    PluginJar.build(scratch.resolve("plugins/rival.jar"), "matern", true, API, scratch);
+    CompiledPlugin.build(scratch.resolve("plugins/rival.jar"), "matern", true, API, scratch);
     Cli.Result result = run("list");
     assertThat(result.exit()).isEqualTo(2);
     assertThat(result.err()).contains("kernel \"matern\"", "rival.jar", "roughcast-kernels-plugin");
@@ -168,7 +168,7 @@ class ProcessIT {
   void jarsOfEveryShapeLoadWithTheirOwnLibraries() throws Exception {
     Path plugins = scratch.resolve("plugins");
     Path helper =
-        PluginJar.of(
+        CompiledPlugin.of(
             plugins.resolve("helper-1.0.jar"),
             List.of(API),
             List.of(),
@@ -176,20 +176,20 @@ class ProcessIT {
             "package helper; public class Rate { public static double get() { return 99; } }");
     // Another version of a library that Roughcast has too.
     Path rival =
-        PluginJar.of(
+        CompiledPlugin.of(
             plugins.resolve("my math.jar"),
             List.of(API),
             List.of(),
             "package org.apache.commons.math3.util; public class FastMath { public static double"
                 + " mine() { return 99; } }");
-    PluginJar.of(
+    CompiledPlugin.of(
         plugins.resolve("named.jar"),
         List.of(API, helper),
         List.of(),
         "module named { requires dev.roughcast.api; requires helper; provides"
             + " dev.roughcast.api.Provider with named.ONE; }",
         kernel("named", "one", "", "helper.Rate.get()"));
-    PluginJar.of(
+    CompiledPlugin.of(
         plugins.resolve("plain.jar"),
         List.of(API, helper, rival),
         List.of("plain.TWO"),
@@ -200,7 +200,7 @@ class ProcessIT {
             "(helper.Rate.get() + org.apache.commons.math3.util.FastMath.mine())"));
     modules =
         File.pathSeparator
-            + PluginJar.of(
+            + CompiledPlugin.of(
                 scratch.resolve("third.jar"),
                 List.of(API),
                 List.of("third.THREE"),
@@ -223,24 +223,24 @@ class ProcessIT {
   void eachFaultyJarIsNamedWithItsRemedyAndTheRestWork() throws Exception {
     Path plugins = scratch.resolve("plugins");
     Path gone =
-        PluginJar.of(
+        CompiledPlugin.of(
             scratch.resolve("gone.jar"),
             List.of(API),
             List.of(),
             "package gone; public class Rate { public static double get() { return 1; } }",
             "package dev.roughcast.api; public class Range { public static double later() { return"
                 + " 1; } }");
-    PluginJar.of(
+    CompiledPlugin.of(
         plugins.resolve("needy.jar"),
         List.of(API, gone),
         List.of("needy.A"),
         kernel("needy", "a", "", "gone.Rate.get()"));
-    PluginJar.of(
+    CompiledPlugin.of(
         plugins.resolve("ahead.jar"),
         List.of(gone, API),
         List.of("ahead.B"),
         kernel("ahead", "b", "", "Range.later()"));
-    PluginJar.of(
+    CompiledPlugin.of(
         plugins.resolve("mixed.jar"),
         List.of(API),
         List.of("mixed.C", "mixed.SOUND", "mixed.Bad"),
@@ -252,7 +252,7 @@ class ProcessIT {
             + " IllegalStateException(); }; } }");
     try (FileSystem zip =
         FileSystems.newFileSystem(
-            PluginJar.of(
+            CompiledPlugin.of(
                 plugins.resolve("future.jar"),
                 List.of(API),
                 List.of("future.D"),
@@ -279,9 +279,9 @@ class ProcessIT {
     Path plugins = scratch.resolve("plugins");
     String rate = "package helper; public class Rate { public static double get() { return 99; } }";
     String kernel = kernel("plain", "one", "", "helper.Rate.get()");
-    Path helper = PluginJar.of(plugins.resolve("helper.jar"), List.of(API), List.of(), rate);
+    Path helper = CompiledPlugin.of(plugins.resolve("helper.jar"), List.of(API), List.of(), rate);
     Path plain = plugins.resolve("plain.jar");
-    PluginJar.of(plain, List.of(API, helper), List.of("plain.ONE"), kernel);
+    CompiledPlugin.of(plain, List.of(API, helper), List.of("plain.ONE"), kernel);
     String[] run = {
       "run",
       "@s.yaml",
@@ -296,7 +296,7 @@ class ProcessIT {
     cli.succeed(run);
 
     Files.delete(plain);
-    PluginJar.of(
+    CompiledPlugin.of(
         plain,
         List.of(API, helper),
         List.of("plain.ONE"),
@@ -304,12 +304,12 @@ class ProcessIT {
     assertThat(cli.refuse(run)).contains("the plugin plain.jar has changed");
 
     Files.delete(plain);
-    PluginJar.of(
+    CompiledPlugin.of(
         plugins.resolve("rebuilt.jar"), List.of(API, helper), List.of("plain.ONE"), kernel);
     assertThat(cli.succeed(run)).contains("resumed: ");
 
     Files.delete(helper);
-    PluginJar.of(helper, List.of(API), List.of(), rate.replace("99", "98"));
+    CompiledPlugin.of(helper, List.of(API), List.of(), rate.replace("99", "98"));
     assertThat(cli.refuse(run)).contains("the plugin helper.jar has changed");
   }
 

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import dev.roughcast.engine.Reservation;
 import dev.roughcast.engine.Roughcast;
-import dev.roughcast.runner.scenario.Scenario;
+import dev.roughcast.scenario.file.ScenarioFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +50,7 @@ class RivalRunsTest {
     List<String> before = cli.files();
     List<String> refusals = new ArrayList<>();
     Roughcast.load()
-        .plan(Scenario.read(folder.resolve("s.yaml")).tree())
+        .plan(ScenarioFile.read(folder.resolve("s.yaml")).tree())
         .newRun()
         .output(folder.resolve("a.zarr"))
         .output(folder.resolve("b.npy"))

@@ -5,11 +5,11 @@ import dev.roughcast.api.plan.Layers;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
-import dev.roughcast.numerics.text.Words;
-import dev.roughcast.runner.print.ProgressDisplay;
-import dev.roughcast.runner.print.Reports;
-import dev.roughcast.runner.scenario.Scenario;
-import dev.roughcast.runner.scenario.YamlWriter;
+import dev.roughcast.scenario.file.ScenarioFile;
+import dev.roughcast.scenario.file.YamlWriter;
+import dev.roughcast.scenario.report.ProgressDisplay;
+import dev.roughcast.scenario.report.Reports;
+import dev.roughcast.support.text.UserText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -60,7 +60,8 @@ public final class SparkMain {
       } else if (!word.startsWith("-")) {
         files.add(word);
       } else if (words.isEmpty() || !(KEYS.contains(word) || word.matches("-o|--output|--set"))) {
-        throw new InputException(Words.quote(word) + " is no option, or lacks its value\n" + USAGE);
+        throw new InputException(
+            UserText.quote(word) + " is no option, or lacks its value\n" + USAGE);
       } else if (word.matches("-o|--output")) {
         outputs.add(words.remove());
       } else {
@@ -91,7 +92,7 @@ public final class SparkMain {
   private String run() throws IOException, SparkException {
     long start = System.nanoTime();
     Path file = Path.of(files.get(0));
-    Scenario scenario = Scenario.read(file);
+    ScenarioFile scenario = ScenarioFile.read(file);
     changes.forEach(scenario::set);
     if (Objects.equals(scenario.tree().get("addressable"), true)
         && Stream.of("memory", "tile").noneMatch(scenario.tree()::containsKey)) {

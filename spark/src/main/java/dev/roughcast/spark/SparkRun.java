@@ -2,7 +2,6 @@ package dev.roughcast.spark;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.Parts;
 import dev.roughcast.engine.Run;
@@ -55,7 +54,7 @@ public final class SparkRun {
       boolean resume,
       Locations locations)
       throws IOException {
-    if (!(simulation.domain() instanceof Grid)) {
+    if (simulation.domain().grid().isEmpty()) {
       throw new InputException(
           "Spark runs fields on a grid; for sites or points use roughcast run");
     }

@@ -26,7 +26,7 @@ import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
-import dev.roughcast.numerics.plan.BasicPlan;
+import dev.roughcast.support.plan.BasicPlan;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;

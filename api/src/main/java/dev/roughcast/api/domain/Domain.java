@@ -1,5 +1,7 @@
 package dev.roughcast.api.domain;
 
+import java.util.Optional;
+
 /** Where a model is simulated. Later releases may add kinds of domain, so refuse unknown ones. */
 public interface Domain {
   /** Returns the number of axes: 1, 2 or 3. */
@@ -15,4 +17,12 @@ public interface Domain {
    * @param place receives the first {@link #dimension} coordinates
    */
   void locate(long index, double[] place);
+
+  /**
+   * Returns the grid in whose order a sample holds its values, if they form a raster. Ask this, and
+   * not for the domain's class, so that later kinds of raster are written and drawn too.
+   */
+  default Optional<Grid> grid() {
+    return Optional.empty();
+  }
 }

@@ -2,6 +2,7 @@ package dev.roughcast.api.domain;
 
 import dev.roughcast.api.error.InputException;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.StringJoiner;
 
 /**
@@ -124,6 +125,11 @@ public final class Grid implements Domain {
   /** Returns the length, area or volume of the cell around a node. */
   public double cellVolume() {
     return spacing[0] * spacing[1] * spacing[2];
+  }
+
+  @Override
+  public Optional<Grid> grid() {
+    return Optional.of(this);
   }
 
   @Override

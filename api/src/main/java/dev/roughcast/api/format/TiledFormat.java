@@ -19,9 +19,12 @@ public interface TiledFormat extends Format {
   /** Writes each sample as one tile, and refuses a domain that is no grid. */
   @Override
   default SampleWriter open(Path file, Contents contents) throws IOException {
-    if (contents.domain() instanceof Grid grid) {
-      return openTiles(file, grid, contents).at(Tile.whole(grid), contents.layer());
-    }
-    throw new InputException("this format holds a field on a grid; write .csv");
+    Grid grid =
+        contents
+            .domain()
+            .grid()
+            .orElseThrow(
+                () -> new InputException("this format holds a field on a grid; write .csv"));
+    return openTiles(file, grid, contents).at(Tile.whole(grid), contents.layer());
   }
 }

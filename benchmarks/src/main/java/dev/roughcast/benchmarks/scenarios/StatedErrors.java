@@ -12,10 +12,10 @@ import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.engine.Roughcast;
+import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.LagEvaluator;
-import dev.roughcast.numerics.plan.ErrorFigure;
-import dev.roughcast.numerics.plan.Places;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
+import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.testkit.ExactLaw;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -115,7 +115,7 @@ public final class StatedErrors {
                     .with("scale", scale / 2))
             : varying ? fields.varyingKernel(scale) : fields.boundedKernel(scale);
     String scheme =
-        domain instanceof Grid && !varying
+        domain.grid().isPresent() && !varying
             ? region.any("hybrid", "step", "riemann", "adaptive")
             : singular ? "adaptive" : region.any("step", "adaptive");
     // At a kink the weights of adaptive are not quite the means, which lostVariance needs.

@@ -3,7 +3,7 @@ package dev.roughcast.engine.discovery;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.Spelling;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.security.CodeSource;
@@ -98,7 +98,7 @@ public final class Catalogue {
     Provider<?> provider = named(kind).get(name);
     if (provider == null) {
       throw new InputException(
-          Words.unknown(kind.name(), name, names(kind), "Installed")
+          Spelling.unknown(kind.name(), name, names(kind), "Installed")
               + ". For a plugin's, name its folder with --plugins");
     }
     return provider;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.UserText;
 import java.io.IOException;
 import java.lang.module.FindException;
 import java.lang.module.ResolutionException;
@@ -174,7 +174,7 @@ public final class Discovery {
               + (failure instanceof ServiceConfigurationError ? "a provider of " : "the plugin ")
               + origin
               + ": "
-              + Words.printable(
+              + UserText.printable(
                   failure.getMessage() + (root.equals(failure) ? "" : " (" + root + ")"))
               + (failure instanceof InputException ? "" : "; " + remedy(failure, root)));
       return false;

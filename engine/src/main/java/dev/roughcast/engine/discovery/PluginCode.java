@@ -1,6 +1,6 @@
 package dev.roughcast.engine.discovery;
 
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.FileProblems;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -62,7 +62,8 @@ public final class PluginCode {
     try (JarFile jar = new JarFile(file)) {
       return Map.of(digest(jar), file.getName());
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot read the plugin " + file + ": " + Words.reason(e), e);
+      throw new UncheckedIOException(
+          "cannot read the plugin " + file + ": " + FileProblems.reason(e), e);
     }
   }
 
@@ -80,7 +81,7 @@ public final class PluginCode {
         digest.update(bytes.readAllBytes());
       } catch (IOException e) {
         throw new UncheckedIOException(
-            "cannot read the plugin " + type.getName() + ": " + Words.reason(e), e);
+            "cannot read the plugin " + type.getName() + ": " + FileProblems.reason(e), e);
       }
     }
     return Map.of(text(digest), type.getNestHost().getName());

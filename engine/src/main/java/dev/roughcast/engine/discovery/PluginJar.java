@@ -69,7 +69,7 @@ record PluginJar(
             ? layer(module.get().name(), foreign).findLoader(module.get().name())
             : new OwnFirstLoader(
                 Stream.concat(Stream.of(this), foreign.stream()).map(PluginJar::path).toList());
-    new Links(loader).check(path, providers);
+    new LinkageCheck(loader).check(path, providers);
     return loader;
   }
 

@@ -4,7 +4,7 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.List;
 import java.util.Optional;
 
@@ -42,7 +42,7 @@ final class Anisotropy {
           "anisotropy.ratios",
           String.format(
               "must have %s in %s-D, one for each axis but the main one; got %s",
-              Words.count(dimension - 1, "number"), dimension, ratios.length));
+              NumberText.count(dimension - 1, "number"), dimension, ratios.length));
     }
     if (angles.length > (dimension == 2 ? 1 : 3)) {
       throw InputException.at(

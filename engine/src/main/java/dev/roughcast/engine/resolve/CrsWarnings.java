@@ -1,7 +1,7 @@
 package dev.roughcast.engine.resolve;
 
 import dev.roughcast.api.domain.Domain;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.UserText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -82,6 +82,6 @@ public final class CrsWarnings {
   }
 
   private static String shown(CoordinateSystem system) {
-    return system.text().startsWith("EPSG:") ? system.text() : Words.quote(system.name());
+    return system.text().startsWith("EPSG:") ? system.text() : UserText.quote(system.name());
   }
 }

@@ -8,7 +8,7 @@ import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.engine.discovery.Catalogue;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.UserText;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -34,11 +34,11 @@ final class ForeignFaults {
           "the "
               + provider.kind().name()
               + " "
-              + Words.quote(provider.name())
+              + UserText.quote(provider.name())
               + " of "
               + Catalogue.origin(provider)
               + FAILED
-              + Words.printable(
+              + UserText.printable(
                   e
                       + Arrays.stream(e.getStackTrace())
                           .limit(1)

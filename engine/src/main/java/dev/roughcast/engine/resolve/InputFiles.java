@@ -5,7 +5,8 @@ import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.FileProblems;
+import dev.roughcast.support.text.UserText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -71,7 +72,7 @@ public final class InputFiles {
               system ->
                   systems.accept(
                       new RasterSystem(
-                          Words.printable(path.toString()),
+                          UserText.printable(path.toString()),
                           system,
                           system.geographic(raster.grid()))));
       return raster;
@@ -95,7 +96,7 @@ public final class InputFiles {
       try {
         return reading.from(path);
       } catch (IOException e) {
-        throw new InputException(path + " cannot be read: " + Words.reason(e));
+        throw new InputException(path + " cannot be read: " + FileProblems.reason(e));
       }
     }
   }
@@ -140,7 +141,7 @@ public final class InputFiles {
       throw InputException.at(
           key,
           "names "
-              + Words.printable(path.toString())
+              + UserText.printable(path.toString())
               + ", but there is no such file; paths start from the scenario's folder");
     }
     return path;
@@ -158,7 +159,7 @@ public final class InputFiles {
     }
     throw new InputException(
             "no format reads "
-                + Words.quote(name)
+                + UserText.quote(name)
                 + "; use one of the extensions "
                 + String.join(", ", known)
                 + ", or name the format, as in {path: ..., format: csv}")

@@ -4,7 +4,7 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Memory;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -63,12 +63,11 @@ public record MemoryLimit(double bytes, boolean stated) {
         throw e;
       }
       throw new LocatedException(
-          InputException.at(
-              key,
-              String.valueOf(e.getMessage())
-                  .substring("grid ".length())
-                  .replace(
-                      "a shorter reach", key.equals("window") ? "pixels" : "a shorter reach")));
+          e.withKey(key)
+              .withProblem(
+                  e.problem()
+                      .replace(
+                          "a shorter reach", key.equals("window") ? "pixels" : "a shorter reach")));
     }
   }
 
@@ -77,19 +76,20 @@ public record MemoryLimit(double bytes, boolean stated) {
     if (!(wanted <= bytes)) {
       throw new LocatedException(
           InputException.at(
-              "grid",
-              TOO_LARGE
-                  + purpose
-                  + (Double.isInfinite(wanted)
-                      ? " is more than an array can hold; use fewer points"
-                      : " needs "
-                          + Words.bytes(wanted)
-                          + ", and "
-                          + Words.bytes(bytes)
-                          + " is available; use fewer points or a shorter reach, or "
-                          + (stated
-                              ? "raise --memory"
-                              : "give Java a larger heap (JAVA_OPTS=-Xmx...)"))));
+                  "grid",
+                  TOO_LARGE
+                      + purpose
+                      + (Double.isInfinite(wanted)
+                          ? " is more than an array can hold; use fewer points"
+                          : " needs "
+                              + NumberText.bytes(wanted)
+                              + ", and "
+                              + NumberText.bytes(bytes)
+                              + " is available; use fewer points or a shorter reach, or "
+                              + (stated
+                                  ? "raise --memory"
+                                  : "give Java a larger heap (JAVA_OPTS=-Xmx...)")))
+              .because(InputException.Reason.MEMORY));
     }
   }
 

@@ -6,7 +6,7 @@ import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Plan;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -40,8 +40,8 @@ public final class PlanLog {
                                 "%s: %s is %s, above the default tolerance of %s; %s",
                                 path,
                                 bound.figure(),
-                                Words.number(bound.error(), 3),
-                                Words.number(bound.tolerance().value()),
+                                NumberText.number(bound.error(), 3),
+                                NumberText.number(bound.tolerance().value()),
                                 bound.remedy()))));
     return warnings;
   }
@@ -96,9 +96,9 @@ public final class PlanLog {
         "tolerance",
         String.format(
             "of %s cannot be met: the plan reaches a %s of %s; %s",
-            Words.number(bound.tolerance().value()),
+            NumberText.number(bound.tolerance().value()),
             bound.figure(),
-            Words.number(bound.error(), 3),
+            NumberText.number(bound.error(), 3),
             bound.remedy()));
   }
 }

@@ -10,7 +10,7 @@ import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.discovery.Catalogue;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -152,7 +152,7 @@ public record PlannedScenario(
       try {
         return plan(asked.orElse(false), false);
       } catch (InputException e) {
-        if (!Words.forMemory(e) || !(domain instanceof Grid)) {
+        if (e.reason() != InputException.Reason.MEMORY || !(domain instanceof Grid)) {
           throw e;
         }
         if (asked.orElse(false)) {
@@ -164,9 +164,8 @@ public record PlannedScenario(
         throw !e.key().equals("grid")
             ? e
             : new LocatedException(
-                InputException.at(
-                    "grid",
-                    String.valueOf(e.getMessage()).substring("grid ".length())
+                e.withProblem(
+                    e.problem()
                         + "; an addressable moving average can be made in tiles, as with --memory"
                         + " 1g"));
       }
@@ -179,16 +178,10 @@ public record PlannedScenario(
       try {
         return plan(true, true);
       } catch (InputException e) {
-        throw Words.forMemory(e)
+        throw e.reason() == InputException.Reason.MEMORY
             ? e
             : new LocatedException(
-                InputException.at(
-                    whole.key(),
-                    String.valueOf(whole.getMessage())
-                            .substring(whole.key().length())
-                            .replaceFirst("^:? ", "")
-                        + ". Tiles cannot help: "
-                        + e.getMessage()));
+                whole.withProblem(whole.problem() + ". Tiles cannot help: " + e.getMessage()));
       }
     }
 
@@ -196,7 +189,7 @@ public record PlannedScenario(
       if (!tiled) {
         limit.require(
             domain.size() > 2e9 ? Double.POSITIVE_INFINITY : 8.0 * (double) domain.size(),
-            "one sample of " + Words.number((double) domain.size(), 3) + " points");
+            "one sample of " + NumberText.number((double) domain.size(), 3) + " points");
       }
       Resolver resolver =
           new Resolver(

@@ -12,7 +12,7 @@ import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.engine.discovery.Catalogue;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.Spelling;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -136,7 +136,7 @@ public final class Resolver {
     for (Object key : given) {
       String name = String.valueOf(key);
       if (!known.contains(name)) {
-        String problem = Words.unknown("key", name, known, "Known here");
+        String problem = Spelling.unknown("key", name, known, "Known here");
         throw located(new InputException(problem).under(join(path, name)));
       }
     }

@@ -6,7 +6,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.text.Columns;
+import dev.roughcast.support.table.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

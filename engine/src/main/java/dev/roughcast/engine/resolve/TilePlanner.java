@@ -6,7 +6,6 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
-import dev.roughcast.numerics.text.Words;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
@@ -101,7 +100,7 @@ final class TilePlanner {
           return last;
         }
       } catch (InputException e) {
-        if (smallest || !Words.forMemory(e)) {
+        if (smallest || e.reason() != InputException.Reason.MEMORY) {
           throw e;
         }
         most /= 2;

@@ -6,7 +6,9 @@ import dev.roughcast.api.Range;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.formula.FormulaParser;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
+import dev.roughcast.support.text.Spelling;
+import dev.roughcast.support.text.UserText;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -125,7 +127,7 @@ final class Values {
   static String choice(String key, List<String> choices, Object value) {
     String word = text(key, value);
     if (!choices.contains(word)) {
-      throw new InputException(Words.unknown("choice", word, choices, "Known")).under(key);
+      throw new InputException(Spelling.unknown("choice", word, choices, "Known")).under(key);
     }
     return word;
   }
@@ -151,7 +153,7 @@ final class Values {
 
   private static String show(@Nullable Object value) {
     if (value instanceof Double number) {
-      return Words.number(number, 15);
+      return NumberText.number(number, 15);
     }
     if (value instanceof List<?> list) {
       return list.stream()
@@ -162,6 +164,6 @@ final class Values {
     if (value instanceof Map) {
       return "a map of keys";
     }
-    return value instanceof String text ? Words.quote(text) : String.valueOf(value);
+    return value instanceof String text ? UserText.quote(text) : String.valueOf(value);
   }
 }

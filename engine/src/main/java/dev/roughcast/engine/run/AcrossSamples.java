@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Sample;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.UserText;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,7 +45,9 @@ public final class AcrossSamples {
     if (layer.startsWith(ABOVE)
         && !layer.matches(ABOVE + "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
       throw new InputException(
-          "the layer " + Words.quote(layer) + " needs a number after the colon, as in above:1.5");
+          "the layer "
+              + UserText.quote(layer)
+              + " needs a number after the colon, as in above:1.5");
     }
     return layer.equals("mean") || layer.equals("sd") || layer.startsWith(ABOVE);
   }

@@ -1,7 +1,7 @@
 package dev.roughcast.engine.run;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.io.IOException;
 import java.nio.file.FileStore;
 import java.nio.file.Files;
@@ -52,15 +52,15 @@ public final class DiskSpace {
       if (!holds(bytes)) {
         throw new InputException(
             "it would take "
-                + Words.bytes(bytes)
+                + NumberText.bytes(bytes)
                 + (bytes > free
                     ? ""
                     : " beside "
-                        + Words.bytes(total())
+                        + NumberText.bytes(total())
                         + " for "
                         + String.join(" and ", needs.keySet()))
                 + ", and "
-                + Words.bytes(free)
+                + NumberText.bytes(free)
                 + " is free there; use fewer samples, --precision float32 or another disk");
       }
       needs.put(output, bytes);

@@ -6,8 +6,8 @@ import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.engine.resolve.CoordinateSystem;
 import dev.roughcast.engine.resolve.Tiles;
-import dev.roughcast.numerics.text.Json;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.json.Json;
+import dev.roughcast.support.text.NumberText;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +19,8 @@ import java.util.function.DoubleConsumer;
  * @param record the run record, without the outputs
  * @param space takes the size that the format expects
  */
-public record FileContents(Job job, String layer, Map<String, Object> record, DoubleConsumer space)
+public record FileContents(
+    RunPlan job, String layer, Map<String, Object> record, DoubleConsumer space)
     implements Contents {
   @Override
   public Domain domain() {
@@ -35,7 +36,7 @@ public record FileContents(Job job, String layer, Map<String, Object> record, Do
 
   @Override
   public String title() {
-    return (summary() ? Words.count(job.samples(), "sample") + ", " : "")
+    return (summary() ? NumberText.count(job.samples(), "sample") + ", " : "")
         + job.scenario().plan().scheme().type()
         + ", seed "
         + job.seed();

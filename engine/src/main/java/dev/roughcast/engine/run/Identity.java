@@ -5,8 +5,9 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Store;
 import dev.roughcast.api.format.StoreFormat;
 import dev.roughcast.engine.resolve.PlannedScenario;
-import dev.roughcast.numerics.text.Json;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.json.Json;
+import dev.roughcast.support.text.FileProblems;
+import dev.roughcast.support.text.UserText;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -72,7 +73,7 @@ public final class Identity {
             checkKeys(stored.get(), own);
           } else {
             code(scenario.used(), format)
-                .forEach((digest, jar) -> own.put(PLUGIN + digest, Words.printable(jar)));
+                .forEach((digest, jar) -> own.put(PLUGIN + digest, UserText.printable(jar)));
             store.put(
                 KEY,
                 own.entrySet().stream()
@@ -115,7 +116,7 @@ public final class Identity {
                 line ->
                     line.getKey().startsWith(PLUGIN)
                         && !installed.containsKey(line.getKey().substring(PLUGIN.length())))
-            .map(line -> Words.printable(line.getValue()))
+            .map(line -> UserText.printable(line.getValue()))
             .sorted()
             .toList();
     if (!changed.isEmpty()) {
@@ -144,7 +145,7 @@ public final class Identity {
             + key
             + (was.length() > LONGEST_QUOTED
                 ? " differs"
-                : " is " + Words.printable(was) + ", not " + own.getOrDefault(key, "left out"))
+                : " is " + UserText.printable(was) + ", not " + own.getOrDefault(key, "left out"))
             + "; resume with the scenario, the data and the options that began it, or leave"
             + " --resume out to start again");
   }
@@ -158,7 +159,7 @@ public final class Identity {
     List<String> changed =
         scenario.inputs().paths().stream()
             .filter(file -> !numbers.contains(Long.toString(checksum(file))))
-            .map(file -> Words.printable(file.toString()))
+            .map(file -> UserText.printable(file.toString()))
             .distinct()
             .toList();
     if (!changed.isEmpty()) {
@@ -210,7 +211,7 @@ public final class Identity {
           try {
             return crc(file);
           } catch (IOException e) {
-            throw new InputException(data + " cannot be read: " + Words.reason(e));
+            throw new InputException(data + " cannot be read: " + FileProblems.reason(e));
           }
         });
   }

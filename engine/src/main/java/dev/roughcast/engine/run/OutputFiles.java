@@ -11,7 +11,8 @@ import dev.roughcast.api.format.Tile;
 import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.api.format.TiledFormat;
 import dev.roughcast.api.plan.Sample;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.FileProblems;
+import dev.roughcast.support.text.Spelling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -54,7 +55,7 @@ public final class OutputFiles implements AutoCloseable {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException("the run was interrupted");
       }
-      throw new UncheckedIOException("cannot write " + target + ": " + Words.reason(e), e);
+      throw new UncheckedIOException("cannot write " + target + ": " + FileProblems.reason(e), e);
     }
   }
 
@@ -76,7 +77,7 @@ public final class OutputFiles implements AutoCloseable {
             + target
             + ": "
             + (matches.isEmpty()
-                ? Words.unknown("format for the extension", extension, known, "Installed")
+                ? Spelling.unknown("format for the extension", extension, known, "Installed")
                 : "several installed formats claim its extension; remove one plugin"));
   }
 
@@ -93,7 +94,7 @@ public final class OutputFiles implements AutoCloseable {
               if (format instanceof TiledFormat capable) {
                 return output(
                     target.toString(),
-                    capable.openTiles(temporary, (Grid) contents.domain(), contents),
+                    capable.openTiles(temporary, contents.domain().grid().orElseThrow(), contents),
                     contents);
               }
               throw new InputException(
@@ -108,9 +109,14 @@ public final class OutputFiles implements AutoCloseable {
         writing(
             name,
             () -> {
-              if (!(contents.domain() instanceof Grid grid)) {
-                throw new InputException("this format holds a field on a grid; write .csv");
-              }
+              Grid grid =
+                  contents
+                      .domain()
+                      .grid()
+                      .orElseThrow(
+                          () ->
+                              new InputException(
+                                  "this format holds a field on a grid; write .csv"));
               return output(name, format.openStore(store, grid, contents), contents);
             }));
   }
@@ -119,7 +125,10 @@ public final class OutputFiles implements AutoCloseable {
     return new Output(
         name,
         contents.summary(),
-        tile -> writer.at(tiled ? tile : Tile.whole((Grid) contents.domain()), contents.layer()));
+        tile ->
+            writer.at(
+                tiled ? tile : Tile.whole(contents.domain().grid().orElseThrow()),
+                contents.layer()));
   }
 
   /** Returns whether some output lacks a tile of a sample. */

@@ -19,7 +19,7 @@ public final class RunLoop {
     void accept(long index, Sample sample);
   }
 
-  private final Job job;
+  private final RunPlan job;
   private final LongPredicate wanted;
   private final Sink sink;
   private final AtomicLong nextPair = new AtomicLong();
@@ -29,7 +29,7 @@ public final class RunLoop {
   private Moments moments = Moments.NONE;
 
   /** Prepares a run of the samples that are wanted. */
-  public RunLoop(Job job, LongPredicate wanted, Sink sink) {
+  public RunLoop(RunPlan job, LongPredicate wanted, Sink sink) {
     this.job = job;
     this.wanted = wanted;
     this.sink = sink;

@@ -2,7 +2,7 @@ package dev.roughcast.engine.run;
 
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.StoreFormat;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.FileProblems;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -142,7 +142,7 @@ public final class StagedFiles implements AutoCloseable {
     try {
       return step.take();
     } catch (IOException e) {
-      throw refusal(target, Words.reason(e) + "; choose another place");
+      throw refusal(target, FileProblems.reason(e) + "; choose another place");
     }
   }
 

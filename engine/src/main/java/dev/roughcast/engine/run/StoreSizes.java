@@ -4,6 +4,7 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Store;
 import dev.roughcast.api.format.StoreFormat;
 import dev.roughcast.engine.resolve.Tiles;
+import dev.roughcast.numerics.quadrature.Kronecker;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,9 +25,6 @@ public final class StoreSizes {
   /** A field can be flat in one part and rough in another, and each tile costs a second or so. */
   private static final int TRIAL_TILES = 4;
 
-  /** Its multiples are spread evenly over the tiles, and fall into no one row or column. */
-  private static final double GOLDEN_RATIO = 0.6180339887498949;
-
   /** Covers the coordinates, the padding of chunks at the edges, and values that do not pack. */
   private static final double MOST_OVERHEAD = 2;
 
@@ -37,11 +35,11 @@ public final class StoreSizes {
    */
   public record Planned(String name, String layer, StoreFormat format, Optional<Path> begun) {}
 
-  private final Job job;
+  private final RunPlan job;
   private final Tiles tiles;
 
   /** Prepares to measure the stores of a run on a grid. */
-  public StoreSizes(Job job) {
+  public StoreSizes(RunPlan job) {
     this.job = job;
     tiles = job.scenario().tiles().orElseGet(() -> Tiles.whole((Grid) job.scenario().domain()));
   }
@@ -74,14 +72,14 @@ public final class StoreSizes {
                 }));
   }
 
-  private static double samples(Job job, Planned store) {
+  private static double samples(RunPlan job, Planned store) {
     return job.across().contains(store.layer) ? 1 : (double) job.samples();
   }
 
   private Map<Planned, Double> measure(List<Planned> stores, long block) {
     // Two samples cost as much as one, and are the fewest that have a standard deviation.
-    Job trial =
-        new Job(
+    RunPlan trial =
+        new RunPlan(
             job.scenario(),
             Math.min(2, job.samples()),
             job.seed(),
@@ -104,7 +102,7 @@ public final class StoreSizes {
       TileLoop loop = new TileLoop(trial, tiles, files);
       for (long tile :
           LongStream.range(0, TRIAL_TILES)
-              .map(n -> (long) ((double) n * GOLDEN_RATIO % 1 * (double) tiles.count()))
+              .map(n -> (long) (Kronecker.fraction(n) * (double) tiles.count()))
               .distinct()
               .toArray()) {
         loop.run(tile, tile + 1);

@@ -22,7 +22,7 @@ import java.util.stream.LongStream;
  * with two of its samples, or with all of them if there are layers across samples.
  */
 public final class TileLoop {
-  private final Job job;
+  private final RunPlan job;
   private final Tiles tiles;
   private final OutputFiles files;
   private final long perPart;
@@ -32,7 +32,7 @@ public final class TileLoop {
   private Moments moments = Moments.NONE;
 
   /** Prepares the parts. */
-  public TileLoop(Job job, Tiles tiles, OutputFiles files) {
+  public TileLoop(RunPlan job, Tiles tiles, OutputFiles files) {
     this.job = job;
     this.tiles = tiles;
     this.files = files;

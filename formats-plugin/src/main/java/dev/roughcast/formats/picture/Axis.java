@@ -1,7 +1,7 @@
 package dev.roughcast.formats.picture;
 
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -58,7 +58,7 @@ record Axis(String label, double low, double high) {
   }
 
   static String text(double tick) {
-    return Words.number(tick, Math.abs(tick) < 1e7 || tick % 1000 != 0 ? 14 : 8);
+    return NumberText.number(tick, Math.abs(tick) < 1e7 || tick % 1000 != 0 ? 14 : 8);
   }
 
   /** Returns the width, in pixels, of the widest of these ticks' labels. */

@@ -51,7 +51,7 @@ final class ChartPicture {
         : Axis.around(label, range.getMin() - margin, range.getMax() + above * margin);
   }
 
-  private static void paint(Chart chart, Canvas canvas, Frame frame) {
+  private static void paint(Chart chart, Canvas canvas, PlotFrame frame) {
     Graphics2D g = canvas.graphics();
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     int colour = -1;

@@ -22,7 +22,7 @@ final class Dots {
     return "xyz".substring(axis, axis + 1);
   }
 
-  static Panels.Panel panel(Axis x, Axis y, int dimension, BiConsumer<Canvas, Frame> painter) {
+  static Panels.Panel panel(Axis x, Axis y, int dimension, BiConsumer<Canvas, PlotFrame> painter) {
     double side = dimension == 3 ? 380 : 600;
     double aspect = Panels.aspect(x, y);
     return new Panels.Panel(
@@ -32,7 +32,7 @@ final class Dots {
   /** Paints the first {@code count} places; {@code size} 1 is about what fills the frame. */
   static void paint(
       Canvas canvas,
-      Frame frame,
+      PlotFrame frame,
       double[] x,
       double[] y,
       int count,

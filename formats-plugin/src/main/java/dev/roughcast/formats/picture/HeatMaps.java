@@ -56,7 +56,7 @@ final class HeatMaps implements GridFigure {
         (canvas, frame) -> paint(canvas, slice, frame, scale));
   }
 
-  private static void paint(Canvas canvas, Slice slice, Frame frame, ColourScale scale) {
+  private static void paint(Canvas canvas, Slice slice, PlotFrame frame, ColourScale scale) {
     Rectangle area = frame.area();
     double[] pixels = slice.pixels();
     int[] colours = new int[area.width];

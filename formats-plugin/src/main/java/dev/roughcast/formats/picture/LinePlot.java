@@ -65,11 +65,11 @@ final class LinePlot implements GridFigure {
             .summaryStatistics();
     double pad = (range.getMax() - range.getMin()) / 25;
     Axis y = Axis.around("", range.getMin() - pad, range.getMax() + pad);
-    int left = Frame.margin(y, HEIGHT);
-    Frame frame =
-        new Frame(new Rectangle(left, Frame.TOP, WIDTH, HEIGHT), Axis.ofCells(grid, 0), y);
-    Canvas canvas = new Canvas(left + WIDTH + 40, Frame.TOP + HEIGHT + Frame.BOTTOM);
-    canvas.text(title, left, Frame.TOP / 2, 0);
+    int left = PlotFrame.margin(y, HEIGHT);
+    PlotFrame frame =
+        new PlotFrame(new Rectangle(left, PlotFrame.TOP, WIDTH, HEIGHT), Axis.ofCells(grid, 0), y);
+    Canvas canvas = new Canvas(left + WIDTH + 40, PlotFrame.TOP + HEIGHT + PlotFrame.BOTTOM);
+    canvas.text(title, left, PlotFrame.TOP / 2, 0);
     frame.draw(canvas);
 
     Graphics2D g = canvas.graphics();

@@ -15,7 +15,12 @@ final class Panels {
 
   /** One plot: its axes, its size in pixels, and what paints inside its frame. */
   record Panel(
-      String caption, Axis x, Axis y, int width, int height, BiConsumer<Canvas, Frame> painter) {}
+      String caption,
+      Axis x,
+      Axis y,
+      int width,
+      int height,
+      BiConsumer<Canvas, PlotFrame> painter) {}
 
   private Panels() {}
 
@@ -26,15 +31,15 @@ final class Panels {
   }
 
   static Canvas draw(String title, List<Panel> panels, Optional<ColourScale> scale) {
-    int top = Frame.TOP + (panels.size() > 1 ? 18 : 0);
+    int top = PlotFrame.TOP + (panels.size() > 1 ? 18 : 0);
     int height =
         Math.max(LEAST_BAR_HEIGHT, panels.stream().mapToInt(Panel::height).max().orElse(0));
-    List<Frame> frames = new ArrayList<>();
+    List<PlotFrame> frames = new ArrayList<>();
     int right = 0;
     for (Panel panel : panels) {
-      int left = right + Frame.margin(panel.y, panel.height);
+      int left = right + PlotFrame.margin(panel.y, panel.height);
       frames.add(
-          new Frame(
+          new PlotFrame(
               new Rectangle(left, top + (height - panel.height) / 2, panel.width, panel.height),
               panel.x,
               panel.y));
@@ -44,10 +49,10 @@ final class Panels {
     int width =
         Math.max(
             right + scale.map(bar -> bar.room(height)).orElse(10), titleLeft + 8 * title.length());
-    Canvas canvas = new Canvas(width, top + height + Frame.BOTTOM);
-    canvas.text(title, titleLeft, Frame.TOP / 2, 0);
+    Canvas canvas = new Canvas(width, top + height + PlotFrame.BOTTOM);
+    canvas.text(title, titleLeft, PlotFrame.TOP / 2, 0);
     for (int i = 0; i < panels.size(); i++) {
-      Frame frame = frames.get(i);
+      PlotFrame frame = frames.get(i);
       panels.get(i).painter.accept(canvas, frame);
       frame.draw(canvas);
       canvas.text(

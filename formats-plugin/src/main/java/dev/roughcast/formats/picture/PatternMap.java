@@ -5,7 +5,7 @@ import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Points;
 import dev.roughcast.api.plan.Sample;
-import dev.roughcast.numerics.plan.Pixels;
+import dev.roughcast.numerics.geometry.Pixels;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -91,7 +91,7 @@ final class PatternMap implements Figure {
       panels.add(line(scale));
     }
     for (int[] pair : Dots.views(window.dimension())) {
-      BiConsumer<Canvas, Frame> dots =
+      BiConsumer<Canvas, PlotFrame> dots =
           (canvas, frame) -> {
             outline(canvas, frame);
             dots(canvas, frame, axes[pair[0]], axes[pair[1]], scale);
@@ -148,7 +148,7 @@ final class PatternMap implements Figure {
   }
 
   private void dots(
-      Canvas canvas, Frame frame, double[] x, double[] y, Optional<ColourScale> scale) {
+      Canvas canvas, PlotFrame frame, double[] x, double[] y, Optional<ColourScale> scale) {
     if (backdrop.isPresent()) {
       Dots.paint(canvas, frame, x, y, x.length, 0.42, i -> 0);
       Dots.paint(canvas, frame, x, y, x.length, 0.26, i -> 0xffffff);
@@ -168,7 +168,7 @@ final class PatternMap implements Figure {
   }
 
   /** Veils what lies outside the window, and draws its edge. */
-  private void outline(Canvas canvas, Frame frame) {
+  private void outline(Canvas canvas, PlotFrame frame) {
     if (backdrop.isPresent() && !window.outline().isEmpty()) {
       Path2D outside = new Path2D.Double(Path2D.WIND_EVEN_ODD);
       outside.append(frame.area(), false);
@@ -179,7 +179,7 @@ final class PatternMap implements Figure {
     window.outline().forEach(ring -> trace(canvas, frame, ring));
   }
 
-  private static Path2D path(Frame frame, double[] xy) {
+  private static Path2D path(PlotFrame frame, double[] xy) {
     Path2D path = new Path2D.Double();
     for (int i = 0; i < xy.length; i += 2) {
       if (i == 0) {
@@ -191,7 +191,7 @@ final class PatternMap implements Figure {
     return path;
   }
 
-  private static void trace(Canvas canvas, Frame frame, double[] xy) {
+  private static void trace(Canvas canvas, PlotFrame frame, double[] xy) {
     Graphics2D g = (Graphics2D) canvas.graphics().create();
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     g.setColor(Color.GRAY);

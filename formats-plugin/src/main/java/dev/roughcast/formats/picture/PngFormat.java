@@ -32,7 +32,7 @@ public final class PngFormat implements TiledFormat {
 
   @Override
   public SampleWriter open(Path file, Contents contents) throws IOException {
-    if (contents.domain() instanceof Grid) {
+    if (contents.domain().grid().isPresent()) {
       return TiledFormat.super.open(file, contents);
     }
     Figure figure =

@@ -2,7 +2,7 @@ package dev.roughcast.formats.picture;
 
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.plan.Sample;
-import dev.roughcast.numerics.plan.Places;
+import dev.roughcast.numerics.geometry.Places;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -53,7 +53,7 @@ final class SiteMap implements Figure {
     return Panels.draw(title, panels, Optional.of(scale));
   }
 
-  private BiConsumer<Canvas, Frame> painter(double[] x, double[] y, ColourScale scale) {
+  private BiConsumer<Canvas, PlotFrame> painter(double[] x, double[] y, ColourScale scale) {
     return (canvas, frame) ->
         Dots.paint(canvas, frame, x, y, x.length, 1, i -> Palette.rgb(scale.fraction(values[i])));
   }

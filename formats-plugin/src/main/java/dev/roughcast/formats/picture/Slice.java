@@ -2,7 +2,7 @@ package dev.roughcast.formats.picture;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Tile;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -62,7 +62,7 @@ final class Slice {
         ? ""
         : "xyz".charAt(normal)
             + " = "
-            + Words.number(grid.coordinate(normal, grid.points(normal) / 2));
+            + NumberText.number(grid.coordinate(normal, grid.points(normal) / 2));
   }
 
   /** Returns the pixels by rows from the bottom, with NaN for one that has no value. */

@@ -35,7 +35,7 @@ final class Column {
     }
     double value =
         dialect.decimal().isPresent() ? stated(cell, dialect.decimal().get()) : guessed(cell);
-    if (!Double.isFinite(value) && bad == null && !Cells.missing(cell)) {
+    if (!Double.isFinite(value) && bad == null && !CellText.missing(cell)) {
       bad = new Witness(size, cell);
     }
     values[size++] =
@@ -45,25 +45,25 @@ final class Column {
   private static double stated(String cell, char mark) {
     char other = mark == ',' ? '.' : ',';
     if (cell.indexOf(other) < 0) {
-      return Cells.number(cell);
+      return CellText.number(cell);
     }
-    return Cells.grouped(cell, other)
-        ? Cells.number(cell.replace(String.valueOf(other), ""))
+    return CellText.grouped(cell, other)
+        ? CellText.number(cell.replace(String.valueOf(other), ""))
         : Double.NaN;
   }
 
   private double guessed(String cell) {
-    double value = Cells.number(cell);
+    double value = CellText.number(cell);
     if (Double.isNaN(value)) {
       return value;
     }
     if (!decimalComma && cell.indexOf(',') >= 0) {
       comma = comma == null ? new Witness(size, cell) : comma;
-      decimalComma = !Cells.likeThousands(cell);
+      decimalComma = !CellText.likeThousands(cell);
     }
     if (!decimalPoint && cell.indexOf('.') >= 0) {
       point = point == null ? new Witness(size, cell) : point;
-      decimalPoint = !Cells.likeThousands(cell);
+      decimalPoint = !CellText.likeThousands(cell);
     }
     return value;
   }

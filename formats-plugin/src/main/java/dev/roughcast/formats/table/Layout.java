@@ -61,7 +61,7 @@ record Layout(char delimiter, List<String> columns, long firstLine, double score
             || row.numeric() == row.filled()
             || (!named
                 && 2 * row.numeric() >= usual
-                && (row.numeric() > 1 || Cells.numeric(row.cells().get(0)))));
+                && (row.numeric() > 1 || CellText.numeric(row.cells().get(0)))));
   }
 
   /** The fullest row above the data is the header, unless another names the column x. */

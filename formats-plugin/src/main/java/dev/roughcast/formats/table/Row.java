@@ -14,11 +14,11 @@ record Row(long line, List<String> cells) {
   }
 
   boolean comment() {
-    return cells.get(0).startsWith("#") && !Cells.missing(cells.get(0));
+    return cells.get(0).startsWith("#") && !CellText.missing(cells.get(0));
   }
 
   int numeric() {
-    return (int) cells.stream().filter(Cells::numeric).count();
+    return (int) cells.stream().filter(CellText::numeric).count();
   }
 
   int filled() {

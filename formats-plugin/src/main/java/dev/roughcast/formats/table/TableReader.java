@@ -5,7 +5,9 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.roughcast.api.data.Table;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.FileProblems;
+import dev.roughcast.support.text.NumberText;
+import dev.roughcast.support.text.UserText;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -88,7 +90,7 @@ public final class TableReader {
               .allMatch(
                   row ->
                       row.cells().get(0).matches("[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?")
-                          || Cells.missing(row.cells().get(0)));
+                          || CellText.missing(row.cells().get(0)));
       whole =
           decimals && split.columns().equals(List.of("1", "2"))
               ? Layout.of(';', head)
@@ -101,7 +103,7 @@ public final class TableReader {
           file
               + " may be one column with decimal commas, or two below a title; say whether the"
               + " decimal mark is a point or a comma, as with "
-              + Words.readerKey("decimal", "comma"));
+              + FileProblems.readerKey("decimal", "comma"));
     }
     return whole.filter(layout -> dialect.decimal().equals(Optional.of(','))).orElse(split);
   }
@@ -152,7 +154,7 @@ public final class TableReader {
   private static Row row(CsvRecord fields, char delimiter) {
     List<String> cells = new ArrayList<>(fields.getFieldCount());
     for (String field : fields.getFields()) {
-      String cell = Cells.clean(field);
+      String cell = CellText.clean(field);
       if (delimiter != ' ' || !cell.isEmpty()) {
         cells.add(cell);
       }
@@ -193,14 +195,14 @@ public final class TableReader {
               + ", row "
               + row.line()
               + " has "
-              + Words.count(cells, "cell")
+              + NumberText.count(cells, "cell")
               + " where there are "
-              + Words.count(width, "column")
+              + NumberText.count(width, "column")
               + (cells > width
                   ? "; remove the extra ones, and quote any cell that holds the delimiter, a"
                       + " decimal comma too"
                   : "; column "
-                      + Words.quote(spare.get(0))
+                      + UserText.quote(spare.get(0))
                       + " is cut off: complete the row, with NA for a missing value"));
     }
   }

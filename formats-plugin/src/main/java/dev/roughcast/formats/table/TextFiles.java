@@ -1,6 +1,6 @@
 package dev.roughcast.formats.table;
 
-import dev.roughcast.numerics.text.TextDecoder;
+import dev.roughcast.support.text.TextDecoder;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,8 +2,9 @@ package dev.roughcast.formats.table;
 
 import dev.roughcast.api.data.Table;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.text.Columns;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.text.FileProblems;
+import dev.roughcast.support.text.UserText;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -11,7 +12,7 @@ import java.util.List;
 record TextTable(Path file, Layout layout, List<Column> data, long[] lines) implements Table {
   private static final String SETTLE =
       "say whether the decimal mark is a point or a comma, as with "
-          + Words.readerKey("decimal", "comma");
+          + FileProblems.readerKey("decimal", "comma");
 
   @Override
   public List<String> columns() {
@@ -41,7 +42,7 @@ record TextTable(Path file, Layout layout, List<Column> data, long[] lines) impl
       throw problem(
           index,
           column.bad,
-          Cells.grouped(text, ',') || Cells.grouped(text, '.')
+          CellText.grouped(text, ',') || CellText.grouped(text, '.')
               ? "seems to separate thousands; " + SETTLE
               : "is not a finite number; correct it, or write NA if it is missing");
     }
@@ -51,7 +52,7 @@ record TextTable(Path file, Layout layout, List<Column> data, long[] lines) impl
           index,
           commaLater ? column.comma : column.point,
           "has another mark than "
-              + Words.quote((commaLater ? column.point : column.comma).text())
+              + UserText.quote((commaLater ? column.point : column.comma).text())
               + " above it; correct it, or "
               + SETTLE);
     }
@@ -71,6 +72,6 @@ record TextTable(Path file, Layout layout, List<Column> data, long[] lines) impl
 
   private InputException problem(int column, Column.Witness cell, String predicate) {
     return new Columns(this, file)
-        .problem(cell.row(), column, Words.quote(cell.text()) + " " + predicate);
+        .problem(cell.row(), column, UserText.quote(cell.text()) + " " + predicate);
   }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.roughcast.api.data.Table;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.text.Columns;
+import dev.roughcast.support.table.Columns;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

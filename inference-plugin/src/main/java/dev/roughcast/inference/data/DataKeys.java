@@ -9,10 +9,11 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
-import dev.roughcast.numerics.plan.Places;
-import dev.roughcast.numerics.text.Columns;
-import dev.roughcast.numerics.text.TableRaster;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.TableRaster;
+import dev.roughcast.support.text.NumberText;
+import dev.roughcast.support.text.UserText;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -125,9 +126,9 @@ public final class DataKeys {
         throw new InputException(
             keys.get(FILE).path()
                 + " has "
-                + Words.number(values[i])
+                + NumberText.number(values[i])
                 + " at "
-                + Words.place(data.domain(), i)
+                + NumberText.place(data.domain(), i)
                 + (Math.abs(values[i]) > 1e70
                     ? "; values must lie within 1e70 of 0"
                     : "; take-log needs values above 0"));
@@ -216,7 +217,7 @@ public final class DataKeys {
             : columns.find(VALUE.name(), keys.find(VALUE).orElse(VALUE.name()));
     double[] values = table.numbers(value);
     Arrays.stream(axes).forEach(columns::complete);
-    estimate.with("column", Words.printable(table.columns().get(value)));
+    estimate.with("column", UserText.printable(table.columns().get(value)));
     for (int axis = 0; axis < axes.length; axis++) {
       columnNames.put(Columns.AXES.get(axis).name(), table.columns().get(axes[axis]));
     }

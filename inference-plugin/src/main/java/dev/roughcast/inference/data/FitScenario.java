@@ -2,7 +2,6 @@ package dev.roughcast.inference.data;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.data.DataFile;
-import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -38,7 +37,7 @@ public record FitScenario(
     scenario.put("model", takeLog ? Spec.of("log-normal").with("field", model) : model);
     scenario.put(
         "grid",
-        data.domain() instanceof Grid
+        data.domain().grid().isPresent()
             ? data.domain()
             : data.cover(data.domain().dimension() == 3 ? 50 : 200));
     crs.ifPresent(text -> scenario.put("crs", text));

@@ -3,8 +3,10 @@ package dev.roughcast.inference.data;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.plan.Places;
+import dev.roughcast.numerics.geometry.Geometry;
+import dev.roughcast.numerics.geometry.Places;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -56,10 +58,12 @@ public record Observed(Domain domain, double[] values) {
 
   /** Returns the grid, or refuses data that have none of two axes with this many points each. */
   public Grid plane(String purpose, int least) {
-    if (domain instanceof Grid grid
-        && grid.dimension() == 2
-        && Math.min(grid.points(0), grid.points(1)) >= least) {
-      return grid;
+    Optional<Grid> plane =
+        lattice()
+            .filter(
+                grid -> grid.dimension() == 2 && Math.min(grid.points(0), grid.points(1)) >= least);
+    if (plane.isPresent()) {
+      return plane.get();
     }
     throw new InputException(
         purpose
@@ -69,21 +73,22 @@ public record Observed(Domain domain, double[] values) {
             + least
             + "; these data are "
             + domain
-            + (domain instanceof Grid ? "" : ", off any regular grid"));
+            + (lattice().isPresent() ? "" : ", off any regular grid"));
+  }
+
+  /** Returns the places as a lattice, if they are one. */
+  public Optional<Grid> lattice() {
+    return Geometry.of(domain).lattice();
+  }
+
+  /** Returns the grid of data that are known to be a raster, as after {@link #plane}. */
+  public Grid grid() {
+    return lattice().orElseThrow();
   }
 
   /** Returns the corners of the box around the places. */
   public Places corners() {
-    Places all =
-        domain instanceof Grid
-            ? Places.of(domain, new int[] {0, values.length - 1})
-            : Places.of(domain);
-    double[][] ends =
-        IntStream.range(0, 3)
-            .mapToObj(axis -> Arrays.stream(all.axis(axis)).summaryStatistics())
-            .map(range -> new double[] {range.getMin(), range.getMax()})
-            .toArray(double[][]::new);
-    return new Places(domain.dimension(), ends[0], ends[1], ends[2]);
+    return Geometry.of(domain).corners();
   }
 
   /** Returns a grid of square cells over the places, with this many steps on its longest axis. */

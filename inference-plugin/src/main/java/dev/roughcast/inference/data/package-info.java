@@ -1,2 +1,2 @@
-/** The data that estimators read, and sums over their pairs. */
+/** The data that estimators read, and the scenario that a fit makes of them. */
 package dev.roughcast.inference.data;

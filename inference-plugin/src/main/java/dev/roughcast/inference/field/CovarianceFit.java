@@ -11,7 +11,7 @@ import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Observed;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.Optional;
 import java.util.Set;
 
@@ -65,7 +65,7 @@ public record CovarianceFit(Arguments arguments) implements Estimator {
     if (variogram.bins().size() < search.unknowns()) {
       throw new InputException(
           "there are "
-              + Words.count(variogram.bins().size(), "bin")
+              + NumberText.count(variogram.bins().size(), "bin")
               + " with pairs for "
               + search.unknowns()
               + " unknowns; raise --bins or --max-distance, or fix some in --model");

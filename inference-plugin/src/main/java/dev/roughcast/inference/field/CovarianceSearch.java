@@ -6,8 +6,8 @@ import dev.roughcast.api.Context;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
-import dev.roughcast.inference.data.NonNegativeSquares;
-import dev.roughcast.inference.data.Search;
+import dev.roughcast.numerics.optimise.NonNegativeLeastSquares;
+import dev.roughcast.numerics.optimise.SimplexSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +51,9 @@ final class CovarianceSearch {
     double nearest = bins.stream().mapToDouble(Semivariances.Bin::distance).min().orElseThrow();
     unknowns =
         new Unknowns(
-            stated, x -> Search.between(x, nearest / 30, 30 * variogram.maxDistance()), context);
+            stated,
+            x -> SimplexSearch.between(x, nearest / 30, 30 * variogram.maxDistance()),
+            context);
     turned = variogram.directions() >= 3 && !stated.values().containsKey("anisotropy");
     nugget = !stated.values().containsKey(NUGGET);
     complete = nugget && unknowns.sills().equals(List.of(Unknowns.VARIANCE));
@@ -76,7 +78,7 @@ final class CovarianceSearch {
   Fit fit() {
     trial(new double[searched()]); // a stated key that is wrong is reported here
     return trial(
-        Search.minimise(
+        SimplexSearch.minimise(
             searched(),
             x -> {
               try {
@@ -96,7 +98,7 @@ final class CovarianceSearch {
             new TreeMap<>(
                 Map.of(
                     "ratios",
-                    List.of(Search.between(x[first], 0.02, 1)),
+                    List.of(SimplexSearch.between(x[first], 0.02, 1)),
                     "angles",
                     List.of((270 + 120 * x[first + 1]) % 180))))
         : spec;
@@ -126,7 +128,7 @@ final class CovarianceSearch {
     }
     double[] rest = new double[fixed.length];
     Arrays.setAll(rest, i -> bins.get(i).semivariance() - fixed[i]);
-    NonNegativeSquares best = NonNegativeSquares.solve(columns, rest, weights);
+    NonNegativeLeastSquares best = NonNegativeLeastSquares.solve(columns, rest, weights);
     Spec spec = at(x, path -> best.factors()[sills.indexOf(path)]);
     for (String key : List.of(Unknowns.VARIANCE, NUGGET)) {
       spec =
@@ -138,7 +140,7 @@ final class CovarianceSearch {
         nugget ? spec.with(NUGGET, best.factors()[sills.size()]) : spec,
         best.misfit(),
         IntStream.range(0, unknowns.free().size())
-            .filter(i -> Search.atEnd(x[i]))
+            .filter(i -> SimplexSearch.atEnd(x[i]))
             .mapToObj(i -> unknowns.free().get(i).path())
             .toList(),
         sills.stream().filter(path -> best.factors()[sills.indexOf(path)] == 0).toList());

@@ -10,7 +10,7 @@ import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Observed;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -39,7 +39,7 @@ public record Roughness(Arguments arguments) implements Estimator {
 
     /** Returns the sum of squares and their number, over the first nodes in a box that fit. */
     double[] sum(Observed data, int lag, int[] from, int[] to) {
-      Grid grid = (Grid) data.domain();
+      Grid grid = data.grid();
       int[] offsets =
           IntStream.range(0, i.length).map(n -> lag * (j[n] * grid.points(0) + i[n])).toArray();
       int right = Math.min(to[0], grid.points(0) - lag * Arrays.stream(i).max().orElseThrow());
@@ -109,11 +109,9 @@ public record Roughness(Arguments arguments) implements Estimator {
             .find(METHOD)
             .orElse(data.domain().dimension() == 1 ? "isotropic" : "square-increment");
     Grid grid =
-        data.domain() instanceof Grid line
-                && line.dimension() == 1
-                && !method.equals("square-increment")
-            ? line
-            : data.plane("roughness by " + method, 3);
+        data.lattice()
+            .filter(line -> line.dimension() == 1 && !method.equals("square-increment"))
+            .orElseGet(() -> data.plane("roughness by " + method, 3));
     Increment increment =
         method.equals("filter") ? SECOND : method.equals("square-increment") ? SQUARE : FIRST;
     List<Increment> increments =
@@ -168,7 +166,7 @@ public record Roughness(Arguments arguments) implements Estimator {
                     octaves,
                     Arrays.stream(squares).map(square -> Math.log(square) / Math.log(2)).toArray()),
                 new Chart.Series(
-                    "dimension " + Words.number(grid.dimension() + 1 - hurst, 4),
+                    "dimension " + NumberText.number(grid.dimension() + 1 - hurst, 4),
                     Chart.Style.LINE,
                     octaves,
                     Arrays.stream(octaves)

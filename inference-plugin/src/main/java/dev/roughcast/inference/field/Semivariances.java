@@ -4,16 +4,16 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.kernel.Covariance;
-import dev.roughcast.inference.data.ClosePairs;
-import dev.roughcast.inference.data.LagSums;
 import dev.roughcast.inference.data.Observed;
-import dev.roughcast.numerics.plan.Places;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.numerics.fourier.LagSums;
+import dev.roughcast.numerics.geometry.ClosePairs;
+import dev.roughcast.numerics.geometry.Geometry;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.support.text.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -86,17 +86,19 @@ final class Semivariances {
 
   Semivariances(Observed data, Arguments keys) {
     dimension = data.domain().dimension();
-    most =
-        keys.find(MAX_DISTANCE)
-            .orElse(Math.sqrt(data.corners().between(Metric.EUCLIDEAN::squaredLength, 0, 1)) / 3);
+    most = keys.find(MAX_DISTANCE).orElse(Geometry.of(data.domain()).diameter() / 3);
     if (!(most > 0)) {
       throw new InputException("the data all lie at one place; check the coordinates' columns");
     }
     double usual =
-        data.domain() instanceof Grid grid
+        data.lattice().isPresent()
             ? Math.min(
                 100,
-                most / IntStream.range(0, dimension).mapToDouble(grid::spacing).max().orElseThrow())
+                most
+                    / IntStream.range(0, dimension)
+                        .mapToDouble(data.grid()::spacing)
+                        .max()
+                        .orElseThrow())
             : 15;
     count = keys.find(BINS).map(Long::intValue).orElse((int) Math.max(1, usual));
     if (keys.find(DIRECTIONS).isPresent() && dimension != 2) {
@@ -116,8 +118,8 @@ final class Semivariances {
     squares = new double[pairs.length];
     wedgePairs = new double[WEDGES * pairs.length];
     wedgeSines = new double[wedgePairs.length];
-    if (data.domain() instanceof Grid grid) {
-      onGrid(grid, data, keys.context());
+    if (data.lattice().isPresent()) {
+      onGrid(data.grid(), data, keys.context());
     } else {
       atSites(data);
     }
@@ -223,7 +225,8 @@ final class Semivariances {
             .toList();
     if (bins.isEmpty()) {
       throw InputException.at(
-          MAX_DISTANCE.name(), "of " + Words.number(most) + " holds no pair of values; raise it");
+          MAX_DISTANCE.name(),
+          "of " + NumberText.number(most) + " holds no pair of values; raise it");
     }
     return bins;
   }
@@ -255,7 +258,7 @@ final class Semivariances {
       Bin last = group.get(group.size() - 1);
       series.add(
           new Chart.Series(
-              from == 1 ? "data" : Words.number(last.direction) + " degrees",
+              from == 1 ? "data" : NumberText.number(last.direction) + " degrees",
               Chart.Style.DOTS,
               group.stream().mapToDouble(Bin::distance).toArray(),
               group.stream().mapToDouble(Bin::semivariance).toArray()));

@@ -9,8 +9,8 @@ import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Observed;
-import dev.roughcast.numerics.plan.Pixels;
-import dev.roughcast.numerics.plan.Places;
+import dev.roughcast.numerics.geometry.Pixels;
+import dev.roughcast.numerics.geometry.Places;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +39,8 @@ public record Summary(Arguments arguments) implements Estimator {
                   List.of(new Chart.Series("", Chart.Style.DOTS, points.x(), points.y()))));
     }
     Observed data = field.get();
-    if (data.domain() instanceof Grid grid) {
+    if (data.lattice().isPresent()) {
+      Grid grid = data.grid();
       estimate
           .with("points", IntStream.range(0, grid.dimension()).map(grid::points).boxed().toList())
           .with("spacing", IntStream.range(0, grid.dimension()).mapToObj(grid::spacing).toList());
@@ -77,8 +78,8 @@ public record Summary(Arguments arguments) implements Estimator {
 
   /** Scattered values are averaged in the pixels that hold them. */
   private static Raster map(Observed data) {
-    if (data.domain() instanceof Grid grid) {
-      return new Raster(grid, data.values(), true);
+    if (data.lattice().isPresent()) {
+      return new Raster(data.grid(), data.values(), true);
     }
     Grid pixels = data.cover(MAP_PIXELS);
     double[] sums = new double[(int) pixels.size()];

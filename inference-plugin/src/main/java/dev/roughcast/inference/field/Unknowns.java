@@ -5,7 +5,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Range;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.kernel.Covariance;
-import dev.roughcast.inference.data.Search;
+import dev.roughcast.numerics.optimise.SimplexSearch;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,7 +63,7 @@ final class Unknowns {
       if (linear) {
         sills.add(path + VARIANCE);
       } else {
-        free.add(new Free(path + VARIANCE, x -> Search.between(x, 1e-3, 1e3)));
+        free.add(new Free(path + VARIANCE, x -> SimplexSearch.between(x, 1e-3, 1e3)));
       }
     }
     for (Parameter<?> key : context.parameters(Covariance.KIND, spec.type())) {
@@ -161,10 +161,10 @@ final class Unknowns {
                       Math.min(range.maxIncluded() ? 1 : 0.999, (x + 1) / 2));
     }
     if (Double.isFinite(range.min())) {
-      return x -> range.min() + Search.between(x, 0.01, Math.min(50, 0.999 * span));
+      return x -> range.min() + SimplexSearch.between(x, 0.01, Math.min(50, 0.999 * span));
     }
     return Double.isFinite(range.max())
-        ? x -> range.max() - Search.between(x, 0.01, 50)
+        ? x -> range.max() - SimplexSearch.between(x, 0.01, 50)
         : x -> Math.sinh(5 * x);
   }
 }

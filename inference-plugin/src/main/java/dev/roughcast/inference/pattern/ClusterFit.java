@@ -8,8 +8,8 @@ import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.inference.data.DataKeys;
-import dev.roughcast.inference.data.Search;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.numerics.optimise.SimplexSearch;
+import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -54,8 +54,8 @@ public record ClusterFit(Arguments arguments) implements Estimator {
     double most = pattern.distances()[STEPS - 1];
     double intensity = pattern.points().size() / pattern.window().volume();
     DoubleUnaryOperator parents =
-        x -> Search.between(x, 0.1 / pattern.window().volume(), 100 * intensity);
-    DoubleUnaryOperator size = x -> Search.between(x, most / 1000, 4 * most);
+        x -> SimplexSearch.between(x, 0.1 / pattern.window().volume(), 100 * intensity);
+    DoubleUnaryOperator size = x -> SimplexSearch.between(x, most / 1000, 4 * most);
     Function<double[], double[]> k =
         x ->
             Arrays.stream(pattern.distances())
@@ -76,7 +76,7 @@ public record ClusterFit(Arguments arguments) implements Estimator {
                     .sum()
                 * most
                 / STEPS;
-    double[] best = Search.minimise(2, x -> contrast.applyAsDouble(k.apply(x)));
+    double[] best = SimplexSearch.minimise(2, x -> contrast.applyAsDouble(k.apply(x)));
     double children = intensity / parents.applyAsDouble(best[0]);
     Spec model =
         Spec.of(arguments.get(MODEL))
@@ -85,13 +85,13 @@ public record ClusterFit(Arguments arguments) implements Estimator {
             .with(thomas ? "scale" : "radius", size.applyAsDouble(best[1]));
     estimate.with("model", model.type());
     model.values().forEach(estimate::with);
-    if (Search.atEnd(best[0])
-        || Search.atEnd(best[1])
+    if (SimplexSearch.atEnd(best[0])
+        || SimplexSearch.atEnd(best[1])
         || children < 0.2
         || excess(pattern, k.apply(best)) < 3) {
       estimate.warn(
           "the pattern shows no clusters within "
-              + Words.number(most)
+              + NumberText.number(most)
               + " that would determine the fit; compare it with a Poisson process, or change"
               + " --max-distance");
     }

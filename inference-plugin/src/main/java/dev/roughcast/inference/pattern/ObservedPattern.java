@@ -7,11 +7,11 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.model.Window;
-import dev.roughcast.inference.data.ClosePairs;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.Observed;
-import dev.roughcast.numerics.plan.Places;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.numerics.geometry.ClosePairs;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -66,9 +66,9 @@ record ObservedPattern(
           WINDOW.name(),
           window
               + " leaves out "
-              + Words.count(outside.length, "point")
+              + NumberText.count(outside.length, "point")
               + ", the first at "
-              + Words.place(points.sites(), outside[0])
+              + NumberText.place(points.sites(), outside[0])
               + "; widen it, or remove them");
     }
     double most =

@@ -11,7 +11,7 @@ import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.inference.data.DataKeys;
-import dev.roughcast.numerics.plan.Places;
+import dev.roughcast.numerics.geometry.Places;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

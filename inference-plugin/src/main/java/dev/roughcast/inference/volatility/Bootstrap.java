@@ -6,7 +6,7 @@ import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.inference.data.Observed;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -26,7 +26,8 @@ record Bootstrap(
     Context context,
     Runnable progress) {
 
-  private <T> List<T> refits(String purpose, Tiers tiers, Function<Observed, T> estimator) {
+  private <T> List<T> refits(
+      String purpose, VmmaParameters tiers, Function<Observed, T> estimator) {
     Sampler sampler =
         context
             .create("bootstrap", Model.KIND, tiers.model())
@@ -51,8 +52,9 @@ record Bootstrap(
   }
 
   /** Adds 95% intervals: the basic ones for the logarithms, which take the estimator's bias off. */
-  void intervals(Tiers fit, Function<Observed, Tiers> estimator, Estimate estimate) {
-    List<Tiers> refits = refits("fit", fit, estimator);
+  void intervals(
+      VmmaParameters fit, Function<Observed, VmmaParameters> estimator, Estimate estimate) {
+    List<VmmaParameters> refits = refits("fit", fit, estimator);
     for (int n = 0; n < (fit.modulated() ? 4 : 2); n++) {
       int which = n;
       double own = fit.values()[n];
@@ -67,14 +69,14 @@ record Bootstrap(
       estimate.row(
           "intervals",
           List.of("parameter", "estimate", "lower", "upper"),
-          Tiers.NAMES.get(n),
+          VmmaParameters.NAMES.get(n),
           own,
           ratios.length == 0 ? Double.NaN : own * ratios[rank],
           ratios.length == 0 ? Double.NaN : own * ratios[ratios.length - 1 - rank]);
     }
     estimate.note(
         "The intervals are nominally "
-            + (count < 39 ? Words.number(100.0 * (count - 1) / (count + 1), 2) : "95")
+            + (count < 39 ? NumberText.number(100.0 * (count - 1) / (count + 1), 2) : "95")
             + "%, from "
             + count
             + " simulations of the fit, and are corrected for its bias. An end at 0 or infinity"

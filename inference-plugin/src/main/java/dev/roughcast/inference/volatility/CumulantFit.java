@@ -3,7 +3,7 @@ package dev.roughcast.inference.volatility;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.inference.data.Observed;
-import dev.roughcast.inference.data.Search;
+import dev.roughcast.numerics.optimise.SimplexSearch;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -20,12 +20,12 @@ import java.util.stream.IntStream;
  * @param cumulants the data's and the model's, at each lag
  */
 record CumulantFit(
-    Tiers tiers, double score, boolean atLimit, double[] lags, double[][] cumulants) {
+    VmmaParameters tiers, double score, boolean atLimit, double[] lags, double[][] cumulants) {
   private static final int LAGS = 10;
 
   /** Estimates from centred data. */
   static CumulantFit of(Observed data) {
-    Grid grid = (Grid) data.domain();
+    Grid grid = data.grid();
     int shortest = Math.min(grid.points(0), grid.points(1));
     double cell = Math.sqrt(grid.cellVolume());
     // Lags up to a correlation of about 0.9 are the most precise; two at least, in case of noise.
@@ -58,7 +58,12 @@ record CumulantFit(
             lambda, new double[] {steps[0] * grid.spacing(0), steps[1] * grid.spacing(1)});
     double a = 2 * Math.PI * data.variance() / lambda;
     CumulantFit fit =
-        within(3 / Math.sqrt(lambda), grid, energy, model, new Tiers(lambda, a, 0, Double.NaN));
+        within(
+            3 / Math.sqrt(lambda),
+            grid,
+            energy,
+            model,
+            new VmmaParameters(lambda, a, 0, Double.NaN));
     // A volatility that varies slowly needs longer lags.
     double needed = 2 * Math.sqrt(1 / (2 * lambda) + 1 / fit.tiers.eta());
     return needed > 3 / Math.sqrt(lambda)
@@ -73,7 +78,7 @@ record CumulantFit(
   private record Lag(double distance, double observed, DoubleUnaryOperator model) {}
 
   private static CumulantFit within(
-      double distance, Grid grid, Energy energy, EnergyModel model, Tiers known) {
+      double distance, Grid grid, Energy energy, EnergyModel model, VmmaParameters known) {
     List<Lag> lags =
         IntStream.range(0, 2)
             .boxed()
@@ -95,7 +100,11 @@ record CumulantFit(
             .toList();
     double[] observed = lags.stream().mapToDouble(Lag::observed).toArray();
     DoubleUnaryOperator eta =
-        x -> Search.between(x, Tiers.LEAST_ETA * known.lambda(), Tiers.MOST_ETA * known.lambda());
+        x ->
+            SimplexSearch.between(
+                x,
+                VmmaParameters.LEAST_ETA * known.lambda(),
+                VmmaParameters.MOST_ETA * known.lambda());
     DoubleFunction<double[]> fitted =
         rate -> {
           double[] shape =
@@ -106,7 +115,7 @@ record CumulantFit(
           return Arrays.stream(shape).map(value -> Math.max(0, size) * value).toArray();
         };
     double best =
-        Search.minimise(
+        SimplexSearch.minimise(
             1,
             x -> {
               double[] values = fitted.apply(eta.applyAsDouble(x[0]));
@@ -129,9 +138,9 @@ record CumulantFit(
                 * Math.max(Math.PI / (2 * known.lambda()), grid.cellVolume())
                 / energy.area());
     return new CumulantFit(
-        b > 0 ? new Tiers(known.lambda(), known.a(), b, eta.applyAsDouble(best)) : known,
+        b > 0 ? new VmmaParameters(known.lambda(), known.a(), b, eta.applyAsDouble(best)) : known,
         values[0] / error,
-        Search.atEnd(best),
+        SimplexSearch.atEnd(best),
         lags.stream().mapToDouble(Lag::distance).toArray(),
         new double[][] {observed, values});
   }

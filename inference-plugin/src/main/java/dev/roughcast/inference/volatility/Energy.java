@@ -17,7 +17,7 @@ final class Energy {
 
   /** Forms the fields, with differences of this many cells each way along x and y. */
   Energy(Observed data, int[] steps) {
-    grid = (Grid) data.domain();
+    grid = data.grid();
     double[] values = data.values();
     int width = grid.points(0);
     parts[0] = values.clone();

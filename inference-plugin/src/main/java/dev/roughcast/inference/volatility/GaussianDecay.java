@@ -3,7 +3,7 @@ package dev.roughcast.inference.volatility;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.inference.data.Observed;
-import dev.roughcast.inference.data.Search;
+import dev.roughcast.numerics.optimise.SimplexSearch;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -14,7 +14,7 @@ final class GaussianDecay {
 
   /** Returns half the mean squared difference at a lag along an axis. */
   private static double semivariance(Observed data, int axis, int lag) {
-    Grid grid = (Grid) data.domain();
+    Grid grid = data.grid();
     double[] values = data.values();
     int offset = axis == 0 ? lag : lag * grid.points(0);
     double sum = 0;
@@ -37,7 +37,7 @@ final class GaussianDecay {
    * Returns the rate that fits these lags by least squares, or NaN if the data show no correlation.
    */
   static double rate(Observed data, int[] lags) {
-    Grid grid = (Grid) data.domain();
+    Grid grid = data.grid();
     double variance = data.variance();
     List<double[]> points =
         IntStream.range(0, 2 * lags.length)
@@ -50,9 +50,9 @@ final class GaussianDecay {
             .filter(point -> point[1] >= 0)
             .toList();
     double squared = grid.spacing(0) * grid.spacing(1);
-    DoubleUnaryOperator rate = x -> Search.between(x, 1e-9, 6) / squared;
+    DoubleUnaryOperator rate = x -> SimplexSearch.between(x, 1e-9, 6) / squared;
     double best =
-        Search.minimise(
+        SimplexSearch.minimise(
             1,
             x ->
                 points.stream()
@@ -61,7 +61,7 @@ final class GaussianDecay {
                             Math.pow(
                                 point[1] + Math.expm1(-rate.applyAsDouble(x[0]) * point[0]), 2))
                     .sum())[0];
-    return points.isEmpty() || Search.atEnd(best) ? Double.NaN : rate.applyAsDouble(best);
+    return points.isEmpty() || SimplexSearch.atEnd(best) ? Double.NaN : rate.applyAsDouble(best);
   }
 
   /** Returns lambda from these lags, or refuses data that have none. */

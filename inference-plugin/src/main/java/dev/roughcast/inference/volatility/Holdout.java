@@ -5,7 +5,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.inference.data.Observed;
-import dev.roughcast.numerics.plan.Pixels;
+import dev.roughcast.numerics.geometry.Pixels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +23,7 @@ record Holdout(Observed all, int[] cells) {
    * cells, inside.
    */
   static Holdout of(Observed data, int count, RandomStream random) {
-    Grid grid = (Grid) data.domain();
+    Grid grid = data.grid();
     int width = grid.points(0);
     int margin = Math.min(25, Math.min(width, grid.points(1)) / 5);
     int[] inner =
@@ -65,7 +65,7 @@ record Holdout(Observed all, int[] cells) {
             .mapToDouble(
                 cell -> {
                   all.domain().locate(cell, place);
-                  double own = local.values()[Pixels.nearest((Grid) local.domain(), place)];
+                  double own = local.values()[Pixels.nearest(local.grid(), place)];
                   return Double.isNaN(own) ? variance : own;
                 })
             .toArray();

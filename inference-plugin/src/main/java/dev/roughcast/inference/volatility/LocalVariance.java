@@ -3,7 +3,6 @@ package dev.roughcast.inference.volatility;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.data.Raster;
-import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimate;
@@ -59,7 +58,7 @@ public record LocalVariance(Arguments arguments) implements Estimator {
             List.of(
                 new Chart.Series("", Chart.Style.LINE, sides, curve.maxima()),
                 new Chart.Series("", Chart.Style.DOTS, sides, curve.maxima())),
-            Optional.of(new Raster((Grid) local.domain(), local.values(), true))));
+            Optional.of(new Raster(local.grid(), local.values(), true))));
   }
 
   /** Provides {@code local-variance}. */

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  *
  * @param a2 the second estimate of a, from the local variances
  */
-record TwoStep(Tiers tiers, double a2, int q) {
+record TwoStep(VmmaParameters tiers, double a2, int q) {
 
   /** Estimates from centred data, by the first lag or by least squares on more. */
   static TwoStep of(Observed data, int lags, Optional<Long> side) {
@@ -23,7 +23,7 @@ record TwoStep(Tiers tiers, double a2, int q) {
     double rate = GaussianDecay.rate(local, steps);
     double b = 4 * Math.pow(Math.PI, 3) * local.variance() / (lambda * lambda * rate);
     return new TwoStep(
-        new Tiers(
+        new VmmaParameters(
             lambda,
             2 * Math.PI * data.variance() / lambda,
             b,

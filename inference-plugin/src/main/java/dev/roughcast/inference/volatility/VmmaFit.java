@@ -71,7 +71,7 @@ public record VmmaFit(Arguments arguments) implements Estimator {
     CumulantFit cumulants = CumulantFit.of(data);
     Optional<TwoStep> paper =
         arguments.get(METHOD).equals("two-step") ? Optional.of(twoStep(data)) : Optional.empty();
-    Tiers tiers = paper.map(TwoStep::tiers).orElse(cumulants.tiers());
+    VmmaParameters tiers = paper.map(TwoStep::tiers).orElse(cumulants.tiers());
     estimate
         .with("method", arguments.get(METHOD))
         .with("lambda", tiers.lambda())

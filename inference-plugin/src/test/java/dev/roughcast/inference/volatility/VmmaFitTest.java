@@ -27,11 +27,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class VmmaFitTest {
-  private static final Tiers TRUTH = new Tiers(4, 1, 2, 4);
+  private static final VmmaParameters TRUTH = new VmmaParameters(4, 1, 2, 4);
   private static final Spec VMMA = Spec.of("vmma").with("spacing", 0.1);
   @TempDir Path folder;
 
-  private Path field(Tiers tiers, int side, long seed) {
+  private Path field(VmmaParameters tiers, int side, long seed) {
     return simulate(tiers.model(), grid(0.1, side, side), seed, folder.resolve("a.npy"));
   }
 
@@ -44,13 +44,14 @@ class VmmaFitTest {
         IntStream.range(0, 12)
             .mapToObj(n -> new Observed(simulation.domain(), sampler.draw(n).field()).centred())
             .toList();
-    List<Tiers> fits = fields.stream().map(field -> CumulantFit.of(field).tiers()).toList();
+    List<VmmaParameters> fits =
+        fields.stream().map(field -> CumulantFit.of(field).tiers()).toList();
     for (int n = 0; n < 4; n++) {
       int which = n;
       Statistics.assertMean(
           TRUTH.values()[n],
           fits.stream().mapToDouble(own -> own.values()[which]).toArray(),
-          Tiers.NAMES.get(n));
+          VmmaParameters.NAMES.get(n));
     }
     double[] paper =
         fields.stream()
@@ -75,7 +76,9 @@ class VmmaFitTest {
   @Test
   void theBootstrapRejectsConstantVolatilityAndLocalIntervalsAreNarrower() {
     Estimate estimate =
-        fit(VMMA.with("bootstrap", 19).with("holdout", 1000), field(new Tiers(4, 1, 10, 1), 200, 1))
+        fit(
+                VMMA.with("bootstrap", 19).with("holdout", 1000),
+                field(new VmmaParameters(4, 1, 10, 1), 200, 1))
             .estimate();
     assertThat(figure(estimate, "pConstantVolatility")).isEqualTo(0.05);
     assertThat(column(estimate, "intervals", "lower")).hasSize(4);

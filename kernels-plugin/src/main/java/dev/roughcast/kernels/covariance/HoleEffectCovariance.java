@@ -3,7 +3,7 @@ package dev.roughcast.kernels.covariance;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.function.DoubleUnaryOperator;
 
 /** sin(x) / x, or exp(-damping x) cos(x), with x = r / scale (Yaglom, Correlation Theory, 1987). */
@@ -34,11 +34,11 @@ public final class HoleEffectCovariance extends CorrelationProvider {
       throw InputException.at(
           DAMPING.name(),
           "must be at least "
-              + Words.number(least, 15)
+              + NumberText.number(least, 15)
               + " for a valid covariance in "
               + dimension
               + "-D; got "
-              + Words.number(damping));
+              + NumberText.number(damping));
     }
     return x -> Math.exp(-damping * x) * Math.cos(x);
   }

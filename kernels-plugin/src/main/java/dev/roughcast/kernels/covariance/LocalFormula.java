@@ -5,8 +5,8 @@ import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.LocalCovariance;
-import dev.roughcast.numerics.plan.Places;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.support.text.NumberText;
 import java.util.stream.IntStream;
 
 /**
@@ -45,7 +45,7 @@ record LocalFormula(Formula formula) implements LocalCovariance {
             String.format(
                 "the covariance's formula gives %s for the places %s and %s; it must be finite for"
                     + " every pair",
-                Words.number(value), Words.place(sites, a), Words.place(sites, b)));
+                NumberText.number(value), NumberText.place(sites, a), NumberText.place(sites, b)));
       }
       return value;
     };

@@ -24,6 +24,6 @@ public final class ProductCovariance extends Provider<Covariance> {
 
   @Override
   public Covariance create(Arguments arguments) {
-    return Parts.of(arguments.get(FACTORS), true, arguments.context().dimension());
+    return CombinedCovariances.of(arguments.get(FACTORS), true, arguments.context().dimension());
   }
 }

@@ -26,6 +26,6 @@ public final class SumCovariance extends Provider<Covariance> {
 
   @Override
   public Covariance create(Arguments arguments) {
-    return Parts.of(arguments.get(TERMS), false, arguments.context().dimension());
+    return CombinedCovariances.of(arguments.get(TERMS), false, arguments.context().dimension());
   }
 }

@@ -10,12 +10,12 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.kernel.IsotropicCovariance;
 import dev.roughcast.api.kernel.LocalCovariance;
+import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.kernel.RadialTable;
-import dev.roughcast.numerics.plan.Places;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.numerics.special.BesselK;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 
 /**
@@ -87,7 +87,7 @@ public final class VaryingMaternCovariance implements LocalCovariance {
             String.format(
                 "the %s of varying-matern is %s at %s; change its formula so that it is finite and"
                     + " %s at every place",
-                key.name(), Words.number(values[i]), Words.place(sites, i), rule));
+                key.name(), NumberText.number(values[i]), NumberText.place(sites, i), rule));
       }
     }
     return values;

@@ -10,7 +10,7 @@ import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.noise.distribution.Constant;
 import dev.roughcast.numerics.random.Variates;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
@@ -30,7 +30,7 @@ public record CompoundPoissonNoise(double intensity, Distribution sizes, boolean
       throw InputException.at(
           "model",
           "has a noise with "
-              + Words.number(mean, 3)
+              + NumberText.number(mean, 3)
               + " jumps per cell, too many to add up; "
               + remedy);
     }

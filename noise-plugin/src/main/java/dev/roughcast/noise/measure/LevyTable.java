@@ -3,7 +3,7 @@ package dev.roughcast.noise.measure;
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.quadrature.GaussRule;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -53,9 +53,9 @@ final class LevyTable {
     if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
       throw new InputException(
           "it gives "
-              + Words.number(value)
+              + NumberText.number(value)
               + " at x = "
-              + Words.number(x, 3)
+              + NumberText.number(x, 3)
               + ", but must be finite and at least 0"
               + (x < 0 ? "; use abs(x), or set jumps to positive" : ""));
     }

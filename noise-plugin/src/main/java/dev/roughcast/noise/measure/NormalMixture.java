@@ -6,7 +6,7 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.RandomStream;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 
@@ -88,7 +88,8 @@ public record NormalMixture(RandomMeasure clock, double drift, double skew, doub
       double beta = arguments.get(BETA);
       if (!(Math.abs(beta) < alpha)) {
         throw InputException.at(
-            BETA.name(), "must lie strictly between -alpha and alpha; got " + Words.number(beta));
+            BETA.name(),
+            "must lie strictly between -alpha and alpha; got " + NumberText.number(beta));
       }
       return new NormalMixture(
           new InverseGaussianNoise(

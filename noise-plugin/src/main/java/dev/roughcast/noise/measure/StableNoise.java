@@ -7,8 +7,8 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.RandomStream;
-import dev.roughcast.numerics.plan.ConstantFormula;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.numerics.formula.ConstantFormula;
+import dev.roughcast.support.text.NumberText;
 import java.util.OptionalDouble;
 
 /**
@@ -93,7 +93,7 @@ public final class StableNoise implements RandomMeasure {
       boolean varies = ConstantFormula.varies(beta);
       if (!varies && !(Math.abs(beta.value(0, 0, 0)) <= 1)) {
         throw InputException.at(
-            BETA.name(), "must be from -1 to 1; got " + Words.number(beta.value(0, 0, 0)));
+            BETA.name(), "must be from -1 to 1; got " + NumberText.number(beta.value(0, 0, 0)));
       }
       if (alpha == 2) {
         return new GaussianNoise(2 * scale * scale);

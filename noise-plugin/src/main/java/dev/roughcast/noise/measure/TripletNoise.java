@@ -8,7 +8,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.RandomStream;
-import dev.roughcast.numerics.plan.Advice;
+import dev.roughcast.support.plan.Advice;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 

@@ -9,7 +9,7 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.VolatilityPlan;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -48,7 +48,7 @@ public record FormulaVolatility(Formula formula, boolean addressable) implements
             String.format(
                 "gives %s at %s, but sigma must be finite and at least 0 as far as the kernel"
                     + " reaches beyond the grid; bound it, as with max(0, ...) or abs(...)",
-                Words.number(sigma[i]), Words.place(cells, i)));
+                NumberText.number(sigma[i]), NumberText.place(cells, i)));
       }
     }
     return sigma;

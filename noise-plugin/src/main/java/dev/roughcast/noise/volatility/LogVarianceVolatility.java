@@ -15,10 +15,10 @@ import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.numerics.formula.MappedFormula;
 import dev.roughcast.numerics.kernel.MappedCovariance;
-import dev.roughcast.numerics.plan.ErrorFigure;
-import dev.roughcast.numerics.plan.MappedFormula;
 import dev.roughcast.numerics.special.Exponentials;
+import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Map;
 import java.util.Optional;
 

@@ -7,7 +7,7 @@ import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
-import dev.roughcast.numerics.plan.Nodes;
+import dev.roughcast.numerics.geometry.Nodes;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;

@@ -8,7 +8,8 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.VolatilityPlan;
-import dev.roughcast.numerics.plan.Pixels;
+import dev.roughcast.numerics.geometry.Pixels;
+import dev.roughcast.support.table.RasterKeys;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -71,12 +72,13 @@ public record RasterVolatility(Pixels pixels, boolean addressable) implements Vo
           KIND,
           "raster",
           "sigma from a raster file; the edge values go on beyond it",
-          Pixels.parameters());
+          RasterKeys.parameters());
     }
 
     @Override
     public VolatilityField create(Arguments arguments) {
-      return new RasterVolatility(Pixels.read(arguments), arguments.context().addressable());
+      return new RasterVolatility(
+          Pixels.of(RasterKeys.read(arguments)), arguments.context().addressable());
     }
   }
 }

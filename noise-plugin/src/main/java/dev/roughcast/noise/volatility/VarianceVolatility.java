@@ -17,9 +17,9 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.SteppedAverage;
+import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.numerics.kernel.MappedCovariance;
-import dev.roughcast.numerics.plan.ConstantFormula;
-import dev.roughcast.numerics.plan.ErrorFigure;
+import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Optional;
 
 /**

@@ -2,7 +2,9 @@ package dev.roughcast.numerics.formula;
 
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
+import dev.roughcast.support.text.Spelling;
+import dev.roughcast.support.text.UserText;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -164,14 +166,14 @@ public final class FormulaParser {
     position = start;
     List<String> known = new ArrayList<>(variables.keySet());
     known.addAll(List.of("pi", "e"));
-    throw error(Words.unknown("variable", name, known, "Known here"));
+    throw error(Spelling.unknown("variable", name, known, "Known here"));
   }
 
   private Term call(String name, int start) {
     int arity = Functions.arity(name);
     if (arity == 0) {
       position = start;
-      throw error(Words.unknown("function", name, Functions.names(), "Known"));
+      throw error(Spelling.unknown("function", name, Functions.names(), "Known"));
     }
     List<Term> arguments = new ArrayList<>();
     do {
@@ -180,7 +182,8 @@ public final class FormulaParser {
     expect(")");
     if (arguments.size() != arity) {
       position = start;
-      throw error(name + " takes " + Words.count(arity, "argument") + ", not " + arguments.size());
+      throw error(
+          name + " takes " + NumberText.count(arity, "argument") + ", not " + arguments.size());
     }
     return new Term(name, 0, arguments);
   }
@@ -211,6 +214,6 @@ public final class FormulaParser {
 
   private InputException error(String problem) {
     String place = position < text.length() ? "at character " + (position + 1) : "at the end";
-    return new InputException(place + " of " + Words.quote(text) + ", " + problem);
+    return new InputException(place + " of " + UserText.quote(text) + ", " + problem);
   }
 }

@@ -3,7 +3,7 @@ package dev.roughcast.numerics.fourier;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.scheme.FourierTransform;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -39,9 +39,10 @@ public final class Torus {
   public static Torus atLeast(FourierTransform fourier, double[] least) {
     if (!(least[0] * least[1] * least[2] < 1.6e9)) {
       throw new InputException(
-          "the transform would have "
-              + Words.number(least[0] * least[1] * least[2], 3)
-              + " cells, too many for memory; use fewer grid points or a shorter reach");
+              "the transform would have "
+                  + NumberText.number(least[0] * least[1] * least[2], 3)
+                  + " cells, too many for memory; use fewer grid points or a shorter reach")
+          .because(InputException.Reason.MEMORY);
     }
     int[] lengths = new int[3];
     Arrays.setAll(lengths, a -> least[a] <= 1 ? 1 : fourier.fastLength((int) Math.ceil(least[a])));

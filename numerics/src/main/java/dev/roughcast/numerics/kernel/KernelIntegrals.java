@@ -8,7 +8,7 @@ import dev.roughcast.numerics.quadrature.Ceiling;
 import dev.roughcast.numerics.quadrature.OctaveIntegral;
 import dev.roughcast.numerics.quadrature.Rays;
 import dev.roughcast.numerics.quadrature.SpaceIntegral;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -84,7 +84,7 @@ public final class KernelIntegrals {
             "the integral of the kernel's square in "
                 + dimension
                 + "-D is "
-                + Words.number(value)
+                + NumberText.number(value)
                 + "; the kernel must be square-integrable and not 0, with that integral between"
                 + " 1e-250 and 1e250: change its parameters or the units");
       }
@@ -100,17 +100,17 @@ public final class KernelIntegrals {
     if (near <= critical) {
       throw new InputException(
           problem
-              + Words.number(near)
+              + NumberText.number(near)
               + " near 0; its exponent must be above "
-              + Words.number(critical));
+              + NumberText.number(critical));
     }
     double far = kernel.tailExponent().orElse(Double.NEGATIVE_INFINITY);
     if (far >= critical) {
       throw new InputException(
           problem
-              + Words.number(far)
+              + NumberText.number(far)
               + " far from 0; its tail must be below "
-              + Words.number(critical));
+              + NumberText.number(critical));
     }
   }
 

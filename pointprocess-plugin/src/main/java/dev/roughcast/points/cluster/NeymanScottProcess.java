@@ -12,11 +12,11 @@ import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.numerics.plan.Advice;
-import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.points.pattern.Draft;
 import dev.roughcast.points.pattern.Generator;
 import dev.roughcast.points.pattern.MarkedProcess;
+import dev.roughcast.support.plan.Advice;
+import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Optional;
 
 /**

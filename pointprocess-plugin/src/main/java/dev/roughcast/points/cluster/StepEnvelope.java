@@ -1,12 +1,12 @@
 package dev.roughcast.points.cluster;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.plan.ErrorFigure;
-import dev.roughcast.numerics.text.Words;
 import dev.roughcast.points.envelope.Cell;
 import dev.roughcast.points.envelope.Envelope;
 import dev.roughcast.points.envelope.Integral;
 import dev.roughcast.points.envelope.ProbedLimits;
+import dev.roughcast.support.plan.ErrorFigure;
+import dev.roughcast.support.text.NumberText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -102,7 +102,7 @@ record StepEnvelope(Envelope envelope, double mass, ErrorFigure lost, boolean pr
     if (!(mass > 1e-250 && mass + ends < 1e250)) {
       throw new InputException(
           "its integral is "
-              + Words.number(mass + ends)
+              + NumberText.number(mass + ends)
               + ", so it is no density; it must be above 0 somewhere, grow more slowly than r^-"
               + density.dimension()
               + " near 0, and fall faster far from it");

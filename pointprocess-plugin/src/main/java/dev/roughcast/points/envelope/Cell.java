@@ -2,6 +2,7 @@ package dev.roughcast.points.envelope;
 
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.numerics.quadrature.Kronecker;
 import java.util.Arrays;
 import java.util.List;
 
@@ -52,9 +53,9 @@ public record Cell(double[] min, double[] max, int dimension) {
    */
   public double[] probe(long index) {
     return new double[] {
-      at(0, (0.5 + (double) index * 0.8191725133961645) % 1),
-      at(1, (0.5 + (double) index * 0.6710436067037893) % 1),
-      at(2, (0.5 + (double) index * 0.5497004779019703) % 1)
+      at(0, Kronecker.fractionFromCentre(index, 0)),
+      at(1, Kronecker.fractionFromCentre(index, 1)),
+      at(2, Kronecker.fractionFromCentre(index, 2))
     };
   }
 

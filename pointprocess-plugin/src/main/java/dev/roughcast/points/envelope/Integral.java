@@ -2,8 +2,8 @@ package dev.roughcast.points.envelope;
 
 import dev.roughcast.api.model.PointProcess;
 import dev.roughcast.api.plan.Accuracy;
-import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.numerics.quadrature.GaussRule;
+import dev.roughcast.support.plan.ErrorFigure;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;

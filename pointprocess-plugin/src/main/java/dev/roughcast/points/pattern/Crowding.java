@@ -2,7 +2,7 @@ package dev.roughcast.points.pattern;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.Window;
-import dev.roughcast.numerics.plan.Pixels;
+import dev.roughcast.numerics.geometry.Pixels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

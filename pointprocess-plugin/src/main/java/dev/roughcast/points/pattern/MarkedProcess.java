@@ -21,13 +21,13 @@ import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.numerics.plan.Pixels;
-import dev.roughcast.numerics.plan.ReportedPlan;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.points.pixel.FieldUse;
 import dev.roughcast.points.pixel.PilotSampling;
 import dev.roughcast.points.pixel.PixelCounts;
 import dev.roughcast.points.pixel.PixelSearch;
+import dev.roughcast.support.plan.ReportedPlan;
+import dev.roughcast.support.text.NumberText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -176,7 +176,7 @@ public abstract class MarkedProcess implements PointProcess {
         .context()
         .requireMemory(
             room > 2e9 ? Math.max(bytes, 1e15) : bytes,
-            "a pattern of " + Words.number(draft.count(), 3) + " points");
+            "a pattern of " + NumberText.number(draft.count(), 3) + " points");
     Optional<PixelSearch.Choice> choice =
         arguments.find(FIELD).map(any -> markPixels(window, draft, tolerance));
     Optional<Grid> grid = choice.map(chosen -> chosen.field().pixels());

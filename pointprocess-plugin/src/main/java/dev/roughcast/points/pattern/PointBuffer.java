@@ -3,8 +3,8 @@ package dev.roughcast.points.pattern;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.plan.Points;
 import dev.roughcast.api.plan.RandomStream;
-import dev.roughcast.numerics.text.Words;
 import dev.roughcast.points.window.BoxWindow;
+import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 
 /** The points of one pattern, in primitive arrays that the next pattern reuses. */
@@ -38,7 +38,7 @@ public final class PointBuffer {
     if (room > columns[0].length) {
       context.requireMemory(
           room > 2e9 ? Double.POSITIVE_INFINITY : 8.0 * room * (columns.length + 1),
-          "a pattern of " + Words.number(points, 3) + " points");
+          "a pattern of " + NumberText.number(points, 3) + " points");
       Arrays.setAll(columns, column -> Arrays.copyOf(columns[column], (int) room));
     }
   }

@@ -18,12 +18,12 @@ import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.numerics.plan.Advice;
-import dev.roughcast.numerics.plan.ErrorFigure;
-import dev.roughcast.numerics.text.Words;
 import dev.roughcast.points.envelope.Integral;
 import dev.roughcast.points.envelope.RangeCheck;
 import dev.roughcast.points.window.BoxWindow;
+import dev.roughcast.support.plan.Advice;
+import dev.roughcast.support.plan.ErrorFigure;
+import dev.roughcast.support.text.NumberText;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -47,9 +47,9 @@ public final class Thinning extends MarkedProcess {
       throw InputException.at(
           KEEP.name(),
           "gives "
-              + Words.number(chance)
+              + NumberText.number(chance)
               + " at "
-              + Words.place(place, dimension)
+              + NumberText.place(place, dimension)
               + "; a chance lies from 0 to 1");
     }
     return chance;
@@ -117,7 +117,7 @@ public final class Thinning extends MarkedProcess {
     } catch (InputException refusal) {
       String top = "model.";
       throw refusal.key().startsWith(top)
-          ? Blame.moved(refusal, top + PROCESS.name() + "." + refusal.key().substring(top.length()))
+          ? refusal.withKey(top + PROCESS.name() + "." + refusal.key().substring(top.length()))
           : refusal;
     }
   }

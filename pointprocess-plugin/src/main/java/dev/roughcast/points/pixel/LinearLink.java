@@ -1,7 +1,7 @@
 package dev.roughcast.points.pixel;
 
 import dev.roughcast.api.Formula;
-import dev.roughcast.numerics.plan.ConstantFormula;
+import dev.roughcast.numerics.formula.ConstantFormula;
 import java.util.stream.IntStream;
 
 /** Tells whether a link is a straight line in the field's value, and the same at every place. */

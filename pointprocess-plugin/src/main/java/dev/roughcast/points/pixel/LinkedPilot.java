@@ -5,7 +5,7 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampler;
-import dev.roughcast.numerics.plan.ConstantFormula;
+import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.points.envelope.Cell;
 import java.util.Arrays;
 import java.util.Optional;

@@ -3,7 +3,7 @@ package dev.roughcast.points.pixel;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
-import dev.roughcast.numerics.plan.ErrorFigure;
+import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Optional;
 
 /**

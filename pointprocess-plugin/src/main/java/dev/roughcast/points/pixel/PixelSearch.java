@@ -11,10 +11,10 @@ import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.numerics.plan.Advice;
-import dev.roughcast.numerics.plan.ErrorFigure;
-import dev.roughcast.numerics.text.Words;
 import dev.roughcast.points.envelope.Cell;
+import dev.roughcast.support.plan.Advice;
+import dev.roughcast.support.plan.ErrorFigure;
+import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -113,7 +113,7 @@ public final class PixelSearch {
               "the best pixels that are affordable have a %s of %s, so nothing is drawn from them;"
                   + " %s",
               use.figure,
-              Words.number(error, 3),
+              NumberText.number(error, 3),
               dearer(chosen, key)
                   .orElse(
                       Advice.set(key, chosen.raster().written())

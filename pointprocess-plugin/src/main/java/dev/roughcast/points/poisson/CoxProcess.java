@@ -15,14 +15,14 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.numerics.plan.ConstantFormula;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.points.envelope.Cell;
 import dev.roughcast.points.envelope.Integral;
 import dev.roughcast.points.pattern.Draft;
 import dev.roughcast.points.pattern.MarkedProcess;
 import dev.roughcast.points.pixel.LinearLink;
 import dev.roughcast.points.pixel.PixelSearch;
+import dev.roughcast.support.text.NumberText;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -119,11 +119,11 @@ public class CoxProcess extends MarkedProcess {
         if (window.contains(variables[0], variables[1], variables[2])) {
           throw badIntensity(
               "gives the intensity "
-                  + Words.number(intensity[pixel])
+                  + NumberText.number(intensity[pixel])
                   + " at "
-                  + Words.place(raster, pixel)
+                  + NumberText.place(raster, pixel)
                   + ", where the field is "
-                  + Words.number(field[pixel]));
+                  + NumberText.number(field[pixel]));
         }
         intensity[pixel] = 0;
       }

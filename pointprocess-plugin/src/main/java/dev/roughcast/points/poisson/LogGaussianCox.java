@@ -12,14 +12,13 @@ import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.numerics.plan.ConstantFormula;
-import dev.roughcast.numerics.plan.ErrorFigure;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.points.envelope.Envelope;
 import dev.roughcast.points.envelope.Integral;
-import dev.roughcast.points.pattern.Blame;
 import dev.roughcast.points.pattern.Draft;
 import dev.roughcast.points.pattern.MarkedProcess;
+import dev.roughcast.support.plan.ErrorFigure;
+import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -55,7 +54,7 @@ public final class LogGaussianCox extends CoxProcess {
       draft = driven(window, intensityPixels(window, field, link, tolerance), link);
     } catch (InputException refusal) {
       throw Arrays.asList(refusal.key().split("\\.")).contains(FIELD)
-          ? Blame.moved(refusal, COVARIANCE.name())
+          ? refusal.withKey(COVARIANCE.name())
           : refusal;
     }
     if (covariance.local().isPresent()) {
@@ -92,7 +91,7 @@ public final class LogGaussianCox extends CoxProcess {
             throw InputException.at(
                 MEAN.name(),
                 "is not a number at "
-                    + Words.place(place, window.dimension())
+                    + NumberText.place(place, window.dimension())
                     + "; check the formula");
           }
           return Math.exp(value);

@@ -7,14 +7,14 @@ import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.numerics.plan.Advice;
-import dev.roughcast.numerics.plan.ErrorFigure;
-import dev.roughcast.numerics.text.Words;
 import dev.roughcast.points.envelope.Cell;
 import dev.roughcast.points.envelope.Envelope;
 import dev.roughcast.points.envelope.Integral;
 import dev.roughcast.points.envelope.RangeCheck;
 import dev.roughcast.points.pattern.PointBuffer;
+import dev.roughcast.support.plan.Advice;
+import dev.roughcast.support.plan.ErrorFigure;
+import dev.roughcast.support.text.NumberText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -82,7 +82,7 @@ record PlacedIntensity(Formula formula, Window window, double bound) {
       throw refusal(
           value,
           place,
-          ", above the bound of " + Words.number(bound) + "; raise the bound or remove it");
+          ", above the bound of " + NumberText.number(bound) + "; raise the bound or remove it");
     }
     return value;
   }
@@ -99,7 +99,11 @@ record PlacedIntensity(Formula formula, Window window, double bound) {
   private InputException refusal(double value, double[] place, String rest) {
     return InputException.at(
         "intensity",
-        "is " + Words.number(value) + " at " + Words.place(place, window.dimension()) + rest);
+        "is "
+            + NumberText.number(value)
+            + " at "
+            + NumberText.place(place, window.dimension())
+            + rest);
   }
 
   /** Covers the intensity, and checks it all over the window. */
@@ -133,7 +137,7 @@ record PlacedIntensity(Formula formula, Window window, double bound) {
       throw InputException.at(
           "intensity",
           "has no useful upper limit near "
-              + Words.place(worst.min(), window.dimension())
+              + NumberText.place(worst.min(), window.dimension())
               + "; cap it with min(...), or if it is bounded there, state a bound");
     }
     return new Cover(List.copyOf(pieces), count, onTrust, leftOut);

@@ -14,9 +14,8 @@ import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.numerics.plan.ConstantFormula;
-import dev.roughcast.numerics.plan.Lazy;
-import dev.roughcast.numerics.plan.Pixels;
+import dev.roughcast.numerics.formula.ConstantFormula;
+import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.numerics.random.Variates;
 import dev.roughcast.points.envelope.Cell;
 import dev.roughcast.points.envelope.Integral;
@@ -25,6 +24,8 @@ import dev.roughcast.points.pattern.Generator;
 import dev.roughcast.points.pattern.MarkedProcess;
 import dev.roughcast.points.pattern.PointBuffer;
 import dev.roughcast.points.window.BoxWindow;
+import dev.roughcast.support.plan.Lazy;
+import dev.roughcast.support.table.RasterKeys;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -45,7 +46,7 @@ public final class PoissonProcess extends MarkedProcess {
       Parameter.group(
               "raster",
               "in place of intensity: a raster of it that covers the window",
-              Pixels.parameters())
+              RasterKeys.parameters())
           .optional();
   private static final Parameter<Double> BOUND =
       Parameter.number(
@@ -64,7 +65,8 @@ public final class PoissonProcess extends MarkedProcess {
   protected Draft draft(Window window, Tolerance tolerance) {
     if (arguments.find(RASTER).isPresent()) {
       return InputException.within(
-          RASTER.name(), () -> fromRaster(Pixels.read(arguments.get(RASTER)), window));
+          RASTER.name(),
+          () -> fromRaster(Pixels.of(RasterKeys.read(arguments.get(RASTER))), window));
     }
     Formula formula = arguments.get(INTENSITY);
     PlacedIntensity placed =

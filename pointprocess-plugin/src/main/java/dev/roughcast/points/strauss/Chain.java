@@ -4,9 +4,9 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampling;
-import dev.roughcast.numerics.text.Words;
 import dev.roughcast.points.pattern.Generator;
 import dev.roughcast.points.pattern.PointBuffer;
+import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -86,7 +86,7 @@ final class Chain implements Generator {
           "of "
               + count
               + " found no room: "
-              + Words.count(pairs, "pair")
+              + NumberText.count(pairs, "pair")
               + " still overlap; lower it or the radius, or raise steps");
     }
     for (int point = 0; point < count; point++) {

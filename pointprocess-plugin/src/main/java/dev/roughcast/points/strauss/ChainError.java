@@ -1,10 +1,10 @@
 package dev.roughcast.points.strauss;
 
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.numerics.plan.Advice;
-import dev.roughcast.numerics.plan.ErrorFigure;
 import dev.roughcast.points.pixel.PilotSampling;
 import dev.roughcast.points.window.BoxWindow;
+import dev.roughcast.support.plan.Advice;
+import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;

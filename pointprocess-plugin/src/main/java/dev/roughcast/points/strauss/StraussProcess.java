@@ -10,10 +10,10 @@ import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.numerics.plan.ErrorFigure;
-import dev.roughcast.numerics.text.Words;
 import dev.roughcast.points.pattern.Draft;
 import dev.roughcast.points.pattern.MarkedProcess;
+import dev.roughcast.support.plan.ErrorFigure;
+import dev.roughcast.support.text.NumberText;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -105,7 +105,7 @@ public final class StraussProcess extends MarkedProcess {
         .context()
         .requireMemory(
             count > 3e8 ? Double.POSITIVE_INFINITY : 80 * count,
-            "a pattern of " + Words.number(count, 3) + " points");
+            "a pattern of " + NumberText.number(count, 3) + " points");
     if (perfect) {
       double births = Math.max(2e6, Math.max(40 * law.free(), Math.min(512 * law.free(), 2e7)));
       arguments

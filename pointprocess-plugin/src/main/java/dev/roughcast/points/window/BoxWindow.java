@@ -7,7 +7,7 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.RandomStream;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -44,9 +44,9 @@ public final class BoxWindow implements Window {
                 + " to compute with: on axis "
                 + "xyz".charAt(axis)
                 + " it runs from "
-                + Words.number(min[axis], 15)
+                + NumberText.number(min[axis], 15)
                 + " to "
-                + Words.number(max[axis], 15)
+                + NumberText.number(max[axis], 15)
                 + "; put its upper end above its lower, within 1e90 of 0");
       }
     }
@@ -136,7 +136,12 @@ public final class BoxWindow implements Window {
   public String toString() {
     return IntStream.range(0, dimension)
         .mapToObj(
-            axis -> "[" + Words.number(min[axis], 10) + ", " + Words.number(max[axis], 10) + "]")
+            axis ->
+                "["
+                    + NumberText.number(min[axis], 10)
+                    + ", "
+                    + NumberText.number(max[axis], 10)
+                    + "]")
         .collect(Collectors.joining(" x "));
   }
 

@@ -6,7 +6,7 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Window;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -73,7 +73,7 @@ public record DiscWindow(double[] centre, double radius, int dimension) implemen
 
   @Override
   public String toString() {
-    return "a " + (dimension == 3 ? "ball" : "disc") + " of radius " + Words.number(radius);
+    return "a " + (dimension == 3 ? "ball" : "disc") + " of radius " + NumberText.number(radius);
   }
 
   /** Provides {@code disc}. */

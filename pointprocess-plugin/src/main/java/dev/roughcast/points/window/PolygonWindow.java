@@ -2,7 +2,8 @@ package dev.roughcast.points.window;
 
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Window;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
+import dev.roughcast.support.text.UserText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +33,7 @@ public final class PolygonWindow implements Window {
     } catch (ParseException | IllegalArgumentException e) {
       throw new InputException(
           "this is no polygon: "
-              + Words.printable(String.valueOf(e.getMessage()))
+              + UserText.printable(String.valueOf(e.getMessage()))
               + "; write POLYGON ((0 0, 1 0, 0 1, 0 0)), ending each ring where it starts");
     }
     if (!(shape instanceof Polygonal) || shape.isEmpty()) {
@@ -50,9 +51,9 @@ public final class PolygonWindow implements Window {
           "the polygon is not valid: "
               + flaw.getMessage().toLowerCase(Locale.ROOT)
               + " at ("
-              + Words.number(flaw.getCoordinate().x, 10)
+              + NumberText.number(flaw.getCoordinate().x, 10)
               + ", "
-              + Words.number(flaw.getCoordinate().y, 10)
+              + NumberText.number(flaw.getCoordinate().y, 10)
               + "); its edges may not cross, and each hole must lie inside it");
     }
     bounds = shape.getEnvelopeInternal();
@@ -106,6 +107,6 @@ public final class PolygonWindow implements Window {
 
   @Override
   public String toString() {
-    return "a polygon of area " + Words.number(volume());
+    return "a polygon of area " + NumberText.number(volume());
   }
 }

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.Simulation;
-import dev.roughcast.numerics.plan.ErrorFigure;
+import dev.roughcast.support.plan.ErrorFigure;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

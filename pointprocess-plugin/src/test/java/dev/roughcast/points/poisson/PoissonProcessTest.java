@@ -14,7 +14,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Points;
-import dev.roughcast.numerics.plan.ErrorFigure;
+import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.testkit.PointProcessContract;
 import dev.roughcast.testkit.Statistics;
 import java.io.IOException;

@@ -3,7 +3,8 @@ package dev.roughcast.runner.scaffold;
 import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.Spelling;
+import dev.roughcast.support.text.UserText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.module.ModuleDescriptor;
@@ -61,14 +62,14 @@ public final class PluginProject {
   public PluginProject(String name, String kind, Optional<Path> repository) {
     if (!name.matches("[a-z][a-z0-9]{0,40}(-[a-z0-9]{1,40}){0,5}")) {
       throw new InputException(
-          Words.quote(name)
+          UserText.quote(name)
               + " is no name for a provider; use lower-case letters, digits and hyphens, as in"
               + " my-kernel");
     }
     Example chosen = EXAMPLES.get(kind);
     if (chosen == null) {
       throw new InputException(
-          "--kind: " + Words.unknown("kind", kind, EXAMPLES.keySet(), "Known"));
+          "--kind: " + Spelling.unknown("kind", kind, EXAMPLES.keySet(), "Known"));
     }
     this.name = name;
     this.repository = repository;

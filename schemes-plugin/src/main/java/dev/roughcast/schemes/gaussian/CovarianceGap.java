@@ -1,5 +1,6 @@
 package dev.roughcast.schemes.gaussian;
 
+import dev.roughcast.numerics.linear.SymmetricMatrix;
 import java.util.List;
 
 /**
@@ -12,7 +13,7 @@ public interface CovarianceGap {
   double[][] between(List<WeightedSum> rows, List<WeightedSum> columns);
 
   /** Returns the gap of a plan that can compute it for any pair of places. */
-  static CovarianceGap of(Symmetric entries) {
+  static CovarianceGap of(SymmetricMatrix entries) {
     return (rows, columns) -> {
       double[][] gaps = new double[rows.size()][columns.size()];
       for (int row = 0; row < gaps.length; row++) {

@@ -9,9 +9,10 @@ import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Request;
-import dev.roughcast.numerics.plan.Advice;
-import dev.roughcast.numerics.plan.ErrorFigure;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.numerics.kernel.PairEvaluator;
+import dev.roughcast.support.plan.Advice;
+import dev.roughcast.support.plan.ErrorFigure;
+import dev.roughcast.support.text.NumberText;
 
 /** The report of a scheme that draws a Gaussian law. */
 public final class GaussianReport {
@@ -47,6 +48,13 @@ public final class GaussianReport {
                         : "this scheme needs a stationary Gaussian field"));
   }
 
+  /** Prepares a request's covariance, stationary or not, or refuses the request if it has none. */
+  public static PairEvaluator pairs(Request request) {
+    return new PairEvaluator(
+        request instanceof LocalRequest local ? local.law() : covariance(request),
+        request.domain().dimension());
+  }
+
   /** Returns the figures that every such scheme has. */
   public static Accuracy of(
       Moment variance, ErrorFigure error, Tolerance tolerance, String remedy) {
@@ -78,6 +86,6 @@ public final class GaussianReport {
                 .with(Accuracy.SIMULATED_VARIANCE, variance),
             Accuracy.MAX_COVARIANCE_ERROR)
         .with(Accuracy.VARIANCE_INDEX, index)
-        .note("The variances are those at " + Words.place(domain, index) + ".");
+        .note("The variances are those at " + NumberText.place(domain, index) + ".");
   }
 }

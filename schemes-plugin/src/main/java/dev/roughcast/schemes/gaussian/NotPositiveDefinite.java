@@ -11,9 +11,12 @@ public final class NotPositiveDefinite extends InputException {
   /** Reports where the function fails, such as "among the 40 places". */
   public NotPositiveDefinite(String where) {
     super(
-        "this is not a valid covariance: it is not positive semi-definite "
-            + where
-            + ", so some weighted sum of the field would have a negative variance; check the"
-            + " formula, or use a covariance from roughcast list, such as varying-matern");
+        new InputException(
+                "this is not a valid covariance: it is not positive semi-definite "
+                    + where
+                    + ", so some weighted sum of the field would have a negative variance; check"
+                    + " the formula, or use a covariance from roughcast list, such as"
+                    + " varying-matern")
+            .because(Reason.NOT_POSITIVE_DEFINITE));
   }
 }

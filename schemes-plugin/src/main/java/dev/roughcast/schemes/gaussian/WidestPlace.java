@@ -4,7 +4,7 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.GaussianMarginal;
 import dev.roughcast.api.plan.Moment;
-import dev.roughcast.numerics.text.Words;
+import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -34,7 +34,7 @@ public record WidestPlace(int index, double variance, boolean uniform) {
             .with(Accuracy.VARIANCE_INDEX, index)
             .note(
                 "The variance differs by place. The report gives the largest, at "
-                    + Words.place(domain, index)
+                    + NumberText.place(domain, index)
                     + ", and maxCovarianceError is a share of that.");
   }
 

@@ -1,0 +1,87 @@
+package dev.roughcast.engine.run;
+
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.plan.Layers;
+import dev.roughcast.api.plan.Points;
+import dev.roughcast.api.plan.Sample;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Workers;
+import dev.roughcast.engine.resolve.PlannedScenario;
+import dev.roughcast.engine.resolve.SeededSampling;
+import dev.roughcast.support.text.NumberText;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * What a run draws.
+ *
+ * @param layers those of each sample that outputs take
+ * @param across those across samples
+ * @param skipping whether to pass over what no output wants, as a resumed run does
+ * @param warnings receives what samplers and formats warn of; thread-safe
+ */
+public record RunPlan(
+    PlannedScenario scenario,
+    long samples,
+    long seed,
+    Set<String> layers,
+    Set<String> across,
+    boolean skipping,
+    Consumer<String> warnings) {
+  /** Returns a sampler whose domain lies where the array says at each draw. */
+  Sampler sampler(Workers workers, double[] shift) {
+    return scenario.plan().sampler(new SeededSampling(seed, workers, warnings, shift));
+  }
+
+  /**
+   * Computes a sample's layers, refuses values that cannot be stored, and returns the moments of
+   * its field or its count.
+   */
+  Moments check(long index, Sample sample, int size) {
+    String first = scenario.plan().layers().get(0);
+    Moments own =
+        first.equals(Layers.POINTS)
+            ? counted(sample.points(), index)
+            : checked(sample.field(), size, Layers.FIELD, index);
+    for (String layer : layers) {
+      if (!layer.equals(first)) {
+        double[] values = sample.layer(layer);
+        checked(values, first.equals(Layers.POINTS) ? values.length : size, layer, index);
+      }
+    }
+    return own;
+  }
+
+  private Moments counted(Points points, long index) {
+    for (int mark = 0; mark < points.marks().length && points.count() > 0; mark++) {
+      checked(points.marks()[mark], points.count(), Layers.POINTS, index);
+    }
+    return Moments.of(new double[] {points.count()}, 1);
+  }
+
+  private Moments checked(double[] values, int size, String layer, long index) {
+    Moments own = Moments.of(values, size);
+    if (!own.finite()) {
+      throw InputException.at(
+          "model",
+          "gives a value that is not a finite number in layer "
+              + layer
+              + " of sample "
+              + index
+              + "; lower its variances, above all those of a nested volatility, or check its"
+              + " formulas");
+    }
+    if (scenario.storage().float32() && Math.max(own.max(), -own.min()) > Float.MAX_VALUE / 2) {
+      throw InputException.at(
+          "precision",
+          "float32 cannot hold "
+              + NumberText.number(Math.max(own.max(), -own.min()), 3)
+              + ", in layer "
+              + layer
+              + " of sample "
+              + index
+              + "; use float64");
+    }
+    return own;
+  }
+}

@@ -1,2 +1,0 @@
-/** Numbers at known places in a file: what the array formats share. */
-package dev.roughcast.formats.binary;

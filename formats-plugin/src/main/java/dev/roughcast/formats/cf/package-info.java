@@ -1,0 +1,2 @@
+/** The CF conventions, by which NetCDF and Zarr name their axes and mark missing values. */
+package dev.roughcast.formats.cf;

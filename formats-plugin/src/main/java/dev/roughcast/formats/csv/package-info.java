@@ -1,0 +1,2 @@
+/** CSV: tables in, and fields and patterns out. */
+package dev.roughcast.formats.csv;

@@ -1,0 +1,182 @@
+package dev.roughcast.formats.esri;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Contents;
+import dev.roughcast.api.format.Format;
+import dev.roughcast.api.format.TileWriter;
+import dev.roughcast.api.format.TiledFormat;
+import dev.roughcast.formats.raster.Rasters;
+import dev.roughcast.formats.table.CellText;
+import dev.roughcast.formats.table.TextFiles;
+import dev.roughcast.support.text.NumberText;
+import dev.roughcast.support.text.TextDecoder;
+import dev.roughcast.support.text.UserText;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringTokenizer;
+
+/** An ESRI ASCII grid: a header of keys, and then rows from north to south. */
+public final class EsriAscii implements TiledFormat {
+  private static final Set<String> KEYS =
+      Set.of(
+          "ncols",
+          "nrows",
+          "xllcorner",
+          "xllcenter",
+          "yllcorner",
+          "yllcenter",
+          "cellsize",
+          "dx",
+          "dy",
+          "nodata_value");
+
+  private final Context context;
+
+  private EsriAscii(Context context) {
+    this.context = context;
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("asc");
+  }
+
+  @Override
+  public TileWriter openTiles(Path file, Grid grid, Contents contents) throws IOException {
+    return EsriWriter.open(file, grid, contents);
+  }
+
+  @Override
+  public List<String> inputExtensions() {
+    return extensions();
+  }
+
+  @Override
+  public Raster readRaster(Path file) throws IOException {
+    try (BufferedReader in = new BufferedReader(TextFiles.open(file, TextFiles.charset(file)))) {
+      Map<String, Double> header = new HashMap<>();
+      long line = 1;
+      String text = in.readLine();
+      for (; text != null; text = in.readLine(), line++) {
+        String[] words = text.strip().toLowerCase(Locale.ROOT).split("\\s+", 2);
+        if (!KEYS.contains(words[0]) && !text.isBlank()) {
+          break;
+        }
+        header.put(words[0], words.length == 2 ? CellText.number(words[1]) : Double.NaN);
+      }
+      Grid grid = grid(file, header);
+      double[] values = new double[(int) grid.size()];
+      double none = header.getOrDefault("nodata_value", -9999.0);
+      int count = 0;
+      for (; text != null; text = in.readLine(), line++) {
+        for (StringTokenizer words = new StringTokenizer(text); words.hasMoreTokens(); count++) {
+          String word = words.nextToken();
+          double value = CellText.number(word);
+          if (count == values.length || (!Double.isFinite(value) && !CellText.missing(word))) {
+            throw new InputException(
+                file
+                    + ", line "
+                    + line
+                    + ": "
+                    + (count == values.length
+                        ? "there are more values than ncols times nrows"
+                        : UserText.quote(word) + " is not a finite number")
+                    + "; correct it");
+          }
+          // A mark of float32 is often printed with other digits in the header than in the rows.
+          boolean missing =
+              value == none || (Math.abs(none) > 1e30 && Math.abs(value / none - 1) < 1e-6);
+          values[
+                  (grid.points(1) - 1 - count / grid.points(0)) * grid.points(0)
+                      + count % grid.points(0)] =
+              missing ? Double.NaN : value;
+        }
+      }
+      if (count < values.length) {
+        throw new InputException(
+            file
+                + " is cut off: it has "
+                + count
+                + " of "
+                + values.length
+                + " values; write it again");
+      }
+      return withProjection(new Raster(grid, values, true), file);
+    }
+  }
+
+  /** A GIS keeps the system in a .prj file beside the grid. */
+  private static Raster withProjection(Raster raster, Path file) throws IOException {
+    Path beside =
+        file.resolveSibling(
+            String.valueOf(file.getFileName()).replaceFirst("(\\.[^.]*)?$", ".prj"));
+    String text =
+        Files.isRegularFile(beside) && Files.size(beside) < 1 << 16
+            ? TextDecoder.decode(Files.readAllBytes(beside)).strip()
+            : "";
+    return text.matches("(?s)[A-Za-z_]+\\s*\\[.*]") ? raster.withCrs(text) : raster;
+  }
+
+  private Grid grid(Path file, Map<String, Double> header) throws IOException {
+    double[] counts = {key(file, header, "ncols"), key(file, header, "nrows")};
+    if (Arrays.stream(counts).anyMatch(count -> count < 1 || count % 1 != 0)
+        || counts[0] * counts[1] > Math.min(2e9, (double) Files.size(file) / 2)) {
+      throw new InputException(
+          file
+              + " is cut off, or its ncols and nrows are wrong: they promise "
+              + NumberText.number(counts[0] * counts[1])
+              + " values; write it again");
+    }
+    context.requireMemory(8 * counts[0] * counts[1], "the raster " + file);
+    double[] min = new double[2];
+    double[] spacing = new double[2];
+    for (int axis = 0; axis < 2; axis++) {
+      String name = axis == 0 ? "x" : "y";
+      spacing[axis] = key(file, header, header.containsKey("d" + name) ? "d" + name : "cellsize");
+      min[axis] =
+          header.containsKey(name + "llcenter")
+              ? key(file, header, name + "llcenter")
+              : key(file, header, name + "llcorner") + spacing[axis] / 2;
+    }
+    return Rasters.grid(file, min, spacing, new int[] {(int) counts[0], (int) counts[1]});
+  }
+
+  private static double key(Path file, Map<String, Double> header, String name) {
+    double value = header.getOrDefault(name, Double.NaN);
+    if (!Double.isFinite(value)) {
+      throw new InputException(
+          file
+              + " has no number for "
+              + name
+              + " in its header; an ESRI ASCII grid starts with ncols, nrows, xllcorner, yllcorner"
+              + " and cellsize");
+    }
+    return value;
+  }
+
+  /** Provides {@code esri-ascii}. */
+  public static final class Factory extends Provider<Format> {
+    /** Declares the provider. */
+    public Factory() {
+      super(KIND, "esri-ascii", "an ESRI ASCII grid (.asc) of one sample");
+    }
+
+    @Override
+    public Format create(Arguments arguments) {
+      return new EsriAscii(arguments.context());
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The ESRI ASCII grid. */
+package dev.roughcast.formats.esri;

@@ -1,0 +1,228 @@
+package dev.roughcast.formats.geotiff;
+
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Contents;
+import dev.roughcast.api.format.TileWriter;
+import dev.roughcast.formats.raster.Crs;
+import dev.roughcast.formats.raster.Encoding;
+import dev.roughcast.formats.raster.PlacedWriter;
+import dev.roughcast.formats.raster.Positions;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+
+/**
+ * Writes an uncompressed, tiled GeoTIFF with a band for each sample: a BigTIFF if it would pass 4
+ * GB.
+ */
+final class GeoTiffWriter {
+  private static final int ASCII = 2;
+  private static final int SHORT = 3;
+  private static final int LONG = 4;
+  private static final int DOUBLE = 12;
+  private static final int LONG8 = 16;
+
+  private record Tag(int type, long count, ByteBuffer bytes) {}
+
+  private final Grid grid;
+  private final Contents contents;
+  private final int width;
+  private final int[] side = new int[2];
+  private final long[] tiles = new long[2];
+  private final long tileBytes;
+  private final long count;
+  private final boolean big;
+  private final SortedMap<Integer, Tag> tags = new TreeMap<>();
+
+  GeoTiffWriter(Grid grid, Contents contents, boolean alwaysBig) {
+    if (grid.dimension() != 2 || contents.samples() > 65535) {
+      throw new InputException(
+          "GeoTIFF holds up to 65,535 samples of a field in 2-D; write .nc or .zarr");
+    }
+    this.grid = grid;
+    this.contents = contents;
+    width = contents.float32() ? 4 : 8;
+    Arrays.setAll(tiles, axis -> (grid.points(axis) + 255L) / 256);
+    Arrays.setAll(
+        side, axis -> 16 * (int) Math.ceil(grid.points(axis) / (16.0 * (double) tiles[axis])));
+    tileBytes = (long) side[0] * side[1] * width;
+    count = tiles[0] * tiles[1] * contents.samples();
+    if (count > 1 << 22) {
+      throw new InputException("it would have over four million tiles; write .zarr");
+    }
+    big = alwaysBig || count * (tileBytes + 8) + contents.runRecord().length() > 4_200_000_000L;
+  }
+
+  TileWriter open(Path file) throws IOException {
+    describe();
+    place();
+    whole(324, big ? LONG8 : LONG, new long[(int) count]);
+    long start = directory().limit();
+    whole(
+        324,
+        big ? LONG8 : LONG,
+        LongStream.range(0, count).map(tile -> start + tile * tileBytes).toArray());
+    Positions.Offset offset =
+        (sample, i, j, k) -> {
+          int row = grid.points(1) - 1 - j;
+          return start
+              + ((sample * tiles[1] + row / side[1]) * tiles[0] + i / side[0]) * tileBytes
+              + ((long) (row % side[1]) * side[0] + i % side[0]) * width;
+        };
+    return new PlacedWriter(
+        file,
+        grid,
+        contents,
+        Encoding.of(contents, ByteOrder.LITTLE_ENDIAN),
+        new Positions(offset, side[0], true, (double) (start + count * tileBytes)),
+        out -> out.put(0, directory()));
+  }
+
+  private void describe() {
+    long bands = contents.samples();
+    whole(256, LONG, grid.points(0));
+    whole(257, LONG, grid.points(1));
+    whole(258, SHORT, repeated(8L * width, bands)); // bits
+    whole(259, SHORT, 1); // no compression
+    whole(262, SHORT, 1); // grey
+    text(270, contents.runRecord()); // the description
+    whole(277, SHORT, bands);
+    whole(284, SHORT, bands > 1 ? 2 : 1); // one band after another
+    text(305, "Roughcast");
+    whole(322, LONG, side[0]);
+    whole(323, LONG, side[1]);
+    whole(325, LONG, repeated(tileBytes, count));
+    if (bands > 1) {
+      whole(338, SHORT, repeated(0, bands - 1));
+    } // the further bands have no set meaning
+    whole(339, SHORT, repeated(3, bands)); // floating point
+  }
+
+  /** The pixel scale, the north-west corner, and the keys of OGC GeoTIFF 1.1. */
+  private void place() {
+    real(33550, grid.spacing(0), grid.spacing(1), 0);
+    real(
+        33922,
+        0,
+        0,
+        0,
+        grid.coordinate(0, 0) - grid.spacing(0) / 2,
+        grid.coordinate(1, grid.points(1) - 1) + grid.spacing(1) / 2,
+        0);
+    Optional<Crs> crs = Crs.of(contents);
+    if (crs.flatMap(Crs::code).orElse(0) >= GeoTiff.USER_DEFINED) {
+      contents.warn(
+          "GeoTIFF has no place for the code "
+              + crs.get().text()
+              + "; give crs as well-known text");
+    } else if (crs.flatMap(Crs::code).isPresent()) {
+      boolean geographic = contents.geographic();
+      whole(
+          34735,
+          SHORT,
+          1,
+          1,
+          0,
+          3,
+          1024,
+          0,
+          1,
+          geographic ? 2 : 1,
+          1025,
+          0,
+          1,
+          1,
+          geographic ? 2048 : 3072,
+          0,
+          1,
+          crs.get().code().orElseThrow());
+    } else if (crs.isPresent()) { // GDAL and ArcGIS read text from a citation
+      String citation = "ESRI PE String = " + crs.get().text() + "|";
+      whole(
+          34735,
+          SHORT,
+          1,
+          1,
+          0,
+          3,
+          1024,
+          0,
+          1,
+          GeoTiff.USER_DEFINED,
+          1025,
+          0,
+          1,
+          1,
+          3073,
+          34737,
+          citation.getBytes(StandardCharsets.UTF_8).length,
+          0);
+      text(34737, citation);
+    }
+  }
+
+  private static long[] repeated(long value, long times) {
+    return LongStream.range(0, times).map(any -> value).toArray();
+  }
+
+  private static ByteBuffer buffer(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private void whole(int tag, int type, long... values) {
+    int size = type == SHORT ? 2 : type == LONG ? 4 : 8;
+    ByteBuffer bytes = buffer(size * values.length + 8);
+    for (int n = 0; n < values.length; n++) {
+      bytes.putLong(size * n, values[n]);
+    } // the next overwrites the high bytes
+    tags.put(tag, new Tag(type, values.length, bytes.limit(size * values.length)));
+  }
+
+  private void real(int tag, double... values) {
+    ByteBuffer bytes = buffer(8 * values.length);
+    bytes.asDoubleBuffer().put(values);
+    tags.put(tag, new Tag(DOUBLE, values.length, bytes));
+  }
+
+  private void text(int tag, String text) {
+    ByteBuffer bytes = StandardCharsets.UTF_8.encode(text + "\0");
+    tags.put(tag, new Tag(ASCII, bytes.limit(), bytes));
+  }
+
+  /** The header, the one directory and its long values. */
+  private ByteBuffer directory() {
+    int slot = big ? 8 : 4;
+    int free = 16 + 8 + (4 + 2 * slot) * tags.size() + 12;
+    ByteBuffer out =
+        buffer(
+            (free + tags.values().stream().mapToInt(tag -> tag.bytes.limit() + 8).sum()) / 8 * 8);
+    out.putShort((short) 0x4949);
+    if (big) {
+      out.putShort((short) 43).putInt(8).putLong(16).putLong(tags.size());
+    } else {
+      out.putShort((short) 42).putInt(8).putShort((short) tags.size());
+    }
+    for (Map.Entry<Integer, Tag> entry : tags.entrySet()) {
+      Tag tag = entry.getValue();
+      int length = tag.bytes.limit();
+      int value =
+          out.putShort(entry.getKey().shortValue()).putShort((short) tag.type).position() + slot;
+      out.putLong(value - slot, tag.count);
+      if (length > slot) {
+        out.putLong(value, free);
+      }
+      out.put(length > slot ? free : value, tag.bytes, 0, length).position(value + slot);
+      free += length > slot ? length + length % 2 : 0;
+    }
+    return out.clear();
+  }
+}

@@ -1,0 +1,170 @@
+package dev.roughcast.formats.geotiff;
+
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.formats.raster.Bytes;
+import dev.roughcast.formats.raster.Rasters;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import mil.nga.tiff.compression.LZWCompression;
+import mil.nga.tiff.compression.PackbitsCompression;
+
+/** The strips or tiles of one band of a TIFF, after TIFF 6.0 and Adobe's technical note 3. */
+final class TiffPixels {
+  private static final double MOST_COMPRESSED = 4000;
+  private static final int NONE = 1;
+
+  private final TiffDirectory tags;
+  private final int width;
+  private final int height;
+  private final int blockWidth;
+  private final int blockHeight;
+  private final int interleaved;
+  private final int compression;
+  private final int predictor;
+  private final String type;
+  private final double[] offsets;
+  private final double[] lengths;
+
+  TiffPixels(Path file, TiffDirectory tags) throws IOException {
+
+    this.tags = tags;
+    width = tags.first(256, 0);
+    height = tags.first(257, 0);
+    boolean tiled = tags.numbers(322).length > 0;
+    blockWidth = tags.first(322, width);
+    blockHeight = tiled ? tags.first(323, 0) : Math.min(height, tags.first(278, height));
+    interleaved = tags.first(284, 1) == 1 ? tags.first(277, 1) : 1;
+    compression = tags.first(259, NONE);
+    predictor = tags.first(317, 1);
+    int bits = tags.first(258, 1);
+    type = Map.of(1, "u", 2, "i", 3, "f").getOrDefault(tags.first(339, 1), "?") + bits / 8;
+    offsets = tags.numbers(tiled ? 324 : 273);
+    lengths = tags.numbers(tiled ? 325 : 279);
+    if (!type.matches(Bytes.TYPES)
+        || bits % 8 != 0
+        || !Set.of(NONE, 5, 8, 32946, 32773).contains(compression)) {
+      throw new InputException(
+          file
+              + " has "
+              + bits
+              + "-bit pixels with the compression "
+              + compression
+              + ", which is not read; convert it with gdal_translate -ot Float64 -co"
+              + " COMPRESS=DEFLATE");
+    }
+    double most =
+        (double) Files.size(file) * (compression == NONE ? 1 : MOST_COMPRESSED) / Bytes.width(type);
+    if (IntStream.of(width, height, blockWidth, blockHeight, interleaved)
+            .anyMatch(count -> count < 1)
+        || (double) width * height > most
+        || (double) blockWidth * blockHeight * interleaved > Math.min(2e8, most)) {
+      throw new InputException(
+          file
+              + " is cut off, or its header is wrong: it promises "
+              + width
+              + " x "
+              + height
+              + " pixels; write it again");
+    }
+  }
+
+  int width() {
+    return width;
+  }
+
+  int height() {
+    return height;
+  }
+
+  boolean single() {
+    return type.equals("f4");
+  }
+
+  /** Takes a pixel, with rows counted from the top. */
+  @FunctionalInterface
+  interface Visitor {
+    void pixel(int column, int row, double value);
+  }
+
+  /** Visits the pixels of a band. A block that is left out of the file is missing. */
+  void read(int band, Visitor visitor) throws IOException {
+    int across = (width - 1) / blockWidth + 1;
+    int blocks = across * ((height - 1) / blockHeight + 1);
+    int size = Bytes.width(type);
+    for (int block = 0; block < blocks; block++) {
+      int left = block % across * blockWidth;
+      int top = block / across * blockHeight;
+      int rows = Math.min(blockHeight, height - top);
+      int stored = (interleaved > 1 ? 0 : band * blocks) + block;
+      ByteBuffer bytes =
+          lengths[stored] == 0
+              ? null
+              : decoded(tags.bytes((long) offsets[stored], (long) lengths[stored]), rows);
+      for (int j = 0; j < rows; j++) {
+        for (int i = 0; i < Math.min(blockWidth, width - left); i++) {
+          visitor.pixel(
+              left + i,
+              top + j,
+              bytes == null
+                  ? Double.NaN
+                  : Bytes.number(
+                      bytes,
+                      ((j * blockWidth + i) * interleaved + band % interleaved) * size,
+                      type));
+        }
+      }
+    }
+  }
+
+  private ByteBuffer decoded(ByteBuffer stored, int rows) throws IOException {
+    int rowBytes = blockWidth * interleaved * Bytes.width(type);
+    byte[] packed = new byte[stored.limit()];
+    stored.get(packed);
+    ByteBuffer bytes =
+        ByteBuffer.wrap(
+                switch (compression) {
+                  case NONE -> packed;
+                  case 5 -> new LZWCompression().decode(packed, stored.order());
+                  case 32773 -> new PackbitsCompression().decode(packed, stored.order());
+                  default -> Rasters.inflate(packed, rows * rowBytes, false);
+                })
+            .order(predictor == 3 ? ByteOrder.BIG_ENDIAN : stored.order());
+    for (int row = 0; predictor > 1 && row < rows; row++) {
+      ByteBuffer line = bytes.slice(row * rowBytes, rowBytes).order(bytes.order());
+      accumulate(line, predictor == 3 ? 1 : Bytes.width(type));
+      if (predictor == 3) {
+        gather(line);
+      }
+    }
+    return bytes;
+  }
+
+  /** Undoes the differences between neighbours, which are whole numbers of this width. */
+  private void accumulate(ByteBuffer line, int size) {
+    int back = interleaved * size;
+    for (int at = back; at < line.limit(); at += size) {
+      switch (size) {
+        case 1 -> line.put(at, (byte) (line.get(at) + line.get(at - back)));
+        case 2 -> line.putShort(at, (short) (line.getShort(at) + line.getShort(at - back)));
+        case 4 -> line.putInt(at, line.getInt(at) + line.getInt(at - back));
+        default -> line.putLong(at, line.getLong(at) + line.getLong(at - back));
+      }
+    }
+  }
+
+  /** The floating-point predictor stores all the highest bytes of a row first. */
+  private void gather(ByteBuffer line) {
+    byte[] planes = new byte[line.limit()];
+    line.get(0, planes);
+    int size = Bytes.width(type);
+    for (int at = 0; at < planes.length; at++) {
+      line.put(at, planes[at % size * (planes.length / size) + at / size]);
+    }
+  }
+}

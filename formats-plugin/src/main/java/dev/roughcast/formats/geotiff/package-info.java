@@ -1,0 +1,2 @@
+/** GeoTIFF. */
+package dev.roughcast.formats.geotiff;

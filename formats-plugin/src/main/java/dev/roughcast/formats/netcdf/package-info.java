@@ -1,0 +1,2 @@
+/** NetCDF: the classic format, and NetCDF-4. */
+package dev.roughcast.formats.netcdf;

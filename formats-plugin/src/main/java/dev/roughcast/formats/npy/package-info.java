@@ -1,0 +1,2 @@
+/** NumPy's .npy. */
+package dev.roughcast.formats.npy;

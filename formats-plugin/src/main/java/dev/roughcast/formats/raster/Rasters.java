@@ -1,0 +1,84 @@
+package dev.roughcast.formats.raster;
+
+import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.support.text.FileProblems;
+import dev.roughcast.support.text.UserText;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.InflaterInputStream;
+
+/** What the readers of rasters share. */
+public final class Rasters {
+  private Rasters() {}
+
+  /** Returns the grid that a file describes, or refuses the file. */
+  public static Grid grid(Path file, double[] min, double[] spacing, int[] points) {
+    try {
+      return Grid.spaced(min, spacing, points);
+    } catch (InputException e) {
+      throw new InputException(
+          file
+              + " has coordinates that make no grid, with steps of "
+              + Arrays.toString(spacing)
+              + "; correct them");
+    }
+  }
+
+  /** A library's reading of a file. */
+  @FunctionalInterface
+  public interface Reading {
+    /** Reads. */
+    Raster read() throws IOException;
+  }
+
+  /** Runs a library, and takes whatever it throws to mean that the file is damaged. */
+  public static Raster guarded(Path file, String format, Reading reading) throws IOException {
+    try {
+      return reading.read();
+    } catch (InputException e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError e) {
+      throw new InputException(
+          file
+              + " is cut off, damaged, or "
+              + format
+              + " of a kind that cannot be read ("
+              + UserText.quote(String.valueOf(e.getMessage()))
+              + "); fetch or write it again");
+    }
+  }
+
+  /** Returns up to this many bytes of a zlib or a gzip stream. */
+  public static byte[] inflate(byte[] packed, int length, boolean gzip) {
+    try (InputStream in =
+        gzip
+            ? new GZIPInputStream(new ByteArrayInputStream(packed))
+            : new InflaterInputStream(new ByteArrayInputStream(packed))) {
+      return in.readNBytes(length);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
+
+  /** Says so if a raster is only the first of several, and the user has not picked it. */
+  public static Raster firstOf(Raster raster, long count, String key, Optional<Long> picked) {
+    return count > 1 && picked.isEmpty()
+        ? raster.note(
+            "The file holds "
+                + count
+                + " "
+                + key
+                + "s, and this is the first; pick another with "
+                + FileProblems.readerKey(key, "N")
+                + ".")
+        : raster;
+  }
+}

@@ -1,0 +1,2 @@
+/** VTK's legacy format. */
+package dev.roughcast.formats.vtk;

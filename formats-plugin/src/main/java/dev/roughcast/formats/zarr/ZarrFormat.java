@@ -1,0 +1,64 @@
+package dev.roughcast.formats.zarr;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.format.Contents;
+import dev.roughcast.api.format.Format;
+import dev.roughcast.api.format.Store;
+import dev.roughcast.api.format.StoreFormat;
+import dev.roughcast.api.format.TileWriter;
+import dev.roughcast.formats.cf.CfNames;
+import dev.roughcast.formats.cf.CfRaster;
+import dev.roughcast.formats.raster.Rasters;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Zarr, version 2: a folder of compressed chunks. */
+public record ZarrFormat(CfRaster reader) implements StoreFormat {
+  @Override
+  public List<String> extensions() {
+    return List.of("zarr");
+  }
+
+  @Override
+  public List<String> inputExtensions() {
+    return extensions();
+  }
+
+  @Override
+  public TileWriter openStore(Store store, Grid grid, Contents contents) {
+    return new ZarrWriter(store, new CfNames(grid, contents));
+  }
+
+  @Override
+  public boolean recognises(Store store) throws IOException {
+    return store.has(".zgroup") || store.has(".zarray") || store.has("zarr.json");
+  }
+
+  @Override
+  public Raster readRaster(Path file) throws IOException {
+    return Rasters.guarded(
+        file, "a Zarr store", () -> reader.read(file, ZarrArray.variables(file)));
+  }
+
+  /** Provides {@code zarr}. */
+  public static final class Factory extends Provider<Format> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "zarr",
+          "a Zarr store of compressed chunks with xarray's coordinates; a run can resume it",
+          CfRaster.VARIABLE,
+          CfRaster.SAMPLE);
+    }
+
+    @Override
+    public Format create(Arguments arguments) {
+      return new ZarrFormat(CfRaster.of(arguments));
+    }
+  }
+}

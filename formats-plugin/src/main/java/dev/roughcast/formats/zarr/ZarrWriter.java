@@ -1,0 +1,236 @@
+package dev.roughcast.formats.zarr;
+
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.format.Store;
+import dev.roughcast.api.format.Tile;
+import dev.roughcast.api.format.TileWriter;
+import dev.roughcast.formats.cf.CfNames;
+import dev.roughcast.formats.raster.Crs;
+import dev.roughcast.formats.raster.Encoding;
+import dev.roughcast.formats.raster.Rasters;
+import dev.roughcast.support.json.Json;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a group of Zarr's version 2, laid out as xarray expects. The chunks come first, and the
+ * files that make it an array last.
+ */
+final class ZarrWriter implements TileWriter {
+  private static final int[] LARGEST_CHUNK = {1 << 18, 512, 64};
+  private static final int COORDINATES_PER_CHUNK = 1 << 18;
+  private static final int PROBE_BYTES = 1 << 14;
+
+  private final Store store;
+  private final CfNames names;
+  private final Encoding encoding;
+  private final int[] chunk = new int[3];
+
+  ZarrWriter(Store store, CfNames names) {
+    this.store = store;
+    this.names = names;
+    encoding = Encoding.of(names.contents(), ByteOrder.LITTLE_ENDIAN);
+    Grid grid = names.grid();
+    int[] tile = names.contents().tile().orElseGet(() -> Tile.whole(grid).count());
+    int most = LARGEST_CHUNK[grid.dimension() - 1];
+    // A chunk must lie within one tile.
+    Arrays.setAll(
+        chunk,
+        axis ->
+            tile[axis] == grid.points(axis)
+                ? (int) Math.ceil(tile[axis] / Math.ceil((double) tile[axis] / most))
+                : IntStream.rangeClosed(most / 8, most)
+                    .filter(side -> tile[axis] % side == 0)
+                    .max()
+                    .orElse(tile[axis]));
+  }
+
+  /** Returns the first node of each chunk in a tile. */
+  private List<int[]> chunks(Tile tile) {
+    int[] along =
+        IntStream.range(0, 3).map(axis -> (tile.count()[axis] - 1) / chunk[axis] + 1).toArray();
+    return IntStream.range(0, along[0] * along[1] * along[2])
+        .mapToObj(
+            n ->
+                new int[] {
+                  n % along[0] * chunk[0],
+                  n / along[0] % along[1] * chunk[1],
+                  n / along[0] / along[1] * chunk[2]
+                })
+        .toList();
+  }
+
+  private String key(long sample, Tile tile, int[] first) {
+    StringBuilder key = new StringBuilder(names.variable()).append('/').append(sample);
+    for (int axis = names.grid().dimension() - 1; axis >= 0; axis--) {
+      key.append('.').append((tile.start()[axis] + first[axis]) / chunk[axis]);
+    }
+    return key.toString();
+  }
+
+  @Override
+  public boolean wants(long sample, Tile tile) throws IOException {
+    for (int[] first : chunks(tile)) {
+      if (store.get(key(sample, tile, first)).filter(this::whole).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A crash of the machine can leave a chunk cut off; zlib's checksum tells. */
+  private boolean whole(byte[] packed) {
+    int length = chunk[0] * chunk[1] * chunk[2] * encoding.width();
+    try {
+      return Rasters.inflate(packed, length + 1, false).length == length;
+    } catch (UncheckedIOException damaged) {
+      return false;
+    }
+  }
+
+  @Override
+  public void write(long sample, Tile tile, double[] values) throws IOException {
+    int[] count = tile.count();
+    ByteBuffer buffer = ByteBuffer.allocate(chunk[0] * chunk[1] * chunk[2] * encoding.width());
+    for (int[] first : chunks(tile)) {
+      Arrays.fill(buffer.array(), (byte) 0);
+      for (int k = 0; k < Math.min(chunk[2], count[2] - first[2]); k++) {
+        for (int j = 0; j < Math.min(chunk[1], count[1] - first[1]); j++) {
+          buffer.position((k * chunk[1] + j) * chunk[0] * encoding.width());
+          encoding.put(
+              buffer,
+              values,
+              ((first[2] + k) * count[1] + first[1] + j) * count[0] + first[0],
+              Math.min(chunk[0], count[0] - first[0]),
+              false);
+        }
+      }
+      store.put(key(sample, tile, first), compress(buffer.array()));
+    }
+  }
+
+  /**
+   * Most fields have no repeats, and a search for them would take twice as long as the rest of the
+   * coding.
+   */
+  private static byte[] compress(byte[] bytes) throws IOException {
+    int probe = Math.min(PROBE_BYTES, bytes.length);
+    return deflate(
+        bytes,
+        bytes.length,
+        deflate(bytes, probe, Deflater.DEFAULT_STRATEGY).length < 0.85 * probe
+            ? Deflater.DEFAULT_STRATEGY
+            : Deflater.HUFFMAN_ONLY);
+  }
+
+  private static byte[] deflate(byte[] bytes, int length, int strategy) throws IOException {
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    deflater.setStrategy(strategy);
+    ByteArrayOutputStream packed = new ByteArrayOutputStream(length + 64);
+    try (OutputStream out = new DeflaterOutputStream(packed, deflater, 1 << 16)) {
+      out.write(bytes, 0, length);
+    } finally {
+      deflater.end();
+    }
+    return packed.toByteArray();
+  }
+
+  @Override
+  public void finish() throws IOException {
+    Map<String, Object> metadata = new LinkedHashMap<>();
+    for (String dimension : names.dimensions()) {
+      long length = names.length(dimension);
+      int perChunk = (int) Math.min(length, COORDINATES_PER_CHUNK);
+      boolean counts = dimension.equals(CfNames.SAMPLE);
+      for (long from = 0; from < length; from += perChunk) {
+        ByteBuffer bytes = ByteBuffer.allocate(8 * perChunk).order(ByteOrder.LITTLE_ENDIAN);
+        LongStream.range(from, Math.min(length, from + perChunk))
+            .forEach(
+                index ->
+                    bytes.putLong(
+                        counts
+                            ? index
+                            : Double.doubleToLongBits(names.coordinate(dimension, index))));
+        store.put(dimension + "/" + from / perChunk, compress(bytes.array()));
+      }
+      describe(
+          metadata,
+          dimension,
+          List.of(dimension),
+          List.of(perChunk),
+          counts ? "<i8" : "<f8",
+          names.attributes(dimension));
+    }
+    Map<String, Object> attributes = new TreeMap<>(Map.of("long_name", names.contents().layer()));
+    Crs.of(names.contents())
+        .ifPresent(
+            crs ->
+                attributes.put(
+                    "_CRS",
+                    crs.code()
+                        .map(code -> Map.of("url", "http://www.opengis.net/def/crs/EPSG/0/" + code))
+                        .orElse(Map.of("wkt", crs.text()))));
+    describe(
+        metadata,
+        names.variable(),
+        names.dimensions(),
+        names.dimensions().stream()
+            .map(name -> name.equals(CfNames.SAMPLE) ? 1 : chunk["xyz".indexOf(name)])
+            .toList(),
+        "<f" + encoding.width(),
+        attributes);
+    metadata.put(".zattrs", names.global());
+    metadata.put(".zgroup", Map.of("zarr_format", 2));
+    metadata.put(
+        ".zmetadata",
+        new TreeMap<>(Map.of("zarr_consolidated_format", 1, "metadata", new TreeMap<>(metadata))));
+    for (Map.Entry<String, Object> entry : metadata.entrySet()) {
+      store.put(entry.getKey(), Json.of(entry.getValue()).getBytes(StandardCharsets.US_ASCII));
+    }
+  }
+
+  private void describe(
+      Map<String, Object> metadata,
+      String name,
+      List<String> dimensions,
+      List<Integer> chunks,
+      String type,
+      Map<String, ?> attributes) {
+    Map<String, Object> all = new TreeMap<>(attributes);
+    all.put("_ARRAY_DIMENSIONS", dimensions);
+    metadata.put(name + "/.zattrs", all);
+    Map<String, @Nullable Object> array =
+        new TreeMap<>(
+            Map.of(
+                "zarr_format",
+                2,
+                "shape",
+                dimensions.stream().map(names::length).toList(),
+                "chunks",
+                chunks,
+                "dtype",
+                type,
+                "order",
+                "C",
+                "compressor",
+                new TreeMap<>(Map.of("id", "zlib", "level", 1))));
+    array.put("fill_value", type.equals("<i8") ? null : "NaN");
+    array.put("filters", null);
+    metadata.put(name + "/.zarray", array);
+  }
+}

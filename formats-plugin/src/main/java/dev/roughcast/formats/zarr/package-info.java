@@ -1,0 +1,2 @@
+/** Zarr, a folder of compressed chunks. */
+package dev.roughcast.formats.zarr;

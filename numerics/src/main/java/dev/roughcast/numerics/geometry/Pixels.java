@@ -1,0 +1,52 @@
+package dev.roughcast.numerics.geometry;
+
+import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.support.text.NumberText;
+import java.util.stream.IntStream;
+
+/**
+ * A raster of numbers at least 0, as a function of the place: each pixel's value holds on its cell.
+ */
+public record Pixels(Grid grid, double[] values) {
+  /** Takes a raster with no missing pixel. */
+  public static Pixels of(Raster raster) {
+    return new Pixels(raster.grid(), raster.values());
+  }
+
+  /** Returns the index of a grid's node that is nearest to a place, which may lie outside it. */
+  public static int nearest(Grid grid, double[] place) {
+    int index = 0;
+    for (int axis = grid.dimension() - 1; axis >= 0; axis--) {
+      double cells =
+          Math.floor((place[axis] - grid.coordinate(axis, 0)) / grid.spacing(axis) + 0.5);
+      index = index * grid.points(axis) + (int) Math.max(0, Math.min(grid.points(axis) - 1, cells));
+    }
+    return index;
+  }
+
+  /** Returns the value of the nearest pixel. */
+  public double at(double[] place) {
+    return values[nearest(grid, place)];
+  }
+
+  /** Returns whether a place lies on some pixel. */
+  public boolean covers(double[] place) {
+    return IntStream.range(0, grid.dimension())
+        .allMatch(
+            axis -> {
+              double half = grid.spacing(axis) * (0.5 + 1e-9);
+              return place[axis] >= grid.coordinate(axis, 0) - half
+                  && place[axis] <= grid.coordinate(axis, grid.points(axis) - 1) + half;
+            });
+  }
+
+  /** Returns where the pixels are, for a message. */
+  public String extent() {
+    return grid
+        + " pixels from "
+        + NumberText.place(grid, 0)
+        + " to "
+        + NumberText.place(grid, values.length - 1);
+  }
+}

@@ -1,0 +1,133 @@
+package dev.roughcast.numerics.geometry;
+
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.numerics.quadrature.SpatialFunction;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The coordinates of a domain's places, on three axes. Do not change the arrays. */
+public record Places(int dimension, double[] x, double[] y, double[] z) {
+
+  /** Lists a domain's places. */
+  public static Places of(Domain domain) {
+    return of(domain, IntStream.range(0, Math.toIntExact(domain.size())).toArray());
+  }
+
+  /** Lists some of a domain's places. */
+  public static Places of(Domain domain, int[] indices) {
+    int size = indices.length;
+    Places places =
+        new Places(domain.dimension(), new double[size], new double[size], new double[size]);
+    double[] place = new double[3];
+    for (int i = 0; i < size; i++) {
+      domain.locate(indices[i], place);
+      // Adding 0 turns -0 into 0, so that equal places have equal bits.
+      places.x[i] = place[0] + 0.0;
+      places.y[i] = place[1] + 0.0;
+      places.z[i] = place[2] + 0.0;
+    }
+    return places;
+  }
+
+  /** Returns whether a list has a place. */
+  public static boolean among(double[] place, List<double[]> others) {
+    return others.stream().anyMatch(other -> Arrays.equals(other, place));
+  }
+
+  /** Returns the number of places. */
+  public int size() {
+    return x.length;
+  }
+
+  /** Returns the coordinates on one axis. */
+  public double[] axis(int axis) {
+    return switch (axis) {
+      case 0 -> x;
+      case 1 -> y;
+      default -> z;
+    };
+  }
+
+  /** Returns the three coordinates of one place. */
+  public double[] place(int index) {
+    return new double[] {x[index], y[index], z[index]};
+  }
+
+  /** Returns a function of the lag from place b to place a. */
+  public double between(SpatialFunction function, int a, int b) {
+    return function.at(x[a] - x[b], y[a] - y[b], z[a] - z[b]);
+  }
+
+  /** Returns whether two of the places are the same. */
+  public boolean coincide(int a, int b) {
+    return x[a] == x[b] && y[a] == y[b] && z[a] == z[b];
+  }
+
+  /** Returns the length of the shortest interval that holds the coordinates on an axis. */
+  public double extent(int axis) {
+    DoubleSummaryStatistics range = Arrays.stream(axis(axis)).summaryStatistics();
+    return range.getMax() - range.getMin();
+  }
+
+  /** Returns some of the places, in the given order. */
+  public Places select(int[] indices) {
+    return build(axis -> Arrays.stream(indices).mapToDouble(i -> axis(axis)[i]).toArray());
+  }
+
+  /** Returns these places followed by others. */
+  public Places followedBy(Places more) {
+    return build(
+        axis ->
+            DoubleStream.concat(Arrays.stream(axis(axis)), Arrays.stream(more.axis(axis)))
+                .toArray());
+  }
+
+  private Places build(IntFunction<double[]> axes) {
+    return new Places(dimension, axes.apply(0), axes.apply(1), axes.apply(2));
+  }
+
+  /** Returns the places as a domain. */
+  public Sites sites() {
+    return Sites.of(Arrays.copyOf(new double[][] {x, y, z}, dimension));
+  }
+
+  /**
+   * The places without repeats, in the order of their first occurrence.
+   *
+   * @param index for each original place, its position among the distinct ones
+   */
+  public record Distinct(Places places, int[] index) {
+    /** Returns a sampler at the original places, from one at the distinct ones. */
+    public Sampler repeated(Sampler distinct) {
+      double[] values = new double[index.length];
+      return sample -> {
+        double[] drawn = distinct.draw(sample).field();
+        Arrays.setAll(values, i -> drawn[index[i]]);
+        return layer -> values;
+      };
+    }
+  }
+
+  private record Key(double x, double y, double z) {}
+
+  /** Merges equal places. */
+  public Distinct distinct() {
+    Map<Key, Integer> seen = new HashMap<>();
+    int[] first = new int[size()];
+    int[] index = new int[size()];
+    for (int i = 0; i < index.length; i++) {
+      int count = seen.size();
+      first[count] = i;
+      index[i] = seen.computeIfAbsent(new Key(x[i], y[i], z[i]), key -> count);
+    }
+    return new Distinct(select(Arrays.copyOf(first, seen.size())), index);
+  }
+}

@@ -1,0 +1,67 @@
+package dev.roughcast.numerics.kernel;
+
+import dev.roughcast.api.domain.Metric;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.LocalCovariance;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.linear.SymmetricMatrix;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Evaluates any covariance, stationary or not, between pairs of places. Threads may share it, but
+ * not the matrices that it returns.
+ */
+public final class PairEvaluator {
+  private final Covariance covariance;
+  private final LagEvaluator whole;
+  private final LagEvaluator continuous;
+
+  /** Prepares a covariance of places with this many coordinates. */
+  public PairEvaluator(Covariance covariance, int dimension) {
+    this.covariance = covariance;
+    whole = new LagEvaluator(covariance, dimension);
+    continuous = new LagEvaluator(new WithoutNugget(covariance), dimension);
+  }
+
+  /** Returns the covariance among some places. Places that coincide share their nugget. */
+  public SymmetricMatrix among(Places places) {
+    if (covariance.local().isEmpty()) {
+      return ofLag(whole, places);
+    }
+    LocalCovariance.Pairs pairs = pairs(places);
+    return (a, b) -> places.coincide(a, b) ? pairs.at(a, b) + pairs.nugget(a) : pairs.at(a, b);
+  }
+
+  /** Returns the covariance among some places, without the nugget. */
+  public SymmetricMatrix continuousAmong(Places places) {
+    return covariance.local().isEmpty() ? ofLag(continuous, places) : pairs(places)::at;
+  }
+
+  /** Returns the variance at each place, with its nugget. */
+  public double[] variances(Places places) {
+    SymmetricMatrix matrix = among(places);
+    return IntStream.range(0, places.size()).mapToDouble(i -> matrix.at(i, i)).toArray();
+  }
+
+  /** Returns the nugget at each place. */
+  public double[] nuggets(Places places) {
+    IntToDoubleFunction nugget =
+        covariance.local().isEmpty() ? place -> covariance.nugget() : pairs(places)::nugget;
+    return IntStream.range(0, places.size()).mapToDouble(nugget).toArray();
+  }
+
+  /** Returns the distance by which the nearest places are the most alike. */
+  public Metric metric() {
+    return covariance.local().map(LocalCovariance::metric).orElse(whole.metric());
+  }
+
+  private LocalCovariance.Pairs pairs(Places places) {
+    return covariance.local().orElseThrow().among(places.sites(), Metric.EUCLIDEAN);
+  }
+
+  private static SymmetricMatrix ofLag(LagEvaluator function, Places places) {
+    LagEvaluator own = function.forAnotherThread();
+    return (a, b) -> places.between(own, a, b);
+  }
+}

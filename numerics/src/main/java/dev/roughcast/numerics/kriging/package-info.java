@@ -1,0 +1,2 @@
+/** Kriging: the best linear prediction of a field from its values at some places. */
+package dev.roughcast.numerics.kriging;

@@ -1,0 +1,113 @@
+package dev.roughcast.numerics.linear;
+
+import dev.roughcast.api.Context;
+import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.api.plan.Sampler;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * A Cholesky factor L of a covariance matrix, perhaps pivoted and of lower rank. Immutable.
+ *
+ * <p>Items are kept in slots, the first pivot in the last. Column j then fills slots 0 to n - 1 -
+ * j, and every loop runs from 0 over arrays that share one index, as the compiler's vectors need.
+ *
+ * @param items the item in each slot
+ * @param columns the columns of L
+ * @param error the largest entry of what L leaves out, over the largest variance
+ */
+public record CholeskyFactor(int[] items, double[][] columns, double error) {
+  /** A conditional variance below this share of the largest variance is rounding. */
+  public static final double NEGLIGIBLE = 1e-11;
+
+  /** Returns the factor of a matrix of this size, pivoting if it is all but singular. */
+  public static CholeskyFactor of(SymmetricMatrix matrix, int size, Context context) {
+    context.requireMemory(4.0 * size * size, "a dense factor for " + size + " places");
+    return plain(matrix, size, 1e-9)
+        .orElseGet(() -> PivotedCholesky.factor(matrix, size, NEGLIGIBLE, size));
+  }
+
+  /**
+   * Returns the factor without pivots, unless a pivot is at most this share of the largest
+   * variance.
+   */
+  public static Optional<CholeskyFactor> plain(SymmetricMatrix matrix, int size, double share) {
+    return PanelCholesky.factor(matrix, size, share);
+  }
+
+  /** Returns the number of columns. */
+  public int rank() {
+    return columns.length;
+  }
+
+  /** Returns the bytes held. */
+  public long bytes() {
+    return Arrays.stream(columns).mapToLong(column -> 8L * column.length + 24).sum()
+        + 4L * items.length;
+  }
+
+  /** Returns the covariance of L z, by item. */
+  public SymmetricMatrix product() {
+    int[] slots = new int[items.length];
+    for (int slot = 0; slot < items.length; slot++) {
+      slots[items[slot]] = slot;
+    }
+    return (a, b) -> {
+      int filled = Math.min(rank(), items.length - Math.max(slots[a], slots[b]));
+      double sum = 0;
+      for (int j = 0; j < filled; j++) {
+        sum += columns[j][slots[a]] * columns[j][slots[b]];
+      }
+      return sum;
+    };
+  }
+
+  /** Returns a sampler of L z, by item. */
+  public Sampler sampler(RandomStream random) {
+    double[] normals = new double[rank()];
+    double[] slots = new double[items.length];
+    double[] values = new double[items.length];
+    return index -> {
+      random.seek(index, 0, 0, 0);
+      random.gaussians(normals, normals.length);
+      Arrays.fill(slots, 0);
+      for (int j = 0; j < normals.length; j++) {
+        add(slots, columns[j], normals[j], columns[j].length);
+      }
+      for (int slot = 0; slot < slots.length; slot++) {
+        values[items[slot]] = slots[slot];
+      }
+      return layer -> values;
+    };
+  }
+
+  /** Returns x with L L' x = b at the pivots, and 0 at the items that they determine. */
+  public double[] solve(double[] b) {
+    int size = items.length;
+    double[] slots = new double[size];
+    Arrays.setAll(slots, slot -> b[items[slot]]);
+    for (double[] column : columns) {
+      int last = column.length - 1;
+      slots[last] /= column[last];
+      add(slots, column, -slots[last], last);
+    }
+    int first = size - rank();
+    double[] x = new double[size];
+    for (int last = first; last < size; last++) {
+      double[] column = columns[size - 1 - last];
+      double sum = slots[last];
+      for (int slot = first; slot < last; slot++) {
+        sum -= column[slot] * slots[slot];
+      }
+      slots[last] = sum / column[last];
+      x[items[last]] = slots[last];
+    }
+    return x;
+  }
+
+  public static void add(double[] sum, double[] values, double weight, int count) {
+    for (int i = 0; i < count; i++) {
+      sum[i] += weight * values[i];
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Cholesky factors of covariance matrices: whole, or pivoted and of low rank. */
+package dev.roughcast.numerics.linear;

@@ -1,0 +1,69 @@
+package dev.roughcast.numerics.optimise;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.SimpleValueChecker;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+
+/**
+ * Minimises a misfit of a few numbers, each from -1 to 1: the best of a coarse lattice, and then a
+ * simplex.
+ */
+public final class SimplexSearch {
+  private SimplexSearch() {}
+
+  /** Returns the best numbers found. A misfit that is NaN counts as infinite. */
+  public static double[] minimise(int count, ToDoubleFunction<double[]> misfit) {
+    if (count == 0) {
+      return new double[0];
+    }
+    ToDoubleFunction<double[]> safe =
+        x -> {
+          double value = misfit.applyAsDouble(within(x));
+          return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
+        };
+    int side = (int) Math.max(2, Math.min(41, Math.pow(900, 1.0 / count)));
+    double[] best = new double[count];
+    double least = safe.applyAsDouble(best);
+    for (int node = 0; node < Math.pow(side, count); node++) {
+      double[] trial = new double[count];
+      for (int axis = 0, rest = node; axis < count; axis++, rest /= side) {
+        trial[axis] = (2 * (rest % side) + 1.0) / side - 1;
+      }
+      double value = safe.applyAsDouble(trial);
+      best = value < least ? trial : best;
+      least = Math.min(least, value);
+    }
+    for (double step : new double[] {1.0 / side, -0.01}) {
+      best =
+          new SimplexOptimizer(new SimpleValueChecker(1e-11, 0, 300 * count))
+              .optimize(
+                  new ObjectiveFunction(safe::applyAsDouble),
+                  GoalType.MINIMIZE,
+                  new InitialGuess(best),
+                  new NelderMeadSimplex(count, step),
+                  MaxEval.unlimited())
+              .getPoint();
+    }
+    return within(best);
+  }
+
+  private static double[] within(double[] x) {
+    return Arrays.stream(x).map(value -> Math.max(-1, Math.min(1, value))).toArray();
+  }
+
+  /** Maps a number from -1 to 1 onto a range of positive ones, evenly in the logarithm. */
+  public static double between(double x, double low, double high) {
+    return low * Math.pow(high / low, (x + 1) / 2);
+  }
+
+  /** Returns whether a number is at an end of its range. */
+  public static boolean atEnd(double x) {
+    return Math.abs(x) > 0.98;
+  }
+}

@@ -1,0 +1,2 @@
+/** The minimisers that fits use. */
+package dev.roughcast.numerics.optimise;

@@ -1,2 +1,0 @@
-/** Parts from which our own models build their plans. */
-package dev.roughcast.numerics.plan;

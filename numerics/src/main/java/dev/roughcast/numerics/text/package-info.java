@@ -1,2 +1,0 @@
-/** Decoding users' text, and wording numbers and names for messages. */
-package dev.roughcast.numerics.text;

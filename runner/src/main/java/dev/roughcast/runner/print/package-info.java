@@ -1,2 +1,0 @@
-/** What the commands print. */
-package dev.roughcast.runner.print;

@@ -1,2 +1,0 @@
-/** Scenario files: YAML in, with the line of every key, and run records out. */
-package dev.roughcast.runner.scenario;

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.roughcast</groupId>
+    <artifactId>roughcast</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>roughcast-scenario</artifactId>
+  <description>Scenario files and printed reports, for every program that runs a scenario.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.roughcast</groupId>
+      <artifactId>roughcast-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.roughcast</groupId>
+      <artifactId>roughcast-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <version>2.10</version>
+    </dependency>
+  </dependencies>
+</project>

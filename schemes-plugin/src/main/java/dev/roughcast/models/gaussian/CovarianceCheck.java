@@ -1,0 +1,79 @@
+package dev.roughcast.models.gaussian;
+
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.numerics.geometry.Geometry;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.kernel.LagEvaluator;
+import dev.roughcast.numerics.linear.CholeskyFactor;
+import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
+
+/**
+ * Refuses a function that is no covariance. It must be finite, even and positive definite on small
+ * lattices of every step from the domain's finest to beyond its size.
+ */
+final class CovarianceCheck {
+  private static final int[] SIDES = {64, 10, 5};
+
+  /** A share of the variance that rounding in a formula or a factor stays below. */
+  static final double SLACK = 1e-8;
+
+  private CovarianceCheck() {}
+
+  static void require(Covariance covariance, Domain domain) {
+    int dimension = domain.dimension();
+    double variance = covariance.value(new double[dimension]);
+    if (!(variance > 1e-200 && variance < 1e200)) {
+      throw new InputException(
+          "the variance is "
+              + NumberText.number(variance)
+              + "; make it a number from 1e-200 to 1e200"
+              + (Double.isNaN(variance) ? ", in a formula with if(r > 0, ..., 1)" : ""));
+    }
+    double extent = 0;
+    Places corners = Geometry.of(domain).corners();
+    for (int axis = 0; axis < dimension; axis++) {
+      extent = Math.max(extent, corners.extent(axis));
+    }
+    LagEvaluator function = new LagEvaluator(covariance, dimension);
+    int[] points = new int[dimension];
+    Arrays.fill(points, SIDES[dimension - 1]);
+    for (double step = extent / (points[0] - 1);
+        step > 1e-4 * extent && step > 1e-90;
+        step /= 2.5) {
+      double[] spacing = new double[dimension];
+      Arrays.fill(spacing, step);
+      check(function, Places.of(Grid.spaced(new double[dimension], spacing, points)), step);
+    }
+  }
+
+  private static void check(LagEvaluator function, Places lattice, double step) {
+    double slack = SLACK * function.at(0, 0, 0);
+    for (int i = 1; i < lattice.size(); i++) {
+      double value = lattice.between(function, i, 0);
+      if (!(Math.abs(value - lattice.between(function, 0, i)) <= slack)) {
+        throw new InputException(
+            "at the lag "
+                + NumberText.place(lattice.sites(), i)
+                + " it is "
+                + NumberText.number(value)
+                + ", and at the opposite lag "
+                + NumberText.number(lattice.between(function, 0, i))
+                + "; a covariance is finite and the same at both, so use r or abs(x)");
+      }
+    }
+    if (CholeskyFactor.plain(
+            (a, b) -> lattice.between(function, a, b) + (a == b ? slack : 0), lattice.size(), 0)
+        .isEmpty()) {
+      throw new InputException(
+          "this is not a valid covariance in "
+              + lattice.dimension()
+              + "-D: it is not positive definite on a lattice of step "
+              + NumberText.number(step, 3)
+              + "; check the formula, or use a covariance from roughcast list");
+    }
+  }
+}

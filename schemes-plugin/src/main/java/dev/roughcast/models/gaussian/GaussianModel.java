@@ -1,0 +1,215 @@
+package dev.roughcast.models.gaussian;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.LocalCovariance;
+import dev.roughcast.api.model.FieldMoments;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.numerics.formula.ConstantFormula;
+import dev.roughcast.schemes.auto.AutoScheme;
+import dev.roughcast.schemes.auto.BestOffer;
+import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.gaussian.LocalRequest;
+import dev.roughcast.schemes.gaussian.circulant.CirculantScheme;
+import dev.roughcast.schemes.gaussian.conditioning.Condition;
+import dev.roughcast.schemes.gaussian.conditioning.Conditioning;
+import dev.roughcast.schemes.gaussian.conditioning.Measurements;
+import dev.roughcast.support.plan.Advice;
+import dev.roughcast.support.plan.ReportedPlan;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** A Gaussian field with a covariance, a mean, and perhaps measurements to honour. */
+public final class GaussianModel implements Model {
+  private static final Parameter<Covariance> COVARIANCE =
+      Parameter.component("covariance", "such as {type: exponential, scale: 0.1}", Covariance.KIND);
+  private static final Parameter<Double> TOLERANCE =
+      Parameter.number(
+              "tolerance",
+              "the largest maxCovarianceError allowed; left out, the field is exact where that is"
+                  + " feasible, and otherwise aims at 0.01")
+          .above(0)
+          .below(1)
+          .optional();
+
+  private final Arguments arguments;
+  private final Tolerance ownTolerance;
+
+  private GaussianModel(Arguments arguments) {
+    this.arguments = arguments;
+    ownTolerance =
+        new Tolerance(
+            arguments.find(TOLERANCE).orElse(GaussianReport.DEFAULT_TOLERANCE),
+            arguments.find(TOLERANCE).isPresent());
+  }
+
+  @Override
+  public Plan plan(Domain domain) {
+    return planWithin(domain, ownTolerance);
+  }
+
+  @Override
+  public Plan plan(Domain domain, double aim) {
+    return ReportedPlan.aiming(ownTolerance, aim, tolerance -> planWithin(domain, tolerance));
+  }
+
+  /**
+   * Data change the mean and only lower the variance, so the free field stands for a conditioned
+   * one.
+   */
+  @Override
+  public Optional<FieldMoments> moments() {
+    if (arguments.get(COVARIANCE).local().isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new FieldMoments(
+            MeanKey.read(arguments).formula().orElse(new ConstantFormula(0)),
+            arguments.get(COVARIANCE),
+            arguments.find(Condition.PARAMETER).isEmpty()));
+  }
+
+  private Plan planWithin(Domain domain, Tolerance tolerance) {
+    check(domain);
+    MeanKey mean = MeanKey.read(arguments);
+    Optional<Conditioning> conditioning =
+        arguments
+            .find(Condition.PARAMETER)
+            .map(keys -> conditioning(new Condition(keys), mean, domain));
+    Function<Scheme, Plan> planner =
+        scheme -> {
+          Conditioning.Free free = (law, places, aim) -> scheme.propose(request(law, places, aim));
+          return conditioning.isPresent()
+              ? conditioning.get().plan(domain, free, tolerance)
+              : free.propose(arguments.get(COVARIANCE), domain, tolerance).plan();
+        };
+    Plan centred;
+    try {
+      centred = planner.apply(arguments.get(AutoScheme.CHOICE));
+    } catch (InputException e) {
+      throw e.under(
+          e.reason() == InputException.Reason.NOT_POSITIVE_DEFINITE
+              ? COVARIANCE.name()
+              : AutoScheme.CHOICE.name());
+    }
+    // Kriging can magnify the error of a draw that auto found usable.
+    boolean auto = arguments.get(AutoScheme.CHOICE) instanceof AutoScheme;
+    return mean.addTo(auto ? BestOffer.usable(centred) : advised(centred, planner, domain), domain);
+  }
+
+  private void check(Domain domain) {
+    Covariance covariance = arguments.get(COVARIANCE);
+    try {
+      if (covariance.local().isPresent()) {
+        LocalCovarianceCheck.require(covariance, domain, arguments.context());
+      } else {
+        CovarianceCheck.require(covariance, domain);
+      }
+    } catch (InputException e) {
+      throw e.under(COVARIANCE.name());
+    }
+  }
+
+  /**
+   * Where a named scheme misses the tolerance on more places than a dense factor takes, advises
+   * {@code auto} if that is seen to meet it. A field that wraps around has no other scheme.
+   */
+  private Plan advised(Plan plan, Function<Scheme, Plan> planner, Domain domain) {
+    Accuracy accuracy = plan.accuracy();
+    if (meets(plan)
+        || domain.size() <= GaussianReport.DENSE_LIMIT
+        || CirculantScheme.periodic(plan)) {
+      return plan;
+    }
+    try {
+      if (!meets(planner.apply(new AutoScheme(arguments.context())))) {
+        return plan;
+      }
+    } catch (InputException noBetter) {
+      return plan;
+    }
+    Accuracy.Bound missed = accuracy.bound().orElseThrow();
+    return new ReportedPlan(
+        plan,
+        accuracy.bounded(
+            missed.figure(),
+            missed.error(),
+            missed.tolerance(),
+            Advice.set(AutoScheme.CHOICE.name(), "auto")));
+  }
+
+  private boolean meets(Plan plan) {
+    return plan.accuracy().bound().map(bound -> bound.error() <= ownTolerance.value()).orElse(true);
+  }
+
+  @Override
+  public Optional<String> whyNotAddressable() {
+    return Optional.of(
+        "it is drawn as a whole, from its covariance; the nearest model that can is a"
+            + " moving-average with the same variance for its kernel: matern for a matern or"
+            + " exponential covariance (smoothness 0.5), gaussian for a gaussian one (with the"
+            + " scale over the root of 2), or disc for a spherical or circular one (with half the"
+            + " scale as its radius)");
+  }
+
+  private Conditioning conditioning(Condition condition, MeanKey mean, Domain domain) {
+    String key = Condition.PARAMETER.name();
+    Measurements data = InputException.within(key, () -> condition.read(domain));
+    double[] residuals = mean.on(data.places().sites());
+    Arrays.setAll(residuals, i -> data.values()[i] - residuals[i]);
+    return InputException.within(
+        key,
+        () ->
+            new Conditioning(
+                arguments.get(COVARIANCE),
+                data.with(residuals),
+                condition.ordinary(mean.formula().isPresent()),
+                arguments.context()));
+  }
+
+  private static Request request(Covariance covariance, Domain domain, Tolerance tolerance) {
+    Optional<LocalCovariance> local = covariance.local();
+    return local.isPresent()
+        ? new LocalRequest(domain, tolerance, local.get())
+        : new StationaryRequest(domain, tolerance, Optional.empty(), Optional.of(covariance));
+  }
+
+  /** Provides {@code gaussian}. */
+  public static final class Factory extends Provider<Model> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "gaussian",
+          "a Gaussian field from its covariance, on a grid or at sites, free or given data",
+          COVARIANCE,
+          MeanKey.PARAMETER,
+          Condition.PARAMETER,
+          AutoScheme.CHOICE,
+          TOLERANCE);
+    }
+
+    @Override
+    public String details() {
+      return """
+      The nugget is part of the field: a sample takes a datum's value at the datum's place.
+      A measurement's error is not, and is filtered out.\
+      """;
+    }
+
+    @Override
+    public Model create(Arguments arguments) {
+      return new GaussianModel(arguments);
+    }
+  }
+}

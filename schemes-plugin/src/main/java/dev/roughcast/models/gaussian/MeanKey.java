@@ -1,0 +1,88 @@
+package dev.roughcast.models.gaussian;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Formula;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.plan.GaussianMarginal;
+import dev.roughcast.api.plan.Layers;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Sample;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.schemes.gaussian.conditioning.Conditioning;
+import dev.roughcast.support.plan.BasicPlan;
+import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** The {@code mean} key: a number, or a formula for a trend. */
+record MeanKey(Optional<Formula> formula) {
+  static final Parameter<Formula> PARAMETER =
+      Parameter.formula("mean", "a number, or a formula for the trend; left out, 0", "x", "y", "z")
+          .optional();
+
+  static MeanKey read(Arguments arguments) {
+    return new MeanKey(arguments.find(PARAMETER));
+  }
+
+  double[] on(Domain domain) {
+    double[] values = new double[(int) domain.size()];
+    double[] place = new double[3];
+    for (int i = 0; formula.isPresent() && i < values.length; i++) {
+      domain.locate(i, place);
+      values[i] = formula.get().value(place);
+      if (!Double.isFinite(values[i])) {
+        throw InputException.at(
+            PARAMETER.name(),
+            "gives "
+                + NumberText.number(values[i])
+                + " at "
+                + NumberText.place(domain, i)
+                + "; it must be finite");
+      }
+    }
+    return values;
+  }
+
+  /** Adds the mean to a plan's field. */
+  Plan addTo(Plan plan, Domain domain) {
+    if (formula.isEmpty()) {
+      return plan;
+    }
+    double[] mean = on(domain);
+    boolean constant = Arrays.stream(mean).allMatch(value -> value == mean[0]);
+    return new BasicPlan(
+            plan.scheme(),
+            plan.accuracy(),
+            plan.memory().plus(new Memory(8L * mean.length, 8L * mean.length)),
+            sampling -> {
+              Sampler centred = plan.sampler(sampling);
+              double[] values = new double[mean.length];
+              return index -> {
+                Sample drawn = centred.draw(index);
+                add(mean, drawn.field(), values);
+                return layer ->
+                    switch (layer) {
+                      case Layers.FIELD -> values;
+                      case Conditioning.MEAN ->
+                          add(mean, drawn.layer(layer), new double[mean.length]);
+                      default -> drawn.layer(layer);
+                    };
+              };
+            })
+        .withLayers(plan.layers())
+        .withMarginal(
+            plan.gaussianMarginal()
+                .filter(law -> constant)
+                .map(law -> new GaussianMarginal(mean[0], law.variance())));
+  }
+
+  private static double[] add(double[] mean, double[] centred, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = mean[i] + centred[i];
+    }
+    return values;
+  }
+}

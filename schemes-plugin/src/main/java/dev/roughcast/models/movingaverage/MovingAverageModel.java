@@ -1,0 +1,170 @@
+package dev.roughcast.models.movingaverage;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.kernel.Kernel;
+import dev.roughcast.api.model.FieldMoments;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.MovingAverage;
+import dev.roughcast.api.model.RandomMeasure;
+import dev.roughcast.api.model.VolatilityField;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.numerics.geometry.Geometry;
+import dev.roughcast.schemes.auto.AutoScheme;
+import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
+import dev.roughcast.schemes.movingaverage.error.KernelNorm;
+import dev.roughcast.support.plan.Lazy;
+import dev.roughcast.support.plan.ReportedPlan;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+
+/** X(t) = integral of g(t - s) sigma(s) L(ds): equation (1.1) of Heinrich, Pakkanen and Veraart. */
+public final class MovingAverageModel implements Model {
+  private static final Parameter<Kernel> KERNEL =
+      Parameter.component("kernel", "g, such as {type: matern, smoothness: 0.4}", Kernel.KIND);
+  private static final Parameter<RandomMeasure> NOISE =
+      Parameter.component("noise", "the random measure L", RandomMeasure.KIND).orElse("gaussian");
+  private static final Parameter<VolatilityField> VOLATILITY =
+      Parameter.component("volatility", "sigma", VolatilityField.KIND).orElse("constant");
+  private static final Parameter<Double> TOLERANCE =
+      Parameter.number(
+              "tolerance",
+              "the largest maxCovarianceError allowed with Gaussian noise, or relativeKernelError"
+                  + " with any other; left out, the plan aims at 0.01 or 0.05, and warns if it"
+                  + " misses")
+          .above(0)
+          .below(1)
+          .optional();
+
+  private final MovingAverage law;
+  private final Scheme scheme;
+  private final Tolerance tolerance;
+  private final Context context;
+  private final Lazy<KernelNorm> norm = new Lazy<>();
+
+  /** The choices on each lattice are kept, since a tiled run tries tiles of several sizes. */
+  private final Map<Choice, Function<Grid, Plan>> chosen = new HashMap<>();
+
+  private MovingAverageModel(Arguments arguments) {
+    law = new MovingAverage(arguments.get(KERNEL), arguments.get(NOISE), arguments.get(VOLATILITY));
+    scheme = arguments.get(AutoScheme.CHOICE);
+    Optional<Double> stated = arguments.find(TOLERANCE);
+    tolerance =
+        new Tolerance(stated.orElse(law.noise().gaussian() ? 0.01 : 0.05), stated.isPresent());
+    context = arguments.context();
+  }
+
+  @Override
+  public Optional<String> whyNotAddressable() {
+    return law.kernel()
+        .local()
+        .map(
+            any ->
+                "its kernel changes with the place, so its cells would depend on the window; the"
+                    + " nearest model that can has a kernel of the lag alone, and a formula for its"
+                    + " volatility");
+  }
+
+  private record Choice(EndlessLattice lattice, Tolerance tolerance, OptionalDouble mean) {}
+
+  private KernelNorm norm() {
+    return norm.get(
+        () ->
+            InputException.within(
+                KERNEL.name(),
+                () -> new KernelNorm(law.kernel(), law.noise(), context.dimension())));
+  }
+
+  private Proposal ask(Domain domain, Tolerance within, OptionalDouble mean) {
+    return AutoScheme.ask(
+        scheme,
+        new AverageRequest(
+            domain, within, mean, law, new ErrorBudget(law, domain, within, norm(), context)));
+  }
+
+  private Plan planWindow(Grid window, Tolerance within, OptionalDouble mean) {
+    return chosen
+        .computeIfAbsent(
+            new Choice(EndlessLattice.of(window), within, mean),
+            choice ->
+                ask(choice.lattice.standIn(), within, mean)
+                    .windows()
+                    .orElseThrow(() -> new InputException(AutoScheme.UNADDRESSABLE)))
+        .apply(window);
+  }
+
+  @Override
+  public synchronized Optional<FieldMoments> moments() {
+    return AverageMoments.of(law, () -> norm().integrals());
+  }
+
+  @Override
+  public Plan plan(Domain domain) {
+    return planWithin(domain, tolerance, OptionalDouble.empty());
+  }
+
+  /**
+   * Without Gaussian noise the tolerance is on the kernel, whose error a covariance has about the
+   * square of.
+   */
+  @Override
+  public Plan plan(Domain domain, double aim) {
+    boolean gaussian = law.noise().gaussian();
+    OptionalDouble mean =
+        gaussian || tolerance.stated() ? OptionalDouble.empty() : OptionalDouble.of(aim);
+    return ReportedPlan.aiming(
+        tolerance, gaussian ? aim : Math.sqrt(aim), within -> planWithin(domain, within, mean));
+  }
+
+  private synchronized Plan planWithin(Domain domain, Tolerance within, OptionalDouble mean) {
+    norm(); // refuses a kernel that does not suit the noise, under the kernel's own key
+    if (context.addressable()) {
+      return InputException.within(
+          AutoScheme.CHOICE.name(),
+          () -> planWindow(Geometry.of(domain).lattice().orElseThrow(), within, mean));
+    }
+    Plan plan =
+        InputException.within(AutoScheme.CHOICE.name(), () -> ask(domain, within, mean).plan());
+    return StationaryAverage.of(law)
+        .map(known -> known.withLayers(plan, (int) domain.size()))
+        .or(() -> law.volatility().fixed().map(sigma -> FixedSigmaLayer.of(plan, sigma, domain)))
+        .orElse(plan);
+  }
+
+  /** Provides {@code moving-average}. */
+  public static final class Factory extends Provider<Model> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "moving-average",
+          "X(t) = integral of g(t - s) sigma(s) L(ds), for any kernel, volatility and noise",
+          KERNEL,
+          NOISE,
+          VOLATILITY,
+          AutoScheme.CHOICE,
+          TOLERANCE);
+    }
+
+    @Override
+    public String details() {
+      return "Layers: field, volatility, unmodulated, conditional-variance.";
+    }
+
+    @Override
+    public Model create(Arguments arguments) {
+      return new MovingAverageModel(arguments);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package dev.roughcast.models.transform;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Formula;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.numerics.formula.ConstantFormula;
+import dev.roughcast.numerics.quadrature.Kronecker;
+import dev.roughcast.support.text.NumberText;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+
+/** A formula of a field's value and of the place. */
+public final class FormulaTransform extends Pointwise {
+  private static final Parameter<Formula> FORMULA =
+      Parameter.formula(
+          "formula", "the new value, such as \"max(0, value)^2\"", "x", "y", "z", "value");
+
+  private final Formula formula;
+
+  private FormulaTransform(Arguments arguments) {
+    super(arguments);
+    formula = arguments.get(FORMULA);
+  }
+
+  @Override
+  void apply(double[] latent, Domain domain, double[] values) {
+    boolean placed = ConstantFormula.varies(formula);
+    double[] variables = new double[4];
+    for (int i = 0; i < values.length; i++) {
+      if (placed) {
+        domain.locate(i, variables);
+      }
+      variables[3] = latent[i];
+      values[i] = formula.value(variables);
+      if (!Double.isFinite(values[i]) && Double.isFinite(latent[i])) {
+        throw InputException.at(
+            "model",
+            "has a transform whose formula gives "
+                + NumberText.number(values[i])
+                + " for the value "
+                + NumberText.number(latent[i])
+                + " at "
+                + NumberText.place(domain, i)
+                + "; make it finite for every value, as with max(0, value)");
+      }
+    }
+  }
+
+  @Override
+  Optional<DoubleUnaryOperator> change() {
+    return ConstantFormula.varies(formula)
+        ? Optional.empty()
+        : Optional.of(value -> formula.value(0, 0, 0, value));
+  }
+
+  @Override
+  OptionalDouble variance(double mean, double variance) {
+    return OptionalDouble.empty();
+  }
+
+  /** Tries values of every size, at a spread of places. */
+  @Override
+  boolean nonNegative(Domain domain, boolean latentNonNegative) {
+    double[] variables = new double[4];
+    for (int trial = latentNonNegative ? 0 : -4000; trial <= 4000; trial++) {
+      domain.locate(
+          (int) (Kronecker.fraction(Math.abs(trial)) * (double) domain.size()), variables);
+      variables[3] = Math.signum(trial) * Math.pow(10, Math.abs(trial) / 200.0 - 10);
+      if (formula.value(variables) < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Provides {@code transform}. */
+  public static final class Factory extends Provider<Model> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND, "transform", "a formula of another field's value and of the place", FIELD, FORMULA);
+    }
+
+    @Override
+    public Model create(Arguments arguments) {
+      return new FormulaTransform(arguments);
+    }
+  }
+}

@@ -1,0 +1,212 @@
+package dev.roughcast.models.transform;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.model.FieldMoments;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.ErrorKind;
+import dev.roughcast.api.plan.GaussianMarginal;
+import dev.roughcast.api.plan.Layers;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Moment;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Sample;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.numerics.formula.ConstantFormula;
+import dev.roughcast.numerics.geometry.Geometry;
+import dev.roughcast.numerics.geometry.Nodes;
+import dev.roughcast.numerics.kernel.MappedCovariance;
+import dev.roughcast.support.plan.BasicPlan;
+import dev.roughcast.support.plan.ErrorFigure;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** A function of another field's value and of the place. */
+abstract class Pointwise implements Model {
+  static final Parameter<Model> FIELD = Parameter.component("field", "any field model", KIND);
+
+  /** The layer that holds the field before the change. */
+  private static final String LATENT = "latent";
+
+  private final Model field;
+  private final boolean addressable;
+  private final int dimension;
+
+  Pointwise(Arguments arguments) {
+    field = arguments.get(FIELD);
+    addressable = arguments.context().addressable();
+    dimension = arguments.context().dimension();
+  }
+
+  @Override
+  public final Optional<String> whyNotAddressable() {
+    return Optional.empty();
+  }
+
+  abstract void apply(double[] latent, Domain domain, double[] values);
+
+  /** Returns the change, if it is the same at every place. */
+  abstract Optional<DoubleUnaryOperator> change();
+
+  /** Returns the variance after the change, for a Gaussian value, if it has a closed form. */
+  abstract OptionalDouble variance(double mean, double variance);
+
+  /** Returns whether no new value is negative. */
+  abstract boolean nonNegative(Domain domain, boolean latentNonNegative);
+
+  /** Returns the mean after the change, for a Gaussian value, if it has a closed form. */
+  OptionalDouble mean(double mean, double variance) {
+    return OptionalDouble.empty();
+  }
+
+  /** Returns what the report should say about the change. */
+  List<String> notes() {
+    return List.of();
+  }
+
+  @Override
+  public final Optional<FieldMoments> moments() {
+    return field
+        .moments()
+        .filter(known -> known.gaussian() && !ConstantFormula.varies(known.mean()))
+        .flatMap(
+            known ->
+                image(known.mean().value(0, 0, 0), known.covariance().value(new double[dimension]))
+                    .map(
+                        image ->
+                            new FieldMoments(
+                                new ConstantFormula(image.mean()),
+                                new MappedCovariance(
+                                    known.covariance(), image.covariance(), dimension),
+                                false)));
+  }
+
+  private Optional<GaussianImage> image(double mean, double variance) {
+    return change()
+        .map(own -> new GaussianImage(own, mean, Math.sqrt(variance)))
+        .filter(image -> image.variance() > 0 && Double.isFinite(image.variance()));
+  }
+
+  @Override
+  public final Plan plan(Domain domain) {
+    return changed(field.plan(domain), domain);
+  }
+
+  @Override
+  public final Plan plan(Domain domain, double aim) {
+    return changed(field.plan(domain, aim), domain);
+  }
+
+  private Plan changed(Plan inner, Domain domain) {
+    int size = (int) domain.size();
+    return new BasicPlan(
+            inner.scheme(),
+            accuracy(inner),
+            inner.memory().plus(new Memory(0, 8L * size)),
+            sampling -> {
+              Sampler latent = inner.sampler(sampling);
+              double[] values = new double[size];
+              Supplier<Domain> places =
+                  addressable
+                      ? Nodes.following(
+                          Geometry.of(domain).lattice().orElseThrow(), sampling, nodes -> nodes)
+                      : () -> domain;
+              return index -> {
+                Sample drawn = latent.draw(index);
+                apply(drawn.field(), places.get(), values);
+                return layer ->
+                    layer.equals(Layers.FIELD)
+                        ? values
+                        : drawn.layer(layer.equals(LATENT) ? Layers.FIELD : layer);
+              };
+            })
+        .withLayers(
+            Stream.concat(Stream.of(Layers.FIELD, LATENT), inner.layers().stream())
+                .distinct()
+                .toList())
+        .withSign(nonNegative(domain, inner.nonNegative()))
+        .withMean(
+            inner
+                .gaussianMarginal()
+                .map(
+                    law ->
+                        new Moment(
+                            meanOf(law.mean(), law.variance().model()),
+                            meanOf(law.mean(), law.variance().simulated())))
+                .filter(mean -> Double.isFinite(mean.model() + mean.simulated())));
+  }
+
+  private double meanOf(double mean, double variance) {
+    return mean(mean, variance)
+        .orElseGet(() -> image(mean, variance).map(GaussianImage::mean).orElse(Double.NaN));
+  }
+
+  /**
+   * Bounds the new covariance's error from the field's. The covariance is steepest at the
+   * correlation 1, so that is where an error in the correlation costs most.
+   */
+  private Optional<ErrorFigure> carried(GaussianMarginal law, ErrorFigure error) {
+    double drift = Math.abs(law.variance().simulated() / law.variance().model() - 1);
+    double correlation = Math.max(0, 1 - (error.value() + drift) / (1 - Math.min(0.5, drift)));
+    return image(law.mean(), law.variance().model())
+        .flatMap(
+            model ->
+                image(law.mean(), law.variance().simulated())
+                    .map(
+                        simulated ->
+                            new ErrorFigure(
+                                (model.semivariance(correlation)
+                                        + Math.abs(simulated.variance() - model.variance()))
+                                    / model.variance(),
+                                error.kind() == ErrorKind.PROBES
+                                    ? ErrorKind.PROBES
+                                    : ErrorKind.BOUND)));
+  }
+
+  /**
+   * The field's own error is latentError. Where the field is Gaussian and stationary, it is carried
+   * through the change.
+   */
+  private Accuracy withErrors(Accuracy accuracy, Plan inner) {
+    if (accuracy.exact()) {
+      return ErrorFigure.NONE.addTo(accuracy, Accuracy.MAX_COVARIANCE_ERROR);
+    }
+    Optional<ErrorFigure> latent = ErrorFigure.ofFieldOrLatent(inner.accuracy());
+    Accuracy full =
+        latent
+            .map(error -> error.addTo(accuracy, ErrorFigure.LATENT))
+            .orElse(accuracy)
+            .note(
+                "The change of values is exact; latentError is the error of the field before it.");
+    return latent
+        .flatMap(error -> inner.gaussianMarginal().flatMap(law -> carried(law, error)))
+        .map(error -> error.addTo(full, Accuracy.MAX_COVARIANCE_ERROR))
+        .orElse(full);
+  }
+
+  private Accuracy accuracy(Plan inner) {
+    Accuracy accuracy = Accuracy.of(inner.accuracy().exact());
+    Optional<GaussianMarginal> law = inner.gaussianMarginal();
+    if (law.isPresent() && variance(law.get().mean(), law.get().variance().model()).isPresent()) {
+      accuracy =
+          accuracy
+              .with(
+                  Accuracy.MODEL_VARIANCE,
+                  variance(law.get().mean(), law.get().variance().model()).orElseThrow())
+              .with(
+                  Accuracy.SIMULATED_VARIANCE,
+                  variance(law.get().mean(), law.get().variance().simulated()).orElseThrow());
+    }
+    accuracy = withErrors(accuracy, inner);
+    for (String note : notes()) {
+      accuracy = accuracy.note(note);
+    }
+    return accuracy;
+  }
+}

@@ -1,2 +1,0 @@
-/** A stencil's exact covariance against its kernel's, and the reach that a tolerance needs. */
-package dev.roughcast.schemes.accuracy;

@@ -1,2 +1,0 @@
-/** Stationary Gaussian fields, drawn in the frequency domain from a circulant embedding. */
-package dev.roughcast.schemes.circulant;

@@ -1,0 +1,182 @@
+package dev.roughcast.schemes.gaussian.circulant;
+
+import dev.roughcast.api.Context;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.api.plan.Workers;
+import dev.roughcast.api.scheme.FourierTransform;
+import dev.roughcast.numerics.fourier.Crop;
+import dev.roughcast.numerics.fourier.Spectrum;
+import dev.roughcast.numerics.fourier.Torus;
+import dev.roughcast.numerics.fourier.Workspace;
+import java.util.Arrays;
+
+/**
+ * A covariance on a torus that agrees with a given one at every lag of a grid, and the square roots
+ * of its eigenvalues: Dietrich and Newsam (SIAM J. Sci. Comput. 18, 1997). Immutable.
+ */
+public final class Embedding {
+  /** Negative eigenvalues that move the covariance by less than this share are rounding. */
+  private static final double ROUNDING = 1e-11;
+
+  /** Each try is this much longer than the last, per axis. */
+  private static final double GROWTH = 1.25;
+
+  private final Grid grid;
+  private final Torus torus;
+  private final Spectrum roots;
+  private final double clipped;
+
+  Embedding(LatticeCovariance covariance, Grid grid, Torus torus) {
+    this.grid = grid;
+    this.torus = torus;
+    roots = Spectrum.of(torus, fold(covariance, grid, torus), true);
+    double[] negative = new double[1];
+    roots.forEachLine(line -> negative[0] += takeRoots(line));
+    clipped = negative[0] / covariance.at(0, 0, 0);
+  }
+
+  /**
+   * Returns the smallest embedding found, for a covariance that has a range or a period on each
+   * axis. One that holds all of that always works, but a much smaller one often does.
+   */
+  public static Embedding smallest(
+      LatticeCovariance covariance, Grid grid, FourierTransform fourier, Context context) {
+    Torus certain = Torus.atLeast(fourier, lengths(covariance, grid, Double.POSITIVE_INFINITY));
+    for (double factor = GROWTH; ; factor *= GROWTH) {
+      Torus torus = Torus.atLeast(fourier, lengths(covariance, grid, factor));
+      boolean last = 10 * torus.size() > 7 * certain.size();
+      Embedding embedding = on(covariance, grid, last ? certain : torus, context);
+      if (last || embedding.clipped <= ROUNDING) {
+        return embedding;
+      }
+    }
+  }
+
+  /** Returns the embedding on a given torus, with its negative eigenvalues set to 0. */
+  public static Embedding on(
+      LatticeCovariance covariance, Grid grid, Torus torus, Context context) {
+    context.requireMemory(
+        (double) (torus.workspaceBytes(torus.length(0)) + torus.spectrumBytes()),
+        "an embedding of " + torus + " cells");
+    return new Embedding(covariance, grid, torus);
+  }
+
+  /** Returns a multiple of the plain embedding's lengths, or less if the covariance ends sooner. */
+  public static double[] lengths(LatticeCovariance covariance, Grid grid, double factor) {
+    double[] least = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      int points = grid.points(axis);
+      int period = covariance.period(axis);
+      double enough = period > 0 ? period : points + covariance.range(axis);
+      least[axis] = points == 1 ? 1 : Math.min(enough, factor * (2.0 * points - 1));
+    }
+    return least;
+  }
+
+  static Workspace fold(LatticeCovariance covariance, Grid grid, Torus torus) {
+    Fold[] folds = new Fold[3];
+    Arrays.setAll(folds, axis -> Fold.of(covariance, axis, grid.points(axis), torus.length(axis)));
+    Workspace workspace = torus.workspace(Workers.SERIAL, torus.length(0));
+    for (int k = 0; k < torus.length(2); k++) {
+      for (int j = 0; j < torus.length(1); j++) {
+        Arrays.fill(workspace.row(0, j, k), covariance.level());
+        for (int sides = 0; sides < 4; sides++) {
+          double weight = folds[1].weight(sides % 2, j) * folds[2].weight(sides / 2, k);
+          if (weight != 0) {
+            int y = folds[1].lag(sides % 2, j);
+            int z = folds[2].lag(sides / 2, k);
+            addRow(workspace.row(0, j, k), weight, folds[0], covariance, y, z);
+          }
+        }
+      }
+    }
+    return workspace;
+  }
+
+  private static void addRow(
+      double[] row, double weight, Fold fold, LatticeCovariance covariance, int y, int z) {
+    for (int side = 0; side < 2; side++) {
+      for (int i = 0; i < fold.direct().length; i++) {
+        double own = fold.weight(side, i);
+        if (own != 0) {
+          row[i] += weight * own * (covariance.at(fold.lag(side, i), y, z) - covariance.level());
+        }
+      }
+    }
+  }
+
+  /** Replaces eigenvalues by their roots, and returns the size of the negative ones. */
+  private static double takeRoots(double[] line) {
+    double negative = 0;
+    for (int i = 0; i < line.length; i++) {
+      double value = line[i];
+      negative += value >= 0 ? 0 : -value; // NaN too
+      line[i] = value > 0 ? Math.sqrt(value) : 0;
+    }
+    return negative;
+  }
+
+  /**
+   * Returns the share of the variance that setting negative eigenvalues to 0 adds. No other lag's
+   * covariance moves by more.
+   */
+  public double clipped() {
+    return clipped;
+  }
+
+  /** Returns the covariance of what is drawn, at the grid's lags. */
+  public LatticeCovariance drawn() {
+    Workspace drawn = torus.workspace(Workers.SERIAL, grid.points(0));
+    drawn.synthesise(
+        (worker, strip) -> {
+          for (int line = 0; line < strip.lines(); line++) {
+            Arrays.fill(strip.re()[line], 1);
+            Arrays.fill(strip.im()[line], 0);
+          }
+          roots.multiply(strip);
+          roots.multiply(strip);
+        },
+        new Crop(new int[3], new int[] {grid.points(0), torus.length(1), torus.length(2)}));
+    return (i, j, k) -> {
+      int sign = i < 0 ? -1 : 1;
+      return drawn
+          .row(
+              0,
+              Math.floorMod(sign * j, torus.length(1)),
+              Math.floorMod(sign * k, torus.length(2)))[sign * i];
+    };
+  }
+
+  /** Returns the largest gap to a covariance at the grid's lags, over that one's variance. */
+  double gap(LatticeCovariance model) {
+    LatticeCovariance drawn = drawn();
+    double gap = 0;
+    for (int k = 1 - grid.points(2); k < grid.points(2); k++) {
+      for (int j = 1 - grid.points(1); j < grid.points(1); j++) {
+        for (int i = 0; i < grid.points(0); i++) {
+          gap = Math.max(gap, Math.abs(drawn.at(i, j, k) - model.at(i, j, k)));
+        }
+      }
+    }
+    return gap / model.at(0, 0, 0);
+  }
+
+  /** Returns the torus. */
+  public Torus torus() {
+    return torus;
+  }
+
+  /** Returns the memory of the embedding and of each of its samplers. */
+  public Memory memory() {
+    return new Memory(
+        torus.spectrumBytes(), torus.workspaceBytes(grid.points(0)) + 8 * grid.size());
+  }
+
+  /** Returns a sampler of the field, which has mean 0. */
+  public Sampler sampler(Sampling sampling) {
+    return new SpectralSampler(grid, torus, roots, sampling);
+  }
+}

@@ -1,0 +1,69 @@
+package dev.roughcast.schemes.gaussian.conditioning;
+
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.numerics.geometry.Geometry;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.kernel.PairEvaluator;
+import dev.roughcast.numerics.linear.SymmetricMatrix;
+import dev.roughcast.support.text.NumberText;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Looks for the signs that data and model do not belong together. */
+final class DataChecks {
+  private static final double LEAST_CORRELATION = 1e-3;
+  private static final double MOST_DEVIATIONS = 10;
+
+  private DataChecks() {}
+
+  /** Returns a warning for each, given data less their known mean, and their estimated level. */
+  static List<String> doubts(
+      Measurements data, PairEvaluator covariance, double level, Domain domain) {
+    List<String> doubts = new ArrayList<>();
+    double[] variances = covariance.variances(data.places());
+    if (nearest(data.places(), covariance, domain)
+        < LEAST_CORRELATION * Arrays.stream(variances).max().orElseThrow()) {
+      doubts.add(
+          "every datum lies beyond the covariance's range from the domain, the first at "
+              + NumberText.place(data.places().sites(), 0)
+              + "; check the condition's columns and their units");
+    }
+    double deviations =
+        Math.sqrt(
+            IntStream.range(0, data.size())
+                .mapToDouble(
+                    i -> Math.pow(data.values()[i] - level, 2) / (variances[i] + data.errors()[i]))
+                .average()
+                .orElseThrow());
+    if (deviations > MOST_DEVIATIONS) {
+      doubts.add(
+          "the data lie about "
+              + NumberText.number(deviations, 3)
+              + " of the model's standard deviations from its mean; check their units, the mean and"
+              + " the variance, and inside log-normal set condition.take-log");
+    }
+    return doubts;
+  }
+
+  /** Returns the largest covariance of a datum with the nearest place in the domain's box. */
+  private static double nearest(Places data, PairEvaluator covariance, Domain domain) {
+    Places corners = Geometry.of(domain).corners();
+    double[][] inside = new double[3][];
+    for (int axis = 0; axis < 3; axis++) {
+      double[] ends = corners.axis(axis);
+      inside[axis] =
+          Arrays.stream(data.axis(axis))
+              .map(x -> Math.max(ends[0], Math.min(ends[1], x)))
+              .toArray();
+    }
+    SymmetricMatrix matrix =
+        covariance.among(
+            data.followedBy(new Places(data.dimension(), inside[0], inside[1], inside[2])));
+    return IntStream.range(0, data.size())
+        .mapToDouble(i -> Math.abs(matrix.at(i, data.size() + i)))
+        .max()
+        .orElseThrow();
+  }
+}

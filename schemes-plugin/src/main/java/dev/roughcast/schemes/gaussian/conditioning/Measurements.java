@@ -1,0 +1,96 @@
+package dev.roughcast.schemes.gaussian.conditioning;
+
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.support.text.NumberText;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Values of a field at some places, each with an independent error.
+ *
+ * @param errors the errors' variances
+ * @param warnings what was left out or merged
+ */
+public record Measurements(Places places, double[] values, double[] errors, List<String> warnings) {
+
+  /** Returns the number of measurements. */
+  public int size() {
+    return values.length;
+  }
+
+  /** Returns the same with other values. */
+  public Measurements with(double[] others) {
+    return new Measurements(places, others, errors, warnings);
+  }
+
+  /**
+   * Moves a place that differs from a node only by rounding onto it, where it shares the nugget.
+   */
+  Measurements snappedTo(Domain domain) {
+    Optional<Grid> nodes = domain.grid();
+    if (nodes.isPresent()) {
+      Grid grid = nodes.get();
+      for (int axis = 0; axis < grid.dimension(); axis++) {
+        double[] coordinates = places.axis(axis);
+        double rounding = 1e-9 * grid.spacing(axis);
+        for (int i = 0; i < size(); i++) {
+          double node = grid.coordinate(axis, nearest(grid, axis, coordinates[i])) + 0.0;
+          coordinates[i] =
+              Math.abs(node - coordinates[i]) <= rounding + 4 * Math.ulp(node)
+                  ? node
+                  : coordinates[i];
+        }
+      }
+    }
+    return this;
+  }
+
+  /** Returns the index of the node nearest to a coordinate. */
+  static int nearest(Grid grid, int axis, double coordinate) {
+    double cells = Math.rint((coordinate - grid.coordinate(axis, 0)) / grid.spacing(axis));
+    return (int) Math.max(0, Math.min(grid.points(axis) - 1, cells));
+  }
+
+  /** A field has one value at a place, so measurements there without error become their mean. */
+  Measurements merged() {
+    int[] place = places.distinct().index();
+    Map<Integer, List<Integer>> groups =
+        IntStream.range(0, size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    i -> errors[i] == 0 ? place[i] : -1 - i,
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    int[] kept = groups.values().stream().mapToInt(group -> group.get(0)).toArray();
+    double[] means =
+        groups.values().stream()
+            .mapToDouble(
+                group -> group.stream().mapToDouble(i -> values[i]).average().orElseThrow())
+            .toArray();
+    int[] clashes =
+        groups.values().stream()
+            .filter(group -> group.stream().anyMatch(i -> values[i] != values[group.get(0)]))
+            .mapToInt(group -> group.get(0))
+            .toArray();
+    List<String> all = new ArrayList<>(warnings);
+    if (clashes.length > 0) {
+      all.add(
+          "the data have different values at "
+              + NumberText.count(clashes.length, "place")
+              + ", the first "
+              + NumberText.place(places.sites(), clashes[0])
+              + ", and their mean is used; state condition.error-variance to use each");
+    }
+    return new Measurements(
+        places.select(kept), means, Arrays.stream(kept).mapToDouble(i -> errors[i]).toArray(), all);
+  }
+}

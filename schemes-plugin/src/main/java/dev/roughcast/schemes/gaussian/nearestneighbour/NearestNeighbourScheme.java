@@ -1,0 +1,283 @@
+package dev.roughcast.schemes.gaussian.nearestneighbour;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.ErrorKind;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Moment;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.numerics.geometry.Geometry;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.kernel.PairEvaluator;
+import dev.roughcast.schemes.gaussian.CovarianceGap;
+import dev.roughcast.schemes.gaussian.GaussianOffer;
+import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.gaussian.WeightedSum;
+import dev.roughcast.schemes.gaussian.WidestPlace;
+import dev.roughcast.support.plan.BasicPlan;
+import dev.roughcast.support.plan.ErrorFigure;
+import dev.roughcast.support.plan.Lazy;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Nearest-neighbour conditioning, for more places than a dense factor can take. */
+public record NearestNeighbourScheme(Optional<Long> neighbours, Context context) implements Scheme {
+  private static final List<Integer> LADDER = List.of(16, 40, 80);
+
+  /** How much the ladder can be expected to lower the error of its first rung, at best. */
+  private static final double GAIN = 10;
+
+  /**
+   * Up to this many places the ladder's second rung takes a few seconds, and its last some twenty.
+   */
+  private static final int FEW = 12_000;
+
+  /** The start of a long sequence shows at little cost whether the covariance suits the scheme. */
+  private static final int PILOT = 1000;
+
+  /**
+   * Beyond this many nodes a sequence takes tens of seconds, so unless a tolerance is stated, auto
+   * is content with the closest embedding.
+   */
+  private static final int LARGE_GRID = 50_000;
+
+  private static final Parameter<Long> NEIGHBOURS =
+      Parameter.integer(
+              "neighbours",
+              "how many earlier places the last are drawn from; left out, 16, or 40 or 80 if the"
+                  + " tolerance needs it")
+          .atLeast(1)
+          .atMost(200)
+          .optional();
+
+  @Override
+  public Proposal propose(Request request) {
+    return new Offer(GaussianReport.pairs(request), request);
+  }
+
+  /** A sequence with its error. */
+  private record Fitted(Vecchia sequence, int neighbours, ErrorFigure error) {}
+
+  private final class Offer implements GaussianOffer {
+    private final PairEvaluator covariance;
+    private final Domain domain;
+    private final Tolerance tolerance;
+    private final boolean stationary;
+    private final Lazy<Places.Distinct> ordered = new Lazy<>();
+    private final Lazy<WidestPlace> widest = new Lazy<>();
+    private final Lazy<Fitted> pilot = new Lazy<>();
+    private final Lazy<Fitted> fitted = new Lazy<>();
+
+    Offer(PairEvaluator covariance, Request request) {
+      this.covariance = covariance;
+      domain = request.domain();
+      tolerance = request.tolerance();
+      stationary = request.covariance().isPresent();
+    }
+
+    /** A share of the regressions' work counts too, since that is what a user waits for. */
+    @Override
+    public double cost() {
+      return 2e4 + 3000 * (double) domain.size();
+    }
+
+    /** Returns the places in the sequence's order, and the position of each of the domain's. */
+    private Places.Distinct ordered() {
+      return ordered.get(
+          () -> {
+            context.requireMemory(1000.0 * (double) domain.size(), "the neighbours of each place");
+            Places.Distinct distinct = Places.of(domain).distinct();
+            int[] order = shuffled(distinct.places().size());
+            int[] position = new int[order.length];
+            for (int i = 0; i < order.length; i++) {
+              position[order[i]] = i;
+            }
+            return new Places.Distinct(
+                distinct.places().select(order),
+                Arrays.stream(distinct.index()).map(i -> position[i]).toArray());
+          });
+    }
+
+    private WidestPlace widest() {
+      return widest.get(() -> WidestPlace.of(covariance.variances(Places.of(domain))));
+    }
+
+    @Override
+    public boolean mayReach(double limit) {
+      if (Geometry.of(domain).lattice().isPresent()
+          && domain.size() > LARGE_GRID
+          && stationary
+          && !tolerance.stated()) {
+        return false;
+      }
+      Places places = ordered().places();
+      if (places.size() <= FEW) {
+        return true;
+      }
+      Fitted start =
+          pilot.get(() -> fit(places.select(IntStream.range(0, PILOT).toArray()), rungs().get(0)));
+      return start.error.value() <= GAIN * limit;
+    }
+
+    private List<Integer> rungs() {
+      return neighbours.map(stated -> List.of(stated.intValue())).orElse(LADDER);
+    }
+
+    private Fitted fitted() {
+      return fitted.get(
+          () -> {
+            Places places = ordered().places();
+            Fitted best = fit(places, rungs().get(0));
+            for (int rung = 1;
+                rung < rungs().size() && worthClimbing(rung, best.error.value());
+                rung++) {
+              Fitted next = fit(places, rungs().get(rung));
+              best = next.error.value() < best.error.value() ? next : best;
+            }
+            return best;
+          });
+    }
+
+    /**
+     * Each rung takes about six times as long. A short sequence always affords the second; any
+     * other needs some hope of meeting the tolerance, and a long sequence's last needs one that is
+     * stated.
+     */
+    private boolean worthClimbing(int rung, double error) {
+      boolean few = ordered().places().size() <= FEW;
+      boolean hopeful = error <= GAIN * tolerance.value();
+      return error > tolerance.value()
+          && (rung == 1 ? few || hopeful : hopeful && (few || tolerance.stated()));
+    }
+
+    private Fitted fit(Places places, int count) {
+      Vecchia sequence = new Vecchia(places, covariance, count, ordered().places().size());
+      return new Fitted(
+          sequence,
+          count,
+          new VecchiaError(sequence, covariance.continuousAmong(places)).over(widest().variance()));
+    }
+
+    @Override
+    public double error() {
+      return fitted().error.value();
+    }
+
+    @Override
+    public Optional<CovarianceGap> gap() {
+      VecchiaError error =
+          new VecchiaError(fitted().sequence, covariance.continuousAmong(ordered().places()));
+      return Optional.of((rows, columns) -> error.between(inOrder(rows), inOrder(columns)));
+    }
+
+    private List<WeightedSum> inOrder(List<WeightedSum> sums) {
+      return sums.stream().map(sum -> sum.renumbered(ordered().index())).toList();
+    }
+
+    /** Where the model's variance is the same everywhere, one batch of places gives the mean. */
+    private double drawnVariance() {
+      int count = (int) Math.min(domain.size(), fitted().sequence.batch());
+      List<WeightedSum> places =
+          widest().uniform()
+              ? IntStream.range(0, count)
+                  .mapToObj(i -> WeightedSum.of((int) (i * domain.size() / count)))
+                  .toList()
+              : List.of(WeightedSum.of(widest().index()));
+      double[][] gaps = gap().orElseThrow().between(places, places);
+      return widest().variance()
+          + IntStream.range(0, gaps.length).mapToDouble(i -> gaps[i][i]).average().orElseThrow();
+    }
+
+    @Override
+    public Plan plan() {
+      Fitted fit = fitted();
+      Places.Distinct places = ordered();
+      Moment moment = new Moment(widest().variance(), drawnVariance());
+      Accuracy accuracy =
+          GaussianReport.of(
+              moment,
+              fit.error,
+              tolerance,
+              GaussianReport.remedy(domain.size(), error(), tolerance));
+      if (fit.error.kind() == ErrorKind.PROBES) {
+        accuracy =
+            accuracy.note(
+                "maxCovarianceError is the worst that a hunt among the pairs of places found, times"
+                    + " probeMargin.");
+      }
+      double[] nuggets =
+          Arrays.stream(covariance.nuggets(places.places())).map(Math::sqrt).toArray();
+      return new BasicPlan(
+              Spec.of("nearest-neighbour").with("neighbours", fit.neighbours),
+              widest().addTo(accuracy, domain),
+              new Memory(
+                  (16L * fit.neighbours + 116) * nuggets.length, 24L * places.index().length),
+              sampling ->
+                  places.repeated(sampler(fit.sequence, nuggets, sampling.stream("sequence"))))
+          .withMarginal(widest().marginal(moment));
+    }
+  }
+
+  private static int[] shuffled(int size) {
+    SplittableRandom random = new SplittableRandom(1);
+    int[] order = new int[size];
+    for (int i = 0; i < size; i++) {
+      int other = random.nextInt(i + 1);
+      order[i] = order[other];
+      order[other] = i;
+    }
+    return order;
+  }
+
+  private static Sampler sampler(Vecchia sequence, double[] nuggets, RandomStream random) {
+    double[] values = new double[nuggets.length];
+    return index -> {
+      random.seek(index, 0, 0, 0);
+      random.gaussians(values, values.length);
+      sequence.colour(values);
+      for (int i = 0; i < values.length; i++) {
+        values[i] += nuggets[i] > 0 ? nuggets[i] * random.nextGaussian() : 0;
+      }
+      return layer -> values;
+    };
+  }
+
+  /** Provides {@code nearest-neighbour}. */
+  public static final class Factory extends Provider<Scheme> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "nearest-neighbour",
+          "a Gaussian field at very many places, each drawn given a few; the error is computed",
+          NEIGHBOURS);
+    }
+
+    @Override
+    public String details() {
+      return """
+      Like gstat's sequential Gaussian simulation with nmax neighbours, but the order is fixed,
+      so the weights are found once and the covariance error is known. Source: Vecchia (1988).\
+      """;
+    }
+
+    @Override
+    public Scheme create(Arguments arguments) {
+      return new NearestNeighbourScheme(arguments.find(NEIGHBOURS), arguments.context());
+    }
+  }
+}

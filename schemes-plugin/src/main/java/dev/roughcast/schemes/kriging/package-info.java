@@ -1,4 +1,0 @@
-/**
- * Conditions a stationary Gaussian field on measurements, by kriging the residuals of a free draw.
- */
-package dev.roughcast.schemes.kriging;

@@ -1,2 +1,0 @@
-/** Gaussian laws that are given by a sparse precision matrix. */
-package dev.roughcast.schemes.markov;

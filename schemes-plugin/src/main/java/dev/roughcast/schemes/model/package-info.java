@@ -1,2 +1,0 @@
-/** Field models, and the scheme that chooses among the others. */
-package dev.roughcast.schemes.model;

@@ -1,0 +1,145 @@
+package dev.roughcast.schemes.movingaverage.adaptive;
+
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.schemes.movingaverage.convolution.Refinement;
+import dev.roughcast.schemes.movingaverage.error.KernelNorm;
+import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.support.plan.Lazy;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** What all places' cuts of the tree have in common. Not thread-safe. */
+final class CutRule {
+  /** No place is cut as coarsely as if its kernel had less than this share of the largest one. */
+  private static final double LEAST_SIZE = 0.01;
+
+  /**
+   * A varying kernel may be narrow anywhere, so cells shrink towards the place to this share of its
+   * usual width.
+   */
+  private static final double LOCAL_FINEST = 1.0 / 64;
+
+  /**
+   * A formula's limits are slow, so they are asked for a hidden peak only on cells down to so many
+   * levels below the kernel's width, in 1, 2 and 3 dimensions.
+   */
+  private static final int[] WARY_LEVELS = {8, 3, 1};
+
+  private final AverageProblem setting;
+  private final int waryLevel;
+  private final Lazy<Strengths> strengths = new Lazy<>();
+  private final TreeFrame frame;
+  private final double[] reach;
+  private final double cellError;
+  private final int widthLevel;
+  private final int coreLevel;
+  private final int pixelLevel;
+  private final double mostShare;
+  private final Lazy<Double> largest = new Lazy<>();
+
+  /**
+   * Prepares cuts in which a cell loses at most the share {@code cellError} of the kernel's norm.
+   */
+  CutRule(AverageProblem setting, TreeFrame frame, double[] reach, double cellError, Grid pixels) {
+    this.setting = setting;
+    this.frame = frame;
+    this.reach = reach;
+    this.cellError = cellError;
+    KernelNorm norm = setting.norm();
+    widthLevel =
+        levelOf(
+            Arrays.stream(norm.width())
+                .map(half -> half * (norm.local() ? LOCAL_FINEST : 0.5))
+                .toArray());
+    waryLevel = levelOf(norm.width()) + WARY_LEVELS[frame.dimension() - 1];
+    coreLevel =
+        norm.singular() ? Core.level(setting, frame, widthLevel, cellError * norm.total()) : 0;
+    pixelLevel =
+        setting.budget().modulation().random() ? levelOf(Refinement.NONE.sides(pixels)) : 0;
+    // A cell with the share p of the kernel adds about p^2 K(0) to the volatility's error.
+    double spread =
+        setting
+            .law()
+            .volatility()
+            .squareCovariance()
+            .map(squares -> squares.value(new double[setting.dimension()]))
+            .orElse(1.0);
+    mostShare = setting.budget().volatilityLimit() / 2 / Math.max(1, Math.min(20, spread));
+  }
+
+  /** Returns the first level whose cells are no wider than these lengths. */
+  private int levelOf(double[] sides) {
+    double[] unit = setting.norm().box(1);
+    double side =
+        IntStream.range(0, frame.dimension())
+            .mapToDouble(axis -> sides[axis] / unit[axis])
+            .min()
+            .orElseThrow();
+    return Math.max(0, Math.getExponent(2 * frame.half(0) / side) + 1);
+  }
+
+  /** Returns a place's cut. */
+  Cut at(double[] place) {
+    boolean even = !setting.norm().local() && !setting.budget().modulation().varies();
+    return new Cut(
+        this,
+        place,
+        even
+            ? setting.norm().total()
+            : Math.max(
+                roughSize(place),
+                LEAST_SIZE
+                    * largest.get(
+                        () ->
+                            setting.budget().probes().starts(8).stream()
+                                .mapToDouble(this::roughSize)
+                                .max()
+                                .orElseThrow())));
+  }
+
+  private double roughSize(double[] place) {
+    return new Cut(this, place, Double.POSITIVE_INFINITY).totals().mass();
+  }
+
+  AverageProblem setting() {
+    return setting;
+  }
+
+  TreeFrame frame() {
+    return frame;
+  }
+
+  double[] reach() {
+    return reach;
+  }
+
+  double cellError() {
+    return cellError;
+  }
+
+  int widthLevel() {
+    return widthLevel;
+  }
+
+  Strengths strengths() {
+    return strengths.get(
+        () ->
+            new Strengths(
+                frame,
+                (x, y, z) ->
+                    setting.budget().modulation().strength(setting.norm().order(), x, y, z)));
+  }
+
+  int waryLevel() {
+    return waryLevel;
+  }
+
+  int coreLevel() {
+    return coreLevel;
+  }
+
+  /** Returns whether a cell with this share of the kernel is too coarse for a random volatility. */
+  boolean blursVolatility(int level, double share) {
+    return level < pixelLevel && share > mostShare;
+  }
+}

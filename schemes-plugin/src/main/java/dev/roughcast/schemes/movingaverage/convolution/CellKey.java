@@ -1,0 +1,40 @@
+package dev.roughcast.schemes.movingaverage.convolution;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.error.InputException;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The key {@code cell}. */
+public final class CellKey {
+  /** Its declaration. */
+  public static final Parameter<double[]> PARAMETER =
+      Parameter.numbers(
+              "cell",
+              "the cells' side, one number or one per axis; left out, it is chosen from the"
+                  + " tolerance")
+          .above(0)
+          .optional();
+
+  private CellKey() {}
+
+  /** Reads the sides, on three axes. */
+  public static Optional<double[]> read(Arguments arguments) {
+    int dimension = arguments.context().dimension();
+    return arguments
+        .find(PARAMETER)
+        .map(
+            given -> {
+              if (given.length != 1 && given.length != dimension) {
+                throw InputException.at(
+                    PARAMETER.name(),
+                    "must be one number, or one per axis (" + dimension + "); got " + given.length);
+              }
+              return IntStream.range(0, 3)
+                  .mapToDouble(
+                      axis -> axis < dimension ? given[Math.min(axis, given.length - 1)] : 0)
+                  .toArray();
+            });
+  }
+}

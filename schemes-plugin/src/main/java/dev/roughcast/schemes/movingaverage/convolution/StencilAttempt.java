@@ -1,0 +1,184 @@
+package dev.roughcast.schemes.movingaverage.convolution;
+
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.plan.Moment;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.numerics.geometry.Geometry;
+import dev.roughcast.schemes.movingaverage.covariance.MeasuredStencil;
+import dev.roughcast.schemes.movingaverage.covariance.ReachSearch;
+import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
+import dev.roughcast.schemes.movingaverage.error.Probes;
+import dev.roughcast.schemes.movingaverage.error.VolatilityError;
+import dev.roughcast.schemes.movingaverage.stencil.KernelCells;
+import dev.roughcast.schemes.movingaverage.stencil.StencilRule;
+import dev.roughcast.schemes.movingaverage.stencil.Tiling;
+import dev.roughcast.support.plan.ErrorFigure;
+import dev.roughcast.support.plan.Lazy;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The best of some rules on cells of one size, and its errors. Not thread-safe. */
+final class StencilAttempt {
+  /**
+   * Where the noise's variance changes, the cut-off leaves the rest of the tolerance to the probes.
+   */
+  private static final double UNEVEN_SHARE = 0.75;
+
+  private final ErrorBudget budget;
+  private final Refinement refinement;
+  private final Grid grid;
+  private final double tolerance;
+  private final double[] node = new double[3];
+  private final List<StencilRule> rules;
+  private final Optional<int[]> stated;
+  private final ReachSearch search;
+  private final Lazy<MeasuredStencil> fit = new Lazy<>();
+  private final Lazy<Probes.Covariances> probed = new Lazy<>();
+  private final Lazy<ErrorFigure> volatility = new Lazy<>();
+
+  StencilAttempt(
+      Request request,
+      ErrorBudget budget,
+      StencilSettings settings,
+      Refinement refinement,
+      Function<KernelCells, List<StencilRule>> rules) {
+    this.budget = budget;
+    this.refinement = refinement;
+    tolerance = request.tolerance().value();
+    grid = refinement.under(Geometry.of(request.domain()).lattice().orElseThrow());
+    settings.context().wholeGrid().orElse(grid).locate(0, node);
+    KernelCells cells = new KernelCells(budget.norm().integrals(), grid);
+    this.rules = rules.apply(cells);
+    stated = settings.reach().cells(grid);
+    search = new ReachSearch(cells, request.tolerance(), settings.fourier(), settings.context());
+  }
+
+  Refinement refinement() {
+    return refinement;
+  }
+
+  /** Returns the cells' centres. */
+  Grid grid() {
+    return grid;
+  }
+
+  ReachSearch search() {
+    return search;
+  }
+
+  /** Returns what the stencil aims at for a noise that is not modulated. */
+  double target() {
+    return budget.target() * (budget.modulation().varies() ? UNEVEN_SHARE : 1);
+  }
+
+  /**
+   * Returns the near field of the first rule, and about the reach that it needs; both are quick.
+   */
+  int[] near() {
+    return rules.get(0).leastReach();
+  }
+
+  int[] likelyReach() {
+    return stated.orElseGet(() -> search.losing(target() / 10, near()));
+  }
+
+  /** Returns the fit of the first rule that meets the target, or of the closest. */
+  MeasuredStencil fit() {
+    return fit.get(
+        () -> {
+          MeasuredStencil best = fit(rules.get(0));
+          for (StencilRule rule : rules.subList(1, rules.size())) {
+            if (best.error() <= target() || !best.limitedByCells()) {
+              break;
+            }
+            MeasuredStencil next = fit(rule);
+            best = next.error() < best.error() ? next : best;
+          }
+          double[] reach = lengths(best);
+          double[] longer = stated.isPresent() ? reach : budget.lengthened(reach);
+          int[] cells =
+              IntStream.range(0, 3)
+                  .map(axis -> (int) Math.min(1e8, longer[axis] / grid.spacing(axis)))
+                  .toArray();
+          return Arrays.equals(longer, reach) || !search.affords(cells)
+              ? best
+              : search.at(best.rule(), cells);
+        });
+  }
+
+  private double[] lengths(MeasuredStencil known) {
+    double[] sides = Refinement.NONE.sides(grid);
+    return IntStream.range(0, 3)
+        .mapToDouble(axis -> (known.stencil().reach().half()[axis] + 0.5) * sides[axis])
+        .toArray();
+  }
+
+  private MeasuredStencil fit(StencilRule rule) {
+    return stated.isPresent() ? search.at(rule, stated.get()) : search.search(rule, target());
+  }
+
+  /** Returns whether the reach, and not the cells, is why the target is missed. */
+  boolean cutOff() {
+    return fit().error() > budget.target() && !fit().limitedByCells();
+  }
+
+  /** Returns the error over every lag, for a noise that is not modulated. */
+  ErrorFigure unitError() {
+    return new ErrorFigure(fit().error(), search.model().kind());
+  }
+
+  /** Returns the covariance's error and the variances, with the noise's fixed factors. */
+  Probes.Covariances covariances() {
+    if (!budget.modulation().varies()) {
+      return new Probes.Covariances(
+          unitError(),
+          new Moment(search.model().variance(), fit().covariance().at(0, 0, 0)),
+          OptionalInt.empty());
+    }
+    return probed.get(
+        () -> {
+          int[] half = fit().stencil().reach().half();
+          double[] sides = Refinement.NONE.sides(grid);
+          double[] reach = lengths(fit());
+          Tiling tiling =
+              new Tiling(sides, new double[3], Arrays.stream(half).map(j -> -j).toArray(), half);
+          return budget
+              .probes()
+              .covariances(
+                  new StencilWeighting(
+                      fit().stencil(),
+                      fit().covariance(),
+                      tiling,
+                      node,
+                      budget.held(grid.grow(half)),
+                      budget.beyond(reach)),
+                  reach,
+                  0)
+              .atLeast(fit().error());
+        });
+  }
+
+  ErrorFigure volatilityError() {
+    return volatility.get(
+        () ->
+            budget.volatilityError(
+                VolatilityError.Snap.toLattice(node, Refinement.NONE.sides(grid))));
+  }
+
+  /**
+   * Returns the error that steers the search. The fixed factors take a hunt, which is not worth it
+   * where the kernel alone misses.
+   */
+  double error() {
+    return fit().error() > tolerance ? fit().error() : covariances().error().value();
+  }
+
+  /** Returns how many times too large the errors are. */
+  double excess() {
+    return budget.excess(error(), volatilityError());
+  }
+}

@@ -1,0 +1,278 @@
+package dev.roughcast.schemes.movingaverage.convolution;
+
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.MovingAverage;
+import dev.roughcast.api.model.VolatilityPlan;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.GaussianMarginal;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.numerics.geometry.Offsets;
+import dev.roughcast.schemes.gaussian.circulant.Embedding;
+import dev.roughcast.schemes.movingaverage.covariance.MeasuredStencil;
+import dev.roughcast.schemes.movingaverage.covariance.ReachSearch;
+import dev.roughcast.schemes.movingaverage.covariance.TwoTierMoments;
+import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
+import dev.roughcast.schemes.movingaverage.stencil.KernelCells;
+import dev.roughcast.schemes.movingaverage.stencil.StencilRule;
+import dev.roughcast.support.plan.Advice;
+import dev.roughcast.support.plan.BasicPlan;
+import dev.roughcast.support.plan.Lazy;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * An offer to simulate Gaussian noise by a stencil, on the grid's own cells or on finer ones if
+ * those miss the tolerance. Not thread-safe.
+ */
+public class StencilProposal implements Proposal {
+  private static final int MOST_REFINEMENTS = 4;
+
+  /**
+   * Which cells a scheme may take.
+   *
+   * @param stated those that the scenario gives
+   * @param free whether the scheme has the key {@code cell}
+   * @param tuned whether the scenario states any other setting of the rules
+   */
+  public record CellChoice(Optional<Refinement> stated, boolean free, boolean tuned) {}
+
+  private final Request request;
+  private final MovingAverage law;
+  private final Grid grid;
+  private final ErrorBudget budget;
+  private final StencilSettings settings;
+  private final CellChoice choice;
+  private final Function<KernelCells, List<StencilRule>> rules;
+  private final StencilAttempt first;
+  private final Lazy<StencilAttempt> chosen = new Lazy<>();
+
+  public StencilProposal(
+      Request request,
+      StencilSettings settings,
+      CellChoice choice,
+      Function<KernelCells, List<StencilRule>> rules) {
+    this.request = request;
+    this.settings = settings;
+    this.choice = choice;
+    this.rules = rules;
+    law = StencilSettings.law(request);
+    grid = StencilSettings.grid(request);
+    budget = ErrorBudget.of(request, law, settings.context());
+    first =
+        new StencilAttempt(request, budget, settings, choice.stated.orElse(Refinement.NONE), rules);
+  }
+
+  private boolean addressable() {
+    return settings.context().addressable();
+  }
+
+  private boolean direct() {
+    return !addressable()
+        && law.noise().controlDensity().isEmpty()
+        && law.volatility().constant().isPresent();
+  }
+
+  @Override
+  public double cost() {
+    double cells = ReachSearch.cells(first.grid(), first.likelyReach());
+    double transform = 0.35 * Math.log(cells) / Math.log(2);
+    double nearCells = new Offsets(first.near()).count() - 1;
+    return direct()
+        ? cells * (2 + transform / 2) + nearCells
+        : cells * (2 + transform) + (double) first.grid().size() * 2 * nearCells;
+  }
+
+  /** An addressable field's choices may not depend on where its window is. */
+  @Override
+  public double error() {
+    return addressable() ? attempt().fit().error() : attempt().error();
+  }
+
+  @Override
+  public Optional<String> caveat() {
+    return flaw()
+        .or(
+            () ->
+                addressable() || !budget.modulation().random()
+                    ? Optional.empty()
+                    : budget.caveat(attempt().volatilityError()));
+  }
+
+  /** Returns a flaw of the rules themselves, which the report notes. */
+  Optional<String> flaw() {
+    return Optional.empty();
+  }
+
+  OptionalDouble incrementError() {
+    return attempt().search().model().incrementError(attempt().fit().covariance());
+  }
+
+  /**
+   * A stated reach leaves the cells alone, so that a run record with no cell means the grid's own.
+   */
+  private boolean refines() {
+    return choice.free
+        && choice.stated.isEmpty()
+        && !choice.tuned
+        && !settings.reach().stated()
+        && !addressable();
+  }
+
+  private StencilAttempt attempt() {
+    return chosen.get(
+        () -> {
+          StencilAttempt best = first;
+          double factor = 1;
+          for (int step = 0;
+              step < MOST_REFINEMENTS && refines() && !best.cutOff() && best.excess() > 1;
+              step++) {
+            // The error falls like the square of the cell at best.
+            double next = Math.ceil(factor * Math.min(4, Math.sqrt(1.1 * best.excess())));
+            while (next > factor && cells(best, next) > budget.mostCells(grid)) {
+              next--;
+            }
+            if (!(next > factor)) {
+              break;
+            }
+            // Finer cells make a wide near field needless, and it is slow to set up.
+            StencilAttempt finer =
+                new StencilAttempt(
+                    request,
+                    budget,
+                    settings,
+                    refinement(next),
+                    cells -> rules.apply(cells).stream().limit(2).toList());
+            best = finer.excess() < best.excess() ? finer : best;
+            factor = next;
+          }
+          return best;
+        });
+  }
+
+  private Refinement refinement(double factor) {
+    return Refinement.square(grid, budget.norm().box(1), factor);
+  }
+
+  private double cells(StencilAttempt known, double factor) {
+    int[] half = known.fit().stencil().reach().half();
+    return refinement(factor)
+        .count(
+            grid,
+            IntStream.range(0, 3)
+                .mapToDouble(axis -> half[axis] * known.grid().spacing(axis))
+                .toArray());
+  }
+
+  private Spec scheme(StencilAttempt attempt) {
+    Spec scheme = attempt.fit().rule().scheme();
+    return attempt.refinement().none() ? scheme : scheme.with("cell", sides(attempt.refinement()));
+  }
+
+  private List<Double> sides(Refinement refinement) {
+    return Arrays.stream(refinement.sides(grid), 0, grid.dimension()).boxed().toList();
+  }
+
+  private Optional<String> remedy() {
+    StencilAttempt best = attempt();
+    if (best.cutOff()) {
+      MeasuredStencil searched =
+          settings.reach().stated()
+              ? best.search().search(best.fit().rule(), best.target())
+              : best.fit();
+      if (searched.error() > best.target() && searched.limitedByCells()) {
+        return Optional.of(Advice.set("scheme", "auto"));
+      }
+      int[] reach =
+          searched.error() <= best.target()
+              ? searched.stencil().reach().half()
+              : best.search().suggestion(searched, best.target());
+      return Optional.of(
+              Advice.set(
+                  "scheme", scheme(best).with("reach", Reach.inModelUnits(best.grid(), reach))))
+          .filter(any -> ReachSearch.cells(best.grid(), reach) <= ErrorBudget.ADVISABLE_CELLS);
+    }
+    if (!refines() && !addressable()) {
+      return Optional.of(Advice.set("scheme", "auto"));
+    }
+    double factor =
+        Math.ceil(
+            1.3 * best.excess() * Arrays.stream(best.refinement().steps()).max().orElseThrow());
+    double cells =
+        addressable()
+            ? Math.pow(factor, grid.dimension()) * best.fit().stencil().weights().length * 16
+            : cells(best, factor);
+    return Optional.of(factor)
+        .filter(any -> cells <= ErrorBudget.ADVISABLE_CELLS)
+        .map(
+            any -> Advice.set("scheme", Spec.of("hybrid").with("cell", sides(refinement(factor)))));
+  }
+
+  @Override
+  public Plan plan() {
+    return plan(grid);
+  }
+
+  @Override
+  public Optional<Function<Grid, Plan>> windows() {
+    return Optional.of(this::plan);
+  }
+
+  private Plan plan(Grid window) {
+    Refinement refinement = attempt().refinement();
+    Grid cells = refinement.under(window);
+    Plan whole = planOn(cells);
+    return refinement.none()
+        ? whole
+        : new Thinned(whole, window, cells, refinement.steps(), whole.mean(), Optional.empty());
+  }
+
+  private Plan planOn(Grid cells) {
+    StencilAttempt best = attempt();
+    MeasuredStencil fit = best.fit();
+    int[] reach = fit.stencil().reach().half();
+    Spec scheme = settings.reach().pin(scheme(best), best.grid(), reach);
+    StencilReport report = new StencilReport(budget, best, flaw(), this::remedy);
+    if (direct()) {
+      Embedding embedding =
+          Embedding.smallest(fit.covariance(), cells, settings.fourier(), settings.context());
+      double sigma = law.volatility().constant().orElseThrow();
+      // The stencil's field is stationary and Gaussian, so it is drawn with no near field.
+      Accuracy accuracy =
+          report.accuracy(
+              budget.volatility(Refinement.firstCell(cells)),
+              "frequency domain",
+              embedding.torus());
+      double scale = Math.sqrt(law.noise().cumulant(2).orElseThrow());
+      Plan drawn =
+          new BasicPlan(scheme, accuracy, embedding.memory(), embedding::sampler)
+              .withMarginal(Optional.of(new GaussianMarginal(0, best.covariances().variance())));
+      return new DirectPlan(drawn, sigma, scale * sigma, scale, (int) cells.size());
+    }
+    settings
+        .context()
+        .requireMemory(
+            40 * ReachSearch.cells(cells, reach), "the convolution of a grid of " + cells);
+    Convolution convolution =
+        Convolution.of(law, budget, cells, fit.stencil(), settings.fourier(), settings.context());
+    VolatilityPlan volatility = convolution.volatility();
+    Accuracy accuracy = report.accuracy(volatility, "convolution", convolution.torus());
+    if (volatility.squareAsAverage().isPresent()) {
+      accuracy =
+          new TwoTierMoments(
+                  budget.norm().integrals(),
+                  fit.stencil(),
+                  best.grid(),
+                  law.noise().cumulant(2).orElseThrow(),
+                  volatility.squareAsAverage().get())
+              .report(accuracy, fit.rule().midpoints());
+    }
+    return ConvolutionPlan.of(scheme, accuracy, convolution, law);
+  }
+}

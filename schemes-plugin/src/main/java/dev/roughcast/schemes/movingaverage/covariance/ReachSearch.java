@@ -1,0 +1,184 @@
+package dev.roughcast.schemes.movingaverage.covariance;
+
+import dev.roughcast.api.Context;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.scheme.FourierTransform;
+import dev.roughcast.numerics.fourier.Torus;
+import dev.roughcast.numerics.kernel.KernelIntegrals;
+import dev.roughcast.schemes.movingaverage.stencil.KernelCells;
+import dev.roughcast.schemes.movingaverage.stencil.Stencil;
+import dev.roughcast.schemes.movingaverage.stencil.StencilRule;
+import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Finds about the shortest reach whose covariance error meets a target. Not thread-safe.
+ *
+ * <p>The error is not the variance lost: at long lags it is more like its square root. But it is
+ * close to a power of it, and the variance lost is cheap to compute. So that steers the search, and
+ * the true error judges each step; two or three are usual.
+ */
+public final class ReachSearch {
+  private static final int MAX_STEPS = 8;
+  private static final int MAX_REACH = 1 << 29;
+
+  private final KernelIntegrals integrals;
+  private final Grid grid;
+  private final ModelCovariance model;
+  private final FourierTransform fourier;
+  private final Context context;
+  private final double budget;
+
+  /**
+   * Prepares a search. It tries no transform of more than 8 times the grid's cells or, if that is
+   * more, 2^24 cells (2^26 for a stated tolerance). An addressable field's reach stays within a
+   * quarter of its stand-in grid. The limit does not depend on the machine.
+   */
+  public ReachSearch(
+      KernelCells cells, Tolerance tolerance, FourierTransform fourier, Context context) {
+    integrals = cells.integrals();
+    grid = cells.grid();
+    model = new ModelCovariance(integrals, grid);
+    this.fourier = fourier;
+    this.context = context;
+    budget =
+        context.addressable()
+            ? Math.pow(1.5, grid.dimension()) * (double) grid.size()
+            : Math.max(8.0 * (double) grid.size(), tolerance.stated() ? 1 << 26 : 1 << 24);
+  }
+
+  /** Returns the model's covariance. */
+  public ModelCovariance model() {
+    return model;
+  }
+
+  /** Returns the cells of noise that a grid needs for a reach. */
+  public static double cells(Grid grid, int[] reach) {
+    return IntStream.range(0, 3)
+        .mapToDouble(axis -> grid.points(axis) + 2.0 * reach[axis])
+        .reduce(1, (a, b) -> a * b);
+  }
+
+  /** Returns whether a reach is within the search's budget. */
+  public boolean affords(int[] reach) {
+    return cells(grid, reach) <= budget;
+  }
+
+  /** Returns the fit of a given reach. */
+  public MeasuredStencil at(StencilRule rule, int[] reach) {
+    double[] lengths = StencilCovariance.lengths(grid, reach);
+    context.requireMemory(
+        24 * lengths[0] * lengths[1] * lengths[2],
+        "a kernel that reaches "
+            + Arrays.toString(Arrays.copyOf(reach, grid.dimension()))
+            + " cells");
+    Torus torus = Torus.atLeast(fourier, lengths);
+    Stencil stencil = rule.stencil(reach);
+    StencilCovariance covariance = new StencilCovariance(stencil, grid, torus);
+    double lost = lost(reach);
+    double cellError = Math.abs(covariance.at(0, 0, 0) / model.variance() + lost - 1);
+    return new MeasuredStencil(
+        rule, stencil, covariance, model.gap(covariance, 1), lost, cellError);
+  }
+
+  /** Returns the first fit that meets the target, or the last that was worth trying. */
+  public MeasuredStencil search(StencilRule rule, double target) {
+    int[] shortest = losing(target / 2, rule.leastReach());
+    boolean longLags =
+        IntStream.range(0, grid.dimension()).anyMatch(axis -> grid.points(axis) > shortest[axis]);
+    MeasuredStencil fit =
+        at(rule, longLags ? losing(Math.pow(target, 1.5) / 2, shortest) : shortest);
+    double power = 0.6;
+    for (int step = 1; step < MAX_STEPS; step++) {
+      // Where the cells alone miss the target, it is enough that the cut-off adds little.
+      double goal = fit.cellError() < target ? target : 1.1 * fit.cellError() + target / 2;
+      int[] reach = fit.stencil().reach().half();
+      if (fit.error() <= goal || fit.lost() == 0) {
+        break;
+      }
+      // The error can stay level over several cells, so each step must lose a good deal less.
+      double share = Math.min(Math.pow(0.85 * goal / fit.error(), 1 / power), Math.pow(0.8, step));
+      int[] longer = losing(fit.lost() * share, reach);
+      if (Arrays.equals(longer, reach)) {
+        break;
+      }
+      MeasuredStencil next = at(rule, longer);
+      boolean hopeless =
+          2 * Math.sqrt(next.lost()) < next.error() - goal
+              || (next.error() > 1.5 * target && next.limitedByCells());
+      if (next.error() > 0.95 * fit.error() && hopeless) {
+        // The longer reach has shown what the cells do at other lags than 0.
+        return new MeasuredStencil(
+            rule, fit.stencil(), fit.covariance(), fit.error(), fit.lost(), next.error());
+      }
+      double observed = Math.log(next.error() / fit.error()) / Math.log(next.lost() / fit.lost());
+      power = observed > 0.3 ? Math.min(1, observed) : 0.3;
+      fit = next;
+    }
+    return fit;
+  }
+
+  /**
+   * Returns about the shortest reach from {@code least} on that loses this share, within budget.
+   */
+  public int[] losing(double share, int[] least) {
+    return losing(share, least, budget);
+  }
+
+  private int[] losing(double share, int[] least, double limit) {
+    Predicate<int[]> affordable =
+        reach -> cells(grid, reach) <= limit && Arrays.stream(reach).max().orElse(0) < MAX_REACH;
+    Predicate<int[]> enough = reach -> !affordable.test(reach) || lost(reach) <= share;
+    if (enough.test(least)) {
+      return least;
+    }
+    double low = 0;
+    double high = Double.POSITIVE_INFINITY;
+    for (int axis = 0; axis < grid.dimension(); axis++) {
+      high = Math.min(high, (least[axis] + 1) * grid.spacing(axis) / extent(axis));
+    }
+    while (!enough.test(reach(high, least))) {
+      low = high;
+      high *= 2;
+    }
+    for (int i = 0; i < 6; i++) {
+      double middle = (low + high) / 2;
+      if (enough.test(reach(middle, least))) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return affordable.test(reach(high, least)) ? reach(high, least) : reach(low, least);
+  }
+
+  /**
+   * Returns a reach that would about meet the target, if the cut-off is what a fit suffers from.
+   */
+  public int[] suggestion(MeasuredStencil fit, double target) {
+    double ratio = 0.7 * target / fit.error();
+    return losing(fit.lost() * ratio * ratio, fit.stencil().reach().half(), Double.MAX_VALUE);
+  }
+
+  /** The box around the ball of this radius in the kernel's metric. */
+  private int[] reach(double radius, int[] least) {
+    int[] reach = least.clone();
+    for (int axis = 0; axis < grid.dimension(); axis++) {
+      double cells = Math.ceil(radius * extent(axis) / grid.spacing(axis) - 0.5);
+      reach[axis] = (int) Math.min(MAX_REACH, Math.max(least[axis], cells));
+    }
+    return reach;
+  }
+
+  private double extent(int axis) {
+    return integrals.values().metric().extent(axis);
+  }
+
+  private double lost(int[] reach) {
+    double[] half = new double[grid.dimension()];
+    Arrays.setAll(half, axis -> (reach[axis] + 0.5) * grid.spacing(axis));
+    return integrals.shareOutside(half);
+  }
+}

@@ -1,0 +1,285 @@
+package dev.roughcast.schemes.movingaverage.error;
+
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.plan.Moment;
+import dev.roughcast.numerics.kernel.KernelIntegrals;
+import dev.roughcast.numerics.kernel.LagEvaluator;
+import dev.roughcast.numerics.quadrature.SpatialFunction;
+import dev.roughcast.schemes.movingaverage.modulation.CellRule;
+import dev.roughcast.schemes.movingaverage.modulation.Modulation;
+import dev.roughcast.schemes.movingaverage.modulation.NoiseCell;
+import dev.roughcast.support.plan.ErrorFigure;
+import dev.roughcast.support.plan.Lazy;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * Measures weights whose error differs from place to place: at sites, for a kernel that changes
+ * with the place, or under a noise whose variance does. Not thread-safe.
+ */
+public final class Probes {
+  /** The variance of a noise that is not modulated. */
+  public static final Moment UNIT = new Moment(1, 1);
+
+  /** Up to this many places, every pair is tried. */
+  private static final int FEW = 12;
+
+  /** The places, spread over the domain, that a hunt starts from beside the landmarks. */
+  private static final int SPREAD = 20;
+
+  /**
+   * Sites lie at any offset in their cells, which makes their errors erratic, so a hunt starts from
+   * more.
+   */
+  private static final int WIDE_SPREAD = 48;
+
+  /**
+   * The cells that all probes of a hunt may go through, about a second's work, and the fewest
+   * probes.
+   */
+  private static final double PROBED_CELLS = 3e6;
+
+  private static final int FEWEST_PROBES = 30;
+
+  /**
+   * In a volume, a probe that takes a sample of the cells costs as much as going through this many.
+   */
+  private static final double SAMPLED_IN_VOLUME = 4e4;
+
+  /**
+   * The covariance's error, for a unit noise.
+   *
+   * @param variance at the place where it is largest
+   * @param index that place's position in a sample
+   */
+  public record Covariances(ErrorFigure error, Moment variance, OptionalInt index) {
+    /**
+     * Returns the same with no less than an error that is known to occur at pairs that the probes
+     * may miss.
+     */
+    public Covariances atLeast(double unit) {
+      return new Covariances(
+          new ErrorFigure(Math.max(unit, error.value()), error.kind()), variance, index);
+    }
+  }
+
+  private final Neighbours places;
+  private final KernelNorm norm;
+  private final Modulation modulation;
+  private final Lazy<List<double[]>> landmarks = new Lazy<>();
+  private final Lazy<SpatialFunction> closedForm = new Lazy<>();
+
+  Probes(Domain domain, KernelNorm norm, Modulation modulation) {
+    places = new Neighbours(domain);
+    this.norm = norm;
+    this.modulation = modulation;
+  }
+
+  /** Returns the places most likely to be worst or largest, and then a spread of this many. */
+  public List<double[]> starts(int spread) {
+    return Stream.concat(
+            landmarks.get(() -> new Landmarks(places, norm, modulation).find()).stream(),
+            places.spread(spread).stream())
+        .toList();
+  }
+
+  /**
+   * Returns how many times stronger the noise is just beyond a reach, along some axis, than
+   * anywhere in the domain.
+   */
+  double growth(double[] reach) {
+    ToDoubleFunction<double[]> strength =
+        at -> norm.raised(modulation.strength(norm.order(), at[0], at[1], at[2]));
+    double inside = 0;
+    double beyond = 0;
+    for (double[] place : starts(SPREAD)) {
+      inside = Math.max(inside, strength.applyAsDouble(place));
+      for (int n = 0; n < 6; n++) {
+        double[] far = place.clone();
+        far[n / 2] += (2 * (n % 2) - 1) * 1.2 * reach[n / 2];
+        beyond = Math.max(beyond, strength.applyAsDouble(far));
+      }
+    }
+    return inside > 0 ? beyond / inside : 1;
+  }
+
+  /** Returns some places, each with its nearest neighbours. */
+  List<List<double[]>> neighbourhoods(int count) {
+    return starts(count).stream()
+        .limit(count)
+        .map(
+            place ->
+                Stream.concat(
+                        Stream.of(place), places.around(place, new double[3]).stream().limit(2))
+                    .toList())
+        .toList();
+  }
+
+  /** Hunts for the place where a measure is largest, and returns whether every place was tried. */
+  public boolean hunt(double cells, ToDoubleFunction<double[]> measure) {
+    int spread = Math.min(SPREAD, most(cells) / 4);
+    new Hunt(places, norm.width(), most(cells), (a, b) -> measure.applyAsDouble(a))
+        .places(starts(spread));
+    return places.domain().size() <= spread;
+  }
+
+  /**
+   * Where a probe goes through very many cells, their errors average out, and few probes tell as
+   * much.
+   */
+  private int most(double cells) {
+    double least = places.domain().dimension() == 3 ? SAMPLED_IN_VOLUME : 1;
+    return (int) Math.max(FEWEST_PROBES, Math.min(1e6, PROBED_CELLS / Math.max(least, cells)));
+  }
+
+  /**
+   * Hunts for the pair whose covariance is furthest from the model's. A probe goes through so many
+   * cells, or 0 if it takes a sample.
+   */
+  public Covariances covariances(Weighting weighting, double[] reach, double cells) {
+    boolean integrated = norm.local() || modulation.varies();
+    NavigableMap<Double, double[]> variances = new TreeMap<>();
+    Hunt hunt =
+        new Hunt(
+            places,
+            norm.width(),
+            most(cells),
+            (a, b) -> {
+              double gap = gap(weighting, a, b);
+              if (Arrays.equals(a, b)) {
+                variances.putIfAbsent(
+                    integrated ? gap + simulatedVariance(weighting, a, false) : model(a, a), a);
+              }
+              return Math.abs(gap);
+            });
+    boolean all =
+        places.domain().size() <= Math.min(integrated ? FEW : 3 * FEW, Math.sqrt(most(cells)));
+    if (all) {
+      hunt.allPairs(places.spread(3 * FEW));
+    } else {
+      hunt.places(
+              starts(
+                  Math.min(
+                      most(cells) / 6,
+                      places.geometry().lattice().isPresent() && integrated
+                          ? SPREAD
+                          : WIDE_SPREAD)))
+          .pairs(List.of(variances.lastEntry().getValue()), reach);
+    }
+    double[] widest = variances.lastEntry().getValue();
+    double simulated = simulatedVariance(weighting, widest, true);
+    double largest =
+        integrated ? simulated + gap(weighting, widest, widest) : model(widest, widest);
+    if (Double.isNaN(hunt.worst())) {
+      throw new InputException(
+          "the kernel is not finite near some place; only a stationary kernel may be singular, and"
+              + " only at the lag 0");
+    }
+    double error =
+        hunt.worst() == 0
+            ? 0
+            : hunt.worst() / Math.max(largest, Double.MIN_NORMAL) + quadratureError();
+    // The margin also covers the rule on each cell, which is good to a few percent of the error.
+    return new Covariances(
+        all && !integrated ? ErrorFigure.exact(error) : ErrorFigure.probed(error),
+        new Moment(largest, simulated),
+        places.index(widest));
+  }
+
+  private double quadratureError() {
+    return norm.local() || norm.integrals().kernel().covariance().isPresent()
+        ? 0
+        : norm.integrals().covariance().error();
+  }
+
+  private double simulatedVariance(Weighting weighting, double[] place, boolean whole) {
+    double level = level(place);
+    return (level == 0 ? 0 : level * weighting.unitCovariance(place, place))
+        + (norm.local() || modulation.varies()
+            ? weighting.integrate(
+                place,
+                place,
+                whole,
+                (lags, rule, product, variance) -> product * (variance.simulated() - level))
+            : 0);
+  }
+
+  /**
+   * Returns the model's covariance less the scheme's. For a stationary kernel, the gap under a
+   * constant variance is known exactly, and what is left to integrate vanishes at a singularity. On
+   * a cell, the variance is paired with the kernel's departure from its weights, so that a noisy
+   * raster needs no fine rule.
+   */
+  private double gap(Weighting weighting, double[] a, double[] b) {
+    double level = level(a);
+    double unit = level == 0 ? 0 : level * (model(a, b) - weighting.unitCovariance(a, b));
+    if (!norm.local() && !modulation.varies()) {
+      return unit;
+    }
+    SpatialFunction first = norm.at(a);
+    SpatialFunction second = norm.at(b);
+    double[] h = {b[0] - a[0], b[1] - a[1], b[2] - a[2]};
+    boolean same = Arrays.equals(a, b);
+    return unit
+        + weighting.integrate(
+            a,
+            b,
+            false,
+            (lags, rule, product, variance) ->
+                product * (variance.model() - variance.simulated())
+                    + rule.mean(
+                        lags,
+                        (x, y, z) -> {
+                          double own = first.at(x, y, z);
+                          double miss =
+                              (own == 0 || same
+                                      ? own * own
+                                      : own * second.at(x + h[0], y + h[1], z + h[2]))
+                                  - product;
+                          return miss == 0
+                              ? 0
+                              : miss * (modulation.variance(a[0] - x, a[1] - y, a[2] - z) - level);
+                        }));
+  }
+
+  /**
+   * The noise's variance at a place, from both sides of any jump there; 0 if the kernel is not
+   * stationary.
+   */
+  private double level(double[] place) {
+    if (norm.local() || !modulation.varies()) {
+      return norm.local() ? 0 : 1;
+    }
+    return CellRule.gauss(1)
+        .mean(
+            new NoiseCell(
+                place,
+                NoiseCell.edges(
+                    Arrays.stream(norm.width()).map(length -> 1e-7 * length).toArray())),
+            modulation::variance);
+  }
+
+  private double model(double[] a, double[] b) {
+    KernelIntegrals integrals = norm.integrals();
+    return closedForm
+        .get(
+            () ->
+                integrals
+                    .kernel()
+                    .covariance()
+                    .<SpatialFunction>map(known -> new LagEvaluator(known, integrals.dimension()))
+                    .orElseGet(integrals::covariance))
+        .at(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+  }
+
+  /** Returns a place's position in a sample, unless that is too long for an array. */
+  public OptionalInt index(double[] place) {
+    return places.index(place);
+  }
+}

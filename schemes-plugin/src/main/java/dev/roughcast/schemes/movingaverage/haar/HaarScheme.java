@@ -1,0 +1,247 @@
+package dev.roughcast.schemes.movingaverage.haar;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.schemes.fft.TunedFourier;
+import dev.roughcast.schemes.movingaverage.convolution.CellKey;
+import dev.roughcast.schemes.movingaverage.convolution.Reach;
+import dev.roughcast.schemes.movingaverage.convolution.StencilSettings;
+import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.step.CellLattice;
+import dev.roughcast.schemes.movingaverage.step.CellSearch;
+import dev.roughcast.schemes.movingaverage.step.WeightRule;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+
+/** The wavelet scheme: section 3.3 of Karcher, Scheffler and Spodarev. */
+public record HaarScheme(
+    Optional<Long> level,
+    Optional<double[]> cell,
+    Optional<Long> terms,
+    int extraLevels,
+    StencilSettings settings)
+    implements Scheme {
+  private static final Parameter<Long> LEVEL =
+      Parameter.integer(
+              "level",
+              "in place of cell: the finest level n, which gives 2^(n+1) cells per axis across the"
+                  + " domain and the reach on both sides")
+          .atLeast(0)
+          .atMost(28)
+          .optional();
+  private static final Parameter<Long> TERMS =
+      Parameter.integer("terms", "how many of its largest terms each place keeps; left out, all")
+          .atLeast(1)
+          .atMost(1 << 28)
+          .optional();
+
+  private static final Parameter<Long> EXTRA_LEVELS =
+      Parameter.integer(
+              "extra-levels",
+              "how many levels finer than level or cell to look for the largest terms; with terms"
+                  + " left out, each place keeps about the fewest that lose no accuracy")
+          .atLeast(0)
+          .atMost(8)
+          .optional();
+
+  /** The count of terms is found to within this factor. */
+  private static final double CLOSE_ENOUGH = 1.2;
+
+  @Override
+  public boolean followsControlDensity() {
+    return true;
+  }
+
+  @Override
+  public Proposal propose(Request request) {
+    AverageProblem setting = AverageProblem.of(request, settings.context());
+    if (extraLevels == 0) {
+      return search(setting);
+    }
+    boolean stated = level.isPresent() || cell.isPresent();
+    CellSearch plain = new HaarScheme(level, cell, Optional.empty(), 0, settings).search(setting);
+    Optional<double[]> sides = stated ? cell : Optional.of(plain.chosenSides());
+    LongFunction<CellSearch> keeping =
+        count ->
+            new HaarScheme(level, sides, Optional.of(count), extraLevels, settings).search(setting);
+    return terms.isPresent()
+        ? keeping.apply(terms.get())
+        : fewest(keeping, stated ? plain.error() : setting.budget().target());
+  }
+
+  /** Section 3.3.4 of the paper: finer terms replace a greater number of coarse ones. */
+  private static CellSearch fewest(LongFunction<CellSearch> keeping, double error) {
+    double low = 1;
+    double high = 64;
+    CellSearch enough = keeping.apply((long) high);
+    for (double before = Double.POSITIVE_INFINITY;
+        enough.error() > error && enough.error() < before;
+        enough = keeping.apply((long) high)) {
+      before = enough.error();
+      low = high;
+      high *= 4;
+    }
+    while (high > CLOSE_ENOUGH * low + 1 && enough.error() <= error) {
+      double middle = Math.ceil(Math.sqrt(low * high));
+      CellSearch tried = keeping.apply((long) middle);
+      if (tried.error() <= error) {
+        enough = tried;
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return enough;
+  }
+
+  private CellSearch search(AverageProblem setting) {
+    return new CellSearch(
+        setting,
+        new Cube(this, setting),
+        settings,
+        2,
+        Optional.of("A step function does as well, and stays stationary."));
+  }
+
+  private record Cube(HaarScheme scheme, AverageProblem setting) implements CellSearch.Design {
+    private double length(int axis, double[] reach) {
+      return setting.max()[axis] - setting.min()[axis] + 2 * reach[axis];
+    }
+
+    @Override
+    public Optional<double[]> sides(double[] reach) {
+      if (scheme.level.isPresent()
+          && IntStream.range(0, setting.dimension()).anyMatch(axis -> length(axis, reach) == 0)) {
+        throw InputException.at("reach", "must be above 0 on an axis of one point");
+      }
+      return scheme
+          .cell
+          .or(
+              () ->
+                  scheme.level.map(
+                      n ->
+                          IntStream.range(0, 3)
+                              .mapToDouble(
+                                  axis -> Math.scalb(length(axis, reach), -1 - n.intValue()))
+                              .toArray()))
+          .map(
+              sides ->
+                  Arrays.stream(sides)
+                      .map(side -> Math.scalb(side, -scheme.extraLevels))
+                      .toArray());
+    }
+
+    /**
+     * Cell 0 is the cube's first. Unless a level fixes the cube, cells are centred on the nodes.
+     */
+    @Override
+    public CellLattice lay(double[] sides, double[] reach) {
+      double[] origin = new double[3];
+      for (int axis = 0; axis < setting.dimension(); axis++) {
+        origin[axis] =
+            setting.min()[axis]
+                - (scheme.level.isPresent()
+                    ? reach[axis] - sides[axis] / 2
+                    : Math.ceil(reach[axis] / sides[axis]) * sides[axis]);
+      }
+      return new CellLattice(WeightRule.MEAN, sides, origin, reach);
+    }
+
+    @Override
+    public boolean anchored() {
+      return scheme.level.isPresent();
+    }
+
+    @Override
+    public boolean sparse() {
+      return scheme.terms.isPresent();
+    }
+
+    @Override
+    public Optional<HaarTerms> terms(CellLattice cells) {
+      return scheme.terms.map(
+          count -> {
+            double most =
+                IntStream.range(0, setting.dimension())
+                    .mapToDouble(axis -> length(axis, cells.reach()) / cells.side()[axis] + 3)
+                    .max()
+                    .orElseThrow();
+            return new HaarTerms(
+                setting,
+                cells,
+                scheme
+                    .level
+                    .map(n -> n.intValue() + 1 + scheme.extraLevels)
+                    .orElse(Math.getExponent(most) + 1),
+                count.intValue());
+          });
+    }
+
+    @Override
+    public Spec pin(List<Double> sides) {
+      Spec spec =
+          scheme.level.isPresent()
+              ? Spec.of("haar")
+              : Spec.of("haar")
+                  .with(
+                      CellKey.PARAMETER.name(),
+                      sides.stream().map(side -> Math.scalb(side, scheme.extraLevels)).toList());
+      return scheme.terms.map(count -> spec.with(TERMS.name(), count)).orElse(spec);
+    }
+
+    @Override
+    public boolean limited() {
+      return scheme.terms.isPresent();
+    }
+  }
+
+  /** Provides {@code haar}. */
+  public static final class Factory extends Provider<Scheme> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "haar",
+          "the kernel's Haar series, cut at a level or to its largest terms; any noise",
+          LEVEL,
+          CellKey.PARAMETER,
+          TERMS,
+          EXTRA_LEVELS,
+          Reach.DISTANCE,
+          Reach.GAMMA,
+          TunedFourier.CHOICE);
+    }
+
+    @Override
+    public String details() {
+      return """
+      Cut at a level, the series is the kernel's mean on each cell, and is summed as step is: by
+      FFT where the cells divide the grid's steps. With terms, one fast wavelet transform of the
+      noise serves all places; a field that cannot be negative is then cut off at 0, which only
+      brings it closer. Source: Karcher, Scheffler and Spodarev, section 3.3.\
+      """;
+    }
+
+    @Override
+    public Scheme create(Arguments arguments) {
+      if (arguments.find(LEVEL).isPresent() && arguments.find(CellKey.PARAMETER).isPresent()) {
+        throw InputException.at(LEVEL.name(), "and cell both set the finest cells; keep one");
+      }
+      return new HaarScheme(
+          arguments.find(LEVEL),
+          CellKey.read(arguments),
+          arguments.find(TERMS),
+          arguments.find(EXTRA_LEVELS).orElse(0L).intValue(),
+          StencilSettings.read(arguments));
+    }
+  }
+}

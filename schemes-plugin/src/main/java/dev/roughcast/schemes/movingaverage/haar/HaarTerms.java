@@ -1,0 +1,198 @@
+package dev.roughcast.schemes.movingaverage.haar;
+
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.plan.Workers;
+import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.stencil.Tiling;
+import dev.roughcast.schemes.movingaverage.step.CellLattice;
+import dev.roughcast.schemes.movingaverage.step.CellPlan;
+import dev.roughcast.schemes.movingaverage.step.Patch;
+import dev.roughcast.schemes.movingaverage.step.WeightRule;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The near-best n-term choice: each place keeps the Haar terms of its kernel that are largest in
+ * L^s (Karcher, Scheffler and Spodarev, section 3.3.4). The wavelets' integrals are not
+ * independent, so all come from one transform of the noise on the finest cells.
+ */
+public final class HaarTerms {
+  private final AverageProblem setting;
+  private final CellLattice cells;
+  private final HaarTransform transform;
+  private final int count;
+
+  /** One place's terms, and the integral of the square of those that it leaves out. */
+  private record Terms(int[] indices, double[] coefficients, double dropped) {}
+
+  private record Term(int index, double coefficient, double size) {}
+
+  /** Keeps this many terms on the cube of 2^depth cells per axis that starts at cell 0. */
+  HaarTerms(AverageProblem setting, CellLattice cells, int depth, int count) {
+    this.setting = setting;
+    this.cells = cells;
+    this.count = count;
+    transform = new HaarTransform(setting.dimension(), depth);
+    double size = Math.scalb(1.0, depth * setting.dimension());
+    setting
+        .context()
+        .requireMemory(
+            size > 1e9
+                ? Double.POSITIVE_INFINITY
+                : 48 * size + 12 * Math.min(size, count) * (double) setting.domain().size(),
+            "the wavelet terms");
+  }
+
+  private int[] sides() {
+    return IntStream.range(0, 3).map(transform::side).toArray();
+  }
+
+  public Grid cube() {
+    return cells.block(new int[3], sides(), setting.dimension());
+  }
+
+  private Terms choose(Patch patch) {
+    Tiling tiling = patch.tiling();
+    // A tiling counts cells by their lag, which runs the other way.
+    double[] means = new double[patch.weights().length];
+    Arrays.setAll(means, n -> patch.weights()[means.length - 1 - n]);
+    PriorityQueue<Term> kept = new PriorityQueue<>(Comparator.comparingDouble(Term::size));
+    double[] dropped = new double[1];
+    double[] scale = new double[2];
+    transform.analyse(
+        means,
+        IntStream.range(0, 3).map(axis -> patch.cell()[axis] - tiling.high()[axis]).toArray(),
+        IntStream.range(0, 3).map(tiling::width).toArray(),
+        (index, covered, sum) -> {
+          if (scale[0] != covered) {
+            scale[0] = covered;
+            scale[1] = Math.pow(covered, 1 / setting.norm().order() - 1);
+          }
+          double size = Math.abs(sum) * scale[1];
+          dropped[0] += sum * sum / covered;
+          if (size > 0 && (kept.size() < count || size > kept.element().size)) {
+            kept.add(new Term(index, sum / covered, size));
+            if (kept.size() > count) {
+              kept.remove();
+            }
+          }
+        });
+    List<Term> terms = kept.stream().sorted(Comparator.comparingInt(Term::index)).toList();
+    double left =
+        dropped[0] * (1 + 1e-13)
+            - terms.stream()
+                .mapToDouble(
+                    term -> term.coefficient * term.coefficient * transform.covered(term.index))
+                .sum();
+    return new Terms(
+        terms.stream().mapToInt(Term::index).toArray(),
+        terms.stream().mapToDouble(Term::coefficient).toArray(),
+        Math.max(0, left) * tiling.cellVolume());
+  }
+
+  /** Returns the step function that a place's terms add up to, which may fill the cube. */
+  public Patch approximate(Patch exact) {
+    Terms terms = choose(exact);
+    double[] cube = new double[(int) cube().size()];
+    for (int n = 0; n < terms.indices.length; n++) {
+      transform.add(terms.indices[n], terms.coefficients[n], cube);
+    }
+    int[] cell = exact.cell();
+    Tiling whole =
+        new Tiling(
+            cells.side(),
+            exact.tiling().offset(),
+            IntStream.range(0, 3).map(axis -> cell[axis] - transform.side(axis) + 1).toArray(),
+            cell);
+    return new Patch(
+        exact.place(),
+        cell,
+        whole,
+        IntStream.range(0, cube.length).mapToDouble(n -> cube[cube.length - 1 - n]).toArray());
+  }
+
+  /** Chooses the terms of every place. */
+  public Chosen chooseAll(IntFunction<Patch> patches) {
+    Terms[] all = new Terms[(int) setting.domain().size()];
+    boolean nonNegative = true;
+    double bound = 0;
+    double s = setting.norm().order();
+    double volume = (double) cube().size() * cube().cellVolume();
+    double beyond = setting.norm().outside(cells.reach());
+    for (int place = 0; place < all.length; place++) {
+      Patch patch = patches.apply(place);
+      all[place] = choose(patch);
+      nonNegative &= Arrays.stream(patch.weights()).allMatch(weight -> weight >= 0);
+      double cut =
+          setting
+                  .law()
+                  .kernel()
+                  .holder()
+                  .map(holder -> WeightRule.MEAN.bound(holder, patch.tiling(), s))
+                  .orElse(Double.NaN)
+              + beyond;
+      // On the cube, a normalised L^s norm is at most the L^2 norm; the two errors then add.
+      double left = volume * Math.pow(all[place].dropped / volume, s / 2);
+      bound =
+          Math.max(
+              bound,
+              s < 1 ? cut + left : Math.pow(Math.pow(cut, 1 / s) + Math.pow(left, 1 / s), s));
+    }
+    return new Chosen(all, nonNegative, bound);
+  }
+
+  /** Every place's terms. A sum of them may dip below 0 where the kernel does not. */
+  public final class Chosen implements CellPlan.Sums {
+    private final Terms[] all;
+    private final boolean nonNegative;
+    private final double bound;
+
+    private Chosen(Terms[] all, boolean nonNegative, double bound) {
+      this.all = all;
+      this.nonNegative = nonNegative;
+      this.bound = bound;
+    }
+
+    /** Returns a bound on the s-th power of the error, at every place. */
+    public double bound() {
+      return bound;
+    }
+
+    @Override
+    public void apply(double[] noise, double[] field, Workers workers) {
+      double[] integrals = new double[noise.length];
+      transform.analyse(
+          noise, new int[3], sides(), (index, covered, sum) -> integrals[index] = sum);
+      setting.forEachPlace(
+          workers,
+          place -> {
+            Terms terms = all[place];
+            double sum = 0;
+            for (int n = 0; n < terms.indices.length; n++) {
+              sum += terms.coefficients[n] * integrals[terms.indices[n]];
+            }
+            field[place] = sum;
+          });
+    }
+
+    @Override
+    public Optional<CellPlan.Sums> squared() {
+      return Optional.empty();
+    }
+
+    @Override
+    public boolean nonNegative() {
+      return nonNegative;
+    }
+
+    @Override
+    public long bytes() {
+      return Arrays.stream(all).mapToLong(terms -> 64 + 12L * terms.indices.length).sum();
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package dev.roughcast.schemes.movingaverage.hybrid;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.schemes.fft.TunedFourier;
+import dev.roughcast.schemes.movingaverage.convolution.CellKey;
+import dev.roughcast.schemes.movingaverage.convolution.Reach;
+import dev.roughcast.schemes.movingaverage.convolution.Refinement;
+import dev.roughcast.schemes.movingaverage.convolution.StencilProposal;
+import dev.roughcast.schemes.movingaverage.convolution.StencilSettings;
+import dev.roughcast.schemes.movingaverage.stencil.KernelCells;
+import dev.roughcast.schemes.movingaverage.stencil.StencilRule;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** The hybrid scheme of Heinrich, Pakkanen and Veraart, in one to three dimensions. */
+public final class HybridScheme implements Scheme {
+  private static final Parameter<Long> KAPPA =
+      Parameter.integer(
+              "kappa",
+              "near cells on each side of the singularity, up to 100, 8 and 3 in 1-D, 2-D and 3-D;"
+                  + " left out, 2 (1 in 3-D), or more if the tolerance needs it")
+          .atLeast(0)
+          .optional();
+  private static final Parameter<String> WEIGHTS =
+      Parameter.choice(
+              "weights",
+              "how the kernel is fitted in each cell; left out, projected, or exact if the"
+                  + " tolerance needs it",
+              Arrays.stream(HybridWeights.values()).map(HybridWeights::word).toArray(String[]::new))
+          .optional();
+
+  private final Optional<Integer> kappa;
+  private final Optional<HybridWeights> weights;
+  private final Optional<double[]> cell;
+  private final StencilSettings settings;
+
+  private HybridScheme(Arguments arguments) {
+    int dimension = arguments.context().dimension();
+    long stated = arguments.find(KAPPA).orElse(0L);
+    if (stated > HybridRule.largestKappa(dimension)) {
+      throw InputException.at(
+          KAPPA.name(),
+          String.format(
+              "must be at most %s in %s-D; got %s",
+              HybridRule.largestKappa(dimension), dimension, stated));
+    }
+    kappa = arguments.find(KAPPA).map(Long::intValue);
+    weights =
+        arguments.find(WEIGHTS).map(word -> HybridWeights.valueOf(word.toUpperCase(Locale.ROOT)));
+    settings = StencilSettings.read(arguments);
+    cell = CellKey.read(arguments);
+  }
+
+  @Override
+  public boolean followsControlDensity() {
+    return true;
+  }
+
+  @Override
+  public Proposal propose(Request request) {
+    Grid grid = StencilSettings.grid(request);
+    if (!StencilSettings.law(request).noise().gaussian()) {
+      throw new InputException("hybrid needs Gaussian noise with mean 0; use step");
+    }
+    Optional<Refinement> stated =
+        cell.map(
+            sides ->
+                Refinement.of(grid, sides)
+                    .orElseThrow(
+                        () ->
+                            InputException.at(
+                                CellKey.PARAMETER.name(),
+                                "must divide the grid's steps a whole number of times; for other"
+                                    + " cells use step")));
+    stated.ifPresent(
+        own ->
+            settings
+                .context()
+                .requireMemory(
+                    settings.context().addressable() ? 0 : 40 * own.count(grid, new double[3]),
+                    "the noise of those cells"));
+    return new StencilProposal(
+        request,
+        settings,
+        new StencilProposal.CellChoice(stated, true, kappa.isPresent() || weights.isPresent()),
+        this::rules);
+  }
+
+  private List<StencilRule> rules(KernelCells cells) {
+    List<Integer> ladder =
+        switch (cells.grid().dimension()) {
+          case 1 -> List.of(2, 2, 8, 32);
+          case 2 -> List.of(2, 2, 4, 8);
+          default -> List.of(1, 1, 2, 3);
+        };
+    Map<String, StencilRule> rules = new LinkedHashMap<>();
+    for (int rung : ladder) {
+      HybridWeights usual = rules.isEmpty() ? HybridWeights.PROJECTED : HybridWeights.EXACT;
+      StencilRule rule = new HybridRule(cells, kappa.orElse(rung), weights.orElse(usual));
+      rules.putIfAbsent(rule.scheme().toString(), rule);
+    }
+    return List.copyOf(rules.values());
+  }
+
+  /** Provides {@code hybrid}. */
+  public static final class Factory extends Provider<Scheme> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "hybrid",
+          "exact integrals near the kernel's singularity and an FFT beyond; keeps the roughness",
+          KAPPA,
+          WEIGHTS,
+          CellKey.PARAMETER,
+          Reach.DISTANCE,
+          Reach.GAMMA,
+          TunedFourier.CHOICE);
+    }
+
+    @Override
+    public String details() {
+      return """
+      For a kernel like r^alpha near 0, the weights are:
+        projected  the least-squares fit by a constant and r^alpha in each near cell
+        midpoint   the paper's (3.5); too smooth when alpha is near 0
+        optimal    midpoint, with the far cells evaluated at the radius (3.7)
+        exact      the kernel itself in each near cell
+      A kernel with a logarithmic or undeclared singularity is always integrated itself.
+      Needs Gaussian noise. Source: Heinrich, Pakkanen and Veraart, section 3.\
+      """;
+    }
+
+    @Override
+    public Scheme create(Arguments arguments) {
+      return new HybridScheme(arguments);
+    }
+  }
+}

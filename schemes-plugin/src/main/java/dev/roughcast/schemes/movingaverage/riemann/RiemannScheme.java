@@ -1,0 +1,84 @@
+package dev.roughcast.schemes.movingaverage.riemann;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.MovingAverage;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.numerics.geometry.Geometry;
+import dev.roughcast.schemes.fft.TunedFourier;
+import dev.roughcast.schemes.movingaverage.convolution.Reach;
+import dev.roughcast.schemes.movingaverage.convolution.StencilSettings;
+import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.step.CellSearch;
+import dev.roughcast.schemes.movingaverage.step.StepScheme;
+import dev.roughcast.schemes.movingaverage.step.WeightRule;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The Riemann sum: the kernel and the volatility are held constant on each of the grid's own cells.
+ */
+public record RiemannScheme(StencilSettings settings) implements Scheme {
+
+  @Override
+  public boolean followsControlDensity() {
+    return true;
+  }
+
+  @Override
+  public Proposal propose(Request request) {
+    MovingAverage law = StencilSettings.law(request);
+    if (law.noise().gaussian() && law.kernel().local().isEmpty()) {
+      return settings.gaussianRiemann(request);
+    }
+    Grid grid =
+        Geometry.of(request.domain())
+            .lattice()
+            .orElseThrow(() -> new InputException("riemann needs a grid; at sites use step"));
+    AverageProblem setting = AverageProblem.of(request, settings.context());
+    double[] sides =
+        IntStream.range(0, 3)
+            .mapToDouble(axis -> axis < grid.dimension() ? grid.spacing(axis) : 0)
+            .toArray();
+    return new CellSearch(
+        setting,
+        new StepScheme.Steps(
+            setting, WeightRule.MIDPOINT, Optional.of(sides), any -> Spec.of("riemann")),
+        settings,
+        setting.norm().local() ? 2 : 1,
+        Optional.empty());
+  }
+
+  /** Provides {@code riemann}. */
+  public static final class Factory extends Provider<Scheme> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "riemann",
+          "the kernel at each cell's midpoint, by FFT; for smooth kernels and any noise",
+          Reach.DISTANCE,
+          Reach.GAMMA,
+          TunedFourier.CHOICE);
+    }
+
+    @Override
+    public String details() {
+      return """
+      This is step on the grid's own cells. A singular kernel gets a mean in the central cell,
+      and the field is then too smooth. Sources: Heinrich, Pakkanen and Veraart, equations (3.4)
+      and (3.7); Nguyen and Veraart, equation (11).\
+      """;
+    }
+
+    @Override
+    public Scheme create(Arguments arguments) {
+      return new RiemannScheme(StencilSettings.read(arguments));
+    }
+  }
+}

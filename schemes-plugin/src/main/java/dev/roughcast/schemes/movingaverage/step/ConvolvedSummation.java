@@ -1,0 +1,312 @@
+package dev.roughcast.schemes.movingaverage.step;
+
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.MovingAverage;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Moment;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.SteppedAverage;
+import dev.roughcast.api.scheme.FourierTransform;
+import dev.roughcast.numerics.geometry.Offsets;
+import dev.roughcast.numerics.quadrature.SpatialFunction;
+import dev.roughcast.schemes.gaussian.circulant.LatticeCovariance;
+import dev.roughcast.schemes.movingaverage.convolution.Convolution;
+import dev.roughcast.schemes.movingaverage.convolution.ConvolutionPlan;
+import dev.roughcast.schemes.movingaverage.convolution.StencilWeighting;
+import dev.roughcast.schemes.movingaverage.convolution.Thinned;
+import dev.roughcast.schemes.movingaverage.covariance.ModelCovariance;
+import dev.roughcast.schemes.movingaverage.covariance.StencilCovariance;
+import dev.roughcast.schemes.movingaverage.covariance.TwoTierMoments;
+import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
+import dev.roughcast.schemes.movingaverage.error.KernelGap;
+import dev.roughcast.schemes.movingaverage.error.Probes;
+import dev.roughcast.schemes.movingaverage.modulation.HeldFactors;
+import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.KernelErrors;
+import dev.roughcast.schemes.movingaverage.stencil.Stencil;
+import dev.roughcast.schemes.movingaverage.stencil.Tiling;
+import dev.roughcast.support.plan.ErrorFigure;
+import dev.roughcast.support.plan.Lazy;
+import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * A stationary kernel on cells that divide a grid's steps: one convolution, thinned to the nodes.
+ */
+final class ConvolvedSummation implements Summation {
+  private static final double EFFORT = 3e6;
+
+  private final AverageProblem setting;
+  private final CellLattice cells;
+  private final int[] steps;
+  private final FourierTransform fourier;
+  private final Grid grid;
+  private final Grid fine;
+  private final Tiling tiling;
+  private final Tiling.Values weights;
+  private final Lazy<KernelGap> gap = new Lazy<>();
+  private final Lazy<Stencil> stencil = new Lazy<>();
+  private final Lazy<KernelGap> unevenGap = new Lazy<>();
+  private final Lazy<StencilCovariance> own = new Lazy<>();
+  private final Lazy<Probes.Covariances> even = new Lazy<>();
+  private final Lazy<Probes.Covariances> uneven = new Lazy<>();
+
+  ConvolvedSummation(
+      AverageProblem setting, CellLattice cells, int[] steps, FourierTransform fourier) {
+    this.setting = setting;
+    this.cells = cells;
+    this.steps = steps;
+    this.fourier = fourier;
+    grid = setting.lattice().orElseThrow();
+    require(
+        setting.context().addressable()
+            ? 2 * cells.count(setting, false)
+            : cells.count(setting, true));
+    fine =
+        cells.block(
+            cells.cellOf(setting.min()),
+            IntStream.range(0, 3).map(axis -> (grid.points(axis) - 1) * steps[axis] + 1).toArray(),
+            grid.dimension());
+    tiling = cells.tiling(setting.min());
+    SpatialFunction g = setting.norm().at(setting.min());
+    Tiling.Values plain = cells.rule().weights(g, tiling, EFFORT);
+    if (setting.norm().singular() && !tiling.centred()) {
+      throw new InputException(
+          "a singular kernel needs cells that are centred on the nodes; leave point and level out");
+    }
+    double centre = setting.norm().singular() ? centralWeight(g) : plain.at(0, 0, 0);
+    weights = (i, j, k) -> i == 0 && j == 0 && k == 0 ? centre : plain.at(i, j, k);
+  }
+
+  private void require(double count) {
+    setting
+        .context()
+        .requireMemory(
+            count > 1.5e9 ? Double.POSITIVE_INFINITY : 48 * count,
+            "a convolution of " + NumberText.number(count, 3) + " cells");
+  }
+
+  /** The cells under a window, which lie as they do under the setting's grid. */
+  private Grid cellsUnder(Grid window) {
+    int dimension = grid.dimension();
+    require(
+        IntStream.range(0, dimension)
+            .mapToDouble(axis -> (window.points(axis) - 1.0) * steps[axis] + tiling.width(axis))
+            .reduce(1, (a, b) -> a * b));
+    return Grid.spaced(
+        IntStream.range(0, dimension)
+            .mapToDouble(
+                axis ->
+                    window.coordinate(axis, 0)
+                        + (fine.coordinate(axis, 0) - grid.coordinate(axis, 0)))
+            .toArray(),
+        IntStream.range(0, dimension)
+            .mapToDouble(axis -> window.spacing(axis) / steps[axis])
+            .toArray(),
+        IntStream.range(0, dimension)
+            .map(axis -> (window.points(axis) - 1) * steps[axis] + 1)
+            .toArray());
+  }
+
+  /** The mean keeps the field's mean. Without one, the s-th power's mean keeps its tails. */
+  private double centralWeight(SpatialFunction g) {
+    double s = setting.norm().order();
+    if (s >= 1 && (cells.rule() == WeightRule.MEAN || setting.law().noise().momentIndex() >= 2)) {
+      return tiling.integrateCentre(g) / tiling.cellVolume();
+    }
+    double signed =
+        tiling.integrateCentre(
+                (x, y, z) -> Math.copySign(Math.pow(Math.abs(g.at(x, y, z)), s), g.at(x, y, z)))
+            / tiling.cellVolume();
+    return Math.copySign(Math.pow(Math.abs(signed), 1 / s), signed);
+  }
+
+  private HeldFactors held() {
+    return setting
+        .budget()
+        .held(
+            fine.grow(
+                IntStream.range(0, 3)
+                    .map(axis -> Math.max(-tiling.low()[axis], tiling.high()[axis]))
+                    .toArray()));
+  }
+
+  /** Returns the gap with the noise's fixed factors, or without. */
+  private KernelGap gap(boolean factors) {
+    if (!factors || !setting.budget().uneven()) {
+      return gap.get(
+          () ->
+              new CellGaps(setting, cells, Optional.empty(), false)
+                  .at(setting.min(), tiling, weights));
+    }
+    return unevenGap.get(
+        () -> {
+          CellGaps gaps = new CellGaps(setting, cells, Optional.of(held()), true);
+          Stencil table = stencil();
+          return KernelGap.worst(
+              setting.budget().probes(),
+              0,
+              place ->
+                  gaps.at(
+                      place, tiling, (i, j, k) -> table.weights()[table.reach().index(i, j, k)]));
+        });
+  }
+
+  private Stencil stencil() {
+    return stencil.get(
+        () -> {
+          int[] half =
+              IntStream.range(0, 3)
+                  .map(axis -> Math.max(-tiling.low()[axis], tiling.high()[axis]))
+                  .toArray();
+          double[] table =
+              new Tiling(
+                      tiling.side(),
+                      tiling.offset(),
+                      Arrays.stream(half).map(j -> -j).toArray(),
+                      half)
+                  .tabulate((i, j, k) -> tiling.contains(i, j, k) ? weights.at(i, j, k) : 0);
+          if (!Arrays.stream(table).allMatch(Double::isFinite)) {
+            throw new InputException(
+                "the kernel is not finite in some cell; it may be singular only at the lag 0");
+          }
+          return new Stencil(new Offsets(half), table, new Offsets(new int[3]), new double[0][]);
+        });
+  }
+
+  private double sum() {
+    return Arrays.stream(stencil().weights()).sum() * tiling.cellVolume();
+  }
+
+  private Probes.Covariances covariances(boolean factors) {
+    StencilCovariance inCells = own.get(() -> StencilCovariance.of(stencil(), fine, fourier));
+    Probes.Covariances unit =
+        even.get(
+            () -> {
+              LatticeCovariance atNodes =
+                  new LatticeCovariance() {
+                    @Override
+                    public double at(int i, int j, int k) {
+                      return inCells.at(i * steps[0], j * steps[1], k * steps[2]);
+                    }
+
+                    @Override
+                    public double range(int axis) {
+                      return inCells.range(axis) / steps[axis];
+                    }
+                  };
+              ModelCovariance model = new ModelCovariance(setting.norm().integrals(), grid);
+              return new Probes.Covariances(
+                  new ErrorFigure(model.gap(atNodes, 1), model.kind()),
+                  new Moment(model.variance(), inCells.at(0, 0, 0)),
+                  OptionalInt.empty());
+            });
+    ErrorBudget budget = setting.budget();
+    return !factors || !budget.modulation().varies()
+        ? unit
+        : uneven.get(
+            () ->
+                budget
+                    .probes()
+                    .covariances(
+                        new StencilWeighting(
+                            stencil(),
+                            inCells,
+                            tiling,
+                            setting.firstProbed(),
+                            held(),
+                            budget.beyond(cells.reach())),
+                        cells.reach(),
+                        0)
+                    .atLeast(unit.error().value()));
+  }
+
+  @Override
+  public ErrorFigure error() {
+    // The fixed factors take a hunt, which is not worth it where the kernel alone misses.
+    ErrorFigure unit = error(false);
+    return setting.context().addressable() || unit.value() > setting.tolerance().value()
+        ? unit
+        : error(true);
+  }
+
+  private ErrorFigure error(boolean factors) {
+    return setting.law().noise().gaussian()
+        ? covariances(factors).error()
+        : gap(factors).relative(setting.norm().order());
+  }
+
+  @Override
+  public double meanError() {
+    double integral = setting.norm().integrals().integral();
+    return Double.isFinite(integral) && integral != 0 ? Math.abs(sum() / integral - 1) : 0;
+  }
+
+  @Override
+  public Plan plan(
+      Domain window, Spec scheme, ErrorFigure volatility, Supplier<Optional<String>> remedy) {
+    KernelErrors figures =
+        new KernelErrors(
+            gap(true),
+            sum(),
+            setting.hasCovariance() ? Optional.of(covariances(true)) : Optional.empty(),
+            volatility);
+    Grid under = setting.context().addressable() ? cellsUnder((Grid) window) : fine;
+    MovingAverage law = setting.law();
+    Convolution convolution =
+        Convolution.of(law, setting.budget(), under, stencil(), fourier, setting.context());
+    Accuracy accuracy =
+        figures
+            .report(setting, convolution.volatility(), false, remedy)
+            .with("cell", setting.written(cells.side()))
+            .with(Accuracy.REACH, setting.written(cells.reach()))
+            .with("method", "convolution")
+            .with("transform", convolution.torus().shape(grid.dimension()));
+    boolean midpoints = cells.rule() == WeightRule.MIDPOINT && tiling.centred();
+    Optional<SteppedAverage> inner = convolution.volatility().squareAsAverage();
+    if (inner.isPresent() && law.noise().gaussian()) {
+      accuracy =
+          new TwoTierMoments(
+                  setting.norm().integrals(),
+                  stencil(),
+                  fine,
+                  law.noise().cumulant(2).orElseThrow(),
+                  inner.get())
+              .report(accuracy, midpoints);
+    }
+    return new Thinned(
+        ConvolutionPlan.of(scheme, accuracy, convolution, law),
+        (Grid) window,
+        under,
+        steps,
+        figures.mean(setting),
+        midpoints && figures.mean(setting).isPresent() ? asAverage() : Optional.empty());
+  }
+
+  private Optional<SteppedAverage> asAverage() {
+    MovingAverage law = setting.law();
+
+    double sigma = law.volatility().constant().orElseThrow();
+    int dimension = grid.dimension();
+    Grid lags =
+        Grid.spaced(
+            IntStream.range(0, dimension)
+                .mapToDouble(axis -> tiling.centre(axis, tiling.low()[axis]))
+                .toArray(),
+            Arrays.copyOf(cells.side(), dimension),
+            IntStream.range(0, dimension).map(tiling::width).toArray());
+    return Optional.of(
+        new SteppedAverage(
+            law.kernel(),
+            lags,
+            sigma * law.noise().cumulant(1).orElseThrow(),
+            sigma * sigma * law.noise().cumulant(2).orElse(Double.POSITIVE_INFINITY)));
+  }
+}

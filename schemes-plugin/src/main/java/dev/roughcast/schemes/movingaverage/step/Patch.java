@@ -1,0 +1,37 @@
+package dev.roughcast.schemes.movingaverage.step;
+
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.stencil.Tiling;
+import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The weights of one place, by the cells of its tiling. */
+public record Patch(double[] place, int[] cell, Tiling tiling, double[] weights) {
+
+  static Patch of(AverageProblem setting, CellLattice cells, double[] place) {
+    Tiling tiling = cells.tiling(place);
+    double effort = Math.min(1e6, 2e7 / (double) setting.domain().size());
+    double[] weights =
+        tiling.tabulate(cells.rule().weights(setting.norm().at(place), tiling, effort));
+    if (!Arrays.stream(weights).allMatch(Double::isFinite)) {
+      throw new InputException(
+          "the kernel is not finite in some cell for the place "
+              + NumberText.place(place, setting.dimension())
+              + "; check its formula");
+    }
+    return new Patch(place, cells.cellOf(place), tiling, weights);
+  }
+
+  /** Returns the weight of the tiling's cell, which may lie outside it. */
+  double weight(int i, int j, int k) {
+    return tiling.contains(i, j, k) ? weights[tiling.index(i, j, k)] : 0;
+  }
+
+  /** Returns the products of two places' weights, by the cells of this one's tiling. */
+  Tiling.Values products(Patch other) {
+    int[] shift = IntStream.range(0, 3).map(axis -> other.cell[axis] - cell[axis]).toArray();
+    return (i, j, k) -> weight(i, j, k) * other.weight(i + shift[0], j + shift[1], k + shift[2]);
+  }
+}

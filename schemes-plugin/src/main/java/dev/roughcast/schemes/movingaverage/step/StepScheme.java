@@ -1,0 +1,118 @@
+package dev.roughcast.schemes.movingaverage.step;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.schemes.fft.TunedFourier;
+import dev.roughcast.schemes.movingaverage.convolution.CellKey;
+import dev.roughcast.schemes.movingaverage.convolution.Reach;
+import dev.roughcast.schemes.movingaverage.convolution.StencilSettings;
+import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The step function scheme: section 3.2 of Karcher, Scheffler and Spodarev. */
+public record StepScheme(WeightRule rule, Optional<double[]> cell, StencilSettings settings)
+    implements Scheme {
+
+  private static final Parameter<String> POINT =
+      Parameter.choice(
+              "point",
+              "where the kernel is taken: at the middle of cells centred on the nodes, or at the"
+                  + " lower corner of cells that meet there",
+              "midpoint",
+              "corner")
+          .orElse("midpoint");
+
+  @Override
+  public boolean followsControlDensity() {
+    return true;
+  }
+
+  @Override
+  public Proposal propose(Request request) {
+    AverageProblem setting = AverageProblem.of(request, settings.context());
+    boolean bettered =
+        setting.law().noise().gaussian()
+            && !setting.norm().local()
+            && setting.lattice().isPresent();
+    return new CellSearch(
+        setting,
+        new Steps(
+            setting, rule, cell, sides -> Spec.of("step").with(CellKey.PARAMETER.name(), sides)),
+        settings,
+        1.1,
+        bettered
+            ? Optional.of("With Gaussian noise, hybrid needs no finer cells.")
+            : Optional.empty());
+  }
+
+  /** Cells with a centre, or for the corner rule a corner, at the domain's least coordinates. */
+  public record Steps(
+      AverageProblem setting,
+      WeightRule rule,
+      Optional<double[]> cell,
+      Function<List<Double>, Spec> pinned)
+      implements CellSearch.Design {
+    @Override
+    public Optional<double[]> sides(double[] reach) {
+      return cell;
+    }
+
+    @Override
+    public CellLattice lay(double[] sides, double[] reach) {
+      return new CellLattice(
+          rule,
+          sides,
+          IntStream.range(0, 3)
+              .mapToDouble(
+                  axis -> setting.min()[axis] + (rule == WeightRule.CORNER ? sides[axis] / 2 : 0))
+              .toArray(),
+          reach);
+    }
+
+    @Override
+    public Spec pin(List<Double> sides) {
+      return pinned.apply(sides);
+    }
+  }
+
+  /** Provides {@code step}. */
+  public static final class Factory extends Provider<Scheme> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "step",
+          "any kernel and noise, on cells as fine as the tolerance needs",
+          POINT,
+          CellKey.PARAMETER,
+          Reach.DISTANCE,
+          Reach.GAMMA,
+          TunedFourier.CHOICE);
+    }
+
+    @Override
+    public String details() {
+      return """
+      A stationary kernel on cells that divide the grid's steps takes one FFT. Otherwise, and at
+      sites, each place keeps its own weights. Karcher, Scheffler and Spodarev's A and n
+      (section 3.2) are reach A, cell A/n and point corner.\
+      """;
+    }
+
+    @Override
+    public Scheme create(Arguments arguments) {
+      return new StepScheme(
+          arguments.get(POINT).equals("corner") ? WeightRule.CORNER : WeightRule.MIDPOINT,
+          CellKey.read(arguments),
+          StencilSettings.read(arguments));
+    }
+  }
+}

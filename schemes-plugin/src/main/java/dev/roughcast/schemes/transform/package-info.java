@@ -1,2 +1,0 @@
-/** Models that change another field value by value. */
-package dev.roughcast.schemes.transform;

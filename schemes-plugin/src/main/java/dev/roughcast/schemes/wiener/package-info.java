@@ -1,2 +1,0 @@
-/** Brownian motion and its relatives: section 4 of Kroese and Botev. */
-package dev.roughcast.schemes.wiener;

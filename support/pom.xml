@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.roughcast</groupId>
+    <artifactId>roughcast</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>roughcast-support</artifactId>
+  <description>What our own modules share that is no mathematics: the wording of messages, JSON, tables and the parts of plans.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.roughcast</groupId>
+      <artifactId>roughcast-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,93 @@
+package dev.roughcast.support.table;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.data.DataFile;
+import dev.roughcast.api.data.Table;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.support.text.NumberText;
+import dev.roughcast.support.text.Spelling;
+import dev.roughcast.support.text.UserText;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds a table's columns by the names that a user gave, whatever their case. */
+public record Columns(Table table, Path file) {
+  /** The keys that name the coordinates' columns, by axis. */
+  public static final List<Parameter<String>> AXES =
+      Stream.of("x", "y", "z")
+          .map(
+              axis ->
+                  Parameter.text(
+                          axis, "the column of " + axis + "; left out, the one called " + axis)
+                      .optional())
+          .toList();
+
+  /** Reads a file's table. */
+  public static Columns of(DataFile file) {
+    return new Columns(file.table(), file.path());
+  }
+
+  /** Returns whether some column has this name. */
+  public boolean has(String name) {
+    return table.columns().stream().anyMatch(name::equalsIgnoreCase);
+  }
+
+  /**
+   * Returns a column's position.
+   *
+   * @param key the key that names the column, to which a problem is laid
+   */
+  public int find(String key, String name) {
+    List<String> all = table.columns();
+    int[] found =
+        IntStream.range(0, all.size())
+            .filter(
+                i ->
+                    all.contains(name)
+                        ? all.get(i).equals(name)
+                        : all.get(i).equalsIgnoreCase(name))
+            .toArray();
+    if (found.length == 1) {
+      return found[0];
+    }
+    List<String> shown = all.stream().limit(40).map(UserText::printable).toList();
+    String problem =
+        found.length == 0
+            ? Spelling.unknown("column", name, shown, "Set " + key + " to one of")
+            : NumberText.count(found.length, "column")
+                + " called "
+                + UserText.quote(name)
+                + "; rename all but one";
+    throw new InputException(file + " has " + problem).under(key);
+  }
+
+  /** Returns the position of an axis's column. */
+  public int axis(Arguments keys, int axis) {
+    Parameter<String> key = AXES.get(axis);
+    return find(key.name(), keys.find(key).orElse(key.name()));
+  }
+
+  /** Returns a column in which no value may be missing. */
+  public double[] complete(int column) {
+    double[] values = table.numbers(column);
+    for (int row = 0; row < values.length; row++) {
+      if (Double.isNaN(values[row])) {
+        throw problem(row, column, "the value is missing; fill it in or remove the row");
+      }
+    }
+    return values;
+  }
+
+  /** Returns the exception for one cell. */
+  public InputException problem(int row, int column, String problem) {
+    return new InputException(
+        table.origin(row)
+            + ", column "
+            + UserText.quote(table.columns().get(column))
+            + ": "
+            + problem);
+  }
+}

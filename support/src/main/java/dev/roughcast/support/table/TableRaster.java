@@ -1,0 +1,199 @@
+package dev.roughcast.support.table;
+
+import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.data.Table;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Reads a table as a raster: a bare matrix with its first row at the least y, or rows of
+ * coordinates and a value.
+ */
+public final class TableRaster {
+  private TableRaster() {}
+
+  /** Returns the raster in a table, whose coordinates, if it has any, are called x, y and z. */
+  public static Raster of(Columns columns) {
+    if (isMatrix(columns.table())) {
+      return matrix(columns.table());
+    }
+    int value =
+        columns.has("value") ? columns.find("", "value") : columns.table().columns().size() - 1;
+    int[] axes =
+        Stream.of("x", "y", "z")
+            .filter(axis -> axis.equals("x") || columns.has(axis))
+            .mapToInt(axis -> columns.find("", axis))
+            .filter(column -> column != value)
+            .toArray();
+    return listed(columns, axes, value);
+  }
+
+  /** Returns whether a table has no header, or only the numbered one that R gives a matrix. */
+  public static boolean isMatrix(Table table) {
+    List<String> names = table.columns().subList(labelled(table) ? 1 : 0, table.columns().size());
+    return IntStream.range(0, names.size()).allMatch(i -> names.get(i).matches("[VX]?" + (i + 1)));
+  }
+
+  private static boolean labelled(Table table) {
+    return table.columns().size() > 1 && table.columns().get(0).isEmpty();
+  }
+
+  /**
+   * Returns a matrix, without the row and column numbers that R or pandas may have written around
+   * it.
+   */
+  public static Raster matrix(Table table) {
+    List<double[]> columns =
+        IntStream.range(labelled(table) ? 1 : 0, table.columns().size())
+            .mapToObj(table::numbers)
+            .toList();
+    double[] first = columns.get(0);
+    boolean numbered =
+        first.length > 2
+            && columns.size() > 2
+            && Double.isNaN(first[0])
+            && IntStream.range(1, first.length).allMatch(j -> first[j] == j - 1)
+            && IntStream.range(1, columns.size()).allMatch(i -> columns.get(i)[0] == i - 1);
+    boolean tall = first.length > 3;
+    boolean wide = columns.size() > 3 && first.length > 1;
+    boolean topCounts = !numbered && wide && counts(columns.size(), i -> columns.get(i)[0]);
+    boolean leftCounts =
+        !numbered && tall && columns.size() > 2 && counts(first.length, j -> first[j]);
+    // Among whole numbers such a line may well be data.
+    boolean labels =
+        (topCounts || leftCounts)
+            && columns.stream()
+                .flatMapToDouble(Arrays::stream)
+                .anyMatch(value -> Math.abs(value % 1) > 0);
+    int top = numbered || (topCounts && labels) ? 1 : 0;
+    int left = numbered || (leftCounts && labels) ? 1 : 0;
+    Raster raster = cells(columns.subList(left, columns.size()), top);
+    if (topCounts || leftCounts) {
+      raster =
+          raster.note(
+              "The first "
+                  + (topCounts ? "row" : "column")
+                  + " counts up by ones, and is taken for "
+                  + (labels ? "labels." : "data; remove it if it holds labels."));
+    }
+    return table.skippedLines() == 0
+        ? raster
+        : raster.note(
+            "Left out "
+                + NumberText.count(table.skippedLines(), "line")
+                + " with no data between the rows; write NA for values that are missing.");
+  }
+
+  private static boolean counts(int length, IntToDoubleFunction line) {
+    double start = line.applyAsDouble(0);
+    return (start == 0 || start == 1)
+        && IntStream.range(0, length).allMatch(i -> line.applyAsDouble(i) == start + i);
+  }
+
+  private static Raster cells(List<double[]> columns, int top) {
+    int width = columns.size();
+    int height = columns.get(0).length - top;
+    double[] values = new double[Math.multiplyExact(width, height)];
+    Arrays.setAll(values, n -> columns.get(n % width)[top + n / width]);
+    int[] points = width == 1 ? new int[] {height} : new int[] {width, height};
+    return new Raster(
+        Grid.spaced(
+            new double[points.length], Arrays.stream(points).mapToDouble(n -> 1).toArray(), points),
+        values,
+        false);
+  }
+
+  /**
+   * Returns the rows of the first sample, if the table is our own output of several; otherwise all.
+   */
+  public static int[] firstSample(Columns columns) {
+    List<String> names = columns.table().columns();
+    double[] samples =
+        names.size() > 1 && names.subList(0, 2).equals(List.of("sample", "x"))
+            ? columns.complete(0)
+            : new double[columns.table().rows()];
+    // A column that numbers the specimens has the same name, but starts at 1 or never repeats.
+    boolean ours = samples[0] == 0 && samples.length > 1 && samples[1] == 0;
+    return IntStream.range(0, samples.length).filter(row -> !ours || samples[row] == 0).toArray();
+  }
+
+  /**
+   * Returns the raster whose places and values are in these columns, or refuses places off a grid.
+   */
+  public static Raster listed(Columns columns, int[] axisColumns, int value) {
+    List<double[]> axes = Arrays.stream(axisColumns).mapToObj(columns::complete).toList();
+    double[] min =
+        axes.stream().mapToDouble(axis -> Arrays.stream(axis).min().orElseThrow()).toArray();
+    double[] spacing = axes.stream().mapToDouble(TableRaster::step).toArray();
+    double[] counts =
+        IntStream.range(0, min.length)
+            .mapToDouble(
+                a ->
+                    1
+                        + Math.rint(
+                            (Arrays.stream(axes.get(a)).max().orElseThrow() - min[a]) / spacing[a]))
+            .toArray();
+    if (!(Arrays.stream(counts).reduce(1, (a, b) -> a * b)
+        <= Math.min(2e9, 10.0 * columns.table().rows()))) {
+      throw new InputException(
+          columns.file() + " lists scattered places; a raster has its places on a regular grid");
+    }
+    Grid grid =
+        Grid.spaced(min, spacing, Arrays.stream(counts).mapToInt(count -> (int) count).toArray());
+    double[] listed = columns.table().numbers(value);
+    double[] values = new double[(int) grid.size()];
+    Arrays.fill(values, Double.NaN);
+    BitSet seen = new BitSet();
+    for (int row : firstSample(columns)) {
+      int node = node(columns, grid, axes, row);
+      if (seen.get(node)) {
+        throw new InputException(
+            columns.table().origin(row)
+                + " repeats the place "
+                + NumberText.place(grid, node)
+                + "; keep one row for it");
+      }
+      seen.set(node);
+      values[node] = listed[row];
+    }
+    return new Raster(grid, values, true);
+  }
+
+  /** The least gap, refined over the whole axis so that rounded coordinates do not add up. */
+  private static double step(double[] coordinates) {
+    double[] sorted = Arrays.stream(coordinates).sorted().toArray();
+    double span = sorted[sorted.length - 1] - sorted[0];
+    double[] gaps =
+        IntStream.range(1, sorted.length)
+            .mapToDouble(i -> sorted[i] - sorted[i - 1])
+            .filter(gap -> gap > 1e-9 * span)
+            .toArray();
+    double least = Arrays.stream(gaps).min().orElse(1);
+    return gaps.length == 0
+        ? 1
+        : span / Arrays.stream(gaps).map(gap -> Math.rint(gap / least)).sum();
+  }
+
+  private static int node(Columns columns, Grid grid, List<double[]> axes, int row) {
+    int node = 0;
+    for (int axis = axes.size() - 1; axis >= 0; axis--) {
+      double cells = (axes.get(axis)[row] - grid.coordinate(axis, 0)) / grid.spacing(axis);
+      if (Math.abs(cells - Math.rint(cells)) > 0.02) {
+        throw new InputException(
+            columns.table().origin(row)
+                + " lies between the pixels of step "
+                + NumberText.number(grid.spacing(axis))
+                + "; a raster has its places on a regular grid");
+      }
+      node = node * grid.points(axis) + (int) Math.rint(cells);
+    }
+    return node;
+  }
+}

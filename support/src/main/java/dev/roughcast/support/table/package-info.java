@@ -1,0 +1,2 @@
+/** The columns and rasters that scenario keys pick out of a data file. */
+package dev.roughcast.support.table;
