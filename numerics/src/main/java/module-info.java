@@ -19,6 +19,7 @@ module dev.roughcast.numerics {
       dev.roughcast.inference,
       dev.roughcast.schemes;
   exports dev.roughcast.numerics.geometry to
+      dev.roughcast.engine,
       dev.roughcast.formats,
       dev.roughcast.inference,
       dev.roughcast.kernels,

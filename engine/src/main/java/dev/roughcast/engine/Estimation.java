@@ -7,15 +7,16 @@ import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.engine.bind.Binder;
+import dev.roughcast.engine.bind.InputFiles;
+import dev.roughcast.engine.crs.CrsWarnings;
 import dev.roughcast.engine.discovery.Catalogue;
-import dev.roughcast.engine.resolve.CrsWarnings;
-import dev.roughcast.engine.resolve.DomainKeys;
-import dev.roughcast.engine.resolve.InputFiles;
-import dev.roughcast.engine.resolve.MemoryLimit;
-import dev.roughcast.engine.resolve.Resolver;
-import dev.roughcast.engine.resolve.SeededSampling;
-import dev.roughcast.engine.run.OutputFiles;
-import dev.roughcast.engine.run.StagedFiles;
+import dev.roughcast.engine.output.OutputFiles;
+import dev.roughcast.engine.output.StagedFiles;
+import dev.roughcast.engine.read.DomainKeys;
+import dev.roughcast.engine.read.KeyReader;
+import dev.roughcast.engine.read.MemoryLimit;
+import dev.roughcast.engine.run.SeededSampling;
 import dev.roughcast.support.text.FileProblems;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,22 +29,23 @@ import java.util.stream.Stream;
 
 /** A finished estimate, which can be written. */
 public final class Estimation {
-  private final Resolver resolver;
+  private final Binder binder;
   private final InputFiles inputs;
   private final Estimate estimate;
 
   Estimation(
       Catalogue catalogue, Kind<Estimator> kind, Spec spec, Path folder, Run.Progress progress) {
-    inputs = new InputFiles(folder);
-    resolver = new Resolver(catalogue, 2, inputs);
-    estimate =
-        MemoryLimit.blaming(
-            "file", () -> resolver.create(kind, spec, "").estimate(new Lent(progress)));
+    inputs = new InputFiles();
+    // An estimator asks for the dimension of its data once it has read them; most lie in the plane.
+    binder =
+        Binder.standalone(new KeyReader(catalogue, 2, folder), inputs, MemoryLimit.ofHeap("file"));
+    estimate = binder.create(kind, spec, "").estimate(new RunResources(progress));
     // With a stated spacing the distances are the user's, and no longer the file's degrees.
-    CrsWarnings.ofData(inputs, !spec.values().containsKey("spacing")).forEach(estimate::warn);
+    CrsWarnings.ofData(inputs.systems(), !spec.values().containsKey("spacing"))
+        .forEach(estimate::warn);
   }
 
-  private record Lent(Run.Progress listener) implements Estimator.Resources {
+  private record RunResources(Run.Progress listener) implements Estimator.Resources {
     @Override
     public Sampling sampling(long seed) {
       return new SeededSampling(seed);
@@ -89,7 +91,7 @@ public final class Estimation {
     staged.protect(protect);
     try {
       for (Path picture : pictures) {
-        Format format = OutputFiles.formatOf(resolver.installed(Format.KIND).values(), picture);
+        Format format = OutputFiles.formatOf(binder.installed(Format.KIND).values(), picture);
         Path temporary = staged.stage(picture);
         OutputFiles.writing(
             picture,

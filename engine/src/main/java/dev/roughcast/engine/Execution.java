@@ -6,19 +6,19 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.Store;
 import dev.roughcast.api.format.StoreFormat;
-import dev.roughcast.engine.resolve.PlannedScenario;
-import dev.roughcast.engine.resolve.Resolver;
-import dev.roughcast.engine.resolve.Tiles;
+import dev.roughcast.api.plan.Sample;
+import dev.roughcast.engine.output.DiskSpace;
+import dev.roughcast.engine.output.FolderStore;
+import dev.roughcast.engine.output.OutputFiles;
+import dev.roughcast.engine.output.StagedFiles;
+import dev.roughcast.engine.output.StoreIdentity;
+import dev.roughcast.engine.plan.PlannedScenario;
+import dev.roughcast.engine.read.ScenarioReader;
 import dev.roughcast.engine.run.AcrossSamples;
-import dev.roughcast.engine.run.DiskSpace;
 import dev.roughcast.engine.run.FileContents;
-import dev.roughcast.engine.run.FolderStore;
-import dev.roughcast.engine.run.Identity;
 import dev.roughcast.engine.run.Moments;
-import dev.roughcast.engine.run.OutputFiles;
 import dev.roughcast.engine.run.RunLoop;
 import dev.roughcast.engine.run.RunPlan;
-import dev.roughcast.engine.run.StagedFiles;
 import dev.roughcast.engine.run.StoreSizes;
 import dev.roughcast.engine.run.TileLoop;
 import java.nio.file.Path;
@@ -34,6 +34,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.DoubleConsumer;
+import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -42,13 +43,18 @@ final class Execution {
   /** A layer's destination: a file or a folder, or a store with a name. */
   record Output(String layer, String name, Optional<Store> store) {}
 
+  /**
+   * A drawn seed stays below this, so that R and JavaScript, whose numbers are doubles, keep it.
+   */
+  private static final long RANDOM_SEEDS = 1L << 48;
+
   private final Simulation simulation;
   private final PlannedScenario scenario;
   private final List<Output> outputs;
   private final Set<String> found = new ConcurrentSkipListSet<>();
   private final Map<String, Double> diagnostics = new TreeMap<>();
   private final Map<String, double[]> summaries = new HashMap<>();
-  private final RunPlan job;
+  private final RunPlan run;
   private final List<StoreSizes.Planned> planned = new ArrayList<>();
 
   private Execution(
@@ -67,7 +73,7 @@ final class Execution {
     this.simulation = simulation;
     this.outputs = outputs;
     scenario = simulation.scenario();
-    job =
+    run =
         new RunPlan(
             scenario,
             samples,
@@ -91,7 +97,21 @@ final class Execution {
       boolean resume,
       OutputFiles files,
       StagedFiles staged) {
-    Collection<Format> formats = simulation.scenario().formats();
+    Map<Output, Store> stores = stores(simulation.scenario().formats(), outputs, resume, staged);
+    if (resume) {
+      requireResumable(simulation.scenario(), stores);
+    }
+    long chosen =
+        seed.or(() -> storedSeed(stores))
+            .orElseGet(() -> new SplittableRandom().nextLong(RANDOM_SEEDS));
+    Execution execution = new Execution(simulation, outputs, gathered, samples, chosen, resume);
+    execution.found.addAll(staged.warnings());
+    execution.openOutputs(stores, files, staged);
+    return execution;
+  }
+
+  private static Map<Output, Store> stores(
+      Collection<Format> formats, List<Output> outputs, boolean resume, StagedFiles staged) {
     Map<Output, Store> stores = new LinkedHashMap<>();
     for (Output output : outputs) {
       if (OutputFiles.formatOf(formats, output.name()) instanceof StoreFormat format) {
@@ -105,36 +125,35 @@ final class Execution {
                 + ": its format is one file, and this needs a folder of chunks; write .zarr");
       }
     }
-    if (resume && stores.isEmpty()) {
+    return stores;
+  }
+
+  private static void requireResumable(PlannedScenario scenario, Map<Output, Store> stores) {
+    if (stores.isEmpty()) {
       throw new InputException(
           "only a run that writes a store can be resumed; add an output such as field.zarr");
     }
-    if (resume && Resolver.madeInJava(simulation.scenario().written())) {
+    if (!scenario.reproducible()) {
       throw new InputException(
           "a store cannot tell one component made in Java from another, so this run cannot be"
               + " resumed; give the component as a Spec of a provider");
     }
-    long chosen =
-        seed.or(
-                () ->
-                    stores.entrySet().stream()
-                        .flatMap(
-                            store ->
-                                OutputFiles.writing(
-                                    store.getKey().name(), () -> Identity.seed(store.getValue()))
-                                    .stream())
-                        .findFirst())
-            .orElseGet(() -> new SplittableRandom().nextLong(1L << 48));
-    Execution execution = new Execution(simulation, outputs, gathered, samples, chosen, resume);
-    execution.found.addAll(staged.warnings());
-    execution.openOutputs(stores, files, staged);
-    return execution;
+  }
+
+  private static Optional<Long> storedSeed(Map<Output, Store> stores) {
+    return stores.entrySet().stream()
+        .flatMap(
+            store ->
+                OutputFiles.writing(
+                    store.getKey().name(), () -> StoreIdentity.seed(store.getValue()))
+                    .stream())
+        .findFirst();
   }
 
   /** Refuses a store that another run began, and local outputs that their disks cannot hold. */
   private void openOutputs(Map<Output, Store> stores, OutputFiles files, StagedFiles staged) {
     DiskSpace space = new DiskSpace();
-    Identity identity = new Identity(scenario);
+    StoreIdentity identity = new StoreIdentity(scenario);
     Map<DiskSpace.Disk, List<StoreSizes.Planned>> local = new LinkedHashMap<>();
     for (Output output : outputs) {
       Format format = OutputFiles.formatOf(scenario.formats(), output.name);
@@ -142,7 +161,7 @@ final class Execution {
         Store store = requireNonNull(stores.get(output));
         FileContents contents = contents(output, bytes -> {});
         files.open(output.name, chunked, store, contents);
-        identity.claim(output.name, store, chunked, contents);
+        identity.claim(output.name, store, chunked, output.layer, contents.record());
         Optional<Path> folder =
             store instanceof FolderStore own ? Optional.of(own.folder()) : Optional.empty();
         StoreSizes.Planned plan =
@@ -157,19 +176,19 @@ final class Execution {
             target, format, temporary, contents(output, space.forFile(output.name, temporary)));
       }
     }
-    local.forEach((disk, sharing) -> new StoreSizes(job).require(sharing, disk));
+    local.forEach((disk, sharing) -> new StoreSizes(run).require(sharing, disk));
   }
 
   /** Refuses stores that the caller gave, if together they need more than so many bytes. */
   void requireSpace(Collection<String> names, long free) {
-    new StoreSizes(job)
+    new StoreSizes(run)
         .require(
             planned.stream().filter(store -> names.contains(store.name())).toList(),
             new DiskSpace.Disk((double) free, 1));
   }
 
   private FileContents contents(Output output, DoubleConsumer space) {
-    return new FileContents(job, output.layer, record(simulation.warnings(), false), space);
+    return new FileContents(run, output.layer, record(simulation.warnings(), false), space);
   }
 
   Map<String, Object> record() {
@@ -177,18 +196,11 @@ final class Execution {
   }
 
   Parts split(OutputFiles files) {
-    return new Parts(
-        new TileLoop(
-            job,
-            scenario.tiles().orElseGet(() -> Tiles.whole(scenario.domain().grid().orElseThrow())),
-            files),
-        files,
-        found,
-        this);
+    return new Parts(new TileLoop(run, scenario.tilesOrWhole(), files), files, found, this);
   }
 
   RunResult inTiles(OutputFiles files, int threads, Run.Progress progress) {
-    TileLoop loop = new TileLoop(job, scenario.tiles().orElseThrow(), files);
+    TileLoop loop = new TileLoop(run, scenario.tiles().orElseThrow(), files);
     progress.show(0, loop.parts());
     Moments moments = loop.run(threads, done -> progress.show(done, loop.parts()));
     files.finish();
@@ -198,55 +210,59 @@ final class Execution {
   RunResult whole(
       OutputFiles files, int threads, Run.Progress progress, List<Run.Listener> listeners) {
     long size = scenario.domain().size();
+    // The mean and the sum of squares are kept beside the layers themselves.
     scenario
+        .settings()
         .limit()
         .require(
-            8.0 * (double) size * (job.across().isEmpty() ? 0 : job.across().size() + 2),
+            Double.BYTES * (double) size * (run.across().isEmpty() ? 0 : run.across().size() + 2),
             "the layers across samples");
-    AcrossSamples across = new AcrossSamples(job.across(), (int) size);
-    boolean all = !job.skipping() || !job.across().isEmpty() || !listeners.isEmpty();
+    AcrossSamples across = new AcrossSamples(run.across(), (int) size);
+    boolean all = !run.skipping() || !run.across().isEmpty() || !listeners.isEmpty();
     Object writers = new Object(); // they take one call at a time
-    progress.show(0, job.samples());
-    Moments moments =
-        new RunLoop(
-                job,
-                index -> {
-                  if (all) {
-                    return true;
-                  }
-                  synchronized (writers) {
-                    return files.wants(index, OutputFiles.WHOLE);
-                  }
-                },
-                (index, sample) -> {
-                  synchronized (writers) {
-                    files.write(index, OutputFiles.WHOLE, sample);
-                  }
-                  across.add(sample);
-                  sample
-                      .diagnostics()
-                      .forEach(
-                          (name, value) ->
-                              diagnostics.merge(name, value / (double) job.samples(), Double::sum));
-                  listeners.forEach(listener -> listener.accept(index, sample));
-                  progress.show(index + 1, job.samples());
-                })
-            .run(threads);
-    job.across().forEach(layer -> summaries.put(layer, across.layer(layer)));
+    progress.show(0, run.samples());
+    LongPredicate wanted =
+        index -> {
+          if (all) {
+            return true;
+          }
+          synchronized (writers) {
+            return files.wants(index, OutputFiles.WHOLE);
+          }
+        };
+    RunLoop.Sink sink =
+        (index, sample) -> {
+          synchronized (writers) {
+            files.write(index, OutputFiles.WHOLE, sample);
+          }
+          across.add(sample);
+          addDiagnostics(sample);
+          listeners.forEach(listener -> listener.accept(index, sample));
+          progress.show(index + 1, run.samples());
+        };
+    Moments moments = new RunLoop(run, wanted, sink).run(threads);
+    run.across().forEach(layer -> summaries.put(layer, across.layer(layer)));
     files.writeSummaries(OutputFiles.WHOLE, layer -> requireNonNull(summaries.get(layer)));
     files.finish();
     return result(moments);
   }
 
+  private void addDiagnostics(Sample sample) {
+    sample
+        .diagnostics()
+        .forEach(
+            (name, value) -> diagnostics.merge(name, value / (double) run.samples(), Double::sum));
+  }
+
   RunResult result(Moments moments) {
     List<String> warnings = Stream.concat(simulation.warnings().stream(), found.stream()).toList();
     double resumed =
-        !job.skipping() || scenario.domain().size() == 0
+        !run.skipping() || scenario.domain().size() == 0
             ? 0
-            : 1 - moments.count() / (double) scenario.domain().size() / (double) job.samples();
+            : 1 - moments.count() / (double) scenario.domain().size() / (double) run.samples();
     return new RunResult(
-        job.seed(),
-        job.samples(),
+        run.seed(),
+        run.samples(),
         moments,
         resumed,
         summaries,
@@ -257,11 +273,11 @@ final class Execution {
 
   private Map<String, Object> record(List<String> warnings, boolean named) {
     Map<String, Object> record = new LinkedHashMap<>();
-    record.put("version", PlannedScenario.FORMAT);
+    record.put("version", ScenarioReader.FORMAT);
     record.put("release", Roughcast.release());
     record.putAll(scenario.written());
-    record.put("samples", job.samples());
-    record.put("seed", job.seed());
+    record.put("samples", run.samples());
+    record.put("seed", run.seed());
     if (named) {
       Map<String, Object> layerByFile = new LinkedHashMap<>();
       outputs.forEach(output -> layerByFile.put(output.name, output.layer));

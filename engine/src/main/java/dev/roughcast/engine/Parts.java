@@ -2,8 +2,8 @@ package dev.roughcast.engine;
 
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Store;
+import dev.roughcast.engine.output.OutputFiles;
 import dev.roughcast.engine.run.Moments;
-import dev.roughcast.engine.run.OutputFiles;
 import dev.roughcast.engine.run.TileLoop;
 import java.io.Serializable;
 import java.util.Collections;

@@ -3,7 +3,7 @@ package dev.roughcast.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.engine.run.StagedFiles;
+import dev.roughcast.engine.output.StagedFiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -9,14 +9,20 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.engine.bind.Binder;
+import dev.roughcast.engine.bind.InputFiles;
 import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.engine.discovery.Discovery;
-import dev.roughcast.engine.resolve.CommonParameters;
-import dev.roughcast.engine.resolve.DomainKeys;
-import dev.roughcast.engine.resolve.InputFiles;
-import dev.roughcast.engine.resolve.PlannedScenario;
-import dev.roughcast.engine.resolve.Resolver;
-import dev.roughcast.engine.resolve.ScenarioSchema;
+import dev.roughcast.engine.plan.ScenarioPlanner;
+import dev.roughcast.engine.read.CheckedKeys;
+import dev.roughcast.engine.read.CheckedScenario;
+import dev.roughcast.engine.read.CommonParameters;
+import dev.roughcast.engine.read.DomainKeys;
+import dev.roughcast.engine.read.KeyReader;
+import dev.roughcast.engine.read.MemoryLimit;
+import dev.roughcast.engine.read.RunSettings;
+import dev.roughcast.engine.read.ScenarioReader;
+import dev.roughcast.engine.read.ScenarioSchema;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -96,7 +102,10 @@ public final class Roughcast {
    * @throws InputException with the key at fault
    */
   public <T> T create(Kind<T> kind, Spec spec, int dimension) {
-    return new Resolver(catalogue, dimension, new InputFiles(Path.of("")))
+    return Binder.standalone(
+            new KeyReader(catalogue, dimension, Path.of("")),
+            new InputFiles(),
+            MemoryLimit.ofHeap("grid"))
         .create(kind, spec, kind.name());
   }
 
@@ -126,7 +135,19 @@ public final class Roughcast {
    * @throws InputException with the key at fault
    */
   public Simulation plan(Map<String, ?> scenario, Path folder) {
-    return new Simulation(PlannedScenario.of(catalogue, scenario, folder));
+    KeyReader keys = new KeyReader(catalogue, 3, folder);
+    ScenarioReader reader = new ScenarioReader(keys, scenario);
+    RunSettings settings = reader.settings();
+    CheckedKeys domainKey = reader.domain();
+    // Sites may come from a file, so the domain is bound before its dimension is known.
+    InputFiles inputs = new InputFiles();
+    Domain domain =
+        DomainKeys.domain(Binder.standalone(keys, inputs, settings.limit()).arguments(domainKey));
+    int dimension = domain.dimension();
+    CheckedScenario checked =
+        new CheckedScenario(
+            keys.in(dimension), settings, domain, domainKey, reader.model(dimension));
+    return new Simulation(new ScenarioPlanner(checked, inputs).plan());
   }
 
   /**

@@ -6,11 +6,9 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Store;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Sample;
-import dev.roughcast.engine.resolve.DomainKeys;
-import dev.roughcast.engine.resolve.MemoryLimit;
+import dev.roughcast.engine.output.OutputFiles;
+import dev.roughcast.engine.output.StagedFiles;
 import dev.roughcast.engine.run.AcrossSamples;
-import dev.roughcast.engine.run.OutputFiles;
-import dev.roughcast.engine.run.StagedFiles;
 import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
 import java.io.UncheckedIOException;
@@ -29,6 +27,7 @@ import java.util.stream.Stream;
 
 /** The settings of one run. Set what you need, then call {@link #start}. Not thread-safe. */
 public final class Run {
+  /** More than any machine has, so a larger count is a slip. */
   private static final int MAX_THREADS = 1024;
 
   private final Simulation simulation;
@@ -61,9 +60,9 @@ public final class Run {
   Run(Simulation simulation) {
     this.simulation = simulation;
 
-    inputs.addAll(simulation.scenario().inputs().paths());
+    inputs.addAll(simulation.scenario().inputs());
     samples = simulation.samples();
-    seed = simulation.scenario().seed();
+    seed = simulation.scenario().settings().seed();
   }
 
   /** Sets the number of samples. */
@@ -216,37 +215,36 @@ public final class Run {
       if (resume) {
         staged.keepStores();
       }
-      try {
-        RunResult result =
-            MemoryLimit.blaming(
-                DomainKeys.NAMES.stream()
-                    .filter(simulation.scenario().written()::containsKey)
-                    .findAny()
-                    .orElseThrow(),
-                () ->
-                    tiled
-                        ? execution.inTiles(files, threads, progress)
-                        : execution.whole(files, threads, progress, listeners));
-        reportFiles.forEach(
-            (target, file) ->
-                OutputFiles.writing(
-                    target,
-                    () ->
-                        Files.writeString(
-                            file, requireNonNull(reports.get(target)).apply(result))));
-        return OutputFiles.writing(
-            "the outputs",
-            () -> {
-              staged.commit();
-              return result;
-            });
-      } catch (UncheckedIOException e) {
-        throw staged.keepStores()
-            ? new UncheckedIOException(
-                e.getMessage() + "; what is done is kept, and --resume finishes it",
-                requireNonNull(e.getCause()))
-            : e;
+      return finish(execution, files, staged, reportFiles);
+    }
+  }
+
+  private RunResult finish(
+      Execution execution, OutputFiles files, StagedFiles staged, Map<Path, Path> reportFiles) {
+    try {
+      RunResult result =
+          simulation.scenario().tiles().isPresent()
+              ? execution.inTiles(files, threads, progress)
+              : execution.whole(files, threads, progress, listeners);
+      reportFiles.forEach(
+          (target, file) ->
+              OutputFiles.writing(
+                  target,
+                  () ->
+                      Files.writeString(file, requireNonNull(reports.get(target)).apply(result))));
+      return OutputFiles.writing(
+          "the outputs",
+          () -> {
+            staged.commit();
+            return result;
+          });
+    } catch (UncheckedIOException e) {
+      if (!staged.keepStores()) {
+        throw e;
       }
+      throw new UncheckedIOException(
+          e.getMessage() + "; what is done is kept, and --resume finishes it",
+          requireNonNull(e.getCause()));
     }
   }
 

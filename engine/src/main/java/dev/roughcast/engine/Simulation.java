@@ -6,9 +6,9 @@ import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampler;
-import dev.roughcast.engine.resolve.PlannedScenario;
-import dev.roughcast.engine.resolve.SeededSampling;
-import dev.roughcast.engine.resolve.Tiles;
+import dev.roughcast.engine.plan.PlannedScenario;
+import dev.roughcast.engine.plan.Tiles;
+import dev.roughcast.engine.run.SeededSampling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -39,7 +39,7 @@ public final class Simulation {
 
   /** Returns the scenario's number of samples. */
   public long samples() {
-    return scenario.samples();
+    return scenario.settings().samples();
   }
 
   /** Returns the warnings of every model, nested ones too, such as a missed default tolerance. */
@@ -54,19 +54,11 @@ public final class Simulation {
   public Map<String, Object> explain(int threads) {
     Memory memory = scenario.memory();
     Map<String, Object> report = accuracy(warnings());
-    report.put(
-        "memoryBytes",
-        memory.shared()
-            + memory.perSampler()
-                * scenario
-                    .limit()
-                    .samplers(
-                        memory,
-                        (long)
-                            Math.min(
-                                threads,
-                                Math.ceil((double) samples() / 2)
-                                    * (double) scenario.tiles().map(Tiles::count).orElse(1L))));
+    // A thread draws two samples of one tile at a time, so there may be too little work for all.
+    double pieces =
+        Math.ceil((double) samples() / 2) * (double) scenario.tiles().map(Tiles::count).orElse(1L);
+    int samplers = scenario.settings().limit().samplers(memory, (long) Math.min(threads, pieces));
+    report.put("memoryBytes", memory.shared() + memory.perSampler() * samplers);
     report.put("addressable", scenario.addressable());
     scenario.tiles().ifPresent(tiles -> report.put("tiles", tiles.report()));
     report.put("layers", plan().layers());

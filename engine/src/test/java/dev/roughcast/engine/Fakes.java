@@ -1,9 +1,11 @@
 package dev.roughcast.engine;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
@@ -16,22 +18,54 @@ import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.engine.discovery.Catalogue;
+import dev.roughcast.engine.discovery.PluginCode;
+import dev.roughcast.support.plan.BasicPlan;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Providers that stand in for plugins, which the engine knows nothing of. */
-final class Fakes {
-  static final Grid GRID = Grid.between(new double[] {0}, new double[] {1}, new int[] {5});
+public final class Fakes {
+  public static final Grid GRID = Grid.between(new double[] {0}, new double[] {1}, new int[] {5});
 
   private Fakes() {}
 
-  static Roughcast roughcast() {
+  public static Roughcast roughcast() {
     return Roughcast.load().with(new Counter(), new Text());
+  }
+
+  public static Catalogue catalogue(Provider<?>... more) {
+    List<Provider<?>> all = new ArrayList<>(List.of(new Counter(), new Text()));
+    all.addAll(List.of(more));
+    return new Catalogue(all, new PluginCode());
+  }
+
+  public static <T> Provider<T> provider(
+      Kind<T> kind, String name, Function<Arguments, T> make, Parameter<?>... parameters) {
+    return new Provider<>(kind, name, "a fake", parameters) {
+      @Override
+      public T create(Arguments arguments) {
+        return make.apply(arguments);
+      }
+    };
+  }
+
+  /**
+   * A plan whose sample k is k everywhere, and whose sampler holds so many bytes for each place.
+   */
+  public static BasicPlan plan(Spec scheme, Accuracy accuracy, Domain domain, long bytesPerPlace) {
+    return new BasicPlan(
+        scheme,
+        accuracy,
+        new Memory(0, bytesPerPlace * domain.size()),
+        new Counting(accuracy, (int) domain.size(), -1)::sampler);
   }
 
   /** A model whose sample k is k everywhere, with a chosen error, that can fail at a sample. */

@@ -36,7 +36,12 @@ public final class Accuracy {
    * @param tolerance its limit
    * @param remedy the setting that would lower it, as a command such as "use a finer grid"
    */
-  public record Bound(String figure, double error, Tolerance tolerance, String remedy) {}
+  public record Bound(String figure, double error, Tolerance tolerance, String remedy) {
+    /** Returns whether the error is known to be within the tolerance. */
+    public boolean met() {
+      return error <= tolerance.value();
+    }
+  }
 
   private final boolean exact;
   private final Map<String, Object> figures;
@@ -123,6 +128,17 @@ public final class Accuracy {
   /** Returns how each error figure was found, for those that say. */
   public Map<String, ErrorKind> errorKinds() {
     return errorKinds;
+  }
+
+  /**
+   * Returns how far along an axis a place's noise comes from, or 0 if there is no {@link #REACH}.
+   */
+  public double reach(int axis) {
+    return figures.get(REACH) instanceof List<?> lengths
+            && axis < lengths.size()
+            && lengths.get(axis) instanceof Number length
+        ? length.doubleValue()
+        : 0;
   }
 
   /** Returns the warnings. */

@@ -182,8 +182,7 @@ public final class Discovery {
   }
 
   private static String remedy(Throwable failure, Throwable root) {
-    if (root instanceof UnsupportedClassVersionError
-        || String.valueOf(root.getMessage()).contains("major.minor")) {
+    if (root instanceof UnsupportedClassVersionError) {
       return "it is for a newer Java: run Roughcast with that, or compile the plugin with --release"
           + " 17";
     }

@@ -23,13 +23,25 @@ import java.util.stream.Stream;
  * Checks what a plugin's classes refer to, by their constant pools (JVM specification, section
  * 4.4). Java links lazily, so a missing library or a newer api would otherwise show only in the
  * middle of a run.
+ *
+ * <p>Java 17 cannot do this itself: it resolves a reference only when the code runs, it has no
+ * public reader of class files, and jdeps is missing from a runtime without the JDK.
  */
 record LinkageCheck(ClassLoader loader) {
   private static final String API = "dev.roughcast.api.";
+
+  // The tags of the constants. Those that are not named here hold two indices, or four bytes.
   private static final int UTF8 = 1;
+  private static final int LONG = 5;
+  private static final int DOUBLE = 6;
   private static final int CLASS = 7;
+  private static final int STRING = 8;
   private static final int METHOD = 10;
   private static final int INTERFACE_METHOD = 11;
+  private static final int METHOD_HANDLE = 15;
+  private static final int METHOD_TYPE = 16;
+  private static final int MODULE = 19;
+  private static final int PACKAGE = 20;
 
   private record Constant(int tag, String text, int first, int second) {}
 
@@ -64,12 +76,12 @@ record LinkageCheck(ClassLoader loader) {
       int tag = in.readUnsignedByte();
       switch (tag) {
         case UTF8 -> pool.put(index, new Constant(tag, in.readUTF(), 0, 0));
-        case CLASS, 8, 16, 19, 20 ->
+        case CLASS, STRING, METHOD_TYPE, MODULE, PACKAGE ->
             pool.put(index, new Constant(tag, "", in.readUnsignedShort(), 0));
-        case 15 -> in.skipNBytes(3);
-        case 5, 6 -> {
+        case METHOD_HANDLE -> in.skipNBytes(3);
+        case LONG, DOUBLE -> {
           in.skipNBytes(8);
-          index++;
+          index++; // each takes two places in the pool
         }
         default ->
             pool.put(index, new Constant(tag, "", in.readUnsignedShort(), in.readUnsignedShort()));

@@ -7,6 +7,7 @@ import java.lang.module.FindException;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ResolutionException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,11 +30,16 @@ record PluginJar(
     Path path, Optional<ModuleDescriptor> module, List<String> providers, String digest) {
   private static final String SERVICE = Provider.class.getName();
 
+  /** Where a class file has its major version, which is 44 more than the number of its Java. */
+  private static final int MAJOR_VERSION_AT = 6;
+
+  private static final int MAJOR_VERSION_OF_JAVA_0 = 44;
+
   static PluginJar open(Path path) throws IOException {
     try (JarFile jar = new JarFile(path.toFile())) {
       JarEntry descriptor = jar.getJarEntry("module-info.class");
       if (descriptor != null) {
-        ModuleDescriptor module = ModuleDescriptor.read(jar.getInputStream(descriptor));
+        ModuleDescriptor module = readModule(jar.getInputStream(descriptor).readAllBytes());
         return new PluginJar(
             path,
             Optional.of(module),
@@ -56,6 +62,19 @@ record PluginJar(
                   .toList(),
           PluginCode.digest(jar));
     }
+  }
+
+  /** The JDK refuses a descriptor of a newer Java as it does a corrupt one, so look first. */
+  private static ModuleDescriptor readModule(byte[] classFile) {
+    ByteBuffer bytes = ByteBuffer.wrap(classFile);
+    int java =
+        bytes.limit() < MAJOR_VERSION_AT + Short.BYTES
+            ? 0
+            : bytes.getShort(MAJOR_VERSION_AT) - MAJOR_VERSION_OF_JAVA_0;
+    if (java > Runtime.version().feature()) {
+      throw new UnsupportedClassVersionError("its module-info.class was compiled for Java " + java);
+    }
+    return ModuleDescriptor.read(bytes);
   }
 
   /**

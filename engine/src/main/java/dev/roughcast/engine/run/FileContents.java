@@ -4,8 +4,8 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.plan.Layers;
-import dev.roughcast.engine.resolve.CoordinateSystem;
-import dev.roughcast.engine.resolve.Tiles;
+import dev.roughcast.engine.crs.CoordinateSystem;
+import dev.roughcast.engine.plan.Tiles;
 import dev.roughcast.support.json.Json;
 import dev.roughcast.support.text.NumberText;
 import java.util.List;
@@ -20,31 +20,31 @@ import java.util.function.DoubleConsumer;
  * @param space takes the size that the format expects
  */
 public record FileContents(
-    RunPlan job, String layer, Map<String, Object> record, DoubleConsumer space)
+    RunPlan run, String layer, Map<String, Object> record, DoubleConsumer space)
     implements Contents {
   @Override
   public Domain domain() {
     return layer.equals(Layers.POINTS)
-        ? job.scenario().domain()
-        : pixels().map(Domain.class::cast).orElse(job.scenario().domain());
+        ? run.scenario().domain()
+        : pixels().map(Domain.class::cast).orElse(run.scenario().domain());
   }
 
   @Override
   public long samples() {
-    return summary() ? 1 : job.samples();
+    return summary() ? 1 : run.samples();
   }
 
   @Override
   public String title() {
-    return (summary() ? NumberText.count(job.samples(), "sample") + ", " : "")
-        + job.scenario().plan().scheme().type()
+    return (summary() ? NumberText.count(run.samples(), "sample") + ", " : "")
+        + run.scenario().plan().scheme().type()
         + ", seed "
-        + job.seed();
+        + run.seed();
   }
 
   @Override
   public void warn(String message) {
-    job.warnings().accept(message);
+    run.warnings().accept(message);
   }
 
   @Override
@@ -54,32 +54,32 @@ public record FileContents(
 
   @Override
   public boolean summary() {
-    return job.across().contains(layer);
+    return run.across().contains(layer);
   }
 
   @Override
   public List<String> marks() {
-    return job.scenario().plan().marks();
+    return run.scenario().plan().marks();
   }
 
   @Override
   public Optional<Grid> pixels() {
-    return job.scenario().plan().pixels();
+    return run.scenario().plan().pixels();
   }
 
   @Override
   public Optional<int[]> tile() {
-    return job.scenario().tiles().map(Tiles::points);
+    return run.scenario().tiles().map(Tiles::points);
   }
 
   @Override
   public boolean float32() {
-    return job.scenario().storage().float32();
+    return run.scenario().settings().storage().float32();
   }
 
   @Override
   public Optional<String> crs() {
-    return job.scenario().storage().crs();
+    return run.scenario().settings().storage().crs();
   }
 
   @Override

@@ -19,7 +19,7 @@ public final class RunLoop {
     void accept(long index, Sample sample);
   }
 
-  private final RunPlan job;
+  private final RunPlan run;
   private final LongPredicate wanted;
   private final Sink sink;
   private final AtomicLong nextPair = new AtomicLong();
@@ -29,8 +29,8 @@ public final class RunLoop {
   private Moments moments = Moments.NONE;
 
   /** Prepares a run of the samples that are wanted. */
-  public RunLoop(RunPlan job, LongPredicate wanted, Sink sink) {
-    this.job = job;
+  public RunLoop(RunPlan run, LongPredicate wanted, Sink sink) {
+    this.run = run;
     this.wanted = wanted;
     this.sink = sink;
   }
@@ -41,11 +41,11 @@ public final class RunLoop {
    */
   public Moments run(int threads) {
     Samplers.run(
-        job.scenario(),
+        run.scenario(),
         threads,
-        (job.samples() - 1) / 2 + 1,
+        (run.samples() - 1) / 2 + 1,
         this::fail,
-        workers -> drawPairs(job.sampler(workers, new double[3])));
+        workers -> drawPairs(run.sampler(workers, new double[3])));
     return moments;
   }
 
@@ -53,7 +53,7 @@ public final class RunLoop {
     while (true) {
       long first = 2 * nextPair.getAndIncrement();
       for (long index = first; index < first + 2; index++) {
-        if (index >= job.samples()) {
+        if (index >= run.samples()) {
           return;
         }
         Sample sample = wanted.test(index) ? sampler.draw(index) : null;
@@ -62,7 +62,7 @@ public final class RunLoop {
             sample,
             sample == null
                 ? Moments.NONE
-                : job.check(index, sample, (int) job.scenario().domain().size()))) {
+                : run.check(index, sample, (int) run.scenario().domain().size()))) {
           return;
         }
       }

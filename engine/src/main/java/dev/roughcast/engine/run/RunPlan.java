@@ -6,8 +6,7 @@ import dev.roughcast.api.plan.Points;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Workers;
-import dev.roughcast.engine.resolve.PlannedScenario;
-import dev.roughcast.engine.resolve.SeededSampling;
+import dev.roughcast.engine.plan.PlannedScenario;
 import dev.roughcast.support.text.NumberText;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -71,7 +70,9 @@ public record RunPlan(
               + "; lower its variances, above all those of a nested volatility, or check its"
               + " formulas");
     }
-    if (scenario.storage().float32() && Math.max(own.max(), -own.min()) > Float.MAX_VALUE / 2) {
+    // Half the range leaves room for the standard deviation across samples.
+    if (scenario.settings().storage().float32()
+        && Math.max(own.max(), -own.min()) > Float.MAX_VALUE / 2) {
       throw InputException.at(
           "precision",
           "float32 cannot hold "

@@ -1,7 +1,7 @@
 package dev.roughcast.engine.run;
 
 import dev.roughcast.api.plan.Workers;
-import dev.roughcast.engine.resolve.PlannedScenario;
+import dev.roughcast.engine.plan.PlannedScenario;
 import java.util.function.Consumer;
 
 /**
@@ -9,6 +9,9 @@ import java.util.function.Consumer;
  * holds few samplers, share the work within a sample.
  */
 final class Samplers {
+  /**
+   * Below this many bytes for each sampler, a collection would cost more time than it saves room.
+   */
   private static final long LARGE = 1 << 27;
 
   private Samplers() {}
@@ -16,7 +19,8 @@ final class Samplers {
   /** Runs the work once per sampler; {@code stop} tells the others when one has failed. */
   static void run(
       PlannedScenario scenario, int threads, long pieces, Runnable stop, Consumer<Workers> work) {
-    int samplers = scenario.limit().samplers(scenario.memory(), Math.min(threads, pieces));
+    int samplers =
+        scenario.settings().limit().samplers(scenario.memory(), Math.min(threads, pieces));
     if (scenario.memory().perSampler() > LARGE) {
       System.gc(); // so that the workspaces take the place of planning's, and not fresh memory
     }

@@ -1,9 +1,10 @@
 package dev.roughcast.engine.run;
 
-import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Store;
 import dev.roughcast.api.format.StoreFormat;
-import dev.roughcast.engine.resolve.Tiles;
+import dev.roughcast.engine.output.DiskSpace;
+import dev.roughcast.engine.output.OutputFiles;
+import dev.roughcast.engine.plan.Tiles;
 import dev.roughcast.numerics.quadrature.Kronecker;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,13 +36,13 @@ public final class StoreSizes {
    */
   public record Planned(String name, String layer, StoreFormat format, Optional<Path> begun) {}
 
-  private final RunPlan job;
+  private final RunPlan run;
   private final Tiles tiles;
 
   /** Prepares to measure the stores of a run on a grid. */
-  public StoreSizes(RunPlan job) {
-    this.job = job;
-    tiles = job.scenario().tiles().orElseGet(() -> Tiles.whole((Grid) job.scenario().domain()));
+  public StoreSizes(RunPlan run) {
+    this.run = run;
+    tiles = run.scenario().tilesOrWhole();
   }
 
   /**
@@ -50,10 +51,10 @@ public final class StoreSizes {
    * @throws InputException with the store that does not fit
    */
   public void require(List<Planned> stores, DiskSpace.Disk disk) {
-    double width = job.scenario().storage().float32() ? Float.BYTES : Double.BYTES;
+    double width = run.scenario().settings().storage().float32() ? Float.BYTES : Double.BYTES;
     double perSample =
         width * (double) tiles.grid().size() + (double) disk.block() * (double) tiles.count();
-    double samples = stores.stream().mapToDouble(store -> samples(job, store)).sum();
+    double samples = stores.stream().mapToDouble(store -> samples(run, store)).sum();
     if (disk.holds(MOST_OVERHEAD * perSample * samples)) {
       return;
     }
@@ -72,19 +73,19 @@ public final class StoreSizes {
                 }));
   }
 
-  private static double samples(RunPlan job, Planned store) {
-    return job.across().contains(store.layer) ? 1 : (double) job.samples();
+  private static double samples(RunPlan run, Planned store) {
+    return run.across().contains(store.layer) ? 1 : (double) run.samples();
   }
 
   private Map<Planned, Double> measure(List<Planned> stores, long block) {
     // Two samples cost as much as one, and are the fewest that have a standard deviation.
     RunPlan trial =
         new RunPlan(
-            job.scenario(),
-            Math.min(2, job.samples()),
-            job.seed(),
-            job.layers(),
-            job.across(),
+            run.scenario(),
+            Math.min(2, run.samples()),
+            run.seed(),
+            run.layers(),
+            run.across(),
             false,
             warning -> {});
     Map<Planned, Counter> counters = new LinkedHashMap<>();
@@ -115,7 +116,7 @@ public final class StoreSizes {
         (store, counter) ->
             sizes.put(
                 store,
-                counter.bytes.doubleValue() / share * samples(job, store) / samples(trial, store)));
+                counter.bytes.doubleValue() / share * samples(run, store) / samples(trial, store)));
     return sizes;
   }
 

@@ -4,7 +4,8 @@ import dev.roughcast.api.format.Tile;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Workers;
-import dev.roughcast.engine.resolve.Tiles;
+import dev.roughcast.engine.output.OutputFiles;
+import dev.roughcast.engine.plan.Tiles;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,7 +23,7 @@ import java.util.stream.LongStream;
  * with two of its samples, or with all of them if there are layers across samples.
  */
 public final class TileLoop {
-  private final RunPlan job;
+  private final RunPlan run;
   private final Tiles tiles;
   private final OutputFiles files;
   private final long perPart;
@@ -32,12 +33,12 @@ public final class TileLoop {
   private Moments moments = Moments.NONE;
 
   /** Prepares the parts. */
-  public TileLoop(RunPlan job, Tiles tiles, OutputFiles files) {
-    this.job = job;
+  public TileLoop(RunPlan run, Tiles tiles, OutputFiles files) {
+    this.run = run;
     this.tiles = tiles;
     this.files = files;
-    perPart = job.across().isEmpty() ? 2 : job.samples();
-    perTile = (job.samples() - 1) / perPart + 1;
+    perPart = run.across().isEmpty() ? 2 : run.samples();
+    perTile = (run.samples() - 1) / perPart + 1;
   }
 
   /** Returns the number of parts. */
@@ -49,7 +50,7 @@ public final class TileLoop {
   public Moments run(int threads, LongConsumer progress) {
     AtomicLong next = new AtomicLong();
     Samplers.run(
-        job.scenario(),
+        run.scenario(),
         threads,
         parts(),
         () -> next.set(parts()),
@@ -86,23 +87,23 @@ public final class TileLoop {
     private final Sampler sampler;
 
     Worker(Workers workers) {
-      sampler = job.sampler(workers, shift);
+      sampler = run.sampler(workers, shift);
     }
 
     Moments run(long part) {
       Tile tile = tiles.tile(part / perTile);
       Arrays.setAll(shift, axis -> tiles.shift(tile, axis));
-      AcrossSamples across = new AcrossSamples(job.across(), tile.size());
+      AcrossSamples across = new AcrossSamples(run.across(), tile.size());
       Moments own = Moments.NONE;
-      boolean summarising = !job.skipping() || files.wantsSummaries(tile);
+      boolean summarising = !run.skipping() || files.wantsSummaries(tile);
       long first = part % perTile * perPart;
-      for (long index = first; index < Math.min(job.samples(), first + perPart); index++) {
+      for (long index = first; index < Math.min(run.samples(), first + perPart); index++) {
         if (Thread.currentThread().isInterrupted()) {
           throw new CancellationException("the run was interrupted");
         }
         if (summarising || files.wants(index, tile)) {
           Sample sample = crop(tile, sampler.draw(index));
-          own = own.plus(job.check(index, sample, tile.size()));
+          own = own.plus(run.check(index, sample, tile.size()));
           files.write(index, tile, sample);
           across.add(sample);
         }

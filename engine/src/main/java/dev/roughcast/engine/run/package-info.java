@@ -1,2 +1,2 @@
-/** Draws samples on several threads, hands them over in order, and stages the files. */
+/** Draws samples on several threads, checks them, and hands them over in order. */
 package dev.roughcast.engine.run;

@@ -25,7 +25,7 @@ import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
-import dev.roughcast.engine.resolve.SeededSampling;
+import dev.roughcast.engine.run.SeededSampling;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.schemes.GaussianLaw;
 import dev.roughcast.schemes.auto.AutoScheme;

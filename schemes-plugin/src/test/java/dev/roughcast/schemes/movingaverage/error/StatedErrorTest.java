@@ -26,7 +26,7 @@ import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.Simulation;
-import dev.roughcast.engine.resolve.SeededSampling;
+import dev.roughcast.engine.run.SeededSampling;
 import dev.roughcast.testkit.ExactLaw;
 import java.util.List;
 import java.util.Map;

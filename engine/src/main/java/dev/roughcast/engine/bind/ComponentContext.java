@@ -1,0 +1,58 @@
+package dev.roughcast.engine.bind;
+
+import dev.roughcast.api.Context;
+import dev.roughcast.api.Kind;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.engine.decorate.PlanListener;
+import dev.roughcast.engine.read.CheckedKeys;
+import dev.roughcast.engine.read.CommonParameters;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+
+/** What the component at a path may ask of its run. */
+record ComponentContext(Binder binder, String path) implements Context {
+  @Override
+  public int dimension() {
+    return binder.reader().dimension();
+  }
+
+  @Override
+  public <T> SortedMap<String, T> installed(Kind<T> kind) {
+    return binder.installed(kind);
+  }
+
+  @Override
+  public <T> T create(String key, Kind<T> kind, Spec spec) {
+    return binder.create(kind, spec, CheckedKeys.join(path, key));
+  }
+
+  @Override
+  public void requireMemory(double bytes, String purpose) {
+    binder.environment().limit().require(bytes, purpose);
+  }
+
+  @Override
+  public boolean addressable() {
+    return wholeGrid().isPresent();
+  }
+
+  /** What is planned in another dimension is no part of the scenario's field, and is not logged. */
+  @Override
+  public Context in(int dimension) {
+    return new ComponentContext(
+        new Binder(binder.reader().in(dimension), binder.environment(), PlanListener.NONE), path);
+  }
+
+  @Override
+  public List<Parameter<?>> parameters(Kind<?> kind, String name) {
+    return CommonParameters.with(binder.reader().catalogue().find(kind, name));
+  }
+
+  @Override
+  public Optional<Grid> wholeGrid() {
+    return binder.environment().wholeGrid();
+  }
+}

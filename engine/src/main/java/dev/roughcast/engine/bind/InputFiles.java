@@ -1,0 +1,98 @@
+package dev.roughcast.engine.bind;
+
+import dev.roughcast.api.data.DataFile;
+import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.data.Table;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Format;
+import dev.roughcast.engine.crs.RasterSystem;
+import dev.roughcast.engine.read.CheckedValue;
+import dev.roughcast.support.text.FileProblems;
+import dev.roughcast.support.text.UserText;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Consumer;
+
+/** The data files that a scenario names. They are remembered so that no output replaces one. */
+public final class InputFiles {
+  private final Set<Path> paths = new CopyOnWriteArraySet<>();
+  private final Set<RasterSystem> systems = new CopyOnWriteArraySet<>();
+
+  /** Returns the files named so far. */
+  public List<Path> paths() {
+    return List.copyOf(paths);
+  }
+
+  /** Returns the systems of the rasters that have been read so far, in that order. */
+  public List<RasterSystem> systems() {
+    return List.copyOf(systems);
+  }
+
+  /** Returns a file that its format will read when a component asks. */
+  DataFile open(CheckedValue.InputFile file, Format format) {
+    paths.add(file.file());
+    return new Input(file.file(), format, file.written(), systems::add);
+  }
+
+  /** Returns the name of the format that reads a file's extension. */
+  static String formatOf(Path path, Map<String, Format> formats) {
+    String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
+    String extension = name.substring(name.lastIndexOf('.') + 1);
+    Set<String> known = new TreeSet<>();
+    for (Map.Entry<String, Format> format : formats.entrySet()) {
+      if (format.getValue().inputExtensions().contains(extension)) {
+        return format.getKey();
+      }
+      known.addAll(format.getValue().inputExtensions());
+    }
+    throw new InputException(
+        "no format reads "
+            + UserText.quote(name)
+            + "; use one of the extensions "
+            + String.join(", ", known)
+            + ", or name the format, as in {path: ..., format: csv}");
+  }
+
+  private record Input(Path path, Format format, Object written, Consumer<RasterSystem> systems)
+      implements DataFile {
+    @Override
+    public Table table() {
+      return read(format::readTable);
+    }
+
+    @Override
+    public Raster raster() {
+      Raster raster = read(format::readRaster);
+      RasterSystem.of(path, raster).ifPresent(systems);
+      return raster;
+    }
+
+    @Override
+    public String wkt() {
+      return read(format::readWkt);
+    }
+
+    @Override
+    public boolean tabular() {
+      return format.tabular();
+    }
+
+    private interface Reading<T> {
+      T from(Path file) throws IOException;
+    }
+
+    private <T> T read(Reading<T> reading) {
+      try {
+        return reading.from(path);
+      } catch (IOException e) {
+        throw new InputException(path + " cannot be read: " + FileProblems.reason(e));
+      }
+    }
+  }
+}

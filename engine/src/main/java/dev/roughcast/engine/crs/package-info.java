@@ -1,0 +1,2 @@
+/** Coordinate reference systems, and the warnings where they disagree. */
+package dev.roughcast.engine.crs;

@@ -1,0 +1,67 @@
+package dev.roughcast.engine.decorate;
+
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.PointProcess;
+import dev.roughcast.api.model.VolatilityField;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.engine.read.CheckedValue;
+import dev.roughcast.engine.read.LocatedException;
+import dev.roughcast.support.text.NumberText;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * Wraps the components that have work left for planning time: models and volatilities. Their later
+ * refusals then name their place in the scenario, and no model's plan misses a stated tolerance.
+ *
+ * @param addressable whether each must give the same values in every window
+ */
+public record Tracking(boolean addressable, PlanListener listener) {
+  /** Returns a component, wrapped if it is one of those. */
+  public Object apply(Object component, CheckedValue source, String path) {
+    if (component instanceof Model model) {
+      requireAddressable(model::whyNotAddressable, path);
+      return TrackedModel.of(
+          model,
+          planning ->
+              LocatedException.placing(
+                  path,
+                  () -> {
+                    Plan plan = withinStatedTolerance(planning.get());
+                    listener.planned(source, path, model instanceof PointProcess, plan);
+                    return plan;
+                  }));
+    }
+    if (component instanceof VolatilityField field) {
+      requireAddressable(field::whyNotAddressable, path);
+      return new LocatedVolatility(field, path);
+    }
+    return component;
+  }
+
+  private void requireAddressable(Supplier<Optional<String>> whyNot, String path) {
+    Optional<String> refusal = addressable ? whyNot.get() : Optional.empty();
+    if (refusal.isPresent()) {
+      throw new LocatedException(
+          InputException.at(path, "cannot be addressable, which tiles need too: " + refusal.get()));
+    }
+  }
+
+  private static Plan withinStatedTolerance(Plan plan) {
+    Accuracy.Bound bound = plan.accuracy().bound().orElse(null);
+    if (bound == null || bound.met() || !bound.tolerance().stated()) {
+      return plan;
+    }
+    throw InputException.at(
+            "tolerance",
+            String.format(
+                "of %s cannot be met: the plan reaches a %s of %s; %s",
+                NumberText.number(bound.tolerance().value()),
+                bound.figure(),
+                NumberText.number(bound.error(), 3),
+                bound.remedy()))
+        .because(InputException.Reason.TOLERANCE);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.roughcast.engine.plan;
+
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.format.Format;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.engine.read.CheckedScenario;
+import dev.roughcast.engine.read.RunSettings;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A scenario that is ready to run.
+ *
+ * @param plan the outermost model's plan, on the domain or on the first tile
+ * @param addressable whether the value at a place is the same in every window
+ * @param log every model's plan
+ * @param inputs the data files that it names
+ * @param used the providers that the values depend on
+ * @param formats those that are installed
+ * @param warnings of every model, and of plugins that failed
+ * @param written the model, the domain and the tiles, with every default and each chosen scheme
+ * @param reproducible whether those keys describe all of it, since nothing was made in Java
+ */
+public record PlannedScenario(
+    CheckedScenario checked,
+    Plan plan,
+    Optional<Tiles> tiles,
+    boolean addressable,
+    PlanLog log,
+    List<Path> inputs,
+    Set<Provider<?>> used,
+    Collection<Format> formats,
+    List<String> warnings,
+    Map<String, Object> written,
+    boolean reproducible) {
+  /** Returns where it is simulated. */
+  public Domain domain() {
+    return checked.domain();
+  }
+
+  /** Returns what the scenario says of the run itself. */
+  public RunSettings settings() {
+    return checked.settings();
+  }
+
+  /** Returns the memory that the run needs. */
+  public Memory memory() {
+    return tiles.map(own -> own.memory(plan.memory())).orElse(plan.memory());
+  }
+
+  /** Returns the tiles of a run on a grid, which is one tile if it is made whole. */
+  public Tiles tilesOrWhole() {
+    return tiles.orElseGet(() -> Tiles.whole(domain().grid().orElseThrow()));
+  }
+}

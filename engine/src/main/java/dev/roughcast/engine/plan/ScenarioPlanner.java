@@ -1,0 +1,175 @@
+package dev.roughcast.engine.plan;
+
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Format;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.engine.bind.Binder;
+import dev.roughcast.engine.bind.Environment;
+import dev.roughcast.engine.bind.InputFiles;
+import dev.roughcast.engine.crs.CrsWarnings;
+import dev.roughcast.engine.read.CheckedScenario;
+import dev.roughcast.engine.read.MemoryLimit;
+import dev.roughcast.engine.read.RunSettings;
+import dev.roughcast.engine.read.ScenarioReader;
+import dev.roughcast.numerics.geometry.Geometry;
+import dev.roughcast.support.text.NumberText;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Plans a scenario's domain whole if it fits, and otherwise in tiles if the scenario allows them.
+ */
+public final class ScenarioPlanner {
+  /** A sample is one array, whose length is an int. */
+  private static final double MOST_VALUES = 2e9;
+
+  private final CheckedScenario scenario;
+  private final InputFiles inputs;
+  private final RunSettings settings;
+  private final Domain domain;
+  private final Optional<Grid> lattice;
+
+  /** How a field is made. An addressable one has other components, so each way binds its own. */
+  private enum Making {
+    WHOLE,
+    WHOLE_ADDRESSABLE,
+    IN_TILES
+  }
+
+  /** Prepares to plan; {@code inputs} has the files that the domain came from. */
+  public ScenarioPlanner(CheckedScenario scenario, InputFiles inputs) {
+    this.scenario = scenario;
+    this.inputs = inputs;
+    settings = scenario.settings();
+    domain = scenario.domain();
+    lattice = Geometry.of(domain).lattice();
+  }
+
+  /**
+   * Plans the scenario.
+   *
+   * @throws InputException with the path of the key at fault
+   */
+  public PlannedScenario plan() {
+    boolean addressable = settings.addressable().orElse(false);
+    boolean tiled = settings.tile().isPresent();
+    if (lattice.isEmpty() && (tiled || addressable)) {
+      throw InputException.at(tiled ? "tile" : "addressable", "needs a grid; remove it");
+    }
+    if (tiled && !settings.addressable().orElse(true)) {
+      throw InputException.at("tile", "needs an addressable field; remove addressable: false");
+    }
+    if (tiled) {
+      return plan(Making.IN_TILES);
+    }
+    try {
+      return plan(addressable ? Making.WHOLE_ADDRESSABLE : Making.WHOLE);
+    } catch (InputException refusal) {
+      if (refusal.reason() != InputException.Reason.MEMORY || lattice.isEmpty()) {
+        throw refusal;
+      }
+      return addressable ? plan(Making.IN_TILES) : inUnaskedTiles(refusal);
+    }
+  }
+
+  /** Tiles give other values than a whole run, so they are not used unless the memory is stated. */
+  private PlannedScenario inUnaskedTiles(InputException tooLarge) {
+    if (settings.addressable().isPresent() || !settings.memoryStated()) {
+      boolean gridAtFault = tooLarge.key().equals(settings.limit().blamed());
+      throw gridAtFault
+          ? followed(
+              tooLarge, "; an addressable moving average can be made in tiles, as with --memory 1g")
+          : tooLarge;
+    }
+    try {
+      return plan(Making.IN_TILES);
+    } catch (InputException refusal) {
+      // A model that has no tiles is refused for its size first, since nobody asked for them.
+      throw refusal.reason() == InputException.Reason.MEMORY
+          ? refusal
+          : followed(tooLarge, ". Tiles cannot help: " + refusal.getMessage());
+    }
+  }
+
+  private static InputException followed(InputException refusal, String more) {
+    return refusal.withProblem(refusal.problem() + more);
+  }
+
+  private PlannedScenario plan(Making making) {
+    MemoryLimit limit = settings.limit();
+    if (making != Making.IN_TILES) {
+      double size = (double) domain.size();
+      limit.require(
+          size > MOST_VALUES ? Double.POSITIVE_INFINITY : Double.BYTES * size,
+          "one sample of " + NumberText.number(size, 3) + " points");
+    }
+    PlanLog log = new PlanLog();
+    Binder binder =
+        new Binder(
+            scenario.reader(),
+            new Environment(inputs, limit, making == Making.WHOLE ? Optional.empty() : lattice),
+            log);
+    Model model = binder.arguments(scenario.modelKey()).get(ScenarioReader.MODEL);
+    if (making == Making.IN_TILES) {
+      TilePlanner planner = new TilePlanner(lattice.orElseThrow(), model, log, limit);
+      TilePlanner.Choice choice = settings.tile().map(planner::stated).orElseGet(planner::best);
+      requireMemory(choice.plan().memory());
+      return planned(binder, log, choice.plan(), Optional.of(choice.tiles()));
+    }
+    Plan plan = model.plan(domain);
+    // Under a stated bound, tiles must take over before the layers and the writers run short.
+    boolean couldTile =
+        limit.stated()
+            && lattice.isPresent()
+            && settings.addressable().orElse(true)
+            && model.whyNotAddressable().isEmpty();
+    requireMemory(couldTile ? Tiles.whole(lattice.get()).memory(plan.memory()) : plan.memory());
+    return planned(binder, log, plan, Optional.empty());
+  }
+
+  private void requireMemory(Memory need) {
+    settings.limit().require((double) (need.shared() + need.perSampler()), "the run");
+  }
+
+  private PlannedScenario planned(Binder binder, PlanLog log, Plan plan, Optional<Tiles> tiles) {
+    Environment environment = binder.environment();
+    boolean addressable = environment.wholeGrid().isPresent();
+    RecordWriter writer = new RecordWriter(scenario.reader(), log);
+    Map<String, Object> written = writer.write(scenario.modelKey());
+    written.putAll(writer.write(scenario.domainKey()));
+    if (addressable) {
+      written.put(ScenarioReader.ADDRESSABLE.name(), true);
+    }
+    tiles.ifPresent(own -> written.put(ScenarioReader.TILE.name(), own.written(own.points())));
+    written.putAll(settings.storage().written());
+
+    Collection<Format> formats = binder.installed(Format.KIND).values();
+    Set<Provider<?>> used = new HashSet<>(environment.used());
+    used.addAll(writer.providers());
+    List<String> warnings = new ArrayList<>(environment.faults().warnings());
+    warnings.addAll(CrsWarnings.ofScenario(settings.storage().crs(), domain, inputs.systems()));
+    warnings.addAll(log.warnings());
+    return new PlannedScenario(
+        scenario,
+        plan,
+        tiles,
+        addressable,
+        log,
+        inputs.paths(),
+        Set.copyOf(used),
+        formats,
+        List.copyOf(warnings),
+        written,
+        writer.complete());
+  }
+}

@@ -1,0 +1,54 @@
+package dev.roughcast.engine.read;
+
+import dev.roughcast.api.Kind;
+import dev.roughcast.api.Provider;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The value of one key, once it has passed its parameter's checks. Together these form a scenario's
+ * tree, in which nothing has been made yet. Immutable.
+ */
+public sealed interface CheckedValue
+    permits CheckedKeys,
+        CheckedValue.Plain,
+        CheckedValue.Component,
+        CheckedValue.ReadyComponent,
+        CheckedValue.Components,
+        CheckedValue.InputFile {
+  /**
+   * A number, a text, a formula or another value that a provider takes as it is.
+   *
+   * @param value in the type that its parameter declares
+   * @param written as a scenario writes it
+   */
+  record Plain(Object value, Object written) implements CheckedValue {}
+
+  /** A component that a provider is to make. Its path is that of its keys. */
+  record Component(Provider<?> provider, CheckedKeys keys) implements CheckedValue {}
+
+  /** A component that a Java program has made, and that no keys describe. */
+  record ReadyComponent(Kind<?> kind, Object component, String path) implements CheckedValue {}
+
+  /** A list of components. */
+  record Components(List<CheckedValue> items) implements CheckedValue {}
+
+  /**
+   * A data file that exists.
+   *
+   * @param format the name of its format, unless its extension is to tell
+   * @param options the keys of that format, which are checked once it is known
+   * @param written as a scenario writes it, with an absolute {@link Path}
+   * @param path the key's place in the scenario
+   */
+  record InputFile(
+      Path file,
+      Optional<Object> format,
+      Map<Object, @Nullable Object> options,
+      Object written,
+      String path)
+      implements CheckedValue {}
+}

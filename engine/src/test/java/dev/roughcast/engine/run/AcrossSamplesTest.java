@@ -1,0 +1,38 @@
+package dev.roughcast.engine.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class AcrossSamplesTest {
+  @Test
+  void summarisesEachPlaceWithoutLosingDigitsToALargeMean() {
+    AcrossSamples across = new AcrossSamples(Set.of("mean", "sd", "above:2"), 2);
+    for (double value : new double[] {1, 2, 6}) {
+      across.add(layer -> new double[] {value, 1e9 + value});
+    }
+    assertThat(across.layer("mean")).containsExactly(3, 1e9 + 3);
+    assertThat(across.layer("sd"))
+        .containsExactly(new double[] {Math.sqrt(7), Math.sqrt(7)}, within(1e-6));
+    assertThat(across.layer("above:2")).containsExactly(1 / 3.0, 1);
+  }
+
+  @Test
+  void aThresholdMustBeANumber() {
+    assertThatThrownBy(() -> AcrossSamples.has("above:high"))
+        .hasMessageContaining("needs a number");
+    assertThat(AcrossSamples.has("field")).isFalse();
+  }
+
+  @Test
+  void momentsOfPartsAddUpToThoseOfTheWhole() {
+    Moments both =
+        Moments.NONE
+            .plus(Moments.of(new double[] {1, 2}, 2))
+            .plus(Moments.of(new double[] {6, 99}, 1));
+    assertThat(both).isEqualTo(new Moments(3, 3, 14, 1, 6));
+  }
+}
