@@ -8,8 +8,8 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
-import dev.roughcast.schemes.movingaverage.convolution.Reach;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
+import dev.roughcast.schemes.movingaverage.settings.Reach;
 import java.util.Optional;
 
 /** Cells that shrink towards each place, on one tree that all places share. */
@@ -37,7 +37,7 @@ public record AdaptiveScheme(Optional<Double> cellError, Reach reach, Context co
               + " or step");
     }
     return new CutSearch(
-        AverageProblem.of(request, context), cellError, reach.lengths(request.domain()));
+        MovingAverageProblem.of(request, context), cellError, reach.lengths(request.domain()));
   }
 
   /** Provides {@code adaptive}. */

@@ -7,7 +7,7 @@ import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.movingaverage.error.KernelNorm;
 import dev.roughcast.schemes.movingaverage.modulation.Modulation;
 import dev.roughcast.schemes.movingaverage.modulation.NoiseCell;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ final class Cut {
   /** The corners are moved in, so that a jump along a face belongs to neither cell. */
   private static final double INSET = 0.9999;
 
-  /** A cell this much smaller than its distance is not halved, which ends the hunt for a pole. */
+  /** A cell this much smaller than its distance is not halved, which ends the search for a pole. */
   private static final double FINEST = 0x1p-20;
 
   /** Receives the cells of a cut. */
@@ -49,10 +49,10 @@ final class Cut {
   private final double[] root;
   private final double size;
   private final SpatialFunction kernel;
-  private final @Nullable Core core;
+  private final @Nullable SingularCore core;
   private final @Nullable Ceiling ceiling;
   private final boolean gaussian;
-  private final @Nullable Strengths strengths;
+  private final @Nullable ModulationCache modulationCache;
   private final double support;
   private final double[] volumes;
   private double mass;
@@ -63,17 +63,17 @@ final class Cut {
    * the coarsest cut.
    */
   Cut(CutRule rule, double[] place, double size) {
-    AverageProblem setting = rule.setting();
+    MovingAverageProblem problem = rule.problem();
     this.rule = rule;
     this.place = place;
     this.size = Math.max(size, Double.MIN_NORMAL / rule.cellError());
     frame = rule.frame();
-    norm = setting.norm();
-    modulation = setting.budget().modulation();
+    norm = problem.norm();
+    modulation = problem.budget().modulation();
     root = frame.lagOfRoot(place);
-    gaussian = setting.law().noise().gaussian();
-    strengths = modulation.varies() ? rule.strengths() : null;
-    support = setting.law().kernel().support();
+    gaussian = problem.law().noise().gaussian();
+    modulationCache = modulation.varies() ? rule.modulationCache() : null;
+    support = problem.law().kernel().support();
     SpatialFunction f = norm.at(place);
     kernel =
         norm.integrals()
@@ -81,7 +81,7 @@ final class Cut {
             .table()
             .<SpatialFunction>map(profile -> (u, v, w) -> profile.atSquared(u * u + v * v + w * w))
             .orElse(f);
-    core = norm.singular() ? Core.of(setting, frame, root, rule.coreLevel()) : null;
+    core = norm.singular() ? SingularCore.of(problem, frame, root, rule.coreLevel()) : null;
     ceiling = norm.ceilingAt(place).orElse(null);
     volumes = new double[Math.max(rule.coreLevel(), rule.widthLevel()) + 64];
   }
@@ -132,9 +132,9 @@ final class Cut {
     }
     int corners = 1 << frame.dimension();
     double[] factors =
-        strengths == null
+        modulationCache == null
             ? null
-            : strengths.at(u - root[0], v - root[1], w - root[2], level, INSET);
+            : modulationCache.at(u - root[0], v - root[1], w - root[2], level, INSET);
     double mean = 0;
 
     double scaledMean = 0;
@@ -177,7 +177,7 @@ final class Cut {
     return mean;
   }
 
-  private double coreWeight(Core own) {
+  private double coreWeight(SingularCore own) {
     mass =
         Math.scalb(own.mass(), -frame.dimension())
             * norm.raised(modulation.strength(norm.order(), place[0], place[1], place[2]));

@@ -14,7 +14,7 @@ import dev.roughcast.schemes.movingaverage.modulation.CellRule;
 import dev.roughcast.schemes.movingaverage.modulation.Modulation;
 import dev.roughcast.schemes.movingaverage.modulation.NoiseCell;
 import dev.roughcast.schemes.movingaverage.modulation.RuleChooser;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import dev.roughcast.schemes.movingaverage.problem.VolatilityPixels;
 import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Arrays;
@@ -39,7 +39,7 @@ final class CutErrors implements Weighting {
   private static final int LOOKS = 60;
 
   private final CutRule rule;
-  private final AverageProblem setting;
+  private final MovingAverageProblem problem;
   private final TreeFrame frame;
   private final Modulation modulation;
   private final Grid pixels;
@@ -50,9 +50,9 @@ final class CutErrors implements Weighting {
     this.rule = rule;
     this.pixels = pixels;
     this.cellsPerPlace = cellsPerPlace;
-    setting = rule.setting();
+    problem = rule.problem();
     frame = rule.frame();
-    modulation = setting.budget().modulation();
+    modulation = problem.budget().modulation();
     variance = modulation.variances(false);
   }
 
@@ -153,7 +153,7 @@ final class CutErrors implements Weighting {
    */
   Probes.Covariances covariances() {
     Probes.Covariances probed =
-        setting.budget().probes().covariances(this, rule.reach(), 3 * cellsPerPlace);
+        problem.budget().probes().covariances(this, rule.reach(), 3 * cellsPerPlace);
     return probed.error().kind() == ErrorKind.EXACT
         ? probed
         : probed.atLeast(Math.sqrt(rule.cellError()));
@@ -161,11 +161,11 @@ final class CutErrors implements Weighting {
 
   /** Returns the kernel's gap at the worst place. */
   KernelGap gap() {
-    return KernelGap.worst(setting.budget().probes(), cellsPerPlace, this::gap);
+    return KernelGap.worst(problem.budget().probes(), cellsPerPlace, this::gap);
   }
 
   private KernelGap gap(double[] place) {
-    KernelNorm norm = setting.norm();
+    KernelNorm norm = problem.norm();
     SpatialFunction f = norm.at(place);
     Cut cut = rule.at(place);
     CellMean sigmas = new CellMean(modulation::sigma, Ceiling.UNKNOWN);
@@ -218,7 +218,7 @@ final class CutErrors implements Weighting {
   /** Returns the cost of holding a random volatility on the cells and on its pixels. */
   ErrorFigure volatility() {
     Map<List<Double>, Cut> cuts = new HashMap<>();
-    return setting
+    return problem
         .budget()
         .volatilityError(
             (place, lag) ->

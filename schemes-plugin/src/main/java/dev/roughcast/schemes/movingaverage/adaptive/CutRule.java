@@ -1,9 +1,9 @@
 package dev.roughcast.schemes.movingaverage.adaptive;
 
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.schemes.movingaverage.convolution.Refinement;
 import dev.roughcast.schemes.movingaverage.error.KernelNorm;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
+import dev.roughcast.schemes.movingaverage.stencil.Refinement;
 import dev.roughcast.support.plan.Lazy;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -25,9 +25,9 @@ final class CutRule {
    */
   private static final int[] WARY_LEVELS = {8, 3, 1};
 
-  private final AverageProblem setting;
+  private final MovingAverageProblem problem;
   private final int waryLevel;
-  private final Lazy<Strengths> strengths = new Lazy<>();
+  private final Lazy<ModulationCache> modulationCache = new Lazy<>();
   private final TreeFrame frame;
   private final double[] reach;
   private final double cellError;
@@ -40,12 +40,17 @@ final class CutRule {
   /**
    * Prepares cuts in which a cell loses at most the share {@code cellError} of the kernel's norm.
    */
-  CutRule(AverageProblem setting, TreeFrame frame, double[] reach, double cellError, Grid pixels) {
-    this.setting = setting;
+  CutRule(
+      MovingAverageProblem problem,
+      TreeFrame frame,
+      double[] reach,
+      double cellError,
+      Grid pixels) {
+    this.problem = problem;
     this.frame = frame;
     this.reach = reach;
     this.cellError = cellError;
-    KernelNorm norm = setting.norm();
+    KernelNorm norm = problem.norm();
     widthLevel =
         levelOf(
             Arrays.stream(norm.width())
@@ -53,23 +58,25 @@ final class CutRule {
                 .toArray());
     waryLevel = levelOf(norm.width()) + WARY_LEVELS[frame.dimension() - 1];
     coreLevel =
-        norm.singular() ? Core.level(setting, frame, widthLevel, cellError * norm.total()) : 0;
+        norm.singular()
+            ? SingularCore.level(problem, frame, widthLevel, cellError * norm.total())
+            : 0;
     pixelLevel =
-        setting.budget().modulation().random() ? levelOf(Refinement.NONE.sides(pixels)) : 0;
+        problem.budget().modulation().random() ? levelOf(Refinement.NONE.sides(pixels)) : 0;
     // A cell with the share p of the kernel adds about p^2 K(0) to the volatility's error.
     double spread =
-        setting
+        problem
             .law()
             .volatility()
             .squareCovariance()
-            .map(squares -> squares.value(new double[setting.dimension()]))
+            .map(squares -> squares.value(new double[problem.dimension()]))
             .orElse(1.0);
-    mostShare = setting.budget().volatilityLimit() / 2 / Math.max(1, Math.min(20, spread));
+    mostShare = problem.budget().volatilityLimit() / 2 / Math.max(1, Math.min(20, spread));
   }
 
   /** Returns the first level whose cells are no wider than these lengths. */
   private int levelOf(double[] sides) {
-    double[] unit = setting.norm().box(1);
+    double[] unit = problem.norm().box(1);
     double side =
         IntStream.range(0, frame.dimension())
             .mapToDouble(axis -> sides[axis] / unit[axis])
@@ -80,18 +87,18 @@ final class CutRule {
 
   /** Returns a place's cut. */
   Cut at(double[] place) {
-    boolean even = !setting.norm().local() && !setting.budget().modulation().varies();
+    boolean even = !problem.norm().local() && !problem.budget().modulation().varies();
     return new Cut(
         this,
         place,
         even
-            ? setting.norm().total()
+            ? problem.norm().total()
             : Math.max(
                 roughSize(place),
                 LEAST_SIZE
                     * largest.get(
                         () ->
-                            setting.budget().probes().starts(8).stream()
+                            problem.budget().probes().starts(8).stream()
                                 .mapToDouble(this::roughSize)
                                 .max()
                                 .orElseThrow())));
@@ -101,8 +108,8 @@ final class CutRule {
     return new Cut(this, place, Double.POSITIVE_INFINITY).totals().mass();
   }
 
-  AverageProblem setting() {
-    return setting;
+  MovingAverageProblem problem() {
+    return problem;
   }
 
   TreeFrame frame() {
@@ -121,13 +128,13 @@ final class CutRule {
     return widthLevel;
   }
 
-  Strengths strengths() {
-    return strengths.get(
+  ModulationCache modulationCache() {
+    return modulationCache.get(
         () ->
-            new Strengths(
+            new ModulationCache(
                 frame,
                 (x, y, z) ->
-                    setting.budget().modulation().strength(setting.norm().order(), x, y, z)));
+                    problem.budget().modulation().strength(problem.norm().order(), x, y, z)));
   }
 
   int waryLevel() {

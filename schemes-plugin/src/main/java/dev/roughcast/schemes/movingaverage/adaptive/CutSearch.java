@@ -10,14 +10,14 @@ import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.schemes.movingaverage.convolution.ConvolutionPlan;
-import dev.roughcast.schemes.movingaverage.convolution.Refinement;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
 import dev.roughcast.schemes.movingaverage.error.KernelGap;
 import dev.roughcast.schemes.movingaverage.error.Probes;
 import dev.roughcast.schemes.movingaverage.modulation.CellMeasure;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
-import dev.roughcast.schemes.movingaverage.problem.KernelErrors;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.SchemeErrors;
 import dev.roughcast.schemes.movingaverage.problem.VolatilityPixels;
+import dev.roughcast.schemes.movingaverage.stencil.Refinement;
 import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
@@ -32,8 +32,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * An offer that lowers the error allowed on each cell until the tolerance is met, or a fixed budget
- * is spent. Not thread-safe.
+ * A proposal that lowers the error allowed on each cell until the tolerance is met, or a fixed
+ * budget is spent. Not thread-safe.
  */
 final class CutSearch implements Proposal {
   /** The weights of all places: 200 MB and a few seconds, or more if a tolerance is stated. */
@@ -82,7 +82,7 @@ final class CutSearch implements Proposal {
       ErrorFigure weights,
       ErrorFigure volatility) {}
 
-  private final AverageProblem setting;
+  private final MovingAverageProblem problem;
   private final ErrorBudget budget;
   private final boolean gaussian;
   private final Optional<Double> statedError;
@@ -91,13 +91,14 @@ final class CutSearch implements Proposal {
   private final Lazy<VolatilityPixels> pixels = new Lazy<>();
   private final Lazy<Measured> found = new Lazy<>();
 
-  CutSearch(AverageProblem setting, Optional<Double> statedError, Optional<double[]> statedReach) {
-    this.setting = setting;
+  CutSearch(
+      MovingAverageProblem problem, Optional<Double> statedError, Optional<double[]> statedReach) {
+    this.problem = problem;
     this.statedError = statedError;
     this.statedReach = statedReach;
-    budget = setting.budget();
-    gaussian = setting.law().noise().gaussian();
-    if (statedError.isEmpty() && size() * FEWEST_CELLS[setting.dimension() - 1] > mostWeights()) {
+    budget = problem.budget();
+    gaussian = problem.law().noise().gaussian();
+    if (statedError.isEmpty() && size() * FEWEST_CELLS[problem.dimension() - 1] > mostWeights()) {
       throw new InputException(
           "there are too many places to give each weights of its own; use fewer, or a grid with the"
               + " scheme auto");
@@ -105,44 +106,44 @@ final class CutSearch implements Proposal {
     if (statedReach.stream()
         .anyMatch(
             lengths ->
-                Arrays.stream(lengths, 0, setting.dimension()).anyMatch(length -> length == 0))) {
+                Arrays.stream(lengths, 0, problem.dimension()).anyMatch(length -> length == 0))) {
       throw InputException.at("reach", "must be above 0");
     }
   }
 
   private double size() {
-    return (double) setting.domain().size();
+    return (double) problem.domain().size();
   }
 
   /** A formula or a raster in the noise makes each weight that much slower. */
   private double mostWeights() {
-    return setting.tolerance().stated()
+    return problem.tolerance().stated()
         ? STATED_WEIGHTS
         : USUAL_WEIGHTS / (slowKernel() ? 4 : 1) / (budget.modulation().varies() ? 1.6 : 1);
   }
 
   /** A kernel with no table is a formula at every corner, which takes several times as long. */
   private boolean slowKernel() {
-    return setting.norm().local() || setting.norm().integrals().values().table().isEmpty();
+    return problem.norm().local() || problem.norm().integrals().values().table().isEmpty();
   }
 
   private double[] reach() {
-    return reach.get(() -> statedReach.orElseGet(setting::usualReach));
+    return reach.get(() -> statedReach.orElseGet(problem::usualReach));
   }
 
   private VolatilityPixels pixels() {
-    return pixels.get(() -> VolatilityPixels.of(setting, reach()));
+    return pixels.get(() -> VolatilityPixels.of(problem, reach()));
   }
 
   @Override
   public double cost() {
-    return 6 * (size() + 100) * USUAL_CELLS[setting.dimension() - 1];
+    return 6 * (size() + 100) * USUAL_CELLS[problem.dimension() - 1];
   }
 
   @Override
   public Optional<String> caveat() {
-    if (!setting.norm().local()
-        && setting
+    if (!problem.norm().local()
+        && problem
             .lattice()
             .filter(grid -> Refinement.NONE.count(grid, reach()) <= QUICK_CONVOLUTION)
             .isPresent()) {
@@ -161,7 +162,7 @@ final class CutSearch implements Proposal {
 
   private Trial trial(double cellError) {
     CutRule rule =
-        new CutRule(setting, new TreeFrame(setting, reach()), reach(), cellError, pixels().grid());
+        new CutRule(problem, new TreeFrame(problem, reach()), reach(), cellError, pixels().grid());
     return new Trial(
         rule,
         budget.probes().starts(TYPICAL_PLACES).stream()
@@ -179,7 +180,7 @@ final class CutSearch implements Proposal {
         errors,
         gap,
         covariances,
-        gap.map(own -> own.relative(setting.norm().order()))
+        gap.map(own -> own.relative(problem.norm().order()))
             .orElseGet(() -> covariances.orElseThrow().error()),
         errors.volatility());
   }
@@ -196,7 +197,7 @@ final class CutSearch implements Proposal {
     for (int step = 0; step < MOST_STEPS; step++) {
       double estimate =
           Math.pow(
-              ErrorFigure.probed(trial.loss()).value(), gaussian ? 1 : 1 / setting.norm().order());
+              ErrorFigure.probed(trial.loss()).value(), gaussian ? 1 : 1 / problem.norm().order());
       double excess =
           budget.excess(estimate, ErrorFigure.NONE)
               * (budget.modulation().random() && !gaussian ? 1.1 : 1);
@@ -231,16 +232,16 @@ final class CutSearch implements Proposal {
    * (d + s)).
    */
   private double cellErrorFor(Trial trial, double excess) {
-    double s = setting.norm().order();
+    double s = problem.norm().order();
     return excess <= 1
         ? 1
         : trial.rule.cellError()
             * Math.min(
-                0.6, Math.pow(0.92 / excess, (setting.dimension() + s) / (gaussian ? s : 1)));
+                0.6, Math.pow(0.92 / excess, (problem.dimension() + s) / (gaussian ? s : 1)));
   }
 
   private double growth() {
-    return setting.dimension() / (setting.dimension() + setting.norm().order());
+    return problem.dimension() / (problem.dimension() + problem.norm().order());
   }
 
   private Optional<Trial> finer(Trial trial, double wanted) {
@@ -279,63 +280,63 @@ final class CutSearch implements Proposal {
     Measured best = found.get(this::search);
     CutRule rule = best.trial.rule;
     double weights = size() * best.trial.cells();
-    setting
+    problem
         .context()
         .requireMemory(
             weights > 1e9 ? Double.POSITIVE_INFINITY : 32 * weights,
             "a weight for each place and cell");
     Grid grid = pixels().grid();
-    CellMeasure.atCentres(setting.law().noise()).check(grid);
+    CellMeasure.atCentres(problem.law().noise()).check(grid);
     VolatilityPlan volatility = budget.volatility(grid);
     NoiseTree tree = new NoiseTree(rule);
     TreeSampler.Parts parts =
         new TreeSampler.Parts(
-            setting,
+            problem,
             tree,
-            new Leaves(tree, rule, grid),
+            new TreeLeaves(tree, rule, grid),
             grid,
             volatility,
-            setting.law().noise().nonNegative() && tree.nonNegative());
-    KernelErrors figures =
-        new KernelErrors(
+            problem.law().noise().nonNegative() && tree.nonNegative());
+    SchemeErrors errors =
+        new SchemeErrors(
             best.gap.orElseGet(best.errors::gap),
             worstSum(best.trial),
             best.covariances.or(
-                () -> setting.hasCovariance() ? Optional.of(covariances(best)) : Optional.empty()),
+                () -> problem.hasCovariance() ? Optional.of(covariances(best)) : Optional.empty()),
             best.volatility);
     Accuracy accuracy =
-        figures
-            .report(setting, volatility, false, () -> remedy(best))
-            .with(Accuracy.REACH, setting.written(reach()))
+        errors
+            .report(problem, volatility, false, () -> remedy(best))
+            .with(Accuracy.REACH, problem.written(reach()))
             .with("method", "tree of cells")
             .with("cells", parts.leaves().count())
             .with("cellsPerPlace", Math.round((double) tree.weights() / size()));
     Spec scheme = Spec.of("adaptive").with(AdaptiveScheme.CELL_ERROR.name(), rule.cellError());
     return new BasicPlan(
-            statedReach.isPresent() ? scheme : scheme.with("reach", setting.written(reach())),
+            statedReach.isPresent() ? scheme : scheme.with("reach", problem.written(reach())),
             accuracy,
             volatility
                 .memory()
                 .plus(
                     new Memory(
                         12 * tree.weights() + 4L * tree.size() + parts.leaves().bytes(),
-                        8 * (tree.size() + setting.domain().size()))),
+                        8 * (tree.size() + problem.domain().size()))),
             sampling -> new TreeSampler(parts, sampling))
         .withLayers(
             ConvolutionPlan.LAYERS.subList(
-                0, setting.law().noise().cumulant(2).isPresent() ? 4 : 3))
+                0, problem.law().noise().cumulant(2).isPresent() ? 4 : 3))
         .withSign(parts.nonNegative())
-        .withMean(figures.mean(setting));
+        .withMean(errors.mean(problem));
   }
 
   /**
    * The weights' integral differs a little by place; this is the one furthest from the kernel's.
    */
   private double worstSum(Trial trial) {
-    if (!setting.homogeneous() || setting.law().volatility().constant().isEmpty()) {
+    if (!problem.homogeneous() || problem.law().volatility().constant().isEmpty()) {
       return Double.NaN;
     }
-    double integral = setting.norm().integrals().integral();
+    double integral = problem.norm().integrals().integral();
     return trial.totals.stream()
         .map(Cut.Totals::sum)
         .max(Comparator.comparingDouble(sum -> Math.abs(sum - integral)))
@@ -343,11 +344,11 @@ final class CutSearch implements Proposal {
   }
 
   /**
-   * Where the tolerance is on the kernel, a second hunt through many modulated cells is not worth
+   * Where the tolerance is on the kernel, a second search through many modulated cells is not worth
    * its time. By Cauchy-Schwarz, an L^2 error of e moves a covariance by at most e (2 + e).
    */
   private Probes.Covariances covariances(Measured best) {
-    if (setting.norm().order() != 2
+    if (problem.norm().order() != 2
         || !budget.modulation().varies()
         || best.trial.cells() < 2 * USUAL_CELLS[1]) {
       return best.errors.covariances();

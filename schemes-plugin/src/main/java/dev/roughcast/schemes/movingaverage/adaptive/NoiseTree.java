@@ -1,6 +1,6 @@
 package dev.roughcast.schemes.movingaverage.adaptive;
 
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleConsumer;
@@ -33,12 +33,12 @@ final class NoiseTree {
   private int size = 1;
 
   NoiseTree(CutRule rule) {
-    AverageProblem setting = rule.setting();
+    MovingAverageProblem problem = rule.problem();
     frame = rule.frame();
     halves = 1 << frame.dimension();
-    rows = new Row[(int) setting.domain().size()];
+    rows = new Row[(int) problem.domain().size()];
     for (int place = 0; place < rows.length; place++) {
-      Cut cut = rule.at(setting.place(place));
+      Cut cut = rule.at(problem.place(place));
       IntStream.Builder nodes = IntStream.builder();
       DoubleStream.Builder weights = DoubleStream.builder();
       insert(cut, 0, cut.root()[0], cut.root()[1], cut.root()[2], 0, nodes, weights);

@@ -3,7 +3,7 @@ package dev.roughcast.schemes.movingaverage.adaptive;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.movingaverage.modulation.NoiseCell;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -23,11 +23,11 @@ final class TreeFrame {
   private final double unitVolume;
 
   /** Holds the domain, and so much around it. */
-  TreeFrame(AverageProblem setting, double[] reach) {
-    dimension = setting.dimension();
-    metric = setting.norm().integrals().values().metric();
-    System.arraycopy(setting.norm().axes(), 0, axes, 0, dimension);
-    Arrays.setAll(centre, axis -> (setting.min()[axis] + setting.max()[axis]) / 2);
+  TreeFrame(MovingAverageProblem problem, double[] reach) {
+    dimension = problem.dimension();
+    metric = problem.norm().integrals().values().metric();
+    System.arraycopy(problem.norm().axes(), 0, axes, 0, dimension);
+    Arrays.setAll(centre, axis -> (problem.min()[axis] + problem.max()[axis]) / 2);
     double widest = 0;
     for (int corner = 0; corner < 1 << dimension; corner++) {
       int signs = corner;
@@ -36,7 +36,7 @@ final class TreeFrame {
               IntStream.range(0, 3)
                   .mapToDouble(
                       axis ->
-                          (setting.max()[axis] - centre[axis] + reach[axis])
+                          (problem.max()[axis] - centre[axis] + reach[axis])
                               * (1 - 2 * ((signs >> axis) & 1)))
                   .toArray());
       widest = Math.max(widest, Arrays.stream(image).map(Math::abs).max().orElseThrow());

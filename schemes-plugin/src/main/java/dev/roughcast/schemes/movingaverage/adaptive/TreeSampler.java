@@ -9,16 +9,16 @@ import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.schemes.movingaverage.convolution.LayerBuffers;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import java.util.Arrays;
 
 /** Draws the leaves' noise, sums it up the tree, and gives each place its weighted sum. */
 final class TreeSampler implements Sampler {
   /** What the samplers of a plan share. */
   record Parts(
-      AverageProblem setting,
+      MovingAverageProblem problem,
       NoiseTree tree,
-      Leaves leaves,
+      TreeLeaves leaves,
       Grid pixels,
       VolatilityPlan volatility,
       boolean nonNegative) {}
@@ -35,7 +35,7 @@ final class TreeSampler implements Sampler {
     this.sampling = sampling;
     random = sampling.stream("noise");
     sigmas = parts.volatility.sampler(sampling.nested("volatility"));
-    buffers = new LayerBuffers((int) parts.setting.domain().size());
+    buffers = new LayerBuffers((int) parts.problem.domain().size());
     values = new double[parts.tree.size()];
   }
 
@@ -48,7 +48,7 @@ final class TreeSampler implements Sampler {
 
   private void fill(String layer, long index, double[] sigma, double[] out) {
     if (layer.equals(Layers.VOLATILITY)) {
-      Arrays.setAll(out, i -> sigma[Pixels.nearest(parts.pixels, parts.setting.place(i))]);
+      Arrays.setAll(out, i -> sigma[Pixels.nearest(parts.pixels, parts.problem.place(i))]);
       return;
     }
     boolean squared = layer.equals(Layers.CONDITIONAL_VARIANCE);
@@ -62,7 +62,7 @@ final class TreeSampler implements Sampler {
       parts.leaves.modulate(values, sigma);
     }
     parts.tree.sumUp(values);
-    parts.setting.forEachPlace(
+    parts.problem.forEachPlace(
         sampling.workers(),
         place -> {
           double sum = parts.tree.sum(place, values, squared);

@@ -31,8 +31,8 @@ final class ConvolutionSampler implements Sampler {
   private final Sampler volatility;
   private final Workspace workspace;
   private final Crop crop;
-  private final Halo far;
-  private final Halo near;
+  private final PaddedGrid far;
+  private final PaddedGrid near;
   private final LatticeNoise[] noise;
   private final ResidualAdder residuals;
   private final int parts;
@@ -50,8 +50,8 @@ final class ConvolutionSampler implements Sampler {
     weights = plan.weights();
     volatility = plan.volatility().sampler(sampling.nested("volatility"));
     workspace = plan.torus().workspace(sampling.workers(), plan.torus().length(0));
-    far = new Halo(grid, plan.stencil().reach().half());
-    near = new Halo(grid, plan.stencil().near().half());
+    far = new PaddedGrid(grid, plan.stencil().reach().half());
+    near = new PaddedGrid(grid, plan.stencil().near().half());
     crop = Crop.of(far.margin(), grid);
     noise = new LatticeNoise[sampling.workers().count()];
     Arrays.setAll(noise, worker -> new LatticeNoise(plan.cells(), sampling, "noise", grid));
@@ -100,7 +100,7 @@ final class ConvolutionSampler implements Sampler {
         Arrays.fill(buffers[part].array(layer), 1);
       } else {
         ensure(Layers.FIELD);
-        new Halo(plan.grid(), new int[3])
+        new PaddedGrid(plan.grid(), new int[3])
             .copyFrom(near, nearSigma[part], buffers[part].array(layer));
       }
     }

@@ -20,13 +20,13 @@ final class LargeJumps {
 
   private record Jump(int i, int j, int k, double size) {}
 
-  private final Halo far;
+  private final PaddedGrid far;
   private final Stencil stencil;
   private final List<Jump> jumps = new ArrayList<>();
   private final int[] exponents = new int[2048];
   private final double[] largest;
 
-  LargeJumps(Halo far, Stencil stencil) {
+  LargeJumps(PaddedGrid far, Stencil stencil) {
     this.far = far;
     this.stencil = stencil;
     largest = new double[far.length(1) * far.length(2)];

@@ -18,12 +18,12 @@ final class ResidualAdder {
   private static final int GROUP = 5;
 
   private final Convolution plan;
-  private final Halo near;
+  private final PaddedGrid near;
   private final Sampling sampling;
   private final Offsets offsets;
   private final @Nullable Scratch[] scratch;
 
-  ResidualAdder(Convolution plan, Halo near, Sampling sampling) {
+  ResidualAdder(Convolution plan, PaddedGrid near, Sampling sampling) {
     this.plan = plan;
     this.near = near;
     this.sampling = sampling;

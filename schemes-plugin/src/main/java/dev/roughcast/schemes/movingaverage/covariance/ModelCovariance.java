@@ -82,7 +82,7 @@ public final class ModelCovariance {
             }
           });
     } else {
-      largest[0] = ErrorFigure.PROBE_MARGIN * hunt(scheme, factor);
+      largest[0] = ErrorFigure.PROBE_MARGIN * searchLags(scheme, factor);
     }
     return largest[0] / variance + (closedForm ? 0 : integrals.covariance().error());
   }
@@ -120,7 +120,7 @@ public final class ModelCovariance {
    * axes, where that covariance's own error may hide the scheme's, and climbs from the worst of
    * all.
    */
-  private double hunt(LatticeCovariance scheme, double factor) {
+  private double searchLags(LatticeCovariance scheme, double factor) {
     Function<int[], Lag> checked =
         h -> new Lag(h, Math.abs(factor * scheme.at(h[0], h[1], h[2]) - at(h[0], h[1], h[2])));
     Comparator<Lag> byGap = Comparator.comparingDouble(Lag::gap);

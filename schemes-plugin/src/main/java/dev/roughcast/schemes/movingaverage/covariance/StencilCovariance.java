@@ -46,7 +46,7 @@ public final class StencilCovariance implements LatticeCovariance {
   }
 
   /** Returns the least lengths of the torus that this computation needs. */
-  static double[] lengths(Grid grid, int[] reach) {
+  public static double[] lengths(Grid grid, int[] reach) {
     double[] least = new double[3];
     Arrays.setAll(least, a -> 2.0 * reach[a] + Math.min(grid.points(a), 2.0 * reach[a] + 1));
     return least;

@@ -16,13 +16,13 @@ import java.util.function.Function;
  */
 public record KernelGap(double error, double norm, double bound, ErrorKind kind) {
   /**
-   * Hunts for the place with the largest error, and returns the worst of all that it saw in each
+   * Searches for the place with the largest error, and returns the worst of all that it saw in each
    * respect.
    */
   public static KernelGap worst(Probes probes, double cells, Function<double[], KernelGap> gaps) {
     List<KernelGap> seen = new ArrayList<>();
     boolean everyPlace =
-        probes.hunt(
+        probes.searchWorst(
             cells,
             place -> {
               seen.add(gaps.apply(place));

@@ -30,17 +30,17 @@ public final class Probes {
   /** Up to this many places, every pair is tried. */
   private static final int FEW = 12;
 
-  /** The places, spread over the domain, that a hunt starts from beside the landmarks. */
+  /** The places, spread over the domain, that a search starts from beside the likely worst ones. */
   private static final int SPREAD = 20;
 
   /**
-   * Sites lie at any offset in their cells, which makes their errors erratic, so a hunt starts from
-   * more.
+   * Sites lie at any offset in their cells, which makes their errors erratic, so a search starts
+   * from more.
    */
   private static final int WIDE_SPREAD = 48;
 
   /**
-   * The cells that all probes of a hunt may go through, about a second's work, and the fewest
+   * The cells that all probes of a search may go through, about a second's work, and the fewest
    * probes.
    */
   private static final double PROBED_CELLS = 3e6;
@@ -69,14 +69,14 @@ public final class Probes {
     }
   }
 
-  private final Neighbours places;
+  private final ProbePlaces places;
   private final KernelNorm norm;
   private final Modulation modulation;
-  private final Lazy<List<double[]>> landmarks = new Lazy<>();
+  private final Lazy<List<double[]>> likelyWorst = new Lazy<>();
   private final Lazy<SpatialFunction> closedForm = new Lazy<>();
 
   Probes(Domain domain, KernelNorm norm, Modulation modulation) {
-    places = new Neighbours(domain);
+    places = new ProbePlaces(domain);
     this.norm = norm;
     this.modulation = modulation;
   }
@@ -84,7 +84,7 @@ public final class Probes {
   /** Returns the places most likely to be worst or largest, and then a spread of this many. */
   public List<double[]> starts(int spread) {
     return Stream.concat(
-            landmarks.get(() -> new Landmarks(places, norm, modulation).find()).stream(),
+            likelyWorst.get(() -> new LikelyWorstPlaces(places, norm, modulation).find()).stream(),
             places.spread(spread).stream())
         .toList();
   }
@@ -121,10 +121,12 @@ public final class Probes {
         .toList();
   }
 
-  /** Hunts for the place where a measure is largest, and returns whether every place was tried. */
-  public boolean hunt(double cells, ToDoubleFunction<double[]> measure) {
+  /**
+   * Searches for the place where a measure is largest, and returns whether every place was tried.
+   */
+  public boolean searchWorst(double cells, ToDoubleFunction<double[]> measure) {
     int spread = Math.min(SPREAD, most(cells) / 4);
-    new Hunt(places, norm.width(), most(cells), (a, b) -> measure.applyAsDouble(a))
+    new WorstPlaceSearch(places, norm.width(), most(cells), (a, b) -> measure.applyAsDouble(a))
         .places(starts(spread));
     return places.domain().size() <= spread;
   }
@@ -139,14 +141,14 @@ public final class Probes {
   }
 
   /**
-   * Hunts for the pair whose covariance is furthest from the model's. A probe goes through so many
-   * cells, or 0 if it takes a sample.
+   * Searches for the pair whose covariance is furthest from the model's. A probe goes through so
+   * many cells, or 0 if it takes a sample.
    */
   public Covariances covariances(Weighting weighting, double[] reach, double cells) {
     boolean integrated = norm.local() || modulation.varies();
     NavigableMap<Double, double[]> variances = new TreeMap<>();
-    Hunt hunt =
-        new Hunt(
+    WorstPlaceSearch search =
+        new WorstPlaceSearch(
             places,
             norm.width(),
             most(cells),
@@ -161,9 +163,10 @@ public final class Probes {
     boolean all =
         places.domain().size() <= Math.min(integrated ? FEW : 3 * FEW, Math.sqrt(most(cells)));
     if (all) {
-      hunt.allPairs(places.spread(3 * FEW));
+      search.allPairs(places.spread(3 * FEW));
     } else {
-      hunt.places(
+      search
+          .places(
               starts(
                   Math.min(
                       most(cells) / 6,
@@ -176,15 +179,15 @@ public final class Probes {
     double simulated = simulatedVariance(weighting, widest, true);
     double largest =
         integrated ? simulated + gap(weighting, widest, widest) : model(widest, widest);
-    if (Double.isNaN(hunt.worst())) {
+    if (Double.isNaN(search.worst())) {
       throw new InputException(
           "the kernel is not finite near some place; only a stationary kernel may be singular, and"
               + " only at the lag 0");
     }
     double error =
-        hunt.worst() == 0
+        search.worst() == 0
             ? 0
-            : hunt.worst() / Math.max(largest, Double.MIN_NORMAL) + quadratureError();
+            : search.worst() / Math.max(largest, Double.MIN_NORMAL) + quadratureError();
     // The margin also covers the rule on each cell, which is good to a few percent of the error.
     return new Covariances(
         all && !integrated ? ErrorFigure.exact(error) : ErrorFigure.probed(error),

@@ -9,10 +9,10 @@ import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.schemes.fft.TunedFourier;
-import dev.roughcast.schemes.movingaverage.convolution.CellKey;
-import dev.roughcast.schemes.movingaverage.convolution.Reach;
-import dev.roughcast.schemes.movingaverage.convolution.StencilSettings;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
+import dev.roughcast.schemes.movingaverage.settings.CellKey;
+import dev.roughcast.schemes.movingaverage.settings.ConvolutionSettings;
+import dev.roughcast.schemes.movingaverage.settings.Reach;
 import dev.roughcast.schemes.movingaverage.step.CellLattice;
 import dev.roughcast.schemes.movingaverage.step.CellSearch;
 import dev.roughcast.schemes.movingaverage.step.WeightRule;
@@ -28,7 +28,7 @@ public record HaarScheme(
     Optional<double[]> cell,
     Optional<Long> terms,
     int extraLevels,
-    StencilSettings settings)
+    ConvolutionSettings settings)
     implements Scheme {
   private static final Parameter<Long> LEVEL =
       Parameter.integer(
@@ -63,19 +63,19 @@ public record HaarScheme(
 
   @Override
   public Proposal propose(Request request) {
-    AverageProblem setting = AverageProblem.of(request, settings.context());
+    MovingAverageProblem problem = MovingAverageProblem.of(request, settings.context());
     if (extraLevels == 0) {
-      return search(setting);
+      return search(problem);
     }
     boolean stated = level.isPresent() || cell.isPresent();
-    CellSearch plain = new HaarScheme(level, cell, Optional.empty(), 0, settings).search(setting);
+    CellSearch plain = new HaarScheme(level, cell, Optional.empty(), 0, settings).search(problem);
     Optional<double[]> sides = stated ? cell : Optional.of(plain.chosenSides());
     LongFunction<CellSearch> keeping =
         count ->
-            new HaarScheme(level, sides, Optional.of(count), extraLevels, settings).search(setting);
+            new HaarScheme(level, sides, Optional.of(count), extraLevels, settings).search(problem);
     return terms.isPresent()
         ? keeping.apply(terms.get())
-        : fewest(keeping, stated ? plain.error() : setting.budget().target());
+        : fewest(keeping, stated ? plain.error() : problem.budget().target());
   }
 
   /** Section 3.3.4 of the paper: finer terms replace a greater number of coarse ones. */
@@ -103,24 +103,25 @@ public record HaarScheme(
     return enough;
   }
 
-  private CellSearch search(AverageProblem setting) {
+  private CellSearch search(MovingAverageProblem problem) {
     return new CellSearch(
-        setting,
-        new Cube(this, setting),
+        problem,
+        new Cube(this, problem),
         settings,
         2,
         Optional.of("A step function does as well, and stays stationary."));
   }
 
-  private record Cube(HaarScheme scheme, AverageProblem setting) implements CellSearch.Design {
+  private record Cube(HaarScheme scheme, MovingAverageProblem problem)
+      implements CellSearch.Design {
     private double length(int axis, double[] reach) {
-      return setting.max()[axis] - setting.min()[axis] + 2 * reach[axis];
+      return problem.max()[axis] - problem.min()[axis] + 2 * reach[axis];
     }
 
     @Override
     public Optional<double[]> sides(double[] reach) {
       if (scheme.level.isPresent()
-          && IntStream.range(0, setting.dimension()).anyMatch(axis -> length(axis, reach) == 0)) {
+          && IntStream.range(0, problem.dimension()).anyMatch(axis -> length(axis, reach) == 0)) {
         throw InputException.at("reach", "must be above 0 on an axis of one point");
       }
       return scheme
@@ -146,9 +147,9 @@ public record HaarScheme(
     @Override
     public CellLattice lay(double[] sides, double[] reach) {
       double[] origin = new double[3];
-      for (int axis = 0; axis < setting.dimension(); axis++) {
+      for (int axis = 0; axis < problem.dimension(); axis++) {
         origin[axis] =
-            setting.min()[axis]
+            problem.min()[axis]
                 - (scheme.level.isPresent()
                     ? reach[axis] - sides[axis] / 2
                     : Math.ceil(reach[axis] / sides[axis]) * sides[axis]);
@@ -171,12 +172,12 @@ public record HaarScheme(
       return scheme.terms.map(
           count -> {
             double most =
-                IntStream.range(0, setting.dimension())
+                IntStream.range(0, problem.dimension())
                     .mapToDouble(axis -> length(axis, cells.reach()) / cells.side()[axis] + 3)
                     .max()
                     .orElseThrow();
             return new HaarTerms(
-                setting,
+                problem,
                 cells,
                 scheme
                     .level
@@ -241,7 +242,7 @@ public record HaarScheme(
           CellKey.read(arguments),
           arguments.find(TERMS),
           arguments.find(EXTRA_LEVELS).orElse(0L).intValue(),
-          StencilSettings.read(arguments));
+          ConvolutionSettings.read(arguments));
     }
   }
 }

@@ -2,11 +2,11 @@ package dev.roughcast.schemes.movingaverage.haar;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.plan.Workers;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import dev.roughcast.schemes.movingaverage.stencil.Tiling;
 import dev.roughcast.schemes.movingaverage.step.CellLattice;
 import dev.roughcast.schemes.movingaverage.step.CellPlan;
-import dev.roughcast.schemes.movingaverage.step.Patch;
+import dev.roughcast.schemes.movingaverage.step.PlaceWeights;
 import dev.roughcast.schemes.movingaverage.step.WeightRule;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * independent, so all come from one transform of the noise on the finest cells.
  */
 public final class HaarTerms {
-  private final AverageProblem setting;
+  private final MovingAverageProblem problem;
   private final CellLattice cells;
   private final HaarTransform transform;
   private final int count;
@@ -33,18 +33,18 @@ public final class HaarTerms {
   private record Term(int index, double coefficient, double size) {}
 
   /** Keeps this many terms on the cube of 2^depth cells per axis that starts at cell 0. */
-  HaarTerms(AverageProblem setting, CellLattice cells, int depth, int count) {
-    this.setting = setting;
+  HaarTerms(MovingAverageProblem problem, CellLattice cells, int depth, int count) {
+    this.problem = problem;
     this.cells = cells;
     this.count = count;
-    transform = new HaarTransform(setting.dimension(), depth);
-    double size = Math.scalb(1.0, depth * setting.dimension());
-    setting
+    transform = new HaarTransform(problem.dimension(), depth);
+    double size = Math.scalb(1.0, depth * problem.dimension());
+    problem
         .context()
         .requireMemory(
             size > 1e9
                 ? Double.POSITIVE_INFINITY
-                : 48 * size + 12 * Math.min(size, count) * (double) setting.domain().size(),
+                : 48 * size + 12 * Math.min(size, count) * (double) problem.domain().size(),
             "the wavelet terms");
   }
 
@@ -53,25 +53,27 @@ public final class HaarTerms {
   }
 
   public Grid cube() {
-    return cells.block(new int[3], sides(), setting.dimension());
+    return cells.block(new int[3], sides(), problem.dimension());
   }
 
-  private Terms choose(Patch patch) {
-    Tiling tiling = patch.tiling();
+  private Terms choose(PlaceWeights placeWeights) {
+    Tiling tiling = placeWeights.tiling();
     // A tiling counts cells by their lag, which runs the other way.
-    double[] means = new double[patch.weights().length];
-    Arrays.setAll(means, n -> patch.weights()[means.length - 1 - n]);
+    double[] means = new double[placeWeights.weights().length];
+    Arrays.setAll(means, n -> placeWeights.weights()[means.length - 1 - n]);
     PriorityQueue<Term> kept = new PriorityQueue<>(Comparator.comparingDouble(Term::size));
     double[] dropped = new double[1];
     double[] scale = new double[2];
     transform.analyse(
         means,
-        IntStream.range(0, 3).map(axis -> patch.cell()[axis] - tiling.high()[axis]).toArray(),
+        IntStream.range(0, 3)
+            .map(axis -> placeWeights.cell()[axis] - tiling.high()[axis])
+            .toArray(),
         IntStream.range(0, 3).map(tiling::width).toArray(),
         (index, covered, sum) -> {
           if (scale[0] != covered) {
             scale[0] = covered;
-            scale[1] = Math.pow(covered, 1 / setting.norm().order() - 1);
+            scale[1] = Math.pow(covered, 1 / problem.norm().order() - 1);
           }
           double size = Math.abs(sum) * scale[1];
           dropped[0] += sum * sum / covered;
@@ -96,7 +98,7 @@ public final class HaarTerms {
   }
 
   /** Returns the step function that a place's terms add up to, which may fill the cube. */
-  public Patch approximate(Patch exact) {
+  public PlaceWeights approximate(PlaceWeights exact) {
     Terms terms = choose(exact);
     double[] cube = new double[(int) cube().size()];
     for (int n = 0; n < terms.indices.length; n++) {
@@ -109,7 +111,7 @@ public final class HaarTerms {
             exact.tiling().offset(),
             IntStream.range(0, 3).map(axis -> cell[axis] - transform.side(axis) + 1).toArray(),
             cell);
-    return new Patch(
+    return new PlaceWeights(
         exact.place(),
         cell,
         whole,
@@ -117,23 +119,23 @@ public final class HaarTerms {
   }
 
   /** Chooses the terms of every place. */
-  public Chosen chooseAll(IntFunction<Patch> patches) {
-    Terms[] all = new Terms[(int) setting.domain().size()];
+  public Chosen chooseAll(IntFunction<PlaceWeights> weightsAt) {
+    Terms[] all = new Terms[(int) problem.domain().size()];
     boolean nonNegative = true;
     double bound = 0;
-    double s = setting.norm().order();
+    double s = problem.norm().order();
     double volume = (double) cube().size() * cube().cellVolume();
-    double beyond = setting.norm().outside(cells.reach());
+    double beyond = problem.norm().outside(cells.reach());
     for (int place = 0; place < all.length; place++) {
-      Patch patch = patches.apply(place);
-      all[place] = choose(patch);
-      nonNegative &= Arrays.stream(patch.weights()).allMatch(weight -> weight >= 0);
+      PlaceWeights placeWeights = weightsAt.apply(place);
+      all[place] = choose(placeWeights);
+      nonNegative &= Arrays.stream(placeWeights.weights()).allMatch(weight -> weight >= 0);
       double cut =
-          setting
+          problem
                   .law()
                   .kernel()
                   .holder()
-                  .map(holder -> WeightRule.MEAN.bound(holder, patch.tiling(), s))
+                  .map(holder -> WeightRule.MEAN.bound(holder, placeWeights.tiling(), s))
                   .orElse(Double.NaN)
               + beyond;
       // On the cube, a normalised L^s norm is at most the L^2 norm; the two errors then add.
@@ -168,7 +170,7 @@ public final class HaarTerms {
       double[] integrals = new double[noise.length];
       transform.analyse(
           noise, new int[3], sides(), (index, covered, sum) -> integrals[index] = sum);
-      setting.forEachPlace(
+      problem.forEachPlace(
           workers,
           place -> {
             Terms terms = all[place];

@@ -9,13 +9,14 @@ import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.schemes.fft.TunedFourier;
-import dev.roughcast.schemes.movingaverage.convolution.CellKey;
-import dev.roughcast.schemes.movingaverage.convolution.Reach;
-import dev.roughcast.schemes.movingaverage.convolution.Refinement;
-import dev.roughcast.schemes.movingaverage.convolution.StencilProposal;
-import dev.roughcast.schemes.movingaverage.convolution.StencilSettings;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
+import dev.roughcast.schemes.movingaverage.settings.CellKey;
+import dev.roughcast.schemes.movingaverage.settings.ConvolutionSettings;
+import dev.roughcast.schemes.movingaverage.settings.Reach;
 import dev.roughcast.schemes.movingaverage.stencil.KernelCells;
+import dev.roughcast.schemes.movingaverage.stencil.Refinement;
 import dev.roughcast.schemes.movingaverage.stencil.StencilRule;
+import dev.roughcast.schemes.movingaverage.stencilsearch.StencilProposal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,7 +44,7 @@ public final class HybridScheme implements Scheme {
   private final Optional<Integer> kappa;
   private final Optional<HybridWeights> weights;
   private final Optional<double[]> cell;
-  private final StencilSettings settings;
+  private final ConvolutionSettings settings;
 
   private HybridScheme(Arguments arguments) {
     int dimension = arguments.context().dimension();
@@ -58,7 +59,7 @@ public final class HybridScheme implements Scheme {
     kappa = arguments.find(KAPPA).map(Long::intValue);
     weights =
         arguments.find(WEIGHTS).map(word -> HybridWeights.valueOf(word.toUpperCase(Locale.ROOT)));
-    settings = StencilSettings.read(arguments);
+    settings = ConvolutionSettings.read(arguments);
     cell = CellKey.read(arguments);
   }
 
@@ -69,8 +70,8 @@ public final class HybridScheme implements Scheme {
 
   @Override
   public Proposal propose(Request request) {
-    Grid grid = StencilSettings.grid(request);
-    if (!StencilSettings.law(request).noise().gaussian()) {
+    Grid grid = StencilProposal.gridOf(request);
+    if (!MovingAverageProblem.lawOf(request).noise().gaussian()) {
       throw new InputException("hybrid needs Gaussian noise with mean 0; use step");
     }
     Optional<Refinement> stated =

@@ -2,9 +2,9 @@ package dev.roughcast.schemes.movingaverage.problem;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.numerics.geometry.Pixels;
-import dev.roughcast.schemes.movingaverage.convolution.Refinement;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
 import dev.roughcast.schemes.movingaverage.error.VolatilityError;
+import dev.roughcast.schemes.movingaverage.stencil.Refinement;
 import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -28,33 +28,33 @@ public record VolatilityPixels(Grid grid, ErrorFigure error) {
    * Halves a grid's own cells, or at sites the kernel's width, while the error needs it and the
    * budget allows.
    */
-  public static VolatilityPixels of(AverageProblem setting, double[] reach) {
-    ErrorBudget budget = setting.budget();
+  public static VolatilityPixels of(MovingAverageProblem problem, double[] reach) {
+    ErrorBudget budget = problem.budget();
     boolean random = budget.modulation().random();
-    boolean addressable = setting.context().addressable();
+    boolean addressable = problem.context().addressable();
     double[] margin = reach.clone();
     if (random && !addressable) {
-      double[] most = setting.norm().reach(BEYOND);
+      double[] most = problem.norm().reach(BEYOND);
       Arrays.setAll(margin, axis -> Math.min(reach[axis], most[axis]));
     }
-    double[] width = setting.norm().width();
-    double[] sides = setting.lattice().map(Refinement.NONE::sides).orElse(width);
+    double[] width = problem.norm().width();
+    double[] sides = problem.lattice().map(Refinement.NONE::sides).orElse(width);
     double most =
         Math.max(
-            4.0 * (double) setting.domain().size(),
-            setting.tolerance().stated() && random ? STATED : USUAL);
-    while (!addressable && count(setting, margin, sides) > most) {
+            4.0 * (double) problem.domain().size(),
+            problem.tolerance().stated() && random ? STATED : USUAL);
+    while (!addressable && count(problem, margin, sides) > most) {
       sides = scaled(sides, 2);
     }
-    VolatilityPixels best = on(setting, margin, sides);
+    VolatilityPixels best = on(problem, margin, sides);
     while (random
         && !addressable
-        && count(setting, margin, scaled(sides, 0.5)) <= most
+        && count(problem, margin, scaled(sides, 0.5)) <= most
         && (budget.measuresVolatility()
             ? best.error.value() > budget.volatilityLimit() / 2
             : sides[0] > width[0] / 8)) {
       sides = scaled(sides, 0.5);
-      best = on(setting, margin, sides);
+      best = on(problem, margin, sides);
     }
     return best;
   }
@@ -63,42 +63,44 @@ public record VolatilityPixels(Grid grid, ErrorFigure error) {
     return Arrays.stream(sides).map(side -> factor * side).toArray();
   }
 
-  private static double points(AverageProblem setting, double[] margin, double[] sides, int axis) {
-    return Math.ceil((setting.max()[axis] - setting.min()[axis]) / sides[axis] - 1e-9)
+  private static double points(
+      MovingAverageProblem problem, double[] margin, double[] sides, int axis) {
+    return Math.ceil((problem.max()[axis] - problem.min()[axis]) / sides[axis] - 1e-9)
         + 2 * Math.ceil(margin[axis] / sides[axis])
         + 1;
   }
 
-  private static double count(AverageProblem setting, double[] margin, double[] sides) {
-    return IntStream.range(0, setting.dimension())
-        .mapToDouble(axis -> points(setting, margin, sides, axis))
+  private static double count(MovingAverageProblem problem, double[] margin, double[] sides) {
+    return IntStream.range(0, problem.dimension())
+        .mapToDouble(axis -> points(problem, margin, sides, axis))
         .reduce(1, (a, b) -> a * b);
   }
 
-  private static VolatilityPixels on(AverageProblem setting, double[] margin, double[] sides) {
-    int dimension = setting.dimension();
-    boolean constant = setting.law().volatility().constant().isPresent();
-    setting
+  private static VolatilityPixels on(
+      MovingAverageProblem problem, double[] margin, double[] sides) {
+    int dimension = problem.dimension();
+    boolean constant = problem.law().volatility().constant().isPresent();
+    problem
         .context()
-        .requireMemory(constant ? 0 : 16 * count(setting, margin, sides), "the volatility");
+        .requireMemory(constant ? 0 : 16 * count(problem, margin, sides), "the volatility");
     Grid grid =
         Grid.spaced(
             IntStream.range(0, dimension)
                 .mapToDouble(
                     axis ->
-                        setting.min()[axis] - Math.ceil(margin[axis] / sides[axis]) * sides[axis])
+                        problem.min()[axis] - Math.ceil(margin[axis] / sides[axis]) * sides[axis])
                 .toArray(),
             Arrays.copyOf(sides, dimension),
             IntStream.range(0, dimension)
-                .map(axis -> constant ? 1 : (int) points(setting, margin, sides, axis))
+                .map(axis -> constant ? 1 : (int) points(problem, margin, sides, axis))
                 .toArray());
     return new VolatilityPixels(
         grid,
-        setting
+        problem
             .budget()
             .volatilityError(
-                setting.context().addressable()
-                    ? VolatilityError.Snap.toLattice(setting.firstProbed(), sides)
+                problem.context().addressable()
+                    ? VolatilityError.Snap.toLattice(problem.firstProbed(), sides)
                     : (place, lag) ->
                         centre(
                             grid,

@@ -1,2 +1,5 @@
-/** What a scheme for any noise is asked to do, and the errors that it answers with. */
+/**
+ * The moving average that a scheme for any noise is asked to draw, and the errors that it answers
+ * with.
+ */
 package dev.roughcast.schemes.movingaverage.problem;

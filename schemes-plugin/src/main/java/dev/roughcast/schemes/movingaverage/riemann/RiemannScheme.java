@@ -11,9 +11,9 @@ import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.schemes.fft.TunedFourier;
-import dev.roughcast.schemes.movingaverage.convolution.Reach;
-import dev.roughcast.schemes.movingaverage.convolution.StencilSettings;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
+import dev.roughcast.schemes.movingaverage.settings.ConvolutionSettings;
+import dev.roughcast.schemes.movingaverage.settings.Reach;
 import dev.roughcast.schemes.movingaverage.step.CellSearch;
 import dev.roughcast.schemes.movingaverage.step.StepScheme;
 import dev.roughcast.schemes.movingaverage.step.WeightRule;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 /**
  * The Riemann sum: the kernel and the volatility are held constant on each of the grid's own cells.
  */
-public record RiemannScheme(StencilSettings settings) implements Scheme {
+public record RiemannScheme(ConvolutionSettings settings) implements Scheme {
 
   @Override
   public boolean followsControlDensity() {
@@ -32,25 +32,25 @@ public record RiemannScheme(StencilSettings settings) implements Scheme {
 
   @Override
   public Proposal propose(Request request) {
-    MovingAverage law = StencilSettings.law(request);
+    MovingAverage law = MovingAverageProblem.lawOf(request);
     if (law.noise().gaussian() && law.kernel().local().isEmpty()) {
-      return settings.gaussianRiemann(request);
+      return new RiemannProposal(request, settings);
     }
     Grid grid =
         Geometry.of(request.domain())
             .lattice()
             .orElseThrow(() -> new InputException("riemann needs a grid; at sites use step"));
-    AverageProblem setting = AverageProblem.of(request, settings.context());
+    MovingAverageProblem problem = MovingAverageProblem.of(request, settings.context());
     double[] sides =
         IntStream.range(0, 3)
             .mapToDouble(axis -> axis < grid.dimension() ? grid.spacing(axis) : 0)
             .toArray();
     return new CellSearch(
-        setting,
+        problem,
         new StepScheme.Steps(
-            setting, WeightRule.MIDPOINT, Optional.of(sides), any -> Spec.of("riemann")),
+            problem, WeightRule.MIDPOINT, Optional.of(sides), any -> Spec.of("riemann")),
         settings,
-        setting.norm().local() ? 2 : 1,
+        problem.norm().local() ? 2 : 1,
         Optional.empty());
   }
 
@@ -78,7 +78,7 @@ public record RiemannScheme(StencilSettings settings) implements Scheme {
 
     @Override
     public Scheme create(Arguments arguments) {
-      return new RiemannScheme(StencilSettings.read(arguments));
+      return new RiemannScheme(ConvolutionSettings.read(arguments));
     }
   }
 }

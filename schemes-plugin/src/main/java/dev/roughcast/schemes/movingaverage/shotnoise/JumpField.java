@@ -4,7 +4,7 @@ import dev.roughcast.api.model.Jumps;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.numerics.random.Variates;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
@@ -29,14 +29,14 @@ final class JumpField {
   private double[] drawn = new double[64];
   private double[] sorted = new double[0];
 
-  JumpField(AverageProblem setting, Jumps law, double[] reach) {
+  JumpField(MovingAverageProblem problem, Jumps law, double[] reach) {
     this.law = law;
     this.reach = reach;
-    dimension = setting.dimension();
+    dimension = problem.dimension();
     block = Math.pow(PER_BLOCK / law.intensity(), 1.0 / dimension);
-    Arrays.setAll(low, axis -> setting.min()[axis] - reach[axis]);
-    Arrays.setAll(high, axis -> setting.max()[axis] + reach[axis]);
-    double most = Math.pow(Math.max(1000, expected(setting, law, reach)), 1.0 / dimension);
+    Arrays.setAll(low, axis -> problem.min()[axis] - reach[axis]);
+    Arrays.setAll(high, axis -> problem.max()[axis] + reach[axis]);
+    double most = Math.pow(Math.max(1000, expected(problem, law, reach)), 1.0 / dimension);
     for (int axis = 0; axis < dimension; axis++) {
       buckets[axis] = (int) Math.max(1, Math.min(most, 3 * (high[axis] - low[axis]) / reach[axis]));
     }
@@ -44,9 +44,9 @@ final class JumpField {
   }
 
   /** Returns the mean number of jumps that can reach the domain. */
-  static double expected(AverageProblem setting, Jumps law, double[] reach) {
-    return IntStream.range(0, setting.dimension())
-        .mapToDouble(axis -> setting.max()[axis] - setting.min()[axis] + 2 * reach[axis])
+  static double expected(MovingAverageProblem problem, Jumps law, double[] reach) {
+    return IntStream.range(0, problem.dimension())
+        .mapToDouble(axis -> problem.max()[axis] - problem.min()[axis] + 2 * reach[axis])
         .reduce(law.intensity(), (a, b) -> a * b);
   }
 

@@ -11,8 +11,8 @@ import dev.roughcast.schemes.movingaverage.error.KernelGap;
 import dev.roughcast.schemes.movingaverage.error.KernelNorm;
 import dev.roughcast.schemes.movingaverage.error.Probes;
 import dev.roughcast.schemes.movingaverage.modulation.Modulation;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
-import dev.roughcast.schemes.movingaverage.problem.KernelErrors;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.SchemeErrors;
 import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,8 +25,8 @@ import java.util.stream.IntStream;
 /**
  * What a sum over jumps loses by ending at a reach, which is all that it loses. Not thread-safe.
  */
-record ReachLoss(AverageProblem setting, double[] reach) {
-  /** The places tried beside the landmarks, and the evaluations at each. */
+record ReachLoss(MovingAverageProblem problem, double[] reach) {
+  /** The places tried beside the likely worst ones, and the evaluations at each. */
   private static final int SPREAD = 8;
 
   private static final double EVALUATIONS = 4e4;
@@ -37,11 +37,11 @@ record ReachLoss(AverageProblem setting, double[] reach) {
   private record Split(double[] place, double whole, double lost) {}
 
   private boolean even() {
-    return !setting.norm().local() && !setting.budget().modulation().varies();
+    return !problem.norm().local() && !problem.budget().modulation().varies();
   }
 
   KernelGap gap() {
-    KernelNorm norm = setting.norm();
+    KernelNorm norm = problem.norm();
     if (even()) {
       return new KernelGap(norm.outside(reach), norm.total(), norm.outside(reach), ErrorKind.EXACT);
     }
@@ -61,14 +61,14 @@ record ReachLoss(AverageProblem setting, double[] reach) {
   /**
    * By Cauchy-Schwarz, losing a share q of the variance moves a covariance by at most 2 sqrt(q).
    */
-  KernelErrors figures(KernelGap gap, ErrorFigure volatility) {
-    if (setting.norm().local()) {
-      return new KernelErrors(gap, Double.NaN, Optional.empty(), volatility);
+  SchemeErrors errors(KernelGap gap, ErrorFigure volatility) {
+    if (problem.norm().local()) {
+      return new SchemeErrors(gap, Double.NaN, Optional.empty(), volatility);
     }
-    KernelIntegrals integrals = setting.norm().integrals();
-    double[] half = Arrays.copyOf(reach, setting.dimension());
+    KernelIntegrals integrals = problem.norm().integrals();
+    double[] half = Arrays.copyOf(reach, problem.dimension());
     Optional<Probes.Covariances> covariances = Optional.empty();
-    if (setting.hasCovariance() && even()) {
+    if (problem.hasCovariance() && even()) {
       double lost = integrals.shareOutside(half);
       covariances =
           Optional.of(
@@ -76,7 +76,7 @@ record ReachLoss(AverageProblem setting, double[] reach) {
                   ErrorFigure.bound(2 * Math.sqrt(lost)),
                   new Moment(integrals.squaredNorm(), integrals.squaredNorm() * (1 - lost)),
                   OptionalInt.empty()));
-    } else if (setting.hasCovariance()) {
+    } else if (problem.hasCovariance()) {
       List<Split> splits = splits(2);
       Split widest = largest(splits, Split::whole);
       double lost = largest(splits, Split::lost).lost;
@@ -85,9 +85,9 @@ record ReachLoss(AverageProblem setting, double[] reach) {
               new Probes.Covariances(
                   ErrorFigure.probed(lost == 0 ? 0 : 2 * Math.sqrt(lost / widest.whole)),
                   new Moment(widest.whole, widest.whole - widest.lost),
-                  setting.budget().probes().index(widest.place)));
+                  problem.budget().probes().index(widest.place)));
     }
-    return new KernelErrors(
+    return new SchemeErrors(
         gap, integrals.integral() - integrals.integralOutside(half), covariances, volatility);
   }
 
@@ -96,17 +96,17 @@ record ReachLoss(AverageProblem setting, double[] reach) {
   }
 
   private List<Split> splits(double order) {
-    return setting.budget().probes().starts(SPREAD).stream()
+    return problem.budget().probes().starts(SPREAD).stream()
         .map(place -> split(place, order))
         .toList();
   }
 
   private Split split(double[] place, double order) {
-    KernelNorm norm = setting.norm();
-    Modulation modulation = setting.budget().modulation();
+    KernelNorm norm = problem.norm();
+    Modulation modulation = problem.budget().modulation();
     SpatialFunction f = norm.at(place);
-    double[] half = Arrays.copyOf(reach, setting.dimension());
-    double[] beyond = Arrays.copyOf(setting.budget().beyond(reach), half.length);
+    double[] half = Arrays.copyOf(reach, problem.dimension());
+    double[] beyond = Arrays.copyOf(problem.budget().beyond(reach), half.length);
     // The kernel's own integral is known, so the part that is left vanishes at a singularity.
     double level =
         norm.local() ? 0 : Math.pow(modulation.sigma(place[0], place[1], place[2]), order);

@@ -24,16 +24,15 @@ import dev.roughcast.numerics.quadrature.Cubature;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import dev.roughcast.schemes.movingaverage.convolution.ConvolutionPlan;
 import dev.roughcast.schemes.movingaverage.convolution.LayerBuffers;
-import dev.roughcast.schemes.movingaverage.convolution.Reach;
-import dev.roughcast.schemes.movingaverage.convolution.Refinement;
-import dev.roughcast.schemes.movingaverage.convolution.StencilSettings;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
 import dev.roughcast.schemes.movingaverage.error.KernelGap;
 import dev.roughcast.schemes.movingaverage.error.KernelNorm;
 import dev.roughcast.schemes.movingaverage.modulation.Modulation;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
-import dev.roughcast.schemes.movingaverage.problem.KernelErrors;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.SchemeErrors;
 import dev.roughcast.schemes.movingaverage.problem.VolatilityPixels;
+import dev.roughcast.schemes.movingaverage.settings.Reach;
+import dev.roughcast.schemes.movingaverage.stencil.Refinement;
 import dev.roughcast.schemes.movingaverage.stencil.Tiling;
 import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.BasicPlan;
@@ -57,7 +56,7 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
 
   @Override
   public Proposal propose(Request request) {
-    MovingAverage law = StencilSettings.law(request);
+    MovingAverage law = MovingAverageProblem.lawOf(request);
     Jumps jumps =
         law.noise()
             .jumps()
@@ -66,48 +65,52 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
                     new InputException(
                         "shot-noise needs poisson or compound-poisson noise, with no"
                             + " control-density; use step"));
-    AverageProblem setting = AverageProblem.of(request, context);
+    MovingAverageProblem problem = MovingAverageProblem.of(request, context);
     return new Offer(
-        setting,
+        problem,
         jumps,
-        stated.lengths(request.domain()).orElseGet(() -> reach(setting, jumps)),
+        stated.lengths(request.domain()).orElseGet(() -> reach(problem, jumps)),
         stated.stated());
   }
 
   /** A light tail is followed until it is rounding, if that is affordable. */
-  private static double[] reach(AverageProblem setting, Jumps jumps) {
-    ErrorBudget budget = setting.budget();
+  private static double[] reach(MovingAverageProblem problem, Jumps jumps) {
+    ErrorBudget budget = problem.budget();
     double left =
         budget.target()
             / (budget.modulation().random() || budget.modulation().varies() ? UNEVEN : 1);
     double[] usual =
-        setting.lengthened(setting.norm().reach(0.9 * Math.pow(left, setting.norm().order())));
-    double[] whole = setting.norm().reach(Math.pow(NEGLIGIBLE, setting.norm().order()));
-    return !setting.tolerance().stated()
+        problem.lengthened(problem.norm().reach(0.9 * Math.pow(left, problem.norm().order())));
+    double[] whole = problem.norm().reach(Math.pow(NEGLIGIBLE, problem.norm().order()));
+    return !problem.tolerance().stated()
             && whole[0] <= 10 * usual[0]
-            && (setting.context().addressable() || cost(setting, jumps, whole) <= AFFORDABLE)
+            && (problem.context().addressable() || cost(problem, jumps, whole) <= AFFORDABLE)
         ? whole
         : usual;
   }
 
-  private static double cost(AverageProblem setting, Jumps jumps, double[] reach) {
+  private static double cost(MovingAverageProblem problem, Jumps jumps, double[] reach) {
     double near =
-        Arrays.stream(reach, 0, setting.dimension())
+        Arrays.stream(reach, 0, problem.dimension())
             .reduce(jumps.intensity(), (product, half) -> product * 2 * half);
-    return 40 * JumpField.expected(setting, jumps, reach)
-        + (double) setting.domain().size() * (30 + 8 * near);
+    return 40 * JumpField.expected(problem, jumps, reach)
+        + (double) problem.domain().size() * (30 + 8 * near);
   }
 
   private record Offer(
-      AverageProblem setting, Jumps jumps, double[] reach, boolean stated, Lazy<KernelGap> gaps)
+      MovingAverageProblem problem,
+      Jumps jumps,
+      double[] reach,
+      boolean stated,
+      Lazy<KernelGap> gaps)
       implements Proposal {
-    Offer(AverageProblem setting, Jumps jumps, double[] reach, boolean stated) {
-      this(setting, jumps, reach, stated, new Lazy<>());
+    Offer(MovingAverageProblem problem, Jumps jumps, double[] reach, boolean stated) {
+      this(problem, jumps, reach, stated, new Lazy<>());
     }
 
     @Override
     public double cost() {
-      return ShotNoiseScheme.cost(setting, jumps, reach);
+      return ShotNoiseScheme.cost(problem, jumps, reach);
     }
 
     @Override
@@ -118,82 +121,82 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
     @Override
     public Optional<Function<Grid, Plan>> windows() {
       return Optional.of(
-          window -> new Offer(setting.on(window), jumps, reach, stated, gaps).plan());
+          window -> new Offer(problem.on(window), jumps, reach, stated, gaps).plan());
     }
 
     private KernelGap gap() {
-      return gaps.get(() -> new ReachLoss(setting, reach).gap());
+      return gaps.get(() -> new ReachLoss(problem, reach).gap());
     }
 
     /** An addressable field's choices may not depend on where its window is. */
     @Override
     public double error() {
-      KernelNorm norm = setting.norm();
-      return setting.context().addressable()
+      KernelNorm norm = problem.norm();
+      return problem.context().addressable()
           ? Math.pow(norm.outside(reach) / norm.total(), 1 / norm.order())
-          : setting
+          : problem
               .budget()
-              .total(gap().relative(norm.order()), VolatilityPixels.of(setting, reach).error())
+              .total(gap().relative(norm.order()), VolatilityPixels.of(problem, reach).error())
               .value();
     }
 
     @Override
     public Plan plan() {
-      double expected = JumpField.expected(setting, jumps, reach);
-      setting
+      double expected = JumpField.expected(problem, jumps, reach);
+      problem
           .context()
           .requireMemory(
               expected > 2e8 ? Double.POSITIVE_INFINITY : 130 * expected,
               "a list of " + NumberText.number(expected, 3) + " jumps");
-      VolatilityPixels pixels = VolatilityPixels.of(setting, reach);
-      VolatilityPlan volatility = setting.budget().volatility(pixels.grid());
-      KernelErrors figures = new ReachLoss(setting, reach).figures(gap(), pixels.error());
+      VolatilityPixels pixels = VolatilityPixels.of(problem, reach);
+      VolatilityPlan volatility = problem.budget().volatility(pixels.grid());
+      SchemeErrors errors = new ReachLoss(problem, reach).errors(gap(), pixels.error());
       Accuracy accuracy =
-          figures
+          errors
               .report(
-                  setting,
+                  problem,
                   volatility,
-                  gap().relative(setting.norm().order()).value() <= GaussianReport.ROUNDING,
+                  gap().relative(problem.norm().order()).value() <= GaussianReport.ROUNDING,
                   () -> Optional.of(Advice.set("scheme", "auto")).filter(any -> stated))
-              .with(Accuracy.REACH, setting.written(reach))
+              .with(Accuracy.REACH, problem.written(reach))
               .with("expectedJumps", expected);
-      if (setting.budget().modulation().random()) {
-        accuracy = accuracy.with("cell", setting.written(Refinement.NONE.sides(pixels.grid())));
+      if (problem.budget().modulation().random()) {
+        accuracy = accuracy.with("cell", problem.written(Refinement.NONE.sides(pixels.grid())));
       }
       Spec scheme =
           stated
               ? Spec.of("shot-noise")
-              : Spec.of("shot-noise").with("reach", setting.written(reach));
+              : Spec.of("shot-noise").with("reach", problem.written(reach));
       boolean nonNegative = jumps.sizes().nonNegative() && kernelIsNonNegative();
       return new BasicPlan(
               scheme,
               accuracy,
               volatility
                   .memory()
-                  .plus(new Memory(0, (long) (130 * expected) + 8 * setting.domain().size())),
+                  .plus(new Memory(0, (long) (130 * expected) + 8 * problem.domain().size())),
               sampling -> sampler(sampling, pixels.grid(), volatility, nonNegative))
           .withLayers(ConvolutionPlan.LAYERS.subList(0, 3))
           .withSign(nonNegative)
-          .withMean(figures.mean(setting));
+          .withMean(errors.mean(problem));
     }
 
     private boolean kernelIsNonNegative() {
       Cubature nodes = Tiling.oneCell(reach).rule(3e4);
-      return (setting.norm().local()
-              ? setting.budget().probes().starts(16)
-              : List.of(setting.min()))
+      return (problem.norm().local()
+              ? problem.budget().probes().starts(16)
+              : List.of(problem.min()))
           .stream()
-              .map(setting.norm()::at)
+              .map(problem.norm()::at)
               .allMatch(f -> nodes.sum((x, y, z) -> f.at(x, y, z) < -1e-280 ? 1 : 0, 1) == 0);
     }
 
     private Sampler sampler(
         Sampling sampling, Grid cells, VolatilityPlan volatility, boolean nonNegative) {
-      JumpField field = new JumpField(setting, jumps, reach);
+      JumpField field = new JumpField(problem, jumps, reach);
       RandomStream random = sampling.stream("jumps");
       Sampler sigmas = volatility.sampler(sampling.nested("volatility"));
-      Modulation modulation = setting.budget().modulation();
-      LayerBuffers buffers = new LayerBuffers((int) setting.domain().size());
+      Modulation modulation = problem.budget().modulation();
+      LayerBuffers buffers = new LayerBuffers((int) problem.domain().size());
       return index -> {
         buffers.invalidate();
         double[] sigma = sigmas.draw(index).field();
@@ -208,16 +211,16 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
                 layer,
                 out -> {
                   if (layer.equals(Layers.VOLATILITY)) {
-                    Arrays.setAll(out, i -> sigma[Pixels.nearest(cells, setting.place(i))]);
+                    Arrays.setAll(out, i -> sigma[Pixels.nearest(cells, problem.place(i))]);
                     return;
                   }
                   field.draw(
                       random, index, shift, layer.equals(Layers.FIELD) ? atJump : place -> 1);
-                  setting.forEachPlace(
+                  problem.forEachPlace(
                       sampling.workers(),
                       i -> {
-                        double[] place = setting.place(i);
-                        double sum = field.sum(setting.norm().at(place), place);
+                        double[] place = problem.place(i);
+                        double sum = field.sum(problem.norm().at(place), place);
                         // A table can dip below 0 where the kernel ends.
                         out[i] = nonNegative ? Math.max(0, sum) : sum;
                       });

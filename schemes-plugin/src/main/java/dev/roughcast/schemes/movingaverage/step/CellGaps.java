@@ -12,7 +12,7 @@ import dev.roughcast.schemes.movingaverage.modulation.HeldFactors;
 import dev.roughcast.schemes.movingaverage.modulation.Modulation;
 import dev.roughcast.schemes.movingaverage.modulation.NoiseCell;
 import dev.roughcast.schemes.movingaverage.modulation.RuleChooser;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import dev.roughcast.schemes.movingaverage.stencil.CellSums;
 import dev.roughcast.schemes.movingaverage.stencil.Tiling;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ final class CellGaps {
 
   private record Held(double sigma, double misplaced, boolean rough) {}
 
-  private final AverageProblem setting;
+  private final MovingAverageProblem problem;
   private final CellLattice cells;
   private final KernelNorm norm;
   private final Optional<HeldFactors> factors;
@@ -50,11 +50,14 @@ final class CellGaps {
   private final Map<List<Long>, Held> held = new HashMap<>();
 
   CellGaps(
-      AverageProblem setting, CellLattice cells, Optional<HeldFactors> factors, boolean probing) {
-    this.setting = setting;
+      MovingAverageProblem problem,
+      CellLattice cells,
+      Optional<HeldFactors> factors,
+      boolean probing) {
+    this.problem = problem;
     this.cells = cells;
     this.factors = factors;
-    norm = setting.norm();
+    norm = problem.norm();
     quota = probing ? PROBE_QUOTA : QUOTA;
     effort = probing ? PROBE_EFFORT : EFFORT;
   }
@@ -62,7 +65,7 @@ final class CellGaps {
   /** Integrates over the cells that carry a weight, and beyond. */
   KernelGap at(double[] place, Tiling tiling, Tiling.Values weights) {
     boolean whole = !norm.local() && factors.isEmpty();
-    double[] beyond = setting.budget().beyond(cells.reach());
+    double[] beyond = problem.budget().beyond(cells.reach());
     Tiling all =
         whole
             ? tiling
@@ -78,7 +81,7 @@ final class CellGaps {
             * (whole
                 ? 1
                 : norm.raised(
-                    setting
+                    problem
                         .budget()
                         .modulation()
                         .strength(norm.order(), place[0], place[1], place[2])));
@@ -89,11 +92,11 @@ final class CellGaps {
     if (!Double.isFinite(error)) {
       throw new InputException(
           "the kernel is not finite near the place "
-              + Arrays.toString(Arrays.copyOf(place, setting.dimension()))
+              + Arrays.toString(Arrays.copyOf(place, problem.dimension()))
               + "; only a stationary kernel may be singular, and only at the lag 0");
     }
     double bound =
-        setting
+        problem
             .law()
             .kernel()
             .holder()
@@ -112,15 +115,15 @@ final class CellGaps {
 
   private double integral(double[] place, Tiling over, Tiling.Values weights, Cubature rule) {
     SpatialFunction f = norm.at(place);
-    Modulation modulation = setting.budget().modulation();
+    Modulation modulation = problem.budget().modulation();
     Metric metric = norm.integrals().values().metric();
     double empty =
-        setting.law().kernel().support()
+        problem.law().kernel().support()
             + over.dimension() * new Box(new double[3], over.side()).size(metric) / 2;
     // In polar form the rule cannot miss a singularity, or a kernel much narrower than a cell.
     boolean polar =
         over.centred()
-            && (norm.singular() || (!norm.local() && cells.tiling(setting.min()).count() == 1));
+            && (norm.singular() || (!norm.local() && cells.tiling(problem.min()).count() == 1));
     RuleChooser rules = new RuleChooser();
     double[][] edges = NoiseCell.edges(over.side());
     return CellSums.sum(
@@ -172,10 +175,10 @@ final class CellGaps {
   }
 
   private Held held(double[] centre) {
-    double[] first = setting.firstProbed();
+    double[] first = problem.firstProbed();
     // Half cells, since the centres may lie between the nodes.
     List<Long> key =
-        IntStream.range(0, setting.dimension())
+        IntStream.range(0, problem.dimension())
             .mapToObj(
                 axis -> Math.round(2 * (centre[axis] - first[axis]) / cells.side()[axis] + 0.118))
             .toList();

@@ -3,8 +3,8 @@ package dev.roughcast.schemes.movingaverage.step;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.numerics.geometry.Geometry;
-import dev.roughcast.schemes.movingaverage.convolution.Refinement;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
+import dev.roughcast.schemes.movingaverage.stencil.Refinement;
 import dev.roughcast.schemes.movingaverage.stencil.Tiling;
 import java.util.Arrays;
 import java.util.Optional;
@@ -77,11 +77,11 @@ public record CellLattice(WeightRule rule, double[] side, double[] origin, doubl
   /**
    * Returns about how many cells hold noise, or with {@code whole} false, how many one place uses.
    */
-  double count(AverageProblem setting, boolean whole) {
-    return IntStream.range(0, setting.dimension())
+  double count(MovingAverageProblem problem, boolean whole) {
+    return IntStream.range(0, problem.dimension())
         .mapToDouble(
             axis ->
-                (2 * reach[axis] + (whole ? setting.max()[axis] - setting.min()[axis] : 0))
+                (2 * reach[axis] + (whole ? problem.max()[axis] - problem.min()[axis] : 0))
                         / side[axis]
                     + 1)
         .reduce(1, (a, b) -> a * b);

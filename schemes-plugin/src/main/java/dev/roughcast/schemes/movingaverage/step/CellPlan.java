@@ -15,7 +15,7 @@ import dev.roughcast.schemes.movingaverage.convolution.ConvolutionPlan;
 import dev.roughcast.schemes.movingaverage.convolution.LatticeNoise;
 import dev.roughcast.schemes.movingaverage.convolution.LayerBuffers;
 import dev.roughcast.schemes.movingaverage.modulation.CellNoise;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +28,7 @@ import java.util.Optional;
 public record CellPlan(
     Spec scheme,
     Accuracy accuracy,
-    AverageProblem setting,
+    MovingAverageProblem problem,
     Grid block,
     CellNoise cellNoise,
     Sums sums)
@@ -53,26 +53,26 @@ public record CellPlan(
     return cellNoise
         .volatility()
         .memory()
-        .plus(new Memory(sums.bytes(), 32 * block.size() + 8 * setting.domain().size()));
+        .plus(new Memory(sums.bytes(), 32 * block.size() + 8 * problem.domain().size()));
   }
 
   @Override
   public List<String> layers() {
     return ConvolutionPlan.LAYERS.subList(
-        0, setting.law().noise().cumulant(2).isPresent() && sums.squared().isPresent() ? 4 : 3);
+        0, problem.law().noise().cumulant(2).isPresent() && sums.squared().isPresent() ? 4 : 3);
   }
 
   @Override
   public boolean nonNegative() {
-    return setting.law().noise().nonNegative() && sums.nonNegative();
+    return problem.law().noise().nonNegative() && sums.nonNegative();
   }
 
   @Override
   public Sampler sampler(Sampling sampling) {
-    RandomMeasure measure = setting.law().noise();
+    RandomMeasure measure = problem.law().noise();
     LatticeNoise noise = new LatticeNoise(cellNoise.measure(), sampling, "noise", block);
     Sampler sigmas = cellNoise.volatility().sampler(sampling.nested("volatility"));
-    LayerBuffers buffers = new LayerBuffers((int) setting.domain().size());
+    LayerBuffers buffers = new LayerBuffers((int) problem.domain().size());
     double[] cells = new double[(int) block.size()];
     boolean clamp = nonNegative();
     return index -> {
@@ -84,7 +84,7 @@ public record CellPlan(
               out -> {
                 switch (layer) {
                   case Layers.VOLATILITY ->
-                      Arrays.setAll(out, i -> sigma[Pixels.nearest(block, setting.place(i))]);
+                      Arrays.setAll(out, i -> sigma[Pixels.nearest(block, problem.place(i))]);
                   case Layers.CONDITIONAL_VARIANCE -> {
                     double variance = measure.cumulant(2).orElseThrow();
                     int width = block.points(0);

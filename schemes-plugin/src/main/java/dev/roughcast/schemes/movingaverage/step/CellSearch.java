@@ -6,12 +6,12 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.api.scheme.Proposal;
-import dev.roughcast.schemes.movingaverage.convolution.Refinement;
-import dev.roughcast.schemes.movingaverage.convolution.StencilSettings;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
 import dev.roughcast.schemes.movingaverage.error.VolatilityError;
 import dev.roughcast.schemes.movingaverage.haar.HaarTerms;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
+import dev.roughcast.schemes.movingaverage.settings.ConvolutionSettings;
+import dev.roughcast.schemes.movingaverage.stencil.Refinement;
 import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.plan.Lazy;
@@ -22,7 +22,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * An offer that refines the cells until the tolerance is met, or a fixed budget is spent. Not
+ * A proposal that refines the cells until the tolerance is met, or a fixed budget is spent. Not
  * thread-safe.
  */
 public final class CellSearch implements Proposal {
@@ -73,9 +73,9 @@ public final class CellSearch implements Proposal {
    * @param excess how many times too large their errors are
    */
   private record Found(
-      CellLattice cells, double[] reach, Summation route, double error, double excess) {}
+      CellLattice cells, double[] reach, Summation summation, double error, double excess) {}
 
-  private final AverageProblem setting;
+  private final MovingAverageProblem problem;
   private final Design design;
   private final Optional<double[]> statedReach;
   private final FourierTransform fourier;
@@ -85,50 +85,50 @@ public final class CellSearch implements Proposal {
   private final Lazy<Found> found = new Lazy<>();
 
   /**
-   * Prepares an offer whose cost is this many times that of a convolution on the domain's own
+   * Prepares a proposal whose cost is this many times that of a convolution on the domain's own
    * cells.
    */
   public CellSearch(
-      AverageProblem setting,
+      MovingAverageProblem problem,
       Design design,
-      StencilSettings settings,
+      ConvolutionSettings settings,
       double factor,
       Optional<String> caveat) {
-    this.setting = setting;
+    this.problem = problem;
     this.design = design;
     this.factor = factor;
     this.caveat = caveat;
-    statedReach = settings.reach().lengths(setting.domain());
+    statedReach = settings.reach().lengths(problem.domain());
     fourier = settings.fourier();
   }
 
   private boolean sparse() {
-    return design.sparse() || setting.norm().local() || setting.lattice().isEmpty();
+    return design.sparse() || problem.norm().local() || problem.lattice().isEmpty();
   }
 
   /** The share of the budget that cells would take. It does not depend on the machine. */
   private double load(CellLattice cells) {
-    double size = (double) setting.domain().size();
-    boolean stated = setting.tolerance().stated();
-    if (setting
+    double size = (double) problem.domain().size();
+    boolean stated = problem.tolerance().stated();
+    if (problem
         .context()
         .addressable()) { // the domain is a stand-in: limit one place's weights, and the cells per
       // node
       return Math.max(
-          cells.count(setting, false) / (1 << 22),
-          cells.count(setting, true) / size / (stated ? 1000 : 100));
+          cells.count(problem, false) / (1 << 22),
+          cells.count(problem, true) / size / (stated ? 1000 : 100));
     }
-    double noise = cells.count(setting, true) / setting.budget().mostCells(setting.domain());
+    double noise = cells.count(problem, true) / problem.budget().mostCells(problem.domain());
     // Each probe computes all the weights of a place, so few places count as many.
     return sparse()
         ? Math.max(
             noise,
             Math.max(size, stated ? 0 : LEAST_PLACES)
-                * cells.count(setting, false)
+                * cells.count(problem, false)
                 / (stated
                     ? 4e8
                     : USUAL_WEIGHTS
-                        / (cells.rule() == WeightRule.MEAN ? 1 << setting.dimension() : 1)))
+                        / (cells.rule() == WeightRule.MEAN ? 1 << problem.dimension() : 1)))
         : noise;
   }
 
@@ -137,9 +137,9 @@ public final class CellSearch implements Proposal {
         () ->
             statedReach.orElseGet(
                 () -> {
-                  double[] lengths = setting.usualReach();
+                  double[] lengths = problem.usualReach();
                   while (!sparse()
-                      && !Double.isFinite(setting.law().kernel().support())
+                      && !Double.isFinite(problem.law().kernel().support())
                       && load(design.lay(sides(1, lengths), lengths)) > 1) {
                     Arrays.setAll(lengths, axis -> lengths[axis] * 0.9);
                   }
@@ -150,17 +150,17 @@ public final class CellSearch implements Proposal {
   /** Cells that are about square as the kernel measures them, this many to the coarsest step. */
   private double[] sides(double refinement, double[] lengths) {
     double[] sides = new double[3];
-    double[] unit = setting.norm().box(1);
+    double[] unit = problem.norm().box(1);
     if (sparse()) {
       Arrays.setAll(
           sides,
           axis ->
-              axis < setting.dimension()
+              axis < problem.dimension()
                   ? Math.max(lengths[axis], 1e-9 * unit[axis]) / (2 * refinement)
                   : 0);
       return sides;
     }
-    Grid grid = setting.lattice().orElseThrow();
+    Grid grid = problem.lattice().orElseThrow();
     return Refinement.square(grid, unit, refinement).sides(grid);
   }
 
@@ -168,36 +168,36 @@ public final class CellSearch implements Proposal {
     CellLattice cells = design.lay(sides, reach());
     Optional<HaarTerms> terms = design.terms(cells);
     Optional<int[]> steps =
-        cells.perStep(setting.domain()).filter(any -> terms.isEmpty() && !setting.norm().local());
-    Summation route =
+        cells.perStep(problem.domain()).filter(any -> terms.isEmpty() && !problem.norm().local());
+    Summation summation =
         steps.isPresent()
-            ? new ConvolvedSummation(setting, cells, steps.get(), fourier)
-            : new SparseSummation(setting, cells, terms);
-    ErrorBudget budget = setting.budget();
-    ErrorFigure weights = route.error();
+            ? new ConvolvedSummation(problem, cells, steps.get(), fourier)
+            : new SparseSummation(problem, cells, terms);
+    ErrorBudget budget = problem.budget();
+    ErrorFigure weights = summation.error();
     ErrorFigure volatility =
-        setting.context().addressable() ? ErrorFigure.NONE : volatilityError(cells);
+        problem.context().addressable() ? ErrorFigure.NONE : volatilityError(cells);
     // The mean's error falls like the square of the kernel's.
     double mean =
-        setting.meanTolerance().isPresent()
-            ? Math.sqrt(route.meanError() / setting.meanTolerance().getAsDouble())
+        problem.meanTolerance().isPresent()
+            ? Math.sqrt(summation.meanError() / problem.meanTolerance().getAsDouble())
             : 0;
     return new Found(
         cells,
         reach(),
-        route,
+        summation,
         budget.total(weights, volatility).value(),
         Math.max(mean, budget.excess(weights.value(), volatility)));
   }
 
   private ErrorFigure volatilityError(CellLattice cells) {
-    double[] first = setting.firstProbed();
-    return setting
+    double[] first = problem.firstProbed();
+    return problem
         .budget()
         .volatilityError(
             VolatilityError.Snap.toLattice(
                 IntStream.range(0, 3)
-                    .mapToDouble(axis -> first[axis] + (cells.origin()[axis] - setting.min()[axis]))
+                    .mapToDouble(axis -> first[axis] + (cells.origin()[axis] - problem.min()[axis]))
                     .toArray(),
                 cells.side()));
   }
@@ -207,7 +207,7 @@ public final class CellSearch implements Proposal {
     Found best = on(stated.orElseGet(() -> sides(1, reach())));
 
     double refinement = 1;
-    double rate = setting.law().noise().gaussian() ? 2 : 1;
+    double rate = problem.law().noise().gaussian() ? 2 : 1;
     for (int step = 1; step < MOST_STEPS && stated.isEmpty() && !(best.excess <= 1); step++) {
       double next = Math.ceil(refinement * Math.min(16, Math.pow(1.02 * best.excess, 1 / rate)));
       while (next > refinement && load(design.lay(sides(next, reach()), reach())) > 1) {
@@ -220,7 +220,7 @@ public final class CellSearch implements Proposal {
       rate = Math.min(3, Math.log(best.excess / finer.excess) / Math.log(next / refinement));
       // Cells much wider than the kernel gain nothing at first; otherwise no gain means another
       // cause.
-      boolean coarse = best.cells.count(setting, false) < Math.pow(8, setting.dimension());
+      boolean coarse = best.cells.count(problem, false) < Math.pow(8, problem.dimension());
       if ((!coarse || (statedReach.isPresent() && cutOff(finer)))
           && !(rate > 0.03)
           && finer.excess > 1.2) {
@@ -236,24 +236,24 @@ public final class CellSearch implements Proposal {
   @Override
   public double cost() {
     CellLattice cells = design.lay(sides(sparse() ? 10 : 1, reach()), reach());
-    double count = cells.count(setting, true);
+    double count = cells.count(problem, true);
     return factor
         * (count * 20
             + (sparse()
-                ? (double) setting.domain().size() * cells.count(setting, false)
+                ? (double) problem.domain().size() * cells.count(problem, false)
                 : 0.7 * count * Math.log(count) / Math.log(2)));
   }
 
   @Override
   public Optional<String> caveat() {
     boolean unshown =
-        setting.law().noise().gaussian()
-            && setting.budget().modulation().random()
-            && !setting.context().addressable();
+        problem.law().noise().gaussian()
+            && problem.budget().modulation().random()
+            && !problem.context().addressable();
     return caveat.or(
         () ->
             unshown
-                ? setting.budget().caveat(volatilityError(found.get(this::search).cells))
+                ? problem.budget().caveat(volatilityError(found.get(this::search).cells))
                 : Optional.empty());
   }
 
@@ -264,7 +264,7 @@ public final class CellSearch implements Proposal {
 
   @Override
   public Plan plan() {
-    return plan(setting.domain());
+    return plan(problem.domain());
   }
 
   /** Only cells that divide the grid's steps lie the same way under every window. */
@@ -275,17 +275,17 @@ public final class CellSearch implements Proposal {
             && !design.anchored()
             && design
                 .sides(reach())
-                .map(sides -> design.lay(sides, reach()).perStep(setting.domain()).isPresent())
+                .map(sides -> design.lay(sides, reach()).perStep(problem.domain()).isPresent())
                 .orElse(true);
     return latticed ? Optional.of(this::plan) : Optional.empty();
   }
 
   private Plan plan(Domain window) {
     Found best = found.get(this::search);
-    Spec scheme = design.pin(setting.written(best.cells.side()));
-    return best.route.plan(
+    Spec scheme = design.pin(problem.written(best.cells.side()));
+    return best.summation.plan(
         window,
-        statedReach.isPresent() ? scheme : scheme.with("reach", setting.written(best.reach)),
+        statedReach.isPresent() ? scheme : scheme.with("reach", problem.written(best.reach)),
         volatilityError(best.cells),
         () -> remedy(best));
   }
@@ -300,7 +300,7 @@ public final class CellSearch implements Proposal {
    * taken to fall like the cell.
    */
   private Optional<String> remedy(Found best) {
-    boolean addressable = setting.context().addressable();
+    boolean addressable = problem.context().addressable();
     if (statedReach.isPresent()
         || design.limited()
         || (design.sides(reach()).isPresent() && !addressable)) {
@@ -311,35 +311,35 @@ public final class CellSearch implements Proposal {
     double factor =
         shortened && !addressable
             ? 1
-            : Math.ceil(1.2 * excess * (setting.norm().singular() ? excess * excess : 1));
-    double[] lengths = setting.usualReach();
+            : Math.ceil(1.2 * excess * (problem.norm().singular() ? excess * excess : 1));
+    double[] lengths = problem.usualReach();
     CellLattice advised =
         design.lay(Arrays.stream(best.cells.side()).map(side -> side / factor).toArray(), lengths);
     double cells =
         Math.max(
-            advised.count(setting, !addressable),
-            sparse() ? (double) setting.domain().size() * advised.count(setting, false) / 6 : 0);
+            advised.count(problem, !addressable),
+            sparse() ? (double) problem.domain().size() * advised.count(problem, false) / 6 : 0);
     return Optional.of(
             Advice.set(
                 "scheme",
                 design
-                    .pin(setting.written(advised.side()))
-                    .with("reach", setting.written(lengths))))
+                    .pin(problem.written(advised.side()))
+                    .with("reach", problem.written(lengths))))
         .filter(
             any ->
                 cells <= ErrorBudget.ADVISABLE_CELLS
                     && !(shortened
                         && factor == 1
-                        && best.cells.count(setting, false) < Math.pow(8, setting.dimension())));
+                        && best.cells.count(problem, false) < Math.pow(8, problem.dimension())));
   }
 
   /** Returns whether most of the error comes from the kernel beyond the reach. */
   private boolean cutOff(Found tried) {
-    return !setting.norm().local()
+    return !problem.norm().local()
         && Math.pow(
-                setting.norm().outside(tried.cells.tiling(setting.min()).filled())
-                    / setting.norm().total(),
-                setting.law().noise().gaussian() ? 0.6 : 1 / setting.norm().order())
+                problem.norm().outside(tried.cells.tiling(problem.min()).filled())
+                    / problem.norm().total(),
+                problem.law().noise().gaussian() ? 0.6 : 1 / problem.norm().order())
             > 0.7 * tried.error;
   }
 }

@@ -15,17 +15,17 @@ import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.gaussian.circulant.LatticeCovariance;
 import dev.roughcast.schemes.movingaverage.convolution.Convolution;
 import dev.roughcast.schemes.movingaverage.convolution.ConvolutionPlan;
-import dev.roughcast.schemes.movingaverage.convolution.StencilWeighting;
-import dev.roughcast.schemes.movingaverage.convolution.Thinned;
+import dev.roughcast.schemes.movingaverage.convolution.SubsampledPlan;
 import dev.roughcast.schemes.movingaverage.covariance.ModelCovariance;
 import dev.roughcast.schemes.movingaverage.covariance.StencilCovariance;
 import dev.roughcast.schemes.movingaverage.covariance.TwoTierMoments;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
 import dev.roughcast.schemes.movingaverage.error.KernelGap;
 import dev.roughcast.schemes.movingaverage.error.Probes;
+import dev.roughcast.schemes.movingaverage.error.StencilWeighting;
 import dev.roughcast.schemes.movingaverage.modulation.HeldFactors;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
-import dev.roughcast.schemes.movingaverage.problem.KernelErrors;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.SchemeErrors;
 import dev.roughcast.schemes.movingaverage.stencil.Stencil;
 import dev.roughcast.schemes.movingaverage.stencil.Tiling;
 import dev.roughcast.support.plan.ErrorFigure;
@@ -43,7 +43,7 @@ import java.util.stream.IntStream;
 final class ConvolvedSummation implements Summation {
   private static final double EFFORT = 3e6;
 
-  private final AverageProblem setting;
+  private final MovingAverageProblem problem;
   private final CellLattice cells;
   private final int[] steps;
   private final FourierTransform fourier;
@@ -59,41 +59,41 @@ final class ConvolvedSummation implements Summation {
   private final Lazy<Probes.Covariances> uneven = new Lazy<>();
 
   ConvolvedSummation(
-      AverageProblem setting, CellLattice cells, int[] steps, FourierTransform fourier) {
-    this.setting = setting;
+      MovingAverageProblem problem, CellLattice cells, int[] steps, FourierTransform fourier) {
+    this.problem = problem;
     this.cells = cells;
     this.steps = steps;
     this.fourier = fourier;
-    grid = setting.lattice().orElseThrow();
+    grid = problem.lattice().orElseThrow();
     require(
-        setting.context().addressable()
-            ? 2 * cells.count(setting, false)
-            : cells.count(setting, true));
+        problem.context().addressable()
+            ? 2 * cells.count(problem, false)
+            : cells.count(problem, true));
     fine =
         cells.block(
-            cells.cellOf(setting.min()),
+            cells.cellOf(problem.min()),
             IntStream.range(0, 3).map(axis -> (grid.points(axis) - 1) * steps[axis] + 1).toArray(),
             grid.dimension());
-    tiling = cells.tiling(setting.min());
-    SpatialFunction g = setting.norm().at(setting.min());
+    tiling = cells.tiling(problem.min());
+    SpatialFunction g = problem.norm().at(problem.min());
     Tiling.Values plain = cells.rule().weights(g, tiling, EFFORT);
-    if (setting.norm().singular() && !tiling.centred()) {
+    if (problem.norm().singular() && !tiling.centred()) {
       throw new InputException(
           "a singular kernel needs cells that are centred on the nodes; leave point and level out");
     }
-    double centre = setting.norm().singular() ? centralWeight(g) : plain.at(0, 0, 0);
+    double centre = problem.norm().singular() ? centralWeight(g) : plain.at(0, 0, 0);
     weights = (i, j, k) -> i == 0 && j == 0 && k == 0 ? centre : plain.at(i, j, k);
   }
 
   private void require(double count) {
-    setting
+    problem
         .context()
         .requireMemory(
             count > 1.5e9 ? Double.POSITIVE_INFINITY : 48 * count,
             "a convolution of " + NumberText.number(count, 3) + " cells");
   }
 
-  /** The cells under a window, which lie as they do under the setting's grid. */
+  /** The cells under a window, which lie as they do under the problem's grid. */
   private Grid cellsUnder(Grid window) {
     int dimension = grid.dimension();
     require(
@@ -117,8 +117,8 @@ final class ConvolvedSummation implements Summation {
 
   /** The mean keeps the field's mean. Without one, the s-th power's mean keeps its tails. */
   private double centralWeight(SpatialFunction g) {
-    double s = setting.norm().order();
-    if (s >= 1 && (cells.rule() == WeightRule.MEAN || setting.law().noise().momentIndex() >= 2)) {
+    double s = problem.norm().order();
+    if (s >= 1 && (cells.rule() == WeightRule.MEAN || problem.law().noise().momentIndex() >= 2)) {
       return tiling.integrateCentre(g) / tiling.cellVolume();
     }
     double signed =
@@ -129,7 +129,7 @@ final class ConvolvedSummation implements Summation {
   }
 
   private HeldFactors held() {
-    return setting
+    return problem
         .budget()
         .held(
             fine.grow(
@@ -140,18 +140,18 @@ final class ConvolvedSummation implements Summation {
 
   /** Returns the gap with the noise's fixed factors, or without. */
   private KernelGap gap(boolean factors) {
-    if (!factors || !setting.budget().uneven()) {
+    if (!factors || !problem.budget().uneven()) {
       return gap.get(
           () ->
-              new CellGaps(setting, cells, Optional.empty(), false)
-                  .at(setting.min(), tiling, weights));
+              new CellGaps(problem, cells, Optional.empty(), false)
+                  .at(problem.min(), tiling, weights));
     }
     return unevenGap.get(
         () -> {
-          CellGaps gaps = new CellGaps(setting, cells, Optional.of(held()), true);
+          CellGaps gaps = new CellGaps(problem, cells, Optional.of(held()), true);
           Stencil table = stencil();
           return KernelGap.worst(
-              setting.budget().probes(),
+              problem.budget().probes(),
               0,
               place ->
                   gaps.at(
@@ -202,13 +202,13 @@ final class ConvolvedSummation implements Summation {
                       return inCells.range(axis) / steps[axis];
                     }
                   };
-              ModelCovariance model = new ModelCovariance(setting.norm().integrals(), grid);
+              ModelCovariance model = new ModelCovariance(problem.norm().integrals(), grid);
               return new Probes.Covariances(
                   new ErrorFigure(model.gap(atNodes, 1), model.kind()),
                   new Moment(model.variance(), inCells.at(0, 0, 0)),
                   OptionalInt.empty());
             });
-    ErrorBudget budget = setting.budget();
+    ErrorBudget budget = problem.budget();
     return !factors || !budget.modulation().varies()
         ? unit
         : uneven.get(
@@ -220,7 +220,7 @@ final class ConvolvedSummation implements Summation {
                             stencil(),
                             inCells,
                             tiling,
-                            setting.firstProbed(),
+                            problem.firstProbed(),
                             held(),
                             budget.beyond(cells.reach())),
                         cells.reach(),
@@ -230,43 +230,43 @@ final class ConvolvedSummation implements Summation {
 
   @Override
   public ErrorFigure error() {
-    // The fixed factors take a hunt, which is not worth it where the kernel alone misses.
+    // The fixed factors take a search, which is not worth it where the kernel alone misses.
     ErrorFigure unit = error(false);
-    return setting.context().addressable() || unit.value() > setting.tolerance().value()
+    return problem.context().addressable() || unit.value() > problem.tolerance().value()
         ? unit
         : error(true);
   }
 
   private ErrorFigure error(boolean factors) {
-    return setting.law().noise().gaussian()
+    return problem.law().noise().gaussian()
         ? covariances(factors).error()
-        : gap(factors).relative(setting.norm().order());
+        : gap(factors).relative(problem.norm().order());
   }
 
   @Override
   public double meanError() {
-    double integral = setting.norm().integrals().integral();
+    double integral = problem.norm().integrals().integral();
     return Double.isFinite(integral) && integral != 0 ? Math.abs(sum() / integral - 1) : 0;
   }
 
   @Override
   public Plan plan(
       Domain window, Spec scheme, ErrorFigure volatility, Supplier<Optional<String>> remedy) {
-    KernelErrors figures =
-        new KernelErrors(
+    SchemeErrors errors =
+        new SchemeErrors(
             gap(true),
             sum(),
-            setting.hasCovariance() ? Optional.of(covariances(true)) : Optional.empty(),
+            problem.hasCovariance() ? Optional.of(covariances(true)) : Optional.empty(),
             volatility);
-    Grid under = setting.context().addressable() ? cellsUnder((Grid) window) : fine;
-    MovingAverage law = setting.law();
+    Grid under = problem.context().addressable() ? cellsUnder((Grid) window) : fine;
+    MovingAverage law = problem.law();
     Convolution convolution =
-        Convolution.of(law, setting.budget(), under, stencil(), fourier, setting.context());
+        Convolution.of(law, problem.budget(), under, stencil(), fourier, problem.context());
     Accuracy accuracy =
-        figures
-            .report(setting, convolution.volatility(), false, remedy)
-            .with("cell", setting.written(cells.side()))
-            .with(Accuracy.REACH, setting.written(cells.reach()))
+        errors
+            .report(problem, convolution.volatility(), false, remedy)
+            .with("cell", problem.written(cells.side()))
+            .with(Accuracy.REACH, problem.written(cells.reach()))
             .with("method", "convolution")
             .with("transform", convolution.torus().shape(grid.dimension()));
     boolean midpoints = cells.rule() == WeightRule.MIDPOINT && tiling.centred();
@@ -274,24 +274,24 @@ final class ConvolvedSummation implements Summation {
     if (inner.isPresent() && law.noise().gaussian()) {
       accuracy =
           new TwoTierMoments(
-                  setting.norm().integrals(),
+                  problem.norm().integrals(),
                   stencil(),
                   fine,
                   law.noise().cumulant(2).orElseThrow(),
                   inner.get())
               .report(accuracy, midpoints);
     }
-    return new Thinned(
+    return new SubsampledPlan(
         ConvolutionPlan.of(scheme, accuracy, convolution, law),
         (Grid) window,
         under,
         steps,
-        figures.mean(setting),
-        midpoints && figures.mean(setting).isPresent() ? asAverage() : Optional.empty());
+        errors.mean(problem),
+        midpoints && errors.mean(problem).isPresent() ? asAverage() : Optional.empty());
   }
 
   private Optional<SteppedAverage> asAverage() {
-    MovingAverage law = setting.law();
+    MovingAverage law = problem.law();
 
     double sigma = law.volatility().constant().orElseThrow();
     int dimension = grid.dimension();

@@ -12,8 +12,8 @@ import dev.roughcast.schemes.movingaverage.error.Probes;
 import dev.roughcast.schemes.movingaverage.haar.HaarTerms;
 import dev.roughcast.schemes.movingaverage.modulation.CellNoise;
 import dev.roughcast.schemes.movingaverage.modulation.HeldFactors;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
-import dev.roughcast.schemes.movingaverage.problem.KernelErrors;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.SchemeErrors;
 import dev.roughcast.schemes.movingaverage.stencil.Tiling;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.plan.Lazy;
@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
  * the grid.
  */
 final class SparseSummation implements Summation {
-  private final AverageProblem setting;
+  private final MovingAverageProblem problem;
   private final CellLattice cells;
   private final Optional<HaarTerms> terms;
   private final Lazy<KernelGap> gap = new Lazy<>();
@@ -37,47 +37,47 @@ final class SparseSummation implements Summation {
   private final int[] first;
   private final Grid block;
   private final HeldFactors held;
-  private final PatchWeighting weighting;
+  private final SparseWeighting weighting;
 
   /** Sums each place's weights, or with {@code terms}, its largest Haar terms. */
-  SparseSummation(AverageProblem setting, CellLattice cells, Optional<HaarTerms> terms) {
-    this.setting = setting;
+  SparseSummation(MovingAverageProblem problem, CellLattice cells, Optional<HaarTerms> terms) {
+    this.problem = problem;
     this.cells = cells;
     this.terms = terms;
-    if (setting.norm().singular()) {
+    if (problem.norm().singular()) {
       throw new InputException(
-          (setting.lattice().isPresent()
+          (problem.lattice().isPresent()
                   ? "a singular kernel needs cells that divide the grid's steps, and no choice of"
                       + " terms"
                   : "equal cells cannot follow a singular kernel at sites")
               + "; use the scheme adaptive");
     }
     double weights =
-        cells.count(setting, false) * (terms.isPresent() ? 4 : (double) setting.domain().size());
-    setting
+        cells.count(problem, false) * (terms.isPresent() ? 4 : (double) problem.domain().size());
+    problem
         .context()
         .requireMemory(
-            cells.count(setting, true) > 1e9
+            cells.count(problem, true) > 1e9
                 ? Double.POSITIVE_INFINITY
-                : 8 * weights + 40 * cells.count(setting, true),
+                : 8 * weights + 40 * cells.count(problem, true),
             "a weight for each place and cell");
-    first = cells.cellOf(setting.min());
-    int[] counts = cells.cellOf(setting.max());
-    for (int axis = 0; axis < setting.dimension(); axis++) {
+    first = cells.cellOf(problem.min());
+    int[] counts = cells.cellOf(problem.max());
+    for (int axis = 0; axis < problem.dimension(); axis++) {
       int margin = (int) (cells.reach()[axis] / cells.side()[axis]) + 2;
       first[axis] -= margin;
       counts[axis] += margin + 1 - first[axis];
     }
     block =
-        terms.map(HaarTerms::cube).orElseGet(() -> cells.block(first, counts, setting.dimension()));
-    held = setting.budget().held(block);
+        terms.map(HaarTerms::cube).orElseGet(() -> cells.block(first, counts, problem.dimension()));
+    held = problem.budget().held(block);
     weighting =
-        new PatchWeighting(
+        new SparseWeighting(
             held,
             cells,
-            setting.budget().beyond(cells.reach()),
+            problem.budget().beyond(cells.reach()),
             place -> {
-              Patch exact = Patch.of(setting, cells, place);
+              PlaceWeights exact = PlaceWeights.of(problem, cells, place);
               return terms.isPresent() ? terms.get().approximate(exact) : exact;
             });
   }
@@ -87,13 +87,13 @@ final class SparseSummation implements Summation {
         () -> {
           CellGaps gaps =
               new CellGaps(
-                  setting, cells, Optional.of(held).filter(any -> setting.budget().uneven()), true);
+                  problem, cells, Optional.of(held).filter(any -> problem.budget().uneven()), true);
           return KernelGap.worst(
-              setting.budget().probes(),
-              cells.count(setting, false),
+              problem.budget().probes(),
+              cells.count(problem, false),
               place -> {
-                Patch patch = weighting.patch(place);
-                return gaps.at(place, patch.tiling(), patch::weight);
+                PlaceWeights placeWeights = weighting.placeWeights(place);
+                return gaps.at(place, placeWeights.tiling(), placeWeights::weight);
               });
         });
   }
@@ -101,61 +101,62 @@ final class SparseSummation implements Summation {
   private Probes.Covariances covariances() {
     return covariances.get(
         () ->
-            setting
+            problem
                 .budget()
                 .probes()
-                .covariances(weighting, cells.reach(), cells.count(setting, false)));
+                .covariances(weighting, cells.reach(), cells.count(problem, false)));
   }
 
   @Override
   public ErrorFigure error() {
-    return setting.law().noise().gaussian()
+    return problem.law().noise().gaussian()
         ? covariances().error()
-        : gap().relative(setting.norm().order());
+        : gap().relative(problem.norm().order());
   }
 
   @Override
   public Plan plan(
       Domain window, Spec scheme, ErrorFigure volatility, Supplier<Optional<String>> remedy) {
-    CellNoise noise = setting.budget().noise(block);
-    IntFunction<Patch> patches = index -> Patch.of(setting, cells, setting.place(index));
+    CellNoise noise = problem.budget().noise(block);
+    IntFunction<PlaceWeights> weightsAt =
+        index -> PlaceWeights.of(problem, cells, problem.place(index));
     KernelGap known = gap();
     CellPlan.Sums sums;
     if (terms.isPresent()) {
-      HaarTerms.Chosen chosen = terms.get().chooseAll(patches);
+      HaarTerms.Chosen chosen = terms.get().chooseAll(weightsAt);
       known =
           new KernelGap(
               known.error(),
               known.norm(),
-              setting.budget().uneven() ? Double.NaN : chosen.bound(),
+              problem.budget().uneven() ? Double.NaN : chosen.bound(),
               known.kind());
       sums = chosen;
     } else {
       sums =
           new Rows(
-              IntStream.range(0, (int) setting.domain().size())
-                  .mapToObj(index -> Row.of(patches.apply(index), first, block))
+              IntStream.range(0, (int) problem.domain().size())
+                  .mapToObj(index -> Row.of(weightsAt.apply(index), first, block))
                   .toArray(Row[]::new),
-              setting,
+              problem,
               false);
     }
     Accuracy accuracy =
-        new KernelErrors(
+        new SchemeErrors(
                 known,
                 Double.NaN,
-                setting.hasCovariance() ? Optional.of(covariances()) : Optional.empty(),
+                problem.hasCovariance() ? Optional.of(covariances()) : Optional.empty(),
                 volatility)
-            .report(setting, noise.volatility(), false, remedy)
-            .with("cell", setting.written(cells.side()))
-            .with(Accuracy.REACH, setting.written(cells.reach()))
+            .report(problem, noise.volatility(), false, remedy)
+            .with("cell", problem.written(cells.side()))
+            .with(Accuracy.REACH, problem.written(cells.reach()))
             .with("method", terms.isPresent() ? "wavelet terms" : "sparse weights");
-    return new CellPlan(scheme, accuracy, setting, block, noise, sums);
+    return new CellPlan(scheme, accuracy, problem, block, noise, sums);
   }
 
   /** One place's weights as runs along x, without the zeros at their ends. */
   private record Row(int[] starts, int[] lengths, double[] weights) {
-    static Row of(Patch patch, int[] first, Grid block) {
-      Tiling tiling = patch.tiling();
+    static Row of(PlaceWeights placeWeights, int[] first, Grid block) {
+      Tiling tiling = placeWeights.tiling();
       IntStream.Builder starts = IntStream.builder();
       IntStream.Builder lengths = IntStream.builder();
       DoubleStream.Builder weights = DoubleStream.builder();
@@ -163,14 +164,14 @@ final class SparseSummation implements Summation {
         for (int j = tiling.low()[1]; j <= tiling.high()[1]; j++) {
           int high = tiling.high()[0];
           int low = tiling.low()[0];
-          while (high >= low && patch.weight(high, j, k) == 0) {
+          while (high >= low && placeWeights.weight(high, j, k) == 0) {
             high--;
           }
-          while (low < high && patch.weight(low, j, k) == 0) {
+          while (low < high && placeWeights.weight(low, j, k) == 0) {
             low++;
           }
           if (high >= low) {
-            int[] cell = patch.cell();
+            int[] cell = placeWeights.cell();
             starts.add(
                 ((cell[2] - k - first[2]) * block.points(1) + cell[1] - j - first[1])
                         * block.points(0)
@@ -179,7 +180,7 @@ final class SparseSummation implements Summation {
                     - first[0]);
             lengths.add(high - low + 1);
             for (int i = high; i >= low; i--) {
-              weights.add(patch.weight(i, j, k));
+              weights.add(placeWeights.weight(i, j, k));
             }
           }
         }
@@ -200,16 +201,16 @@ final class SparseSummation implements Summation {
     }
   }
 
-  private record Rows(Row[] rows, AverageProblem setting, boolean squares)
+  private record Rows(Row[] rows, MovingAverageProblem problem, boolean squares)
       implements CellPlan.Sums {
     @Override
     public void apply(double[] cells, double[] field, Workers workers) {
-      setting.forEachPlace(workers, place -> field[place] = rows[place].sum(cells, squares));
+      problem.forEachPlace(workers, place -> field[place] = rows[place].sum(cells, squares));
     }
 
     @Override
     public Optional<CellPlan.Sums> squared() {
-      return Optional.of(new Rows(rows, setting, true));
+      return Optional.of(new Rows(rows, problem, true));
     }
 
     @Override

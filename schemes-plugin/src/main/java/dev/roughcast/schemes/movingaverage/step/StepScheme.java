@@ -8,17 +8,17 @@ import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.schemes.fft.TunedFourier;
-import dev.roughcast.schemes.movingaverage.convolution.CellKey;
-import dev.roughcast.schemes.movingaverage.convolution.Reach;
-import dev.roughcast.schemes.movingaverage.convolution.StencilSettings;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
+import dev.roughcast.schemes.movingaverage.settings.CellKey;
+import dev.roughcast.schemes.movingaverage.settings.ConvolutionSettings;
+import dev.roughcast.schemes.movingaverage.settings.Reach;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The step function scheme: section 3.2 of Karcher, Scheffler and Spodarev. */
-public record StepScheme(WeightRule rule, Optional<double[]> cell, StencilSettings settings)
+public record StepScheme(WeightRule rule, Optional<double[]> cell, ConvolutionSettings settings)
     implements Scheme {
 
   private static final Parameter<String> POINT =
@@ -37,15 +37,15 @@ public record StepScheme(WeightRule rule, Optional<double[]> cell, StencilSettin
 
   @Override
   public Proposal propose(Request request) {
-    AverageProblem setting = AverageProblem.of(request, settings.context());
+    MovingAverageProblem problem = MovingAverageProblem.of(request, settings.context());
     boolean bettered =
-        setting.law().noise().gaussian()
-            && !setting.norm().local()
-            && setting.lattice().isPresent();
+        problem.law().noise().gaussian()
+            && !problem.norm().local()
+            && problem.lattice().isPresent();
     return new CellSearch(
-        setting,
+        problem,
         new Steps(
-            setting, rule, cell, sides -> Spec.of("step").with(CellKey.PARAMETER.name(), sides)),
+            problem, rule, cell, sides -> Spec.of("step").with(CellKey.PARAMETER.name(), sides)),
         settings,
         1.1,
         bettered
@@ -55,7 +55,7 @@ public record StepScheme(WeightRule rule, Optional<double[]> cell, StencilSettin
 
   /** Cells with a centre, or for the corner rule a corner, at the domain's least coordinates. */
   public record Steps(
-      AverageProblem setting,
+      MovingAverageProblem problem,
       WeightRule rule,
       Optional<double[]> cell,
       Function<List<Double>, Spec> pinned)
@@ -72,7 +72,7 @@ public record StepScheme(WeightRule rule, Optional<double[]> cell, StencilSettin
           sides,
           IntStream.range(0, 3)
               .mapToDouble(
-                  axis -> setting.min()[axis] + (rule == WeightRule.CORNER ? sides[axis] / 2 : 0))
+                  axis -> problem.min()[axis] + (rule == WeightRule.CORNER ? sides[axis] / 2 : 0))
               .toArray(),
           reach);
     }
@@ -112,7 +112,7 @@ public record StepScheme(WeightRule rule, Optional<double[]> cell, StencilSettin
       return new StepScheme(
           arguments.get(POINT).equals("corner") ? WeightRule.CORNER : WeightRule.MIDPOINT,
           CellKey.read(arguments),
-          StencilSettings.read(arguments));
+          ConvolutionSettings.read(arguments));
     }
   }
 }

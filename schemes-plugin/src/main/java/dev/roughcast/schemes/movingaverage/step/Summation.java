@@ -21,7 +21,7 @@ interface Summation {
   }
 
   /**
-   * Returns the plan on the setting's domain or, if the scenario is addressable, on any window of
+   * Returns the plan on the problem's domain or, if the scenario is addressable, on any window of
    * its lattice.
    */
   Plan plan(Domain window, Spec scheme, ErrorFigure volatility, Supplier<Optional<String>> remedy);

@@ -1,11 +1,12 @@
-package dev.roughcast.schemes.movingaverage.covariance;
+package dev.roughcast.schemes.movingaverage.stencilsearch;
 
 import dev.roughcast.api.Context;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.FourierTransform;
-import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.numerics.kernel.KernelIntegrals;
+import dev.roughcast.schemes.movingaverage.covariance.ModelCovariance;
+import dev.roughcast.schemes.movingaverage.covariance.StencilCovariance;
 import dev.roughcast.schemes.movingaverage.stencil.KernelCells;
 import dev.roughcast.schemes.movingaverage.stencil.Stencil;
 import dev.roughcast.schemes.movingaverage.stencil.StencilRule;
@@ -66,7 +67,7 @@ public final class ReachSearch {
     return cells(grid, reach) <= budget;
   }
 
-  /** Returns the fit of a given reach. */
+  /** Returns the stencil of a given reach. */
   public MeasuredStencil at(StencilRule rule, int[] reach) {
     double[] lengths = StencilCovariance.lengths(grid, reach);
     context.requireMemory(
@@ -74,33 +75,35 @@ public final class ReachSearch {
         "a kernel that reaches "
             + Arrays.toString(Arrays.copyOf(reach, grid.dimension()))
             + " cells");
-    Torus torus = Torus.atLeast(fourier, lengths);
+
     Stencil stencil = rule.stencil(reach);
-    StencilCovariance covariance = new StencilCovariance(stencil, grid, torus);
+    StencilCovariance covariance = StencilCovariance.of(stencil, grid, fourier);
     double lost = lost(reach);
     double cellError = Math.abs(covariance.at(0, 0, 0) / model.variance() + lost - 1);
     return new MeasuredStencil(
         rule, stencil, covariance, model.gap(covariance, 1), lost, cellError);
   }
 
-  /** Returns the first fit that meets the target, or the last that was worth trying. */
+  /** Returns the first stencil that meets the target, or the last that was worth trying. */
   public MeasuredStencil search(StencilRule rule, double target) {
     int[] shortest = losing(target / 2, rule.leastReach());
     boolean longLags =
         IntStream.range(0, grid.dimension()).anyMatch(axis -> grid.points(axis) > shortest[axis]);
-    MeasuredStencil fit =
+    MeasuredStencil measured =
         at(rule, longLags ? losing(Math.pow(target, 1.5) / 2, shortest) : shortest);
     double power = 0.6;
     for (int step = 1; step < MAX_STEPS; step++) {
       // Where the cells alone miss the target, it is enough that the cut-off adds little.
-      double goal = fit.cellError() < target ? target : 1.1 * fit.cellError() + target / 2;
-      int[] reach = fit.stencil().reach().half();
-      if (fit.error() <= goal || fit.lost() == 0) {
+      double goal =
+          measured.cellError() < target ? target : 1.1 * measured.cellError() + target / 2;
+      int[] reach = measured.stencil().reach().half();
+      if (measured.error() <= goal || measured.lost() == 0) {
         break;
       }
       // The error can stay level over several cells, so each step must lose a good deal less.
-      double share = Math.min(Math.pow(0.85 * goal / fit.error(), 1 / power), Math.pow(0.8, step));
-      int[] longer = losing(fit.lost() * share, reach);
+      double share =
+          Math.min(Math.pow(0.85 * goal / measured.error(), 1 / power), Math.pow(0.8, step));
+      int[] longer = losing(measured.lost() * share, reach);
       if (Arrays.equals(longer, reach)) {
         break;
       }
@@ -108,16 +111,22 @@ public final class ReachSearch {
       boolean hopeless =
           2 * Math.sqrt(next.lost()) < next.error() - goal
               || (next.error() > 1.5 * target && next.limitedByCells());
-      if (next.error() > 0.95 * fit.error() && hopeless) {
+      if (next.error() > 0.95 * measured.error() && hopeless) {
         // The longer reach has shown what the cells do at other lags than 0.
         return new MeasuredStencil(
-            rule, fit.stencil(), fit.covariance(), fit.error(), fit.lost(), next.error());
+            rule,
+            measured.stencil(),
+            measured.covariance(),
+            measured.error(),
+            measured.lost(),
+            next.error());
       }
-      double observed = Math.log(next.error() / fit.error()) / Math.log(next.lost() / fit.lost());
+      double observed =
+          Math.log(next.error() / measured.error()) / Math.log(next.lost() / measured.lost());
       power = observed > 0.3 ? Math.min(1, observed) : 0.3;
-      fit = next;
+      measured = next;
     }
-    return fit;
+    return measured;
   }
 
   /**
@@ -155,11 +164,13 @@ public final class ReachSearch {
   }
 
   /**
-   * Returns a reach that would about meet the target, if the cut-off is what a fit suffers from.
+   * Returns a reach that would about meet the target, if the cut-off is what a stencil suffers
+   * from.
    */
-  public int[] suggestion(MeasuredStencil fit, double target) {
-    double ratio = 0.7 * target / fit.error();
-    return losing(fit.lost() * ratio * ratio, fit.stencil().reach().half(), Double.MAX_VALUE);
+  public int[] suggestion(MeasuredStencil measured, double target) {
+    double ratio = 0.7 * target / measured.error();
+    return losing(
+        measured.lost() * ratio * ratio, measured.stencil().reach().half(), Double.MAX_VALUE);
   }
 
   /** The box around the ball of this radius in the kernel's metric. */

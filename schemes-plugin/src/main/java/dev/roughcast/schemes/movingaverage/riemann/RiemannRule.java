@@ -1,7 +1,10 @@
-package dev.roughcast.schemes.movingaverage.stencil;
+package dev.roughcast.schemes.movingaverage.riemann;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.numerics.geometry.Offsets;
+import dev.roughcast.schemes.movingaverage.stencil.KernelCells;
+import dev.roughcast.schemes.movingaverage.stencil.Stencil;
+import dev.roughcast.schemes.movingaverage.stencil.StencilRule;
 
 /**
  * The kernel at each cell's midpoint: equation (3.4) of Heinrich, Pakkanen and Veraart. Where it is

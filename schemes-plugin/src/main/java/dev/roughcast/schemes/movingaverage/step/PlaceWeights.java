@@ -1,27 +1,27 @@
 package dev.roughcast.schemes.movingaverage.step;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import dev.roughcast.schemes.movingaverage.stencil.Tiling;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The weights of one place, by the cells of its tiling. */
-public record Patch(double[] place, int[] cell, Tiling tiling, double[] weights) {
+public record PlaceWeights(double[] place, int[] cell, Tiling tiling, double[] weights) {
 
-  static Patch of(AverageProblem setting, CellLattice cells, double[] place) {
+  static PlaceWeights of(MovingAverageProblem problem, CellLattice cells, double[] place) {
     Tiling tiling = cells.tiling(place);
-    double effort = Math.min(1e6, 2e7 / (double) setting.domain().size());
+    double effort = Math.min(1e6, 2e7 / (double) problem.domain().size());
     double[] weights =
-        tiling.tabulate(cells.rule().weights(setting.norm().at(place), tiling, effort));
+        tiling.tabulate(cells.rule().weights(problem.norm().at(place), tiling, effort));
     if (!Arrays.stream(weights).allMatch(Double::isFinite)) {
       throw new InputException(
           "the kernel is not finite in some cell for the place "
-              + NumberText.place(place, setting.dimension())
+              + NumberText.place(place, problem.dimension())
               + "; check its formula");
     }
-    return new Patch(place, cells.cellOf(place), tiling, weights);
+    return new PlaceWeights(place, cells.cellOf(place), tiling, weights);
   }
 
   /** Returns the weight of the tiling's cell, which may lie outside it. */
@@ -30,7 +30,7 @@ public record Patch(double[] place, int[] cell, Tiling tiling, double[] weights)
   }
 
   /** Returns the products of two places' weights, by the cells of this one's tiling. */
-  Tiling.Values products(Patch other) {
+  Tiling.Values products(PlaceWeights other) {
     int[] shift = IntStream.range(0, 3).map(axis -> other.cell[axis] - cell[axis]).toArray();
     return (i, j, k) -> weight(i, j, k) * other.weight(i + shift[0], j + shift[1], k + shift[2]);
   }

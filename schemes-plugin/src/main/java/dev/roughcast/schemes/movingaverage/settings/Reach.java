@@ -1,4 +1,4 @@
-package dev.roughcast.schemes.movingaverage.convolution;
+package dev.roughcast.schemes.movingaverage.settings;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
@@ -73,7 +73,7 @@ public record Reach(Optional<double[]> distance, Optional<Double> gamma) {
   }
 
   /** Returns the stated reach in cells, on three axes. */
-  Optional<int[]> cells(Grid grid) {
+  public Optional<int[]> cells(Grid grid) {
     if (distance.isEmpty() && gamma.isEmpty()) {
       return Optional.empty();
     }
@@ -96,11 +96,12 @@ public record Reach(Optional<double[]> distance, Optional<Double> gamma) {
   }
 
   /** Returns a scheme with its reach filled in, unless the scenario states it. */
-  Spec pin(Spec scheme, Grid grid, int[] cells) {
+  public Spec pin(Spec scheme, Grid grid, int[] cells) {
     return cells(grid).isPresent() ? scheme : scheme.with("reach", inModelUnits(grid, cells));
   }
 
-  static List<Double> inModelUnits(Grid grid, int[] cells) {
+  /** Returns a reach in cells as a scenario writes it, without the last digits of rounding. */
+  public static List<Double> inModelUnits(Grid grid, int[] cells) {
     return IntStream.range(0, grid.dimension())
         .mapToObj(axis -> new BigDecimal(cells[axis] * grid.spacing(axis)))
         .map(length -> length.round(new MathContext(14)).doubleValue())

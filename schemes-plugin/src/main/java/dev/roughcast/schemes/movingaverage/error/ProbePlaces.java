@@ -11,11 +11,11 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The places of a grid or of sites by their three coordinates, and the ways from one to others. */
-final class Neighbours {
+final class ProbePlaces {
   private final Domain domain;
   private final Geometry geometry;
 
-  Neighbours(Domain domain) {
+  ProbePlaces(Domain domain) {
     this.domain = domain;
     geometry = Geometry.of(domain);
   }

@@ -14,7 +14,7 @@ import java.util.List;
 /**
  * The leaves of a tree in order of their levels, with what their noise is drawn by. Thread-safe.
  */
-final class Leaves {
+final class TreeLeaves {
   /** The leaves that are kept to judge how many hold a jump of the fixed factors. */
   private static final int TRIED = 1024;
 
@@ -31,10 +31,10 @@ final class Leaves {
   private final double[] sigmas;
   private final int[] pixels;
 
-  Leaves(NoiseTree tree, CutRule rule, Grid grid) {
+  TreeLeaves(NoiseTree tree, CutRule rule, Grid grid) {
     frame = rule.frame();
-    Modulation modulation = rule.setting().budget().modulation();
-    measure = CellMeasure.atCentres(rule.setting().law().noise());
+    Modulation modulation = rule.problem().budget().modulation();
+    measure = CellMeasure.atCentres(rule.problem().law().noise());
     List<NoiseCell> tried = new ArrayList<>();
     starts = new int[Math.max(rule.coreLevel(), rule.widthLevel()) + 66];
     int every = tree.size() / TRIED + 1;

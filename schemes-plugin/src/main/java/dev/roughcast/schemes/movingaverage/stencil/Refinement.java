@@ -1,4 +1,4 @@
-package dev.roughcast.schemes.movingaverage.convolution;
+package dev.roughcast.schemes.movingaverage.stencil;
 
 import dev.roughcast.api.domain.Grid;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.roughcast.schemes.movingaverage.convolution;
+package dev.roughcast.schemes.movingaverage.settings;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;

@@ -6,7 +6,7 @@ import dev.roughcast.numerics.quadrature.SpatialFunction;
  * The noise's fixed factors at the corners and the centre of cells. Places share most of their
  * cells, and formulas are slow, so the last cells are remembered. Not thread-safe.
  */
-final class Strengths {
+final class ModulationCache {
   /** Several places' worth of cells in a volume. */
   private static final int SLOTS = 1 << 17;
 
@@ -21,7 +21,7 @@ final class Strengths {
   private final double[] slots;
   private final double[] values;
 
-  Strengths(TreeFrame frame, SpatialFunction strength) {
+  ModulationCache(TreeFrame frame, SpatialFunction strength) {
     this.frame = frame;
     this.strength = strength;
     values = new double[(1 << frame.dimension()) + 1];

@@ -3,7 +3,7 @@ package dev.roughcast.schemes.movingaverage.adaptive;
 import dev.roughcast.numerics.quadrature.GaussRule;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.movingaverage.error.KernelNorm;
-import dev.roughcast.schemes.movingaverage.problem.AverageProblem;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import java.util.Arrays;
 
 /**
@@ -12,7 +12,7 @@ import java.util.Arrays;
  *
  * @param mass their integral of |g|^s
  */
-record Core(int level, double weight, double mass) {
+record SingularCore(int level, double weight, double mass) {
   /**
    * The levels below the kernel's width at which the halving ends in any case. Gaussian noise loses
    * nothing by that, unless two places are as close.
@@ -28,34 +28,34 @@ record Core(int level, double weight, double mass) {
   private static final double WORTH = 8;
 
   /** Returns the first level whose core holds little enough, wherever it lies about the place. */
-  static int level(AverageProblem setting, TreeFrame frame, int widthLevel, double cellLoss) {
-    int deepest = widthLevel + (setting.law().noise().gaussian() ? GAUSSIAN_DEPTH : OTHER_DEPTH);
+  static int level(MovingAverageProblem problem, TreeFrame frame, int widthLevel, double cellLoss) {
+    int deepest = widthLevel + (problem.law().noise().gaussian() ? GAUSSIAN_DEPTH : OTHER_DEPTH);
     int level = widthLevel + 3;
     while (level < deepest
-        && mass(setting.norm(), frame, new double[3], level) > WORTH * cellLoss) {
+        && mass(problem.norm(), frame, new double[3], level) > WORTH * cellLoss) {
       level++;
     }
     return level;
   }
 
   /** Returns the core of the place that has this lag from the cube's centre. */
-  static Core of(AverageProblem setting, TreeFrame frame, double[] root, int level) {
+  static SingularCore of(MovingAverageProblem problem, TreeFrame frame, double[] root, int level) {
     double side = 2 * frame.half(level);
     double mass =
         mass(
-            setting.norm(),
+            problem.norm(),
             frame,
             Arrays.stream(root).map(u -> u - side * Math.floor(u / side + 0.5)).toArray(),
             level);
     double sign =
-        setting
+        problem
             .norm()
             .integrals()
             .values()
             .at(frame.along(0, side, 0, 0), frame.along(1, side, 0, 0), frame.along(2, side, 0, 0));
-    return new Core(
+    return new SingularCore(
         level,
-        setting.law().noise().gaussian()
+        problem.law().noise().gaussian()
             ? Math.copySign(
                 Math.sqrt(Math.scalb(mass / frame.volume(level), -frame.dimension())), sign)
             : 0,

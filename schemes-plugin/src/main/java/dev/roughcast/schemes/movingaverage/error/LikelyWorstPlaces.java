@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * cheap enough to take nearly everywhere: how sharply the noise's variance bends, and how narrow a
  * varying kernel is.
  */
-final class Landmarks {
+final class LikelyWorstPlaces {
   /**
    * The places at which the variance is looked at, and those for a kernel, which costs thirty times
    * more.
@@ -38,12 +38,12 @@ final class Landmarks {
 
   private record Score(double[] place, double roughness, double size) {}
 
-  private final Neighbours places;
+  private final ProbePlaces places;
   private final KernelNorm norm;
   private final Modulation modulation;
   private final int dimension;
 
-  Landmarks(Neighbours places, KernelNorm norm, Modulation modulation) {
+  LikelyWorstPlaces(ProbePlaces places, KernelNorm norm, Modulation modulation) {
     this.places = places;
     this.norm = norm;
     this.modulation = modulation;
@@ -85,7 +85,7 @@ final class Landmarks {
             .toArray();
 
     List<double[]> found = new ArrayList<>();
-    for (double[] centre : best(scores(new Neighbours(blocks).spread(most), half, variance))) {
+    for (double[] centre : best(scores(new ProbePlaces(blocks).spread(most), half, variance))) {
       NoiseCell block = new NoiseCell(centre, NoiseCell.edges(blocks));
       for (double left = stride; left > 1; left /= 2) {
         block =

@@ -1,11 +1,11 @@
-package dev.roughcast.schemes.movingaverage.convolution;
+package dev.roughcast.schemes.movingaverage.stencilsearch;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.numerics.fourier.Torus;
-import dev.roughcast.schemes.movingaverage.covariance.MeasuredStencil;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
+import dev.roughcast.schemes.movingaverage.settings.Reach;
 import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Arrays;
 import java.util.Optional;
@@ -19,7 +19,7 @@ record StencilReport(
     Optional<String> flaw,
     Supplier<Optional<String>> remedy) {
   Accuracy accuracy(VolatilityPlan volatility, String method, Torus torus) {
-    MeasuredStencil fit = attempt.fit();
+    MeasuredStencil measured = attempt.measured();
     Grid grid = attempt.grid();
     Accuracy accuracy =
         budget
@@ -30,12 +30,12 @@ record StencilReport(
                 attempt.volatilityError(),
                 volatility,
                 remedy)
-            .with("varianceLostToCutoff", fit.lost());
-    OptionalDouble increment = attempt.search().model().incrementError(fit.covariance());
+            .with("varianceLostToCutoff", measured.lost());
+    OptionalDouble increment = attempt.search().model().incrementError(measured.covariance());
     if (increment.isPresent()) {
       accuracy = accuracy.with("incrementVarianceError", increment.getAsDouble());
     }
-    int[] reach = fit.stencil().reach().half();
+    int[] reach = measured.stencil().reach().half();
     accuracy =
         accuracy
             .with(Accuracy.REACH, Reach.inModelUnits(grid, reach))
@@ -60,7 +60,7 @@ record StencilReport(
                     attempt
                         .search()
                         .model()
-                        .gap(attempt.fit().covariance(), square.simulated() / square.model()),
+                        .gap(attempt.measured().covariance(), square.simulated() / square.model()),
                     own.kind()))
         .orElseGet(() -> budget.withNested(own, volatility));
   }

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A plan on fine cells, of whose values every so many along each axis are a grid's nodes. */
-public record Thinned(
+public record SubsampledPlan(
     Plan whole,
     Grid grid,
     Grid fine,

@@ -8,7 +8,7 @@ import dev.roughcast.api.domain.Grid;
  * @param grid the nodes
  * @param margin the cells beyond them on each of three axes
  */
-record Halo(Grid grid, int[] margin) {
+record PaddedGrid(Grid grid, int[] margin) {
   int length(int axis) {
     return grid.points(axis) + 2 * margin[axis];
   }
@@ -23,7 +23,7 @@ record Halo(Grid grid, int[] margin) {
   }
 
   /** Fills this window's array from that of a wider one. */
-  void copyFrom(Halo wider, double[] source, double[] target) {
+  void copyFrom(PaddedGrid wider, double[] source, double[] target) {
     for (int k = -margin[2]; k < grid.points(2) + margin[2]; k++) {
       for (int j = -margin[1]; j < grid.points(1) + margin[1]; j++) {
         System.arraycopy(

@@ -1,5 +1,6 @@
-package dev.roughcast.schemes.movingaverage.covariance;
+package dev.roughcast.schemes.movingaverage.stencilsearch;
 
+import dev.roughcast.schemes.movingaverage.covariance.StencilCovariance;
 import dev.roughcast.schemes.movingaverage.stencil.Stencil;
 import dev.roughcast.schemes.movingaverage.stencil.StencilRule;
 

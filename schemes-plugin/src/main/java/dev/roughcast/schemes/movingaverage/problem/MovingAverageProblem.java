@@ -3,13 +3,13 @@ package dev.roughcast.schemes.movingaverage.problem;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Places;
-import dev.roughcast.schemes.movingaverage.convolution.StencilSettings;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
 import dev.roughcast.schemes.movingaverage.error.KernelNorm;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** What a scheme for any noise works from. Not thread-safe. */
-public record AverageProblem(
+public record MovingAverageProblem(
     MovingAverage law,
     Domain domain,
     Tolerance tolerance,
@@ -31,11 +31,11 @@ public record AverageProblem(
     Context context) {
 
   /** Reads a request, or refuses it. */
-  public static AverageProblem of(Request request, Context context) {
-    MovingAverage law = StencilSettings.law(request);
+  public static MovingAverageProblem of(Request request, Context context) {
+    MovingAverage law = lawOf(request);
     Domain domain = request.domain();
     Places corners = Geometry.of(domain).corners();
-    return new AverageProblem(
+    return new MovingAverageProblem(
         law,
         domain,
         request.tolerance(),
@@ -46,9 +46,17 @@ public record AverageProblem(
         context);
   }
 
+  /** Returns the moving average that a request is for, or refuses any other law. */
+  public static MovingAverage lawOf(Request request) {
+    return request
+        .movingAverage()
+        .orElseThrow(
+            () -> new InputException("this scheme simulates only moving averages; use auto"));
+  }
+
   /** Returns the same on another window. */
-  public AverageProblem on(Grid window) {
-    return new AverageProblem(
+  public MovingAverageProblem on(Grid window) {
+    return new MovingAverageProblem(
         law,
         window,
         tolerance,

@@ -20,39 +20,39 @@ import java.util.function.Supplier;
  * @param covariances if the model has them
  * @param volatility the cost of holding a random one on cells
  */
-public record KernelErrors(
+public record SchemeErrors(
     KernelGap gap, double sum, Optional<Probes.Covariances> covariances, ErrorFigure volatility) {
   /** Returns the error of the weights that the tolerance bounds. */
-  public ErrorFigure weightsError(AverageProblem setting) {
-    return setting.law().noise().gaussian()
+  public ErrorFigure weightsError(MovingAverageProblem problem) {
+    return problem.law().noise().gaussian()
         ? covariances.orElseThrow().error()
-        : gap.relative(setting.norm().order());
+        : gap.relative(problem.norm().order());
   }
 
   /** Returns the field's mean, if it exists and is the same everywhere. */
-  public Optional<Moment> mean(AverageProblem setting) {
-    OptionalDouble noise = setting.law().noise().cumulant(1);
-    OptionalDouble sigma = setting.law().volatility().constant();
-    if (noise.isEmpty() || sigma.isEmpty() || Double.isNaN(sum) || !setting.homogeneous()) {
+  public Optional<Moment> mean(MovingAverageProblem problem) {
+    OptionalDouble noise = problem.law().noise().cumulant(1);
+    OptionalDouble sigma = problem.law().volatility().constant();
+    if (noise.isEmpty() || sigma.isEmpty() || Double.isNaN(sum) || !problem.homogeneous()) {
       return Optional.empty();
     }
     double factor = noise.getAsDouble() * sigma.getAsDouble();
     return Optional.of(
             factor == 0
                 ? new Moment(0, 0)
-                : new Moment(factor * setting.norm().integrals().integral(), factor * sum))
+                : new Moment(factor * problem.norm().integrals().integral(), factor * sum))
         .filter(mean -> Double.isFinite(mean.model()));
   }
 
   /** Returns the report, given a setting that would lower the errors. */
   public Accuracy report(
-      AverageProblem setting,
+      MovingAverageProblem problem,
       VolatilityPlan plan,
       boolean exact,
       Supplier<Optional<String>> remedy) {
-    RandomMeasure noise = setting.law().noise();
-    ErrorBudget budget = setting.budget();
-    double s = setting.norm().order();
+    RandomMeasure noise = problem.law().noise();
+    ErrorBudget budget = problem.budget();
+    double s = problem.norm().order();
     Accuracy accuracy = Accuracy.of(exact && !budget.modulation().random());
     if (covariances.isPresent() && noise.cumulant(2).isPresent()) {
       // A random sigma adds to the variance through a noise's mean, which E sigma^2 does not tell.
@@ -73,7 +73,7 @@ public record KernelErrors(
               .plus(ErrorFigure.bound(plan.meanSquareError() + (omitted > 0 ? omitted : 0)))
               .addTo(accuracy, Accuracy.MAX_COVARIANCE_ERROR);
     }
-    Optional<Moment> mean = mean(setting);
+    Optional<Moment> mean = mean(problem);
     if (mean.isPresent() && !noise.gaussian()) {
       accuracy =
           accuracy
@@ -97,14 +97,14 @@ public record KernelErrors(
                         ? ", each times the volatility and the control density. With those, "
                         : ". With sigma = 1, ")
                     + meaning(noise, s));
-    if (Double.isNaN(gap.bound()) && setting.law().kernel().holder().isEmpty()) {
+    if (Double.isNaN(gap.bound()) && problem.law().kernel().holder().isEmpty()) {
       accuracy =
           accuracy.note(
               "There is no kernelErrorBound, because the kernel declares no Holder constant.");
     }
     return budget.report(
         accuracy,
-        budget.withNested(budget.total(weightsError(setting), volatility), plan),
+        budget.withNested(budget.total(weightsError(problem), volatility), plan),
         volatility,
         plan,
         remedy);

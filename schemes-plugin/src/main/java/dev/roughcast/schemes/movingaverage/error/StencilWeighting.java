@@ -1,8 +1,7 @@
-package dev.roughcast.schemes.movingaverage.convolution;
+package dev.roughcast.schemes.movingaverage.error;
 
 import dev.roughcast.numerics.geometry.Offsets;
 import dev.roughcast.schemes.gaussian.circulant.LatticeCovariance;
-import dev.roughcast.schemes.movingaverage.error.LatticeWeighting;
 import dev.roughcast.schemes.movingaverage.modulation.HeldFactors;
 import dev.roughcast.schemes.movingaverage.stencil.Stencil;
 import dev.roughcast.schemes.movingaverage.stencil.Tiling;

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * Searches for the place, or the pair of places, where an error is largest. It starts from given
  * places, and climbs from the worst by ever shorter steps. Not thread-safe.
  */
-final class Hunt {
+final class WorstPlaceSearch {
   /** The steps, as shares of the kernel's width; 0 is a step to a nearest neighbour. */
   private static final double[] STEPS = {1, 0.3, 0};
 
@@ -32,14 +32,15 @@ final class Hunt {
 
   private static final Comparator<Pair> BY_ERROR = Comparator.comparingDouble(Pair::error);
 
-  private final Neighbours places;
+  private final ProbePlaces places;
   private final double[] width;
   private final int most;
   private final ToDoubleBiFunction<double[], double[]> error;
   private final Map<Set<List<Double>>, Pair> seen = new LinkedHashMap<>();
 
-  /** Prepares a hunt of at most so many probes. */
-  Hunt(Neighbours places, double[] width, int most, ToDoubleBiFunction<double[], double[]> error) {
+  /** Prepares a search of at most so many probes. */
+  WorstPlaceSearch(
+      ProbePlaces places, double[] width, int most, ToDoubleBiFunction<double[], double[]> error) {
     this.places = places;
     this.width = width;
     this.most = most;
@@ -52,13 +53,13 @@ final class Hunt {
   }
 
   /** Tries every pair of some places. */
-  Hunt allPairs(List<double[]> all) {
+  WorstPlaceSearch allPairs(List<double[]> all) {
     all.forEach(a -> all.forEach(b -> at(a, b)));
     return this;
   }
 
-  /** Hunts among single places. */
-  Hunt places(List<double[]> starts) {
+  /** Searches among single places. */
+  WorstPlaceSearch places(List<double[]> starts) {
     starts.forEach(place -> at(place, place));
     worstFew(pair -> true)
         .forEach(
@@ -74,7 +75,7 @@ final class Hunt {
    * Goes on to pairs, from the worst places and from some others, at distances up to twice the
    * reach.
    */
-  Hunt pairs(List<double[]> others, double[] reach) {
+  WorstPlaceSearch pairs(List<double[]> others, double[] reach) {
     double furthest =
         IntStream.range(0, places.domain().dimension())
             .mapToDouble(axis -> 2 * reach[axis] / width[axis])

@@ -1,15 +1,16 @@
-package dev.roughcast.schemes.movingaverage.convolution;
+package dev.roughcast.schemes.movingaverage.stencilsearch;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.numerics.geometry.Geometry;
-import dev.roughcast.schemes.movingaverage.covariance.MeasuredStencil;
-import dev.roughcast.schemes.movingaverage.covariance.ReachSearch;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
 import dev.roughcast.schemes.movingaverage.error.Probes;
+import dev.roughcast.schemes.movingaverage.error.StencilWeighting;
 import dev.roughcast.schemes.movingaverage.error.VolatilityError;
+import dev.roughcast.schemes.movingaverage.settings.ConvolutionSettings;
 import dev.roughcast.schemes.movingaverage.stencil.KernelCells;
+import dev.roughcast.schemes.movingaverage.stencil.Refinement;
 import dev.roughcast.schemes.movingaverage.stencil.StencilRule;
 import dev.roughcast.schemes.movingaverage.stencil.Tiling;
 import dev.roughcast.support.plan.ErrorFigure;
@@ -36,14 +37,14 @@ final class StencilAttempt {
   private final List<StencilRule> rules;
   private final Optional<int[]> stated;
   private final ReachSearch search;
-  private final Lazy<MeasuredStencil> fit = new Lazy<>();
+  private final Lazy<MeasuredStencil> measured = new Lazy<>();
   private final Lazy<Probes.Covariances> probed = new Lazy<>();
   private final Lazy<ErrorFigure> volatility = new Lazy<>();
 
   StencilAttempt(
       Request request,
       ErrorBudget budget,
-      StencilSettings settings,
+      ConvolutionSettings settings,
       Refinement refinement,
       Function<KernelCells, List<StencilRule>> rules) {
     this.budget = budget;
@@ -86,16 +87,16 @@ final class StencilAttempt {
     return stated.orElseGet(() -> search.losing(target() / 10, near()));
   }
 
-  /** Returns the fit of the first rule that meets the target, or of the closest. */
-  MeasuredStencil fit() {
-    return fit.get(
+  /** Returns the stencil of the first rule that meets the target, or of the closest. */
+  MeasuredStencil measured() {
+    return measured.get(
         () -> {
-          MeasuredStencil best = fit(rules.get(0));
+          MeasuredStencil best = measured(rules.get(0));
           for (StencilRule rule : rules.subList(1, rules.size())) {
             if (best.error() <= target() || !best.limitedByCells()) {
               break;
             }
-            MeasuredStencil next = fit(rule);
+            MeasuredStencil next = measured(rule);
             best = next.error() < best.error() ? next : best;
           }
           double[] reach = lengths(best);
@@ -117,18 +118,18 @@ final class StencilAttempt {
         .toArray();
   }
 
-  private MeasuredStencil fit(StencilRule rule) {
+  private MeasuredStencil measured(StencilRule rule) {
     return stated.isPresent() ? search.at(rule, stated.get()) : search.search(rule, target());
   }
 
   /** Returns whether the reach, and not the cells, is why the target is missed. */
   boolean cutOff() {
-    return fit().error() > budget.target() && !fit().limitedByCells();
+    return measured().error() > budget.target() && !measured().limitedByCells();
   }
 
   /** Returns the error over every lag, for a noise that is not modulated. */
   ErrorFigure unitError() {
-    return new ErrorFigure(fit().error(), search.model().kind());
+    return new ErrorFigure(measured().error(), search.model().kind());
   }
 
   /** Returns the covariance's error and the variances, with the noise's fixed factors. */
@@ -136,29 +137,29 @@ final class StencilAttempt {
     if (!budget.modulation().varies()) {
       return new Probes.Covariances(
           unitError(),
-          new Moment(search.model().variance(), fit().covariance().at(0, 0, 0)),
+          new Moment(search.model().variance(), measured().covariance().at(0, 0, 0)),
           OptionalInt.empty());
     }
     return probed.get(
         () -> {
-          int[] half = fit().stencil().reach().half();
+          int[] half = measured().stencil().reach().half();
           double[] sides = Refinement.NONE.sides(grid);
-          double[] reach = lengths(fit());
+          double[] reach = lengths(measured());
           Tiling tiling =
               new Tiling(sides, new double[3], Arrays.stream(half).map(j -> -j).toArray(), half);
           return budget
               .probes()
               .covariances(
                   new StencilWeighting(
-                      fit().stencil(),
-                      fit().covariance(),
+                      measured().stencil(),
+                      measured().covariance(),
                       tiling,
                       node,
                       budget.held(grid.grow(half)),
                       budget.beyond(reach)),
                   reach,
                   0)
-              .atLeast(fit().error());
+              .atLeast(measured().error());
         });
   }
 
@@ -170,11 +171,11 @@ final class StencilAttempt {
   }
 
   /**
-   * Returns the error that steers the search. The fixed factors take a hunt, which is not worth it
-   * where the kernel alone misses.
+   * Returns the error that steers the search. The fixed factors take a search, which is not worth
+   * it where the kernel alone misses.
    */
   double error() {
-    return fit().error() > tolerance ? fit().error() : covariances().error().value();
+    return measured().error() > tolerance ? measured().error() : covariances().error().value();
   }
 
   /** Returns how many times too large the errors are. */

@@ -1,7 +1,8 @@
-package dev.roughcast.schemes.movingaverage.convolution;
+package dev.roughcast.schemes.movingaverage.stencilsearch;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Accuracy;
@@ -9,13 +10,20 @@ import dev.roughcast.api.plan.GaussianMarginal;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
+import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Offsets;
 import dev.roughcast.schemes.gaussian.circulant.Embedding;
-import dev.roughcast.schemes.movingaverage.covariance.MeasuredStencil;
-import dev.roughcast.schemes.movingaverage.covariance.ReachSearch;
+import dev.roughcast.schemes.movingaverage.convolution.Convolution;
+import dev.roughcast.schemes.movingaverage.convolution.ConvolutionPlan;
+import dev.roughcast.schemes.movingaverage.convolution.DirectPlan;
+import dev.roughcast.schemes.movingaverage.convolution.SubsampledPlan;
 import dev.roughcast.schemes.movingaverage.covariance.TwoTierMoments;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
+import dev.roughcast.schemes.movingaverage.settings.ConvolutionSettings;
+import dev.roughcast.schemes.movingaverage.settings.Reach;
 import dev.roughcast.schemes.movingaverage.stencil.KernelCells;
+import dev.roughcast.schemes.movingaverage.stencil.Refinement;
 import dev.roughcast.schemes.movingaverage.stencil.StencilRule;
 import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.BasicPlan;
@@ -28,7 +36,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * An offer to simulate Gaussian noise by a stencil, on the grid's own cells or on finer ones if
+ * A proposal to simulate Gaussian noise by a stencil, on the grid's own cells or on finer ones if
  * those miss the tolerance. Not thread-safe.
  */
 public class StencilProposal implements Proposal {
@@ -41,13 +49,16 @@ public class StencilProposal implements Proposal {
    * @param free whether the scheme has the key {@code cell}
    * @param tuned whether the scenario states any other setting of the rules
    */
-  public record CellChoice(Optional<Refinement> stated, boolean free, boolean tuned) {}
+  public record CellChoice(Optional<Refinement> stated, boolean free, boolean tuned) {
+    /** The choice of a scheme that always keeps the grid's own cells. */
+    public static final CellChoice OWN_CELLS = new CellChoice(Optional.empty(), false, false);
+  }
 
   private final Request request;
   private final MovingAverage law;
   private final Grid grid;
   private final ErrorBudget budget;
-  private final StencilSettings settings;
+  private final ConvolutionSettings settings;
   private final CellChoice choice;
   private final Function<KernelCells, List<StencilRule>> rules;
   private final StencilAttempt first;
@@ -55,18 +66,29 @@ public class StencilProposal implements Proposal {
 
   public StencilProposal(
       Request request,
-      StencilSettings settings,
+      ConvolutionSettings settings,
       CellChoice choice,
       Function<KernelCells, List<StencilRule>> rules) {
     this.request = request;
     this.settings = settings;
     this.choice = choice;
     this.rules = rules;
-    law = StencilSettings.law(request);
-    grid = StencilSettings.grid(request);
+    law = MovingAverageProblem.lawOf(request);
+    grid = gridOf(request);
     budget = ErrorBudget.of(request, law, settings.context());
     first =
         new StencilAttempt(request, budget, settings, choice.stated.orElse(Refinement.NONE), rules);
+  }
+
+  /** Returns the grid of a request that a stencil can serve, or refuses it. */
+  public static Grid gridOf(Request request) {
+    if (MovingAverageProblem.lawOf(request).kernel().local().isPresent()) {
+      throw new InputException(
+          "this scheme needs a kernel that does not change with the place; use step");
+    }
+    return Geometry.of(request.domain())
+        .lattice()
+        .orElseThrow(() -> new InputException("this scheme needs a grid"));
   }
 
   private boolean addressable() {
@@ -92,7 +114,7 @@ public class StencilProposal implements Proposal {
   /** An addressable field's choices may not depend on where its window is. */
   @Override
   public double error() {
-    return addressable() ? attempt().fit().error() : attempt().error();
+    return addressable() ? attempt().measured().error() : attempt().error();
   }
 
   @Override
@@ -106,12 +128,18 @@ public class StencilProposal implements Proposal {
   }
 
   /** Returns a flaw of the rules themselves, which the report notes. */
-  Optional<String> flaw() {
+  protected Optional<String> flaw() {
     return Optional.empty();
   }
 
-  OptionalDouble incrementError() {
-    return attempt().search().model().incrementError(attempt().fit().covariance());
+  /** Returns whether the kernel is unbounded at the lag 0. */
+  protected final boolean singular() {
+    return budget.norm().singular();
+  }
+
+  /** Returns the relative error in the variogram between neighbouring cells, if it is known. */
+  protected final OptionalDouble incrementError() {
+    return attempt().search().model().incrementError(attempt().measured().covariance());
   }
 
   /**
@@ -161,7 +189,7 @@ public class StencilProposal implements Proposal {
   }
 
   private double cells(StencilAttempt known, double factor) {
-    int[] half = known.fit().stencil().reach().half();
+    int[] half = known.measured().stencil().reach().half();
     return refinement(factor)
         .count(
             grid,
@@ -171,7 +199,7 @@ public class StencilProposal implements Proposal {
   }
 
   private Spec scheme(StencilAttempt attempt) {
-    Spec scheme = attempt.fit().rule().scheme();
+    Spec scheme = attempt.measured().rule().scheme();
     return attempt.refinement().none() ? scheme : scheme.with("cell", sides(attempt.refinement()));
   }
 
@@ -184,8 +212,8 @@ public class StencilProposal implements Proposal {
     if (best.cutOff()) {
       MeasuredStencil searched =
           settings.reach().stated()
-              ? best.search().search(best.fit().rule(), best.target())
-              : best.fit();
+              ? best.search().search(best.measured().rule(), best.target())
+              : best.measured();
       if (searched.error() > best.target() && searched.limitedByCells()) {
         return Optional.of(Advice.set("scheme", "auto"));
       }
@@ -206,7 +234,7 @@ public class StencilProposal implements Proposal {
             1.3 * best.excess() * Arrays.stream(best.refinement().steps()).max().orElseThrow());
     double cells =
         addressable()
-            ? Math.pow(factor, grid.dimension()) * best.fit().stencil().weights().length * 16
+            ? Math.pow(factor, grid.dimension()) * best.measured().stencil().weights().length * 16
             : cells(best, factor);
     return Optional.of(factor)
         .filter(any -> cells <= ErrorBudget.ADVISABLE_CELLS)
@@ -230,18 +258,19 @@ public class StencilProposal implements Proposal {
     Plan whole = planOn(cells);
     return refinement.none()
         ? whole
-        : new Thinned(whole, window, cells, refinement.steps(), whole.mean(), Optional.empty());
+        : new SubsampledPlan(
+            whole, window, cells, refinement.steps(), whole.mean(), Optional.empty());
   }
 
   private Plan planOn(Grid cells) {
     StencilAttempt best = attempt();
-    MeasuredStencil fit = best.fit();
-    int[] reach = fit.stencil().reach().half();
+    MeasuredStencil measured = best.measured();
+    int[] reach = measured.stencil().reach().half();
     Spec scheme = settings.reach().pin(scheme(best), best.grid(), reach);
     StencilReport report = new StencilReport(budget, best, flaw(), this::remedy);
     if (direct()) {
       Embedding embedding =
-          Embedding.smallest(fit.covariance(), cells, settings.fourier(), settings.context());
+          Embedding.smallest(measured.covariance(), cells, settings.fourier(), settings.context());
       double sigma = law.volatility().constant().orElseThrow();
       // The stencil's field is stationary and Gaussian, so it is drawn with no near field.
       Accuracy accuracy =
@@ -260,18 +289,19 @@ public class StencilProposal implements Proposal {
         .requireMemory(
             40 * ReachSearch.cells(cells, reach), "the convolution of a grid of " + cells);
     Convolution convolution =
-        Convolution.of(law, budget, cells, fit.stencil(), settings.fourier(), settings.context());
+        Convolution.of(
+            law, budget, cells, measured.stencil(), settings.fourier(), settings.context());
     VolatilityPlan volatility = convolution.volatility();
     Accuracy accuracy = report.accuracy(volatility, "convolution", convolution.torus());
     if (volatility.squareAsAverage().isPresent()) {
       accuracy =
           new TwoTierMoments(
                   budget.norm().integrals(),
-                  fit.stencil(),
+                  measured.stencil(),
                   best.grid(),
                   law.noise().cumulant(2).orElseThrow(),
                   volatility.squareAsAverage().get())
-              .report(accuracy, fit.rule().midpoints());
+              .report(accuracy, measured.rule().midpoints());
     }
     return ConvolutionPlan.of(scheme, accuracy, convolution, law);
   }

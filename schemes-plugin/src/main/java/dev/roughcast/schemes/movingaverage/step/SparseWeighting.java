@@ -10,28 +10,32 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Weights that differ from place to place, for the probes. Not thread-safe. */
-final class PatchWeighting extends LatticeWeighting {
+final class SparseWeighting extends LatticeWeighting {
   /**
-   * A hunt returns to the same few places, so the last patches are kept, up to this many weights.
+   * A search returns to the same few places, so the last places' weights are kept, up to this many
+   * weights.
    */
   private static final long KEPT_WEIGHTS = 1 << 23;
 
-  private final Function<double[], Patch> patches;
-  private final Map<List<Double>, Patch> kept = new LinkedHashMap<>(16, 0.75f, true);
+  private final Function<double[], PlaceWeights> weightsAt;
+  private final Map<List<Double>, PlaceWeights> kept = new LinkedHashMap<>(16, 0.75f, true);
 
-  PatchWeighting(
-      HeldFactors held, CellLattice cells, double[] beyond, Function<double[], Patch> patches) {
+  SparseWeighting(
+      HeldFactors held,
+      CellLattice cells,
+      double[] beyond,
+      Function<double[], PlaceWeights> weightsAt) {
     super(held, cells.origin(), beyond);
-    this.patches = patches;
+    this.weightsAt = weightsAt;
   }
 
-  Patch patch(double[] place) {
-    Patch patch =
-        kept.computeIfAbsent(List.of(place[0], place[1], place[2]), any -> patches.apply(place));
-    while (kept.size() > 2 && (long) kept.size() * patch.weights().length > KEPT_WEIGHTS) {
+  PlaceWeights placeWeights(double[] place) {
+    PlaceWeights placeWeights =
+        kept.computeIfAbsent(List.of(place[0], place[1], place[2]), any -> weightsAt.apply(place));
+    while (kept.size() > 2 && (long) kept.size() * placeWeights.weights().length > KEPT_WEIGHTS) {
       kept.remove(kept.keySet().iterator().next());
     }
-    return patch;
+    return placeWeights;
   }
 
   @Override
@@ -42,11 +46,11 @@ final class PatchWeighting extends LatticeWeighting {
 
   @Override
   protected Tiling tiling(double[] place) {
-    return patch(place).tiling();
+    return placeWeights(place).tiling();
   }
 
   @Override
   protected Tiling.Values products(double[] a, double[] b) {
-    return patch(a).products(patch(b));
+    return placeWeights(a).products(placeWeights(b));
   }
 }
