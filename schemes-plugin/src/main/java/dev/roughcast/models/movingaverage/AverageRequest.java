@@ -16,7 +16,7 @@ record AverageRequest(
     OptionalDouble meanTolerance,
     MovingAverage law,
     ErrorBudget budget)
-    implements Request, ErrorBudget.Holder {
+    implements Request, ErrorBudget.Carrier {
   @Override
   public Optional<MovingAverage> movingAverage() {
     return Optional.of(law);

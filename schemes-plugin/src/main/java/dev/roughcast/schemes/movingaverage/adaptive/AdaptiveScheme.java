@@ -36,7 +36,7 @@ public record AdaptiveScheme(Optional<Double> cellError, Reach reach, Context co
           "its cells depend on the places, so it is not addressable; use hybrid for Gaussian noise,"
               + " or step");
     }
-    return new CutSearch(
+    return new AdaptiveProposal(
         MovingAverageProblem.of(request, context), cellError, reach.lengths(request.domain()));
   }
 

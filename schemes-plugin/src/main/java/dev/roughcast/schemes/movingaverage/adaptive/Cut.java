@@ -1,7 +1,6 @@
 package dev.roughcast.schemes.movingaverage.adaptive;
 
 import dev.roughcast.api.domain.Metric;
-import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.quadrature.Ceiling;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.movingaverage.error.KernelNorm;
@@ -71,7 +70,7 @@ final class Cut {
     norm = problem.norm();
     modulation = problem.budget().modulation();
     root = frame.lagOfRoot(place);
-    gaussian = problem.law().noise().gaussian();
+    gaussian = problem.gaussian();
     modulationCache = modulation.varies() ? rule.modulationCache() : null;
     support = problem.law().kernel().support();
     SpatialFunction f = norm.at(place);
@@ -155,10 +154,7 @@ final class Cut {
       most = Math.max(most, Math.abs(value));
     }
     if (!Double.isFinite(mean)) {
-      throw new InputException(
-          "the kernel is not finite near the place "
-              + NumberText.place(place, frame.dimension())
-              + "; only a stationary kernel may be singular, and only at the lag 0");
+      throw KernelNorm.notFiniteNear("the place " + NumberText.place(place, frame.dimension()));
     }
     mass = volume(level) * norm.raised(Math.sqrt(scaledSquare));
     loss =

@@ -1,72 +1,107 @@
 package dev.roughcast.schemes.movingaverage.adaptive;
 
-import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.api.model.VolatilityPlan;
-import dev.roughcast.api.plan.Accuracy;
-import dev.roughcast.api.plan.Memory;
-import dev.roughcast.api.plan.Moment;
-import dev.roughcast.api.plan.Plan;
-import dev.roughcast.api.scheme.Proposal;
-import dev.roughcast.schemes.movingaverage.convolution.ConvolutionPlan;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
 import dev.roughcast.schemes.movingaverage.error.KernelGap;
 import dev.roughcast.schemes.movingaverage.error.Probes;
-import dev.roughcast.schemes.movingaverage.modulation.CellMeasure;
 import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
-import dev.roughcast.schemes.movingaverage.problem.SchemeErrors;
 import dev.roughcast.schemes.movingaverage.problem.VolatilityPixels;
-import dev.roughcast.schemes.movingaverage.stencil.Refinement;
-import dev.roughcast.support.plan.Advice;
-import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.plan.Lazy;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
- * A proposal that lowers the error allowed on each cell until the tolerance is met, or a fixed
- * budget is spent. Not thread-safe.
+ * Lowers the error allowed on each cell until the tolerance is met, or a fixed budget is spent.
+ *
+ * <p>The cuts' own estimate of their error steers until it is content, since that is cheap; then
+ * the probes judge. Not thread-safe.
  */
-final class CutSearch implements Proposal {
+final class CutSearch {
   /** The weights of all places: 200 MB and a few seconds, or more if a tolerance is stated. */
   private static final double USUAL_WEIGHTS = 1.6e7;
 
   private static final double STATED_WEIGHTS = 1e8;
+
+  /** Advice may go this far beyond the budget of a stated tolerance. */
+  private static final double ADVISABLE_WEIGHTS = 2 * STATED_WEIGHTS;
+
+  /**
+   * A weight is taken to be this many times slower if the kernel has no table, and so is a formula
+   * at every corner. The usual budget is one of time too, so it shrinks by as much.
+   */
+  private static final double FORMULA_SLOWDOWN = 4;
+
+  /** The same for a formula or a raster in the noise. */
+  private static final double MODULATION_SLOWDOWN = 1.6;
 
   /**
    * Every probe goes through a place's cells, so one place may have only this share of the budget.
    */
   private static final double ONE_PLACE = 1.0 / 128;
 
-  /**
-   * About the cells of one place at the default tolerance, in 1, 2 and 3 dimensions, and the
-   * fewest.
-   */
-  private static final double[] USUAL_CELLS = {100, 1500, 20000};
-
+  /** About the fewest cells that a place can do with, in 1, 2 and 3 dimensions. */
   private static final double[] FEWEST_CELLS = {20, 100, 500};
 
-  /** A convolution of up to this many cells is quick enough to be tried first. */
-  private static final double QUICK_CONVOLUTION = 1 << 20;
-
+  /** The search only ever refines, so it starts from a cell's error that gives few cells. */
   private static final double FIRST_ERROR = 1e-3;
+
+  /** The steps in each of the two stages, which ends one whose predictions keep falling short. */
   private static final int MOST_STEPS = 10;
+
+  /** The places, beside the likely worst ones, whose cuts stand for all. */
   private static final int TYPICAL_PLACES = 6;
 
+  /** Each step aims at this share of the limit, since a near miss costs a whole trial more. */
+  private static final double AIM = 0.92;
+
+  /**
+   * Each step lowers a cell's error to this share or less. Cells are only ever halved, so a smaller
+   * change could leave the cuts as they are.
+   */
+  private static final double LEAST_REDUCTION = 0.6;
+
+  /**
+   * The cuts' own estimate omits a random volatility's error, and is raised by this to leave room.
+   */
+  private static final double VOLATILITY_ROOM = 1.1;
+
+  /** A step that leaves this share of the error or more has gained nothing to speak of. */
+  private static final double NO_GAIN = 0.97;
+
+  /**
+   * The worst probe does not fall smoothly, so one step without gain proves little. This many in a
+   * row mean that the error has another cause.
+   */
+  private static final int MOST_FUTILE_STEPS = 2;
+
+  /** One step multiplies the cells by at most this, which is as far as the rate can be trusted. */
+  private static final double LARGEST_GROWTH = 16;
+
+  /** If the budget lets the cells grow by less than this, the gain is not worth a trial. */
+  private static final double LEAST_GROWTH = 1.15;
+
+  /**
+   * Advice takes the error to be this many times larger, since nothing checks that it is enough.
+   */
+  private static final double ADVICE_MARGIN = 1.1;
+
+  /** A cell's error stays above this, because the scheme's key refuses 0. */
+  private static final double LEAST_CELL_ERROR = 1e-100;
+
   /** A rule, with what its cuts add up to at some typical places. */
-  private record Trial(CutRule rule, List<Cut.Totals> totals) {
+  record Trial(CutRule rule, List<double[]> places, List<Cut.Totals> totals) {
+    /** Returns the mean number of cells that a place uses. */
     double cells() {
       return Math.max(1, totals.stream().mapToDouble(Cut.Totals::cells).average().orElseThrow());
     }
 
+    /** Returns the cuts' own estimate of the share of |g|^s that they lose. */
     double loss() {
       return totals.stream().mapToDouble(Cut.Totals::loss).max().orElseThrow()
           / Math.max(
@@ -74,7 +109,14 @@ final class CutSearch implements Proposal {
     }
   }
 
-  private record Measured(
+  /**
+   * A trial with the errors that the probes found.
+   *
+   * @param gap unless the noise is Gaussian
+   * @param covariances if the noise is Gaussian
+   * @param weights the error of whichever of those there is
+   */
+  record Measured(
       Trial trial,
       CutErrors errors,
       Optional<KernelGap> gap,
@@ -89,7 +131,7 @@ final class CutSearch implements Proposal {
   private final Optional<double[]> statedReach;
   private final Lazy<double[]> reach = new Lazy<>();
   private final Lazy<VolatilityPixels> pixels = new Lazy<>();
-  private final Lazy<Measured> found = new Lazy<>();
+  private final Lazy<Measured> best = new Lazy<>();
 
   CutSearch(
       MovingAverageProblem problem, Optional<Double> statedError, Optional<double[]> statedReach) {
@@ -97,102 +139,55 @@ final class CutSearch implements Proposal {
     this.statedError = statedError;
     this.statedReach = statedReach;
     budget = problem.budget();
-    gaussian = problem.law().noise().gaussian();
-    if (statedError.isEmpty() && size() * FEWEST_CELLS[problem.dimension() - 1] > mostWeights()) {
+    gaussian = problem.gaussian();
+    if (statedError.isEmpty() && places() * FEWEST_CELLS[problem.dimension() - 1] > mostWeights()) {
       throw new InputException(
           "there are too many places to give each weights of its own; use fewer, or a grid with the"
               + " scheme auto");
     }
-    if (statedReach.stream()
-        .anyMatch(
-            lengths ->
-                Arrays.stream(lengths, 0, problem.dimension()).anyMatch(length -> length == 0))) {
+    if (statedReach.isPresent()
+        && Arrays.stream(statedReach.get(), 0, problem.dimension())
+            .anyMatch(length -> length == 0)) {
       throw InputException.at("reach", "must be above 0");
     }
   }
 
-  private double size() {
+  private double places() {
     return (double) problem.domain().size();
   }
 
-  /** A formula or a raster in the noise makes each weight that much slower. */
   private double mostWeights() {
-    return problem.tolerance().stated()
-        ? STATED_WEIGHTS
-        : USUAL_WEIGHTS / (slowKernel() ? 4 : 1) / (budget.modulation().varies() ? 1.6 : 1);
+    if (problem.tolerance().stated()) {
+      return STATED_WEIGHTS;
+    }
+    boolean formula =
+        problem.norm().local() || problem.norm().integrals().values().table().isEmpty();
+    return USUAL_WEIGHTS
+        / (formula ? FORMULA_SLOWDOWN : 1)
+        / (budget.modulation().varies() ? MODULATION_SLOWDOWN : 1);
   }
 
-  /** A kernel with no table is a formula at every corner, which takes several times as long. */
-  private boolean slowKernel() {
-    return problem.norm().local() || problem.norm().integrals().values().table().isEmpty();
-  }
-
-  private double[] reach() {
+  double[] reach() {
     return reach.get(() -> statedReach.orElseGet(problem::usualReach));
   }
 
-  private VolatilityPixels pixels() {
-    return pixels.get(() -> VolatilityPixels.of(problem, reach()));
+  /** Returns the grid on which the volatility is drawn. */
+  Grid pixels() {
+    return pixels.get(() -> VolatilityPixels.of(problem, reach())).grid();
   }
 
-  @Override
-  public double cost() {
-    return 6 * (size() + 100) * USUAL_CELLS[problem.dimension() - 1];
+  /** Returns the cuts that the scenario states, or those that the search ends on. */
+  Measured best() {
+    return best.get(
+        () ->
+            statedError.isPresent()
+                ? measure(trial(statedError.get()))
+                : refineByProbes(refineByEstimate()));
   }
 
-  @Override
-  public Optional<String> caveat() {
-    if (!problem.norm().local()
-        && problem
-            .lattice()
-            .filter(grid -> Refinement.NONE.count(grid, reach()) <= QUICK_CONVOLUTION)
-            .isPresent()) {
-      return Optional.of("On a grid, a convolution keeps the field stationary.");
-    }
-    return gaussian && budget.modulation().random()
-        ? budget.caveat(found.get(this::search).volatility)
-        : Optional.empty();
-  }
-
-  @Override
-  public double error() {
-    Measured best = found.get(this::search);
-    return budget.total(best.weights, best.volatility).value();
-  }
-
-  private Trial trial(double cellError) {
-    CutRule rule =
-        new CutRule(problem, new TreeFrame(problem, reach()), reach(), cellError, pixels().grid());
-    return new Trial(
-        rule,
-        budget.probes().starts(TYPICAL_PLACES).stream()
-            .map(place -> rule.at(place).totals())
-            .toList());
-  }
-
-  private Measured measure(Trial trial) {
-    CutErrors errors = new CutErrors(trial.rule, pixels().grid(), trial.cells());
-    Optional<KernelGap> gap = gaussian ? Optional.empty() : Optional.of(errors.gap());
-    Optional<Probes.Covariances> covariances =
-        gaussian ? Optional.of(errors.covariances()) : Optional.empty();
-    return new Measured(
-        trial,
-        errors,
-        gap,
-        covariances,
-        gap.map(own -> own.relative(problem.norm().order()))
-            .orElseGet(() -> covariances.orElseThrow().error()),
-        errors.volatility());
-  }
-
-  /**
-   * The cuts' own estimate steers until it is content, since that is cheap; then the probes judge.
-   */
-  private Measured search() {
-    if (statedError.isPresent()) {
-      return measure(trial(statedError.get()));
-    }
+  private Trial refineByEstimate() {
     Trial trial = trial(FIRST_ERROR);
+    // A covariance can be off by the root of what one cell loses: see CutErrors.covariances.
     double needed = gaussian ? rounded(budget.target() * budget.target()) : 1;
     for (int step = 0; step < MOST_STEPS; step++) {
       double estimate =
@@ -200,26 +195,59 @@ final class CutSearch implements Proposal {
               ErrorFigure.probed(trial.loss()).value(), gaussian ? 1 : 1 / problem.norm().order());
       double excess =
           budget.excess(estimate, ErrorFigure.NONE)
-              * (budget.modulation().random() && !gaussian ? 1.1 : 1);
+              * (budget.modulation().random() && !gaussian ? VOLATILITY_ROOM : 1);
       Optional<Trial> finer = finer(trial, Math.min(needed, cellErrorFor(trial, excess)));
       if (finer.isEmpty()) {
         break;
       }
       trial = finer.get();
     }
-    Measured best = measure(trial);
-    Measured last = best;
-    // The worst probe does not fall smoothly, but steps that gain nothing mean another cause.
-    for (int step = 0, futile = 0; step < MOST_STEPS && futile < 2; step++) {
+    return trial;
+  }
+
+  private Measured refineByProbes(Trial first) {
+    Measured closest = measure(first);
+    Measured last = closest;
+    for (int step = 0, futile = 0; step < MOST_STEPS && futile < MOST_FUTILE_STEPS; step++) {
       Optional<Trial> finer = finer(last.trial, cellErrorFor(last.trial, excess(last)));
       if (finer.isEmpty()) {
         break;
       }
       last = measure(finer.get());
-      futile = excess(last) < 0.97 * excess(best) ? 0 : futile + 1;
-      best = excess(last) < excess(best) ? last : best;
+      futile = excess(last) < NO_GAIN * excess(closest) ? 0 : futile + 1;
+      closest = excess(last) < excess(closest) ? last : closest;
     }
-    return best;
+    return closest;
+  }
+
+  private Trial trial(double cellError) {
+    CutRule rule =
+        new CutRule(problem, new TreeFrame(problem, reach()), reach(), cellError, pixels());
+    List<double[]> typical = budget.probes().starts(TYPICAL_PLACES);
+    return new Trial(
+        rule, typical, typical.stream().map(place -> rule.at(place).totals()).toList());
+  }
+
+  private Measured measure(Trial trial) {
+    CutErrors errors = new CutErrors(trial.rule, pixels(), trial.cells());
+    if (gaussian) {
+      Probes.Covariances covariances = errors.covariances();
+      return new Measured(
+          trial,
+          errors,
+          Optional.empty(),
+          Optional.of(covariances),
+          covariances.error(),
+          errors.volatility());
+    }
+    KernelGap gap = errors.gap();
+    return new Measured(
+        trial,
+        errors,
+        Optional.of(gap),
+        Optional.empty(),
+        gap.relative(problem.norm().order()),
+        errors.volatility());
   }
 
   private double excess(Measured measured) {
@@ -228,142 +256,52 @@ final class CutSearch implements Proposal {
   }
 
   /**
-   * With e the error of a cell, the cells grow like e^(-d / (d + s)), and all of them lose e^(s /
-   * (d + s)).
+   * Returns the cell's error that should remove an excess. With e the error of a cell, the cells
+   * grow like e^(-d / (d + s)), and all of them together lose e^(s / (d + s)).
    */
   private double cellErrorFor(Trial trial, double excess) {
+    if (excess <= 1) {
+      return 1;
+    }
     double s = problem.norm().order();
-    return excess <= 1
-        ? 1
-        : trial.rule.cellError()
-            * Math.min(
-                0.6, Math.pow(0.92 / excess, (problem.dimension() + s) / (gaussian ? s : 1)));
+    double power = (problem.dimension() + s) / (gaussian ? s : 1);
+    return trial.rule.cellError() * Math.min(LEAST_REDUCTION, Math.pow(AIM / excess, power));
   }
 
+  /** Returns the power of 1 / e with which the cells grow. */
   private double growth() {
     return problem.dimension() / (problem.dimension() + problem.norm().order());
   }
 
+  /** Returns a trial as near to a wanted error as the budget allows, if that is any finer. */
   private Optional<Trial> finer(Trial trial, double wanted) {
-    // Sixteen times the cells is as far as the rate can be trusted.
-    double room = Math.min(16, mostWeights() * Math.min(1 / size(), ONE_PLACE) / trial.cells());
-    if (!(wanted < trial.rule.cellError()) || room < 1.15) {
+    double room =
+        Math.min(LARGEST_GROWTH, mostWeights() * Math.min(1 / places(), ONE_PLACE) / trial.cells());
+    if (!(wanted < trial.rule.cellError()) || room < LEAST_GROWTH) {
       return Optional.empty();
     }
     return Optional.of(
         trial(rounded(Math.max(wanted, trial.rule.cellError() * Math.pow(room, -1 / growth())))));
   }
 
+  /** Rounds down to two digits, since the plan's scheme shows the number. */
   private static double rounded(double cellError) {
-    return new BigDecimal(Math.max(cellError, 1e-100))
+    return new BigDecimal(Math.max(cellError, LEAST_CELL_ERROR))
         .round(new MathContext(2, RoundingMode.DOWN))
         .doubleValue();
   }
 
-  private Optional<String> remedy(Measured best) {
-    if (statedError.isPresent() || statedReach.isPresent()) {
-      return Optional.of(Advice.set("scheme", "auto"));
-    }
-    double wanted = rounded(cellErrorFor(best.trial, 1.1 * excess(best)));
-    double cells = best.trial.cells() * Math.pow(best.trial.rule.cellError() / wanted, growth());
-    return Optional.of(
-            Advice.set(
-                "scheme", Spec.of("adaptive").with(AdaptiveScheme.CELL_ERROR.name(), wanted)))
-        .filter(
-            any ->
-                best.weights.value() > budget.target()
-                    && cells * Math.max(size(), 1 / ONE_PLACE) <= 2 * STATED_WEIGHTS);
-  }
-
-  @Override
-  public Plan plan() {
-    Measured best = found.get(this::search);
-    CutRule rule = best.trial.rule;
-    double weights = size() * best.trial.cells();
-    problem
-        .context()
-        .requireMemory(
-            weights > 1e9 ? Double.POSITIVE_INFINITY : 32 * weights,
-            "a weight for each place and cell");
-    Grid grid = pixels().grid();
-    CellMeasure.atCentres(problem.law().noise()).check(grid);
-    VolatilityPlan volatility = budget.volatility(grid);
-    NoiseTree tree = new NoiseTree(rule);
-    TreeSampler.Parts parts =
-        new TreeSampler.Parts(
-            problem,
-            tree,
-            new TreeLeaves(tree, rule, grid),
-            grid,
-            volatility,
-            problem.law().noise().nonNegative() && tree.nonNegative());
-    SchemeErrors errors =
-        new SchemeErrors(
-            best.gap.orElseGet(best.errors::gap),
-            worstSum(best.trial),
-            best.covariances.or(
-                () -> problem.hasCovariance() ? Optional.of(covariances(best)) : Optional.empty()),
-            best.volatility);
-    Accuracy accuracy =
-        errors
-            .report(problem, volatility, false, () -> remedy(best))
-            .with(Accuracy.REACH, problem.written(reach()))
-            .with("method", "tree of cells")
-            .with("cells", parts.leaves().count())
-            .with("cellsPerPlace", Math.round((double) tree.weights() / size()));
-    Spec scheme = Spec.of("adaptive").with(AdaptiveScheme.CELL_ERROR.name(), rule.cellError());
-    return new BasicPlan(
-            statedReach.isPresent() ? scheme : scheme.with("reach", problem.written(reach())),
-            accuracy,
-            volatility
-                .memory()
-                .plus(
-                    new Memory(
-                        12 * tree.weights() + 4L * tree.size() + parts.leaves().bytes(),
-                        8 * (tree.size() + problem.domain().size()))),
-            sampling -> new TreeSampler(parts, sampling))
-        .withLayers(
-            ConvolutionPlan.LAYERS.subList(
-                0, problem.law().noise().cumulant(2).isPresent() ? 4 : 3))
-        .withSign(parts.nonNegative())
-        .withMean(errors.mean(problem));
-  }
-
   /**
-   * The weights' integral differs a little by place; this is the one furthest from the kernel's.
+   * Returns a cell's error beyond the budget that should meet the tolerance, if the weights are
+   * what misses it and so many are affordable.
    */
-  private double worstSum(Trial trial) {
-    if (!problem.homogeneous() || problem.law().volatility().constant().isEmpty()) {
-      return Double.NaN;
-    }
-    double integral = problem.norm().integrals().integral();
-    return trial.totals.stream()
-        .map(Cut.Totals::sum)
-        .max(Comparator.comparingDouble(sum -> Math.abs(sum - integral)))
-        .orElseThrow();
-  }
-
-  /**
-   * Where the tolerance is on the kernel, a second search through many modulated cells is not worth
-   * its time. By Cauchy-Schwarz, an L^2 error of e moves a covariance by at most e (2 + e).
-   */
-  private Probes.Covariances covariances(Measured best) {
-    if (problem.norm().order() != 2
-        || !budget.modulation().varies()
-        || best.trial.cells() < 2 * USUAL_CELLS[1]) {
-      return best.errors.covariances();
-    }
-    List<Cut.Totals> totals = best.trial.totals;
-    int widest =
-        IntStream.range(0, totals.size())
-            .boxed()
-            .max(Comparator.comparingDouble(n -> totals.get(n).mass()))
-            .orElseThrow();
-    double error = best.weights.value();
-    return new Probes.Covariances(
-        new ErrorFigure(error * (2 + error), best.weights.kind()),
-        new Moment(
-            totals.get(widest).mass(), totals.get(widest).mass() - totals.get(widest).loss()),
-        budget.probes().index(budget.probes().starts(TYPICAL_PLACES).get(widest)));
+  Optional<Double> advisableError() {
+    Measured found = best();
+    double wanted = rounded(cellErrorFor(found.trial, ADVICE_MARGIN * excess(found)));
+    double cells = found.trial.cells() * Math.pow(found.trial.rule.cellError() / wanted, growth());
+    boolean advisable =
+        found.weights.value() > budget.target()
+            && cells * Math.max(places(), 1 / ONE_PLACE) <= ADVISABLE_WEIGHTS;
+    return advisable ? Optional.of(wanted) : Optional.empty();
   }
 }

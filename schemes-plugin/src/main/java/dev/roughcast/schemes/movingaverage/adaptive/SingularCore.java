@@ -29,7 +29,7 @@ record SingularCore(int level, double weight, double mass) {
 
   /** Returns the first level whose core holds little enough, wherever it lies about the place. */
   static int level(MovingAverageProblem problem, TreeFrame frame, int widthLevel, double cellLoss) {
-    int deepest = widthLevel + (problem.law().noise().gaussian() ? GAUSSIAN_DEPTH : OTHER_DEPTH);
+    int deepest = widthLevel + (problem.gaussian() ? GAUSSIAN_DEPTH : OTHER_DEPTH);
     int level = widthLevel + 3;
     while (level < deepest
         && mass(problem.norm(), frame, new double[3], level) > WORTH * cellLoss) {
@@ -55,7 +55,7 @@ record SingularCore(int level, double weight, double mass) {
             .at(frame.along(0, side, 0, 0), frame.along(1, side, 0, 0), frame.along(2, side, 0, 0));
     return new SingularCore(
         level,
-        problem.law().noise().gaussian()
+        problem.gaussian()
             ? Math.copySign(
                 Math.sqrt(Math.scalb(mass / frame.volume(level), -frame.dimension())), sign)
             : 0,

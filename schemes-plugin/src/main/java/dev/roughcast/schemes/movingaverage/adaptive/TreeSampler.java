@@ -3,6 +3,7 @@ package dev.roughcast.schemes.movingaverage.adaptive;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Layers;
+import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
@@ -15,28 +16,37 @@ import java.util.Arrays;
 /** Draws the leaves' noise, sums it up the tree, and gives each place its weighted sum. */
 final class TreeSampler implements Sampler {
   /** What the samplers of a plan share. */
-  record Parts(
+  record Shared(
       MovingAverageProblem problem,
       NoiseTree tree,
       TreeLeaves leaves,
       Grid pixels,
       VolatilityPlan volatility,
-      boolean nonNegative) {}
+      boolean nonNegative) {
+    Memory memory() {
+      return volatility
+          .memory()
+          .plus(
+              new Memory(
+                  12 * tree.weights() + 4L * tree.size() + leaves.bytes(),
+                  8 * (tree.size() + problem.domain().size())));
+    }
+  }
 
-  private final Parts parts;
+  private final Shared shared;
   private final Sampling sampling;
   private final RandomStream random;
   private final Sampler sigmas;
   private final LayerBuffers buffers;
   private final double[] values;
 
-  TreeSampler(Parts parts, Sampling sampling) {
-    this.parts = parts;
+  TreeSampler(Shared shared, Sampling sampling) {
+    this.shared = shared;
     this.sampling = sampling;
     random = sampling.stream("noise");
-    sigmas = parts.volatility.sampler(sampling.nested("volatility"));
-    buffers = new LayerBuffers((int) parts.problem.domain().size());
-    values = new double[parts.tree.size()];
+    sigmas = shared.volatility.sampler(sampling.nested("volatility"));
+    buffers = new LayerBuffers((int) shared.problem.domain().size());
+    values = new double[shared.tree.size()];
   }
 
   @Override
@@ -48,25 +58,25 @@ final class TreeSampler implements Sampler {
 
   private void fill(String layer, long index, double[] sigma, double[] out) {
     if (layer.equals(Layers.VOLATILITY)) {
-      Arrays.setAll(out, i -> sigma[Pixels.nearest(parts.pixels, parts.problem.place(i))]);
+      Arrays.setAll(out, i -> sigma[Pixels.nearest(shared.pixels, shared.problem.place(i))]);
       return;
     }
     boolean squared = layer.equals(Layers.CONDITIONAL_VARIANCE);
     if (squared) {
-      parts.leaves.variances(values);
-      parts.leaves.modulate(values, sigma);
+      shared.leaves.variances(values);
+      shared.leaves.modulate(values, sigma);
     } else {
-      parts.leaves.draw(random, index, values);
+      shared.leaves.draw(random, index, values);
     }
     if (!layer.equals(Layers.UNMODULATED)) {
-      parts.leaves.modulate(values, sigma);
+      shared.leaves.modulate(values, sigma);
     }
-    parts.tree.sumUp(values);
-    parts.problem.forEachPlace(
+    shared.tree.sumUp(values);
+    shared.problem.forEachPlace(
         sampling.workers(),
         place -> {
-          double sum = parts.tree.sum(place, values, squared);
-          out[place] = parts.nonNegative ? Math.max(0, sum) : sum;
+          double sum = shared.tree.sum(place, values, squared);
+          out[place] = shared.nonNegative ? Math.max(0, sum) : sum;
         });
   }
 }

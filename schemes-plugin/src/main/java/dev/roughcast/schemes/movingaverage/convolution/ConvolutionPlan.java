@@ -4,7 +4,6 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.GaussianMarginal;
-import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
@@ -20,13 +19,16 @@ public record ConvolutionPlan(
     Convolution convolution,
     Optional<GaussianMarginal> gaussianMarginal)
     implements Plan {
-  /** The layers of a moving average. The last needs a noise with a variance. */
-  public static final List<String> LAYERS =
-      List.of(Layers.FIELD, Layers.VOLATILITY, Layers.UNMODULATED, Layers.CONDITIONAL_VARIANCE);
-
-  /** Makes the plan, and declares the field's law if it is a known Gaussian one. */
+  /**
+   * Makes the plan. If the field is Gaussian and stationary, it declares its law by the variance
+   * given.
+   */
   public static ConvolutionPlan of(
-      Spec scheme, Accuracy accuracy, Convolution convolution, MovingAverage law) {
+      Spec scheme,
+      Accuracy accuracy,
+      Convolution convolution,
+      MovingAverage law,
+      Optional<Moment> variance) {
     boolean gaussian =
         law.noise().gaussian()
             && law.noise().controlDensity().isEmpty()
@@ -35,11 +37,7 @@ public record ConvolutionPlan(
         scheme,
         accuracy,
         convolution,
-        gaussian
-                && accuracy.figures().get(Accuracy.MODEL_VARIANCE) instanceof Double model
-                && accuracy.figures().get(Accuracy.SIMULATED_VARIANCE) instanceof Double simulated
-            ? Optional.of(new GaussianMarginal(0, new Moment(model, simulated)))
-            : Optional.empty());
+        variance.filter(any -> gaussian).map(known -> new GaussianMarginal(0, known)));
   }
 
   @Override
@@ -49,7 +47,7 @@ public record ConvolutionPlan(
 
   @Override
   public List<String> layers() {
-    return convolution.noise().cumulant(2).isPresent() ? LAYERS : LAYERS.subList(0, 3);
+    return AverageLayers.of(convolution.noise().cumulant(2).isPresent());
   }
 
   @Override

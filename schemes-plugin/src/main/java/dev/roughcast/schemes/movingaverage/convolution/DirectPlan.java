@@ -43,7 +43,7 @@ public record DirectPlan(Plan drawn, double sigma, double toField, double toUnmo
 
   @Override
   public List<String> layers() {
-    return ConvolutionPlan.LAYERS;
+    return AverageLayers.of(true);
   }
 
   @Override

@@ -5,7 +5,6 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.MovingAverage;
 import dev.roughcast.api.model.VolatilityPlan;
-import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Request;
@@ -13,13 +12,10 @@ import dev.roughcast.schemes.gaussian.GaussianReport;
 import dev.roughcast.schemes.movingaverage.modulation.CellNoise;
 import dev.roughcast.schemes.movingaverage.modulation.HeldFactors;
 import dev.roughcast.schemes.movingaverage.modulation.Modulation;
-import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.plan.Lazy;
-import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -27,8 +23,6 @@ import java.util.stream.IntStream;
  * the figure that the tolerance bounds. Every scheme that is asked shares one. Not thread-safe.
  */
 public final class ErrorBudget {
-  /** The figure that the tolerance bounds if the noise is not Gaussian. */
-  public static final String RELATIVE = "relativeKernelError";
 
   /** No setting is advised that needs more cells than this, about 4 GB. */
   public static final double ADVISABLE_CELLS = 1 << 26;
@@ -42,18 +36,35 @@ public final class ErrorBudget {
    */
   private static final double VOLATILITY_LIMIT = 0.05;
 
-  /** A kernel's integrals that are further off than this are worth a warning. */
-  private static final double QUADRATURE_LIMIT = 1e-3;
-
   /**
    * Eight steps lengthen a reach sixfold; a noise that outgrows the kernel even there has no
    * integral.
    */
   private static final int MOST_LENGTHENINGS = 8;
 
-  /** A request that brings its budget along. */
-  public interface Holder {
-    /** Returns it. */
+  private static final double LENGTHENING = 1.25;
+
+  /**
+   * The cells that a search may lay unless a tolerance is stated, about 400 MB for a convolution. A
+   * cell is slower under a formula or a raster, and slower still under a random volatility.
+   */
+  private static final double USUAL_CELLS = 1 << 23;
+
+  private static final double MODULATED_CELLS = 1 << 22;
+  private static final double RANDOM_VOLATILITY_CELLS = 1 << 20;
+
+  /** However large a domain is, it may have this many cells for each place. */
+  private static final double CELLS_PER_PLACE = 4;
+
+  /** Stands for an infinite support, and keeps the volume of its box finite. */
+  private static final double UNBOUNDED = 1e90;
+
+  /**
+   * A request that brings its budget along, so that all the schemes that {@code auto} asks share
+   * one set of integrals and probes.
+   */
+  public interface Carrier {
+    /** Returns the budget. */
     ErrorBudget budget();
   }
 
@@ -78,16 +89,29 @@ public final class ErrorBudget {
         new Probes(context.wholeGrid().<Domain>map(grid -> grid).orElse(domain), norm, modulation);
   }
 
-  /** Returns the budget of a request for a moving average. */
+  /**
+   * Returns the budget of a request for a moving average. The API's {@link Request} cannot name
+   * this class, so here alone a request is asked whether it carries one. A request from another
+   * plugin's model gets a new budget.
+   */
   public static ErrorBudget of(Request request, MovingAverage law, Context context) {
-    return request instanceof Holder holder
-        ? holder.budget()
-        : new ErrorBudget(
-            law,
-            request.domain(),
-            request.tolerance(),
-            new KernelNorm(law.kernel(), law.noise(), request.domain().dimension()),
-            context);
+    if (request instanceof Carrier carrier) {
+      return carrier.budget();
+    }
+    KernelNorm norm = new KernelNorm(law.kernel(), law.noise(), request.domain().dimension());
+    return new ErrorBudget(law, request.domain(), request.tolerance(), norm, context);
+  }
+
+  MovingAverage law() {
+    return law;
+  }
+
+  Tolerance tolerance() {
+    return tolerance;
+  }
+
+  boolean addressable() {
+    return context.addressable();
   }
 
   /** Returns the kernel's norm. */
@@ -130,42 +154,18 @@ public final class ErrorBudget {
    * depend on the machine. A random volatility is a whole field on those cells, and has fewer.
    */
   public double mostCells(Domain domain) {
-    double fixed = modulation.varies() ? 1 << 22 : 1 << 23;
-    double small = modulation.random() ? 1 << 20 : fixed;
-    return Math.max(4.0 * (double) domain.size(), tolerance.stated() ? ADVISABLE_CELLS : small);
+    double fixed = modulation.varies() ? MODULATED_CELLS : USUAL_CELLS;
+    double usual = modulation.random() ? RANDOM_VOLATILITY_CELLS : fixed;
+    return Math.max(
+        CELLS_PER_PLACE * (double) domain.size(), tolerance.stated() ? ADVISABLE_CELLS : usual);
   }
 
-  /**
-   * Adds the two variances, with the noise's and E sigma^2; without that, they are for sigma = 1.
-   */
-  public Accuracy variances(
-      Accuracy accuracy, Probes.Covariances unit, Optional<Moment> meanSquare) {
-    Moment square = meanSquare.orElse(Probes.UNIT);
-    double drawn = law.noise().cumulant(2).orElseThrow();
-    Accuracy full =
-        accuracy
-            .with(
-                Accuracy.MODEL_VARIANCE,
-                (drawn + law.noise().omittedVariance()) * square.model() * unit.variance().model())
-            .with(
-                Accuracy.SIMULATED_VARIANCE,
-                drawn * square.simulated() * unit.variance().simulated());
-    full =
-        unit.index().isPresent()
-            ? full.with(Accuracy.VARIANCE_INDEX, unit.index().getAsInt())
-            : full;
-    return meanSquare.isPresent()
-        ? full
-        : full.note(
-            "The variances are for sigma = 1, since the volatility's part in them is infinite or"
-                + " unknown.");
-  }
-
-  private boolean gaussian() {
+  boolean gaussian() {
     return law.noise().gaussian();
   }
 
-  private double nestedAim() {
+  /** Returns the relative error in E sigma^2 that a volatility's own field may have. */
+  double nestedAim() {
     return NESTED_SHARE * tolerance.value();
   }
 
@@ -184,14 +184,14 @@ public final class ErrorBudget {
       if (growth <= 1 || growth * norm.outside(longer) <= allowed * norm.total()) {
         break;
       }
-      longer = Arrays.stream(longer).map(length -> 1.25 * length).toArray();
+      longer = Arrays.stream(longer).map(length -> LENGTHENING * length).toArray();
     }
     return longer;
   }
 
   /** Returns how far to integrate from a place, so that what lies beyond a reach is seen. */
   public double[] beyond(double[] reach) {
-    double[] support = norm.box(Math.min(law.kernel().support(), 1e90));
+    double[] support = norm.box(Math.min(law.kernel().support(), UNBOUNDED));
     return IntStream.range(0, 3)
         .mapToDouble(
             axis -> norm.local() ? support[axis] : Math.min(support[axis], 2 * reach[axis]))
@@ -203,9 +203,8 @@ public final class ErrorBudget {
    * noise is not Gaussian.
    */
   public double target() {
-    // Sigma is off by half as much as its square.
-    double left =
-        tolerance.value() - (modulation.random() ? nestedAim() / (gaussian() ? 1 : 2) : 0);
+    double left = tolerance.value() - (modulation.random() ? nestedError(nestedAim()) : 0);
+    // A noise that misses the tolerance by itself still leaves half, so that the search has a goal.
     return Math.sqrt(Math.max(left * left / 4, left * left - noiseError() * noiseError()));
   }
 
@@ -239,8 +238,10 @@ public final class ErrorBudget {
                 .map(squares -> new VolatilityError(squares, norm, probes)));
   }
 
-  /** The noise is judged on the box that holds most of the kernel. */
-  private double noiseError() {
+  /**
+   * Returns the error of the noise's own draws, judged on the box that holds most of the kernel.
+   */
+  double noiseError() {
     return noise.get(
         () ->
             law.noise().relativeError(1) == 0
@@ -276,8 +277,13 @@ public final class ErrorBudget {
 
   /** Returns a figure with a nested field's error added. */
   public ErrorFigure withNested(ErrorFigure error, VolatilityPlan plan) {
-    double drift = plan.meanSquareError() / (gaussian() ? 1 : 2);
+    double drift = nestedError(plan.meanSquareError());
     return drift > GaussianReport.ROUNDING ? error.plus(ErrorFigure.bound(drift)) : error;
+  }
+
+  /** A covariance is off by as much as E sigma^2, and a kernel times sigma by half as much. */
+  private double nestedError(double meanSquareError) {
+    return meanSquareError / (gaussian() ? 1 : 2);
   }
 
   /** Returns the flaw that a Gaussian noise's figure does not show, if there is one. */
@@ -298,76 +304,14 @@ public final class ErrorBudget {
   }
 
   /**
-   * Adds the figure that the tolerance bounds, and those of its parts.
-   *
-   * @param total with any nested field's error
-   * @param remedy a setting that would lower the scheme's own errors, if one is affordable
+   * Returns the field's variance, from that for a unit noise and E sigma^2; without that, it is for
+   * sigma = 1.
    */
-  public Accuracy report(
-      Accuracy accuracy,
-      ErrorFigure total,
-      ErrorFigure volatility,
-      VolatilityPlan plan,
-      Supplier<Optional<String>> remedy) {
-    Accuracy full =
-        total.addTo(
-            accuracy,
-            gaussian() ? Accuracy.MAX_COVARIANCE_ERROR : RELATIVE,
-            tolerance,
-            total.value() <= tolerance.value() ? "" : advice(total.value(), plan, remedy));
-    if (modulation.random()) {
-      full = volatilityReport(full, volatility, remedy);
-    }
-    if (noiseError() > 0) {
-      full = ErrorFigure.bound(noiseError()).addTo(full, Accuracy.NOISE_ERROR);
-    }
-    return plan.report(law.noise().report(quadratureReport(full)));
-  }
-
-  private String advice(double error, VolatilityPlan plan, Supplier<Optional<String>> remedy) {
-    if (withNested(ErrorFigure.NONE, plan).value()
-        > Math.max(nestedAim(), error - tolerance.value())) {
-      return "the volatility's field is not close enough to its model, so remove any scheme or"
-          + " tolerance that it states, or "
-          + Advice.accept(error);
-    }
-    // An addressable field's cells follow the tolerance alone, so a higher one would only coarsen
-    // them.
-    boolean acceptable = !context.addressable() || !(uneven() || modulation.random());
-    return remedy
-        .get()
-        .map(setting -> acceptable ? setting + ", or " + Advice.accept(error) : setting)
-        .orElseGet(() -> Advice.accept(error));
-  }
-
-  private Accuracy volatilityReport(
-      Accuracy accuracy, ErrorFigure error, Supplier<Optional<String>> remedy) {
-    if (!measuresVolatility()) {
-      return accuracy
-          .with("volatilityError", Double.NaN)
-          .note(
-              "The volatility is held constant on each cell. Its square has no known covariance, so"
-                  + " there is no volatilityError.");
-    }
-    Accuracy full = error.addTo(accuracy, "volatilityError");
-    return caveat(error).isEmpty()
-        ? full
-        : full.warn(
-            "volatilityError is "
-                + NumberText.number(error.value(), 3)
-                + ", so the cells are too coarse for the volatility and the field's tails are off; "
-                + remedy.get().map(setting -> setting + ", or ").orElse("")
-                + Advice.accept(error.value()));
-  }
-
-  private Accuracy quadratureReport(Accuracy accuracy) {
-    double error = norm.local() ? 0 : norm.integrals().error(norm.order());
-    Accuracy full = error > 0 ? accuracy.with("quadratureError", error) : accuracy;
-    return error > QUADRATURE_LIMIT
-        ? full.warn(
-            "the integral of the kernel did not converge, so the model's own figures may be off by "
-                + NumberText.number(100 * error, 2)
-                + "%; smooth the formula's jumps and narrow peaks")
-        : full;
+  public Moment variance(Probes.Covariances unit, Optional<Moment> meanSquare) {
+    Moment square = meanSquare.orElse(Probes.UNIT);
+    double drawn = law.noise().cumulant(2).orElseThrow();
+    return new Moment(
+        (drawn + law.noise().omittedVariance()) * square.model() * unit.variance().model(),
+        drawn * square.simulated() * unit.variance().simulated());
   }
 }

@@ -225,4 +225,12 @@ public final class KernelNorm {
         .<Ceiling>map(f -> (low, high) -> Ceiling.size(f.limits(own, low, high)))
         .or(() -> Optional.of(integrals.ceiling()).filter(any -> integrals.hasCeiling()));
   }
+
+  /** Returns the refusal of a kernel that is not finite somewhere, such as near "some place". */
+  public static InputException notFiniteNear(String where) {
+    return new InputException(
+        "the kernel is not finite near "
+            + where
+            + "; only a stationary kernel may be singular, and only at the lag 0");
+  }
 }

@@ -1,6 +1,7 @@
 package dev.roughcast.schemes.movingaverage.error;
 
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.movingaverage.modulation.CellMean;
 import dev.roughcast.schemes.movingaverage.modulation.Modulation;
@@ -85,7 +86,8 @@ final class LikelyWorstPlaces {
             .toArray();
 
     List<double[]> found = new ArrayList<>();
-    for (double[] centre : best(scores(new ProbePlaces(blocks).spread(most), half, variance))) {
+    for (double[] centre :
+        best(scores(new ProbePlaces(Geometry.of(blocks)).spread(most), half, variance))) {
       NoiseCell block = new NoiseCell(centre, NoiseCell.edges(blocks));
       for (double left = stride; left > 1; left /= 2) {
         block =

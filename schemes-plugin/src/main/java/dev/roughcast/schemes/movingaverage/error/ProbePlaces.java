@@ -10,26 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The places of a grid or of sites by their three coordinates, and the ways from one to others. */
-final class ProbePlaces {
-  private final Domain domain;
-  private final Geometry geometry;
-
-  ProbePlaces(Domain domain) {
-    this.domain = domain;
-    geometry = Geometry.of(domain);
-  }
-
+/** The places of a domain as probes visit them: spread over it, or by steps from one to others. */
+record ProbePlaces(Geometry geometry) {
   Domain domain() {
-    return domain;
-  }
-
-  Geometry geometry() {
-    return geometry;
-  }
-
-  double[] place(long index) {
-    return geometry.place(index);
+    return geometry.domain();
   }
 
   /**
@@ -37,11 +21,11 @@ final class ProbePlaces {
    * even spread.
    */
   List<double[]> spread(int count) {
-    if (domain.size() <= count) {
-      return LongStream.range(0, domain.size()).mapToObj(this::place).toList();
+    if (domain().size() <= count) {
+      return LongStream.range(0, domain().size()).mapToObj(geometry::place).toList();
     }
     return Stream.concat(
-            Stream.of(place(0), place(domain.size() - 1)),
+            Stream.of(geometry.place(0), geometry.place(domain().size() - 1)),
             IntStream.range(1, count - 1).mapToObj(geometry::spreadPlace))
         .toList();
   }
@@ -52,7 +36,7 @@ final class ProbePlaces {
    */
   List<double[]> around(double[] place, double[] steps) {
     List<double[]> found = new ArrayList<>(List.of(place));
-    for (int n = 0; n < 2 * domain.dimension(); n++) {
+    for (int n = 0; n < 2 * domain().dimension(); n++) {
       int axis = n / 2;
       double[] aim = place.clone();
       aim[axis] += (2 * (n % 2) - 1) * Math.max(steps[axis], geometry.step(axis));
@@ -66,7 +50,7 @@ final class ProbePlaces {
 
   /** Returns a place's position in a sample, unless that is too long for an array. */
   OptionalInt index(double[] place) {
-    if (domain.size() > Integer.MAX_VALUE) {
+    if (domain().size() > Integer.MAX_VALUE) {
       return OptionalInt.empty();
     }
     return OptionalInt.of(geometry.nearest(place));

@@ -1,8 +1,8 @@
 package dev.roughcast.schemes.movingaverage.error;
 
 import dev.roughcast.api.domain.Domain;
-import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Moment;
+import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.kernel.KernelIntegrals;
 import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
@@ -76,7 +76,7 @@ public final class Probes {
   private final Lazy<SpatialFunction> closedForm = new Lazy<>();
 
   Probes(Domain domain, KernelNorm norm, Modulation modulation) {
-    places = new ProbePlaces(domain);
+    places = new ProbePlaces(Geometry.of(domain));
     this.norm = norm;
     this.modulation = modulation;
   }
@@ -180,9 +180,7 @@ public final class Probes {
     double largest =
         integrated ? simulated + gap(weighting, widest, widest) : model(widest, widest);
     if (Double.isNaN(search.worst())) {
-      throw new InputException(
-          "the kernel is not finite near some place; only a stationary kernel may be singular, and"
-              + " only at the lag 0");
+      throw KernelNorm.notFiniteNear("some place");
     }
     double error =
         search.worst() == 0

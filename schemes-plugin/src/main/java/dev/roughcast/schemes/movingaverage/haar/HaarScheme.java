@@ -3,7 +3,6 @@ package dev.roughcast.schemes.movingaverage.haar;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
-import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
@@ -13,14 +12,9 @@ import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import dev.roughcast.schemes.movingaverage.settings.CellKey;
 import dev.roughcast.schemes.movingaverage.settings.ConvolutionSettings;
 import dev.roughcast.schemes.movingaverage.settings.Reach;
-import dev.roughcast.schemes.movingaverage.step.CellLattice;
-import dev.roughcast.schemes.movingaverage.step.CellSearch;
-import dev.roughcast.schemes.movingaverage.step.WeightRule;
-import java.util.Arrays;
-import java.util.List;
+import dev.roughcast.schemes.movingaverage.step.CellProposal;
 import java.util.Optional;
 import java.util.function.LongFunction;
-import java.util.stream.IntStream;
 
 /** The wavelet scheme: section 3.3 of Karcher, Scheffler and Spodarev. */
 public record HaarScheme(
@@ -38,7 +32,7 @@ public record HaarScheme(
           .atLeast(0)
           .atMost(28)
           .optional();
-  private static final Parameter<Long> TERMS =
+  static final Parameter<Long> TERMS =
       Parameter.integer("terms", "how many of its largest terms each place keeps; left out, all")
           .atLeast(1)
           .atMost(1 << 28)
@@ -56,6 +50,14 @@ public record HaarScheme(
   /** The count of terms is found to within this factor. */
   private static final double CLOSE_ENOUGH = 1.2;
 
+  /** The count starts here and grows by a factor until it is enough; bisection then lowers it. */
+  private static final double FIRST_TERMS = 64;
+
+  private static final double TERMS_GROWTH = 4;
+
+  /** A cell's mean takes more work than its midpoint, so this ranks the scheme behind step. */
+  private static final double COST_FACTOR = 2;
+
   @Override
   public boolean followsControlDensity() {
     return true;
@@ -68,9 +70,9 @@ public record HaarScheme(
       return search(problem);
     }
     boolean stated = level.isPresent() || cell.isPresent();
-    CellSearch plain = new HaarScheme(level, cell, Optional.empty(), 0, settings).search(problem);
+    CellProposal plain = new HaarScheme(level, cell, Optional.empty(), 0, settings).search(problem);
     Optional<double[]> sides = stated ? cell : Optional.of(plain.chosenSides());
-    LongFunction<CellSearch> keeping =
+    LongFunction<CellProposal> keeping =
         count ->
             new HaarScheme(level, sides, Optional.of(count), extraLevels, settings).search(problem);
     return terms.isPresent()
@@ -79,20 +81,20 @@ public record HaarScheme(
   }
 
   /** Section 3.3.4 of the paper: finer terms replace a greater number of coarse ones. */
-  private static CellSearch fewest(LongFunction<CellSearch> keeping, double error) {
+  private static CellProposal fewest(LongFunction<CellProposal> keeping, double error) {
     double low = 1;
-    double high = 64;
-    CellSearch enough = keeping.apply((long) high);
+    double high = FIRST_TERMS;
+    CellProposal enough = keeping.apply((long) high);
     for (double before = Double.POSITIVE_INFINITY;
         enough.error() > error && enough.error() < before;
         enough = keeping.apply((long) high)) {
       before = enough.error();
       low = high;
-      high *= 4;
+      high *= TERMS_GROWTH;
     }
     while (high > CLOSE_ENOUGH * low + 1 && enough.error() <= error) {
       double middle = Math.ceil(Math.sqrt(low * high));
-      CellSearch tried = keeping.apply((long) middle);
+      CellProposal tried = keeping.apply((long) middle);
       if (tried.error() <= error) {
         enough = tried;
         high = middle;
@@ -103,106 +105,13 @@ public record HaarScheme(
     return enough;
   }
 
-  private CellSearch search(MovingAverageProblem problem) {
-    return new CellSearch(
+  private CellProposal search(MovingAverageProblem problem) {
+    return new CellProposal(
         problem,
-        new Cube(this, problem),
+        new HaarLayout(this, problem),
         settings,
-        2,
+        COST_FACTOR,
         Optional.of("A step function does as well, and stays stationary."));
-  }
-
-  private record Cube(HaarScheme scheme, MovingAverageProblem problem)
-      implements CellSearch.Design {
-    private double length(int axis, double[] reach) {
-      return problem.max()[axis] - problem.min()[axis] + 2 * reach[axis];
-    }
-
-    @Override
-    public Optional<double[]> sides(double[] reach) {
-      if (scheme.level.isPresent()
-          && IntStream.range(0, problem.dimension()).anyMatch(axis -> length(axis, reach) == 0)) {
-        throw InputException.at("reach", "must be above 0 on an axis of one point");
-      }
-      return scheme
-          .cell
-          .or(
-              () ->
-                  scheme.level.map(
-                      n ->
-                          IntStream.range(0, 3)
-                              .mapToDouble(
-                                  axis -> Math.scalb(length(axis, reach), -1 - n.intValue()))
-                              .toArray()))
-          .map(
-              sides ->
-                  Arrays.stream(sides)
-                      .map(side -> Math.scalb(side, -scheme.extraLevels))
-                      .toArray());
-    }
-
-    /**
-     * Cell 0 is the cube's first. Unless a level fixes the cube, cells are centred on the nodes.
-     */
-    @Override
-    public CellLattice lay(double[] sides, double[] reach) {
-      double[] origin = new double[3];
-      for (int axis = 0; axis < problem.dimension(); axis++) {
-        origin[axis] =
-            problem.min()[axis]
-                - (scheme.level.isPresent()
-                    ? reach[axis] - sides[axis] / 2
-                    : Math.ceil(reach[axis] / sides[axis]) * sides[axis]);
-      }
-      return new CellLattice(WeightRule.MEAN, sides, origin, reach);
-    }
-
-    @Override
-    public boolean anchored() {
-      return scheme.level.isPresent();
-    }
-
-    @Override
-    public boolean sparse() {
-      return scheme.terms.isPresent();
-    }
-
-    @Override
-    public Optional<HaarTerms> terms(CellLattice cells) {
-      return scheme.terms.map(
-          count -> {
-            double most =
-                IntStream.range(0, problem.dimension())
-                    .mapToDouble(axis -> length(axis, cells.reach()) / cells.side()[axis] + 3)
-                    .max()
-                    .orElseThrow();
-            return new HaarTerms(
-                problem,
-                cells,
-                scheme
-                    .level
-                    .map(n -> n.intValue() + 1 + scheme.extraLevels)
-                    .orElse(Math.getExponent(most) + 1),
-                count.intValue());
-          });
-    }
-
-    @Override
-    public Spec pin(List<Double> sides) {
-      Spec spec =
-          scheme.level.isPresent()
-              ? Spec.of("haar")
-              : Spec.of("haar")
-                  .with(
-                      CellKey.PARAMETER.name(),
-                      sides.stream().map(side -> Math.scalb(side, scheme.extraLevels)).toList());
-      return scheme.terms.map(count -> spec.with(TERMS.name(), count)).orElse(spec);
-    }
-
-    @Override
-    public boolean limited() {
-      return scheme.terms.isPresent();
-    }
   }
 
   /** Provides {@code haar}. */

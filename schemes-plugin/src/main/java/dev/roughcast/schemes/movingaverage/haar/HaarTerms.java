@@ -7,6 +7,7 @@ import dev.roughcast.schemes.movingaverage.stencil.Tiling;
 import dev.roughcast.schemes.movingaverage.step.CellLattice;
 import dev.roughcast.schemes.movingaverage.step.CellPlan;
 import dev.roughcast.schemes.movingaverage.step.PlaceWeights;
+import dev.roughcast.schemes.movingaverage.step.TermSelection;
 import dev.roughcast.schemes.movingaverage.step.WeightRule;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,16 +22,23 @@ import java.util.stream.IntStream;
  * L^s (Karcher, Scheffler and Spodarev, section 3.3.4). The wavelets' integrals are not
  * independent, so all come from one transform of the noise on the finest cells.
  */
-public final class HaarTerms {
+final class HaarTerms implements TermSelection {
+
+  /** A larger cube is refused whatever the memory, since its cells are numbered by an int. */
+  private static final double MOST_CELLS = 1e9;
+
+  /** What is dropped is a difference of two sums, so this share is added to keep it a bound. */
+  private static final double ROUNDING = 1e-13;
+
   private final MovingAverageProblem problem;
   private final CellLattice cells;
   private final HaarTransform transform;
   private final int count;
 
   /** One place's terms, and the integral of the square of those that it leaves out. */
-  private record Terms(int[] indices, double[] coefficients, double dropped) {}
+  private record KeptTerms(int[] indices, double[] coefficients, double dropped) {}
 
-  private record Term(int index, double coefficient, double size) {}
+  private record Wavelet(int index, double coefficient, double size) {}
 
   /** Keeps this many terms on the cube of 2^depth cells per axis that starts at cell 0. */
   HaarTerms(MovingAverageProblem problem, CellLattice cells, int depth, int count) {
@@ -42,7 +50,7 @@ public final class HaarTerms {
     problem
         .context()
         .requireMemory(
-            size > 1e9
+            size > MOST_CELLS
                 ? Double.POSITIVE_INFINITY
                 : 48 * size + 12 * Math.min(size, count) * (double) problem.domain().size(),
             "the wavelet terms");
@@ -52,17 +60,19 @@ public final class HaarTerms {
     return IntStream.range(0, 3).map(transform::side).toArray();
   }
 
-  public Grid cube() {
+  @Override
+  public Grid block() {
     return cells.block(new int[3], sides(), problem.dimension());
   }
 
-  private Terms choose(PlaceWeights placeWeights) {
+  private KeptTerms choose(PlaceWeights placeWeights) {
     Tiling tiling = placeWeights.tiling();
     // A tiling counts cells by their lag, which runs the other way.
     double[] means = new double[placeWeights.weights().length];
     Arrays.setAll(means, n -> placeWeights.weights()[means.length - 1 - n]);
-    PriorityQueue<Term> kept = new PriorityQueue<>(Comparator.comparingDouble(Term::size));
+    PriorityQueue<Wavelet> kept = new PriorityQueue<>(Comparator.comparingDouble(Wavelet::size));
     double[] dropped = new double[1];
+    // The power is slow, and the same for all wavelets of a level: keep it with their cell count.
     double[] scale = new double[2];
     transform.analyse(
         means,
@@ -78,29 +88,29 @@ public final class HaarTerms {
           double size = Math.abs(sum) * scale[1];
           dropped[0] += sum * sum / covered;
           if (size > 0 && (kept.size() < count || size > kept.element().size)) {
-            kept.add(new Term(index, sum / covered, size));
+            kept.add(new Wavelet(index, sum / covered, size));
             if (kept.size() > count) {
               kept.remove();
             }
           }
         });
-    List<Term> terms = kept.stream().sorted(Comparator.comparingInt(Term::index)).toList();
+    List<Wavelet> terms = kept.stream().sorted(Comparator.comparingInt(Wavelet::index)).toList();
     double left =
-        dropped[0] * (1 + 1e-13)
+        dropped[0] * (1 + ROUNDING)
             - terms.stream()
                 .mapToDouble(
                     term -> term.coefficient * term.coefficient * transform.covered(term.index))
                 .sum();
-    return new Terms(
-        terms.stream().mapToInt(Term::index).toArray(),
-        terms.stream().mapToDouble(Term::coefficient).toArray(),
+    return new KeptTerms(
+        terms.stream().mapToInt(Wavelet::index).toArray(),
+        terms.stream().mapToDouble(Wavelet::coefficient).toArray(),
         Math.max(0, left) * tiling.cellVolume());
   }
 
-  /** Returns the step function that a place's terms add up to, which may fill the cube. */
+  @Override
   public PlaceWeights approximate(PlaceWeights exact) {
-    Terms terms = choose(exact);
-    double[] cube = new double[(int) cube().size()];
+    KeptTerms terms = choose(exact);
+    double[] cube = new double[(int) block().size()];
     for (int n = 0; n < terms.indices.length; n++) {
       transform.add(terms.indices[n], terms.coefficients[n], cube);
     }
@@ -118,13 +128,13 @@ public final class HaarTerms {
         IntStream.range(0, cube.length).mapToDouble(n -> cube[cube.length - 1 - n]).toArray());
   }
 
-  /** Chooses the terms of every place. */
+  @Override
   public Chosen chooseAll(IntFunction<PlaceWeights> weightsAt) {
-    Terms[] all = new Terms[(int) problem.domain().size()];
+    KeptTerms[] all = new KeptTerms[(int) problem.domain().size()];
     boolean nonNegative = true;
     double bound = 0;
     double s = problem.norm().order();
-    double volume = (double) cube().size() * cube().cellVolume();
+    double volume = (double) block().size() * block().cellVolume();
     double beyond = problem.norm().outside(cells.reach());
     for (int place = 0; place < all.length; place++) {
       PlaceWeights placeWeights = weightsAt.apply(place);
@@ -145,22 +155,22 @@ public final class HaarTerms {
               bound,
               s < 1 ? cut + left : Math.pow(Math.pow(cut, 1 / s) + Math.pow(left, 1 / s), s));
     }
-    return new Chosen(all, nonNegative, bound);
+    return new WaveletSums(all, nonNegative, bound);
   }
 
-  /** Every place's terms. A sum of them may dip below 0 where the kernel does not. */
-  public final class Chosen implements CellPlan.Sums {
-    private final Terms[] all;
+  /** Sums each place's terms against the Haar transform of the noise. */
+  private final class WaveletSums implements Chosen {
+    private final KeptTerms[] all;
     private final boolean nonNegative;
     private final double bound;
 
-    private Chosen(Terms[] all, boolean nonNegative, double bound) {
+    private WaveletSums(KeptTerms[] all, boolean nonNegative, double bound) {
       this.all = all;
       this.nonNegative = nonNegative;
       this.bound = bound;
     }
 
-    /** Returns a bound on the s-th power of the error, at every place. */
+    @Override
     public double bound() {
       return bound;
     }
@@ -173,7 +183,7 @@ public final class HaarTerms {
       problem.forEachPlace(
           workers,
           place -> {
-            Terms terms = all[place];
+            KeptTerms terms = all[place];
             double sum = 0;
             for (int n = 0; n < terms.indices.length; n++) {
               sum += terms.coefficients[n] * integrals[terms.indices[n]];

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 /** What a scheme for any noise works from. Not thread-safe. */
 public record MovingAverageProblem(
     MovingAverage law,
-    Domain domain,
+    Geometry geometry,
     Tolerance tolerance,
     OptionalDouble meanTolerance,
     ErrorBudget budget,
@@ -33,11 +33,11 @@ public record MovingAverageProblem(
   /** Reads a request, or refuses it. */
   public static MovingAverageProblem of(Request request, Context context) {
     MovingAverage law = lawOf(request);
-    Domain domain = request.domain();
-    Places corners = Geometry.of(domain).corners();
+    Geometry geometry = Geometry.of(request.domain());
+    Places corners = geometry.corners();
     return new MovingAverageProblem(
         law,
-        domain,
+        geometry,
         request.tolerance(),
         request.meanTolerance(),
         ErrorBudget.of(request, law, context),
@@ -58,7 +58,7 @@ public record MovingAverageProblem(
   public MovingAverageProblem on(Grid window) {
     return new MovingAverageProblem(
         law,
-        window,
+        Geometry.of(window),
         tolerance,
         meanTolerance,
         budget,
@@ -69,17 +69,37 @@ public record MovingAverageProblem(
         context);
   }
 
+  /** Returns the places. */
+  public Domain domain() {
+    return geometry.domain();
+  }
+
+  /** Returns the norm in which the kernel's error is measured. */
   public KernelNorm norm() {
     return budget.norm();
   }
 
   /** Returns the places as a lattice, if they are one. */
   public Optional<Grid> lattice() {
-    return Geometry.of(domain).lattice();
+    return geometry.lattice();
   }
 
+  /** Returns whether the noise is Gaussian, so that the tolerance bounds the covariance's error. */
+  public boolean gaussian() {
+    return law.noise().gaussian();
+  }
+
+  /**
+   * Returns whether the error of a kernel is the same at every place: it is stationary, and no
+   * fixed factor varies.
+   */
+  public boolean even() {
+    return !norm().local() && !budget.modulation().varies();
+  }
+
+  /** Returns the number of axes. */
   public int dimension() {
-    return domain.dimension();
+    return domain().dimension();
   }
 
   /** Returns the reach whose cut-off takes a small part of the tolerance. */
@@ -123,9 +143,7 @@ public record MovingAverageProblem(
 
   /** Returns three coordinates of a place. */
   public double[] place(int index) {
-    double[] place = new double[3];
-    domain.locate(index, place);
-    return place;
+    return geometry.place(index);
   }
 
   /**
@@ -143,7 +161,7 @@ public record MovingAverageProblem(
 
   /** Runs a step for every place, shared out in chunks. */
   public void forEachPlace(Workers workers, IntConsumer step) {
-    int size = (int) domain.size();
+    int size = (int) domain().size();
     int chunk = 256;
     workers.run(
         (size - 1) / chunk + 1,

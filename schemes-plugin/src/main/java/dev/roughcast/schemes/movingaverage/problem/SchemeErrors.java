@@ -5,6 +5,7 @@ import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
+import dev.roughcast.schemes.movingaverage.error.ErrorReport;
 import dev.roughcast.schemes.movingaverage.error.KernelGap;
 import dev.roughcast.schemes.movingaverage.error.Probes;
 import dev.roughcast.support.plan.ErrorFigure;
@@ -23,8 +24,8 @@ import java.util.function.Supplier;
 public record SchemeErrors(
     KernelGap gap, double sum, Optional<Probes.Covariances> covariances, ErrorFigure volatility) {
   /** Returns the error of the weights that the tolerance bounds. */
-  public ErrorFigure weightsError(MovingAverageProblem problem) {
-    return problem.law().noise().gaussian()
+  private ErrorFigure weightsError(MovingAverageProblem problem) {
+    return problem.gaussian()
         ? covariances.orElseThrow().error()
         : gap.relative(problem.norm().order());
   }
@@ -44,72 +45,94 @@ public record SchemeErrors(
         .filter(mean -> Double.isFinite(mean.model()));
   }
 
+  /** Returns the field's variance where it is largest, if it has one. */
+  public Optional<Moment> variance(MovingAverageProblem problem, VolatilityPlan plan) {
+    return finiteCovariances(problem)
+        .map(unit -> problem.budget().variance(unit, meanSquare(problem, plan)));
+  }
+
+  private Optional<Probes.Covariances> finiteCovariances(MovingAverageProblem problem) {
+    return covariances.filter(any -> problem.law().noise().cumulant(2).isPresent());
+  }
+
+  /** A random sigma adds to the variance through a noise's mean, which E sigma^2 does not tell. */
+  private static Optional<Moment> meanSquare(MovingAverageProblem problem, VolatilityPlan plan) {
+    ErrorBudget budget = problem.budget();
+    return budget
+        .meanSquare(plan)
+        .filter(
+            any ->
+                !budget.modulation().random() || problem.law().noise().cumulant(1).orElse(1) == 0);
+  }
+
   /** Returns the report, given a setting that would lower the errors. */
   public Accuracy report(
       MovingAverageProblem problem,
       VolatilityPlan plan,
       boolean exact,
       Supplier<Optional<String>> remedy) {
-    RandomMeasure noise = problem.law().noise();
     ErrorBudget budget = problem.budget();
-    double s = problem.norm().order();
-    Accuracy accuracy = Accuracy.of(exact && !budget.modulation().random());
-    if (covariances.isPresent() && noise.cumulant(2).isPresent()) {
-      // A random sigma adds to the variance through a noise's mean, which E sigma^2 does not tell.
-      accuracy =
-          budget.variances(
-              accuracy,
-              covariances.get(),
-              budget
-                  .meanSquare(plan)
-                  .filter(
-                      any -> !budget.modulation().random() || noise.cumulant(1).orElse(1) == 0));
-      double omitted =
-          noise.omittedVariance() / (noise.omittedVariance() + noise.cumulant(2).getAsDouble());
-      accuracy =
-          covariances
-              .get()
-              .error()
-              .plus(ErrorFigure.bound(plan.meanSquareError() + (omitted > 0 ? omitted : 0)))
-              .addTo(accuracy, Accuracy.MAX_COVARIANCE_ERROR);
-    }
+    Accuracy accuracy =
+        addCovariance(Accuracy.of(exact && !budget.modulation().random()), problem, plan);
     Optional<Moment> mean = mean(problem);
-    if (mean.isPresent() && !noise.gaussian()) {
+    if (mean.isPresent() && !problem.gaussian()) {
       accuracy =
           accuracy
               .with("modelMean", mean.get().model())
               .with("simulatedMean", mean.get().simulated());
     }
-    accuracy =
+    return new ErrorReport(budget)
+        .addErrors(
+            addKernelError(accuracy, problem),
+            budget.withNested(budget.total(weightsError(problem), volatility), plan),
+            volatility,
+            plan,
+            remedy);
+  }
+
+  private Accuracy addCovariance(
+      Accuracy accuracy, MovingAverageProblem problem, VolatilityPlan plan) {
+    Optional<Probes.Covariances> unit = finiteCovariances(problem);
+    if (unit.isEmpty()) {
+      return accuracy;
+    }
+    RandomMeasure noise = problem.law().noise();
+    double omitted =
+        noise.omittedVariance() / (noise.omittedVariance() + noise.cumulant(2).orElseThrow());
+    return unit.get()
+        .error()
+        .plus(ErrorFigure.bound(plan.meanSquareError() + (omitted > 0 ? omitted : 0)))
+        .addTo(
+            new ErrorReport(problem.budget())
+                .addVariances(accuracy, unit.get(), meanSquare(problem, plan)),
+            Accuracy.MAX_COVARIANCE_ERROR);
+  }
+
+  private Accuracy addKernelError(Accuracy accuracy, MovingAverageProblem problem) {
+    double s = problem.norm().order();
+    Accuracy norms =
+        accuracy
+            .with("normOrder", s)
+            .with("kernelNorm", Math.pow(gap.norm(), 1 / s))
+            .with("kernelError", Math.pow(gap.error(), 1 / s))
+            .with("kernelErrorBound", Math.pow(gap.bound(), 1 / s));
+    Accuracy full =
         gap.relative(s)
-            .addTo(
-                accuracy
-                    .with("normOrder", s)
-                    .with("kernelNorm", Math.pow(gap.norm(), 1 / s))
-                    .with("kernelError", Math.pow(gap.error(), 1 / s))
-                    .with("kernelErrorBound", Math.pow(gap.bound(), 1 / s)),
-                ErrorBudget.RELATIVE)
+            .addTo(norms, ErrorReport.RELATIVE)
             .note(
                 "kernelError is the L^"
                     + NumberText.number(s)
                     + " distance from the kernel to the simulated one"
-                    + (budget.modulation().varies()
+                    + (problem.budget().modulation().varies()
                         ? ", each times the volatility and the control density. With those, "
                         : ". With sigma = 1, ")
-                    + meaning(noise, s));
-    if (Double.isNaN(gap.bound()) && problem.law().kernel().holder().isEmpty()) {
-      accuracy =
-          accuracy.note(
-              "There is no kernelErrorBound, because the kernel declares no Holder constant.");
-    }
-    return budget.report(
-        accuracy,
-        budget.withNested(budget.total(weightsError(problem), volatility), plan),
-        volatility,
-        plan,
-        remedy);
+                    + meaning(problem.law().noise(), s));
+    return Double.isNaN(gap.bound()) && problem.law().kernel().holder().isEmpty()
+        ? full.note("There is no kernelErrorBound, because the kernel declares no Holder constant.")
+        : full;
   }
 
+  /** Says what the kernel's L^s error means for the field's. */
   private static String meaning(RandomMeasure noise, double s) {
     if (s == 2) {
       return "the error at a place has the standard deviation kernelError times that of a unit cell"

@@ -14,16 +14,22 @@ import dev.roughcast.schemes.fft.TunedFourier;
 import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import dev.roughcast.schemes.movingaverage.settings.ConvolutionSettings;
 import dev.roughcast.schemes.movingaverage.settings.Reach;
-import dev.roughcast.schemes.movingaverage.step.CellSearch;
-import dev.roughcast.schemes.movingaverage.step.StepScheme;
+import dev.roughcast.schemes.movingaverage.stencil.Refinement;
+import dev.roughcast.schemes.movingaverage.step.CellProposal;
+import dev.roughcast.schemes.movingaverage.step.StepLayout;
 import dev.roughcast.schemes.movingaverage.step.WeightRule;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The Riemann sum: the kernel and the volatility are held constant on each of the grid's own cells.
  */
 public record RiemannScheme(ConvolutionSettings settings) implements Scheme {
+
+  /**
+   * A kernel that changes with the place gains no convolution from the grid's own cells, so this
+   * ranks the scheme behind step, which fits its cells to the kernel.
+   */
+  private static final double LOCAL_COST_FACTOR = 2;
 
   @Override
   public boolean followsControlDensity() {
@@ -41,16 +47,12 @@ public record RiemannScheme(ConvolutionSettings settings) implements Scheme {
             .lattice()
             .orElseThrow(() -> new InputException("riemann needs a grid; at sites use step"));
     MovingAverageProblem problem = MovingAverageProblem.of(request, settings.context());
-    double[] sides =
-        IntStream.range(0, 3)
-            .mapToDouble(axis -> axis < grid.dimension() ? grid.spacing(axis) : 0)
-            .toArray();
-    return new CellSearch(
+    double[] sides = Refinement.NONE.sides(grid);
+    return new CellProposal(
         problem,
-        new StepScheme.Steps(
-            problem, WeightRule.MIDPOINT, Optional.of(sides), any -> Spec.of("riemann")),
+        new StepLayout(problem, WeightRule.MIDPOINT, Optional.of(sides), any -> Spec.of("riemann")),
         settings,
-        problem.norm().local() ? 2 : 1,
+        problem.norm().local() ? LOCAL_COST_FACTOR : 1,
         Optional.empty());
   }
 

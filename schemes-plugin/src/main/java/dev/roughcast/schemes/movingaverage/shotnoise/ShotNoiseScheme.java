@@ -22,7 +22,7 @@ import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.numerics.quadrature.Cubature;
 import dev.roughcast.schemes.gaussian.GaussianReport;
-import dev.roughcast.schemes.movingaverage.convolution.ConvolutionPlan;
+import dev.roughcast.schemes.movingaverage.convolution.AverageLayers;
 import dev.roughcast.schemes.movingaverage.convolution.LayerBuffers;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
 import dev.roughcast.schemes.movingaverage.error.KernelGap;
@@ -175,7 +175,7 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
                   .memory()
                   .plus(new Memory(0, (long) (130 * expected) + 8 * problem.domain().size())),
               sampling -> sampler(sampling, pixels.grid(), volatility, nonNegative))
-          .withLayers(ConvolutionPlan.LAYERS.subList(0, 3))
+          .withLayers(AverageLayers.of(false))
           .withSign(nonNegative)
           .withMean(errors.mean(problem));
     }

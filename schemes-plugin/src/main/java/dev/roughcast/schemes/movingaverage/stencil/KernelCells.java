@@ -31,11 +31,6 @@ public final class KernelCells {
   private final SpatialFunction shape;
 
   /** Lays the cells of a grid's spacing over a kernel. */
-  public KernelCells(Kernel kernel, Grid grid) {
-    this(new KernelIntegrals(kernel, grid.dimension()), grid);
-  }
-
-  /** The same, for a kernel whose integrals are at hand. */
   public KernelCells(KernelIntegrals integrals, Grid grid) {
     this.grid = grid;
     this.integrals = integrals;

@@ -303,6 +303,11 @@ public class StencilProposal implements Proposal {
                   volatility.squareAsAverage().get())
               .report(accuracy, measured.rule().midpoints());
     }
-    return ConvolutionPlan.of(scheme, accuracy, convolution, law);
+    return ConvolutionPlan.of(
+        scheme,
+        accuracy,
+        convolution,
+        law,
+        Optional.of(budget.variance(best.covariances(), budget.meanSquare(volatility))));
   }
 }

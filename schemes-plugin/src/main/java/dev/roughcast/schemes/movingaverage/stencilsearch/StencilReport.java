@@ -5,6 +5,7 @@ import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
+import dev.roughcast.schemes.movingaverage.error.ErrorReport;
 import dev.roughcast.schemes.movingaverage.settings.Reach;
 import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Arrays;
@@ -21,10 +22,11 @@ record StencilReport(
   Accuracy accuracy(VolatilityPlan volatility, String method, Torus torus) {
     MeasuredStencil measured = attempt.measured();
     Grid grid = attempt.grid();
+    ErrorReport report = new ErrorReport(budget);
     Accuracy accuracy =
-        budget
-            .report(
-                budget.variances(
+        report
+            .addErrors(
+                report.addVariances(
                     Accuracy.of(false), attempt.covariances(), budget.meanSquare(volatility)),
                 error(volatility),
                 attempt.volatilityError(),

@@ -1,7 +1,6 @@
 package dev.roughcast.schemes.movingaverage.step;
 
 import dev.roughcast.api.domain.Metric;
-import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.numerics.quadrature.Box;
 import dev.roughcast.numerics.quadrature.Cubature;
@@ -90,10 +89,8 @@ final class CellGaps {
         integral(place, all, (i, j, k) -> tiling.contains(i, j, k) ? weights.at(i, j, k) : 0, rule)
             + tail;
     if (!Double.isFinite(error)) {
-      throw new InputException(
-          "the kernel is not finite near the place "
-              + Arrays.toString(Arrays.copyOf(place, problem.dimension()))
-              + "; only a stationary kernel may be singular, and only at the lag 0");
+      throw KernelNorm.notFiniteNear(
+          "the place " + Arrays.toString(Arrays.copyOf(place, problem.dimension())));
     }
     double bound =
         problem

@@ -8,6 +8,7 @@ import dev.roughcast.schemes.movingaverage.stencil.Refinement;
 import dev.roughcast.schemes.movingaverage.stencil.Tiling;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -74,16 +75,19 @@ public record CellLattice(WeightRule rule, double[] side, double[] origin, doubl
         .map(Refinement::steps);
   }
 
-  /**
-   * Returns about how many cells hold noise, or with {@code whole} false, how many one place uses.
-   */
-  double count(MovingAverageProblem problem, boolean whole) {
-    return IntStream.range(0, problem.dimension())
-        .mapToDouble(
-            axis ->
-                (2 * reach[axis] + (whole ? problem.max()[axis] - problem.min()[axis] : 0))
-                        / side[axis]
-                    + 1)
+  /** Returns about how many cells hold noise for the whole domain. */
+  double total(MovingAverageProblem problem) {
+    return count(problem.dimension(), axis -> problem.max()[axis] - problem.min()[axis]);
+  }
+
+  /** Returns about how many cells one place uses. */
+  double perPlace(MovingAverageProblem problem) {
+    return count(problem.dimension(), axis -> 0);
+  }
+
+  private double count(int dimension, IntToDoubleFunction extent) {
+    return IntStream.range(0, dimension)
+        .mapToDouble(axis -> (2 * reach[axis] + extent.applyAsDouble(axis)) / side[axis] + 1)
         .reduce(1, (a, b) -> a * b);
   }
 }

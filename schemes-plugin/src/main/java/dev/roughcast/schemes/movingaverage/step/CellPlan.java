@@ -11,7 +11,7 @@ import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.numerics.geometry.Pixels;
-import dev.roughcast.schemes.movingaverage.convolution.ConvolutionPlan;
+import dev.roughcast.schemes.movingaverage.convolution.AverageLayers;
 import dev.roughcast.schemes.movingaverage.convolution.LatticeNoise;
 import dev.roughcast.schemes.movingaverage.convolution.LayerBuffers;
 import dev.roughcast.schemes.movingaverage.modulation.CellNoise;
@@ -58,8 +58,8 @@ public record CellPlan(
 
   @Override
   public List<String> layers() {
-    return ConvolutionPlan.LAYERS.subList(
-        0, problem.law().noise().cumulant(2).isPresent() && sums.squared().isPresent() ? 4 : 3);
+    return AverageLayers.of(
+        problem.law().noise().cumulant(2).isPresent() && sums.squared().isPresent());
   }
 
   @Override

@@ -65,10 +65,7 @@ final class ConvolvedSummation implements Summation {
     this.steps = steps;
     this.fourier = fourier;
     grid = problem.lattice().orElseThrow();
-    require(
-        problem.context().addressable()
-            ? 2 * cells.count(problem, false)
-            : cells.count(problem, true));
+    require(problem.context().addressable() ? 2 * cells.perPlace(problem) : cells.total(problem));
     fine =
         cells.block(
             cells.cellOf(problem.min()),
@@ -238,7 +235,7 @@ final class ConvolvedSummation implements Summation {
   }
 
   private ErrorFigure error(boolean factors) {
-    return problem.law().noise().gaussian()
+    return problem.gaussian()
         ? covariances(factors).error()
         : gap(factors).relative(problem.norm().order());
   }
@@ -282,7 +279,8 @@ final class ConvolvedSummation implements Summation {
               .report(accuracy, midpoints);
     }
     return new SubsampledPlan(
-        ConvolutionPlan.of(scheme, accuracy, convolution, law),
+        ConvolutionPlan.of(
+            scheme, accuracy, convolution, law, errors.variance(problem, convolution.volatility())),
         (Grid) window,
         under,
         steps,

@@ -9,7 +9,6 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.schemes.movingaverage.error.KernelGap;
 import dev.roughcast.schemes.movingaverage.error.Probes;
-import dev.roughcast.schemes.movingaverage.haar.HaarTerms;
 import dev.roughcast.schemes.movingaverage.modulation.CellNoise;
 import dev.roughcast.schemes.movingaverage.modulation.HeldFactors;
 import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
@@ -31,7 +30,7 @@ import java.util.stream.IntStream;
 final class SparseSummation implements Summation {
   private final MovingAverageProblem problem;
   private final CellLattice cells;
-  private final Optional<HaarTerms> terms;
+  private final Optional<TermSelection> terms;
   private final Lazy<KernelGap> gap = new Lazy<>();
   private final Lazy<Probes.Covariances> covariances = new Lazy<>();
   private final int[] first;
@@ -40,7 +39,7 @@ final class SparseSummation implements Summation {
   private final SparseWeighting weighting;
 
   /** Sums each place's weights, or with {@code terms}, its largest Haar terms. */
-  SparseSummation(MovingAverageProblem problem, CellLattice cells, Optional<HaarTerms> terms) {
+  SparseSummation(MovingAverageProblem problem, CellLattice cells, Optional<TermSelection> terms) {
     this.problem = problem;
     this.cells = cells;
     this.terms = terms;
@@ -53,13 +52,13 @@ final class SparseSummation implements Summation {
               + "; use the scheme adaptive");
     }
     double weights =
-        cells.count(problem, false) * (terms.isPresent() ? 4 : (double) problem.domain().size());
+        cells.perPlace(problem) * (terms.isPresent() ? 4 : (double) problem.domain().size());
     problem
         .context()
         .requireMemory(
-            cells.count(problem, true) > 1e9
+            cells.total(problem) > 1e9
                 ? Double.POSITIVE_INFINITY
-                : 8 * weights + 40 * cells.count(problem, true),
+                : 8 * weights + 40 * cells.total(problem),
             "a weight for each place and cell");
     first = cells.cellOf(problem.min());
     int[] counts = cells.cellOf(problem.max());
@@ -69,7 +68,9 @@ final class SparseSummation implements Summation {
       counts[axis] += margin + 1 - first[axis];
     }
     block =
-        terms.map(HaarTerms::cube).orElseGet(() -> cells.block(first, counts, problem.dimension()));
+        terms
+            .map(TermSelection::block)
+            .orElseGet(() -> cells.block(first, counts, problem.dimension()));
     held = problem.budget().held(block);
     weighting =
         new SparseWeighting(
@@ -90,7 +91,7 @@ final class SparseSummation implements Summation {
                   problem, cells, Optional.of(held).filter(any -> problem.budget().uneven()), true);
           return KernelGap.worst(
               problem.budget().probes(),
-              cells.count(problem, false),
+              cells.perPlace(problem),
               place -> {
                 PlaceWeights placeWeights = weighting.placeWeights(place);
                 return gaps.at(place, placeWeights.tiling(), placeWeights::weight);
@@ -104,14 +105,12 @@ final class SparseSummation implements Summation {
             problem
                 .budget()
                 .probes()
-                .covariances(weighting, cells.reach(), cells.count(problem, false)));
+                .covariances(weighting, cells.reach(), cells.perPlace(problem)));
   }
 
   @Override
   public ErrorFigure error() {
-    return problem.law().noise().gaussian()
-        ? covariances().error()
-        : gap().relative(problem.norm().order());
+    return problem.gaussian() ? covariances().error() : gap().relative(problem.norm().order());
   }
 
   @Override
@@ -123,7 +122,7 @@ final class SparseSummation implements Summation {
     KernelGap known = gap();
     CellPlan.Sums sums;
     if (terms.isPresent()) {
-      HaarTerms.Chosen chosen = terms.get().chooseAll(weightsAt);
+      TermSelection.Chosen chosen = terms.get().chooseAll(weightsAt);
       known =
           new KernelGap(
               known.error(),

@@ -12,10 +12,7 @@ import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import dev.roughcast.schemes.movingaverage.settings.CellKey;
 import dev.roughcast.schemes.movingaverage.settings.ConvolutionSettings;
 import dev.roughcast.schemes.movingaverage.settings.Reach;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** The step function scheme: section 3.2 of Karcher, Scheffler and Spodarev. */
 public record StepScheme(WeightRule rule, Optional<double[]> cell, ConvolutionSettings settings)
@@ -30,6 +27,9 @@ public record StepScheme(WeightRule rule, Optional<double[]> cell, ConvolutionSe
               "corner")
           .orElse("midpoint");
 
+  /** Just above 1, so that riemann comes first wherever the grid's own cells are enough. */
+  private static final double COST_FACTOR = 1.1;
+
   @Override
   public boolean followsControlDensity() {
     return true;
@@ -38,49 +38,17 @@ public record StepScheme(WeightRule rule, Optional<double[]> cell, ConvolutionSe
   @Override
   public Proposal propose(Request request) {
     MovingAverageProblem problem = MovingAverageProblem.of(request, settings.context());
-    boolean bettered =
-        problem.law().noise().gaussian()
-            && !problem.norm().local()
-            && problem.lattice().isPresent();
-    return new CellSearch(
+    boolean hybridIsBetter =
+        problem.gaussian() && !problem.norm().local() && problem.lattice().isPresent();
+    return new CellProposal(
         problem,
-        new Steps(
+        new StepLayout(
             problem, rule, cell, sides -> Spec.of("step").with(CellKey.PARAMETER.name(), sides)),
         settings,
-        1.1,
-        bettered
+        COST_FACTOR,
+        hybridIsBetter
             ? Optional.of("With Gaussian noise, hybrid needs no finer cells.")
             : Optional.empty());
-  }
-
-  /** Cells with a centre, or for the corner rule a corner, at the domain's least coordinates. */
-  public record Steps(
-      MovingAverageProblem problem,
-      WeightRule rule,
-      Optional<double[]> cell,
-      Function<List<Double>, Spec> pinned)
-      implements CellSearch.Design {
-    @Override
-    public Optional<double[]> sides(double[] reach) {
-      return cell;
-    }
-
-    @Override
-    public CellLattice lay(double[] sides, double[] reach) {
-      return new CellLattice(
-          rule,
-          sides,
-          IntStream.range(0, 3)
-              .mapToDouble(
-                  axis -> problem.min()[axis] + (rule == WeightRule.CORNER ? sides[axis] / 2 : 0))
-              .toArray(),
-          reach);
-    }
-
-    @Override
-    public Spec pin(List<Double> sides) {
-      return pinned.apply(sides);
-    }
   }
 
   /** Provides {@code step}. */

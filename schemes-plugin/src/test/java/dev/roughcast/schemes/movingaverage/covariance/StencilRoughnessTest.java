@@ -14,6 +14,7 @@ import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.numerics.fourier.Torus;
+import dev.roughcast.numerics.kernel.KernelIntegrals;
 import dev.roughcast.schemes.fft.TunedFourier;
 import dev.roughcast.schemes.gaussian.circulant.LatticeCovariance;
 import dev.roughcast.schemes.movingaverage.hybrid.HybridRule;
@@ -42,7 +43,10 @@ class StencilRoughnessTest {
     int[] reach = {398, 398, 0};
     Torus torus = Torus.atLeast(new TunedFourier(), StencilCovariance.lengths(few, reach));
     return new StencilCovariance(
-        rule.apply(new KernelCells(kernel(alpha), few)).stencil(reach), few, torus);
+        rule.apply(new KernelCells(new KernelIntegrals(kernel(alpha), few.dimension()), few))
+            .stencil(reach),
+        few,
+        torus);
   }
 
   private static double squareIncrement(LatticeCovariance c, int lag) {

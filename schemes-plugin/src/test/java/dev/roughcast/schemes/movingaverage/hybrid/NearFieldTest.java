@@ -13,6 +13,7 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.kernel.IsotropicKernel;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.numerics.geometry.Offsets;
+import dev.roughcast.numerics.kernel.KernelIntegrals;
 import dev.roughcast.numerics.quadrature.BoxSurface;
 import dev.roughcast.numerics.quadrature.GaussRule;
 import dev.roughcast.numerics.quadrature.OctaveIntegral;
@@ -47,7 +48,7 @@ class NearFieldTest {
   }
 
   private static KernelCells power(double alpha) {
-    return new KernelCells(new Power(alpha), grid(1, 2, 2));
+    return cellsOf(new Power(alpha), grid(1, 2, 2));
   }
 
   private static CellMoments moments(KernelCells cells, Offsets near, SpatialFunction f) {
@@ -73,8 +74,7 @@ class NearFieldTest {
   @CsvFileSource(resources = "/hybrid_centre.csv", numLinesToSkip = 1)
   void theCentralFactorMatches(String name, double alpha, int n, double expected) {
     Spec spec = name.equals("exp") ? powerExponential(alpha, 1) : matern(1 + alpha, 1);
-    KernelCells cells =
-        new KernelCells(ROUGHCAST.create(Kernel.KIND, spec, 2), grid(1.0 / n, 2, 2));
+    KernelCells cells = cellsOf(ROUGHCAST.create(Kernel.KIND, spec, 2), grid(1.0 / n, 2, 2));
     Offsets centre = new Offsets(new int[3]);
     double factor =
         NearField.centralFactor(
@@ -107,7 +107,7 @@ class NearFieldTest {
   void aKernelThatUnderflowsInTheOuterCellsStillFactorises() {
     for (double scale = 0.02; scale < 0.3; scale *= 1.1) {
       KernelCells cells =
-          new KernelCells(
+          cellsOf(
               ROUGHCAST.create(Kernel.KIND, Spec.of("gaussian").with("scale", scale), 2),
               grid(1, 2, 2));
       Stencil stencil = new HybridRule(cells, 2, HybridWeights.EXACT).stencil(KAPPA_2.half());
@@ -186,7 +186,7 @@ class NearFieldTest {
     double[] spacing = Arrays.copyOf(new double[] {0.1 / aspect, 0.1, 0.1}, dimension);
     int[] points = Arrays.copyOf(new int[] {2, 2, 2}, dimension);
     Grid grid = Grid.spaced(new double[dimension], spacing, points);
-    KernelCells cells = new KernelCells(ROUGHCAST.create(Kernel.KIND, spec, dimension), grid);
+    KernelCells cells = cellsOf(ROUGHCAST.create(Kernel.KIND, spec, dimension), grid);
     HybridRule rule = new HybridRule(cells, 1, HybridWeights.EXACT);
     int[] near = rule.leastReach();
     double[] half = new double[dimension];
@@ -196,5 +196,9 @@ class NearFieldTest {
         new OctaveIntegral(1e-10).below(new BoxSurface(half, cells.metric(), 16).shell(square), 1);
     double kept = grid.cellVolume() * Arrays.stream(rule.stencil(near).squaredWeights()).sum();
     assertThat(kept / inside).isCloseTo(1, within(3e-6));
+  }
+
+  private static KernelCells cellsOf(Kernel kernel, Grid grid) {
+    return new KernelCells(new KernelIntegrals(kernel, grid.dimension()), grid);
   }
 }
