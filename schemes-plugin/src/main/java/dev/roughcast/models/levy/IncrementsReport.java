@@ -25,34 +25,25 @@ record IncrementsReport(RandomMeasure noise, Optional<Double> stated) {
 
   private static final double EVALUATIONS = 2e5;
 
+  /** The usual tolerances, which are those of a moving average. */
+  private static final double COVARIANCE_TOLERANCE = 0.01;
+
+  private static final double NOISE_TOLERANCE = 0.05;
+
+  /** Returns the report for a grid, whose cells are drawn with a measure. */
   Accuracy of(Grid grid, Grid cells, Modulation modulation, CellMeasure measure) {
-    double[] volumes = new double[(int) cells.size()];
-    double[] place = new double[3];
-    for (int i = 0; i < volumes.length; i++) {
-      cells.locate(i, place);
-      volumes[i] = measure.densityAt(place, grid.dimension());
-    }
-    double[] drawn = new double[(int) grid.size()];
-    new CumulativeSums(grid).fill(volumes, cells.cellVolume(), drawn);
+    double[] drawn = drawnVolumes(grid, cells, measure);
     int last = drawn.length - 1;
     boolean uneven = modulation.varies() && drawn[last] > 0;
     double volume = uneven ? volume(grid, modulation, last) : drawn[last];
-    ErrorFigure density =
-        !uneven
-            ? ErrorFigure.NONE
-            : ErrorFigure.probed(
-                IntStream.range(0, CORNERS)
-                    .map(n -> last - (int) (Kronecker.fraction(n) * last))
-                    .mapToDouble(
-                        node -> Math.abs(volume(grid, modulation, node) - drawn[node]) / volume)
-                    .max()
-                    .orElseThrow());
+    ErrorFigure density = uneven ? densityError(grid, modulation, drawn, volume) : ErrorFigure.NONE;
     ErrorFigure jumps =
         volume > 0 ? ErrorFigure.bound(noise.relativeError(volume)) : ErrorFigure.NONE;
     Accuracy accuracy = Accuracy.of(measure.uniform());
     accuracy = jumps.value() > 0 ? jumps.addTo(accuracy, Accuracy.NOISE_ERROR) : accuracy;
     if (noise.cumulant(2).isEmpty()) {
-      return noise.report(bounded(accuracy, Accuracy.NOISE_ERROR, jumps.plus(density), 0.05));
+      return noise.report(
+          bounded(accuracy, Accuracy.NOISE_ERROR, jumps.plus(density), NOISE_TOLERANCE));
     }
     double variance = noise.cumulant(2).getAsDouble() + noise.omittedVariance();
     ErrorFigure covariance =
@@ -69,10 +60,38 @@ record IncrementsReport(RandomMeasure noise, Optional<Double> stated) {
     // Small jumps that are replaced keep the covariance, so it cannot speak for them.
     return noise.report(
         jumps.value() > 0 && noise.omittedVariance() == 0
-            ? bounded(accuracy, Accuracy.NOISE_ERROR, jumps.plus(density), 0.05)
-            : bounded(accuracy, Accuracy.MAX_COVARIANCE_ERROR, covariance, 0.01));
+            ? bounded(accuracy, Accuracy.NOISE_ERROR, jumps.plus(density), NOISE_TOLERANCE)
+            : bounded(accuracy, Accuracy.MAX_COVARIANCE_ERROR, covariance, COVARIANCE_TOLERANCE));
   }
 
+  /**
+   * Returns the control measure, as the cells have it, of the box from the first node to each node.
+   */
+  private static double[] drawnVolumes(Grid grid, Grid cells, CellMeasure measure) {
+    double[] volumes = new double[(int) cells.size()];
+    double[] place = new double[3];
+    for (int i = 0; i < volumes.length; i++) {
+      cells.locate(i, place);
+      volumes[i] = measure.densityAt(place, grid.dimension());
+    }
+    double[] drawn = new double[(int) grid.size()];
+    new CumulativeSums(grid).fill(volumes, cells.cellVolume(), drawn);
+    return drawn;
+  }
+
+  /** Returns the largest error in those measures at some nodes, as a share of the whole grid's. */
+  private static ErrorFigure densityError(
+      Grid grid, Modulation modulation, double[] drawn, double volume) {
+    int last = drawn.length - 1;
+    return ErrorFigure.probed(
+        IntStream.range(0, CORNERS)
+            .map(n -> last - (int) (Kronecker.fraction(n) * last))
+            .mapToDouble(node -> Math.abs(volume(grid, modulation, node) - drawn[node]) / volume)
+            .max()
+            .orElseThrow());
+  }
+
+  /** Adds the figure that the tolerance bounds, unless it is 0. */
   private Accuracy bounded(Accuracy accuracy, String figure, ErrorFigure error, double usual) {
     return error.value() == 0
         ? accuracy

@@ -11,6 +11,11 @@ import java.util.stream.IntStream;
  * for it, so that none depends on the window.
  */
 record EndlessLattice(List<Double> spacing) {
+
+  /**
+   * The stand-in's nodes per axis in 1, 2 and 3 dimensions. They limit the reach; no field is drawn
+   * on them.
+   */
   private static final int[] POINTS = {1 << 20, 1 << 12, 1 << 8};
 
   /** Windows that are given by their ends differ in the last digits of their spacing. */

@@ -47,6 +47,14 @@ public final class MovingAverageModel implements Model {
           .below(1)
           .optional();
 
+  /**
+   * The usual tolerances. A kernel's error falls more slowly with the cell than a covariance's,
+   * which is about its square, so it is allowed more.
+   */
+  private static final double COVARIANCE_TOLERANCE = 0.01;
+
+  private static final double KERNEL_TOLERANCE = 0.05;
+
   private final MovingAverage law;
   private final Scheme scheme;
   private final Tolerance tolerance;
@@ -61,7 +69,9 @@ public final class MovingAverageModel implements Model {
     scheme = arguments.get(AutoScheme.CHOICE);
     Optional<Double> stated = arguments.find(TOLERANCE);
     tolerance =
-        new Tolerance(stated.orElse(law.noise().gaussian() ? 0.01 : 0.05), stated.isPresent());
+        new Tolerance(
+            stated.orElse(law.noise().gaussian() ? COVARIANCE_TOLERANCE : KERNEL_TOLERANCE),
+            stated.isPresent());
     context = arguments.context();
   }
 

@@ -20,6 +20,12 @@ public final class FormulaTransform extends Pointwise {
       Parameter.formula(
           "formula", "the new value, such as \"max(0, value)^2\"", "x", "y", "z", "value");
 
+  /** The sign is tried on values from 1e-10 to 1e10, each about 1% above the last. */
+  private static final int DECADES = 10;
+
+  private static final double TRIALS_PER_DECADE = 200;
+  private static final int TRIALS = (int) (2 * DECADES * TRIALS_PER_DECADE);
+
   private final Formula formula;
 
   private FormulaTransform(Arguments arguments) {
@@ -67,10 +73,11 @@ public final class FormulaTransform extends Pointwise {
   @Override
   boolean nonNegative(Domain domain, boolean latentNonNegative) {
     double[] variables = new double[4];
-    for (int trial = latentNonNegative ? 0 : -4000; trial <= 4000; trial++) {
+    for (int trial = latentNonNegative ? 0 : -TRIALS; trial <= TRIALS; trial++) {
       domain.locate(
           (int) (Kronecker.fraction(Math.abs(trial)) * (double) domain.size()), variables);
-      variables[3] = Math.signum(trial) * Math.pow(10, Math.abs(trial) / 200.0 - 10);
+      variables[3] =
+          Math.signum(trial) * Math.pow(10, Math.abs(trial) / TRIALS_PER_DECADE - DECADES);
       if (formula.value(variables) < 0) {
         return false;
       }

@@ -6,8 +6,11 @@ import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 
 /**
- * The moments of a function of a Gaussian value, by the midpoint rule, which a jump does no more
- * harm than one step.
+ * The moments of a function of a Gaussian value. They come from the midpoint rule, in which a jump
+ * of the function spoils only one step.
+ *
+ * @param centre the Gaussian value's mean
+ * @param deviation its standard deviation
  */
 record GaussianImage(DoubleUnaryOperator change, double centre, double deviation) {
   /**
@@ -16,12 +19,26 @@ record GaussianImage(DoubleUnaryOperator change, double centre, double deviation
    */
   private static final double RANGE = 12;
 
+  /**
+   * The rule's usual steps, each a hundredth of a deviation, and the most at a correlation near 1.
+   */
   private static final int STEPS = 2400;
+
   private static final int MOST_STEPS = 50_000;
+
+  /**
+   * The steps over the difference of two values. The inner integral has smoothed any jump, so few
+   * do.
+   */
   private static final int PARTNER_STEPS = 48;
 
   /** The correlations at which the covariance is tabulated. */
   private static final int CORRELATIONS = 24;
+
+  /**
+   * A jump counts only while it lies between two values, so about this many steps must fit there.
+   */
+  private static final double STEPS_BETWEEN = 40;
 
   private static double expect(int steps, double range, DoubleUnaryOperator f) {
     double sum = 0;
@@ -52,8 +69,8 @@ record GaussianImage(DoubleUnaryOperator change, double centre, double deviation
   double semivariance(double correlation) {
     double shared = Math.sqrt((1 + correlation) / 2);
     double apart = Math.sqrt((1 - correlation) / 2);
-    // A jump counts only while it lies between the two values, so forty steps must fit there.
-    int steps = (int) Math.max(STEPS, Math.min(MOST_STEPS, 40 * RANGE / apart));
+
+    int steps = (int) Math.max(STEPS, Math.min(MOST_STEPS, STEPS_BETWEEN * RANGE / apart));
     return expect(
         PARTNER_STEPS,
         RANGE / 2,

@@ -14,6 +14,7 @@ import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Nodes;
@@ -34,6 +35,9 @@ abstract class Pointwise implements Model {
   /** The layer that holds the field before the change. */
   private static final String LATENT = "latent";
 
+  /** A variance's error counts up to this in a divisor, which it would otherwise bring to 0. */
+  private static final double LARGEST_DRIFT = 0.5;
+
   private final Model field;
   private final boolean addressable;
   private final int dimension;
@@ -49,6 +53,7 @@ abstract class Pointwise implements Model {
     return Optional.empty();
   }
 
+  /** Writes the new value of each place, given the nested field's. */
   abstract void apply(double[] latent, Domain domain, double[] values);
 
   /** Returns the change, if it is the same at every place. */
@@ -109,23 +114,7 @@ abstract class Pointwise implements Model {
             inner.scheme(),
             accuracy(inner),
             inner.memory().plus(new Memory(0, 8L * size)),
-            sampling -> {
-              Sampler latent = inner.sampler(sampling);
-              double[] values = new double[size];
-              Supplier<Domain> places =
-                  addressable
-                      ? Nodes.following(
-                          Geometry.of(domain).lattice().orElseThrow(), sampling, nodes -> nodes)
-                      : () -> domain;
-              return index -> {
-                Sample drawn = latent.draw(index);
-                apply(drawn.field(), places.get(), values);
-                return layer ->
-                    layer.equals(Layers.FIELD)
-                        ? values
-                        : drawn.layer(layer.equals(LATENT) ? Layers.FIELD : layer);
-              };
-            })
+            sampling -> sampler(inner, domain, sampling))
         .withLayers(
             Stream.concat(Stream.of(Layers.FIELD, LATENT), inner.layers().stream())
                 .distinct()
@@ -142,6 +131,25 @@ abstract class Pointwise implements Model {
                 .filter(mean -> Double.isFinite(mean.model() + mean.simulated())));
   }
 
+  private Sampler sampler(Plan inner, Domain domain, Sampling sampling) {
+    Sampler latent = inner.sampler(sampling);
+    double[] values = new double[(int) domain.size()];
+    Supplier<Domain> places =
+        addressable
+            ? Nodes.following(Geometry.of(domain).lattice().orElseThrow(), sampling, nodes -> nodes)
+            : () -> domain;
+    return index -> {
+      Sample drawn = latent.draw(index);
+      apply(drawn.field(), places.get(), values);
+      return layer ->
+          switch (layer) {
+            case Layers.FIELD -> values;
+            case LATENT -> drawn.field();
+            default -> drawn.layer(layer);
+          };
+    };
+  }
+
   private double meanOf(double mean, double variance) {
     return mean(mean, variance)
         .orElseGet(() -> image(mean, variance).map(GaussianImage::mean).orElse(Double.NaN));
@@ -153,7 +161,8 @@ abstract class Pointwise implements Model {
    */
   private Optional<ErrorFigure> carried(GaussianMarginal law, ErrorFigure error) {
     double drift = Math.abs(law.variance().simulated() / law.variance().model() - 1);
-    double correlation = Math.max(0, 1 - (error.value() + drift) / (1 - Math.min(0.5, drift)));
+    double correlation =
+        Math.max(0, 1 - (error.value() + drift) / (1 - Math.min(LARGEST_DRIFT, drift)));
     return image(law.mean(), law.variance().model())
         .flatMap(
             model ->

@@ -33,12 +33,16 @@ public final class Threshold extends Pointwise {
 
   @Override
   void apply(double[] latent, Domain domain, double[] values) {
-    Arrays.setAll(values, i -> latent[i] > level ? above : latent[i] <= level ? below : Double.NaN);
+    Arrays.setAll(values, i -> Double.isNaN(latent[i]) ? Double.NaN : cut(latent[i]));
+  }
+
+  private double cut(double value) {
+    return value > level ? above : below;
   }
 
   @Override
   Optional<DoubleUnaryOperator> change() {
-    return Optional.of(value -> value > level ? above : below);
+    return Optional.of(this::cut);
   }
 
   @Override

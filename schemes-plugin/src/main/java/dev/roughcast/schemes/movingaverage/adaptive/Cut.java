@@ -4,7 +4,7 @@ import dev.roughcast.api.domain.Metric;
 import dev.roughcast.numerics.quadrature.Ceiling;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.movingaverage.error.KernelNorm;
-import dev.roughcast.schemes.movingaverage.modulation.Modulation;
+import dev.roughcast.schemes.movingaverage.modulation.CellMean;
 import dev.roughcast.schemes.movingaverage.modulation.NoiseCell;
 import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import dev.roughcast.support.text.NumberText;
@@ -19,11 +19,21 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  */
 final class Cut {
-  /** The corners are moved in, so that a jump along a face belongs to neither cell. */
-  private static final double INSET = 0.9999;
 
   /** A cell this much smaller than its distance is not halved, which ends the search for a pole. */
   private static final double FINEST = 0x1p-20;
+
+  /**
+   * Interval arithmetic is generous, so a limit shows a peak only if it is this many times what was
+   * seen.
+   */
+  private static final double GENEROSITY = 3;
+
+  /**
+   * The share of a cell's mean square that is put down to rounding, so that a constant loses
+   * nothing.
+   */
+  private static final double ROUNDING = 1e-14;
 
   /** Receives the cells of a cut. */
   @FunctionalInterface
@@ -43,7 +53,7 @@ final class Cut {
   private final CutRule rule;
   private final TreeFrame frame;
   private final KernelNorm norm;
-  private final Modulation modulation;
+
   private final double[] place;
   private final double[] root;
   private final double size;
@@ -68,10 +78,10 @@ final class Cut {
     this.size = Math.max(size, Double.MIN_NORMAL / rule.cellError());
     frame = rule.frame();
     norm = problem.norm();
-    modulation = problem.budget().modulation();
+
     root = frame.lagOfRoot(place);
     gaussian = problem.gaussian();
-    modulationCache = modulation.varies() ? rule.modulationCache() : null;
+    modulationCache = problem.budget().modulation().varies() ? rule.modulationCache() : null;
     support = problem.law().kernel().support();
     SpatialFunction f = norm.at(place);
     kernel =
@@ -82,7 +92,7 @@ final class Cut {
             .orElse(f);
     core = norm.singular() ? SingularCore.of(problem, frame, root, rule.coreLevel()) : null;
     ceiling = norm.ceilingAt(place).orElse(null);
-    volumes = new double[Math.max(rule.coreLevel(), rule.widthLevel()) + 64];
+    volumes = new double[rule.levels()];
   }
 
   double[] place() {
@@ -118,7 +128,10 @@ final class Cut {
     return Math.min(u, Math.min(v, w)) >= -2 * h && Math.max(u, Math.max(v, w)) < 2 * h;
   }
 
-  /** Returns a cell's weight, or NaN if it must be halved. */
+  /**
+   * Returns a cell's weight, or NaN if it must be halved. This runs for every cell of every place,
+   * and is one method so that its sums stay in local variables.
+   */
   double weight(double u, double v, double w, int level) {
     double h = frame.half(level);
     mass = 0;
@@ -133,14 +146,14 @@ final class Cut {
     double[] factors =
         modulationCache == null
             ? null
-            : modulationCache.at(u - root[0], v - root[1], w - root[2], level, INSET);
+            : modulationCache.at(u - root[0], v - root[1], w - root[2], level, CellMean.INSET);
     double mean = 0;
 
     double scaledMean = 0;
     double scaledSquare = 0;
     double most = 0;
     for (int point = 0; point <= corners; point++) {
-      double offset = point == corners ? 0 : INSET * h;
+      double offset = point == corners ? 0 : CellMean.INSET * h;
       double a = u + frame.step(point, 0) * offset;
       double b = v + frame.step(point, 1) * offset;
       double c = w + frame.step(point, 2) * offset;
@@ -160,7 +173,7 @@ final class Cut {
     loss =
         volume(level)
             * norm.raised(
-                Math.sqrt(Math.max(0, scaledSquare * (1 - 1e-14) - scaledMean * scaledMean)));
+                Math.sqrt(Math.max(0, scaledSquare * (1 - ROUNDING) - scaledMean * scaledMean)));
     boolean coarse =
         loss > rule.cellError() * size
             || rule.blursVolatility(level, mass / size)
@@ -174,9 +187,7 @@ final class Cut {
   }
 
   private double coreWeight(SingularCore own) {
-    mass =
-        Math.scalb(own.mass(), -frame.dimension())
-            * norm.raised(modulation.strength(norm.order(), place[0], place[1], place[2]));
+    mass = Math.scalb(own.mass(), -frame.dimension()) * rule.problem().budget().strengthAt(place);
     loss = gaussian ? 0 : mass;
     return own.weight();
   }
@@ -189,7 +200,7 @@ final class Cut {
   }
 
   private boolean hidesPeak(double u, double v, double w, int level, double seen, boolean steep) {
-    double h = INSET * frame.half(level);
+    double h = CellMean.INSET * frame.half(level);
     // A kernel that falls steeply, or ends on a curve, can reach into a cell between its corners.
     if (steep
         && exceeds(Math.abs(kernel.at(nearest(u, h), nearest(v, h), nearest(w, h))), seen, level)) {
@@ -211,10 +222,9 @@ final class Cut {
     return centre - Math.max(-half, Math.min(half, centre));
   }
 
-  /** Interval arithmetic is generous by a small factor. */
   private boolean exceeds(double limit, double seen, int level) {
     return Double.isFinite(limit)
-        && limit > 3 * seen
+        && limit > GENEROSITY * seen
         && volume(level) * norm.raised(limit) > rule.cellError() * size;
   }
 

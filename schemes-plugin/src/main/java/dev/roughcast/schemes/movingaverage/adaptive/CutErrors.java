@@ -38,6 +38,9 @@ final class CutErrors implements Weighting {
   /** The looks that find the mean of a fixed factor on a cell with a jump. */
   private static final int LOOKS = 60;
 
+  /** A probe of a pair goes through the cells of both cuts, and counts as this many single ones. */
+  private static final double PAIR_COST = 3;
+
   private final CutRule rule;
   private final MovingAverageProblem problem;
   private final TreeFrame frame;
@@ -57,11 +60,11 @@ final class CutErrors implements Weighting {
   }
 
   /** Receives a cell of both cuts, by its lags from each place. */
-  private interface Shared {
+  private interface SharedCell {
     double of(double[] lags, int level, double product);
   }
 
-  private double sum(Cut a, Cut b, Shared term) {
+  private double sum(Cut a, Cut b, SharedCell term) {
     return sum(
         a,
         b,
@@ -74,12 +77,14 @@ final class CutErrors implements Weighting {
 
   /** Descends until both places have a weight, or one has none. */
   private double sum(
-      Cut a, Cut b, double[] lags, int level, double first, double second, Shared term) {
+      Cut a, Cut b, double[] lags, int level, double first, double second, SharedCell term) {
     double own = Double.isNaN(first) ? a.weight(lags[0], lags[1], lags[2], level) : first;
-    double other =
-        Arrays.equals(a.root(), b.root())
-            ? own
-            : Double.isNaN(second) ? b.weight(lags[3], lags[4], lags[5], level) : second;
+    double other = second;
+    if (Arrays.equals(a.root(), b.root())) {
+      other = own;
+    } else if (Double.isNaN(second)) {
+      other = b.weight(lags[3], lags[4], lags[5], level);
+    }
     if (own == 0 || other == 0 || !Double.isNaN(own * other)) {
       return term.of(lags, level, own == 0 || other == 0 ? 0 : own * other);
     }
@@ -101,7 +106,7 @@ final class CutErrors implements Weighting {
   }
 
   @Override
-  public double integrate(double[] a, double[] b, boolean whole, Term term) {
+  public double integrate(double[] a, double[] b, boolean whole, Integrand term) {
     Cut first = rule.at(a);
     Cut second = rule.at(b);
     CellRule smooth = CellRule.gauss(PANELS[frame.dimension() - 1]);
@@ -153,7 +158,7 @@ final class CutErrors implements Weighting {
    */
   Probes.Covariances covariances() {
     Probes.Covariances probed =
-        problem.budget().probes().covariances(this, rule.reach(), 3 * cellsPerPlace);
+        problem.budget().probes().covariances(this, rule.reach(), PAIR_COST * cellsPerPlace);
     return probed.error().kind() == ErrorKind.EXACT
         ? probed
         : probed.atLeast(Math.sqrt(rule.cellError()));
@@ -173,9 +178,8 @@ final class CutErrors implements Weighting {
     Random random = new Random(0);
     CellRule smooth = CellRule.gauss(Math.max(2, PANELS[frame.dimension() - 1]));
     RuleChooser rules = new RuleChooser();
-    double tail =
-        norm.outside(rule.reach())
-            * norm.raised(modulation.strength(norm.order(), place[0], place[1], place[2]));
+    double tail = norm.outside(rule.reach()) * problem.budget().strengthAt(place);
+    // The integrals of the gap and of the kernel.
     double[] sums = {tail, 0};
     cut.forEach(
         (u, v, w, level, weight) -> {
@@ -184,28 +188,17 @@ final class CutErrors implements Weighting {
             sums[0] += cut.lastMass();
           } else if (!cut.beyond(u, v, w, level) && random.nextDouble() < chance) {
             NoiseCell lags = frame.lags(u, v, w, level);
+            NoiseCell cell = lags.seenFrom(place);
             double held =
                 modulation.sigmaVaries()
-                    ? weight
-                        * sigmas.over(lags.seenFrom(place), LOOKS)
-                        * pixelRatio(lags.seenFrom(place), 1)
+                    ? weight * sigmas.over(cell, LOOKS) * pixelRatio(cell, 1)
                     : weight;
+            CellRule cellRule =
+                rules.next(modulation.varies() && !variance.look(cell).smooth(), smooth);
             sums[0] +=
                 frame.volume(level)
                     / chance
-                    * rules
-                        .next(
-                            modulation.varies() && !variance.look(lags.seenFrom(place)).smooth(),
-                            smooth)
-                        .mean(
-                            lags,
-                            (x, y, z) ->
-                                norm.raised(
-                                        f.at(x, y, z)
-                                                * modulation.sigma(
-                                                    place[0] - x, place[1] - y, place[2] - z)
-                                            - held)
-                                    * modulation.density(place[0] - x, place[1] - y, place[2] - z));
+                    * cellRule.mean(lags, problem.budget().departure(f, place, held));
           }
         });
     return new KernelGap(

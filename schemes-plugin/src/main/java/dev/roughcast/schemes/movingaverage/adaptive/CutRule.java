@@ -25,6 +25,20 @@ final class CutRule {
    */
   private static final int[] WARY_LEVELS = {8, 3, 1};
 
+  /**
+   * The variance of sigma^2 / E sigma^2 counts up to this, so that a heavy tail does not ask for
+   * endless cells.
+   */
+  private static final double LARGEST_SPREAD = 20;
+
+  /** The places, beside the likely worst ones, at which the largest kernel is looked for. */
+  private static final int SIZED_PLACES = 8;
+
+  /**
+   * The levels below the kernel's width or its core, more than a double's digits can tell apart.
+   */
+  private static final int SPARE_LEVELS = 64;
+
   private final MovingAverageProblem problem;
   private final int waryLevel;
   private final Lazy<ModulationCache> modulationCache = new Lazy<>();
@@ -71,7 +85,8 @@ final class CutRule {
             .squareCovariance()
             .map(squares -> squares.value(new double[problem.dimension()]))
             .orElse(1.0);
-    mostShare = problem.budget().volatilityLimit() / 2 / Math.max(1, Math.min(20, spread));
+    mostShare =
+        problem.budget().volatilityLimit() / 2 / Math.max(1, Math.min(LARGEST_SPREAD, spread));
   }
 
   /** Returns the first level whose cells are no wider than these lengths. */
@@ -87,23 +102,21 @@ final class CutRule {
 
   /** Returns a place's cut. */
   Cut at(double[] place) {
-    boolean even = !problem.norm().local() && !problem.budget().modulation().varies();
+    if (problem.even()) {
+      return new Cut(this, place, problem.norm().total());
+    }
     return new Cut(
-        this,
-        place,
-        even
-            ? problem.norm().total()
-            : Math.max(
-                roughSize(place),
-                LEAST_SIZE
-                    * largest.get(
-                        () ->
-                            problem.budget().probes().starts(8).stream()
-                                .mapToDouble(this::roughSize)
-                                .max()
-                                .orElseThrow())));
+        this, place, Math.max(roughSize(place), LEAST_SIZE * largest.get(this::largestSize)));
   }
 
+  private double largestSize() {
+    return problem.budget().probes().starts(SIZED_PLACES).stream()
+        .mapToDouble(this::roughSize)
+        .max()
+        .orElseThrow();
+  }
+
+  /** Returns the integral of the modulated kernel's s-th power, from the coarsest cut. */
   private double roughSize(double[] place) {
     return new Cut(this, place, Double.POSITIVE_INFINITY).totals().mass();
   }
@@ -124,6 +137,7 @@ final class CutRule {
     return cellError;
   }
 
+  /** Returns the level down to which the cells beside a place are always halved. */
   int widthLevel() {
     return widthLevel;
   }
@@ -137,10 +151,17 @@ final class CutRule {
                     problem.budget().modulation().strength(problem.norm().order(), x, y, z)));
   }
 
+  /** Returns the last level whose cells are searched for a peak between their corners. */
   int waryLevel() {
     return waryLevel;
   }
 
+  /** Returns how many levels the tree may have. */
+  int levels() {
+    return Math.max(coreLevel, widthLevel) + SPARE_LEVELS;
+  }
+
+  /** Returns the level at which the halving ends about a singularity. */
   int coreLevel() {
     return coreLevel;
   }

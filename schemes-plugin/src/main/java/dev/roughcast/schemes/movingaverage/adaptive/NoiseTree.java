@@ -1,5 +1,6 @@
 package dev.roughcast.schemes.movingaverage.adaptive;
 
+import dev.roughcast.schemes.movingaverage.error.KernelNorm;
 import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -137,11 +138,10 @@ final class NoiseTree {
     return sum;
   }
 
-  /** A table can dip below 0 where a kernel ends. */
   boolean nonNegative() {
     return Arrays.stream(rows)
         .flatMapToDouble(row -> Arrays.stream(row.weights))
-        .allMatch(weight -> weight >= -1e-280);
+        .allMatch(weight -> weight >= KernelNorm.LEAST_NON_NEGATIVE);
   }
 
   long weights() {

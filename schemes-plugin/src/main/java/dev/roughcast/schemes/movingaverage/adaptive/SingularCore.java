@@ -27,10 +27,20 @@ record SingularCore(int level, double weight, double mass) {
    */
   private static final double WORTH = 8;
 
+  /**
+   * The core lies at least this many levels below the kernel's width, where it is nearly a power.
+   */
+  private static final int LEAST_DEPTH = 3;
+
+  /**
+   * The integral exists, so b + d is above 0, if only just; an estimate of it is kept above this.
+   */
+  private static final double LEAST_POWER = 1e-3;
+
   /** Returns the first level whose core holds little enough, wherever it lies about the place. */
   static int level(MovingAverageProblem problem, TreeFrame frame, int widthLevel, double cellLoss) {
     int deepest = widthLevel + (problem.gaussian() ? GAUSSIAN_DEPTH : OTHER_DEPTH);
-    int level = widthLevel + 3;
+    int level = widthLevel + LEAST_DEPTH;
     while (level < deepest
         && mass(problem.norm(), frame, new double[3], level) > WORTH * cellLoss) {
       level++;
@@ -87,11 +97,11 @@ record SingularCore(int level, double weight, double mass) {
         flux[1] += weight * norm.raised(g.at(lag[0] / 2, lag[1] / 2, lag[2] / 2));
       }
     }
-    // The integral exists, so b + d is above 0, if only just.
+
     return flux[0] == 0
         ? 0
         : frame.volume(level)
             * flux[0]
-            / Math.max(1e-3, Math.log(flux[0] / flux[1]) / Math.log(2) + dimension);
+            / Math.max(LEAST_POWER, Math.log(flux[0] / flux[1]) / Math.log(2) + dimension);
   }
 }

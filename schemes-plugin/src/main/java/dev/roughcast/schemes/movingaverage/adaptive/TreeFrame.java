@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
  * place to any cell is exact at any depth. Immutable.
  */
 final class TreeFrame {
+  /** Places keep this many of a double's 53 bits, which leaves a few for exact sums of lags. */
   private static final int BITS = 46;
 
   private final int dimension;

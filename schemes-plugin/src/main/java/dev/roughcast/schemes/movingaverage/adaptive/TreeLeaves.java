@@ -18,6 +18,7 @@ final class TreeLeaves {
   /** The leaves that are kept to judge how many hold a jump of the fixed factors. */
   private static final int TRIED = 1024;
 
+  /** The leaves whose noise is drawn in one call. */
   private static final int BLOCK = 4096;
 
   private final TreeFrame frame;
@@ -36,7 +37,7 @@ final class TreeLeaves {
     Modulation modulation = rule.problem().budget().modulation();
     measure = CellMeasure.atCentres(rule.problem().law().noise());
     List<NoiseCell> tried = new ArrayList<>();
-    starts = new int[Math.max(rule.coreLevel(), rule.widthLevel()) + 66];
+    starts = new int[rule.levels() + 2];
     int every = tree.size() / TRIED + 1;
     tree.forEachLeaf(
         (node, u, v, w, level) -> {
@@ -107,11 +108,11 @@ final class TreeLeaves {
           measure.measure().draw(random, frame.volume(level), block, count);
         }
         for (int n = 0; n < count; n++) {
+          double skewness = skews.length > 0 ? skews[first + n] : 0;
           values[nodes[first + n]] =
               measure.uniform()
                   ? block[n]
-                  : measure.draw(
-                      random, volume(level, first + n), skews.length > 0 ? skews[first + n] : 0);
+                  : measure.draw(random, volume(level, first + n), skewness);
         }
       }
     }
@@ -130,8 +131,8 @@ final class TreeLeaves {
   /** Multiplies each leaf by its volatility, given a sample of that on its pixels. */
   void modulate(double[] values, double[] sigma) {
     for (int leaf = 0; leaf < nodes.length; leaf++) {
-      values[nodes[leaf]] *=
-          sigmas.length > 0 ? sigmas[leaf] : sigma[pixels.length > 0 ? pixels[leaf] : 0];
+      int pixel = pixels.length > 0 ? pixels[leaf] : 0;
+      values[nodes[leaf]] *= sigmas.length > 0 ? sigmas[leaf] : sigma[pixel];
     }
   }
 }

@@ -10,6 +10,7 @@ import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.numerics.fourier.Spectrum;
 import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
+import dev.roughcast.schemes.movingaverage.error.KernelNorm;
 import dev.roughcast.schemes.movingaverage.modulation.CellMeasure;
 import dev.roughcast.schemes.movingaverage.modulation.CellNoise;
 import dev.roughcast.schemes.movingaverage.stencil.Stencil;
@@ -107,7 +108,8 @@ public final class Convolution {
 
   boolean nonNegative() {
     return noise().nonNegative()
-        && Arrays.stream(stencil.weights()).allMatch(weight -> weight >= -1e-280);
+        && Arrays.stream(stencil.weights())
+            .allMatch(weight -> weight >= KernelNorm.LEAST_NON_NEGATIVE);
   }
 
   synchronized Spectrum weights() {

@@ -20,6 +20,8 @@ import java.util.stream.Stream;
  * is computed when it is first read.
  */
 final class ConvolutionSampler implements Sampler {
+
+  /** Enough that handing out a task costs little beside doing it. */
   private static final int ROWS_PER_TASK = 32;
 
   /** A transform rounds at 1e-16 of its largest input, so this spread leaves about 6 digits. */

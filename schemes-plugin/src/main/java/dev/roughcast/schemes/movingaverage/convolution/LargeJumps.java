@@ -15,8 +15,16 @@ import java.util.List;
  * passes over the grid.
  */
 final class LargeJumps {
+  /** The 16 cells and the factor of 4,096 of the class's description. */
   private static final int PER_REACH = 16;
+
   private static final int SPARE_BITS = 12;
+
+  /** A double whose stored exponent is e is below 2^(e - 1022). */
+  private static final int BIAS = 1022;
+
+  /** The quick test reads this many rows before it may give up. */
+  private static final int LEAST_ROWS = 8;
 
   private record Jump(int i, int j, int k, double size) {}
 
@@ -50,7 +58,7 @@ final class LargeJumps {
         above += exponents[exponent]) {
       exponent--;
     }
-    double limit = exponent == 0 ? 0 : Math.scalb(1.0, exponent - 1022 + SPARE_BITS);
+    double limit = exponent == 0 ? 0 : Math.scalb(1.0, exponent - BIAS + SPARE_BITS);
     for (int r = 0; r < largest.length; r++) {
       int j = r % far.length(1);
       int k = r / far.length(1);
@@ -81,7 +89,7 @@ final class LargeJumps {
     for (int r = 0;
         r < largest.length
             && above <= allowed
-            && (r < 8 || (double) above >= allowed * r / largest.length / 2);
+            && (r < LEAST_ROWS || (double) above >= allowed * r / largest.length / 2);
         r++) {
       double[] row = workspace.row(part, r % far.length(1), r / far.length(1));
       for (int i = 0; i < width; i++) {
@@ -109,7 +117,7 @@ final class LargeJumps {
       exponents[exponent]++;
       top = Math.max(top, exponent);
     }
-    return Math.scalb(1.0, top - 1022);
+    return Math.scalb(1.0, top - BIAS);
   }
 
   /** Adds their share of the field. */

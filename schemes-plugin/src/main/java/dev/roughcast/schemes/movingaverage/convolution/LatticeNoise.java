@@ -13,7 +13,14 @@ import java.util.Arrays;
  * that lattice, so a cell's value does not depend on the window or the reach. Not thread-safe.
  */
 public final class LatticeNoise {
+  /** The cells along x that share one key of the random stream. Seeded fields depend on it. */
   private static final int BLOCK = 64;
+
+  /**
+   * Takes the place of 1/2 in rounding to a cell. Nodes often lie at halves of a step, where
+   * floating-point error would pick the cell; this is no simple fraction.
+   */
+  private static final double TIE_BREAK = 0.382;
 
   private final CellMeasure noise;
   private final RandomStream random;
@@ -31,8 +38,8 @@ public final class LatticeNoise {
     random = sampling.stream(purpose);
     this.grid = grid;
 
-    // Not round(): nodes at cell centres lie on its ties, where rounding would pick the cell.
-    Arrays.setAll(origin, a -> (long) Math.floor(grid.coordinate(a, 0) / grid.spacing(a) + 0.382));
+    Arrays.setAll(
+        origin, a -> (long) Math.floor(grid.coordinate(a, 0) / grid.spacing(a) + TIE_BREAK));
     Arrays.setAll(scales, axis -> Nodes.scale(grid.spacing(axis)));
   }
 

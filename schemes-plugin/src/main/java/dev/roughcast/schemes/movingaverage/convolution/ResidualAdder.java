@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  * at each shift along x, because a loop is vectorised only if all its arrays share one index.
  */
 final class ResidualAdder {
+  /** The rows that {@link #addFive} adds in one pass: the width of the usual near field. */
   private static final int GROUP = 5;
+
+  /** A band has about this many rows or more, so that redrawing its edges costs little. */
+  private static final int LEAST_ROWS = 16;
 
   private final Convolution plan;
   private final PaddedGrid near;
@@ -48,7 +52,7 @@ final class ResidualAdder {
     }
     // Bands of rows redraw the noise where they meet. A row's terms keep their order in any band.
     int height = near.grid().points(1);
-    int bands = Math.min(sampling.workers().count(), (height + 15) / 16);
+    int bands = Math.min(sampling.workers().count(), (height + LEAST_ROWS - 1) / LEAST_ROWS);
     sampling
         .workers()
         .run(

@@ -14,7 +14,12 @@ import dev.roughcast.api.plan.SteppedAverage;
 import java.util.List;
 import java.util.Optional;
 
-/** A plan on fine cells, of whose values every so many along each axis are a grid's nodes. */
+/**
+ * A plan on fine cells, read only at a grid's nodes.
+ *
+ * @param whole the plan on the fine cells
+ * @param steps the cells from one node to the next, on three axes
+ */
 public record SubsampledPlan(
     Plan whole,
     Grid grid,

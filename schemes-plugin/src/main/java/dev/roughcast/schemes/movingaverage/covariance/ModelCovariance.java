@@ -28,6 +28,20 @@ public final class ModelCovariance {
   /** Of more, so many of those that look worst get one. */
   private static final int SUSPECTS = 10;
 
+  /** Beyond the scheme's range, lags grow by this factor, which follows a smooth tail closely. */
+  private static final double TAIL_GROWTH = 1.02;
+
+  /** Lags that each need a cubature grow much faster along the axes. */
+  private static final double AXIS_GROWTH = 2.5;
+
+  /**
+   * A variogram is a difference of covariances. Below these shares of the variance, it is lost in
+   * the rounding of a closed form, or in the error of a quadrature.
+   */
+  private static final double LEAST_EXACT_INCREMENT = 1e-9;
+
+  private static final double LEAST_INTEGRATED_INCREMENT = 1e-4;
+
   private final KernelIntegrals integrals;
   private final Lazy<Covariance> quick = new Lazy<>();
   private final Grid grid;
@@ -94,9 +108,9 @@ public final class ModelCovariance {
   private record Lag(int[] steps, double gap) {}
 
   private void forEachLag(LatticeCovariance scheme, LagAction action) {
-    int[] xs = lags(0, scheme.range(0), 1.02);
-    int[] ys = lags(1, scheme.range(1), 1.02);
-    for (int k : lags(2, scheme.range(2), 1.02)) {
+    int[] xs = lags(0, scheme.range(0), TAIL_GROWTH);
+    int[] ys = lags(1, scheme.range(1), TAIL_GROWTH);
+    for (int k : lags(2, scheme.range(2), TAIL_GROWTH)) {
       for (int j : ys) {
         along(xs, j, k, action);
         if (j > 0 && k > 0 && !mirrored) {
@@ -126,7 +140,7 @@ public final class ModelCovariance {
     Comparator<Lag> byGap = Comparator.comparingDouble(Lag::gap);
     List<int[]> starts = new ArrayList<>(suspects(scheme, factor));
     for (int axis = 0; axis < grid.dimension(); axis++) {
-      for (int length : lags(axis, 1, 2.5)) {
+      for (int length : lags(axis, 1, AXIS_GROWTH)) {
         int[] h = new int[3];
         h[axis] = length;
         starts.add(h);
@@ -198,7 +212,7 @@ public final class ModelCovariance {
       int[] h = new int[3];
       h[axis] = 1;
       double model = grid.points(axis) > 1 ? variance - at(h[0], h[1], h[2]) : 0;
-      if (model > (closedForm ? 1e-9 : 1e-4) * variance) {
+      if (model > (closedForm ? LEAST_EXACT_INCREMENT : LEAST_INTEGRATED_INCREMENT) * variance) {
         errors.add(Math.abs((scheme.at(0, 0, 0) - scheme.at(h[0], h[1], h[2])) / model - 1));
       }
     }

@@ -98,7 +98,7 @@ public final class QuickCovariance implements Covariance {
         });
     lattice =
         StencilCovariance.of(
-            new Stencil(offsets, means, new Offsets(new int[3]), new double[0][]),
+            Stencil.of(offsets, means),
             Grid.spaced(
                 new double[dimension],
                 Arrays.copyOf(side, dimension),

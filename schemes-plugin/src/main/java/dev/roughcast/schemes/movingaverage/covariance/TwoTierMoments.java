@@ -2,6 +2,8 @@ package dev.roughcast.schemes.movingaverage.covariance;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.model.RandomMeasure;
+import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.SteppedAverage;
 import dev.roughcast.api.plan.Workers;
@@ -11,6 +13,7 @@ import dev.roughcast.numerics.kernel.KernelIntegrals;
 import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.quadrature.Box;
 import dev.roughcast.numerics.quadrature.Cubature;
+import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.fft.TunedFourier;
 import dev.roughcast.schemes.gaussian.circulant.LatticeProduct;
 import dev.roughcast.schemes.gaussian.circulant.SampledCovariance;
@@ -32,18 +35,50 @@ import java.util.stream.IntStream;
  */
 public record TwoTierMoments(
     KernelIntegrals outer, Stencil stencil, Grid cell, double noise, SteppedAverage inner) {
+  /**
+   * The values of the kernels that the bound may take. Its Gauss rule is lowered until they
+   * suffice.
+   */
   private static final double MOST_EVALUATIONS = 2e7;
+
+  /** The moments of the squares take several transforms, so a larger stencil goes without them. */
   private static final int MOST_WEIGHTS = 1 << 17;
 
-  /** Adds the figures that can be had; {@code midpoints} says that the stencil is g at its lags. */
-  public Accuracy report(Accuracy accuracy, boolean midpoints) {
+  private static final int HIGHEST_ORDER = 8;
+
+  /** The lags double from the stencil's width over this, so that the report lists only a few. */
+  private static final int FIRST_LAG_DIVISOR = 64;
+
+  /**
+   * Adds the figures that can be had, if the noise is Gaussian and sigma^2 is a moving average.
+   * {@code midpoints} says that the stencil is g at its lags.
+   */
+  public static Accuracy addTo(
+      Accuracy accuracy,
+      KernelIntegrals outer,
+      Stencil stencil,
+      Grid cell,
+      RandomMeasure noise,
+      VolatilityPlan volatility,
+      boolean midpoints) {
+    return volatility
+        .squareAsAverage()
+        .filter(any -> noise.gaussian())
+        .map(
+            inner ->
+                new TwoTierMoments(outer, stencil, cell, noise.cumulant(2).orElseThrow(), inner))
+        .map(moments -> moments.report(accuracy, midpoints))
+        .orElse(accuracy);
+  }
+
+  private Accuracy report(Accuracy accuracy, boolean midpoints) {
     LagEvaluator h = new LagEvaluator(inner.kernel(), cell.dimension());
     Accuracy full =
         stencil.weights().length > MOST_WEIGHTS
             ? accuracy
             : innerCovariance().map(covariance -> squares(accuracy, covariance)).orElse(accuracy);
     boolean bounded = Double.isFinite(h.at(0, 0, 0) + outer.values().at(0, 0, 0));
-    int order = 8;
+    int order = HIGHEST_ORDER;
     while (order > 1
         && (stencil.weights().length + inner.cells().size() * Math.pow(order, cell.dimension()))
                 * Math.pow(order, cell.dimension())
@@ -82,41 +117,45 @@ public record TwoTierMoments(
       double x = offsets.coordinate(n, 0);
       double y = offsets.coordinate(n, 1);
       double z = offsets.coordinate(n, 2);
-      double overlap = 0;
-      for (int j = 0; j < stencil.weights().length; j++) {
-        int[] at = stencil.reach().offset(j);
-        overlap +=
-            stencil.weights()[j]
-                * outer
-                    .values()
-                    .at(
-                        at[0] * cell.spacing(0) - x,
-                        at[1] * cell.spacing(1) - y,
-                        at[2] * cell.spacing(2) - z);
-      }
+      double overlap = overlap(x, y, z);
       double affinity = 0;
       for (int j = 0; j < steps.length; j++) {
-        int step = j;
-        affinity +=
-            steps[j] == 0
-                ? 0
-                : within.sum(
-                    (u, v, w) ->
-                        Math.sqrt(
-                            Math.max(
-                                0,
-                                steps[step]
-                                    * h.at(
-                                        lags.x()[step] + u + x,
-                                        lags.y()[step] + v + y,
-                                        lags.z()[step] + w + z))),
-                    1);
+        if (steps[j] != 0) {
+          affinity += within.sum(rootProduct(h, steps[j], lags.place(j), x, y, z), 1);
+        }
       }
       cross += offsets.weight(n) * overlap * (overlap >= 0 ? affinity : Math.sqrt(integral * sum));
     }
     return noise
         * inner.mean()
         * Math.max(0, outer.squaredNorm() * integral + sum * squares - 2 * cross);
+  }
+
+  /** Returns the sum of the weights times g, at one offset from each cell's centre. */
+  private double overlap(double x, double y, double z) {
+    double overlap = 0;
+    for (int j = 0; j < stencil.weights().length; j++) {
+      int[] at = stencil.reach().offset(j);
+      overlap +=
+          stencil.weights()[j]
+              * outer
+                  .values()
+                  .at(
+                      at[0] * cell.spacing(0) - x,
+                      at[1] * cell.spacing(1) - y,
+                      at[2] * cell.spacing(2) - z);
+    }
+    return overlap;
+  }
+
+  /**
+   * Returns sqrt(h h') across the inner cell at a lag, where h is moved by an offset and h' is the
+   * cell's step.
+   */
+  private static SpatialFunction rootProduct(
+      LagEvaluator h, double step, double[] lag, double x, double y, double z) {
+    return (u, v, w) ->
+        Math.sqrt(Math.max(0, step * h.at(lag[0] + u + x, lag[1] + v + y, lag[2] + w + z)));
   }
 
   private static Cubature rule(Grid grid, int order) {
@@ -151,23 +190,10 @@ public record TwoTierMoments(
   /** Their Example 5 and Corollary 2, with the integrals over g as sums over the stencil. */
   private Accuracy squares(Accuracy accuracy, Covariance unit) {
     int width = stencil.reach().width(0);
-    int[] points =
-        IntStream.range(0, cell.dimension())
-            .map(axis -> stencil.reach().width(axis) + (axis == 0 ? width : 0))
-            .toArray();
-    Grid window =
-        Grid.spaced(
-            new double[points.length],
-            IntStream.range(0, points.length).mapToDouble(cell::spacing).toArray(),
-            points);
-    Consumer<double[]> product =
-        new LatticeProduct(
-                SampledCovariance.of(unit, window, SampledCovariance.NEGLIGIBLE),
-                new TunedFourier())
-            .inPlace(Workers.SERIAL);
+    Consumer<double[]> product = productWith(unit);
     double scale = inner.variance() * Math.pow(noise * cell.cellVolume(), 2);
     double meanSquare =
-        inner.mean() * new KernelIntegrals(inner.kernel(), points.length).integral();
+        inner.mean() * new KernelIntegrals(inner.kernel(), cell.dimension()).integral();
     double[] squared = shifted(stencil.squaredWeights(), 0);
     double[] spread = squared.clone();
     product.accept(spread);
@@ -181,7 +207,7 @@ public record TwoTierMoments(
     List<Double> lags = new ArrayList<>();
     List<Double> covariances = new ArrayList<>();
     double[] weights = shifted(stencil.weights(), 0);
-    for (int lag = 0; lag <= width; lag = Math.max(1 + width / 64, 2 * lag)) {
+    for (int lag = 0; lag <= width; lag = Math.max(1 + width / FIRST_LAG_DIVISOR, 2 * lag)) {
       double[] both = shifted(stencil.weights(), lag);
       Arrays.setAll(both, j -> both[j] * weights[j]);
       double covariance = noise * meanSquare * cell.cellVolume() * Arrays.stream(both).sum();
@@ -197,6 +223,22 @@ public record TwoTierMoments(
         .note(
             "squaresCovariance is Cov(X(0)^2, X(h)^2) at the lags squaresLags along x. It and the"
                 + " cumulants sum g over the scheme's cells.");
+  }
+
+  /** Returns what multiplies values, laid as by {@link #shifted}, by a covariance's matrix. */
+  private Consumer<double[]> productWith(Covariance unit) {
+    int[] points =
+        IntStream.range(0, cell.dimension())
+            .map(axis -> stencil.reach().width(axis) * (axis == 0 ? 2 : 1))
+            .toArray();
+    Grid window =
+        Grid.spaced(
+            new double[points.length],
+            IntStream.range(0, points.length).mapToDouble(cell::spacing).toArray(),
+            points);
+    return new LatticeProduct(
+            SampledCovariance.of(unit, window, SampledCovariance.NEGLIGIBLE), new TunedFourier())
+        .inPlace(Workers.SERIAL);
   }
 
   /** Lays the stencil's values in rows of twice its width, moved along x. */

@@ -8,6 +8,7 @@ import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Request;
+import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import dev.roughcast.schemes.movingaverage.modulation.CellNoise;
 import dev.roughcast.schemes.movingaverage.modulation.HeldFactors;
@@ -313,5 +314,22 @@ public final class ErrorBudget {
     return new Moment(
         (drawn + law.noise().omittedVariance()) * square.model() * unit.variance().model(),
         drawn * square.simulated() * unit.variance().simulated());
+  }
+
+  /**
+   * Returns the factor by which the noise's fixed factors at a place multiply an integral of |g|^s.
+   */
+  public double strengthAt(double[] place) {
+    return norm.raised(modulation.strength(norm.order(), place[0], place[1], place[2]));
+  }
+
+  /**
+   * Returns |g sigma - level|^s times the control density, as a function of the lag from a place.
+   */
+  public SpatialFunction departure(SpatialFunction g, double[] place, double level) {
+    return (x, y, z) ->
+        norm.raised(
+                g.at(x, y, z) * modulation.sigma(place[0] - x, place[1] - y, place[2] - z) - level)
+            * modulation.density(place[0] - x, place[1] - y, place[2] - z);
   }
 }

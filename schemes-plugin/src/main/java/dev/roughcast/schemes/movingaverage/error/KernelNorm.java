@@ -21,6 +21,20 @@ import org.apache.commons.math3.linear.MatrixUtils;
  * together (Rajput and Rosinski, Probab. Theory Relat. Fields 82, 1989). Not thread-safe.
  */
 public final class KernelNorm {
+  /**
+   * A kernel's table can dip below 0 where the kernel ends, so a value down to this is not
+   * negative.
+   */
+  public static final double LEAST_NON_NEGATIVE = -1e-280;
+
+  /** A kernel's width leaves out this share of |g|^s. */
+  private static final double BEYOND_WIDTH = 0.25;
+
+  /**
+   * A kernel that changes with the place has no one width, so its support is taken to be this many.
+   */
+  private static final double SUPPORT_WIDTHS = 4;
+
   private final Kernel kernel;
   private final int dimension;
   private final KernelIntegrals integrals;
@@ -42,7 +56,10 @@ public final class KernelNorm {
     double usual =
         Math.min(
             noise.momentIndex(),
-            noise.jumps().isPresent() && kernel.tailExponent().orElse(-4) < -dimension ? 1 : 2);
+            noise.jumps().isPresent()
+                    && kernel.tailExponent().orElse(Double.NEGATIVE_INFINITY) < -dimension
+                ? 1
+                : 2);
     if (local()) {
       if (!Double.isFinite(kernel.support())) {
         throw new InputException(
@@ -59,6 +76,23 @@ public final class KernelNorm {
     }
     double near = kernel.singularExponent().orElseGet(this::slopeAtZero);
     double most = near < 0 ? dimension / -near : Double.POSITIVE_INFINITY;
+    requireSmallJumps(noise, near, most);
+    requireDecay(noise);
+    order = usual < most ? usual : lowerOrder(noise, most);
+    total = order == 2 ? integrals.squaredNorm() : integrals.power(order);
+    requireMeasurable();
+  }
+
+  /** Returns an order between the least that the noise allows and the most that the kernel does. */
+  private static double lowerOrder(RandomMeasure noise, double most) {
+    return noise.activityIndex() <= 1 && most > 1 ? 1 : (noise.activityIndex() + most) / 2;
+  }
+
+  /**
+   * Refuses a kernel like r^near at 0, whose powers are integrable below {@code most}, if the small
+   * jumps need a higher one.
+   */
+  private void requireSmallJumps(RandomMeasure noise, double near, double most) {
     if (noise.activityIndex() >= most) {
       throw new InputException(
           String.format(
@@ -69,6 +103,10 @@ public final class KernelNorm {
               NumberText.number(-dimension / noise.activityIndex()),
               dimension));
     }
+  }
+
+  /** Refuses a kernel whose tail is too long for the large jumps or the mean of the noise. */
+  private void requireDecay(RandomMeasure noise) {
     double needed = Math.min(noise.momentIndex(), noise.cumulant(1).orElse(0) == 0 ? 2 : 1);
     if (kernel.tailExponent().orElse(Double.NEGATIVE_INFINITY) * needed >= -dimension
         || !Double.isFinite(integrals.powerOutside(ones(), needed))) {
@@ -80,11 +118,10 @@ public final class KernelNorm {
               dimension,
               NumberText.number(-dimension / needed)));
     }
-    order =
-        usual < most
-            ? usual
-            : noise.activityIndex() <= 1 && most > 1 ? 1 : (noise.activityIndex() + most) / 2;
-    total = order == 2 ? integrals.squaredNorm() : integrals.power(order);
+  }
+
+  /** Refuses a norm so extreme that a small share of it would underflow, or a sum overflow. */
+  private void requireMeasurable() {
     if (!(total > 1e-250 && total < 1e250)) {
       throw new InputException(
           "the integral of |kernel|^"
@@ -100,7 +137,10 @@ public final class KernelNorm {
     return IntStream.range(0, dimension).mapToDouble(axis -> 1).toArray();
   }
 
-  /** The power near 0 of a kernel that declares none. */
+  /**
+   * Returns the power near 0 of a kernel that declares none, from two lags far below any scale. It
+   * is rounded to six places, so that an exact power such as -1 falls on the right side of a limit.
+   */
   private double slopeAtZero() {
     double slope =
         Math.log(
@@ -110,10 +150,12 @@ public final class KernelNorm {
     return slope < 0 ? Math.rint(1e6 * slope) / 1e6 : 0;
   }
 
+  /** Returns whether the kernel changes with the place. */
   public boolean local() {
     return kernel.local().isPresent();
   }
 
+  /** Returns s. */
   public double order() {
     return order;
   }
@@ -123,10 +165,12 @@ public final class KernelNorm {
     return total;
   }
 
+  /** Returns the kernel's values and integrals. */
   public KernelIntegrals integrals() {
     return integrals;
   }
 
+  /** Returns whether the kernel is unbounded at the lag 0. */
   public boolean singular() {
     return !local()
         && !(kernel.singularExponent().orElse(0) >= 0
@@ -153,8 +197,12 @@ public final class KernelNorm {
     double[] own = Arrays.copyOf(place, dimension);
     double[] lag = new double[dimension];
     return (x, y, z) -> {
-      for (int axis = 0; axis < lag.length; axis++) {
-        lag[axis] = axis == 0 ? x : axis == 1 ? y : z;
+      lag[0] = x;
+      if (lag.length > 1) {
+        lag[1] = y;
+      }
+      if (lag.length > 2) {
+        lag[2] = z;
       }
       return local.get().value(own, lag);
     };
@@ -193,7 +241,10 @@ public final class KernelNorm {
    */
   public double[] width() {
     return width.get(
-        () -> local() ? box(kernel.support() / 4) : Arrays.copyOf(integrals.box(order, 0.25), 3));
+        () ->
+            local()
+                ? box(kernel.support() / SUPPORT_WIDTHS)
+                : Arrays.copyOf(integrals.box(order, BEYOND_WIDTH), 3));
   }
 
   /** Returns the vectors that the kernel's metric takes for its axes, each of length 1 in it. */
@@ -212,9 +263,10 @@ public final class KernelNorm {
 
   /** Returns |value|^s. */
   public double raised(double value) {
-    return order == 2
-        ? value * value
-        : order == 1 ? Math.abs(value) : power.atSquared(value * value);
+    if (order == 2) {
+      return value * value;
+    }
+    return order == 1 ? Math.abs(value) : power.atSquared(value * value);
   }
 
   /** Returns an upper limit on |g| over a box of lags at a place, if the kernel gives one. */

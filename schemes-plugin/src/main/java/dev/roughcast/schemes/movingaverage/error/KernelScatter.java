@@ -21,6 +21,18 @@ final class KernelScatter {
 
   private static final int SHELLS = 60 * PER_OCTAVE;
 
+  /** The outermost shell leaves out the share of the kernel that this many points stand for. */
+  private static final double LOST_POINTS = 0.1;
+
+  /**
+   * A kernel that changes with the place is cut into boxes, down to this share of its support about
+   * the lag 0. A few hundred points cannot show more than a rough integral.
+   */
+  private static final double LOCAL_FINEST = 1.0 / 64;
+
+  private static final double LOCAL_ACCURACY = 0.01;
+  private static final double LOCAL_EVALUATIONS = 2e4;
+
   private KernelScatter() {}
 
   /**
@@ -34,8 +46,8 @@ final class KernelScatter {
       double[] support = Arrays.copyOf(norm.reach(0), dimension);
       return AdaptiveCubature.around(
               (x, y, z) -> norm.raised(f.at(x, y, z)), Ceiling.UNKNOWN, support)
-          .towards(new double[3], support[0] / 64)
-          .refine(0.01, 0, 2e4)
+          .towards(new double[3], support[0] * LOCAL_FINEST)
+          .refine(LOCAL_ACCURACY, 0, LOCAL_EVALUATIONS)
           .scatter(count);
     }
     return integrals
@@ -48,7 +60,7 @@ final class KernelScatter {
 
   private static List<double[]> radial(KernelNorm norm, RadialTable profile, int count) {
     double[][] axes = norm.axes();
-    double outermost = norm.reach(0.1 / count)[0] / norm.box(1)[0];
+    double outermost = norm.reach(LOST_POINTS / count)[0] / norm.box(1)[0];
     DoubleUnaryOperator radius = shell -> outermost * Math.pow(2, -shell / PER_OCTAVE);
     double[] masses = new double[SHELLS];
     Arrays.setAll(

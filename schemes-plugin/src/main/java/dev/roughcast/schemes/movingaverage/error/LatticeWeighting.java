@@ -29,6 +29,9 @@ public abstract class LatticeWeighting implements Weighting {
 
   private static final Held PLAIN = new Held(Probes.UNIT, false);
 
+  /** Squared distances, in cells, that are this close differ by rounding. */
+  private static final double TIE = 1e-6;
+
   private record Key(long i, long j, long k) {}
 
   private final HeldFactors held;
@@ -58,7 +61,7 @@ public abstract class LatticeWeighting implements Weighting {
   protected abstract Tiling.Values products(double[] a, double[] b);
 
   @Override
-  public final double integrate(double[] a, double[] b, boolean whole, Term term) {
+  public final double integrate(double[] a, double[] b, boolean whole, Integrand term) {
     int quota = whole ? WHOLE_QUOTA : QUOTA;
     return Arrays.equals(a, b)
         ? 2 * nearer(a, a, a, quota, term)
@@ -68,19 +71,14 @@ public abstract class LatticeWeighting implements Weighting {
   /**
    * Each place takes the cells that are nearer to it, where its shells are fine; a tie is shared.
    */
-  private double nearer(double[] own, double[] other, double[] first, int quota, Term term) {
+  private double nearer(double[] own, double[] other, double[] first, int quota, Integrand term) {
     Tiling tiling = tiling(own).grown(beyond);
     Tiling.Values products = products(own, other);
     double[] side = tiling.side();
     double[][] edges = NoiseCell.edges(side);
     int dimension = tiling.dimension();
     int near = NEAR_PANELS[dimension - 1];
-    int far =
-        (int)
-            Math.max(
-                1,
-                Math.min(
-                    near, Math.pow(EFFORT / CellSums.visited(tiling, quota), 1.0 / dimension) / 2));
+    int far = farPanels(tiling, quota);
     CellRule nearRule = CellRule.gauss(near);
     CellRule farRule = CellRule.gauss(far);
     RuleChooser rules = new RuleChooser();
@@ -90,33 +88,50 @@ public abstract class LatticeWeighting implements Weighting {
             quota,
             (i, j, k) -> {
               double[] lag = {tiling.centre(0, i), tiling.centre(1, j), tiling.centre(2, k)};
-              double lead = 0;
-              for (int axis = 0; axis < dimension; axis++) {
-                double apart = (other[axis] - own[axis]) / side[axis];
-                lead += apart * (apart + 2 * lag[axis] / side[axis]);
-              }
-              if (lead < -1e-6) {
+              double lead = lead(own, other, lag, side, dimension);
+              if (lead < -TIE) {
                 return 0;
               }
               NoiseCell cell = new NoiseCell(lag, edges).seenFrom(own);
               boolean beside = Math.max(Math.abs(i), Math.max(Math.abs(j), Math.abs(k))) <= 1;
-              NoiseCell lags =
-                  new NoiseCell(
-                      new double[] {
-                        lag[0] + (first[0] - own[0]),
-                        lag[1] + (first[1] - own[1]),
-                        lag[2] + (first[2] - own[2])
-                      },
-                      edges);
+              NoiseCell lags = new NoiseCell(lagFrom(first, own, lag), edges);
               double product = products.at(i, j, k);
               Held factors = product == 0 ? PLAIN : held(cell, side);
-              return (lead > 1e-6 ? 1 : 0.5)
+              return (lead > TIE ? 1 : 0.5)
                   * term.of(
                       lags,
                       rules.next(factors.rough, beside ? nearRule : farRule),
                       product,
                       factors.variance);
             });
+  }
+
+  /** Returns the panels per axis that the effort allows on a cell that is not beside the place. */
+  private static int farPanels(Tiling tiling, int quota) {
+    int dimension = tiling.dimension();
+    double nodes = Math.pow(EFFORT / CellSums.visited(tiling, quota), 1.0 / dimension);
+    return (int) Math.max(1, Math.min(NEAR_PANELS[dimension - 1], nodes / 2));
+  }
+
+  /**
+   * Returns by how much a cell's squared distance from the other place exceeds that from its own,
+   * in cells.
+   */
+  private static double lead(
+      double[] own, double[] other, double[] lag, double[] side, int dimension) {
+    double lead = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      double apart = (other[axis] - own[axis]) / side[axis];
+      lead += apart * (apart + 2 * lag[axis] / side[axis]);
+    }
+    return lead;
+  }
+
+  /** Turns a lag from one place into that from another. */
+  private static double[] lagFrom(double[] place, double[] own, double[] lag) {
+    return new double[] {
+      lag[0] + (place[0] - own[0]), lag[1] + (place[1] - own[1]), lag[2] + (place[2] - own[2])
+    };
   }
 
   private Held held(NoiseCell cell, double[] side) {

@@ -34,8 +34,22 @@ final class LikelyWorstPlaces {
   /** A kernel is looked at on radii that shrink by the root of 2, down to 1/2000 of its support. */
   private static final int RADII = 23;
 
+  /**
+   * The places that are kept for their roughness, where the error may peak, and for their size,
+   * where the variance may.
+   */
   private static final int ROUGHEST = 6;
+
   private static final int LARGEST = 2;
+
+  /** A box's side in half-widths. Above 2 the boxes overlap, so that a jump between two is seen. */
+  private static final double BOX_SIDE = 2.1;
+
+  /** A slope counts for less than a bend, since a cell's mean follows it better. */
+  private static final double SLOPE_WEIGHT = 0.25;
+
+  /** The first radius is the support over this, so that a kernel that ends in a jump is seen. */
+  private static final double JUST_INSIDE = 1.01;
 
   private record Score(double[] place, double roughness, double size) {}
 
@@ -120,15 +134,16 @@ final class LikelyWorstPlaces {
   }
 
   private List<Score> scores(List<double[]> centres, double[] half, CellMean variance) {
-    // The boxes overlap a little, so that a jump between two of them is seen.
-    double[][] edges = NoiseCell.edges(Arrays.stream(half).map(length -> 2.1 * length).toArray());
+
+    double[][] edges =
+        NoiseCell.edges(Arrays.stream(half).map(length -> BOX_SIDE * length).toArray());
 
     return centres.stream().map(centre -> score(variance, new NoiseCell(centre, edges))).toList();
   }
 
   private static Score score(CellMean variance, NoiseCell box) {
     CellMean.Look look = variance.look(box);
-    return new Score(box.centre(), look.bend() + look.range() / 4, look.mean());
+    return new Score(box.centre(), look.bend() + look.range() * SLOPE_WEIGHT, look.mean());
   }
 
   /** Sums the kernel's square, and that of its slope, along rays. */
@@ -141,7 +156,7 @@ final class LikelyWorstPlaces {
       double radius = norm.reach(0)[0];
       double outer = 0;
       for (int step = 0; step < RADII; step++) {
-        radius /= step == 0 ? 1.01 : Math.sqrt(2);
+        radius /= step == 0 ? JUST_INSIDE : Math.sqrt(2);
         double x = radius * direction[0];
         double y = radius * direction[1];
         double z = radius * direction[2];
@@ -156,6 +171,7 @@ final class LikelyWorstPlaces {
     return new Score(place, roughness, size);
   }
 
+  /** Returns one of eight directions around the place, which in a volume rise and fall in turn. */
   private double[] direction(int ray) {
     double angle = Math.PI * ray / 4;
     double rise = dimension == 3 ? 0.6 * (1 - 2 * (ray % 2)) : 0;

@@ -21,14 +21,17 @@ import java.util.stream.Stream;
 
 /**
  * Measures weights whose error differs from place to place: at sites, for a kernel that changes
- * with the place, or under a noise whose variance does. Not thread-safe.
+ * with the place, or under a noise whose variance does. A probe is the computation of the error at
+ * one place, or at one pair of places. Not thread-safe.
  */
 public final class Probes {
   /** The variance of a noise that is not modulated. */
   public static final Moment UNIT = new Moment(1, 1);
 
-  /** Up to this many places, every pair is tried. */
+  /** Up to this many places every pair is tried, or up to more if a pair needs no integral. */
   private static final int FEW = 12;
+
+  private static final int FEW_PLAIN = 3 * FEW;
 
   /** The places, spread over the domain, that a search starts from beside the likely worst ones. */
   private static final int SPREAD = 20;
@@ -51,6 +54,24 @@ public final class Probes {
    * In a volume, a probe that takes a sample of the cells costs as much as going through this many.
    */
   private static final double SAMPLED_IN_VOLUME = 4e4;
+
+  /** A limit for probes that cost next to nothing; a search ends by itself long before. */
+  private static final double MOST_PROBES = 1e6;
+
+  /** One probe in so many goes to a start, which leaves the rest for climbing and for pairs. */
+  private static final int PROBES_PER_START = 4;
+
+  private static final int PROBES_PER_PAIRED_START = 6;
+
+  /**
+   * The noise beyond a reach is looked at this many reaches out, where the lost tail is heaviest.
+   */
+  private static final double JUST_BEYOND = 1.2;
+
+  /**
+   * A box of this share of the kernel's width stands for a point, yet lies on both sides of a jump.
+   */
+  private static final double POINT_SIZE = 1e-7;
 
   /**
    * The covariance's error, for a unit noise.
@@ -102,7 +123,7 @@ public final class Probes {
       inside = Math.max(inside, strength.applyAsDouble(place));
       for (int n = 0; n < 6; n++) {
         double[] far = place.clone();
-        far[n / 2] += (2 * (n % 2) - 1) * 1.2 * reach[n / 2];
+        far[n / 2] += (2 * (n % 2) - 1) * JUST_BEYOND * reach[n / 2];
         beyond = Math.max(beyond, strength.applyAsDouble(far));
       }
     }
@@ -125,7 +146,7 @@ public final class Probes {
    * Searches for the place where a measure is largest, and returns whether every place was tried.
    */
   public boolean searchWorst(double cells, ToDoubleFunction<double[]> measure) {
-    int spread = Math.min(SPREAD, most(cells) / 4);
+    int spread = Math.min(SPREAD, most(cells) / PROBES_PER_START);
     new WorstPlaceSearch(places, norm.width(), most(cells), (a, b) -> measure.applyAsDouble(a))
         .places(starts(spread));
     return places.domain().size() <= spread;
@@ -137,7 +158,8 @@ public final class Probes {
    */
   private int most(double cells) {
     double least = places.domain().dimension() == 3 ? SAMPLED_IN_VOLUME : 1;
-    return (int) Math.max(FEWEST_PROBES, Math.min(1e6, PROBED_CELLS / Math.max(least, cells)));
+    return (int)
+        Math.max(FEWEST_PROBES, Math.min(MOST_PROBES, PROBED_CELLS / Math.max(least, cells)));
   }
 
   /**
@@ -145,7 +167,7 @@ public final class Probes {
    * many cells, or 0 if it takes a sample.
    */
   public Covariances covariances(Weighting weighting, double[] reach, double cells) {
-    boolean integrated = norm.local() || modulation.varies();
+    boolean integrated = integrated();
     NavigableMap<Double, double[]> variances = new TreeMap<>();
     WorstPlaceSearch search =
         new WorstPlaceSearch(
@@ -161,31 +183,34 @@ public final class Probes {
               return Math.abs(gap);
             });
     boolean all =
-        places.domain().size() <= Math.min(integrated ? FEW : 3 * FEW, Math.sqrt(most(cells)));
+        places.domain().size() <= Math.min(integrated ? FEW : FEW_PLAIN, Math.sqrt(most(cells)));
     if (all) {
-      search.allPairs(places.spread(3 * FEW));
+      search.allPairs(places.spread(FEW_PLAIN));
     } else {
+      int spread = places.geometry().lattice().isPresent() && integrated ? SPREAD : WIDE_SPREAD;
       search
-          .places(
-              starts(
-                  Math.min(
-                      most(cells) / 6,
-                      places.geometry().lattice().isPresent() && integrated
-                          ? SPREAD
-                          : WIDE_SPREAD)))
+          .places(starts(Math.min(most(cells) / PROBES_PER_PAIRED_START, spread)))
           .pairs(List.of(variances.lastEntry().getValue()), reach);
     }
-    double[] widest = variances.lastEntry().getValue();
+    return relative(weighting, search.worst(), variances.lastEntry().getValue(), all);
+  }
+
+  /** Returns whether a covariance needs an integral over the cells, for want of a closed form. */
+  private boolean integrated() {
+    return norm.local() || modulation.varies();
+  }
+
+  /** Divides the worst gap by the model's variance at the place where that is largest. */
+  private Covariances relative(Weighting weighting, double worst, double[] widest, boolean all) {
+    boolean integrated = integrated();
     double simulated = simulatedVariance(weighting, widest, true);
     double largest =
         integrated ? simulated + gap(weighting, widest, widest) : model(widest, widest);
-    if (Double.isNaN(search.worst())) {
+    if (Double.isNaN(worst)) {
       throw KernelNorm.notFiniteNear("some place");
     }
     double error =
-        search.worst() == 0
-            ? 0
-            : search.worst() / Math.max(largest, Double.MIN_NORMAL) + quadratureError();
+        worst == 0 ? 0 : worst / Math.max(largest, Double.MIN_NORMAL) + quadratureError();
     // The margin also covers the rule on each cell, which is good to a few percent of the error.
     return new Covariances(
         all && !integrated ? ErrorFigure.exact(error) : ErrorFigure.probed(error),
@@ -202,7 +227,7 @@ public final class Probes {
   private double simulatedVariance(Weighting weighting, double[] place, boolean whole) {
     double level = level(place);
     return (level == 0 ? 0 : level * weighting.unitCovariance(place, place))
-        + (norm.local() || modulation.varies()
+        + (integrated()
             ? weighting.integrate(
                 place,
                 place,
@@ -220,7 +245,7 @@ public final class Probes {
   private double gap(Weighting weighting, double[] a, double[] b) {
     double level = level(a);
     double unit = level == 0 ? 0 : level * (model(a, b) - weighting.unitCovariance(a, b));
-    if (!norm.local() && !modulation.varies()) {
+    if (!integrated()) {
       return unit;
     }
     SpatialFunction first = norm.at(a);
@@ -254,15 +279,18 @@ public final class Probes {
    * stationary.
    */
   private double level(double[] place) {
-    if (norm.local() || !modulation.varies()) {
-      return norm.local() ? 0 : 1;
+    if (norm.local()) {
+      return 0;
+    }
+    if (!modulation.varies()) {
+      return 1;
     }
     return CellRule.gauss(1)
         .mean(
             new NoiseCell(
                 place,
                 NoiseCell.edges(
-                    Arrays.stream(norm.width()).map(length -> 1e-7 * length).toArray())),
+                    Arrays.stream(norm.width()).map(length -> POINT_SIZE * length).toArray())),
             modulation::variance);
   }
 

@@ -19,6 +19,8 @@ public final class VolatilityError {
   private static final int POINTS = 512;
 
   private static final int PARTNERS = 24;
+
+  /** The places that are tried. The error depends on little but how a place lies in its cell. */
   private static final int PLACES = 3;
 
   /** Where a scheme takes the volatility. */
@@ -43,7 +45,8 @@ public final class VolatilityError {
     }
   }
 
-  private record Points(List<double[]> exact, List<double[]> held) {}
+  /** Points spread as the kernel is about a place, and where the scheme takes sigma for each. */
+  private record Sources(List<double[]> exact, List<double[]> held) {}
 
   private final LagEvaluator covariance;
   private final List<List<double[]>> neighbourhoods;
@@ -63,11 +66,11 @@ public final class VolatilityError {
     double worst = 0;
     for (int n = 0; n < neighbourhoods.size(); n++) {
       List<double[]> lags = scatters.get(n % scatters.size());
-      List<Points> near =
+      List<Sources> near =
           neighbourhoods.get(n).stream()
               .map(
                   place ->
-                      new Points(
+                      new Sources(
                           lags.stream()
                               .map(
                                   lag ->
@@ -77,8 +80,8 @@ public final class VolatilityError {
                               .toList(),
                           lags.stream().map(lag -> snap.of(place, lag)).toList()))
               .toList();
-      Points own = near.get(0);
-      for (Points other : near) {
+      Sources own = near.get(0);
+      for (Sources other : near) {
         double model = moment(own.exact, other.exact);
         worst = Math.max(worst, Math.abs(moment(own.held, other.held) / model - 1));
       }

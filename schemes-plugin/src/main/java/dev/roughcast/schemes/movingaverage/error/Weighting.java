@@ -8,7 +8,7 @@ import dev.roughcast.schemes.movingaverage.modulation.NoiseCell;
 public interface Weighting {
   /** What a cell adds to an integral, per unit volume. */
   @FunctionalInterface
-  interface Term {
+  interface Integrand {
     /**
      * Returns it.
      *
@@ -28,5 +28,5 @@ public interface Weighting {
    * Integrates a term over the cells that either place uses, and some way beyond; unless {@code
    * whole}, a sample may stand for the far ones.
    */
-  double integrate(double[] a, double[] b, boolean whole, Term term);
+  double integrate(double[] a, double[] b, boolean whole, Integrand term);
 }

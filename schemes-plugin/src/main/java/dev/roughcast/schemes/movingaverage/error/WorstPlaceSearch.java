@@ -21,8 +21,13 @@ final class WorstPlaceSearch {
   /** The steps, as shares of the kernel's width; 0 is a step to a nearest neighbour. */
   private static final double[] STEPS = {1, 0.3, 0};
 
+  /** The moves of each length in a climb, so that one long slope cannot use up the probes. */
   private static final int MOVES_PER_STEP = 4;
+
+  /** The error may have several peaks, so this many of the worst starts are climbed from. */
   private static final int CLIMBS = 3;
+
+  /** The probes that go to pairs at scattered distances. */
   private static final int PARTNERS = 100;
 
   /** A pair must be this near to the worst so far to be worth a climb. */
@@ -31,6 +36,21 @@ final class WorstPlaceSearch {
   private record Pair(double[] a, double[] b, double error) {}
 
   private static final Comparator<Pair> BY_ERROR = Comparator.comparingDouble(Pair::error);
+
+  /** This many of the worst places are paired with others at every distance. */
+  private static final int PAIRED_PLACES = 2;
+
+  /** The kernel's tail is taken to begin this many widths out. */
+  private static final double TAIL_WIDTHS = 8;
+
+  /** The scattered distances go up to this many widths, within which two kernels overlap most. */
+  private static final double PARTNER_WIDTHS = 2.5;
+
+  /** Climbing stops at this share of the probes, so that some are kept for the pairs. */
+  private static final double CLIMBING_SHARE = 0.7;
+
+  /** A gain of a percent is well within the margin that a probed figure gets. */
+  private static final double LEAST_GAIN = 1.01;
 
   private final ProbePlaces places;
   private final double[] width;
@@ -76,23 +96,36 @@ final class WorstPlaceSearch {
    * reach.
    */
   WorstPlaceSearch pairs(List<double[]> others, double[] reach) {
+    tryDistances(others, reach);
+    tryPartners();
+    climbPairs();
+    return this;
+  }
+
+  /** Pairs a few places with others at growing distances. */
+  private void tryDistances(List<double[]> others, double[] reach) {
     double furthest =
         IntStream.range(0, places.domain().dimension())
             .mapToDouble(axis -> 2 * reach[axis] / width[axis])
             .max()
             .orElseThrow();
     for (double[] a :
-        Stream.concat(worstFew(pair -> true).stream().limit(2).map(Pair::a), others.stream())
+        Stream.concat(
+                worstFew(pair -> true).stream().limit(PAIRED_PLACES).map(Pair::a), others.stream())
             .toList()) {
-      // A long tail is smooth, so its steps may grow faster.
-      for (double share = 0;
-          share <= furthest;
-          share = Math.max(0.5, share * (share < 8 ? 2 : 8))) {
+      for (double share = 0; share <= furthest; share = nextDistance(share)) {
         places.around(a, steps(share)).forEach(b -> at(a, b));
       }
     }
-    // A pair's error is often erratic, so each of the worse places also tries partners at a
-    // distance of its own.
+  }
+
+  /** Distances double from half a width. A long tail is smooth, so there they grow eightfold. */
+  private static double nextDistance(double widths) {
+    return Math.max(0.5, widths * (widths < TAIL_WIDTHS ? 2 : 8));
+  }
+
+  /** A pair's error is often erratic, so each of the worse places tries a distance of its own. */
+  private void tryPartners() {
     List<Pair> singles =
         seen.values().stream()
             .filter(pair -> Arrays.equals(pair.a, pair.b))
@@ -101,8 +134,11 @@ final class WorstPlaceSearch {
             .toList();
     for (int n = 0; n < singles.size(); n++) {
       double[] a = singles.get(n).a;
-      places.around(a, steps(2.5 * (Kronecker.fraction(n)))).forEach(b -> at(a, b));
+      places.around(a, steps(PARTNER_WIDTHS * Kronecker.fraction(n))).forEach(b -> at(a, b));
     }
+  }
+
+  private void climbPairs() {
     double bar = PROMISING * worst();
     worstFew(pair -> !Arrays.equals(pair.a, pair.b) && pair.error >= bar)
         .forEach(
@@ -113,7 +149,6 @@ final class WorstPlaceSearch {
                         Stream.concat(
                             places.around(pair.a, steps).stream().map(a -> at(a, pair.b)),
                             places.around(pair.b, steps).stream().map(b -> at(pair.a, b)))));
-    return this;
   }
 
   private List<Pair> worstFew(Predicate<Pair> test) {
@@ -124,13 +159,13 @@ final class WorstPlaceSearch {
     Pair best = start;
     for (double share : STEPS) {
       for (int move = 0; move < MOVES_PER_STEP; move++) {
-        // Some probes are kept for the pairs.
-        if (seen.size() > 0.7 * most) {
+
+        if (seen.size() > CLIMBING_SHARE * most) {
           return;
         }
         Pair next = moves.apply(best, steps(share)).max(BY_ERROR).orElse(best);
-        // A gain of a percent is well within the margin.
-        if (!(next.error > 1.01 * best.error)) {
+
+        if (!(next.error > LEAST_GAIN * best.error)) {
           break;
         }
         best = next;

@@ -25,6 +25,7 @@ record HaarTransform(int dimension, int depth) {
     int[] size = counts;
     int orthants = 1 << dimension;
     double[] block = new double[orthants];
+    // One hot loop: each level turns blocks of 2^d sums into one sum and 2^d - 1 coefficients.
     for (int level = depth - 1; level >= 0; level--) {
       int[] coarseLow = new int[3];
       int[] coarseSize = new int[3];

@@ -33,7 +33,11 @@ public final class HybridRule implements StencilRule {
 
   /** Returns the largest kappa in a dimension; the near field's set-up grows like kappa^(3 d). */
   public static int largestKappa(int dimension) {
-    return dimension == 1 ? 100 : dimension == 2 ? 8 : 3;
+    return switch (dimension) {
+      case 1 -> 100;
+      case 2 -> 8;
+      default -> 3;
+    };
   }
 
   @Override
@@ -79,7 +83,8 @@ public final class HybridRule implements StencilRule {
       near[axis] = (int) Math.min(wanted, MOST_WIDENED_CELLS);
     }
     while (new Offsets(near).count() > MOST_WIDENED_CELLS) {
-      int widest = near[0] >= Math.max(near[1], near[2]) ? 0 : near[1] >= near[2] ? 1 : 2;
+      int wider = near[1] >= near[2] ? 1 : 2;
+      int widest = near[0] >= near[wider] ? 0 : wider;
       if (near[widest] == coarse) {
         break;
       }

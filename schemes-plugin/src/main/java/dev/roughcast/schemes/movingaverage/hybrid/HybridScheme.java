@@ -98,6 +98,10 @@ public final class HybridScheme implements Scheme {
         this::rules);
   }
 
+  /**
+   * Returns the rules to try in turn: projected weights, then exact ones, then ever wider near
+   * fields. What the scenario states is kept in all of them.
+   */
   private List<StencilRule> rules(KernelCells cells) {
     List<Integer> ladder =
         switch (cells.grid().dimension()) {

@@ -27,6 +27,21 @@ final class NearQuadrature {
   /** The most products of a node and a near cell; beyond it the boxes get fewer nodes. */
   private static final double BUDGET = 6e6;
 
+  /**
+   * An axis that is too long by less than this factor stays whole, which saves a thin slab of
+   * boxes.
+   */
+  private static final double NEARLY_SQUARE = 1.2;
+
+  /** The boxes into which one slab is cut, which limits the work on a very elongated cell. */
+  private static final int MOST_PIECES = 1000;
+
+  /**
+   * Panels end where radius^d is e to minus this. What is left out is at most radius^(d/2) of the
+   * integral, about 1e-13.
+   */
+  private static final double NEGLIGIBLE_LOG = 60;
+
   private NearQuadrature() {}
 
   static Cubature of(KernelCells cells, Offsets near) {
@@ -49,7 +64,7 @@ final class NearQuadrature {
         box -> singular.stream().allMatch(point -> box.separated(metric, point, 2));
     List<Box> pieces = new ArrayList<>();
     for (Box slab : around(core, half)) {
-      pieces.addAll(slab.cut(metric, fine, 1000));
+      pieces.addAll(slab.cut(metric, fine, MOST_PIECES));
     }
     double affordable = Math.pow(BUDGET / near.count() / pieces.size(), 1.0 / dimension);
     int order = (int) Math.max(1, Math.min(dimension == 3 ? 5 : 8, affordable));
@@ -69,7 +84,7 @@ final class NearQuadrature {
       double[] side = new double[3];
       side[axis] = half[axis];
       double excess = 2 * new Box(side, side).size(metric) / nearest;
-      core[axis] = excess > 1.2 ? half[axis] / excess : half[axis];
+      core[axis] = excess > NEARLY_SQUARE ? half[axis] / excess : half[axis];
     }
     return core;
   }
@@ -78,8 +93,10 @@ final class NearQuadrature {
     int dimension = core.length;
     Cubature surface = new BoxSurface(core, metric, dimension == 3 ? 8 : 16).nodes();
     GaussRule radial = GaussRule.of(dimension == 3 ? 8 : 12);
-    // What is left out is at most radius^(d/2) of the integral.
-    for (int panel = 1; panel < PANELS.length && PANELS[panel - 1] * dimension < 60; panel++) {
+
+    for (int panel = 1;
+        panel < PANELS.length && PANELS[panel - 1] * dimension < NEGLIGIBLE_LOG;
+        panel++) {
       double width = PANELS[panel] - PANELS[panel - 1];
       for (int r = 0; r < radial.nodes().length; r++) {
         double t = Math.exp(-PANELS[panel - 1] - width * radial.nodes()[r]);

@@ -15,7 +15,7 @@ import java.util.List;
  */
 public record CellMean(SpatialFunction f, Ceiling limits) {
   /** The corners are moved in, so that a jump along a face belongs to neither cell. */
-  private static final double INSET = 0.9999;
+  public static final double INSET = 0.9999;
 
   /** A bend below this share of the value moves the mean too little to matter. */
   private static final double SLIGHT = 2e-3;
@@ -25,6 +25,14 @@ public record CellMean(SpatialFunction f, Ceiling limits) {
 
   /** Sixteen halvings place a jump to 1e-5 of the cell, which is finer than the inset. */
   private static final int MOST_HALVINGS = 16;
+
+  /**
+   * Interval arithmetic is generous, so a limit shows a peak only if it exceeds what was seen by
+   * this many times its range, and by a further share of its size.
+   */
+  private static final double GENEROSITY = 4;
+
+  private static final double LEAST_PEAK = 0.1;
 
   /**
    * What the corners and the centre show.
@@ -59,8 +67,8 @@ public record CellMean(SpatialFunction f, Ceiling limits) {
     }
     double unseen =
         !wary || limits == Ceiling.UNKNOWN ? 0 : limits.on(inset(cell, -1), inset(cell, 1)) - most;
-    // Interval arithmetic is generous by a few times the range.
-    return Double.isFinite(unseen) && unseen > 4 * (most - least) + 0.1 * most
+
+    return Double.isFinite(unseen) && unseen > GENEROSITY * (most - least) + LEAST_PEAK * most
         ? new Look(centre + bend / 3, unseen, unseen, true)
         : new Look(centre + bend / 3, Math.abs(bend), most - least, false);
   }

@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
  * skewness's, give the cell's noise its exact law. A fixed sigma takes its root mean square for
  * Gaussian noise, which keeps the cell's variance, and its mean for any other. An addressable field
  * takes all at the centre, where rounding can be made the same in every window. Thread-safe.
+ *
+ * <p>Work is counted in looks: one look evaluates a factor at a cell's corners and centre. A cell
+ * is rough if that shows a jump or a sharp bend; see {@link CellMean}.
  */
 public final class HeldFactors {
   /** The looks that all rough cells share: about a second's work. */
@@ -22,12 +25,25 @@ public final class HeldFactors {
   /** Up to this many cells, each is searched for a peak between its corners. */
   private static final double WARY = 1 << 15;
 
+  /** The cells that are looked at to judge how many are rough. */
   private static final int TRIED = 1024;
 
   /**
    * A skewness is averaged with this added, so that a bend is judged against a value well above 0.
    */
   private static final double SKEW_SHIFT = 3;
+
+  /** Enough to halve a cell once, in a volume too. */
+  private static final int FEWEST_LOOKS = 8;
+
+  /**
+   * A check of a cell's mean takes this many times the looks that made it, so that it sees their
+   * error.
+   */
+  private static final int CHECK_FACTOR = 4;
+
+  /** A value at the centre is so crude that this many looks show its error. */
+  private static final int CENTRED_LOOKS = 100;
 
   private final Modulation modulation;
   private final boolean centred;
@@ -47,12 +63,12 @@ public final class HeldFactors {
     variances = modulation.variances(wary);
     power = modulation.noise().gaussian() ? 2 : 1;
     densities = new CellMean(modulation::density, wary ? modulation.ceiling(0) : Ceiling.UNKNOWN);
+    Ceiling sigmaLimits = wary ? modulation.ceiling(1) : Ceiling.UNKNOWN;
     sigmas =
         power == 2
             ? variances
             : new CellMean(
-                (x, y, z) -> modulation.sigma(x, y, z) * modulation.density(x, y, z),
-                wary ? modulation.ceiling(1) : Ceiling.UNKNOWN);
+                (x, y, z) -> modulation.sigma(x, y, z) * modulation.density(x, y, z), sigmaLimits);
     skews =
         new CellMean(
             (x, y, z) -> (SKEW_SHIFT + skewness(modulation, x, y, z)) * modulation.density(x, y, z),
@@ -67,7 +83,10 @@ public final class HeldFactors {
                     cell ->
                         !variances.look(cell).smooth() || (skewed && !skews.look(cell).smooth()))
                 .count();
-    looks = (int) Math.max(8, Math.min(MOST_LOOKS, LOOKS * TRIED / (rough + 1.0) / (double) count));
+    looks =
+        (int)
+            Math.max(
+                FEWEST_LOOKS, Math.min(MOST_LOOKS, LOOKS * TRIED / (rough + 1.0) / (double) count));
   }
 
   /** Prepares for the cells about a grid's nodes. */
@@ -153,7 +172,8 @@ public final class HeldFactors {
    * Returns the same as the model has it, from more looks than a plan can afford for every cell.
    */
   public double trueVariance(NoiseCell cell) {
-    return variances.over(cell, centred ? MOST_LOOKS / 10 : Math.min(MOST_LOOKS, 4 * looks));
+    return variances.over(
+        cell, centred ? CENTRED_LOOKS : Math.min(MOST_LOOKS, CHECK_FACTOR * looks));
   }
 
   /** Returns whether the factors jump within a cell, or bend as sharply. */

@@ -5,7 +5,10 @@ package dev.roughcast.schemes.movingaverage.modulation;
  * there are so many that their errors average out. Not thread-safe.
  */
 public final class RuleChooser {
+
+  /** After this many rough cells, the rest get a rule with a ninth of the points. */
   private static final int FINE_CELLS = 150;
+
   private static final CellRule FINE = CellRule.lattice(true);
   private static final CellRule COARSE = CellRule.lattice(false);
 

@@ -19,7 +19,14 @@ import java.util.OptionalDouble;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
-/** What a scheme for any noise works from. Not thread-safe. */
+/**
+ * The moving average that a scheme for any noise is to draw, where, and how well. Not thread-safe.
+ *
+ * @param meanTolerance the relative error wanted in the field's mean, if another model depends on
+ *     it
+ * @param min the lowest corner of the box around the places, on three axes
+ * @param max the highest
+ */
 public record MovingAverageProblem(
     MovingAverage law,
     Geometry geometry,
@@ -29,6 +36,21 @@ public record MovingAverageProblem(
     double[] min,
     double[] max,
     Context context) {
+
+  /**
+   * Losing a share q of the variance moves a covariance by at most 2 sqrt(q). The squared tolerance
+   * over this therefore takes at most 2/3 of the tolerance, and usually far less.
+   */
+  private static final double GAUSSIAN_CUT_OFF = 9;
+
+  /**
+   * With any other noise the cut-off gets this share of the error's s-th power. A longer reach is
+   * cheaper than finer cells, so the cells get the rest.
+   */
+  private static final double CUT_OFF_SHARE = 0.1;
+
+  /** Enough that handing out a task costs little beside doing it. */
+  private static final int PLACES_PER_TASK = 256;
 
   /** Reads a request, or refuses it. */
   public static MovingAverageProblem of(Request request, Context context) {
@@ -108,9 +130,9 @@ public record MovingAverageProblem(
     return lengthened(
         norm()
             .reach(
-                law.noise().gaussian()
-                    ? limit * limit / 9
-                    : 0.1 * Math.pow(limit, norm().order())));
+                gaussian()
+                    ? limit * limit / GAUSSIAN_CUT_OFF
+                    : CUT_OFF_SHARE * Math.pow(limit, norm().order())));
   }
 
   /**
@@ -162,11 +184,13 @@ public record MovingAverageProblem(
   /** Runs a step for every place, shared out in chunks. */
   public void forEachPlace(Workers workers, IntConsumer step) {
     int size = (int) domain().size();
-    int chunk = 256;
+
     workers.run(
-        (size - 1) / chunk + 1,
+        (size - 1) / PLACES_PER_TASK + 1,
         (worker, task) -> {
-          for (int place = task * chunk; place < Math.min(size, (task + 1L) * chunk); place++) {
+          for (int place = task * PLACES_PER_TASK;
+              place < Math.min(size, (task + 1L) * PLACES_PER_TASK);
+              place++) {
             step.accept(place);
           }
         });

@@ -24,6 +24,12 @@ public record VolatilityPixels(Grid grid, ErrorFigure error) {
 
   private static final double STATED = 1 << 22;
 
+  /** However large a domain is, it may have this many pixels for each place. */
+  private static final double PIXELS_PER_PLACE = 4;
+
+  /** Where the error cannot be measured, this many pixels span the kernel's half-width. */
+  private static final double UNMEASURED_PIXELS = 8;
+
   /**
    * Halves a grid's own cells, or at sites the kernel's width, while the error needs it and the
    * budget allows.
@@ -41,7 +47,7 @@ public record VolatilityPixels(Grid grid, ErrorFigure error) {
     double[] sides = problem.lattice().map(Refinement.NONE::sides).orElse(width);
     double most =
         Math.max(
-            4.0 * (double) problem.domain().size(),
+            PIXELS_PER_PLACE * (double) problem.domain().size(),
             problem.tolerance().stated() && random ? STATED : USUAL);
     while (!addressable && count(problem, margin, sides) > most) {
       sides = scaled(sides, 2);
@@ -50,13 +56,20 @@ public record VolatilityPixels(Grid grid, ErrorFigure error) {
     while (random
         && !addressable
         && count(problem, margin, scaled(sides, 0.5)) <= most
-        && (budget.measuresVolatility()
-            ? best.error.value() > budget.volatilityLimit() / 2
-            : sides[0] > width[0] / 8)) {
+        && best.tooCoarse(budget, sides[0], width[0])) {
       sides = scaled(sides, 0.5);
       best = on(problem, margin, sides);
     }
     return best;
+  }
+
+  /**
+   * The pixels may take half of the volatility's limit, which leaves the rest to a scheme's cells.
+   */
+  private boolean tooCoarse(ErrorBudget budget, double side, double width) {
+    return budget.measuresVolatility()
+        ? error.value() > budget.volatilityLimit() / 2
+        : side > width / UNMEASURED_PIXELS;
   }
 
   private static double[] scaled(double[] sides, double factor) {

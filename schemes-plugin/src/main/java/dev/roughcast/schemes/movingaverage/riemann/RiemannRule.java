@@ -31,7 +31,7 @@ public record RiemannRule(KernelCells cells) implements StencilRule {
                 i == 0 && j == 0 && k == 0 && !cells.bounded()
                     ? cells.atOptimalPoint(0, 0, 0)
                     : cells.atMidpoint(cells.kernel(), i, j, k));
-    return new Stencil(offsets, weights, new Offsets(new int[3]), new double[0][]);
+    return Stencil.of(offsets, weights);
   }
 
   @Override

@@ -11,12 +11,19 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The jumps of a compound Poisson measure in a box, sorted into buckets as wide as the kernel's
- * reach. They are keyed by fixed blocks of space, so they do not depend on the box. Not thread-safe
- * while it draws.
+ * The jumps of a compound Poisson measure in a box, sorted into buckets a third as wide as the
+ * kernel's reach. They are keyed by fixed blocks of space, so they do not depend on the box. Not
+ * thread-safe while it draws.
  */
 final class JumpField {
+  /** The mean number of jumps in a block of space. Seeded fields depend on it. */
   private static final double PER_BLOCK = 8;
+
+  /** Narrower buckets waste fewer jumps beyond a place's reach, but there are more to visit. */
+  private static final double BUCKETS_PER_REACH = 3;
+
+  /** There are no more buckets than jumps, unless they are as few as this. */
+  private static final double FREE_BUCKETS = 1000;
 
   private final Jumps law;
   private final int dimension;
@@ -36,9 +43,12 @@ final class JumpField {
     block = Math.pow(PER_BLOCK / law.intensity(), 1.0 / dimension);
     Arrays.setAll(low, axis -> problem.min()[axis] - reach[axis]);
     Arrays.setAll(high, axis -> problem.max()[axis] + reach[axis]);
-    double most = Math.pow(Math.max(1000, expected(problem, law, reach)), 1.0 / dimension);
+    double most = Math.pow(Math.max(FREE_BUCKETS, expected(problem, law, reach)), 1.0 / dimension);
     for (int axis = 0; axis < dimension; axis++) {
-      buckets[axis] = (int) Math.max(1, Math.min(most, 3 * (high[axis] - low[axis]) / reach[axis]));
+      buckets[axis] =
+          (int)
+              Math.max(
+                  1, Math.min(most, BUCKETS_PER_REACH * (high[axis] - low[axis]) / reach[axis]));
     }
     starts = new int[buckets[0] * buckets[1] * buckets[2] + 2];
   }
@@ -61,17 +71,19 @@ final class JumpField {
     Arrays.setAll(first, axis -> (long) Math.floor((low[axis] + shift[axis]) / block));
     Arrays.setAll(last, axis -> (long) Math.floor((high[axis] + shift[axis]) / block));
     double[] place = new double[3];
+    long[] corner = new long[3];
     int size = 0;
     for (long k = first[2]; k <= last[2]; k++) {
       for (long j = first[1]; j <= last[1]; j++) {
         for (long i = first[0]; i <= last[0]; i++) {
           random.seek(sample, i, j, k);
+          corner[0] = i;
+          corner[1] = j;
+          corner[2] = k;
           for (int left = (int) counts.getAsDouble(); left > 0; left--) {
             boolean inside = true;
             for (int axis = 0; axis < dimension; axis++) {
-              place[axis] =
-                  ((double) (axis == 0 ? i : axis == 1 ? j : k) + random.nextDouble()) * block
-                      - shift[axis];
+              place[axis] = ((double) corner[axis] + random.nextDouble()) * block - shift[axis];
               inside &= place[axis] >= low[axis] && place[axis] <= high[axis];
             }
             double jump = law.sizes().draw(random);

@@ -31,18 +31,17 @@ record ReachLoss(MovingAverageProblem problem, double[] reach) {
 
   private static final double EVALUATIONS = 4e4;
 
+  /** The relative error at which an integral stops before it has used its evaluations. */
+  private static final double ACCURACY = 1e-5;
+
   /**
    * The integral of a power of the modulated kernel at one place, and its part beyond the reach.
    */
   private record Split(double[] place, double whole, double lost) {}
 
-  private boolean even() {
-    return !problem.norm().local() && !problem.budget().modulation().varies();
-  }
-
   KernelGap gap() {
     KernelNorm norm = problem.norm();
-    if (even()) {
+    if (problem.even()) {
       return new KernelGap(norm.outside(reach), norm.total(), norm.outside(reach), ErrorKind.EXACT);
     }
     if (norm.local() && IntStream.range(0, 3).anyMatch(axis -> reach[axis] < norm.reach(0)[axis])) {
@@ -68,7 +67,7 @@ record ReachLoss(MovingAverageProblem problem, double[] reach) {
     KernelIntegrals integrals = problem.norm().integrals();
     double[] half = Arrays.copyOf(reach, problem.dimension());
     Optional<Probes.Covariances> covariances = Optional.empty();
-    if (problem.hasCovariance() && even()) {
+    if (problem.hasCovariance() && problem.even()) {
       double lost = integrals.shareOutside(half);
       covariances =
           Optional.of(
@@ -120,7 +119,7 @@ record ReachLoss(MovingAverageProblem problem, double[] reach) {
                 Ceiling.UNKNOWN,
                 beyond)
             .towards(new double[3], norm.width()[0])
-            .refine(1e-5, 0, EVALUATIONS);
+            .refine(ACCURACY, 0, EVALUATIONS);
     return norm.local()
         ? new Split(place, rest.value(), 0)
         : new Split(

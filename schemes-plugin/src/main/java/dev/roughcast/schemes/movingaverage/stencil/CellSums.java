@@ -10,6 +10,9 @@ import java.util.function.BiConsumer;
  */
 public final class CellSums {
 
+  /** The first shell ends this many cells out. It has at most 728 cells, in a volume. */
+  private static final int FIRST_SHELL = 4;
+
   private CellSums() {}
 
   /** Returns about how many cells {@link #sum} visits. */
@@ -22,7 +25,7 @@ public final class CellSums {
 
   private static void forEachShell(Tiling tiling, BiConsumer<Tiling, Tiling> action) {
     Tiling inner = tiling.near(0);
-    for (int cells = 4;
+    for (int cells = FIRST_SHELL;
         inner.count() < tiling.count();
         cells = (int) Math.min(Integer.MAX_VALUE, 2L * cells)) {
       Tiling outer = tiling.near(cells);

@@ -64,6 +64,7 @@ public final class KernelCells {
     return exponent.orElse(0) >= 0 && Double.isFinite(kernel().at(0, 0, 0));
   }
 
+  /** Returns the kernel as a function of the lag. */
   public SpatialFunction kernel() {
     return integrals.values();
   }
@@ -73,18 +74,22 @@ public final class KernelCells {
     return shape;
   }
 
+  /** Returns whether {@link #shape} is a power of the distance. */
   public boolean hasPowerShape() {
     return exponent.isPresent();
   }
 
+  /** Returns how the kernel measures a lag's length. */
   public Metric metric() {
     return integrals.values().metric();
   }
 
+  /** Returns the cell that lies (i, j, k) steps from the lag 0. */
   public Box cell(int i, int j, int k) {
     return new Box(new double[] {2 * i * half[0], 2 * j * half[1], 2 * k * half[2]}, half);
   }
 
+  /** Returns a function's value at a cell's centre. */
   public double atMidpoint(SpatialFunction f, int i, int j, int k) {
     return f.at(2 * i * half[0], 2 * j * half[1], 2 * k * half[2]);
   }
@@ -125,6 +130,8 @@ public final class KernelCells {
 
   /** A weight for each cell. */
   public interface CellValue {
+
+    /** Returns that of cell (i, j, k). */
     double of(int i, int j, int k);
   }
 

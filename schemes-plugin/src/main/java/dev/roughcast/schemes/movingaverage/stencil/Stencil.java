@@ -19,6 +19,11 @@ import java.util.Arrays;
  * @param residuals the kernel's variation within the near cells, by principal component
  */
 public record Stencil(Offsets reach, double[] weights, Offsets near, double[][] residuals) {
+  /** Returns a stencil that is constant on each cell, and so has no residuals. */
+  public static Stencil of(Offsets reach, double[] weights) {
+    return new Stencil(reach, weights, new Offsets(new int[3]), new double[0][]);
+  }
+
   /** Returns the weights that give the conditional variance when applied to sigma^2. */
   public double[] squaredWeights() {
     double[] squares = new double[weights.length];

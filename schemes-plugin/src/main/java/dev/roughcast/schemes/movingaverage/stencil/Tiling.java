@@ -15,9 +15,22 @@ import java.util.stream.IntStream;
  */
 public record Tiling(double[] side, double[] offset, int[] low, int[] high) {
 
+  /** A centre that lies beyond a reach by this share of a cell does so by rounding. */
+  private static final double SLACK = 1e-9;
+
+  /**
+   * The panels per axis of one cell's rule, so that a tiling of few cells need not use up its
+   * effort.
+   */
+  private static final int MOST_PANELS = 256;
+
+  private static final int MOST_PANELS_ON_LINE = 2048;
+
   /** A number for each cell. */
   @FunctionalInterface
   public interface Values {
+
+    /** Returns that of cell (i, j, k). */
     double at(int i, int j, int k);
   }
 
@@ -26,8 +39,8 @@ public record Tiling(double[] side, double[] offset, int[] low, int[] high) {
     int[] low = new int[3];
     int[] high = new int[3];
     for (int axis = 0; axis < 3 && side[axis] > 0; axis++) {
-      low[axis] = (int) Math.min(0, Math.ceil((-reach[axis] - offset[axis]) / side[axis] - 1e-9));
-      high[axis] = (int) Math.max(0, Math.floor((reach[axis] - offset[axis]) / side[axis] + 1e-9));
+      low[axis] = (int) Math.min(0, Math.ceil((-reach[axis] - offset[axis]) / side[axis] - SLACK));
+      high[axis] = (int) Math.max(0, Math.floor((reach[axis] - offset[axis]) / side[axis] + SLACK));
     }
     return new Tiling(side, offset, low, high);
   }
@@ -38,26 +51,35 @@ public record Tiling(double[] side, double[] offset, int[] low, int[] high) {
     return new Tiling(side, new double[3], new int[3], new int[3]);
   }
 
+  /** Returns the number of axes that are used. */
   public int dimension() {
-    return side[2] > 0 ? 3 : side[1] > 0 ? 2 : 1;
+    if (side[2] > 0) {
+      return 3;
+    }
+    return side[1] > 0 ? 2 : 1;
   }
 
+  /** Returns the number of cells along an axis. */
   public int width(int axis) {
     return high[axis] - low[axis] + 1;
   }
 
+  /** Returns the number of cells. */
   public double count() {
     return (double) width(0) * width(1) * width(2);
   }
 
+  /** Returns the length, area or volume of one cell. */
   public double cellVolume() {
     return Arrays.stream(side, 0, dimension()).reduce(1, (a, b) -> a * b);
   }
 
+  /** Returns the lag of cell j's centre along an axis. */
   public double centre(int axis, int j) {
     return j * side[axis] + offset[axis];
   }
 
+  /** Returns whether cell (i, j, k) is one of these. */
   public boolean contains(int i, int j, int k) {
     return i >= low[0]
         && i <= high[0]
@@ -72,6 +94,7 @@ public record Tiling(double[] side, double[] offset, int[] low, int[] high) {
     return ((k - low[2]) * width(1) + j - low[1]) * width(0) + i - low[0];
   }
 
+  /** Returns every cell's value, in the order of {@link #index}. */
   public double[] tabulate(Values values) {
     double[] table = new double[(int) count()];
     int n = 0;
@@ -110,7 +133,10 @@ public record Tiling(double[] side, double[] offset, int[] low, int[] high) {
     int panels =
         (int)
             Math.max(
-                1, Math.min(dimension() == 1 ? 2048 : 256, Math.pow(nodes, 1.0 / dimension()) / 2));
+                1,
+                Math.min(
+                    dimension() == 1 ? MOST_PANELS_ON_LINE : MOST_PANELS,
+                    Math.pow(nodes, 1.0 / dimension()) / 2));
     // An even count puts the kink of |g - weight| at a midpoint on the edge of a panel.
     panels -= panels > 1 ? panels % 2 : 0;
     Cubature rule = new Cubature();
@@ -156,6 +182,7 @@ public record Tiling(double[] side, double[] offset, int[] low, int[] high) {
         .below(new BoxSurface(half, Metric.EUCLIDEAN, dimension() == 3 ? 6 : 16).shell(f), 1);
   }
 
+  /** Returns whether the place is at the centre of cell 0. */
   public boolean centred() {
     return Arrays.stream(offset).allMatch(x -> x == 0);
   }

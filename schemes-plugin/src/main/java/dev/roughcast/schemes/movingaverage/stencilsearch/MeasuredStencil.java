@@ -15,7 +15,7 @@ import dev.roughcast.schemes.movingaverage.stencil.StencilRule;
  * @param lost the variance beyond the cut-off
  * @param cellError the error that is known not to be due to the cut-off
  */
-public record MeasuredStencil(
+record MeasuredStencil(
     StencilRule rule,
     Stencil stencil,
     StencilCovariance covariance,
@@ -23,7 +23,7 @@ public record MeasuredStencil(
     double lost,
     double cellError) {
   /** Returns whether a longer reach would help less than better weights. */
-  public boolean limitedByCells() {
+  boolean limitedByCells() {
     // By Cauchy-Schwarz, the cut-off moves a covariance by at most 2 sqrt(lost).
     return cellError > error / 2 || 2 * Math.sqrt(lost) < error / 2;
   }

@@ -21,9 +21,55 @@ import java.util.stream.IntStream;
  * close to a power of it, and the variance lost is cheap to compute. So that steers the search, and
  * the true error judges each step; two or three are usual.
  */
-public final class ReachSearch {
+final class ReachSearch {
+  /** The reaches that are tried, which ends a search whose predictions keep falling short. */
   private static final int MAX_STEPS = 8;
+
+  /** Twice a reach, with a grid's own cells, must fit an int. */
   private static final int MAX_REACH = 1 << 29;
+
+  /** The limits on a transform's cells, which the constructor explains. */
+  private static final double CELLS_PER_NODE = 8;
+
+  private static final double USUAL_CELLS = 1 << 24;
+  private static final double STATED_CELLS = 1 << 26;
+  private static final double ADDRESSABLE_SIDE = 1.5;
+
+  /**
+   * The error is first taken to be this power of the variance lost. That lies between the 1 of the
+   * lag 0 and the 1/2 of the Cauchy-Schwarz bound.
+   */
+  private static final double FIRST_POWER = 0.6;
+
+  /** About the inverse of that, for the first reach. */
+  private static final double LONG_LAG_POWER = 1.5;
+
+  /** A lower power between two steps would predict a needlessly long reach. */
+  private static final double LOWEST_POWER = 0.3;
+
+  /** Each step aims at this share of its goal, since a near miss costs two more transforms. */
+  private static final double AIM = 0.85;
+
+  /**
+   * The error can stay level over several cells, so step n cuts the variance lost by at least the
+   * n-th power of this.
+   */
+  private static final double LEAST_REDUCTION = 0.8;
+
+  /** Where the cells alone miss the target, the error may exceed theirs by this factor. */
+  private static final double CELL_ERROR_SLACK = 1.1;
+
+  /** A longer reach that leaves this share of the error has gained nothing to speak of. */
+  private static final double NO_GAIN = 0.95;
+
+  /** From this many times the target, an error that the cells cause is not worth pursuing. */
+  private static final double FAR_OFF = 1.5;
+
+  /** These narrow the last doubling of a reach to about 1% of it. */
+  private static final int BISECTIONS = 6;
+
+  /** An advised reach aims at this share of the target, since nothing checks it. */
+  private static final double ADVICE_AIM = 0.7;
 
   private final KernelIntegrals integrals;
   private final Grid grid;
@@ -37,38 +83,38 @@ public final class ReachSearch {
    * more, 2^24 cells (2^26 for a stated tolerance). An addressable field's reach stays within a
    * quarter of its stand-in grid. The limit does not depend on the machine.
    */
-  public ReachSearch(
-      KernelCells cells, Tolerance tolerance, FourierTransform fourier, Context context) {
+  ReachSearch(KernelCells cells, Tolerance tolerance, FourierTransform fourier, Context context) {
     integrals = cells.integrals();
     grid = cells.grid();
     model = new ModelCovariance(integrals, grid);
     this.fourier = fourier;
     this.context = context;
+    double usual = tolerance.stated() ? STATED_CELLS : USUAL_CELLS;
     budget =
         context.addressable()
-            ? Math.pow(1.5, grid.dimension()) * (double) grid.size()
-            : Math.max(8.0 * (double) grid.size(), tolerance.stated() ? 1 << 26 : 1 << 24);
+            ? Math.pow(ADDRESSABLE_SIDE, grid.dimension()) * (double) grid.size()
+            : Math.max(CELLS_PER_NODE * (double) grid.size(), usual);
   }
 
   /** Returns the model's covariance. */
-  public ModelCovariance model() {
+  ModelCovariance model() {
     return model;
   }
 
   /** Returns the cells of noise that a grid needs for a reach. */
-  public static double cells(Grid grid, int[] reach) {
+  static double cells(Grid grid, int[] reach) {
     return IntStream.range(0, 3)
         .mapToDouble(axis -> grid.points(axis) + 2.0 * reach[axis])
         .reduce(1, (a, b) -> a * b);
   }
 
   /** Returns whether a reach is within the search's budget. */
-  public boolean affords(int[] reach) {
+  boolean affords(int[] reach) {
     return cells(grid, reach) <= budget;
   }
 
   /** Returns the stencil of a given reach. */
-  public MeasuredStencil at(StencilRule rule, int[] reach) {
+  MeasuredStencil at(StencilRule rule, int[] reach) {
     double[] lengths = StencilCovariance.lengths(grid, reach);
     context.requireMemory(
         24 * lengths[0] * lengths[1] * lengths[2],
@@ -85,24 +131,23 @@ public final class ReachSearch {
   }
 
   /** Returns the first stencil that meets the target, or the last that was worth trying. */
-  public MeasuredStencil search(StencilRule rule, double target) {
-    int[] shortest = losing(target / 2, rule.leastReach());
-    boolean longLags =
-        IntStream.range(0, grid.dimension()).anyMatch(axis -> grid.points(axis) > shortest[axis]);
-    MeasuredStencil measured =
-        at(rule, longLags ? losing(Math.pow(target, 1.5) / 2, shortest) : shortest);
-    double power = 0.6;
+  MeasuredStencil search(StencilRule rule, double target) {
+    MeasuredStencil measured = at(rule, firstReach(rule, target));
+    double power = FIRST_POWER;
     for (int step = 1; step < MAX_STEPS; step++) {
       // Where the cells alone miss the target, it is enough that the cut-off adds little.
       double goal =
-          measured.cellError() < target ? target : 1.1 * measured.cellError() + target / 2;
+          measured.cellError() < target
+              ? target
+              : CELL_ERROR_SLACK * measured.cellError() + target / 2;
       int[] reach = measured.stencil().reach().half();
       if (measured.error() <= goal || measured.lost() == 0) {
         break;
       }
-      // The error can stay level over several cells, so each step must lose a good deal less.
+
       double share =
-          Math.min(Math.pow(0.85 * goal / measured.error(), 1 / power), Math.pow(0.8, step));
+          Math.min(
+              Math.pow(AIM * goal / measured.error(), 1 / power), Math.pow(LEAST_REDUCTION, step));
       int[] longer = losing(measured.lost() * share, reach);
       if (Arrays.equals(longer, reach)) {
         break;
@@ -110,8 +155,8 @@ public final class ReachSearch {
       MeasuredStencil next = at(rule, longer);
       boolean hopeless =
           2 * Math.sqrt(next.lost()) < next.error() - goal
-              || (next.error() > 1.5 * target && next.limitedByCells());
-      if (next.error() > 0.95 * measured.error() && hopeless) {
+              || (next.error() > FAR_OFF * target && next.limitedByCells());
+      if (next.error() > NO_GAIN * measured.error() && hopeless) {
         // The longer reach has shown what the cells do at other lags than 0.
         return new MeasuredStencil(
             rule,
@@ -123,16 +168,27 @@ public final class ReachSearch {
       }
       double observed =
           Math.log(next.error() / measured.error()) / Math.log(next.lost() / measured.lost());
-      power = observed > 0.3 ? Math.min(1, observed) : 0.3;
+      power = observed > LOWEST_POWER ? Math.min(1, observed) : LOWEST_POWER;
       measured = next;
     }
     return measured;
   }
 
   /**
+   * The variance lost is the error at the lag 0, and gets half the target. If the grid has lags as
+   * long as that reach, the error there is larger, so the search starts further out.
+   */
+  private int[] firstReach(StencilRule rule, double target) {
+    int[] shortest = losing(target / 2, rule.leastReach());
+    boolean longLags =
+        IntStream.range(0, grid.dimension()).anyMatch(axis -> grid.points(axis) > shortest[axis]);
+    return longLags ? losing(Math.pow(target, LONG_LAG_POWER) / 2, shortest) : shortest;
+  }
+
+  /**
    * Returns about the shortest reach from {@code least} on that loses this share, within budget.
    */
-  public int[] losing(double share, int[] least) {
+  int[] losing(double share, int[] least) {
     return losing(share, least, budget);
   }
 
@@ -152,7 +208,7 @@ public final class ReachSearch {
       low = high;
       high *= 2;
     }
-    for (int i = 0; i < 6; i++) {
+    for (int i = 0; i < BISECTIONS; i++) {
       double middle = (low + high) / 2;
       if (enough.test(reach(middle, least))) {
         high = middle;
@@ -167,8 +223,8 @@ public final class ReachSearch {
    * Returns a reach that would about meet the target, if the cut-off is what a stencil suffers
    * from.
    */
-  public int[] suggestion(MeasuredStencil measured, double target) {
-    double ratio = 0.7 * target / measured.error();
+  int[] suggestion(MeasuredStencil measured, double target) {
+    double ratio = ADVICE_AIM * target / measured.error();
     return losing(
         measured.lost() * ratio * ratio, measured.stencil().reach().half(), Double.MAX_VALUE);
   }

@@ -29,6 +29,15 @@ final class StencilAttempt {
    */
   private static final double UNEVEN_SHARE = 0.75;
 
+  /**
+   * Before any search, the cost assumes a reach that loses the target over this, as a share of the
+   * variance.
+   */
+  private static final double LIKELY_LOSS = 10;
+
+  /** Keeps a reach in cells within an int; one so long is never affordable. */
+  private static final double MOST_REACH = 1e8;
+
   private final ErrorBudget budget;
   private final Refinement refinement;
   private final Grid grid;
@@ -76,39 +85,46 @@ final class StencilAttempt {
     return budget.target() * (budget.modulation().varies() ? UNEVEN_SHARE : 1);
   }
 
-  /**
-   * Returns the near field of the first rule, and about the reach that it needs; both are quick.
-   */
+  /** Returns the half-widths, in cells, of the first rule's near field. */
   int[] near() {
     return rules.get(0).leastReach();
   }
 
+  /** Returns about the reach that will be needed, without the work of a search. */
   int[] likelyReach() {
-    return stated.orElseGet(() -> search.losing(target() / 10, near()));
+    return stated.orElseGet(() -> search.losing(target() / LIKELY_LOSS, near()));
   }
 
   /** Returns the stencil of the first rule that meets the target, or of the closest. */
   MeasuredStencil measured() {
-    return measured.get(
-        () -> {
-          MeasuredStencil best = measured(rules.get(0));
-          for (StencilRule rule : rules.subList(1, rules.size())) {
-            if (best.error() <= target() || !best.limitedByCells()) {
-              break;
-            }
-            MeasuredStencil next = measured(rule);
-            best = next.error() < best.error() ? next : best;
-          }
-          double[] reach = lengths(best);
-          double[] longer = stated.isPresent() ? reach : budget.lengthened(reach);
-          int[] cells =
-              IntStream.range(0, 3)
-                  .map(axis -> (int) Math.min(1e8, longer[axis] / grid.spacing(axis)))
-                  .toArray();
-          return Arrays.equals(longer, reach) || !search.affords(cells)
-              ? best
-              : search.at(best.rule(), cells);
-        });
+    return measured.get(() -> lengthened(bestOfRules()));
+  }
+
+  private MeasuredStencil bestOfRules() {
+    MeasuredStencil best = measure(rules.get(0));
+    for (StencilRule rule : rules.subList(1, rules.size())) {
+      if (best.error() <= target() || !best.limitedByCells()) {
+        break;
+      }
+      MeasuredStencil next = measure(rule);
+      best = next.error() < best.error() ? next : best;
+    }
+    return best;
+  }
+
+  /**
+   * Lengthens a reach that was searched for, if the noise grows outwards and that is affordable.
+   */
+  private MeasuredStencil lengthened(MeasuredStencil best) {
+    double[] reach = lengths(best);
+    double[] longer = stated.isPresent() ? reach : budget.lengthened(reach);
+    int[] cells =
+        IntStream.range(0, 3)
+            .map(axis -> (int) Math.min(MOST_REACH, longer[axis] / grid.spacing(axis)))
+            .toArray();
+    return Arrays.equals(longer, reach) || !search.affords(cells)
+        ? best
+        : search.at(best.rule(), cells);
   }
 
   private double[] lengths(MeasuredStencil known) {
@@ -118,7 +134,7 @@ final class StencilAttempt {
         .toArray();
   }
 
-  private MeasuredStencil measured(StencilRule rule) {
+  private MeasuredStencil measure(StencilRule rule) {
     return stated.isPresent() ? search.at(rule, stated.get()) : search.search(rule, target());
   }
 

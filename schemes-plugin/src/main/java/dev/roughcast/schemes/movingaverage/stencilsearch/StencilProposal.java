@@ -40,7 +40,36 @@ import java.util.stream.IntStream;
  * those miss the tolerance. Not thread-safe.
  */
 public class StencilProposal implements Proposal {
+  /** Each refinement searches for a reach anew, so only this many are tried. */
   private static final int MOST_REFINEMENTS = 4;
+
+  /**
+   * One refinement divides the side by at most this, since the error may fall faster than feared.
+   */
+  private static final double LARGEST_STEP = 4;
+
+  /** Each refinement aims this many times below the limit, since a near miss costs one more. */
+  private static final double AIM_MARGIN = 1.1;
+
+  /**
+   * The later rules have wide near fields, which are slow to set up and needless on finer cells.
+   */
+  private static final int RULES_ON_FINER_CELLS = 2;
+
+  /** Advised cells aim this many times below the limit. */
+  private static final double ADVICE_MARGIN = 1.3;
+
+  /** An addressable field's window is not known, so advice assumes a tile of this many stencils. */
+  private static final int STENCILS_PER_TILE = 16;
+
+  /**
+   * The nominal work for a cell's noise, for each doubling of a convolution's size, and for each
+   * near cell of a node.
+   */
+  private static final double NOISE_COST = 2;
+
+  private static final double TRANSFORM_COST = 0.35;
+  private static final double NEAR_COST = 2;
 
   /**
    * Which cells a scheme may take.
@@ -64,6 +93,7 @@ public class StencilProposal implements Proposal {
   private final StencilAttempt first;
   private final Lazy<StencilAttempt> chosen = new Lazy<>();
 
+  /** Prepares a proposal, given the rules to try on any cells, from the cheapest on. */
   public StencilProposal(
       Request request,
       ConvolutionSettings settings,
@@ -95,6 +125,7 @@ public class StencilProposal implements Proposal {
     return settings.context().addressable();
   }
 
+  /** Returns whether the field can be drawn in the frequency domain, with no cells of noise. */
   private boolean direct() {
     return !addressable()
         && law.noise().controlDensity().isEmpty()
@@ -104,11 +135,11 @@ public class StencilProposal implements Proposal {
   @Override
   public double cost() {
     double cells = ReachSearch.cells(first.grid(), first.likelyReach());
-    double transform = 0.35 * Math.log(cells) / Math.log(2);
+    double transform = TRANSFORM_COST * Math.log(cells) / Math.log(2);
     double nearCells = new Offsets(first.near()).count() - 1;
     return direct()
-        ? cells * (2 + transform / 2) + nearCells
-        : cells * (2 + transform) + (double) first.grid().size() * 2 * nearCells;
+        ? cells * (NOISE_COST + transform / 2) + nearCells
+        : cells * (NOISE_COST + transform) + (double) first.grid().size() * NEAR_COST * nearCells;
   }
 
   /** An addressable field's choices may not depend on where its window is. */
@@ -154,34 +185,36 @@ public class StencilProposal implements Proposal {
   }
 
   private StencilAttempt attempt() {
-    return chosen.get(
-        () -> {
-          StencilAttempt best = first;
-          double factor = 1;
-          for (int step = 0;
-              step < MOST_REFINEMENTS && refines() && !best.cutOff() && best.excess() > 1;
-              step++) {
-            // The error falls like the square of the cell at best.
-            double next = Math.ceil(factor * Math.min(4, Math.sqrt(1.1 * best.excess())));
-            while (next > factor && cells(best, next) > budget.mostCells(grid)) {
-              next--;
-            }
-            if (!(next > factor)) {
-              break;
-            }
-            // Finer cells make a wide near field needless, and it is slow to set up.
-            StencilAttempt finer =
-                new StencilAttempt(
-                    request,
-                    budget,
-                    settings,
-                    refinement(next),
-                    cells -> rules.apply(cells).stream().limit(2).toList());
-            best = finer.excess() < best.excess() ? finer : best;
-            factor = next;
-          }
-          return best;
-        });
+    return chosen.get(this::refine);
+  }
+
+  /** Refines the cells while they, and not the reach, are why the tolerance is missed. */
+  private StencilAttempt refine() {
+    StencilAttempt best = first;
+    double factor = 1;
+    for (int step = 0;
+        step < MOST_REFINEMENTS && refines() && !best.cutOff() && best.excess() > 1;
+        step++) {
+      // The error falls like the square of the cell at best.
+      double next =
+          Math.ceil(factor * Math.min(LARGEST_STEP, Math.sqrt(AIM_MARGIN * best.excess())));
+      while (next > factor && cells(best, next) > budget.mostCells(grid)) {
+        next--;
+      }
+      if (!(next > factor)) {
+        break;
+      }
+      StencilAttempt finer =
+          new StencilAttempt(
+              request,
+              budget,
+              settings,
+              refinement(next),
+              cells -> rules.apply(cells).stream().limit(RULES_ON_FINER_CELLS).toList());
+      best = finer.excess() < best.excess() ? finer : best;
+      factor = next;
+    }
+    return best;
   }
 
   private Refinement refinement(double factor) {
@@ -207,39 +240,52 @@ public class StencilProposal implements Proposal {
     return Arrays.stream(refinement.sides(grid), 0, grid.dimension()).boxed().toList();
   }
 
+  /** Returns a setting that should meet the tolerance, if one is affordable. */
   private Optional<String> remedy() {
     StencilAttempt best = attempt();
     if (best.cutOff()) {
-      MeasuredStencil searched =
-          settings.reach().stated()
-              ? best.search().search(best.measured().rule(), best.target())
-              : best.measured();
-      if (searched.error() > best.target() && searched.limitedByCells()) {
-        return Optional.of(Advice.set("scheme", "auto"));
-      }
-      int[] reach =
-          searched.error() <= best.target()
-              ? searched.stencil().reach().half()
-              : best.search().suggestion(searched, best.target());
-      return Optional.of(
-              Advice.set(
-                  "scheme", scheme(best).with("reach", Reach.inModelUnits(best.grid(), reach))))
-          .filter(any -> ReachSearch.cells(best.grid(), reach) <= ErrorBudget.ADVISABLE_CELLS);
+      return adviseReach(best);
     }
-    if (!refines() && !addressable()) {
+    return refines() || addressable()
+        ? adviseCells(best)
+        : Optional.of(Advice.set("scheme", "auto"));
+  }
+
+  private Optional<String> adviseReach(StencilAttempt best) {
+    MeasuredStencil searched =
+        settings.reach().stated()
+            ? best.search().search(best.measured().rule(), best.target())
+            : best.measured();
+    if (searched.error() > best.target() && searched.limitedByCells()) {
       return Optional.of(Advice.set("scheme", "auto"));
     }
+    int[] reach =
+        searched.error() <= best.target()
+            ? searched.stencil().reach().half()
+            : best.search().suggestion(searched, best.target());
+    return Optional.of(
+            Advice.set(
+                "scheme", scheme(best).with("reach", Reach.inModelUnits(best.grid(), reach))))
+        .filter(any -> ReachSearch.cells(best.grid(), reach) <= ErrorBudget.ADVISABLE_CELLS);
+  }
+
+  /** Nothing checks the advice, so it takes the error to fall only like the cell's side. */
+  private Optional<String> adviseCells(StencilAttempt best) {
     double factor =
         Math.ceil(
-            1.3 * best.excess() * Arrays.stream(best.refinement().steps()).max().orElseThrow());
+            ADVICE_MARGIN
+                * best.excess()
+                * Arrays.stream(best.refinement().steps()).max().orElseThrow());
     double cells =
         addressable()
-            ? Math.pow(factor, grid.dimension()) * best.measured().stencil().weights().length * 16
+            ? Math.pow(factor, grid.dimension())
+                * best.measured().stencil().weights().length
+                * STENCILS_PER_TILE
             : cells(best, factor);
-    return Optional.of(factor)
-        .filter(any -> cells <= ErrorBudget.ADVISABLE_CELLS)
-        .map(
-            any -> Advice.set("scheme", Spec.of("hybrid").with("cell", sides(refinement(factor)))));
+    return cells <= ErrorBudget.ADVISABLE_CELLS
+        ? Optional.of(
+            Advice.set("scheme", Spec.of("hybrid").with("cell", sides(refinement(factor)))))
+        : Optional.empty();
   }
 
   @Override
@@ -264,26 +310,33 @@ public class StencilProposal implements Proposal {
 
   private Plan planOn(Grid cells) {
     StencilAttempt best = attempt();
-    MeasuredStencil measured = best.measured();
-    int[] reach = measured.stencil().reach().half();
+    int[] reach = best.measured().stencil().reach().half();
     Spec scheme = settings.reach().pin(scheme(best), best.grid(), reach);
     StencilReport report = new StencilReport(budget, best, flaw(), this::remedy);
-    if (direct()) {
-      Embedding embedding =
-          Embedding.smallest(measured.covariance(), cells, settings.fourier(), settings.context());
-      double sigma = law.volatility().constant().orElseThrow();
-      // The stencil's field is stationary and Gaussian, so it is drawn with no near field.
-      Accuracy accuracy =
-          report.accuracy(
-              budget.volatility(Refinement.firstCell(cells)),
-              "frequency domain",
-              embedding.torus());
-      double scale = Math.sqrt(law.noise().cumulant(2).orElseThrow());
-      Plan drawn =
-          new BasicPlan(scheme, accuracy, embedding.memory(), embedding::sampler)
-              .withMarginal(Optional.of(new GaussianMarginal(0, best.covariances().variance())));
-      return new DirectPlan(drawn, sigma, scale * sigma, scale, (int) cells.size());
-    }
+    return direct() ? embedded(cells, scheme, report) : convolved(cells, scheme, report);
+  }
+
+  /** The stencil's field is stationary and Gaussian, so it is drawn from its covariance alone. */
+  private Plan embedded(Grid cells, Spec scheme, StencilReport report) {
+    StencilAttempt best = attempt();
+    Embedding embedding =
+        Embedding.smallest(
+            best.measured().covariance(), cells, settings.fourier(), settings.context());
+    double sigma = law.volatility().constant().orElseThrow();
+    Accuracy accuracy =
+        report.accuracy(
+            budget.volatility(Refinement.firstCell(cells)), "frequency domain", embedding.torus());
+    double scale = Math.sqrt(law.noise().cumulant(2).orElseThrow());
+    Plan drawn =
+        new BasicPlan(scheme, accuracy, embedding.memory(), embedding::sampler)
+            .withMarginal(Optional.of(new GaussianMarginal(0, best.covariances().variance())));
+    return new DirectPlan(drawn, sigma, scale * sigma, scale, (int) cells.size());
+  }
+
+  private Plan convolved(Grid cells, Spec scheme, StencilReport report) {
+    StencilAttempt best = attempt();
+    MeasuredStencil measured = best.measured();
+    int[] reach = measured.stencil().reach().half();
     settings
         .context()
         .requireMemory(
@@ -293,16 +346,15 @@ public class StencilProposal implements Proposal {
             law, budget, cells, measured.stencil(), settings.fourier(), settings.context());
     VolatilityPlan volatility = convolution.volatility();
     Accuracy accuracy = report.accuracy(volatility, "convolution", convolution.torus());
-    if (volatility.squareAsAverage().isPresent()) {
-      accuracy =
-          new TwoTierMoments(
-                  budget.norm().integrals(),
-                  measured.stencil(),
-                  best.grid(),
-                  law.noise().cumulant(2).orElseThrow(),
-                  volatility.squareAsAverage().get())
-              .report(accuracy, measured.rule().midpoints());
-    }
+    accuracy =
+        TwoTierMoments.addTo(
+            accuracy,
+            budget.norm().integrals(),
+            measured.stencil(),
+            best.grid(),
+            law.noise(),
+            volatility,
+            measured.rule().midpoints());
     return ConvolutionPlan.of(
         scheme,
         accuracy,

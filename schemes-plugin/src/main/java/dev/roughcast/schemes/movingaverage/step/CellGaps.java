@@ -1,14 +1,15 @@
 package dev.roughcast.schemes.movingaverage.step;
 
 import dev.roughcast.api.domain.Metric;
+import dev.roughcast.api.kernel.Holder;
 import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.numerics.quadrature.Box;
 import dev.roughcast.numerics.quadrature.Cubature;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.movingaverage.error.KernelGap;
 import dev.roughcast.schemes.movingaverage.error.KernelNorm;
+import dev.roughcast.schemes.movingaverage.modulation.CellRule;
 import dev.roughcast.schemes.movingaverage.modulation.HeldFactors;
-import dev.roughcast.schemes.movingaverage.modulation.Modulation;
 import dev.roughcast.schemes.movingaverage.modulation.NoiseCell;
 import dev.roughcast.schemes.movingaverage.modulation.RuleChooser;
 import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
@@ -38,6 +39,21 @@ final class CellGaps {
 
   private static final double PROBE_EFFORT = 4e4;
 
+  /**
+   * The rule on a cell has at least this many nodes on each axis: two on each side of its centre.
+   */
+  private static final double LEAST_NODES = 4;
+
+  /** A straight kernel attains the bound, which the quadrature may then pass by its own error. */
+  private static final double QUADRATURE_SLACK = 1.001;
+
+  /** No simple fraction, so that no centre lies where rounding would decide between two keys. */
+  private static final double TIE_BREAK = 0.118;
+
+  private static final Tiling.Values NO_WEIGHTS = (i, j, k) -> 0;
+  private static final Held UNMODULATED = new Held(1, 0, false);
+
+  /** A cell's fixed factors: see {@link HeldFactors}. */
   private record Held(double sigma, double misplaced, boolean rough) {}
 
   private final MovingAverageProblem problem;
@@ -63,28 +79,15 @@ final class CellGaps {
 
   /** Integrates over the cells that carry a weight, and beyond. */
   KernelGap at(double[] place, Tiling tiling, Tiling.Values weights) {
-    boolean whole = !norm.local() && factors.isEmpty();
-    double[] beyond = problem.budget().beyond(cells.reach());
-    Tiling all =
-        whole
-            ? tiling
-            : tiling.grown(
-                IntStream.range(0, 3)
-                    .mapToDouble(axis -> beyond[axis] + cells.side()[axis] / 2)
-                    .toArray());
+    // A stationary kernel without factors has known integrals, beyond the cells too.
+    boolean plain = !norm.local() && factors.isEmpty();
+    Tiling all = plain ? tiling : withSurroundings(tiling);
     Cubature rule =
         tiling.rule(
-            Math.max(Math.pow(4, tiling.dimension()), effort / CellSums.visited(all, quota)));
-    double tail =
-        norm.outside(all.filled())
-            * (whole
-                ? 1
-                : norm.raised(
-                    problem
-                        .budget()
-                        .modulation()
-                        .strength(norm.order(), place[0], place[1], place[2])));
-    double total = whole ? norm.total() : integral(place, all, (i, j, k) -> 0, rule) + tail;
+            Math.max(
+                Math.pow(LEAST_NODES, tiling.dimension()), effort / CellSums.visited(all, quota)));
+    double tail = norm.outside(all.filled()) * (plain ? 1 : problem.budget().strengthAt(place));
+    double total = plain ? norm.total() : integral(place, all, NO_WEIGHTS, rule) + tail;
     double error =
         integral(place, all, (i, j, k) -> tiling.contains(i, j, k) ? weights.at(i, j, k) : 0, rule)
             + tail;
@@ -92,29 +95,31 @@ final class CellGaps {
       throw KernelNorm.notFiniteNear(
           "the place " + Arrays.toString(Arrays.copyOf(place, problem.dimension())));
     }
-    double bound =
-        problem
-            .law()
-            .kernel()
-            .holder()
-            .filter(any -> factors.isEmpty())
-            .map(
-                holder ->
-                    cells.rule().bound(holder, tiling, norm.order())
-                        + (whole
-                            ? tail
-                            : Math.max(0, total - integral(place, tiling, (i, j, k) -> 0, rule))))
-            .orElse(Double.NaN);
-    // A straight kernel attains the bound, which the quadrature may then pass by its own error.
+    Optional<Holder> holder = problem.law().kernel().holder();
+    double bound = Double.NaN;
+    if (holder.isPresent() && factors.isEmpty()) {
+      double outside =
+          plain ? tail : Math.max(0, total - integral(place, tiling, NO_WEIGHTS, rule));
+      bound = cells.rule().bound(holder.get(), tiling, norm.order()) + outside;
+    }
     return new KernelGap(
-        error > bound && error < 1.001 * bound ? bound : error, total, bound, ErrorKind.EXACT);
+        error > bound && error < QUADRATURE_SLACK * bound ? bound : error,
+        total,
+        bound,
+        ErrorKind.EXACT);
+  }
+
+  /** Adds the cells beyond the reach on which the kernel may still count. */
+  private Tiling withSurroundings(Tiling tiling) {
+    double[] beyond = problem.budget().beyond(cells.reach());
+    return tiling.grown(
+        IntStream.range(0, 3).mapToDouble(axis -> beyond[axis] + cells.side()[axis] / 2).toArray());
   }
 
   private double integral(double[] place, Tiling over, Tiling.Values weights, Cubature rule) {
     SpatialFunction f = norm.at(place);
-    Modulation modulation = problem.budget().modulation();
     Metric metric = norm.integrals().values().metric();
-    double empty =
+    double emptyBeyond =
         problem.law().kernel().support()
             + over.dimension() * new Box(new double[3], over.side()).size(metric) / 2;
     // In polar form the rule cannot miss a singularity, or a kernel much narrower than a cell.
@@ -130,45 +135,35 @@ final class CellGaps {
           double weight = weights.at(i, j, k);
           if (weight == 0
               && metric.squaredLength(over.centre(0, i), over.centre(1, j), over.centre(2, k))
-                  > empty * empty) {
+                  > emptyBeyond * emptyBeyond) {
             return 0;
           }
+          double[] lag = {over.centre(0, i), over.centre(1, j), over.centre(2, k)};
           Held own =
               factors.isEmpty() || weight == 0
-                  ? new Held(1, 0, false)
-                  : held(
-                      new double[] {
-                        place[0] - over.centre(0, i),
-                        place[1] - over.centre(1, j),
-                        place[2] - over.centre(2, k)
-                      });
+                  ? UNMODULATED
+                  : held(new double[] {place[0] - lag[0], place[1] - lag[1], place[2] - lag[2]});
           double level = weight * own.sigma;
-          SpatialFunction difference =
-              factors.isEmpty()
-                  ? (x, y, z) -> norm.raised(f.at(x, y, z) - level)
-                  : (x, y, z) ->
-                      norm.raised(
-                              f.at(x, y, z)
-                                      * modulation.sigma(place[0] - x, place[1] - y, place[2] - z)
-                                  - level)
-                          * modulation.density(place[0] - x, place[1] - y, place[2] - z);
+          SpatialFunction difference = difference(f, place, level);
           double misplaced =
               own.misplaced == 0 ? 0 : own.misplaced * norm.raised(level) * over.cellVolume();
           if (polar && i == 0 && j == 0 && k == 0) {
             return misplaced + over.integrateCentre(difference);
           }
-          NoiseCell lags =
-              new NoiseCell(
-                  new double[] {over.centre(0, i), over.centre(1, j), over.centre(2, k)}, edges);
+          CellRule cellRule =
+              rules.next(
+                  own.rough,
+                  (cell, smooth) -> over.integrate(smooth, rule, i, j, k) / over.cellVolume());
           return misplaced
-              + over.cellVolume()
-                  * rules
-                      .next(
-                          own.rough,
-                          (cell, smooth) ->
-                              over.integrate(smooth, rule, i, j, k) / over.cellVolume())
-                      .mean(lags, difference);
+              + over.cellVolume() * cellRule.mean(new NoiseCell(lag, edges), difference);
         });
+  }
+
+  /** Returns the s-th power of the modulated kernel's distance from a level, by the lag. */
+  private SpatialFunction difference(SpatialFunction f, double[] place, double level) {
+    return factors.isEmpty()
+        ? (x, y, z) -> norm.raised(f.at(x, y, z) - level)
+        : problem.budget().departure(f, place, level);
   }
 
   private Held held(double[] centre) {
@@ -177,7 +172,8 @@ final class CellGaps {
     List<Long> key =
         IntStream.range(0, problem.dimension())
             .mapToObj(
-                axis -> Math.round(2 * (centre[axis] - first[axis]) / cells.side()[axis] + 0.118))
+                axis ->
+                    Math.round(2 * (centre[axis] - first[axis]) / cells.side()[axis] + TIE_BREAK))
             .toList();
     return held.computeIfAbsent(
         key,

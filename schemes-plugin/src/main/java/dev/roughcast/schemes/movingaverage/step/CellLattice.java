@@ -20,6 +20,12 @@ import java.util.stream.IntStream;
  */
 public record CellLattice(WeightRule rule, double[] side, double[] origin, double[] reach) {
 
+  /** A place within this share of a cell below a face counts as on it, whatever the rounding. */
+  private static final double TIE = 1e-7;
+
+  /** Lengths that differ by less than this share of a cell are taken to differ by rounding. */
+  private static final double SLACK = 1e-6;
+
   /** Returns the cell whose centre is nearest to a place; of two, the upper. */
   int[] cellOf(double[] place) {
     return IntStream.range(0, 3)
@@ -27,7 +33,7 @@ public record CellLattice(WeightRule rule, double[] side, double[] origin, doubl
             axis ->
                 side[axis] == 0
                     ? 0
-                    : (int) Math.floor((place[axis] - origin[axis]) / side[axis] + 0.5 + 1e-7))
+                    : (int) Math.floor((place[axis] - origin[axis]) / side[axis] + 0.5 + TIE))
         .toArray();
   }
 
@@ -38,19 +44,19 @@ public record CellLattice(WeightRule rule, double[] side, double[] origin, doubl
         place,
         IntStream.range(0, 3)
             .mapToDouble(
-                axis -> reach[axis] + (rule == WeightRule.MEAN ? side[axis] * (0.5 - 1e-6) : 0))
+                axis -> reach[axis] + (rule == WeightRule.MEAN ? side[axis] * (0.5 - SLACK) : 0))
             .toArray());
   }
 
   /** Returns the cells whose centres lie within some distances of a place. */
-  Tiling covering(double[] place, double[] half) {
+  private Tiling covering(double[] place, double[] half) {
     int[] cell = cellOf(place);
     double[] offset = new double[3];
     for (int axis = 0; axis < 3 && side[axis] > 0; axis++) {
       double cells = (place[axis] - origin[axis]) / side[axis] - cell[axis];
       offset[axis] =
           side[axis]
-              * (Math.abs(2 * cells - Math.rint(2 * cells)) < 1e-6
+              * (Math.abs(2 * cells - Math.rint(2 * cells)) < SLACK
                   ? Math.rint(2 * cells) / 2
                   : cells);
     }

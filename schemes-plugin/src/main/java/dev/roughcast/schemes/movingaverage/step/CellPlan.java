@@ -2,7 +2,6 @@ package dev.roughcast.schemes.movingaverage.step;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Memory;
@@ -45,6 +44,7 @@ public record CellPlan(
     /** Returns whether a noise that is never negative gives a field that is not. */
     boolean nonNegative();
 
+    /** Returns the memory that the weights take. */
     long bytes();
   }
 
@@ -69,7 +69,7 @@ public record CellPlan(
 
   @Override
   public Sampler sampler(Sampling sampling) {
-    RandomMeasure measure = problem.law().noise();
+
     LatticeNoise noise = new LatticeNoise(cellNoise.measure(), sampling, "noise", block);
     Sampler sigmas = cellNoise.volatility().sampler(sampling.nested("volatility"));
     LayerBuffers buffers = new LayerBuffers((int) problem.domain().size());
@@ -86,18 +86,7 @@ public record CellPlan(
                   case Layers.VOLATILITY ->
                       Arrays.setAll(out, i -> sigma[Pixels.nearest(block, problem.place(i))]);
                   case Layers.CONDITIONAL_VARIANCE -> {
-                    double variance = measure.cumulant(2).orElseThrow();
-                    int width = block.points(0);
-                    Arrays.setAll(
-                        cells,
-                        c ->
-                            variance
-                                * sigma[c]
-                                * sigma[c]
-                                * noise.volume(
-                                    c % width,
-                                    c / width % block.points(1),
-                                    c / width / block.points(1)));
+                    fillVariances(noise, sigma, cells);
                     sums.squared().orElseThrow().apply(cells, out, sampling.workers());
                   }
                   default -> {
@@ -113,5 +102,19 @@ public record CellPlan(
                 }
               });
     };
+  }
+
+  /** Writes the variance of each cell's modulated noise. */
+  private void fillVariances(LatticeNoise noise, double[] sigma, double[] cells) {
+    double variance = problem.law().noise().cumulant(2).orElseThrow();
+    int width = block.points(0);
+    Arrays.setAll(
+        cells,
+        c ->
+            variance
+                * sigma[c]
+                * sigma[c]
+                * noise.volume(
+                    c % width, c / width % block.points(1), c / width / block.points(1)));
   }
 }

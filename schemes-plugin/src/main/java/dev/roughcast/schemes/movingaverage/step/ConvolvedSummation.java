@@ -10,6 +10,7 @@ import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.SteppedAverage;
 import dev.roughcast.api.scheme.FourierTransform;
+import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Offsets;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.gaussian.circulant.LatticeCovariance;
@@ -41,7 +42,11 @@ import java.util.stream.IntStream;
  * A stationary kernel on cells that divide a grid's steps: one convolution, thinned to the nodes.
  */
 final class ConvolvedSummation implements Summation {
+  /** The values of the kernel that all the cells' means share, a fraction of a second's work. */
   private static final double EFFORT = 3e6;
+
+  /** More cells are refused whatever the memory, since they must fit one array. */
+  private static final double MOST_CELLS = 1.5e9;
 
   private final MovingAverageProblem problem;
   private final CellLattice cells;
@@ -86,7 +91,7 @@ final class ConvolvedSummation implements Summation {
     problem
         .context()
         .requireMemory(
-            count > 1.5e9 ? Double.POSITIVE_INFINITY : 48 * count,
+            count > MOST_CELLS ? Double.POSITIVE_INFINITY : 48 * count,
             "a convolution of " + NumberText.number(count, 3) + " cells");
   }
 
@@ -112,7 +117,10 @@ final class ConvolvedSummation implements Summation {
             .toArray());
   }
 
-  /** The mean keeps the field's mean. Without one, the s-th power's mean keeps its tails. */
+  /**
+   * Returns the weight of the cell that holds a singularity. The kernel's mean there keeps the
+   * field's mean. Where that is not wanted, the mean of the s-th power keeps the field's tails.
+   */
   private double centralWeight(SpatialFunction g) {
     double s = problem.norm().order();
     if (s >= 1 && (cells.rule() == WeightRule.MEAN || problem.law().noise().momentIndex() >= 2)) {
@@ -126,13 +134,14 @@ final class ConvolvedSummation implements Summation {
   }
 
   private HeldFactors held() {
-    return problem
-        .budget()
-        .held(
-            fine.grow(
-                IntStream.range(0, 3)
-                    .map(axis -> Math.max(-tiling.low()[axis], tiling.high()[axis]))
-                    .toArray()));
+    return problem.budget().held(fine.grow(halfWidths()));
+  }
+
+  /** Returns the half-widths, in cells, of the centred stencil that holds the tiling. */
+  private int[] halfWidths() {
+    return IntStream.range(0, 3)
+        .map(axis -> Math.max(-tiling.low()[axis], tiling.high()[axis]))
+        .toArray();
   }
 
   /** Returns the gap with the noise's fixed factors, or without. */
@@ -159,10 +168,7 @@ final class ConvolvedSummation implements Summation {
   private Stencil stencil() {
     return stencil.get(
         () -> {
-          int[] half =
-              IntStream.range(0, 3)
-                  .map(axis -> Math.max(-tiling.low()[axis], tiling.high()[axis]))
-                  .toArray();
+          int[] half = halfWidths();
           double[] table =
               new Tiling(
                       tiling.side(),
@@ -174,55 +180,59 @@ final class ConvolvedSummation implements Summation {
             throw new InputException(
                 "the kernel is not finite in some cell; it may be singular only at the lag 0");
           }
-          return new Stencil(new Offsets(half), table, new Offsets(new int[3]), new double[0][]);
+          return Stencil.of(new Offsets(half), table);
         });
   }
 
+  /** Returns the integral of the step function. */
   private double sum() {
     return Arrays.stream(stencil().weights()).sum() * tiling.cellVolume();
   }
 
+  /** Returns the covariance's error with the noise's fixed factors, or without. */
   private Probes.Covariances covariances(boolean factors) {
-    StencilCovariance inCells = own.get(() -> StencilCovariance.of(stencil(), fine, fourier));
-    Probes.Covariances unit =
-        even.get(
-            () -> {
-              LatticeCovariance atNodes =
-                  new LatticeCovariance() {
-                    @Override
-                    public double at(int i, int j, int k) {
-                      return inCells.at(i * steps[0], j * steps[1], k * steps[2]);
-                    }
+    Probes.Covariances unit = even.get(this::unitCovariances);
+    return factors && problem.budget().modulation().varies()
+        ? uneven.get(() -> probedCovariances().atLeast(unit.error().value()))
+        : unit;
+  }
 
-                    @Override
-                    public double range(int axis) {
-                      return inCells.range(axis) / steps[axis];
-                    }
-                  };
-              ModelCovariance model = new ModelCovariance(problem.norm().integrals(), grid);
-              return new Probes.Covariances(
-                  new ErrorFigure(model.gap(atNodes, 1), model.kind()),
-                  new Moment(model.variance(), inCells.at(0, 0, 0)),
-                  OptionalInt.empty());
-            });
+  private StencilCovariance inCells() {
+    return own.get(() -> StencilCovariance.of(stencil(), fine, fourier));
+  }
+
+  private Probes.Covariances unitCovariances() {
+    StencilCovariance inCells = inCells();
+    LatticeCovariance atNodes =
+        new LatticeCovariance() {
+          @Override
+          public double at(int i, int j, int k) {
+            return inCells.at(i * steps[0], j * steps[1], k * steps[2]);
+          }
+
+          @Override
+          public double range(int axis) {
+            return inCells.range(axis) / steps[axis];
+          }
+        };
+    ModelCovariance model = new ModelCovariance(problem.norm().integrals(), grid);
+    return new Probes.Covariances(
+        new ErrorFigure(model.gap(atNodes, 1), model.kind()),
+        new Moment(model.variance(), inCells.at(0, 0, 0)),
+        OptionalInt.empty());
+  }
+
+  private Probes.Covariances probedCovariances() {
     ErrorBudget budget = problem.budget();
-    return !factors || !budget.modulation().varies()
-        ? unit
-        : uneven.get(
-            () ->
-                budget
-                    .probes()
-                    .covariances(
-                        new StencilWeighting(
-                            stencil(),
-                            inCells,
-                            tiling,
-                            problem.firstProbed(),
-                            held(),
-                            budget.beyond(cells.reach())),
-                        cells.reach(),
-                        0)
-                    .atLeast(unit.error().value()));
+    StencilWeighting weighting =
+        new StencilWeighting(
+            stencil(),
+            inCells(),
+            tiling,
+            problem.firstProbed(),
+            held(),
+            budget.beyond(cells.reach()));
+    return budget.probes().covariances(weighting, cells.reach(), 0);
   }
 
   @Override
@@ -255,7 +265,8 @@ final class ConvolvedSummation implements Summation {
             sum(),
             problem.hasCovariance() ? Optional.of(covariances(true)) : Optional.empty(),
             volatility);
-    Grid under = problem.context().addressable() ? cellsUnder((Grid) window) : fine;
+    Grid nodes = Geometry.of(window).lattice().orElseThrow();
+    Grid under = problem.context().addressable() ? cellsUnder(nodes) : fine;
     MovingAverage law = problem.law();
     Convolution convolution =
         Convolution.of(law, problem.budget(), under, stencil(), fourier, problem.context());
@@ -267,27 +278,26 @@ final class ConvolvedSummation implements Summation {
             .with("method", "convolution")
             .with("transform", convolution.torus().shape(grid.dimension()));
     boolean midpoints = cells.rule() == WeightRule.MIDPOINT && tiling.centred();
-    Optional<SteppedAverage> inner = convolution.volatility().squareAsAverage();
-    if (inner.isPresent() && law.noise().gaussian()) {
-      accuracy =
-          new TwoTierMoments(
-                  problem.norm().integrals(),
-                  stencil(),
-                  fine,
-                  law.noise().cumulant(2).orElseThrow(),
-                  inner.get())
-              .report(accuracy, midpoints);
-    }
+    accuracy =
+        TwoTierMoments.addTo(
+            accuracy,
+            problem.norm().integrals(),
+            stencil(),
+            fine,
+            law.noise(),
+            convolution.volatility(),
+            midpoints);
     return new SubsampledPlan(
         ConvolutionPlan.of(
             scheme, accuracy, convolution, law, errors.variance(problem, convolution.volatility())),
-        (Grid) window,
+        nodes,
         under,
         steps,
         errors.mean(problem),
         midpoints && errors.mean(problem).isPresent() ? asAverage() : Optional.empty());
   }
 
+  /** Describes the field for a model that uses it as its squared volatility. */
   private Optional<SteppedAverage> asAverage() {
     MovingAverage law = problem.law();
 

@@ -7,12 +7,23 @@ import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The weights of one place, by the cells of its tiling. */
+/**
+ * The weights of one place.
+ *
+ * @param cell the lattice's cell that holds the place
+ * @param tiling the cells that carry a weight, by their lags from the place
+ * @param weights one for each of those
+ */
 public record PlaceWeights(double[] place, int[] cell, Tiling tiling, double[] weights) {
+
+  /** The values of the kernel that the cells' means may take for all places, and for any one. */
+  private static final double EFFORT = 2e7;
+
+  private static final double EFFORT_PER_PLACE = 1e6;
 
   static PlaceWeights of(MovingAverageProblem problem, CellLattice cells, double[] place) {
     Tiling tiling = cells.tiling(place);
-    double effort = Math.min(1e6, 2e7 / (double) problem.domain().size());
+    double effort = Math.min(EFFORT_PER_PLACE, EFFORT / (double) problem.domain().size());
     double[] weights =
         tiling.tabulate(cells.rule().weights(problem.norm().at(place), tiling, effort));
     if (!Arrays.stream(weights).allMatch(Double::isFinite)) {

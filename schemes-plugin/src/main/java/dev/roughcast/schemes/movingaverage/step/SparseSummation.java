@@ -28,6 +28,13 @@ import java.util.stream.IntStream;
  * the grid.
  */
 final class SparseSummation implements Summation {
+
+  /** More cells are refused whatever the memory, since they are numbered by an int. */
+  private static final double MOST_CELLS = 1e9;
+
+  /** Terms are chosen place by place, so memory is asked for the full weights of only so many. */
+  private static final double PLACES_AT_ONCE = 4;
+
   private final MovingAverageProblem problem;
   private final CellLattice cells;
   private final Optional<TermSelection> terms;
@@ -52,11 +59,12 @@ final class SparseSummation implements Summation {
               + "; use the scheme adaptive");
     }
     double weights =
-        cells.perPlace(problem) * (terms.isPresent() ? 4 : (double) problem.domain().size());
+        cells.perPlace(problem)
+            * (terms.isPresent() ? PLACES_AT_ONCE : (double) problem.domain().size());
     problem
         .context()
         .requireMemory(
-            cells.total(problem) > 1e9
+            cells.total(problem) > MOST_CELLS
                 ? Double.POSITIVE_INFINITY
                 : 8 * weights + 40 * cells.total(problem),
             "a weight for each place and cell");
@@ -132,10 +140,10 @@ final class SparseSummation implements Summation {
       sums = chosen;
     } else {
       sums =
-          new Rows(
+          new SparseMatrix(
               IntStream.range(0, (int) problem.domain().size())
-                  .mapToObj(index -> Row.of(weightsAt.apply(index), first, block))
-                  .toArray(Row[]::new),
+                  .mapToObj(index -> SparseRow.of(weightsAt.apply(index), first, block))
+                  .toArray(SparseRow[]::new),
               problem,
               false);
     }
@@ -153,8 +161,8 @@ final class SparseSummation implements Summation {
   }
 
   /** One place's weights as runs along x, without the zeros at their ends. */
-  private record Row(int[] starts, int[] lengths, double[] weights) {
-    static Row of(PlaceWeights placeWeights, int[] first, Grid block) {
+  private record SparseRow(int[] starts, int[] lengths, double[] weights) {
+    static SparseRow of(PlaceWeights placeWeights, int[] first, Grid block) {
       Tiling tiling = placeWeights.tiling();
       IntStream.Builder starts = IntStream.builder();
       IntStream.Builder lengths = IntStream.builder();
@@ -184,7 +192,7 @@ final class SparseSummation implements Summation {
           }
         }
       }
-      return new Row(
+      return new SparseRow(
           starts.build().toArray(), lengths.build().toArray(), weights.build().toArray());
     }
 
@@ -200,7 +208,7 @@ final class SparseSummation implements Summation {
     }
   }
 
-  private record Rows(Row[] rows, MovingAverageProblem problem, boolean squares)
+  private record SparseMatrix(SparseRow[] rows, MovingAverageProblem problem, boolean squares)
       implements CellPlan.Sums {
     @Override
     public void apply(double[] cells, double[] field, Workers workers) {
@@ -209,7 +217,7 @@ final class SparseSummation implements Summation {
 
     @Override
     public Optional<CellPlan.Sums> squared() {
-      return Optional.of(new Rows(rows, problem, true));
+      return Optional.of(new SparseMatrix(rows, problem, true));
     }
 
     @Override

@@ -32,20 +32,23 @@ public enum WeightRule {
   }
 
   /**
-   * Bounds the integral of |g - weight|^s over a tiling. For a point this is their Theorem 3.8 with
-   * the constant outside the s-th root, where it belongs. Their bounds for Haar series are false;
-   * this one holds because the variance on a cell is half of E (g(X) - g(Y))^2.
+   * Bounds the integral of |g - weight|^s over a tiling. For a point this is Theorem 3.8 of
+   * Karcher, Scheffler and Spodarev, with the Holder constant outside the s-th root, where it
+   * belongs. Their bounds for Haar series are false; the one for a mean holds because the variance
+   * on a cell is half of E (g(X) - g(Y))^2, for X and Y independent and uniform on it.
    */
   public double bound(Holder holder, Tiling tiling, double s) {
     double power = holder.exponent() * s;
-    double perVolume =
-        this == MEAN
-            ? Math.pow(Arrays.stream(tiling.side()).map(h -> h * h / 6).sum(), power / 2)
-                / Math.pow(2, s / 2)
-            : Arrays.stream(tiling.side())
-                    .map(h -> Math.pow(this == CORNER ? h : h / 2, power))
-                    .sum()
-                / (1 + power);
+    double perVolume;
+    if (this == MEAN) {
+      perVolume =
+          Math.pow(Arrays.stream(tiling.side()).map(h -> h * h / 6).sum(), power / 2)
+              / Math.pow(2, s / 2);
+    } else {
+      perVolume =
+          Arrays.stream(tiling.side()).map(h -> Math.pow(this == CORNER ? h : h / 2, power)).sum()
+              / (1 + power);
+    }
     return Math.pow(holder.constant(), s) * perVolume * tiling.count() * tiling.cellVolume();
   }
 }
