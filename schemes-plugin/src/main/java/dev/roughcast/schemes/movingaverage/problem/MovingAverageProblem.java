@@ -44,8 +44,8 @@ public record MovingAverageProblem(
   private static final double GAUSSIAN_CUT_OFF = 9;
 
   /**
-   * With any other noise the cut-off gets this share of the error's s-th power. A longer reach is
-   * cheaper than finer cells, so the cells get the rest.
+   * With any other noise the cut-off gets this share of the error's s-th power. A larger share
+   * would need finer cells, and a smaller one a longer reach.
    */
   private static final double CUT_OFF_SHARE = 0.1;
 

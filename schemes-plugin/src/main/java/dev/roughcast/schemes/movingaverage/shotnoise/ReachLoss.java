@@ -120,11 +120,13 @@ record ReachLoss(MovingAverageProblem problem, double[] reach) {
                 beyond)
             .towards(new double[3], norm.width()[0])
             .refine(ACCURACY, 0, EVALUATIONS);
-    return norm.local()
-        ? new Split(place, rest.value(), 0)
-        : new Split(
-            place,
-            level * (order == 2 ? norm.integrals().squaredNorm() : norm.total()) + rest.value(),
-            Math.max(0, level * norm.integrals().powerOutside(half, order) + rest.outside(half)));
+    if (norm.local()) {
+      return new Split(place, rest.value(), 0);
+    }
+    double own = order == 2 ? norm.integrals().squaredNorm() : norm.total();
+    return new Split(
+        place,
+        level * own + rest.value(),
+        Math.max(0, level * norm.integrals().powerOutside(half, order) + rest.outside(half)));
   }
 }

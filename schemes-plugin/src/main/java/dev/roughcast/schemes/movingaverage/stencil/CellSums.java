@@ -37,17 +37,17 @@ public final class CellSums {
   /** Returns the sum. */
   public static double sum(Tiling tiling, int quota, Tiling.Values values) {
     double[] total = {values.at(0, 0, 0)};
-    forEachShell(
-        tiling,
-        (outer, inner) ->
-            total[0] +=
-                outer.count() - inner.count() <= quota
-                    ? Arrays.stream(
-                            outer.tabulate(
-                                (i, j, k) -> inner.contains(i, j, k) ? 0 : values.at(i, j, k)))
-                        .sum()
-                    : spread(outer, inner, quota, values));
+    forEachShell(tiling, (outer, inner) -> total[0] += shell(outer, inner, quota, values));
     return total[0];
+  }
+
+  private static double shell(Tiling outer, Tiling inner, int quota, Tiling.Values values) {
+    if (outer.count() - inner.count() > quota) {
+      return spread(outer, inner, quota, values);
+    }
+    return Arrays.stream(
+            outer.tabulate((i, j, k) -> inner.contains(i, j, k) ? 0 : values.at(i, j, k)))
+        .sum();
   }
 
   private static double spread(Tiling outer, Tiling inner, int quota, Tiling.Values values) {

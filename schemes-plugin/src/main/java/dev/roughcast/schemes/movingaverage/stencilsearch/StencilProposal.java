@@ -4,20 +4,12 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.MovingAverage;
-import dev.roughcast.api.model.VolatilityPlan;
-import dev.roughcast.api.plan.Accuracy;
-import dev.roughcast.api.plan.GaussianMarginal;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Offsets;
-import dev.roughcast.schemes.gaussian.circulant.Embedding;
-import dev.roughcast.schemes.movingaverage.convolution.Convolution;
-import dev.roughcast.schemes.movingaverage.convolution.ConvolutionPlan;
-import dev.roughcast.schemes.movingaverage.convolution.DirectPlan;
 import dev.roughcast.schemes.movingaverage.convolution.SubsampledPlan;
-import dev.roughcast.schemes.movingaverage.covariance.TwoTierMoments;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
 import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
 import dev.roughcast.schemes.movingaverage.settings.ConvolutionSettings;
@@ -26,7 +18,6 @@ import dev.roughcast.schemes.movingaverage.stencil.KernelCells;
 import dev.roughcast.schemes.movingaverage.stencil.Refinement;
 import dev.roughcast.schemes.movingaverage.stencil.StencilRule;
 import dev.roughcast.support.plan.Advice;
-import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.Lazy;
 import java.util.Arrays;
 import java.util.List;
@@ -43,9 +34,7 @@ public class StencilProposal implements Proposal {
   /** Each refinement searches for a reach anew, so only this many are tried. */
   private static final int MOST_REFINEMENTS = 4;
 
-  /**
-   * One refinement divides the side by at most this, since the error may fall faster than feared.
-   */
+  /** One refinement divides the side by at most this, so that a far guess is checked on the way. */
   private static final double LARGEST_STEP = 4;
 
   /** Each refinement aims this many times below the limit, since a near miss costs one more. */
@@ -313,53 +302,7 @@ public class StencilProposal implements Proposal {
     int[] reach = best.measured().stencil().reach().half();
     Spec scheme = settings.reach().pin(scheme(best), best.grid(), reach);
     StencilReport report = new StencilReport(budget, best, flaw(), this::remedy);
-    return direct() ? embedded(cells, scheme, report) : convolved(cells, scheme, report);
-  }
-
-  /** The stencil's field is stationary and Gaussian, so it is drawn from its covariance alone. */
-  private Plan embedded(Grid cells, Spec scheme, StencilReport report) {
-    StencilAttempt best = attempt();
-    Embedding embedding =
-        Embedding.smallest(
-            best.measured().covariance(), cells, settings.fourier(), settings.context());
-    double sigma = law.volatility().constant().orElseThrow();
-    Accuracy accuracy =
-        report.accuracy(
-            budget.volatility(Refinement.firstCell(cells)), "frequency domain", embedding.torus());
-    double scale = Math.sqrt(law.noise().cumulant(2).orElseThrow());
-    Plan drawn =
-        new BasicPlan(scheme, accuracy, embedding.memory(), embedding::sampler)
-            .withMarginal(Optional.of(new GaussianMarginal(0, best.covariances().variance())));
-    return new DirectPlan(drawn, sigma, scale * sigma, scale, (int) cells.size());
-  }
-
-  private Plan convolved(Grid cells, Spec scheme, StencilReport report) {
-    StencilAttempt best = attempt();
-    MeasuredStencil measured = best.measured();
-    int[] reach = measured.stencil().reach().half();
-    settings
-        .context()
-        .requireMemory(
-            40 * ReachSearch.cells(cells, reach), "the convolution of a grid of " + cells);
-    Convolution convolution =
-        Convolution.of(
-            law, budget, cells, measured.stencil(), settings.fourier(), settings.context());
-    VolatilityPlan volatility = convolution.volatility();
-    Accuracy accuracy = report.accuracy(volatility, "convolution", convolution.torus());
-    accuracy =
-        TwoTierMoments.addTo(
-            accuracy,
-            budget.norm().integrals(),
-            measured.stencil(),
-            best.grid(),
-            law.noise(),
-            volatility,
-            measured.rule().midpoints());
-    return ConvolutionPlan.of(
-        scheme,
-        accuracy,
-        convolution,
-        law,
-        Optional.of(budget.variance(best.covariances(), budget.meanSquare(volatility))));
+    StencilPlans plans = new StencilPlans(law, budget, settings, best, scheme, report);
+    return direct() ? plans.embedded(cells) : plans.convolved(cells);
   }
 }

@@ -50,24 +50,7 @@ final class SparseSummation implements Summation {
     this.problem = problem;
     this.cells = cells;
     this.terms = terms;
-    if (problem.norm().singular()) {
-      throw new InputException(
-          (problem.lattice().isPresent()
-                  ? "a singular kernel needs cells that divide the grid's steps, and no choice of"
-                      + " terms"
-                  : "equal cells cannot follow a singular kernel at sites")
-              + "; use the scheme adaptive");
-    }
-    double weights =
-        cells.perPlace(problem)
-            * (terms.isPresent() ? PLACES_AT_ONCE : (double) problem.domain().size());
-    problem
-        .context()
-        .requireMemory(
-            cells.total(problem) > MOST_CELLS
-                ? Double.POSITIVE_INFINITY
-                : 8 * weights + 40 * cells.total(problem),
-            "a weight for each place and cell");
+    requireFeasible(problem, cells, terms.isPresent());
     first = cells.cellOf(problem.min());
     int[] counts = cells.cellOf(problem.max());
     for (int axis = 0; axis < problem.dimension(); axis++) {
@@ -89,6 +72,29 @@ final class SparseSummation implements Summation {
               PlaceWeights exact = PlaceWeights.of(problem, cells, place);
               return terms.isPresent() ? terms.get().approximate(exact) : exact;
             });
+  }
+
+  /** Refuses a singular kernel, and weights that do not fit the memory. */
+  private static void requireFeasible(
+      MovingAverageProblem problem, CellLattice cells, boolean selectsTerms) {
+    if (problem.norm().singular()) {
+      throw new InputException(
+          (problem.lattice().isPresent()
+                  ? "a singular kernel needs cells that divide the grid's steps, and no choice of"
+                      + " terms"
+                  : "equal cells cannot follow a singular kernel at sites")
+              + "; use the scheme adaptive");
+    }
+    double weights =
+        cells.perPlace(problem)
+            * (selectsTerms ? PLACES_AT_ONCE : (double) problem.domain().size());
+    problem
+        .context()
+        .requireMemory(
+            cells.total(problem) > MOST_CELLS
+                ? Double.POSITIVE_INFINITY
+                : 8 * weights + 40 * cells.total(problem),
+            "a weight for each place and cell");
   }
 
   private KernelGap gap() {
