@@ -23,14 +23,19 @@ import java.util.Optional;
 /** The noise of the box from the grid's first node to each node: section 5 of Kroese and Botev. */
 public record LevyProcess(RandomMeasure noise, Optional<Double> tolerance) implements Model {
   private static final Parameter<RandomMeasure> NOISE =
-      Parameter.component("noise", "the random measure", RandomMeasure.KIND).orElse("gaussian");
+      Parameter.component(
+              "noise",
+              "the noise that is summed, which is independent from one region to another",
+              RandomMeasure.KIND)
+          .orElse("gaussian");
 
   private static final Parameter<Double> TOLERANCE =
       Parameter.number(
               "tolerance",
-              "the largest error allowed where the noise leaves out small jumps or has a control"
-                  + " density; left out, the plan warns above a maxCovarianceError of 0.01 or a"
-                  + " noiseError of 0.05")
+              "the largest error allowed where the noise leaves out small jumps or has a "
+                  + "control-density; left out, the plan warns if the covariance's error "
+                  + "(maxCovarianceError) is above 0.01, or the noise's own (noiseError) is above"
+                  + " 0.05")
           .above(0)
           .below(1)
           .optional();
@@ -71,7 +76,8 @@ public record LevyProcess(RandomMeasure noise, Optional<Double> tolerance) imple
       super(
           KIND,
           "levy-process",
-          "a path or sheet with independent increments of any noise, 0 at the first node",
+          "the running sum of any noise from the grid's first node: a path or sheet "
+              + "with independent increments",
           NOISE,
           TOLERANCE);
     }

@@ -32,17 +32,30 @@ import java.util.function.Function;
 /** X(t) = integral of g(t - s) sigma(s) L(ds): equation (1.1) of Heinrich, Pakkanen and Veraart. */
 public final class MovingAverageModel implements Model {
   private static final Parameter<Kernel> KERNEL =
-      Parameter.component("kernel", "g, such as {type: matern, smoothness: 0.4}", Kernel.KIND);
+      Parameter.component(
+          "kernel",
+          "the function g that weights the noise around each place, such as {type: "
+              + "matern, smoothness: 0.4}",
+          Kernel.KIND);
   private static final Parameter<RandomMeasure> NOISE =
-      Parameter.component("noise", "the random measure L", RandomMeasure.KIND).orElse("gaussian");
+      Parameter.component(
+              "noise",
+              "the noise L that is averaged, which is independent from one region to " + "another",
+              RandomMeasure.KIND)
+          .orElse("gaussian");
   private static final Parameter<VolatilityField> VOLATILITY =
-      Parameter.component("volatility", "sigma", VolatilityField.KIND).orElse("constant");
+      Parameter.component(
+              "volatility",
+              "the factor sigma that scales the noise from place to place",
+              VolatilityField.KIND)
+          .orElse("constant");
   private static final Parameter<Double> TOLERANCE =
       Parameter.number(
               "tolerance",
-              "the largest maxCovarianceError allowed with Gaussian noise, or relativeKernelError"
-                  + " with any other; left out, the plan aims at 0.01 or 0.05, and warns if it"
-                  + " misses")
+              "the largest error allowed: with Gaussian noise, that of the covariance as a "
+                  + "share of the variance (maxCovarianceError), and with any other, the relative"
+                  + " error of the kernel (relativeKernelError); left out, the plan aims at 0.01 "
+                  + "or 0.05 respectively, and warns if it misses")
           .above(0)
           .below(1)
           .optional();
@@ -159,7 +172,8 @@ public final class MovingAverageModel implements Model {
       super(
           KIND,
           "moving-average",
-          "X(t) = integral of g(t - s) sigma(s) L(ds), for any kernel, volatility and noise",
+          "a weighted average of the noise around each place, for any kernel, "
+              + "volatility and noise",
           KERNEL,
           NOISE,
           VOLATILITY,
@@ -169,7 +183,15 @@ public final class MovingAverageModel implements Model {
 
     @Override
     public String details() {
-      return "Layers: field, volatility, unmodulated, conditional-variance.";
+      return """
+      The field is X(t) = integral of g(t - s) sigma(s) L(ds), with the kernel g, the volatility
+      sigma and the noise L. A sample has these layers:
+      field                 X itself
+      volatility            sigma
+      unmodulated           X from the same noise with sigma = 1
+      conditional-variance  the variance of X given this sample's sigma, if the noise has a
+                            variance and the scheme can compute it\
+      """;
     }
 
     @Override

@@ -18,7 +18,13 @@ import java.util.function.DoubleUnaryOperator;
 public final class FormulaTransform extends Pointwise {
   private static final Parameter<Formula> FORMULA =
       Parameter.formula(
-          "formula", "the new value, such as \"max(0, value)^2\"", "x", "y", "z", "value");
+          "formula",
+          "the new value as a formula of the old one and of the place, such as \"max(0,"
+              + " value)^2\"",
+          "x",
+          "y",
+          "z",
+          "value");
 
   /** The sign is tried on values from 1e-10 to 1e10, each about 1% above the last. */
   private static final int DECADES = 10;

@@ -54,16 +54,19 @@ public final class LogNormalField extends Pointwise {
     /** Declares the provider. */
     public Factory() {
       super(
-          KIND, "log-normal", "exp(field), with the field's mean and data on the log scale", FIELD);
+          KIND,
+          "log-normal",
+          "the exponential of another field, whose mean and data are on the log scale",
+          FIELD);
     }
 
     @Override
     public String details() {
       return SCALE
           + "\n"
-          + "For data on the original scale, set condition.take-log. A log mean m and a variance"
-          + " v\n"
-          + "give the mean exp(m + v/2). The layer latent is the field before the change.";
+          + "For data on the original scale, set condition.take-log. If the nested field is\n"
+          + "Gaussian with mean m and variance v, the result has the mean exp(m + v/2).\n"
+          + "The layer latent holds the nested field, before the exponential is taken.";
     }
 
     @Override

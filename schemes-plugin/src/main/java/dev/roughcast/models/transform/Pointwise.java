@@ -30,7 +30,9 @@ import java.util.stream.Stream;
 
 /** A function of another field's value and of the place. */
 abstract class Pointwise implements Model {
-  static final Parameter<Model> FIELD = Parameter.component("field", "any field model", KIND);
+  static final Parameter<Model> FIELD =
+      Parameter.component(
+          "field", "the field whose values are changed, which may be any field model", KIND);
 
   /** The layer that holds the field before the change. */
   private static final String LATENT = "latent";

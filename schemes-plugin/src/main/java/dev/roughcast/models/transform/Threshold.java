@@ -14,7 +14,7 @@ import org.apache.commons.math3.special.Erf;
 /** One value where a field exceeds a level, and another elsewhere: an excursion set. */
 public final class Threshold extends Pointwise {
   private static final Parameter<Double> LEVEL =
-      Parameter.number("level", "the threshold").orElse(0);
+      Parameter.number("level", "the value of the field at which it is cut").orElse(0);
   private static final Parameter<Double> ABOVE =
       Parameter.number("above", "the value where the field is above the level").orElse(1);
   private static final Parameter<Double> BELOW =

@@ -18,8 +18,9 @@ public record AdaptiveScheme(Optional<Double> cellError, Reach reach, Context co
   static final Parameter<Double> CELL_ERROR =
       Parameter.number(
               "cell-error",
-              "the share of the kernel's norm that one cell may lose; left out, it is chosen from"
-                  + " the tolerance")
+              "the share of the kernel's norm (for Gaussian noise, of the variance) that "
+                  + "may be lost by holding it constant on any one cell; left out, it is chosen "
+                  + "from the tolerance")
           .above(0)
           .below(1)
           .optional();
@@ -47,7 +48,8 @@ public record AdaptiveScheme(Optional<Double> cellError, Reach reach, Context co
       super(
           KIND,
           "adaptive",
-          "cells that shrink towards each place; any kernel and noise, at sites or on a small grid",
+          "any moving average at sites or on a small grid, summed over cells that "
+              + "shrink towards each place",
           CELL_ERROR,
           Reach.DISTANCE);
     }
@@ -55,8 +57,9 @@ public record AdaptiveScheme(Optional<Double> cellError, Reach reach, Context co
     @Override
     public String details() {
       return """
-      Each place sums the noise on cells that are small where its kernel changes fast, and large elsewhere.
-      A singularity or a long tail therefore costs little, but the work grows with the number of places.\
+      Each place sums the noise on cells that are small where its kernel changes fast, and large
+      elsewhere. A kernel that is infinite at the distance 0, or has a long tail, therefore costs
+      little, but the work grows with the number of places.\
       """;
     }
 

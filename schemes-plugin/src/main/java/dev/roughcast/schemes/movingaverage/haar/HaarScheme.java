@@ -27,13 +27,16 @@ public record HaarScheme(
   private static final Parameter<Long> LEVEL =
       Parameter.integer(
               "level",
-              "in place of cell: the finest level n, which gives 2^(n+1) cells per axis across the"
-                  + " domain and the reach on both sides")
+              "another way to give the cell: the finest level n of the wavelets, which "
+                  + "gives 2^(n+1) cells per axis across the domain and the reach on both sides")
           .atLeast(0)
           .atMost(28)
           .optional();
   static final Parameter<Long> TERMS =
-      Parameter.integer("terms", "how many of its largest terms each place keeps; left out, all")
+      Parameter.integer(
+              "terms",
+              "the number of wavelets that each place keeps, from the largest down; left "
+                  + "out, it keeps all")
           .atLeast(1)
           .atMost(1 << 28)
           .optional();
@@ -41,8 +44,9 @@ public record HaarScheme(
   private static final Parameter<Long> EXTRA_LEVELS =
       Parameter.integer(
               "extra-levels",
-              "how many levels finer than level or cell to look for the largest terms; with terms"
-                  + " left out, each place keeps about the fewest that lose no accuracy")
+              "the number of levels finer than level or cell in which to look for the "
+                  + "largest wavelets; with terms left out, each place keeps about the fewest "
+                  + "that lose no accuracy")
           .atLeast(0)
           .atMost(8)
           .optional();
@@ -75,9 +79,10 @@ public record HaarScheme(
     LongFunction<CellProposal> keeping =
         count ->
             new HaarScheme(level, sides, Optional.of(count), extraLevels, settings).search(problem);
-    return terms.isPresent()
-        ? keeping.apply(terms.get())
-        : fewest(keeping, stated ? plain.error() : problem.budget().target());
+    if (terms.isPresent()) {
+      return keeping.apply(terms.get());
+    }
+    return fewest(keeping, stated ? plain.error() : problem.budget().target());
   }
 
   /** Section 3.3.4 of the paper: finer terms replace a greater number of coarse ones. */
@@ -121,7 +126,7 @@ public record HaarScheme(
       super(
           KIND,
           "haar",
-          "the kernel's Haar series, cut at a level or to its largest terms; any noise",
+          "a moving average of any noise, with the kernel written as a sum of Haar " + "wavelets",
           LEVEL,
           CellKey.PARAMETER,
           TERMS,
@@ -134,10 +139,14 @@ public record HaarScheme(
     @Override
     public String details() {
       return """
-      Cut at a level, the series is the kernel's mean on each cell, and is summed as step is: by
-      FFT where the cells divide the grid's steps. With terms, one fast wavelet transform of the
-      noise serves all places; a field that cannot be negative is then cut off at 0, which only
-      brings it closer. Source: Karcher, Scheffler and Spodarev, section 3.3.\
+      A Haar wavelet is +1 on one half of a block of cells and -1 on the other, and each level
+      halves the blocks' side. Keeping every wavelet down to a level gives the kernel's mean on
+      each cell. That is summed as in the scheme step: by a fast Fourier transform where the cells
+      divide the grid's steps.
+      With terms, each place keeps only its largest wavelets, and one fast wavelet transform of
+      the noise serves all places. A field that cannot be negative is then cut off at 0, which
+      only brings it closer to the model.
+      Source: Karcher, Scheffler and Spodarev, section 3.3.\
       """;
     }
 

@@ -29,15 +29,16 @@ public final class HybridScheme implements Scheme {
   private static final Parameter<Long> KAPPA =
       Parameter.integer(
               "kappa",
-              "near cells on each side of the singularity, up to 100, 8 and 3 in 1-D, 2-D and 3-D;"
-                  + " left out, 2 (1 in 3-D), or more if the tolerance needs it")
+              "the number of cells on each side of the kernel's centre that are integrated "
+                  + "exactly, up to 100, 8 and 3 in 1-D, 2-D and 3-D; left out, it is 2 (1 in "
+                  + "3-D), or more if the tolerance needs it")
           .atLeast(0)
           .optional();
   private static final Parameter<String> WEIGHTS =
       Parameter.choice(
               "weights",
-              "how the kernel is fitted in each cell; left out, projected, or exact if the"
-                  + " tolerance needs it",
+              "how the kernel is fitted in each cell; left out, it is projected, or exact "
+                  + "if the tolerance needs it",
               Arrays.stream(HybridWeights.values()).map(HybridWeights::word).toArray(String[]::new))
           .optional();
 
@@ -125,7 +126,8 @@ public final class HybridScheme implements Scheme {
       super(
           KIND,
           "hybrid",
-          "exact integrals near the kernel's singularity and an FFT beyond; keeps the roughness",
+          "a moving average of Gaussian noise on a grid that keeps the roughness of a "
+              + "sharply peaked kernel",
           KAPPA,
           WEIGHTS,
           CellKey.PARAMETER,
@@ -137,13 +139,18 @@ public final class HybridScheme implements Scheme {
     @Override
     public String details() {
       return """
-      For a kernel like r^alpha near 0, the weights are:
-        projected  the least-squares fit by a constant and r^alpha in each near cell
-        midpoint   the paper's (3.5); too smooth when alpha is near 0
-        optimal    midpoint, with the far cells evaluated at the radius (3.7)
-        exact      the kernel itself in each near cell
-      A kernel with a logarithmic or undeclared singularity is always integrated itself.
-      Needs Gaussian noise. Source: Heinrich, Pakkanen and Veraart, section 3.\
+      A rough field has a kernel that behaves like a power r^alpha of the distance r near 0, and
+      may be infinite there. This scheme integrates that power exactly in the cells near 0, and
+      sums the far cells by a fast Fourier transform. The key weights says what stands for the
+      kernel:
+      projected  in each near cell, its least-squares fit by a constant and r^alpha
+      midpoint   r^alpha, scaled to the kernel at each near cell's middle, as in the paper's
+                 (3.5); the field is too smooth when alpha is near 0
+      optimal    the same, with each far cell evaluated at the radius of the paper's (3.7)
+      exact      the kernel itself in each near cell
+      A kernel that grows like a logarithm near 0, or declares no power, is always integrated
+      itself. The noise must be Gaussian.
+      Source: Heinrich, Pakkanen and Veraart, section 3.\
       """;
     }
 

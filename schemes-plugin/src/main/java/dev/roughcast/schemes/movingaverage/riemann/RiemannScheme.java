@@ -63,7 +63,8 @@ public record RiemannScheme(ConvolutionSettings settings) implements Scheme {
       super(
           KIND,
           "riemann",
-          "the kernel at each cell's midpoint, by FFT; for smooth kernels and any noise",
+          "a moving average summed over the grid's own cells; for smooth kernels and "
+              + "any noise",
           Reach.DISTANCE,
           Reach.GAMMA,
           TunedFourier.CHOICE);
@@ -72,9 +73,12 @@ public record RiemannScheme(ConvolutionSettings settings) implements Scheme {
     @Override
     public String details() {
       return """
-      This is step on the grid's own cells. A singular kernel gets a mean in the central cell,
-      and the field is then too smooth. Sources: Heinrich, Pakkanen and Veraart, equations (3.4)
-      and (3.7); Nguyen and Veraart, equation (11).\
+      The kernel is evaluated at the middle of each of the grid's cells, and a fast Fourier
+      transform sums the noise. This is the scheme step without finer cells. A singular kernel,
+      which is infinite at the distance 0, is replaced by a mean in the central cell, and the
+      field is then too smooth.
+      Sources: Heinrich, Pakkanen and Veraart, equations (3.4) and (3.7); Nguyen and Veraart,
+      equation (11).\
       """;
     }
 

@@ -12,8 +12,8 @@ public final class CellKey {
   public static final Parameter<double[]> PARAMETER =
       Parameter.numbers(
               "cell",
-              "the cells' side, one number or one per axis; left out, it is chosen from the"
-                  + " tolerance")
+              "the side of the cells into which the noise is divided, as one number or one "
+                  + "per axis; left out, it is chosen from the tolerance")
           .above(0)
           .optional();
 

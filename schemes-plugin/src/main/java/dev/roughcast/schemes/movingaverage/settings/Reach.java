@@ -20,14 +20,18 @@ public record Reach(Optional<double[]> distance, Optional<Double> gamma) {
   public static final Parameter<double[]> DISTANCE =
       Parameter.numbers(
               "reach",
-              "the kernel's cut-off in model units, one number or one per axis; left out, it is"
-                  + " chosen from the tolerance")
+              "the distance at which the kernel is cut off, in the units of the "
+                  + "coordinates, as one number or one per axis; left out, it is chosen from the "
+                  + "tolerance")
           .atLeast(0)
           .optional();
 
   /** The key {@code gamma}. */
   public static final Parameter<Double> GAMMA =
-      Parameter.number("gamma", "in place of reach: floor(n^(1+gamma)) cells for spacing 1/n")
+      Parameter.number(
+              "gamma",
+              "another way to give the reach, on a grid of spacing 1/n: the kernel is cut "
+                  + "off after floor(n^(1+gamma)) cells")
           .atLeast(0)
           .optional();
 

@@ -42,15 +42,20 @@ public record ShotNoiseScheme(Reach stated, Context context) implements Scheme {
       super(
           KIND,
           "shot-noise",
-          "Poisson and compound Poisson noise exactly, one kernel per jump, on a grid or at sites",
+          "a moving average of Poisson or compound Poisson noise, summed exactly, on a "
+              + "grid or at sites",
           Reach.DISTANCE);
     }
 
     @Override
     public String details() {
-      return "The work grows with the jumps within the kernel's reach; for thousands, step is"
-          + " faster.\n"
-          + "One seed gives the same field on any grid or sites.";
+      return """
+      Such a noise is a scatter of random points, each with a size, called its jump. The field is
+      the sum of one copy of the kernel for each jump, so it needs no cells. The work grows with
+      the number of jumps within the kernel's reach; if there are thousands, the scheme step is
+      faster.
+      One seed gives the same field on any grid or sites.\
+      """;
     }
 
     @Override

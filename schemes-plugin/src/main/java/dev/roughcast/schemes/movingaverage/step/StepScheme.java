@@ -21,8 +21,8 @@ public record StepScheme(WeightRule rule, Optional<double[]> cell, ConvolutionSe
   private static final Parameter<String> POINT =
       Parameter.choice(
               "point",
-              "where the kernel is taken: at the middle of cells centred on the nodes, or at the"
-                  + " lower corner of cells that meet there",
+              "where on each cell the kernel is evaluated: at the middle of cells that are "
+                  + "centred on the nodes, or at the lower corner of cells that meet at the nodes",
               "midpoint",
               "corner")
           .orElse("midpoint");
@@ -58,7 +58,8 @@ public record StepScheme(WeightRule rule, Optional<double[]> cell, ConvolutionSe
       super(
           KIND,
           "step",
-          "any kernel and noise, on cells as fine as the tolerance needs",
+          "a moving average of any kernel and noise, summed over equal cells as fine as"
+              + " the tolerance needs",
           POINT,
           CellKey.PARAMETER,
           Reach.DISTANCE,
@@ -69,9 +70,12 @@ public record StepScheme(WeightRule rule, Optional<double[]> cell, ConvolutionSe
     @Override
     public String details() {
       return """
-      A stationary kernel on cells that divide the grid's steps takes one FFT. Otherwise, and at
-      sites, each place keeps its own weights. Karcher, Scheffler and Spodarev's A and n
-      (section 3.2) are reach A, cell A/n and point corner.\
+      The noise is divided into equal cells, and the kernel is held constant on each. If the
+      kernel is the same everywhere and the cells divide the grid's steps, one fast Fourier
+      transform (FFT) gives the whole field. Otherwise, and at scattered sites, each place keeps
+      weights of its own, which takes more time and memory.
+      Source: Karcher, Scheffler and Spodarev, section 3.2. For their A and n, set reach to A,
+      cell to A/n and point to corner.\
       """;
     }
 
