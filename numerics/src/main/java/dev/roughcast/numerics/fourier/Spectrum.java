@@ -65,7 +65,7 @@ public final class Spectrum {
     if (im == null) {
       multiply(strip.re()[line], strip.im()[line], factor);
     } else {
-      Rows.multiply(strip.re()[line], strip.im()[line], factor, im[strip.index()][line]);
+      RowMatrices.multiply(strip.re()[line], strip.im()[line], factor, im[strip.index()][line]);
     }
   }
 

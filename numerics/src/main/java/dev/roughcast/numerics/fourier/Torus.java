@@ -76,8 +76,8 @@ public final class Torus {
 
   /** Returns the bytes of a workspace that holds this many columns, with one worker. */
   public long workspaceBytes(int columns) {
-    long scratch = 16L * lengths[0] * (transposes() ? Rows.padded(stripRows()) + 8 : 2);
-    return 2L * rows() * (8L * Rows.padded(heldColumns(columns)) + 24) + scratch;
+    long scratch = 16L * lengths[0] * (transposes() ? RowMatrices.padded(stripRows()) + 8 : 2);
+    return 2L * rows() * (8L * RowMatrices.padded(heldColumns(columns)) + 24) + scratch;
   }
 
   /** Returns a workspace for the first {@code columns} values of each row. */

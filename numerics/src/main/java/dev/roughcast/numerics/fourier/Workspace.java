@@ -25,8 +25,8 @@ public final class Workspace {
     this.torus = torus;
     this.workers = workers;
     scratch = new Scratch[workers.count()];
-    re = Rows.allocate(torus.rows(), columns);
-    im = Rows.allocate(torus.rows(), columns);
+    re = RowMatrices.allocate(torus.rows(), columns);
+    im = RowMatrices.allocate(torus.rows(), columns);
     nextRe = re.clone();
     nextIm = im.clone();
   }
@@ -145,8 +145,8 @@ public final class Workspace {
             own.re[0] = re[first];
             own.im[0] = im[first];
           } else if (forward) {
-            Rows.gather(re, first, rows, length, own.re);
-            Rows.gather(im, first, rows, length, own.im);
+            RowMatrices.gather(re, first, rows, length, own.re);
+            RowMatrices.gather(im, first, rows, length, own.im);
           }
           if (forward) {
             transformStrip(own.transformer, own.re, own.im, rows);
@@ -173,7 +173,7 @@ public final class Workspace {
 
   private void putBack(double[][] strip, Crop crop, double[][] target, int first, int rows) {
     if (torus.transposes()) {
-      Rows.scatter(strip, crop.start()[0], crop.count()[0], target, first, rows);
+      RowMatrices.scatter(strip, crop.start()[0], crop.count()[0], target, first, rows);
     } else {
       System.arraycopy(strip[0], crop.start()[0], target[first], 0, crop.count()[0]);
     }
@@ -209,7 +209,7 @@ public final class Workspace {
         return new double[torus.length(axis)][];
       }
       return torus.transposes()
-          ? Rows.allocate(torus.length(0), torus.stripRows())
+          ? RowMatrices.allocate(torus.length(0), torus.stripRows())
           : new double[1][];
     }
   }

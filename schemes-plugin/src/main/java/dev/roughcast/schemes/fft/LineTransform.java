@@ -1,6 +1,6 @@
 package dev.roughcast.schemes.fft;
 
-import dev.roughcast.numerics.fourier.Rows;
+import dev.roughcast.numerics.fourier.RowMatrices;
 
 /**
  * A transform of one long line, folded into a matrix so that it too combines whole rows: Bailey's
@@ -36,10 +36,10 @@ final class LineTransform {
         sin[k][j] = Math.sin(-2 * Math.PI * k * j / length);
       }
     }
-    foldedRe = Rows.allocate(rows, columns);
-    foldedIm = Rows.allocate(rows, columns);
-    turnedRe = Rows.allocate(columns, rows);
-    turnedIm = Rows.allocate(columns, rows);
+    foldedRe = RowMatrices.allocate(rows, columns);
+    foldedIm = RowMatrices.allocate(rows, columns);
+    turnedRe = RowMatrices.allocate(columns, rows);
+    turnedIm = RowMatrices.allocate(columns, rows);
   }
 
   void apply(double[] re, double[] im) {
@@ -49,10 +49,10 @@ final class LineTransform {
     }
     down.apply(foldedRe, foldedIm, 0, columns);
     for (int row = 0; row < rows; row++) {
-      Rows.multiply(foldedRe[row], foldedIm[row], cos[row], sin[row]);
+      RowMatrices.multiply(foldedRe[row], foldedIm[row], cos[row], sin[row]);
     }
-    Rows.gather(foldedRe, 0, rows, columns, turnedRe);
-    Rows.gather(foldedIm, 0, rows, columns, turnedIm);
+    RowMatrices.gather(foldedRe, 0, rows, columns, turnedRe);
+    RowMatrices.gather(foldedIm, 0, rows, columns, turnedIm);
     across.apply(turnedRe, turnedIm, 0, rows);
     for (int column = 0; column < columns; column++) {
       System.arraycopy(turnedRe[column], 0, re, column * rows, rows);

@@ -2,7 +2,7 @@ package dev.roughcast.schemes.movingaverage.convolution;
 
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.numerics.fourier.Crop;
-import dev.roughcast.numerics.fourier.Rows;
+import dev.roughcast.numerics.fourier.RowMatrices;
 import dev.roughcast.numerics.fourier.Workspace;
 import dev.roughcast.numerics.geometry.Offsets;
 import java.util.Arrays;
@@ -38,7 +38,7 @@ final class ResidualAdder {
   private final class Scratch {
     final LatticeNoise[] noise = new LatticeNoise[plan.stencil().residuals().length];
     final double[] row = new double[near.length(0)];
-    final double[][] shifted = Rows.allocate(offsets.width(0), near.grid().points(0));
+    final double[][] shifted = RowMatrices.allocate(offsets.width(0), near.grid().points(0));
 
     Scratch() {
       Arrays.setAll(noise, r -> new LatticeNoise(plan.cells(), sampling, "near " + r, near.grid()));

@@ -1,8 +1,8 @@
 package dev.roughcast.numerics.fourier;
 
 /** Allocates, multiplies and transposes matrices that are held as arrays of rows. */
-public final class Rows {
-  private Rows() {}
+public final class RowMatrices {
+  private RowMatrices() {}
 
   /**
    * Returns a length that makes an array, with its 16-byte header, fill whole cache lines. Rows
