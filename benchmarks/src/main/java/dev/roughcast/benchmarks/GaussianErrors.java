@@ -20,7 +20,7 @@ import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.LocalRequest;
 import dev.roughcast.schemes.gaussian.WeightedSum;
 import dev.roughcast.schemes.gaussian.conditioning.Conditioning;
-import dev.roughcast.schemes.gaussian.conditioning.Effort;
+import dev.roughcast.schemes.gaussian.conditioning.ConditioningBudget;
 import dev.roughcast.schemes.gaussian.conditioning.Measurements;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.plan.Lazy;
@@ -177,7 +177,11 @@ public final class GaussianErrors {
         visits ->
             ErrorFigure.of(
                     new Conditioning(
-                            covariance, data, ordinary, new Effort(visits, rung), context())
+                            covariance,
+                            data,
+                            ordinary,
+                            new ConditioningBudget(visits, rung),
+                            context())
                         .plan(
                             domain,
                             (law, places, aim) ->

@@ -57,19 +57,23 @@ public final class Conditioning {
   private final PairEvaluator function;
   private final Measurements data;
   private final boolean ordinary;
-  private final Effort effort;
+  private final ConditioningBudget effort;
   private final Context context;
   private final Kriging kriging;
   private final Kriging.Surface mean;
 
   /** Kriges measurements from which any known mean has been taken. */
   public Conditioning(Covariance covariance, Measurements data, boolean ordinary, Context context) {
-    this(covariance, data, ordinary, Effort.affordable(data.size()), context);
+    this(covariance, data, ordinary, ConditioningBudget.affordable(data.size()), context);
   }
 
   /** The same, with a stated effort, so that a hunt can be compared with a full search. */
   public Conditioning(
-      Covariance covariance, Measurements data, boolean ordinary, Effort effort, Context context) {
+      Covariance covariance,
+      Measurements data,
+      boolean ordinary,
+      ConditioningBudget effort,
+      Context context) {
     this.effort = effort;
     this.covariance = covariance;
     this.data = data;

@@ -52,7 +52,7 @@ final class GridConditioning {
   private final Grid grid;
   private final double[] errors;
   private final boolean ordinary;
-  private final Effort effort;
+  private final ConditioningBudget effort;
   private final Context context;
 
   private record Approximation(
@@ -63,7 +63,7 @@ final class GridConditioning {
       NodeRegressions nodes,
       double[] errors,
       boolean ordinary,
-      Effort effort,
+      ConditioningBudget effort,
       Context context) {
     this.effort = effort;
     this.nodes = nodes;

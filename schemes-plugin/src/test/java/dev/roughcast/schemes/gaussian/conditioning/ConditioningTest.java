@@ -174,7 +174,7 @@ class ConditioningTest {
                     ROUGHCAST.create(Covariance.KIND, covariance, 2),
                     data,
                     true,
-                    new Effort(visits, List.of(16)),
+                    new ConditioningBudget(visits, List.of(16)),
                     context)
                 .plan(
                     grid,

@@ -9,7 +9,7 @@ import java.util.List;
  * @param ladder the numbers of nodes from which a datum between nodes may be simulated, in the
  *     order in which they are tried
  */
-public record Effort(int visits, List<Integer> ladder) {
+public record ConditioningBudget(int visits, List<Integer> ladder) {
   /** The products that the pairs of places may take, and as many for kriging each: a second. */
   private static final double WORK = 3e8;
 
@@ -20,9 +20,9 @@ public record Effort(int visits, List<Integer> ladder) {
   private static final int MOST_PLACES = 1500;
 
   /** Returns what takes about a second for each rung, with this many data. */
-  static Effort affordable(int data) {
+  static ConditioningBudget affordable(int data) {
     double places = Math.min(Math.sqrt(WORK / data), WORK / data / data);
-    return new Effort(
+    return new ConditioningBudget(
         (int) Math.max(FEWEST_PLACES, Math.min(MOST_PLACES, places)), List.of(16, 36, 80));
   }
 }
