@@ -10,14 +10,13 @@ import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
-import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.schemes.auto.AutoScheme;
 import dev.roughcast.schemes.gaussian.CovarianceGap;
 import dev.roughcast.schemes.gaussian.GaussianOffer;
-import dev.roughcast.schemes.gaussian.LocalRequest;
+import dev.roughcast.schemes.gaussian.GaussianRequest;
 import dev.roughcast.schemes.gaussian.WeightedSum;
 import dev.roughcast.schemes.gaussian.conditioning.Conditioning;
 import dev.roughcast.schemes.gaussian.conditioning.ConditioningBudget;
@@ -73,9 +72,6 @@ public final class GaussianErrors {
           : Optional.empty();
     }
   }
-
-  private record Stationary(Domain domain, Tolerance tolerance, Optional<Covariance> covariance)
-      implements Request {}
 
   private GaussianErrors(long seed) {
     random = new SplittableRandom(seed).split();
@@ -201,10 +197,7 @@ public final class GaussianErrors {
   private Proposal propose(Spec scheme, Covariance covariance, Domain domain, Tolerance tolerance) {
     return ROUGHCAST
         .create(Scheme.KIND, scheme, dimension)
-        .propose(
-            covariance.local().isPresent()
-                ? new LocalRequest(domain, tolerance, covariance.local().get())
-                : new Stationary(domain, tolerance, Optional.of(covariance)));
+        .propose(GaussianRequest.of(covariance, domain, tolerance));
   }
 
   private Covariance covariance(boolean mayVary) {

@@ -49,7 +49,7 @@ public record DiscKernel(double radius, int dimension) implements IsotropicKerne
   public static final class Factory extends Provider<Kernel> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "disc", "1 up to the radius, and 0 beyond", Scale.RADIUS);
+      super(KIND, "disc", "1 up to the radius, and 0 beyond", LengthKeys.RADIUS);
     }
 
     @Override
@@ -63,7 +63,7 @@ public record DiscKernel(double radius, int dimension) implements IsotropicKerne
 
     @Override
     public Kernel create(Arguments arguments) {
-      return new DiscKernel(arguments.get(Scale.RADIUS), arguments.context().dimension());
+      return new DiscKernel(arguments.get(LengthKeys.RADIUS), arguments.context().dimension());
     }
   }
 }

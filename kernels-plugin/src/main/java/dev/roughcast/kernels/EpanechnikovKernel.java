@@ -28,7 +28,8 @@ public record EpanechnikovKernel(double radius) implements IsotropicKernel {
   public static final class Factory extends Provider<Kernel> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "epanechnikov", "radius^2 - r^2 up to the radius, and 0 beyond", Scale.RADIUS);
+      super(
+          KIND, "epanechnikov", "radius^2 - r^2 up to the radius, and 0 beyond", LengthKeys.RADIUS);
     }
 
     @Override
@@ -38,7 +39,7 @@ public record EpanechnikovKernel(double radius) implements IsotropicKernel {
 
     @Override
     public Kernel create(Arguments arguments) {
-      return new EpanechnikovKernel(arguments.get(Scale.RADIUS));
+      return new EpanechnikovKernel(arguments.get(LengthKeys.RADIUS));
     }
   }
 }

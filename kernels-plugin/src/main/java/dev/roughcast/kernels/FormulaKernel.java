@@ -1,5 +1,11 @@
 package dev.roughcast.kernels;
 
+import static dev.roughcast.kernels.FormulaVariables.COUNT;
+import static dev.roughcast.kernels.FormulaVariables.DISTANCE;
+import static dev.roughcast.kernels.FormulaVariables.LAG;
+import static dev.roughcast.kernels.FormulaVariables.S;
+import static dev.roughcast.kernels.FormulaVariables.T;
+
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
@@ -9,7 +15,6 @@ import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.kernel.LocalKernel;
 import dev.roughcast.api.kernel.Radial;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * A kernel that the user writes out, in the lag t - s and perhaps in the places t and s themselves.
@@ -17,20 +22,9 @@ import java.util.stream.IntStream;
 public record FormulaKernel(LagFormula formula, double support, Optional<Holder> holder)
     implements Kernel {
   private static final Parameter<Formula> FORMULA =
-      Parameter.formula(
-          "formula",
+      FormulaVariables.parameter(
           "the value at the lag t - s = (x, y, z) of length r, for the place t = (tx, ty, tz) and"
-              + " the noise at s = (sx, sy, sz)",
-          "r",
-          "x",
-          "y",
-          "z",
-          "tx",
-          "ty",
-          "tz",
-          "sx",
-          "sy",
-          "sz");
+              + " the noise at s = (sx, sy, sz)");
   private static final Parameter<Double> RADIUS =
       Parameter.number(
               "radius", "the kernel is 0 where r is greater; required if the formula has t or s")
@@ -57,23 +51,23 @@ public record FormulaKernel(LagFormula formula, double support, Optional<Holder>
 
   private static double[] limits(
       Formula formula, double radius, double[] place, double[] low, double[] high) {
-    double[] lows = new double[10];
-    double[] highs = new double[10];
+    double[] lows = new double[COUNT];
+    double[] highs = new double[COUNT];
     for (int axis = 0; axis < low.length; axis++) {
-      lows[0] = Math.hypot(lows[0], Math.max(0, Math.max(low[axis], -high[axis])));
-      highs[0] = Math.hypot(highs[0], Math.max(-low[axis], high[axis]));
-      lows[1 + axis] = low[axis];
-      highs[1 + axis] = high[axis];
-      lows[4 + axis] = place[axis];
-      highs[4 + axis] = place[axis];
-      lows[7 + axis] = place[axis] - high[axis];
-      highs[7 + axis] = place[axis] - low[axis];
+      lows[DISTANCE] = Math.hypot(lows[DISTANCE], Math.max(0, Math.max(low[axis], -high[axis])));
+      highs[DISTANCE] = Math.hypot(highs[DISTANCE], Math.max(-low[axis], high[axis]));
+      lows[LAG + axis] = low[axis];
+      highs[LAG + axis] = high[axis];
+      lows[T + axis] = place[axis];
+      highs[T + axis] = place[axis];
+      lows[S + axis] = place[axis] - high[axis];
+      highs[S + axis] = place[axis] - low[axis];
     }
-    if (lows[0] > radius) {
+    if (lows[DISTANCE] > radius) {
       return new double[2];
     }
-    boolean cut = highs[0] > radius;
-    highs[0] = Math.min(highs[0], radius);
+    boolean cut = highs[DISTANCE] > radius;
+    highs[DISTANCE] = Math.min(highs[DISTANCE], radius);
     double[] limits = formula.limits(lows, highs);
     return cut ? new double[] {Math.min(0, limits[0]), Math.max(0, limits[1])} : limits;
   }
@@ -101,14 +95,14 @@ public record FormulaKernel(LagFormula formula, double support, Optional<Holder>
       if (beyond(lag, support)) {
         return 0;
       }
-      double[] variables = new double[10];
+      double[] variables = new double[COUNT];
       for (int axis = 0; axis < lag.length; axis++) {
-        variables[0] += lag[axis] * lag[axis];
-        variables[1 + axis] = lag[axis];
-        variables[4 + axis] = place[axis];
-        variables[7 + axis] = place[axis] - lag[axis];
+        variables[DISTANCE] += lag[axis] * lag[axis];
+        variables[LAG + axis] = lag[axis];
+        variables[T + axis] = place[axis];
+        variables[S + axis] = place[axis] - lag[axis];
       }
-      variables[0] = Math.sqrt(variables[0]);
+      variables[DISTANCE] = Math.sqrt(variables[DISTANCE]);
       return formula.value(variables);
     }
 
@@ -145,7 +139,7 @@ public record FormulaKernel(LagFormula formula, double support, Optional<Holder>
       Formula formula = arguments.get(FORMULA);
       Optional<Holder> holder =
           arguments.find(CONSTANT).map(constant -> new Holder(constant, arguments.get(EXPONENT)));
-      return IntStream.range(4, 10).anyMatch(formula::uses)
+      return FormulaVariables.usesPlaces(formula)
           ? new Local(formula, arguments.get(RADIUS), holder)
           : new FormulaKernel(
               new LagFormula(formula),

@@ -32,7 +32,11 @@ public record GaussianKernel(double scale, int dimension) implements IsotropicKe
   public static final class Factory extends Provider<Kernel> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "gaussian", "exp(-(r/scale)^2); the field is infinitely smooth", Scale.PARAMETER);
+      super(
+          KIND,
+          "gaussian",
+          "exp(-(r/scale)^2); the field is infinitely smooth",
+          LengthKeys.PARAMETER);
     }
 
     @Override
@@ -45,7 +49,8 @@ public record GaussianKernel(double scale, int dimension) implements IsotropicKe
 
     @Override
     public Kernel create(Arguments arguments) {
-      return new GaussianKernel(arguments.get(Scale.PARAMETER), arguments.context().dimension());
+      return new GaussianKernel(
+          arguments.get(LengthKeys.PARAMETER), arguments.context().dimension());
     }
   }
 }

@@ -33,6 +33,7 @@ public record MaternKernel(double smoothness, double scale, int dimension)
   @Override
   public double profile(double r) {
     double m = order();
+    // The value at 0 is infinite from order 0 down, so it cannot be factored out near there.
     if (m < 1e-3) {
       return r == 0 && m > 0 ? atZero(m) : Math.pow(r, m) * BesselK.value(m, r / scale);
     }
@@ -76,7 +77,7 @@ public record MaternKernel(double smoothness, double scale, int dimension)
           "matern",
           "r^m K_m(r/scale) with m = smoothness/2 - d/4; the field has Matern covariance",
           SMOOTHNESS,
-          Scale.PARAMETER);
+          LengthKeys.PARAMETER);
     }
 
     @Override
@@ -93,7 +94,7 @@ public record MaternKernel(double smoothness, double scale, int dimension)
     public Kernel create(Arguments arguments) {
       return new MaternKernel(
           arguments.get(SMOOTHNESS),
-          arguments.get(Scale.PARAMETER),
+          arguments.get(LengthKeys.PARAMETER),
           arguments.context().dimension());
     }
   }

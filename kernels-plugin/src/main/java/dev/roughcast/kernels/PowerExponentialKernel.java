@@ -21,7 +21,7 @@ public record PowerExponentialKernel(double exponent, double scale) implements I
 
   @Override
   public OptionalDouble singularExponent() {
-    return Exponent.declared(exponent);
+    return ExponentKey.declared(exponent);
   }
 
   @Override
@@ -37,8 +37,8 @@ public record PowerExponentialKernel(double exponent, double scale) implements I
           KIND,
           "power-exponential",
           "r^exponent exp(-r/scale)",
-          Exponent.PARAMETER,
-          Scale.PARAMETER);
+          ExponentKey.PARAMETER,
+          LengthKeys.PARAMETER);
     }
 
     @Override
@@ -52,7 +52,7 @@ public record PowerExponentialKernel(double exponent, double scale) implements I
     @Override
     public Kernel create(Arguments arguments) {
       return new PowerExponentialKernel(
-          arguments.get(Exponent.PARAMETER), arguments.get(Scale.PARAMETER));
+          arguments.get(ExponentKey.PARAMETER), arguments.get(LengthKeys.PARAMETER));
     }
   }
 }

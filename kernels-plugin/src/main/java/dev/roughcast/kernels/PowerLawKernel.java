@@ -23,7 +23,7 @@ public record PowerLawKernel(double exponent, double tail, double scale)
 
   @Override
   public OptionalDouble singularExponent() {
-    return Exponent.declared(exponent);
+    return ExponentKey.declared(exponent);
   }
 
   @Override
@@ -39,9 +39,9 @@ public record PowerLawKernel(double exponent, double tail, double scale)
           KIND,
           "power-law",
           "r^exponent (1 + r/scale)^(tail - exponent)",
-          Exponent.PARAMETER,
+          ExponentKey.PARAMETER,
           TAIL,
-          Scale.PARAMETER);
+          LengthKeys.PARAMETER);
     }
 
     @Override
@@ -55,7 +55,9 @@ public record PowerLawKernel(double exponent, double tail, double scale)
     @Override
     public Kernel create(Arguments arguments) {
       return new PowerLawKernel(
-          arguments.get(Exponent.PARAMETER), arguments.get(TAIL), arguments.get(Scale.PARAMETER));
+          arguments.get(ExponentKey.PARAMETER),
+          arguments.get(TAIL),
+          arguments.get(LengthKeys.PARAMETER));
     }
   }
 }

@@ -66,7 +66,7 @@ public record TentKernel(double radius, int dimension) implements Kernel {
   public static final class Factory extends Provider<Kernel> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "tent", "the product over the axes of max(0, radius - |x_i|)", Scale.RADIUS);
+      super(KIND, "tent", "the product over the axes of max(0, radius - |x_i|)", LengthKeys.RADIUS);
     }
 
     @Override
@@ -76,7 +76,7 @@ public record TentKernel(double radius, int dimension) implements Kernel {
 
     @Override
     public Kernel create(Arguments arguments) {
-      return new TentKernel(arguments.get(Scale.RADIUS), arguments.context().dimension());
+      return new TentKernel(arguments.get(LengthKeys.RADIUS), arguments.context().dimension());
     }
   }
 }

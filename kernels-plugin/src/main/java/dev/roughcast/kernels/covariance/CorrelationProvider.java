@@ -15,7 +15,13 @@ import java.util.stream.Stream;
  * it.
  */
 abstract class CorrelationProvider extends Provider<Covariance> {
+
+  /**
+   * The correlation at the practical range, where by convention the variogram reaches 95% of its
+   * sill.
+   */
   private static final double PRACTICAL = 0.05;
+
   private static final Parameter<Double> SCALE =
       Parameter.number(
               "scale",
@@ -63,13 +69,17 @@ abstract class CorrelationProvider extends Provider<Covariance> {
     if (range.isPresent() && arguments.find(SCALE).isPresent()) {
       throw InputException.at(RANGE.name(), "and scale both set the length; keep one");
     }
-    double scale =
-        range.isEmpty()
-            ? arguments.find(SCALE).orElse(1.0)
-            : range.get() / (compact() ? 1 : crossing(correlation));
+    double scale = arguments.find(SCALE).orElse(1.0);
+    if (range.isPresent()) {
+      scale = compact() ? range.get() : range.get() / crossing(correlation);
+    }
     return new Scaled(correlation, scale, compact() ? scale : Double.POSITIVE_INFINITY);
   }
 
+  /**
+   * Finds where the correlation falls to {@link #PRACTICAL}. Steps of a tenth do not pass over the
+   * trough of a hole effect.
+   */
   private static double crossing(DoubleUnaryOperator correlation) {
     double high = 1;
     while (correlation.applyAsDouble(high) > PRACTICAL && high < 1e100) {

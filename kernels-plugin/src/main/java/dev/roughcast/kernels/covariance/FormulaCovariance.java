@@ -6,26 +6,16 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.kernel.Radial;
+import dev.roughcast.kernels.FormulaVariables;
 import dev.roughcast.kernels.LagFormula;
 import java.util.Optional;
 
 /** A covariance that the user writes out. The model that takes it checks that it is one. */
 public record FormulaCovariance(LagFormula formula) implements Covariance {
   private static final Parameter<Formula> FORMULA =
-      Parameter.formula(
-          "formula",
+      FormulaVariables.parameter(
           "the covariance of the places t = (tx, ty, tz) and s = (sx, sy, sz), whose lag t - s ="
-              + " (x, y, z) has the length r",
-          "r",
-          "x",
-          "y",
-          "z",
-          "tx",
-          "ty",
-          "tz",
-          "sx",
-          "sy",
-          "sz");
+              + " (x, y, z) has the length r");
 
   @Override
   public double value(double[] lag) {
@@ -62,7 +52,7 @@ public record FormulaCovariance(LagFormula formula) implements Covariance {
     @Override
     public Covariance create(Arguments arguments) {
       Formula formula = arguments.get(FORMULA);
-      return LocalFormula.usesPlaces(formula)
+      return FormulaVariables.usesPlaces(formula)
           ? new LocalFormula(formula)
           : new FormulaCovariance(new LagFormula(formula));
     }

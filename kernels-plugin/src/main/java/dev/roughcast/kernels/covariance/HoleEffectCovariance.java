@@ -6,7 +6,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.support.text.NumberText;
 import java.util.function.DoubleUnaryOperator;
 
-/** sin(x) / x, or exp(-damping x) cos(x), with x = r / scale (Yaglom, Correlation Theory, 1987). */
+/** sin(x) / x, or exp(-damping x) cos(x), with x = r / scale . */
 public final class HoleEffectCovariance extends CorrelationProvider {
   private static final Parameter<Double> DAMPING =
       Parameter.number(
@@ -29,7 +29,12 @@ public final class HoleEffectCovariance extends CorrelationProvider {
     }
     double damping = arguments.get(DAMPING);
     int dimension = arguments.context().dimension();
-    double least = dimension == 1 ? 0 : dimension == 2 ? 1 : Math.sqrt(3);
+    double least =
+        switch (dimension) {
+          case 1 -> 0;
+          case 2 -> 1;
+          default -> Math.sqrt(3);
+        };
     if (damping < least) {
       throw InputException.at(
           DAMPING.name(),

@@ -1,5 +1,11 @@
 package dev.roughcast.kernels.covariance;
 
+import static dev.roughcast.kernels.FormulaVariables.COUNT;
+import static dev.roughcast.kernels.FormulaVariables.DISTANCE;
+import static dev.roughcast.kernels.FormulaVariables.LAG;
+import static dev.roughcast.kernels.FormulaVariables.S;
+import static dev.roughcast.kernels.FormulaVariables.T;
+
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.domain.Sites;
@@ -7,7 +13,6 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.LocalCovariance;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.text.NumberText;
-import java.util.stream.IntStream;
 
 /**
  * A user's covariance of both places.
@@ -15,29 +20,20 @@ import java.util.stream.IntStream;
  * @param formula of r, the lag t - s, the place t and the place s, in that order
  */
 record LocalFormula(Formula formula) implements LocalCovariance {
-  private static final int LAG = 1;
-  private static final int FIRST = 4;
-  private static final int SECOND = 7;
-  private static final int VARIABLES = 10;
-
-  /** Returns whether a formula has a coordinate of either place, and not just their lag. */
-  static boolean usesPlaces(Formula formula) {
-    return IntStream.range(FIRST, VARIABLES).anyMatch(formula::uses);
-  }
 
   @Override
   public Pairs among(Sites sites, Metric anisotropy) {
     Places places = Places.of(sites);
     double[] lag = new double[3];
-    double[] variables = new double[VARIABLES];
+    double[] variables = new double[COUNT];
     boolean stretched = !anisotropy.equals(Metric.EUCLIDEAN);
     return (a, b) -> {
       for (int axis = 0; axis < 3; axis++) {
-        variables[FIRST + axis] = places.axis(axis)[a];
-        variables[SECOND + axis] = places.axis(axis)[b];
-        lag[axis] = variables[FIRST + axis] - variables[SECOND + axis];
+        variables[T + axis] = places.axis(axis)[a];
+        variables[S + axis] = places.axis(axis)[b];
+        lag[axis] = variables[T + axis] - variables[S + axis];
       }
-      variables[0] = Math.sqrt(anisotropy.squaredLength(lag[0], lag[1], lag[2]));
+      variables[DISTANCE] = Math.sqrt(anisotropy.squaredLength(lag[0], lag[1], lag[2]));
       System.arraycopy(stretched ? anisotropy.map(lag) : lag, 0, variables, LAG, 3);
       double value = formula.value(variables);
       if (!Double.isFinite(value)) {

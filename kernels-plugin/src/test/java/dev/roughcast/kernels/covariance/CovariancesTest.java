@@ -91,8 +91,8 @@ class CovariancesTest {
   }
 
   @Nested
-  class Exponential extends CovarianceContract {
-    Exponential() {
+  class ExponentialCase extends CovarianceContract {
+    ExponentialCase() {
       super(Spec.of("exponential").with("nugget", 1));
     }
   }

@@ -50,14 +50,14 @@ public final class FormulaParser {
       throw new InputException("the formula is longer than " + MAX_LENGTH + " characters");
     }
     FormulaParser parser = new FormulaParser(text, variables);
-    Term term = parser.comparison();
+    FormulaNode term = parser.comparison();
     if (parser.position < text.length()) {
       throw parser.error("expected an operator such as + or *");
     }
     return new Compiled(term, term.compile(), Set.copyOf(parser.used));
   }
 
-  private record Compiled(Term term, Formula tree, Set<Integer> used) implements Formula {
+  private record Compiled(FormulaNode term, Formula tree, Set<Integer> used) implements Formula {
     @Override
     public double value(double... variables) {
       return tree.value(variables);
@@ -70,44 +70,44 @@ public final class FormulaParser {
 
     @Override
     public double[] limits(double[] lows, double[] highs) {
-      Interval limits = Affine.of(term, lows, highs).range();
+      Interval limits = AffineForm.of(term, lows, highs).range();
       return new double[] {limits.low(), limits.high()};
     }
   }
 
-  private Term comparison() {
-    Term a = sum();
+  private FormulaNode comparison() {
+    FormulaNode a = sum();
     for (String symbol : List.of("<=", ">=", "<", ">")) {
       if (accept(symbol)) {
-        Term b = sum();
+        FormulaNode b = sum();
         return symbol.startsWith("<")
-            ? Term.of(symbol, a, b)
-            : Term.of(symbol.replace('>', '<'), b, a);
+            ? FormulaNode.of(symbol, a, b)
+            : FormulaNode.of(symbol.replace('>', '<'), b, a);
       }
     }
     return a;
   }
 
-  private Term sum() {
-    Term result = product();
+  private FormulaNode sum() {
+    FormulaNode result = product();
     while (true) {
       if (accept("+")) {
-        result = Term.of("+", result, product());
+        result = FormulaNode.of("+", result, product());
       } else if (accept("-")) {
-        result = Term.of("-", result, product());
+        result = FormulaNode.of("-", result, product());
       } else {
         return result;
       }
     }
   }
 
-  private Term product() {
-    Term result = signed();
+  private FormulaNode product() {
+    FormulaNode result = signed();
     while (true) {
       if (accept("*")) {
-        result = Term.of("*", result, signed());
+        result = FormulaNode.of("*", result, signed());
       } else if (accept("/")) {
-        result = Term.of("/", result, signed());
+        result = FormulaNode.of("/", result, signed());
       } else {
         return result;
       }
@@ -115,19 +115,19 @@ public final class FormulaParser {
   }
 
   /** A sign binds less tightly than a power, so -x^2 is -(x^2); powers group to the right. */
-  private Term signed() {
+  private FormulaNode signed() {
     if (++depth > MAX_DEPTH) {
       throw error("the nesting is deeper than " + MAX_DEPTH);
     }
-    Term result;
+    FormulaNode result;
     if (accept("-")) {
-      result = Term.of("negate", signed());
+      result = FormulaNode.of("negate", signed());
     } else if (accept("+")) {
       result = signed();
     } else {
-      Term base = atom();
+      FormulaNode base = atom();
       if (accept("^") || accept("**")) {
-        result = Term.of("pow", base, signed());
+        result = FormulaNode.of("pow", base, signed());
       } else {
         result = base;
       }
@@ -136,15 +136,15 @@ public final class FormulaParser {
     return result;
   }
 
-  private Term atom() {
+  private FormulaNode atom() {
     if (accept("(")) {
-      Term inner = comparison();
+      FormulaNode inner = comparison();
       expect(")");
       return inner;
     }
     String number = match(NUMBER);
     if (number != null) {
-      return Term.number(Double.parseDouble(number));
+      return FormulaNode.number(Double.parseDouble(number));
     }
     int start = position;
     String name = match(NAME);
@@ -154,14 +154,14 @@ public final class FormulaParser {
     return accept("(") ? call(name, start) : variable(name, start);
   }
 
-  private Term variable(String name, int start) {
+  private FormulaNode variable(String name, int start) {
     Integer index = variables.get(name);
     if (index != null) {
       used.add(index);
-      return Term.variable(index);
+      return FormulaNode.variable(index);
     }
     if (name.equals("pi") || name.equals("e")) {
-      return Term.number(name.equals("e") ? Math.E : Math.PI);
+      return FormulaNode.number(name.equals("e") ? Math.E : Math.PI);
     }
     position = start;
     List<String> known = new ArrayList<>(variables.keySet());
@@ -169,13 +169,13 @@ public final class FormulaParser {
     throw error(Spelling.unknown("variable", name, known, "Known here"));
   }
 
-  private Term call(String name, int start) {
-    int arity = Functions.arity(name);
+  private FormulaNode call(String name, int start) {
+    int arity = FormulaFunctions.arity(name);
     if (arity == 0) {
       position = start;
-      throw error(Spelling.unknown("function", name, Functions.names(), "Known"));
+      throw error(Spelling.unknown("function", name, FormulaFunctions.names(), "Known"));
     }
-    List<Term> arguments = new ArrayList<>();
+    List<FormulaNode> arguments = new ArrayList<>();
     do {
       arguments.add(comparison());
     } while (accept(","));
@@ -185,7 +185,7 @@ public final class FormulaParser {
       throw error(
           name + " takes " + NumberText.count(arity, "argument") + ", not " + arguments.size());
     }
-    return new Term(name, 0, arguments);
+    return new FormulaNode(name, 0, arguments);
   }
 
   private @Nullable String match(Pattern pattern) {

@@ -12,10 +12,10 @@ record Interval(double low, double high) {
       new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   /** Returns the limits of an operation, given those of its arguments. */
-  static Interval of(Term term, List<Interval> parts) {
+  static Interval of(FormulaNode term, List<Interval> parts) {
     Interval first = parts.get(0);
     if (term.operation().equals("*") && term.arguments().get(0).equals(term.arguments().get(1))) {
-      return first.size().binary("*", first.size()); // a square is never negative
+      return first.abs().binary("*", first.abs()); // a square is never negative
     }
     Interval result =
         switch (parts.size()) {
@@ -52,10 +52,11 @@ record Interval(double low, double high) {
 
   private Interval monotone(String name) {
     return span(
-        Functions.unary(name).applyAsDouble(low), Functions.unary(name).applyAsDouble(high));
+        FormulaFunctions.unary(name).applyAsDouble(low),
+        FormulaFunctions.unary(name).applyAsDouble(high));
   }
 
-  private Interval size() {
+  private Interval abs() {
     return holds(0) ? span(0, Math.max(-low, high)) : span(Math.abs(low), Math.abs(high));
   }
 
@@ -73,8 +74,8 @@ record Interval(double low, double high) {
   private Interval unary(String name) {
     return switch (name) {
       case "negate" -> span(-low, -high);
-      case "abs" -> size();
-      case "cosh" -> size().monotone(name);
+      case "abs" -> abs();
+      case "cosh" -> abs().monotone(name);
       case "sin" -> wave(name, Math.PI / 2);
       case "cos" -> wave(name, 0);
       case "tan" -> passes(Math.PI / 2, Math.PI) ? ALL : monotone(name);
@@ -95,7 +96,7 @@ record Interval(double low, double high) {
       case "<=" -> new Interval(high <= b.low ? 1 : 0, low <= b.high ? 1 : 0);
       case "min" -> corners(b, Math::min);
       case "max" -> corners(b, Math::max);
-      case "hypot" -> size().corners(b.size(), Math::hypot);
+      case "hypot" -> abs().corners(b.abs(), Math::hypot);
       case "atan2" -> holds(0) && b.low <= 0 ? span(-Math.PI, Math.PI) : corners(b, Math::atan2);
       case "pow" -> power(b);
       default -> ALL;
@@ -111,14 +112,20 @@ record Interval(double low, double high) {
   }
 
   private Interval reciprocal() {
-    return low < 0 && high > 0 ? ALL : span(1 / (low + 0.0), 1 / (high == 0 ? -0.0 : high));
+    if (low < 0 && high > 0) {
+      return ALL;
+    }
+    // The sign of a zero end decides which infinity it gives.
+    return span(1 / (low + 0.0), 1 / (high == 0 ? -0.0 : high));
   }
 
   private Interval power(Interval b) {
     if (b.low == b.high && b.low % 1 == 0) {
-      return b.low % 2 == 0
-          ? size().corners(b, Math::pow)
-          : (b.low < 0 ? reciprocal() : this).corners(b.size(), Math::pow);
+      if (b.low % 2 == 0) {
+        return abs().corners(b, Math::pow);
+      }
+      Interval base = b.low < 0 ? reciprocal() : this;
+      return base.corners(b.abs(), Math::pow);
     }
     return low < 0 && b.passes(0, 1)
         ? ALL
@@ -126,6 +133,9 @@ record Interval(double low, double high) {
   }
 
   private Interval choose(Interval yes, Interval no) {
-    return !holds(0) ? yes : low == high ? no : span(yes.low, yes.high, no.low, no.high);
+    if (!holds(0)) {
+      return yes;
+    }
+    return low == high ? no : span(yes.low, yes.high, no.low, no.high);
   }
 }

@@ -53,14 +53,14 @@ public final class Spectrum {
   }
 
   /** Multiplies a strip by this spectrum. */
-  public void multiply(Strip strip) {
+  public void multiply(SpectrumStrip strip) {
     for (int line = 0; line < strip.lines(); line++) {
       multiply(strip, line);
     }
   }
 
   /** Multiplies one line of a strip by this spectrum. */
-  public void multiply(Strip strip, int line) {
+  public void multiply(SpectrumStrip strip, int line) {
     double[] factor = re[strip.index()][line];
     if (im == null) {
       multiply(strip.re()[line], strip.im()[line], factor);

@@ -12,15 +12,22 @@ import java.util.stream.Collectors;
  * The shape of a periodic lattice of one to three axes, and how its transforms are cut up.
  *
  * <p>Values lie in rows along x. The y and z transforms combine whole rows. For the x transform a
- * {@link Strip} of rows is transposed into scratch space, so that it combines whole rows too, and
- * the spectrum is only ever seen strip by strip. The cut depends on the shape alone, so results do
- * not depend on the number of threads. Immutable.
+ * {@link SpectrumStrip} of rows is transposed into scratch space, so that it combines whole rows
+ * too, and the spectrum is only ever seen strip by strip. The cut depends on the shape alone, so
+ * results do not depend on the number of threads. Immutable.
  */
 public final class Torus {
+
+  /**
+   * The most rows in a strip. More make longer vector loops, and fewer keep a strip in the cache.
+   */
   private static final int STRIP_ROWS = 128;
 
   /** With fewer rows than this, transposing does not pay and each row is a strip of its own. */
   private static final int MIN_TRANSPOSED_ROWS = 16;
+
+  /** An array holds about 2.1e9 values, and rounding up to quick lengths adds some. */
+  private static final double MOST_CELLS = 1.6e9;
 
   private final FourierTransform fourier;
   private final int[] lengths;
@@ -37,7 +44,7 @@ public final class Torus {
    * @throws InputException if it has more values than arrays can index
    */
   public static Torus atLeast(FourierTransform fourier, double[] least) {
-    if (!(least[0] * least[1] * least[2] < 1.6e9)) {
+    if (!(least[0] * least[1] * least[2] < MOST_CELLS)) {
       throw new InputException(
               "the transform would have "
                   + NumberText.number(least[0] * least[1] * least[2], 3)
@@ -112,7 +119,10 @@ public final class Torus {
 
   @Override
   public String toString() {
-    int dimension = lengths[2] > 1 ? 3 : lengths[1] > 1 ? 2 : 1;
+    int dimension = 3;
+    while (dimension > 1 && lengths[dimension - 1] <= 1) {
+      dimension--;
+    }
     return shape(dimension).stream().map(String::valueOf).collect(Collectors.joining(" x "));
   }
 }

@@ -51,7 +51,7 @@ public final class Workspace {
   }
 
   /** Shows the visitor the forward transform, and leaves the values undefined. */
-  public void analyse(Strip.Visitor visitor) {
+  public void analyse(SpectrumStrip.Visitor visitor) {
     forwardAcrossRows();
     alongRows(true, visitor, false, null);
   }
@@ -60,14 +60,14 @@ public final class Workspace {
    * Transforms forward, lets the visitor change the spectrum, and transforms back. The value at
    * {@code crop.start + (i, j, k)} is then at index i of row {@code (start[1] + j, start[2] + k)}.
    */
-  public void filter(Strip.Visitor visitor, Crop crop) {
+  public void filter(SpectrumStrip.Visitor visitor, Crop crop) {
     forwardAcrossRows();
     alongRows(true, visitor, true, crop);
     inverseAcrossRows(crop);
   }
 
   /** Lets the visitor write a spectrum, and transforms it back as {@link #filter} does. */
-  public void synthesise(Strip.Visitor visitor, Crop crop) {
+  public void synthesise(SpectrumStrip.Visitor visitor, Crop crop) {
     alongRows(false, visitor, true, crop);
     inverseAcrossRows(crop);
   }
@@ -109,7 +109,7 @@ public final class Workspace {
     workers.run(
         groups * panels,
         (worker, task) -> {
-          Axis own = scratch(worker).axes[axis];
+          AxisScratch own = scratch(worker).axes[axis];
           int first = (firstGroup + task / panels) * groupStride;
           for (int i = 0; i < length; i++) {
             own.re[i] = re[first + i * stride];
@@ -133,12 +133,12 @@ public final class Workspace {
   }
 
   private void alongRows(
-      boolean forward, Strip.Visitor visitor, boolean inverse, @Nullable Crop crop) {
+      boolean forward, SpectrumStrip.Visitor visitor, boolean inverse, @Nullable Crop crop) {
     int length = torus.length(0);
     workers.run(
         torus.strips(),
         (worker, index) -> {
-          Axis own = scratch(worker).axes[0];
+          AxisScratch own = scratch(worker).axes[0];
           int first = index * torus.stripRows();
           int rows = Math.min(torus.stripRows(), torus.rows() - first);
           if (!torus.transposes()) {
@@ -152,7 +152,7 @@ public final class Workspace {
             transformStrip(own.transformer, own.re, own.im, rows);
           }
           visitor.visit(
-              worker, new Strip(index, own.re, own.im, torus.transposes() ? rows : length));
+              worker, new SpectrumStrip(index, own.re, own.im, torus.transposes() ? rows : length));
           if (inverse) {
             transformStrip(own.transformer, own.im, own.re, rows);
           }
@@ -189,15 +189,15 @@ public final class Workspace {
   }
 
   /** One worker's transformer for an axis, and the rows that it works on. */
-  private record Axis(Transformer transformer, double[][] re, double[][] im) {}
+  private record AxisScratch(Transformer transformer, double[][] re, double[][] im) {}
 
   private static final class Scratch {
-    final Axis[] axes = new Axis[3];
+    final AxisScratch[] axes = new AxisScratch[3];
 
     Scratch(Torus torus) {
       for (int axis = 0; axis < 3; axis++) {
         axes[axis] =
-            new Axis(
+            new AxisScratch(
                 torus.fourier().transformer(torus.length(axis)),
                 rows(torus, axis),
                 rows(torus, axis));

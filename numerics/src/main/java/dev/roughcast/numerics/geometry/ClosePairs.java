@@ -16,27 +16,10 @@ public final class ClosePairs {
   /** Visits every pair that is at most this far apart. */
   public static void forEach(Places places, double distance, Visitor visitor) {
     int[] counts = new int[3];
-    int[] cells = new int[places.size()];
-    for (int axis = 2; axis >= 0; axis--) {
-      double[] coordinates = places.axis(axis);
-      double low = Arrays.stream(coordinates).min().orElse(0);
-      double extent = places.extent(axis);
-      counts[axis] =
-          (int)
-              Math.max(
-                  1,
-                  Math.min(
-                      Math.pow(places.size(), 1.0 / places.dimension()),
-                      extent / distance * (1 - 1e-9)));
-      for (int i = 0; i < cells.length; i++) {
-        cells[i] =
-            cells[i] * counts[axis]
-                + (int)
-                    Math.min(
-                        counts[axis] - 1,
-                        counts[axis] == 1 ? 0 : (coordinates[i] - low) / extent * counts[axis]);
-      }
-    }
+    Arrays.setAll(counts, axis -> cellCount(places, axis, distance));
+    int[] cells = cells(places, counts);
+    // A counting sort by cell, after which a cell's places run from starts[cell] to starts[cell +
+    // 1].
     int[] starts = new int[counts[0] * counts[1] * counts[2] + 2];
     Arrays.stream(cells).forEach(cell -> starts[cell + 2]++);
     Arrays.parallelPrefix(starts, Integer::sum);
@@ -63,6 +46,27 @@ public final class ClosePairs {
         }
       }
     }
+  }
+
+  /** Cells are wider than the distance, even after rounding, and no more in all than the places. */
+  private static int cellCount(Places places, int axis, double distance) {
+    double most = Math.pow(places.size(), 1.0 / places.dimension());
+    return (int) Math.max(1, Math.min(most, places.extent(axis) / distance * (1 - 1e-9)));
+  }
+
+  /** Returns the cell of each place, numbered with x fastest. */
+  private static int[] cells(Places places, int[] counts) {
+    int[] cells = new int[places.size()];
+    for (int axis = 2; axis >= 0; axis--) {
+      double[] coordinates = places.axis(axis);
+      double low = Arrays.stream(coordinates).min().orElse(0);
+      double extent = places.extent(axis);
+      for (int i = 0; i < cells.length; i++) {
+        double position = counts[axis] == 1 ? 0 : (coordinates[i] - low) / extent * counts[axis];
+        cells[i] = cells[i] * counts[axis] + (int) Math.min(counts[axis] - 1, position);
+      }
+    }
+    return cells;
   }
 
   private static void scan(

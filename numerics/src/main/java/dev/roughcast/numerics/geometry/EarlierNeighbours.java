@@ -11,13 +11,19 @@ public final class EarlierNeighbours {
   /** The tree: each range of this array has its splitting place in the middle. */
   private final int[] tree;
 
+  /** The axis that each range is split on, at its middle. */
   private final byte[] splits;
+
+  /** The first place in each range, so that a range of later places only is passed over. */
   private final int[] earliest;
+
+  // The search in progress.
   private int target;
   private int[] found = new int[0];
   private double[] distances = new double[0];
   private int count;
 
+  /** Builds the tree for places in their given order, with distances measured in a metric. */
   public EarlierNeighbours(Places places, Metric metric) {
     dimension = places.dimension();
     axes = new double[dimension][places.size()];
@@ -42,8 +48,8 @@ public final class EarlierNeighbours {
       return Integer.MAX_VALUE;
     }
     int middle = (from + to) >>> 1;
-    int axis = Ranks.widest(axes, tree, from, to);
-    Ranks.select(axes[axis], tree, from, to, middle);
+    int axis = OrderStatistics.widestAxis(axes, tree, from, to);
+    OrderStatistics.select(axes[axis], tree, from, to, middle);
     splits[middle] = (byte) axis;
     earliest[middle] = Math.min(tree[middle], Math.min(build(from, middle), build(middle + 1, to)));
     return earliest[middle];

@@ -34,6 +34,8 @@ public final class Nodes implements Domain {
 
   /** Returns the power of ten that {@link #rounded} takes for a step. */
   public static double scale(double spacing) {
+    // The odd offset keeps a step that is a power of ten, give or take rounding, off the floor's
+    // jump.
     return Math.pow(10, 8 - Math.floor(Math.log10(spacing) + 0.0618));
   }
 

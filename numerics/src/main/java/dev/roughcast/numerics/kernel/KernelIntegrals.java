@@ -8,7 +8,6 @@ import dev.roughcast.numerics.quadrature.Ceiling;
 import dev.roughcast.numerics.quadrature.OctaveIntegral;
 import dev.roughcast.numerics.quadrature.Rays;
 import dev.roughcast.numerics.quadrature.SpaceIntegral;
-import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -70,48 +69,16 @@ public final class KernelIntegrals {
    */
   public double squaredNorm() {
     if (Double.isNaN(squaredNorm)) {
-      checkExponents();
+      SquareIntegrability.requireExponents(kernel, dimension);
       double value =
           kernel
               .covariance()
               .map(known -> known.value(new double[dimension]))
               .orElseGet(this::squaredNormByQuadrature);
-      if (Double.isNaN(value)) {
-        throw new InputException("the kernel is not a number at some lag; check its formula");
-      }
-      if (!(value > 1e-250 && value < 1e250)) {
-        throw new InputException(
-            "the integral of the kernel's square in "
-                + dimension
-                + "-D is "
-                + NumberText.number(value)
-                + "; the kernel must be square-integrable and not 0, with that integral between"
-                + " 1e-250 and 1e250: change its parameters or the units");
-      }
+      SquareIntegrability.requireNorm(value, dimension);
       squaredNorm = value;
     }
     return squaredNorm;
-  }
-
-  private void checkExponents() {
-    double critical = -dimension / 2.0;
-    String problem = "the kernel is not square-integrable in " + dimension + "-D: it is like r^";
-    double near = kernel.singularExponent().orElse(0);
-    if (near <= critical) {
-      throw new InputException(
-          problem
-              + NumberText.number(near)
-              + " near 0; its exponent must be above "
-              + NumberText.number(critical));
-    }
-    double far = kernel.tailExponent().orElse(Double.NEGATIVE_INFINITY);
-    if (far >= critical) {
-      throw new InputException(
-          problem
-              + NumberText.number(far)
-              + " far from 0; its tail must be below "
-              + NumberText.number(critical));
-    }
   }
 
   /** Returns the integral of g^2 without the closed form; infinity if it diverges. */
@@ -159,7 +126,7 @@ public final class KernelIntegrals {
   /** Returns whether the kernel gives limits, as a formula does, whose shape may be anything. */
   public boolean hasCeiling() {
     double[] lag = new double[dimension];
-    Arrays.fill(lag, 0.7);
+    Arrays.fill(lag, 0.7); // any lag away from a singularity would do
     return ceiling().on(lag, lag) != Double.POSITIVE_INFINITY;
   }
 
@@ -223,10 +190,16 @@ public final class KernelIntegrals {
         });
   }
 
+  /** Returns the surface of the sphere of a radius: two points, a circle or a sphere. */
   private double sphere(double r) {
-    return dimension == 1 ? 2 : 2 * (dimension - 1) * Math.PI * r * (dimension == 2 ? 1 : r);
+    return switch (dimension) {
+      case 1 -> 2;
+      case 2 -> 2 * Math.PI * r;
+      default -> 4 * Math.PI * r * r;
+    };
   }
 
+  /** Returns whether an adaptive rule, which the kernel's limits guide, finds another integral. */
   private boolean missesRing(DoubleUnaryOperator shell, double order, double value) {
     double unit = Math.sqrt(g.metric().squaredLength(1, 0, 0));
     SpaceIntegral check =

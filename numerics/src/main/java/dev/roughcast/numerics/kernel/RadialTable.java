@@ -12,8 +12,15 @@ import org.jspecify.annotations.Nullable;
  * table: a piece is immutable, and a race only fits it twice.
  */
 public final class RadialTable {
+
+  /** The degree of each polynomial, for which {@link Piece#value} is written out. */
   private static final int DEGREE = 10;
+
+  /**
+   * The most bisections of an octave. What is then left around a kink is too narrow to cost time.
+   */
   private static final int MAX_DEPTH = 12;
+
   private static final double[][] COSINES = new double[DEGREE + 1][DEGREE + 1];
 
   static {

@@ -1,37 +1,54 @@
 package dev.roughcast.numerics.linear;
 
-import dev.roughcast.api.Context;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampler;
 import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * A Cholesky factor L of a covariance matrix, perhaps pivoted and of lower rank. Immutable.
+ * A Cholesky factor L of a covariance matrix, perhaps pivoted and of lower rank. Do not change the
+ * arrays.
+ *
+ * <p>An item is a row of the matrix, such as a place. {@link #solve}, {@link #product} and {@link
+ * #sampler} number the items as the matrix does, so only code that reads the columns needs what
+ * follows.
  *
  * <p>Items are kept in slots, the first pivot in the last. Column j then fills slots 0 to n - 1 -
- * j, and every loop runs from 0 over arrays that share one index, as the compiler's vectors need.
+ * j, and every loop runs from 0 over arrays that share one index, as the compiler's vector
+ * instructions need.
  *
  * @param items the item in each slot
  * @param columns the columns of L
- * @param error the largest entry of what L leaves out, over the largest variance
+ * @param error the largest entry of the matrix less L L', over the largest variance
  */
 public record CholeskyFactor(int[] items, double[][] columns, double error) {
   /** A conditional variance below this share of the largest variance is rounding. */
   public static final double NEGLIGIBLE = 1e-11;
 
-  /** Returns the factor of a matrix of this size, pivoting if it is all but singular. */
-  public static CholeskyFactor of(SymmetricMatrix matrix, int size, Context context) {
-    context.requireMemory(4.0 * size * size, "a dense factor for " + size + " places");
-    return plain(matrix, size, 1e-9)
+  /**
+   * Without pivoting, dividing by a conditional variance below this share would magnify rounding.
+   */
+  private static final double LEAST_UNPIVOTED = 1e-9;
+
+  /**
+   * Returns the factor of a matrix of this size, pivoting if it is all but singular. A matrix that
+   * is not positive semi-definite gets a factor too, and shows by its {@link #error}.
+   */
+  public static CholeskyFactor of(SymmetricMatrix matrix, int size) {
+    return unpivoted(matrix, size, LEAST_UNPIVOTED)
         .orElseGet(() -> PivotedCholesky.factor(matrix, size, NEGLIGIBLE, size));
+  }
+
+  /** Returns about the bytes that {@link #of} needs, for a caller to check beforehand. */
+  public static double fullRankBytes(int size) {
+    return 4.0 * size * size;
   }
 
   /**
    * Returns the factor without pivots, unless a pivot is at most this share of the largest
    * variance.
    */
-  public static Optional<CholeskyFactor> plain(SymmetricMatrix matrix, int size, double share) {
+  public static Optional<CholeskyFactor> unpivoted(SymmetricMatrix matrix, int size, double share) {
     return PanelCholesky.factor(matrix, size, share);
   }
 
@@ -46,7 +63,7 @@ public record CholeskyFactor(int[] items, double[][] columns, double error) {
         + 4L * items.length;
   }
 
-  /** Returns the covariance of L z, by item. */
+  /** Returns L L', which is the covariance of what {@link #sampler} draws. */
   public SymmetricMatrix product() {
     int[] slots = new int[items.length];
     for (int slot = 0; slot < items.length; slot++) {
@@ -62,7 +79,7 @@ public record CholeskyFactor(int[] items, double[][] columns, double error) {
     };
   }
 
-  /** Returns a sampler of L z, by item. */
+  /** Returns a sampler of L z, for independent standard normal numbers z. */
   public Sampler sampler(RandomStream random) {
     double[] normals = new double[rank()];
     double[] slots = new double[items.length];
@@ -72,7 +89,7 @@ public record CholeskyFactor(int[] items, double[][] columns, double error) {
       random.gaussians(normals, normals.length);
       Arrays.fill(slots, 0);
       for (int j = 0; j < normals.length; j++) {
-        add(slots, columns[j], normals[j], columns[j].length);
+        Vectors.addScaled(slots, columns[j], normals[j], columns[j].length);
       }
       for (int slot = 0; slot < slots.length; slot++) {
         values[items[slot]] = slots[slot];
@@ -89,7 +106,7 @@ public record CholeskyFactor(int[] items, double[][] columns, double error) {
     for (double[] column : columns) {
       int last = column.length - 1;
       slots[last] /= column[last];
-      add(slots, column, -slots[last], last);
+      Vectors.addScaled(slots, column, -slots[last], last);
     }
     int first = size - rank();
     double[] x = new double[size];
@@ -103,11 +120,5 @@ public record CholeskyFactor(int[] items, double[][] columns, double error) {
       x[items[last]] = slots[last];
     }
     return x;
-  }
-
-  public static void add(double[] sum, double[] values, double weight, int count) {
-    for (int i = 0; i < count; i++) {
-      sum[i] += weight * values[i];
-    }
   }
 }

@@ -35,22 +35,12 @@ final class PanelCholesky {
         columns[j] = new double[size - j];
         Arrays.setAll(columns[j], slot -> matrix.at(items[slot], item));
       }
-      for (int earlier = 0; earlier < from; earlier += 4) {
-        for (int j = from; j < to; j++) {
-          PivotedCholesky.subtract(
-              columns[j],
-              columns[earlier],
-              columns[earlier + 1],
-              columns[earlier + 2],
-              columns[earlier + 3],
-              size - 1 - j);
-        }
-      }
+      subtractEarlierPanels(columns, from, to);
       for (int j = from; j < to; j++) {
         double[] column = columns[j];
         int own = size - 1 - j;
         for (int earlier = from; earlier < j; earlier++) {
-          CholeskyFactor.add(column, columns[earlier], -columns[earlier][own], column.length);
+          Vectors.addScaled(column, columns[earlier], -columns[earlier][own], column.length);
         }
         if (!(column[own] > share * largest && column[own] > 0)) {
           return Optional.empty();
@@ -64,5 +54,20 @@ final class PanelCholesky {
       }
     }
     return Optional.of(new CholeskyFactor(items, columns, 0));
+  }
+
+  /** Takes from a panel's columns what all earlier panels explain, four columns at a time. */
+  private static void subtractEarlierPanels(double[][] columns, int from, int to) {
+    for (int earlier = 0; earlier < from; earlier += 4) {
+      for (int j = from; j < to; j++) {
+        PivotedCholesky.subtract(
+            columns[j],
+            columns[earlier],
+            columns[earlier + 1],
+            columns[earlier + 2],
+            columns[earlier + 3],
+            columns.length - 1 - j);
+      }
+    }
   }
 }

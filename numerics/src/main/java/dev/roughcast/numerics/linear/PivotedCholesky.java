@@ -15,16 +15,21 @@ import java.util.stream.IntStream;
  * very many places costs little. The library has no such factor.
  */
 public final class PivotedCholesky {
+
+  /**
+   * The rows of what is left out that are read in full; each costs as much as a column of the
+   * factor.
+   */
   private static final int CHECKED_ROWS = 8;
 
   /** From this rank on, the time goes into reading the factor from memory for each new column. */
-  private static final int LONG = 512;
+  private static final int BATCH_FROM_RANK = 512;
 
   /**
    * So several likely pivots are then prepared in one reading. One is taken if its variance is
    * still this share of the largest, which keeps every entry within twice its pivot.
    */
-  private static final double GOOD = 0.25;
+  private static final double LEAST_PIVOT_SHARE = 0.25;
 
   private final SymmetricMatrix matrix;
   private final int[] items;
@@ -55,7 +60,7 @@ public final class PivotedCholesky {
       if (!(work.remaining[pivot] > share * largest && work.remaining[pivot] > 0)) {
         break;
       }
-      if (work.columns.size() >= LONG) {
+      if (work.columns.size() >= BATCH_FROM_RANK) {
         pivot = work.preparedPivot(pivot, last + 1);
       }
       work.swap(pivot, last);
@@ -74,14 +79,14 @@ public final class PivotedCholesky {
     Optional<Integer> ready =
         ahead.keySet().stream()
             .max(Comparator.comparingDouble(slot -> remaining[slot]))
-            .filter(slot -> remaining[slot] >= GOOD * remaining[best]);
+            .filter(slot -> remaining[slot] >= LEAST_PIVOT_SHARE * remaining[best]);
     if (ready.isPresent()) {
       return ready.get();
     }
     // Slots that lie far apart in the list are seldom neighbours, which would explain each other.
     int[] likely =
         IntStream.range(0, count)
-            .filter(slot -> remaining[slot] >= 2 * GOOD * remaining[best])
+            .filter(slot -> remaining[slot] >= 2 * LEAST_PIVOT_SHARE * remaining[best])
             .toArray();
     ahead.clear();
     ahead.put(best, entries(best, count));
@@ -152,7 +157,7 @@ public final class PivotedCholesky {
       subtractFour(column, j, of);
     }
     for (; j < columns.size(); j++) {
-      CholeskyFactor.add(column, columns.get(j), -columns.get(j)[of], column.length);
+      Vectors.addScaled(column, columns.get(j), -columns.get(j)[of], column.length);
     }
     return column;
   }

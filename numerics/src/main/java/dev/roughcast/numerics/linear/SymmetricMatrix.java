@@ -1,8 +1,19 @@
 package dev.roughcast.numerics.linear;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** A symmetric matrix, entry by entry. */
 @FunctionalInterface
 public interface SymmetricMatrix {
   /** Returns the entry in row a and column b. */
   double at(int a, int b);
+
+  /** Computes the entries on and below a matrix's diagonal once, and returns them as a matrix. */
+  static SymmetricMatrix stored(SymmetricMatrix matrix, int size) {
+    double[][] lower = new double[size][];
+    Arrays.setAll(
+        lower, a -> IntStream.rangeClosed(0, a).mapToDouble(b -> matrix.at(a, b)).toArray());
+    return (a, b) -> lower[Math.max(a, b)][Math.min(a, b)];
+  }
 }

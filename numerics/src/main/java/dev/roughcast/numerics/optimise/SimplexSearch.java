@@ -15,6 +15,29 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
  * simplex.
  */
 public final class SimplexSearch {
+  /**
+   * The lattice has about this many nodes. More find a narrow valley more surely, and each costs a
+   * misfit.
+   */
+  private static final double LATTICE_NODES = 900;
+
+  /** The most nodes on one axis, since the simplex refines more cheaply than a finer lattice. */
+  private static final int MOST_PER_AXIS = 41;
+
+  /**
+   * A simplex can collapse early, so a second, small one starts from its result in the other
+   * direction.
+   */
+  private static final double RESTART_STEP = -0.01;
+
+  /**
+   * A simplex stops when the misfit changes by less than this share, or after so many steps for
+   * each number.
+   */
+  private static final double SETTLED = 1e-11;
+
+  private static final int STEPS_PER_NUMBER = 300;
+
   private SimplexSearch() {}
 
   /** Returns the best numbers found. A misfit that is NaN counts as infinite. */
@@ -27,7 +50,7 @@ public final class SimplexSearch {
           double value = misfit.applyAsDouble(within(x));
           return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
         };
-    int side = (int) Math.max(2, Math.min(41, Math.pow(900, 1.0 / count)));
+    int side = (int) Math.max(2, Math.min(MOST_PER_AXIS, Math.pow(LATTICE_NODES, 1.0 / count)));
     double[] best = new double[count];
     double least = safe.applyAsDouble(best);
     for (int node = 0; node < Math.pow(side, count); node++) {
@@ -39,9 +62,9 @@ public final class SimplexSearch {
       best = value < least ? trial : best;
       least = Math.min(least, value);
     }
-    for (double step : new double[] {1.0 / side, -0.01}) {
+    for (double step : new double[] {1.0 / side, RESTART_STEP}) {
       best =
-          new SimplexOptimizer(new SimpleValueChecker(1e-11, 0, 300 * count))
+          new SimplexOptimizer(new SimpleValueChecker(SETTLED, 0, STEPS_PER_NUMBER * count))
               .optimize(
                   new ObjectiveFunction(safe::applyAsDouble),
                   GoalType.MINIMIZE,
@@ -62,7 +85,7 @@ public final class SimplexSearch {
     return low * Math.pow(high / low, (x + 1) / 2);
   }
 
-  /** Returns whether a number is at an end of its range. */
+  /** Returns whether a number is within 1% of its range from an end. */
   public static boolean atEnd(double x) {
     return Math.abs(x) > 0.98;
   }

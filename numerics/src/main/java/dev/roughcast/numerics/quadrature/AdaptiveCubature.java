@@ -27,7 +27,7 @@ public final class AdaptiveCubature {
   /** Doubles tell a panel's nodes apart while it is this wide, as a share of its coordinates. */
   private static final double NARROWEST = 1e-5;
 
-  private record Suspect(Panel panel, double unseen) {
+  private record Suspect(KronrodPanel panel, double unseen) {
     double doubt() {
       return Math.abs(panel.gap()) + unseen;
     }
@@ -36,7 +36,7 @@ public final class AdaptiveCubature {
   private final SpatialFunction f;
   private final Ceiling ceiling;
   private final List<double[]> marks = new ArrayList<>();
-  private final List<Panel> panels = new ArrayList<>();
+  private final List<KronrodPanel> panels = new ArrayList<>();
   private List<double[][]> boxes = new ArrayList<>();
   private double error;
 
@@ -85,9 +85,10 @@ public final class AdaptiveCubature {
     }
     int axis = longest(box[0], box[1]);
     double step = (box[1][axis] - box[0][axis]) / GRADING;
-    return step * GRADING <= Math.max(finest, NARROWEST * Math.abs(mark[axis]))
-        ? List.of()
-        : cut(box, axis, mark[axis] + (mark[axis] == box[0][axis] ? step : -step));
+    if (step * GRADING <= Math.max(finest, NARROWEST * Math.abs(mark[axis]))) {
+      return List.of();
+    }
+    return cut(box, axis, mark[axis] + (mark[axis] == box[0][axis] ? step : -step));
   }
 
   private static int longest(double[] low, double[] high) {
@@ -114,15 +115,15 @@ public final class AdaptiveCubature {
    * @param evaluations about the most that the halving may spend
    */
   public AdaptiveCubature refine(double relative, double absolute, double evaluations) {
-    double halvings = evaluations / 2 / Math.pow(Panel.NODES, boxes.get(0)[0].length);
-    boxes.forEach(box -> panels.add(Panel.of(f, box[0], box[1], marks)));
+    double halvings = evaluations / 2 / Math.pow(KronrodPanel.NODES, boxes.get(0)[0].length);
+    boxes.forEach(box -> panels.add(KronrodPanel.of(f, box[0], box[1], marks)));
     // A ceiling may stay generous however small the panel, so it gets only half of the work.
     halvings -= halve(ceiling, relative, absolute, halvings / 2);
     halve(Ceiling.UNKNOWN, relative, absolute, halvings);
     double sizes = 0;
     double signed = 0;
     double norm = 0;
-    for (Panel panel : panels) {
+    for (KronrodPanel panel : panels) {
       sizes += Math.abs(panel.gap());
       signed += panel.gap();
       norm = Math.hypot(norm, panel.gap());
@@ -152,7 +153,7 @@ public final class AdaptiveCubature {
           panels.add(worst.panel);
         } else {
           cut(new double[][] {low, high}, axis, middle)
-              .forEach(box -> queue.add(suspect(Panel.of(f, box[0], box[1], marks), known)));
+              .forEach(box -> queue.add(suspect(KronrodPanel.of(f, box[0], box[1], marks), known)));
         }
       }
     }
@@ -170,15 +171,15 @@ public final class AdaptiveCubature {
     return doubt > Math.max(absolute, relative * size);
   }
 
-  private static Suspect suspect(Panel panel, Ceiling known) {
+  private static Suspect suspect(KronrodPanel panel, Ceiling known) {
     double limit = known.on(panel.low(), panel.high());
     boolean hidden = Double.isFinite(limit) && limit > GENEROUS * panel.largest();
-    return new Suspect(panel, hidden ? limit * Panel.volume(panel.low(), panel.high()) : 0);
+    return new Suspect(panel, hidden ? limit * KronrodPanel.volume(panel.low(), panel.high()) : 0);
   }
 
   /** Returns the integral. */
   public double value() {
-    return panels.stream().mapToDouble(Panel::value).sum();
+    return panels.stream().mapToDouble(KronrodPanel::value).sum();
   }
 
   /** Returns the integral of |f|, or a little less where f changes sign within a panel. */
@@ -194,13 +195,13 @@ public final class AdaptiveCubature {
   /** Returns the part of the integral outside a box about the origin, given its half-widths. */
   public double outside(double[] half) {
     double sum = 0;
-    for (Panel panel : panels) {
+    for (KronrodPanel panel : panels) {
       sum += outside(panel, half);
     }
     return sum;
   }
 
-  private double outside(Panel panel, double[] half) {
+  private double outside(KronrodPanel panel, double[] half) {
     for (int axis = 0; axis < half.length; axis++) {
       if (panel.low()[axis] >= half[axis]
           || panel.high()[axis] <= -half[axis]
@@ -215,7 +216,7 @@ public final class AdaptiveCubature {
         double face = side == 0 ? -half[axis] : half[axis];
         if (rest[0][axis] < face && face < rest[1][axis]) {
           List<double[][]> parts = cut(rest, axis, face);
-          sum += Panel.of(f, parts.get(side)[0], parts.get(side)[1], marks).value();
+          sum += KronrodPanel.of(f, parts.get(side)[0], parts.get(side)[1], marks).value();
           rest = parts.get(1 - side);
         }
       }
@@ -229,7 +230,7 @@ public final class AdaptiveCubature {
     double share = size() / count;
     List<double[]> places = new ArrayList<>();
     double owed = 0.5;
-    for (Panel panel : panels) {
+    for (KronrodPanel panel : panels) {
       owed += Math.abs(panel.value()) / share;
       if (owed >= 1) {
         places.addAll(panel.scatter(f, marks, (int) owed, random));

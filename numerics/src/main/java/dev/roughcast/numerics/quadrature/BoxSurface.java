@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
  * inside. A singularity at the origin then lies in t alone.
  */
 public final class BoxSurface {
+
+  /** The most pieces of one face, which bounds the work for a very flat box. */
   private static final int MAX_PIECES = 96;
 
   private final int dimension;
@@ -65,6 +67,10 @@ public final class BoxSurface {
 
   /** Returns the function of t whose integral from a to b is that of f between those two boxes. */
   public DoubleUnaryOperator shell(SpatialFunction f) {
-    return t -> nodes.sum(f, t) * (dimension == 1 ? 1 : dimension == 2 ? t : t * t);
+    return switch (dimension) {
+      case 1 -> t -> nodes.sum(f, t);
+      case 2 -> t -> nodes.sum(f, t) * t;
+      default -> t -> nodes.sum(f, t) * (t * t);
+    };
   }
 }

@@ -10,8 +10,14 @@ import java.util.function.DoubleUnaryOperator;
  * where a general-purpose rule would not converge. A divergent integral gives infinity.
  */
 public final class OctaveIntegral {
+
+  /** A sum that has not settled over this many octaves, 48 powers of ten, is given up. */
   private static final int MAX_OCTAVES = 160;
+
+  /** A function that is 0 over this many octaves from the start is taken to be 0 beyond. */
   private static final int MAX_EMPTY_OCTAVES = 80;
+
+  /** Bisection never settles at a jump, so it stops at a thousandth of an octave. */
   private static final int MAX_BISECTIONS = 10;
 
   private final GaussRule rule;
@@ -20,7 +26,15 @@ public final class OctaveIntegral {
   /** Prepares integrals with the given relative tolerance, which is at least 1e-14. */
   public OctaveIntegral(double tolerance) {
     this.tolerance = tolerance;
-    this.rule = GaussRule.of(tolerance < 1e-10 ? 10 : tolerance < 1e-7 ? 6 : 4);
+    this.rule = GaussRule.of(order(tolerance));
+  }
+
+  /** A tighter tolerance takes more nodes in each rule, which saves bisections. */
+  private static int order(double tolerance) {
+    if (tolerance < 1e-10) {
+      return 10;
+    }
+    return tolerance < 1e-7 ? 6 : 4;
   }
 
   /** Returns the integral of f from 0 to {@code end}. */

@@ -12,6 +12,10 @@ import java.util.function.DoubleUnaryOperator;
  */
 public final class Rays {
   private static final OctaveIntegral RADIAL = new OctaveIntegral(1e-8);
+
+  /**
+   * The end of a ray is sought inwards in this many steps, so a thinner outer shell may be missed.
+   */
   private static final int STEPS = 64;
 
   private final BoxSurface surface;
@@ -106,6 +110,10 @@ public final class Rays {
   }
 
   private double power(double t) {
-    return dimension == 1 ? t : dimension == 2 ? t * t : t * t * t;
+    return switch (dimension) {
+      case 1 -> t;
+      case 2 -> t * t;
+      default -> t * t * t;
+    };
   }
 }

@@ -13,6 +13,8 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * RNG's ziggurats.
  */
 public final class KeyedStream implements RandomStream {
+
+  /** 2^64 over the golden ratio, the increment of SplitMix64. */
   private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
   private static final double[] LAYER_WIDTHS = layerWidths();

@@ -6,10 +6,15 @@ import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 
 /** Draws from the laws that several plugins need. */
 public final class Variates {
+
+  /** The library's sampler counts in an int, and refuses a mean much above this. */
   private static final double LARGE_MEAN = 1e9;
 
   /** With the first value, one batch fills a lattice's block of 64 cells. */
   private static final int BATCH = 63;
+
+  /** Inversion takes a step for each unit of the count, so it is used only below this mean. */
+  private static final double SMALL_MEAN = 12;
 
   /** Fresh arrays for each batch would push a convolution's rows out of the cache. */
   private static final ThreadLocal<double[][]> SCRATCH =
@@ -96,7 +101,7 @@ public final class Variates {
               + poisson(random, Math.max(0, Math.min(mean / 2, mean - gamma(random, count))))
                   .getAsDouble();
     }
-    if (mean < 12) {
+    if (mean < SMALL_MEAN) {
       double none = Math.exp(-mean);
       return () -> byInversion(random.nextDouble(), mean, none);
     }

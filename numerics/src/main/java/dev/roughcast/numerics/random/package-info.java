@@ -1,2 +1,4 @@
-/** The keyed random number generator. */
+/**
+ * Random numbers: the keyed generator, and draws from the gamma, inverse Gaussian and Poisson laws.
+ */
 package dev.roughcast.numerics.random;

@@ -11,8 +11,14 @@ import org.apache.commons.math3.special.Gamma;
  * recurrence, which is stable for K, does the rest.
  */
 public final class BesselK {
+
+  /** The series cancels more and more as x grows, while the trapezoid rule needs fewer nodes. */
   private static final double SERIES_LIMIT = 2;
+
+  /** A term below this no longer changes a sum of about 1. */
   private static final double NEGLIGIBLE = 1e-18;
+
+  /** The recurrence is scaled down by this power of two, which is exact, before it can overflow. */
   private static final double RESCALE = 0x1p500;
 
   private BesselK() {}
@@ -80,7 +86,11 @@ public final class BesselK {
     double mu = nu - (double) steps;
     Pair k = scaled(mu, x);
     double bessel =
-        steps == 0 ? k.lower : steps == 1 ? k.upper : k.lower + 2 * (mu + 1) / x * k.upper;
+        switch ((int) steps) {
+          case 0 -> k.lower;
+          case 1 -> k.upper;
+          default -> k.lower + 2 * (mu + 1) / x * k.upper;
+        };
     return 2 * Math.pow(x / 2, nu) * bessel / Gamma.gamma(nu);
   }
 

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * The exponential of many values, within 2 units in the last place and in under half the time of
- * {@link Math#exp}: exp(x) = 2^(k / 256) exp(r), by a table and a short series (Tang, ACM TOMS 15).
+ * {@link Math#exp}: exp(x) = 2^(k / 256) exp(r), by a table and a short series (Tang, ACM TOMS 15,
+ * 1989).
  */
 public final class Exponentials {
   private static final int STEPS = 256;

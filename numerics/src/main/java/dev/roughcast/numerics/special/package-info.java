@@ -1,2 +1,4 @@
-/** Special functions that Commons Math lacks. */
+/**
+ * Special functions: the Bessel function K with the Matern correlation, and a quick exponential.
+ */
 package dev.roughcast.numerics.special;

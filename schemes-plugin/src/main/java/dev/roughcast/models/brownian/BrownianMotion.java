@@ -46,6 +46,9 @@ public record BrownianMotion(double[] drift, CholeskyFactor root, double firstVa
           .orElse(1);
   private static final String COMPONENT = "component-";
 
+  /** A component with less than this share of its variance left is determined by the others. */
+  private static final double SINGULAR = 1e-14;
+
   @Override
   public Plan plan(Domain domain) {
     int size = (int) domain.size();
@@ -133,9 +136,25 @@ public record BrownianMotion(double[] drift, CholeskyFactor root, double firstVa
           DIFFUSION.name(),
           "must be a number, a list or a square matrix, with as many components as drift");
     }
-    SymmetricMatrix matrix =
-        (a, b) ->
-            shape.length == 2 ? entries[a * count + b] : a == b ? entries[shape.length * a] : 0;
+    SymmetricMatrix matrix = diffusion(shape.length, entries, count);
+    return new BrownianMotion(
+        IntStream.range(0, count).mapToDouble(c -> drift[Math.min(c, drift.length - 1)]).toArray(),
+        squareRoot(matrix, count),
+        matrix.at(0, 0));
+  }
+
+  /**
+   * Returns the matrix that a number, a list or a matrix stands for: these nest 0, 1 and 2 deep.
+   */
+  private static SymmetricMatrix diffusion(int depth, double[] entries, int count) {
+    if (depth == 2) {
+      return (a, b) -> entries[a * count + b];
+    }
+    return (a, b) -> a == b ? entries[depth * a] : 0;
+  }
+
+  /** Returns a factor of the diffusion matrix, or refuses one that is no covariance. */
+  private static CholeskyFactor squareRoot(SymmetricMatrix matrix, int count) {
     // Factoring the correlations keeps a component whose variance is tiny beside another's.
     double[] deviations =
         IntStream.range(0, count)
@@ -143,7 +162,7 @@ public record BrownianMotion(double[] drift, CholeskyFactor root, double firstVa
             .toArray();
     CholeskyFactor root =
         PivotedCholesky.factor(
-            (a, b) -> matrix.at(a, b) / deviations[a] / deviations[b], count, 1e-14, count);
+            (a, b) -> matrix.at(a, b) / deviations[a] / deviations[b], count, SINGULAR, count);
     boolean symmetric =
         IntStream.range(0, count * count)
             .allMatch(i -> matrix.at(i / count, i % count) == matrix.at(i % count, i / count));
@@ -157,10 +176,7 @@ public record BrownianMotion(double[] drift, CholeskyFactor root, double firstVa
     for (double[] column : root.columns()) {
       Arrays.setAll(column, slot -> column[slot] * deviations[root.items()[slot]]);
     }
-    return new BrownianMotion(
-        IntStream.range(0, count).mapToDouble(c -> drift[Math.min(c, drift.length - 1)]).toArray(),
-        root,
-        matrix.at(0, 0));
+    return root;
   }
 
   /** Provides {@code brownian-motion}. */

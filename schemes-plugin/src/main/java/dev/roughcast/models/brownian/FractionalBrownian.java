@@ -17,6 +17,7 @@ import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.schemes.fft.TunedFourier;
+import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import dev.roughcast.schemes.gaussian.circulant.Embedding;
 import dev.roughcast.schemes.gaussian.circulant.SampledCovariance;
@@ -31,8 +32,17 @@ public record FractionalBrownian(double hurst, Context context) implements Model
   private static final Parameter<Double> HURST =
       Parameter.number("hurst", "H; the graph has fractal dimension d + 1 - H").above(0).below(1);
 
-  /** In the plane, 1 is proved to work up to H = 0.75 and 2 beyond; less is often enough. */
+  /**
+   * The radii R of {@link IntrinsicEmbedding} that are tried. In the plane, 1 is proved to work up
+   * to H = 0.75 and 2 beyond (Table 1 of Kroese and Botev); less is often enough.
+   */
   private static final double[] RADII = {1, 1.25, 1.5, 2, 3, 4};
+
+  /**
+   * A long, thin grid needs a torus as wide as it is long. Beyond this many cells for each node, a
+   * grid that a dense factor can take gets one.
+   */
+  private static final double MOST_CELLS_PER_NODE = 1000;
 
   @Override
   public Plan plan(Domain domain) {
@@ -50,7 +60,7 @@ public record FractionalBrownian(double hurst, Context context) implements Model
     }
     double[] origin = new double[3];
     domain.locate(0, origin);
-    return AtSites.plan(
+    return CholeskyFallback.plan(
         (s, t) -> (power(s, origin(s)) + power(t, origin(t)) - power(s, t)) / 2,
         domain,
         origin,
@@ -93,8 +103,8 @@ public record FractionalBrownian(double hurst, Context context) implements Model
     for (double radius : RADII) {
       IntrinsicEmbedding covariance = new IntrinsicEmbedding(grid, 2 * hurst, radius);
       double[] lengths = Embedding.lengths(covariance, grid, Double.POSITIVE_INFINITY);
-      if (grid.size() <= GaussianReport.DENSE_LIMIT
-          && lengths[0] * lengths[1] * lengths[2] > 1000.0 * (double) grid.size()) {
+      if (grid.size() <= DenseLimit.PLACES
+          && lengths[0] * lengths[1] * lengths[2] > MOST_CELLS_PER_NODE * (double) grid.size()) {
         break;
       }
       Embedding embedding =
@@ -119,7 +129,9 @@ public record FractionalBrownian(double hurst, Context context) implements Model
     return Optional.empty();
   }
 
-  /** The slope is a sum over the axes, and not the product that the chapter's listing has. */
+  /**
+   * The slope is a sum over the axes, and not the product that the listing of Kroese and Botev has.
+   */
   private Sampler sampler(
       Grid grid, IntrinsicEmbedding covariance, Sampler stationary, RandomStream random) {
     double scale = Math.pow(covariance.diameter(), hurst) / Math.sqrt(2);

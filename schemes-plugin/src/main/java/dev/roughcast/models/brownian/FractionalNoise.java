@@ -6,12 +6,15 @@ import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.schemes.fft.TunedFourier;
 import dev.roughcast.schemes.gaussian.circulant.Embedding;
 import dev.roughcast.schemes.gaussian.circulant.LatticeCovariance;
-import dev.roughcast.schemes.gaussian.circulant.Wrapped;
+import dev.roughcast.schemes.gaussian.circulant.PeriodicCovariance;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The increments of fractional Brownian motions and sheets over unit cells. */
 final class FractionalNoise {
+  /** From this lag on, each term of the series is under a sixteenth of the last. */
+  private static final int SERIES_FROM = 4;
+
   private FractionalNoise() {}
 
   /**
@@ -20,7 +23,7 @@ final class FractionalNoise {
    */
   static double covariance(double hurst, int lag) {
     double a = 2 * hurst;
-    if (lag < 4) {
+    if (lag < SERIES_FROM) {
       return (Math.pow(lag + 1, a) - 2 * Math.pow(lag, a) + Math.pow(Math.abs(lag - 1), a)) / 2;
     }
     double inverseSquare = 1 / ((double) lag * lag);
@@ -48,6 +51,6 @@ final class FractionalNoise {
                 .toArray());
     LatticeCovariance product =
         (i, j, k) -> axes[0][Math.abs(i)] * axes[1][Math.abs(j)] * axes[2][Math.abs(k)];
-    return Embedding.on(new Wrapped(product, torus), cells, torus, context);
+    return Embedding.on(new PeriodicCovariance(product, torus), cells, torus, context);
   }
 }

@@ -73,7 +73,7 @@ public record WienerSheet(double[] hurst, Pinning pinning, Context context) impl
     double[] origin = corners.place(0);
     double[] lengths = new double[3];
     Arrays.setAll(lengths, corners::extent);
-    return AtSites.plan((s, t) -> covariance(s, t, lengths), domain, origin, context);
+    return CholeskyFallback.plan((s, t) -> covariance(s, t, lengths), domain, origin, context);
   }
 
   private Plan onGrid(Grid grid) {
@@ -87,21 +87,7 @@ public record WienerSheet(double[] hurst, Pinning pinning, Context context) impl
             .mapToDouble(axis -> Math.pow(grid.spacing(axis), hurst[axis]))
             .reduce(1, (a, b) -> a * b);
 
-    double[] lengths = new double[grid.dimension()];
-    double[] place = new double[lengths.length];
-    int index = 0;
-    for (int axis = lengths.length - 1; axis >= 0; axis--) {
-      int node = pinning == Pinning.NOWHERE ? grid.points(axis) - 1 : grid.points(axis) / 2;
-      lengths[axis] = (grid.points(axis) - 1) * grid.spacing(axis);
-      place[axis] = node * grid.spacing(axis);
-      index = index * grid.points(axis) + node;
-    }
-    Accuracy accuracy =
-        GaussianReport.exactAt(
-            grid,
-            index,
-            covariance(place, place, lengths),
-            ErrorFigure.exact(embedding.map(Embedding::clipped).orElse(0.0)));
+    Accuracy accuracy = accuracy(grid, embedding.map(Embedding::clipped).orElse(0.0));
     Memory memory =
         embedding
             .map(Embedding::memory)
@@ -123,6 +109,21 @@ public record WienerSheet(double[] hurst, Pinning pinning, Context context) impl
             return layer -> values;
           };
         });
+  }
+
+  /** Reports the variance at the far corner, or at the centre if the sheet is pinned. */
+  private Accuracy accuracy(Grid grid, double error) {
+    double[] lengths = new double[grid.dimension()];
+    double[] place = new double[lengths.length];
+    int index = 0;
+    for (int axis = lengths.length - 1; axis >= 0; axis--) {
+      int node = pinning == Pinning.NOWHERE ? grid.points(axis) - 1 : grid.points(axis) / 2;
+      lengths[axis] = (grid.points(axis) - 1) * grid.spacing(axis);
+      place[axis] = node * grid.spacing(axis);
+      index = index * grid.points(axis) + node;
+    }
+    return GaussianReport.exactAt(
+        grid, index, covariance(place, place, lengths), ErrorFigure.exact(error));
   }
 
   private static Sampler whiteNoise(RandomStream random, int size) {

@@ -13,10 +13,20 @@ import java.util.Arrays;
 
 /**
  * Refuses a function that is no covariance. It must be finite, even and positive definite on small
- * lattices of every step from the domain's finest to beyond its size.
+ * lattices whose steps range from a small share of the domain to where the lattice spans it.
  */
 final class CovarianceCheck {
+  /**
+   * The nodes on a side of a lattice in 1, 2 and 3 dimensions: about a hundred in all, which are
+   * quick to factor.
+   */
   private static final int[] SIDES = {64, 10, 5};
+
+  /** The steps fall by this ratio from one lattice to the next, so that their lags overlap. */
+  private static final double STEP_RATIO = 2.5;
+
+  /** The finest step, as a share of the domain's extent. */
+  private static final double FINEST = 1e-4;
 
   /** A share of the variance that rounding in a formula or a factor stays below. */
   static final double SLACK = 1e-8;
@@ -42,8 +52,8 @@ final class CovarianceCheck {
     int[] points = new int[dimension];
     Arrays.fill(points, SIDES[dimension - 1]);
     for (double step = extent / (points[0] - 1);
-        step > 1e-4 * extent && step > 1e-90;
-        step /= 2.5) {
+        step > FINEST * extent && step > 1e-90;
+        step /= STEP_RATIO) {
       double[] spacing = new double[dimension];
       Arrays.fill(spacing, step);
       check(function, Places.of(Grid.spaced(new double[dimension], spacing, points)), step);
@@ -65,7 +75,7 @@ final class CovarianceCheck {
                 + "; a covariance is finite and the same at both, so use r or abs(x)");
       }
     }
-    if (CholeskyFactor.plain(
+    if (CholeskyFactor.unpivoted(
             (a, b) -> lattice.between(function, a, b) + (a == b ? slack : 0), lattice.size(), 0)
         .isEmpty()) {
       throw new InputException(

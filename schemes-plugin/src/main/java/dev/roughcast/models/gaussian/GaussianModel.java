@@ -6,21 +6,21 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
-import dev.roughcast.api.kernel.LocalCovariance;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.schemes.auto.AutoScheme;
 import dev.roughcast.schemes.auto.BestOffer;
+import dev.roughcast.schemes.gaussian.DenseLimit;
+import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.GaussianReport;
-import dev.roughcast.schemes.gaussian.LocalRequest;
-import dev.roughcast.schemes.gaussian.circulant.CirculantScheme;
-import dev.roughcast.schemes.gaussian.conditioning.Condition;
+import dev.roughcast.schemes.gaussian.GaussianRequest;
+import dev.roughcast.schemes.gaussian.conditioning.ConditionKey;
 import dev.roughcast.schemes.gaussian.conditioning.Conditioning;
 import dev.roughcast.schemes.gaussian.conditioning.Measurements;
 import dev.roughcast.support.plan.Advice;
@@ -64,8 +64,8 @@ public final class GaussianModel implements Model {
   }
 
   /**
-   * Data change the mean and only lower the variance, so the free field stands for a conditioned
-   * one.
+   * Data change the mean and only lower the variance, so the unconditional field stands for a
+   * conditioned one.
    */
   @Override
   public Optional<FieldMoments> moments() {
@@ -76,7 +76,7 @@ public final class GaussianModel implements Model {
         new FieldMoments(
             MeanKey.read(arguments).formula().orElse(new ConstantFormula(0)),
             arguments.get(COVARIANCE),
-            arguments.find(Condition.PARAMETER).isEmpty()));
+            arguments.find(ConditionKey.PARAMETER).isEmpty()));
   }
 
   private Plan planWithin(Domain domain, Tolerance tolerance) {
@@ -84,16 +84,10 @@ public final class GaussianModel implements Model {
     MeanKey mean = MeanKey.read(arguments);
     Optional<Conditioning> conditioning =
         arguments
-            .find(Condition.PARAMETER)
-            .map(keys -> conditioning(new Condition(keys), mean, domain));
-    Function<Scheme, Plan> planner =
-        scheme -> {
-          Conditioning.Free free = (law, places, aim) -> scheme.propose(request(law, places, aim));
-          return conditioning.isPresent()
-              ? conditioning.get().plan(domain, free, tolerance)
-              : free.propose(arguments.get(COVARIANCE), domain, tolerance).plan();
-        };
-    Plan centred;
+            .find(ConditionKey.PARAMETER)
+            .map(keys -> conditioning(new ConditionKey(keys), mean, domain));
+    Function<Scheme, Centred> planner = scheme -> centred(scheme, conditioning, domain, tolerance);
+    Centred centred;
     try {
       centred = planner.apply(arguments.get(AutoScheme.CHOICE));
     } catch (InputException e) {
@@ -104,7 +98,23 @@ public final class GaussianModel implements Model {
     }
     // Kriging can magnify the error of a draw that auto found usable.
     boolean auto = arguments.get(AutoScheme.CHOICE) instanceof AutoScheme;
-    return mean.addTo(auto ? BestOffer.usable(centred) : advised(centred, planner, domain), domain);
+    return mean.addTo(
+        auto ? BestOffer.usable(centred.plan) : advised(centred, planner, domain), domain);
+  }
+
+  /** The field less its stated mean, and whether it wraps around its grid. */
+  private record Centred(Plan plan, boolean periodic) {}
+
+  private Centred centred(
+      Scheme scheme, Optional<Conditioning> conditioning, Domain domain, Tolerance tolerance) {
+    Conditioning.Proposer proposer =
+        (covariance, places, aim) -> scheme.propose(GaussianRequest.of(covariance, places, aim));
+    if (conditioning.isPresent()) {
+      // Conditioning refuses a periodic field.
+      return new Centred(conditioning.get().plan(domain, proposer, tolerance), false);
+    }
+    Proposal offer = proposer.propose(arguments.get(COVARIANCE), domain, tolerance);
+    return new Centred(offer.plan(), GaussianOffer.periodic(offer));
   }
 
   private void check(Domain domain) {
@@ -124,15 +134,14 @@ public final class GaussianModel implements Model {
    * Where a named scheme misses the tolerance on more places than a dense factor takes, advises
    * {@code auto} if that is seen to meet it. A field that wraps around has no other scheme.
    */
-  private Plan advised(Plan plan, Function<Scheme, Plan> planner, Domain domain) {
+  private Plan advised(Centred centred, Function<Scheme, Centred> planner, Domain domain) {
+    Plan plan = centred.plan;
     Accuracy accuracy = plan.accuracy();
-    if (meets(plan)
-        || domain.size() <= GaussianReport.DENSE_LIMIT
-        || CirculantScheme.periodic(plan)) {
+    if (meets(plan) || domain.size() <= DenseLimit.PLACES || centred.periodic) {
       return plan;
     }
     try {
-      if (!meets(planner.apply(new AutoScheme(arguments.context())))) {
+      if (!meets(planner.apply(new AutoScheme(arguments.context())).plan)) {
         return plan;
       }
     } catch (InputException noBetter) {
@@ -162,8 +171,8 @@ public final class GaussianModel implements Model {
             + " scale as its radius)");
   }
 
-  private Conditioning conditioning(Condition condition, MeanKey mean, Domain domain) {
-    String key = Condition.PARAMETER.name();
+  private Conditioning conditioning(ConditionKey condition, MeanKey mean, Domain domain) {
+    String key = ConditionKey.PARAMETER.name();
     Measurements data = InputException.within(key, () -> condition.read(domain));
     double[] residuals = mean.on(data.places().sites());
     Arrays.setAll(residuals, i -> data.values()[i] - residuals[i]);
@@ -177,13 +186,6 @@ public final class GaussianModel implements Model {
                 arguments.context()));
   }
 
-  private static Request request(Covariance covariance, Domain domain, Tolerance tolerance) {
-    Optional<LocalCovariance> local = covariance.local();
-    return local.isPresent()
-        ? new LocalRequest(domain, tolerance, local.get())
-        : new StationaryRequest(domain, tolerance, Optional.empty(), Optional.of(covariance));
-  }
-
   /** Provides {@code gaussian}. */
   public static final class Factory extends Provider<Model> {
     /** Declares the provider. */
@@ -194,7 +196,7 @@ public final class GaussianModel implements Model {
           "a Gaussian field from its covariance, on a grid or at sites, free or given data",
           COVARIANCE,
           MeanKey.PARAMETER,
-          Condition.PARAMETER,
+          ConditionKey.PARAMETER,
           AutoScheme.CHOICE,
           TOLERANCE);
     }

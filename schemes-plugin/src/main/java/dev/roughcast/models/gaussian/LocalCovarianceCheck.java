@@ -4,14 +4,14 @@ import dev.roughcast.api.Context;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.numerics.geometry.OrderStatistics;
 import dev.roughcast.numerics.geometry.Places;
-import dev.roughcast.numerics.geometry.Ranks;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.linear.CholeskyFactor;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
+import dev.roughcast.schemes.gaussian.LargestVariance;
 import dev.roughcast.schemes.gaussian.NotPositiveDefinite;
-import dev.roughcast.schemes.gaussian.WidestPlace;
 import dev.roughcast.support.text.NumberText;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -25,6 +25,10 @@ final class LocalCovarianceCheck {
   /** A group of this many places is factored in a millisecond or two. */
   private static final int GROUP = 150;
 
+  /**
+   * The groups lie around this many random places. More would find a local fault more often, and
+   * take longer.
+   */
   private static final int CENTRES = 8;
 
   /** Each group around a centre is taken from this many times as many places as the last. */
@@ -36,22 +40,7 @@ final class LocalCovarianceCheck {
     context.requireMemory(150.0 * (double) domain.size(), "a list of " + domain.size() + " places");
     PairEvaluator function = new PairEvaluator(covariance, domain.dimension());
     Places places = Places.of(domain);
-    double[] variances = function.variances(places);
-    for (int i = 0; i < variances.length; i++) {
-      if (!(variances[i] >= 0 && variances[i] < 1e200)) {
-        throw new InputException(
-            "the variance is "
-                + NumberText.number(variances[i])
-                + " at "
-                + NumberText.place(domain, i)
-                + "; make it a number from 0 to 1e200 at every place");
-      }
-    }
-    double largest = WidestPlace.of(variances).variance();
-    if (!(largest > 1e-200)) {
-      throw new InputException(
-          "the variance is 0 at every place; make it at least 1e-200 somewhere");
-    }
+    double largest = largestVariance(function.variances(places), domain);
 
     SplittableRandom random = new SplittableRandom(1);
     int[] all = IntStream.range(0, places.size()).toArray();
@@ -59,7 +48,7 @@ final class LocalCovarianceCheck {
     for (int centre : random.ints(CENTRES, 0, places.size()).toArray()) {
       for (long count = GROUP; count / WIDENING < Math.max(GROUP, all.length); count *= WIDENING) {
         int[] near =
-            Ranks.highest(
+            OrderStatistics.highest(
                 all,
                 i -> -places.between(squaredLength, i, centre),
                 (int) Math.min(count, all.length));
@@ -74,6 +63,25 @@ final class LocalCovarianceCheck {
             NumberText.place(domain, centre));
       }
     }
+  }
+
+  private static double largestVariance(double[] variances, Domain domain) {
+    for (int i = 0; i < variances.length; i++) {
+      if (!(variances[i] >= 0 && variances[i] < 1e200)) {
+        throw new InputException(
+            "the variance is "
+                + NumberText.number(variances[i])
+                + " at "
+                + NumberText.place(domain, i)
+                + "; make it a number from 0 to 1e200 at every place");
+      }
+    }
+    double largest = LargestVariance.of(variances).variance();
+    if (!(largest > 1e-200)) {
+      throw new InputException(
+          "the variance is 0 at every place; make it at least 1e-200 somewhere");
+    }
+    return largest;
   }
 
   private static void check(PairEvaluator function, Places group, double slack, String centre) {
@@ -92,7 +100,7 @@ final class LocalCovarianceCheck {
         }
       }
     }
-    if (CholeskyFactor.plain((a, b) -> matrix.at(a, b) + (a == b ? slack : 0), group.size(), 0)
+    if (CholeskyFactor.unpivoted((a, b) -> matrix.at(a, b) + (a == b ? slack : 0), group.size(), 0)
         .isEmpty()) {
       throw new NotPositiveDefinite("among " + group.size() + " places around " + centre);
     }

@@ -15,7 +15,7 @@ import dev.roughcast.api.scheme.Request;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.schemes.auto.AutoScheme;
 import dev.roughcast.schemes.gaussian.GaussianReport;
-import dev.roughcast.schemes.gaussian.precision.MarkovRequest;
+import dev.roughcast.schemes.gaussian.GaussianRequest;
 import dev.roughcast.schemes.gaussian.precision.Precision;
 import dev.roughcast.schemes.gaussian.precision.PrecisionStencil;
 import dev.roughcast.schemes.gaussian.precision.PrecisionTable;
@@ -45,8 +45,8 @@ public record MarkovModel(Arguments arguments) implements Model {
   @Override
   public Plan plan(Domain domain) {
     Request request =
-        new MarkovRequest(
-            domain, new Tolerance(GaussianReport.DEFAULT_TOLERANCE, false), precision(domain));
+        GaussianRequest.of(
+            precision(domain), domain, new Tolerance(GaussianReport.DEFAULT_TOLERANCE, false));
     return MeanKey.read(arguments)
         .addTo(arguments.get(AutoScheme.CHOICE).propose(request).plan(), domain);
   }

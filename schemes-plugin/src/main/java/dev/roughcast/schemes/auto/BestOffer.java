@@ -65,14 +65,18 @@ public final class BestOffer implements GaussianOffer {
     }
   }
 
+  /**
+   * Takes, in this order of preference: an exact offer, unless a tolerance is stated; one within
+   * the tolerance that has no caveat; any within the tolerance; the closest.
+   */
   private Offer choose() {
-    return first(
+    return cheapest(
             offer ->
                 !tolerance.stated()
                     && offer.aimsAtExact()
                     && reaches(offer, GaussianReport.ROUNDING))
-        .or(() -> first(offer -> offer.caveat().isEmpty() && reaches(offer, tolerance.value())))
-        .or(() -> first(offer -> reaches(offer, tolerance.value())))
+        .or(() -> cheapest(offer -> offer.caveat().isEmpty() && reaches(offer, tolerance.value())))
+        .or(() -> cheapest(offer -> reaches(offer, tolerance.value())))
         .or(this::closest)
         .orElseThrow(this::refusal);
   }
@@ -82,7 +86,7 @@ public final class BestOffer implements GaussianOffer {
   }
 
   /** Returns the cheapest offer that passes a test, and drops those that refuse on the way. */
-  private Optional<Offer> first(Predicate<Proposal> test) {
+  private Optional<Offer> cheapest(Predicate<Proposal> test) {
     for (Offer offer : List.copyOf(offers)) {
       try {
         if (test.test(offer.proposal)) {
@@ -213,5 +217,10 @@ public final class BestOffer implements GaussianOffer {
   @Override
   public Optional<CovarianceGap> gap() {
     return GaussianOffer.gap(best.proposal);
+  }
+
+  @Override
+  public boolean periodic() {
+    return GaussianOffer.periodic(best.proposal);
   }
 }

@@ -36,7 +36,10 @@ final class ColumnTransform {
   }
 
   private static int radix(int n) {
-    return n % 4 == 0 ? 4 : n % 2 == 0 ? 2 : n % 3 == 0 ? 3 : 5;
+    if (n % 2 == 0) {
+      return n % 4 == 0 ? 4 : 2;
+    }
+    return n % 3 == 0 ? 3 : 5;
   }
 
   void apply(double[][] re, double[][] im, int from, int to) {

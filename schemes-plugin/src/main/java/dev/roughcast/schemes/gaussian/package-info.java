@@ -1,5 +1,6 @@
 /**
- * Schemes that draw a Gaussian law from its covariance or its precision. This package has what they
- * share: their requests, offers and reports.
+ * What the schemes that draw a Gaussian field from its covariance or its precision share: what is
+ * asked of them ({@link dev.roughcast.schemes.gaussian.GaussianRequest}), what they offer ({@link
+ * dev.roughcast.schemes.gaussian.GaussianOffer}) and how they report their error.
  */
 package dev.roughcast.schemes.gaussian;

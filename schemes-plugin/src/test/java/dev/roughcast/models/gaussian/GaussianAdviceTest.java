@@ -11,7 +11,7 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.gaussian.DenseLimit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,9 +84,9 @@ class GaussianAdviceTest {
 
   @Test
   void aFactorForMorePlacesThanItsDefaultIsToldSo() {
-    assertThat(GaussianReport.remedy(9000, 0.02, new Tolerance(0.01, false)))
+    assertThat(DenseLimit.remedy(9000, 0.02, new Tolerance(0.01, false)))
         .isEqualTo("set scheme to {type: cholesky, max-sites: 9000}");
-    assertThat(GaussianReport.remedy(90_000, 0.02, new Tolerance(0.01, false)))
+    assertThat(DenseLimit.remedy(90_000, 0.02, new Tolerance(0.01, false)))
         .startsWith("set tolerance to 0.02");
   }
 }

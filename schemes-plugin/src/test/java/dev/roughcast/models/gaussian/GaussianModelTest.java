@@ -92,15 +92,15 @@ class GaussianModelTest extends ModelContract {
   }
 
   @Nested
-  class LogNormal extends ModelContract {
-    LogNormal() {
+  class LogNormalCase extends ModelContract {
+    LogNormalCase() {
       super(Spec.of("log-normal").with("field", SHIFTED));
     }
   }
 
   @Nested
-  class Threshold extends ModelContract {
-    Threshold() {
+  class ThresholdCase extends ModelContract {
+    ThresholdCase() {
       super(Spec.of("threshold").with("field", SHIFTED).with("level", 1.3));
     }
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Accuracy;
@@ -13,7 +14,6 @@ import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
-import dev.roughcast.models.gaussian.StationaryRequest;
 import dev.roughcast.support.plan.BasicPlan;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -43,17 +43,14 @@ class BestOfferTest {
     }
   }
 
+  private record Bare(Domain domain, Tolerance tolerance) implements Request {}
+
   private static String choice(Fixed... offers) {
     SortedMap<String, Scheme> schemes = new TreeMap<>();
     for (Fixed offer : offers) {
       schemes.put(offer.name, request -> offer);
     }
-    Request request =
-        new StationaryRequest(
-            Sites.of(new double[][] {{0}}),
-            new Tolerance(0.01, false),
-            Optional.empty(),
-            Optional.empty());
+    Request request = new Bare(Sites.of(new double[][] {{0}}), new Tolerance(0.01, false));
     return new BestOffer(schemes, request, false).plan().scheme().type();
   }
 

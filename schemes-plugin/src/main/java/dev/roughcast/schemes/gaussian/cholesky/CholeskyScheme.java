@@ -22,12 +22,15 @@ import dev.roughcast.numerics.linear.CholeskyFactor;
 import dev.roughcast.numerics.linear.PivotedCholesky;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.schemes.gaussian.CovarianceGap;
+import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.gaussian.GaussianRequest;
+import dev.roughcast.schemes.gaussian.LargestVariance;
 import dev.roughcast.schemes.gaussian.NotPositiveDefinite;
-import dev.roughcast.schemes.gaussian.WidestPlace;
-import dev.roughcast.schemes.gaussian.precision.FactoredPrecision;
-import dev.roughcast.schemes.gaussian.precision.MarkovRequest;
+import dev.roughcast.schemes.gaussian.RequiredCovariance;
+import dev.roughcast.schemes.gaussian.markov.FactoredPrecision;
+import dev.roughcast.schemes.gaussian.precision.Precision;
 import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
@@ -47,20 +50,29 @@ public record CholeskyScheme(long maxSites, Context context) implements Scheme {
    */
   private static final double DETAIL = 0.1;
 
+  /**
+   * The most that the places times the squared rank may be, which is what a factor's time follows.
+   */
+  private static final double LOW_RANK_WORK = 2e10;
+
+  /** The most entries of a factor of low rank: 1.6 GB. */
+  private static final double LOW_RANK_ENTRIES = 2e8;
+
   private static final Parameter<Long> MAX_SITES =
       Parameter.integer(
               "max-sites",
               "the most places for a factor of full rank, whose time grows like their cube")
           .atLeast(1)
           .atMost(40_000)
-          .orElse(GaussianReport.DENSE_LIMIT);
+          .orElse(DenseLimit.PLACES);
 
   @Override
   public Proposal propose(Request request) {
-    if (request instanceof MarkovRequest markov) {
-      return new FactoredPrecision(markov, context);
+    Optional<Precision> precision = GaussianRequest.precisionOf(request);
+    if (precision.isPresent()) {
+      return new FactoredPrecision(precision.get(), request.domain(), context);
     }
-    return new Offer(GaussianReport.pairs(request), request);
+    return new Offer(RequiredCovariance.atPairs(request), request);
   }
 
   private final class Offer implements GaussianOffer {
@@ -81,7 +93,8 @@ public record CholeskyScheme(long maxSites, Context context) implements Scheme {
 
     /** Beyond the dense limit, the rank at which the factor takes about as long as one at it. */
     private int mostRank() {
-      return (int) Math.min(size, Math.min(Math.sqrt(2e10 / size), 2e8 / size));
+      return (int)
+          Math.min(size, Math.min(Math.sqrt(LOW_RANK_WORK / size), LOW_RANK_ENTRIES / size));
     }
 
     @Override
@@ -127,6 +140,7 @@ public record CholeskyScheme(long maxSites, Context context) implements Scheme {
     private double pilot() {
       return pilot.get(
           () -> {
+            // The subset must have more places than the rank, or its factor would always be exact.
             int count = (int) Math.min(size, 1.5 * mostRank() + 10);
             Places subset =
                 Places.of(domain, new SplittableRandom(1).ints(count, 0, (int) size).toArray());
@@ -142,7 +156,9 @@ public record CholeskyScheme(long maxSites, Context context) implements Scheme {
 
     private CholeskyFactor whole() {
       Places places = distinct().places();
-      CholeskyFactor whole = CholeskyFactor.of(covariance.among(places), places.size(), context);
+      SymmetricMatrix matrix = covariance.among(places);
+      DenseLimit.requireMemory(places.size(), context);
+      CholeskyFactor whole = CholeskyFactor.of(matrix, places.size());
       if (!(whole.error() <= INDEFINITE)) {
         throw new NotPositiveDefinite("among the " + places.size() + " places");
       }
@@ -162,10 +178,12 @@ public record CholeskyScheme(long maxSites, Context context) implements Scheme {
       Places places = distinct().places();
       context.requireMemory(
           8.0 * places.size() * mostRank(), "a factor for " + places.size() + " places");
-      return PivotedCholesky.factor(covariance.among(places), places.size(), share(), mostRank());
+      return PivotedCholesky.factor(
+          covariance.among(places), places.size(), residualShare(), mostRank());
     }
 
-    private double share() {
+    /** Returns the share of the variance that a factor of low rank may leave out. */
+    private double residualShare() {
       if (tolerance.stated()) {
         return tolerance.value();
       }
@@ -188,14 +206,14 @@ public record CholeskyScheme(long maxSites, Context context) implements Scheme {
           CovarianceGap.of((a, b) -> drawn.at(index[a], index[b]) - model.at(index[a], index[b])));
     }
 
-    private double drawnVariance(WidestPlace widest) {
+    private double drawnVariance(LargestVariance largest) {
       if (factor().rank() == factor().items().length) {
-        return widest.variance();
+        return largest.variance();
       }
       // What a factor leaves out is largest on the diagonal, so its error gives the least variance.
-      int place = distinct().index()[widest.index()];
-      return widest.uniform()
-          ? widest.variance() * (1 - error())
+      int place = distinct().index()[largest.index()];
+      return largest.uniform()
+          ? largest.variance() * (1 - error())
           : factor().product().at(place, place);
     }
 
@@ -203,26 +221,24 @@ public record CholeskyScheme(long maxSites, Context context) implements Scheme {
     public Plan plan() {
       CholeskyFactor lower = factor();
       Places.Distinct places = distinct();
-      WidestPlace widest = WidestPlace.of(covariance.variances(Places.of(domain)));
-      Moment moment = new Moment(widest.variance(), drawnVariance(widest));
+      LargestVariance largest = LargestVariance.of(covariance.variances(Places.of(domain)));
+      Moment moment = new Moment(largest.variance(), drawnVariance(largest));
       String remedy =
-          dense()
-              ? Advice.accept(error())
-              : GaussianReport.remedy(domain.size(), error(), tolerance);
+          dense() ? Advice.accept(error()) : DenseLimit.remedy(domain.size(), error(), tolerance);
       Accuracy accuracy =
           GaussianReport.of(moment, ErrorFigure.exact(error()), tolerance, remedy)
               .with("rank", lower.rank());
-      if (!accuracy.exact() && widest.uniform()) {
+      if (!accuracy.exact() && largest.uniform()) {
         accuracy =
             accuracy.note(
                 "The factor has low rank; simulatedVariance is the least over the places.");
       }
       return new BasicPlan(
               Spec.of("cholesky"),
-              widest.addTo(accuracy, domain),
+              largest.addTo(accuracy, domain),
               new Memory(lower.bytes() + 4L * domain.size(), 32L * domain.size()),
               sampling -> places.repeated(lower.sampler(sampling.stream("factor"))))
-          .withMarginal(widest.marginal(moment));
+          .withMarginal(largest.marginal(moment));
     }
   }
 

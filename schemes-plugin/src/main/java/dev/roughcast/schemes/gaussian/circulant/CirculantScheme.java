@@ -20,10 +20,13 @@ import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.schemes.fft.TunedFourier;
 import dev.roughcast.schemes.gaussian.CovarianceGap;
+import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.GaussianReport;
-import dev.roughcast.schemes.gaussian.precision.DiagonalisedPrecision;
-import dev.roughcast.schemes.gaussian.precision.MarkovRequest;
+import dev.roughcast.schemes.gaussian.GaussianRequest;
+import dev.roughcast.schemes.gaussian.RequiredCovariance;
+import dev.roughcast.schemes.gaussian.markov.DiagonalisedPrecision;
+import dev.roughcast.schemes.gaussian.precision.Precision;
 import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
@@ -57,14 +60,15 @@ public final class CirculantScheme implements Scheme {
 
   @Override
   public Proposal propose(Request request) {
-    if (request instanceof MarkovRequest markov) {
+    Optional<Precision> precision = GaussianRequest.precisionOf(request);
+    if (precision.isPresent()) {
       if (arguments.get(PERIODIC) || arguments.find(SIZE).isPresent()) {
         throw new InputException(
             "periodic and size do not apply to a gmrf; set the model's boundary");
       }
-      return new DiagonalisedPrecision(markov, fourier);
+      return new DiagonalisedPrecision(precision.get(), fourier);
     }
-    Covariance covariance = GaussianReport.covariance(request);
+    Covariance covariance = RequiredCovariance.stationary(request);
     Grid grid =
         Geometry.of(request.domain())
             .lattice()
@@ -73,11 +77,6 @@ public final class CirculantScheme implements Scheme {
                     new InputException(
                         "circulant needs a grid; at sites use cholesky or nearest-neighbour"));
     return new Offer(covariance, grid, request.tolerance());
-  }
-
-  /** Returns whether a plan's field wraps around its grid. */
-  public static boolean periodic(Plan plan) {
-    return EmbeddingSearch.PERIODIC.equals(plan.accuracy().figures().get("embedding"));
   }
 
   private Optional<Torus> statedTorus(Grid grid) {
@@ -126,19 +125,21 @@ public final class CirculantScheme implements Scheme {
 
     @Override
     public double cost() {
-      double cells = search.firstSize();
-      return cells * (2 + 0.175 * Math.log(cells) / Math.log(2));
+      return search.costPerSample();
+    }
+
+    @Override
+    public boolean periodic() {
+      return arguments.get(PERIODIC);
     }
 
     private EmbeddingSearch.Found found() {
-      return found.get(() -> arguments.get(PERIODIC) ? search.periodic() : search.found());
+      return found.get(() -> periodic() ? search.periodic() : search.found());
     }
 
     @Override
     public boolean mayReach(double limit) {
-      return limit > GaussianReport.ROUNDING
-          || arguments.get(PERIODIC)
-          || search.exact().isPresent();
+      return limit > GaussianReport.ROUNDING || periodic() || search.exact().isPresent();
     }
 
     @Override
@@ -158,8 +159,8 @@ public final class CirculantScheme implements Scheme {
 
     /** No other scheme gives a field that wraps around. */
     private String remedy() {
-      if (!arguments.get(PERIODIC)) {
-        return GaussianReport.remedy(grid.size(), error(), tolerance);
+      if (!periodic()) {
+        return DenseLimit.remedy(grid.size(), error(), tolerance);
       }
       return error() < ErrorFigure.USELESS
           ? Advice.accept(error())
@@ -177,17 +178,17 @@ public final class CirculantScheme implements Scheme {
       Moment moment = new Moment(variance, variance * (1 + embedding.clipped()));
       Accuracy accuracy =
           GaussianReport.of(moment, ErrorFigure.exact(error()), tolerance, remedy())
-              .with("embedding", found().method())
+              .with("embedding", found().method().label())
               .with("transform", embedding.torus().shape(grid.dimension()));
       if (embedding.clipped() > GaussianReport.ROUNDING) {
         accuracy = accuracy.note("Negative eigenvalues were set to 0; the figures include that.");
       }
-      if (arguments.get(PERIODIC)) {
+      if (periodic()) {
         accuracy =
             accuracy.note("The model's covariance is taken at the shortest lag around the torus.");
       }
       Spec scheme = Spec.of("circulant");
-      if (found().forced()) {
+      if (found().forcedByMemory()) {
         scheme = scheme.with(SIZE.name(), embedding.torus().shape(grid.dimension()));
       }
       return new BasicPlan(scheme, accuracy, embedding.memory(), embedding::sampler)

@@ -32,7 +32,7 @@ public final class Embedding {
   Embedding(LatticeCovariance covariance, Grid grid, Torus torus) {
     this.grid = grid;
     this.torus = torus;
-    roots = Spectrum.of(torus, fold(covariance, grid, torus), true);
+    roots = Spectrum.of(torus, periodise(covariance, grid, torus), true);
     double[] negative = new double[1];
     roots.forEachLine(line -> negative[0] += takeRoots(line));
     clipped = negative[0] / covariance.at(0, 0, 0);
@@ -47,6 +47,7 @@ public final class Embedding {
     Torus certain = Torus.atLeast(fourier, lengths(covariance, grid, Double.POSITIVE_INFINITY));
     for (double factor = GROWTH; ; factor *= GROWTH) {
       Torus torus = Torus.atLeast(fourier, lengths(covariance, grid, factor));
+      // A torus of over 70% of the certain one's cells would save too little to risk a failed try.
       boolean last = 10 * torus.size() > 7 * certain.size();
       Embedding embedding = on(covariance, grid, last ? certain : torus, context);
       if (last || embedding.clipped <= ROUNDING) {
@@ -76,19 +77,22 @@ public final class Embedding {
     return least;
   }
 
-  static Workspace fold(LatticeCovariance covariance, Grid grid, Torus torus) {
-    Fold[] folds = new Fold[3];
-    Arrays.setAll(folds, axis -> Fold.of(covariance, axis, grid.points(axis), torus.length(axis)));
+  /** Lays a covariance on a torus: this is the first row of the circulant matrix. */
+  static Workspace periodise(LatticeCovariance covariance, Grid grid, Torus torus) {
+    AxisPeriodisation[] axes = new AxisPeriodisation[3];
+    Arrays.setAll(
+        axes,
+        axis -> AxisPeriodisation.of(covariance, axis, grid.points(axis), torus.length(axis)));
     Workspace workspace = torus.workspace(Workers.SERIAL, torus.length(0));
     for (int k = 0; k < torus.length(2); k++) {
       for (int j = 0; j < torus.length(1); j++) {
         Arrays.fill(workspace.row(0, j, k), covariance.level());
         for (int sides = 0; sides < 4; sides++) {
-          double weight = folds[1].weight(sides % 2, j) * folds[2].weight(sides / 2, k);
+          double weight = axes[1].weight(sides % 2, j) * axes[2].weight(sides / 2, k);
           if (weight != 0) {
-            int y = folds[1].lag(sides % 2, j);
-            int z = folds[2].lag(sides / 2, k);
-            addRow(workspace.row(0, j, k), weight, folds[0], covariance, y, z);
+            int y = axes[1].lag(sides % 2, j);
+            int z = axes[2].lag(sides / 2, k);
+            addRow(workspace.row(0, j, k), weight, axes[0], covariance, y, z);
           }
         }
       }
@@ -97,12 +101,17 @@ public final class Embedding {
   }
 
   private static void addRow(
-      double[] row, double weight, Fold fold, LatticeCovariance covariance, int y, int z) {
+      double[] row,
+      double weight,
+      AxisPeriodisation alongX,
+      LatticeCovariance covariance,
+      int y,
+      int z) {
     for (int side = 0; side < 2; side++) {
-      for (int i = 0; i < fold.direct().length; i++) {
-        double own = fold.weight(side, i);
+      for (int i = 0; i < alongX.direct().length; i++) {
+        double own = alongX.weight(side, i);
         if (own != 0) {
-          row[i] += weight * own * (covariance.at(fold.lag(side, i), y, z) - covariance.level());
+          row[i] += weight * own * (covariance.at(alongX.lag(side, i), y, z) - covariance.level());
         }
       }
     }

@@ -8,21 +8,18 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.FourierTransform;
+import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.gaussian.circulant.EmbeddingCandidates.Candidate;
 import dev.roughcast.support.plan.Lazy;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.EnumSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,17 +27,9 @@ import org.jspecify.annotations.Nullable;
  * Unless a tolerance is stated, it looks for an exact one first. Not thread-safe.
  */
 public final class EmbeddingSearch {
-  /** The method of a field on the grid's own torus. */
-  static final String PERIODIC = "periodic";
-
-  /** Multiples of the least torus's lengths; the steps are small where most searches end. */
-  private static final double[] FACTORS = {1, 1.25, 1.6, 2, 3, 4, 6, 8, 12, 16, 32, 64, 256};
-
-  /** Where a cut-off ends, in diameters of the grid. */
-  private static final double[] STRETCHES = {1.05, 1.5, 2, 3, 4.5, 7};
 
   private final Covariance covariance;
-  private final SampledCovariance model;
+  private final EmbeddingCandidates candidates;
   private final Grid grid;
   private final Tolerance tolerance;
   private final Optional<Torus> stated;
@@ -60,13 +49,10 @@ public final class EmbeddingSearch {
   /**
    * An embedding and the largest gap to the model at the grid's lags, over the variance.
    *
-   * @param forced whether a want of memory, and not the model alone, led to this torus
+   * @param forcedByMemory whether a want of memory, and not the model alone, led to this torus
    */
-  public record Found(Embedding embedding, String method, double error, boolean forced) {}
-
-  /** What to lay on a torus; it agrees if it is the model at every lag of the grid. */
-  private record Candidate(
-      LatticeCovariance covariance, Torus torus, String method, boolean agrees) {}
+  public record Found(
+      Embedding embedding, EmbeddingMethod method, double error, boolean forcedByMemory) {}
 
   /** Prepares a search, on a stated torus or among all. */
   public EmbeddingSearch(
@@ -82,33 +68,26 @@ public final class EmbeddingSearch {
     this.stated = stated;
     this.fourier = fourier;
     this.context = context;
-    model = SampledCovariance.of(covariance, grid, SampledCovariance.NEGLIGIBLE);
+    candidates = new EmbeddingCandidates(covariance, grid, tolerance, stated, fourier);
   }
 
   /** Returns the model's covariance at the grid's lags. */
   public LatticeCovariance model() {
-    return model;
+    return candidates.model();
   }
 
-  private SampledCovariance shortened() {
-    return tolerance.stated() && tolerance.value() > GaussianReport.ROUNDING
-        ? SampledCovariance.of(covariance, grid, tolerance.value() / 4)
-        : model;
-  }
-
-  /** Returns the cells of the first torus that would be tried. */
-  public double firstSize() {
-    return cells(Embedding.lengths(shortened(), grid, 1));
-  }
-
-  private static double cells(double[] lengths) {
-    return lengths[0] * lengths[1] * lengths[2];
+  /**
+   * Returns the work per sample on the first torus that would be tried, in the units of {@link
+   * Proposal#cost}: a normal number for each cell, and half of a transform.
+   */
+  public double costPerSample() {
+    double cells = candidates.firstSize();
+    return cells * (2 + 0.175 * Math.log(cells) / Math.log(2));
   }
 
   /** Returns the field on the grid's own torus. */
   Found periodic() {
-    Torus torus = new Torus(fourier, new int[] {grid.points(0), grid.points(1), grid.points(2)});
-    return embed(new Candidate(new Wrapped(model, torus), torus, PERIODIC, true));
+    return embed(candidates.periodic());
   }
 
   /** Returns the first embedding that is exact, if any is. */
@@ -124,8 +103,8 @@ public final class EmbeddingSearch {
 
   private Found inexact() {
     List<Candidate> all = new ArrayList<>(untapered());
-    tapered().ifPresent(all::add);
-    all.sort(Comparator.comparingLong(candidate -> candidate.torus.size()));
+    candidates.tapered().ifPresent(all::add);
+    all.sort(Comparator.comparingLong(candidate -> candidate.torus().size()));
     return first(all, tolerance.value()).orElseGet(() -> closestOf(all));
   }
 
@@ -142,12 +121,12 @@ public final class EmbeddingSearch {
     return new Found(again.embedding, again.method, again.error, true);
   }
 
-  private Optional<Found> first(List<Candidate> candidates, double target) {
-    for (Candidate candidate : candidates) {
+  private Optional<Found> first(List<Candidate> ordered, double target) {
+    for (Candidate candidate : ordered) {
       Optional<Found> found =
           hopeless(candidate, target)
               ? Optional.empty()
-              : test(candidate).filter(own -> own.error <= target);
+              : tryToEmbed(candidate).filter(own -> own.error <= target);
       if (found.isPresent()) {
         return found;
       }
@@ -160,21 +139,21 @@ public final class EmbeddingSearch {
     Double known = errors.get(candidate);
     return known != null
         ? known > target
-        : candidate.agrees
-            && new LeastClipped(candidate.covariance, grid, candidate.torus, fourier)
+        : candidate.agrees()
+            && new NegativeEigenvalueBound(candidate.covariance(), grid, candidate.torus(), fourier)
                 .exceeds(target);
   }
 
   /** A method's error falls as its torus grows, so only its largest that fits need be tried. */
-  private Found closestOf(List<Candidate> candidates) {
-    Set<String> done = new HashSet<>();
-    for (int i = candidates.size() - 1; i >= 0; i--) {
-      Candidate candidate = candidates.get(i);
-      if (!done.contains(candidate.method)
+  private Found closestOf(List<Candidate> ordered) {
+    Set<EmbeddingMethod> done = EnumSet.noneOf(EmbeddingMethod.class);
+    for (int i = ordered.size() - 1; i >= 0; i--) {
+      Candidate candidate = ordered.get(i);
+      if (!done.contains(candidate.method())
           && (errors.containsKey(candidate)
               || (best != null && hopeless(candidate, best.error))
-              || test(candidate).isPresent())) {
-        done.add(candidate.method);
+              || tryToEmbed(candidate).isPresent())) {
+        done.add(candidate.method());
       }
     }
     if (best == null) {
@@ -184,7 +163,7 @@ public final class EmbeddingSearch {
   }
 
   /** Returns a candidate's embedding, unless it does not fit in memory. */
-  private Optional<Found> test(Candidate candidate) {
+  private Optional<Found> tryToEmbed(Candidate candidate) {
     try {
       Found found = embed(candidate);
       errors.put(candidate, found.error);
@@ -197,11 +176,11 @@ public final class EmbeddingSearch {
   }
 
   private Found embed(Candidate candidate) {
-    Embedding embedding = Embedding.on(candidate.covariance, grid, candidate.torus, context);
+    Embedding embedding = Embedding.on(candidate.covariance(), grid, candidate.torus(), context);
     return new Found(
         embedding,
-        candidate.method,
-        candidate.agrees ? embedding.clipped() : embedding.gap(model),
+        candidate.method(),
+        candidate.agrees() ? embedding.clipped() : embedding.gap(model()),
         false);
   }
 
@@ -210,74 +189,7 @@ public final class EmbeddingSearch {
         () -> {
           // No torus is smaller than the grid, and even a line through a vast one takes long.
           context.requireMemory(24.0 * (double) grid.size(), "an embedding of " + grid + " cells");
-          return stated.map(this::on).orElseGet(this::candidates);
+          return candidates.untapered();
         });
-  }
-
-  private Optional<Candidate> tapered() {
-    Torus torus =
-        stated.orElseGet(
-            () ->
-                Torus.atLeast(fourier, Tapered.lengths(model, grid, tolerance.value(), budget())));
-    boolean room =
-        IntStream.range(0, 3)
-            .allMatch(axis -> grid.points(axis) == 1 || torus.length(axis) > grid.points(axis));
-    return room
-        ? Optional.of(new Candidate(new Tapered(model, grid, torus), torus, "tapered", false))
-        : Optional.empty();
-  }
-
-  private List<Candidate> on(Torus torus) {
-    double[] needed = Embedding.lengths(model, grid, 1);
-    boolean agrees = IntStream.range(0, 3).allMatch(axis -> torus.length(axis) >= needed[axis]);
-    List<Candidate> all =
-        new ArrayList<>(
-            List.of(
-                new Candidate(agrees ? model : new Wrapped(model, torus), torus, "plain", agrees)));
-    for (CutOff cut : cutOffs()) {
-      double[] lengths = Embedding.lengths(cut, grid, Double.POSITIVE_INFINITY);
-      if (IntStream.range(0, 3).allMatch(axis -> torus.length(axis) >= lengths[axis])) {
-        all.add(new Candidate(cut, torus, "cut-off", true));
-      }
-    }
-    return all;
-  }
-
-  /** The most cells of a torus. It does not depend on the machine, so neither does the choice. */
-  private double budget() {
-    double least = cells(Embedding.lengths(model, grid, 1));
-    return Math.min(Math.max(1 << 24, 4 * least), 1024 * least);
-  }
-
-  private List<Candidate> candidates() {
-    Map<String, Candidate> all = new LinkedHashMap<>();
-    BiConsumer<LatticeCovariance, Double> offer =
-        (lattice, factor) -> {
-          double[] lengths = Embedding.lengths(lattice, grid, factor);
-          if (cells(lengths) <= budget() && (all.isEmpty() || cells(lengths) < 1e9)) {
-            Torus torus = Torus.atLeast(fourier, lengths);
-            String method = lattice instanceof CutOff ? "cut-off" : "plain";
-            boolean agrees = lattice instanceof CutOff || lattice.equals(model);
-            all.putIfAbsent(method + agrees + torus, new Candidate(lattice, torus, method, agrees));
-          }
-        };
-    SampledCovariance shortened = shortened();
-    if (cells(Embedding.lengths(shortened, grid, 1)) < cells(Embedding.lengths(model, grid, 1))) {
-      offer.accept(shortened, 1.0);
-    }
-    for (double factor : FACTORS) {
-      offer.accept(model, factor);
-    }
-    offer.accept(model, Double.POSITIVE_INFINITY);
-    cutOffs().forEach(cut -> offer.accept(cut, Double.POSITIVE_INFINITY));
-    return all.values().stream()
-        .sorted(Comparator.comparingLong(candidate -> candidate.torus.size()))
-        .toList();
-  }
-
-  private List<CutOff> cutOffs() {
-    return model.function().table().isEmpty() || grid.size() == 1
-        ? List.of()
-        : Arrays.stream(STRETCHES).mapToObj(stretch -> new CutOff(model, stretch)).toList();
   }
 }

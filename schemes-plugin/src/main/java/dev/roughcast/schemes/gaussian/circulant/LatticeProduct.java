@@ -33,7 +33,7 @@ public final class LatticeProduct {
   /** Returns a function, for one thread, that replaces values by their product. */
   public Consumer<double[]> inPlace(Workers workers) {
     Spectrum factors =
-        spectrum.get(() -> Spectrum.of(torus, Embedding.fold(covariance, grid, torus), true));
+        spectrum.get(() -> Spectrum.of(torus, Embedding.periodise(covariance, grid, torus), true));
     Workspace workspace = torus.workspace(workers, torus.length(0));
     Crop crop = Crop.of(new int[3], grid);
     int width = grid.points(0);

@@ -17,12 +17,21 @@ public record SampledCovariance(LagEvaluator function, Grid grid, double[] range
   /** A share of the variance that is lost in a transform's rounding. */
   public static final double NEGLIGIBLE = 1e-14;
 
+  /** The search for the range starts at this many diameters of the grid. */
+  private static final double FARTHEST = 100;
+
+  /** It ends at this share of that distance, which stands for 0. */
+  private static final double NEAREST = 1e-12;
+
+  /** Its steps are of 1%, so that it does not pass over a lobe of a covariance that oscillates. */
+  private static final double STEP = 1.01;
+
   /** Samples a covariance, which is dropped where it stays below this share of the variance. */
   public static SampledCovariance of(Covariance covariance, Grid grid, double share) {
     LagEvaluator function = new LagEvaluator(covariance, grid.dimension());
     double radius = covariance.support();
     if (covariance.radial().isPresent()) {
-      radius = Math.min(radius, fading(covariance.radial().get(), grid, share));
+      radius = Math.min(radius, effectiveRange(covariance.radial().get(), grid, share));
     }
     double[] ranges = new double[3];
     for (int axis = 0; axis < grid.dimension(); axis++) {
@@ -32,17 +41,17 @@ public record SampledCovariance(LagEvaluator function, Grid grid, double[] range
     return new SampledCovariance(function, grid, ranges);
   }
 
-  /** Walks in from beyond any torus that would be tried, until the covariance matters. */
-  private static double fading(Radial radial, Grid grid, double share) {
+  /** Walks in from far beyond the grid, until the covariance matters. */
+  private static double effectiveRange(Radial radial, Grid grid, double share) {
     double limit = share * radial.profile().applyAsDouble(0);
-    double far = 100 * diameter(grid, radial.metric());
-    double quiet = Double.POSITIVE_INFINITY;
+    double far = FARTHEST * diameter(grid, radial.metric());
+    double range = Double.POSITIVE_INFINITY;
     for (double r = far;
-        r > 1e-12 * far && Math.abs(radial.profile().applyAsDouble(r)) <= limit;
-        r /= 1.01) {
-      quiet = r;
+        r > NEAREST * far && Math.abs(radial.profile().applyAsDouble(r)) <= limit;
+        r /= STEP) {
+      range = r;
     }
-    return quiet;
+    return range;
   }
 
   /** Returns the longest distance between two nodes. */

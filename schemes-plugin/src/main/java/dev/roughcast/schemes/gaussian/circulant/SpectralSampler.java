@@ -7,7 +7,7 @@ import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.numerics.fourier.Crop;
 import dev.roughcast.numerics.fourier.Spectrum;
-import dev.roughcast.numerics.fourier.Strip;
+import dev.roughcast.numerics.fourier.SpectrumStrip;
 import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.numerics.fourier.Workspace;
 import java.util.Arrays;
@@ -43,7 +43,7 @@ final class SpectralSampler implements Sampler {
     return layer -> field;
   }
 
-  private void fill(int worker, Strip strip) {
+  private void fill(int worker, SpectrumStrip strip) {
     RandomStream random = streams[worker];
     random.seek(pair, strip.index(), 0, 0);
     for (int line = 0; line < strip.lines(); line++) {

@@ -7,9 +7,10 @@ import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Offsets;
+import dev.roughcast.numerics.geometry.OrderStatistics;
 import dev.roughcast.numerics.geometry.Places;
-import dev.roughcast.numerics.geometry.Ranks;
 import dev.roughcast.numerics.kriging.Kriging;
+import dev.roughcast.numerics.linear.Vectors;
 import dev.roughcast.schemes.gaussian.CovarianceGap;
 import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.WeightedSum;
@@ -31,29 +32,37 @@ import java.util.stream.IntStream;
 /**
  * The gap between the covariance of conditioned samples and the true conditional one.
  *
- * <p>A sample is a free draw less the kriging of that draw's values at the data. It is off where
- * those values, or their kriging, are approximate, and where the free draw is: kriging weights can
- * magnify that error. The gap is computed among all places if they are few, and otherwise among
- * those that a hunt visits. Not thread-safe.
+ * <p>A sample is an unconditional draw less the kriging of that draw's values at the data. It is
+ * off where those values, or their kriging, are approximate, and where the unconditional draw is:
+ * kriging weights can magnify that error. The gap is computed among all places if they are few, and
+ * otherwise among those that a search visits. Not thread-safe.
  */
 final class ConditionalError {
 
-  /** How often the hunt moves on to the places around the worst that it has seen. */
+  /** How often the search moves on to the places around the worst that it has seen. */
   private static final int ROUNDS = 12;
+
+  /**
+   * A third of the probes go to suspects and an eighth to random places, in case the suspects
+   * mislead. That leaves over half for closing in on the worst.
+   */
+  private static final int SUSPECT_DIVISOR = 3;
+
+  private static final int RANDOM_DIVISOR = 8;
 
   /** The places around one, itself included, by dimension: those of a block of three a side. */
   private static final int[] AROUND = {3, 9, 27};
 
   private final Domain domain;
   private final Method method;
-  private final Optional<CovarianceGap> free;
+  private final Optional<CovarianceGap> unconditional;
   private final double[][] amongData;
   private final Lazy<Places> listed = new Lazy<>();
   private final Map<Integer, Probe> probes = new LinkedHashMap<>();
 
-  /** How a plan conditions its free draw. */
+  /** How a plan conditions its unconditional draw. */
   interface Method {
-    /** Returns the sum of the free draw's values that stands for each datum. */
+    /** Returns the sum of the unconditional draw's values that stands for each datum. */
     List<WeightedSum> data();
 
     /** Returns the kriging that the samples use at a place. */
@@ -62,20 +71,23 @@ final class ConditionalError {
     /** Returns the true kriging of a place, unless that is the one used. */
     Optional<Kriging.Predictor> truth(int place);
 
-    /** Returns places to start a hunt from, with those most likely to be off first. */
+    /** Returns places to start a search from, with those most likely to be off first. */
     IntStream suspects();
 
     /** Returns how many places may be visited. */
-    int visits();
+    int probes();
   }
 
+  /** A visited place, with what its gap to any other is computed from. */
   private final class Probe {
     final int place;
     final Kriging.Predictor used;
     final Optional<Kriging.Predictor> truth;
     final double[] weights;
 
-    /** The free draw's gap between the data and this place, and this place's prediction. */
+    /**
+     * The unconditional draw's gap between the data and this place, and this place's prediction.
+     */
     final double[] withData;
 
     final double[] predicted;
@@ -90,37 +102,41 @@ final class ConditionalError {
       used = method.used(place);
       truth = method.truth(place);
       weights = used.weights();
-      predicted = Arrays.stream(amongData).mapToDouble(row -> Kriging.dot(row, weights)).toArray();
+      predicted = Arrays.stream(amongData).mapToDouble(row -> Vectors.dot(row, weights)).toArray();
     }
 
-    double gap(Probe other, double freeGap) {
+    /**
+     * Returns the gap in the conditional covariance of two places, given their unconditional one.
+     */
+    double gap(Probe other, double unconditionalGap) {
       double kriging =
           truth
               .map(own -> own.explained(other.truth.orElseThrow()) - used.explained(other.used))
               .orElse(0.0);
-      return free.isEmpty()
+      return unconditional.isEmpty()
           ? kriging
           : kriging
-              + freeGap
-              - Kriging.dot(weights, other.withData)
-              - Kriging.dot(other.weights, withData)
-              + Kriging.dot(weights, other.predicted);
+              + unconditionalGap
+              - Vectors.dot(weights, other.withData)
+              - Vectors.dot(other.weights, withData)
+              + Vectors.dot(weights, other.predicted);
     }
   }
 
-  /** Measures a method, with the gap of its free draw unless that is to be left out. */
-  ConditionalError(Domain domain, Method method, Optional<CovarianceGap> free) {
+  /** Measures a method, with the gap of its unconditional draw unless that is to be left out. */
+  ConditionalError(Domain domain, Method method, Optional<CovarianceGap> unconditional) {
     this.domain = domain;
     this.method = method;
-    this.free = free;
-    amongData = free.map(gap -> gap.between(method.data(), method.data())).orElse(new double[0][]);
-    int budget = method.visits();
+    this.unconditional = unconditional;
+    amongData =
+        unconditional.map(gap -> gap.between(method.data(), method.data())).orElse(new double[0][]);
+    int budget = method.probes();
     if (domain.size() <= budget) {
       visit(IntStream.range(0, (int) domain.size()), budget);
       return;
     }
-    visit(IntStream.concat(ends(), method.suspects()), budget / 3);
-    visit(new SplittableRandom(1).ints(budget, 0, (int) domain.size()), budget / 8);
+    visit(IntStream.concat(ends(), method.suspects()), budget / SUSPECT_DIVISOR);
+    visit(new SplittableRandom(1).ints(budget, 0, (int) domain.size()), budget / RANDOM_DIVISOR);
 
     for (int round = ROUNDS; round > 0; round--) {
       spread((budget - probes.size()) / round, step(round));
@@ -137,9 +153,11 @@ final class ConditionalError {
     }
     Places sites = listed.get(() -> Places.of(domain));
     int[] all = IntStream.range(0, sites.size()).toArray();
-    return corners.map(signs -> Ranks.highest(all, i -> towardsCorner(sites, i, signs), 1)[0]);
+    return corners.map(
+        signs -> OrderStatistics.highest(all, i -> towardsCorner(sites, i, signs), 1)[0]);
   }
 
+  /** Bit a of {@code signs} is set for the corner at the low end of axis a. */
   private static double towardsCorner(Places sites, int site, int signs) {
     double sum = 0;
     for (int axis = 0; axis < sites.dimension(); axis++) {
@@ -205,7 +223,7 @@ final class ConditionalError {
 
   /** Returns the sites that are nearest to one of some other places. */
   static int[] nearest(Places sites, Places others, int other, int count) {
-    return Ranks.highest(
+    return OrderStatistics.highest(
         IntStream.range(0, sites.size()).toArray(),
         i ->
             -Metric.EUCLIDEAN.squaredLength(
@@ -224,7 +242,7 @@ final class ConditionalError {
     List<WeightedSum> rows = new ArrayList<>(method.data());
     probes.keySet().forEach(place -> rows.add(WeightedSum.of(place)));
     rows.addAll(added);
-    double[][] gaps = free.map(gap -> gap.between(rows, added)).orElse(new double[0][]);
+    double[][] gaps = unconditional.map(gap -> gap.between(rows, added)).orElse(new double[0][]);
     for (int i = 0; i < places.length; i++) {
       int column = i;
       Probe probe =
@@ -233,7 +251,7 @@ final class ConditionalError {
       probes.put(places[i], probe);
       int row = data;
       for (Probe other : probes.values()) {
-        double gap = Math.abs(probe.gap(other, free.isEmpty() ? 0 : gaps[row++][column]));
+        double gap = Math.abs(probe.gap(other, unconditional.isEmpty() ? 0 : gaps[row++][column]));
         probe.worst = Math.max(probe.worst, gap);
         other.worst = Math.max(other.worst, gap);
       }
@@ -253,8 +271,8 @@ final class ConditionalError {
   /**
    * Returns the whole error of a method.
    *
-   * @param offer the scheme's offer that was planned as the free draw
-   * @param own the free draw's error, as a share of the variance
+   * @param offer the scheme's offer that was planned as the unconditional draw
+   * @param own the unconditional draw's error, as a share of the variance
    */
   static ErrorFigure whole(
       Domain domain, Method method, Proposal offer, ErrorFigure own, double variance) {
@@ -263,7 +281,8 @@ final class ConditionalError {
     if (gap.isEmpty()) {
       return error.over(variance).plus(error.magnified(own));
     }
-    // Far from the data the error is the free draw's own, whose worst pair this hunt does not seek.
+    // Far from the data the error is the unconditional draw's own, whose worst pair this search
+    // does not seek.
     return error.complete() ? error.over(variance) : error.over(variance).plus(own);
   }
 
@@ -278,7 +297,7 @@ final class ConditionalError {
             + probes.values().stream()
                 .mapToDouble(
                     probe ->
-                        Kriging.dot(sizes, Arrays.stream(probe.weights).map(Math::abs).toArray()))
+                        Vectors.dot(sizes, Arrays.stream(probe.weights).map(Math::abs).toArray()))
                 .max()
                 .orElseThrow();
     double most = gain * gain * own.value();

@@ -10,20 +10,18 @@ import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
-import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.numerics.geometry.Geometry;
-import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.kernel.WithoutNugget;
 import dev.roughcast.numerics.kriging.Kriging;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
-import dev.roughcast.schemes.gaussian.WeightedSum;
-import dev.roughcast.schemes.gaussian.WidestPlace;
-import dev.roughcast.schemes.gaussian.circulant.CirculantScheme;
+import dev.roughcast.schemes.gaussian.DenseLimit;
+import dev.roughcast.schemes.gaussian.GaussianOffer;
+import dev.roughcast.schemes.gaussian.LargestVariance;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.text.NumberText;
@@ -33,10 +31,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A field given its measurements: the kriged mean, plus a free draw less the kriging of its own
- * values at the data (Journel, Economic Geology 69, 1974). That needs the free draw at the data
- * too. Small problems, sites and covariances of both places draw both together; any other large
- * grid goes to {@link GridConditioning}.
+ * A field given its measurements: the kriged mean, plus an unconditional draw less the kriging of
+ * that draw's own values at the data (Journel, Economic Geology 69, 1974).
+ *
+ * <p>That needs the unconditional draw at the data too. Small problems, sites and covariances that
+ * change with the place go to {@link JointConditioning}, and any other grid to {@link
+ * GridConditioning}.
  */
 public final class Conditioning {
   /** The layer of the kriging prediction, which is the same in every sample. */
@@ -50,31 +50,36 @@ public final class Conditioning {
   /** The factor of this many data takes half a minute, and a large grid needs several. */
   private static final int MOST_DATA = 10_000;
 
-  /** The most covariances of a place and a datum that are kept between samples: 240 MB. */
-  private static final double MOST_STORED = 3e7;
+  /**
+   * Samples that miss a datum by more than this share of the field's size are reported as inexact.
+   */
+  private static final double MOST_MISFIT = 1e-4;
 
   private final Covariance covariance;
   private final PairEvaluator function;
   private final Measurements data;
   private final boolean ordinary;
-  private final ConditioningBudget effort;
+  private final ConditioningBudget budget;
   private final Context context;
   private final Kriging kriging;
-  private final Kriging.Surface mean;
+  private final Kriging.Surface prediction;
 
   /** Kriges measurements from which any known mean has been taken. */
   public Conditioning(Covariance covariance, Measurements data, boolean ordinary, Context context) {
     this(covariance, data, ordinary, ConditioningBudget.affordable(data.size()), context);
   }
 
-  /** The same, with a stated effort, so that a hunt can be compared with a full search. */
+  /**
+   * The same, with a stated budget, so that a search among some places can be compared with a full
+   * search.
+   */
   public Conditioning(
       Covariance covariance,
       Measurements data,
       boolean ordinary,
-      ConditioningBudget effort,
+      ConditioningBudget budget,
       Context context) {
-    this.effort = effort;
+    this.budget = budget;
     this.covariance = covariance;
     this.data = data;
     this.ordinary = ordinary;
@@ -93,23 +98,24 @@ public final class Conditioning {
       throw new InputException(
           "a pure nugget learns nothing from data; give the covariance a variance above 0");
     }
-    kriging = new Kriging(function.among(data.places()), data.errors(), ordinary, context);
-    mean = kriging.fit(data.values());
+    DenseLimit.requireMemory(data.size(), context);
+    kriging = new Kriging(function.among(data.places()), data.errors(), ordinary);
+    prediction = kriging.surface(data.values());
   }
 
   /** Returns the offer of a model's scheme for a field with mean 0 and no data. */
   @FunctionalInterface
-  public interface Free {
+  public interface Proposer {
     /** Asks the scheme, which may refuse. */
     Proposal propose(Covariance covariance, Domain domain, Tolerance tolerance);
   }
 
   /** Plans the field on a domain. */
-  public Plan plan(Domain domain, Free free, Tolerance tolerance) {
-    KrigedMaps maps = new KrigedMaps(kriging, mean, function, data.places(), domain);
-    Plan field = field(domain, free, tolerance, maps);
+  public Plan plan(Domain domain, Proposer scheme, Tolerance tolerance) {
+    KrigedMaps maps = new KrigedMaps(kriging, prediction, function, data.places(), domain);
+    Plan field = field(domain, scheme, tolerance, maps);
     Accuracy accuracy = describe(field.accuracy());
-    for (String doubt : DataChecks.doubts(data, function, mean.level(), domain)) {
+    for (String doubt : DataChecks.doubts(data, function, prediction.mean(), domain)) {
       accuracy = accuracy.warn(doubt);
     }
     return new BasicPlan(
@@ -131,28 +137,31 @@ public final class Conditioning {
         .withLayers(List.of(Layers.FIELD, MEAN, VARIANCE));
   }
 
-  private Plan field(Domain domain, Free free, Tolerance tolerance, KrigedMaps maps) {
-    Tolerance aim = FreeDraw.aim(tolerance);
+  private Plan field(Domain domain, Proposer scheme, Tolerance tolerance, KrigedMaps maps) {
+    Tolerance aim = UnconditionalField.aim(tolerance);
     Optional<Grid> regular = Geometry.of(domain).lattice();
     if (regular.isEmpty() || covariance.local().isPresent()) {
-      return jointly(
-          domain, new FreeDraw(free.propose(covariance, joined(domain), aim)), tolerance, maps);
+      return jointly(domain, scheme.propose(covariance, joined(domain), aim), tolerance, maps);
     }
     Grid grid = regular.get();
     NodeRegressions nodes = new NodeRegressions(grid, data.places());
     if (nodes.between().length > 0 && grid.size() + data.size() <= JOINT_LIMIT) {
-      Optional<Proposal> joint = atSites(free, joined(domain), aim);
+      Optional<Proposal> joint = atSites(scheme, joined(domain), aim);
       if (joint.isPresent()) {
-        return jointly(domain, new FreeDraw(joint.get()), tolerance, maps);
+        return jointly(domain, joint.get(), tolerance, maps);
       }
     }
-    FreeDraw unconditional = new FreeDraw(free.propose(new WithoutNugget(covariance), grid, aim));
-    if (CirculantScheme.periodic(unconditional.plan())) {
+    UnconditionalField unconditional =
+        new UnconditionalField(scheme.propose(new WithoutNugget(covariance), grid, aim));
+    if (GaussianOffer.periodic(unconditional.offer())) {
       throw InputException.at("periodic", "cannot be combined with a condition; remove one");
     }
     GridConditioning lattice =
-        new GridConditioning(covariance, nodes, data.errors(), ordinary, effort, context);
-    Plan deviations = lattice.plan(unconditional, kriging, tolerance);
+        new GridConditioning(covariance, nodes, data.errors(), ordinary, budget, context);
+    return plusMean(lattice.plan(unconditional, kriging, tolerance), grid, maps);
+  }
+
+  private static Plan plusMean(Plan deviations, Grid grid, KrigedMaps maps) {
 
     return new BasicPlan(
         deviations.scheme(),
@@ -170,109 +179,25 @@ public final class Conditioning {
         });
   }
 
-  private Optional<Proposal> atSites(Free free, Sites sites, Tolerance aim) {
+  /**
+   * A scheme that needs a grid refuses sites, and the grid is then conditioned as a large one is.
+   */
+  private Optional<Proposal> atSites(Proposer scheme, Sites sites, Tolerance aim) {
     try {
-      return Optional.of(free.propose(covariance, sites, aim));
+      return Optional.of(scheme.propose(covariance, sites, aim));
     } catch (InputException needsGrid) {
       return Optional.empty();
     }
   }
 
   private Sites joined(Domain domain) {
-    return Places.of(domain).followedBy(data.places()).sites();
+    return JointConditioning.places(domain, data).sites();
   }
 
-  private Plan jointly(Domain domain, FreeDraw draw, Tolerance tolerance, KrigedMaps maps) {
-    Plan joint = draw.plan();
-    int size = (int) domain.size();
-    boolean store = (double) size * data.size() <= MOST_STORED;
-    Places all = Places.of(joined(domain));
-    SymmetricMatrix matrix = function.among(all);
-    double[][] rows = new double[store ? size : 0][data.size()];
-    for (int i = 0; i < rows.length; i++) {
-      for (int j = 0; j < data.size(); j++) {
-        rows[i][j] = matrix.at(i, size + j);
-      }
-    }
-    double variance = WidestPlace.of(function.variances(all)).variance();
-    Accuracy accuracy =
-        draw.conditioned(
-            joint.accuracy(),
-            domain,
-            new Jointly(domain, matrix),
-            ErrorFigure.NONE,
-            variance,
-            tolerance);
-    Memory memory =
-        joint
-            .memory()
-            .plus(new Memory(kriging.bytes() + 8L * rows.length * data.size(), 8L * size));
-    return new BasicPlan(
-        joint.scheme(),
-        accuracy,
-        memory,
-        sampling -> {
-          Sampler free = joint.sampler(sampling);
-          RandomStream random = sampling.stream("measurement error");
-          double[] values = new double[size];
-          return index -> {
-            double[] drawn = free.draw(index).field();
-            double[] misfit = new double[data.size()];
-            random.seek(index, 0, 0, 0);
-            random.gaussians(misfit, misfit.length);
-            Arrays.setAll(
-                misfit,
-                j -> data.values()[j] - drawn[size + j] - Math.sqrt(data.errors()[j]) * misfit[j]);
-            Kriging.Surface surface = kriging.fit(misfit);
-            if (store) {
-              Arrays.setAll(values, i -> surface.level() + Kriging.dot(rows[i], surface.weights()));
-            } else {
-              maps.evaluate(surface, sampling.workers(), values);
-            }
-            Arrays.setAll(values, i -> values[i] + drawn[i]);
-            return layer -> values;
-          };
-        });
-  }
-
-  /** Conditioning with the data drawn as places that follow the domain's own. */
-  private final class Jointly implements ConditionalError.Method {
-    private final Domain domain;
-    private final SymmetricMatrix matrix;
-    private final int size;
-
-    Jointly(Domain domain, SymmetricMatrix matrix) {
-      this.domain = domain;
-      this.matrix = matrix;
-      size = (int) domain.size();
-    }
-
-    @Override
-    public List<WeightedSum> data() {
-      return IntStream.range(size, size + data.size()).mapToObj(WeightedSum::of).toList();
-    }
-
-    @Override
-    public Kriging.Predictor used(int place) {
-      return kriging.predictor(datum -> matrix.at(place, size + datum));
-    }
-
-    @Override
-    public Optional<Kriging.Predictor> truth(int place) {
-      return Optional.empty();
-    }
-
-    @Override
-    public int visits() {
-      return effort.visits();
-    }
-
-    @Override
-    public IntStream suspects() {
-      Places sites = Places.of(domain);
-      return IntStream.range(0, data.size())
-          .map(j -> ConditionalError.nearest(sites, data.places(), j, 1)[0]);
-    }
+  private Plan jointly(Domain domain, Proposal offer, Tolerance tolerance, KrigedMaps maps) {
+    UnconditionalField unconditional = new UnconditionalField(offer);
+    return new JointConditioning(domain, data, function, kriging, budget)
+        .plan(unconditional, maps, tolerance);
   }
 
   private Accuracy describe(Accuracy accuracy) {
@@ -281,10 +206,17 @@ public final class Conditioning {
             .with("data", data.size())
             .with("kriging", ordinary ? "ordinary" : "simple")
             .note("The variances are the field's before conditioning.");
-    full = ordinary ? full.with("estimatedMean", mean.level()) : full;
+    full = ordinary ? full.with("estimatedMean", prediction.mean()) : full;
     for (String warning : data.warnings()) {
       full = full.warn(warning);
     }
+    return withMisfit(full);
+  }
+
+  /**
+   * Adds a warning if the data's matrix is so near to singular that kriging does not honour them.
+   */
+  private Accuracy withMisfit(Accuracy full) {
     SymmetricMatrix matrix = function.among(data.places());
     double misfit =
         IntStream.range(0, data.size())
@@ -292,14 +224,16 @@ public final class Conditioning {
                 j ->
                     Math.abs(
                         data.values()[j]
-                            - data.errors()[j] * mean.weights()[j]
-                            - mean.at(i -> matrix.at(j, i))))
+                            - data.errors()[j] * prediction.weights()[j]
+                            - prediction.at(i -> matrix.at(j, i))))
             .max()
             .orElse(0);
+    // The size is a standard deviation, and a little more for data far from 0, which round
+    // coarsely.
     double size =
-        Math.sqrt(WidestPlace.of(function.variances(data.places())).variance())
+        Math.sqrt(LargestVariance.of(function.variances(data.places())).variance())
             + Arrays.stream(data.values()).map(Math::abs).max().orElse(0) / 1000;
-    return misfit <= 1e-4 * size
+    return misfit <= MOST_MISFIT * size
         ? full
         : ErrorFigure.exact(misfit)
             .addTo(full.inexact(), "dataMisfit")

@@ -13,14 +13,24 @@ import java.util.stream.IntStream;
 
 /** Looks for the signs that data and model do not belong together. */
 final class DataChecks {
+  /**
+   * Data that are less correlated than this with every place leave the field all but unconditioned.
+   */
   private static final double LEAST_CORRELATION = 1e-3;
+
+  /**
+   * A model that is merely poor misses by a few standard deviations; this many suggests wrong
+   * units.
+   */
   private static final double MOST_DEVIATIONS = 10;
 
   private DataChecks() {}
 
-  /** Returns a warning for each, given data less their known mean, and their estimated level. */
+  /**
+   * Returns a warning for each, given data less their known mean, and any mean that was estimated.
+   */
   static List<String> doubts(
-      Measurements data, PairEvaluator covariance, double level, Domain domain) {
+      Measurements data, PairEvaluator covariance, double mean, Domain domain) {
     List<String> doubts = new ArrayList<>();
     double[] variances = covariance.variances(data.places());
     if (nearest(data.places(), covariance, domain)
@@ -34,7 +44,7 @@ final class DataChecks {
         Math.sqrt(
             IntStream.range(0, data.size())
                 .mapToDouble(
-                    i -> Math.pow(data.values()[i] - level, 2) / (variances[i] + data.errors()[i]))
+                    i -> Math.pow(data.values()[i] - mean, 2) / (variances[i] + data.errors()[i]))
                 .average()
                 .orElseThrow());
     if (deviations > MOST_DEVIATIONS) {

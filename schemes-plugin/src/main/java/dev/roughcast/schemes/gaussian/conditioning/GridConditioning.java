@@ -6,9 +6,6 @@ import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
-import dev.roughcast.api.plan.RandomStream;
-import dev.roughcast.api.plan.Sampler;
-import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.LagEvaluator;
@@ -18,6 +15,7 @@ import dev.roughcast.numerics.linear.CholeskyFactor;
 import dev.roughcast.numerics.linear.PivotedCholesky;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.schemes.fft.TunedFourier;
+import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import dev.roughcast.schemes.gaussian.WeightedSum;
 import dev.roughcast.schemes.gaussian.circulant.LatticeProduct;
@@ -28,7 +26,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -40,11 +37,20 @@ import java.util.stream.IntStream;
  * whole grid is one FFT. {@link ConditionalError} gives the gap to the true conditional covariance.
  */
 final class GridConditioning {
-  /** A higher rung is tried only if the covariance of the simulated data takes at most this. */
+  /**
+   * More nodes are tried only if the covariance of the simulated data takes at most this many
+   * evaluations.
+   */
   private static final double MOST_EVALUATIONS = 1e9;
 
+  /**
+   * More nodes are tried until the tolerance is this many times the error, to leave room for the
+   * scheme's.
+   */
+  private static final double HEADROOM = 10;
+
   private final Covariance continuous;
-  private final LagEvaluator signal;
+  private final LagEvaluator withoutNugget;
   private final LagEvaluator whole;
   private final double nugget;
   private final NodeRegressions nodes;
@@ -52,20 +58,20 @@ final class GridConditioning {
   private final Grid grid;
   private final double[] errors;
   private final boolean ordinary;
-  private final ConditioningBudget effort;
+  private final ConditioningBudget budget;
   private final Context context;
 
-  private record Approximation(
-      NodeRegressions.Fit[] fits, CholeskyFactor residuals, Kriging kriging, ErrorFigure error) {}
+  /** Simulated data, and what they add to the error of the conditional covariance. */
+  private record Approximation(SimulatedData data, ErrorFigure error) {}
 
   GridConditioning(
       Covariance covariance,
       NodeRegressions nodes,
       double[] errors,
       boolean ordinary,
-      ConditioningBudget effort,
+      ConditioningBudget budget,
       Context context) {
-    this.effort = effort;
+    this.budget = budget;
     this.nodes = nodes;
     this.errors = errors;
     this.ordinary = ordinary;
@@ -73,58 +79,71 @@ final class GridConditioning {
     data = nodes.data();
     grid = nodes.grid();
     continuous = new WithoutNugget(covariance);
-    signal = new LagEvaluator(continuous, grid.dimension());
+    withoutNugget = new LagEvaluator(continuous, grid.dimension());
     whole = new LagEvaluator(covariance, grid.dimension());
     nugget = covariance.nugget();
   }
 
   /** Plans the deviation, given the field without its nugget and the true kriging. */
-  Plan plan(FreeDraw draw, Kriging exact, Tolerance tolerance) {
-    Plan free = draw.plan();
-    List<Integer> ladder = effort.ladder();
-    Approximation best = approximate(ladder.get(0), exact);
-    for (int rung = 1;
-        rung < ladder.size()
-            && best.error.value()
-                > Math.min(tolerance.value(), GaussianReport.DEFAULT_TOLERANCE) / 10
-            && Math.pow((double) nodes.between().length * ladder.get(rung), 2) / 2
-                <= MOST_EVALUATIONS;
-        rung++) {
-      Approximation next = approximate(ladder.get(rung), exact);
-      best = next.error.value() < best.error.value() ? next : best;
-    }
-    Approximation chosen = best;
+  Plan plan(UnconditionalField unconditional, Kriging exact, Tolerance tolerance) {
+    Plan drawn = unconditional.plan();
+    Approximation chosen = choose(exact, tolerance);
     LatticeProduct product =
         new LatticeProduct(
             SampledCovariance.of(continuous, grid, SampledCovariance.NEGLIGIBLE),
             new TunedFourier());
     Memory memory =
-        free.memory()
+        drawn
+            .memory()
             .plus(product.memory())
             .plus(
                 new Memory(
-                    exact.bytes() + chosen.kriging.bytes() + chosen.residuals.bytes(),
+                    exact.bytes() + chosen.data.kriging().bytes() + chosen.data.residuals().bytes(),
                     16 * grid.size()));
     return new BasicPlan(
-        free.scheme(),
-        accuracy(draw, chosen, exact, tolerance),
+        drawn.scheme(),
+        accuracy(unconditional, chosen, exact, tolerance),
         memory,
         sampling ->
-            sampler(chosen, free.sampler(sampling), product.inPlace(sampling.workers()), sampling));
+            new DeviationSampler(
+                nodes,
+                chosen.data,
+                errors,
+                nugget,
+                drawn.sampler(sampling),
+                product.inPlace(sampling.workers()),
+                sampling));
+  }
+
+  /** Simulates the data from more and more nodes, until the error is small or the work too much. */
+  private Approximation choose(Kriging exact, Tolerance tolerance) {
+    List<Integer> counts = budget.nodeCounts();
+    double aim = Math.min(tolerance.value(), GaussianReport.DEFAULT_TOLERANCE) / HEADROOM;
+    Approximation best = approximate(counts.get(0), exact);
+    for (int count : counts.subList(1, counts.size())) {
+      double evaluations = Math.pow((double) nodes.between().length * count, 2) / 2;
+      if (!(best.error.value() > aim) || evaluations > MOST_EVALUATIONS) {
+        break;
+      }
+      Approximation next = approximate(count, exact);
+      best = next.error.value() < best.error.value() ? next : best;
+    }
+    return best;
   }
 
   private Accuracy accuracy(
-      FreeDraw draw, Approximation chosen, Kriging exact, Tolerance tolerance) {
+      UnconditionalField unconditional, Approximation chosen, Kriging exact, Tolerance tolerance) {
     double variance = whole.at(0, 0, 0);
-    Accuracy free = draw.plan().accuracy().with(Accuracy.MODEL_VARIANCE, variance);
-    if (free.figures().get(Accuracy.SIMULATED_VARIANCE) instanceof Double simulated) {
-      free = free.with(Accuracy.SIMULATED_VARIANCE, simulated + nugget);
+    Accuracy report = unconditional.plan().accuracy().with(Accuracy.MODEL_VARIANCE, variance);
+    Optional<Double> simulated = unconditional.simulatedVariance();
+    if (simulated.isPresent()) {
+      report = report.with(Accuracy.SIMULATED_VARIANCE, simulated.get() + nugget);
     }
     Accuracy accuracy =
-        draw.conditioned(
-            free,
+        unconditional.conditionedReport(
+            report,
             grid,
-            new FromNodes(chosen.fits, chosen.kriging, exact),
+            new FromNodes(chosen.data.regressions(), chosen.data.kriging(), exact),
             chosen.error,
             variance,
             tolerance);
@@ -140,88 +159,96 @@ final class GridConditioning {
   }
 
   private Approximation approximate(int most, Kriging exact) {
-    NodeRegressions.Fit[] fits = new NodeRegressions.Fit[data.size()];
-    Arrays.setAll(fits, i -> nodes.fit(i, signal, most));
+    NodeRegressions.Regression[] regressions = new NodeRegressions.Regression[data.size()];
+    Arrays.setAll(regressions, i -> nodes.regress(i, withoutNugget, most));
     int[] between = nodes.between();
     if (between.length == 0) {
       return new Approximation(
-          fits, CholeskyFactor.of((a, b) -> 0, 0, context), exact, ErrorFigure.NONE);
+          new SimulatedData(regressions, CholeskyFactor.of((a, b) -> 0, 0), exact),
+          ErrorFigure.NONE);
     }
     context.requireMemory(
         24.0 * data.size() * data.size(), "the covariance of " + data.size() + " data");
-    double[][] predicted = new double[data.size()][];
-    Arrays.setAll(
-        predicted,
-        a -> IntStream.rangeClosed(0, a).mapToDouble(b -> covariance(fits[a], fits[b])).toArray());
-    SymmetricMatrix sums = (a, b) -> predicted[Math.max(a, b)][Math.min(a, b)];
-    // A datum's own nugget goes with its residual, unless it shares a node's.
+    SymmetricMatrix sums =
+        SymmetricMatrix.stored((a, b) -> covariance(regressions[a], regressions[b]), data.size());
     SymmetricMatrix residual =
-        (a, b) ->
-            nodes.onNode(a) || nodes.onNode(b)
-                ? 0
-                : data.between(whole, a, b)
-                    - fits[a].covariance(signal, data, b)
-                    - fits[b].covariance(signal, data, a)
-                    + sums.at(a, b);
-    double[][] left = new double[data.size()][];
-    Arrays.setAll(
-        left, a -> IntStream.rangeClosed(0, a).mapToDouble(b -> residual.at(a, b)).toArray());
-    SymmetricMatrix stored = (a, b) -> left[Math.max(a, b)][Math.min(a, b)];
-    double largest = Arrays.stream(between).mapToDouble(a -> stored.at(a, a)).max().orElse(0);
+        SymmetricMatrix.stored(residualCovariance(regressions, sums), data.size());
+
+    double largest = Arrays.stream(between).mapToDouble(a -> residual.at(a, a)).max().orElse(0);
     CholeskyFactor residuals =
         PivotedCholesky.factor(
-            (a, b) -> stored.at(between[a], between[b]),
+            (a, b) -> residual.at(between[a], between[b]),
             between.length,
             CholeskyFactor.NEGLIGIBLE * whole.at(0, 0, 0) / Math.max(largest, Double.MIN_NORMAL),
             between.length);
+    DenseLimit.requireMemory(data.size(), context);
     Kriging kriging =
         new Kriging(
             (a, b) ->
                 sums.at(a, b)
-                    + stored.at(a, b)
-                    + shared(a, nodes.onNode(b) ? nodes.nearestNode(b) : -1),
+                    + residual.at(a, b)
+                    + sharedNugget(a, nodes.onNode(b) ? nodes.nearestNode(b) : -1),
             errors,
-            ordinary,
-            context);
+            ordinary);
     ConditionalError error =
-        new ConditionalError(grid, new FromNodes(fits, kriging, exact), Optional.empty());
-    return new Approximation(fits, residuals, kriging, error.over(whole.at(0, 0, 0)));
+        new ConditionalError(grid, new FromNodes(regressions, kriging, exact), Optional.empty());
+    return new Approximation(
+        new SimulatedData(regressions, residuals, kriging), error.over(whole.at(0, 0, 0)));
   }
 
-  private double covariance(NodeRegressions.Fit a, NodeRegressions.Fit b) {
+  /**
+   * Returns the covariance of what the regressions leave of the data, given that of their
+   * predictions.
+   */
+  private SymmetricMatrix residualCovariance(
+      NodeRegressions.Regression[] regressions, SymmetricMatrix sums) {
+    // A datum's own nugget goes with its residual, unless it shares a node's.
+    return (a, b) ->
+        nodes.onNode(a) || nodes.onNode(b)
+            ? 0
+            : data.between(whole, a, b)
+                - regressions[a].covariance(withoutNugget, data, b)
+                - regressions[b].covariance(withoutNugget, data, a)
+                + sums.at(a, b);
+  }
+
+  private double covariance(NodeRegressions.Regression a, NodeRegressions.Regression b) {
     double sum = 0;
     for (int j = 0; j < b.nodes().length; j++) {
-      sum += b.weights()[j] * a.covariance(signal, b.places(), j);
+      sum += b.weights()[j] * a.covariance(withoutNugget, b.places(), j);
     }
     return sum;
   }
 
   /** The nugget that a datum shares with a node. */
-  private double shared(int datum, int node) {
+  private double sharedNugget(int datum, int node) {
     return nodes.nearestNode(datum) == node && nodes.onNode(datum) ? nugget : 0;
   }
 
   /** Conditioning with each datum simulated from nodes. */
   private final class FromNodes implements ConditionalError.Method {
-    private final NodeRegressions.Fit[] fits;
+    private final NodeRegressions.Regression[] regressions;
     private final Kriging used;
     private final Kriging exact;
 
-    FromNodes(NodeRegressions.Fit[] fits, Kriging used, Kriging exact) {
-      this.fits = fits;
+    FromNodes(NodeRegressions.Regression[] regressions, Kriging used, Kriging exact) {
+      this.regressions = regressions;
       this.used = used;
       this.exact = exact;
     }
 
     @Override
     public List<WeightedSum> data() {
-      return Arrays.stream(fits).map(fit -> new WeightedSum(fit.nodes(), fit.weights())).toList();
+      return Arrays.stream(regressions)
+          .map(regression -> new WeightedSum(regression.nodes(), regression.weights()))
+          .toList();
     }
 
     @Override
     public Kriging.Predictor used(int node) {
       Places place = Places.of(grid, new int[] {node});
-      return used.predictor(i -> fits[i].covariance(signal, place, 0) + shared(i, node));
+      return used.predictor(
+          i -> regressions[i].covariance(withoutNugget, place, 0) + sharedNugget(i, node));
     }
 
     @Override
@@ -231,8 +258,8 @@ final class GridConditioning {
     }
 
     @Override
-    public int visits() {
-      return effort.visits();
+    public int probes() {
+      return budget.probes();
     }
 
     /**
@@ -244,53 +271,13 @@ final class GridConditioning {
     public IntStream suspects() {
       return IntStream.range(0, data.size())
           .boxed()
-          .sorted(Comparator.comparingDouble(i -> -fits[i].leak().size()))
+          .sorted(Comparator.comparingDouble(i -> -regressions[i].leak().size()))
           .mapToInt(i -> i)
           .flatMap(
               i ->
-                  IntStream.of(nodes.nearestNode(i), nodes.largestLeak(i, fits[i], signal).node()));
+                  IntStream.of(
+                      nodes.nearestNode(i),
+                      nodes.largestLeak(i, regressions[i], withoutNugget).node()));
     }
-  }
-
-  private Sampler sampler(
-      Approximation model, Sampler free, Consumer<double[]> product, Sampling sampling) {
-    RandomStream random = sampling.stream("nugget and error");
-    Sampler residuals = model.residuals.sampler(sampling.stream("residuals"));
-    double[] values = new double[(int) grid.size()];
-    double[] kriged = new double[values.length];
-    return index -> {
-      double[] drawn = free.draw(index).field();
-      double[] simulated = new double[data.size()];
-      random.seek(index, 0, 0, 0);
-      random.gaussians(simulated, simulated.length);
-      random.gaussians(values, nugget > 0 ? values.length : 0);
-      double deviation = Math.sqrt(nugget);
-      Arrays.setAll(values, i -> drawn[i] + (nugget > 0 ? deviation * values[i] : 0));
-      for (int i = 0; i < simulated.length; i++) {
-        NodeRegressions.Fit fit = model.fits[i];
-        double[] source = nodes.onNode(i) ? values : drawn;
-        simulated[i] *= Math.sqrt(errors[i]);
-        for (int j = 0; j < fit.nodes().length; j++) {
-          simulated[i] += fit.weights()[j] * source[fit.nodes()[j]];
-        }
-      }
-      double[] residual = residuals.draw(index).field();
-      for (int b = 0; b < residual.length; b++) {
-        simulated[nodes.between()[b]] += residual[b];
-      }
-
-      Kriging.Surface surface = model.kriging.fit(simulated);
-      Arrays.fill(kriged, 0);
-      for (int i = 0; i < simulated.length; i++) {
-        NodeRegressions.Fit fit = model.fits[i];
-        for (int j = 0; j < fit.nodes().length; j++) {
-          kriged[fit.nodes()[j]] += fit.weights()[j] * surface.weights()[i];
-        }
-        values[nodes.nearestNode(i)] -= shared(i, nodes.nearestNode(i)) * surface.weights()[i];
-      }
-      product.accept(kriged);
-      Arrays.setAll(values, i -> values[i] - kriged[i] - surface.level());
-      return layer -> values;
-    };
   }
 }

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 
 /** The exact conditional mean and variance on a domain, each made when it is first asked for. */
 final class KrigedMaps {
+  /**
+   * Each task lists the data anew, so it takes enough places to make that a small part of its work.
+   */
   private static final int PLACES_PER_TASK = 1024;
 
   private final Kriging kriging;
@@ -44,8 +47,7 @@ final class KrigedMaps {
   }
 
   private double variance(IntToDoubleFunction withData, double prior) {
-    Kriging.Predictor own = kriging.predictor(withData);
-    return Math.max(0, prior - own.explained(own));
+    return kriging.predictor(withData).variance(prior);
   }
 
   /** Fills an array with the kriging of any values at the data. */

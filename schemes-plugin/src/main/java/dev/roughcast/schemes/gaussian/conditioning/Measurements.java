@@ -20,6 +20,10 @@ import java.util.stream.IntStream;
  * @param warnings what was left out or merged
  */
 public record Measurements(Places places, double[] values, double[] errors, List<String> warnings) {
+  /**
+   * A coordinate within this share of a step from a node is taken to differ from it by rounding.
+   */
+  private static final double ON_NODE = 1e-9;
 
   /** Returns the number of measurements. */
   public int size() {
@@ -40,7 +44,7 @@ public record Measurements(Places places, double[] values, double[] errors, List
       Grid grid = nodes.get();
       for (int axis = 0; axis < grid.dimension(); axis++) {
         double[] coordinates = places.axis(axis);
-        double rounding = 1e-9 * grid.spacing(axis);
+        double rounding = ON_NODE * grid.spacing(axis);
         for (int i = 0; i < size(); i++) {
           double node = grid.coordinate(axis, nearest(grid, axis, coordinates[i])) + 0.0;
           coordinates[i] =

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** Where the data lie on a grid, and how each is best predicted from a few nodes. */
 final class NodeRegressions {
   /** The most nodes of a line that are searched for a leak; a kink leaks little on a finer grid. */
-  private static final int LINE = 4096;
+  private static final int MOST_ON_LINE = 4096;
 
   private final Grid grid;
   private final Places data;
@@ -28,7 +28,7 @@ final class NodeRegressions {
    *
    * @param leak the largest among the nodes that the regression looked at
    */
-  record Fit(int[] nodes, Places places, double[] weights, Leak leak) {
+  record Regression(int[] nodes, Places places, double[] weights, Leak leak) {
     double covariance(SpatialFunction covariance, double x, double y, double z) {
       double sum = 0;
       for (int j = 0; j < nodes.length; j++) {
@@ -82,36 +82,36 @@ final class NodeRegressions {
   }
 
   /** Regresses a datum on at most this many nodes. */
-  Fit fit(int datum, SpatialFunction covariance, int most) {
+  Regression regress(int datum, SpatialFunction covariance, int most) {
     if (onNode(datum)) {
       int[] node = {nearestNode(datum)};
-      return new Fit(node, Places.of(grid, node), new double[] {1}, new Leak(node[0], 0));
+      return new Regression(node, Places.of(grid, node), new double[] {1}, new Leak(node[0], 0));
     }
     int[] candidates = candidates(datum, most);
     Places places = Places.of(grid, candidates);
     Places both = places.followedBy(data.select(new int[] {datum}));
-    GreedyKriging fit =
+    GreedyKriging regression =
         GreedyKriging.of(
             (a, b) -> both.between(covariance, a, b),
             candidates.length,
             IntStream.range(0, candidates.length).toArray(),
             most);
-    return new Fit(
-        Arrays.stream(fit.chosen()).map(c -> candidates[c]).toArray(),
-        places.select(fit.chosen()),
-        fit.weights(),
-        new Leak(candidates[fit.mostOverlooked()], fit.overlooked()));
+    return new Regression(
+        Arrays.stream(regression.chosen()).map(c -> candidates[c]).toArray(),
+        places.select(regression.chosen()),
+        regression.weights(),
+        new Leak(candidates[regression.mostOverlooked()], regression.overlooked()));
   }
 
   /**
-   * Returns a fit's largest leak on the grid's lines through its datum, or its own if that is
-   * larger. A covariance with a kink, as a spherical one has at its range, leaks there too.
+   * Returns a regression's largest leak on the grid's lines through its datum, or its own if that
+   * is larger. A covariance with a kink, as a spherical one has at its range, leaks there too.
    */
-  Leak largestLeak(int datum, Fit fit, SpatialFunction covariance) {
-    Leak largest = fit.leak;
+  Leak largestLeak(int datum, Regression regression, SpatialFunction covariance) {
+    Leak largest = regression.leak;
     for (int axis = 0; axis < grid.dimension(); axis++) {
       int[] node = nearest[datum].clone();
-      int stride = 1 + grid.points(axis) / LINE;
+      int stride = 1 + grid.points(axis) / MOST_ON_LINE;
       for (node[axis] = 0; node[axis] < grid.points(axis); node[axis] += stride) {
         double x = grid.coordinate(0, node[0]);
         double y = grid.coordinate(1, node[1]);
@@ -119,7 +119,7 @@ final class NodeRegressions {
         double size =
             Math.abs(
                 covariance.at(data.x()[datum] - x, data.y()[datum] - y, data.z()[datum] - z)
-                    - fit.covariance(covariance, x, y, z));
+                    - regression.covariance(covariance, x, y, z));
         largest = size > largest.size ? new Leak(index(node), size) : largest;
       }
     }

@@ -1,5 +1,6 @@
 /**
- * Conditional simulation: makes a Gaussian field honour measurements, by kriging the residuals of a
- * free draw.
+ * Conditional simulation: makes a Gaussian field honour measurements, by kriging the gap between
+ * them and an unconditional draw. Start at {@link
+ * dev.roughcast.schemes.gaussian.conditioning.Conditioning}.
  */
 package dev.roughcast.schemes.gaussian.conditioning;

@@ -12,8 +12,6 @@ import dev.roughcast.api.plan.GaussianMarginal;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
-import dev.roughcast.api.plan.RandomStream;
-import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.api.scheme.Proposal;
@@ -26,8 +24,10 @@ import dev.roughcast.numerics.kernel.WithoutNugget;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.schemes.fft.TunedFourier;
 import dev.roughcast.schemes.gaussian.CovarianceGap;
+import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.gaussian.RequiredCovariance;
 import dev.roughcast.schemes.gaussian.circulant.Embedding;
 import dev.roughcast.schemes.gaussian.circulant.EmbeddingSearch;
 import dev.roughcast.schemes.gaussian.circulant.LatticeCovariance;
@@ -44,6 +44,7 @@ import java.util.stream.IntStream;
  * gets back the variance that interpolation loses, as independent noise.
  */
 public record FineGridScheme(FourierTransform fourier, Context context) implements Scheme {
+  /** The most nodes whatever the tolerance, since a torus for more would take gigabytes. */
   private static final double MOST_NODES = 1 << 23;
 
   /** A torus has 4 or 8 cells for each node, so this many nodes take seconds and some 200 MB. */
@@ -53,14 +54,20 @@ public record FineGridScheme(FourierTransform fourier, Context context) implemen
   private static final double NODES_PER_SITE = 100;
 
   /** Interpolation's share of the tolerance; with the margin for probes, an eighth is left. */
-  private static final double SHARE = 0.7;
+  private static final double INTERPOLATION_SHARE = 0.7;
 
   /** Every pair of sites is computed if they have this many pairs of corners: about a second. */
   private static final double EVERY_PAIR = 3e7;
 
+  /**
+   * Each grid that is tried has this many times the cells per axis, so the one taken is little
+   * finer than needed.
+   */
+  private static final double REFINEMENT = 1.15;
+
   @Override
   public Proposal propose(Request request) {
-    Covariance covariance = GaussianReport.covariance(request);
+    Covariance covariance = RequiredCovariance.stationary(request);
     if (Geometry.of(request.domain()).lattice().isPresent()) {
       throw new InputException("fine-grid is for sites; on a grid use circulant");
     }
@@ -73,7 +80,7 @@ public record FineGridScheme(FourierTransform fourier, Context context) implemen
   private final class Offer implements GaussianOffer {
     private final Covariance covariance;
     private final Tolerance tolerance;
-    private final LagEvaluator signal;
+    private final LagEvaluator continuous;
     private final double variance;
     private final Places.Distinct sites;
     private final Grid grid;
@@ -84,7 +91,7 @@ public record FineGridScheme(FourierTransform fourier, Context context) implemen
       this.covariance = covariance;
       tolerance = request.tolerance();
       sites = Places.of(request.domain()).distinct();
-      signal = new LagEvaluator(new WithoutNugget(covariance), sites.places().dimension());
+      continuous = new LagEvaluator(new WithoutNugget(covariance), sites.places().dimension());
       variance = covariance.value(new double[sites.places().dimension()]);
       double most =
           tolerance.stated()
@@ -92,13 +99,15 @@ public record FineGridScheme(FourierTransform fourier, Context context) implemen
               : Math.min(MOST_NODES, Math.max(QUICK_NODES, NODES_PER_SITE * sites.places().size()));
       Grid fine = covering(1);
       for (double cells = 2;
-          centralLoss(fine) > SHARE * tolerance.value() && (double) covering(cells).size() <= most;
-          cells *= 1.15) {
+          centralLoss(fine) > INTERPOLATION_SHARE * tolerance.value()
+              && (double) covering(cells).size() <= most;
+          cells *= REFINEMENT) {
         fine = covering(cells);
       }
       grid = fine;
       Tolerance left =
-          new Tolerance((1 - SHARE * ErrorFigure.PROBE_MARGIN) * tolerance.value(), false);
+          new Tolerance(
+              (1 - INTERPOLATION_SHARE * ErrorFigure.PROBE_MARGIN) * tolerance.value(), false);
       search =
           new EmbeddingSearch(
               new WithoutNugget(covariance), grid, left, Optional.empty(), fourier, context);
@@ -115,25 +124,22 @@ public record FineGridScheme(FourierTransform fourier, Context context) implemen
       Arrays.setAll(lengths, places::extent);
       double longest =
           IntStream.range(0, min.length)
-              .mapToDouble(axis -> lengths[axis] / signal.metric().extent(axis))
+              .mapToDouble(axis -> lengths[axis] / continuous.metric().extent(axis))
               .max()
               .orElse(0);
       Arrays.setAll(
-          spacing, axis -> (longest > 0 ? longest : 1) / cells * signal.metric().extent(axis));
+          spacing, axis -> (longest > 0 ? longest : 1) / cells * continuous.metric().extent(axis));
       Arrays.setAll(points, axis -> 2 + (int) (lengths[axis] / spacing[axis]));
       return Grid.spaced(min, spacing, points);
     }
 
     private double centralLoss(Grid fine) {
-      return new Interpolation(fine, signal).centralLoss() / variance;
+      return new Interpolation(fine, continuous).centralLoss() / variance;
     }
 
     @Override
     public double cost() {
-      double cells = search.firstSize();
-      return 2e4
-          + 20.0 * sites.index().length
-          + cells * (2 + 0.175 * Math.log(cells) / Math.log(2));
+      return 2e4 + 20.0 * sites.index().length + search.costPerSample();
     }
 
     private boolean everyPair() {
@@ -153,7 +159,7 @@ public record FineGridScheme(FourierTransform fourier, Context context) implemen
      * This scheme has no key by which a run record could state a torus that memory forced on it.
      */
     private EmbeddingSearch.Found found() {
-      if (search.found().forced()) {
+      if (search.found().forcedByMemory()) {
         throw InputException.at(
                 "sites",
                 "need a fine grid of "
@@ -167,15 +173,15 @@ public record FineGridScheme(FourierTransform fourier, Context context) implemen
 
     /** Returns what is drawn less the model's covariance, among the distinct sites. */
     private SymmetricMatrix gaps() {
-      Interpolation cells = new Interpolation(grid, signal);
+      Interpolation interpolation = new Interpolation(grid, continuous);
       Places places = sites.places();
       LatticeCovariance nodes =
           found().error() <= GaussianReport.ROUNDING ? search.model() : found().embedding().drawn();
       return (a, b) -> {
-        Interpolation.Cell first = cells.locate(places, a);
-        return Interpolation.covariance(first, cells.locate(places, b), nodes)
-            + (a == b ? cells.lost(first) : 0)
-            - places.between(signal, a, b);
+        Interpolation.Position first = interpolation.locate(places, a);
+        return Interpolation.covariance(first, interpolation.locate(places, b), nodes)
+            + (a == b ? interpolation.lostVariance(first) : 0)
+            - places.between(continuous, a, b);
       };
     }
 
@@ -188,8 +194,8 @@ public record FineGridScheme(FourierTransform fourier, Context context) implemen
     private ErrorFigure measure() {
       if (!everyPair()) {
         // Interpolation averages the nodes, so it cannot magnify the embedding's error.
-        return ErrorFigure.probed(new Interpolation(grid, signal).worstProbe() / variance)
-            .plus(ErrorFigure.bound(found().error() * signal.at(0, 0, 0) / variance));
+        return ErrorFigure.probed(new Interpolation(grid, continuous).worstProbe() / variance)
+            .plus(ErrorFigure.bound(found().error() * continuous.at(0, 0, 0) / variance));
       }
       SymmetricMatrix gaps = gaps();
       double worst = 0;
@@ -209,66 +215,31 @@ public record FineGridScheme(FourierTransform fourier, Context context) implemen
     @Override
     public Plan plan() {
       Embedding embedding = found().embedding();
-      Interpolation cells = new Interpolation(grid, signal);
       int count = sites.places().size();
       int corners = 1 << grid.dimension();
       context.requireMemory(12.0 * corners * count, "the weights of " + count + " sites");
-      int[] nodes = new int[corners * count];
-      double[] weights = new double[nodes.length];
-      double[] deviations = new double[count];
-      for (int i = 0; i < count; i++) {
-        Interpolation.Cell cell = cells.locate(sites.places(), i);
-        deviations[i] = Math.sqrt(cells.lost(cell) + covariance.nugget());
-        for (int c = 0; c < corners; c++) {
-          nodes[corners * i + c] = cells.node(cell, c);
-          weights[corners * i + c] = cell.weights()[c];
-        }
-      }
-      Moment moment = new Moment(variance, variance + embedding.clipped() * signal.at(0, 0, 0));
+      SiteWeights weights =
+          new SiteWeights(new Interpolation(grid, continuous), sites.places(), covariance.nugget());
+      Moment moment = new Moment(variance, variance + embedding.clipped() * continuous.at(0, 0, 0));
       Accuracy accuracy =
           GaussianReport.of(
                   moment,
                   error.get(this::measure),
                   tolerance,
-                  GaussianReport.remedy(sites.index().length, error(), tolerance))
+                  DenseLimit.remedy(sites.index().length, error(), tolerance))
               .with("transform", embedding.torus().shape(grid.dimension()))
               .note("Sites are interpolated in a grid of " + grid + ".");
       Memory memory =
-          embedding
-              .memory()
-              .plus(new Memory(12L * nodes.length + 12L * count, 16L * sites.index().length));
+          embedding.memory().plus(new Memory(weights.bytes(), 16L * sites.index().length));
       return new BasicPlan(
               Spec.of("fine-grid"),
               accuracy,
               memory,
               sampling ->
                   sites.repeated(
-                      sampler(
-                          embedding.sampler(sampling),
-                          sampling.stream("lost"),
-                          nodes,
-                          weights,
-                          deviations)))
+                      weights.sampler(embedding.sampler(sampling), sampling.stream("lost"))))
           .withMarginal(Optional.of(new GaussianMarginal(0, moment)));
     }
-  }
-
-  private static Sampler sampler(
-      Sampler fine, RandomStream random, int[] nodes, double[] weights, double[] deviations) {
-    double[] values = new double[deviations.length];
-    int corners = nodes.length / values.length;
-    return index -> {
-      double[] field = fine.draw(index).field();
-      random.seek(index, 0, 0, 0);
-      random.gaussians(values, values.length);
-      for (int i = 0; i < values.length; i++) {
-        values[i] *= deviations[i];
-        for (int c = corners * i; c < corners * (i + 1); c++) {
-          values[i] += weights[c] * field[nodes[c]];
-        }
-      }
-      return layer -> values;
-    };
   }
 
   /** Provides {@code fine-grid}. */

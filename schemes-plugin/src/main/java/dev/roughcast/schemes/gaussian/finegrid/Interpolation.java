@@ -19,7 +19,10 @@ final class Interpolation {
   private final Grid grid;
   private final LagEvaluator covariance;
 
-  /** The covariance of two corners of a cell, by their step from -1 to 1 on each axis. */
+  /**
+   * The covariance of two corners of a cell, by their step from -1 to 1 on each axis; 13 is no
+   * step.
+   */
   private final double[] corners = new double[27];
 
   Interpolation(Grid grid, LagEvaluator covariance) {
@@ -32,9 +35,9 @@ final class Interpolation {
   /**
    * A place: the lower corner of its cell, and the weight of each corner, with x in the lowest bit.
    */
-  record Cell(int[] corner, double[] weights) {}
+  record Position(int[] corner, double[] weights) {}
 
-  Cell locate(Places places, int place) {
+  Position locate(Places places, int place) {
     int[] corner = new int[3];
     double[] shares = new double[3];
     for (int axis = 0; axis < grid.dimension(); axis++) {
@@ -42,10 +45,10 @@ final class Interpolation {
       corner[axis] = (int) Math.max(0, Math.min(grid.points(axis) - 2, cells));
       shares[axis] = cells - corner[axis];
     }
-    return cell(corner, shares);
+    return position(corner, shares);
   }
 
-  Cell cell(int[] corner, double[] shares) {
+  Position position(int[] corner, double[] shares) {
     double[] weights = new double[1 << grid.dimension()];
     Arrays.fill(weights, 1);
     for (int c = 0; c < weights.length; c++) {
@@ -53,24 +56,24 @@ final class Interpolation {
         weights[c] *= bit(c, axis) == 1 ? shares[axis] : 1 - shares[axis];
       }
     }
-    return new Cell(corner, weights);
+    return new Position(corner, weights);
   }
 
-  int node(Cell cell, int c) {
-    return ((cell.corner[2] + bit(c, 2)) * grid.points(1) + cell.corner[1] + bit(c, 1))
+  int node(Position position, int c) {
+    return ((position.corner[2] + bit(c, 2)) * grid.points(1) + position.corner[1] + bit(c, 1))
             * grid.points(0)
-        + cell.corner[0]
+        + position.corner[0]
         + bit(c, 0);
   }
 
   /** Returns the variance that interpolation loses at a place. */
-  double lost(Cell cell) {
+  double lostVariance(Position position) {
     double variance = 0;
-    for (int a = 0; a < cell.weights.length; a++) {
-      for (int b = 0; b < cell.weights.length; b++) {
+    for (int a = 0; a < position.weights.length; a++) {
+      for (int b = 0; b < position.weights.length; b++) {
         variance +=
-            cell.weights[a]
-                * cell.weights[b]
+            position.weights[a]
+                * position.weights[b]
                 * corners[
                     13
                         + bit(a, 0)
@@ -83,7 +86,7 @@ final class Interpolation {
   }
 
   /** Returns the covariance of two interpolated values, given that of the nodes. */
-  static double covariance(Cell first, Cell second, LatticeCovariance nodes) {
+  static double covariance(Position first, Position second, LatticeCovariance nodes) {
     double sum = 0;
     for (int a = 0; a < first.weights.length; a++) {
       for (int b = 0; b < second.weights.length; b++) {
@@ -106,7 +109,7 @@ final class Interpolation {
 
   /** Returns the gap for two places that all but coincide at a cell's centre. */
   double centralLoss() {
-    return lost(cell(new int[3], new double[] {0.5, 0.5, 0.5}));
+    return lostVariance(position(new int[3], new double[] {0.5, 0.5, 0.5}));
   }
 
   /**
@@ -135,7 +138,9 @@ final class Interpolation {
       }
       double drawn =
           covariance(
-              cell(new int[3], shares), cell(corner, others), (i, j, k) -> at(new int[] {i, j, k}));
+              position(new int[3], shares),
+              position(corner, others),
+              (i, j, k) -> at(new int[] {i, j, k}));
       worst = Math.max(worst, Math.abs(drawn - covariance.at(lag[0], lag[1], lag[2])));
     }
     return worst;

@@ -21,10 +21,12 @@ import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.schemes.gaussian.CovarianceGap;
+import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.gaussian.LargestVariance;
+import dev.roughcast.schemes.gaussian.RequiredCovariance;
 import dev.roughcast.schemes.gaussian.WeightedSum;
-import dev.roughcast.schemes.gaussian.WidestPlace;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.plan.Lazy;
@@ -36,18 +38,20 @@ import java.util.stream.IntStream;
 
 /** Nearest-neighbour conditioning, for more places than a dense factor can take. */
 public record NearestNeighbourScheme(Optional<Long> neighbours, Context context) implements Scheme {
-  private static final List<Integer> LADDER = List.of(16, 40, 80);
+  /** The numbers of neighbours that are tried in turn, until the tolerance is met. */
+  private static final List<Integer> NEIGHBOUR_COUNTS = List.of(16, 40, 80);
 
-  /** How much the ladder can be expected to lower the error of its first rung, at best. */
-  private static final double GAIN = 10;
+  /** The factor by which more neighbours can be expected to lower the first error, at best. */
+  private static final double MOST_GAIN = 10;
 
   /**
-   * Up to this many places the ladder's second rung takes a few seconds, and its last some twenty.
+   * Up to this many places the second attempt takes a few seconds, and its last some
+   * twenty.
    */
-  private static final int FEW = 12_000;
+  private static final int SHORT_SEQUENCE = 12_000;
 
   /** The start of a long sequence shows at little cost whether the covariance suits the scheme. */
-  private static final int PILOT = 1000;
+  private static final int PILOT_PLACES = 1000;
 
   /**
    * Beyond this many nodes a sequence takes tens of seconds, so unless a tolerance is stated, auto
@@ -66,11 +70,11 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
 
   @Override
   public Proposal propose(Request request) {
-    return new Offer(GaussianReport.pairs(request), request);
+    return new Offer(RequiredCovariance.atPairs(request), request);
   }
 
   /** A sequence with its error. */
-  private record Fitted(Vecchia sequence, int neighbours, ErrorFigure error) {}
+  private record Approximation(Vecchia sequence, int neighbours, ErrorFigure error) {}
 
   private final class Offer implements GaussianOffer {
     private final PairEvaluator covariance;
@@ -78,9 +82,9 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
     private final Tolerance tolerance;
     private final boolean stationary;
     private final Lazy<Places.Distinct> ordered = new Lazy<>();
-    private final Lazy<WidestPlace> widest = new Lazy<>();
-    private final Lazy<Fitted> pilot = new Lazy<>();
-    private final Lazy<Fitted> fitted = new Lazy<>();
+    private final Lazy<LargestVariance> largest = new Lazy<>();
+    private final Lazy<Approximation> pilot = new Lazy<>();
+    private final Lazy<Approximation> chosen = new Lazy<>();
 
     Offer(PairEvaluator covariance, Request request) {
       this.covariance = covariance;
@@ -112,8 +116,8 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
           });
     }
 
-    private WidestPlace widest() {
-      return widest.get(() -> WidestPlace.of(covariance.variances(Places.of(domain))));
+    private LargestVariance largest() {
+      return largest.get(() -> LargestVariance.of(covariance.variances(Places.of(domain))));
     }
 
     @Override
@@ -125,27 +129,31 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
         return false;
       }
       Places places = ordered().places();
-      if (places.size() <= FEW) {
+      if (places.size() <= SHORT_SEQUENCE) {
         return true;
       }
-      Fitted start =
-          pilot.get(() -> fit(places.select(IntStream.range(0, PILOT).toArray()), rungs().get(0)));
-      return start.error.value() <= GAIN * limit;
+      Approximation start =
+          pilot.get(
+              () ->
+                  approximate(
+                      places.select(IntStream.range(0, PILOT_PLACES).toArray()),
+                      neighbourCounts().get(0)));
+      return start.error.value() <= MOST_GAIN * limit;
     }
 
-    private List<Integer> rungs() {
-      return neighbours.map(stated -> List.of(stated.intValue())).orElse(LADDER);
+    private List<Integer> neighbourCounts() {
+      return neighbours.map(stated -> List.of(stated.intValue())).orElse(NEIGHBOUR_COUNTS);
     }
 
-    private Fitted fitted() {
-      return fitted.get(
+    private Approximation chosen() {
+      return chosen.get(
           () -> {
             Places places = ordered().places();
-            Fitted best = fit(places, rungs().get(0));
-            for (int rung = 1;
-                rung < rungs().size() && worthClimbing(rung, best.error.value());
-                rung++) {
-              Fitted next = fit(places, rungs().get(rung));
+            Approximation best = approximate(places, neighbourCounts().get(0));
+            for (int attempt = 1;
+                attempt < neighbourCounts().size() && worthTrying(attempt, best.error.value());
+                attempt++) {
+              Approximation next = approximate(places, neighbourCounts().get(attempt));
               best = next.error.value() < best.error.value() ? next : best;
             }
             return best;
@@ -153,34 +161,35 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
     }
 
     /**
-     * Each rung takes about six times as long. A short sequence always affords the second; any
+     * Each attempt takes about six times as long. A short sequence always affords the second; any
      * other needs some hope of meeting the tolerance, and a long sequence's last needs one that is
      * stated.
      */
-    private boolean worthClimbing(int rung, double error) {
-      boolean few = ordered().places().size() <= FEW;
-      boolean hopeful = error <= GAIN * tolerance.value();
+    private boolean worthTrying(int attempt, double error) {
+      boolean few = ordered().places().size() <= SHORT_SEQUENCE;
+      boolean hopeful = error <= MOST_GAIN * tolerance.value();
       return error > tolerance.value()
-          && (rung == 1 ? few || hopeful : hopeful && (few || tolerance.stated()));
+          && (attempt == 1 ? few || hopeful : hopeful && (few || tolerance.stated()));
     }
 
-    private Fitted fit(Places places, int count) {
+    private Approximation approximate(Places places, int count) {
       Vecchia sequence = new Vecchia(places, covariance, count, ordered().places().size());
-      return new Fitted(
+      return new Approximation(
           sequence,
           count,
-          new VecchiaError(sequence, covariance.continuousAmong(places)).over(widest().variance()));
+          new VecchiaError(sequence, covariance.continuousAmong(places))
+              .over(largest().variance()));
     }
 
     @Override
     public double error() {
-      return fitted().error.value();
+      return chosen().error.value();
     }
 
     @Override
     public Optional<CovarianceGap> gap() {
       VecchiaError error =
-          new VecchiaError(fitted().sequence, covariance.continuousAmong(ordered().places()));
+          new VecchiaError(chosen().sequence, covariance.continuousAmong(ordered().places()));
       return Optional.of((rows, columns) -> error.between(inOrder(rows), inOrder(columns)));
     }
 
@@ -190,30 +199,27 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
 
     /** Where the model's variance is the same everywhere, one batch of places gives the mean. */
     private double drawnVariance() {
-      int count = (int) Math.min(domain.size(), fitted().sequence.batch());
+      int count = (int) Math.min(domain.size(), chosen().sequence.batch());
       List<WeightedSum> places =
-          widest().uniform()
+          largest().uniform()
               ? IntStream.range(0, count)
                   .mapToObj(i -> WeightedSum.of((int) (i * domain.size() / count)))
                   .toList()
-              : List.of(WeightedSum.of(widest().index()));
+              : List.of(WeightedSum.of(largest().index()));
       double[][] gaps = gap().orElseThrow().between(places, places);
-      return widest().variance()
+      return largest().variance()
           + IntStream.range(0, gaps.length).mapToDouble(i -> gaps[i][i]).average().orElseThrow();
     }
 
     @Override
     public Plan plan() {
-      Fitted fit = fitted();
+      Approximation taken = chosen();
       Places.Distinct places = ordered();
-      Moment moment = new Moment(widest().variance(), drawnVariance());
+      Moment moment = new Moment(largest().variance(), drawnVariance());
       Accuracy accuracy =
           GaussianReport.of(
-              moment,
-              fit.error,
-              tolerance,
-              GaussianReport.remedy(domain.size(), error(), tolerance));
-      if (fit.error.kind() == ErrorKind.PROBES) {
+              moment, taken.error, tolerance, DenseLimit.remedy(domain.size(), error(), tolerance));
+      if (taken.error.kind() == ErrorKind.PROBES) {
         accuracy =
             accuracy.note(
                 "maxCovarianceError is the worst that a hunt among the pairs of places found, times"
@@ -222,13 +228,13 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
       double[] nuggets =
           Arrays.stream(covariance.nuggets(places.places())).map(Math::sqrt).toArray();
       return new BasicPlan(
-              Spec.of("nearest-neighbour").with("neighbours", fit.neighbours),
-              widest().addTo(accuracy, domain),
+              Spec.of("nearest-neighbour").with("neighbours", taken.neighbours),
+              largest().addTo(accuracy, domain),
               new Memory(
-                  (16L * fit.neighbours + 116) * nuggets.length, 24L * places.index().length),
+                  (16L * taken.neighbours + 116) * nuggets.length, 24L * places.index().length),
               sampling ->
-                  places.repeated(sampler(fit.sequence, nuggets, sampling.stream("sequence"))))
-          .withMarginal(widest().marginal(moment));
+                  places.repeated(sampler(taken.sequence, nuggets, sampling.stream("sequence"))))
+          .withMarginal(largest().marginal(moment));
     }
   }
 
@@ -248,7 +254,7 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
     return index -> {
       random.seek(index, 0, 0, 0);
       random.gaussians(values, values.length);
-      sequence.colour(values);
+      sequence.correlate(values);
       for (int i = 0; i < values.length; i++) {
         values[i] += nuggets[i] > 0 ? nuggets[i] * random.nextGaussian() : 0;
       }

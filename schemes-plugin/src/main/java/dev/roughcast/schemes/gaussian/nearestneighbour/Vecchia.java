@@ -4,8 +4,8 @@ import dev.roughcast.numerics.geometry.EarlierNeighbours;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.kriging.GreedyKriging;
-import dev.roughcast.numerics.linear.CholeskyFactor;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
+import dev.roughcast.numerics.linear.Vectors;
 import dev.roughcast.schemes.gaussian.NotPositiveDefinite;
 import dev.roughcast.schemes.gaussian.WeightedSum;
 import dev.roughcast.support.text.NumberText;
@@ -14,11 +14,21 @@ import java.util.List;
 
 /**
  * Places in a fixed random order, each drawn given a few earlier ones: Vecchia (J. R. Stat. Soc. B
- * 50, 1988), with the order of Guinness (Technometrics 60, 2018). Immutable.
+ * 50, 1988); on the effect of the order, see Guinness (Technometrics 60, 2018). Immutable.
  */
 final class Vecchia {
   /** Rounding in a regression stays far below this share of a variance. */
   private static final double NEGATIVE = 1e-3;
+
+  /**
+   * A place has more neighbours the earlier it comes, by the fourth root of the sequence's length
+   * over its position, but at most this many times as many. Later places inherit its error, and a
+   * faster rise would cost time.
+   */
+  private static final double MOST_EXTRA = 6;
+
+  /** The neighbours are chosen from this many times as many of the nearest earlier places. */
+  private static final int CANDIDATES = 2;
 
   private final int[][] parents;
   private final double[][] weights;
@@ -40,16 +50,16 @@ final class Vecchia {
     SymmetricMatrix matrix = covariance.continuousAmong(places);
     EarlierNeighbours tree = new EarlierNeighbours(places, covariance.metric());
     for (int i = 0; i < places.size(); i++) {
-      int most = (int) (neighbours * Math.min(6, Math.pow(length / (i + 1.0), 0.25)));
-      int[] near = tree.before(i, 2 * most);
-      GreedyKriging fit = GreedyKriging.of(matrix, i, near, most);
-      if (fit.variance() < -NEGATIVE * matrix.at(i, i)) {
+      int most = (int) (neighbours * Math.min(MOST_EXTRA, Math.pow(length / (i + 1.0), 0.25)));
+      int[] near = tree.before(i, CANDIDATES * most);
+      GreedyKriging kriging = GreedyKriging.of(matrix, i, near, most);
+      if (kriging.variance() < -NEGATIVE * matrix.at(i, i)) {
         throw new NotPositiveDefinite("around " + NumberText.place(places.sites(), i));
       }
-      parents[i] = Arrays.stream(fit.chosen()).map(c -> near[c]).toArray();
-      weights[i] = fit.weights();
-      deviations[i] = Math.sqrt(Math.max(0, fit.variance()));
-      overlooked[i] = fit.overlooked();
+      parents[i] = Arrays.stream(kriging.chosen()).map(c -> near[c]).toArray();
+      weights[i] = kriging.weights();
+      deviations[i] = Math.sqrt(Math.max(0, kriging.variance()));
+      overlooked[i] = kriging.overlooked();
     }
   }
 
@@ -68,7 +78,7 @@ final class Vecchia {
   }
 
   /** Turns independent standard normal numbers into the field. */
-  void colour(double[] values) {
+  void correlate(double[] values) {
     for (int i = 0; i < values.length; i++) {
       double sum = deviations[i] * values[i];
       int[] from = parents[i];
@@ -105,7 +115,7 @@ final class Vecchia {
     for (int i = first - 1; i >= 0; i--) {
       if (reached[i]) {
         for (int j = 0; j < parents[i].length; j++) {
-          CholeskyFactor.add(rows[parents[i][j]], rows[i], weights[i][j], width);
+          Vectors.addScaled(rows[parents[i][j]], rows[i], weights[i][j], width);
           reached[parents[i][j]] = true;
         }
         for (int column = 0; column < width; column++) {
@@ -115,7 +125,7 @@ final class Vecchia {
     }
     for (int i = 0; i < first; i++) {
       for (int j = 0; j < parents[i].length; j++) {
-        CholeskyFactor.add(rows[i], rows[parents[i][j]], weights[i][j], width);
+        Vectors.addScaled(rows[i], rows[parents[i][j]], weights[i][j], width);
       }
     }
     return rows;

@@ -1,6 +1,6 @@
 package dev.roughcast.schemes.gaussian.nearestneighbour;
 
-import dev.roughcast.numerics.geometry.Ranks;
+import dev.roughcast.numerics.geometry.OrderStatistics;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.schemes.gaussian.CovarianceGap;
 import dev.roughcast.schemes.gaussian.WeightedSum;
@@ -76,7 +76,7 @@ final class VecchiaError {
 
   /** Returns the places that score highest among those not yet probed. */
   private int[] leading(int count, IntToDoubleFunction score) {
-    return Ranks.highest(
+    return OrderStatistics.highest(
         IntStream.range(0, probed.length).filter(place -> !probed[place]).toArray(), score, count);
   }
 

@@ -72,7 +72,7 @@ public record PrecisionStencil(Grid grid, Offsets offsets, double[] weights, boo
   }
 
   /** Returns whether products of sines, or of Hartley's functions, are the eigenvectors. */
-  boolean separable() {
+  public boolean separable() {
     for (int o = 0; o < weights.length; o++) {
       int[] h = offsets.offset(o);
       boolean tooWide =

@@ -1,2 +1,2 @@
-/** Draws a Gaussian Markov field from its sparse precision matrix. */
+/** The sparse precision matrix of a Gaussian Markov field, as a stencil or as a table. */
 package dev.roughcast.schemes.gaussian.precision;

@@ -83,7 +83,7 @@ class CholeskySchemeTest extends SchemeContract {
     SymmetricMatrix matrix =
         (a, b) -> Math.exp(-Math.sqrt(places.between(Metric.EUCLIDEAN::squaredLength, a, b)) / 0.2);
     SymmetricMatrix product =
-        CholeskyFactor.plain(matrix, places.size(), 1e-9).orElseThrow().product();
+        CholeskyFactor.unpivoted(matrix, places.size(), 1e-9).orElseThrow().product();
     for (int a : new int[] {0, 15, 16, 500, 1002}) {
       for (int b = 0; b < places.size(); b++) {
         assertThat(product.at(a, b)).isCloseTo(matrix.at(a, b), within(1e-13));

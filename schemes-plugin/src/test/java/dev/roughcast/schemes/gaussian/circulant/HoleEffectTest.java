@@ -82,9 +82,10 @@ class HoleEffectTest {
             SampledCovariance.NEGLIGIBLE);
     Torus torus = new Torus(new TunedFourier(), new int[] {150, 120, 1});
     double clipped = new Embedding(covariance, grid, torus).clipped();
-    LeastClipped least = new LeastClipped(covariance, grid, torus, new TunedFourier());
+    NegativeEigenvalueBound least =
+        new NegativeEigenvalueBound(covariance, grid, torus, new TunedFourier());
     assertThat(clipped).isGreaterThan(0.01);
-    assertThat(least.every(new int[] {1, 1, 1})).isCloseTo(clipped, within(1e-12));
+    assertThat(least.clippedOnEvery(new int[] {1, 1, 1})).isCloseTo(clipped, within(1e-12));
     assertThat(least.exceeds(0.95 * clipped)).isTrue();
     assertThat(least.exceeds((1 + 1e-9) * clipped)).isFalse();
   }

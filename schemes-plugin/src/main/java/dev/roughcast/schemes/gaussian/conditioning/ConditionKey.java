@@ -15,7 +15,10 @@ import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
 /** The {@code condition} key: a table of measurements, and what is known about them. */
-public record Condition(Arguments keys) {
+public record ConditionKey(Arguments keys) {
+  /** Below this size, the squares of coordinates and values and their sums do not overflow. */
+  private static final double LARGEST = 1e100;
+
   private static final Parameter<DataFile> FILE =
       Parameter.file("file", "a table with one row per measurement");
   private static final Parameter<String> VALUE =
@@ -58,7 +61,7 @@ public record Condition(Arguments keys) {
               TAKE_LOG)
           .optional();
 
-  /** Returns whether a constant is to be estimated. */
+  /** Returns whether the kriging is ordinary, which estimates a constant mean, and not simple. */
   public boolean ordinary(boolean meanStated) {
     return keys.find(KRIGING).map("ordinary"::equals).orElse(!meanStated);
   }
@@ -66,13 +69,7 @@ public record Condition(Arguments keys) {
   /** Reads the rows that have a value. */
   public Measurements read(Domain domain) {
     Columns columns = Columns.of(keys.get(FILE));
-    int[] used =
-        IntStream.range(0, domain.dimension()).map(axis -> columns.axis(keys, axis)).toArray();
-    for (Parameter<String> axis : Columns.AXES.subList(used.length, 3)) {
-      if (keys.find(axis).isPresent()) {
-        throw InputException.at(axis.name(), "names an axis that the domain lacks; remove it");
-      }
-    }
+    int[] used = axisColumns(columns, domain);
     int column = valueColumn(columns, used);
     double[] values = columns.table().numbers(column);
     int[] rows =
@@ -89,20 +86,9 @@ public record Condition(Arguments keys) {
                 columns,
                 used[axis],
                 rows,
-                x -> Math.abs(x) < 1e100,
+                x -> Math.abs(x) < LARGEST,
                 "a measurement needs its coordinate"));
-    double[] measured =
-        keys.get(TAKE_LOG)
-            ? Arrays.stream(
-                    pick(columns, column, rows, x -> x > 0, "take-log needs a value above 0"))
-                .map(Math::log)
-                .toArray()
-            : pick(
-                columns,
-                column,
-                rows,
-                x -> Math.abs(x) < 1e100,
-                "a value must lie within 1e100 of 0");
+    double[] measured = measured(columns, column, rows);
     List<String> warnings =
         rows.length == values.length
             ? List.of()
@@ -115,6 +101,28 @@ public record Condition(Arguments keys) {
     return new Measurements(Places.of(Sites.of(axes)), measured, errors(columns, rows), warnings)
         .snappedTo(domain)
         .merged();
+  }
+
+  private int[] axisColumns(Columns columns, Domain domain) {
+    int[] used =
+        IntStream.range(0, domain.dimension()).map(axis -> columns.axis(keys, axis)).toArray();
+    for (Parameter<String> axis : Columns.AXES.subList(used.length, 3)) {
+      if (keys.find(axis).isPresent()) {
+        throw InputException.at(axis.name(), "names an axis that the domain lacks; remove it");
+      }
+    }
+    return used;
+  }
+
+  private double[] measured(Columns columns, int column, int[] rows) {
+    if (keys.get(TAKE_LOG)) {
+      return Arrays.stream(
+              pick(columns, column, rows, x -> x > 0, "take-log needs a value above 0"))
+          .map(Math::log)
+          .toArray();
+    }
+    return pick(
+        columns, column, rows, x -> Math.abs(x) < LARGEST, "a value must lie within 1e100 of 0");
   }
 
   private int valueColumn(Columns columns, int[] used) {

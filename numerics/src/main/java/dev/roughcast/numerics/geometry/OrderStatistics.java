@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Splits places, given by their indices, at a median. */
-public final class Ranks {
-  private Ranks() {}
+/**
+ * Finds medians and the highest few by partial sorting, for items that are given by their indices.
+ */
+public final class OrderStatistics {
+  private OrderStatistics() {}
 
   /** Returns the axis on which the places {@code indices[from..to)} spread furthest. */
-  public static int widest(double[][] axes, int[] indices, int from, int to) {
+  public static int widestAxis(double[][] axes, int[] indices, int from, int to) {
     int widest = 0;
     double width = -1;
     for (int axis = 0; axis < axes.length; axis++) {

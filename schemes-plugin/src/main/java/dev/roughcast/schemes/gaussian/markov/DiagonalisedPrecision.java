@@ -1,4 +1,4 @@
-package dev.roughcast.schemes.gaussian.precision;
+package dev.roughcast.schemes.gaussian.markov;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
@@ -11,6 +11,8 @@ import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.gaussian.precision.Precision;
+import dev.roughcast.schemes.gaussian.precision.PrecisionStencil;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.text.NumberText;
@@ -18,18 +20,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 
-/** Draws a stencil's field in the basis of its eigenvectors (Rue and Held, 2005, section 2.6). */
+/**
+ * Draws a stencil's field in the basis of its eigenvectors, where the coefficients are independent
+ * and each one's variance is 1 over its eigenvalue.
+ */
 public final class DiagonalisedPrecision implements Proposal {
+  /** An eigenvalue below this share of the largest cannot be told from 0 in doubles. */
+  private static final double SINGULAR = 1e-15;
+
   private final PrecisionStencil stencil;
   private final Grid grid;
   private final FourierTransform fourier;
   private final AxisBasis[] bases;
 
-  /** Offers to draw a request's law, or refuses it. */
-  public DiagonalisedPrecision(MarkovRequest request, FourierTransform fourier) {
+  /** Offers to draw the field that has a precision, or refuses if no transform diagonalises it. */
+  public DiagonalisedPrecision(Precision precision, FourierTransform fourier) {
     stencil =
-        request
-            .precision()
+        precision
             .stencil()
             .filter(PrecisionStencil::separable)
             .orElseThrow(
@@ -62,7 +69,7 @@ public final class DiagonalisedPrecision implements Proposal {
   public Plan plan() {
     double[] deviations = eigenvalues();
     double least = Arrays.stream(deviations).min().orElseThrow();
-    if (!(least > 1e-15 * Arrays.stream(deviations).max().orElseThrow())) {
+    if (!(least > SINGULAR * Arrays.stream(deviations).max().orElseThrow())) {
       throw new InputException(
           "the precision is not positive definite: its least eigenvalue is "
               + NumberText.number(least, 3)
@@ -124,8 +131,11 @@ public final class DiagonalisedPrecision implements Proposal {
     return variance;
   }
 
-  private double[][] perAxis(ToDoubleBiFunction<Integer, Integer> value, double unused) {
-    double[][] table = {{unused}, {unused}, {unused}};
+  /**
+   * Tabulates a function of an axis and an eigenvector; an axis that the grid lacks gets one value.
+   */
+  private double[][] perAxis(ToDoubleBiFunction<Integer, Integer> value, double absent) {
+    double[][] table = {{absent}, {absent}, {absent}};
     for (int axis = 0; axis < bases.length; axis++) {
       table[axis] = new double[grid.points(axis)];
       for (int k = 0; k < table[axis].length; k++) {

@@ -11,24 +11,27 @@ import java.util.Arrays;
  * they cannot be more negative than those. For a field that is smooth over those cells, the limit
  * is close to the figure itself.
  */
-final class LeastClipped {
+final class NegativeEigenvalueBound {
   /** The longest stride. It leaves about a twentieth of a plane's cells, and keeps most detail. */
   private static final int STRIDE = 5;
 
   /** A torus with fewer cells than this is embedded in a millisecond or two. */
-  private static final int SMALL = 1 << 14;
+  private static final int QUICK_CELLS = 1 << 14;
 
   private final LatticeCovariance covariance;
   private final Torus torus;
   private final FourierTransform fourier;
-  private final Fold[] folds = new Fold[3];
+  private final AxisPeriodisation[] axes = new AxisPeriodisation[3];
 
   /** Prepares to bound the embedding of a grid's covariance on a torus. */
-  LeastClipped(LatticeCovariance covariance, Grid grid, Torus torus, FourierTransform fourier) {
+  NegativeEigenvalueBound(
+      LatticeCovariance covariance, Grid grid, Torus torus, FourierTransform fourier) {
     this.covariance = covariance;
     this.torus = torus;
     this.fourier = fourier;
-    Arrays.setAll(folds, axis -> Fold.of(covariance, axis, grid.points(axis), torus.length(axis)));
+    Arrays.setAll(
+        axes,
+        axis -> AxisPeriodisation.of(covariance, axis, grid.points(axis), torus.length(axis)));
   }
 
   /**
@@ -39,15 +42,17 @@ final class LeastClipped {
       int[] line = {torus.length(0), torus.length(1), torus.length(2)};
       line[axis] = 1;
       // A torus that is itself a line would be transformed twice.
-      if (torus.length(axis) > 1 && torus.length(axis) < torus.size() && every(line) > limit) {
+      if (torus.length(axis) > 1
+          && torus.length(axis) < torus.size()
+          && clippedOnEvery(line) > limit) {
         return true;
       }
     }
     int[] strides = new int[3];
     Arrays.setAll(strides, axis -> stride(torus.length(axis)));
-    return torus.size() >= SMALL
+    return torus.size() >= QUICK_CELLS
         && strides[0] * strides[1] * strides[2] > 1
-        && every(strides) > limit;
+        && clippedOnEvery(strides) > limit;
   }
 
   private static int stride(int length) {
@@ -59,14 +64,14 @@ final class LeastClipped {
   }
 
   /** Returns the clipped share of the torus that has every so-many cells on each axis. */
-  double every(int[] strides) {
+  double clippedOnEvery(int[] strides) {
     int[] lengths = new int[3];
     Arrays.setAll(lengths, axis -> torus.length(axis) / strides[axis]);
     LatticeCovariance thinned =
         new LatticeCovariance() {
           @Override
           public double at(int i, int j, int k) {
-            return folded(i * strides[0], j * strides[1], k * strides[2]);
+            return periodised(i * strides[0], j * strides[1], k * strides[2]);
           }
 
           @Override
@@ -78,16 +83,16 @@ final class LeastClipped {
     return new Embedding(thinned, cells, new Torus(fourier, lengths)).clipped();
   }
 
-  /** Returns what {@link Embedding#fold} lays on one cell of the whole torus. */
-  private double folded(int i, int j, int k) {
+  /** Returns what {@link Embedding#periodise} lays on one cell of the whole torus. */
+  private double periodised(int i, int j, int k) {
     double sum = covariance.level();
     for (int sides = 0; sides < 8; sides++) {
       int x = sides % 2;
       int y = sides / 2 % 2;
       int z = sides / 4;
-      double weight = folds[0].weight(x, i) * folds[1].weight(y, j) * folds[2].weight(z, k);
+      double weight = axes[0].weight(x, i) * axes[1].weight(y, j) * axes[2].weight(z, k);
       if (weight != 0) {
-        double value = covariance.at(folds[0].lag(x, i), folds[1].lag(y, j), folds[2].lag(z, k));
+        double value = covariance.at(axes[0].lag(x, i), axes[1].lag(y, j), axes[2].lag(z, k));
         sum += weight * (value - covariance.level());
       }
     }

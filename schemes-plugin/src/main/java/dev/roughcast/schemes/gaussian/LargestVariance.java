@@ -14,16 +14,16 @@ import java.util.Optional;
  * @param index the position of the place in a sample
  * @param uniform whether every place has this variance, to rounding
  */
-public record WidestPlace(int index, double variance, boolean uniform) {
+public record LargestVariance(int index, double variance, boolean uniform) {
   /** Finds it, given the variance at each of a domain's places. */
-  public static WidestPlace of(double[] variances) {
-    int widest = 0;
+  public static LargestVariance of(double[] variances) {
+    int largest = 0;
     for (int i = 0; i < variances.length; i++) {
-      widest = variances[i] > variances[widest] ? i : widest;
+      largest = variances[i] > variances[largest] ? i : largest;
     }
     double least = Arrays.stream(variances).min().orElseThrow();
-    return new WidestPlace(
-        widest, variances[widest], least >= (1 - GaussianReport.ROUNDING) * variances[widest]);
+    return new LargestVariance(
+        largest, variances[largest], least >= (1 - GaussianReport.ROUNDING) * variances[largest]);
   }
 
   /** Returns a report that says which place its variances are for, if they differ by place. */

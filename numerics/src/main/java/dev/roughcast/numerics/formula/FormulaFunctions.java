@@ -12,7 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Erf;
 
 /** The functions that a formula may call. */
-final class Functions {
+final class FormulaFunctions {
   private static final Map<String, DoubleUnaryOperator> UNARY =
       Map.ofEntries(
           Map.entry("abs", Math::abs),
@@ -41,7 +41,7 @@ final class Functions {
           "atan2", Math::atan2,
           "hypot", Math::hypot);
 
-  private Functions() {}
+  private FormulaFunctions() {}
 
   static Set<String> names() {
     Set<String> names = new TreeSet<>(UNARY.keySet());
@@ -52,7 +52,13 @@ final class Functions {
 
   /** Returns the number of arguments, or 0 for an unknown name. */
   static int arity(String name) {
-    return UNARY.containsKey(name) ? 1 : BINARY.containsKey(name) ? 2 : name.equals("if") ? 3 : 0;
+    if (UNARY.containsKey(name)) {
+      return 1;
+    }
+    if (BINARY.containsKey(name)) {
+      return 2;
+    }
+    return name.equals("if") ? 3 : 0;
   }
 
   static DoubleUnaryOperator unary(String name) {
@@ -73,7 +79,10 @@ final class Functions {
     Formula c = arguments.get(2);
     return v -> {
       double condition = a.value(v);
-      return Double.isNaN(condition) ? condition : condition != 0 ? b.value(v) : c.value(v);
+      if (Double.isNaN(condition)) {
+        return condition;
+      }
+      return condition != 0 ? b.value(v) : c.value(v);
     };
   }
 }

@@ -1,4 +1,4 @@
-package dev.roughcast.schemes.gaussian.precision;
+package dev.roughcast.schemes.gaussian.markov;
 
 import dev.roughcast.api.scheme.FourierTransform;
 import java.util.Arrays;

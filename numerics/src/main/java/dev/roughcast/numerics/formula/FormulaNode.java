@@ -10,23 +10,23 @@ import java.util.List;
  * @param operation an operator, a function's name, "number" or "variable"
  * @param constant the number, or the variable's position
  */
-record Term(String operation, double constant, List<Term> arguments) {
-  static Term of(String operation, Term... arguments) {
-    return new Term(operation, 0, List.of(arguments));
+record FormulaNode(String operation, double constant, List<FormulaNode> arguments) {
+  static FormulaNode of(String operation, FormulaNode... arguments) {
+    return new FormulaNode(operation, 0, List.of(arguments));
   }
 
-  static Term number(double value) {
-    return new Term("number", value, List.of());
+  static FormulaNode number(double value) {
+    return new FormulaNode("number", value, List.of());
   }
 
-  static Term variable(int position) {
-    return new Term("variable", position, List.of());
+  static FormulaNode variable(int position) {
+    return new FormulaNode("variable", position, List.of());
   }
 
   /** Returns the term as a tree of lambdas. */
   Formula compile() {
     List<Formula> parts = new ArrayList<>();
-    for (Term argument : arguments) {
+    for (FormulaNode argument : arguments) {
       parts.add(argument.compile());
     }
     if (parts.isEmpty()) {
@@ -44,11 +44,17 @@ record Term(String operation, double constant, List<Term> arguments) {
       case "negate" -> v -> -a.value(v);
       case "<" -> v -> compare(a.value(v), b.value(v), 0);
       case "<=" -> v -> compare(a.value(v), b.value(v), 1);
-      default -> Functions.apply(operation, parts);
+      default -> FormulaFunctions.apply(operation, parts);
     };
   }
 
   private static double compare(double low, double high, double tie) {
-    return low < high ? 1 : low > high ? 0 : low == high ? tie : Double.NaN;
+    if (low < high) {
+      return 1;
+    }
+    if (low > high) {
+      return 0;
+    }
+    return low == high ? tie : Double.NaN;
   }
 }

@@ -1,10 +1,10 @@
-package dev.roughcast.schemes.gaussian.precision;
+package dev.roughcast.schemes.gaussian.markov;
 
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.numerics.geometry.Geometry;
+import dev.roughcast.numerics.geometry.OrderStatistics;
 import dev.roughcast.numerics.geometry.Places;
-import dev.roughcast.numerics.geometry.Ranks;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -16,6 +16,7 @@ import org.ejml.data.DMatrixSparseCSC;
  * factor stays sparse: each half of a region comes first, and the places that part them last.
  */
 final class NestedDissection {
+  /** A region of this many places is left whole, since its order hardly changes the fill-in. */
   private static final int LEAF = 8;
 
   private final double[][] axes;
@@ -52,10 +53,12 @@ final class NestedDissection {
     if (to - from <= LEAF) {
       return;
     }
-    double[] keys = axes[Ranks.widest(axes, order, from, to)];
+    double[] keys = axes[OrderStatistics.widestAxis(axes, order, from, to)];
     int median = (from + to) >>> 1;
-    Ranks.select(keys, order, from, to, median);
+    OrderStatistics.select(keys, order, from, to, median);
     double cut = keys[order[median]];
+    // A cut between two lines of nodes needs the fewest places to part the halves. Where ties
+    // would make one half very small, the median is taken instead.
     int below = partition(from, median, place -> keys[place] < cut);
     int middle = below - from > (to - from) / 8 ? below : median;
     mark++;

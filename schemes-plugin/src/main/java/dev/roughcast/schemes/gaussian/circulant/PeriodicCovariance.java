@@ -3,7 +3,8 @@ package dev.roughcast.schemes.gaussian.circulant;
 import dev.roughcast.numerics.fourier.Torus;
 
 /** A covariance on a torus, taken at the nearest image of each lag; ties share equally. */
-public record Wrapped(LatticeCovariance covariance, Torus torus) implements LatticeCovariance {
+public record PeriodicCovariance(LatticeCovariance covariance, Torus torus)
+    implements LatticeCovariance {
 
   @Override
   public double at(int i, int j, int k) {

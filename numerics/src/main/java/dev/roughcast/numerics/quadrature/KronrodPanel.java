@@ -14,7 +14,8 @@ import java.util.SplittableRandom;
  * @param axis that axis
  * @param largest the greatest size of the function at a node
  */
-record Panel(double[] low, double[] high, double value, double gap, int axis, double largest) {
+record KronrodPanel(
+    double[] low, double[] high, double value, double gap, int axis, double largest) {
   static final int NODES = 7;
 
   /** The end nodes lie this far inside, so that a jump on a face belongs to one side of it. */
@@ -31,7 +32,7 @@ record Panel(double[] low, double[] high, double value, double gap, int axis, do
   private static final double[] COARSE = {1.0 / 12, 0, 5.0 / 12, 0, 5.0 / 12, 0, 1.0 / 12};
 
   /** Integrates f, which may be singular at any of some marks that is a corner of the box. */
-  static Panel of(SpatialFunction f, double[] low, double[] high, List<double[]> marks) {
+  static KronrodPanel of(SpatialFunction f, double[] low, double[] high, List<double[]> marks) {
     int dimension = low.length;
     double[] values = values(f, low, high, marks);
     double[][] along = new double[3][NODES];
@@ -60,7 +61,7 @@ record Panel(double[] low, double[] high, double value, double gap, int axis, do
     for (double part : along[0]) {
       sum += part;
     }
-    return new Panel(low, high, volume * sum, volume * gap, worst, largest);
+    return new KronrodPanel(low, high, volume * sum, volume * gap, worst, largest);
   }
 
   private static double weight(int node, int dimension) {

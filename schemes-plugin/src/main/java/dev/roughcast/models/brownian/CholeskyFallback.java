@@ -7,6 +7,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.numerics.linear.CholeskyFactor;
+import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
@@ -15,21 +16,21 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** Draws a field of the Wiener family at any places, by a dense factor of its covariance. */
-final class AtSites {
+final class CholeskyFallback {
   /** A covariance of two places, each measured from the origin of the field. */
   @FunctionalInterface
-  interface Law {
-    double covariance(double[] s, double[] t);
+  interface PlaceCovariance {
+    double between(double[] s, double[] t);
   }
 
-  private AtSites() {}
+  private CholeskyFallback() {}
 
-  /** Plans a law whose origin is at these three coordinates. */
-  static Plan plan(Law law, Domain domain, double[] origin, Context context) {
-    if (domain.size() > GaussianReport.DENSE_LIMIT) {
+  /** Plans a field whose origin is at these three coordinates. */
+  static Plan plan(PlaceCovariance covariance, Domain domain, double[] origin, Context context) {
+    if (domain.size() > DenseLimit.PLACES) {
       throw new InputException(
           "this model takes at most "
-              + GaussianReport.DENSE_LIMIT
+              + DenseLimit.PLACES
               + " places unless they form a grid of moderate proportions; got "
               + domain.size());
     }
@@ -40,19 +41,20 @@ final class AtSites {
       domain.locate(i, place);
       Arrays.setAll(place, axis -> place[axis] - origin[axis]);
     }
+    DenseLimit.requireMemory(size, context);
     CholeskyFactor factor =
-        CholeskyFactor.of((a, b) -> law.covariance(places[a], places[b]), size, context);
-    int widest =
+        CholeskyFactor.of((a, b) -> covariance.between(places[a], places[b]), size);
+    int mostVariable =
         IntStream.range(0, size)
             .boxed()
-            .max(Comparator.comparingDouble(i -> law.covariance(places[i], places[i])))
+            .max(Comparator.comparingDouble(i -> covariance.between(places[i], places[i])))
             .orElseThrow();
     return new BasicPlan(
         Spec.of("cholesky"),
         GaussianReport.exactAt(
             domain,
-            widest,
-            law.covariance(places[widest], places[widest]),
+            mostVariable,
+            covariance.between(places[mostVariable], places[mostVariable]),
             ErrorFigure.exact(factor.error())),
         new Memory(factor.bytes(), 24L * size),
         sampling -> factor.sampler(sampling.stream("factor")));

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 /**
  * A covariance times Bohman's window along each axis, which ends where a torus has no more room.
  * The window is a covariance, so the product is one, and its embedding has no negative eigenvalue.
- * Of all such windows it falls most slowly from 1 (Gneiting, J. Multivar. Anal. 83, 2002). That
- * suits a covariance with a long but low tail, such as a hole effect.
+ * It falls slowly from 1 (on such tapers, see Gneiting, J. Multivar. Anal. 83, 2002). That suits a
+ * covariance with a long but low tail, such as a hole effect.
  */
-final class Tapered implements LatticeCovariance {
+final class TaperedCovariance implements LatticeCovariance {
   /** Lags are grouped into bands, each this much longer than the last; so is a window's length. */
   private static final double GROWTH = 1.06;
 
@@ -19,7 +19,7 @@ final class Tapered implements LatticeCovariance {
   private final double[][] windows = new double[3][];
 
   /** Tapers a covariance for a torus that is longer than the grid on each of the grid's axes. */
-  Tapered(LatticeCovariance covariance, Grid grid, Torus torus) {
+  TaperedCovariance(LatticeCovariance covariance, Grid grid, Torus torus) {
     this.covariance = covariance;
     for (int axis = 0; axis < 3; axis++) {
       int length = torus.length(axis) - grid.points(axis) + 1;

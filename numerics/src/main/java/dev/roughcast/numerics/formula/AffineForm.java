@@ -11,26 +11,26 @@ import java.util.List;
  * @param range the tighter of the plane's limits and those of interval arithmetic
  * @param slopes the rise from the box's centre to its face, for each variable
  */
-record Affine(Interval range, double centre, double[] slopes, double rest) {
+record AffineForm(Interval range, double centre, double[] slopes, double rest) {
   /** Covers the rounding of one operation, here and in the formula's own value. */
   private static final double ROUNDING = 0x1p-49;
 
   /** Returns a term's form while each variable lies between its two limits. */
-  static Affine of(Term term, double[] lows, double[] highs) {
-    List<Term> arguments = term.arguments();
+  static AffineForm of(FormulaNode term, double[] lows, double[] highs) {
+    List<FormulaNode> arguments = term.arguments();
     if (arguments.isEmpty()) {
       return leaf(term, lows, highs);
     }
-    List<Affine> parts = new ArrayList<>(arguments.size());
+    List<AffineForm> parts = new ArrayList<>(arguments.size());
     List<Interval> ranges = new ArrayList<>(arguments.size());
-    for (Term argument : arguments) {
-      Affine part = of(argument, lows, highs);
+    for (FormulaNode argument : arguments) {
+      AffineForm part = of(argument, lows, highs);
       parts.add(part);
       ranges.add(part.range);
     }
     Interval range = Interval.of(term, ranges);
-    Affine a = parts.get(0);
-    Affine b = parts.get(parts.size() - 1);
+    AffineForm a = parts.get(0);
+    AffineForm b = parts.get(parts.size() - 1);
     boolean fixed = b.range.low() == b.range.high();
     return switch (term.operation()) {
       case "+" -> a.combined(1, b, 1, 0, 0, range);
@@ -43,20 +43,20 @@ record Affine(Interval range, double centre, double[] slopes, double rest) {
     };
   }
 
-  private static Affine leaf(Term term, double[] lows, double[] highs) {
+  private static AffineForm leaf(FormulaNode term, double[] lows, double[] highs) {
     if (term.operation().equals("number")) {
       return flat(Interval.between(term.constant(), term.constant()), lows);
     }
     int variable = (int) term.constant();
-    Affine flat = flat(Interval.between(lows[variable], highs[variable]), lows);
+    AffineForm flat = flat(Interval.between(lows[variable], highs[variable]), lows);
     flat.slopes[variable] = flat.rest;
-    return new Affine(flat.range, flat.centre, flat.slopes, 0);
+    return new AffineForm(flat.range, flat.centre, flat.slopes, 0);
   }
 
-  private static Affine flat(Interval range, double[] variables) {
+  private static AffineForm flat(Interval range, double[] variables) {
     double centre = range.low() / 2 + range.high() / 2;
     double radius = Math.max(range.high() - centre, centre - range.low());
-    return new Affine(range, centre, new double[variables.length], radius);
+    return new AffineForm(range, centre, new double[variables.length], radius);
   }
 
   private double radius() {
@@ -67,14 +67,14 @@ record Affine(Interval range, double centre, double[] slopes, double rest) {
     return radius;
   }
 
-  private Affine times(Affine other, Interval range) {
+  private AffineForm times(AffineForm other, Interval range) {
     return combined(
         other.centre, other, centre, -centre * other.centre, radius() * other.radius(), range);
   }
 
   /** Returns own times this, plus its times the other, plus a constant, give or take an error. */
-  private Affine combined(
-      double own, Affine other, double its, double constant, double error, Interval plain) {
+  private AffineForm combined(
+      double own, AffineForm other, double its, double constant, double error, Interval plain) {
     double[] sum = new double[slopes.length];
     for (int i = 0; i < sum.length; i++) {
       sum[i] = own * slopes[i] + its * other.slopes[i];
@@ -85,10 +85,10 @@ record Affine(Interval range, double centre, double[] slopes, double rest) {
             + error;
     double middle = own * centre + its * other.centre + constant;
     double off = Math.abs(own) * rest + Math.abs(its) * other.rest + error + ROUNDING * size;
-    double radius = new Affine(plain, middle, sum, off).radius();
+    double radius = new AffineForm(plain, middle, sum, off).radius();
     if (!Double.isFinite(middle + radius)) {
       return flat(plain, slopes);
     }
-    return new Affine(plain.within(middle - radius, middle + radius), middle, sum, off);
+    return new AffineForm(plain.within(middle - radius, middle + radius), middle, sum, off);
   }
 }

@@ -8,7 +8,7 @@ package dev.roughcast.numerics.fourier;
  * @param im the imaginary parts, by line
  * @param width the values in use in each line
  */
-public record Strip(int index, double[][] re, double[][] im, int width) {
+public record SpectrumStrip(int index, double[][] re, double[][] im, int width) {
   /** Returns the number of lines. */
   public int lines() {
     return re.length;
@@ -18,6 +18,6 @@ public record Strip(int index, double[][] re, double[][] im, int width) {
   @FunctionalInterface
   public interface Visitor {
     /** Reads or changes a strip; {@code worker} picks scratch space. */
-    void visit(int worker, Strip strip);
+    void visit(int worker, SpectrumStrip strip);
   }
 }

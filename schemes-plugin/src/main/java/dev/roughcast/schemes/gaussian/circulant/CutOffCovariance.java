@@ -12,7 +12,7 @@ import dev.roughcast.numerics.quadrature.GaussRule;
  * D). Ending at a constant and not at 0 is what lets a range far beyond the grid embed in a small
  * torus. Whether the result is a covariance is left to the eigenvalues.
  */
-final class CutOff implements LatticeCovariance {
+final class CutOffCovariance implements LatticeCovariance {
   private static final GaussRule RULE = GaussRule.of(32);
 
   private final Grid grid;
@@ -24,12 +24,12 @@ final class CutOff implements LatticeCovariance {
   private final double level;
 
   /** Bends a covariance that has a table, with R this many times D. */
-  CutOff(SampledCovariance covariance, double stretch) {
+  CutOffCovariance(SampledCovariance covariance, double diameters) {
     grid = covariance.grid();
     metric = covariance.function().metric();
     inner = covariance.function().table().orElseThrow();
     diameter = SampledCovariance.diameter(grid, metric);
-    radius = stretch * diameter;
+    radius = diameters * diameter;
     level = bent(radius);
     outer = new RadialTable(this::bent, 0, 1e-13 * inner.atSquared(0));
   }

@@ -1,7 +1,8 @@
-package dev.roughcast.schemes.gaussian.precision;
+package dev.roughcast.schemes.gaussian.markov;
 
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
@@ -9,6 +10,7 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.schemes.gaussian.GaussianReport;
+import dev.roughcast.schemes.gaussian.precision.Precision;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Arrays;
@@ -25,7 +27,13 @@ import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
  * Algorithm 2.2 of Kroese and Botev: with the precision L L', solve L' x = z. That is a back
  * substitution, and not the forward one that they print.
  */
-public record FactoredPrecision(MarkovRequest request, Context context) implements Proposal {
+public record FactoredPrecision(Precision precision, Domain domain, Context context)
+    implements Proposal {
+  /** What rounding leaves in a squared pivot, for each place, as a share of the diagonal entry. */
+  private static final double PIVOT_ROUNDING = 1e-15;
+
+  /** The factor is held in one array, and an array's index is an int. */
+  private static final double MOST_ENTRIES = 2e9;
 
   @Override
   public boolean aimsAtExact() {
@@ -34,7 +42,7 @@ public record FactoredPrecision(MarkovRequest request, Context context) implemen
 
   @Override
   public double cost() {
-    return 200 * (double) request.domain().size();
+    return 200 * (double) domain.size();
   }
 
   @Override
@@ -44,10 +52,9 @@ public record FactoredPrecision(MarkovRequest request, Context context) implemen
 
   @Override
   public Plan plan() {
-    int size = (int) request.domain().size();
+    int size = (int) domain.size();
     context.requireMemory(400.0 * size, "a sparse precision");
-    int[] order =
-        NestedDissection.order(request.domain(), matrix(IntStream.range(0, size).toArray()));
+    int[] order = NestedDissection.order(domain, matrix(IntStream.range(0, size).toArray()));
     int[] position = new int[size];
     for (int i = 0; i < size; i++) {
       position[order[i]] = i;
@@ -60,10 +67,7 @@ public record FactoredPrecision(MarkovRequest request, Context context) implemen
     TriangularSolver_DSCC.solveL(lower, unit);
     Accuracy accuracy =
         GaussianReport.exactAt(
-                request.domain(),
-                middle,
-                Arrays.stream(unit).map(x -> x * x).sum(),
-                ErrorFigure.NONE)
+                domain, middle, Arrays.stream(unit).map(x -> x * x).sum(), ErrorFigure.NONE)
             .with("factorEntries", lower.nz_length);
     return new BasicPlan(
         Spec.of("cholesky"),
@@ -85,12 +89,11 @@ public record FactoredPrecision(MarkovRequest request, Context context) implemen
 
   private DMatrixSparseCSC matrix(int[] position) {
     int[] count = new int[1];
-    request.precision().forEach((row, column, value) -> count[0]++);
+    precision.forEach((row, column, value) -> count[0]++);
     DMatrixSparseTriplet entries =
         new DMatrixSparseTriplet(position.length, position.length, count[0]);
-    request
-        .precision()
-        .forEach((row, column, value) -> entries.addItem(position[row], position[column], value));
+    precision.forEach(
+        (row, column, value) -> entries.addItem(position[row], position[column], value));
     DMatrixSparseCSC matrix = DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null);
     CommonOps_DSCC.duplicatesAdd(matrix, null);
     return matrix;
@@ -106,7 +109,7 @@ public record FactoredPrecision(MarkovRequest request, Context context) implemen
     new ColumnCounts_DSCC(false).process(matrix, parents, postorder, counts);
     long entries = Arrays.stream(counts).asLongStream().sum();
     context.requireMemory(
-        entries > 2e9 ? Double.POSITIVE_INFINITY : 12.0 * (double) entries,
+        entries > MOST_ENTRIES ? Double.POSITIVE_INFINITY : 12.0 * (double) entries,
         "a sparse factor of " + entries + " entries");
     CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
     boolean definite = cholesky.decompose(matrix);
@@ -117,7 +120,7 @@ public record FactoredPrecision(MarkovRequest request, Context context) implemen
             .allMatch(
                 j ->
                     Math.pow(lower.nz_values[lower.col_idx[j]], 2)
-                        > 1e-15 * size * matrix.get(j, j))) {
+                        > PIVOT_ROUNDING * size * matrix.get(j, j))) {
       throw new InputException("the precision is not positive definite; raise its diagonal");
     }
     return lower;
