@@ -34,7 +34,11 @@ public record EpanechnikovKernel(double radius) implements IsotropicKernel {
 
     @Override
     public String details() {
-      return "Karcher, Scheffler and Spodarev's (23), whose a and b are radius and amplitude.";
+      return
+"""
+This is equation (23) of Karcher, Scheffler and Spodarev, whose a is the radius and
+whose b is the amplitude.\
+""";
     }
 
     @Override

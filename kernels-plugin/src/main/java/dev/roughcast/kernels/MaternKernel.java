@@ -85,7 +85,7 @@ public record MaternKernel(double smoothness, double scale, int dimension)
       return """
       The correlation is x^nu K_nu(x) / (2^(nu-1) Gamma(nu)) with x = r/scale, as in
       RandomFields' RMwhittle. Below smoothness d/2 the kernel is singular like
-      r^(smoothness - d/2). In the plane the paper's alpha is smoothness - 1, and its
+      r^(smoothness - d/2). In the plane the source's alpha is smoothness - 1, and its
       lambda is 1/scale. Source: Heinrich, Pakkanen and Veraart, Example 2.2.\
       """;
     }

@@ -46,10 +46,13 @@ public record PowerLawKernel(double exponent, double tail, double scale)
 
     @Override
     public String details() {
-      return """
-      A tail between -d and -d/2 gives long-range dependence, and needs a long reach.
-      Source: Heinrich, Pakkanen and Veraart, equation (2.2) and assumption (A2).\
-      """;
+      return
+"""
+The exponent sets the field's roughness, and the tail sets how slowly its correlation
+dies out. In d dimensions, a tail between -d and -d/2 gives long-range dependence, so
+noise must be drawn far beyond the domain (a long reach). Source: Heinrich, Pakkanen and
+Veraart, equation (2.2) and assumption (A2).\
+""";
     }
 
     @Override

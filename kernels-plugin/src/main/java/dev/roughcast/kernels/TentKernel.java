@@ -71,7 +71,11 @@ public record TentKernel(double radius, int dimension) implements Kernel {
 
     @Override
     public String details() {
-      return "Karcher, Scheffler and Spodarev's (24), whose a and b are radius and amplitude.";
+      return
+"""
+This is equation (24) of Karcher, Scheffler and Spodarev, whose a is the radius and
+whose b is the amplitude.\
+""";
     }
 
     @Override

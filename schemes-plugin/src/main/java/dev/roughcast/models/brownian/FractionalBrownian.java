@@ -30,7 +30,11 @@ import java.util.stream.IntStream;
 /** The isotropic field with Var(X_s - X_t) = |s - t|^(2 hurst), which is 0 at the first place. */
 public record FractionalBrownian(double hurst, Context context) implements Model {
   private static final Parameter<Double> HURST =
-      Parameter.number("hurst", "H; the graph has fractal dimension d + 1 - H").above(0).below(1);
+      Parameter.number(
+              "hurst",
+              "the Hurst index H; in d dimensions the graph has fractal dimension d + 1 - H")
+          .above(0)
+          .below(1);
 
   /**
    * The radii R of {@link IntrinsicEmbedding} that are tried. In the plane, 1 is proved to work up
@@ -167,10 +171,13 @@ public record FractionalBrownian(double hurst, Context context) implements Model
 
     @Override
     public String details() {
-      return """
-      Kroese and Botev's surface (16) is sqrt(2) times this one, and so is RandomFields' RMfbm
-      with alpha = 2 hurst. Sources: their sections 4.2 and 4.4; Stein (2002).\
-      """;
+      return
+"""
+This field has a power variogram, with gamma(h) = |h|^(2 hurst) / 2, and so no sill. A
+lower hurst gives a rougher field. Kroese and Botev's surface (16) is sqrt(2) times this
+one, and so is RandomFields' RMfbm with alpha = 2 hurst. Sources: Kroese and Botev,
+sections 4.2 and 4.4; Stein (2002).\
+""";
     }
 
     @Override

@@ -193,7 +193,8 @@ public final class GaussianModel implements Model {
       super(
           KIND,
           "gaussian",
-          "a Gaussian field from its covariance, on a grid or at sites, free or given data",
+          "a Gaussian field from its covariance, on a grid or at sites, with or without data to"
+              + " honour",
           COVARIANCE,
           MeanKey.PARAMETER,
           ConditionKey.PARAMETER,
@@ -203,10 +204,13 @@ public final class GaussianModel implements Model {
 
     @Override
     public String details() {
-      return """
-      The nugget is part of the field: a sample takes a datum's value at the datum's place.
-      A measurement's error is not, and is filtered out.\
-      """;
+      return
+"""
+With a condition, the samples honour your measurements. The nugget counts as part of the
+field, so at a datum's place every sample takes the datum's value. A measurement error
+(condition.error-variance) is not part of the field, so it is filtered out and the
+samples may differ from the datum.\
+""";
     }
 
     @Override

@@ -86,10 +86,14 @@ public record MarkovModel(Arguments arguments) implements Model {
 
     @Override
     public String details() {
-      return """
-      Example: stencil: [[0, -0.5, 0], [-0.5, 2, -0.5], [0, -0.5, 0]]. The weights do not depend
-      on the grid's spacing. Source: Kroese and Botev, section 2.3.\
-      """;
+      return
+"""
+In a Markov field, each value depends on the others only through its neighbours. You
+give the precision matrix, which is the inverse of the covariance matrix. On a grid a
+stencil gives it, as the weights of a node and its neighbours: for example, stencil:
+[[0, -0.5, 0], [-0.5, 2, -0.5], [0, -0.5, 0]]. The weights do not depend on the grid's
+spacing. Source: Kroese and Botev, section 2.3.\
+""";
     }
 
     @Override

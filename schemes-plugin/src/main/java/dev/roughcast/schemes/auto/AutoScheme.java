@@ -54,12 +54,14 @@ public record AutoScheme(Context context) implements Scheme {
 
     @Override
     public String details() {
-      return """
-      Unless the model states a tolerance, the cheapest exact scheme comes first. The cost model
-      is fixed: it ignores timings, threads, the sample count and the outputs. A scheme with a
-      known flaw, such as riemann for a singular kernel, is tried only if no other meets the
-      tolerance. If none does, the closest is taken. A scheme that lacks memory is passed over.\
-      """;
+      return
+"""
+If the model states no tolerance, the cheapest exact scheme is preferred. Costs come
+from fixed formulas, so the choice does not depend on timings, threads, the number of
+samples or the outputs. A scheme with a known flaw, such as riemann for a kernel that is
+infinite at 0, is tried only if no other meets the tolerance. If none meets it, the one
+with the least error is taken. A scheme that would need too much memory is passed over.\
+""";
     }
 
     @Override

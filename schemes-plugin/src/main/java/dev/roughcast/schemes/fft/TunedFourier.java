@@ -4,6 +4,7 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.scheme.FourierTransform;
+import dev.roughcast.api.scheme.FourierTransform.Transformer;
 import org.jspecify.annotations.Nullable;
 
 /** Our own transform, for lengths with no prime factor above 5. Others go to JTransforms. */
@@ -69,7 +70,11 @@ public final class TunedFourier implements FourierTransform {
   public static final class Factory extends Provider<FourierTransform> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "tuned", "radices 2 to 5 as vector loops over whole rows; the default");
+      super(
+          KIND,
+          "tuned",
+          "Roughcast's own fast Fourier transform, for lengths with factors 2, 3 and 5; the"
+              + " default");
     }
 
     @Override

@@ -255,11 +255,15 @@ public record CholeskyScheme(long maxSites, Context context) implements Scheme {
 
     @Override
     public String details() {
-      return """
-      A repeated site gets one value. A singular covariance gets a pivoted factor of lower rank,
-      which for a smooth field also serves far more places than max-sites. A precision is
-      factored as a sparse matrix, at any size. Source: Kroese and Botev, section 2.1.\
-      """;
+      return
+"""
+This scheme multiplies independent normal numbers by the Cholesky factor of the
+covariance matrix, which geostatistics also calls LU simulation. A site that is listed
+twice gets one value. If the matrix is singular, as it is for a very smooth field, the
+factor needs fewer columns than there are places. Such a factor of low rank can serve
+far more places than max-sites. The precision matrix of a gmrf is factored as a sparse
+matrix, at any size. Source: Kroese and Botev, section 2.1.\
+""";
     }
 
     @Override

@@ -203,7 +203,7 @@ public final class CirculantScheme implements Scheme {
       super(
           KIND,
           "circulant",
-          "a stationary Gaussian field on a grid, exactly, by one FFT for two samples",
+          "a stationary Gaussian field on a grid, exactly, by circulant embedding",
           PERIODIC,
           SIZE,
           TunedFourier.CHOICE);
@@ -211,12 +211,17 @@ public final class CirculantScheme implements Scheme {
 
     @Override
     public String details() {
-      return """
-      Where eigenvalues are negative the torus is enlarged, or the covariance is cut off beyond
-      the grid. If no torus is exact, they are set to 0 or the covariance is tapered, and the error
-      is reported. For a gmrf this is the sine or Hartley transform. Sources: Dietrich and Newsam
-      (1997); Gneiting and others (2006); Kroese and Botev, section 2.2.\
-      """;
+      return
+"""
+Circulant embedding draws the field on a larger grid that wraps around, called a torus,
+where one fast Fourier transform (FFT) gives two samples. This is exact if the
+covariance matrix on the torus has no negative eigenvalue. If it has some, the torus is
+enlarged, or the covariance is cut off at distances beyond the grid. If no torus is
+exact, the negative eigenvalues are set to 0 or the covariance is tapered (multiplied by
+a function that falls to 0), and the error is reported. For a gmrf this scheme uses the
+sine or Hartley transform. Sources: Dietrich and Newsam (1997); Gneiting and others
+(2006); Kroese and Botev, section 2.2.\
+""";
     }
 
     @Override

@@ -249,7 +249,7 @@ public record FineGridScheme(FourierTransform fourier, Context context) implemen
       super(
           KIND,
           "fine-grid",
-          "a Gaussian field at very many sites, interpolated in a circulant one; the error is"
+          "a Gaussian field at very many sites, interpolated from a fine grid; the error is"
               + " computed",
           TunedFourier.CHOICE);
     }

@@ -44,10 +44,7 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
   /** The factor by which more neighbours can be expected to lower the first error, at best. */
   private static final double MOST_GAIN = 10;
 
-  /**
-   * Up to this many places the second attempt takes a few seconds, and its last some
-   * twenty.
-   */
+  /** Up to this many places the second attempt takes a few seconds, and its last some twenty. */
   private static final int SHORT_SEQUENCE = 12_000;
 
   /** The start of a long sequence shows at little cost whether the covariance suits the scheme. */
@@ -62,8 +59,8 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
   private static final Parameter<Long> NEIGHBOURS =
       Parameter.integer(
               "neighbours",
-              "how many earlier places the last are drawn from; left out, 16, or 40 or 80 if the"
-                  + " tolerance needs it")
+              "the number of neighbours that each place is drawn from, though early places get"
+                  + " more; left out, 16, or 40 or 80 if the tolerance needs it")
           .atLeast(1)
           .atMost(200)
           .optional();
@@ -269,16 +266,19 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
       super(
           KIND,
           "nearest-neighbour",
-          "a Gaussian field at very many places, each drawn given a few; the error is computed",
+          "a Gaussian field at very many places, by sequential simulation; the error is computed",
           NEIGHBOURS);
     }
 
     @Override
     public String details() {
-      return """
-      Like gstat's sequential Gaussian simulation with nmax neighbours, but the order is fixed,
-      so the weights are found once and the covariance error is known. Source: Vecchia (1988).\
-      """;
+      return
+"""
+This is sequential Gaussian simulation, as in gstat with nmax neighbours: each place is
+drawn given a few places that were drawn before it. Here the order of the places is the
+same in every sample, so the kriging weights are found once and the error in the
+covariance can be computed. Source: Vecchia (1988).\
+""";
     }
 
     @Override
