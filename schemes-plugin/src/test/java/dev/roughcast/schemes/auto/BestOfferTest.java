@@ -33,7 +33,7 @@ class BestOfferTest {
     @Override
     public Plan plan() {
       if (!fits) {
-        throw InputException.at("grid", NO_ROOM);
+        throw InputException.at("grid", NO_ROOM).because(InputException.Reason.MEMORY);
       }
       return new BasicPlan(
           Spec.of(name),
