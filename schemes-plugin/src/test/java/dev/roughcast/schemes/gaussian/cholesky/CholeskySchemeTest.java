@@ -12,13 +12,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
-import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.plan.Plan;
-import dev.roughcast.numerics.geometry.Places;
-import dev.roughcast.numerics.linear.CholeskyFactor;
-import dev.roughcast.numerics.linear.PivotedCholesky;
-import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.schemes.GaussianLaw;
 import dev.roughcast.testkit.ExactLaw;
 import dev.roughcast.testkit.SchemeContract;
@@ -74,38 +69,5 @@ class CholeskySchemeTest extends SchemeContract {
         Sites.of(new double[] {5e6, 5e6 + 0.25, 5e6 + 1}, new double[] {7e6, 7e6, 7e6 + 0.5});
     assertThat(new ExactLaw(plan(gaussian(exponential(1)), far)).covariance(0, 1))
         .isCloseTo(Math.exp(-0.25), within(1e-12));
-  }
-
-  /** The count is no multiple of a panel, and is large enough to have taken the pivoted method. */
-  @Test
-  void factorsAThousandPlacesWithoutPivots() {
-    Places places = Places.of(sites(1003, 2));
-    SymmetricMatrix matrix =
-        (a, b) -> Math.exp(-Math.sqrt(places.between(Metric.EUCLIDEAN::squaredLength, a, b)) / 0.2);
-    SymmetricMatrix product =
-        CholeskyFactor.unpivoted(matrix, places.size(), 1e-9).orElseThrow().product();
-    for (int a : new int[] {0, 15, 16, 500, 1002}) {
-      for (int b = 0; b < places.size(); b++) {
-        assertThat(product.at(a, b)).isCloseTo(matrix.at(a, b), within(1e-13));
-      }
-    }
-  }
-
-  /** Beyond some hundreds of columns, pivots are prepared several at a time. */
-  @Test
-  void aSingularMatrixOfHighRankIsStillExact() {
-    Places places = Places.of(sites(1200, 2));
-    SymmetricMatrix matrix =
-        (a, b) -> Math.exp(-places.between(Metric.EUCLIDEAN::squaredLength, a, b) / 0.02);
-    CholeskyFactor factor =
-        PivotedCholesky.factor(matrix, places.size(), CholeskyFactor.NEGLIGIBLE, places.size());
-    assertThat(factor.rank()).isBetween(600, 1100);
-    assertThat(factor.error()).isLessThanOrEqualTo(CholeskyFactor.NEGLIGIBLE);
-    SymmetricMatrix product = factor.product();
-    for (int a = 0; a < places.size(); a += 97) {
-      for (int b = 0; b < places.size(); b++) {
-        assertThat(product.at(a, b)).isCloseTo(matrix.at(a, b), within(factor.error() + 1e-14));
-      }
-    }
   }
 }

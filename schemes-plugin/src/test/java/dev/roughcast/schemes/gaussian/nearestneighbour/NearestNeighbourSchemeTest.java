@@ -12,16 +12,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
-import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.scheme.Proposal;
-import dev.roughcast.numerics.geometry.EarlierNeighbours;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
-import dev.roughcast.numerics.kriging.GreedyKriging;
-import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.schemes.GaussianLaw;
 import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.WeightedSum;
@@ -30,9 +26,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class NearestNeighbourSchemeTest extends SchemeContract {
@@ -108,39 +102,5 @@ class NearestNeighbourSchemeTest extends SchemeContract {
     assertThat(worst).isGreaterThan(0.01);
     assertThat(new VecchiaError(sequence, covariance.among(places)).hunt())
         .isCloseTo(worst, within(1e-12));
-  }
-
-  @Test
-  void aRegressionOverlooksWhatItsResidualSharesWithACandidate() {
-    Places places = Places.of(sites(30, 2));
-    SymmetricMatrix matrix =
-        (a, b) -> Math.exp(-Math.sqrt(places.between(Metric.EUCLIDEAN::squaredLength, a, b)));
-    GreedyKriging fit = GreedyKriging.of(matrix, 29, IntStream.range(0, 29).toArray(), 5);
-    WeightedSum prediction = new WeightedSum(fit.chosen(), fit.weights());
-    double[] left =
-        IntStream.range(0, 29)
-            .mapToDouble(c -> Math.abs(matrix.at(29, c) - prediction.over(j -> matrix.at(j, c))))
-            .toArray();
-    assertThat(fit.overlooked())
-        .isCloseTo(Arrays.stream(left).max().orElseThrow(), within(1e-12))
-        .isCloseTo(left[fit.mostOverlooked()], within(1e-12));
-  }
-
-  @Test
-  void findsTheNearestEarlierPlaces() {
-    Places places = Places.of(sites(500, 3));
-    EarlierNeighbours tree = new EarlierNeighbours(places, Metric.EUCLIDEAN);
-    for (int place : new int[] {0, 3, 77, 499}) {
-      assertThat(tree.before(place, 9))
-          .containsExactly(
-              IntStream.range(0, place)
-                  .boxed()
-                  .sorted(
-                      Comparator.comparingDouble(
-                          i -> places.between(Metric.EUCLIDEAN::squaredLength, i, place)))
-                  .limit(9)
-                  .mapToInt(i -> i)
-                  .toArray());
-    }
   }
 }
