@@ -12,9 +12,10 @@ import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.numerics.random.Variates;
-import dev.roughcast.points.pattern.Draft;
-import dev.roughcast.points.pattern.Generator;
+import dev.roughcast.points.displacement.Displacement;
 import dev.roughcast.points.pattern.MarkedProcess;
+import dev.roughcast.points.pattern.PatternSampler;
+import dev.roughcast.points.pattern.UnmarkedPlan;
 import dev.roughcast.points.window.BoxWindow;
 import dev.roughcast.support.plan.Advice;
 import java.util.List;
@@ -33,7 +34,8 @@ public final class HawkesProcess extends MarkedProcess {
   private static final Parameter<String> CENTRES =
       Parameter.choice(
               "centres",
-              "everywhere is stationary; inside keeps them in the window, as Kroese and Botev do",
+              "where the clusters' centres lie: everywhere makes the pattern stationary; inside"
+                  + " keeps them in the window, as Kroese and Botev do",
               "everywhere",
               "inside")
           .orElse("everywhere");
@@ -61,28 +63,24 @@ public final class HawkesProcess extends MarkedProcess {
   }
 
   @Override
-  protected Draft draft(Window window, Tolerance tolerance) {
+  protected UnmarkedPlan planUnmarked(Window window, Tolerance tolerance) {
     double mean = arguments.get(CHILDREN);
     double intensity = arguments.get(NeymanScottProcess.PARENTS) / (1 - mean);
     double count = intensity * window.volume();
-    boolean lineage = arguments.get(Families.LINEAGE);
+    boolean lineage = arguments.get(NeymanScottSampler.LINEAGE);
     boolean all = arguments.get(OUTSIDE);
     List<String> marks =
         Stream.concat(
-                Families.marks(lineage, window.dimension()).stream(),
+                NeymanScottSampler.marks(lineage, window.dimension()).stream(),
                 Stream.of("generation").filter(any -> lineage))
             .toList();
     Accuracy accuracy =
         Accuracy.of(true)
             .with(stationary || all ? EXPECTED_COUNT : "expectedCountWithOutside", count);
-    Displacement steps =
-        Displacement.normal(arguments.get(NeymanScottProcess.SCALE), window.dimension());
-    BoxWindow box = BoxWindow.around(window);
-    double starts =
-        box.volume() * (stationary ? intensity : arguments.get(NeymanScottProcess.PARENTS));
-    return new Draft(
+
+    return new UnmarkedPlan(
         Spec.of("branching"),
-        Clan.overflows(mean, count) > RARE
+        HawkesCluster.overflows(mean, count) > RARE
             ? accuracy.warn(
                 "a cluster may grow too large to hold, which would stop the run; "
                     + Advice.set(CHILDREN.name(), SAFE_CHILDREN))
@@ -91,34 +89,41 @@ public final class HawkesProcess extends MarkedProcess {
         new Memory(0, (long) Math.min(1e9, 800 / Math.pow(1 - mean, 2))),
         marks,
         Optional.empty(),
-        sampling -> {
-          RandomStream random = sampling.stream("points");
-          Clan clan = new Clan(window, steps, mean, random);
-          double[] place = new double[3];
-          return (index, points) -> {
-            random.seek(index, 0, 0, 0);
-            int clusters = 0;
-            for (long left = (long) Variates.poisson(random, starts).getAsDouble();
-                left > 0;
-                left--) {
-              box.draw(random, place);
-              if (window.contains(place[0], place[1], place[2]) && grow(clan, place, random)) {
-                clan.write(points, all, lineage, clusters++);
-              }
-            }
-            return Generator.NOTHING;
-          };
-        });
+        sampling -> patternSampler(window, intensity, sampling.stream("points")));
+  }
+
+  private PatternSampler patternSampler(Window window, double intensity, RandomStream random) {
+    double mean = arguments.get(CHILDREN);
+    boolean lineage = arguments.get(NeymanScottSampler.LINEAGE);
+    boolean all = arguments.get(OUTSIDE);
+    Displacement steps =
+        Displacement.normal(arguments.get(NeymanScottProcess.SCALE), window.dimension());
+    BoxWindow box = BoxWindow.around(window);
+    double starts =
+        box.volume() * (stationary ? intensity : arguments.get(NeymanScottProcess.PARENTS));
+    HawkesCluster cluster = new HawkesCluster(window, steps, mean, random);
+    double[] place = new double[3];
+    return (index, points) -> {
+      random.seek(index, 0, 0, 0);
+      int clusters = 0;
+      for (long left = (long) Variates.poisson(random, starts).getAsDouble(); left > 0; left--) {
+        box.draw(random, place);
+        if (window.contains(place[0], place[1], place[2]) && grow(cluster, place, random)) {
+          cluster.write(points, all, lineage, clusters++);
+        }
+      }
+      return PatternSampler.NOTHING;
+    };
   }
 
   /** A cluster with n points in the window is kept with chance 1 / n, which is settled early. */
-  private boolean grow(Clan clan, double[] place, RandomStream random) {
+  private boolean grow(HawkesCluster cluster, double[] place, RandomStream random) {
     if (!stationary) {
-      clan.found(place);
-      return clan.grow(Double.POSITIVE_INFINITY);
+      cluster.startAtCentre(place);
+      return cluster.grow(Double.POSITIVE_INFINITY);
     }
     double most = 1 / random.nextDouble();
-    return clan.trace(place, most) && clan.grow(most);
+    return cluster.trace(place, most) && cluster.grow(most);
   }
 
   /** Provides {@code hawkes}. */
@@ -135,13 +140,16 @@ public final class HawkesProcess extends MarkedProcess {
               NeymanScottProcess.SCALE,
               CENTRES,
               OUTSIDE,
-              Families.LINEAGE));
+              NeymanScottSampler.LINEAGE));
     }
 
     @Override
     public String details() {
-      return "The centres are points too, of generation 0. The intensity is parent-intensity over\n"
-          + "1 - mean-children. Source: Kroese and Botev, section 3.3.";
+      return """
+      The centres of the clusters are points too, of generation 0. The mean number of points
+      per unit volume is parent-intensity / (1 - mean-children). Source: Kroese and Botev,
+      section 3.3.\
+      """;
     }
 
     @Override

@@ -31,7 +31,7 @@ public record ProbedLimits(Formula function, int dimension) implements Formula {
 
   @Override
   public double[] limits(double[] lows, double[] highs) {
-    Cell cell = new Cell(lows, highs, dimension);
+    AxisBox cell = new AxisBox(lows, highs, dimension);
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
     double[] top = lows;
@@ -50,7 +50,7 @@ public record ProbedLimits(Formula function, int dimension) implements Formula {
     return new double[] {least / HEADROOM, most > least ? HEADROOM * climb(cell, top) : most};
   }
 
-  private double climb(Cell cell, double[] place) {
+  private double climb(AxisBox cell, double[] place) {
     double best = value(place);
     for (int halving = 1; halving <= HALVINGS; halving++) {
       for (int move = 0; move < 2 * dimension; move++) {
@@ -67,11 +67,11 @@ public record ProbedLimits(Formula function, int dimension) implements Formula {
   }
 
   /** Returns the integral of what lies beyond an envelope's limits, by probes that it never saw. */
-  public double missed(Envelope envelope) {
+  public double missed(RejectionEnvelope envelope) {
     int each = Math.max(PROBES, CHECKS / envelope.pieces().size());
     double missed = 0;
     long index = 4 * PROBES;
-    for (Envelope.Piece piece : envelope.pieces()) {
+    for (RejectionEnvelope.Piece piece : envelope.pieces()) {
       for (int i = 0; i < each; i++) {
         double value = Math.max(0, value(piece.cell().probe(index++)));
         double beyond = Math.max(0, Math.max(value - piece.high(), piece.low() - value));

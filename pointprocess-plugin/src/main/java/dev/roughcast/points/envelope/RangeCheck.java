@@ -16,10 +16,10 @@ public final class RangeCheck {
 
   /** Returns a place in the window where the value is below 0 or above {@code most}, if found. */
   public static Optional<double[]> outside(Formula formula, Window window, double most) {
-    Cell whole = Cell.around(window);
-    Deque<Cell> doubtful = new ArrayDeque<>(List.of(whole));
+    AxisBox whole = AxisBox.around(window);
+    Deque<AxisBox> doubtful = new ArrayDeque<>(List.of(whole));
     for (int seen = 0; seen < MOST_CELLS && !doubtful.isEmpty(); seen++) {
-      Cell cell = doubtful.remove();
+      AxisBox cell = doubtful.remove();
       double[] limits = formula.limits(cell.min(), cell.max());
       if ((limits[0] >= 0 && limits[1] <= most) || !cell.meets(window)) {
         continue;

@@ -12,7 +12,6 @@ import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.PointProcess;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
-import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Points;
@@ -24,15 +23,15 @@ import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.points.pixel.FieldUse;
 import dev.roughcast.points.pixel.PilotSampling;
+import dev.roughcast.points.pixel.PixelChoice;
 import dev.roughcast.points.pixel.PixelCounts;
-import dev.roughcast.points.pixel.PixelSearch;
+import dev.roughcast.points.pixel.PixelField;
 import dev.roughcast.support.plan.ReportedPlan;
 import dev.roughcast.support.text.NumberText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,7 +41,8 @@ public abstract class MarkedProcess implements PointProcess {
   private static final Parameter<Distribution> MARKS =
       Parameter.component(
               "marks",
-              "the law of an independent mark, written as the column mark",
+              "the distribution of a random mark that each point gets independently, written as the"
+                  + " column mark",
               Distribution.KIND)
           .optional();
   private static final Parameter<Model> FIELD =
@@ -54,9 +54,9 @@ public abstract class MarkedProcess implements PointProcess {
   private static final Parameter<double[]> PIXELS =
       Parameter.numbers(
               "pixels",
-              "for any field or intensity layer, along the window's longest side or on each axis;"
-                  + " left out, as few as suit the field, or for a layer alone 4096, 256 or 64 in"
-                  + " 1-D, 2-D or 3-D")
+              "the number of pixels on which any field or intensity layer is held, along the"
+                  + " window's longest side or on each axis; left out, as few as suit the field, or"
+                  + " for a layer alone 4096, 256 or 64 in 1-D, 2-D or 3-D")
           .atLeast(1)
           .atMost(1 << 30)
           .optional();
@@ -64,7 +64,8 @@ public abstract class MarkedProcess implements PointProcess {
   private static final Parameter<double[]> MARK_PIXELS =
       Parameter.numbers(
               "mark-pixels",
-              "the same for mark-field alone; left out, any stated pixels, or as few as suit it")
+              "the number of pixels for mark-field alone; left out, the value of pixels, or else as"
+                  + " few as suit that field")
           .atLeast(1)
           .atMost(1 << 30)
           .optional();
@@ -75,8 +76,8 @@ public abstract class MarkedProcess implements PointProcess {
   private static final Parameter<Double> TOLERANCE =
       Parameter.number(
               "tolerance",
-              "the largest error allowed in the points or their marks, such as countError; left"
-                  + " out, a run warns above 0.05")
+              "the largest relative error allowed in the points or their marks, such as countError;"
+                  + " left out, a run warns above 0.05")
           .above(0)
           .below(1)
           .optional();
@@ -96,7 +97,7 @@ public abstract class MarkedProcess implements PointProcess {
   }
 
   /** Plans the process itself. */
-  protected abstract Draft draft(Window window, Tolerance tolerance);
+  protected abstract UnmarkedPlan planUnmarked(Window window, Tolerance tolerance);
 
   /** Returns whether points may lie closer together than a Poisson process's would. */
   protected boolean mayCluster() {
@@ -104,29 +105,36 @@ public abstract class MarkedProcess implements PointProcess {
   }
 
   /** Returns the pixels, if the scenario states them. */
-  protected final Optional<PixelCounts.Raster> statedPixels(Window window) {
+  protected final Optional<PixelCounts.Resolution> statedPixels(Window window) {
     return stated(PIXELS, window);
   }
 
-  private Optional<PixelCounts.Raster> stated(Parameter<double[]> key, Window window) {
-    return arguments.find(key).map(counts -> PixelCounts.Raster.read(key.name(), counts, window));
+  private Optional<PixelCounts.Resolution> stated(Parameter<double[]> key, Window window) {
+    return arguments
+        .find(key)
+        .map(counts -> PixelCounts.Resolution.read(key.name(), counts, window));
   }
 
   /** Returns the pixels of a layer that the points do not depend on. */
   protected final Grid layerPixels(Window window) {
     PixelCounts counts = new PixelCounts(window);
-    return statedPixels(window).orElse(counts.raster(counts.usual())).grid(arguments.context());
+    return statedPixels(window).orElse(counts.resolution(counts.usual())).grid(arguments.context());
   }
 
   /** Plans a field that gives the intensity through a link. */
-  protected final PixelSearch.Choice intensityPixels(
+  protected final PixelChoice intensityPixels(
       Window window, Model field, Formula link, Tolerance tolerance) {
-    return new PixelSearch(window, field, FieldUse.intensity(link), tolerance, arguments.context())
-        .choose(statedPixels(window), PIXELS.name());
+    return PixelChoice.of(
+        window,
+        field,
+        FieldUse.intensity(link),
+        new PixelChoice.PixelKey(PIXELS.name(), statedPixels(window)),
+        tolerance,
+        arguments.context());
   }
 
   /** Returns a scheme that pins the pixels in the run's record. */
-  protected static Spec pinned(String method, PixelCounts.Raster pixels) {
+  protected static Spec pinned(String method, PixelCounts.Resolution pixels) {
     return Spec.of(method).with(PIXELS.name(), pixels.written());
   }
 
@@ -147,89 +155,98 @@ public abstract class MarkedProcess implements PointProcess {
         : plan(domain);
   }
 
-  private PixelSearch.Choice markPixels(Window window, Draft draft, Tolerance tolerance) {
+  private PixelChoice markPixels(Window window, UnmarkedPlan unmarked, Tolerance tolerance) {
     Context context = arguments.context();
-    ToDoubleFunction<Grid> crowding =
+    ToDoubleFunction<Grid> neighbourDensity =
         mayCluster()
-            ? new Crowding(
-                draft.generators().apply(PilotSampling.FIXED),
+            ? new NeighbourDensity(
+                unmarked.samplers().apply(PilotSampling.FIXED),
                 new PointBuffer(
                     window.dimension(),
-                    draft.marks().size(),
-                    (int) PointBuffer.room(draft.count()),
+                    unmarked.marks().size(),
+                    (int) PointBuffer.room(unmarked.count()),
                     context),
                 window)
-            : pixels -> draft.count() / window.volume();
-    return new PixelSearch(
-            window, arguments.get(FIELD), FieldUse.marks(crowding), tolerance, context)
-        .choose(stated(MARK_PIXELS, window).or(() -> statedPixels(window)), MARK_PIXELS.name());
+            : pixels -> unmarked.count() / window.volume();
+    PixelChoice.PixelKey key =
+        new PixelChoice.PixelKey(
+            MARK_PIXELS.name(), stated(MARK_PIXELS, window).or(() -> statedPixels(window)));
+    return PixelChoice.of(
+        window, arguments.get(FIELD), FieldUse.marks(neighbourDensity), key, tolerance, context);
   }
 
   private Plan planWithin(Window window, Tolerance tolerance) {
-    Draft draft = draft(window, tolerance);
-    List<String> marks = new ArrayList<>(draft.marks());
+    UnmarkedPlan unmarked = planUnmarked(window, tolerance);
+    List<String> marks = new ArrayList<>(unmarked.marks());
     arguments.find(MARKS).ifPresent(any -> marks.add(unused("mark", marks)));
     arguments.find(FIELD).ifPresent(any -> marks.add(unused("field", marks)));
-    double room = PointBuffer.room(draft.count());
+    double room = PointBuffer.room(unmarked.count());
     double bytes = 8 * room * (window.dimension() + marks.size());
     arguments
         .context()
         .requireMemory(
-            room > 2e9 ? Math.max(bytes, 1e15) : bytes,
-            "a pattern of " + NumberText.number(draft.count(), 3) + " points");
-    Optional<PixelSearch.Choice> choice =
-        arguments.find(FIELD).map(any -> markPixels(window, draft, tolerance));
-    Optional<Grid> grid = choice.map(chosen -> chosen.field().pixels());
-    Optional<Plan> field = choice.map(chosen -> chosen.field().plan());
-    Accuracy accuracy =
+            room > PointBuffer.MOST_POINTS ? Math.max(bytes, 1e15) : bytes,
+            "a pattern of " + NumberText.number(unmarked.count(), 3) + " points");
+    Optional<PixelChoice> choice =
+        arguments.find(FIELD).map(any -> markPixels(window, unmarked, tolerance));
+    Optional<PixelField> field = choice.map(PixelChoice::field);
+    return new PatternPlan(
+        field
+            .map(own -> unmarked.scheme().with(MARK_PIXELS.name(), own.raster().written()))
+            .orElse(unmarked.scheme()),
         choice
-            .map(
-                chosen ->
-                    chosen
-                        .addTo(draft.accuracy())
-                        .note(
-                            "The marks' field is taken at the centre of each point's pixel, of "
-                                + chosen.field().pixels()
-                                + "."))
-            .orElse(draft.accuracy());
-    Memory memory =
-        draft
+            .map(chosen -> withMarkError(chosen, unmarked.accuracy()))
+            .orElse(unmarked.accuracy()),
+        unmarked
             .memory()
             .plus(new Memory(0, (long) bytes))
-            .plus(field.map(Plan::memory).orElse(new Memory(0, 0)));
-    return new PatternPlan(
-        choice
-            .map(
-                chosen ->
-                    draft.scheme().with(MARK_PIXELS.name(), chosen.field().raster().written()))
-            .orElse(draft.scheme()),
-        accuracy,
-        memory,
+            .plus(field.map(own -> own.plan().memory()).orElse(new Memory(0, 0))),
         marks,
-        draft.pixels(),
-        sampling -> {
-          PointBuffer points =
-              new PointBuffer(window.dimension(), marks.size(), (int) room, arguments.context());
-          Generator generator = draft.generators().apply(sampling);
-          RandomStream random = sampling.stream("marks");
-          Optional<Sampler> values = field.map(plan -> plan.sampler(sampling.nested("mark field")));
-          return index -> {
-            points.truncate(0);
-            Sample rest = generator.fill(index, points);
-            random.seek(index, 0, 0, 0);
-            arguments
-                .find(MARKS)
-                .ifPresent(
-                    law ->
-                        IntStream.range(0, points.count())
-                            .forEach(i -> points.mark(i, draft.marks().size(), law.draw(random))));
-            values.ifPresent(
-                sampler ->
-                    lookUp(
-                        points, marks.size() - 1, grid.orElseThrow(), sampler.draw(index).field()));
-            return new Pattern(points.view(), rest);
-          };
-        });
+        unmarked.pixels(),
+        choice
+            .filter(chosen -> chosen.isWorst(unmarked.accuracy()))
+            .map(PixelChoice::advice)
+            .orElse(unmarked.advice()),
+        sampling ->
+            sampler(
+                unmarked,
+                field,
+                new PointBuffer(window.dimension(), marks.size(), (int) room, arguments.context()),
+                sampling));
+  }
+
+  private static Accuracy withMarkError(PixelChoice choice, Accuracy accuracy) {
+    return choice
+        .addTo(accuracy)
+        .note(
+            "The marks' field is taken at the centre of each point's pixel, of "
+                + choice.field().pixels()
+                + ".");
+  }
+
+  /** The columns of marks are the process's own, then any independent mark, then any field's. */
+  private Sampler sampler(
+      UnmarkedPlan unmarked, Optional<PixelField> field, PointBuffer points, Sampling sampling) {
+    PatternSampler patterns = unmarked.samplers().apply(sampling);
+    RandomStream random = sampling.stream("marks");
+    Optional<Sampler> values = field.map(own -> own.plan().sampler(sampling.nested("mark field")));
+    Optional<Distribution> law = arguments.find(MARKS);
+    int lawColumn = unmarked.marks().size();
+    int fieldColumn = lawColumn + (law.isPresent() ? 1 : 0);
+    return index -> {
+      points.truncate(0);
+      Sample rest = patterns.fill(index, points);
+      random.seek(index, 0, 0, 0);
+      law.ifPresent(
+          own ->
+              IntStream.range(0, points.count())
+                  .forEach(i -> points.mark(i, lawColumn, own.draw(random))));
+      values.ifPresent(
+          sampler ->
+              lookUp(
+                  points, fieldColumn, field.orElseThrow().pixels(), sampler.draw(index).field()));
+      return new PatternSample(points.view(), rest);
+    };
   }
 
   private static String unused(String name, List<String> taken) {
@@ -244,7 +261,7 @@ public abstract class MarkedProcess implements PointProcess {
     }
   }
 
-  private record Pattern(Points points, Sample rest) implements Sample {
+  private record PatternSample(Points points, Sample rest) implements Sample {
     @Override
     public double[] layer(String name) {
       return rest.layer(name);
@@ -253,25 +270,6 @@ public abstract class MarkedProcess implements PointProcess {
     @Override
     public Map<String, Double> diagnostics() {
       return rest.diagnostics();
-    }
-  }
-
-  private record PatternPlan(
-      Spec scheme,
-      Accuracy accuracy,
-      Memory memory,
-      List<String> marks,
-      Optional<Grid> pixels,
-      Function<Sampling, Sampler> samplers)
-      implements Plan {
-    @Override
-    public List<String> layers() {
-      return pixels.isPresent() ? List.of(Layers.POINTS, Layers.INTENSITY) : List.of(Layers.POINTS);
-    }
-
-    @Override
-    public Sampler sampler(Sampling sampling) {
-      return samplers.apply(sampling);
     }
   }
 }

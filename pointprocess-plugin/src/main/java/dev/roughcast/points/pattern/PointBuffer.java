@@ -9,6 +9,10 @@ import java.util.Arrays;
 
 /** The points of one pattern, in primitive arrays that the next pattern reuses. */
 public final class PointBuffer {
+  /** About the most that a Java array holds. */
+  static final double MOST_POINTS = 2e9;
+
+  /** Points are drawn in runs of this many, which stay in the cache until they are scaled. */
   private static final int CHUNK = 2048;
 
   private final int dimension;
@@ -37,12 +41,15 @@ public final class PointBuffer {
     double room = room(points);
     if (room > columns[0].length) {
       context.requireMemory(
-          room > 2e9 ? Double.POSITIVE_INFINITY : 8.0 * room * (columns.length + 1),
+          room > MOST_POINTS ? Double.POSITIVE_INFINITY : 8.0 * room * (columns.length + 1),
           "a pattern of " + NumberText.number(points, 3) + " points");
       Arrays.setAll(columns, column -> Arrays.copyOf(columns[column], (int) room));
     }
   }
 
+  /**
+   * Returns a capacity six Poisson standard deviations above a mean, so that it seldom must grow.
+   */
   static double room(double points) {
     return points + 6 * Math.sqrt(points) + 16;
   }

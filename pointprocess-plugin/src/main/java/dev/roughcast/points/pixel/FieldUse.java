@@ -35,10 +35,10 @@ public abstract sealed class FieldUse {
   }
 
   /** Returns the worse of the pixels' errors in a variance and in a trend. */
-  abstract double pixelError(LinkedField field, Grid pixels);
+  abstract double pixelError(LinkMoments field, Grid pixels);
 
   /** Returns what an error in the field's covariance and one in its mean do to the pattern. */
-  abstract double fieldError(LinkedField field, double error, double shift);
+  abstract double fieldError(LinkMoments field, double error, double shift);
 
   private static final class Intensity extends FieldUse {
     Intensity(Formula link) {
@@ -46,11 +46,11 @@ public abstract sealed class FieldUse {
     }
 
     @Override
-    double pixelError(LinkedField field, Grid pixels) {
+    double pixelError(LinkMoments field, Grid pixels) {
       double mean = field.mean();
       double variance =
           mean > 0
-              ? Quadrats.varianceError(
+              ? QuadratVarianceError.varianceError(
                   pixels, mean, (x, y, z) -> field.covariance(x, y, z) / mean / mean)
               : 0;
       return field
@@ -61,7 +61,7 @@ public abstract sealed class FieldUse {
     }
 
     @Override
-    double fieldError(LinkedField field, double error, double shift) {
+    double fieldError(LinkMoments field, double error, double shift) {
       return field.response(error, shift);
     }
   }
@@ -75,11 +75,11 @@ public abstract sealed class FieldUse {
     }
 
     @Override
-    double pixelError(LinkedField field, Grid pixels) {
+    double pixelError(LinkMoments field, Grid pixels) {
       double own = field.covariance(0, 0, 0);
       double variance =
           own > 0
-              ? Quadrats.varianceError(
+              ? QuadratVarianceError.varianceError(
                   pixels,
                   crowding.applyAsDouble(pixels),
                   (x, y, z) -> field.covariance(x, y, z) / own)
@@ -93,7 +93,7 @@ public abstract sealed class FieldUse {
     }
 
     @Override
-    double fieldError(LinkedField field, double error, double shift) {
+    double fieldError(LinkMoments field, double error, double shift) {
       return error + (shift == 0 ? 0 : Math.abs(shift) / Math.sqrt(field.covariance(0, 0, 0)));
     }
   }

@@ -74,7 +74,7 @@ final class PixelBudget {
   }
 
   /** Takes the margin and the cost of a cell from a plan, if the field's range is not known. */
-  void learn(Plan plan, PixelCounts.Raster raster) {
+  void learn(Plan plan, PixelCounts.Resolution raster) {
     if (known) {
       return;
     }
@@ -88,7 +88,7 @@ final class PixelBudget {
   }
 
   /** Returns whether a raster is worth its cost, if the one before it has this error. */
-  boolean allows(PixelCounts.Raster raster, double error) {
+  boolean allows(PixelCounts.Resolution raster, double error) {
     if (error > tolerance.value() && tolerance.stated()) {
       return allowsOnRequest(raster);
     }
@@ -103,7 +103,7 @@ final class PixelBudget {
    * Returns whether a raster is worth its cost after a plan that fell short. That plan's memory may
    * show that the field's scheme needs less margin than its range suggests.
    */
-  boolean allowsAfter(PixelCounts.Raster raster, PixelField before) {
+  boolean allowsAfter(PixelCounts.Resolution raster, PixelField before) {
     double growth =
         raster.shape().size(raster.count(), new double[3]) / (double) before.pixels().size();
     return allows(raster, Math.max(tolerance.value(), before.error().value()))
@@ -120,16 +120,16 @@ final class PixelBudget {
   }
 
   /** Returns whether a raster is within what a user who asks for it is taken to afford. */
-  boolean allowsOnRequest(PixelCounts.Raster raster) {
+  boolean allowsOnRequest(PixelCounts.Resolution raster) {
     return cells(raster) <= STATED_FACTOR * DEAR;
   }
 
   /** Returns whether the field's range is so long that even these few pixels could be slow. */
-  boolean dwarfs(PixelCounts.Raster raster) {
+  boolean dwarfs(PixelCounts.Resolution raster) {
     return raster.shape().size(raster.count(), noiseMargin) > STATED_FACTOR * DEAR;
   }
 
-  private double cells(PixelCounts.Raster raster) {
+  private double cells(PixelCounts.Resolution raster) {
     return weight * raster.shape().size(raster.count(), margin);
   }
 }

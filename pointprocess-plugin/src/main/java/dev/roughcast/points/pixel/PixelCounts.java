@@ -26,15 +26,15 @@ public record PixelCounts(Window window, List<Double> shares, int least) {
   }
 
   /** One of the rasters. */
-  public record Raster(PixelCounts shape, int count) {
+  public record Resolution(PixelCounts shape, int count) {
     /** Reads the value of a key: one count for square pixels, or one for each axis. */
-    public static Raster read(String key, double[] counts, Window window) {
+    public static Resolution read(String key, double[] counts, Window window) {
       if ((counts.length != 1 && counts.length != window.dimension())
           || Arrays.stream(counts).anyMatch(count -> count != Math.rint(count))) {
         throw InputException.at(
             key, "must be a whole number, or a list of one for each axis of the window");
       }
-      return new Raster(
+      return new Resolution(
           counts.length == 1 ? new PixelCounts(window) : inProportion(window, counts),
           (int) Arrays.stream(counts).max().orElseThrow());
     }
@@ -67,8 +67,8 @@ public record PixelCounts(Window window, List<Double> shares, int least) {
   }
 
   /** Returns the raster of a count. */
-  public Raster raster(int count) {
-    return new Raster(this, count);
+  public Resolution resolution(int count) {
+    return new Resolution(this, count);
   }
 
   Grid grid(int count) {

@@ -16,7 +16,7 @@ import java.util.Optional;
  * @param measured whether the field's moments come from pilot draws
  */
 public record PixelField(
-    PixelCounts.Raster raster,
+    PixelCounts.Resolution raster,
     Grid pixels,
     Plan plan,
     ErrorFigure pixelError,

@@ -1,32 +1,18 @@
 package dev.roughcast.points.pixel;
 
-import dev.roughcast.api.Context;
-import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.FieldMoments;
-import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.Window;
-import dev.roughcast.api.plan.Accuracy;
-import dev.roughcast.api.plan.ErrorKind;
-import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.points.envelope.Cell;
-import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.ErrorFigure;
-import dev.roughcast.support.text.NumberText;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
  * Plans a field on the fewest pixels that suit a pattern. More pixels lower their own error but can
  * raise the field's, whose scheme must cover its range with them. Not thread-safe.
  */
-public final class PixelSearch {
+final class PixelSearch {
   /** The pixels aim at this, a Gaussian field's own tolerance, unless the pattern's is tighter. */
   private static final double GAUSSIAN_GOAL = 0.01;
 
@@ -39,117 +25,61 @@ public final class PixelSearch {
   /** Pilot draws are not trusted to tell what pixels more than this many times finer would do. */
   private static final int PILOT_RANGE = 4;
 
+  /** A finer raster must lower the error to this share; a smaller gain shows another cause. */
+  private static final double WORTH_REFINING = 0.9;
+
+  /**
+   * Pixels that are advised without a trial must promise this share of the tolerance, for safety.
+   */
+  private static final double UNTRIED_SHARE = 0.9;
+
   private final Window window;
-  private final Model field;
-  private final FieldUse use;
+  private final PixelTrials trials;
   private final Tolerance tolerance;
-  private final Context context;
   private final PixelBudget budget;
-  private final Optional<FieldMoments> moments;
-  private final Optional<LinkedField> computed;
-  private final Map<PixelCounts.Raster, Double> pixelErrors = new HashMap<>();
   private final double goal;
 
   /** The shape of the pixels that are being tried. */
   private PixelCounts counts;
 
-  /** The moments in hand: computed, or those of the last pilot. */
-  private Optional<LinkedField> linked;
-
-  /** The engine records the plan that a model made last, so the chosen one must be that. */
-  private Optional<PixelField> lastPlanned = Optional.empty();
-
   /** Prepares the search; the tolerance is the pattern's. */
-  public PixelSearch(
-      Window window, Model field, FieldUse use, Tolerance tolerance, Context context) {
+  PixelSearch(Window window, PixelTrials trials, Tolerance tolerance) {
     this.window = window;
-    this.field = field;
-    this.use = use;
+    this.trials = trials;
     this.tolerance = tolerance;
-    this.context = context;
     counts = new PixelCounts(window);
-    moments = field.moments();
-    computed =
-        moments
-            .filter(known -> LinkedGaussian.serves(known, use.link))
-            .map(known -> new LinkedGaussian(known, use.link, window));
-    linked = computed;
-    budget = new PixelBudget(window, moments, tolerance);
-    boolean gaussian = moments.filter(FieldMoments::gaussian).isPresent();
+    budget = trials.budget();
+    boolean gaussian = trials.fieldMoments().filter(FieldMoments::gaussian).isPresent();
     goal = Math.min(gaussian ? GAUSSIAN_GOAL : OTHER_GOAL, tolerance.value() / 2);
   }
 
-  /** A planned field, with the remedy if it misses the tolerance. */
-  public record Choice(PixelField field, FieldUse use, Tolerance tolerance, String remedy) {
-    /**
-     * Returns a report with the error, as the figure that the tolerance bounds if it is the worst.
-     */
-    public Accuracy addTo(Accuracy accuracy) {
-      Accuracy report = field.describe(accuracy, use);
-      Optional<Accuracy.Bound> worse =
-          accuracy.bound().filter(other -> other.error() > field.error().value());
-      if (worse.isEmpty()) {
-        return field.error().addTo(report, use.figure, tolerance, remedy);
-      }
-      return worse.get().figure().equals(use.figure)
-          ? report
-          : field.error().addTo(report, use.figure);
-    }
-  }
-
-  /** Plans the field on the stated pixels, or on those that suit it; {@code key} states them. */
-  public Choice choose(Optional<PixelCounts.Raster> stated, String key) {
-    PixelField chosen = stated.map(this::trial).orElseGet(this::best);
-    if (tolerance.stated() && chosen.fieldError().isEmpty()) {
-      throw InputException.at(
-          "tolerance",
-          "cannot be checked, because the field is not exact and does not state its error; remove"
-              + " it, and state one for the models within the field");
-    }
-    double error = chosen.error().value();
-    if (stated.isEmpty() && !(error < ErrorFigure.USELESS)) {
-      throw new InputException(
-          String.format(
-              "the best pixels that are affordable have a %s of %s, so nothing is drawn from them;"
-                  + " %s",
-              use.figure,
-              NumberText.number(error, 3),
-              dearer(chosen, key)
-                  .orElse(
-                      Advice.set(key, chosen.raster().written())
-                          + " to draw from them all the same")));
-    }
-    String remedy = "";
-    if (!within(chosen)) {
-      PixelField closest =
-          stated.isEmpty() ? chosen : better(chosen, attempt(this::best).orElse(chosen));
-      remedy =
-          within(closest)
-              ? Advice.set(key, closest.raster().written())
-              : dearer(closest, key).orElse(Advice.accept(error));
-    }
-    return new Choice(trial(chosen.raster()), use, tolerance, remedy);
-  }
-
   /**
-   * Returns the advice to state finer pixels than the search spends unasked. They are not planned,
-   * so it is given only where their error has a formula and the field has next to none.
+   * Returns finer pixels than the search spends unasked, if they would meet the tolerance. They are
+   * not planned, so they are given only where their error has a formula and the field has next to
+   * none.
    */
-  private Optional<String> dearer(PixelField closest, String key) {
-    if (computed.isEmpty() || fieldError(closest) > tolerance.value() / 10) {
+  Optional<PixelCounts.Resolution> dearer(PixelField closest) {
+    if (!trials.hasFormula() || fieldError(closest) > tolerance.value() / 10) {
       return Optional.empty();
     }
     return IntStream.iterate(PixelCounts.FEWEST, PixelCounts::finer)
-        .mapToObj(counts::raster)
+        .mapToObj(counts::resolution)
         .takeWhile(budget::allowsOnRequest)
-        .filter(raster -> pixelError(raster) + fieldError(closest) < 0.9 * tolerance.value())
-        .findFirst()
-        .map(raster -> Advice.set(key, raster.written()));
+        .filter(
+            raster ->
+                trials.pixelError(raster) + fieldError(closest) < UNTRIED_SHARE * tolerance.value())
+        .findFirst();
   }
 
-  private PixelField best() {
+  /** Returns the better of some stated pixels and those that the search finds. */
+  PixelField improved(PixelField stated) {
+    return better(stated, PixelTrials.attempt(this::best).orElse(stated));
+  }
+
+  /** Returns the field on the pixels that suit the pattern best, among those worth their cost. */
+  PixelField best() {
     counts = measurable(new PixelCounts(window));
-    if (computed.isPresent()) {
+    if (trials.hasFormula()) {
       stretch();
       return bestOfShape();
     }
@@ -159,12 +89,12 @@ public final class PixelSearch {
     }
     PixelField square = bestOfShape();
     return !within(square) && stretch()
-        ? better(square, attempt(this::bestOfShape).orElse(square))
+        ? better(square, PixelTrials.attempt(this::bestOfShape).orElse(square))
         : square;
   }
 
   private PixelCounts measurable(PixelCounts shape) {
-    return computed.isPresent() ? shape : shape.atLeast(LinkedPilot.LEAST_PIXELS);
+    return trials.hasFormula() ? shape : shape.atLeast(PilotLinkMoments.LEAST_PIXELS);
   }
 
   /** Turns to pixels of the field's own shape, where square ones leave too much of an error. */
@@ -174,21 +104,21 @@ public final class PixelSearch {
     if (before <= tolerance.value() / 2) {
       return false;
     }
-    counts = measurable(PixelShape.suiting(linked.orElseThrow(), window));
+    counts = measurable(PixelShape.suiting(trials.linkMoments(), window));
     boolean helps = pixelError(wanted()) < WORTH_STRETCHING * before;
     counts = helps ? counts : square;
     return helps;
   }
 
   private PixelField bestOfShape() {
-    int start = computed.isPresent() ? wanted() : pilotCount();
+    int start = trials.hasFormula() ? wanted() : pilotCount();
     PixelField best;
     try {
-      best = trial(counts.raster(start));
+      best = trials.trial(counts.resolution(start));
     } catch (InputException refusal) {
       best = otherThan(start).orElseThrow(() -> refusal);
     }
-    if (computed.isEmpty()) {
+    if (!trials.hasFormula()) {
       best = refined(best);
     }
     return finerIfBetter(coarserIfBetter(best));
@@ -205,26 +135,21 @@ public final class PixelSearch {
    */
   private Optional<PixelField> lattice() {
     return attempt(pilotCount())
-        .filter(pilot -> moments.isEmpty() && pilot.plan().accuracy().exact() && needsGrid())
-        .flatMap(any -> attempt(() -> trial(new PixelCounts(window).raster(counts.usual()))))
+        .filter(
+            pilot ->
+                trials.fieldMoments().isEmpty()
+                    && pilot.plan().accuracy().exact()
+                    && trials.needsGrid())
+        .flatMap(
+            any ->
+                PixelTrials.attempt(
+                    () -> trials.trial(new PixelCounts(window).resolution(counts.usual()))))
         .filter(usual -> within(usual) || !tolerance.stated());
-  }
-
-  private boolean needsGrid() {
-    lastPlanned = Optional.empty();
-    double[][] centre = new double[window.dimension()][];
-    Arrays.setAll(centre, axis -> new double[] {(window.min(axis) + window.max(axis)) / 2});
-    try {
-      field.plan(Sites.of(centre));
-      return false;
-    } catch (InputException refusal) {
-      return true;
-    }
   }
 
   private int fewest() {
     int count = PixelCounts.FEWEST;
-    while (count > 2 && budget.dwarfs(counts.raster(count))) {
+    while (count > 2 && budget.dwarfs(counts.resolution(count))) {
       count = PixelCounts.coarser(count);
     }
     return count;
@@ -284,8 +209,8 @@ public final class PixelSearch {
       int twice = 2 * best.count();
       PixelField finer =
           attempt(affordable(twice, best) ? twice : PixelCounts.finer(best.count())).orElse(best);
-      // A gain of under a tenth shows that the error has another cause.
-      if (!good(finer) && !(finer.error().value() < 0.9 * best.error().value())) {
+
+      if (!good(finer) && !(finer.error().value() < WORTH_REFINING * best.error().value())) {
         return within(finer) && !within(best) ? finer : best;
       }
       best = finer;
@@ -301,7 +226,7 @@ public final class PixelSearch {
     return trial.fieldError().map(ErrorFigure::value).orElse(0.0);
   }
 
-  private boolean within(PixelField trial) {
+  boolean within(PixelField trial) {
     return trial.error().value() <= tolerance.value();
   }
 
@@ -310,107 +235,24 @@ public final class PixelSearch {
   }
 
   private boolean affordable(int count, PixelField before) {
-    return budget.allowsAfter(counts.raster(count), before);
+    return budget.allowsAfter(counts.resolution(count), before);
   }
 
   /** Returns the fewest pixels that reach the goal, or the most that are worth their cost. */
   private int wanted() {
     int count = fewest();
     while (pixelError(count) > goal
-        && budget.allows(counts.raster(PixelCounts.finer(count)), pixelError(count))) {
+        && budget.allows(counts.resolution(PixelCounts.finer(count)), pixelError(count))) {
       count = PixelCounts.finer(count);
     }
     return count;
   }
 
   private double pixelError(int count) {
-    return pixelError(counts.raster(count));
-  }
-
-  private double pixelError(PixelCounts.Raster raster) {
-    return pixelErrors.computeIfAbsent(
-        raster,
-        any ->
-            ErrorFigure.probed(
-                    use.pixelError(linked.orElseThrow(), raster.shape().grid(raster.count())))
-                .value());
+    return trials.pixelError(counts.resolution(count));
   }
 
   private Optional<PixelField> attempt(int count) {
-    return attempt(() -> trial(counts.raster(count)));
-  }
-
-  /** A refusal of pixels that the scenario did not ask for only rules them out. */
-  private static Optional<PixelField> attempt(Supplier<PixelField> trial) {
-    try {
-      return Optional.of(trial.get());
-    } catch (InputException refusal) {
-      return Optional.empty();
-    }
-  }
-
-  private PixelField trial(PixelCounts.Raster raster) {
-    if (lastPlanned.filter(last -> last.raster().equals(raster)).isEmpty()) {
-      lastPlanned = Optional.empty(); // in case the field refuses
-      lastPlanned = Optional.of(planned(raster));
-    }
-    return lastPlanned.orElseThrow();
-  }
-
-  private PixelField planned(PixelCounts.Raster raster) {
-    Grid pixels = raster.grid(context);
-    Plan plan = field.plan(pixels, aim(raster));
-    if (computed.isEmpty()) {
-      linked = Optional.of(new LinkedPilot(plan, pixels, use.link, window));
-      pixelErrors.clear();
-    }
-    budget.learn(plan, raster);
-    LinkedField known = linked.orElseThrow();
-    double shift = plan.mean().map(mean -> mean.simulated() - mean.model()).orElse(0.0);
-    return new PixelField(
-        raster,
-        pixels,
-        plan,
-        new ErrorFigure(pixelError(raster), ErrorKind.PROBES),
-        covarianceError(plan.accuracy())
-            .map(
-                own ->
-                    plan.accuracy().exact()
-                        ? ErrorFigure.NONE
-                        : new ErrorFigure(
-                            use.fieldError(known, own.value(), shift), ErrorKind.PROBES)),
-        known.trend().map(Trend::average).orElse(known.mean()),
-        computed.isEmpty());
-  }
-
-  /**
-   * Returns the error that the field may have within what the pixels leave of the tolerance. It
-   * depends on nothing that the search found, so that a run's record gives the same plan.
-   */
-  private double aim(PixelCounts.Raster raster) {
-    if (computed.isEmpty()) {
-      return tolerance.value() / 4;
-    }
-    double left = Math.max(tolerance.value() / 10, tolerance.value() - pixelError(raster));
-    FieldMoments known = moments.orElseThrow();
-    // A Gaussian field's mean is added exactly; any other's is a sum that its scheme cuts short.
-    double level = known.gaussian() ? 0 : known.mean().value(Cell.around(window).centre());
-    double aim = 0.5;
-    while (aim > 1e-9 && use.fieldError(computed.get(), aim, aim * level) > left) {
-      aim *= 0.7;
-    }
-    return aim;
-  }
-
-  /** A kernel that is off by the share e moves the covariance by at most 2 e + e^2. */
-  private static Optional<ErrorFigure> covarianceError(Accuracy accuracy) {
-    if (accuracy.exact()) {
-      return Optional.of(ErrorFigure.NONE);
-    }
-    return ErrorFigure.of(accuracy, Accuracy.MAX_COVARIANCE_ERROR)
-        .or(
-            () ->
-                ErrorFigure.of(accuracy)
-                    .map(own -> new ErrorFigure(own.value() * (2 + own.value()), own.kind())));
+    return PixelTrials.attempt(() -> trials.trial(counts.resolution(count)));
   }
 }

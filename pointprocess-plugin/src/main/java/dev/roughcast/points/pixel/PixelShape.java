@@ -18,14 +18,14 @@ final class PixelShape {
   private PixelShape() {}
 
   /** Returns rasters whose pixels' sides are in proportion to the field's lengths. */
-  static PixelCounts suiting(LinkedField field, Window window) {
+  static PixelCounts suiting(LinkMoments field, Window window) {
     BoxWindow box = BoxWindow.around(window);
     double[] lengths = new double[window.dimension()];
     Arrays.setAll(lengths, axis -> box.side(axis) / length(field, axis, box.side(axis)));
     return PixelCounts.inProportion(window, lengths);
   }
 
-  private static double length(LinkedField field, int axis, double side) {
+  private static double length(LinkMoments field, int axis, double side) {
     double[] lag = new double[3];
     lag[axis] = SHORTEST * side;
     double fallen = FALLEN * field.covariance(lag[0], lag[1], lag[2]);

@@ -17,12 +17,12 @@ import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.numerics.random.Variates;
-import dev.roughcast.points.envelope.Cell;
-import dev.roughcast.points.envelope.Integral;
-import dev.roughcast.points.pattern.Draft;
-import dev.roughcast.points.pattern.Generator;
+import dev.roughcast.points.envelope.AxisBox;
+import dev.roughcast.points.envelope.GaussCubature;
 import dev.roughcast.points.pattern.MarkedProcess;
+import dev.roughcast.points.pattern.PatternSampler;
 import dev.roughcast.points.pattern.PointBuffer;
+import dev.roughcast.points.pattern.UnmarkedPlan;
 import dev.roughcast.points.window.BoxWindow;
 import dev.roughcast.support.plan.Lazy;
 import dev.roughcast.support.table.RasterKeys;
@@ -45,12 +45,14 @@ public final class PoissonProcess extends MarkedProcess {
   private static final Parameter<Arguments> RASTER =
       Parameter.group(
               "raster",
-              "in place of intensity: a raster of it that covers the window",
+              "in place of intensity, a raster file of the intensity that covers the window",
               RasterKeys.parameters())
           .optional();
   private static final Parameter<Double> BOUND =
       Parameter.number(
-              "bound", "an upper limit on the formula, needed only where none can be proved")
+              "bound",
+              "a number that the formula never exceeds, needed only if Roughcast cannot find one"
+                  + " itself")
           .above(0)
           .optional();
 
@@ -62,23 +64,23 @@ public final class PoissonProcess extends MarkedProcess {
   }
 
   @Override
-  protected Draft draft(Window window, Tolerance tolerance) {
+  protected UnmarkedPlan planUnmarked(Window window, Tolerance tolerance) {
     if (arguments.find(RASTER).isPresent()) {
       return InputException.within(
           RASTER.name(),
           () -> fromRaster(Pixels.of(RasterKeys.read(arguments.get(RASTER))), window));
     }
     Formula formula = arguments.get(INTENSITY);
-    PlacedIntensity placed =
-        new PlacedIntensity(
+    FormulaIntensity varying =
+        new FormulaIntensity(
             formula, window, arguments.find(BOUND).orElse(Double.POSITIVE_INFINITY));
     if (ConstantFormula.varies(formula)) {
-      return thinned(placed, formula, window, tolerance);
+      return thinned(varying, formula, window, tolerance);
     }
     BoxWindow box = BoxWindow.around(window);
-    double intensity = placed.checked(Cell.around(window).min());
+    double intensity = varying.checked(AxisBox.around(window).min());
     double count = intensity * window.volume();
-    return new Draft(
+    return new UnmarkedPlan(
         "uniform",
         Accuracy.of(true).with(EXPECTED_COUNT, count),
         count,
@@ -87,7 +89,7 @@ public final class PoissonProcess extends MarkedProcess {
           return (index, points) -> {
             random.seek(index, 0, 0, 0);
             uniform(box, window, intensity, random, points);
-            return Generator.NOTHING;
+            return PatternSampler.NOTHING;
           };
         });
   }
@@ -96,7 +98,7 @@ public final class PoissonProcess extends MarkedProcess {
       BoxWindow box, Window window, double intensity, RandomStream random, PointBuffer points) {
     double[] place = new double[3];
     double drawn = Variates.poisson(random, intensity * box.volume()).getAsDouble();
-    if (window instanceof BoxWindow) {
+    if (BoxWindow.isBox(window)) {
       points.addUniform(box, (int) drawn, random);
       return;
     }
@@ -108,13 +110,13 @@ public final class PoissonProcess extends MarkedProcess {
     }
   }
 
-  private Draft thinned(
-      PlacedIntensity placed, Formula formula, Window window, Tolerance tolerance) {
-    PlacedIntensity.Cover cover = placed.cover();
+  private UnmarkedPlan thinned(
+      FormulaIntensity varying, Formula formula, Window window, Tolerance tolerance) {
+    FormulaIntensity.Cover cover = varying.cover();
     Grid raster = layerPixels(window);
     Lazy<double[]> layer = new Lazy<>();
     Sample rest = name -> layer.get(() -> tabulate(raster, window, formula::value));
-    return new Draft(
+    return new UnmarkedPlan(
         Spec.of("thinning"),
         cover.accuracy(tolerance),
         cover.count().value(),
@@ -128,7 +130,7 @@ public final class PoissonProcess extends MarkedProcess {
             return InputException.within(
                 "model",
                 () -> {
-                  placed.thin(cover, random, sampling, points);
+                  varying.thin(cover, random, sampling, points);
                   return rest;
                 });
           };
@@ -149,7 +151,7 @@ public final class PoissonProcess extends MarkedProcess {
         .toArray();
   }
 
-  private Draft fromRaster(Pixels pixels, Window window) {
+  private UnmarkedPlan fromRaster(Pixels pixels, Window window) {
     if (!pixels.covers(IntStream.range(0, 3).mapToDouble(window::min).toArray())
         || !pixels.covers(IntStream.range(0, 3).mapToDouble(window::max).toArray())) {
       throw new InputException(
@@ -167,9 +169,9 @@ public final class PoissonProcess extends MarkedProcess {
     }
     Grid raster = layerPixels(window);
     double[] layer = tabulate(raster, window, pixels::at);
-    return new Draft(
+    return new UnmarkedPlan(
         Spec.of("pixels"),
-        window instanceof BoxWindow
+        BoxWindow.isBox(window)
             ? Accuracy.of(true).with(EXPECTED_COUNT, count)
             : countWithin(new Pixels(own, intensity), window).asCount(Accuracy.of(true)),
         count,
@@ -180,14 +182,14 @@ public final class PoissonProcess extends MarkedProcess {
           RandomStream random = sampling.stream("points");
           return (index, points) -> {
             random.seek(index, 0, 0, 0);
-            PixelPoints.add(own, intensity, window, random, points);
+            PixelPoisson.add(own, intensity, window, random, points);
             return name -> layer;
           };
         });
   }
 
   /** Returns the part of a pixel that lies in the box around a window; it may have no volume. */
-  private static Cell overlap(Grid pixels, int pixel, Window window) {
+  private static AxisBox overlap(Grid pixels, int pixel, Window window) {
     double[] low = new double[3];
     double[] high = new double[3];
     pixels.locate(pixel, low);
@@ -196,15 +198,15 @@ public final class PoissonProcess extends MarkedProcess {
       low[axis] =
           Math.min(high[axis], Math.max(window.min(axis), low[axis] - pixels.spacing(axis) / 2));
     }
-    return new Cell(low, high, pixels.dimension());
+    return new AxisBox(low, high, pixels.dimension());
   }
 
   /** Spreads some 200,000 nodes over the pixels, to find how much of each is in the window. */
-  private static Integral countWithin(Pixels pixels, Window window) {
+  private static GaussCubature countWithin(Pixels pixels, Window window) {
     int[] used =
         IntStream.range(0, pixels.values().length).filter(i -> pixels.values()[i] > 0).toArray();
     double order = Math.pow(2e5 / used.length, 1.0 / window.dimension());
-    return Integral.of(
+    return GaussCubature.of(
         place -> window.contains(place[0], place[1], place[2]) ? pixels.at(place) : 0,
         Arrays.stream(used).mapToObj(pixel -> overlap(pixels.grid(), pixel, window)),
         (int) Math.max(2, Math.min(100, order)));
@@ -223,9 +225,11 @@ public final class PoissonProcess extends MarkedProcess {
 
     @Override
     public String details() {
-      return "A formula's upper limits are proved by interval arithmetic, so no peak is too"
-          + " narrow.\n"
-          + "This is spatstat's rpoispp. Source: Kroese and Botev, section 3.1.";
+      return """
+      This is spatstat's rpoispp. For a formula, Roughcast proves upper limits on it by
+      interval arithmetic, so it misses no peak, however narrow. Source: Kroese and Botev,
+      section 3.1.\
+      """;
     }
 
     @Override

@@ -1,2 +1,2 @@
-/** Poisson processes, and Cox processes that a field drives. */
+/** Poisson processes, with a constant, formula or raster intensity. */
 package dev.roughcast.points.poisson;

@@ -1,11 +1,12 @@
 package dev.roughcast.points.strauss;
 
 import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.points.pixel.KeyAdvice;
 import dev.roughcast.points.pixel.PilotSampling;
 import dev.roughcast.points.window.BoxWindow;
-import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
@@ -21,14 +22,15 @@ final class ChainError {
   /** Trials stop at this many steps, a fraction of a second; more can only lower the share. */
   private static final double MOST_STEPS = 2e6;
 
+  /** A small pattern is tried several times, to see more points, but at most this often. */
   private static final int MOST_CHAINS = 32;
 
-  private final Interaction small;
+  private final StraussDensity small;
   private final OptionalInt fixed;
   private final double scale;
   private final int chains;
 
-  ChainError(Interaction law, OptionalInt fixed, double count) {
+  ChainError(StraussDensity law, OptionalInt fixed, double count) {
     scale = Math.min(1, POINTS / count);
     this.fixed = fixed.isPresent() && scale < 1 ? OptionalInt.of(POINTS) : fixed;
     chains = (int) Math.min(MOST_CHAINS, Math.ceil(POINTS / count));
@@ -38,7 +40,7 @@ final class ChainError {
     Arrays.setAll(sides, axis -> shrink * law.box().side(axis));
     small =
         scale < 1
-            ? new Interaction(
+            ? new StraussDensity(
                 new BoxWindow(new double[dimension], sides), law.beta(), law.gamma(), law.radius())
             : law;
   }
@@ -46,19 +48,19 @@ final class ChainError {
   /** Returns the error of a chain of this many steps in the whole window. */
   ErrorFigure after(long steps) {
     long own = (long) Math.ceil(Math.min(MOST_STEPS, scale * (double) steps));
-    Chain chain = new Chain(small, fixed, own, PilotSampling.FIXED);
+    MetropolisChain chain = new MetropolisChain(small, fixed, own, PilotSampling.FIXED);
     int trials = (int) Math.max(1, Math.min(chains, MOST_STEPS / (double) own));
     return ErrorFigure.probed(
         IntStream.range(0, trials).mapToDouble(chain::unsettledShare).sum() / trials);
   }
 
-  /** Returns the advice for a chain that misses a tolerance. */
-  String remedy(long steps, double error, Tolerance tolerance) {
+  /** Returns the steps that would meet a tolerance, if a trial can show that some do. */
+  Optional<KeyAdvice> advice(long steps, Tolerance tolerance) {
     for (long more = 4 * steps; scale * (double) more < 4 * MOST_STEPS; more *= 4) {
       if (after(more).value() <= tolerance.value()) {
-        return Advice.set("steps", more);
+        return Optional.of(new KeyAdvice("steps", more));
       }
     }
-    return Advice.accept(error);
+    return Optional.empty();
   }
 }

@@ -10,8 +10,9 @@ import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Tolerance;
-import dev.roughcast.points.pattern.Draft;
 import dev.roughcast.points.pattern.MarkedProcess;
+import dev.roughcast.points.pattern.UnmarkedPlan;
+import dev.roughcast.points.pixel.KeyAdvice;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.text.NumberText;
 import java.util.List;
@@ -25,29 +26,37 @@ import java.util.OptionalInt;
 public final class StraussProcess extends MarkedProcess {
   private static final int BYTES_PER_BIRTH = 70;
   private static final Parameter<Double> BETA =
-      Parameter.number("beta", "the intensity without interaction; not used with a count")
+      Parameter.number(
+              "beta",
+              "the intensity that the points would have if they did not repel; not used with count")
           .above(0)
           .optional();
   private static final Parameter<Double> GAMMA =
       Parameter.number(
               "gamma",
-              "each close pair multiplies the density by this; 0 is a hard core, and 1 Poisson")
+              "the factor by which each close pair changes a pattern's likelihood; 0 forbids close"
+                  + " pairs (a hard core), and 1 gives independent points")
           .atLeast(0);
   private static final Parameter<Double> RADIUS =
-      Parameter.number("radius", "two points within this distance are a close pair").above(0);
+      Parameter.number("radius", "the distance within which two points are a close pair").above(0);
   private static final Parameter<Long> COUNT =
-      Parameter.integer("count", "fixes the number of points").atLeast(0).atMost(5e8).optional();
+      Parameter.integer("count", "the number of points, if it is to be fixed")
+          .atLeast(0)
+          .atMost(5e8)
+          .optional();
   private static final Parameter<String> METHOD =
       Parameter.choice(
               "method",
-              "left out, perfect where it is feasible and no steps are stated",
+              "perfect, which is exact, or metropolis, a Markov chain; left out, perfect where it"
+                  + " is feasible and no steps are stated",
               "perfect",
               "metropolis")
           .optional();
   private static final Parameter<Long> STEPS =
       Parameter.integer(
               "steps",
-              "the chain's proposals; left out, about 100 per point, or 1,000 with a count")
+              "the number of changes that the Markov chain proposes; left out, about 100 per point,"
+                  + " or 1,000 with count")
           .atLeast(1)
           .atMost(1e15)
           .optional();
@@ -74,10 +83,10 @@ public final class StraussProcess extends MarkedProcess {
   /**
    * The two patterns stop meeting near a strength of e; the work before that grows with the count.
    */
-  private static boolean feasible(Interaction law) {
-    return law.free() <= 8
-        || (law.strength() <= 2 && law.free() <= 5e4)
-        || (law.strength() <= 1 && law.free() <= 3e5);
+  private static boolean feasible(StraussDensity law) {
+    return law.poissonCount() <= 8
+        || (law.strength() <= 2 && law.poissonCount() <= 5e4)
+        || (law.strength() <= 1 && law.poissonCount() <= 3e5);
   }
 
   @Override
@@ -86,9 +95,9 @@ public final class StraussProcess extends MarkedProcess {
   }
 
   @Override
-  protected Draft draft(Window window, Tolerance tolerance) {
-    Interaction law =
-        new Interaction(
+  protected UnmarkedPlan planUnmarked(Window window, Tolerance tolerance) {
+    StraussDensity law =
+        new StraussDensity(
             window, arguments.find(BETA).orElse(1.0), arguments.get(GAMMA), arguments.get(RADIUS));
     OptionalInt fixed = arguments.find(COUNT).stream().mapToInt(Long::intValue).findAny();
     double count = fixed.isPresent() ? fixed.getAsInt() : law.roughCount();
@@ -106,22 +115,32 @@ public final class StraussProcess extends MarkedProcess {
         .requireMemory(
             count > 3e8 ? Double.POSITIVE_INFINITY : 80 * count,
             "a pattern of " + NumberText.number(count, 3) + " points");
-    if (perfect) {
-      double births = Math.max(2e6, Math.max(40 * law.free(), Math.min(512 * law.free(), 2e7)));
-      arguments
-          .context()
-          .requireMemory(
-              births > 5e8 ? Double.POSITIVE_INFINITY : BYTES_PER_BIRTH * births,
-              "the method perfect");
-      return new Draft(
-          Spec.of("perfect"),
-          accuracy,
-          count,
-          new Memory(0, (long) (BYTES_PER_BIRTH * births)),
-          List.of(),
-          Optional.empty(),
-          sampling -> new Coupling(law, (long) births, sampling));
-    }
+    return perfect
+        ? perfect(law, count, accuracy)
+        : metropolis(law, fixed, count, accuracy, tolerance);
+  }
+
+  /** The limit on births leaves the run room to go further back several times, within memory. */
+  private UnmarkedPlan perfect(StraussDensity law, double count, Accuracy accuracy) {
+    double births =
+        Math.max(2e6, Math.max(40 * law.poissonCount(), Math.min(512 * law.poissonCount(), 2e7)));
+    arguments
+        .context()
+        .requireMemory(
+            births > 5e8 ? Double.POSITIVE_INFINITY : BYTES_PER_BIRTH * births,
+            "the method perfect");
+    return new UnmarkedPlan(
+        Spec.of("perfect"),
+        accuracy,
+        count,
+        new Memory(0, (long) (BYTES_PER_BIRTH * births)),
+        List.of(),
+        Optional.empty(),
+        sampling -> new CouplingFromThePast(law, (long) births, sampling));
+  }
+
+  private UnmarkedPlan metropolis(
+      StraussDensity law, OptionalInt fixed, double count, Accuracy accuracy, Tolerance tolerance) {
     long steps =
         arguments
             .find(STEPS)
@@ -130,12 +149,13 @@ public final class StraussProcess extends MarkedProcess {
                     (2e4
                         + (fixed.isPresent()
                             ? 1000 * count
-                            : Math.min(100 * law.free(), 5000 * count))));
+                            : Math.min(100 * law.poissonCount(), 5000 * count))));
     ChainError trials = new ChainError(law, fixed, count);
     ErrorFigure error = trials.after(steps);
-    String remedy =
-        error.value() <= tolerance.value() ? "" : trials.remedy(steps, error.value(), tolerance);
-    accuracy =
+    boolean within = error.value() <= tolerance.value();
+    Optional<KeyAdvice> advice = within ? Optional.empty() : trials.advice(steps, tolerance);
+    String remedy = within ? "" : KeyAdvice.remedy(advice, error.value());
+    Accuracy report =
         error
             .addTo(accuracy, "chainError", tolerance, remedy)
             .with("steps", steps)
@@ -144,14 +164,15 @@ public final class StraussProcess extends MarkedProcess {
                     + " few hundred points. A run reports the means of unchangedShare, the points"
                     + " that outlast the chain's second half, and driftScore, the change between"
                     + " its last two quarters in standard errors. Both should be near 0.");
-    return new Draft(
+    return new UnmarkedPlan(
         Spec.of("metropolis"),
-        accuracy,
+        report,
         count,
         new Memory(0, (long) (60 * count)),
         List.of(),
         Optional.empty(),
-        sampling -> new Chain(law, fixed, steps, sampling));
+        sampling -> new MetropolisChain(law, fixed, steps, sampling),
+        advice);
   }
 
   /** Provides {@code strauss}. */
@@ -161,16 +182,18 @@ public final class StraussProcess extends MarkedProcess {
       super(
           KIND,
           "strauss",
-          "points that repel: the density beta^points gamma^(close pairs)",
+          "points that repel each other within a radius, as trees that compete for light",
           MarkedProcess.parameters(BETA, GAMMA, RADIUS, COUNT, METHOD, STEPS));
     }
 
     @Override
     public String details() {
       return """
-      The process lives in the window alone, as spatstat's rStrauss and rmh do with no expansion.
-      Perfect is the default while beta (1 - gamma) times the ball's volume is at most 2, for up
-      to 50,000 points, or at most 1, for up to 300,000. Source: Kroese and Botev, section 3.5.\
+      A pattern's density is proportional to beta^points gamma^(close pairs). No point lies
+      outside the window, as in spatstat's rStrauss and rmh with no expansion. The method
+      perfect is the default while beta (1 - gamma) times the volume within the radius is at
+      most 2, for up to 50,000 points, or at most 1, for up to 300,000. Source: Kroese and
+      Botev, section 3.5.\
       """;
     }
 

@@ -70,6 +70,14 @@ public final class BoxWindow implements Window {
     return around(window, new double[3]);
   }
 
+  /**
+   * Returns whether a window is declared as a box. A polygon of the same shape is not: it keeps the
+   * draws by rejection that any polygon has.
+   */
+  public static boolean isBox(Window window) {
+    return window instanceof BoxWindow;
+  }
+
   /** Draws a uniform place into the first coordinates of an array. */
   public void draw(RandomStream random, double[] place) {
     for (int axis = 0; axis < dimension; axis++) {

@@ -15,13 +15,17 @@ import java.util.stream.IntStream;
 /** A disc, or in three dimensions a ball. The centre has three coordinates. */
 public record DiscWindow(double[] centre, double radius, int dimension) implements Window {
   private static final Parameter<double[]> CENTRE =
-      Parameter.numbers("centre", "one coordinate per axis").orElse(List.of(0, 0));
+      Parameter.numbers("centre", "the centre, one coordinate per axis").orElse(List.of(0, 0));
   private static final Parameter<Double> RADIUS = Parameter.number("radius", "the radius").above(0);
 
   /** Returns the volume of a ball. */
   public static double volume(double radius, int dimension) {
     return Math.pow(radius, dimension)
-        * (dimension == 1 ? 2 : dimension == 2 ? Math.PI : 4 * Math.PI / 3);
+        * switch (dimension) {
+          case 1 -> 2;
+          case 2 -> Math.PI;
+          default -> 4 * Math.PI / 3;
+        };
   }
 
   @Override

@@ -19,7 +19,8 @@ public final class PolygonProvider extends Provider<Window> {
   private static final Parameter<NumberArray> VERTICES =
       Parameter.array("vertices", "the corners in order, as [[0, 0], [1, 0], [0, 1]]").optional();
   private static final Parameter<List<NumberArray>> HOLES =
-      Parameter.arrays("holes", "with vertices: a list of such lists").optional();
+      Parameter.arrays("holes", "with vertices, the corners of each hole, as a list of such lists")
+          .optional();
   private static final Parameter<String> WKT =
       Parameter.text("wkt", "in place of vertices: a POLYGON or MULTIPOLYGON as well-known text")
           .optional();

@@ -67,12 +67,20 @@ public final class PolygonWindow implements Window {
 
   @Override
   public double min(int axis) {
-    return axis == 0 ? bounds.getMinX() : axis == 1 ? bounds.getMinY() : 0;
+    return switch (axis) {
+      case 0 -> bounds.getMinX();
+      case 1 -> bounds.getMinY();
+      default -> 0;
+    };
   }
 
   @Override
   public double max(int axis) {
-    return axis == 0 ? bounds.getMaxX() : axis == 1 ? bounds.getMaxY() : 0;
+    return switch (axis) {
+      case 0 -> bounds.getMaxX();
+      case 1 -> bounds.getMaxY();
+      default -> 0;
+    };
   }
 
   @Override

@@ -1,9 +1,9 @@
 package dev.roughcast.points.cluster;
 
-import static dev.roughcast.points.Models.SQUARE;
-import static dev.roughcast.points.Models.assertSecondOrder;
-import static dev.roughcast.points.Models.measure;
-import static dev.roughcast.points.Models.simulation;
+import static dev.roughcast.points.PatternFixtures.SQUARE;
+import static dev.roughcast.points.PatternFixtures.assertSecondOrder;
+import static dev.roughcast.points.PatternFixtures.measure;
+import static dev.roughcast.points.PatternFixtures.simulation;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.roughcast.api.Spec;

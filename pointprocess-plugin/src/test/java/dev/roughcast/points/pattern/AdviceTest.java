@@ -1,8 +1,8 @@
 package dev.roughcast.points.pattern;
 
-import static dev.roughcast.points.Models.SQUARE;
-import static dev.roughcast.points.Models.poisson;
-import static dev.roughcast.points.Models.simulation;
+import static dev.roughcast.points.PatternFixtures.SQUARE;
+import static dev.roughcast.points.PatternFixtures.poisson;
+import static dev.roughcast.points.PatternFixtures.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.roughcast.api.Spec;

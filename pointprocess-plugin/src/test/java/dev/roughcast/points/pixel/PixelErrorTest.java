@@ -1,10 +1,10 @@
 package dev.roughcast.points.pixel;
 
-import static dev.roughcast.points.Models.ROUGHCAST;
-import static dev.roughcast.points.Models.SQUARE;
-import static dev.roughcast.points.Models.measure;
-import static dev.roughcast.points.Models.poisson;
-import static dev.roughcast.points.Models.simulation;
+import static dev.roughcast.points.PatternFixtures.ROUGHCAST;
+import static dev.roughcast.points.PatternFixtures.SQUARE;
+import static dev.roughcast.points.PatternFixtures.measure;
+import static dev.roughcast.points.PatternFixtures.poisson;
+import static dev.roughcast.points.PatternFixtures.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

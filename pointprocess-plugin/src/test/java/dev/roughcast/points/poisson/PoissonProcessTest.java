@@ -1,11 +1,11 @@
 package dev.roughcast.points.poisson;
 
-import static dev.roughcast.points.Models.SQUARE;
-import static dev.roughcast.points.Models.assertSecondOrder;
-import static dev.roughcast.points.Models.countIn;
-import static dev.roughcast.points.Models.measure;
-import static dev.roughcast.points.Models.poisson;
-import static dev.roughcast.points.Models.simulation;
+import static dev.roughcast.points.PatternFixtures.SQUARE;
+import static dev.roughcast.points.PatternFixtures.assertSecondOrder;
+import static dev.roughcast.points.PatternFixtures.countIn;
+import static dev.roughcast.points.PatternFixtures.measure;
+import static dev.roughcast.points.PatternFixtures.poisson;
+import static dev.roughcast.points.PatternFixtures.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -180,8 +180,8 @@ class PoissonProcessTest extends PointProcessContract {
   }
 
   @Nested
-  class Thinned extends PointProcessContract {
-    Thinned() {
+  class ThinnedContract extends PointProcessContract {
+    ThinnedContract() {
       super(
           Spec.of("thinned")
               .with("process", poisson("60 * x").with("marks", "uniform"))

@@ -1,10 +1,10 @@
 package dev.roughcast.points.strauss;
 
-import static dev.roughcast.points.Models.SQUARE;
-import static dev.roughcast.points.Models.assertSecondOrder;
-import static dev.roughcast.points.Models.measure;
-import static dev.roughcast.points.Models.pairs;
-import static dev.roughcast.points.Models.simulation;
+import static dev.roughcast.points.PatternFixtures.SQUARE;
+import static dev.roughcast.points.PatternFixtures.assertSecondOrder;
+import static dev.roughcast.points.PatternFixtures.measure;
+import static dev.roughcast.points.PatternFixtures.pairs;
+import static dev.roughcast.points.PatternFixtures.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

@@ -1,7 +1,7 @@
 package dev.roughcast.points.window;
 
-import static dev.roughcast.points.Models.poisson;
-import static dev.roughcast.points.Models.simulation;
+import static dev.roughcast.points.PatternFixtures.poisson;
+import static dev.roughcast.points.PatternFixtures.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

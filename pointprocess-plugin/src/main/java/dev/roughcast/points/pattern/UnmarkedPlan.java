@@ -1,0 +1,54 @@
+package dev.roughcast.points.pattern;
+
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.points.pixel.KeyAdvice;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * A process in a window, before the marks that any process can take.
+ *
+ * @param scheme the method, with the value of each key that the plan chose for itself
+ * @param count about how many points to make room for
+ * @param memory beside the points themselves
+ * @param marks the process's own
+ * @param pixels the grid of the layer {@code intensity}, if it has one
+ * @param advice what would lower the error that the tolerance bounds
+ */
+public record UnmarkedPlan(
+    Spec scheme,
+    Accuracy accuracy,
+    double count,
+    Memory memory,
+    List<String> marks,
+    Optional<Grid> pixels,
+    Function<Sampling, PatternSampler> samplers,
+    Optional<KeyAdvice> advice) {
+  /** Makes a plan with no advice. */
+  public UnmarkedPlan(
+      Spec scheme,
+      Accuracy accuracy,
+      double count,
+      Memory memory,
+      List<String> marks,
+      Optional<Grid> pixels,
+      Function<Sampling, PatternSampler> samplers) {
+    this(scheme, accuracy, count, memory, marks, pixels, samplers, Optional.empty());
+  }
+
+  /** Makes a plan with no marks and no pixels. */
+  public UnmarkedPlan(
+      String method, Accuracy accuracy, double count, Function<Sampling, PatternSampler> samplers) {
+    this(Spec.of(method), accuracy, count, new Memory(0, 0), List.of(), Optional.empty(), samplers);
+  }
+
+  /** Returns this plan with another report. */
+  public UnmarkedPlan reporting(Accuracy other) {
+    return new UnmarkedPlan(scheme, other, count, memory, marks, pixels, samplers, advice);
+  }
+}

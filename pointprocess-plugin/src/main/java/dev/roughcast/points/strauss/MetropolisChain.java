@@ -1,0 +1,222 @@
+package dev.roughcast.points.strauss;
+
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.plan.RandomStream;
+import dev.roughcast.api.plan.Sample;
+import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.points.pattern.PatternSampler;
+import dev.roughcast.points.pattern.PointBuffer;
+import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * Metropolis-Hastings for a Strauss process: births and deaths (Geyer and Moller, Scand. J. Stat.
+ * 21, 1994), or with a fixed count, moves. Every death is tested, also one that removes pairs.
+ */
+final class MetropolisChain implements PatternSampler {
+  /** The second half is cut into these, whose means give the drift's standard error. */
+  private static final int BATCHES = 40;
+
+  /** A run warns if more than this share of the points outlast the second half. */
+  private static final double MOST_UNCHANGED = 0.25;
+
+  /** It also warns above this many standard errors of drift: many, as every sample is tested. */
+  private static final double MOST_DRIFT = 8;
+
+  private final StraussDensity law;
+  private final OptionalInt fixed;
+  private final long steps;
+  private final Sampling sampling;
+  private final RandomStream random;
+  private final NeighbourGrid grid;
+  private final double poissonCount;
+  private final double[] place = new double[3];
+  private final double[] other = new double[3];
+  private int count;
+  private long pairs;
+
+  /** Flags the points that are placed from the half-way step on. */
+  private boolean late;
+
+  MetropolisChain(StraussDensity law, OptionalInt fixed, long steps, Sampling sampling) {
+    this.law = law;
+    this.fixed = fixed;
+    this.steps = steps;
+    this.sampling = sampling;
+    random = sampling.stream("chain");
+    grid =
+        new NeighbourGrid(
+            law.window(), law.radius(), fixed.isPresent() ? fixed.getAsInt() : law.roughCount());
+    poissonCount = law.poissonCount();
+  }
+
+  /** Runs one chain, and returns the means of its second half's batches. */
+  private double[] settle(long index) {
+    random.seek(index, 0, 0, 0);
+    grid.clear();
+    count = 0;
+    pairs = 0;
+    late = false;
+    while (count < fixed.orElse(0)) {
+      law.draw(random, place);
+      add(grid.neighbours(place));
+    }
+    run(steps / 2);
+    late = true;
+    double[] means = new double[BATCHES];
+    long rest = steps - steps / 2;
+    Arrays.setAll(means, batch -> run(rest * (batch + 1) / BATCHES - rest * batch / BATCHES));
+    return means;
+  }
+
+  /** Runs one chain, and returns the share of its points that outlast its second half. */
+  double unsettledShare(int index) {
+    settle(index);
+    return (double) unchanged() / Math.max(1, count);
+  }
+
+  private long unchanged() {
+    return IntStream.range(0, count).filter(point -> !grid.flag(point)).count();
+  }
+
+  @Override
+  public Sample fill(long index, PointBuffer points) {
+    double[] means = settle(index);
+    if (law.gamma() == 0 && pairs > 0) {
+      throw InputException.at(
+          "model.count",
+          "of "
+              + count
+              + " found no room: "
+              + NumberText.count(pairs, "pair")
+              + " still overlap; lower it or the radius, or raise steps");
+    }
+    for (int point = 0; point < count; point++) {
+      grid.locate(point, place);
+      points.add(place);
+    }
+    return diagnosed(means);
+  }
+
+  /** Returns the mean of what is watched: the count, or if that is fixed, the pairs. */
+  private double run(long length) {
+    double sum = 0;
+    for (long step = 0; step < length; step++) {
+      if (fixed.isPresent()) {
+        move();
+      } else if (random.nextLong() < 0) {
+        birth();
+      } else {
+        death();
+      }
+      sum += fixed.isPresent() ? (double) pairs : count;
+    }
+    return sum / (double) Math.max(1, length);
+  }
+
+  private void add(int neighbours) {
+    grid.place(count, place);
+    grid.insert(count++, late);
+    pairs += neighbours;
+  }
+
+  private void birth() {
+    law.draw(random, place);
+    int neighbours = grid.neighbours(place);
+    if (random.nextDouble() * (count + 1) < poissonCount * law.factor(neighbours)) {
+      add(neighbours);
+    }
+  }
+
+  private void death() {
+    if (count == 0) {
+      return;
+    }
+    int point = (int) (random.nextDouble() * count);
+    grid.locate(point, place);
+    int neighbours = grid.neighbours(place) - 1;
+    if (random.nextDouble() * poissonCount * law.factor(neighbours) < count) {
+      grid.remove(point);
+      pairs -= neighbours;
+      if (point != --count) {
+        grid.remove(count);
+        grid.locate(count, place);
+        grid.place(point, place);
+        grid.insert(point, grid.flag(count));
+      }
+    }
+  }
+
+  /**
+   * Half of the proposals are uniform, and half are near, which is what a crowded pattern accepts.
+   */
+  private void move() {
+    if (count == 0) {
+      return;
+    }
+    int point = (int) (random.nextDouble() * count);
+    grid.locate(point, other);
+    if (random.nextLong() < 0) {
+      law.draw(random, place);
+    } else {
+      for (int axis = 0; axis < law.window().dimension(); axis++) {
+        place[axis] = other[axis] + law.radius() / 4 * random.nextGaussian();
+      }
+      if (!law.window().contains(place[0], place[1], place[2])) {
+        return;
+      }
+    }
+    grid.remove(point);
+    int change = grid.neighbours(place) - grid.neighbours(other);
+    boolean accepted = random.nextDouble() < law.factor(change);
+    grid.place(point, accepted ? place : other);
+    grid.insert(point, accepted ? late : grid.flag(point));
+    pairs += accepted ? change : 0;
+  }
+
+  /** Geweke's comparison of the last two quarters, from batch means that may be autocorrelated. */
+  private static double drift(double[] means) {
+    int half = means.length / 2;
+    double[] centres = {
+      Arrays.stream(means, 0, half).sum() / half,
+      Arrays.stream(means, half, means.length).sum() / half
+    };
+    double squares = 0;
+    double products = 0;
+    for (int i = 0; i < means.length; i++) {
+      squares += Math.pow(means[i] - centres[i / half], 2);
+      products +=
+          i % half > 0 ? (means[i] - centres[i / half]) * (means[i - 1] - centres[i / half]) : 0;
+    }
+    double memory = squares > 0 ? Math.max(0, Math.min(0.5, products / squares)) : 0;
+    double error = Math.sqrt(squares / (means.length - 2) * 2 / half * (1 + memory) / (1 - memory));
+    return error > 0 ? (centres[1] - centres[0]) / error : 0;
+  }
+
+  private Sample diagnosed(double[] means) {
+    long unchanged = unchanged();
+    double drift = drift(means);
+    if ((double) unchanged > MOST_UNCHANGED * count + 2 || Math.abs(drift) > MOST_DRIFT) {
+      sampling.warn(
+          "a Strauss chain has not settled: many points outlast its second half, or it still"
+              + " drifts; raise steps from "
+              + steps);
+    }
+    Map<String, Double> diagnostics =
+        Map.of("unchangedShare", (double) unchanged / Math.max(1, count), "driftScore", drift);
+    return new Sample() {
+      @Override
+      public double[] layer(String name) {
+        return NOTHING.layer(name);
+      }
+
+      @Override
+      public Map<String, Double> diagnostics() {
+        return diagnostics;
+      }
+    };
+  }
+}

@@ -1,0 +1,2 @@
+/** The independent thinning of another point process. */
+package dev.roughcast.points.thinning;
