@@ -32,7 +32,11 @@ public record Exponential(double mean) implements Distribution {
   public static final class Factory extends Provider<Distribution> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "exponential", "the density exp(-x/mean) / mean", MEAN);
+      super(
+          KIND,
+          "exponential",
+          "the exponential distribution, with density exp(-x/mean) / mean",
+          MEAN);
     }
 
     @Override

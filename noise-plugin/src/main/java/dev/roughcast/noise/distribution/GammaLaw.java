@@ -14,7 +14,9 @@ public record GammaLaw(double shape, double rate) implements Distribution {
   private static final Parameter<Double> SHAPE =
       Parameter.number("shape", "the shape").above(0).orElse(1);
   private static final Parameter<Double> RATE =
-      Parameter.number("rate", "the mean is shape / rate").above(0).orElse(1);
+      Parameter.number("rate", "the rate, which divides the values; the mean is shape / rate")
+          .above(0)
+          .orElse(1);
 
   @Override
   public double draw(RandomStream random) {
@@ -36,7 +38,12 @@ public record GammaLaw(double shape, double rate) implements Distribution {
   public static final class Factory extends Provider<Distribution> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "gamma", "a density like x^(shape-1) exp(-rate x)", SHAPE, RATE);
+      super(
+          KIND,
+          "gamma",
+          "the gamma distribution, with density proportional to x^(shape-1) exp(-rate x)",
+          SHAPE,
+          RATE);
     }
 
     @Override

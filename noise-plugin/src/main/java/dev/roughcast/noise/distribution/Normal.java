@@ -39,7 +39,7 @@ public record Normal(double mean, double sd) implements Distribution {
   public static final class Factory extends Provider<Distribution> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "normal", "the normal law", MEAN, SD);
+      super(KIND, "normal", "the normal (Gaussian) distribution", MEAN, SD);
     }
 
     @Override

@@ -10,7 +10,11 @@ import java.util.OptionalDouble;
 /** A power tail: P(X above x) = (min/x)^alpha. */
 public record Pareto(double alpha, double min) implements Distribution {
   private static final Parameter<Double> ALPHA =
-      Parameter.number("alpha", "moments exist below this order").above(0);
+      Parameter.number(
+              "alpha",
+              "the power of the tail; a smaller one is heavier, and moments exist only below this"
+                  + " order")
+          .above(0);
   private static final Parameter<Double> MIN =
       Parameter.number("min", "the least value").above(0).orElse(1);
 

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 /** Uniform between min and max. */
 public record Uniform(double min, double max) implements Distribution {
   private static final Parameter<Double> MIN = Parameter.number("min", "the least value").orElse(0);
-  private static final Parameter<Double> MAX = Parameter.number("max", "the greatest").orElse(1);
+  private static final Parameter<Double> MAX =
+      Parameter.number("max", "the greatest value").orElse(1);
 
   @Override
   public double draw(RandomStream random) {

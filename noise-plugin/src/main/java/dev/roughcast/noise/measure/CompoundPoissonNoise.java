@@ -22,7 +22,9 @@ public record CompoundPoissonNoise(double intensity, Distribution sizes, boolean
       Parameter.number("intensity", "the mean number of jumps per unit volume").above(0);
   private static final Parameter<Distribution> JUMPS =
       Parameter.component(
-          "jumps", "the law of a jump, such as {type: exponential, mean: 2}", Distribution.KIND);
+          "jumps",
+          "the distribution of a jump's size, such as {type: exponential, mean: 2}",
+          Distribution.KIND);
 
   /** Refuses cells so full that adding up their jumps would seem to hang. */
   static void requireFewJumps(double mean, String remedy) {
@@ -82,7 +84,7 @@ public record CompoundPoissonNoise(double intensity, Distribution sizes, boolean
       super(
           KIND,
           "poisson",
-          "the number of a Poisson process's points in a cell; not centred",
+          "noise that counts the random points in each cell; its mean is not taken off",
           INTENSITY);
     }
 
@@ -99,7 +101,7 @@ public record CompoundPoissonNoise(double intensity, Distribution sizes, boolean
       super(
           KIND,
           "compound-poisson",
-          "the sum of random jumps at a Poisson process's points; not centred",
+          "noise that adds up jumps of random size at random points; its mean is not taken off",
           INTENSITY,
           JUMPS);
     }

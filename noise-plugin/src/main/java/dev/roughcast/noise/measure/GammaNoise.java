@@ -14,7 +14,9 @@ public record GammaNoise(double shape, double rate) implements RandomMeasure {
   private static final Parameter<Double> SHAPE =
       Parameter.number("shape", "the shape per unit volume").above(0).orElse(1);
   private static final Parameter<Double> RATE =
-      Parameter.number("rate", "divides the values; the mean per unit volume is shape / rate")
+      Parameter.number(
+              "rate",
+              "the rate, which divides the values; the mean per unit volume is shape / rate")
           .above(0)
           .orElse(1);
 

@@ -15,13 +15,22 @@ import java.util.OptionalDouble;
  */
 public record InverseGaussianNoise(double delta, double gamma) implements RandomMeasure {
   private static final Parameter<Double> MEAN =
-      Parameter.number("mean", "per unit volume; with variance").above(0).optional();
+      Parameter.number("mean", "the mean per unit volume, stated together with variance")
+          .above(0)
+          .optional();
   private static final Parameter<Double> VARIANCE =
-      Parameter.number("variance", "per unit volume; with mean").above(0).optional();
+      Parameter.number("variance", "the variance per unit volume, stated together with mean")
+          .above(0)
+          .optional();
   private static final Parameter<Double> DELTA =
-      Parameter.number("delta", "with gamma, in place of mean and variance").above(0).optional();
+      Parameter.number(
+              "delta", "the scale per unit volume, stated with gamma in place of mean and variance")
+          .above(0)
+          .optional();
   private static final Parameter<Double> GAMMA =
-      Parameter.number("gamma", "the mean is delta / gamma, and the variance delta / gamma^3")
+      Parameter.number(
+              "gamma",
+              "the partner of delta: the mean is delta / gamma, and the variance delta / gamma^3")
           .above(0)
           .optional();
 

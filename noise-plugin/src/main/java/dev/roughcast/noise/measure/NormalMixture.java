@@ -54,9 +54,10 @@ public record NormalMixture(RandomMeasure clock, double drift, double skew, doub
   }
 
   /** Provides {@code normal-inverse-gaussian}. */
-  public static final class InverseGaussianClock extends Provider<RandomMeasure> {
+  public static final class NormalInverseGaussian extends Provider<RandomMeasure> {
     private static final Parameter<Double> ALPHA =
-        Parameter.number("alpha", "the tails fall like exp(-alpha |x| + beta x)")
+        Parameter.number(
+                "alpha", "the steepness of the tails, which fall like exp(-alpha |x| + beta x)")
             .above(0)
             .orElse(1);
     private static final Parameter<Double> BETA =
@@ -65,11 +66,12 @@ public record NormalMixture(RandomMeasure clock, double drift, double skew, doub
         Parameter.number("delta", "the scale per unit volume").above(0).orElse(1);
 
     /** Declares the provider. */
-    public InverseGaussianClock() {
+    public NormalInverseGaussian() {
       super(
           KIND,
           "normal-inverse-gaussian",
-          "a cell of volume v is NIG(alpha, beta, delta v, mu v)",
+          "noise with heavier tails than Gaussian: a cell of volume v is NIG(alpha, beta, delta v,"
+              + " mu v)",
           ALPHA,
           BETA,
           DELTA,
@@ -101,24 +103,25 @@ public record NormalMixture(RandomMeasure clock, double drift, double skew, doub
   }
 
   /** Provides {@code variance-gamma}. */
-  public static final class GammaClock extends Provider<RandomMeasure> {
+  public static final class VarianceGamma extends Provider<RandomMeasure> {
     private static final Parameter<Double> SIGMA =
-        Parameter.number("sigma", "the standard deviation per unit of the clock")
+        Parameter.number("sigma", "the standard deviation when the gamma variable T is 1")
             .above(0)
             .orElse(1);
     private static final Parameter<Double> NU =
-        Parameter.number("nu", "the clock's variance per unit volume; its mean is 1")
+        Parameter.number("nu", "the variance of T per unit volume, where its mean is 1")
             .above(0)
             .orElse(1);
     private static final Parameter<Double> THETA =
-        Parameter.number("theta", "the mean per unit of the clock, which skews the law").orElse(0);
+        Parameter.number("theta", "the mean per unit of T, which skews the distribution").orElse(0);
 
     /** Declares the provider. */
-    public GammaClock() {
+    public VarianceGamma() {
       super(
           KIND,
           "variance-gamma",
-          "mu v + theta T + sigma sqrt(T) Z, for a gamma clock T of mean v",
+          "Gaussian noise with a gamma variance T of mean v: mu v + theta T + sigma sqrt(T) Z in"
+              + " volume v",
           SIGMA,
           NU,
           THETA,

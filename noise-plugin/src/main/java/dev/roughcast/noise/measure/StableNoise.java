@@ -17,7 +17,10 @@ import java.util.OptionalDouble;
  */
 public final class StableNoise implements RandomMeasure {
   private static final Parameter<Double> ALPHA =
-      Parameter.number("alpha", "the index: moments exist below it, and 2 is Gaussian")
+      Parameter.number(
+              "alpha",
+              "the stability index: a smaller one gives heavier tails, moments exist only below it,"
+                  + " and 2 is Gaussian")
           .above(0)
           .atMost(2);
   private static final Parameter<Formula> BETA =
@@ -34,13 +37,13 @@ public final class StableNoise implements RandomMeasure {
   private final double alpha;
   private final double beta;
   private final double logScale;
-  private final StandardStable standard;
+  private final ChambersMallowsStuck standard;
 
   private StableNoise(double alpha, double beta, double scale) {
     this.alpha = alpha;
     this.beta = beta;
     logScale = Math.log(scale);
-    standard = new StandardStable(alpha, beta);
+    standard = new ChambersMallowsStuck(alpha, beta);
   }
 
   @Override

@@ -9,26 +9,39 @@ import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.support.plan.Advice;
+import dev.roughcast.support.plan.ErrorFigure;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 
 /**
  * Any infinitely divisible measure, by the Levy-Ito decomposition (22) of Kroese and Botev. A
- * cell's jumps are drawn largest first (Ferguson and Klass, Ann. Math. Stat. 43, 1972) from a
- * generator of its own, so lowering the cut-off under one seed keeps every jump and adds smaller
- * ones.
+ * cell's jumps are drawn largest first from a generator of its own, so lowering the cut-off under
+ * one seed keeps every jump and adds smaller ones.
  */
 public final class TripletNoise implements RandomMeasure {
+  /**
+   * The share of the variance of the jumps up to 1 that the usual cutoff drops: 1% of their spread.
+   */
   private static final double DROPPED_SHARE = 1e-4;
+
+  /** Jumps per unit volume that the usual cutoff allows; each is drawn, so they set the time. */
   private static final double MOST_JUMPS = 1e6;
+
   private static final Parameter<Double> DRIFT =
-      Parameter.number("drift", "per unit volume, with the jumps up to size 1 compensated")
+      Parameter.number(
+              "drift",
+              "the drift per unit volume, after the mean of the jumps up to size 1 is taken off")
           .orElse(0);
   private static final Parameter<Double> VARIANCE =
-      Parameter.number("variance", "of the Gaussian part, per unit volume").atLeast(0).orElse(0);
+      Parameter.number("variance", "the variance of the Gaussian part, per unit volume")
+          .atLeast(0)
+          .orElse(0);
   private static final Parameter<Formula> DENSITY =
       Parameter.formula(
-              "levy-density", "the rate of jumps of size x, per unit size and volume", "x")
+              "levy-density",
+              "the mean number of jumps of size x, per unit of size and of volume",
+              "x")
           .orElse(0);
   private static final Parameter<String> SIDES =
       Parameter.choice("sides", "the signs of the jumps that the formula gives", "both", "positive")
@@ -36,23 +49,25 @@ public final class TripletNoise implements RandomMeasure {
   private static final Parameter<Double> CUTOFF =
       Parameter.number(
               "cutoff",
-              "the least jump that is drawn; left out, 1e-4 of the variance of the jumps up to 1 is"
-                  + " dropped, with at most 1e6 jumps per unit volume, or 1000 times that variance")
+              "the smallest jump that is drawn; left out, one that drops 1e-4 of the variance of"
+                  + " the jumps up to size 1, but draws no more jumps per unit volume than the"
+                  + " larger of 1e6 and 1000 times that variance")
           .atLeast(1e-20)
           .atMost(1)
           .optional();
   private static final Parameter<String> SMALL =
       Parameter.choice(
               "small-jumps",
-              "whether smaller ones are dropped, or replaced by Gaussian noise of their variance",
+              "whether jumps below the cutoff are dropped, or replaced by Gaussian noise of the"
+                  + " same variance",
               "drop",
               "gaussian")
           .orElse("drop");
 
-  private final LevyTable table;
+  private final LevyDensityTable table;
   private final double cutoff;
   private final double rate;
-  private final double small;
+  private final double smallJumpVariance;
   private final boolean replaced;
   private final double drift;
   private final double variance;
@@ -62,7 +77,9 @@ public final class TripletNoise implements RandomMeasure {
     table =
         InputException.within(
             DENSITY.name(),
-            () -> new LevyTable(arguments.get(DENSITY), arguments.get(SIDES).equals("positive")));
+            () ->
+                new LevyDensityTable(
+                    arguments.get(DENSITY), arguments.get(SIDES).equals("positive")));
     if (!(table.smallIndex() < 2 && table.largeIndex() >= 0.1)) {
       throw InputException.at(
           DENSITY.name(),
@@ -70,7 +87,7 @@ public final class TripletNoise implements RandomMeasure {
     }
     cutoff = arguments.find(CUTOFF).orElseGet(this::usualCutoff);
     rate = table.rate(cutoff);
-    small = table.varianceBelow(cutoff);
+    smallJumpVariance = table.varianceBelow(cutoff);
     replaced = arguments.get(SMALL).equals("gaussian");
     double compensation = table.moment(1, cutoff, 1);
     // What is left when the drift is meant to cancel the compensation is only the table's error.
@@ -79,7 +96,7 @@ public final class TripletNoise implements RandomMeasure {
             ? 0
             : arguments.get(DRIFT) - compensation;
     diffuses = arguments.get(VARIANCE) > 0;
-    variance = arguments.get(VARIANCE) + (replaced ? small : 0);
+    variance = arguments.get(VARIANCE) + (replaced ? smallJumpVariance : 0);
   }
 
   /**
@@ -118,11 +135,16 @@ public final class TripletNoise implements RandomMeasure {
 
   @Override
   public OptionalDouble cumulant(int order) {
-    return order >= table.largeIndex()
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(
-            table.moment(order, cutoff, Double.POSITIVE_INFINITY)
-                + (order == 1 ? drift : order == 2 ? variance : 0));
+    if (order >= table.largeIndex()) {
+      return OptionalDouble.empty();
+    }
+    double continuous =
+        switch (order) {
+          case 1 -> drift;
+          case 2 -> variance;
+          default -> 0;
+        };
+    return OptionalDouble.of(table.moment(order, cutoff, Double.POSITIVE_INFINITY) + continuous);
   }
 
   @Override
@@ -142,20 +164,21 @@ public final class TripletNoise implements RandomMeasure {
 
   @Override
   public double omittedVariance() {
-    return replaced ? 0 : small;
+    return replaced ? 0 : smallJumpVariance;
   }
 
   @Override
   public double relativeError(double volume) {
-    if (small == 0) {
+    if (smallJumpVariance == 0) {
       return 0;
     }
     // A sum of small jumps can be matched with a normal number to within about the root of the
-    // ratio of their fourth and second moments (Rio, Ann. Inst. H. Poincare 45, 2009).
+    // ratio of their fourth and second moments.
     double gap =
         replaced
-            ? Math.min(2 * small * volume, table.moment(4, 0, cutoff) / small)
-            : small * volume;
+            ? Math.min(
+                2 * smallJumpVariance * volume, table.moment(4, 0, cutoff) / smallJumpVariance)
+            : smallJumpVariance * volume;
     return Math.sqrt(gap / squaredSpread(volume));
   }
 
@@ -171,17 +194,18 @@ public final class TripletNoise implements RandomMeasure {
     while (size < 1e90 && table.rate(size) * volume > 1) {
       size *= 1.25;
     }
-    return volume * (variance - (replaced ? small : 0) + table.varianceBelow(size)) + size * size;
+    return volume * (variance - (replaced ? smallJumpVariance : 0) + table.varianceBelow(size))
+        + size * size;
   }
 
   /** Names a cutoff that would do, if the small jumps are why a tolerance is missed. */
   private Accuracy advised(Accuracy accuracy) {
     Accuracy.Bound bound = accuracy.bound().orElse(null);
-    if (bound == null
-        || bound.error() <= bound.tolerance().value()
-        || !(accuracy.figures().get(Accuracy.NOISE_ERROR) instanceof Double error)) {
+    Optional<ErrorFigure> noiseError = ErrorFigure.of(accuracy, Accuracy.NOISE_ERROR);
+    if (bound == null || bound.error() <= bound.tolerance().value() || noiseError.isEmpty()) {
       return accuracy;
     }
+    double error = noiseError.get().value();
     // A covariance's error is the square of the noise's. Half of the tolerance is left for the
     // cells.
     double limit = bound.tolerance().value() / 2;
@@ -190,7 +214,8 @@ public final class TripletNoise implements RandomMeasure {
       return accuracy;
     }
     double size = cutoff;
-    while (size > 1e-19 && error * Math.sqrt(table.varianceBelow(size) / small) > limit) {
+    while (size > 1e-19
+        && error * Math.sqrt(table.varianceBelow(size) / smallJumpVariance) > limit) {
       size /= 2;
     }
     String remedy = bound.remedy();
@@ -204,19 +229,20 @@ public final class TripletNoise implements RandomMeasure {
 
   @Override
   public Accuracy report(Accuracy accuracy) {
-    return rate == 0 && small == 0
-        ? accuracy
-        : advised(accuracy)
-            .inexact()
-            .with("jumpCutoff", cutoff)
-            .with("jumpRate", rate)
-            .with("smallJumpVariance", small)
-            .note(
-                "Jumps below jumpCutoff, whose compensated sum has the variance smallJumpVariance"
-                    + " per unit volume, are "
-                    + (replaced ? "replaced by Gaussian noise" : "dropped")
-                    + "; noiseError is what that costs. The Levy density is"
-                    + " linear within steps of 0.5%.");
+    if (rate == 0 && smallJumpVariance == 0) {
+      return accuracy;
+    }
+    return advised(accuracy)
+        .inexact()
+        .with("jumpCutoff", cutoff)
+        .with("jumpRate", rate)
+        .with("smallJumpVariance", smallJumpVariance)
+        .note(
+            "Jumps below jumpCutoff, whose compensated sum has the variance smallJumpVariance"
+                + " per unit volume, are "
+                + (replaced ? "replaced by Gaussian noise" : "dropped")
+                + "; noiseError is what that costs. The Levy density is"
+                + " linear within steps of 0.5%.");
   }
 
   /** Provides {@code triplet}. */

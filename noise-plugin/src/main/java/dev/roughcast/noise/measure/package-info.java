@@ -1,2 +1,2 @@
-/** Random measures. */
+/** Random measures (Levy bases): the noise that a moving average sums, cell by cell. */
 package dev.roughcast.noise.measure;

@@ -12,13 +12,15 @@ import java.util.OptionalDouble;
 /** The same sigma everywhere. */
 public record ConstantVolatility(double value) implements VolatilityField {
   private static final Parameter<Double> VALUE =
-      Parameter.number("value", "sigma, which multiplies the field").atLeast(0).orElse(1);
+      Parameter.number("value", "the volatility sigma, which multiplies the field")
+          .atLeast(0)
+          .orElse(1);
 
   @Override
   public VolatilityPlan plan(Grid cells) {
     double[] sigma = new double[Math.toIntExact(cells.size())];
     Arrays.fill(sigma, value);
-    return FixedVolatility.of(sigma);
+    return FixedVolatilityPlan.of(sigma);
   }
 
   @Override
@@ -30,7 +32,7 @@ public record ConstantVolatility(double value) implements VolatilityField {
   public static final class Factory extends Provider<VolatilityField> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "constant", "the same sigma everywhere", VALUE);
+      super(KIND, "constant", "the same volatility sigma everywhere", VALUE);
     }
 
     @Override

@@ -22,8 +22,8 @@ public record FormulaVolatility(Formula formula, boolean addressable) implements
   public VolatilityPlan plan(Grid cells) {
     double[] sigma = on(cells);
     return addressable && IntStream.range(0, 3).anyMatch(formula::uses)
-        ? new PlacedVolatility(cells, this::on, Optional.empty())
-        : FixedVolatility.of(sigma);
+        ? new AddressableVolatilityPlan(cells, this::on, Optional.empty())
+        : FixedVolatilityPlan.of(sigma);
   }
 
   @Override
@@ -58,7 +58,7 @@ public record FormulaVolatility(Formula formula, boolean addressable) implements
   public static final class Factory extends Provider<VolatilityField> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "formula", "sigma as a formula of x, y and z", FORMULA);
+      super(KIND, "formula", "the volatility sigma as a formula of x, y and z", FORMULA);
     }
 
     @Override

@@ -33,14 +33,14 @@ public record LogVarianceVolatility(Model field, int dimension) implements Volat
 
   @Override
   public VolatilityPlan plan(Grid cells) {
-    return new Exponential(field.plan(cells), Math.toIntExact(cells.size()));
+    return new ExponentialPlan(field.plan(cells), Math.toIntExact(cells.size()));
   }
 
   /** An error e in a variance v moves E sigma^2 by about e v / 2. */
   @Override
   public VolatilityPlan plan(Grid cells, double aim) {
     double variance = field.moments().map(known -> variance(known.covariance())).orElse(2.0);
-    return new Exponential(
+    return new ExponentialPlan(
         field.plan(cells, aim / Math.max(1, variance / 2)), Math.toIntExact(cells.size()));
   }
 
@@ -72,7 +72,7 @@ public record LogVarianceVolatility(Model field, int dimension) implements Volat
     return Optional.empty();
   }
 
-  private record Exponential(Plan logVariance, int size) implements VolatilityPlan {
+  private record ExponentialPlan(Plan logVariance, int size) implements VolatilityPlan {
     @Override
     public Sampler sampler(Sampling sampling) {
       Sampler inner = logVariance.sampler(sampling);
@@ -140,7 +140,11 @@ public record LogVarianceVolatility(Model field, int dimension) implements Volat
   public static final class Factory extends Provider<VolatilityField> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "log-variance", "sigma^2 = exp(field), for any other field", FIELD);
+      super(
+          KIND,
+          "log-variance",
+          "a random volatility whose square is the exponential of any other field",
+          FIELD);
     }
 
     @Override

@@ -21,7 +21,7 @@ public record RasterVolatility(Pixels pixels, boolean addressable) implements Vo
     String note =
         "Sigma is a raster of " + pixels.extent() + "; its edge values go on beyond them.";
     if (addressable) {
-      return new PlacedVolatility(cells, this::on, Optional.of(note));
+      return new AddressableVolatilityPlan(cells, this::on, Optional.of(note));
     }
     if (IntStream.range(0, cells.dimension()).anyMatch(axis -> missesMiddle(cells, axis))) {
       throw new InputException(
@@ -29,7 +29,7 @@ public record RasterVolatility(Pixels pixels, boolean addressable) implements Vo
               + pixels.extent()
               + " miss the middle of the domain; place it with min and spacing");
     }
-    return FixedVolatility.of(on(cells)).noting(note);
+    return FixedVolatilityPlan.of(on(cells)).noting(note);
   }
 
   /**
@@ -71,7 +71,7 @@ public record RasterVolatility(Pixels pixels, boolean addressable) implements Vo
       super(
           KIND,
           "raster",
-          "sigma from a raster file; the edge values go on beyond it",
+          "the volatility sigma from a raster file, whose edge values continue beyond it",
           RasterKeys.parameters());
     }
 

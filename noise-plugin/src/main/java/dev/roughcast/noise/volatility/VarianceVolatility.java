@@ -65,7 +65,7 @@ public record VarianceVolatility(Model field, int dimension) implements Volatili
           "can be negative, and a variance cannot; give a moving average a kernel that is at least"
               + " 0 and a noise such as gamma, inverse-gaussian or poisson, or use log-variance");
     }
-    return new Root(variance, cells);
+    return new SquareRootPlan(variance, cells);
   }
 
   @Override
@@ -73,7 +73,7 @@ public record VarianceVolatility(Model field, int dimension) implements Volatili
     return Optional.empty();
   }
 
-  private record Root(Plan variance, Grid cells) implements VolatilityPlan {
+  private record SquareRootPlan(Plan variance, Grid cells) implements VolatilityPlan {
     @Override
     public Sampler sampler(Sampling sampling) {
       Sampler inner = variance.sampler(sampling);
@@ -115,7 +115,11 @@ public record VarianceVolatility(Model field, int dimension) implements Volatili
   public static final class Factory extends Provider<VolatilityField> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "variance", "sigma^2 = field, for any field that is never negative", FIELD);
+      super(
+          KIND,
+          "variance",
+          "a random volatility whose square is any field that is never negative",
+          FIELD);
     }
 
     @Override

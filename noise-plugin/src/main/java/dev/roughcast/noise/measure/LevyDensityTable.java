@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * A Levy density in bins of the jump's size, largest first, 128 to the octave from 1e99 to 1e-21.
  * Each bin has its exact mass, spread linearly. Below the last, the density is taken as a power.
  */
-final class LevyTable {
+final class LevyDensityTable {
   private static final int PER_OCTAVE = 128;
   private static final int TOP = 330;
   private static final int BINS = (TOP + 70) * PER_OCTAVE;
@@ -26,7 +26,7 @@ final class LevyTable {
   /** The rate of jumps in the bins before each. */
   private final double[] rates = new double[BINS + 1];
 
-  LevyTable(Formula density, boolean positive) {
+  LevyDensityTable(Formula density, boolean positive) {
     this.density = density;
     this.positive = positive;
     for (int bin = 0; bin < BINS; bin++) {
@@ -114,21 +114,21 @@ final class LevyTable {
         mass > 0
             ? 2 * mass / (slope + Math.sqrt(Math.max(0, slope * slope - 4 * tilts[low] * mass)))
             : 0;
-    double size = Edges.ALL[low] - share * (Edges.ALL[low] - Edges.ALL[low + 1]);
+    double size = BinEdges.ALL[low] - share * (BinEdges.ALL[low] - BinEdges.ALL[low + 1]);
     return uniform < upward[low] ? size : -size;
   }
 
-  private static final class Edges {
+  private static final class BinEdges {
     static final double[] ALL =
-        IntStream.rangeClosed(0, BINS).mapToDouble(LevyTable::edge).toArray();
+        IntStream.rangeClosed(0, BINS).mapToDouble(LevyDensityTable::edge).toArray();
   }
 
   /** Returns the integral of x^order over the jumps with sizes between two limits. */
   double moment(int order, double from, double to) {
     double sum = 0;
     for (int bin = 0; bin < BINS; bin++) {
-      double top = Edges.ALL[bin];
-      double width = top - Edges.ALL[bin + 1];
+      double top = BinEdges.ALL[bin];
+      double width = top - BinEdges.ALL[bin + 1];
       double low = Math.max(from, top - width);
       double high = Math.min(to, top);
       if (low < high && masses[bin] > 0) {

@@ -9,7 +9,7 @@ import dev.roughcast.numerics.kernel.RadialTable;
  * tabulated to 2e-14. The angle is measured from the nearer end of its range, so the tails keep
  * their digits, and a totally skewed value never has the wrong sign. Thread-safe.
  */
-final class StandardStable {
+final class ChambersMallowsStuck {
   /** Below this index a factor alone can overflow, so they are combined as logarithms. */
   private static final double LEAST_TABULATED = 0.3;
 
@@ -21,16 +21,11 @@ final class StandardStable {
   private final RadialTable[] angles;
   private final RadialTable waits;
 
-  StandardStable(double alpha, double beta) {
+  ChambersMallowsStuck(double alpha, double beta) {
     this.alpha = alpha;
     this.beta = beta;
     power = (1 - alpha) / alpha;
-    tangent =
-        alpha < 0.5
-            ? Math.tan(Math.PI * alpha / 2)
-            : alpha > 1.5
-                ? -Math.tan(Math.PI * (2 - alpha) / 2)
-                : 1 / Math.tan(Math.PI * (1 - alpha) / 2);
+    tangent = tangent(alpha);
     logSize = Math.log(Math.hypot(1, beta * tangent)) / alpha;
     // A table is a function of the square of its profile's argument.
     angles =
@@ -39,6 +34,18 @@ final class StandardStable {
           new RadialTable(r -> -angular(Math.PI * r * r, -beta), 2e-14, 0)
         };
     waits = new RadialTable(r -> Math.pow(r, -2 * power), 2e-14, 0);
+  }
+
+  /**
+   * Returns tan(pi alpha / 2) from the nearest of 0, 1 and 2, so that it keeps its digits there.
+   */
+  private static double tangent(double alpha) {
+    if (alpha < 0.5) {
+      return Math.tan(Math.PI * alpha / 2);
+    }
+    return alpha > 1.5
+        ? -Math.tan(Math.PI * (2 - alpha) / 2)
+        : 1 / Math.tan(Math.PI * (1 - alpha) / 2);
   }
 
   private double angular(double angle, double skew) {

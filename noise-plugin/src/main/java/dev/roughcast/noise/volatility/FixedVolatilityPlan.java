@@ -10,19 +10,19 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** A volatility that is the same in every sample. */
-record FixedVolatility(double[] sigma, Optional<Moment> meanSquare, Optional<String> note)
+record FixedVolatilityPlan(double[] sigma, Optional<Moment> meanSquare, Optional<String> note)
     implements VolatilityPlan {
-  static FixedVolatility of(double[] sigma) {
+  static FixedVolatilityPlan of(double[] sigma) {
     boolean uniform = Arrays.stream(sigma).allMatch(value -> value == sigma[0]);
     double square = sigma[0] * sigma[0];
-    return new FixedVolatility(
+    return new FixedVolatilityPlan(
         sigma,
         uniform ? Optional.of(new Moment(square, square)) : Optional.empty(),
         Optional.empty());
   }
 
-  FixedVolatility noting(String sentence) {
-    return new FixedVolatility(sigma, meanSquare, Optional.of(sentence));
+  FixedVolatilityPlan noting(String sentence) {
+    return new FixedVolatilityPlan(sigma, meanSquare, Optional.of(sentence));
   }
 
   @Override

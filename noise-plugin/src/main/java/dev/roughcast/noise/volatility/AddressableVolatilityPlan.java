@@ -15,8 +15,8 @@ import java.util.function.Supplier;
 /**
  * A volatility that is a function of the place, on a window that an addressable run moves about.
  */
-record PlacedVolatility(Grid cells, Function<Domain, double[]> sigma, Optional<String> note)
-    implements VolatilityPlan {
+record AddressableVolatilityPlan(
+    Grid cells, Function<Domain, double[]> sigma, Optional<String> note) implements VolatilityPlan {
   @Override
   public Accuracy report(Accuracy accuracy) {
     return note.map(accuracy::note).orElse(accuracy);
