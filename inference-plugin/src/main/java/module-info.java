@@ -10,12 +10,12 @@ module dev.roughcast.inference {
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
-      dev.roughcast.inference.field.CovarianceFit.Factory,
-      dev.roughcast.inference.field.Roughness.Factory,
-      dev.roughcast.inference.field.Summary.Factory,
-      dev.roughcast.inference.field.Variogram.Factory,
+      dev.roughcast.inference.variogram.CovarianceFit.Factory,
+      dev.roughcast.inference.roughness.FractalDimension.Factory,
+      dev.roughcast.inference.summary.DataSummary.Factory,
+      dev.roughcast.inference.variogram.VariogramAnalysis.Factory,
       dev.roughcast.inference.pattern.ClusterFit.Factory,
       dev.roughcast.inference.pattern.RipleyK.Factory,
-      dev.roughcast.inference.volatility.LocalVariance.Factory,
-      dev.roughcast.inference.volatility.VmmaFit.Factory;
+      dev.roughcast.inference.vmma.LocalVariance.Factory,
+      dev.roughcast.inference.vmma.VmmaFit.Factory;
 }

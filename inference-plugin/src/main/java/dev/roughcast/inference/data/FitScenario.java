@@ -32,7 +32,7 @@ public record FitScenario(
    * Returns the scenario of a model on the data's original scale, and on their grid or one over
    * their sites.
    */
-  public Map<String, Object> of(Spec model, Observed data) {
+  public Map<String, Object> of(Spec model, ObservedField data) {
     Map<String, Object> scenario = new LinkedHashMap<>();
     scenario.put("model", takeLog ? Spec.of("log-normal").with("field", model) : model);
     scenario.put(

@@ -8,13 +8,14 @@ import java.util.stream.IntStream;
  * missing cells.
  */
 final class MedianPolish {
+  /** The polish need not converge, so it stops here, or once a sweep gains under a thousandth. */
   private static final int SWEEPS = 10;
 
   private final Grid grid;
   private final double[] values;
   private final double[] trend;
 
-  MedianPolish(Observed data) {
+  MedianPolish(ObservedField data) {
     grid = data.plane("median polish", 2);
     values = data.values().clone();
     trend = new double[values.length];
@@ -27,7 +28,7 @@ final class MedianPolish {
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       IntStream.range(0, grid.points(1)).forEach(row -> centre(row * width, 1, width));
       IntStream.range(0, width).forEach(column -> centre(column, width, grid.points(1)));
-      double after = new Observed(grid, values).present().map(Math::abs).sum();
+      double after = new ObservedField(grid, values).present().map(Math::abs).sum();
       if (after >= 0.999 * before) {
         break;
       }

@@ -24,12 +24,22 @@ import java.util.stream.IntStream;
  * root of K.
  */
 public record ClusterFit(Arguments arguments) implements Estimator {
+  /** With fewer children for each parent, most points are alone in their cluster. */
+  private static final double FEWEST_CHILDREN = 0.2;
+
+  /**
+   * Standard errors by which K must exceed a Poisson pattern's. It is more than the usual 2 because
+   * the largest excess over all distances is taken.
+   */
+  private static final double CLEAR_EXCESS = 3;
+
   private static final int STEPS = 512;
   private static final Parameter<String> MODEL =
-      Parameter.choice("model", "the process", "thomas", "matern-cluster").orElse("thomas");
+      Parameter.choice("model", "the cluster process to fit", "thomas", "matern-cluster")
+          .orElse("thomas");
 
   /** Returns the chance that two children of one parent are within r of each other. */
-  private static double within(boolean thomas, double r, double size) {
+  private static double siblingsWithin(boolean thomas, double r, double size) {
     double z = r / (2 * size);
     if (thomas) {
       return -Math.expm1(-z * z);
@@ -51,31 +61,14 @@ public record ClusterFit(Arguments arguments) implements Estimator {
     ObservedPattern pattern = ObservedPattern.read(arguments, STEPS, estimate);
     boolean thomas = arguments.get(MODEL).equals("thomas");
     double[] observed = pattern.k(pattern.points())[0];
-    double most = pattern.distances()[STEPS - 1];
+    double maxDistance = pattern.distances()[STEPS - 1];
     double intensity = pattern.points().size() / pattern.window().volume();
     DoubleUnaryOperator parents =
         x -> SimplexSearch.between(x, 0.1 / pattern.window().volume(), 100 * intensity);
-    DoubleUnaryOperator size = x -> SimplexSearch.between(x, most / 1000, 4 * most);
+    DoubleUnaryOperator size = x -> SimplexSearch.between(x, maxDistance / 1000, 4 * maxDistance);
     Function<double[], double[]> k =
-        x ->
-            Arrays.stream(pattern.distances())
-                .map(
-                    r ->
-                        Math.PI * r * r
-                            + Math.max(0, within(thomas, r, size.applyAsDouble(x[1])))
-                                / parents.applyAsDouble(x[0]))
-                .toArray();
-    ToDoubleFunction<double[]> contrast =
-        model ->
-            IntStream.range(0, STEPS)
-                    .mapToDouble(
-                        n ->
-                            Math.pow(
-                                Math.sqrt(Math.sqrt(observed[n])) - Math.sqrt(Math.sqrt(model[n])),
-                                2))
-                    .sum()
-                * most
-                / STEPS;
+        x -> modelK(pattern, thomas, parents.applyAsDouble(x[0]), size.applyAsDouble(x[1]));
+    ToDoubleFunction<double[]> contrast = model -> contrast(observed, model, maxDistance);
     double[] best = SimplexSearch.minimise(2, x -> contrast.applyAsDouble(k.apply(x)));
     double children = intensity / parents.applyAsDouble(best[0]);
     Spec model =
@@ -85,28 +78,45 @@ public record ClusterFit(Arguments arguments) implements Estimator {
             .with(thomas ? "scale" : "radius", size.applyAsDouble(best[1]));
     estimate.with("model", model.type());
     model.values().forEach(estimate::with);
-    if (SimplexSearch.atEnd(best[0])
-        || SimplexSearch.atEnd(best[1])
-        || children < 0.2
-        || excess(pattern, k.apply(best)) < 3) {
+    boolean atLimit = SimplexSearch.atEnd(best[0]) || SimplexSearch.atEnd(best[1]);
+    if (atLimit || children < FEWEST_CHILDREN || excess(pattern, k.apply(best)) < CLEAR_EXCESS) {
       estimate.warn(
-          "the pattern shows no clusters within "
-              + NumberText.number(most)
-              + " that would determine the fit; compare it with a Poisson process, or change"
-              + " --max-distance");
+          "the pattern shows no clusters within a distance of "
+              + NumberText.number(maxDistance)
+              + ", so the fitted numbers mean little; compare it with a Poisson process by analyze"
+              + " k, or change --max-distance");
     }
     return estimate
         .with("contrast", contrast.applyAsDouble(k.apply(best)))
         .scenario(new TreeMap<>(Map.of("model", model, "window", pattern.windowSpec())))
         .chart(
-            new Chart(
-                "Minimum contrast",
-                "r",
-                "L(r) - r",
+            pattern.chart(
+                "Cluster fit",
                 List.of(
                     pattern.series("data", Chart.Style.LINE, observed),
                     pattern.series(model.type(), Chart.Style.LINE, k.apply(best)),
                     pattern.series("Poisson", Chart.Style.GUIDE, pattern.poisson()))));
+  }
+
+  /**
+   * Returns the K of a Neyman-Scott process with this intensity of parents and size of clusters.
+   */
+  private static double[] modelK(
+      ObservedPattern pattern, boolean thomas, double parents, double size) {
+    return Arrays.stream(pattern.distances())
+        .map(r -> Math.PI * r * r + Math.max(0, siblingsWithin(thomas, r, size)) / parents)
+        .toArray();
+  }
+
+  /** Returns the integral of the squared gap between the fourth roots of two K functions. */
+  private static double contrast(double[] observed, double[] model, double maxDistance) {
+    return IntStream.range(0, STEPS)
+            .mapToDouble(
+                n ->
+                    Math.pow(Math.sqrt(Math.sqrt(observed[n])) - Math.sqrt(Math.sqrt(model[n])), 2))
+            .sum()
+        * maxDistance
+        / STEPS;
   }
 
   /** Returns by how many standard errors, at most, a K exceeds a Poisson pattern's. */
@@ -130,13 +140,17 @@ public record ClusterFit(Arguments arguments) implements Estimator {
       super(
           FIT,
           "cluster",
-          "a Thomas or Matern cluster process, by minimum contrast on K",
+          "fits a Thomas or Matern cluster process to a point pattern",
           DataKeys.forPattern(MODEL, ObservedPattern.WINDOW, ObservedPattern.MAX_DISTANCE));
     }
 
     @Override
     public String details() {
-      return "As spatstat's thomas.estK and matclust.estK, with the isotropic correction.";
+      return """
+      The fit is by minimum contrast: it brings the model's K function as near as it can to
+      the data's. It follows spatstat's thomas.estK and matclust.estK, with the isotropic edge
+      correction.\
+      """;
     }
 
     @Override

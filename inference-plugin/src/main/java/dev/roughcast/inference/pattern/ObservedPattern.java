@@ -8,7 +8,8 @@ import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.inference.data.DataKeys;
-import dev.roughcast.inference.data.Observed;
+import dev.roughcast.inference.data.ObservedField;
+import dev.roughcast.inference.data.PlaceColumns;
 import dev.roughcast.numerics.geometry.ClosePairs;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.text.NumberText;
@@ -18,65 +19,47 @@ import java.util.stream.IntStream;
 
 /** A point pattern in the plane with its window, and the distances at which its K is wanted. */
 record ObservedPattern(
-    Places points, Spec windowSpec, Window window, double[] distances, Edges edges) {
+    Places points,
+    Spec windowSpec,
+    Window window,
+    double[] distances,
+    EdgeCorrection edges,
+    String unit) {
+  /** With more neighbours than this for each point, counting the pairs is slow. */
+  private static final double MOST_NEIGHBOURS = 1000;
+
   static final Parameter<Spec> WINDOW =
       Parameter.spec(
               "window",
-              "where points were looked for: XMIN,XMAX,YMIN,YMAX, a polygon's file, or a scenario;"
-                  + " left out, the box around them",
+              "the region that was surveyed for points: XMIN,XMAX,YMIN,YMAX, a polygon's file, or a"
+                  + " scenario; left out, the box around them",
               Window.KIND)
           .optional();
   static final Parameter<Double> MAX_DISTANCE =
       Parameter.number(
               "max-distance",
-              "left out, a quarter of the window's shorter side, or less for a dense pattern")
+              "the largest distance between points that is used; left out, a quarter of the"
+                  + " window's shorter side, or less for a dense pattern")
           .above(0)
           .optional();
 
   /** Reads a pattern, with this many equal steps of the distance. */
   static ObservedPattern read(Arguments keys, int steps, Estimate estimate) {
-    Places points = new DataKeys(keys, estimate).pattern();
+    PlaceColumns columns = PlaceColumns.ofPattern(keys);
+    Places points = columns.pattern(estimate);
     if (points.size() < 2) {
       throw new InputException(
           keys.get(DataKeys.FILE).path() + " has one point, and K needs pairs; check the file");
     }
-    Spec spec =
-        keys.find(WINDOW)
-            .orElseGet(
-                () -> {
-                  estimate.warn(
-                      "the window is taken to be the box around the points, which overstates their"
-                          + " intensity; state --window XMIN,XMAX,YMIN,YMAX");
-                  Places corners =
-                      new Observed(points.sites(), new double[points.size()]).corners();
-                  return Spec.of("box")
-                      .with("min", List.of(corners.x()[0], corners.y()[0]))
-                      .with("max", List.of(corners.x()[1], corners.y()[1]));
-                });
+    Spec spec = keys.find(WINDOW).orElseGet(() -> boxAround(points, estimate));
     Window window = keys.context().create(WINDOW.name(), Window.KIND, spec);
-    if (window.dimension() != 2) {
-      throw InputException.at(WINDOW.name(), "must lie in the plane");
-    }
-    int[] outside =
-        IntStream.range(0, points.size())
-            .filter(i -> !window.contains(points.x()[i], points.y()[i], 0))
-            .toArray();
-    if (outside.length > 0) {
-      throw InputException.at(
-          WINDOW.name(),
-          window
-              + " leaves out "
-              + NumberText.count(outside.length, "point")
-              + ", the first at "
-              + NumberText.place(points.sites(), outside[0])
-              + "; widen it, or remove them");
-    }
-    double most =
+    requireInside(points, window);
+    double maxDistance =
         keys.find(MAX_DISTANCE)
             .orElse(
                 Math.min(
                     Math.min(window.max(0) - window.min(0), window.max(1) - window.min(1)) / 4,
-                    Math.sqrt(1000 * window.volume() / (Math.PI * points.size()))));
+                    Math.sqrt(MOST_NEIGHBOURS * window.volume() / (Math.PI * points.size()))));
     estimate
         .with("count", points.size())
         .with("area", window.volume())
@@ -85,8 +68,9 @@ record ObservedPattern(
         points,
         spec,
         window,
-        IntStream.rangeClosed(1, steps).mapToDouble(n -> most * n / steps).toArray(),
-        new Edges(window, most, keys.context()));
+        IntStream.rangeClosed(1, steps).mapToDouble(n -> maxDistance * n / steps).toArray(),
+        new EdgeCorrection(window, maxDistance, keys.context()),
+        columns.unit());
   }
 
   /**
@@ -99,14 +83,14 @@ record ObservedPattern(
     double[] clear =
         IntStream.range(0, places.size()).mapToDouble(i -> edges.clearance(x[i], y[i])).toArray();
     int steps = distances.length;
-    double most = distances[steps - 1];
+    double maxDistance = distances[steps - 1];
     double[][] sums = new double[2][steps];
     ClosePairs.forEach(
         places,
-        most * (1 + 1e-12),
+        maxDistance * (1 + 1e-12),
         (a, b, dx, dy, dz) -> {
           double distance = Math.sqrt(dx * dx + dy * dy);
-          int bin = Math.min(steps - 1, (int) (distance / most * steps * (1 - 1e-12)));
+          int bin = Math.min(steps - 1, (int) (distance / maxDistance * steps * (1 - 1e-12)));
           sums[0][bin] +=
               (distance <= clear[a] ? 1 : edges.isotropic(x[a], y[a], distance))
                   + (distance <= clear[b] ? 1 : edges.isotropic(x[b], y[b], distance));
@@ -132,5 +116,44 @@ record ObservedPattern(
 
   double[] poisson() {
     return Arrays.stream(distances).map(r -> Math.PI * r * r).toArray();
+  }
+
+  private static Spec boxAround(Places points, Estimate estimate) {
+    estimate.warn(
+        "the window is taken to be the box around the points, which overstates their intensity;"
+            + " state the region that was surveyed with --window XMIN,XMAX,YMIN,YMAX");
+    Places corners = new ObservedField(points.sites(), new double[points.size()]).corners();
+    return Spec.of("box")
+        .with("min", List.of(corners.x()[0], corners.y()[0]))
+        .with("max", List.of(corners.x()[1], corners.y()[1]));
+  }
+
+  private static void requireInside(Places points, Window window) {
+    if (window.dimension() != 2) {
+      throw InputException.at(WINDOW.name(), "must lie in the plane");
+    }
+    int[] outside =
+        IntStream.range(0, points.size())
+            .filter(i -> !window.contains(points.x()[i], points.y()[i], 0))
+            .toArray();
+    if (outside.length > 0) {
+      throw InputException.at(
+          WINDOW.name(),
+          window
+              + " leaves out "
+              + NumberText.count(outside.length, "point")
+              + ", the first at "
+              + NumberText.place(points.sites(), outside[0])
+              + "; widen it, or remove them");
+    }
+  }
+
+  /** Returns a chart of series that {@link #series} has made. */
+  Chart chart(String title, List<Chart.Series> series) {
+    return new Chart(
+        title,
+        "distance r (" + unit + ")",
+        "L(r) - r (" + unit + "); above 0 is clustered",
+        series);
   }
 }

@@ -25,20 +25,23 @@ import java.util.stream.Stream;
  */
 public record RipleyK(Arguments arguments) implements Estimator {
   private static final Parameter<Long> BINS =
-      Parameter.integer("bins", "equal steps up to max-distance")
+      Parameter.integer("bins", "the number of equal steps up to max-distance")
           .atLeast(1)
           .atMost(2000)
           .orElse(25);
   private static final Parameter<Spec> ENVELOPE =
       Parameter.spec(
               "envelope",
-              "a scenario, or a point process, to simulate in the data's window",
+              "a scenario or a point process to compare with; it is simulated in the data's window",
               Model.KIND)
           .optional();
   private static final Parameter<Long> SIMULATIONS =
-      Parameter.integer("simulations", "for the envelope").atLeast(1).atMost(1e5).orElse(99);
+      Parameter.integer("simulations", "the number of patterns that are simulated for the envelope")
+          .atLeast(1)
+          .atMost(1e5)
+          .orElse(99);
   private static final Parameter<Long> SEED =
-      Parameter.integer("seed", "for the envelope").orElse(1);
+      Parameter.integer("seed", "the seed of the envelope's simulations").orElse(1);
 
   private List<double[]> simulate(ObservedPattern pattern, Spec model, Resources resources) {
     Sampler sampler =
@@ -97,24 +100,45 @@ public record RipleyK(Arguments arguments) implements Estimator {
     if (simulated.isEmpty()) {
       series.add(pattern.series("Poisson", Chart.Style.GUIDE, pattern.poisson()));
     } else {
-      series.add(
-          pattern.series(
-              "envelope",
-              Chart.Style.GUIDE,
-              ranges.stream().mapToDouble(DoubleSummaryStatistics::getMin).toArray()));
-      series.add(
-          pattern.series(
-              "",
-              Chart.Style.GUIDE,
-              ranges.stream().mapToDouble(DoubleSummaryStatistics::getMax).toArray()));
+      addEnvelope(pattern, ranges, series);
       estimate
           .with("simulations", simulated.size())
           .with("pValue", pValue(pattern, k[0], simulated))
           .note(
-              "lower and upper are the extremes of the simulations' isotropic K. pValue ranks the"
-                  + " data by the largest gap of L from the mean; it is too high for a model fitted"
-                  + " to them.");
+              "lower and upper are the smallest and the largest K among the simulations, with the"
+                  + " isotropic correction. A small pValue is evidence against the simulated model:"
+                  + " it is the share of all the patterns whose L strays as far from the mean as"
+                  + " the data's does. It is too high if the model was fitted to these data.");
     }
+    tabulate(pattern, k, ranges, !simulated.isEmpty(), estimate);
+    if (!pattern.window().outline().isEmpty()) {
+      estimate.note(
+          "For the translation edge correction, the window's shape is approximated by 768 x 768"
+              + " pixels.");
+    }
+    return estimate.chart(pattern.chart("Ripley's K", series));
+  }
+
+  private static void addEnvelope(
+      ObservedPattern pattern, List<DoubleSummaryStatistics> ranges, List<Chart.Series> series) {
+    series.add(
+        pattern.series(
+            "envelope",
+            Chart.Style.GUIDE,
+            ranges.stream().mapToDouble(DoubleSummaryStatistics::getMin).toArray()));
+    series.add(
+        pattern.series(
+            "",
+            Chart.Style.GUIDE,
+            ranges.stream().mapToDouble(DoubleSummaryStatistics::getMax).toArray()));
+  }
+
+  private static void tabulate(
+      ObservedPattern pattern,
+      double[][] k,
+      List<DoubleSummaryStatistics> ranges,
+      boolean envelope,
+      Estimate estimate) {
     List<String> columns =
         List.of(
             "r",
@@ -137,12 +161,8 @@ public record RipleyK(Arguments arguments) implements Estimator {
         ranges.get(n).getMin(),
         ranges.get(n).getMax()
       };
-      estimate.row("k", columns, Arrays.copyOf(cells, simulated.isEmpty() ? 6 : 8));
+      estimate.row("k", columns, Arrays.copyOf(cells, envelope ? 8 : 6));
     }
-    if (!pattern.window().outline().isEmpty()) {
-      estimate.note("The translation correction takes the window as 768 x 768 pixels.");
-    }
-    return estimate.chart(new Chart("Ripley's K", "r", "L(r) - r, above 0 for clustering", series));
   }
 
   private static double pValue(
@@ -172,7 +192,7 @@ public record RipleyK(Arguments arguments) implements Estimator {
       super(
           ANALYSIS,
           "k",
-          "Ripley's K and L of a point pattern in the plane, with any envelope",
+          "Ripley's K and L, which show whether points in the plane are clustered or evenly spaced",
           DataKeys.forPattern(
               ObservedPattern.WINDOW,
               ObservedPattern.MAX_DISTANCE,
@@ -184,7 +204,11 @@ public record RipleyK(Arguments arguments) implements Estimator {
 
     @Override
     public String details() {
-      return "As spatstat's Kest, the squared intensity is n (n - 1) / area^2.";
+      return """
+      K(r) is the mean number of other points within r of a point, divided by the intensity.
+      L(r) is sqrt(K(r) / pi), which equals r for independent points. As in spatstat's Kest,
+      the squared intensity is estimated by n (n - 1) / area^2.\
+      """;
     }
 
     @Override

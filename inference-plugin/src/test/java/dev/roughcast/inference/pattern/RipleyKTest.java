@@ -1,12 +1,12 @@
 package dev.roughcast.inference.pattern;
 
-import static dev.roughcast.inference.Models.ROUGHCAST;
-import static dev.roughcast.inference.Models.analyze;
-import static dev.roughcast.inference.Models.column;
-import static dev.roughcast.inference.Models.figure;
-import static dev.roughcast.inference.Models.fit;
-import static dev.roughcast.inference.Models.simulate;
-import static dev.roughcast.inference.Models.table;
+import static dev.roughcast.inference.EstimatorFixtures.ROUGHCAST;
+import static dev.roughcast.inference.EstimatorFixtures.analyze;
+import static dev.roughcast.inference.EstimatorFixtures.column;
+import static dev.roughcast.inference.EstimatorFixtures.figure;
+import static dev.roughcast.inference.EstimatorFixtures.fit;
+import static dev.roughcast.inference.EstimatorFixtures.simulate;
+import static dev.roughcast.inference.EstimatorFixtures.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;

@@ -1,0 +1,263 @@
+package dev.roughcast.inference.data;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.data.DataFile;
+import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.data.Table;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.TableRaster;
+import dev.roughcast.support.text.NumberText;
+import dev.roughcast.support.text.UserText;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Reads a field's values as the {@link DataKeys} say: from a raster, a bare matrix or a table of
+ * places.
+ */
+public final class FieldReader {
+  /** The fourth powers of larger values, summed, could overflow. */
+  private static final double LARGEST = 1e70;
+
+  /**
+   * Rows of x, y, z and a value have this many columns, so a wider table with no header is a
+   * matrix.
+   */
+  private static final int WIDEST_ROWS = 4;
+
+  private final Arguments keys;
+  private final Estimate estimate;
+  private final Map<String, Object> columnNames = new LinkedHashMap<>();
+  private Optional<String> crs = Optional.empty();
+  private String valueName = "value";
+  private String lengthUnit = AxisLabels.COORDINATES;
+
+  /** Prepares to read; what the user should know of the reading goes to the estimate. */
+  public FieldReader(Arguments keys, Estimate estimate) {
+    this.keys = keys;
+    this.estimate = estimate;
+  }
+
+  /** Returns whether a trend is to be taken off. */
+  public boolean detrends() {
+    return !keys.get(DataKeys.DETREND).equals("none");
+  }
+
+  /** Returns the trend at each place, which is 0 unless one is to be taken off. */
+  public double[] trend(ObservedField data) {
+    return detrends() ? new MedianPolish(data).trend() : new double[data.values().length];
+  }
+
+  /** Takes any trend off. */
+  public ObservedField detrended(ObservedField data) {
+    return detrends() ? data.less(trend(data)) : data;
+  }
+
+  /** Reads a field with at least two values. */
+  public ObservedField field() {
+    return fieldOrPattern()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    keys.get(DataKeys.FILE).path()
+                        + " has places but no values; name their column with --value, or for a"
+                        + " point pattern use analyze k"));
+  }
+
+  /** Reads a field, or returns nothing for a table of places alone. */
+  public Optional<ObservedField> fieldOrPattern() {
+    DataFile file = keys.get(DataKeys.FILE);
+    return (file.tabular() ? fromTable(Columns.of(file)) : Optional.of(spaced(file.raster())))
+        .map(this::checked);
+  }
+
+  private ObservedField checked(ObservedField data) {
+    double[] values = data.values();
+    boolean log = keys.get(DataKeys.TAKE_LOG);
+    for (int i = 0; i < values.length; i++) {
+      boolean huge = Math.abs(values[i]) > LARGEST;
+      if (huge || (log && values[i] <= 0)) {
+        throw new InputException(
+            keys.get(DataKeys.FILE).path()
+                + " has "
+                + NumberText.number(values[i])
+                + " at "
+                + NumberText.place(data.domain(), i)
+                + (huge
+                    ? "; values must lie within 1e70 of 0"
+                    : "; take-log needs values above 0"));
+      }
+      values[i] = log ? Math.log(values[i]) : values[i];
+    }
+    if (data.present().limit(2).count() < 2) {
+      throw new InputException(
+          keys.get(DataKeys.FILE).path()
+              + " has fewer than 2 values that are not missing; check the column or the variable");
+    }
+    return data;
+  }
+
+  private ObservedField spaced(Raster raster) {
+    Grid own = raster.grid();
+    int dimension = own.dimension() == 2 && own.points(1) == 1 ? 1 : own.dimension();
+    double[] given =
+        keys.find(DataKeys.SPACING)
+            .orElseGet(() -> IntStream.range(0, dimension).mapToDouble(own::spacing).toArray());
+    if (given.length != 1 && given.length != dimension) {
+      throw InputException.at(
+          DataKeys.SPACING.name(),
+          "must be one number, or one per axis (" + dimension + "); got " + given.length);
+    }
+    raster.notes().forEach(estimate::note);
+    crs = raster.crs().filter(stated -> keys.find(DataKeys.SPACING).isEmpty());
+    lengthUnit =
+        keys.find(DataKeys.SPACING).isPresent() ? "units of --spacing" : AxisLabels.unitOf(raster);
+    if (keys.find(DataKeys.SPACING).isPresent() && raster.placed()) {
+      estimate.note("The stated spacing replaces the file's own, and the first pixel is put at 0.");
+    }
+    return new ObservedField(
+        Grid.spaced(
+            IntStream.range(0, dimension)
+                .mapToDouble(
+                    axis -> keys.find(DataKeys.SPACING).isPresent() ? 0 : own.coordinate(axis, 0))
+                .toArray(),
+            IntStream.range(0, dimension)
+                .mapToDouble(axis -> given[Math.min(axis, given.length - 1)])
+                .toArray(),
+            IntStream.range(0, dimension).map(own::points).toArray()),
+        raster.values());
+  }
+
+  private static Optional<Raster> onGrid(Columns columns, int[] axes, int value) {
+    try {
+      return Optional.of(TableRaster.listed(columns, axes, value));
+    } catch (InputException scattered) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns the writer of a scenario for the data that have been read. */
+  public FitScenario scenario() {
+    boolean asListed = !detrends() && keys.find(DataKeys.SPACING).isEmpty();
+    return new FitScenario(
+        keys.get(DataKeys.FILE),
+        asListed ? columnNames : Map.of(),
+        keys.get(DataKeys.TAKE_LOG),
+        crs);
+  }
+
+  /** Returns the labels for charts of the data that have been read. */
+  public AxisLabels labels() {
+    String name = keys.get(DataKeys.TAKE_LOG) ? "log " + valueName : valueName;
+    return new AxisLabels(detrends() ? "detrended " + name : name, lengthUnit);
+  }
+
+  /** Returns a map of the data with their coordinate reference system, if they state one. */
+  public Raster located(Raster map) {
+    return crs.map(map::withCrs).orElse(map);
+  }
+
+  private Optional<ObservedField> fromTable(Columns columns) {
+    return isMatrix(columns)
+        ? Optional.of(spaced(TableRaster.matrix(columns.table())))
+        : fromRows(columns);
+  }
+
+  /**
+   * Tells a bare matrix or a profile from rows of places, and refuses to guess for a narrow table.
+   */
+  private boolean isMatrix(Columns columns) {
+    if (keys.find(DataKeys.LAYOUT).isPresent()) {
+      return keys.get(DataKeys.LAYOUT).equals("matrix");
+    }
+    if (Stream.concat(Columns.AXES.stream(), Stream.of(DataKeys.VALUE))
+        .anyMatch(key -> keys.find(key).isPresent())) {
+      return false;
+    }
+    Table table = columns.table();
+    int width = table.columns().size();
+    boolean profile =
+        table.columns().stream().filter(name -> !name.isEmpty()).count() == 1
+            && width <= 2
+            && !columns.has("x");
+    if (profile) {
+      return true;
+    }
+    boolean bare = TableRaster.isMatrix(table);
+    if (bare && width > 1 && width <= WIDEST_ROWS && table.rows() > 2 * width) {
+      throw new InputException(
+          columns.file()
+              + " has "
+              + width
+              + " columns and no header, so it may be a narrow matrix or rows of x, y and value;"
+              + " say which with --layout matrix or --layout rows"
+              + (width == 2 ? ", or for one column with decimal commas, --decimal comma" : ""));
+    }
+    return bare;
+  }
+
+  private Optional<ObservedField> fromRows(Columns columns) {
+    Table table = columns.table();
+    PlaceColumns places = PlaceColumns.ofField(columns, keys);
+    int[] axes = places.axes();
+    OptionalInt found = valueColumn(columns, axes);
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    int value = found.getAsInt();
+    double[] values = table.numbers(value);
+    Arrays.stream(axes).forEach(columns::complete);
+    String name = UserText.printable(table.columns().get(value));
+    estimate.with("column", name);
+    valueName = TableRaster.isMatrix(table) ? valueName : name;
+    int[] rows = places.firstSample(estimate);
+    if (rows.length == table.rows()) {
+      for (int axis = 0; axis < axes.length; axis++) {
+        columnNames.put(Columns.AXES.get(axis).name(), table.columns().get(axes[axis]));
+      }
+      columnNames.put(DataKeys.VALUE.name(), table.columns().get(value));
+    }
+    Optional<ObservedField> gridded = onGrid(columns, axes, value).map(this::spaced);
+    if (gridded.isEmpty() && keys.find(DataKeys.SPACING).isPresent()) {
+      throw InputException.at(
+          DataKeys.SPACING.name(),
+          "applies to a raster, and these places are scattered; remove it");
+    }
+    if (keys.find(DataKeys.SPACING).isEmpty()) {
+      lengthUnit = places.unit();
+    }
+    return gridded.or(
+        () ->
+            Optional.of(
+                new ObservedField(
+                    places.sites(rows),
+                    Arrays.stream(rows).mapToDouble(row -> values[row]).toArray())));
+  }
+
+  /** Returns the column of the values, or nothing for a table of places alone. */
+  private OptionalInt valueColumn(Columns columns, int[] axes) {
+    List<String> names = columns.table().columns();
+    int[] others =
+        IntStream.range(0, names.size())
+            .filter(
+                i ->
+                    Arrays.stream(axes).noneMatch(axis -> axis == i)
+                        && !names.get(i).matches("|sample"))
+            .toArray();
+    if (keys.find(DataKeys.VALUE).isEmpty() && others.length <= 1) {
+      return Arrays.stream(others).findFirst();
+    }
+    return OptionalInt.of(
+        columns.find(
+            DataKeys.VALUE.name(), keys.find(DataKeys.VALUE).orElse(DataKeys.VALUE.name())));
+  }
+}

@@ -1,0 +1,2 @@
+/** The size, moments and quantiles of data. */
+package dev.roughcast.inference.summary;
