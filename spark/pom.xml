@@ -21,6 +21,13 @@
     <dependency>
       <groupId>dev.roughcast</groupId>
       <artifactId>roughcast-scenario</artifactId>
+      <exclusions>
+        <!-- Spark brings its own. -->
+        <exclusion>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-core</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>dev.roughcast</groupId>
@@ -28,6 +35,10 @@
       <version>${project.version}</version>
       <exclusions>
         <!-- Spark brings its own. -->
+        <exclusion>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-core</artifactId>
+        </exclusion>
         <exclusion>
           <groupId>org.slf4j</groupId>
           <artifactId>*</artifactId>

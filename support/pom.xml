@@ -16,5 +16,10 @@
       <groupId>dev.roughcast</groupId>
       <artifactId>roughcast-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.22.3</version>
+    </dependency>
   </dependencies>
 </project>

@@ -9,7 +9,6 @@ module dev.roughcast.formats {
   requires de.siegmar.fastcsv;
   requires java.desktop;
   requires org.locationtech.jts;
-  requires org.locationtech.jts.io;
   requires ch.randelshofer.fastdoubleparser;
   requires io.jhdf;
   // jHDF is an automatic module, so it cannot require the named modules that it uses.
@@ -17,7 +16,6 @@ module dev.roughcast.formats {
   requires org.apache.commons.lang3;
   requires org.slf4j;
   requires tiff;
-  requires json.simple;
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with

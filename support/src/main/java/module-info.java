@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.roughcast.support {
   requires transitive dev.roughcast.api;
+  requires com.fasterxml.jackson.core;
   requires static org.jspecify;
 
   exports dev.roughcast.support.json to

@@ -68,9 +68,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void eachFrontEndLibraryStaysInItsModule() {
+  void eachLibraryStaysInItsModule() {
     confine("runner", "com.google..", "jakarta..", "picocli..");
     confine("scenario", "org.snakeyaml..");
+    confine("support.json", "com.fasterxml..");
   }
 
   private static void confine(String module, String... libraries) {

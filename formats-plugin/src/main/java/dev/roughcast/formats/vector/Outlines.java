@@ -18,7 +18,6 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTFileReader;
 import org.locationtech.jts.io.WKTReader;
 import org.locationtech.jts.io.WKTWriter;
-import org.locationtech.jts.io.geojson.GeoJsonReader;
 
 /**
  * Reads a file's polygons and joins them. One that is not valid is passed on, for its user to
@@ -38,7 +37,7 @@ final class Outlines {
 
   static String fromGeoJson(Path file) throws IOException {
     String text = text(file);
-    return joined(file, "GeoJSON", () -> List.of(new GeoJsonReader().read(text)));
+    return joined(file, "GeoJSON", () -> GeoJsonPolygons.read(text));
   }
 
   static String fromWkt(Path file) throws IOException {

@@ -6,6 +6,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.formats.cf.CfVariable;
 import dev.roughcast.formats.raster.Bytes;
 import dev.roughcast.formats.raster.Rasters;
+import dev.roughcast.support.json.JsonReader;
 import dev.roughcast.support.text.UserText;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,7 +23,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.json.simple.JSONValue;
 import org.jspecify.annotations.Nullable;
 
 /** One array of a Zarr store of version 2, in C order, uncompressed or with zlib or gzip. */
@@ -65,7 +65,7 @@ final class ZarrArray {
     return Files.exists(file)
         ? (Map<?, ?>)
             requireNonNull(
-                JSONValue.parse(new String(Files.readAllBytes(file), StandardCharsets.UTF_8)),
+                JsonReader.read(new String(Files.readAllBytes(file), StandardCharsets.UTF_8)),
                 "bad JSON")
         : Map.of();
   }
