@@ -4,9 +4,9 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.TileWriter;
-import dev.roughcast.formats.raster.Encoding;
-import dev.roughcast.formats.raster.PlacedWriter;
-import dev.roughcast.formats.raster.Positions;
+import dev.roughcast.formats.raster.RandomAccessWriter;
+import dev.roughcast.formats.raster.ValueEncoding;
+import dev.roughcast.formats.raster.ValueOffsets;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -16,7 +16,7 @@ import java.nio.file.Path;
  * Writes an ESRI ASCII grid in columns of one width, so that each value has a known place in the
  * file.
  */
-record EsriWriter(boolean float32) implements Encoding {
+record EsriWriter(boolean float32) implements ValueEncoding {
   static TileWriter open(Path file, Grid grid, Contents contents) throws IOException {
     if (grid.dimension() != 2 || contents.samples() > 1) {
       throw new InputException(
@@ -48,12 +48,12 @@ record EsriWriter(boolean float32) implements Encoding {
                 : "\ndx " + grid.spacing(0) + "\ndy " + grid.spacing(1))
             + "\nNODATA_value -3.4028235E38\n";
     EsriWriter text = new EsriWriter(contents.float32());
-    return new PlacedWriter(
+    return new RandomAccessWriter(
         file,
         grid,
         contents,
         text,
-        new Positions(
+        new ValueOffsets(
             (sample, i, j, k) ->
                 header.length() + text.width() * ((grid.points(1) - 1L - j) * grid.points(0) + i),
             Integer.MAX_VALUE,

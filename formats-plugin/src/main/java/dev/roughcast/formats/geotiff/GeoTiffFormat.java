@@ -10,7 +10,7 @@ import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.api.format.TiledFormat;
-import dev.roughcast.formats.raster.Rasters;
+import dev.roughcast.formats.raster.RasterReading;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -42,10 +42,10 @@ public record GeoTiffFormat(Optional<Long> band, Context context) implements Til
   @Override
   public Raster readRaster(Path file) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {
-      return Rasters.guarded(
+      return RasterReading.guarded(
           file,
           "a TIFF",
-          () -> new GeoTiff(file, new TiffDirectory(file, channel)).read(band, context));
+          () -> new GeoTiffReader(file, new TiffDirectory(file, channel)).read(band, context));
     }
   }
 

@@ -4,10 +4,10 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.TileWriter;
-import dev.roughcast.formats.raster.Crs;
-import dev.roughcast.formats.raster.Encoding;
-import dev.roughcast.formats.raster.PlacedWriter;
-import dev.roughcast.formats.raster.Positions;
+import dev.roughcast.formats.crs.Crs;
+import dev.roughcast.formats.raster.RandomAccessWriter;
+import dev.roughcast.formats.raster.ValueEncoding;
+import dev.roughcast.formats.raster.ValueOffsets;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -71,19 +71,19 @@ final class GeoTiffWriter {
         324,
         big ? LONG8 : LONG,
         LongStream.range(0, count).map(tile -> start + tile * tileBytes).toArray());
-    Positions.Offset offset =
+    ValueOffsets.Offset offset =
         (sample, i, j, k) -> {
           int row = grid.points(1) - 1 - j;
           return start
               + ((sample * tiles[1] + row / side[1]) * tiles[0] + i / side[0]) * tileBytes
               + ((long) (row % side[1]) * side[0] + i % side[0]) * width;
         };
-    return new PlacedWriter(
+    return new RandomAccessWriter(
         file,
         grid,
         contents,
-        Encoding.of(contents, ByteOrder.LITTLE_ENDIAN),
-        new Positions(offset, side[0], true, (double) (start + count * tileBytes)),
+        ValueEncoding.of(contents, ByteOrder.LITTLE_ENDIAN),
+        new ValueOffsets(offset, side[0], true, (double) (start + count * tileBytes)),
         out -> out.put(0, directory()));
   }
 
@@ -119,7 +119,7 @@ final class GeoTiffWriter {
         grid.coordinate(1, grid.points(1) - 1) + grid.spacing(1) / 2,
         0);
     Optional<Crs> crs = Crs.of(contents);
-    if (crs.flatMap(Crs::code).orElse(0) >= GeoTiff.USER_DEFINED) {
+    if (crs.flatMap(Crs::code).orElse(0) >= GeoTiffReader.USER_DEFINED) {
       contents.warn(
           "GeoTIFF has no place for the code "
               + crs.get().text()
@@ -157,7 +157,7 @@ final class GeoTiffWriter {
           1024,
           0,
           1,
-          GeoTiff.USER_DEFINED,
+          GeoTiffReader.USER_DEFINED,
           1025,
           0,
           1,

@@ -1,7 +1,8 @@
 package dev.roughcast.formats.geotiff;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.formats.raster.Bytes;
+import dev.roughcast.formats.binary.FileRange;
+import dev.roughcast.formats.binary.StoredNumbers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -33,7 +34,7 @@ final class TiffDirectory {
     this.file = file;
     this.channel = channel;
     order =
-        Bytes.read(channel, 0, 1, file).get() == 'I'
+        FileRange.read(channel, 0, 1, file).get() == 'I'
             ? ByteOrder.LITTLE_ENDIAN
             : ByteOrder.BIG_ENDIAN;
     long version = whole(2, "u2");
@@ -41,7 +42,7 @@ final class TiffDirectory {
       throw new InputException(file + " is not a TIFF; check that it was fetched whole");
     }
     String address = version == 43 ? "u8" : "u4";
-    int slot = Bytes.width(address);
+    int slot = StoredNumbers.width(address);
     long first = whole(slot, address);
     long count = whole(first, version == 43 ? "u8" : "u2");
     for (long n = 0; n < count; n++) {
@@ -54,25 +55,28 @@ final class TiffDirectory {
             new Entry(
                 type,
                 values,
-                values * Bytes.width(type) > slot ? whole(at + 4 + slot, address) : at + 4 + slot));
+                values * StoredNumbers.width(type) > slot
+                    ? whole(at + 4 + slot, address)
+                    : at + 4 + slot));
       }
     }
   }
 
   ByteBuffer bytes(long position, long count) throws IOException {
-    return Bytes.read(channel, position, count, file).order(order);
+    return FileRange.read(channel, position, count, file).order(order);
   }
 
   private long whole(long position, String type) throws IOException {
-    return (long) Bytes.number(bytes(position, Bytes.width(type)), 0, type);
+    return (long) StoredNumbers.number(bytes(position, StoredNumbers.width(type)), 0, type);
   }
 
   /** Returns a tag's numbers, or none. */
   double[] numbers(int tag) throws IOException {
     Entry entry = entries.getOrDefault(tag, new Entry("u1", 0, 0));
-    ByteBuffer bytes = bytes(entry.position, entry.count * Bytes.width(entry.type));
+    ByteBuffer bytes = bytes(entry.position, entry.count * StoredNumbers.width(entry.type));
     return IntStream.range(0, (int) entry.count)
-        .mapToDouble(n -> Bytes.number(bytes, n * Bytes.width(entry.type), entry.type))
+        .mapToDouble(
+            n -> StoredNumbers.number(bytes, n * StoredNumbers.width(entry.type), entry.type))
         .toArray();
   }
 

@@ -1,8 +1,8 @@
 package dev.roughcast.formats.geotiff;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.formats.raster.Bytes;
-import dev.roughcast.formats.raster.Rasters;
+import dev.roughcast.formats.binary.Compression;
+import dev.roughcast.formats.binary.StoredNumbers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -46,7 +46,7 @@ final class TiffPixels {
     type = Map.of(1, "u", 2, "i", 3, "f").getOrDefault(tags.first(339, 1), "?") + bits / 8;
     offsets = tags.numbers(tiled ? 324 : 273);
     lengths = tags.numbers(tiled ? 325 : 279);
-    if (!type.matches(Bytes.TYPES)
+    if (!type.matches(StoredNumbers.TYPES)
         || bits % 8 != 0
         || !Set.of(NONE, 5, 8, 32946, 32773).contains(compression)) {
       throw new InputException(
@@ -59,7 +59,9 @@ final class TiffPixels {
               + " COMPRESS=DEFLATE");
     }
     double most =
-        (double) Files.size(file) * (compression == NONE ? 1 : MOST_COMPRESSED) / Bytes.width(type);
+        (double) Files.size(file)
+            * (compression == NONE ? 1 : MOST_COMPRESSED)
+            / StoredNumbers.width(type);
     if (IntStream.of(width, height, blockWidth, blockHeight, interleaved)
             .anyMatch(count -> count < 1)
         || (double) width * height > most
@@ -96,7 +98,7 @@ final class TiffPixels {
   void read(int band, Visitor visitor) throws IOException {
     int across = (width - 1) / blockWidth + 1;
     int blocks = across * ((height - 1) / blockHeight + 1);
-    int size = Bytes.width(type);
+    int size = StoredNumbers.width(type);
     for (int block = 0; block < blocks; block++) {
       int left = block % across * blockWidth;
       int top = block / across * blockHeight;
@@ -113,7 +115,7 @@ final class TiffPixels {
               top + j,
               bytes == null
                   ? Double.NaN
-                  : Bytes.number(
+                  : StoredNumbers.number(
                       bytes,
                       ((j * blockWidth + i) * interleaved + band % interleaved) * size,
                       type));
@@ -123,7 +125,7 @@ final class TiffPixels {
   }
 
   private ByteBuffer decoded(ByteBuffer stored, int rows) throws IOException {
-    int rowBytes = blockWidth * interleaved * Bytes.width(type);
+    int rowBytes = blockWidth * interleaved * StoredNumbers.width(type);
     byte[] packed = new byte[stored.limit()];
     stored.get(packed);
     ByteBuffer bytes =
@@ -132,12 +134,12 @@ final class TiffPixels {
                   case NONE -> packed;
                   case 5 -> new LZWCompression().decode(packed, stored.order());
                   case 32773 -> new PackbitsCompression().decode(packed, stored.order());
-                  default -> Rasters.inflate(packed, rows * rowBytes, false);
+                  default -> Compression.inflate(packed, rows * rowBytes, false);
                 })
             .order(predictor == 3 ? ByteOrder.BIG_ENDIAN : stored.order());
     for (int row = 0; predictor > 1 && row < rows; row++) {
       ByteBuffer line = bytes.slice(row * rowBytes, rowBytes).order(bytes.order());
-      accumulate(line, predictor == 3 ? 1 : Bytes.width(type));
+      accumulate(line, predictor == 3 ? 1 : StoredNumbers.width(type));
       if (predictor == 3) {
         gather(line);
       }
@@ -162,7 +164,7 @@ final class TiffPixels {
   private void gather(ByteBuffer line) {
     byte[] planes = new byte[line.limit()];
     line.get(0, planes);
-    int size = Bytes.width(type);
+    int size = StoredNumbers.width(type);
     for (int at = 0; at < planes.length; at++) {
       line.put(at, planes[at % size * (planes.length / size) + at / size]);
     }

@@ -1,8 +1,9 @@
 package dev.roughcast.formats.netcdf;
 
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.formats.binary.FileRange;
+import dev.roughcast.formats.binary.StoredNumbers;
 import dev.roughcast.formats.cf.CfVariable;
-import dev.roughcast.formats.raster.Bytes;
 import dev.roughcast.support.text.UserText;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -29,7 +30,7 @@ final class ClassicNetcdf {
           "uint64");
   private static final List<String> CODES =
       List.of("u0", "i1", "i1", "i2", "i4", "f4", "f8", "u1", "u2", "u4", "i8", "u8");
-  private static final int[] WIDTHS = CODES.stream().mapToInt(Bytes::width).toArray();
+  private static final int[] WIDTHS = CODES.stream().mapToInt(StoredNumbers::width).toArray();
   private static final int MAX_HEADER = 1 << 24;
 
   private final Path file;
@@ -111,7 +112,7 @@ final class ClassicNetcdf {
   }
 
   private static double next(ByteBuffer bytes, int type) {
-    double value = Bytes.number(bytes, bytes.position(), CODES.get(type));
+    double value = StoredNumbers.number(bytes, bytes.position(), CODES.get(type));
     bytes.position(bytes.position() + WIDTHS[type]);
     return value;
   }
@@ -173,7 +174,7 @@ final class ClassicNetcdf {
       long within = (first + done) % slab;
       int take = (int) Math.min(Math.min(count - done, slab - within), 1 << 16);
       ByteBuffer bytes =
-          Bytes.read(
+          FileRange.read(
               channel,
               begin + (first + done) / slab * recordBytes + within * WIDTHS[type],
               (long) take * WIDTHS[type],

@@ -3,9 +3,9 @@ package dev.roughcast.formats.netcdf;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.formats.cf.CfRaster;
+import dev.roughcast.formats.binary.FileRange;
+import dev.roughcast.formats.cf.CfReader;
 import dev.roughcast.formats.cf.CfVariable;
-import dev.roughcast.formats.raster.Bytes;
 import dev.roughcast.support.text.UserText;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
@@ -36,12 +36,12 @@ final class Netcdf4 {
   private Netcdf4() {}
 
   /** Opens a file, and hands its variables over while it is open. */
-  static Raster read(Path file, FileChannel channel, CfRaster reader) throws IOException {
-    ByteBuffer superblock = Bytes.read(channel, 0, 56, file).order(ByteOrder.LITTLE_ENDIAN);
+  static Raster read(Path file, FileChannel channel, CfReader reader) throws IOException {
+    ByteBuffer superblock = FileRange.read(channel, 0, 56, file).order(ByteOrder.LITTLE_ENDIAN);
     int version = superblock.get(8);
     if (superblock.get(version < 2 ? 13 : 9)
         == 8) { // with addresses of 8 bytes, the file must reach its stated end
-      Bytes.read(channel, superblock.getLong(version < 2 ? 40 + 4 * version : 28), 0, file);
+      FileRange.read(channel, superblock.getLong(version < 2 ? 40 + 4 * version : 28), 0, file);
     }
     Context context = reader.context();
     try (HdfFile hdf = new HdfFile(file)) {

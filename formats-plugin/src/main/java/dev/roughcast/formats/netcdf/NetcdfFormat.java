@@ -9,10 +9,10 @@ import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.api.format.TiledFormat;
-import dev.roughcast.formats.cf.CfNames;
-import dev.roughcast.formats.cf.CfRaster;
-import dev.roughcast.formats.raster.Bytes;
-import dev.roughcast.formats.raster.Rasters;
+import dev.roughcast.formats.binary.FileRange;
+import dev.roughcast.formats.cf.CfOutput;
+import dev.roughcast.formats.cf.CfReader;
+import dev.roughcast.formats.raster.RasterReading;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ import java.util.List;
 /**
  * NetCDF by the CF conventions. It is read in either generation, and written in the classic one.
  */
-public record NetcdfFormat(CfRaster reader) implements TiledFormat {
+public record NetcdfFormat(CfReader reader) implements TiledFormat {
   @Override
   public List<String> extensions() {
     return List.of("nc");
@@ -34,17 +34,17 @@ public record NetcdfFormat(CfRaster reader) implements TiledFormat {
 
   @Override
   public TileWriter openTiles(Path file, Grid grid, Contents contents) throws IOException {
-    return new NetcdfWriter(new CfNames(grid, contents)).open(file);
+    return new NetcdfWriter(new CfOutput(grid, contents)).open(file);
   }
 
   @Override
   public Raster readRaster(Path file) throws IOException {
-    return Rasters.guarded(
+    return RasterReading.guarded(
         file,
         "NetCDF",
         () -> {
           try (FileChannel channel = FileChannel.open(file)) {
-            return switch (Bytes.read(channel, 0, 4, file).getInt()) {
+            return switch (FileRange.read(channel, 0, 4, file).getInt()) {
               case 0x43444601, 0x43444602, 0x43444605 ->
                   reader.read(
                       file, new ClassicNetcdf(file, channel).variables()); // "CDF" and a version
@@ -67,13 +67,13 @@ public record NetcdfFormat(CfRaster reader) implements TiledFormat {
           KIND,
           "netcdf",
           "NetCDF by the CF conventions: classic or 4 is read, and classic is written",
-          CfRaster.VARIABLE,
-          CfRaster.SAMPLE);
+          CfReader.VARIABLE,
+          CfReader.SAMPLE);
     }
 
     @Override
     public Format create(Arguments arguments) {
-      return new NetcdfFormat(CfRaster.of(arguments));
+      return new NetcdfFormat(CfReader.of(arguments));
     }
   }
 }

@@ -3,11 +3,11 @@ package dev.roughcast.formats.netcdf;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.TileWriter;
-import dev.roughcast.formats.cf.CfNames;
-import dev.roughcast.formats.raster.Crs;
-import dev.roughcast.formats.raster.Encoding;
-import dev.roughcast.formats.raster.PlacedWriter;
-import dev.roughcast.formats.raster.Positions;
+import dev.roughcast.formats.cf.CfOutput;
+import dev.roughcast.formats.crs.Crs;
+import dev.roughcast.formats.raster.RandomAccessWriter;
+import dev.roughcast.formats.raster.ValueEncoding;
+import dev.roughcast.formats.raster.ValueOffsets;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -36,10 +36,10 @@ final class NetcdfWriter {
   private record Entry(
       String name, List<String> dimensions, Map<String, String> attributes, int type, long bytes) {}
 
-  private final CfNames names;
+  private final CfOutput names;
   private final List<Entry> entries = new ArrayList<>();
 
-  NetcdfWriter(CfNames names) {
+  NetcdfWriter(CfOutput names) {
     this.names = names;
     for (String dimension : names.dimensions()) {
       if (names.length(dimension) > LONGEST_AXIS) {
@@ -92,13 +92,13 @@ final class NetcdfWriter {
     long start =
         header.length
             + entries.subList(0, entries.size() - 1).stream().mapToLong(Entry::bytes).sum();
-    Encoding encoding = Encoding.of(names.contents(), ByteOrder.BIG_ENDIAN);
-    return new PlacedWriter(
+    ValueEncoding encoding = ValueEncoding.of(names.contents(), ByteOrder.BIG_ENDIAN);
+    return new RandomAccessWriter(
         file,
         names.grid(),
         names.contents(),
         encoding,
-        Positions.ordered(start, names.grid(), names.contents().samples(), encoding.width(), 0),
+        ValueOffsets.ordered(start, names.grid(), names.contents().samples(), encoding.width(), 0),
         out -> {
           long at = header.length;
           for (String dimension : names.dimensions()) {

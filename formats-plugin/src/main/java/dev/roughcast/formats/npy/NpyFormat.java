@@ -14,9 +14,9 @@ import dev.roughcast.api.format.Tile;
 import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.api.format.TiledFormat;
 import dev.roughcast.api.plan.Layers;
-import dev.roughcast.formats.raster.Encoding;
-import dev.roughcast.formats.raster.PlacedWriter;
-import dev.roughcast.formats.raster.Positions;
+import dev.roughcast.formats.raster.RandomAccessWriter;
+import dev.roughcast.formats.raster.ValueEncoding;
+import dev.roughcast.formats.raster.ValueOffsets;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -61,13 +61,13 @@ public record NpyFormat(Optional<Long> sample, Context context) implements Tiled
   @Override
   public TileWriter openTiles(Path file, Grid grid, Contents contents) throws IOException {
     byte[] header = header(grid, contents);
-    Encoding encoding = Encoding.of(contents, ByteOrder.LITTLE_ENDIAN);
-    return new PlacedWriter(
+    ValueEncoding encoding = ValueEncoding.of(contents, ByteOrder.LITTLE_ENDIAN);
+    return new RandomAccessWriter(
         file,
         grid,
         contents,
         encoding,
-        Positions.ordered(header.length, grid, contents.samples(), encoding.width(), 0),
+        ValueOffsets.ordered(header.length, grid, contents.samples(), encoding.width(), 0),
         out -> out.put(0, ByteBuffer.wrap(header)));
   }
 

@@ -4,8 +4,9 @@ import dev.roughcast.api.Context;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.formats.raster.Bytes;
-import dev.roughcast.formats.raster.Rasters;
+import dev.roughcast.formats.binary.FileRange;
+import dev.roughcast.formats.binary.StoredNumbers;
+import dev.roughcast.formats.raster.RasterReading;
 import dev.roughcast.support.text.FileProblems;
 import dev.roughcast.support.text.NumberText;
 import java.io.IOException;
@@ -24,7 +25,7 @@ import java.util.stream.IntStream;
 final class NpyReader {
   private static final int MAX_HEADER = 1 << 16;
   private static final Pattern TYPE =
-      Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([<>|=]?)(" + Bytes.TYPES + ")['\"]");
+      Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([<>|=]?)(" + StoredNumbers.TYPES + ")['\"]");
   private static final Pattern ORDER =
       Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
   private static final Pattern SHAPE =
@@ -36,7 +37,7 @@ final class NpyReader {
   /** Reads an array; with {@code sample}, its first axis counts samples, and that one is taken. */
   static Raster read(Path file, Optional<Long> sample, Context context) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {
-      ByteBuffer start = Bytes.read(channel, 0, 12, file).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer start = FileRange.read(channel, 0, 12, file).order(ByteOrder.LITTLE_ENDIAN);
       long length =
           start.get(6) == 1
               ? Short.toUnsignedInt(start.getShort(8))
@@ -48,7 +49,7 @@ final class NpyReader {
       int preamble = start.get(6) == 1 ? 10 : 12;
       String header =
           StandardCharsets.ISO_8859_1
-              .decode(Bytes.read(channel, preamble, length, file))
+              .decode(FileRange.read(channel, preamble, length, file))
               .toString();
       Matcher type = TYPE.matcher(header);
       Matcher order = ORDER.matcher(header);
@@ -63,7 +64,7 @@ final class NpyReader {
               .results()
               .mapToInt(digits -> Integer.parseInt(digits.group()))
               .toArray();
-      int width = Bytes.width(type.group(2));
+      int width = StoredNumbers.width(type.group(2));
       double bytes = Arrays.stream(shape).asDoubleStream().reduce(width, (a, b) -> a * b);
       if (bytes == 0 || bytes > (double) (channel.size() - preamble - length)) {
         throw new InputException(
@@ -101,7 +102,7 @@ final class NpyReader {
       for (int from = 0; from < values.length; from += chunk) {
         int count = Math.min(chunk, values.length - from);
         ByteBuffer buffer =
-            Bytes.read(
+            FileRange.read(
                     channel,
                     offset + from * stride * width,
                     ((count - 1) * stride + 1) * width,
@@ -110,7 +111,7 @@ final class NpyReader {
         String code = type.group(2);
         for (int i = 0; i < count; i++) {
           values[fortran ? transposed(grid, from + i) : from + i] =
-              Bytes.number(buffer, (int) (i * stride) * width, code);
+              StoredNumbers.number(buffer, (int) (i * stride) * width, code);
         }
       }
       Raster raster = new Raster(grid, values, false);
@@ -119,7 +120,7 @@ final class NpyReader {
               "The array is read as a surface; if each row is a sample on a line, pick one with "
                   + FileProblems.readerKey("sample", "N")
                   + ".")
-          : Rasters.firstOf(raster, sampled ? shape[0] : 1, "sample", sample);
+          : RasterReading.firstOf(raster, sampled ? shape[0] : 1, "sample", sample);
     }
   }
 

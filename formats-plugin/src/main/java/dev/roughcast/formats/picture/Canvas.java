@@ -5,12 +5,16 @@ import java.awt.Font;
 import java.awt.FontMetrics;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import org.jspecify.annotations.Nullable;
 
 /** A white image, with text if this Java has a font. */
 final class Canvas {
   static final Color INK = new Color(0x222222);
+
+  /** About the widest that a character of a label is on average, in pixels. */
+  static final int CHARACTER_WIDTH = 8;
 
   private final BufferedImage image;
   private final Graphics2D graphics;
@@ -53,6 +57,17 @@ final class Canvas {
     if (metrics != null) {
       int left = x - (int) (anchor * metrics.stringWidth(text));
       graphics.drawString(text, Math.max(2, left), y + metrics.getAscent() / 2 - 1);
+    }
+  }
+
+  /** Writes a line upwards, centred on a point. */
+  void verticalText(String text, int x, int y) {
+    if (metrics != null) {
+      Graphics2D turned = (Graphics2D) graphics.create();
+      turned.translate(x, y);
+      turned.transform(AffineTransform.getQuadrantRotateInstance(-1));
+      turned.drawString(text, -metrics.stringWidth(text) / 2, metrics.getAscent() / 2 - 1);
+      turned.dispose();
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.roughcast.formats.picture;
 
+import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.estimate.Chart;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -24,21 +25,25 @@ final class ChartPicture {
     List<Panels.Panel> panels = new ArrayList<>();
     panels.add(
         new Panels.Panel(
-            chart.map().isPresent() ? chart.yLabel() : "",
+            "",
             axis(chart.xLabel(), chart, Chart.Series::x, 1),
-            axis("", chart, Chart.Series::y, 2.5),
+            axis(chart.yLabel(), chart, Chart.Series::y, 2.5),
             chart.map().isPresent() ? 480 : 680,
             420,
             (canvas, frame) -> paint(chart, canvas, frame)));
-    Optional<Slice> map = chart.map().map(raster -> Slice.of(raster.grid(), raster.values(), 540));
-    Optional<ColourScale> scale = map.map(slice -> new ColourScale(slice.pixels()));
-    map.ifPresent(slice -> panels.add(HeatMaps.panel(slice, scale.orElseThrow())));
-    return Panels.draw(
-        chart.title() + (chart.map().isPresent() ? "" : ": " + chart.yLabel()), panels, scale);
+    if (chart.map().isEmpty()) {
+      return Panels.draw(chart.title(), panels, Optional.empty());
+    }
+    Raster map = chart.map().get();
+    Labels labels = Labels.ofMap(chart, map);
+    GridSlice slice = GridSlice.of(map.grid(), labels, map.values(), 540);
+    ColourScale scale = new ColourScale(labels.values(), slice.pixels());
+    panels.add(HeatMaps.panel(slice, scale));
+    return Panels.draw(chart.title(), panels, Optional.of(scale));
   }
 
   /** Leaves a margin, and this many of them at the upper end, where the legend goes. */
-  private static Axis axis(
+  private static PlotAxis axis(
       String label, Chart chart, Function<Chart.Series, double[]> values, double above) {
     DoubleSummaryStatistics range =
         chart.series().stream()
@@ -47,8 +52,8 @@ final class ChartPicture {
             .summaryStatistics();
     double margin = (range.getMax() - range.getMin()) / 25;
     return range.getCount() == 0
-        ? new Axis(label, 0, 1)
-        : Axis.around(label, range.getMin() - margin, range.getMax() + above * margin);
+        ? new PlotAxis(label, 0, 1)
+        : PlotAxis.around(label, range.getMin() - margin, range.getMax() + above * margin);
   }
 
   private static void paint(Chart chart, Canvas canvas, PlotFrame frame) {
@@ -79,7 +84,7 @@ final class ChartPicture {
       g.draw(path);
       if (!series.label().isEmpty()) {
         canvas.text(series.label(), legend, frame.area().y + 12, 0);
-        legend += 16 + 8 * series.label().length();
+        legend += 16 + Canvas.CHARACTER_WIDTH * series.label().length();
       }
     }
     g.setStroke(new BasicStroke(1));

@@ -15,23 +15,34 @@ import java.util.List;
  */
 final class ColourScale {
   static final int BAR_WIDTH = 18;
+
+  private static final int LABEL_WIDTH = 22;
+
+  /** The share clipped on each side. More would flatten real peaks; less lets outliers rule. */
   private static final double CLIPPED = 0.002;
+
+  /** Tails are heavy beyond this many interquartile ranges. A normal law spans about 4.3. */
   private static final double HEAVY = 10;
+
+  /** Quantiles come from a thinned copy of about this size, which is quick to sort. */
   private static final int MOST_SORTED = 1 << 15;
 
-  private final Axis range;
+  private final String label;
+
+  private final PlotAxis range;
   private final double median;
   private final double width; // of the linear part; 0 for a linear scale
   private final boolean clipsLow;
   private final boolean clipsHigh;
-  private final Axis bentRange;
+  private final PlotAxis bentRange;
 
   /** Returns the scale of a layer. Shares of the samples are always linear from 0 to 1. */
-  static ColourScale of(String layer, double[] shown) {
-    return new ColourScale(layer.startsWith("above:") ? new double[] {0, 1} : shown);
+  static ColourScale of(String label, String layer, double[] shown) {
+    return new ColourScale(label, Labels.isShare(layer) ? new double[] {0, 1} : shown);
   }
 
-  ColourScale(double[] shown) {
+  ColourScale(String label, double[] shown) {
+    this.label = label;
     double[] values = Arrays.stream(shown).filter(Double::isFinite).toArray();
     int stride = (values.length / MOST_SORTED) | 1;
     double[] sorted = new double[(values.length + stride - 1) / stride];
@@ -41,14 +52,17 @@ final class ColourScale {
     int cut = (int) (CLIPPED * sorted.length);
     double low = sorted[cut];
     double high = sorted[sorted.length - 1 - cut];
-    range = low < high ? Axis.around("", low, high) : Axis.around("", all.getMin(), all.getMax());
+    range =
+        low < high
+            ? PlotAxis.around("", low, high)
+            : PlotAxis.around("", all.getMin(), all.getMax());
     clipsLow = all.getMin() < range.low();
     clipsHigh = all.getMax() > range.high();
     median = sorted[sorted.length / 2];
     double quartiles = sorted[sorted.length * 3 / 4] - sorted[sorted.length / 4];
     boolean heavy = high - low > HEAVY * quartiles && quartiles > 1e-9 * (high - low);
     width = heavy ? quartiles / 2 : 0;
-    bentRange = new Axis("", bend(range.low()), bend(range.high()));
+    bentRange = new PlotAxis("", bend(range.low()), bend(range.high()));
   }
 
   private double bend(double value) {
@@ -65,7 +79,7 @@ final class ColourScale {
 
   List<Double> ticks(int pixels) {
     if (width == 0) {
-      return range.ticks(pixels, 55);
+      return range.ticks(pixels, PlotAxis.VERTICAL_GAP);
     }
     int count = Math.max(4, pixels / 70);
     List<Double> ticks = new ArrayList<>();
@@ -81,7 +95,7 @@ final class ColourScale {
 
   /** Returns the room that the bar and its labels take. */
   int room(int height) {
-    return BAR_WIDTH + 18 + Axis.labelWidth(ticks(height));
+    return BAR_WIDTH + 18 + LABEL_WIDTH + PlotAxis.labelWidth(ticks(height));
   }
 
   void drawBar(Canvas canvas, int left, int top, int height) {
@@ -103,7 +117,12 @@ final class ColourScale {
     for (double tick : ticks(height)) {
       int at = top + (int) ((1 - fraction(tick)) * (height - 1));
       g.drawLine(left + BAR_WIDTH, at, left + BAR_WIDTH + 4, at);
-      canvas.text(Axis.text(tick), left + BAR_WIDTH + 8, at, 0);
+      canvas.text(PlotAxis.text(tick), left + BAR_WIDTH + 8, at, 0);
     }
+    canvas.verticalText(label, left + room(height) - LABEL_WIDTH, top + height / 2);
+  }
+
+  String label() {
+    return label;
   }
 }

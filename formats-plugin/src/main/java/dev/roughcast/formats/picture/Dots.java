@@ -18,11 +18,8 @@ final class Dots {
         .subList(0, dimension * (dimension - 1) / 2);
   }
 
-  static String name(int axis) {
-    return "xyz".substring(axis, axis + 1);
-  }
-
-  static Panels.Panel panel(Axis x, Axis y, int dimension, BiConsumer<Canvas, PlotFrame> painter) {
+  static Panels.Panel panel(
+      PlotAxis x, PlotAxis y, int dimension, BiConsumer<Canvas, PlotFrame> painter) {
     double side = dimension == 3 ? 380 : 600;
     double aspect = Panels.aspect(x, y);
     return new Panels.Panel(

@@ -9,20 +9,23 @@ import java.util.List;
 import java.util.Optional;
 
 /** A 2-D sample as a map, or the three middle planes of a 3-D one, with one colour bar. */
-final class HeatMaps implements GridFigure {
+final class HeatMaps implements GridPicture {
 
   private final Grid grid;
   private final String layer;
-  private final List<Slice> slices = new ArrayList<>();
+  private final Labels labels;
+  private final List<GridSlice> slices = new ArrayList<>();
 
-  HeatMaps(Grid grid, String layer) {
+  HeatMaps(Grid grid, String layer, Labels labels) {
+    this.labels = labels;
     this.grid = grid;
     this.layer = layer;
     Dots.views(grid.dimension())
         .forEach(
             axes ->
                 slices.add(
-                    new Slice(grid, axes[0], axes[1], side(grid.dimension() == 2 ? 600 : 380))));
+                    new GridSlice(
+                        grid, labels, axes[0], axes[1], side(grid.dimension() == 2 ? 600 : 380))));
   }
 
   @Override
@@ -41,12 +44,14 @@ final class HeatMaps implements GridFigure {
   public Canvas draw(String title) {
     ColourScale scale =
         ColourScale.of(
-            layer, slices.stream().flatMapToDouble(s -> Arrays.stream(s.pixels())).toArray());
+            labels.values(),
+            layer,
+            slices.stream().flatMapToDouble(s -> Arrays.stream(s.pixels())).toArray());
     return Panels.draw(
         title, slices.stream().map(slice -> panel(slice, scale)).toList(), Optional.of(scale));
   }
 
-  static Panels.Panel panel(Slice slice, ColourScale scale) {
+  static Panels.Panel panel(GridSlice slice, ColourScale scale) {
     return new Panels.Panel(
         slice.caption(),
         slice.x(),
@@ -56,7 +61,7 @@ final class HeatMaps implements GridFigure {
         (canvas, frame) -> paint(canvas, slice, frame, scale));
   }
 
-  private static void paint(Canvas canvas, Slice slice, PlotFrame frame, ColourScale scale) {
+  private static void paint(Canvas canvas, GridSlice slice, PlotFrame frame, ColourScale scale) {
     Rectangle area = frame.area();
     double[] pixels = slice.pixels();
     int[] colours = new int[area.width];

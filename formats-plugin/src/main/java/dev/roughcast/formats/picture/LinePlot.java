@@ -5,28 +5,31 @@ import dev.roughcast.api.format.Tile;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.geom.Path2D;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Samples on one axis. A long one keeps the extremes of each pixel's worth, so no peak is lost. */
-final class LinePlot implements GridFigure {
+final class LinePlot implements GridPicture {
   private static final double[] SHADES = {0.1, 0.65, 0.38, 0.85};
   static final int MOST_LINES = SHADES.length;
   private static final int WIDTH = 820;
   private static final int HEIGHT = 400;
 
   private final Grid grid;
+  private final Labels labels;
   private final int stride;
   private final Line[] lines;
 
   /** The least and the greatest value of each stretch of nodes, and where they are. */
   private record Line(int[] nodes, double[] values) {}
 
-  LinePlot(Grid grid, int samples) {
+  LinePlot(Grid grid, int samples, Labels labels) {
+    this.labels = labels;
     this.grid = grid;
     stride = Math.max(1, grid.points(0) / (2 * WIDTH));
     int kept = 2 * ((grid.points(0) - 1) / stride + 1);
@@ -64,15 +67,14 @@ final class LinePlot implements GridFigure {
             .flatMapToDouble(line -> Arrays.stream(line.values))
             .summaryStatistics();
     double pad = (range.getMax() - range.getMin()) / 25;
-    Axis y = Axis.around("", range.getMin() - pad, range.getMax() + pad);
-    int left = PlotFrame.margin(y, HEIGHT);
-    PlotFrame frame =
-        new PlotFrame(new Rectangle(left, PlotFrame.TOP, WIDTH, HEIGHT), Axis.ofCells(grid, 0), y);
-    Canvas canvas = new Canvas(left + WIDTH + 40, PlotFrame.TOP + HEIGHT + PlotFrame.BOTTOM);
-    canvas.text(title, left, PlotFrame.TOP / 2, 0);
-    frame.draw(canvas);
+    PlotAxis x = PlotAxis.ofCells(labels.axis(0), grid, 0);
+    PlotAxis y = PlotAxis.around(labels.values(), range.getMin() - pad, range.getMax() + pad);
+    return Panels.draw(
+        title, List.of(new Panels.Panel("", x, y, WIDTH, HEIGHT, this::paint)), Optional.empty());
+  }
 
-    Graphics2D g = canvas.graphics();
+  private void paint(Canvas canvas, PlotFrame frame) {
+    Graphics2D g = (Graphics2D) canvas.graphics().create();
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     g.setStroke(new BasicStroke(1.1f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     for (int index = lines.length - 1; index >= 0; index--) {
@@ -93,6 +95,6 @@ final class LinePlot implements GridFigure {
       g.setColor(new Color(Palette.rgb(SHADES[index])));
       g.draw(path);
     }
-    return canvas;
+    g.dispose();
   }
 }

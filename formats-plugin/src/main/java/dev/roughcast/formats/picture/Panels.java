@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Plots side by side under one title, with one colour bar if they have a scale. */
 final class Panels {
@@ -16,8 +17,8 @@ final class Panels {
   /** One plot: its axes, its size in pixels, and what paints inside its frame. */
   record Panel(
       String caption,
-      Axis x,
-      Axis y,
+      PlotAxis x,
+      PlotAxis y,
       int width,
       int height,
       BiConsumer<Canvas, PlotFrame> painter) {}
@@ -25,15 +26,14 @@ final class Panels {
   private Panels() {}
 
   /** Returns the width over the height of a plot with these axes. */
-  static double aspect(Axis x, Axis y) {
+  static double aspect(PlotAxis x, PlotAxis y) {
     return Math.max(
         1 / MOST_ELONGATED, Math.min(MOST_ELONGATED, (x.high() - x.low()) / (y.high() - y.low())));
   }
 
   static Canvas draw(String title, List<Panel> panels, Optional<ColourScale> scale) {
     int top = PlotFrame.TOP + (panels.size() > 1 ? 18 : 0);
-    int height =
-        Math.max(LEAST_BAR_HEIGHT, panels.stream().mapToInt(Panel::height).max().orElse(0));
+    int height = height(panels, scale);
     List<PlotFrame> frames = new ArrayList<>();
     int right = 0;
     for (Panel panel : panels) {
@@ -48,7 +48,8 @@ final class Panels {
     int titleLeft = frames.get(0).area().x;
     int width =
         Math.max(
-            right + scale.map(bar -> bar.room(height)).orElse(10), titleLeft + 8 * title.length());
+            right + scale.map(bar -> bar.room(height)).orElse(10),
+            titleLeft + Canvas.CHARACTER_WIDTH * title.length());
     Canvas canvas = new Canvas(width, top + height + PlotFrame.BOTTOM);
     canvas.text(title, titleLeft, PlotFrame.TOP / 2, 0);
     for (int i = 0; i < panels.size(); i++) {
@@ -62,5 +63,19 @@ final class Panels {
       scale.get().drawBar(canvas, right, top, height);
     }
     return canvas;
+  }
+
+  /** Returns the height of the tallest plot, or more if a vertical label would be cut off. */
+  private static int height(List<Panel> panels, Optional<ColourScale> scale) {
+    int longestLabel =
+        Stream.concat(
+                panels.stream().map(panel -> panel.y.label()),
+                scale.map(ColourScale::label).stream())
+            .mapToInt(String::length)
+            .max()
+            .orElse(0);
+    int least =
+        Math.max(LEAST_BAR_HEIGHT, Canvas.CHARACTER_WIDTH * longestLabel - 2 * PlotFrame.TOP);
+    return panels.stream().mapToInt(Panel::height).reduce(least, Math::max);
   }
 }

@@ -23,20 +23,24 @@ import java.util.stream.Stream;
 /**
  * A pattern in its window, over its intensity if it has one in the plane, or coloured by its marks.
  */
-final class PatternMap implements Figure {
+final class PatternMap implements ScatterPicture {
+  /** More dots than this would only cover each other, so a random choice of them is drawn. */
   private static final int MOST_DOTS = 100_000;
 
   private final Window window;
   private final Contents contents;
+  private final Labels labels;
+  private String markLabel = "";
   private final double[][] axes;
   private double[] marks = new double[0];
-  private Optional<Slice> backdrop = Optional.empty();
+  private Optional<GridSlice> backdrop = Optional.empty();
   private double[] curve = new double[0];
   private int count;
 
   PatternMap(Window window, Contents contents) {
     this.window = window;
     this.contents = contents;
+    labels = Labels.of(contents);
     axes = new double[window.dimension()][];
   }
 
@@ -56,7 +60,7 @@ final class PatternMap implements Figure {
             grid -> {
               backdrop =
                   grid.dimension() == 2
-                      ? Optional.of(Slice.of(grid, sample.layer(Layers.INTENSITY), 600))
+                      ? Optional.of(GridSlice.of(grid, labels, sample.layer(Layers.INTENSITY), 600))
                       : Optional.empty();
               curve = grid.dimension() == 1 ? sample.layer(Layers.INTENSITY).clone() : curve;
             });
@@ -65,16 +69,16 @@ final class PatternMap implements Figure {
         .findFirst()
         .filter(any -> backdrop.isEmpty())
         .ifPresent(
-            name ->
-                marks =
-                    Arrays.stream(shown)
-                        .mapToDouble(i -> points.marks()[contents.marks().indexOf(name)][i])
-                        .toArray());
+            name -> {
+              double[] all = points.marks()[contents.marks().indexOf(name)];
+              marks = Arrays.stream(shown).mapToDouble(i -> all[i]).toArray();
+              markLabel = Labels.mark(name);
+            });
   }
 
-  private Axis axis(int axis) {
-    return new Axis(
-        Dots.name(axis),
+  private PlotAxis axis(int axis) {
+    return new PlotAxis(
+        labels.axis(axis),
         Math.min(window.min(axis), Arrays.stream(axes[axis]).min().orElse(window.min(axis))),
         Math.max(window.max(axis), Arrays.stream(axes[axis]).max().orElse(window.max(axis))));
   }
@@ -84,8 +88,12 @@ final class PatternMap implements Figure {
     String caption = (count > MOST_DOTS ? MOST_DOTS + " of " : "") + count + " " + title;
     Optional<ColourScale> scale =
         backdrop
-            .map(slice -> new ColourScale(slice.pixels()))
-            .or(() -> Optional.of(marks).filter(any -> marks.length > 0).map(ColourScale::new));
+            .map(slice -> new ColourScale(labels.intensity(), slice.pixels()))
+            .or(
+                () ->
+                    Optional.of(marks)
+                        .filter(any -> marks.length > 0)
+                        .map(shown -> new ColourScale(markLabel, shown)));
     List<Panels.Panel> panels = new ArrayList<>();
     if (window.dimension() == 1) {
       panels.add(line(scale));
@@ -129,7 +137,10 @@ final class PatternMap implements Figure {
     return new Panels.Panel(
         "",
         axis(0),
-        Axis.around("", 0, 1.03 * Arrays.stream(curve).max().orElse(1)),
+        PlotAxis.around(
+            curve.length == 0 ? "random height" : labels.intensity(),
+            0,
+            1.03 * Arrays.stream(curve).max().orElse(1)),
         760,
         curve.length == 0 ? 160 : 360,
         (canvas, frame) -> {

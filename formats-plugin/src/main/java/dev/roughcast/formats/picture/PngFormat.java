@@ -35,21 +35,21 @@ public final class PngFormat implements TiledFormat {
     if (contents.domain().grid().isPresent()) {
       return TiledFormat.super.open(file, contents);
     }
-    Figure figure =
+    ScatterPicture picture =
         contents.domain() instanceof Window window
             ? new PatternMap(window, contents)
-            : new SiteMap(contents.domain());
+            : new SiteMap(contents.domain(), Labels.of(contents));
     return new SampleWriter() {
       @Override
       public void write(long index, Sample sample) {
         if (index == 0) {
-          figure.add(sample, contents.layer());
+          picture.add(sample, contents.layer());
         }
       }
 
       @Override
       public void finish() throws IOException {
-        save(figure::draw, file, contents, 1);
+        save(picture::draw, file, contents, 1);
       }
 
       @Override
@@ -60,13 +60,15 @@ public final class PngFormat implements TiledFormat {
   @Override
   public TileWriter openTiles(Path file, Grid grid, Contents contents) {
     int shown = grid.dimension() == 1 ? (int) Math.min(LinePlot.MOST_LINES, contents.samples()) : 1;
-    GridFigure figure =
-        grid.dimension() == 1 ? new LinePlot(grid, shown) : new HeatMaps(grid, contents.layer());
+    GridPicture picture =
+        grid.dimension() == 1
+            ? new LinePlot(grid, shown, Labels.of(contents))
+            : new HeatMaps(grid, contents.layer(), Labels.of(contents));
     return new TileWriter() {
       @Override
       public synchronized void write(long sample, Tile tile, double[] values) {
         if (wants(sample, tile)) {
-          figure.add((int) sample, tile, values);
+          picture.add((int) sample, tile, values);
         }
       }
 
@@ -77,16 +79,17 @@ public final class PngFormat implements TiledFormat {
 
       @Override
       public synchronized void finish() throws IOException {
-        save(figure::draw, file, contents, shown);
+        save(picture::draw, file, contents, shown);
       }
     };
   }
 
-  private static void save(Function<String, Canvas> figure, Path file, Contents contents, int shown)
+  private static void save(
+      Function<String, Canvas> picture, Path file, Contents contents, int shown)
       throws IOException {
-    String which =
-        contents.summary() ? "" : shown == 1 ? ", sample 0" : ", samples 0 to " + (shown - 1);
-    Canvas canvas = figure.apply(contents.layer() + which + " (" + contents.title() + ")");
+    String samples = shown == 1 ? ", sample 0" : ", samples 0 to " + (shown - 1);
+    String which = contents.summary() ? "" : samples;
+    Canvas canvas = picture.apply(contents.layer() + which + " (" + contents.title() + ")");
     if (!canvas.hasText()) {
       contents.warn(
           "pictures have no labels, because Java finds no font; install fontconfig and a font");

@@ -11,12 +11,14 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** The values at sites: against x in 1-D, as coloured dots in 2-D, and from three sides in 3-D. */
-final class SiteMap implements Figure {
+final class SiteMap implements ScatterPicture {
   private final Places places;
+  private final Labels labels;
   private double[] values = new double[0];
   private String layer = "";
 
-  SiteMap(Domain domain) {
+  SiteMap(Domain domain, Labels labels) {
+    this.labels = labels;
     places = Places.of(domain);
   }
 
@@ -28,21 +30,21 @@ final class SiteMap implements Figure {
 
   @Override
   public Canvas draw(String title) {
-    ColourScale scale = ColourScale.of(layer, values);
+    ColourScale scale = ColourScale.of(labels.values(), layer, values);
     List<Panels.Panel> panels = new ArrayList<>();
     if (places.dimension() == 1) {
       panels.add(
           new Panels.Panel(
               "",
-              axis("x", places.x()),
-              axis("", values),
+              axis(labels.axis(0), places.x()),
+              axis(labels.values(), values),
               760,
               400,
               painter(places.x(), values, scale)));
     }
     for (int[] pair : Dots.views(places.dimension())) {
-      Axis x = axis(Dots.name(pair[0]), places.axis(pair[0]));
-      Axis y = axis(Dots.name(pair[1]), places.axis(pair[1]));
+      PlotAxis x = axis(labels.axis(pair[0]), places.axis(pair[0]));
+      PlotAxis y = axis(labels.axis(pair[1]), places.axis(pair[1]));
       panels.add(
           Dots.panel(
               x,
@@ -58,9 +60,9 @@ final class SiteMap implements Figure {
         Dots.paint(canvas, frame, x, y, x.length, 1, i -> Palette.rgb(scale.fraction(values[i])));
   }
 
-  private static Axis axis(String label, double[] values) {
+  private static PlotAxis axis(String label, double[] values) {
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
     double margin = (range.getMax() - range.getMin()) / 25;
-    return Axis.around(label, range.getMin() - margin, range.getMax() + margin);
+    return PlotAxis.around(label, range.getMin() - margin, range.getMax() + margin);
   }
 }

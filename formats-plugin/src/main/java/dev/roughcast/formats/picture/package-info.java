@@ -1,2 +1,2 @@
-/** Pictures of a field. */
+/** PNG pictures of fields, sites, point patterns and the charts of estimates. */
 package dev.roughcast.formats.picture;

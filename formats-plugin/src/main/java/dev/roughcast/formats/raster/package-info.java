@@ -1,5 +1,5 @@
 /**
- * What the raster formats share: numbers at known places in a file, and the coordinate reference
- * system.
+ * What the raster formats share: writing each value at its offset in a file, and refusing a damaged
+ * input.
  */
 package dev.roughcast.formats.raster;

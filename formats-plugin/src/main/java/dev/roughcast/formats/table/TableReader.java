@@ -57,11 +57,11 @@ public final class TableReader {
     }
   }
 
-  private Layout layout() throws IOException {
-    Layout best = null;
+  private TableLayout layout() throws IOException {
+    TableLayout best = null;
     for (char delimiter : dialect.delimiter().map(List::of).orElse(DELIMITERS)) {
-      try (Stream<Row> rows = rows(delimiter)) {
-        Optional<Layout> layout = Layout.of(delimiter, rows.limit(HEAD_ROWS).toList());
+      try (Stream<TextRow> rows = rows(delimiter)) {
+        Optional<TableLayout> layout = TableLayout.of(delimiter, rows.limit(HEAD_ROWS).toList());
         if (layout.isPresent() && (best == null || layout.get().score() > best.score())) {
           best = layout.get();
         }
@@ -80,10 +80,10 @@ public final class TableReader {
   /**
    * One column with decimal commas looks like two of whole numbers, with no header of their own.
    */
-  private Layout unlessDecimal(Layout split) throws IOException {
-    Optional<Layout> whole;
-    try (Stream<Row> rows = rows(';')) {
-      List<Row> head = rows.limit(HEAD_ROWS).toList();
+  private TableLayout unlessDecimal(TableLayout split) throws IOException {
+    Optional<TableLayout> whole;
+    try (Stream<TextRow> rows = rows(';')) {
+      List<TextRow> head = rows.limit(HEAD_ROWS).toList();
       boolean decimals =
           head.stream()
               .filter(row -> row.line() >= split.firstLine())
@@ -93,7 +93,7 @@ public final class TableReader {
                           || CellText.missing(row.cells().get(0)));
       whole =
           decimals && split.columns().equals(List.of("1", "2"))
-              ? Layout.of(';', head)
+              ? TableLayout.of(';', head)
               : Optional.empty();
     }
     if (whole.isPresent()
@@ -109,15 +109,15 @@ public final class TableReader {
   }
 
   /** R's write.table starts each row with its name in quotes, and leaves that out of the header. */
-  private Layout withRowNames(Layout layout) throws IOException {
-    try (Stream<Row> rows = rows(layout.delimiter())) {
+  private TableLayout withRowNames(TableLayout layout) throws IOException {
+    try (Stream<TextRow> rows = rows(layout.delimiter())) {
       boolean named =
           rows.filter(row -> row.line() >= layout.firstLine())
                   .limit(HEAD_ROWS)
                   .allMatch(row -> row.cells().size() == layout.columns().size() + 1)
               && startsWithName(layout.firstLine());
       return named
-          ? new Layout(
+          ? new TableLayout(
               layout.delimiter(),
               Stream.concat(Stream.of(""), layout.columns().stream()).toList(),
               layout.firstLine(),
@@ -138,7 +138,7 @@ public final class TableReader {
     }
   }
 
-  private Stream<Row> rows(char delimiter) throws IOException {
+  private Stream<TextRow> rows(char delimiter) throws IOException {
     return CsvReader.builder()
         .fieldSeparator(delimiter)
         .allowExtraFields(true)
@@ -151,7 +151,7 @@ public final class TableReader {
         .filter(row -> !row.blank());
   }
 
-  private static Row row(CsvRecord fields, char delimiter) {
+  private static TextRow row(CsvRecord fields, char delimiter) {
     List<String> cells = new ArrayList<>(fields.getFieldCount());
     for (String field : fields.getFields()) {
       String cell = CellText.clean(field);
@@ -159,14 +159,14 @@ public final class TableReader {
         cells.add(cell);
       }
     }
-    return new Row(fields.getStartingLineNumber(), cells);
+    return new TextRow(fields.getStartingLineNumber(), cells);
   }
 
-  private Table table(Layout layout) throws IOException {
-    List<Column> columns =
-        Stream.generate(() -> new Column(dialect)).limit(layout.columns().size()).toList();
+  private Table table(TableLayout layout) throws IOException {
+    List<ParsedColumn> columns =
+        Stream.generate(() -> new ParsedColumn(dialect)).limit(layout.columns().size()).toList();
     LongStream.Builder lines = LongStream.builder();
-    try (Stream<Row> rows = rows(layout.delimiter())) {
+    try (Stream<TextRow> rows = rows(layout.delimiter())) {
       rows.filter(
               row ->
                   row.line() >= layout.firstLine()
@@ -184,7 +184,7 @@ public final class TableReader {
   }
 
   /** Empty cells at the end of a row or of the header do not count. */
-  private void checkWidth(Row row, Layout layout) {
+  private void checkWidth(TextRow row, TableLayout layout) {
     int cells = row.cells().size();
     int width = layout.columns().size();
     List<String> spare =

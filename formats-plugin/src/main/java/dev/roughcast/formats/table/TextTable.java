@@ -9,7 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** A file's columns. A bad cell matters only when its column is asked for. */
-record TextTable(Path file, Layout layout, List<Column> data, long[] lines) implements Table {
+record TextTable(Path file, TableLayout layout, List<ParsedColumn> data, long[] lines)
+    implements Table {
   private static final String SETTLE =
       "say whether the decimal mark is a point or a comma, as with "
           + FileProblems.readerKey("decimal", "comma");
@@ -36,7 +37,7 @@ record TextTable(Path file, Layout layout, List<Column> data, long[] lines) impl
 
   @Override
   public double[] numbers(int index) {
-    Column column = data.get(index);
+    ParsedColumn column = data.get(index);
     if (column.bad != null) {
       String text = column.bad.text();
       throw problem(
@@ -60,7 +61,7 @@ record TextTable(Path file, Layout layout, List<Column> data, long[] lines) impl
     boolean points = data.stream().anyMatch(other -> other.decimalPoint);
     // Semicolons are what a spreadsheet writes when its decimal mark is the comma.
     boolean commaLikely = !points && (commas || layout.delimiter() == ';');
-    Column.Witness doubtful =
+    ParsedColumn.Witness doubtful =
         column.comma != null
             ? column.decimalComma || commaLikely ? null : column.comma
             : commas && !column.decimalPoint ? column.point : null;
@@ -70,7 +71,7 @@ record TextTable(Path file, Layout layout, List<Column> data, long[] lines) impl
     return column.values();
   }
 
-  private InputException problem(int column, Column.Witness cell, String predicate) {
+  private InputException problem(int column, ParsedColumn.Witness cell, String predicate) {
     return new Columns(this, file)
         .problem(cell.row(), column, UserText.quote(cell.text()) + " " + predicate);
   }

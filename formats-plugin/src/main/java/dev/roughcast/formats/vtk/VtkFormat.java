@@ -11,11 +11,12 @@ import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.api.format.TiledFormat;
-import dev.roughcast.formats.raster.Bytes;
-import dev.roughcast.formats.raster.Encoding;
-import dev.roughcast.formats.raster.PlacedWriter;
-import dev.roughcast.formats.raster.Positions;
-import dev.roughcast.formats.raster.Rasters;
+import dev.roughcast.formats.binary.FileRange;
+import dev.roughcast.formats.binary.StoredNumbers;
+import dev.roughcast.formats.raster.RandomAccessWriter;
+import dev.roughcast.formats.raster.RasterReading;
+import dev.roughcast.formats.raster.ValueEncoding;
+import dev.roughcast.formats.raster.ValueOffsets;
 import dev.roughcast.support.text.FileProblems;
 import dev.roughcast.support.text.NumberText;
 import java.io.IOException;
@@ -77,11 +78,11 @@ public record VtkFormat(Optional<Long> sample, Context context) implements Tiled
                 + (contents.float32() ? " float" : " double")
                 + " 1\nLOOKUP_TABLE default\n";
     int gap = array.apply(0).length();
-    Encoding encoding = Encoding.of(contents, ByteOrder.BIG_ENDIAN);
-    Positions positions =
-        Positions.ordered(
+    ValueEncoding encoding = ValueEncoding.of(contents, ByteOrder.BIG_ENDIAN);
+    ValueOffsets positions =
+        ValueOffsets.ordered(
             (long) header.length() + gap, grid, contents.samples(), encoding.width(), gap);
-    return new PlacedWriter(
+    return new RandomAccessWriter(
         file,
         grid,
         contents,
@@ -105,14 +106,15 @@ public record VtkFormat(Optional<Long> sample, Context context) implements Tiled
   @Override
   public Raster readRaster(Path file) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {
-      return Rasters.guarded(file, "VTK", () -> read(file, channel));
+      return RasterReading.guarded(file, "VTK", () -> read(file, channel));
     }
   }
 
   private static String text(Path file, FileChannel channel, long position) throws IOException {
     return StandardCharsets.ISO_8859_1
         .decode(
-            Bytes.read(channel, position, Math.min(MOST_HEADER, channel.size() - position), file))
+            FileRange.read(
+                channel, position, Math.min(MOST_HEADER, channel.size() - position), file))
         .toString();
   }
 
@@ -133,7 +135,7 @@ public record VtkFormat(Optional<Long> sample, Context context) implements Tiled
         Arrays.stream(numbers(file, header, "DIMENSIONS")).mapToInt(count -> (int) count).toArray();
     int dimension = Math.max(context.dimension(), points[2] > 1 ? 3 : points[1] > 1 ? 2 : 1);
     Grid grid =
-        Rasters.grid(
+        RasterReading.grid(
             file,
             Arrays.copyOf(numbers(file, header, "ORIGIN"), dimension),
             Arrays.copyOf(numbers(file, header, "SPACING"), dimension),
@@ -151,14 +153,14 @@ public record VtkFormat(Optional<Long> sample, Context context) implements Tiled
                 + ", from 0");
       }
       String type = array.group(1).equals("float") ? "f4" : "f8";
-      long bytes = Math.multiplyExact(grid.size(), Bytes.width(type));
+      long bytes = Math.multiplyExact(grid.size(), StoredNumbers.width(type));
       if (index == sample.orElse(0L)) {
         context.requireMemory(2.0 * (double) Math.min(bytes, channel.size()), "the raster " + file);
-        ByteBuffer values = Bytes.read(channel, position + array.end(), bytes, file);
+        ByteBuffer values = FileRange.read(channel, position + array.end(), bytes, file);
         return new Raster(
             grid,
             IntStream.range(0, (int) grid.size())
-                .mapToDouble(n -> Bytes.number(values, n * Bytes.width(type), type))
+                .mapToDouble(n -> StoredNumbers.number(values, n * StoredNumbers.width(type), type))
                 .toArray(),
             true);
       }

@@ -3,9 +3,9 @@ package dev.roughcast.formats.zarr;
 import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.formats.binary.Compression;
+import dev.roughcast.formats.binary.StoredNumbers;
 import dev.roughcast.formats.cf.CfVariable;
-import dev.roughcast.formats.raster.Bytes;
-import dev.roughcast.formats.raster.Rasters;
 import dev.roughcast.support.json.JsonReader;
 import dev.roughcast.support.text.UserText;
 import java.io.IOException;
@@ -102,7 +102,9 @@ final class ZarrArray {
             : Collections.nCopies(shape.length, ""),
         shape,
         attributes,
-        type.endsWith("f4") ? "float" : type.substring(1).matches(Bytes.TYPES) ? "double" : "char",
+        type.endsWith("f4")
+            ? "float"
+            : type.substring(1).matches(StoredNumbers.TYPES) ? "double" : "char",
         this::read);
   }
 
@@ -154,9 +156,9 @@ final class ZarrArray {
             ByteBuffer.wrap(
                     codec.equals("none")
                         ? bytes
-                        : Rasters.inflate(
+                        : Compression.inflate(
                             bytes,
-                            (int) perChunk * Bytes.width(type.substring(1)),
+                            (int) perChunk * StoredNumbers.width(type.substring(1)),
                             codec.equals("gzip")))
                 .order(type.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN),
             type.substring(1),
@@ -198,7 +200,8 @@ final class ZarrArray {
                       values.length - at);
           i++) {
         values[(int) (at + i)] =
-            Bytes.number(bytes, (int) (row * chunks[last] + i) * Bytes.width(type), type);
+            StoredNumbers.number(
+                bytes, (int) (row * chunks[last] + i) * StoredNumbers.width(type), type);
       }
     }
   }

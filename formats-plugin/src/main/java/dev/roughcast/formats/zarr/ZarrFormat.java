@@ -9,15 +9,15 @@ import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.Store;
 import dev.roughcast.api.format.StoreFormat;
 import dev.roughcast.api.format.TileWriter;
-import dev.roughcast.formats.cf.CfNames;
-import dev.roughcast.formats.cf.CfRaster;
-import dev.roughcast.formats.raster.Rasters;
+import dev.roughcast.formats.cf.CfOutput;
+import dev.roughcast.formats.cf.CfReader;
+import dev.roughcast.formats.raster.RasterReading;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
 /** Zarr, version 2: a folder of compressed chunks. */
-public record ZarrFormat(CfRaster reader) implements StoreFormat {
+public record ZarrFormat(CfReader reader) implements StoreFormat {
   @Override
   public List<String> extensions() {
     return List.of("zarr");
@@ -30,7 +30,7 @@ public record ZarrFormat(CfRaster reader) implements StoreFormat {
 
   @Override
   public TileWriter openStore(Store store, Grid grid, Contents contents) {
-    return new ZarrWriter(store, new CfNames(grid, contents));
+    return new ZarrWriter(store, new CfOutput(grid, contents));
   }
 
   @Override
@@ -40,7 +40,7 @@ public record ZarrFormat(CfRaster reader) implements StoreFormat {
 
   @Override
   public Raster readRaster(Path file) throws IOException {
-    return Rasters.guarded(
+    return RasterReading.guarded(
         file, "a Zarr store", () -> reader.read(file, ZarrArray.variables(file)));
   }
 
@@ -52,13 +52,13 @@ public record ZarrFormat(CfRaster reader) implements StoreFormat {
           KIND,
           "zarr",
           "a Zarr store of compressed chunks with xarray's coordinates; a run can resume it",
-          CfRaster.VARIABLE,
-          CfRaster.SAMPLE);
+          CfReader.VARIABLE,
+          CfReader.SAMPLE);
     }
 
     @Override
     public Format create(Arguments arguments) {
-      return new ZarrFormat(CfRaster.of(arguments));
+      return new ZarrFormat(CfReader.of(arguments));
     }
   }
 }

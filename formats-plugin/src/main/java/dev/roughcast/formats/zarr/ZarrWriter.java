@@ -4,10 +4,10 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Store;
 import dev.roughcast.api.format.Tile;
 import dev.roughcast.api.format.TileWriter;
-import dev.roughcast.formats.cf.CfNames;
-import dev.roughcast.formats.raster.Crs;
-import dev.roughcast.formats.raster.Encoding;
-import dev.roughcast.formats.raster.Rasters;
+import dev.roughcast.formats.binary.Compression;
+import dev.roughcast.formats.cf.CfOutput;
+import dev.roughcast.formats.crs.Crs;
+import dev.roughcast.formats.raster.ValueEncoding;
 import dev.roughcast.support.json.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -37,14 +37,14 @@ final class ZarrWriter implements TileWriter {
   private static final int PROBE_BYTES = 1 << 14;
 
   private final Store store;
-  private final CfNames names;
-  private final Encoding encoding;
+  private final CfOutput names;
+  private final ValueEncoding encoding;
   private final int[] chunk = new int[3];
 
-  ZarrWriter(Store store, CfNames names) {
+  ZarrWriter(Store store, CfOutput names) {
     this.store = store;
     this.names = names;
-    encoding = Encoding.of(names.contents(), ByteOrder.LITTLE_ENDIAN);
+    encoding = ValueEncoding.of(names.contents(), ByteOrder.LITTLE_ENDIAN);
     Grid grid = names.grid();
     int[] tile = names.contents().tile().orElseGet(() -> Tile.whole(grid).count());
     int most = LARGEST_CHUNK[grid.dimension() - 1];
@@ -97,7 +97,7 @@ final class ZarrWriter implements TileWriter {
   private boolean whole(byte[] packed) {
     int length = chunk[0] * chunk[1] * chunk[2] * encoding.width();
     try {
-      return Rasters.inflate(packed, length + 1, false).length == length;
+      return Compression.inflate(packed, length + 1, false).length == length;
     } catch (UncheckedIOException damaged) {
       return false;
     }
@@ -156,7 +156,7 @@ final class ZarrWriter implements TileWriter {
     for (String dimension : names.dimensions()) {
       long length = names.length(dimension);
       int perChunk = (int) Math.min(length, COORDINATES_PER_CHUNK);
-      boolean counts = dimension.equals(CfNames.SAMPLE);
+      boolean counts = dimension.equals(CfOutput.SAMPLE);
       for (long from = 0; from < length; from += perChunk) {
         ByteBuffer bytes = ByteBuffer.allocate(8 * perChunk).order(ByteOrder.LITTLE_ENDIAN);
         LongStream.range(from, Math.min(length, from + perChunk))
@@ -190,7 +190,7 @@ final class ZarrWriter implements TileWriter {
         names.variable(),
         names.dimensions(),
         names.dimensions().stream()
-            .map(name -> name.equals(CfNames.SAMPLE) ? 1 : chunk["xyz".indexOf(name)])
+            .map(name -> name.equals(CfOutput.SAMPLE) ? 1 : chunk["xyz".indexOf(name)])
             .toList(),
         "<f" + encoding.width(),
         attributes);

@@ -59,7 +59,7 @@ class PngFormatTest extends FormatContract {
   void heavyTailsLeaveTheBulkVisible() {
     double[] cauchy =
         new SplittableRandom(1).doubles(40_000).map(u -> Math.tan(Math.PI * (u - 0.5))).toArray();
-    ColourScale scale = new ColourScale(cauchy);
+    ColourScale scale = new ColourScale("", cauchy);
     assertThat(scale.fraction(1) - scale.fraction(-1)).isGreaterThan(0.14);
     assertThat(scale.ticks(600))
         .isSorted()
@@ -68,14 +68,14 @@ class PngFormatTest extends FormatContract {
 
   @Test
   void ticksAreRound() {
-    assertThat(new Axis("x", -0.005, 0.305).ticks(300, 70)).containsExactly(0.0, 0.1, 0.2, 0.3);
+    assertThat(new PlotAxis("x", -0.005, 0.305).ticks(300, 70)).containsExactly(0.0, 0.1, 0.2, 0.3);
   }
 
   @Test
   void sharesOfTheSamplesAreDrawnEvenlyFromZeroToOne() {
     double[] rare =
         IntStream.range(0, 1000).mapToDouble(i -> 0.8 * Math.pow(i / 1000.0, 20)).toArray();
-    assertThat(ColourScale.of("above:2", rare).fraction(0.25)).isEqualTo(0.25);
-    assertThat(ColourScale.of("field", rare).fraction(0.25)).isGreaterThan(0.5);
+    assertThat(ColourScale.of("", "above:2", rare).fraction(0.25)).isEqualTo(0.25);
+    assertThat(ColourScale.of("", "field", rare).fraction(0.25)).isGreaterThan(0.5);
   }
 }

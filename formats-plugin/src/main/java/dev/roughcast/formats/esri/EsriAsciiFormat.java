@@ -10,7 +10,7 @@ import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.api.format.TiledFormat;
-import dev.roughcast.formats.raster.Rasters;
+import dev.roughcast.formats.raster.RasterReading;
 import dev.roughcast.formats.table.CellText;
 import dev.roughcast.formats.table.TextFiles;
 import dev.roughcast.support.text.NumberText;
@@ -29,7 +29,7 @@ import java.util.Set;
 import java.util.StringTokenizer;
 
 /** An ESRI ASCII grid: a header of keys, and then rows from north to south. */
-public final class EsriAscii implements TiledFormat {
+public final class EsriAsciiFormat implements TiledFormat {
   private static final Set<String> KEYS =
       Set.of(
           "ncols",
@@ -45,7 +45,7 @@ public final class EsriAscii implements TiledFormat {
 
   private final Context context;
 
-  private EsriAscii(Context context) {
+  private EsriAsciiFormat(Context context) {
     this.context = context;
   }
 
@@ -151,7 +151,7 @@ public final class EsriAscii implements TiledFormat {
               ? key(file, header, name + "llcenter")
               : key(file, header, name + "llcorner") + spacing[axis] / 2;
     }
-    return Rasters.grid(file, min, spacing, new int[] {(int) counts[0], (int) counts[1]});
+    return RasterReading.grid(file, min, spacing, new int[] {(int) counts[0], (int) counts[1]});
   }
 
   private static double key(Path file, Map<String, Double> header, String name) {
@@ -176,7 +176,7 @@ public final class EsriAscii implements TiledFormat {
 
     @Override
     public Format create(Arguments arguments) {
-      return new EsriAscii(arguments.context());
+      return new EsriAsciiFormat(arguments.context());
     }
   }
 }

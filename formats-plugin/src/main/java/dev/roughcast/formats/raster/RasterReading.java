@@ -5,19 +5,14 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.support.text.FileProblems;
 import dev.roughcast.support.text.UserText;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.InflaterInputStream;
 
 /** What the readers of rasters share. */
-public final class Rasters {
-  private Rasters() {}
+public final class RasterReading {
+  private RasterReading() {}
 
   /** Returns the grid that a file describes, or refuses the file. */
   public static Grid grid(Path file, double[] min, double[] spacing, int[] points) {
@@ -53,18 +48,6 @@ public final class Rasters {
               + " of a kind that cannot be read ("
               + UserText.quote(String.valueOf(e.getMessage()))
               + "); fetch or write it again");
-    }
-  }
-
-  /** Returns up to this many bytes of a zlib or a gzip stream. */
-  public static byte[] inflate(byte[] packed, int length, boolean gzip) {
-    try (InputStream in =
-        gzip
-            ? new GZIPInputStream(new ByteArrayInputStream(packed))
-            : new InflaterInputStream(new ByteArrayInputStream(packed))) {
-      return in.readNBytes(length);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e.getMessage(), e);
     }
   }
 

@@ -1,17 +1,13 @@
-package dev.roughcast.formats.raster;
+package dev.roughcast.formats.binary;
 
-import dev.roughcast.api.error.InputException;
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 
-/** Reads stored numbers. */
-public final class Bytes {
+/** Decodes numbers from their bytes. A type is named as NumPy does: its kind, then its width. */
+public final class StoredNumbers {
   /** NumPy's names of the types that are read, as a regular expression. */
   public static final String TYPES = "f[248]|[iu][1248]|b1";
 
-  private Bytes() {}
+  private StoredNumbers() {}
 
   /** Returns the number at an offset, of a type as NumPy names it, such as "f4". */
   public static double number(ByteBuffer buffer, int at, String type) {
@@ -35,29 +31,16 @@ public final class Bytes {
     return type.charAt(1) - '0';
   }
 
+  /** Decodes IEEE half precision: a sign, five bits of exponent and ten of fraction. */
   private static double half(short bits) {
     int exponent = (bits >> 10) & 31;
     int fraction = bits & 1023;
-    double size =
-        exponent == 31
-            ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
-            : Math.scalb((double) (exponent == 0 ? 2 * fraction : 1024 + fraction), exponent - 25);
+    double size;
+    if (exponent == 31) {
+      size = fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+    } else {
+      size = Math.scalb((double) (exponent == 0 ? 2 * fraction : 1024 + fraction), exponent - 25);
+    }
     return bits < 0 ? -size : size;
-  }
-
-  /** Reads part of a file, or refuses a file that ends sooner, before allocating for it. */
-  public static ByteBuffer read(FileChannel channel, long position, long count, Path file)
-      throws IOException {
-    boolean there =
-        position >= 0 && count >= 0 && count < 2e9 && position <= channel.size() - count;
-    ByteBuffer buffer = ByteBuffer.allocate(there ? (int) count : 0);
-    while (there && buffer.hasRemaining()) {
-      there = channel.read(buffer, position + buffer.position()) >= 0;
-    }
-    if (!there) {
-      throw new InputException(
-          file + " is cut off, or is not what its name says; fetch or write it again");
-    }
-    return buffer.flip();
   }
 }

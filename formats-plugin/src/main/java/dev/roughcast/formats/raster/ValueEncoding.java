@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Turns values into a fixed number of bytes each. */
-public interface Encoding {
+public interface ValueEncoding {
   /** Returns the bytes of one value. */
   int width();
 
@@ -13,12 +13,12 @@ public interface Encoding {
   void put(ByteBuffer buffer, double[] values, int from, int count, boolean endsRow);
 
   /** Returns IEEE numbers of the precision that the contents have. */
-  static Encoding of(Contents contents, ByteOrder order) {
+  static ValueEncoding of(Contents contents, ByteOrder order) {
     return new Ieee(contents.float32() ? 4 : 8, order);
   }
 
   /** Float32 or float64. */
-  record Ieee(int width, ByteOrder order) implements Encoding {
+  record Ieee(int width, ByteOrder order) implements ValueEncoding {
     @Override
     public void put(ByteBuffer buffer, double[] values, int from, int count, boolean endsRow) {
       buffer.order(order);

@@ -17,30 +17,30 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * Writes each value at its own place in a file, so tiles may come in any order. The headers are
  * written last.
  */
-public final class PlacedWriter implements TileWriter {
+public final class RandomAccessWriter implements TileWriter {
   private static final int BUFFER_BYTES = 1 << 18;
 
   /** Writes all of a file that is not its values. */
   @FunctionalInterface
   public interface Headers {
-    /** Writes them through {@link PlacedWriter#put}. */
-    void write(PlacedWriter file) throws IOException;
+    /** Writes them through {@link RandomAccessWriter#put}. */
+    void write(RandomAccessWriter file) throws IOException;
   }
 
   private final FileChannel channel;
   private final int columns;
-  private final Encoding encoding;
-  private final Positions positions;
+  private final ValueEncoding encoding;
+  private final ValueOffsets positions;
   private final Headers headers;
   private final Queue<ByteBuffer> spare = new ConcurrentLinkedQueue<>();
 
   /** Opens a file, or refuses one that the disk has no room for. */
-  public PlacedWriter(
+  public RandomAccessWriter(
       Path file,
       Grid grid,
       Contents contents,
-      Encoding encoding,
-      Positions positions,
+      ValueEncoding encoding,
+      ValueOffsets positions,
       Headers headers)
       throws IOException {
     contents.requireSpace(positions.length());

@@ -6,8 +6,8 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.formats.raster.Crs;
-import dev.roughcast.formats.raster.Rasters;
+import dev.roughcast.formats.crs.Crs;
+import dev.roughcast.formats.raster.RasterReading;
 import dev.roughcast.support.text.FileProblems;
 import dev.roughcast.support.text.NumberText;
 import dev.roughcast.support.text.Spelling;
@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * Picks one of the variables of a NetCDF file or a Zarr store, and reads it as a raster by the CF
  * conventions.
  */
-public record CfRaster(Optional<String> name, Optional<Long> sample, Context context) {
+public record CfReader(Optional<String> name, Optional<Long> sample, Context context) {
   public static final Parameter<String> VARIABLE =
       Parameter.text("variable", "for reading: the variable, if the file has several").optional();
   public static final Parameter<Long> SAMPLE =
@@ -38,8 +38,8 @@ public record CfRaster(Optional<String> name, Optional<Long> sample, Context con
           .atLeast(0)
           .optional();
 
-  public static CfRaster of(Arguments arguments) {
-    return new CfRaster(arguments.find(VARIABLE), arguments.find(SAMPLE), arguments.context());
+  public static CfReader of(Arguments arguments) {
+    return new CfReader(arguments.find(VARIABLE), arguments.find(SAMPLE), arguments.context());
   }
 
   private CfVariable choose(Path file, List<CfVariable> all) {
@@ -91,7 +91,9 @@ public record CfRaster(Optional<String> name, Optional<Long> sample, Context con
     // Our own outputs have the samples first. Otherwise axes of length 1 go, but for the last ones
     // that the domain needs.
     boolean ours =
-        variable.dimensions().get(0).equals(CfNames.SAMPLE) && shape.length > 1 && shape.length < 5;
+        variable.dimensions().get(0).equals(CfOutput.SAMPLE)
+            && shape.length > 1
+            && shape.length < 5;
     int wanted = ours ? shape.length - 1 : context.dimension();
     List<Integer> axes =
         new ArrayList<>(
@@ -146,7 +148,7 @@ public record CfRaster(Optional<String> name, Optional<Long> sample, Context con
       Collections.swap(fastestFirst, 0, 1);
     }
     Grid grid =
-        Rasters.grid(
+        RasterReading.grid(
             file,
             fastestFirst.stream().mapToDouble(Axis::min).toArray(),
             fastestFirst.stream().mapToDouble(axis -> Math.abs(axis.step)).toArray(),
@@ -164,7 +166,7 @@ public record CfRaster(Optional<String> name, Optional<Long> sample, Context con
       values[i] = stored[source];
     }
     Raster raster =
-        Rasters.firstOf(
+        RasterReading.firstOf(
             new Raster(grid, values, fastestFirst.stream().allMatch(Axis::placed)),
             steps,
             SAMPLE.name(),

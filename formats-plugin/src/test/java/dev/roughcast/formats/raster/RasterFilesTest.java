@@ -1,4 +1,4 @@
-package dev.roughcast.formats.geotiff;
+package dev.roughcast.formats.raster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -9,7 +9,7 @@ import dev.roughcast.api.domain.Grid;
  * @param northFirst whether the row of the greatest y comes first
  * @param length the file's bytes
  */
-public record Positions(Offset offset, int run, boolean northFirst, double length) {
+public record ValueOffsets(Offset offset, int run, boolean northFirst, double length) {
   /** The place of a node's value. */
   @FunctionalInterface
   public interface Offset {
@@ -18,8 +18,8 @@ public record Positions(Offset offset, int run, boolean northFirst, double lengt
   }
 
   /** Returns samples in a grid's order, from a byte on, with a gap between each and the next. */
-  public static Positions ordered(long start, Grid grid, long samples, int width, int gap) {
-    return new Positions(
+  public static ValueOffsets ordered(long start, Grid grid, long samples, int width, int gap) {
+    return new ValueOffsets(
         (sample, i, j, k) ->
             start
                 + sample * gap

@@ -8,7 +8,7 @@ import java.util.List;
  * @param line the line on which it starts, from 1
  * @param cells cleaned
  */
-record Row(long line, List<String> cells) {
+record TextRow(long line, List<String> cells) {
   boolean blank() {
     return cells.stream().allMatch(String::isEmpty);
   }

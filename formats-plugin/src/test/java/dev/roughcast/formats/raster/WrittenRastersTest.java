@@ -1,4 +1,5 @@
-package dev.roughcast.formats.geotiff;
+package dev.roughcast.formats.raster;
+
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -7,10 +8,7 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
-import dev.roughcast.api.format.Tile;
-import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
@@ -20,7 +18,6 @@ import dev.roughcast.numerics.geometry.Nodes;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.testkit.FormatContract;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +26,6 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Nested;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -198,25 +194,6 @@ class WrittenRastersTest {
           .start();
     }
     assertThat(folder.resolve("33.png")).hasSameBinaryContentAs(folder.resolve("4000.png"));
-  }
-
-  private record One(Domain domain, long samples, String layer, String title) implements Contents {
-    @Override
-    public void warn(String message) {}
-  }
-
-  @Test
-  void aBigTiffIsReadBack(@TempDir Path folder) throws IOException {
-    Path file = Files.createFile(folder.resolve("a.tif"));
-    try (TileWriter writer =
-        new GeoTiffWriter(grid(2), new One(grid(2), 1, "field", ""), true).open(file)) {
-      writer.write(0, Tile.whole(grid(2)), values(grid(2), 0));
-      writer.finish();
-    }
-    assertThat(Files.readAllBytes(file)).startsWith('I', 'I', 43, 0);
-    assertArrayEquals(
-        values(grid(2), 0),
-        ROUGHCAST.create(Format.KIND, Spec.of("geotiff"), 2).readRaster(file).values());
   }
 
   @ParameterizedTest

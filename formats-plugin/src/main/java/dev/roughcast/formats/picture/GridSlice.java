@@ -10,8 +10,9 @@ import java.util.stream.IntStream;
  * A plane through a grid, reduced or enlarged to pixels as its tiles come. Each pixel is the mean
  * of the nodes that it covers.
  */
-final class Slice {
+final class GridSlice {
   private final Grid grid;
+  private final Labels labels;
   private final int across;
   private final int up;
   private final int normal;
@@ -21,7 +22,8 @@ final class Slice {
   private final long[] counts;
 
   /** Prepares the plane of two axes through the middle of the third, with this longest side. */
-  Slice(Grid grid, int across, int up, int side) {
+  GridSlice(Grid grid, Labels labels, int across, int up, int side) {
+    this.labels = labels;
     this.grid = grid;
     this.across = across;
     this.up = up;
@@ -34,18 +36,18 @@ final class Slice {
   }
 
   /** Returns the whole of a field in the plane. */
-  static Slice of(Grid grid, double[] values, int side) {
-    Slice slice = new Slice(grid, 0, 1, side);
+  static GridSlice of(Grid grid, Labels labels, double[] values, int side) {
+    GridSlice slice = new GridSlice(grid, labels, 0, 1, side);
     slice.add(Tile.whole(grid), values);
     return slice;
   }
 
-  Axis x() {
-    return Axis.ofCells(grid, across);
+  PlotAxis x() {
+    return PlotAxis.ofCells(labels.axis(across), grid, across);
   }
 
-  Axis y() {
-    return Axis.ofCells(grid, up);
+  PlotAxis y() {
+    return PlotAxis.ofCells(labels.axis(up), grid, up);
   }
 
   int width() {
@@ -60,9 +62,9 @@ final class Slice {
   String caption() {
     return grid.dimension() < 3
         ? ""
-        : "xyz".charAt(normal)
+        : labels.axis(normal)
             + " = "
-            + NumberText.number(grid.coordinate(normal, grid.points(normal) / 2));
+            + NumberText.number(grid.coordinate(normal, grid.points(normal) / 2), 10);
   }
 
   /** Returns the pixels by rows from the bottom, with NaN for one that has no value. */

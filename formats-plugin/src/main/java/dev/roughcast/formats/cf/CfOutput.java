@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The names and attributes, by the CF conventions, that NetCDF and Zarr outputs share. */
-public record CfNames(Grid grid, Contents contents) {
+public record CfOutput(Grid grid, Contents contents) {
   public static final String SAMPLE = "sample";
 
   /** Returns the layer as a name, such as above_1.5. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers of one column, and what its cells have shown of their decimal mark. */
-final class Column {
+final class ParsedColumn {
   /** A cell, kept for a message. */
   record Witness(int row, String text) {}
 
@@ -25,7 +25,7 @@ final class Column {
 
   boolean decimalPoint;
 
-  Column(Dialect dialect) {
+  ParsedColumn(Dialect dialect) {
     this.dialect = dialect;
   }
 

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A range of values along one side of a plot.
@@ -14,27 +15,30 @@ import java.util.List;
  * @param low the value at the left or the bottom
  * @param high a greater value, at the other end
  */
-record Axis(String label, double low, double high) {
+record PlotAxis(String label, double low, double high) {
   /** A generous width for a digit, in pixels. */
   static final int DIGIT_WIDTH = 9;
 
+  /** The least pixels between the ticks of a vertical axis; fewer would crowd their labels. */
+  static final int VERTICAL_GAP = 55;
+
   /** Returns the axis of a grid's cells, which extend half a step beyond its nodes. */
-  static Axis ofCells(Grid grid, int axis) {
+  static PlotAxis ofCells(String label, Grid grid, int axis) {
     double half = grid.spacing(axis) / 2;
-    return new Axis(
-        "xyz".substring(axis, axis + 1),
+    return new PlotAxis(
+        label,
         grid.coordinate(axis, 0) - half,
         grid.coordinate(axis, grid.points(axis) - 1) + half);
   }
 
   /** Returns an axis that holds these values, widened if they are all but equal. */
-  static Axis around(String label, double low, double high) {
+  static PlotAxis around(String label, double low, double high) {
     double size = Math.max(Math.abs(low), Math.abs(high));
     if (high - low > 1e-13 * size && high - low > 1e-300) {
-      return new Axis(label, low, high);
+      return new PlotAxis(label, low, high);
     }
     double margin = size > 1e-300 ? size / 2 : 1;
-    return new Axis(label, low - margin, high + margin);
+    return new PlotAxis(label, low - margin, high + margin);
   }
 
   double fraction(double value) {
@@ -47,7 +51,8 @@ record Axis(String label, double low, double high) {
     int power = (int) Math.floor(Math.log10(rough));
     double leading = rough / Math.pow(10, power);
     BigDecimal step =
-        BigDecimal.valueOf(leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10)
+        BigDecimal.valueOf(
+                IntStream.of(1, 2, 5).filter(round -> leading <= round).findFirst().orElse(10))
             .scaleByPowerOfTen(power);
     List<Double> ticks = new ArrayList<>();
     BigDecimal tick = BigDecimal.valueOf(low).divide(step, 0, RoundingMode.CEILING).multiply(step);

@@ -13,33 +13,34 @@ import java.util.stream.IntStream;
  * @param firstLine the line on which the data start
  * @param score the share of the data's cells that are numbers, which picks the delimiter
  */
-record Layout(char delimiter, List<String> columns, long firstLine, double score) {
+record TableLayout(char delimiter, List<String> columns, long firstLine, double score) {
 
   /** Returns the layout under one delimiter, if some row has a number. */
-  static Optional<Layout> of(char delimiter, List<Row> head) {
-    List<Row> numeric = head.stream().filter(row -> row.numeric() > 0 && !row.comment()).toList();
+  static Optional<TableLayout> of(char delimiter, List<TextRow> head) {
+    List<TextRow> numeric =
+        head.stream().filter(row -> row.numeric() > 0 && !row.comment()).toList();
     if (numeric.isEmpty()) {
       return Optional.empty();
     }
     int width = median(numeric, row -> row.cells().size());
-    int usual = median(numeric, Row::numeric);
-    List<Row> above = head.stream().takeWhile(row -> !isData(row, usual)).toList();
+    int usual = median(numeric, TextRow::numeric);
+    List<TextRow> above = head.stream().takeWhile(row -> !isData(row, usual)).toList();
     if (above.size() == head.size()) {
       return Optional.empty();
     }
     List<String> columns =
         above.stream()
-            .map(Layout::names)
+            .map(TableLayout::names)
             .filter(names -> 2 * names.filled() >= width)
             .reduce((earlier, later) -> rank(earlier) > rank(later) ? earlier : later)
             .filter(names -> names.filled() > 1 || width == 1 || names.cells().size() == width)
-            .map(Row::cells)
+            .map(TextRow::cells)
             .orElseGet(() -> IntStream.rangeClosed(1, width).mapToObj(String::valueOf).toList());
     long firstLine = head.get(above.size()).line();
-    List<Row> data = head.subList(above.size(), head.size());
-    double cells = data.stream().mapToInt(Row::filled).sum();
+    List<TextRow> data = head.subList(above.size(), head.size());
+    double cells = data.stream().mapToInt(TextRow::filled).sum();
     // A stray mark in one cell must not outweigh a delimiter that splits every row.
-    double score = data.stream().mapToInt(Row::numeric).sum() / cells * (width > 1 ? 1 : 0.01);
+    double score = data.stream().mapToInt(TextRow::numeric).sum() / cells * (width > 1 ? 1 : 0.01);
     // A header that is split as the rows are settles it, however bad their cells.
     boolean headed =
         width > 1
@@ -49,11 +50,11 @@ record Layout(char delimiter, List<String> columns, long firstLine, double score
                         row.filled() == width
                             && row.cells().size() == width
                             && row.cells().stream().anyMatch("x"::equalsIgnoreCase));
-    return Optional.of(new Layout(delimiter, columns, firstLine, headed ? score + 1 : score));
+    return Optional.of(new TableLayout(delimiter, columns, firstLine, headed ? score + 1 : score));
   }
 
   /** A header may hold a number or two, such as years; a row of data may hold a slip. */
-  private static boolean isData(Row row, int usual) {
+  private static boolean isData(TextRow row, int usual) {
     boolean named = row.cells().stream().anyMatch("x"::equalsIgnoreCase);
     return !row.comment()
         && row.numeric() > 0
@@ -65,12 +66,12 @@ record Layout(char delimiter, List<String> columns, long firstLine, double score
   }
 
   /** The fullest row above the data is the header, unless another names the column x. */
-  private static int rank(Row row) {
+  private static int rank(TextRow row) {
     return row.cells().stream().anyMatch("x"::equalsIgnoreCase) ? Integer.MAX_VALUE : row.filled();
   }
 
   /** NumPy writes its header as a comment. */
-  private static Row names(Row row) {
+  private static TextRow names(TextRow row) {
     List<String> cells = new ArrayList<>(row.cells());
     if (row.comment()) {
       cells.set(0, cells.get(0).substring(1).strip());
@@ -78,10 +79,10 @@ record Layout(char delimiter, List<String> columns, long firstLine, double score
         cells.remove(0);
       }
     }
-    return new Row(row.line(), cells);
+    return new TextRow(row.line(), cells);
   }
 
-  private static int median(List<Row> rows, ToIntFunction<Row> measure) {
+  private static int median(List<TextRow> rows, ToIntFunction<TextRow> measure) {
     return rows.stream().mapToInt(measure).sorted().toArray()[rows.size() / 2];
   }
 }

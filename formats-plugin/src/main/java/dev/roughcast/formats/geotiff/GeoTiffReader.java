@@ -3,8 +3,8 @@ package dev.roughcast.formats.geotiff;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.formats.raster.Crs;
-import dev.roughcast.formats.raster.Rasters;
+import dev.roughcast.formats.crs.Crs;
+import dev.roughcast.formats.raster.RasterReading;
 import dev.roughcast.support.text.FileProblems;
 import dev.roughcast.support.text.NumberText;
 import java.io.IOException;
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * The first image of a TIFF, placed by the tags of OGC GeoTIFF 1.1, with GDAL's for missing and
  * packed values.
  */
-record GeoTiff(Path file, TiffDirectory tags) {
+record GeoTiffReader(Path file, TiffDirectory tags) {
   private static final int PIXEL_SCALE = 33550;
   private static final int TIE_POINT = 33922;
   private static final int TRANSFORMATION = 34264;
@@ -81,14 +81,14 @@ record GeoTiff(Path file, TiffDirectory tags) {
     };
     Raster raster =
         new Raster(
-            Rasters.grid(
+            RasterReading.grid(
                 file,
                 min,
                 new double[] {Math.abs(place[2]), Math.abs(place[3])},
                 new int[] {width, height}),
             values,
             tags.numbers(PIXEL_SCALE).length + tags.numbers(TRANSFORMATION).length > 0);
-    return Rasters.firstOf(crs().map(raster::withCrs).orElse(raster), bands, "band", chosen);
+    return RasterReading.firstOf(crs().map(raster::withCrs).orElse(raster), bands, "band", chosen);
   }
 
   /** Returns the value of a GeoKey that holds a number, or 0. */

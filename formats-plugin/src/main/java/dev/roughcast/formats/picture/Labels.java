@@ -1,0 +1,89 @@
+package dev.roughcast.formats.picture;
+
+import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.estimate.Chart;
+import dev.roughcast.api.format.Contents;
+import dev.roughcast.api.plan.Layers;
+import dev.roughcast.formats.crs.Crs;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The words on a picture's axes and colour bar.
+ *
+ * @param axes the labels of the three coordinates
+ * @param values what the layer's values are
+ * @param intensity what a point pattern's intensity is
+ */
+record Labels(List<String> axes, String values, String intensity) {
+  private static final String ABOVE = "above:";
+  private static final List<String> PLAIN = List.of("x", "y", "z");
+
+  static Labels of(Contents contents) {
+    Optional<Crs> crs = Crs.of(contents);
+    String intensity = "intensity (points per " + measure(contents) + ")";
+    return new Labels(
+        axes(crs, contents.geographic()),
+        contents.layer().equals(Layers.INTENSITY) ? intensity : layer(contents),
+        intensity);
+  }
+
+  /** A chart names only its series, so its map is labelled with its title. */
+  static Labels ofMap(Chart chart, Raster map) {
+    // A raster does not say whether it is geographic, so only a known length rules that out.
+    Optional<Crs> projected = map.crs().map(Crs::new).filter(crs -> crs.lengthUnit().isPresent());
+    return new Labels(
+        axes(projected, map.crs().equals(Optional.of("EPSG:4326"))), chart.title(), "");
+  }
+
+  /** Returns whether a layer is the share of the samples that exceed a threshold. */
+  static boolean isShare(String layer) {
+    return layer.startsWith(ABOVE);
+  }
+
+  /** Returns what a point's mark is. */
+  static String mark(String name) {
+    return name.equals("field") ? "field value at the point" : name;
+  }
+
+  String axis(int axis) {
+    return axes.get(axis);
+  }
+
+  private static List<String> axes(Optional<Crs> crs, boolean geographic) {
+    if (geographic) {
+      return List.of("longitude (degrees)", "latitude (degrees)", "z");
+    }
+    String unit = crs.flatMap(Crs::lengthUnit).map(symbol -> " (" + symbol + ")").orElse("");
+    return crs.isPresent() ? List.of("easting" + unit, "northing" + unit, "z") : PLAIN;
+  }
+
+  /** A horizontal system says nothing of the unit of z, so only an area gets a unit. */
+  private static String measure(Contents contents) {
+    int dimension = contents.domain().dimension();
+    if (dimension != 2) {
+      return dimension == 1 ? "unit length" : "unit volume";
+    }
+    return contents.geographic()
+        ? "square degree"
+        : Crs.of(contents)
+            .flatMap(Crs::lengthUnit)
+            .map(unit -> unit + "\u00b2")
+            .orElse("unit area");
+  }
+
+  private static String layer(Contents contents) {
+    String layer = contents.layer();
+    if (isShare(layer)) {
+      return "share of the samples above " + layer.substring(ABOVE.length());
+    }
+    return switch (layer) {
+      case "mean" -> "mean of the samples";
+      case "sd" -> "standard deviation of the samples";
+      case Layers.FIELD -> "field value";
+      case Layers.UNMODULATED -> "field value with a volatility of 1";
+      case Layers.CONDITIONAL_VARIANCE -> "variance given the volatility";
+      default -> layer;
+    };
+  }
+}
