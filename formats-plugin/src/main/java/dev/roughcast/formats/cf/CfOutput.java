@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 
 /** The names and attributes, by the CF conventions, that NetCDF and Zarr outputs share. */
 public record CfOutput(Grid grid, Contents contents) {
+  /** The dimension that counts the samples. */
   public static final String SAMPLE = "sample";
 
   /** Returns the layer as a name, such as above_1.5. */
@@ -26,16 +27,19 @@ public record CfOutput(Grid grid, Contents contents) {
         .toList();
   }
 
+  /** Returns the number of values along a dimension. */
   public long length(String dimension) {
     return dimension.equals(SAMPLE) ? contents.samples() : grid.points("xyz".indexOf(dimension));
   }
 
+  /** Returns a node's coordinate along a dimension, or a sample's number. */
   public double coordinate(String dimension, long index) {
     return dimension.equals(SAMPLE)
         ? (double) index
         : grid.coordinate("xyz".indexOf(dimension), (int) index);
   }
 
+  /** Returns the attributes of a dimension's coordinate variable. */
   public Map<String, String> attributes(String dimension) {
     Map<String, String> attributes = new TreeMap<>(Map.of("long_name", dimension));
     if (!dimension.equals(SAMPLE)) {
@@ -57,6 +61,7 @@ public record CfOutput(Grid grid, Contents contents) {
     return attributes;
   }
 
+  /** Returns the attributes of the whole file. */
   public Map<String, String> global() {
     Map<String, String> attributes =
         new TreeMap<>(

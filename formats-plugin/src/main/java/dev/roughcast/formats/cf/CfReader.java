@@ -9,7 +9,6 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.formats.crs.Crs;
 import dev.roughcast.formats.raster.RasterReading;
 import dev.roughcast.support.text.FileProblems;
-import dev.roughcast.support.text.NumberText;
 import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
 import java.io.IOException;
@@ -29,8 +28,11 @@ import java.util.stream.Stream;
  * conventions.
  */
 public record CfReader(Optional<String> name, Optional<Long> sample, Context context) {
+  /** The key that picks a variable. */
   public static final Parameter<String> VARIABLE =
       Parameter.text("variable", "for reading: the variable, if the file has several").optional();
+
+  /** The key that picks a step of a leading axis. */
   public static final Parameter<Long> SAMPLE =
       Parameter.integer(
               "sample",
@@ -38,6 +40,7 @@ public record CfReader(Optional<String> name, Optional<Long> sample, Context con
           .atLeast(0)
           .optional();
 
+  /** Returns the reader that a format's keys ask for. */
   public static CfReader of(Arguments arguments) {
     return new CfReader(arguments.find(VARIABLE), arguments.find(SAMPLE), arguments.context());
   }
@@ -85,8 +88,16 @@ public record CfReader(Optional<String> name, Optional<Long> sample, Context con
                     + String.join(", ", names)));
   }
 
-  public Raster read(Path file, List<CfVariable> all) throws IOException {
-    CfVariable variable = choose(file, all);
+  /**
+   * The part of a variable that is the raster.
+   *
+   * @param axes the variable's axes that are the raster's, slowest first
+   * @param steps the length of the axis before them, or 1
+   * @param size the raster's number of values
+   */
+  private record Selection(List<Integer> axes, long steps, double size) {}
+
+  private Selection select(Path file, CfVariable variable) {
     long[] shape = variable.shape();
     // Our own outputs have the samples first. Otherwise axes of length 1 go, but for the last ones
     // that the domain needs.
@@ -123,15 +134,48 @@ public record CfReader(Optional<String> name, Optional<Long> sample, Context con
               + FileProblems.readerKey("sample", "N")
               + ", from 0");
     }
-    context.requireMemory(size > 2e9 ? Double.POSITIVE_INFINITY : 16 * size, "the raster " + file);
+    return new Selection(axes, steps, size);
+  }
+
+  /** Reads the one variable that fits the keys and the domain. */
+  public Raster read(Path file, List<CfVariable> all) throws IOException {
+    CfVariable variable = choose(file, all);
+    Selection selection = select(file, variable);
+    double size = selection.size();
+    context.requireMemory(
+        size > RasterReading.MOST_VALUES ? Double.POSITIVE_INFINITY : 16 * size,
+        "the raster " + file);
     double[] stored = variable.unpacked(sample.orElse(0L) * (long) size, (int) size);
 
-    List<Axis> fastestFirst = new ArrayList<>();
+    List<StoredAxis> fastestFirst = storedAxes(file, all, variable, selection.axes());
+    Grid grid =
+        RasterReading.grid(
+            file,
+            fastestFirst.stream().mapToDouble(StoredAxis::min).toArray(),
+            fastestFirst.stream().mapToDouble(axis -> Math.abs(axis.step())).toArray(),
+            fastestFirst.stream().mapToInt(StoredAxis::points).toArray());
+    Raster raster =
+        RasterReading.firstOf(
+            new Raster(
+                grid,
+                inGridOrder(stored, fastestFirst),
+                fastestFirst.stream().allMatch(StoredAxis::placed)),
+            selection.steps(),
+            SAMPLE.name(),
+            sample);
+    return crs(variable, all).map(raster::withCrs).orElse(raster);
+  }
+
+  /** Returns the raster's axes with x first. */
+  private static List<StoredAxis> storedAxes(
+      Path file, List<CfVariable> all, CfVariable variable, List<Integer> axes) throws IOException {
+    long[] shape = variable.shape();
+    List<StoredAxis> fastestFirst = new ArrayList<>();
     int stride = 1;
     for (int n = axes.size() - 1; n >= 0; n--) {
       String dimension = variable.dimensions().get(axes.get(n));
       fastestFirst.add(
-          Axis.of(
+          StoredAxis.of(
               file,
               dimension,
               all.stream()
@@ -144,34 +188,31 @@ public record CfReader(Optional<String> name, Optional<Long> sample, Context con
               stride));
       stride *= (int) shape[axes.get(n)];
     }
-    if (fastestFirst.size() > 1 && fastestFirst.get(1).eastward && !fastestFirst.get(0).eastward) {
+    if (fastestFirst.size() > 1
+        && fastestFirst.get(1).eastward()
+        && !fastestFirst.get(0).eastward()) {
       Collections.swap(fastestFirst, 0, 1);
     }
-    Grid grid =
-        RasterReading.grid(
-            file,
-            fastestFirst.stream().mapToDouble(Axis::min).toArray(),
-            fastestFirst.stream().mapToDouble(axis -> Math.abs(axis.step)).toArray(),
-            fastestFirst.stream().mapToInt(Axis::points).toArray());
+    return fastestFirst;
+  }
+
+  /** Reorders values so that x is fastest and every axis ascends. */
+  private static double[] inGridOrder(double[] stored, List<StoredAxis> fastestFirst) {
     double[] values = new double[stored.length];
     for (int i = 0; i < values.length; i++) {
       int source = 0;
       int rest = i;
-      for (Axis axis : fastestFirst) {
+      for (StoredAxis axis : fastestFirst) {
         source +=
-            axis.stride
-                * (axis.step > 0 ? rest % axis.points : axis.points - 1 - rest % axis.points);
-        rest /= axis.points;
+            axis.stride()
+                * (axis.step() > 0
+                    ? rest % axis.points()
+                    : axis.points() - 1 - rest % axis.points());
+        rest /= axis.points();
       }
       values[i] = stored[source];
     }
-    Raster raster =
-        RasterReading.firstOf(
-            new Raster(grid, values, fastestFirst.stream().allMatch(Axis::placed)),
-            steps,
-            SAMPLE.name(),
-            sample);
-    return crs(variable, all).map(raster::withCrs).orElse(raster);
+    return values;
   }
 
   /** Looks in the CF grid mapping, and in the map that GDAL gives a Zarr array. */
@@ -184,41 +225,5 @@ public record CfReader(Optional<String> name, Optional<Long> sample, Context con
             Stream.of("_CRS.url", "_CRS.wkt").map(variable::text))
         .flatMap(stored -> Crs.read(stored).stream())
         .findFirst();
-  }
-
-  /** One axis as it is stored; its step is negative if it descends. */
-  private record Axis(
-      int points, int stride, double min, double step, boolean placed, boolean eastward) {
-    static Axis of(Path file, String name, Optional<CfVariable> coordinates, int points, int stride)
-        throws IOException {
-      boolean eastward =
-          name.matches("(?i)x|lon|longitude|easting")
-              || coordinates
-                  .filter(
-                      own ->
-                          own.text("axis").equals("X") || own.text("units").equals("degrees_east"))
-                  .isPresent();
-      if (coordinates.isEmpty() || coordinates.get().type().equals("char")) {
-        return new Axis(points, stride, 0, 1, false, eastward);
-      }
-      boolean single = coordinates.get().type().equals("float");
-      double[] at =
-          Arrays.stream(coordinates.get().unpacked(0, points))
-              .map(x -> single ? CfVariable.decimal((float) x) : x)
-              .toArray();
-      double step = points == 1 ? 1 : (at[points - 1] - at[0]) / (points - 1);
-      for (int i = 0; i < points; i++) {
-        if (!(Math.abs(at[i] - at[0] - i * step) <= 0.02 * Math.abs(step))) {
-          throw new InputException(
-              file
-                  + " has uneven steps along "
-                  + UserText.quote(name)
-                  + ", at "
-                  + NumberText.number(at[i])
-                  + "; resample it to a regular grid");
-        }
-      }
-      return new Axis(points, stride, Math.min(at[0], at[points - 1]), step, true, eastward);
-    }
   }
 }

@@ -33,6 +33,7 @@ public record CfVariable(
     return Double.parseDouble(Float.toString(value));
   }
 
+  /** Returns an attribute that is text, or else the empty string. */
   public String text(String attribute) {
     return attributes.get(attribute) instanceof String text ? text.strip() : "";
   }
@@ -46,24 +47,11 @@ public record CfVariable(
   /** Reads values as the CF conventions mean them: missing ones as NaN, and the others unpacked. */
   double[] unpacked(long first, int count) throws IOException {
     double[] data = values.read(first, count);
-    double unwritten =
-        switch (type) {
-          case "short" -> -32767;
-          case "ushort" -> 65535;
-          case "int" -> -2147483647;
-          case "float", "double" -> 9.969209968386869e36;
-          default -> Double.NaN;
-        };
-    double wrap =
-        !text("_Unsigned").equalsIgnoreCase("true")
-            ? 0
-            : type.equals("byte")
-                ? 0x1p8
-                : type.equals("short") ? 0x1p16 : type.equals("int") ? 0x1p32 : 0;
-    DoubleUnaryOperator stored = x -> type.equals("float") ? (float) x : x < 0 ? x + wrap : x;
+    double wrap = unsignedWrap();
+    DoubleUnaryOperator stored = type.equals("float") ? x -> (float) x : x -> unsigned(x, wrap);
     double[] marks =
         DoubleStream.concat(
-                Arrays.stream(numbers("_FillValue", unwritten)),
+                Arrays.stream(numbers("_FillValue", defaultFill())),
                 Arrays.stream(numbers("missing_value")))
             .map(stored)
             .toArray();
@@ -86,5 +74,33 @@ public record CfVariable(
       data[i] = missing ? Double.NaN : value * scale + offset;
     }
     return data;
+  }
+
+  /** Returns what NetCDF leaves in a cell that was never written. */
+  private double defaultFill() {
+    return switch (type) {
+      case "short" -> -32767;
+      case "ushort" -> 65535;
+      case "int" -> -2147483647;
+      case "float", "double" -> 9.969209968386869e36;
+      default -> Double.NaN;
+    };
+  }
+
+  /** The classic format stores unsigned numbers as signed ones; a negative one lacks this much. */
+  private double unsignedWrap() {
+    if (!text("_Unsigned").equalsIgnoreCase("true")) {
+      return 0;
+    }
+    return switch (type) {
+      case "byte" -> 0x1p8;
+      case "short" -> 0x1p16;
+      case "int" -> 0x1p32;
+      default -> 0;
+    };
+  }
+
+  private static double unsigned(double value, double wrap) {
+    return value < 0 ? value + wrap : value;
   }
 }

@@ -27,6 +27,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringTokenizer;
+import org.jspecify.annotations.Nullable;
 
 /** An ESRI ASCII grid: a header of keys, and then rows from north to south. */
 public final class EsriAsciiFormat implements TiledFormat {
@@ -78,44 +79,58 @@ public final class EsriAsciiFormat implements TiledFormat {
         header.put(words[0], words.length == 2 ? CellText.number(words[1]) : Double.NaN);
       }
       Grid grid = grid(file, header);
-      double[] values = new double[(int) grid.size()];
-      double none = header.getOrDefault("nodata_value", -9999.0);
-      int count = 0;
-      for (; text != null; text = in.readLine(), line++) {
-        for (StringTokenizer words = new StringTokenizer(text); words.hasMoreTokens(); count++) {
-          String word = words.nextToken();
-          double value = CellText.number(word);
-          if (count == values.length || (!Double.isFinite(value) && !CellText.missing(word))) {
-            throw new InputException(
-                file
-                    + ", line "
-                    + line
-                    + ": "
-                    + (count == values.length
-                        ? "there are more values than ncols times nrows"
-                        : UserText.quote(word) + " is not a finite number")
-                    + "; correct it");
-          }
-          // A mark of float32 is often printed with other digits in the header than in the rows.
-          boolean missing =
-              value == none || (Math.abs(none) > 1e30 && Math.abs(value / none - 1) < 1e-6);
-          values[
-                  (grid.points(1) - 1 - count / grid.points(0)) * grid.points(0)
-                      + count % grid.points(0)] =
-              missing ? Double.NaN : value;
-        }
-      }
-      if (count < values.length) {
-        throw new InputException(
-            file
-                + " is cut off: it has "
-                + count
-                + " of "
-                + values.length
-                + " values; write it again");
-      }
+      double[] values =
+          values(file, in, text, line, grid, header.getOrDefault("nodata_value", -9999.0));
       return withProjection(new Raster(grid, values, true), file);
     }
+  }
+
+  /** Reads the rows, the first of which ended the header and has been read already. */
+  private static double[] values(
+      Path file,
+      BufferedReader in,
+      @Nullable String firstRow,
+      long firstLine,
+      Grid grid,
+      double none)
+      throws IOException {
+    double[] values = new double[(int) grid.size()];
+    int count = 0;
+    long line = firstLine;
+    for (String text = firstRow; text != null; text = in.readLine(), line++) {
+      for (StringTokenizer words = new StringTokenizer(text); words.hasMoreTokens(); count++) {
+        String word = words.nextToken();
+        double value = CellText.number(word);
+        if (count == values.length || (!Double.isFinite(value) && !CellText.missing(word))) {
+          throw new InputException(
+              file
+                  + ", line "
+                  + line
+                  + ": "
+                  + (count == values.length
+                      ? "there are more values than ncols times nrows"
+                      : UserText.quote(word) + " is not a finite number")
+                  + "; correct it");
+        }
+        // A mark of float32 is often printed with other digits in the header than in the rows.
+        boolean missing =
+            value == none || (Math.abs(none) > 1e30 && Math.abs(value / none - 1) < 1e-6);
+        values[
+                (grid.points(1) - 1 - count / grid.points(0)) * grid.points(0)
+                    + count % grid.points(0)] =
+            missing ? Double.NaN : value;
+      }
+    }
+    if (count < values.length) {
+      throw new InputException(
+          file
+              + " is cut off: it has "
+              + count
+              + " of "
+              + values.length
+              + " values; write it again");
+    }
+    return values;
   }
 
   /** A GIS keeps the system in a .prj file beside the grid. */
@@ -133,7 +148,8 @@ public final class EsriAsciiFormat implements TiledFormat {
   private Grid grid(Path file, Map<String, Double> header) throws IOException {
     double[] counts = {key(file, header, "ncols"), key(file, header, "nrows")};
     if (Arrays.stream(counts).anyMatch(count -> count < 1 || count % 1 != 0)
-        || counts[0] * counts[1] > Math.min(2e9, (double) Files.size(file) / 2)) {
+        || counts[0] * counts[1]
+            > Math.min(RasterReading.MOST_VALUES, (double) Files.size(file) / 2)) {
       throw new InputException(
           file
               + " is cut off, or its ncols and nrows are wrong: they promise "

@@ -19,31 +19,19 @@ import java.util.stream.IntStream;
  * packed values.
  */
 record GeoTiffReader(Path file, TiffDirectory tags) {
-  private static final int PIXEL_SCALE = 33550;
-  private static final int TIE_POINT = 33922;
-  private static final int TRANSFORMATION = 34264;
-  private static final int KEYS = 34735;
-  private static final int GDAL_METADATA = 42112;
-  private static final int GDAL_NODATA = 42113;
-  private static final int CITATIONS = 34737;
-  private static final int MODEL_TYPE_KEY = 1024;
-  private static final int RASTER_TYPE_KEY = 1025;
-  private static final int GEOGRAPHIC_KEY = 2048;
-  private static final int PROJECTED_KEY = 3072;
-  static final int USER_DEFINED = 32767;
 
   private double packing(String role, int band, double otherwise) throws IOException {
     Matcher item =
         Pattern.compile("sample=\"" + band + "\" role=\"" + role + "\">([^<]+)<")
-            .matcher(tags.text(GDAL_METADATA));
+            .matcher(tags.text(TiffTags.GDAL_METADATA));
     return item.find() ? Double.parseDouble(item.group(1)) : otherwise;
   }
 
-  /** Reads a band. Ours are samples, so the first is taken unless another is chosen. */
-  Raster read(Optional<Long> chosen, Context context) throws IOException {
-    int bands = tags.first(277, 1);
+  /** Returns the band to read, from 0. Ours are samples, so the first is taken by default. */
+  private int band(Optional<Long> chosen, int bands) throws IOException {
+
     if (chosen.orElse(1L) > bands
-        || (bands > 1 && chosen.isEmpty() && !tags.text(305).equals("Roughcast"))) {
+        || (bands > 1 && chosen.isEmpty() && !tags.text(TiffTags.SOFTWARE).equals("Roughcast"))) {
       throw new InputException(
           file
               + " has "
@@ -52,19 +40,22 @@ record GeoTiffReader(Path file, TiffDirectory tags) {
               + FileProblems.readerKey("band", "N")
               + ", from 1");
     }
-    int band = chosen.orElse(1L).intValue() - 1;
+    return chosen.orElse(1L).intValue() - 1;
+  }
+
+  Raster read(Optional<Long> chosen, Context context) throws IOException {
+    int bands = tags.first(TiffTags.SAMPLES_PER_PIXEL, 1);
+    int band = band(chosen, bands);
     TiffPixels pixels = new TiffPixels(file, tags);
     int width = pixels.width();
     int height = pixels.height();
     context.requireMemory(
-        (double) width * height > 2e9 ? Double.POSITIVE_INFINITY : 8.0 * width * height,
+        (double) width * height > RasterReading.MOST_VALUES
+            ? Double.POSITIVE_INFINITY
+            : 8.0 * width * height,
         "the raster " + file);
     double[] place = placement(height);
-    double stated =
-        tags.text(GDAL_NODATA).matches("[-+.\\deE]+")
-            ? Double.parseDouble(tags.text(GDAL_NODATA))
-            : Double.NaN;
-    double none = pixels.single() ? (float) stated : stated;
+    double none = noData(pixels);
     double scale = packing("scale", band, 1);
     double offset = packing("offset", band, 0);
     double[] values = new double[width * height];
@@ -87,13 +78,14 @@ record GeoTiffReader(Path file, TiffDirectory tags) {
                 new double[] {Math.abs(place[2]), Math.abs(place[3])},
                 new int[] {width, height}),
             values,
-            tags.numbers(PIXEL_SCALE).length + tags.numbers(TRANSFORMATION).length > 0);
+            tags.numbers(TiffTags.PIXEL_SCALE).length + tags.numbers(TiffTags.TRANSFORMATION).length
+                > 0);
     return RasterReading.firstOf(crs().map(raster::withCrs).orElse(raster), bands, "band", chosen);
   }
 
   /** Returns the value of a GeoKey that holds a number, or 0. */
   private int geoKey(int id) throws IOException {
-    double[] keys = tags.numbers(KEYS);
+    double[] keys = tags.numbers(TiffTags.KEYS);
     return IntStream.range(1, keys.length / 4)
         .filter(key -> keys[4 * key] == id)
         .map(key -> (int) keys[4 * key + 3])
@@ -103,18 +95,23 @@ record GeoTiffReader(Path file, TiffDirectory tags) {
 
   /** Returns the system's code, or the text in its citation. One given key by key is not read. */
   private Optional<String> crs() throws IOException {
-    int code = geoKey(geoKey(MODEL_TYPE_KEY) == 2 ? GEOGRAPHIC_KEY : PROJECTED_KEY);
-    if (code > 0 && code < USER_DEFINED) {
+    int code =
+        geoKey(
+            geoKey(TiffTags.MODEL_TYPE_KEY) == 2
+                ? TiffTags.GEOGRAPHIC_KEY
+                : TiffTags.PROJECTED_KEY);
+    if (code > 0 && code < TiffTags.USER_DEFINED) {
       return Optional.of("EPSG:" + code);
     }
-    Matcher text = Pattern.compile("ESRI PE String = ([^|]+)").matcher(tags.text(CITATIONS));
+    Matcher text =
+        Pattern.compile("ESRI PE String = ([^|]+)").matcher(tags.text(TiffTags.CITATIONS));
     return text.find() ? Crs.read(text.group(1)) : Optional.empty();
   }
 
   /** Returns the centre of the first stored pixel, and the steps along a row and down a column. */
   private double[] placement(int height) throws IOException {
-    double half = geoKey(RASTER_TYPE_KEY) == 2 ? 0 : 0.5;
-    double[] matrix = tags.numbers(TRANSFORMATION);
+    double half = geoKey(TiffTags.RASTER_TYPE_KEY) == 2 ? 0 : 0.5;
+    double[] matrix = tags.numbers(TiffTags.TRANSFORMATION);
     if (matrix.length == 16) {
       if (matrix[1] != 0 || matrix[4] != 0) {
         throw new InputException(
@@ -124,12 +121,18 @@ record GeoTiffReader(Path file, TiffDirectory tags) {
         matrix[3] + half * matrix[0], matrix[7] + half * matrix[5], matrix[0], matrix[5]
       };
     }
-    double[] step = tags.numbers(PIXEL_SCALE);
-    double[] tie = tags.numbers(TIE_POINT);
+    double[] step = tags.numbers(TiffTags.PIXEL_SCALE);
+    double[] tie = tags.numbers(TiffTags.TIE_POINT);
     return step.length < 2 || tie.length < 6
         ? new double[] {0, height - 1, 1, -1}
         : new double[] {
           tie[3] + (half - tie[0]) * step[0], tie[4] - (half - tie[1]) * step[1], step[0], -step[1]
         };
+  }
+
+  private double noData(TiffPixels pixels) throws IOException {
+    String text = tags.text(TiffTags.GDAL_NODATA);
+    double stated = text.matches("[-+.\\deE]+") ? Double.parseDouble(text) : Double.NaN;
+    return pixels.single() ? (float) stated : stated;
   }
 }

@@ -65,10 +65,10 @@ final class GeoTiffWriter {
   TileWriter open(Path file) throws IOException {
     describe();
     place();
-    whole(324, big ? LONG8 : LONG, new long[(int) count]);
+    whole(TiffTags.TILE_OFFSETS, big ? LONG8 : LONG, new long[(int) count]);
     long start = directory().limit();
     whole(
-        324,
+        TiffTags.TILE_OFFSETS,
         big ? LONG8 : LONG,
         LongStream.range(0, count).map(tile -> start + tile * tileBytes).toArray());
     ValueOffsets.Offset offset =
@@ -89,29 +89,29 @@ final class GeoTiffWriter {
 
   private void describe() {
     long bands = contents.samples();
-    whole(256, LONG, grid.points(0));
-    whole(257, LONG, grid.points(1));
-    whole(258, SHORT, repeated(8L * width, bands)); // bits
-    whole(259, SHORT, 1); // no compression
-    whole(262, SHORT, 1); // grey
-    text(270, contents.runRecord()); // the description
-    whole(277, SHORT, bands);
-    whole(284, SHORT, bands > 1 ? 2 : 1); // one band after another
-    text(305, "Roughcast");
-    whole(322, LONG, side[0]);
-    whole(323, LONG, side[1]);
-    whole(325, LONG, repeated(tileBytes, count));
+    whole(TiffTags.IMAGE_WIDTH, LONG, grid.points(0));
+    whole(TiffTags.IMAGE_LENGTH, LONG, grid.points(1));
+    whole(TiffTags.BITS_PER_SAMPLE, SHORT, repeated(8L * width, bands));
+    whole(TiffTags.COMPRESSION, SHORT, 1); // no compression
+    whole(TiffTags.PHOTOMETRIC_INTERPRETATION, SHORT, 1); // grey
+    text(TiffTags.IMAGE_DESCRIPTION, contents.runRecord());
+    whole(TiffTags.SAMPLES_PER_PIXEL, SHORT, bands);
+    whole(TiffTags.PLANAR_CONFIGURATION, SHORT, bands > 1 ? 2 : 1); // one band after another
+    text(TiffTags.SOFTWARE, "Roughcast");
+    whole(TiffTags.TILE_WIDTH, LONG, side[0]);
+    whole(TiffTags.TILE_LENGTH, LONG, side[1]);
+    whole(TiffTags.TILE_BYTE_COUNTS, LONG, repeated(tileBytes, count));
     if (bands > 1) {
-      whole(338, SHORT, repeated(0, bands - 1));
-    } // the further bands have no set meaning
-    whole(339, SHORT, repeated(3, bands)); // floating point
+      whole(TiffTags.EXTRA_SAMPLES, SHORT, repeated(0, bands - 1)); // they have no set meaning
+    }
+    whole(TiffTags.SAMPLE_FORMAT, SHORT, repeated(3, bands)); // floating point
   }
 
   /** The pixel scale, the north-west corner, and the keys of OGC GeoTIFF 1.1. */
   private void place() {
-    real(33550, grid.spacing(0), grid.spacing(1), 0);
+    real(TiffTags.PIXEL_SCALE, grid.spacing(0), grid.spacing(1), 0);
     real(
-        33922,
+        TiffTags.TIE_POINT,
         0,
         0,
         0,
@@ -119,55 +119,40 @@ final class GeoTiffWriter {
         grid.coordinate(1, grid.points(1) - 1) + grid.spacing(1) / 2,
         0);
     Optional<Crs> crs = Crs.of(contents);
-    if (crs.flatMap(Crs::code).orElse(0) >= GeoTiffReader.USER_DEFINED) {
+    if (crs.flatMap(Crs::code).orElse(0) >= TiffTags.USER_DEFINED) {
       contents.warn(
           "GeoTIFF has no place for the code "
               + crs.get().text()
               + "; give crs as well-known text");
     } else if (crs.flatMap(Crs::code).isPresent()) {
       boolean geographic = contents.geographic();
-      whole(
-          34735,
-          SHORT,
-          1,
-          1,
-          0,
-          3,
-          1024,
-          0,
-          1,
+      geoKeys(
           geographic ? 2 : 1,
-          1025,
-          0,
-          1,
-          1,
-          geographic ? 2048 : 3072,
+          geographic ? TiffTags.GEOGRAPHIC_KEY : TiffTags.PROJECTED_KEY,
           0,
           1,
           crs.get().code().orElseThrow());
     } else if (crs.isPresent()) { // GDAL and ArcGIS read text from a citation
       String citation = "ESRI PE String = " + crs.get().text() + "|";
-      whole(
-          34735,
-          SHORT,
-          1,
-          1,
-          0,
-          3,
-          1024,
-          0,
-          1,
-          GeoTiffReader.USER_DEFINED,
-          1025,
-          0,
-          1,
-          1,
-          3073,
-          34737,
+      geoKeys(
+          TiffTags.USER_DEFINED,
+          TiffTags.PROJECTED_CITATION_KEY,
+          TiffTags.CITATIONS,
           citation.getBytes(StandardCharsets.UTF_8).length,
           0);
-      text(34737, citation);
+      text(TiffTags.CITATIONS, citation);
     }
+  }
+
+  /** Lists three GeoKeys. Each has its number, the tag that holds it or 0, a count and a value. */
+  private void geoKeys(int modelType, int systemKey, int tag, int length, int value) {
+    long[][] rows = {
+      {1, 1, 0, 3}, // the versions, and the number of keys
+      {TiffTags.MODEL_TYPE_KEY, 0, 1, modelType},
+      {TiffTags.RASTER_TYPE_KEY, 0, 1, 1}, // a pixel is an area
+      {systemKey, tag, length, value}
+    };
+    whole(TiffTags.KEYS, SHORT, Arrays.stream(rows).flatMapToLong(Arrays::stream).toArray());
   }
 
   private static long[] repeated(long value, long times) {
@@ -179,11 +164,16 @@ final class GeoTiffWriter {
   }
 
   private void whole(int tag, int type, long... values) {
-    int size = type == SHORT ? 2 : type == LONG ? 4 : 8;
+    int size =
+        switch (type) {
+          case SHORT -> 2;
+          case LONG -> 4;
+          default -> 8;
+        };
     ByteBuffer bytes = buffer(size * values.length + 8);
     for (int n = 0; n < values.length; n++) {
-      bytes.putLong(size * n, values[n]);
-    } // the next overwrites the high bytes
+      bytes.putLong(size * n, values[n]); // the next overwrites the high bytes
+    }
     tags.put(tag, new Tag(type, values.length, bytes.limit(size * values.length)));
   }
 

@@ -16,8 +16,17 @@ import mil.nga.tiff.compression.PackbitsCompression;
 
 /** The strips or tiles of one band of a TIFF, after TIFF 6.0 and Adobe's technical note 3. */
 final class TiffPixels {
+  /** A header that promises more than this many times the file's size is taken for damaged. */
   private static final double MOST_COMPRESSED = 4000;
+
+  // The values of the tag COMPRESSION.
   private static final int NONE = 1;
+  private static final int LZW = 5;
+  private static final int DEFLATE = 8;
+  private static final int OLD_DEFLATE = 32946;
+  private static final int PACKBITS = 32773;
+
+  private static final int FLOAT_PREDICTOR = 3;
 
   private final TiffDirectory tags;
   private final int width;
@@ -34,21 +43,29 @@ final class TiffPixels {
   TiffPixels(Path file, TiffDirectory tags) throws IOException {
 
     this.tags = tags;
-    width = tags.first(256, 0);
-    height = tags.first(257, 0);
-    boolean tiled = tags.numbers(322).length > 0;
-    blockWidth = tags.first(322, width);
-    blockHeight = tiled ? tags.first(323, 0) : Math.min(height, tags.first(278, height));
-    interleaved = tags.first(284, 1) == 1 ? tags.first(277, 1) : 1;
-    compression = tags.first(259, NONE);
-    predictor = tags.first(317, 1);
-    int bits = tags.first(258, 1);
-    type = Map.of(1, "u", 2, "i", 3, "f").getOrDefault(tags.first(339, 1), "?") + bits / 8;
-    offsets = tags.numbers(tiled ? 324 : 273);
-    lengths = tags.numbers(tiled ? 325 : 279);
+    width = tags.first(TiffTags.IMAGE_WIDTH, 0);
+    height = tags.first(TiffTags.IMAGE_LENGTH, 0);
+    boolean tiled = tags.numbers(TiffTags.TILE_WIDTH).length > 0;
+    blockWidth = tags.first(TiffTags.TILE_WIDTH, width);
+    blockHeight =
+        tiled
+            ? tags.first(TiffTags.TILE_LENGTH, 0)
+            : Math.min(height, tags.first(TiffTags.ROWS_PER_STRIP, height));
+    interleaved =
+        tags.first(TiffTags.PLANAR_CONFIGURATION, 1) == 1
+            ? tags.first(TiffTags.SAMPLES_PER_PIXEL, 1)
+            : 1;
+    compression = tags.first(TiffTags.COMPRESSION, NONE);
+    predictor = tags.first(TiffTags.PREDICTOR, 1);
+    int bits = tags.first(TiffTags.BITS_PER_SAMPLE, 1);
+    type =
+        Map.of(1, "u", 2, "i", 3, "f").getOrDefault(tags.first(TiffTags.SAMPLE_FORMAT, 1), "?")
+            + bits / 8;
+    offsets = tags.numbers(tiled ? TiffTags.TILE_OFFSETS : TiffTags.STRIP_OFFSETS);
+    lengths = tags.numbers(tiled ? TiffTags.TILE_BYTE_COUNTS : TiffTags.STRIP_BYTE_COUNTS);
     if (!type.matches(StoredNumbers.TYPES)
         || bits % 8 != 0
-        || !Set.of(NONE, 5, 8, 32946, 32773).contains(compression)) {
+        || !Set.of(NONE, LZW, DEFLATE, OLD_DEFLATE, PACKBITS).contains(compression)) {
       throw new InputException(
           file
               + " has "
@@ -132,15 +149,15 @@ final class TiffPixels {
         ByteBuffer.wrap(
                 switch (compression) {
                   case NONE -> packed;
-                  case 5 -> new LZWCompression().decode(packed, stored.order());
-                  case 32773 -> new PackbitsCompression().decode(packed, stored.order());
+                  case LZW -> new LZWCompression().decode(packed, stored.order());
+                  case PACKBITS -> new PackbitsCompression().decode(packed, stored.order());
                   default -> Compression.inflate(packed, rows * rowBytes, false);
                 })
-            .order(predictor == 3 ? ByteOrder.BIG_ENDIAN : stored.order());
+            .order(predictor == FLOAT_PREDICTOR ? ByteOrder.BIG_ENDIAN : stored.order());
     for (int row = 0; predictor > 1 && row < rows; row++) {
       ByteBuffer line = bytes.slice(row * rowBytes, rowBytes).order(bytes.order());
-      accumulate(line, predictor == 3 ? 1 : StoredNumbers.width(type));
-      if (predictor == 3) {
+      accumulate(line, predictor == FLOAT_PREDICTOR ? 1 : StoredNumbers.width(type));
+      if (predictor == FLOAT_PREDICTOR) {
         gather(line);
       }
     }

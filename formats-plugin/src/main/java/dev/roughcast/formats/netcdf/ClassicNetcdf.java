@@ -160,12 +160,15 @@ final class ClassicNetcdf {
               TYPES.get(type),
               (first, count) -> read(begin, (long) slab, type, first, count)));
     }
-    // Records are padded to four bytes, unless one variable has them all.
-    recordBytes =
-        slabs.size() == 1
-            ? slabs.get(0)
-            : slabs.stream().mapToLong(bytes -> (bytes + 3) / 4 * 4).sum();
+    recordBytes = recordBytes(slabs);
     return variables;
+  }
+
+  /** Records are padded to four bytes, unless one variable has them all. */
+  private static long recordBytes(List<Long> slabs) {
+    return slabs.size() == 1
+        ? slabs.get(0)
+        : slabs.stream().mapToLong(bytes -> (bytes + 3) / 4 * 4).sum();
   }
 
   private double[] read(long begin, long slab, int type, long first, int count) throws IOException {

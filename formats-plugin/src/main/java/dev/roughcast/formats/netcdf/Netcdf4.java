@@ -81,24 +81,7 @@ final class Netcdf4 {
                   : names.getOrDefault(((Number) Array.get(scales[axis], 0)).longValue(), ""));
         }
       } else if (!attribute.getName().equals("REFERENCE_LIST") && !attribute.isEmpty()) {
-        Object data = attribute.getData();
-        List<?> items =
-            data.getClass().isArray()
-                ? IntStream.range(0, Array.getLength(data))
-                    .mapToObj(i -> Array.get(data, i))
-                    .toList()
-                : List.of(data);
-        attributes.put(
-            attribute.getName(),
-            items.stream().allMatch(Number.class::isInstance)
-                ? items.stream()
-                    .mapToDouble(
-                        item ->
-                            item instanceof Float single
-                                ? CfVariable.decimal(single)
-                                : ((Number) item).doubleValue())
-                    .toArray()
-                : String.valueOf(items.get(0)));
+        attributes.put(attribute.getName(), value(attribute));
       }
     }
     return new CfVariable(
@@ -107,25 +90,7 @@ final class Netcdf4 {
         Arrays.stream(shape).asLongStream().toArray(),
         attributes,
         type(set),
-        (first, count) -> {
-          if (set.isEmpty() || (double) set.getSizeInBytes() > MOST_COMPRESSED * (double) bytes) {
-            throw new InputException(
-                file
-                    + " holds far less than its variable "
-                    + UserText.quote(set.getName())
-                    + " promises; write it again");
-          }
-          context.requireMemory(
-              3.0 * (double) set.getSizeInBytes(), "the variable " + UserText.quote(set.getName()));
-          Object flat = set.getDataFlat();
-          return IntStream.range((int) first, (int) first + count)
-              .mapToDouble(
-                  i ->
-                      flat instanceof Object[] boxed
-                          ? ((Number) boxed[i]).doubleValue()
-                          : Array.getDouble(flat, i))
-              .toArray();
-        });
+        (first, count) -> values(set, file, bytes, context, first, count));
   }
 
   private static String type(Dataset set) {
@@ -133,8 +98,48 @@ final class Netcdf4 {
       return (whole.isSigned() ? "" : "u")
           + Map.of(1, "byte", 2, "short", 4, "int").getOrDefault(whole.getSize(), "int64");
     }
-    return set.getJavaType() == float.class
-        ? "float"
-        : set.getJavaType() == double.class ? "double" : "char";
+    if (set.getJavaType() == float.class) {
+      return "float";
+    }
+    return set.getJavaType() == double.class ? "double" : "char";
+  }
+
+  /** Returns an attribute as numbers, or else as its first text. */
+  private static Object value(Attribute attribute) {
+    Object data = attribute.getData();
+    List<?> items =
+        data.getClass().isArray()
+            ? IntStream.range(0, Array.getLength(data)).mapToObj(i -> Array.get(data, i)).toList()
+            : List.of(data);
+    return items.stream().allMatch(Number.class::isInstance)
+        ? items.stream()
+            .mapToDouble(
+                item ->
+                    item instanceof Float single
+                        ? CfVariable.decimal(single)
+                        : ((Number) item).doubleValue())
+            .toArray()
+        : String.valueOf(items.get(0));
+  }
+
+  private static double[] values(
+      Dataset set, Path file, long bytes, Context context, long first, int count) {
+    if (set.isEmpty() || (double) set.getSizeInBytes() > MOST_COMPRESSED * (double) bytes) {
+      throw new InputException(
+          file
+              + " holds far less than its variable "
+              + UserText.quote(set.getName())
+              + " promises; write it again");
+    }
+    context.requireMemory(
+        3.0 * (double) set.getSizeInBytes(), "the variable " + UserText.quote(set.getName()));
+    Object flat = set.getDataFlat();
+    return IntStream.range((int) first, (int) first + count)
+        .mapToDouble(
+            i ->
+                flat instanceof Object[] boxed
+                    ? ((Number) boxed[i]).doubleValue()
+                    : Array.getDouble(flat, i))
+        .toArray();
   }
 }

@@ -66,7 +66,7 @@ public record NetcdfFormat(CfReader reader) implements TiledFormat {
       super(
           KIND,
           "netcdf",
-          "NetCDF by the CF conventions: classic or 4 is read, and classic is written",
+          "NetCDF with CF metadata; classic and NetCDF-4 files are read, and classic ones written",
           CfReader.VARIABLE,
           CfReader.SAMPLE);
     }

@@ -30,19 +30,22 @@ final class NetcdfWriter {
   private static final int INT = 4;
   private static final int FLOAT = 5;
   private static final int DOUBLE = 6;
+
+  /** Only the last variable may pass 4 GB, and a coordinate takes 8 bytes. */
   private static final long LONGEST_AXIS = 500_000_000;
+
   private static final int BATCH = 1 << 13;
 
   private record Entry(
       String name, List<String> dimensions, Map<String, String> attributes, int type, long bytes) {}
 
-  private final CfOutput names;
+  private final CfOutput output;
   private final List<Entry> entries = new ArrayList<>();
 
-  NetcdfWriter(CfOutput names) {
-    this.names = names;
-    for (String dimension : names.dimensions()) {
-      if (names.length(dimension) > LONGEST_AXIS) {
+  NetcdfWriter(CfOutput output) {
+    this.output = output;
+    for (String dimension : output.dimensions()) {
+      if (output.length(dimension) > LONGEST_AXIS) {
         throw new InputException(
             "NetCDF holds at most 5e8 values along " + dimension + "; write .zarr");
       }
@@ -50,41 +53,37 @@ final class NetcdfWriter {
           new Entry(
               dimension,
               List.of(dimension),
-              names.attributes(dimension),
+              output.attributes(dimension),
               DOUBLE,
-              8 * names.length(dimension)));
+              8 * output.length(dimension)));
     }
-    Contents contents = names.contents();
+    Contents contents = output.contents();
     Map<String, String> attributes = new TreeMap<>(Map.of("long_name", contents.layer()));
     Crs.of(contents)
         .ifPresent(
             crs -> {
               attributes.put("grid_mapping", "crs");
-              entries.add(
-                  new Entry(
-                      "crs",
-                      List.of(),
-                      new TreeMap<>(
-                          crs.code().isPresent()
-                              ? Map.of(
-                                  "epsg_code",
-                                  crs.text(),
-                                  "srid",
-                                  "urn:ogc:def:crs:EPSG::" + crs.code().get())
-                              : Map.of("crs_wkt", crs.text(), "spatial_ref", crs.text())),
-                      INT,
-                      4));
+              entries.add(gridMapping(crs));
             });
     entries.add(
         new Entry(
-            names.variable(),
-            names.dimensions(),
+            output.variable(),
+            output.dimensions(),
             attributes,
             contents.float32() ? FLOAT : DOUBLE,
             (long)
                 ((contents.float32() ? 4.0 : 8.0)
                     * (double) contents.samples()
-                    * (double) names.grid().size())));
+                    * (double) output.grid().size())));
+  }
+
+  /** Returns the variable with no values whose attributes state the system. */
+  private static Entry gridMapping(Crs crs) {
+    Map<String, String> attributes =
+        crs.code()
+            .map(code -> Map.of("epsg_code", crs.text(), "srid", "urn:ogc:def:crs:EPSG::" + code))
+            .orElse(Map.of("crs_wkt", crs.text(), "spatial_ref", crs.text()));
+    return new Entry("crs", List.of(), new TreeMap<>(attributes), INT, 4);
   }
 
   TileWriter open(Path file) throws IOException {
@@ -92,23 +91,24 @@ final class NetcdfWriter {
     long start =
         header.length
             + entries.subList(0, entries.size() - 1).stream().mapToLong(Entry::bytes).sum();
-    ValueEncoding encoding = ValueEncoding.of(names.contents(), ByteOrder.BIG_ENDIAN);
+    ValueEncoding encoding = ValueEncoding.of(output.contents(), ByteOrder.BIG_ENDIAN);
     return new RandomAccessWriter(
         file,
-        names.grid(),
-        names.contents(),
+        output.grid(),
+        output.contents(),
         encoding,
-        ValueOffsets.ordered(start, names.grid(), names.contents().samples(), encoding.width(), 0),
+        ValueOffsets.ordered(
+            start, output.grid(), output.contents().samples(), encoding.width(), 0),
         out -> {
           long at = header.length;
-          for (String dimension : names.dimensions()) {
-            for (long from = 0; from < names.length(dimension); from += BATCH) {
+          for (String dimension : output.dimensions()) {
+            for (long from = 0; from < output.length(dimension); from += BATCH) {
               ByteBuffer batch = ByteBuffer.allocate(8 * BATCH);
-              LongStream.range(from, Math.min(from + BATCH, names.length(dimension)))
-                  .forEach(index -> batch.putDouble(names.coordinate(dimension, index)));
+              LongStream.range(from, Math.min(from + BATCH, output.length(dimension)))
+                  .forEach(index -> batch.putDouble(output.coordinate(dimension, index)));
               out.put(at + 8 * from, batch.flip());
             }
-            at += 8 * names.length(dimension);
+            at += 8 * output.length(dimension);
           }
           out.put(0, ByteBuffer.wrap(header));
         });
@@ -118,19 +118,19 @@ final class NetcdfWriter {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
     out.writeBytes("CDF\2\0\0\0\0"); // and no records
-    list(out, 10, names.dimensions().size());
-    for (String dimension : names.dimensions()) {
+    list(out, 10, output.dimensions().size());
+    for (String dimension : output.dimensions()) {
       text(out, dimension);
-      out.writeInt((int) names.length(dimension));
+      out.writeInt((int) output.length(dimension));
     }
-    attributes(out, names.global());
+    attributes(out, output.global());
     list(out, 11, entries.size());
     long begin = length;
     for (Entry entry : entries) {
       text(out, entry.name);
       out.writeInt(entry.dimensions.size());
       for (String dimension : entry.dimensions) {
-        out.writeInt(names.dimensions().indexOf(dimension));
+        out.writeInt(output.dimensions().indexOf(dimension));
       }
       attributes(out, entry.attributes);
       out.writeInt(entry.type);

@@ -34,39 +34,59 @@ final class NpyReader {
 
   private NpyReader() {}
 
+  /**
+   * What a file says of its array.
+   *
+   * @param type as {@link StoredNumbers} names it
+   * @param fortran whether the first axis is the fastest
+   * @param start the offset of the first value
+   */
+  private record Header(String type, ByteOrder order, boolean fortran, int[] shape, long start) {}
+
+  private static Header header(Path file, FileChannel channel) throws IOException {
+    ByteBuffer start = FileRange.read(channel, 0, 12, file).order(ByteOrder.LITTLE_ENDIAN);
+    long length =
+        start.get(6) == 1
+            ? Short.toUnsignedInt(start.getShort(8))
+            : Integer.toUnsignedLong(start.getInt(8));
+    if (!StandardCharsets.ISO_8859_1.decode(start.slice(0, 6)).toString().equals("\u0093NUMPY")
+        || length > MAX_HEADER) {
+      throw new InputException(file + " is not a .npy file; write it with numpy.save");
+    }
+    int preamble = start.get(6) == 1 ? 10 : 12;
+    String header =
+        StandardCharsets.ISO_8859_1
+            .decode(FileRange.read(channel, preamble, length, file))
+            .toString();
+    Matcher type = TYPE.matcher(header);
+    Matcher order = ORDER.matcher(header);
+    Matcher axes = SHAPE.matcher(header);
+    if (!type.find() || !order.find() || !axes.find()) {
+      throw new InputException(
+          file + " is not a plain array of real numbers with up to 4 axes; save it as float64");
+    }
+    int[] shape =
+        Pattern.compile("\\d+")
+            .matcher(axes.group(1))
+            .results()
+            .mapToInt(digits -> Integer.parseInt(digits.group()))
+            .toArray();
+    return new Header(
+        type.group(2),
+        type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
+        order.group(1).equals("True"),
+        shape,
+        preamble + length);
+  }
+
   /** Reads an array; with {@code sample}, its first axis counts samples, and that one is taken. */
   static Raster read(Path file, Optional<Long> sample, Context context) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {
-      ByteBuffer start = FileRange.read(channel, 0, 12, file).order(ByteOrder.LITTLE_ENDIAN);
-      long length =
-          start.get(6) == 1
-              ? Short.toUnsignedInt(start.getShort(8))
-              : Integer.toUnsignedLong(start.getInt(8));
-      if (!StandardCharsets.ISO_8859_1.decode(start.slice(0, 6)).toString().equals("\u0093NUMPY")
-          || length > MAX_HEADER) {
-        throw new InputException(file + " is not a .npy file; write it with numpy.save");
-      }
-      int preamble = start.get(6) == 1 ? 10 : 12;
-      String header =
-          StandardCharsets.ISO_8859_1
-              .decode(FileRange.read(channel, preamble, length, file))
-              .toString();
-      Matcher type = TYPE.matcher(header);
-      Matcher order = ORDER.matcher(header);
-      Matcher axes = SHAPE.matcher(header);
-      if (!type.find() || !order.find() || !axes.find()) {
-        throw new InputException(
-            file + " is not a plain array of real numbers with up to 4 axes; save it as float64");
-      }
-      int[] shape =
-          Pattern.compile("\\d+")
-              .matcher(axes.group(1))
-              .results()
-              .mapToInt(digits -> Integer.parseInt(digits.group()))
-              .toArray();
-      int width = StoredNumbers.width(type.group(2));
+      Header header = header(file, channel);
+      int[] shape = header.shape();
+      int width = StoredNumbers.width(header.type());
       double bytes = Arrays.stream(shape).asDoubleStream().reduce(width, (a, b) -> a * b);
-      if (bytes == 0 || bytes > (double) (channel.size() - preamble - length)) {
+      if (bytes == 0 || bytes > (double) (channel.size() - header.start())) {
         throw new InputException(
             file
                 + (bytes == 0
@@ -92,29 +112,11 @@ final class NpyReader {
           Grid.spaced(
               new double[dimension], Arrays.stream(points).mapToDouble(n -> 1).toArray(), points);
       context.requireMemory(
-          grid.size() > 2e9 ? Double.POSITIVE_INFINITY : 16.0 * (double) grid.size(),
+          grid.size() > RasterReading.MOST_VALUES
+              ? Double.POSITIVE_INFINITY
+              : 16.0 * (double) grid.size(),
           "the raster " + file);
-      boolean fortran = order.group(1).equals("True");
-      long stride = fortran && sampled ? shape[0] : 1;
-      long offset = preamble + length + width * first * (fortran ? 1 : grid.size());
-      double[] values = new double[(int) grid.size()];
-      int chunk = (int) Math.max(1, (1 << 16) / stride);
-      for (int from = 0; from < values.length; from += chunk) {
-        int count = Math.min(chunk, values.length - from);
-        ByteBuffer buffer =
-            FileRange.read(
-                    channel,
-                    offset + from * stride * width,
-                    ((count - 1) * stride + 1) * width,
-                    file)
-                .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-        String code = type.group(2);
-        for (int i = 0; i < count; i++) {
-          values[fortran ? transposed(grid, from + i) : from + i] =
-              StoredNumbers.number(buffer, (int) (i * stride) * width, code);
-        }
-      }
-      Raster raster = new Raster(grid, values, false);
+      Raster raster = new Raster(grid, values(file, channel, header, grid, first, sampled), false);
       return !sampled && shape.length == 2 && shape[0] > 1 && shape[1] >= 10L * shape[0]
           ? raster.note(
               "The array is read as a surface; if each row is a sample on a line, pick one with "
@@ -122,6 +124,29 @@ final class NpyReader {
                   + ".")
           : RasterReading.firstOf(raster, sampled ? shape[0] : 1, "sample", sample);
     }
+  }
+
+  private static double[] values(
+      Path file, FileChannel channel, Header header, Grid grid, long sample, boolean sampled)
+      throws IOException {
+    boolean fortran = header.fortran();
+    int width = StoredNumbers.width(header.type());
+    long stride = fortran && sampled ? header.shape()[0] : 1;
+    long offset = header.start() + width * sample * (fortran ? 1 : grid.size());
+    double[] values = new double[(int) grid.size()];
+    int chunk = (int) Math.max(1, (1 << 16) / stride);
+    for (int from = 0; from < values.length; from += chunk) {
+      int count = Math.min(chunk, values.length - from);
+      ByteBuffer buffer =
+          FileRange.read(
+                  channel, offset + from * stride * width, ((count - 1) * stride + 1) * width, file)
+              .order(header.order());
+      for (int i = 0; i < count; i++) {
+        values[fortran ? transposed(grid, from + i) : from + i] =
+            StoredNumbers.number(buffer, (int) (i * stride) * width, header.type());
+      }
+    }
+    return values;
   }
 
   private static int transposed(Grid grid, int index) {

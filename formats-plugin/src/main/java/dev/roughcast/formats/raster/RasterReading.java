@@ -12,6 +12,9 @@ import java.util.Optional;
 
 /** What the readers of rasters share. */
 public final class RasterReading {
+  /** A raster is one Java array, which holds a little over this many values at most. */
+  public static final double MOST_VALUES = 2e9;
+
   private RasterReading() {}
 
   /** Returns the grid that a file describes, or refuses the file. */

@@ -26,6 +26,7 @@ public final class CellText {
         : text;
   }
 
+  /** Returns whether a cell is one of the usual ways to write a missing value. */
   public static boolean missing(String cell) {
     return cell.length() < 5 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }

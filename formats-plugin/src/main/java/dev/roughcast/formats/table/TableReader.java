@@ -21,7 +21,11 @@ import java.util.stream.Stream;
 
 /** Reads a file of delimited text in one pass, after a look at its first rows. */
 public final class TableReader {
+  /**
+   * The rows that decide the layout. They are parsed once per delimiter, and must pass any title.
+   */
   private static final int HEAD_ROWS = 60;
+
   private static final int MAX_COLUMNS = 1 << 14;
   private static final List<Character> DELIMITERS = List.of('\t', ';', ',', '|', ' ');
 

@@ -61,10 +61,12 @@ record TextTable(Path file, TableLayout layout, List<ParsedColumn> data, long[] 
     boolean points = data.stream().anyMatch(other -> other.decimalPoint);
     // Semicolons are what a spreadsheet writes when its decimal mark is the comma.
     boolean commaLikely = !points && (commas || layout.delimiter() == ';');
-    ParsedColumn.Witness doubtful =
-        column.comma != null
-            ? column.decimalComma || commaLikely ? null : column.comma
-            : commas && !column.decimalPoint ? column.point : null;
+    ParsedColumn.Witness doubtful = null;
+    if (column.comma != null) {
+      doubtful = column.decimalComma || commaLikely ? null : column.comma;
+    } else if (commas && !column.decimalPoint) {
+      doubtful = column.point;
+    }
     if (doubtful != null) {
       throw problem(index, doubtful, "may be a decimal or a number of thousands; " + SETTLE);
     }

@@ -15,6 +15,7 @@ public final class PointRows implements SampleWriter {
   /** Appends one point's row. */
   @FunctionalInterface
   public interface Style {
+    /** Appends the row; {@code first} is true only for the first of the file. */
     void row(StringBuilder text, long sample, Points points, int point, boolean first);
   }
 
@@ -26,6 +27,7 @@ public final class PointRows implements SampleWriter {
   private boolean first = true;
   private long written;
 
+  /** Writes the header, a row in this style for each point, and the footer. */
   public PointRows(OutputStream out, Contents contents, String header, Style style, String footer) {
     this.out = out;
     this.contents = contents;

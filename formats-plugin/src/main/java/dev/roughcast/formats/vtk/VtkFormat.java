@@ -55,17 +55,7 @@ public record VtkFormat(Optional<Long> sample, Context context) implements Tiled
 
   @Override
   public TileWriter openTiles(Path file, Grid grid, Contents contents) throws IOException {
-    String header =
-        "# vtk DataFile Version 3.0\nRoughcast: "
-            + contents.title()
-            + "\nBINARY\nDATASET STRUCTURED_POINTS\nDIMENSIONS "
-            + triple(grid::points)
-            + "\nORIGIN "
-            + triple(axis -> grid.coordinate(axis, 0))
-            + "\nSPACING "
-            + triple(grid::spacing)
-            + "\nPOINT_DATA "
-            + grid.size();
+    String header = header(grid, contents);
     String name =
         contents.layer().replaceAll("[^\\w.]", "_")
             + (contents.samples() > 1
@@ -97,6 +87,19 @@ public record VtkFormat(Optional<Long> sample, Context context) implements Tiled
           out.put((long) positions.length(), StandardCharsets.US_ASCII.encode("\n"));
           out.put(0, StandardCharsets.US_ASCII.encode(header));
         });
+  }
+
+  private static String header(Grid grid, Contents contents) {
+    return "# vtk DataFile Version 3.0\nRoughcast: "
+        + contents.title()
+        + "\nBINARY\nDATASET STRUCTURED_POINTS\nDIMENSIONS "
+        + triple(grid::points)
+        + "\nORIGIN "
+        + triple(axis -> grid.coordinate(axis, 0))
+        + "\nSPACING "
+        + triple(grid::spacing)
+        + "\nPOINT_DATA "
+        + grid.size();
   }
 
   private static String triple(IntFunction<Object> value) {
@@ -133,7 +136,10 @@ public record VtkFormat(Optional<Long> sample, Context context) implements Tiled
     String header = text(file, channel, 0);
     int[] points =
         Arrays.stream(numbers(file, header, "DIMENSIONS")).mapToInt(count -> (int) count).toArray();
-    int dimension = Math.max(context.dimension(), points[2] > 1 ? 3 : points[1] > 1 ? 2 : 1);
+    int dimension = 3;
+    while (dimension > Math.max(1, context.dimension()) && points[dimension - 1] <= 1) {
+      dimension--;
+    }
     Grid grid =
         RasterReading.grid(
             file,

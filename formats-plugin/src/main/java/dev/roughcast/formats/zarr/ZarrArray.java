@@ -6,6 +6,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.formats.binary.Compression;
 import dev.roughcast.formats.binary.StoredNumbers;
 import dev.roughcast.formats.cf.CfVariable;
+import dev.roughcast.formats.raster.RasterReading;
 import dev.roughcast.support.json.JsonReader;
 import dev.roughcast.support.text.UserText;
 import java.io.IOException;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One array of a Zarr store of version 2, in C order, uncompressed or with zlib or gzip. */
 final class ZarrArray {
+  /** Deflate cannot shrink data by more than about 1,000. */
   private static final double MOST_COMPRESSED = 2000;
 
   private final Path folder;
@@ -102,13 +104,20 @@ final class ZarrArray {
             : Collections.nCopies(shape.length, ""),
         shape,
         attributes,
-        type.endsWith("f4")
-            ? "float"
-            : type.substring(1).matches(StoredNumbers.TYPES) ? "double" : "char",
+        cdlType(type),
         this::read);
   }
 
-  private double[] read(long first, int count) throws IOException {
+  /** A store states its own fill value, so only float32 need be told from other numbers. */
+  private static String cdlType(String dtype) {
+    if (dtype.endsWith("f4")) {
+      return "float";
+    }
+    return dtype.substring(1).matches(StoredNumbers.TYPES) ? "double" : "char";
+  }
+
+  /** Returns the compressor's name, or refuses an array whose chunks cannot be decoded. */
+  private String codec() {
     String codec =
         header.get("compressor") instanceof Map<?, ?> compressor
             ? String.valueOf(compressor.get("id"))
@@ -123,11 +132,16 @@ final class ZarrArray {
               + ", filters or Fortran order, which are not read; write it with numcodecs.Zlib, or"
               + " as NetCDF");
     }
+    return codec;
+  }
+
+  /** Returns the values in a chunk, or refuses a header that promises more than is stored. */
+  private long checkedChunkSize(int count) throws IOException {
     long perChunk = Arrays.stream(chunks).reduce(1, Math::multiplyExact);
     try (Stream<Path> files = Files.walk(folder)) {
       if (Math.max(count, perChunk)
               > Math.min(
-                  2e9,
+                  RasterReading.MOST_VALUES,
                   MOST_COMPRESSED * (double) files.mapToLong(file -> file.toFile().length()).sum())
           || perChunk > 2e8
           || Arrays.stream(chunks).anyMatch(side -> side < 1)) {
@@ -135,6 +149,12 @@ final class ZarrArray {
             folder + " holds far less than its .zarray promises; write it again");
       }
     }
+    return perChunk;
+  }
+
+  private double[] read(long first, int count) throws IOException {
+    String codec = codec();
+    long perChunk = checkedChunkSize(count);
     double[] values = new double[count];
     Arrays.fill(
         values, header.get("fill_value") instanceof Number fill ? fill.doubleValue() : Double.NaN);

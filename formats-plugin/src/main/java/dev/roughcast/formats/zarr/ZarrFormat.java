@@ -51,7 +51,7 @@ public record ZarrFormat(CfReader reader) implements StoreFormat {
       super(
           KIND,
           "zarr",
-          "a Zarr store of compressed chunks with xarray's coordinates; a run can resume it",
+          "a Zarr folder of compressed chunks that xarray opens; a stopped run can resume it",
           CfReader.VARIABLE,
           CfReader.SAMPLE);
     }

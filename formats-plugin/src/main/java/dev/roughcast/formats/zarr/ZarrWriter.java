@@ -32,21 +32,23 @@ import org.jspecify.annotations.Nullable;
  * files that make it an array last.
  */
 final class ZarrWriter implements TileWriter {
+  /** A chunk's longest side in 1-D, 2-D and 3-D, which makes it 2 MB of float64 at most. */
   private static final int[] LARGEST_CHUNK = {1 << 18, 512, 64};
+
   private static final int COORDINATES_PER_CHUNK = 1 << 18;
   private static final int PROBE_BYTES = 1 << 14;
 
   private final Store store;
-  private final CfOutput names;
+  private final CfOutput output;
   private final ValueEncoding encoding;
   private final int[] chunk = new int[3];
 
-  ZarrWriter(Store store, CfOutput names) {
+  ZarrWriter(Store store, CfOutput output) {
     this.store = store;
-    this.names = names;
-    encoding = ValueEncoding.of(names.contents(), ByteOrder.LITTLE_ENDIAN);
-    Grid grid = names.grid();
-    int[] tile = names.contents().tile().orElseGet(() -> Tile.whole(grid).count());
+    this.output = output;
+    encoding = ValueEncoding.of(output.contents(), ByteOrder.LITTLE_ENDIAN);
+    Grid grid = output.grid();
+    int[] tile = output.contents().tile().orElseGet(() -> Tile.whole(grid).count());
     int most = LARGEST_CHUNK[grid.dimension() - 1];
     // A chunk must lie within one tile.
     Arrays.setAll(
@@ -76,8 +78,8 @@ final class ZarrWriter implements TileWriter {
   }
 
   private String key(long sample, Tile tile, int[] first) {
-    StringBuilder key = new StringBuilder(names.variable()).append('/').append(sample);
-    for (int axis = names.grid().dimension() - 1; axis >= 0; axis--) {
+    StringBuilder key = new StringBuilder(output.variable()).append('/').append(sample);
+    for (int axis = output.grid().dimension() - 1; axis >= 0; axis--) {
       key.append('.').append((tile.start()[axis] + first[axis]) / chunk[axis]);
     }
     return key.toString();
@@ -153,8 +155,38 @@ final class ZarrWriter implements TileWriter {
   @Override
   public void finish() throws IOException {
     Map<String, Object> metadata = new LinkedHashMap<>();
-    for (String dimension : names.dimensions()) {
-      long length = names.length(dimension);
+    writeCoordinates(metadata);
+    Map<String, Object> attributes = new TreeMap<>(Map.of("long_name", output.contents().layer()));
+    Crs.of(output.contents())
+        .ifPresent(
+            crs ->
+                attributes.put(
+                    "_CRS",
+                    crs.code()
+                        .map(code -> Map.of("url", "http://www.opengis.net/def/crs/EPSG/0/" + code))
+                        .orElse(Map.of("wkt", crs.text()))));
+    describe(
+        metadata,
+        output.variable(),
+        output.dimensions(),
+        output.dimensions().stream()
+            .map(name -> name.equals(CfOutput.SAMPLE) ? 1 : chunk["xyz".indexOf(name)])
+            .toList(),
+        "<f" + encoding.width(),
+        attributes);
+    metadata.put(".zattrs", output.global());
+    metadata.put(".zgroup", Map.of("zarr_format", 2));
+    metadata.put(
+        ".zmetadata",
+        new TreeMap<>(Map.of("zarr_consolidated_format", 1, "metadata", new TreeMap<>(metadata))));
+    for (Map.Entry<String, Object> entry : metadata.entrySet()) {
+      store.put(entry.getKey(), Json.of(entry.getValue()).getBytes(StandardCharsets.US_ASCII));
+    }
+  }
+
+  private void writeCoordinates(Map<String, Object> metadata) throws IOException {
+    for (String dimension : output.dimensions()) {
+      long length = output.length(dimension);
       int perChunk = (int) Math.min(length, COORDINATES_PER_CHUNK);
       boolean counts = dimension.equals(CfOutput.SAMPLE);
       for (long from = 0; from < length; from += perChunk) {
@@ -165,7 +197,7 @@ final class ZarrWriter implements TileWriter {
                     bytes.putLong(
                         counts
                             ? index
-                            : Double.doubleToLongBits(names.coordinate(dimension, index))));
+                            : Double.doubleToLongBits(output.coordinate(dimension, index))));
         store.put(dimension + "/" + from / perChunk, compress(bytes.array()));
       }
       describe(
@@ -174,33 +206,7 @@ final class ZarrWriter implements TileWriter {
           List.of(dimension),
           List.of(perChunk),
           counts ? "<i8" : "<f8",
-          names.attributes(dimension));
-    }
-    Map<String, Object> attributes = new TreeMap<>(Map.of("long_name", names.contents().layer()));
-    Crs.of(names.contents())
-        .ifPresent(
-            crs ->
-                attributes.put(
-                    "_CRS",
-                    crs.code()
-                        .map(code -> Map.of("url", "http://www.opengis.net/def/crs/EPSG/0/" + code))
-                        .orElse(Map.of("wkt", crs.text()))));
-    describe(
-        metadata,
-        names.variable(),
-        names.dimensions(),
-        names.dimensions().stream()
-            .map(name -> name.equals(CfOutput.SAMPLE) ? 1 : chunk["xyz".indexOf(name)])
-            .toList(),
-        "<f" + encoding.width(),
-        attributes);
-    metadata.put(".zattrs", names.global());
-    metadata.put(".zgroup", Map.of("zarr_format", 2));
-    metadata.put(
-        ".zmetadata",
-        new TreeMap<>(Map.of("zarr_consolidated_format", 1, "metadata", new TreeMap<>(metadata))));
-    for (Map.Entry<String, Object> entry : metadata.entrySet()) {
-      store.put(entry.getKey(), Json.of(entry.getValue()).getBytes(StandardCharsets.US_ASCII));
+          output.attributes(dimension));
     }
   }
 
@@ -220,7 +226,7 @@ final class ZarrWriter implements TileWriter {
                 "zarr_format",
                 2,
                 "shape",
-                dimensions.stream().map(names::length).toList(),
+                dimensions.stream().map(output::length).toList(),
                 "chunks",
                 chunks,
                 "dtype",

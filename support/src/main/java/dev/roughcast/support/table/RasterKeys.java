@@ -19,11 +19,13 @@ public final class RasterKeys {
           .optional();
   private static final Parameter<double[]> SPACING =
       Parameter.numbers(
-              "spacing", "the step, one number or one per axis; left out, the file's own, or 1")
+              "spacing",
+              "the distance between pixels, as one number or one per axis; left out, the file's"
+                  + " own, or 1")
           .above(0)
           .optional();
   private static final Parameter<Double> FILL =
-      Parameter.number("fill", "the value of missing pixels; left out, there may be none")
+      Parameter.number("fill", "the value of missing pixels; left out, missing pixels are refused")
           .atLeast(0)
           .optional();
 

@@ -17,6 +17,12 @@ import java.util.stream.Stream;
  * coordinates and a value.
  */
 public final class TableRaster {
+  /** Rows that fill fewer than one node in this many are scattered places that happen to align. */
+  private static final double MOST_NODES_PER_ROW = 10;
+
+  /** How far, in steps, a rounded coordinate may lie from its node. More would move real places. */
+  private static final double OFF_NODE = 0.02;
+
   private TableRaster() {}
 
   /** Returns the raster in a table, whose coordinates, if it has any, are called x, y and z. */
@@ -141,7 +147,7 @@ public final class TableRaster {
                             (Arrays.stream(axes.get(a)).max().orElseThrow() - min[a]) / spacing[a]))
             .toArray();
     if (!(Arrays.stream(counts).reduce(1, (a, b) -> a * b)
-        <= Math.min(2e9, 10.0 * columns.table().rows()))) {
+        <= Math.min(2e9, MOST_NODES_PER_ROW * columns.table().rows()))) {
       throw new InputException(
           columns.file() + " lists scattered places; a raster has its places on a regular grid");
     }
@@ -185,7 +191,7 @@ public final class TableRaster {
     int node = 0;
     for (int axis = axes.size() - 1; axis >= 0; axis--) {
       double cells = (axes.get(axis)[row] - grid.coordinate(axis, 0)) / grid.spacing(axis);
-      if (Math.abs(cells - Math.rint(cells)) > 0.02) {
+      if (Math.abs(cells - Math.rint(cells)) > OFF_NODE) {
         throw new InputException(
             columns.table().origin(row)
                 + " lies between the pixels of step "

@@ -1,0 +1,91 @@
+package dev.roughcast.formats.csv;
+
+import dev.roughcast.api.format.Contents;
+import dev.roughcast.api.format.SampleWriter;
+import dev.roughcast.api.plan.Sample;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a field as text, one row per sample and place. */
+final class FieldRows implements SampleWriter {
+  private static final int FLUSH_CHARACTERS = 1 << 16;
+
+  /** Rows differ in length by a third at most, so this many give their mean to about 2%. */
+  private static final int PROBED_ROWS = 256;
+
+  private final OutputStream out;
+  private final Contents contents;
+  private final StringBuilder text = new StringBuilder();
+  private final double[] place;
+
+  /** Coordinates recur, and printing a double is what a CSV's time goes on. */
+  private final double[] recent = new double[1 << 14];
+
+  private final @Nullable String[] recentText = new String[recent.length];
+
+  FieldRows(OutputStream out, Contents contents) {
+    this.out = out;
+    this.contents = contents;
+    place = new double[contents.domain().dimension()];
+    text.append("sample,").append("x,y,z,", 0, 2 * place.length).append("value\n");
+  }
+
+  @Override
+  public void write(long index, Sample sample) throws IOException {
+    double[] values = sample.layer(contents.layer());
+    if (index == 0 && values.length > 0) {
+      contents.requireSpace(rowBytes(values) * values.length * (double) contents.samples());
+    }
+    for (int i = 0; i < values.length; i++) {
+      append(text, index, i, values[i]);
+      if (text.length() > FLUSH_CHARACTERS) {
+        finish();
+      }
+    }
+  }
+
+  /** Returns the mean length of a row, from some that are scattered over the first sample. */
+  private double rowBytes(double[] values) {
+    StringBuilder rows = new StringBuilder();
+    SplittableRandom scatter = new SplittableRandom(0);
+    for (int row = 0; row < PROBED_ROWS; row++) {
+      int i = scatter.nextInt(values.length);
+      append(rows, contents.samples() / 2, i, values[i]);
+    }
+    return (double) rows.length() / PROBED_ROWS;
+  }
+
+  private void append(StringBuilder rows, long sample, int i, double value) {
+    contents.domain().locate(i, place);
+    rows.append(sample).append(',');
+    for (double coordinate : place) {
+      rows.append(print(coordinate)).append(',');
+    }
+    (contents.float32() ? rows.append((float) value) : rows.append(value)).append('\n');
+  }
+
+  private String print(double coordinate) {
+    int slot = (int) ((Double.doubleToRawLongBits(coordinate) * 0x9e3779b97f4a7c15L) >>> 50);
+    String known = recentText[slot];
+    if (known == null || recent[slot] != coordinate) {
+      known = Double.toString(coordinate);
+      recent[slot] = coordinate;
+      recentText[slot] = known;
+    }
+    return known;
+  }
+
+  @Override
+  public void finish() throws IOException {
+    out.write(text.toString().getBytes(StandardCharsets.US_ASCII));
+    text.setLength(0);
+  }
+
+  @Override
+  public void close() throws IOException {
+    out.close();
+  }
+}
