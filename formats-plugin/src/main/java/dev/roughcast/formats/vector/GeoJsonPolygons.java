@@ -28,9 +28,10 @@ final class GeoJsonPolygons {
   }
 
   private static Stream<Polygon> polygons(@Nullable Object value) {
-    if (!(value instanceof Map<?, ?> object && object.get("type") instanceof String type)) {
+    if (!(value instanceof Map<?, ?> object) || object.get("type") == null) {
       throw new IllegalArgumentException("an object with a type is expected");
     }
+    String type = String.valueOf(object.get("type"));
     return switch (type) {
       case "FeatureCollection" ->
           list(object.get("features")).stream().flatMap(GeoJsonPolygons::polygons);

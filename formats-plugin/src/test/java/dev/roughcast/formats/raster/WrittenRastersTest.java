@@ -1,6 +1,5 @@
 package dev.roughcast.formats.raster;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
