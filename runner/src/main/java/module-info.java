@@ -16,4 +16,10 @@ module dev.roughcast.runner {
   opens dev.roughcast.runner to
       com.google.guice,
       info.picocli;
+  opens dev.roughcast.runner.command to
+      com.google.guice,
+      info.picocli;
+  opens dev.roughcast.runner.invocation to
+      com.google.guice,
+      info.picocli;
 }

@@ -1,10 +1,12 @@
-/** One of each of the four central kinds of component. */
+/** One example of each kind of component that new-plugin can start from. */
 module example {
   requires dev.roughcast.api;
 
   provides dev.roughcast.api.Provider with
+      example.CubicCovariance,
       example.SkellamNoise,
       example.SpikeKernel,
       example.StripedVolatility,
-      example.TextbookScheme;
+      example.TextbookScheme,
+      example.TwinsProcess;
 }

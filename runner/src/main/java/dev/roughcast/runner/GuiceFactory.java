@@ -14,7 +14,7 @@ final class GuiceFactory implements CommandLine.IFactory {
 
   @Override
   public <K> K create(Class<K> type) throws Exception {
-    return type.getPackageName().equals(getClass().getPackageName())
+    return type.getPackageName().startsWith(getClass().getPackageName())
         ? injector.getInstance(type)
         : CommandLine.defaultFactory().create(type);
   }

@@ -4,11 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.Roughcast;
+import dev.roughcast.runner.command.CompletionCommand;
+import dev.roughcast.runner.command.DescribeCommand;
+import dev.roughcast.runner.command.EstimateCommand;
+import dev.roughcast.runner.command.ExplainCommand;
+import dev.roughcast.runner.command.ListCommand;
+import dev.roughcast.runner.command.NewPluginCommand;
+import dev.roughcast.runner.command.RunCommand;
+import dev.roughcast.runner.command.SchemaCommand;
+import dev.roughcast.runner.invocation.PluginOption;
+import dev.roughcast.runner.invocation.Terminal;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,9 +34,32 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The entry point. It exits with 0 on success, 2 for bad input and 1 otherwise. */
 @Command(
     name = "roughcast",
-    description = "Simulates spatial random fields and point patterns, and fits them to data.",
+    header = "Roughcast simulates random fields and point patterns, and fits them to data.",
     synopsisSubcommandLabel = "COMMAND",
-    footer = {"", "Example:", "  roughcast run examples/rough-matern.yaml"})
+    commandListHeading = "%nCommands:%n",
+    description =
+        """
+        Start by writing a scenario: a short YAML file that says what to simulate and
+        where. For example, save these lines as field.yaml:
+
+          model:
+            type: gaussian
+            covariance: {type: spherical, scale: 30, variance: 2, nugget: 0.1}
+          grid: {min: [0, 0], max: [100, 100], points: [201, 201]}
+
+        Then simulate it, and open the picture field.png:
+
+          roughcast run field.yaml
+
+        If you have measurements, start from them instead. This fits a variogram model
+        to the column lead of a table with columns x and y, and simulates the result:
+
+          roughcast fit covariance wells.csv --value lead -o lead.yaml
+          roughcast run lead.yaml
+
+        The folder examples has more scenarios. For help with one command, run:
+        roughcast COMMAND --help\
+        """)
 public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
@@ -51,7 +85,7 @@ public final class Main {
   @Option(
       names = {"-V", "--version"},
       versionHelp = true,
-      description = "Shows the release.")
+      description = "Shows the version of Roughcast.")
   boolean version;
 
   @Mixin @Nullable PluginOption plugins;
@@ -63,7 +97,10 @@ public final class Main {
     System.exit(execute(Terminal.system(), args));
   }
 
-  /** By system properties, because jHDF's jar has a settings file that would hide one of ours. */
+  /**
+   * Sets up the log by system properties, because jHDF's jar has a settings file that would hide
+   * one of ours.
+   */
   private static void configureLog() {
     Map.of(
             "logFile",
@@ -136,23 +173,35 @@ public final class Main {
               .setUnmatchedOptionsArePositionalParams(
                   EstimateCommand.class.isAssignableFrom(type)));
     }
+    Stream.concat(Stream.of(line), line.getSubcommands().values().stream())
+        .forEach(Main::layOutHelp);
     return line;
+  }
+
+  private static void layOutHelp(CommandLine command) {
+    command
+        .getCommandSpec()
+        .usageMessage()
+        .synopsisHeading("%nUsage: ")
+        .descriptionHeading("%n")
+        .parameterListHeading("%nArguments:%n")
+        .optionListHeading("%nOptions:%n");
   }
 
   private static int dispatch(ParseResult parsed, Terminal terminal) {
     ParseResult command = parsed.subcommand();
-    String keys = "";
+    String estimatorHelp = "";
     if (command != null
         && command.isUsageHelpRequested()
         && command.commandSpec().userObject() instanceof EstimateCommand estimate) {
       try {
-        keys = estimate.keys();
+        estimatorHelp = estimate.estimatorHelp();
       } catch (InputException unknown) {
         return failure(unknown, terminal);
       }
     }
     int code = new RunLast().execute(parsed);
-    terminal.out().print(keys);
+    terminal.out().print(estimatorHelp);
     return code;
   }
 

@@ -1,6 +1,8 @@
 package dev.roughcast.runner;
 
 import com.google.inject.AbstractModule;
+import dev.roughcast.runner.invocation.Installation;
+import dev.roughcast.runner.invocation.Terminal;
 import java.nio.file.Path;
 import java.util.Optional;
 

@@ -1,2 +1,2 @@
-/** The commands, and the Guice module that wires them. */
+/** The entry point, which wires the commands with Guice and turns failures into exit codes. */
 package dev.roughcast.runner;

@@ -15,7 +15,7 @@ class AuthoringCommandsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"kernel", "noise", "volatility", "scheme"})
+  @ValueSource(strings = {"covariance", "point-process", "kernel", "noise", "volatility", "scheme"})
   void aNewPluginHasOneProviderOfItsOwnName(String kind) throws IOException {
     Cli cli = new Cli(folder);
     cli.succeed("new-plugin", "@my-part", "--kind", kind);
@@ -28,7 +28,9 @@ class AuthoringCommandsTest {
     assertThat(folder.resolve("my-part/pom.xml"))
         .content()
         .contains("<artifactId>my-part<", "<roughcast.version>" + Roughcast.release() + "<");
-    assertThat(cli.refuse("run", "@my-part/scenario.yaml")).contains("no " + kind + " \"my-part\"");
+    String providerKind = kind.equals("point-process") ? "model" : kind;
+    assertThat(cli.refuse("run", "@my-part/scenario.yaml"))
+        .contains("no " + providerKind + " \"my-part\"");
     assertThat(cli.refuse("new-plugin", "@my-part")).contains("there already");
   }
 
@@ -37,6 +39,8 @@ class AuthoringCommandsTest {
     Cli cli = new Cli(folder);
     assertThat(cli.refuse("new-plugin", "@My_Kernel")).contains("lower-case");
     assertThat(cli.refuse("new-plugin", "@matern")).contains("already");
+    assertThat(cli.refuse("new-plugin", "@thomas", "--kind", "point-process"))
+        .contains("a model \"thomas\" already");
     assertThat(cli.refuse("new-plugin", "@a", "--kind", "nois")).contains("did you mean \"noise\"");
     cli.succeed("new-plugin", "@static");
     assertThat(folder.resolve("static/src/main/java/module-info.java"))
@@ -53,6 +57,15 @@ class AuthoringCommandsTest {
             "\"exclusiveMinimum\": 0",
             "\"$ref\": \"#/definitions/volatility\"");
     assertThat(cli.succeed("completion")).contains("new-plugin", "--resume");
+  }
+
+  @Test
+  void theScenarioInTheTopLevelHelpRuns() throws IOException {
+    Cli cli = new Cli(folder);
+    String help = cli.succeed("--help");
+    cli.write(
+        "field.yaml", help.substring(help.indexOf("  model:"), help.indexOf("Then simulate")));
+    assertThat(cli.succeed("run", "@field.yaml", "--no-output")).contains("201 x 201", "exactly");
   }
 
   @ParameterizedTest

@@ -58,9 +58,6 @@ class BadInputTest {
           seed: 3 | seed: 99999999999999999999 | s.yaml:11: seed must be a whole number that fits 64 bits
           seed: 3 | samples: 0 | s.yaml:11: samples must be at least 1
           seed: 3 | version: 2 | s.yaml:11: version 2 is newer than this release reads
-          seed: 3 | seed: !!java.io.File x | s.yaml:11: the tag
-          seed: 3 | seed: &a [*a] | s.yaml:11: the alias "*a" has no finished anchor
-          seed: 3 | --- 1 | s.yaml:11: a second document starts here
           """)
   void namesFileLineKeyAndRemedy(String good, String bad, String message) throws IOException {
     assertThat(Cli.SMALL).contains(good);
@@ -96,21 +93,6 @@ class BadInputTest {
             .map(arg -> arg.replace('\t', ' '))
             .toArray(String[]::new);
     assertThat(cli.refuse(args)).contains(message);
-  }
-
-  @Test
-  void limitsSizeNestingAndAliases() throws IOException {
-    assertThat(refuseText("#".repeat(1 << 20) + "\n")).contains("at most 1 MiB");
-    assertThat(refuseText("model: " + "[".repeat(100_000))).contains("deeper than 200");
-    StringBuilder bomb = new StringBuilder("a0: &a0 [1, 1, 1, 1]\n");
-    for (int n = 1; n < 20; n++) {
-      bomb.append("a" + n + ": &a" + n + " [" + ("*a" + (n - 1) + ", ").repeat(4) + "]\n");
-    }
-    assertThat(refuseText(bomb.toString())).contains("with aliases expanded");
-    assertThat(refuseText("a: &a 1\nb: [" + "*a, ".repeat(101) + "]"))
-        .contains("more than 100 aliases");
-    assertThat(refuseText("")).contains("s.yaml:1: the file is empty");
-    assertThat(refuseText("seed: 1\nmodel: \u0001")).startsWith("s.yaml:2: the character U+0001");
   }
 
   @Test

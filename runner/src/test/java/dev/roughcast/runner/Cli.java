@@ -2,6 +2,7 @@ package dev.roughcast.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.roughcast.runner.invocation.Terminal;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;

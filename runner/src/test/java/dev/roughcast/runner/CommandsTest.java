@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.roughcast.engine.Roughcast;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,8 +14,6 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
@@ -48,7 +45,7 @@ class CommandsTest {
     assertThat(cli.files()).containsExactly("a.csv", "a.run.yaml", "c.png", "s.yaml", "v.npy");
     assertThat(out)
         .startsWith("1 sample on 21 x 11 by hybrid, seed 3")
-        .contains("maxCovarianceError");
+        .contains("The covariance of the samples differs", "meets the tolerance of 1%.");
     assertThat(Files.readAllLines(cli.folder().resolve("a.csv"))).hasSize(1 + 21 * 11);
   }
 
@@ -106,6 +103,7 @@ class CommandsTest {
     assertThat((Double) report.get("simulatedVariance"))
         .isCloseTo((Double) report.get("modelVariance"), withinPercentage(1));
     assertThat(cli.succeed("explain", "@s.yaml"))
+        .startsWith("The covariance of the samples differs")
         .contains("varianceLostToCutoff", "model.volatility.field");
   }
 
@@ -137,33 +135,10 @@ class CommandsTest {
     assertThat(cli.succeed("explain", "@s.yaml", "--set", "grid.points.1=7")).contains("21 x 7");
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
-  void aMarkAndWindowsLineEndsChangeNothing(String encoding) throws IOException {
-    Files.writeString(
-        cli.folder().resolve("w.yaml"),
-        "\uFEFF# Matérn\r\n" + Cli.SMALL.replace("\n", "\r\n"),
-        Charset.forName(encoding));
-    assertThat(cli.succeed("explain", "@w.yaml", "--json"))
-        .isEqualTo(cli.succeed("explain", "@s.yaml", "--json"));
-  }
-
-  @Test
-  void readsJsonIndentedWithTabs() throws IOException {
-    cli.write(
-        "s.json",
-        """
-        {
-        \t"model": {"type": "moving-average", "kernel": "gaussian"},
-        \t"grid":{"min":[0],"spacing":[1e-1],"points":[4]}
-        }
-        """);
-    assertThat(cli.succeed("run", "@s.json", "--no-output")).startsWith("1 sample on 4 by ");
-  }
-
   @Test
   void listAndDescribeComeFromTheDeclarations() {
-    assertThat(cli.succeed("list")).contains("kernel\n", "  matern ", "  hybrid ", "  npy ");
+    assertThat(cli.succeed("list"))
+        .contains("kernel\n", "(A kernel gives", "  matern ", "  hybrid ", "  npy ");
     assertThat(cli.succeed("list", "volatility")).contains("log-variance").doesNotContain("matern");
     assertThat(cli.succeed("describe", "gaussian"))
         .contains(

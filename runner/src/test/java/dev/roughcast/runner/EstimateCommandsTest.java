@@ -73,6 +73,12 @@ class EstimateCommandsTest {
     assertThat(cli.refuse("analyze", "variogram", "@d.csv", "--bins", "0"))
         .startsWith("--bins must be");
     assertThat(cli.refuse("analyze", "summary", "@d.csv", "-o", "@a.yaml")).contains("only a fit");
-    assertThat(cli.refuse("fit", "vmma", "@gone.npy")).contains("no such file");
+    assertThat(cli.refuse("fit", "vmma", "@gone.npy"))
+        .startsWith("DATA names ")
+        .endsWith("no such file");
+    cli.write("d.odd", "1");
+    assertThat(cli.refuse("analyze", "summary", "@d.odd")).startsWith("no format reads");
+    assertThat(cli.refuse("analyze", "summary", "@d.csv", "--decimal", "dot"))
+        .startsWith("--decimal");
   }
 }

@@ -2,6 +2,7 @@ package dev.roughcast.runner;
 
 import dev.roughcast.api.Parameter;
 import dev.roughcast.engine.Roughcast;
+import dev.roughcast.runner.invocation.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;

@@ -8,7 +8,7 @@ import dev.roughcast.engine.Simulation;
 import dev.roughcast.scenario.file.ScenarioFile;
 import dev.roughcast.scenario.file.YamlWriter;
 import dev.roughcast.scenario.report.ProgressDisplay;
-import dev.roughcast.scenario.report.Reports;
+import dev.roughcast.scenario.report.RunSummary;
 import dev.roughcast.support.text.UserText;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -32,15 +32,31 @@ import org.apache.spark.api.java.JavaSparkContext;
 public final class SparkMain {
   private static final String USAGE =
       """
-      Usage: roughcast-spark SCENARIO [-o [LAYER=]LOCATION.zarr]... [--samples N] [--seed S] [--memory SIZE]
-                 [--precision TYPE] [--set KEY=VALUE]... [--resume] [--master URL] [--jars A.jar,B.jar]
-      Runs a scenario with Apache Spark, on local[*] unless a master is given. The options are those of
-      roughcast run, and spark-submit's --conf, --executor-memory, --executor-cores, --total-executor-cores
-      and --num-executors. A location is any path or URL that Hadoop can write and every executor can reach.
+      Simulates a field that is too large for one machine, on an Apache Spark cluster.
+
+      Usage: roughcast-spark SCENARIO [OPTION]...
+
+      The scenario is the file that roughcast run takes, and must describe a field on a grid. The
+      samples are written as Zarr: a folder of compressed pieces, which xarray can open.
 
       Example:
         roughcast-spark huge.yaml -o hdfs:/fields/huge.zarr --master spark://head:7077
+
+      Options:
+        -o [LAYER=]LOCATION.zarr   Writes here: any path or URL that Hadoop can write and that every
+                                   Spark executor can reach. The default for NAME.yaml is NAME.zarr.
+        --master URL               Uses this cluster. The default, local[*], is this machine alone.
+        --jars A.jar,B.jar         Adds the components of these plugins.
+        --resume                   Finishes a run that was interrupted.
+
+      These mean what they do for roughcast run; see roughcast run --help:
+        --samples N, --seed S, --memory SIZE, --precision TYPE, --set KEY=VALUE
+
+      These are passed on to spark-submit:
+        --conf, --executor-memory, --executor-cores, --total-executor-cores, --num-executors
       """;
+
+  /** The options that set the scenario's key of the same name. */
   private static final List<String> KEYS =
       List.of("--samples", "--seed", "--memory", "--precision");
 
@@ -88,7 +104,6 @@ public final class SparkMain {
     }
   }
 
-  @SuppressWarnings("try") // the resource only holds the output
   private String run() throws IOException, SparkException {
     long start = System.nanoTime();
     Path file = Path.of(files.get(0));
@@ -98,25 +113,8 @@ public final class SparkMain {
         && Stream.of("memory", "tile").noneMatch(scenario.tree()::containsKey)) {
       scenario.set("memory=512m"); // the driver's heap says nothing of an executor's
     }
-    Simulation simulation;
-    try (ProgressDisplay unused = show("planning")) {
-      simulation =
-          scenario.locating(() -> Roughcast.load().plan(scenario.tree(), scenario.folder()));
-    }
-    Map<String, String> layers = new LinkedHashMap<>();
-    for (String output :
-        outputs.isEmpty()
-            ? List.of(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") + ".zarr")
-            : outputs) {
-      boolean named = output.matches("[^=/]+=.+");
-      if (layers.put(
-              named ? output.split("=", 2)[1] : output,
-              named ? output.split("=", 2)[0] : Layers.FIELD)
-          != null) {
-        throw new InputException(
-            "cannot write " + output + ": it is named twice; give each output its own store");
-      }
-    }
+    Simulation simulation = plan(scenario);
+    Map<String, String> layers = layersByLocation(file);
     String location =
         layers.keySet().iterator().next().replaceFirst("\\.[^./]*/*$", "") + ".run.yaml";
     List<String> written = Stream.concat(layers.keySet().stream(), Stream.of(location)).toList();
@@ -130,17 +128,37 @@ public final class SparkMain {
       }
       result.warnings().forEach(warning -> System.err.println("warning: " + warning));
       if (!scenario.isUnchangedRecordAt(Path.of(location))) {
-        HadoopStore record = locations.get(location);
-        record
-            .parent()
-            .put(
-                record.folder().getName(),
-                YamlWriter.runRecord(result.runRecord(), Path.of(location))
-                    .getBytes(StandardCharsets.UTF_8));
+        writeRecord(
+            locations.get(location), YamlWriter.runRecord(result.runRecord(), Path.of(location)));
       }
-      return Reports.summary(
-          simulation, result, (double) (System.nanoTime() - start) / 1e9, written);
+      return RunSummary.of(simulation, result, (double) (System.nanoTime() - start) / 1e9, written);
     }
+  }
+
+  @SuppressWarnings("try") // the resource only holds the output
+  private static Simulation plan(ScenarioFile scenario) {
+    try (ProgressDisplay unused = show("planning")) {
+      return scenario.locating(() -> Roughcast.load().plan(scenario.tree(), scenario.folder()));
+    }
+  }
+
+  private Map<String, String> layersByLocation(Path scenario) {
+    String usual = String.valueOf(scenario.getFileName()).replaceFirst("\\.[^.]*$", "") + ".zarr";
+    Map<String, String> layers = new LinkedHashMap<>();
+    for (String output : outputs.isEmpty() ? List.of(usual) : outputs) {
+      boolean named = output.matches("[^=/]+=.+");
+      String layer = named ? output.split("=", 2)[0] : Layers.FIELD;
+      String location = named ? output.split("=", 2)[1] : output;
+      if (layers.put(location, layer) != null) {
+        throw new InputException(
+            "cannot write " + output + ": it is named twice; give each output its own store");
+      }
+    }
+    return layers;
+  }
+
+  private static void writeRecord(HadoopStore file, String text) throws IOException {
+    file.parent().put(file.folder().getName(), text.getBytes(StandardCharsets.UTF_8));
   }
 
   /** The launcher says whether standard error is a terminal, which Java cannot find out. */

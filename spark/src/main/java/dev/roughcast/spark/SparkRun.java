@@ -24,7 +24,10 @@ public final class SparkRun {
    */
   private static final int TASKS_PER_CORE = 8;
 
+  /** A long run gets more tasks, of about this many parts, so that a failed one loses little. */
   private static final int PARTS_PER_LONG_TASK = 256;
+
+  /** The driver keeps a result for every task, so their number is capped. */
   private static final int MOST_TASKS = 100_000;
 
   private SparkRun() {}

@@ -19,6 +19,12 @@ import org.junit.jupiter.api.Test;
  */
 public abstract class CovarianceContract extends ProviderContract<Covariance> {
 
+  /** Nodes along each axis in 1-D, 2-D and 3-D: few enough for a quick dense factor. */
+  private static final int[] LATTICE_SIDES = {60, 11, 5};
+
+  /** This share of the variance is added to the diagonal, so that rounding cannot fail the test. */
+  private static final double JITTER = 1e-8;
+
   /** Prepares the checks. The examples should have a scale near 1. */
   protected CovarianceContract(Spec... examples) {
     super(Covariance.KIND, examples);
@@ -60,7 +66,7 @@ public abstract class CovarianceContract extends ProviderContract<Covariance> {
     for (Case<Covariance> example : cases()) {
       int dimension = example.dimension();
       int[] points = new int[dimension];
-      Arrays.fill(points, dimension == 1 ? 60 : dimension == 2 ? 11 : 5);
+      Arrays.fill(points, LATTICE_SIDES[dimension - 1]);
       for (double step : new double[] {0.05, 0.2, 0.45, 0.7, 1.5}) {
         double[] spacing = new double[dimension];
         Arrays.fill(spacing, step);
@@ -78,7 +84,7 @@ public abstract class CovarianceContract extends ProviderContract<Covariance> {
     for (int a = 0; a < matrix.length; a++) {
       for (int b = 0; b < matrix.length; b++) {
         matrix[a][b] =
-            places.between(covariance, a, b) / covariance.at(0, 0, 0) + (a == b ? 1e-8 : 0);
+            places.between(covariance, a, b) / covariance.at(0, 0, 0) + (a == b ? JITTER : 0);
       }
     }
     try {

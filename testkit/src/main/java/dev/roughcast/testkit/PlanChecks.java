@@ -46,13 +46,15 @@ final class PlanChecks {
   /** Bytes depend on the seed and the index, and not on threads, counts, order or other layers. */
   static void assertReproducible(Simulation simulation, String what) {
     List<List<double[]>> reference = run(simulation, 6, 1);
-    for (int[] setting : new int[][] {{5, 3}, {1, 4}, {3, 4}}) {
-      List<List<double[]>> other = run(simulation, setting[0], setting[1]);
-      for (int index = 0; index < setting[0]; index++) {
+    for (int[] samplesAndThreads : new int[][] {{5, 3}, {1, 4}, {3, 4}}) {
+      int samples = samplesAndThreads[0];
+      int threads = samplesAndThreads[1];
+      List<List<double[]>> other = run(simulation, samples, threads);
+      for (int index = 0; index < samples; index++) {
         assertArrayEquals(
             reference.get(index).toArray(),
             other.get(index).toArray(),
-            what + ": sample " + index + " of " + setting[0] + " on " + setting[1] + " threads");
+            what + ": sample " + index + " of " + samples + " on " + threads + " threads");
       }
     }
     List<String> layers = simulation.plan().layers();

@@ -12,7 +12,9 @@ import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.PointProcess;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Layers;
+import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Points;
+import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
@@ -64,14 +66,7 @@ public abstract class PointProcessContract extends ProviderContract<Model> {
               .threads(3)
               .onSample(
                   (index, sample) -> {
-                    simulation.plan().layers().stream()
-                        .skip(1)
-                        .forEach(
-                            layer ->
-                                assertEquals(
-                                    simulation.plan().pixels().orElseThrow().size(),
-                                    sample.layer(layer).length,
-                                    layer));
+                    assertLayersFillThePixels(simulation.plan(), sample);
                     patterns.add(columns(sample.points()));
                   })
               .start();
@@ -83,6 +78,12 @@ public abstract class PointProcessContract extends ProviderContract<Model> {
             example + ": sample " + index + " from its run record");
       }
       assertFalse(Arrays.deepEquals(patterns.get(0), patterns.get(1)), example + " repeats itself");
+    }
+  }
+
+  private static void assertLayersFillThePixels(Plan plan, Sample sample) {
+    for (String layer : plan.layers().stream().skip(1).toList()) {
+      assertEquals(plan.pixels().orElseThrow().size(), sample.layer(layer).length, layer);
     }
   }
 

@@ -17,6 +17,9 @@ import org.junit.jupiter.api.Test;
 public abstract class RandomMeasureContract extends ProviderContract<RandomMeasure> {
   private static final int CELLS = 40_000;
 
+  /** Two samples of one law exceed this Kolmogorov-Smirnov distance with probability 1e-6. */
+  private static final double DISTANCE_LIMIT = 2.7 * Math.sqrt(2.0 / CELLS);
+
   /** Prepares the checks. */
   protected RandomMeasureContract(Spec... examples) {
     super(RandomMeasure.KIND, examples);
@@ -52,8 +55,9 @@ public abstract class RandomMeasureContract extends ProviderContract<RandomMeasu
         double[] halves = draw(example.component(), 3, volume / 2, 2 * CELLS);
         double[] sums = new double[CELLS];
         Arrays.setAll(sums, i -> halves[2 * i] + halves[2 * i + 1]);
-        double limit = 2.7 * Math.sqrt(2.0 / CELLS); // exceeded with probability 1e-6
-        assertEquals(0, Statistics.distance(whole, sums), limit, example + " on volume " + volume);
+
+        assertEquals(
+            0, Statistics.distance(whole, sums), DISTANCE_LIMIT, example + " on volume " + volume);
       }
     }
   }
@@ -88,10 +92,7 @@ public abstract class RandomMeasureContract extends ProviderContract<RandomMeasu
         new KeyedStream(5).gaussians(normal, CELLS);
         Arrays.setAll(normal, i -> deviation * normal[i]);
         assertEquals(
-            0,
-            Statistics.distance(cells, normal),
-            2.7 * Math.sqrt(2.0 / CELLS),
-            example + " is not normal");
+            0, Statistics.distance(cells, normal), DISTANCE_LIMIT, example + " is not normal");
       }
     }
   }

@@ -2,7 +2,14 @@ package dev.roughcast.runner.scaffold;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.roughcast.api.Kind;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.Kernel;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.RandomMeasure;
+import dev.roughcast.api.model.VolatilityField;
+import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
 import java.io.IOException;
@@ -19,37 +26,69 @@ import java.util.regex.Pattern;
 
 /** A Maven project with one provider of the example plugin, under another name. */
 public final class PluginProject {
-  /** The example's provider of a kind, and a model that uses it. */
-  private record Example(String className, String name, String model) {}
+  /**
+   * One provider of the example plugin.
+   *
+   * @param scenario one that uses it, with NAME in place of its name
+   */
+  private record Template(Kind<?> kind, String className, String name, String scenario) {}
 
   private static final String AVERAGE =
       "  type: moving-average\n  kernel: {type: gaussian, scale: 0.1}\n";
-  private static final String GAUSSIAN =
-      "  type: gaussian\n  covariance: {type: exponential, scale: 0.2}\n";
-  private static final SortedMap<String, Example> EXAMPLES =
+  private static final String GRID = "grid: {min: [0, 0], max: [1, 1], points: [201, 201]}\n";
+
+  /** The example's scheme takes at most 2,000 places. */
+  private static final String SMALL_GRID = "grid: {min: [0, 0], max: [1, 1], points: [41, 41]}\n";
+
+  /** The templates by the word after {@code --kind}. */
+  private static final SortedMap<String, Template> TEMPLATES =
       new TreeMap<>(
           Map.of(
+              "covariance",
+                  new Template(
+                      Covariance.KIND,
+                      "CubicCovariance",
+                      "cubic-model",
+                      "  type: gaussian\n  covariance: {type: NAME, scale: 0.2}\n" + GRID),
               "kernel",
-                  new Example(
+                  new Template(
+                      Kernel.KIND,
                       "SpikeKernel",
                       "spike",
-                      "  type: moving-average\n  kernel: {type: NAME, scale: 0.1}\n"),
+                      "  type: moving-average\n  kernel: {type: NAME, scale: 0.1}\n" + GRID),
               "noise",
-                  new Example(
+                  new Template(
+                      RandomMeasure.KIND,
                       "SkellamNoise",
                       "skellam",
-                      AVERAGE + "  noise: {type: NAME, intensity: 100}\n"),
+                      AVERAGE + "  noise: {type: NAME, intensity: 100}\n" + GRID),
+              "point-process",
+                  new Template(
+                      Model.KIND,
+                      "TwinsProcess",
+                      "twins",
+                      "  type: NAME\n"
+                          + "  pair-intensity: 100\n"
+                          + "  distance: 0.02\n"
+                          + "window: {min: [0, 0], max: [1, 1]}\n"),
+              "scheme",
+                  new Template(
+                      Scheme.KIND,
+                      "TextbookScheme",
+                      "textbook",
+                      "  type: gaussian\n"
+                          + "  covariance: {type: exponential, scale: 0.2}\n"
+                          + "  scheme: {type: NAME}\n"
+                          + SMALL_GRID),
               "volatility",
-                  new Example(
+                  new Template(
+                      VolatilityField.KIND,
                       "StripedVolatility",
                       "stripes",
-                      AVERAGE + "  volatility: {type: NAME, period: 0.5}\n"),
-              "scheme",
-                  new Example(
-                      "TextbookScheme", "textbook", GAUSSIAN + "  scheme: {type: NAME}\n")));
+                      AVERAGE + "  volatility: {type: NAME, period: 0.5}\n" + GRID)));
 
   private final String name;
-  private final Example example;
+  private final Template template;
   private final String module;
   private final String className;
   private final Optional<Path> repository;
@@ -66,14 +105,14 @@ public final class PluginProject {
               + " is no name for a provider; use lower-case letters, digits and hyphens, as in"
               + " my-kernel");
     }
-    Example chosen = EXAMPLES.get(kind);
+    Template chosen = TEMPLATES.get(kind);
     if (chosen == null) {
       throw new InputException(
-          "--kind: " + Spelling.unknown("kind", kind, EXAMPLES.keySet(), "Known"));
+          "--kind: " + Spelling.unknown("kind", kind, TEMPLATES.keySet(), "Known"));
     }
     this.name = name;
     this.repository = repository;
-    example = chosen;
+    template = chosen;
     module = identifier(name.replace("-", ""));
     className =
         Pattern.compile("(?:^|-)(.)")
@@ -93,6 +132,11 @@ public final class PluginProject {
     } catch (IllegalArgumentException reserved) {
       return word + "plugin";
     }
+  }
+
+  /** Returns the kind of the provider, which for a point process is that of models. */
+  public Kind<?> providerKind() {
+    return template.kind;
   }
 
   /** Returns the text of each file, by its path in the project. */
@@ -120,17 +164,15 @@ public final class PluginProject {
     files.put("src/main/resources/META-INF/services/dev.roughcast.api.Provider", provider + "\n");
     files.put(
         "src/main/java/" + module + "/" + className + ".java",
-        renamed(read("src/main/java/example/" + example.className + ".java")));
+        renamed(read("src/main/java/example/" + template.className + ".java")));
     files.put(
         "src/test/java/" + module + "/" + className + "Test.java",
-        renamed(read("src/test/java/example/" + example.className + "Test.java")));
+        renamed(read("src/test/java/example/" + template.className + "Test.java")));
     files.put(
         "scenario.yaml",
         "# roughcast run scenario.yaml --plugins target\nmodel:\n"
-            + example.model.replace("NAME", name)
-            + "grid: {min: [0, 0], max: [1, 1], points: "
-            + (example.model.contains("scheme") ? "[41, 41]" : "[201, 201]")
-            + "}\nseed: 1\n");
+            + template.scenario.replace("NAME", name)
+            + "seed: 1\n");
     files.put(".gitignore", "target/\n");
     return files;
   }
@@ -138,8 +180,8 @@ public final class PluginProject {
   private String renamed(String source) {
     return source
         .replace("package example;", "package " + module + ";")
-        .replace(example.className, className)
-        .replace('"' + example.name + '"', '"' + name + '"');
+        .replace(template.className, className)
+        .replace('"' + template.name + '"', '"' + name + '"');
   }
 
   private static String repositories(Path folder) {

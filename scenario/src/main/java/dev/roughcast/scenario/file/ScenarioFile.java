@@ -18,17 +18,21 @@ import org.jspecify.annotations.Nullable;
 
 /** A scenario file with the command line's changes, which knows where each key came from. */
 public final class ScenarioFile {
-  static final int MAX_BYTES = 1 << 20;
+  /** Far more than a scenario needs; a data file that is named by mistake is not read whole. */
+  private static final int MAX_BYTES = 1 << 20;
 
   private final Path file;
   private final Map<String, @Nullable Object> tree;
-  private final Map<String, String> places = new HashMap<>();
+
+  /** Where each dotted key was given: a file and line, or an option. */
+  private final Map<String, String> origins = new HashMap<>();
+
   private boolean changed;
 
   private ScenarioFile(Path file, Map<String, @Nullable Object> tree, Map<String, Integer> lines) {
     this.file = file;
     this.tree = tree;
-    lines.forEach((key, line) -> places.put(key, file + ":" + line));
+    lines.forEach((key, line) -> origins.put(key, file + ":" + line));
   }
 
   /**
@@ -42,7 +46,7 @@ public final class ScenarioFile {
     try {
       top = reader.read();
     } catch (InputException e) {
-      throw new InputException(file + ":" + reader.line() + ": " + e.getMessage());
+      throw located(file + ":" + reader.line(), e);
     }
     if (!(top instanceof Map)) {
       throw new InputException(
@@ -96,25 +100,28 @@ public final class ScenarioFile {
   public void set(String change) {
     String origin = "--set " + change;
     int equals = change.indexOf('=');
-    if (equals < 1 || !change.substring(0, equals).matches("[^.]+(\\.[^.]+){0,199}")) {
+    if (equals < 1
+        || !change
+            .substring(0, equals)
+            .matches("[^.]+(\\.[^.]+){0," + (YamlReader.MAX_DEPTH - 1) + "}")) {
       throw new InputException(origin + ": write KEY=VALUE, as in model.kernel.smoothness=0.7");
     }
     try {
       override(
           change.substring(0, equals), new YamlReader(change.substring(equals + 1)).read(), origin);
     } catch (InputException e) {
-      throw new InputException(origin + ": " + e.getMessage());
+      throw located(origin, e);
     }
   }
 
   /** Replaces the value at a dotted path; {@code origin} is what messages will call the place. */
   public void override(String path, @Nullable Object value, String origin) {
     replace(tree, List.of(path.split("\\.", -1)), value);
-    places.keySet().removeIf(key -> key.startsWith(path + "."));
+    origins.keySet().removeIf(key -> key.startsWith(path + "."));
     for (String key = parent(path); !key.isEmpty(); key = parent(key)) {
-      places.putIfAbsent(key, origin);
+      origins.putIfAbsent(key, origin);
     }
-    places.put(path, origin);
+    origins.put(path, origin);
     changed = true;
   }
 
@@ -155,11 +162,15 @@ public final class ScenarioFile {
         throw e;
       }
       String key = e.key();
-      while (!key.isEmpty() && !places.containsKey(key)) {
+      while (!key.isEmpty() && !origins.containsKey(key)) {
         key = parent(key);
       }
-      throw new InputException(places.getOrDefault(key, file + ":1") + ": " + e.getMessage());
+      throw located(origins.getOrDefault(key, file + ":1"), e);
     }
+  }
+
+  private static InputException located(String origin, InputException refusal) {
+    return new InputException(origin + ": " + refusal.getMessage()).because(refusal.reason());
   }
 
   private static String parent(String path) {

@@ -31,9 +31,13 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
  * Working from events lets the limits act before a hostile file has been expanded.
  */
 final class YamlReader {
+  /** Reading recurses at each level, so without a limit a file could overflow the stack. */
   static final int MAX_DEPTH = 200;
-  static final int MAX_VALUES = 100_000;
-  static final int MAX_ALIASES = 100;
+
+  /** With the next limit, this stops a short file of aliases to aliases from filling the memory. */
+  private static final int MAX_VALUES = 100_000;
+
+  private static final int MAX_ALIASES = 100;
 
   private static final Pattern WHOLE = Pattern.compile("[-+]?\\d+");
   private static final Pattern DECIMAL =
@@ -83,19 +87,18 @@ final class YamlReader {
     } catch (MarkedYamlEngineException e) {
       throw broken(e);
     } catch (ReaderException e) {
-      line =
-          1
-              + (int)
-                  text.codePoints()
-                      .takeWhile(c -> c != e.getCodePoint())
-                      .filter(c -> c == '\n')
-                      .count();
+      line = firstLineWith(e.getCodePoint());
       throw new InputException(
           String.format(
               "the character U+%04X is not allowed; is this a text file?", e.getCodePoint()));
     } catch (YamlEngineException e) {
       throw new InputException("this is not valid YAML: " + e.getMessage());
     }
+  }
+
+  private int firstLineWith(int character) {
+    return 1
+        + (int) text.codePoints().takeWhile(c -> c != character).filter(c -> c == '\n').count();
   }
 
   private InputException broken(MarkedYamlEngineException e) {

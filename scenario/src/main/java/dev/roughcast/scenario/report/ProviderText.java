@@ -1,7 +1,9 @@
 package dev.roughcast.scenario.report;
 
+import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.estimate.Estimator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -22,11 +24,18 @@ public final class ProviderText {
       if (!provider.kind().name().equals(kind)) {
         kind = provider.kind().name();
         text.append(text.isEmpty() ? "" : "\n").append(kind).append('\n');
+        text.append(meaning(provider.kind()));
       }
       String gap = " ".repeat(column + 2 - provider.name().length());
       text.append("  ").append(provider.name()).append(gap).append(provider.summary()).append('\n');
     }
-    return text.toString();
+    return text + "\nFor the parameters of any of these, run: roughcast describe NAME\n";
+  }
+
+  private static String meaning(Kind<?> kind) {
+    return KindMeanings.of(kind)
+        .map(meaning -> wrap("(" + meaning + ")", WIDTH - 2).indent(2))
+        .orElse("");
   }
 
   /** Returns all that is declared about a provider. */
@@ -34,11 +43,17 @@ public final class ProviderText {
     StringBuilder text = new StringBuilder();
     text.append(provider.kind().name()).append(' ').append(provider.name()).append('\n');
     text.append(provider.summary().indent(2));
+    text.append(meaning(provider.kind()));
     if (!provider.details().isEmpty()) {
       text.append('\n').append(provider.details().indent(2));
     }
     if (!parameters.isEmpty()) {
-      text.append('\n');
+      boolean estimator =
+          provider.kind().equals(Estimator.ANALYSIS) || provider.kind().equals(Estimator.FIT);
+      text.append(
+          estimator
+              ? "\n  Options, each given as --KEY VALUE (file is the DATA argument):\n"
+              : "\n  Parameters, each given as KEY: VALUE:\n");
     }
     parameters.forEach(parameter -> append(text, parameter, 2));
     return text.toString();
@@ -61,30 +76,27 @@ public final class ProviderText {
         .collect(
             Collectors.groupingBy(
                 provider -> provider.kind().name(), TreeMap::new, Collectors.toList()))
-        .forEach(
-            (kind, all) -> {
-              text.append("\n## ").append(kind).append('\n');
-              List<Parameter<?>> every = parameters.apply(all.get(0));
-              table(
-                  text,
-                  "Every " + kind + " also takes",
-                  every.subList(all.get(0).parameters().size(), every.size()));
-              for (Provider<?> provider : all) {
-                text.append("\n### ")
-                    .append(kind)
-                    .append(" `")
-                    .append(provider.name())
-                    .append("`\n\n")
-                    .append(escaped(provider.summary()))
-                    .append('\n');
-                text.append(
-                    provider.details().isEmpty()
-                        ? ""
-                        : "\n```text\n" + provider.details() + "\n```\n");
-                table(text, "Key", provider.parameters());
-              }
-            });
+        .forEach((kind, all) -> section(text, kind, all, parameters.apply(all.get(0))));
     return text.toString();
+  }
+
+  /** A provider's parameters are its own, followed by those that its whole kind shares. */
+  private static void section(
+      StringBuilder text, String kind, List<Provider<?>> providers, List<Parameter<?>> ofFirst) {
+    text.append("\n## ").append(kind).append('\n');
+    table(
+        text,
+        "Every " + kind + " also takes",
+        ofFirst.subList(providers.get(0).parameters().size(), ofFirst.size()));
+    for (Provider<?> provider : providers) {
+      text.append(
+          String.format(
+              "\n### %s `%s`\n\n%s\n", kind, provider.name(), escaped(provider.summary())));
+      if (!provider.details().isEmpty()) {
+        text.append("\n```text\n").append(provider.details()).append("\n```\n");
+      }
+      table(text, "Key", provider.parameters());
+    }
   }
 
   private static void table(StringBuilder text, String heading, List<Parameter<?>> parameters) {

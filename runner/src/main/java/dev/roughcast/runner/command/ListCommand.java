@@ -1,8 +1,10 @@
-package dev.roughcast.runner;
+package dev.roughcast.runner.command;
 
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.Roughcast;
+import dev.roughcast.runner.invocation.PluginOption;
+import dev.roughcast.runner.invocation.Terminal;
 import dev.roughcast.scenario.report.ProviderText;
 import dev.roughcast.support.text.Spelling;
 import jakarta.inject.Inject;
@@ -16,15 +18,28 @@ import picocli.CommandLine.Parameters;
 /** {@code roughcast list}. */
 @Command(
     name = "list",
-    description = "Lists the installed components.",
-    footer = {"", "Example:", "  roughcast list kernel"})
-final class ListCommand implements Runnable {
+    header = "Lists the models, covariances and other components.",
+    description =
+        """
+        A scenario is built from components, each of which you choose by name, as in
+        {type: spherical}. This lists those that are installed, grouped by kind.
+
+        Examples:
+          roughcast list
+          roughcast list covariance\
+        """)
+public final class ListCommand implements Runnable {
   private final Terminal terminal;
 
-  @Parameters(arity = "0..1", paramLabel = "KIND", description = "Such as kernel or scheme.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "KIND",
+      description = "Lists only this kind, such as model, covariance or format.")
   @Nullable String kind;
 
-  @Option(names = "--markdown", description = "Prints all that describe does of each, as Markdown.")
+  @Option(
+      names = "--markdown",
+      description = "Prints a Markdown page with the full description of each component.")
   boolean markdown;
 
   @Mixin final PluginOption plugins;

@@ -1,4 +1,4 @@
-package dev.roughcast.runner;
+package dev.roughcast.runner.command;
 
 import dev.roughcast.scenario.file.ScenarioFile;
 import java.nio.file.Path;
@@ -10,19 +10,25 @@ import picocli.CommandLine.Parameters;
 
 /** The scenario file of a command, and the changes to it. */
 final class ScenarioOptions {
-  @Parameters(paramLabel = "SCENARIO", description = "A YAML or JSON scenario, or a run record.")
+  @Parameters(
+      paramLabel = "SCENARIO",
+      description = "The scenario file, in YAML or JSON, or the record of an earlier run.")
   Path file = Path.of("");
 
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "Changes a key, as in model.kernel.smoothness=0.7. The value is YAML.")
+      description =
+          "Changes one setting without editing the file, as in model.covariance.scale=50. Write the"
+              + " value as you would in the scenario; null removes the key.")
   List<String> changes = new ArrayList<>();
 
   @Option(
       names = "--memory",
       paramLabel = "SIZE",
-      description = "Bounds the run, as in 1g or 500m. A field that needs more is made in tiles.")
+      description =
+          "Limits the memory of the run, as in 1g or 500m. A field that needs more is made piece by"
+              + " piece, in tiles, if its model allows that.")
   @Nullable String memory;
 
   ScenarioFile read() {

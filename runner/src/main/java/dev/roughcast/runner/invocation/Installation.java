@@ -1,4 +1,4 @@
-package dev.roughcast.runner;
+package dev.roughcast.runner.invocation;
 
 import dev.roughcast.engine.Roughcast;
 import java.nio.file.Files;
@@ -10,11 +10,11 @@ import java.util.Set;
 import org.slf4j.LoggerFactory;
 
 /** The plugin folders of this invocation. They are read when a command asks, after its options. */
-final class Installation {
+public final class Installation {
   private final Set<Path> folders = new LinkedHashSet<>();
 
   /** Starts with the standard folder, which need not exist. */
-  Installation(Optional<Path> standard) {
+  public Installation(Optional<Path> standard) {
     standard.filter(Files::isDirectory).ifPresent(folders::add);
   }
 

@@ -1,4 +1,4 @@
-package dev.roughcast.runner;
+package dev.roughcast.runner.command;
 
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.Reservation;
@@ -6,9 +6,11 @@ import dev.roughcast.engine.Roughcast;
 import dev.roughcast.engine.Run;
 import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
+import dev.roughcast.runner.invocation.PluginOption;
+import dev.roughcast.runner.invocation.Terminal;
 import dev.roughcast.scenario.file.ScenarioFile;
 import dev.roughcast.scenario.file.YamlWriter;
-import dev.roughcast.scenario.report.Reports;
+import dev.roughcast.scenario.report.RunSummary;
 import dev.roughcast.support.text.UserText;
 import jakarta.inject.Inject;
 import java.nio.file.InvalidPathException;
@@ -29,16 +31,27 @@ import picocli.CommandLine.Option;
 /** {@code roughcast run}. */
 @Command(
     name = "run",
-    description = "Simulates a scenario and writes the samples, a picture and a run record.",
+    header = "Simulates a scenario, and writes the results to files.",
     sortOptions = false,
-    footer = {
-      "",
-      "Examples:",
-      "  roughcast run scenario.yaml --samples 100 --seed 1",
-      "  roughcast run scenario.yaml -o field.csv -o volatility=sigma.png",
-      "  roughcast run huge.yaml --memory 1g -o field.zarr --resume"
-    })
-final class RunCommand implements Runnable {
+    description =
+        """
+        A scenario is a YAML file that names a model and the places to simulate it at.
+        Each realisation of the model is called a sample.
+
+        Examples:
+          roughcast run field.yaml
+          roughcast run field.yaml --samples 100 --seed 1 -o all.nc -o sd=spread.tif
+          roughcast run huge.yaml --memory 1g -o field.zarr --resume
+
+        The first writes the values to field.npy and a picture to field.png. The second
+        writes 100 samples to NetCDF, and their standard deviation to a GeoTIFF. The
+        third finishes a large run that was interrupted.
+
+        A run ends by saying how closely its samples follow the model. Beside the first
+        output it writes a run record, NAME.run.yaml: a scenario with every setting and
+        the seed filled in, which you can run to get the same samples again.\
+        """)
+public final class RunCommand implements Runnable {
   private static final Pattern LAYER_AND_PATH = Pattern.compile("([^=/\\\\]+)=(.*)");
 
   private final Terminal terminal;
@@ -49,32 +62,52 @@ final class RunCommand implements Runnable {
       names = {"-o", "--output"},
       paramLabel = "[LAYER=]PATH",
       description =
-          "Writes a layer; the extension picks the format. Default: NAME.png and NAME.npy, or"
-              + " NAME.csv for points.")
+          "Writes this file, in the format that its extension names; repeat the option for more"
+              + " files. LAYER picks something other than the simulated values, such as the mean or"
+              + " sd across the samples, or above:T for the share of them above T. Without this"
+              + " option, the files are named as in the first example; points go to a CSV file.")
   List<String> outputs = new ArrayList<>();
 
-  @Option(names = "--no-output", description = "Simulates everything, and prints only the summary.")
+  @Option(
+      names = "--no-output",
+      description = "Simulates and prints the summary, but writes no files.")
   boolean noOutput;
 
-  @Option(names = "--samples", paramLabel = "N", description = "Overrides the number of samples.")
+  @Option(
+      names = "--samples",
+      paramLabel = "N",
+      description = "Makes N samples, in place of the scenario's number.")
   @Nullable Long samples;
 
-  @Option(names = "--seed", paramLabel = "S", description = "Overrides the seed.")
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description =
+          "Starts the random numbers from this whole number, in place of the scenario's seed. The"
+              + " same seed gives the same samples.")
   @Nullable Long seed;
 
   @Option(
       names = "--threads",
       paramLabel = "T",
-      description = "Default: every processor. Never changes the output.")
+      description =
+          "Uses at most T threads. The default is one for each processor. The results do not depend"
+              + " on it.")
   @Nullable Integer threads;
 
   @Option(
       names = "--precision",
       paramLabel = "TYPE",
-      description = "float64, the default, or float32.")
+      description =
+          "Stores the values as float64, the default, or as float32, which takes half the space in"
+              + " a binary file.")
   @Nullable String precision;
 
-  @Option(names = "--resume", description = "Finishes the .zarr outputs of a run that was cut off.")
+  @Option(
+      names = "--resume",
+      description =
+          "Finishes a run that was interrupted, and keeps what it had written. This works for .zarr"
+              + " outputs only.")
   boolean resume;
 
   @Mixin final PluginOption plugins;
@@ -91,17 +124,7 @@ final class RunCommand implements Runnable {
   public void run() {
     long start = System.nanoTime();
     List<Output> asked = outputs();
-    ScenarioFile scenario = source.read();
-    if (samples != null) {
-      scenario.override("samples", samples, "--samples");
-    }
-    if (seed != null) {
-      scenario.override("seed", seed, "--seed");
-    }
-    if (precision != null) {
-      scenario.override(
-          "precision", precision.replaceFirst("^f?(32|64)$", "float$1"), "--precision");
-    }
+    ScenarioFile scenario = scenario();
     List<Output> files = asked.isEmpty() && !noOutput ? usualOutputs(scenario) : asked;
     // Running a record again to the same place leaves the record as it is.
     Optional<Path> record =
@@ -123,9 +146,24 @@ final class RunCommand implements Runnable {
       terminal
           .out()
           .print(
-              Reports.summary(
+              RunSummary.of(
                   simulation, result, (double) (System.nanoTime() - start) / 1e9, written));
     }
+  }
+
+  private ScenarioFile scenario() {
+    ScenarioFile scenario = source.read();
+    if (samples != null) {
+      scenario.override("samples", samples, "--samples");
+    }
+    if (seed != null) {
+      scenario.override("seed", seed, "--seed");
+    }
+    if (precision != null) {
+      scenario.override(
+          "precision", precision.replaceFirst("^f?(32|64)$", "float$1"), "--precision");
+    }
+    return scenario;
   }
 
   private Simulation plan(ScenarioFile scenario) {

@@ -1,6 +1,8 @@
-package dev.roughcast.runner;
+package dev.roughcast.runner.command;
 
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.runner.invocation.PluginOption;
+import dev.roughcast.runner.invocation.Terminal;
 import dev.roughcast.runner.scaffold.PluginProject;
 import dev.roughcast.support.text.FileProblems;
 import dev.roughcast.support.text.UserText;
@@ -18,18 +20,35 @@ import picocli.CommandLine.Parameters;
 /** {@code roughcast new-plugin}. */
 @Command(
     name = "new-plugin",
-    description = "Writes a Maven project with one provider, its test and a scenario.",
-    footer = {"", "Example:", "  roughcast new-plugin my-noise --kind noise"})
-final class NewPluginCommand implements Runnable {
+    header = "Starts a Java project for a component of your own.",
+    description =
+        """
+        A plugin adds a component, such as a covariance, that scenarios can then name.
+        This writes a Maven project with a working component for you to edit, its
+        tests, and a scenario that uses it.
+
+        Example:
+          roughcast new-plugin my-covariance --kind covariance
+
+        A covariance, kernel or volatility that is plain arithmetic needs no plugin;
+        see roughcast describe formula. The manual's page docs/plugins.md tells more.\
+        """)
+public final class NewPluginCommand implements Runnable {
   private final Terminal terminal;
 
-  @Parameters(paramLabel = "NAME", description = "The provider's name, and the folder to write.")
+  @Parameters(
+      paramLabel = "NAME",
+      description =
+          "The name of the component, in lower case with hyphens. The project is written to a new"
+              + " folder of this name.")
   Path folder = Path.of("");
 
   @Option(
       names = "--kind",
       paramLabel = "KIND",
-      description = "kernel, the default, noise, volatility or scheme.")
+      description =
+          "What the component is: covariance, point-process, kernel, noise, volatility or scheme."
+              + " The default is kernel.")
   String kind = "kernel";
 
   @Mixin final PluginOption plugins;
@@ -49,10 +68,19 @@ final class NewPluginCommand implements Runnable {
             .filter(Files::isDirectory);
     PluginProject project = new PluginProject(name, kind, repository);
     if (plugins.roughcast().providers().stream()
-        .anyMatch(any -> any.kind().name().equals(kind) && any.name().equals(name))) {
+        .anyMatch(any -> any.kind().equals(project.providerKind()) && any.name().equals(name))) {
       throw new InputException(
-          "there is a " + kind + " " + UserText.quote(name) + " already; choose another name");
+          "there is a "
+              + project.providerKind().name()
+              + " "
+              + UserText.quote(name)
+              + " already; choose another name");
     }
+    write(project);
+    printNextSteps(repository.isPresent());
+  }
+
+  private void write(PluginProject project) {
     String[] present = folder.toFile().list();
     if (Files.exists(folder) && (present == null || present.length > 0)) {
       throw new InputException(folder + " is there already; remove it, or choose another name");
@@ -68,16 +96,16 @@ final class NewPluginCommand implements Runnable {
       throw new InputException(
           "cannot write " + folder + ": " + FileProblems.reason(e) + "; choose another place");
     }
+  }
+
+  private void printNextSteps(boolean released) {
+    String first = released ? "" : ", after mvn install -DskipTests in Roughcast's checkout";
+    terminal.out().println("\nNext" + first + ":");
+    terminal.out().println("  mvn -f " + folder + " package");
     terminal
         .out()
         .println(
-            "\nNext"
-                + (repository.isPresent()
-                    ? ""
-                    : ", after mvn install -DskipTests in Roughcast's checkout")
-                + ":\n  mvn -f "
-                + folder
-                + " package\n  roughcast run "
+            "  roughcast run "
                 + folder.resolve("scenario.yaml")
                 + " --plugins "
                 + folder.resolve("target"));

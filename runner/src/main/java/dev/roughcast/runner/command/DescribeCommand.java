@@ -1,8 +1,10 @@
-package dev.roughcast.runner;
+package dev.roughcast.runner.command;
 
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.Roughcast;
+import dev.roughcast.runner.invocation.PluginOption;
+import dev.roughcast.runner.invocation.Terminal;
 import dev.roughcast.scenario.report.ProviderText;
 import dev.roughcast.support.text.Spelling;
 import jakarta.inject.Inject;
@@ -14,12 +16,22 @@ import picocli.CommandLine.Parameters;
 /** {@code roughcast describe}. */
 @Command(
     name = "describe",
-    description = "Shows the formula and the parameters of every component with a name.",
-    footer = {"", "Example:", "  roughcast describe matern"})
-final class DescribeCommand implements Runnable {
+    header = "Shows the formula and the parameters of a component.",
+    description =
+        """
+        Use this to learn what you can write in a scenario. It gives each parameter's
+        meaning, range and default. If several components share the name, as the
+        gaussian model and the gaussian covariance do, it shows them all.
+
+        Example:
+          roughcast describe matern\
+        """)
+public final class DescribeCommand implements Runnable {
   private final Terminal terminal;
 
-  @Parameters(paramLabel = "NAME", description = "A name that list shows.")
+  @Parameters(
+      paramLabel = "NAME",
+      description = "The name of a component, as roughcast list shows it.")
   String name = "";
 
   @Mixin final PluginOption plugins;

@@ -1,4 +1,4 @@
-package dev.roughcast.runner;
+package dev.roughcast.runner.invocation;
 
 import dev.roughcast.engine.Roughcast;
 import jakarta.inject.Inject;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option that every command takes, before or after its name. */
-final class PluginOption {
+public final class PluginOption {
   private final Installation installation;
 
   @Inject
@@ -19,14 +19,15 @@ final class PluginOption {
   @Option(
       names = "--plugins",
       paramLabel = "DIR",
-      description = "Loads the plugin jars in a folder.")
+      description = "Adds the components of the plugins (.jar files) in this folder.")
   void folders(@Nullable List<Path> folders) {
     if (folders != null) {
       installation.add(folders);
     }
   }
 
-  Roughcast roughcast() {
+  /** Loads the built-in components and those of every plugin folder. */
+  public Roughcast roughcast() {
     return installation.load();
   }
 }

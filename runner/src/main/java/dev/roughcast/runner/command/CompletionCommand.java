@@ -1,7 +1,9 @@
-package dev.roughcast.runner;
+package dev.roughcast.runner.command;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.roughcast.runner.invocation.PluginOption;
+import dev.roughcast.runner.invocation.Terminal;
 import jakarta.inject.Inject;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
@@ -13,9 +15,16 @@ import picocli.CommandLine.Spec;
 /** {@code roughcast completion}. */
 @Command(
     name = "completion",
-    description = "Prints a script that completes commands and options in Bash and Zsh.",
-    footer = {"", "Example:", "  source <(roughcast completion)"})
-final class CompletionCommand implements Runnable {
+    header = "Lets the Tab key complete commands in Bash and Zsh.",
+    description =
+        """
+        This prints a script for your shell. Load it as below, or put that line in your
+        shell's start-up file to have it in every session.
+
+        Example:
+          source <(roughcast completion)\
+        """)
+public final class CompletionCommand implements Runnable {
   private final Terminal terminal;
   @Spec @Nullable CommandSpec spec;
   @Mixin final PluginOption plugins;

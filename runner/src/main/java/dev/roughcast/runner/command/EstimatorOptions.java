@@ -1,4 +1,4 @@
-package dev.roughcast.runner;
+package dev.roughcast.runner.command;
 
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
@@ -7,6 +7,7 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.format.Format;
+import dev.roughcast.api.model.Window;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.scenario.file.ScenarioFile;
 import dev.roughcast.support.text.Spelling;
@@ -19,6 +20,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
@@ -26,16 +28,23 @@ import java.util.stream.Stream;
 /**
  * Turns {@code NAME DATA --key value...} into an estimator's keys, by what its provider declares.
  */
-final class EstimatorWords {
+final class EstimatorOptions {
   private static final String FILE = "file";
+
+  /** The engine says this of a missing file, but a path on the command line has no scenario. */
+  private static final String SCENARIO_HINT = "; paths start from the scenario's folder";
+
   private static final String NUMBER = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?";
 
   private final Map<String, Parameter<?>> known = new LinkedHashMap<>();
+
+  /** The options that belong to the data's format, and not to the estimator. */
   private final Set<String> readerKeys = new HashSet<>();
+
   private final List<Path> scenarios = new ArrayList<>();
   private final Provider<?> provider;
 
-  EstimatorWords(Roughcast roughcast, Kind<Estimator> kind, String name) {
+  EstimatorOptions(Roughcast roughcast, Kind<Estimator> kind, String name) {
     List<Provider<?>> all =
         roughcast.providers().stream().filter(any -> any.kind().equals(kind)).toList();
     provider =
@@ -79,6 +88,7 @@ final class EstimatorWords {
         .orElse(Path.of(""));
   }
 
+  /** Returns the estimator with the keys that the words after its name give. */
   Spec read(List<String> words) {
     Deque<String> left = new ArrayDeque<>(words);
     Map<String, Object> file = new LinkedHashMap<>();
@@ -91,15 +101,7 @@ final class EstimatorWords {
         continue;
       }
       String[] parts = word.substring(2).split("=", 2);
-      Parameter<?> key = known.get(parts[0]);
-      if (key == null) {
-        throw new InputException(
-            Spelling.unknown(
-                "option",
-                "--" + parts[0],
-                known.keySet().stream().map(name -> "--" + name).toList(),
-                "Known here"));
-      }
+      Parameter<?> key = option(parts[0]);
       if (spec.values().containsKey(key.name()) || file.containsKey(key.name())) {
         throw new InputException(word + " is given twice; keep one");
       }
@@ -119,6 +121,15 @@ final class EstimatorWords {
     }
     file.put("path", scenarios.isEmpty() ? data.get(0) : Path.of(data.get(0)).toAbsolutePath());
     return spec.with(FILE, file);
+  }
+
+  private Parameter<?> option(String name) {
+    Parameter<?> key = known.get(name);
+    if (key == null) {
+      List<String> options = known.keySet().stream().map(any -> "--" + any).toList();
+      throw new InputException(Spelling.unknown("option", "--" + name, options, "Known here"));
+    }
+    return key;
   }
 
   /** Takes an option's value: none for a switch, and several words for a list of numbers. */
@@ -149,7 +160,12 @@ final class EstimatorWords {
     if (!kind.isEmpty() && text.matches("(?i)[^{]*\\.ya?ml")) {
       return fromScenario(Path.of(text), kind);
     }
-    if (kind.equals("window") && value instanceof List<?> limits) {
+    return kind.equals(Window.KIND.name()) ? window(value, text) : value;
+  }
+
+  /** Takes a rectangle's limits in spatstat's order, or a polygon's file, or a scenario's form. */
+  private static Object window(Object value, String text) {
+    if (value instanceof List<?> limits) {
       if (limits.size() != 4) {
         throw new InputException(
             "write XMIN,XMAX,YMIN,YMAX, a polygon's file, or a window as a scenario has it");
@@ -160,36 +176,42 @@ final class EstimatorWords {
           "max",
           List.of(limits.get(1), limits.get(3)));
     }
-    return kind.equals("window") && value instanceof String
-        ? Map.of(FILE, Path.of(text).toAbsolutePath())
-        : value;
+    return value instanceof String ? Map.of(FILE, Path.of(text).toAbsolutePath()) : value;
   }
 
   /** Takes a scenario's model or window, or its model's covariance. */
   private Object fromScenario(Path path, String kind) {
     scenarios.add(path);
     Map<String, ?> tree = ScenarioFile.read(path).tree();
-    Object value =
-        tree.containsKey(kind)
-            ? tree.get(kind)
-            : tree.get("model") instanceof Map<?, ?> model ? model.get(kind) : null;
+    Object value = tree.get(kind);
+    if (!tree.containsKey(kind) && tree.get("model") instanceof Map<?, ?> model) {
+      value = model.get(kind);
+    }
     if (value == null) {
       throw new InputException(path + " has no " + kind + "; name a scenario that has");
     }
     return value;
   }
 
-  /** Returns a problem as the command line should word it. */
-  InputException reworded(InputException problem) {
-    String message = String.valueOf(problem.getMessage());
-    if (problem.key().equals(FILE)) {
-      return new InputException(
-          message
-              .replaceFirst("^file: ", "")
-              .replaceFirst("^file ", "DATA ")
-              .replace("; paths start from the scenario's folder", ""));
+  /** Returns a refusal with its key named as the user gave it: as an option, or as DATA. */
+  InputException reworded(InputException refusal) {
+    String key = refusal.key();
+    if (key.isEmpty()) {
+      return refusal;
     }
-    return new InputException(
-        problem.key().isEmpty() ? message : "--" + message.replaceFirst("^file\\.", ""));
+    if (!key.equals(FILE)) {
+      String ofReader = FILE + ".";
+      return refusal.withKey(
+          "--" + (key.startsWith(ofReader) ? key.substring(ofReader.length()) : key));
+    }
+    return refusal
+        .withProblem(refusal.problem().replace(SCENARIO_HINT, ""))
+        .withKey(standsAlone(refusal) ? "" : "DATA");
+  }
+
+  /** Returns whether the problem is a whole clause, and not the rest of one that its key begins. */
+  private static boolean standsAlone(InputException refusal) {
+    InputException asClause = new InputException(refusal.problem()).withKey(refusal.key());
+    return Objects.equals(asClause.getMessage(), refusal.getMessage());
   }
 }

@@ -1,0 +1,193 @@
+package dev.roughcast.runner.command;
+
+import dev.roughcast.api.Kind;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.engine.Estimation;
+import dev.roughcast.engine.Reservation;
+import dev.roughcast.engine.Roughcast;
+import dev.roughcast.runner.invocation.PluginOption;
+import dev.roughcast.runner.invocation.Terminal;
+import dev.roughcast.scenario.file.YamlWriter;
+import dev.roughcast.scenario.report.EstimateText;
+import dev.roughcast.scenario.report.ProviderText;
+import dev.roughcast.support.json.Json;
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code roughcast analyze} and {@code roughcast fit} share. */
+public abstract class EstimateCommand implements Runnable {
+  private static final String FORMAT_OPTIONS =
+      "You can also give the options of the data's file format, such as --variable for NetCDF or"
+          + " --decimal for CSV. To see them, run for example:%n  roughcast describe csv";
+
+  private final Terminal terminal;
+  private final Kind<Estimator> kind;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "NAME",
+      description = "One of the names above, or one that a plugin adds.")
+  String name = "";
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "DATA",
+      description = "The data file, which is a table or a raster, and any options of NAME.")
+  List<String> words = new ArrayList<>();
+
+  @Option(
+      names = "--json",
+      description = "Prints the results as JSON, with every digit, for a script to read.")
+  boolean json;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "PATH",
+      description =
+          "Writes a plot if PATH ends in .png, or the scenario of a fit if it ends in .yaml. Repeat"
+              + " the option to get both.")
+  List<Path> outputs = new ArrayList<>();
+
+  @Mixin final PluginOption plugins;
+
+  EstimateCommand(Terminal terminal, PluginOption plugins, Kind<Estimator> kind) {
+    this.terminal = terminal;
+    this.plugins = plugins;
+    this.kind = kind;
+  }
+
+  /** Returns the options of the estimator that is named, to follow the command's own help. */
+  public String estimatorHelp() {
+    if (name.isEmpty()) {
+      return "";
+    }
+    Roughcast roughcast = plugins.roughcast();
+    Provider<?> provider = new EstimatorOptions(roughcast, kind, name).provider();
+    return "\n" + ProviderText.describe(provider, roughcast.parameters(provider));
+  }
+
+  @Override
+  public void run() {
+    try (Reservation reserved = Reservation.of(outputs)) {
+      estimate(reserved);
+    }
+  }
+
+  private void estimate(Reservation reserved) {
+    Roughcast roughcast = plugins.roughcast();
+    EstimatorOptions options = new EstimatorOptions(roughcast, kind, name);
+    Estimation estimation;
+    try {
+      estimation =
+          terminal.showing(
+              kind.equals(Estimator.FIT) ? "fitting" : "measuring",
+              progress ->
+                  roughcast.estimate(kind, options.read(words), options.folder(), progress));
+    } catch (InputException e) {
+      throw options.reworded(e);
+    }
+    Map<Path, String> texts = scenarioTexts(estimation);
+    estimation.write(
+        outputs.stream().filter(output -> !texts.containsKey(output)).toList(),
+        texts,
+        options.scenarios(),
+        reserved);
+    Estimate estimate = estimation.estimate();
+    estimate
+        .warnings()
+        .forEach(warning -> LoggerFactory.getLogger(EstimateCommand.class).warn(warning));
+    Map<String, Object> all = new LinkedHashMap<>(estimate.figures());
+    all.put("notes", estimate.notes());
+    all.put("warnings", estimate.warnings());
+    terminal.out().print(json ? Json.of(all) : EstimateText.of(estimate, outputs));
+  }
+
+  /** Returns the fitted scenario as text, for each output that is named as a scenario file. */
+  private Map<Path, String> scenarioTexts(Estimation estimation) {
+    Map<Path, String> texts = new LinkedHashMap<>();
+    for (Path output : outputs) {
+      if (output.toString().matches("(?i).*\\.(ya?ml|json)")) {
+        if (estimation.scenario().isEmpty()) {
+          throw new InputException(
+              "cannot write "
+                  + output
+                  + ": only a fit gives a scenario; write .png, or use --json");
+        }
+        texts.put(output, YamlWriter.scenario(estimation.scenario().orElseThrow(), output));
+      }
+    }
+    return texts;
+  }
+
+  /** {@code roughcast analyze}. */
+  @Command(
+      name = "analyze",
+      header = "Measures data, for example by their variogram.",
+      footer = {"", FORMAT_OPTIONS},
+      description =
+          """
+          NAME says what to measure:
+            summary          the mean, variance and quantiles, with a histogram and a map
+            variogram        the experimental variogram, overall or by direction
+            roughness        the fractal dimension of a raster or a profile
+            local-variance   the variance of a raster in a moving window
+            k                Ripley's K function, which shows whether points cluster
+
+          Examples:
+            roughcast analyze variogram wells.csv --value lead -o variogram.png
+            roughcast analyze k trees.csv --window 0,100,0,50 --json
+
+          In a table, the coordinates are the columns x, y and z, unless you name others
+          with --x, --y and --z. Each NAME has options of its own. To see them, run for
+          example: roughcast analyze variogram --help\
+          """)
+  public static final class Analyze extends EstimateCommand {
+    @Inject
+    Analyze(Terminal terminal, PluginOption plugins) {
+      super(terminal, plugins, Estimator.ANALYSIS);
+    }
+  }
+
+  /** {@code roughcast fit}. */
+  @Command(
+      name = "fit",
+      header = "Fits a model to data, ready for you to simulate.",
+      footer = {"", FORMAT_OPTIONS},
+      description =
+          """
+          NAME says what to fit:
+            covariance   a variogram model, such as spherical, exponential or matern
+            vmma         a field whose variance changes at random from place to place
+                         (a volatility-modulated moving average), fitted to a raster
+            cluster      a Thomas or Matern cluster process, fitted to a point pattern
+
+          Examples:
+            roughcast fit covariance wells.csv --value lead --model spherical -o fit.yaml
+            roughcast fit vmma sst.nc --variable anom --detrend median-polish
+
+          The first prints the fitted parameters, and saves them as a scenario that you
+          can simulate with: roughcast run fit.yaml
+
+          In a table, the coordinates are the columns x, y and z, unless you name others
+          with --x, --y and --z. Each NAME has options of its own. To see them, run for
+          example: roughcast fit covariance --help\
+          """)
+  public static final class Fit extends EstimateCommand {
+    @Inject
+    Fit(Terminal terminal, PluginOption plugins) {
+      super(terminal, plugins, Estimator.FIT);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.roughcast.scenario.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.roughcast.api.model.Window;
+import dev.roughcast.engine.RunResult;
+import dev.roughcast.engine.Simulation;
+import dev.roughcast.support.text.NumberText;
+import java.util.List;
+import java.util.Map;
+
+/** What a run prints when it has finished. */
+public final class RunSummary {
+  private RunSummary() {}
+
+  /** Returns what was simulated, how accurately, the range of the values, and the files. */
+  public static String of(Simulation simulation, RunResult result, double seconds, List<?> files) {
+    Map<String, Object> report = simulation.explain(1);
+    StringBuilder text = new StringBuilder();
+    text.append(
+        String.format(
+            "%s on %s by %s, seed %s, in %s s\n",
+            NumberText.count(result.samples(), "sample"),
+            simulation.domain(),
+            simulation.plan().scheme().type(),
+            result.seed(),
+            NumberText.number(seconds, 3)));
+    text.append(AccuracyVerdict.of(report, result.warnings().size()));
+    if (report.get("tiles") instanceof Map<?, ?> tiles) {
+      long count = ((Number) requireNonNull(tiles.get("count"))).longValue();
+      text.append(
+          String.format(
+              "addressable, in %s of %s\n",
+              NumberText.count(count, "tile"), ValueText.of(tiles.get("points"))));
+    }
+    if (result.resumedShare() > 0) {
+      text.append("resumed: ")
+          .append(NumberText.number(100 * result.resumedShare(), 3))
+          .append("% was there already, and is left out of the figures\n");
+    }
+    if (result.resumedShare() != 1) {
+      text.append(statistics(result, simulation.domain() instanceof Window));
+    }
+    result
+        .diagnostics()
+        .forEach(
+            (name, value) ->
+                text.append(name).append(": ").append(NumberText.number(value, 3)).append('\n'));
+    files.forEach(file -> text.append("wrote ").append(file).append('\n'));
+    return text.toString();
+  }
+
+  /** A pattern's statistics are of its number of points, which is shown to the last digit. */
+  private static String statistics(RunResult result, boolean pattern) {
+    int digits = pattern ? Math.max(5, Long.toString((long) result.max()).length()) : 4;
+    return String.format(
+        "%s: mean %s, sd %s, min %s, max %s\n",
+        pattern ? "points" : "values",
+        NumberText.number(result.mean(), digits),
+        NumberText.number(result.sd(), digits),
+        NumberText.number(result.min(), digits),
+        NumberText.number(result.max(), digits));
+  }
+}
