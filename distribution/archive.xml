@@ -10,6 +10,12 @@
       <useProjectArtifact>false</useProjectArtifact>
     </dependencySet>
   </dependencySets>
+  <files>
+    <file>
+      <source>${project.basedir}/archive-README.md</source>
+      <destName>README.md</destName>
+    </file>
+  </files>
   <fileSets>
     <fileSet>
       <directory>bin</directory>
@@ -29,7 +35,6 @@
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include>
         <include>plugins/README.md</include>
         <include>docs/*.md</include>
         <include>docs/images/*.png</include>
