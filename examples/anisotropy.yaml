@@ -1,3 +1,4 @@
+# A smooth Gaussian field whose range is five times longer towards 30 degrees north of east than across.
 model:
   type: gaussian
   covariance:

@@ -1,3 +1,4 @@
+# A Gaussian field with a trend from west to east, simulated only at the places of the wells. Their values are not used.
 model:
   type: gaussian
   covariance: {type: gaussian, scale: 800}

@@ -1,3 +1,4 @@
+# A Markov field, in which each node depends directly on its four neighbours.
 # Kroese and Botev, Figure 1, right.
 model:
   type: gmrf

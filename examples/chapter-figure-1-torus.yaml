@@ -1,3 +1,4 @@
+# A Gaussian field that wraps around at its edges.
 # Kroese and Botev, Figure 1, middle. exp(-8 r) is not quite a covariance on this torus,
 # so a tolerance must be stated; the report gives the error.
 model:

@@ -1,3 +1,4 @@
+# A field that is never negative, made by smoothing gamma noise.
 # Kroese and Botev, Figure 15, which also has shape and rate 100000. Their cells are those of the
 # grid; these are as fine as the tolerance needs.
 model:

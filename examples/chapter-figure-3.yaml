@@ -1,3 +1,4 @@
+# A Gaussian field whose covariance is written as a formula of the lag.
 # Kroese and Botev, Figure 3: their covariance (4).
 model:
   type: gaussian

@@ -1,3 +1,4 @@
+# Clusters in which every point may have children of its own, like aftershocks.
 # Kroese and Botev, Figure 7. The centres have generation 0.
 model:
   type: hawkes

@@ -1,3 +1,4 @@
+# Points that fall only in random patches.
 # Kroese and Botev, Figure 8: intensity 3000 where the torus field of their Figure 1 is negative.
 model:
   type: cox

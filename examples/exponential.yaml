@@ -1,3 +1,4 @@
+# A Gaussian field with an exponential variogram, on a million nodes.
 model:
   type: gaussian
   covariance: {type: exponential, scale: 0.05}

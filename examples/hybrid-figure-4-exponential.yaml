@@ -1,3 +1,4 @@
+# A rough surface with calm and turbulent regions.
 # Heinrich, Pakkanen and Veraart, Figure 4, second row. Its panels are the layers:
 #   -o volatility=sigma.png -o unmodulated=left.png -o field=right.png
 model:

@@ -1,3 +1,4 @@
+# A very rough Matern surface with calm and turbulent regions.
 # Heinrich, Pakkanen and Veraart, Figure 4, third row. Its panels are the layers:
 #   -o volatility=sigma.png -o unmodulated=left.png -o field=right.png
 model:

@@ -1,3 +1,4 @@
+# A field with outliers, made by smoothing heavy-tailed (stable) noise.
 # Karcher, Scheffler and Spodarev, Figure 3, left. The right one has the kernel tent.
 model:
   type: moving-average

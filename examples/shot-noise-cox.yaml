@@ -1,3 +1,4 @@
+# Clusters of very unequal size, in a circular window.
 model:
   type: shot-noise-cox
   alpha: 0

@@ -1,3 +1,4 @@
+# A field with outliers: each large jump of the heavy-tailed noise leaves a round bump or pit.
 model:
   type: moving-average
   kernel: {type: epanechnikov, radius: 64}

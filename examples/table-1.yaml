@@ -1,3 +1,4 @@
+# A hundred rough Matern surfaces.
 # The timing case of Heinrich, Pakkanen and Veraart, Table 1.
 model:
   type: moving-average

@@ -1,3 +1,4 @@
+# A smooth field whose variance comes in bursts: the two-tier model.
 # Nguyen and Veraart's model (6), with lambda = eta = 4, a = 1 and b = 2. Their Figure 1 is the
 # layers volatility (squared), field and unmodulated; their Figure 2 is those for three seeds.
 model:
