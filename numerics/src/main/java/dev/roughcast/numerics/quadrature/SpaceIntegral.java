@@ -135,7 +135,7 @@ public final class SpaceIntegral {
     List<double[]> places = core.scatter(count);
     // The order is shuffled, so those moved to the singularity are a fair share of the rest.
     for (int n = 0; n < places.size(); n++) {
-      if (Kronecker.fraction(n * n) < share) {
+      if (Kronecker.fraction((long) n * n) < share) {
         places.set(n, Arrays.stream(places.get(n)).map(x -> x / SPAN / SPAN).toArray());
       }
     }

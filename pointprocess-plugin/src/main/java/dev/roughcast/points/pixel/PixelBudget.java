@@ -3,11 +3,10 @@ package dev.roughcast.points.pixel;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Window;
-import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.points.window.BoxWindow;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -78,11 +77,7 @@ final class PixelBudget {
     if (known) {
       return;
     }
-    if (plan.accuracy().figures().get(Accuracy.REACH) instanceof List<?> lengths) {
-      for (int axis = 0; axis < lengths.size(); axis++) {
-        margin[axis] = lengths.get(axis) instanceof Number length ? 2 * length.doubleValue() : 0;
-      }
-    }
+    Arrays.setAll(margin, axis -> 2 * plan.accuracy().reach(axis));
     double cells = raster.shape().size(raster.count(), margin);
     weight = Math.max(1, Math.min(HEAVIEST, cells(plan) / cells));
   }
