@@ -40,6 +40,7 @@ public final class Estimation {
     binder =
         Binder.standalone(new KeyReader(catalogue, 2, folder), inputs, MemoryLimit.ofHeap("file"));
     estimate = binder.create(kind, spec, "").estimate(new RunResources(progress));
+    inputs.warnings().forEach(estimate::warn);
     // With a stated spacing the distances are the user's, and no longer the file's degrees.
     CrsWarnings.ofData(inputs.systems(), !spec.values().containsKey("spacing"))
         .forEach(estimate::warn);

@@ -12,14 +12,21 @@ public final class Raster {
   private final boolean placed;
   private final Optional<String> crs;
   private final List<String> notes;
+  private final List<String> warnings;
 
   /** Makes a raster that keeps the array. */
   public Raster(Grid grid, double[] values, boolean placed) {
-    this(grid, values, placed, Optional.empty(), List.of());
+    this(grid, values, placed, Optional.empty(), List.of(), List.of());
   }
 
   private Raster(
-      Grid grid, double[] values, boolean placed, Optional<String> crs, List<String> notes) {
+      Grid grid,
+      double[] values,
+      boolean placed,
+      Optional<String> crs,
+      List<String> notes,
+      List<String> warnings) {
+    this.warnings = warnings;
     this.crs = crs;
     this.notes = notes;
     this.grid = grid;
@@ -49,7 +56,7 @@ public final class Raster {
 
   /** Returns a copy with a coordinate reference system. */
   public Raster withCrs(String system) {
-    return new Raster(grid, values, placed, Optional.of(system), notes);
+    return new Raster(grid, values, placed, Optional.of(system), notes, warnings);
   }
 
   /** Returns sentences on what the reader chose or left out. */
@@ -59,7 +66,23 @@ public final class Raster {
 
   /** Returns a copy with one more such sentence. */
   public Raster note(String sentence) {
-    return new Raster(
-        grid, values, placed, crs, Stream.concat(notes.stream(), Stream.of(sentence)).toList());
+    return new Raster(grid, values, placed, crs, with(notes, sentence), warnings);
+  }
+
+  /**
+   * Returns clauses on what the reader ignored that could change the values or their places. Every
+   * run and estimate that reads the raster shows them.
+   */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Returns a copy with one more such clause. */
+  public Raster warn(String clause) {
+    return new Raster(grid, values, placed, crs, notes, with(warnings, clause));
+  }
+
+  private static List<String> with(List<String> texts, String more) {
+    return Stream.concat(texts.stream(), Stream.of(more)).toList();
   }
 }

@@ -2,6 +2,7 @@ package dev.roughcast.api.data;
 
 import dev.roughcast.api.error.InputException;
 import java.util.List;
+import java.util.Optional;
 
 /** Rows of named columns, as a data file holds them. Immutable. */
 public interface Table {
@@ -25,5 +26,21 @@ public interface Table {
   /** Returns the number of lines between the first row and the last that hold no row. */
   default long skippedLines() {
     return 0;
+  }
+
+  /**
+   * Returns the coordinate reference system of the columns x and y, if the file states one: {@code
+   * EPSG:} and a code, or well-known text.
+   */
+  default Optional<String> crs() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns clauses on what the reader left out, such as a row of totals. Every run and estimate
+   * that reads the table shows them.
+   */
+  default List<String> warnings() {
+    return List.of();
   }
 }

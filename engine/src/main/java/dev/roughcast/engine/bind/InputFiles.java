@@ -17,12 +17,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArraySet;
-import java.util.function.Consumer;
 
 /** The data files that a scenario names. They are remembered so that no output replaces one. */
 public final class InputFiles {
   private final Set<Path> paths = new CopyOnWriteArraySet<>();
   private final Set<RasterSystem> systems = new CopyOnWriteArraySet<>();
+
+  private final Set<String> warnings = new CopyOnWriteArraySet<>();
 
   /** Returns the files named so far. */
   public List<Path> paths() {
@@ -34,10 +35,15 @@ public final class InputFiles {
     return List.copyOf(systems);
   }
 
+  /** Returns what the readers have warned of so far, each after the name of its file. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
   /** Returns a file that its format will read when a component asks. */
   DataFile open(CheckedValue.InputFile file, Format format) {
     paths.add(file.file());
-    return new Input(file.file(), format, file.written(), systems::add);
+    return new Input(file.file(), format, file.written(), this);
   }
 
   /** Returns the name of the format that reads a file's extension. */
@@ -59,17 +65,24 @@ public final class InputFiles {
             + ", or name the format, as in {path: ..., format: csv}");
   }
 
-  private record Input(Path path, Format format, Object written, Consumer<RasterSystem> systems)
+  private record Input(Path path, Format format, Object written, InputFiles files)
       implements DataFile {
     @Override
     public Table table() {
-      return read(format::readTable);
+      Table table = read(format::readTable);
+      table.warnings().forEach(this::warn);
+      return table;
+    }
+
+    private void warn(String clause) {
+      files.warnings.add(UserText.printable(path + ": " + clause));
     }
 
     @Override
     public Raster raster() {
       Raster raster = read(format::readRaster);
-      RasterSystem.of(path, raster).ifPresent(systems);
+      RasterSystem.of(path, raster).ifPresent(files.systems::add);
+      raster.warnings().forEach(this::warn);
       return raster;
     }
 

@@ -157,6 +157,7 @@ public final class ScenarioPlanner {
     Set<Provider<?>> used = new HashSet<>(environment.used());
     used.addAll(writer.providers());
     List<String> warnings = new ArrayList<>(environment.faults().warnings());
+    warnings.addAll(inputs.warnings());
     warnings.addAll(CrsWarnings.ofScenario(settings.storage().crs(), domain, inputs.systems()));
     warnings.addAll(log.warnings());
     return new PlannedScenario(
