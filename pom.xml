@@ -34,6 +34,10 @@
     <build.folder>target</build.folder>
     <!-- -Dwarnings=-Xlint lists every warning of a build without stopping it. -->
     <warnings>-Werror</warnings>
+    <!-- The profile studies swaps these two, and the profile coverage sets the agent. -->
+    <tags.included/>
+    <tags.excluded>study</tags.excluded>
+    <coverage.agent/>
     <jmh.version>1.37</jmh.version>
     <jts.version>1.20.0</jts.version>
     <rng.version>1.7</rng.version>
@@ -196,7 +200,9 @@
             <!-- Unit tests run on the class path; the runner's process tests cover the module path. -->
             <useModulePath>false</useModulePath>
             <forkCount>2</forkCount>
-            <argLine>-Xmx3g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+            <argLine>@{coverage.agent} -Xmx3g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+            <groups>${tags.included}</groups>
+            <excludedGroups>${tags.excluded}</excludedGroups>
           </configuration>
         </plugin>
         <plugin>
@@ -292,6 +298,43 @@
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Runs the long statistical studies in place of the other tests. -->
+      <id>studies</id>
+      <properties>
+        <tags.included>study</tags.included>
+        <tags.excluded/>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Runs every test, studies too, under JaCoCo. The runner's pom joins the results into one report. -->
+      <id>coverage</id>
+      <properties>
+        <tags.excluded/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <includes>
+                    <include>dev.roughcast.*</include>
+                  </includes>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -213,7 +213,7 @@ public final class GaussianErrors {
                 Spec.of("hole-effect").with("damping", 2),
                 Spec.of("matern").with("smoothness", pick(List.of(0.2, 1.0, 2.5))),
                 Spec.of("cauchy").with("power", 1).with("tail", 0.5),
-                Spec.of(dimension == 1 ? "linear" : dimension == 2 ? "circular" : "spherical")));
+                Spec.of(List.of("linear", "circular", "spherical").get(dimension - 1))));
     kinds.replaceAll(kind -> kind.with("scale", scale));
     if (mayVary) {
       kinds.add(

@@ -76,7 +76,8 @@ class ProcessIT {
   void aPlainRunWritesItsThreeFilesQuietlyInAnyLocale() throws Exception {
     Cli.Result result = run("run", "s.yaml");
     assertThat(result.err()).isEmpty();
-    assertThat(result.out()).contains("(tolerance 0.01)");
+    assertThat(result.out())
+        .containsPattern("up to 0\\.\\d+% of the variance, which meets the tolerance of 1%");
     assertThat(cli.files()).containsExactly("s.npy", "s.png", "s.run.yaml", "s.yaml");
     cli.succeed("run", "@s.yaml", "-o", "@here.npy");
     assertArrayEquals(cli.bytes("here.npy"), cli.bytes("s.npy"));

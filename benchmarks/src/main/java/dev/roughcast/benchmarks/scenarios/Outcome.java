@@ -35,10 +35,8 @@ public record Outcome(Verdict verdict, double seconds, String detail) {
       RunResult result = simulation.newRun().threads(1).start();
       boolean finite = Double.isFinite(result.min() + result.max() + result.mean());
       detail = simulation.plan().scheme().type() + " " + String.join("; ", simulation.warnings());
-      verdict =
-          !finite
-              ? Verdict.CRASHED
-              : simulation.warnings().isEmpty() ? Verdict.MET : Verdict.MISSED;
+      Verdict ifFinite = simulation.warnings().isEmpty() ? Verdict.MET : Verdict.MISSED;
+      verdict = finite ? ifFinite : Verdict.CRASHED;
     } catch (InputException refusal) {
       verdict = Verdict.REFUSED;
       detail = refusal.toString();

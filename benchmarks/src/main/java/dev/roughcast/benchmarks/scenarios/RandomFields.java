@@ -149,11 +149,11 @@ record RandomFields(Region region) {
     return Spec.of("moving-average")
         .with("kernel", kernel(scale))
         .with("noise", region.chance(0.1) ? noise.with("control-density", density()) : noise)
-        .with(
-            "volatility",
-            region.chance(0.45)
-                ? Spec.of("constant")
-                : region.chance(0.45) ? fixedVolatility() : randomVolatility());
+        .with("volatility", region.chance(0.45) ? Spec.of("constant") : varyingVolatility());
+  }
+
+  private Spec varyingVolatility() {
+    return region.chance(0.45) ? fixedVolatility() : randomVolatility();
   }
 
   /** A model for a grid or for sites. */
@@ -228,14 +228,15 @@ record RandomFields(Region region) {
     Object stencil =
         region.dimension() == 1 ? row : List.of(List.of(0, -0.2, 0), row, List.of(0, -0.2, 0));
     Spec sheet = Spec.of("fractional-sheet").with("hurst", region.any(0.3, 0.7));
-    return region.dimension() == 1 && region.chance(0.3)
-        ? Spec.of("brownian-motion")
-        : region.any(
-            sheet,
-            Spec.of("fractional-brownian").with("hurst", region.any(0.2, 0.8)),
-            Spec.of("levy-process").with("noise", levyNoise(region.extent())),
-            region.dimension() == 3 ? sheet : Spec.of("gmrf").with("stencil", stencil),
-            Spec.of("wiener-pillow"),
-            Spec.of("wiener-bridge"));
+    if (region.dimension() == 1 && region.chance(0.3)) {
+      return Spec.of("brownian-motion");
+    }
+    return region.any(
+        sheet,
+        Spec.of("fractional-brownian").with("hurst", region.any(0.2, 0.8)),
+        Spec.of("levy-process").with("noise", levyNoise(region.extent())),
+        region.dimension() == 3 ? sheet : Spec.of("gmrf").with("stencil", stencil),
+        Spec.of("wiener-pillow"),
+        Spec.of("wiener-bridge"));
   }
 }

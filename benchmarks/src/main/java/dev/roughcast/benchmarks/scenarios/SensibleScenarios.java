@@ -29,10 +29,7 @@ public final class SensibleScenarios {
       return Map.of("model", pattern(region, fields), "window", region.window(), "seed", seed);
     }
     boolean grid = region.chance(0.75);
-    Spec model =
-        region.chance(0.06)
-            ? fields.namedScheme(grid)
-            : grid && region.chance(0.1) ? fields.onGrid() : fields.anywhere();
+    Spec model = field(region, fields, grid);
     return Map.of(
         "model",
         model,
@@ -40,6 +37,13 @@ public final class SensibleScenarios {
         grid ? region.grid() : region.sites((int) region.between(2, 1500)),
         "seed",
         seed);
+  }
+
+  private static Spec field(Region region, RandomFields fields, boolean grid) {
+    if (region.chance(0.06)) {
+      return fields.namedScheme(grid);
+    }
+    return grid && region.chance(0.1) ? fields.onGrid() : fields.anywhere();
   }
 
   private static Spec pattern(Region region, RandomFields fields) {

@@ -74,10 +74,10 @@ public final class StatedErrors {
       // A kernel's error is compared as its square, which is what its margin applies to.
       double figure = gaussian ? stated.value() : stated.value() * stated.value();
       double found = figure / (stated.kind() == ErrorKind.PROBES ? ErrorFigure.PROBE_MARGIN : 1);
-      double truth =
-          (double) plan.memory().perSampler() > MOST_BYTES || found < RESOLVED[dimension - 1] / 2
-              ? 0
-              : gaussian ? trueError(model, plan, domain) : lostVariance(plan, domain);
+      if ((double) plan.memory().perSampler() > MOST_BYTES || found < RESOLVED[dimension - 1] / 2) {
+        continue;
+      }
+      double truth = gaussian ? trueError(model, plan, domain) : lostVariance(plan, domain);
       if (truth >= RESOLVED[dimension - 1]) {
         ratios.computeIfAbsent(stated.kind(), any -> new ArrayList<>()).add(truth / found);
         System.out.printf(
@@ -107,17 +107,22 @@ public final class StatedErrors {
     double scale = region.extent() * region.between(0.03, 0.4);
     boolean singular = region.chance(0.3);
     boolean varying = !singular && region.chance(0.3);
-    Spec kernel =
-        singular
-            ? region.stretched(
-                Spec.of("matern")
-                    .with("smoothness", 0.4 * region.dimension())
-                    .with("scale", scale / 2))
-            : varying ? fields.varyingKernel(scale) : fields.boundedKernel(scale);
-    String scheme =
-        domain.grid().isPresent() && !varying
-            ? region.any("hybrid", "step", "riemann", "adaptive")
-            : singular ? "adaptive" : region.any("step", "adaptive");
+    Spec kernel;
+    if (singular) {
+      kernel =
+          region.stretched(
+              Spec.of("matern")
+                  .with("smoothness", 0.4 * region.dimension())
+                  .with("scale", scale / 2));
+    } else {
+      kernel = varying ? fields.varyingKernel(scale) : fields.boundedKernel(scale);
+    }
+    String scheme;
+    if (domain.grid().isPresent() && !varying) {
+      scheme = region.any("hybrid", "step", "riemann", "adaptive");
+    } else {
+      scheme = singular ? "adaptive" : region.any("step", "adaptive");
+    }
     // At a kink the weights of adaptive are not quite the means, which lostVariance needs.
     if (!varying && region.dimension() == 1 && region.chance(0.25)) {
       return Spec.of("moving-average")

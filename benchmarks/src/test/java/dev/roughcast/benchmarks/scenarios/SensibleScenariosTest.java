@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +32,7 @@ class SensibleScenariosTest {
   @ParameterizedTest
   @MethodSource("seeds")
   @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  @Tag("study")
   void runsWithNoWarning(long seed) {
     Map<String, Object> scenario = SensibleScenarios.of(seed, folder);
     Outcome outcome = Outcome.of(ROUGHCAST, scenario);

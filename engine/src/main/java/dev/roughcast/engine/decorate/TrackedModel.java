@@ -1,6 +1,5 @@
 package dev.roughcast.engine.decorate;
 
-
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.FieldMoments;

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +95,7 @@ class RipleyKTest {
 
   @ParameterizedTest
   @CsvSource({"thomas, scale", "matern-cluster, radius"})
+  @Tag("study")
   void minimumContrastRecoversClustersAndTheEnvelopeRejectsPoisson(String name, String size) {
     Spec truth =
         Spec.of(name).with("parent-intensity", 200).with("mean-children", 6).with(size, 0.01);

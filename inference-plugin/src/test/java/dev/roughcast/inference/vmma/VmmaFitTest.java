@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,6 +37,7 @@ class VmmaFitTest {
   }
 
   @Test
+  @Tag("study")
   void theDefaultIsConsistentAndThePapersMethodIsNot() {
     Simulation simulation = ROUGHCAST.plan(TRUTH.model(), grid(0.1, 500, 500));
     assertThat(simulation.warnings()).isEmpty();
@@ -75,6 +77,7 @@ class VmmaFitTest {
   }
 
   @Test
+  @Tag("study")
   void theBootstrapRejectsConstantVolatilityAndLocalIntervalsAreNarrower() {
     Estimate estimate =
         fit(

@@ -149,7 +149,10 @@ public final class TripletNoise implements RandomMeasure {
 
   @Override
   public double activityIndex() {
-    return diffuses ? 2 : Math.max(table.smallIndex(), drift == 0 ? 0 : 1);
+    if (diffuses) {
+      return 2;
+    }
+    return Math.max(table.smallIndex(), drift == 0 ? 0 : 1);
   }
 
   @Override

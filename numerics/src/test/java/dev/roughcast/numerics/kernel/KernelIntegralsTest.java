@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -74,6 +75,7 @@ class KernelIntegralsTest {
 
   @ParameterizedTest
   @MethodSource("shapes")
+  @Tag("study")
   void anyShapeHasItsSquareIntegratedWithinTheEstimate(
       String formula, int dimension, double right) {
     KernelIntegrals integrals = new KernelIntegrals(kernel(formula, false), dimension);

@@ -96,14 +96,12 @@ public final class LogGaussianCox extends CoxProcess {
           }
           return Math.exp(value);
         };
+    ToDoubleFunction<double[]> inside =
+        place ->
+            window.contains(place[0], place[1], place[2]) ? exponential.applyAsDouble(place) : 0;
     GaussCubature sum =
         ConstantFormula.varies(mean)
-            ? GaussCubature.of(
-                place ->
-                    window.contains(place[0], place[1], place[2])
-                        ? exponential.applyAsDouble(place)
-                        : 0,
-                RejectionEnvelope.over(new ExpOfMean(mean), window))
+            ? GaussCubature.of(inside, RejectionEnvelope.over(new ExpOfMean(mean), window))
             : new GaussCubature(exponential.applyAsDouble(new double[3]) * window.volume(), 0);
     double variance = arguments.get(COVARIANCE).value(new double[window.dimension()]);
     return Optional.of(sum.times(Math.exp(variance / 2)));

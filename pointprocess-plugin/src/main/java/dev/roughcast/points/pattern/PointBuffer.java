@@ -101,7 +101,7 @@ public final class PointBuffer {
     columns[dimension + mark][point] = value;
   }
 
-  Points view() {
+  public Points view() {
     return new Points(
         count,
         Arrays.copyOf(columns, dimension),

@@ -23,6 +23,7 @@ import dev.roughcast.points.envelope.RangeCheck;
 import dev.roughcast.points.pattern.MarkedProcess;
 import dev.roughcast.points.pattern.PatternPlan;
 import dev.roughcast.points.pattern.PatternSampler;
+import dev.roughcast.points.pattern.PointBuffer;
 import dev.roughcast.points.pattern.UnmarkedPlan;
 import dev.roughcast.points.pixel.KeyAdvice;
 import dev.roughcast.points.window.BoxWindow;
@@ -155,15 +156,19 @@ public final class ThinnedProcess extends MarkedProcess {
           }
         }
       }
-      return thinnedLayers(sample, inner, window);
+      return thinned(sample, points, inner, window);
     };
   }
 
-  /** Returns the inner sample with its intensity multiplied by the chance of being kept. */
-  private Sample thinnedLayers(Sample sample, Plan inner, Window window) {
+  /** Returns the kept points, with the inner intensity multiplied by the chance of being kept. */
+  private Sample thinned(Sample sample, PointBuffer kept, Plan inner, Window window) {
     Formula keep = arguments.get(KEEP);
     double[] place = new double[3];
     return new Sample() {
+      @Override
+      public Points points() {
+        return kept.view();
+      }
 
       @Override
       public double[] layer(String name) {

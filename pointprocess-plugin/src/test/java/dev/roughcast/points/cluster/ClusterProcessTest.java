@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -150,6 +151,7 @@ class ClusterProcessTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {-0.5, 0, 2})
+  @Tag("study")
   void theGFamilyHasItsSecondOrder(double alpha) {
     assertSecondOrder(shotNoise(alpha), 30, 0.1, r -> (alpha + 1) / 0.3 / 30 * normal(r, 0.01));
   }

@@ -12,6 +12,7 @@ import dev.roughcast.api.plan.Sample;
 import dev.roughcast.engine.Simulation;
 import dev.roughcast.testkit.PointProcessContract;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class CoxProcessTest extends PointProcessContract {
@@ -38,6 +39,7 @@ class CoxProcessTest extends PointProcessContract {
   }
 
   @Test
+  @Tag("study")
   void aLogGaussianProcessHasThePairCorrelationExpC() {
     assertSecondOrder(
         Spec.of("log-gaussian-cox").with("covariance", SMOOTH).with("mean", 3).with("pixels", 24),

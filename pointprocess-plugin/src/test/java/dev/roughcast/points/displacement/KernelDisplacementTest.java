@@ -13,6 +13,7 @@ import dev.roughcast.api.plan.Points;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.numerics.random.KeyedStream;
 import dev.roughcast.testkit.Statistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,7 @@ class KernelDisplacementTest {
         "exp(-(x^2 - 1.8*x*y + y^2) / 0.00038); 0; 0.001; 0.001; 0.0009",
         "exp(-((x - 0.3)^2 + y^2) / 2e-8); 0.3; 1e-8; 1e-8; 0"
       })
+  @Tag("study")
   void aFormulaKernelIsExact(String formula, double shift, double xx, double yy, double xy) {
     Spec kernel = Spec.of("formula").with("formula", formula);
     KernelDisplacement steps = new KernelDisplacement(ROUGHCAST.create(Kernel.KIND, kernel, 2), 2);

@@ -12,6 +12,7 @@ import dev.roughcast.support.plan.ErrorFigure;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -42,6 +43,7 @@ class AdviceTest {
 
   @ParameterizedTest
   @MethodSource("misses")
+  @Tag("study")
   void followingItWorks(Spec model, String key) {
     Matcher remedy = REMEDY.matcher(complaint(model));
     assertThat(remedy.find()).as(complaint(model)).isTrue();

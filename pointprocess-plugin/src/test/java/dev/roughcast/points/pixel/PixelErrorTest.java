@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +59,7 @@ class PixelErrorTest {
   /** A computed figure is the true error times the margin; one from trial draws may be higher. */
   @ParameterizedTest
   @CsvSource({"0.02, 1, 0", "0.1, 1, 0.2", "0.3, 0.2, 0"})
+  @Tag("study")
   void theStatedErrorCoversTheTrueOne(double scale, double ratio, double nugget) {
     Spec field =
         gaussian(
@@ -210,6 +212,7 @@ class PixelErrorTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {1, 5})
+  @Tag("study")
   void aLongKernelInSpaceMeetsTheTolerance(double scale) {
     Spec kernel =
         Spec.of("power-exponential").with("exponent", 0).with("scale", scale).with("variance", 1);

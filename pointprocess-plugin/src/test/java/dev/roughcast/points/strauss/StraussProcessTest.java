@@ -16,6 +16,7 @@ import dev.roughcast.testkit.PointProcessContract;
 import dev.roughcast.testkit.Statistics;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -40,6 +41,7 @@ class StraussProcessTest extends PointProcessContract {
   /** The reference has its own standard errors, which add to ours. */
   @ParameterizedTest
   @CsvFileSource(resources = "/strauss_counts.csv", numLinesToSkip = 1)
+  @Tag("study")
   void bothMethodsMatchSpatstat(
       double beta, double gamma, double radius, double mean, double sd, int runs) {
     assertThat(simulation(strauss(beta, gamma, radius), SQUARE).plan().scheme().type())
@@ -55,6 +57,7 @@ class StraussProcessTest extends PointProcessContract {
 
   /** The chapter's birth-and-death listing gives 88 points here, and not 100. */
   @Test
+  @Tag("study")
   void gammaOneIsPoisson() {
     Statistics.assertMean(
         100,

@@ -67,10 +67,12 @@ public final class PluginProject {
                       Model.KIND,
                       "TwinsProcess",
                       "twins",
-                      "  type: NAME\n"
-                          + "  pair-intensity: 100\n"
-                          + "  distance: 0.02\n"
-                          + "window: {min: [0, 0], max: [1, 1]}\n"),
+"""
+  type: NAME
+  pair-intensity: 100
+  distance: 0.02
+window: {min: [0, 0], max: [1, 1]}
+"""),
               "scheme",
                   new Template(
                       Scheme.KIND,

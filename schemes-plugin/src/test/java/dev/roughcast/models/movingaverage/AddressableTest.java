@@ -42,6 +42,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -113,6 +114,7 @@ class AddressableTest {
 
   @ParameterizedTest
   @MethodSource("models")
+  @Tag("study")
   void aSmallWindowAndTilesShowWhatALargeWindowDoes(Spec model) {
     int[] first = {-71, -9};
     int[] points = {83, 30};

@@ -19,6 +19,7 @@ import dev.roughcast.testkit.ModelContract;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class MovingAverageModelTest extends ModelContract {
@@ -42,6 +43,7 @@ class MovingAverageModelTest extends ModelContract {
 
   /** Extreme scales, cells and axes give finite values or a refusal, and never a crash. */
   @Test
+  @Tag("study")
   void anySettingGivesFiniteValuesOrARefusal() {
     SplittableRandom random = new SplittableRandom(1);
     int simulated = 0;

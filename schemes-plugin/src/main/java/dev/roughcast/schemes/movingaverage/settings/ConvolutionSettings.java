@@ -1,6 +1,5 @@
 package dev.roughcast.schemes.movingaverage.settings;
 
-
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.scheme.FourierTransform;

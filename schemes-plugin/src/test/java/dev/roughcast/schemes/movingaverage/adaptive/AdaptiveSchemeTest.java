@@ -36,6 +36,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,6 +72,7 @@ class AdaptiveSchemeTest extends SchemeContract {
 
   @ParameterizedTest
   @CsvSource({"1, 0.05, 9", "1, 0.3, 45", "2, 0.4, 4", "3, 1.0, 2"})
+  @Tag("study")
   void aSingularKernelAtSitesHasTheMaternCovariance(int dimension, double smoothness, int count) {
     Map<String, Object> turned =
         Map.of("ratios", Collections.nCopies(Math.max(1, dimension - 1), 0.2), "angles", 30);

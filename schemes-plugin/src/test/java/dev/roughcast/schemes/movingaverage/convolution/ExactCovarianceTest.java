@@ -26,6 +26,7 @@ import dev.roughcast.testkit.ExactLaw;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -55,6 +56,7 @@ class ExactCovarianceTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  @Tag("study")
   void theDirectDrawAndTheConvolutionHaveTheReportedCovariance(
       Spec kernel, Spec scheme, Grid grid) {
     Spec model = movingAverage(kernel).with("scheme", scheme);
@@ -79,6 +81,7 @@ class ExactCovarianceTest {
   }
 
   @Test
+  @Tag("study")
   void theConditionalVarianceIsTheFieldsOwn() {
     Grid grid = grid(0.1, 4, 3);
     Spec model =

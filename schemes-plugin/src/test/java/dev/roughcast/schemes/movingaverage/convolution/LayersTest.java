@@ -21,6 +21,7 @@ import dev.roughcast.engine.Run;
 import dev.roughcast.engine.Simulation;
 import dev.roughcast.testkit.Statistics;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
@@ -48,6 +49,7 @@ class LayersTest {
   }
 
   @Test
+  @Tag("study")
   void givenItsVolatilityTheFieldIsNormalAndOtherwiseHeavyTailed() {
     Sampler sampler =
         ROUGHCAST.plan(MODEL.with("volatility", logVariance(SMOOTH)), GRID).sampler(5);

@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -45,6 +46,7 @@ class TwoTierTest {
 
   @ParameterizedTest
   @CsvFileSource(resources = "/tsdc_bound.csv", numLinesToSkip = 1)
+  @Tag("study")
   void hasTheReferenceBound(
       double step,
       int cells,
@@ -78,6 +80,7 @@ class TwoTierTest {
   }
 
   @Test
+  @Tag("study")
   void samplesHaveThatFourthMomentAndNoEdgeIsShortOfNoise() {
     Sampler sampler = ROUGHCAST.plan(model(1.25, SEED), grid(0.25, 3, 3)).sampler(1);
     double[] corner =

@@ -35,6 +35,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -147,6 +148,7 @@ class StatedErrorTest {
   }
 
   @Test
+  @Tag("study")
   void theNarrowestPlaceOfAVaryingKernelIsFound() {
     String range = "(0.1 - 0.085 * exp(-((tx - 0.5)^2 + (ty - 0.5)^2) / 0.01))";
     Spec model =
@@ -167,6 +169,7 @@ class StatedErrorTest {
 
   @ParameterizedTest
   @CsvSource({"7, 5", "14, 10"})
+  @Tag("study")
   void lagsOffTheAxesAreChecked(int columns, int rows) {
     Grid plane = grid(1, columns, rows);
     Plan plan =

@@ -26,6 +26,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -123,6 +124,7 @@ class NearFieldTest {
   /** J is the squared error of the far weights, summed over all cells. */
   @ParameterizedTest
   @CsvFileSource(resources = "/hybrid_j.csv", numLinesToSkip = 1)
+  @Tag("study")
   void theFarWeightsHaveTheReferenceError(
       double alpha, int kappa, double midpoint, double optimal) {
     assertThat(errorConstant(alpha, kappa, HybridWeights.MIDPOINT) / midpoint)

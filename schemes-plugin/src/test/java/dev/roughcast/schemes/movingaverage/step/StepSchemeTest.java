@@ -32,6 +32,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -67,6 +68,7 @@ class StepSchemeTest extends SchemeContract {
 
   @ParameterizedTest
   @CsvFileSource(resources = "/kernel_error.csv", numLinesToSkip = 1)
+  @Tag("study")
   void hasTheReferenceError(int kernel, String method, int n, double s, double expected) {
     Spec scheme =
         method.equals("step")
@@ -97,6 +99,7 @@ class StepSchemeTest extends SchemeContract {
   }
 
   @Test
+  @Tag("study")
   void noBoundIsBelowTheError() {
     SplittableRandom random = new SplittableRandom(1);
     for (int trial = 0; trial < 36; trial++) {
@@ -166,6 +169,7 @@ class StepSchemeTest extends SchemeContract {
   /** Noise only near 0 shows the kernel itself: it must lie on the side of positive x. */
   @ParameterizedTest
   @ValueSource(strings = {"riemann", "step", "haar"})
+  @Tag("study")
   void doesNotMirrorAnAsymmetricKernel(String scheme) {
     for (String more : List.of("", " + 0 * tx")) {
       Spec kernel =
