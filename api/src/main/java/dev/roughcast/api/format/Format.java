@@ -8,6 +8,7 @@ import dev.roughcast.api.estimate.Chart;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** A kind of file. The extension of an output picks its format. */
 public interface Format {
@@ -63,6 +64,14 @@ public interface Format {
    */
   default String readWkt(Path file) throws IOException {
     throw new InputException(file + " cannot be read as an outline; use a .wkt or .geojson file");
+  }
+
+  /**
+   * Returns the coordinate reference system of the outline that {@link #readWkt} reads, as {@code
+   * EPSG:} and a code or as well-known text; empty if the file states none.
+   */
+  default Optional<String> readCrs(Path file) throws IOException {
+    return Optional.empty();
   }
 
   /** Returns whether {@link #readTable} reads this format's files. */
