@@ -40,6 +40,16 @@ public interface Format {
   }
 
   /**
+   * Returns the files beside an input that are read with it, such as a world file; by default none.
+   * No output may replace one, and a run is resumed only if they are unchanged.
+   *
+   * @return the paths to look at, of which those that do not exist are ignored
+   */
+  default List<Path> companions(Path file) {
+    return List.of();
+  }
+
+  /**
    * Reads a file as a table.
    *
    * @throws InputException with the file and the place in it, if it holds none

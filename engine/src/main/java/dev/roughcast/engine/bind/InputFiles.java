@@ -10,6 +10,7 @@ import dev.roughcast.engine.read.CheckedValue;
 import dev.roughcast.support.text.FileProblems;
 import dev.roughcast.support.text.UserText;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -25,7 +26,7 @@ public final class InputFiles {
 
   private final Set<String> warnings = new CopyOnWriteArraySet<>();
 
-  /** Returns the files named so far. */
+  /** Returns the files named so far, and those beside them that are read with them. */
   public List<Path> paths() {
     return List.copyOf(paths);
   }
@@ -43,6 +44,7 @@ public final class InputFiles {
   /** Returns a file that its format will read when a component asks. */
   DataFile open(CheckedValue.InputFile file, Format format) {
     paths.add(file.file());
+    format.companions(file.file()).stream().filter(Files::isRegularFile).forEach(paths::add);
     return new Input(file.file(), format, file.written(), this);
   }
 
