@@ -9,6 +9,7 @@ module dev.roughcast.formats {
   requires de.siegmar.fastcsv;
   requires java.desktop;
   requires org.locationtech.jts;
+  requires org.xerial.sqlitejdbc;
   requires ch.randelshofer.fastdoubleparser;
   requires io.jhdf;
   // jHDF is an automatic module, so it cannot require the named modules that it uses.
@@ -20,10 +21,12 @@ module dev.roughcast.formats {
 
   provides dev.roughcast.api.Provider with
       dev.roughcast.formats.csv.CsvFormat.Factory,
-      dev.roughcast.formats.vector.GeoJsonFormat.Factory,
+      dev.roughcast.formats.geojson.GeoJsonFormat.Factory,
       dev.roughcast.formats.npy.NpyFormat.Factory,
       dev.roughcast.formats.vtk.VtkFormat.Factory,
-      dev.roughcast.formats.vector.WktFormat.Factory,
+      dev.roughcast.formats.wkt.WktFormat.Factory,
+      dev.roughcast.formats.geopackage.GeoPackageFormat.Factory,
+      dev.roughcast.formats.shapefile.ShapefileFormat.Factory,
       dev.roughcast.formats.geotiff.GeoTiffFormat.Factory,
       dev.roughcast.formats.netcdf.NetcdfFormat.Factory,
       dev.roughcast.formats.zarr.ZarrFormat.Factory,

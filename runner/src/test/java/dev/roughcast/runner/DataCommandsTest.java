@@ -109,7 +109,7 @@ class DataCommandsTest {
         "@p.geojson");
     assertThat(lines("p.csv")).hasSize(1);
     assertThat(lines("p.geojson"))
-        .containsExactly("{\"type\":\"FeatureCollection\",\"features\":[", "]}");
+        .containsExactly("{\"type\":\"FeatureCollection\",\"crs\":null,\"features\":[", "]}");
   }
 
   @Test

@@ -73,7 +73,8 @@ public interface Format {
    * @throws InputException if it holds none
    */
   default String readWkt(Path file) throws IOException {
-    throw new InputException(file + " cannot be read as an outline; use a .wkt or .geojson file");
+    throw new InputException(
+        file + " cannot be read as an outline; use a .geojson, .gpkg, .shp or .wkt file");
   }
 
   /**
@@ -82,6 +83,14 @@ public interface Format {
    */
   default Optional<String> readCrs(Path file) throws IOException {
     return Optional.empty();
+  }
+
+  /**
+   * Returns clauses on what {@link #readWkt} leaves out or assumes, as {@link Table#warnings} does
+   * for a table; by default none.
+   */
+  default List<String> readOutlineWarnings(Path file) throws IOException {
+    return List.of();
   }
 
   /** Returns whether {@link #readTable} reads this format's files. */

@@ -90,6 +90,7 @@ public final class InputFiles {
 
     @Override
     public String wkt() {
+      read(format::readOutlineWarnings).forEach(this::warn);
       return read(format::readWkt);
     }
 

@@ -1,2 +1,2 @@
-/** Points and polygons: GeoJSON and well-known text. */
+/** What the formats of points and polygons share: features become a table or an outline. */
 package dev.roughcast.formats.vector;

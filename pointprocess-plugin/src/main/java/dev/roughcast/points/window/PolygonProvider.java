@@ -26,7 +26,9 @@ public final class PolygonProvider extends Provider<Window> {
           .optional();
   private static final Parameter<DataFile> FILE =
       Parameter.file(
-              "file", "in place of vertices: a .wkt or .geojson file, whose polygons are joined")
+              "file",
+              "in place of vertices: a GeoJSON, GeoPackage, shapefile, WKT or CSV file, whose"
+                  + " polygons are joined")
           .optional();
 
   /** Declares the provider. */
@@ -34,7 +36,7 @@ public final class PolygonProvider extends Provider<Window> {
     super(
         Window.KIND,
         "polygon",
-        "a polygon with any holes, inline or from WKT or GeoJSON",
+        "a polygon with any holes, inline or from a file",
         VERTICES,
         HOLES,
         WKT,

@@ -25,6 +25,15 @@ public record Columns(Table table, Path file) {
                       .optional())
           .toList();
 
+  /**
+   * The column of the heights of a vector file's points. It is not called z, so that a height alone
+   * does not make a job 3-D, but it is found by whoever asks for z.
+   */
+  public static final String Z_GEOMETRY = "z_geometry";
+
+  /** The column of a vector file's attribute called z, which is found in the same way. */
+  public static final String Z_ATTRIBUTE = "z_attribute";
+
   /** Reads a file's table. */
   public static Columns of(DataFile file) {
     return new Columns(file.table(), file.path());
@@ -42,6 +51,10 @@ public record Columns(Table table, Path file) {
    */
   public int find(String key, String name) {
     List<String> all = table.columns();
+    List<String> standIns = Stream.of(Z_GEOMETRY, Z_ATTRIBUTE).filter(all::contains).toList();
+    if (name.equalsIgnoreCase("z") && !has(name) && standIns.size() == 1) {
+      return all.indexOf(standIns.get(0));
+    }
     int[] found =
         IntStream.range(0, all.size())
             .filter(
