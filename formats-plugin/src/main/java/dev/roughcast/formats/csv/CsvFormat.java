@@ -12,6 +12,7 @@ import dev.roughcast.api.plan.Layers;
 import dev.roughcast.formats.table.Dialect;
 import dev.roughcast.formats.table.TableReader;
 import dev.roughcast.formats.vector.PointRows;
+import dev.roughcast.formats.wkt.TableWithGeometry;
 import dev.roughcast.support.table.Columns;
 import dev.roughcast.support.table.TableRaster;
 import java.io.IOException;
@@ -23,7 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One row per sample and place, with x fastest. Every number reads back to the same double. */
-public record CsvFormat(Dialect dialect) implements Format {
+public record CsvFormat(Dialect dialect) implements TableWithGeometry {
   private static final Map<String, Character> MARKS =
       Map.of("comma", ',', "point", '.', "semicolon", ';', "tab", '\t', "space", ' ', "bar", '|');
   private static final Parameter<String> DELIMITER =
@@ -93,7 +94,7 @@ public record CsvFormat(Dialect dialect) implements Format {
   }
 
   @Override
-  public Table readTable(Path file) throws IOException {
+  public Table readCells(Path file) throws IOException {
     return TableReader.read(file, dialect);
   }
 

@@ -1,6 +1,5 @@
 package dev.roughcast.formats.vector;
 
-import dev.roughcast.api.error.InputException;
 import dev.roughcast.support.text.NumberText;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -129,7 +128,7 @@ public abstract class Features {
   void requireSome(String remedy) {
     if (!counts.containsKey(wanted)) {
       String instead = others().isEmpty() ? "" : ", only " + others();
-      throw new InputException(file + " holds no " + wanted.noun() + instead + "; " + remedy);
+      throw new NoSuchShapeException(file + " holds no " + wanted.noun() + instead + "; " + remedy);
     }
   }
 

@@ -1,0 +1,87 @@
+package dev.roughcast.formats.wkt;
+
+import dev.roughcast.api.data.Table;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Format;
+import dev.roughcast.formats.table.Dialect;
+import dev.roughcast.formats.vector.NoSuchShapeException;
+import dev.roughcast.formats.vector.Sidecars;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** What a format of text tables does with a column of well-known text. */
+public interface TableWithGeometry extends Format {
+  /** Returns what the user has said about the file. */
+  Dialect dialect();
+
+  /** Reads a file as a table, taking any geometry for mere text. */
+  Table readCells(Path file) throws IOException;
+
+  /** A table's own columns x and y are its places, whatever else it holds. */
+  @Override
+  default Table readTable(Path file) throws IOException {
+    Optional<WktColumn> geometry = WktColumn.find(file, dialect());
+    if (geometry.isEmpty()) {
+      return readCells(file);
+    }
+    WktColumn column = geometry.get();
+    if (column.hasAxes()) {
+      return new WarnedTable(
+          readCells(file),
+          "the geometry in the column "
+              + column.name()
+              + " is not used, because there are columns x and y; rename those to use it");
+    }
+    try {
+      return column.readTable(file);
+    } catch (NoSuchShapeException noPoints) {
+      // Two other columns may hold the places, such as the centres of polygons.
+      if (column.header().stream().filter(name -> !name.isBlank()).count() < 3) {
+        throw noPoints;
+      }
+      return new WarnedTable(
+          readCells(file),
+          "the geometry in the column "
+              + column.name()
+              + " is not used, because it holds no points");
+    }
+  }
+
+  @Override
+  default String readWkt(Path file) throws IOException {
+    return geometry(file).readWkt(file);
+  }
+
+  @Override
+  default Optional<String> readCrs(Path file) throws IOException {
+    return geometry(file).readCrs(file);
+  }
+
+  @Override
+  default List<String> readOutlineWarnings(Path file) throws IOException {
+    return geometry(file).readOutlineWarnings(file);
+  }
+
+  @Override
+  default List<Path> companions(Path file) {
+    List<Path> system = Sidecars.all(file, "prj");
+    try {
+      return system.isEmpty() || WktColumn.find(file, dialect()).isEmpty() ? List.of() : system;
+    } catch (IOException refusedWhenRead) {
+      return system;
+    }
+  }
+
+  private WktColumn geometry(Path file) throws IOException {
+    return WktColumn.find(file, dialect())
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file
+                        + " has no column of well-known text below a header, so it is no outline;"
+                        + " add a column of cells such as \"POLYGON ((0 0, 1 0, 0 1, 0 0))\", or"
+                        + " use a .geojson, .gpkg, .shp or .wkt file"));
+  }
+}
