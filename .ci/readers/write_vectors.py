@@ -74,7 +74,12 @@ def parts(path: Path, layer: str | None) -> Iterator[tuple[ogr.Geometry, ogr.Fea
 def points(path: Path, layer: str | None = None) -> TableCase:
     columns: dict[str, list[float]] = {}
     for point, feature in parts(path, layer):
-        row = {"x": point.GetX(), "y": point.GetY(), "zinc": feature["zinc"], "höhe": feature["höhe"]}
+        row = {
+            "x": point.GetX(),
+            "y": point.GetY(),
+            "zinc": feature["zinc"],
+            "höhe": feature["höhe"],
+        }
         if point.Is3D():
             row["z_geometry"] = point.GetZ()
         for name, value in row.items():
