@@ -44,7 +44,8 @@ final class DbfRecords implements Closeable {
   /** Opens the table, given the text of the .cpg beside it. */
   DbfRecords(Path named, Path table, String codePage) throws IOException {
     this.named = named;
-    ByteBuffer header = header(table);
+    byte[] first = firstBytes(table);
+    ByteBuffer header = ByteBuffer.wrap(first).order(ByteOrder.LITTLE_ENDIAN);
     int start = header.getChar(HEADER_LENGTH_OFFSET);
     rowsLeft = Integer.toUnsignedLong(header.getInt(ROWS_OFFSET));
     row = new byte[header.getChar(ROW_LENGTH_OFFSET)];
@@ -54,7 +55,7 @@ final class DbfRecords implements Closeable {
       throw damaged();
     }
     encoding = DbfEncoding.of(codePage, Byte.toUnsignedInt(header.get(LANGUAGE_OFFSET)));
-    fields = fields(header.array(), start);
+    fields = fields(first, start);
     List<String> all = AttributeNames.distinct(fields.stream().map(Field::name).toList());
     // A table needs a field, so GDAL numbers the rows of a layer that has no attributes.
     names = all.equals(List.of("FID")) ? List.of() : all;
@@ -62,13 +63,14 @@ final class DbfRecords implements Closeable {
     in.skipNBytes(start);
   }
 
-  private ByteBuffer header(Path table) throws IOException {
+  /** Returns as many bytes as the longest header takes. */
+  private byte[] firstBytes(Path table) throws IOException {
     try (InputStream start = Files.newInputStream(table)) {
       byte[] bytes = start.readNBytes(Character.MAX_VALUE);
       if (bytes.length < BLOCK_BYTES) {
         throw damaged();
       }
-      return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+      return bytes;
     }
   }
 
