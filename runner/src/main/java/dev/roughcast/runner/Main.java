@@ -54,7 +54,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         If you have measurements, start from them instead. This fits a variogram model
         to the column lead of a table with columns x and y, and simulates the result:
 
-          roughcast fit covariance wells.csv --value lead -o lead.yaml
+          roughcast fit covariance examples/wells.csv --x east --y north \\
+            --value lead --take-log --condition -o lead.yaml
           roughcast run lead.yaml
 
         The folder examples has more scenarios. For help with one command, run:

@@ -42,7 +42,7 @@ final class ColourScale {
   }
 
   ColourScale(String label, double[] shown) {
-    this.label = label;
+
     double[] values = Arrays.stream(shown).filter(Double::isFinite).toArray();
     int stride = (values.length / MOST_SORTED) | 1;
     double[] sorted = new double[(values.length + stride - 1) / stride];
@@ -62,6 +62,7 @@ final class ColourScale {
     double quartiles = sorted[sorted.length * 3 / 4] - sorted[sorted.length / 4];
     boolean heavy = high - low > HEAVY * quartiles && quartiles > 1e-9 * (high - low);
     width = heavy ? quartiles / 2 : 0;
+    this.label = heavy ? label + " (scale not linear)" : label;
     bentRange = new PlotAxis("", bend(range.low()), bend(range.high()));
   }
 

@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The weights that make up for the neighbours that a window hides. As in spatstat, none exceeds
- * 100.
+ * The isotropic and the translation edge correction of Ripley's K: weights that make up for the
+ * neighbours that a window hides. As in spatstat, none exceeds 100.
  */
 final class EdgeCorrection {
   private static final double MOST_WEIGHT = 100;

@@ -88,7 +88,7 @@ public record DataSummary(Arguments arguments) implements Estimator {
             .map(reader::located);
     return estimate.chart(
         new Chart(
-            count + " values",
+            reader.labels().value() + ", " + count + " values",
             reader.labels().value(),
             "number of values",
             List.of(histogram(sorted)),

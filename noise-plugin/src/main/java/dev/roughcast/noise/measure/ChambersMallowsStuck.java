@@ -8,6 +8,10 @@ import dev.roughcast.numerics.kernel.RadialTable;
  * 1976): a function of a uniform angle, times a power of an exponential number. Both factors are
  * tabulated to 2e-14. The angle is measured from the nearer end of its range, so the tails keep
  * their digits, and a totally skewed value never has the wrong sign. Thread-safe.
+ *
+ * <p>For alpha other than 1, with V uniform from -pi/2 to pi/2, W exponential, and T = arctan(beta
+ * tan(pi alpha / 2)), the formula is sin(alpha V + T) / (cos T cos V)^(1/alpha) times (cos((1 -
+ * alpha) V - T) / W)^((1 - alpha) / alpha).
  */
 final class ChambersMallowsStuck {
   /** Below this index a factor alone can overflow, so they are combined as logarithms. */

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
  * gives its weights and its variance, which do not depend on the values.
  *
  * <p>Simple kriging has m = 0, so take a known mean off the values first. Ordinary kriging
- * estimates m by generalised least squares. If K is singular, data that the others determine get no
- * weight.
+ * estimates m by generalised least squares, which gives the same weights as the usual system with a
+ * Lagrange multiplier. If K is singular, data that the others determine get no weight.
  */
 public final class Kriging {
   private final CholeskyFactor factor;

@@ -101,6 +101,7 @@ public final class PointBuffer {
     columns[dimension + mark][point] = value;
   }
 
+  /** Returns the points so far, in arrays that the next pattern reuses. */
   public Points view() {
     return new Points(
         count,

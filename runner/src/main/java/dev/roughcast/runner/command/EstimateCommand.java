@@ -146,7 +146,7 @@ public abstract class EstimateCommand implements Runnable {
             k                Ripley's K function, which shows whether points cluster
 
           Examples:
-            roughcast analyze variogram wells.csv --value lead -o variogram.png
+            roughcast analyze variogram my-data.csv --value lead -o variogram.png
             roughcast analyze k trees.csv --window 0,100,0,50 --json
 
           In a table, the coordinates are the columns x, y and z, unless you name others
@@ -174,7 +174,7 @@ public abstract class EstimateCommand implements Runnable {
             cluster      a Thomas or Matern cluster process, fitted to a point pattern
 
           Examples:
-            roughcast fit covariance wells.csv --value lead --model spherical -o fit.yaml
+            roughcast fit covariance my-data.csv --value lead --model spherical -o fit.yaml
             roughcast fit vmma sst.nc --variable anom --detrend median-polish
 
           The first prints the fitted parameters, and saves them as a scenario that you

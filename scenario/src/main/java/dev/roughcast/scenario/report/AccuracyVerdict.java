@@ -40,7 +40,10 @@ final class AccuracyVerdict {
           new Wording(
               Accuracy.NOISE_ERROR,
               "the simulated noise differs from the model's by %s of its spread"),
-          new Wording(LATENT, "the transform is exact, and the field before it has an error of %s"),
+          new Wording(
+              LATENT,
+              "the samples are an exact function of an underlying field (the logarithms, for a"
+                  + " log-normal model), whose error is %s"),
           new Wording(
               "countError",
               "the mean and the variance of point counts differ from the model's by %s"),
@@ -134,7 +137,7 @@ final class AccuracyVerdict {
     say(statement);
     howFound(figure).ifPresent(sentences::add);
     if (figure.equals(LATENT)) {
-      say("the error after the transform is not measured");
+      say("the error is measured on that underlying field only");
     } else if (model.number(figure) == 0) {
       say("the samples are not known to be exact in other respects");
     }
@@ -158,7 +161,8 @@ final class AccuracyVerdict {
       say("the error from holding the volatility constant on each cell is not measured");
     } else if (model.number(VOLATILITY) > 0 && !leadingFigure().equals(Optional.of(KERNEL))) {
       say(
-          "the mean square of the local variance, which governs extreme values, is off by "
+          "the volatility is held constant on cells, so the strength of the extremes (the mean"
+              + " square of the local variance) is off by "
               + amount(VOLATILITY));
     }
     for (String use : List.of("count", "mark")) {
@@ -190,7 +194,7 @@ final class AccuracyVerdict {
   private void say(String clause) {
     sentences.add(
         model.nested()
-            ? "For the nested model at " + model.path() + ", " + clause + "."
+            ? "For the inner model at " + model.path() + ", " + clause + "."
             : Character.toUpperCase(clause.charAt(0)) + clause.substring(1) + ".");
   }
 

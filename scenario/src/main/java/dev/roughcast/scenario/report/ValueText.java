@@ -20,7 +20,7 @@ final class ValueText {
   /** Returns a number, a list, or a component as its type followed by its settings. */
   static String of(@Nullable Object value) {
     if (value instanceof Double number) {
-      return number.isNaN() ? "none" : NumberText.number(number);
+      return number.isNaN() ? "none" : NumberText.number(number, digits(number));
     }
     if (value instanceof List<?> list) {
       return list.stream().map(ValueText::of).collect(Collectors.joining(", ", "[", "]"));
@@ -36,5 +36,11 @@ final class ValueText {
       return (Objects.toString(component.get("type"), "") + settings).strip();
     }
     return String.valueOf(value);
+  }
+
+  /** Six digits serve most figures, but would round a northing to tens of metres. */
+  private static int digits(double number) {
+    double size = Math.abs(number);
+    return size >= 1e6 && size < 1e8 ? 8 : 6;
   }
 }

@@ -138,7 +138,7 @@ class AccuracyVerdictTest {
     assertThat(verdict(INEXACT)).contains("overall error is not measured");
     assertThat(verdict(INEXACT.with(COVARIANCE, Double.NaN))).isEqualTo(verdict(INEXACT));
     assertThat(verdict(INEXACT.with("latentError", 0.004)))
-        .contains("0.4%", "after the transform is not measured");
+        .contains("0.4%", "measured on that underlying field only");
   }
 
   @Test
@@ -163,7 +163,7 @@ class AccuracyVerdictTest {
     Accuracy met = bounded(COVARIANCE, 0.001, 0.01);
     assertThat(verdict(met, met)).isEqualTo(verdict(met));
     assertThat(verdict(met, bounded(COVARIANCE, 0.03, 0.01)))
-        .containsSubsequence("which meets", "nested model at model.field", "3%", "does not meet");
+        .containsSubsequence("which meets", "inner model at model.field", "3%", "does not meet");
     assertThat(verdict(INEXACT, met))
         .containsSubsequence("not measured", "model.field", "which meets");
     assertThat(verdict(met, met.with("volatilityError", Double.NaN)))

@@ -18,7 +18,8 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
  * The kernel in the near cells, each as a level plus a slope times the shape's deviation from its
- * mean there.
+ * mean there, after Heinrich, Pakkanen and Veraart. The covariances of their stochastic integrals
+ * over those cells are in {@link CellMoments}.
  *
  * <p>The levels multiply the cells' plain noise, so they join the far weights in one transform. The
  * deviations are orthogonal to that noise. Their covariance matrix is too ill-conditioned for a
@@ -70,7 +71,7 @@ record NearField(Offsets offsets, double[] levels, double[][] residuals) {
     return new NearField(offsets, levels, components(covariances, variance));
   }
 
-  /** The slowly varying factor at a cell's midpoint: L(|j| / n) in the paper's (3.5). */
+  /** The slowly varying factor at a cell's midpoint: L(|j| / n) in their (3.5). */
   private static double factor(KernelCells cells, int[] j) {
     return cells.atMidpoint(cells.kernel(), j[0], j[1], j[2])
         / cells.atMidpoint(cells.shape(), j[0], j[1], j[2]);
