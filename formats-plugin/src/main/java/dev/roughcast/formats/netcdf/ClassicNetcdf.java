@@ -1,21 +1,23 @@
 package dev.roughcast.formats.netcdf;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.formats.binary.FileRange;
-import dev.roughcast.formats.binary.StoredNumbers;
+import dev.roughcast.formats.array.ContiguousArray;
+import dev.roughcast.formats.array.Slab;
+import dev.roughcast.formats.binary.NumberType;
+import dev.roughcast.formats.cf.Attributes;
 import dev.roughcast.formats.cf.CfVariable;
+import dev.roughcast.formats.cf.ImpliedFill;
 import dev.roughcast.support.text.UserText;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.DoubleStream;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -24,20 +26,33 @@ import java.util.stream.IntStream;
  * it.
  */
 final class ClassicNetcdf {
-  private static final List<String> TYPES =
+  /** The types by their codes, which start at 1. */
+  private static final List<NumberType> TYPES =
       List.of(
-          "", "byte", "char", "short", "int", "float", "double", "ubyte", "ushort", "uint", "int64",
-          "uint64");
-  private static final List<String> CODES =
-      List.of("u0", "i1", "i1", "i2", "i4", "f4", "f8", "u1", "u2", "u4", "i8", "u8");
-  private static final int[] WIDTHS = CODES.stream().mapToInt(StoredNumbers::width).toArray();
+          NumberType.INT8,
+          NumberType.UINT8,
+          NumberType.INT16,
+          NumberType.INT32,
+          NumberType.FLOAT32,
+          NumberType.FLOAT64,
+          NumberType.UINT8,
+          NumberType.UINT16,
+          NumberType.UINT32,
+          NumberType.INT64,
+          NumberType.UINT64);
+
+  /** The code of text, which is stored as bytes. */
+  private static final int CHAR = 2;
+
   private static final int MAX_HEADER = 1 << 24;
 
   private final Path file;
   private final FileChannel channel;
   private final ByteBuffer header;
   private final int version;
-  private long recordBytes;
+
+  /** The bytes of one record of each variable that has records. */
+  private final List<Long> recordParts = new ArrayList<>();
 
   ClassicNetcdf(Path file, FileChannel channel) throws IOException {
     this.file = file;
@@ -79,42 +94,43 @@ final class ClassicNetcdf {
     return StandardCharsets.UTF_8.decode(padded(count(1))).toString().replace("\0", "");
   }
 
-  private int type() {
-    int type = header.getInt();
-    if (type < 1 || type >= TYPES.size()) {
-      throw damaged("it names the unknown type " + type);
+  private int typeCode() {
+    int code = header.getInt();
+    if (code < 1 || code > TYPES.size()) {
+      throw damaged("it names the unknown type " + code);
     }
-    return type;
+    return code;
   }
 
-  private Map<String, Object> attributes() {
-    Map<String, Object> attributes = new HashMap<>();
+  private Attributes attributes() {
+    Attributes attributes = new Attributes();
     for (int left = list(); left > 0; left--) {
       String name = text();
-      int type = type();
-      if (TYPES.get(type).equals("char")) {
+      int code = typeCode();
+      if (code == CHAR) {
         attributes.put(name, text());
       } else {
-        int count = count(WIDTHS[type]);
-        ByteBuffer bytes = padded(count * WIDTHS[type]);
+        NumberType type = TYPES.get(code - 1);
+        int count = count(type.width());
+        ByteBuffer bytes = padded(count * type.width());
         attributes.put(
             name,
-            DoubleStream.generate(
-                    () ->
-                        TYPES.get(type).equals("float")
-                            ? CfVariable.decimal(bytes.getFloat())
-                            : next(bytes, type))
-                .limit(count)
-                .toArray());
+            IntStream.range(0, count)
+                .mapToObj(n -> boxed(type.read(bytes, n * type.width()), type))
+                .toList());
       }
     }
     return attributes;
   }
 
-  private static double next(ByteBuffer bytes, int type) {
-    double value = StoredNumbers.number(bytes, bytes.position(), CODES.get(type));
-    bytes.position(bytes.position() + WIDTHS[type]);
-    return value;
+  private static Number boxed(double value, NumberType type) {
+    if (type == NumberType.FLOAT32) {
+      return (float) value;
+    }
+    if (type.floating() || type == NumberType.UINT64) {
+      return value;
+    }
+    return (long) value;
   }
 
   List<CfVariable> variables() throws IOException {
@@ -127,65 +143,60 @@ final class ClassicNetcdf {
     }
     attributes();
     List<CfVariable> variables = new ArrayList<>();
-    List<Long> slabs = new ArrayList<>();
     for (int left = list(); left > 0; left--) {
-      String name = text();
-      int[] ids = IntStream.generate(() -> (int) number()).limit(count(4)).toArray();
-      Map<String, Object> attributes = attributes();
-      int type = type();
-      number(); // the size in bytes, which overflows for a large variable
-      long begin = version == 1 ? Integer.toUnsignedLong(header.getInt()) : header.getLong();
-      boolean record = ids.length > 0 && lengths.get(ids[0]) == 0;
-      long[] shape =
-          Arrays.stream(ids)
-              .mapToLong(id -> lengths.get(id) == 0 ? records : lengths.get(id))
-              .toArray();
-      double slab =
-          Arrays.stream(shape).skip(record ? 1 : 0).asDoubleStream().reduce(1, (a, b) -> a * b);
-      if (Arrays.stream(shape).anyMatch(length -> length < 0)
-          || begin < 0
-          || (double) begin + slab * WIDTHS[type] * (double) (record ? records : 1)
-              > (double) channel.size()) {
-        throw damaged("the variable " + UserText.quote(name) + " runs past its end");
-      }
-      if (record) {
-        slabs.add(((long) slab) * WIDTHS[type]);
-      }
-      variables.add(
-          new CfVariable(
-              name,
-              Arrays.stream(ids).mapToObj(names::get).toList(),
-              shape,
-              attributes,
-              TYPES.get(type),
-              (first, count) -> read(begin, (long) slab, type, first, count)));
+      variables.add(variable(names, lengths, records));
     }
-    recordBytes = recordBytes(slabs);
     return variables;
   }
 
-  /** Records are padded to four bytes, unless one variable has them all. */
-  private static long recordBytes(List<Long> slabs) {
-    return slabs.size() == 1
-        ? slabs.get(0)
-        : slabs.stream().mapToLong(bytes -> (bytes + 3) / 4 * 4).sum();
+  /** Reads the next variable. Of the dimensions, the one with the length 0 counts the records. */
+  private CfVariable variable(List<String> names, List<Long> lengths, long records)
+      throws IOException {
+    String name = text();
+    int[] ids = IntStream.generate(() -> (int) number()).limit(count(4)).toArray();
+    Attributes attributes = attributes();
+    int code = typeCode();
+    NumberType type = TYPES.get(code - 1);
+    number(); // the size in bytes, which overflows for a large variable
+    long begin = version == 1 ? Integer.toUnsignedLong(header.getInt()) : header.getLong();
+    long[] shape =
+        Arrays.stream(ids)
+            .mapToLong(id -> lengths.get(id) == 0 ? records : lengths.get(id))
+            .toArray();
+    double bytes = Arrays.stream(shape).asDoubleStream().reduce(type.width(), (a, b) -> a * b);
+    if (Arrays.stream(shape).anyMatch(length -> length < 0)
+        || begin < 0
+        || (bytes > 0 && (double) begin + bytes > (double) channel.size())) {
+      throw damaged("the variable " + UserText.quote(name) + " runs past its end");
+    }
+    boolean hasRecords = ids.length > 0 && lengths.get(ids[0]) == 0;
+    if (hasRecords) {
+      recordParts.add(Slab.strides(shape, type.width())[0]);
+    }
+    return new CfVariable(
+        name,
+        Arrays.stream(ids).mapToObj(names::get).toList(),
+        shape,
+        attributes,
+        code == CHAR ? Optional.empty() : Optional.of(type),
+        ImpliedFill.ofNetcdf(type),
+        slab ->
+            new ContiguousArray(
+                    file,
+                    channel,
+                    begin,
+                    strides(shape, type, hasRecords),
+                    type,
+                    ByteOrder.BIG_ENDIAN)
+                .read(slab));
   }
 
-  private double[] read(long begin, long slab, int type, long first, int count) throws IOException {
-    double[] values = new double[count];
-    for (int done = 0; done < count; ) {
-      long within = (first + done) % slab;
-      int take = (int) Math.min(Math.min(count - done, slab - within), 1 << 16);
-      ByteBuffer bytes =
-          FileRange.read(
-              channel,
-              begin + (first + done) / slab * recordBytes + within * WIDTHS[type],
-              (long) take * WIDTHS[type],
-              file);
-      for (int end = done + take; done < end; done++) {
-        values[done] = next(bytes, type);
-      }
+  /** A record holds a part of each variable, padded to four bytes unless there is only one. */
+  private long[] strides(long[] shape, NumberType type, boolean hasRecords) {
+    long[] strides = Slab.strides(shape, type.width());
+    if (hasRecords && recordParts.size() > 1) {
+      strides[0] = recordParts.stream().mapToLong(bytes -> (bytes + 3) / 4 * 4).sum();
     }
-    return values;
+    return strides;
   }
 }

@@ -1,145 +1,131 @@
 package dev.roughcast.formats.netcdf;
 
-import dev.roughcast.api.Context;
 import dev.roughcast.api.data.Raster;
-import dev.roughcast.api.error.InputException;
 import dev.roughcast.formats.binary.FileRange;
+import dev.roughcast.formats.binary.NumberType;
+import dev.roughcast.formats.cf.Attributes;
 import dev.roughcast.formats.cf.CfReader;
 import dev.roughcast.formats.cf.CfVariable;
-import dev.roughcast.support.text.UserText;
+import dev.roughcast.formats.cf.ImpliedFill;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
 import io.jhdf.api.Node;
-import io.jhdf.object.datatype.FixedPoint;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The variables at the top of a NetCDF-4 file, which is HDF5 with dimension scales. */
+/** The variables in all groups of a NetCDF-4 file, which is HDF5 with dimension scales. */
 final class Netcdf4 {
-  /** Deflate cannot shrink data by more than about 1,000. */
-  private static final double MOST_COMPRESSED = 2000;
+  /**
+   * NetCDF puts this before the name of a variable that is named like a dimension, but is not its
+   * own.
+   */
+  private static final String NOT_A_COORDINATE = "_nc4_non_coord_";
 
   private Netcdf4() {}
 
   /** Opens a file, and hands its variables over while it is open. */
   static Raster read(Path file, FileChannel channel, CfReader reader) throws IOException {
-    ByteBuffer superblock = FileRange.read(channel, 0, 56, file).order(ByteOrder.LITTLE_ENDIAN);
-    int version = superblock.get(8);
-    if (superblock.get(version < 2 ? 13 : 9)
-        == 8) { // with addresses of 8 bytes, the file must reach its stated end
-      FileRange.read(channel, superblock.getLong(version < 2 ? 40 + 4 * version : 28), 0, file);
-    }
-    Context context = reader.context();
+    checkLength(file, channel);
     try (HdfFile hdf = new HdfFile(file)) {
-      List<Dataset> sets =
-          hdf.getChildren().values().stream()
-              .filter(Dataset.class::isInstance)
-              .map(Dataset.class::cast)
-              .toList();
+      List<Dataset> sets = new ArrayList<>();
+      collect(hdf, new HashSet<>(), sets);
       Map<Long, String> names =
           sets.stream().collect(Collectors.toMap(Node::getAddress, Node::getName, (a, b) -> a));
-      long bytes = Files.size(file);
       return reader.read(
           file,
           sets.stream()
-              .map(set -> variable(set, names, file, bytes, context))
+              .map(set -> variable(set, names, new Hdf5Array(file, channel, set, reader.context())))
               .filter(
                   variable ->
-                      !variable.text("NAME").startsWith("This is a netCDF dimension but not"))
+                      !variable
+                          .attributes()
+                          .text("NAME")
+                          .startsWith("This is a netCDF dimension but not"))
               .toList());
     }
   }
 
-  private static CfVariable variable(
-      Dataset set, Map<Long, String> names, Path file, long bytes, Context context) {
-    Map<String, Object> attributes = new HashMap<>();
-    int[] shape = set.getDimensions();
-    List<String> dimensions =
-        new ArrayList<>(Collections.nCopies(shape.length, shape.length == 1 ? set.getName() : ""));
-    for (Attribute attribute : set.getAttributes().values()) {
-      if (attribute.getName().equals("DIMENSION_LIST")
-          && attribute.getData() instanceof Object[] scales) {
-        for (int axis = 0; axis < scales.length; axis++) {
-          dimensions.set(
-              axis,
-              Array.getLength(scales[axis]) == 0
-                  ? ""
-                  : names.getOrDefault(((Number) Array.get(scales[axis], 0)).longValue(), ""));
-        }
-      } else if (!attribute.getName().equals("REFERENCE_LIST") && !attribute.isEmpty()) {
-        attributes.put(attribute.getName(), value(attribute));
+  /** With addresses of 8 bytes, the file must reach the end that its superblock states. */
+  private static void checkLength(Path file, FileChannel channel) throws IOException {
+    ByteBuffer superblock = FileRange.read(channel, 0, 56, file).order(ByteOrder.LITTLE_ENDIAN);
+    int version = superblock.get(8);
+    if (superblock.get(version < 2 ? 13 : 9) == Long.BYTES) {
+      FileRange.read(channel, superblock.getLong(version < 2 ? 40 + 4 * version : 28), 0, file);
+    }
+  }
+
+  /** Follows no link, since one may lead to another file. */
+  private static void collect(Group group, Set<Long> seen, List<Dataset> sets) {
+    for (Node node : group.getChildren().values()) {
+      if (node instanceof Dataset set) {
+        sets.add(set);
+      } else if (node instanceof Group inner && seen.add(inner.getAddress())) {
+        collect(inner, seen, sets);
       }
     }
+  }
+
+  private static CfVariable variable(Dataset set, Map<Long, String> names, Hdf5Array values) {
+    Attributes attributes = new Attributes();
+    for (Attribute attribute : set.getAttributes().values()) {
+      if (!attribute.getName().matches("(DIMENSION|REFERENCE)_LIST") && !attribute.isEmpty()) {
+        add(attribute, attributes);
+      }
+    }
+    Optional<NumberType> type = values.type();
     return new CfVariable(
-        set.getName(),
-        dimensions,
-        Arrays.stream(shape).asLongStream().toArray(),
+        set.getPath().substring(1).replace(NOT_A_COORDINATE, ""),
+        dimensions(set, names),
+        Arrays.stream(set.getDimensions()).asLongStream().toArray(),
         attributes,
-        type(set),
-        (first, count) -> values(set, file, bytes, context, first, count));
+        type,
+        type.map(ImpliedFill::ofNetcdf).orElse(ImpliedFill.NONE),
+        values);
   }
 
-  private static String type(Dataset set) {
-    if (set.getDataType() instanceof FixedPoint whole) {
-      return (whole.isSigned() ? "" : "u")
-          + Map.of(1, "byte", 2, "short", 4, "int").getOrDefault(whole.getSize(), "int64");
+  private static List<String> dimensions(Dataset set, Map<Long, String> names) {
+    int rank = set.getDimensions().length;
+    Attribute list = set.getAttributes().get("DIMENSION_LIST");
+    if (list == null || !(list.getData() instanceof Object[] scales)) {
+      return Collections.nCopies(rank, rank == 1 ? set.getName() : "");
     }
-    if (set.getJavaType() == float.class) {
-      return "float";
-    }
-    return set.getJavaType() == double.class ? "double" : "char";
+    return IntStream.range(0, rank)
+        .mapToObj(
+            axis ->
+                Array.getLength(scales[axis]) == 0
+                    ? ""
+                    : names.getOrDefault(((Number) Array.get(scales[axis], 0)).longValue(), ""))
+        .toList();
   }
 
-  /** Returns an attribute as numbers, or else as its first text. */
-  private static Object value(Attribute attribute) {
+  private static void add(Attribute attribute, Attributes attributes) {
     Object data = attribute.getData();
     List<?> items =
         data.getClass().isArray()
             ? IntStream.range(0, Array.getLength(data)).mapToObj(i -> Array.get(data, i)).toList()
             : List.of(data);
-    return items.stream().allMatch(Number.class::isInstance)
-        ? items.stream()
-            .mapToDouble(
-                item ->
-                    item instanceof Float single
-                        ? CfVariable.decimal(single)
-                        : ((Number) item).doubleValue())
-            .toArray()
-        : String.valueOf(items.get(0));
-  }
-
-  private static double[] values(
-      Dataset set, Path file, long bytes, Context context, long first, int count) {
-    if (set.isEmpty() || (double) set.getSizeInBytes() > MOST_COMPRESSED * (double) bytes) {
-      throw new InputException(
-          file
-              + " holds far less than its variable "
-              + UserText.quote(set.getName())
-              + " promises; write it again");
+    if (items.stream().allMatch(Number.class::isInstance)) {
+      attributes.put(attribute.getName(), items.stream().map(Number.class::cast).toList());
+    } else {
+      attributes.put(
+          attribute.getName(),
+          items.stream().map(String::valueOf).collect(Collectors.joining(" ")));
     }
-    context.requireMemory(
-        3.0 * (double) set.getSizeInBytes(), "the variable " + UserText.quote(set.getName()));
-    Object flat = set.getDataFlat();
-    return IntStream.range((int) first, (int) first + count)
-        .mapToDouble(
-            i ->
-                flat instanceof Object[] boxed
-                    ? ((Number) boxed[i]).doubleValue()
-                    : Array.getDouble(flat, i))
-        .toArray();
   }
 }

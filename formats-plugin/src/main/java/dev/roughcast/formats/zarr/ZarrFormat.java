@@ -16,7 +16,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Zarr, version 2: a folder of compressed chunks. */
+/** Zarr: a folder of compressed chunks. Versions 2 and 3 are read, and version 2 is written. */
 public record ZarrFormat(CfReader reader) implements StoreFormat {
   @Override
   public List<String> extensions() {
@@ -41,7 +41,7 @@ public record ZarrFormat(CfReader reader) implements StoreFormat {
   @Override
   public Raster readRaster(Path file) throws IOException {
     return RasterReading.guarded(
-        file, "a Zarr store", () -> reader.read(file, ZarrArray.variables(file)));
+        file, "a Zarr store", () -> reader.read(file, ZarrGroup.variables(file, reader.context())));
   }
 
   /** Provides {@code zarr}. */
