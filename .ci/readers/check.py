@@ -43,7 +43,10 @@ def main(modules: list[str]) -> int:
             cases += importlib.import_module(name).cases(Path(scratch, name))
         requests = Path(scratch, "requests.json")
         requests.write_text(json.dumps([case.request() for case in cases]))
-        answers = json.loads(subprocess.check_output(["java", HERE / "ReadFiles.java", requests]))
+        quiet = "-Dorg.slf4j.simpleLogger.log.io.jhdf=off"  # or it logs among the answers
+        answers = json.loads(
+            subprocess.check_output(["java", quiet, HERE / "ReadFiles.java", requests])
+        )
     wrong = refused = 0
     for case, answer in zip(cases, answers, strict=True):
         problem = fault(case, answer)

@@ -189,10 +189,10 @@ def unwritten(folder: Path) -> Iterator[Case]:
 
 
 def by_gdal(folder: Path) -> Iterator[Case]:
-    source = gdal.GetDriverByName("MEM").Create("", 7, 5, 1, gdal.GDT_Byte)
+    source = gdal.GetDriverByName("MEM").Create("", 7, 5, 1, gdal.GDT_Int16)
     source.SetGeoTransform((500000, 10, 0, 6200050, 0, -10))
     source.SetProjection(pyproj.CRS(32633).to_wkt())
-    source.GetRasterBand(1).WriteArray(VALUES % 256)
+    source.GetRasterBand(1).WriteArray(VALUES)
     source.GetRasterBand(1).SetNoDataValue(203)
     for driver, kind in (
         ("netCDF", "NC"),
