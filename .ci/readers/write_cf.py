@@ -20,7 +20,7 @@ from cases import Case, RasterCase
 X = 500005.0 + 10 * np.arange(7)
 Y = 6200045.0 - 10 * np.arange(5)
 VALUES = 100.0 * np.arange(5)[:, None] + np.arange(7) + 1
-DAYS = np.arange("2020-01-01", "2020-01-04", dtype="datetime64[D]").astype("datetime64[ns]")
+DAYS: Any = np.arange("2020-01-01", "2020-01-04", dtype="datetime64[D]").astype("datetime64[ns]")
 KINDS = ("classic.nc", "4.nc", "2.zarr", "3.zarr")
 
 
@@ -74,7 +74,10 @@ def axes(folder: Path, kind: str) -> Iterator[Case]:
 def places(folder: Path, kind: str) -> Iterator[Case]:
     for x, y in (("east", "north"), ("Easting", "Northing"), ("long", "lat"), ("X_UTM", "Y_UTM")):
         yield read_back(save(plain(names=(x, y)).transpose(x, y), folder / f"{x}-{kind}"), x, y)
-    lat = np.arange(40.0, 45)
+    lat: Any = np.arange(40.0, 45)
+    stored: Any
+    lon2: Any
+    lat2: Any
     for name, stored in (
         ("wrap", np.arange(-3.0, 4) % 360),
         ("sorted", np.sort(np.arange(-3.0, 4) % 360)),

@@ -2,7 +2,7 @@ package dev.roughcast.formats.binary;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.zip.CRC32C;
 
 /** One of the steps by which Zarr or HDF5 has encoded a chunk. */
 @FunctionalInterface
@@ -25,17 +25,17 @@ public interface Codec {
           Compression.lz4(Arrays.copyOfRange(bytes, Integer.BYTES, bytes.length), length);
 
   /** A CRC-32C checksum at the end. */
-  Codec CRC32C = new Checksum(Checksums::withoutCrc32c);
+  Codec CRC32C = (bytes, length) -> Checksums.withoutCrc32c(bytes);
 
   /** HDF5's Fletcher checksum at the end. */
-  Codec FLETCHER32 = new Checksum(Checksums::withoutFletcher32);
+  Codec FLETCHER32 = (bytes, length) -> Checksums.withoutFletcher32(bytes);
 
   /** Undoes the step, whose input had this length. Damage throws an unchecked exception. */
   byte[] decode(byte[] bytes, int length);
 
-  /** Returns the bytes that the step appends to its input. */
-  default int appended() {
-    return 0;
+  /** Returns the bytes that a step appends to its input. */
+  static int appended(Codec step) {
+    return List.of(CRC32C, FLETCHER32).contains(step) ? Integer.BYTES : 0;
   }
 
   /** Returns the shuffle of the bytes of numbers of this width. */
@@ -48,25 +48,12 @@ public interface Codec {
     int expected = length + steps.stream().mapToInt(Codec::appended).sum();
     byte[] bytes = stored;
     for (int step = steps.size() - 1; step >= 0; step--) {
-      expected -= steps.get(step).appended();
+      expected -= appended(steps.get(step));
       bytes = steps.get(step).decode(bytes, expected);
     }
     if (bytes.length != length) {
       throw new IllegalArgumentException("a chunk does not have the size that its array states");
     }
     return bytes;
-  }
-
-  /** A step that appends a checksum of four bytes. */
-  record Checksum(UnaryOperator<byte[]> remover) implements Codec {
-    @Override
-    public byte[] decode(byte[] bytes, int length) {
-      return remover.apply(bytes);
-    }
-
-    @Override
-    public int appended() {
-      return Integer.BYTES;
-    }
   }
 }

@@ -61,11 +61,11 @@ enum AxisRole {
             ofUnits(coordinates.text("units")),
             only(role -> role.letter.equalsIgnoreCase(axis)),
             only(role -> standardName.matches(role.standardNames)),
+            ofName(coordinates.name()),
             coordinates.attributes().has("positive")
                     || PRESSURE_UNITS.matcher(coordinates.text("units")).matches()
                 ? Z
                 : UNKNOWN,
-            ofName(coordinates.name()),
             ofName(standardName + " " + coordinates.text("long_name")))
         .filter(role -> role != UNKNOWN)
         .findFirst()

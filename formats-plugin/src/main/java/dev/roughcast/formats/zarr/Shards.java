@@ -82,7 +82,7 @@ final class Shards implements ChunkedArray.Chunks {
 
   /** Finds a shard's index, and checks it the first time. */
   private long indexStart(FileChannel channel, Path file) throws IOException {
-    int stored = indexLength + (checksummed ? Codec.CRC32C.appended() : 0);
+    int stored = indexLength + (checksummed ? Codec.appended(Codec.CRC32C) : 0);
     long start = indexFirst ? 0 : channel.size() - stored;
     if (checksummed && checked.add(file)) {
       Codec.CRC32C.decode(FileRange.read(channel, start, stored, file).array(), indexLength);
