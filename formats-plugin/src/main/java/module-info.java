@@ -11,6 +11,9 @@ module dev.roughcast.formats {
   requires org.locationtech.jts;
   requires org.xerial.sqlitejdbc;
   requires ch.randelshofer.fastdoubleparser;
+  requires aircompressor;
+  // aircompressor is an automatic module, so it cannot require the module of sun.misc.Unsafe.
+  requires jdk.unsupported;
   requires io.jhdf;
   // jHDF is an automatic module, so it cannot require the named modules that it uses.
   requires com.ning.compress.lzf;
