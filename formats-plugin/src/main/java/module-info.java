@@ -19,7 +19,7 @@ module dev.roughcast.formats {
   requires com.ning.compress.lzf;
   requires org.apache.commons.lang3;
   requires org.slf4j;
-  requires tiff;
+  requires java.xml;
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with

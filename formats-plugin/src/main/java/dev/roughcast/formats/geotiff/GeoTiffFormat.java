@@ -40,12 +40,15 @@ public record GeoTiffFormat(Optional<Long> band, Context context) implements Til
   }
 
   @Override
+  public List<Path> companions(Path file) {
+    return new Sidecars(file).all();
+  }
+
+  @Override
   public Raster readRaster(Path file) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {
       return RasterReading.guarded(
-          file,
-          "a TIFF",
-          () -> new GeoTiffReader(file, new TiffDirectory(file, channel)).read(band, context));
+          file, "a TIFF", () -> new GeoTiffReader(file, channel, context).read(band));
     }
   }
 

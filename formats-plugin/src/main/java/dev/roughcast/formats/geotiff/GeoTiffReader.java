@@ -2,40 +2,89 @@ package dev.roughcast.formats.geotiff;
 
 import dev.roughcast.api.Context;
 import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.formats.crs.Crs;
+import dev.roughcast.formats.geotiff.GdalMetadata.Packing;
 import dev.roughcast.formats.raster.RasterReading;
 import dev.roughcast.support.text.FileProblems;
 import dev.roughcast.support.text.NumberText;
+import dev.roughcast.support.text.UserText;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
-/**
- * The first image of a TIFF, placed by the tags of OGC GeoTIFF 1.1, with GDAL's for missing and
- * packed values.
- */
-record GeoTiffReader(Path file, TiffDirectory tags) {
+/** Reads a band of the first image of a TIFF, with the values and the places that GDAL gives it. */
+final class GeoTiffReader {
+  // The values of the tag PHOTOMETRIC_INTERPRETATION.
+  private static final int GREY = 1;
+  private static final int PALETTE = 3;
 
-  private double packing(String role, int band, double otherwise) throws IOException {
-    Matcher item =
-        Pattern.compile("sample=\"" + band + "\" role=\"" + role + "\">([^<]+)<")
-            .matcher(tags.text(TiffTags.GDAL_METADATA));
-    return item.find() ? Double.parseDouble(item.group(1)) : otherwise;
+  /** From here on come CMYK, YCbCr and the like, which GDAL turns into red, green and blue. */
+  private static final int FIRST_CONVERTED_COLOURS = 5;
+
+  private final Path file;
+  private final Context context;
+  private final List<TiffDirectory> images;
+  private final TiffDirectory tags;
+  private final TiffPixels pixels;
+  private final GeoKeys keys;
+  private final Sidecars sidecars;
+  private final GdalMetadata metadata;
+  private final TiffMasks masks;
+  private final List<String> warnings = new ArrayList<>();
+
+  GeoTiffReader(Path file, FileChannel channel, Context context) throws IOException {
+    this.file = file;
+    this.context = context;
+    images = TiffDirectory.all(file, channel);
+    tags = images.get(0);
+    pixels = new TiffPixels(tags);
+    keys = new GeoKeys(tags);
+    sidecars = new Sidecars(file);
+    metadata = new GdalMetadata(tags, sidecars, warnings);
+    masks = new TiffMasks(images, metadata, sidecars, context);
+  }
+
+  Raster read(Optional<Long> chosen) throws IOException {
+    int colours = tags.first(TiffTags.PHOTOMETRIC_INTERPRETATION, GREY);
+    if (colours >= FIRST_CONVERTED_COLOURS) {
+      throw new InputException(
+          file
+              + " holds colours such as CMYK or YCbCr, not values; convert it with gdal_translate"
+              + " in.tif out.tif");
+    }
+    int dataBands = masks.alphaBand().orElse(tags.bands());
+    int band = band(chosen, dataBands);
+    Optional<GeoTransform> stated = GeoTransform.find(tags, keys, metadata, sidecars, warnings);
+    GeoTransform transform = stated.orElse(GeoTransform.upright(pixels.height()));
+    Grid grid = transform.grid(file, pixels.width(), pixels.height());
+    RasterReading.requireMemory(context, file, (double) grid.size(), pixels.workingBytes());
+    Raster raster = new Raster(grid, values(band, transform), stated.isPresent());
+    raster = system().map(raster::withCrs).orElse(raster);
+    if (colours == PALETTE) {
+      raster = raster.note("The file has a colour table, and the values are its indices.");
+    }
+    warnOfIgnoredTags();
+    warnOfIgnoredFiles(raster);
+    for (String warning : warnings) {
+      raster = raster.warn(warning);
+    }
+    return RasterReading.firstOf(raster, dataBands, "band", chosen);
   }
 
   /** Returns the band to read, from 0. Ours are samples, so the first is taken by default. */
-  private int band(Optional<Long> chosen, int bands) throws IOException {
-
-    if (chosen.orElse(1L) > bands
-        || (bands > 1 && chosen.isEmpty() && !tags.text(TiffTags.SOFTWARE).equals("Roughcast"))) {
+  private int band(Optional<Long> chosen, int dataBands) throws IOException {
+    boolean ours = tags.text(TiffTags.SOFTWARE).equals("Roughcast");
+    if (chosen.orElse(1L) > tags.bands() || (dataBands > 1 && chosen.isEmpty() && !ours)) {
       throw new InputException(
           file
               + " has "
-              + NumberText.count(bands, "band")
+              + NumberText.count(tags.bands(), "band")
               + "; pick one with "
               + FileProblems.readerKey("band", "N")
               + ", from 1");
@@ -43,96 +92,123 @@ record GeoTiffReader(Path file, TiffDirectory tags) {
     return chosen.orElse(1L).intValue() - 1;
   }
 
-  Raster read(Optional<Long> chosen, Context context) throws IOException {
-    int bands = tags.first(TiffTags.SAMPLES_PER_PIXEL, 1);
-    int band = band(chosen, bands);
-    TiffPixels pixels = new TiffPixels(file, tags);
+  private double[] values(int band, GeoTransform transform) throws IOException {
     int width = pixels.width();
     int height = pixels.height();
-    context.requireMemory(
-        (double) width * height > RasterReading.MOST_VALUES
-            ? Double.POSITIVE_INFINITY
-            : 8.0 * width * height,
-        "the raster " + file);
-    double[] place = placement(height);
-    double none = noData(pixels);
-    double scale = packing("scale", band, 1);
-    double offset = packing("offset", band, 0);
+    Optional<NoData> noData = noData(band);
+    Packing packing = metadata.packing(band).orElse(heightPacking());
     double[] values = new double[width * height];
     pixels.read(
         band,
-        (i, j, value) ->
-            values[
-                    (place[3] < 0 ? height - 1 - j : j) * width
-                        + (place[2] < 0 ? width - 1 - i : i)] =
-                value == none ? Double.NaN : value * scale + offset);
-    double[] min = {
-      place[0] + Math.min(0, place[2]) * (width - 1),
-      place[1] + Math.min(0, place[3]) * (height - 1)
-    };
-    Raster raster =
-        new Raster(
-            RasterReading.grid(
-                file,
-                min,
-                new double[] {Math.abs(place[2]), Math.abs(place[3])},
-                new int[] {width, height}),
-            values,
-            tags.numbers(TiffTags.PIXEL_SCALE).length + tags.numbers(TiffTags.TRANSFORMATION).length
-                > 0);
-    return RasterReading.firstOf(crs().map(raster::withCrs).orElse(raster), bands, "band", chosen);
-  }
-
-  /** Returns the value of a GeoKey that holds a number, or 0. */
-  private int geoKey(int id) throws IOException {
-    double[] keys = tags.numbers(TiffTags.KEYS);
-    return IntStream.range(1, keys.length / 4)
-        .filter(key -> keys[4 * key] == id)
-        .map(key -> (int) keys[4 * key + 3])
-        .findFirst()
-        .orElse(0);
-  }
-
-  /** Returns the system's code, or the text in its citation. One given key by key is not read. */
-  private Optional<String> crs() throws IOException {
-    int code =
-        geoKey(
-            geoKey(TiffTags.MODEL_TYPE_KEY) == 2
-                ? TiffTags.GEOGRAPHIC_KEY
-                : TiffTags.PROJECTED_KEY);
-    if (code > 0 && code < TiffTags.USER_DEFINED) {
-      return Optional.of("EPSG:" + code);
+        noData,
+        (i, j, stored) -> values[transform.node(i, j, width, height)] = packing.value(stored));
+    TiffMasks.Hider hider = (i, j) -> values[transform.node(i, j, width, height)] = Double.NaN;
+    int alpha = masks.alphaBand().orElse(band);
+    if (masks.applyMask(pixels, band, hider) || alpha == band) {
+      return values;
     }
-    Matcher text =
-        Pattern.compile("ESRI PE String = ([^|]+)").matcher(tags.text(TiffTags.CITATIONS));
-    return text.find() ? Crs.read(text.group(1)) : Optional.empty();
+    if (noData.isEmpty()) {
+      TiffMasks.hideZeros(pixels, alpha, hider);
+      return values;
+    }
+    // GDAL marks the last of four bands of bytes as alpha unasked, so a no-data value counts for
+    // more.
+    BitSet transparent = new BitSet();
+    TiffMasks.hideZeros(
+        pixels, alpha, (i, j) -> transparent.set(transform.node(i, j, width, height)));
+    if (transparent.stream().anyMatch(node -> !Double.isNaN(values[node]))) {
+      warnings.add(
+          "its alpha band hides pixels that are read as values, since its no-data value takes"
+              + " precedence, as in GDAL");
+    }
+    return values;
   }
 
-  /** Returns the centre of the first stored pixel, and the steps along a row and down a column. */
-  private double[] placement(int height) throws IOException {
-    double half = geoKey(TiffTags.RASTER_TYPE_KEY) == 2 ? 0 : 0.5;
-    double[] matrix = tags.numbers(TiffTags.TRANSFORMATION);
-    if (matrix.length == 16) {
-      if (matrix[1] != 0 || matrix[4] != 0) {
-        throw new InputException(
-            file + " is turned against its axes; make it north up, as gdalwarp does");
-      }
-      return new double[] {
-        matrix[3] + half * matrix[0], matrix[7] + half * matrix[5], matrix[0], matrix[5]
-      };
+  private Optional<NoData> noData(int band) throws IOException {
+    Optional<String> text = metadata.noData(band);
+    try {
+      return text.map(stated -> new NoData(stated, pixels.type()));
+    } catch (NumberFormatException e) {
+      warnings.add(
+          "its no-data value "
+              + UserText.quote(text.orElseThrow())
+              + " is not a number, and is ignored");
+      return Optional.empty();
     }
+  }
+
+  /**
+   * With a vertical system, the scale and the offset of a single band are those of the third axis.
+   */
+  private Packing heightPacking() throws IOException {
     double[] step = tags.numbers(TiffTags.PIXEL_SCALE);
     double[] tie = tags.numbers(TiffTags.TIE_POINT);
-    return step.length < 2 || tie.length < 6
-        ? new double[] {0, height - 1, 1, -1}
-        : new double[] {
-          tie[3] + (half - tie[0]) * step[0], tie[4] - (half - tie[1]) * step[1], step[0], -step[1]
-        };
+    boolean heights = tags.bands() == 1 && keys.number(TiffTags.VERTICAL_KEY).isPresent();
+    return heights && step.length >= 3 && step[2] != 0 && tie.length >= 6
+        ? new Packing(step[2], tie[5] - tie[2] * step[2])
+        : Packing.NONE;
   }
 
-  private double noData(TiffPixels pixels) throws IOException {
-    String text = tags.text(TiffTags.GDAL_NODATA);
-    double stated = text.matches("[-+.\\deE]+") ? Double.parseDouble(text) : Double.NaN;
-    return pixels.single() ? (float) stated : stated;
+  private Optional<String> system() {
+    Optional<String> text = metadata.system();
+    Optional<String> system = text.flatMap(Crs::read);
+    if (text.isPresent() && system.isEmpty()) {
+      warnings.add(
+          "the coordinate system in its .aux.xml is neither an EPSG code nor well-known text, and"
+              + " is ignored");
+    }
+    return system.or(() -> keys.system(warnings));
+  }
+
+  private void warnOfIgnoredTags() throws IOException {
+    for (TiffDirectory image : images.subList(1, images.size())) {
+      if (image.isPage()) {
+        warnings.add(
+            "it holds several images, and only the first is read; take out the second with"
+                + " gdal_translate GTIFF_DIR:2:in.tif out.tif");
+        break;
+      }
+    }
+    if (tags.first(TiffTags.ORIENTATION, 1) != 1) {
+      warnings.add(
+          "its tag Orientation says that the rows or the columns run the other way, which is"
+              + " ignored, as in GDAL");
+    }
+    if (metadata.item("NODATA_VALUES").isPresent()) {
+      warnings.add(
+          "it marks missing pixels by a value in all bands at once (NODATA_VALUES), and they are"
+              + " read as values; turn that into a mask with gdal_translate -mask mask,1 -mo"
+              + " NODATA_VALUES= in.tif out.tif");
+    }
+    if (metadata.item("scale_factor").or(() -> metadata.item("add_offset")).isPresent()
+        && metadata.packing(0).isEmpty()) {
+      warnings.add(
+          "its metadata name a scale_factor or an add_offset, which is not applied, as in GDAL; set"
+              + " them with gdal_translate -a_scale and -a_offset");
+    }
+  }
+
+  private void warnOfIgnoredFiles(Raster raster) {
+    if (!raster.placed()) {
+      sidecars
+          .withExtension(".tab", ".aux", ".rpb")
+          .ifPresent(
+              other ->
+                  warnings.add(
+                      "it has no coordinates, and "
+                          + other.getFileName()
+                          + " is not read; apply that file with gdalwarp in.tif out.tif"));
+    }
+    if (raster.crs().isEmpty()) {
+      sidecars
+          .withExtension(".prj")
+          .ifPresent(
+              other ->
+                  warnings.add(
+                      "the coordinate system in "
+                          + other.getFileName()
+                          + " is ignored, as in GDAL; apply it with gdal_translate -a_srs in.prj"
+                          + " in.tif out.tif"));
+    }
   }
 }

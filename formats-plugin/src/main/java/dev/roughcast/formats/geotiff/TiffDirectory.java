@@ -9,74 +9,119 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * The tags of the first image of a TIFF or a BigTIFF. A value is read when it is asked for, and
- * only if the file holds it.
+ * The tags of one image of a TIFF or a BigTIFF. A value is read when it is asked for, and only if
+ * the file holds it.
  */
 final class TiffDirectory {
   /** NumPy's names for TIFF's types, by their numbers; the others are not read. */
   private static final Map<Integer, String> TYPES =
       Map.of(1, "u1", 2, "u1", 3, "u2", 4, "u4", 8, "i2", 9, "i4", 11, "f4", 12, "f8", 16, "u8");
 
+  private static final int CLASSIC = 42;
+  private static final int BIG = 43;
+
+  /** A mask comes among an image's overviews, of which there are a few dozen at most. */
+  private static final int MOST_IMAGES = 256;
+
+  /** No file holds this many values, and their bytes can still be counted in a long. */
+  private static final long MOST_VALUES = 1L << 40;
+
+  // The bits of the tag SUBFILE_TYPE.
+  private static final int OVERVIEW = 1;
+  private static final int MASK = 4;
+
   private record Entry(String type, long count, long position) {}
+
+  private static final Entry ABSENT = new Entry("u1", 0, 0);
 
   private final Path file;
   private final FileChannel channel;
   private final ByteOrder order;
   private final Map<Integer, Entry> entries = new HashMap<>();
+  private final long next;
 
-  TiffDirectory(Path file, FileChannel channel) throws IOException {
+  private TiffDirectory(Path file, FileChannel channel, ByteOrder order, boolean big, long position)
+      throws IOException {
     this.file = file;
     this.channel = channel;
-    order =
-        FileRange.read(channel, 0, 1, file).get() == 'I'
-            ? ByteOrder.LITTLE_ENDIAN
-            : ByteOrder.BIG_ENDIAN;
-    long version = whole(2, "u2");
-    if (version != 42 && version != 43) {
-      throw new InputException(file + " is not a TIFF; check that it was fetched whole");
-    }
-    String address = version == 43 ? "u8" : "u4";
+    this.order = order;
+    String address = big ? "u8" : "u4";
+    String counter = big ? "u8" : "u2";
     int slot = StoredNumbers.width(address);
-    long first = whole(slot, address);
-    long count = whole(first, version == 43 ? "u8" : "u2");
-    for (long n = 0; n < count; n++) {
-      long at = first + (version == 43 ? 8 : 2) + n * (4 + 2 * slot);
-      String type = TYPES.get((int) whole(at + 2, "u2"));
-      long values = Math.min(whole(at + 4, address), 1L << 40);
+    int entryBytes = 4 + 2 * slot;
+    long count =
+        Math.min(MOST_VALUES, whole(bytes(position, StoredNumbers.width(counter)), 0, counter));
+    long start = position + StoredNumbers.width(counter);
+    ByteBuffer table = bytes(start, count * entryBytes + slot);
+    for (int at = 0; at < count * entryBytes; at += entryBytes) {
+      String type = TYPES.get((int) whole(table, at + 2, "u2"));
+      long values = Math.min(whole(table, at + 4, address), MOST_VALUES);
       if (type != null) {
-        entries.put(
-            (int) whole(at, "u2"),
-            new Entry(
-                type,
-                values,
-                values * StoredNumbers.width(type) > slot
-                    ? whole(at + 4 + slot, address)
-                    : at + 4 + slot));
+        boolean inline = values * StoredNumbers.width(type) <= slot;
+        long place = inline ? start + at + 4 + slot : whole(table, at + 4 + slot, address);
+        entries.put((int) whole(table, at, "u2"), new Entry(type, values, place));
       }
     }
+    next = whole(table, table.limit() - slot, address);
+  }
+
+  /** Returns a file's images, with their overviews and masks, in the order of the file. */
+  static List<TiffDirectory> all(Path file, FileChannel channel) throws IOException {
+    ByteBuffer header = FileRange.read(channel, 0, 16, file);
+    ByteOrder order = header.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    int version = header.order(order).getShort(2);
+    boolean big = version == BIG;
+    long position = big ? whole(header, 8, "u8") : whole(header, 4, "u4");
+    if ((version != CLASSIC && !big) || position == 0) {
+      throw new InputException(file + " is not a TIFF; check that it was fetched whole");
+    }
+    List<TiffDirectory> images = new ArrayList<>();
+    Set<Long> seen = new HashSet<>();
+    while (position != 0 && images.size() < MOST_IMAGES && seen.add(position)) {
+      TiffDirectory image = new TiffDirectory(file, channel, order, big, position);
+      images.add(image);
+      position = image.next;
+    }
+    return images;
+  }
+
+  private static long whole(ByteBuffer bytes, int at, String type) {
+    return (long) StoredNumbers.number(bytes, at, type);
+  }
+
+  Path file() {
+    return file;
+  }
+
+  long fileSize() throws IOException {
+    return channel.size();
   }
 
   ByteBuffer bytes(long position, long count) throws IOException {
     return FileRange.read(channel, position, count, file).order(order);
   }
 
-  private long whole(long position, String type) throws IOException {
-    return (long) StoredNumbers.number(bytes(position, StoredNumbers.width(type)), 0, type);
+  boolean has(int tag) {
+    return entries.containsKey(tag);
   }
 
   /** Returns a tag's numbers, or none. */
   double[] numbers(int tag) throws IOException {
-    Entry entry = entries.getOrDefault(tag, new Entry("u1", 0, 0));
-    ByteBuffer bytes = bytes(entry.position, entry.count * StoredNumbers.width(entry.type));
+    Entry entry = entries.getOrDefault(tag, ABSENT);
+    int width = StoredNumbers.width(entry.type);
+    ByteBuffer bytes = bytes(entry.position, entry.count * width);
     return IntStream.range(0, (int) entry.count)
-        .mapToDouble(
-            n -> StoredNumbers.number(bytes, n * StoredNumbers.width(entry.type), entry.type))
+        .mapToDouble(n -> StoredNumbers.number(bytes, n * width, entry.type))
         .toArray();
   }
 
@@ -85,7 +130,21 @@ final class TiffDirectory {
   }
 
   String text(int tag) throws IOException {
-    Entry entry = entries.getOrDefault(tag, new Entry("u1", 0, 0));
+    Entry entry = entries.getOrDefault(tag, ABSENT);
     return StandardCharsets.UTF_8.decode(bytes(entry.position, entry.count)).toString().trim();
+  }
+
+  int bands() throws IOException {
+    return first(TiffTags.SAMPLES_PER_PIXEL, 1);
+  }
+
+  /** Returns whether this is an image in its own right, and no overview or mask. */
+  boolean isPage() throws IOException {
+    return (first(TiffTags.SUBFILE_TYPE, 0) & (OVERVIEW | MASK)) == 0;
+  }
+
+  /** Returns whether this is the mask of an image, and not of an overview. */
+  boolean isMask() throws IOException {
+    return (first(TiffTags.SUBFILE_TYPE, 0) & (OVERVIEW | MASK)) == MASK;
   }
 }

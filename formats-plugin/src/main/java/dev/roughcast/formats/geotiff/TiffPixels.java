@@ -1,32 +1,19 @@
 package dev.roughcast.formats.geotiff;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.formats.binary.Compression;
-import dev.roughcast.formats.binary.StoredNumbers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Map;
-import java.util.Set;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import mil.nga.tiff.compression.LZWCompression;
-import mil.nga.tiff.compression.PackbitsCompression;
 
-/** The strips or tiles of one band of a TIFF, after TIFF 6.0 and Adobe's technical note 3. */
+/** The strips or tiles of one image of a TIFF, which are both called blocks here. */
 final class TiffPixels {
-  /** A header that promises more than this many times the file's size is taken for damaged. */
-  private static final double MOST_COMPRESSED = 4000;
+  /** A block is decoded into one Java array. */
+  private static final double MOST_BLOCK_BYTES = 2e9;
 
-  // The values of the tag COMPRESSION.
-  private static final int NONE = 1;
-  private static final int LZW = 5;
-  private static final int DEFLATE = 8;
-  private static final int OLD_DEFLATE = 32946;
-  private static final int PACKBITS = 32773;
-
-  private static final int FLOAT_PREDICTOR = 3;
+  /** The value of the tag FILL_ORDER with which every stored byte has its bits reversed. */
+  private static final int LOWEST_BIT_FIRST = 2;
 
   private final TiffDirectory tags;
   private final int width;
@@ -34,63 +21,67 @@ final class TiffPixels {
   private final int blockWidth;
   private final int blockHeight;
   private final int interleaved;
-  private final int compression;
-  private final int predictor;
-  private final String type;
+  private final boolean reversedBits;
+  private final TiffCodec codec;
+  private final PixelType type;
+  private final Predictor predictor;
   private final double[] offsets;
   private final double[] lengths;
 
-  TiffPixels(Path file, TiffDirectory tags) throws IOException {
-
+  /** Checks that the file can hold the pixels that its tags promise. */
+  TiffPixels(TiffDirectory tags) throws IOException {
     this.tags = tags;
     width = tags.first(TiffTags.IMAGE_WIDTH, 0);
     height = tags.first(TiffTags.IMAGE_LENGTH, 0);
-    boolean tiled = tags.numbers(TiffTags.TILE_WIDTH).length > 0;
+    boolean tiled = tags.has(TiffTags.TILE_WIDTH);
     blockWidth = tags.first(TiffTags.TILE_WIDTH, width);
     blockHeight =
         tiled
             ? tags.first(TiffTags.TILE_LENGTH, 0)
             : Math.min(height, tags.first(TiffTags.ROWS_PER_STRIP, height));
-    interleaved =
-        tags.first(TiffTags.PLANAR_CONFIGURATION, 1) == 1
-            ? tags.first(TiffTags.SAMPLES_PER_PIXEL, 1)
-            : 1;
-    compression = tags.first(TiffTags.COMPRESSION, NONE);
-    predictor = tags.first(TiffTags.PREDICTOR, 1);
-    int bits = tags.first(TiffTags.BITS_PER_SAMPLE, 1);
-    type =
-        Map.of(1, "u", 2, "i", 3, "f").getOrDefault(tags.first(TiffTags.SAMPLE_FORMAT, 1), "?")
-            + bits / 8;
+    interleaved = tags.first(TiffTags.PLANAR_CONFIGURATION, 1) == 1 ? tags.bands() : 1;
+    reversedBits = tags.first(TiffTags.FILL_ORDER, 1) == LOWEST_BIT_FIRST;
+    codec = TiffCodec.of(tags);
+    type = PixelType.of(tags);
+    predictor = Predictor.of(tags, codec, type, interleaved);
     offsets = tags.numbers(tiled ? TiffTags.TILE_OFFSETS : TiffTags.STRIP_OFFSETS);
     lengths = tags.numbers(tiled ? TiffTags.TILE_BYTE_COUNTS : TiffTags.STRIP_BYTE_COUNTS);
-    if (!type.matches(StoredNumbers.TYPES)
-        || bits % 8 != 0
-        || !Set.of(NONE, LZW, DEFLATE, OLD_DEFLATE, PACKBITS).contains(compression)) {
-      throw new InputException(
-          file
-              + " has "
-              + bits
-              + "-bit pixels with the compression "
-              + compression
-              + ", which is not read; convert it with gdal_translate -ot Float64 -co"
-              + " COMPRESS=DEFLATE");
+    if (!listsEveryBlock() || !holdsEveryBlock()) {
+      throw damaged();
     }
-    double most =
-        (double) Files.size(file)
-            * (compression == NONE ? 1 : MOST_COMPRESSED)
-            / StoredNumbers.width(type);
-    if (IntStream.of(width, height, blockWidth, blockHeight, interleaved)
-            .anyMatch(count -> count < 1)
-        || (double) width * height > most
-        || (double) blockWidth * blockHeight * interleaved > Math.min(2e8, most)) {
+    if (blockBytes() > MOST_BLOCK_BYTES) {
       throw new InputException(
-          file
-              + " is cut off, or its header is wrong: it promises "
-              + width
-              + " x "
-              + height
-              + " pixels; write it again");
+          tags.file()
+              + " has a strip or a tile of over 2 GB; convert it with gdal_translate -co TILED=YES"
+              + " in.tif out.tif");
     }
+  }
+
+  private InputException damaged() {
+    return new InputException(
+        tags.file()
+            + " is cut off, or its header is wrong: it promises "
+            + width
+            + " x "
+            + height
+            + " pixels; fetch or write it again");
+  }
+
+  private boolean listsEveryBlock() throws IOException {
+    return IntStream.of(width, height, blockWidth, blockHeight, tags.bands())
+            .allMatch(count -> count > 0)
+        && (double) across() * down() * tags.bands() / interleaved
+            <= Math.min(offsets.length, lengths.length);
+  }
+
+  private boolean holdsEveryBlock() throws IOException {
+    long size = tags.fileSize();
+    return IntStream.range(0, across() * down() * (tags.bands() / interleaved))
+        .filter(block -> lengths[block] != 0)
+        .allMatch(
+            block ->
+                offsets[block] + lengths[block] <= size
+                    && rows(block) * rowBytes() <= codec.mostBytes(lengths[block]));
   }
 
   int width() {
@@ -101,8 +92,39 @@ final class TiffPixels {
     return height;
   }
 
-  boolean single() {
-    return type.equals("f4");
+  PixelType type() {
+    return type;
+  }
+
+  private int across() {
+    return (width - 1) / blockWidth + 1;
+  }
+
+  private int down() {
+    return (height - 1) / blockHeight + 1;
+  }
+
+  private int top(int block) {
+    return block / across() % down() * blockHeight;
+  }
+
+  /** Returns how many of a block's rows lie within the image. */
+  private int rows(int block) {
+    return Math.min(blockHeight, height - top(block));
+  }
+
+  private double rowBytes() {
+    return Math.ceil((double) blockWidth * interleaved * type.bits() / Byte.SIZE);
+  }
+
+  private double blockBytes() {
+    return rowBytes() * blockHeight;
+  }
+
+  /** Returns the memory that reading needs: a block as it is stored, and twice as it is decoded. */
+  double workingBytes() {
+    return Arrays.stream(lengths).max().orElse(0)
+        + (codec == TiffCodec.NONE ? 0 : 2 * blockBytes());
   }
 
   /** Takes a pixel, with rows counted from the top. */
@@ -111,79 +133,59 @@ final class TiffPixels {
     void pixel(int column, int row, double value);
   }
 
-  /** Visits the pixels of a band. A block that is left out of the file is missing. */
-  void read(int band, Visitor visitor) throws IOException {
-    int across = (width - 1) / blockWidth + 1;
-    int blocks = across * ((height - 1) / blockHeight + 1);
-    int size = StoredNumbers.width(type);
-    for (int block = 0; block < blocks; block++) {
-      int left = block % across * blockWidth;
-      int top = block / across * blockHeight;
-      int rows = Math.min(blockHeight, height - top);
-      int stored = (interleaved > 1 ? 0 : band * blocks) + block;
-      ByteBuffer bytes =
-          lengths[stored] == 0
-              ? null
-              : decoded(tags.bytes((long) offsets[stored], (long) lengths[stored]), rows);
+  /**
+   * Visits the pixels of a band, with NaN for those that are missing. A block that is left out of
+   * the file is missing if there is a no-data value, and is otherwise 0.
+   */
+  void read(int band, Optional<NoData> noData, Visitor visitor) throws IOException {
+    int blocks = across() * down();
+    int first = band / interleaved * blocks;
+    for (int block = first; block < first + blocks; block++) {
+      int left = block % across() * blockWidth;
+      int top = top(block);
+      int columns = Math.min(blockWidth, width - left);
+      int rows = rows(block);
+      BlockValues values = values(block, band, noData);
       for (int j = 0; j < rows; j++) {
-        for (int i = 0; i < Math.min(blockWidth, width - left); i++) {
-          visitor.pixel(
-              left + i,
-              top + j,
-              bytes == null
-                  ? Double.NaN
-                  : StoredNumbers.number(
-                      bytes,
-                      ((j * blockWidth + i) * interleaved + band % interleaved) * size,
-                      type));
+        for (int i = 0; i < columns; i++) {
+          visitor.pixel(left + i, top + j, values.at(i, j));
         }
       }
     }
   }
 
-  private ByteBuffer decoded(ByteBuffer stored, int rows) throws IOException {
-    int rowBytes = blockWidth * interleaved * StoredNumbers.width(type);
-    byte[] packed = new byte[stored.limit()];
-    stored.get(packed);
-    ByteBuffer bytes =
-        ByteBuffer.wrap(
-                switch (compression) {
-                  case NONE -> packed;
-                  case LZW -> new LZWCompression().decode(packed, stored.order());
-                  case PACKBITS -> new PackbitsCompression().decode(packed, stored.order());
-                  default -> Compression.inflate(packed, rows * rowBytes, false);
-                })
-            .order(predictor == FLOAT_PREDICTOR ? ByteOrder.BIG_ENDIAN : stored.order());
-    for (int row = 0; predictor > 1 && row < rows; row++) {
-      ByteBuffer line = bytes.slice(row * rowBytes, rowBytes).order(bytes.order());
-      accumulate(line, predictor == FLOAT_PREDICTOR ? 1 : StoredNumbers.width(type));
-      if (predictor == FLOAT_PREDICTOR) {
-        gather(line);
-      }
+  private interface BlockValues {
+    double at(int column, int row);
+  }
+
+  private BlockValues values(int block, int band, Optional<NoData> noData) throws IOException {
+    if (lengths[block] == 0) {
+      double absent = noData.isPresent() ? Double.NaN : 0;
+      return (column, row) -> absent;
     }
+    ByteBuffer bytes = decoded(block);
+    long rowBits = (long) rowBytes() * Byte.SIZE;
+    long pixelBits = (long) interleaved * type.bits();
+    long bandBit = (long) (band % interleaved) * type.bits();
+    return (column, row) -> {
+      long bit = row * rowBits + column * pixelBits + bandBit;
+      double value = type.number(bytes, bit);
+      return noData.isPresent() && noData.get().matches(value, bytes, bit) ? Double.NaN : value;
+    };
+  }
+
+  private ByteBuffer decoded(int block) throws IOException {
+    ByteBuffer stored = tags.bytes((long) offsets[block], (long) lengths[block]);
+    byte[] packed = stored.array();
+    for (int at = 0; reversedBits && at < packed.length; at++) {
+      packed[at] = (byte) (Integer.reverse(packed[at]) >>> (Integer.SIZE - Byte.SIZE));
+    }
+    int length = (int) Math.min(blockBytes(), codec.mostBytes(packed.length));
+    ByteBuffer bytes = ByteBuffer.wrap(codec.decode(packed, length)).order(stored.order());
+    if (bytes.limit() < rows(block) * rowBytes()) {
+      throw damaged();
+    }
+    predictor.undo(bytes, rows(block), (int) rowBytes());
     return bytes;
-  }
-
-  /** Undoes the differences between neighbours, which are whole numbers of this width. */
-  private void accumulate(ByteBuffer line, int size) {
-    int back = interleaved * size;
-    for (int at = back; at < line.limit(); at += size) {
-      switch (size) {
-        case 1 -> line.put(at, (byte) (line.get(at) + line.get(at - back)));
-        case 2 -> line.putShort(at, (short) (line.getShort(at) + line.getShort(at - back)));
-        case 4 -> line.putInt(at, line.getInt(at) + line.getInt(at - back));
-        default -> line.putLong(at, line.getLong(at) + line.getLong(at - back));
-      }
-    }
-  }
-
-  /** The floating-point predictor stores all the highest bytes of a row first. */
-  private void gather(ByteBuffer line) {
-    byte[] planes = new byte[line.limit()];
-    line.get(0, planes);
-    int size = StoredNumbers.width(type);
-    for (int at = 0; at < planes.length; at++) {
-      line.put(at, planes[at % size * (planes.length / size) + at / size]);
-    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.roughcast.formats.raster;
 
+import dev.roughcast.api.Context;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
@@ -28,6 +29,16 @@ public final class RasterReading {
               + Arrays.toString(spacing)
               + "; correct them");
     }
+  }
+
+  /**
+   * Checks that there is room for a raster of this many values, and for the bytes that reading
+   * takes.
+   */
+  public static void requireMemory(Context context, Path file, double values, double workingBytes) {
+    context.requireMemory(
+        values > MOST_VALUES ? Double.POSITIVE_INFINITY : Double.BYTES * values + workingBytes,
+        "the raster " + file);
   }
 
   /** A library's reading of a file. */
