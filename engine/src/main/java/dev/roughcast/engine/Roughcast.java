@@ -140,7 +140,7 @@ public final class Roughcast {
     RunSettings settings = reader.settings();
     CheckedKeys domainKey = reader.domain();
     // Sites may come from a file, so the domain is bound before its dimension is known.
-    InputFiles inputs = new InputFiles();
+    InputFiles inputs = new InputFiles(scenario.containsKey("release"));
     Domain domain =
         DomainKeys.domain(Binder.standalone(keys, inputs, settings.limit()).arguments(domainKey));
     int dimension = domain.dimension();

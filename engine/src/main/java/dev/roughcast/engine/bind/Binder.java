@@ -16,6 +16,7 @@ import dev.roughcast.engine.read.CheckedValue;
 import dev.roughcast.engine.read.KeyReader;
 import dev.roughcast.engine.read.LocatedException;
 import dev.roughcast.engine.read.MemoryLimit;
+import dev.roughcast.support.table.Layout;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -61,7 +62,12 @@ public record Binder(KeyReader reader, Environment environment, PlanListener lis
       return list.items().stream().map(this::bind).toList();
     }
     if (value instanceof CheckedValue.InputFile file) {
-      return environment.inputs().open(file, format(file));
+      return environment
+          .inputs()
+          .open(
+              file,
+              format(file),
+              () -> format(file.orWith(Layout.KEY.name(), Layout.MATRIX.word())));
     }
     if (value instanceof CheckedKeys group) {
       return arguments(group);
@@ -72,7 +78,7 @@ public record Binder(KeyReader reader, Environment environment, PlanListener lis
   private Object make(CheckedValue.Component checked) {
     Provider<?> provider = checked.provider();
     String path = checked.keys().path();
-    Arguments arguments = arguments(checked.keys());
+    Arguments arguments = arguments(withLayoutForReaders(checked));
     Supplier<Object> making =
         () -> CommonEffects.apply(provider, provider.create(arguments), arguments);
     Object component = LocatedException.placing(path, () -> PluginFaults.guarded(provider, making));
@@ -83,17 +89,40 @@ public record Binder(KeyReader reader, Environment environment, PlanListener lis
     return new Tracking(environment.wholeGrid().isPresent(), listener);
   }
 
+  /** An estimator has the key layout too, and passes it on to a format that takes it. */
+  private CheckedKeys withLayoutForReaders(CheckedValue.Component checked) {
+    CheckedKeys keys = checked.keys();
+    if (!checked.provider().parameters().contains(Layout.KEY)
+        || !(keys.values().get(Layout.KEY.name()) instanceof CheckedValue.Plain layout)) {
+      return keys;
+    }
+    Map<String, CheckedValue> values = new LinkedHashMap<>(keys.values());
+    values.replaceAll(
+        (name, value) ->
+            value instanceof CheckedValue.InputFile file && takesLayout(file)
+                ? file.orWith(Layout.KEY.name(), layout.value())
+                : value);
+    return new CheckedKeys(values, keys.path());
+  }
+
+  private boolean takesLayout(CheckedValue.InputFile file) {
+    Object name = formatName(file);
+    return reader.catalogue().of(Format.KIND).stream()
+        .anyMatch(format -> format.name().equals(name) && format.parameters().contains(Layout.KEY));
+  }
+
   private Format format(CheckedValue.InputFile file) {
     Map<Object, @Nullable Object> keys = new LinkedHashMap<>(file.options());
-    keys.put(
-        KeyReader.TYPE,
-        file.format()
-            .orElseGet(
-                () ->
-                    LocatedException.placing(
-                        file.path(),
-                        () -> InputFiles.formatOf(file.file(), installed(Format.KIND)))));
+    keys.put(KeyReader.TYPE, formatName(file));
     return create(Format.KIND, keys, file.path());
+  }
+
+  private Object formatName(CheckedValue.InputFile file) {
+    return file.format()
+        .orElseGet(
+            () ->
+                LocatedException.placing(
+                    file.path(), () -> InputFiles.formatOf(file.file(), installed(Format.KIND))));
   }
 
   /** Returns, by name, every installed component of a kind that needs no argument. */

@@ -7,6 +7,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.engine.crs.RasterSystem;
 import dev.roughcast.engine.read.CheckedValue;
+import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.text.FileProblems;
 import dev.roughcast.support.text.UserText;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Supplier;
 
 /** The data files that a scenario names. They are remembered so that no output replaces one. */
 public final class InputFiles {
@@ -27,6 +29,19 @@ public final class InputFiles {
   private final Set<String> warnings = new CopyOnWriteArraySet<>();
 
   /** Returns the files named so far, and those beside them that are read with them. */
+  private final boolean ofRecord;
+
+  /** Starts with no file. */
+  public InputFiles() {
+    this(false);
+  }
+
+  /** Starts with no file; {@code ofRecord} says whether the scenario is the record of a run. */
+  public InputFiles(boolean ofRecord) {
+    this.ofRecord = ofRecord;
+  }
+
+  /** Returns the files named so far. */
   public List<Path> paths() {
     return List.copyOf(paths);
   }
@@ -42,10 +57,10 @@ public final class InputFiles {
   }
 
   /** Returns a file that its format will read when a component asks. */
-  DataFile open(CheckedValue.InputFile file, Format format) {
+  DataFile open(CheckedValue.InputFile file, Format format, Supplier<Format> asMatrix) {
     paths.add(file.file());
     format.companions(file.file()).stream().filter(Files::isRegularFile).forEach(paths::add);
-    return new Input(file.file(), format, file.written(), this);
+    return new Input(file.file(), format, asMatrix, file.written(), this);
   }
 
   /** Returns the name of the format that reads a file's extension. */
@@ -67,7 +82,8 @@ public final class InputFiles {
             + ", or name the format, as in {path: ..., format: csv}");
   }
 
-  private record Input(Path path, Format format, Object written, InputFiles files)
+  private record Input(
+      Path path, Format format, Supplier<Format> asMatrix, Object written, InputFiles files)
       implements DataFile {
     @Override
     public Table table() {
@@ -82,10 +98,27 @@ public final class InputFiles {
 
     @Override
     public Raster raster() {
-      Raster raster = read(format::readRaster);
+      Raster raster = read(this::rasterAsRecorded);
       RasterSystem.of(path, raster).ifPresent(files.systems::add);
       raster.warnings().forEach(this::warn);
       return raster;
+    }
+
+    /** Release 0.1.0 took bare columns for a matrix, so that is what its records mean by them. */
+    private Raster rasterAsRecorded(Path file) throws IOException {
+      try {
+        return format.readRaster(file);
+      } catch (Layout.Question question) {
+        if (!files.ofRecord || question.listsGrid()) {
+          throw question;
+        }
+        return asMatrix
+            .get()
+            .readRaster(file)
+            .warn(
+                "its bare columns are read as a matrix, as in the recorded run; state layout:"
+                    + " matrix beside its path, or layout: rows if they are x, y and value");
+      }
     }
 
     @Override

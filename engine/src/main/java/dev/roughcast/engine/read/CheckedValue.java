@@ -3,6 +3,7 @@ package dev.roughcast.engine.read;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Provider;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,5 +51,12 @@ public sealed interface CheckedValue
       Map<Object, @Nullable Object> options,
       Object written,
       String path)
-      implements CheckedValue {}
+      implements CheckedValue {
+    /** Returns the same file with one more key for its format, unless it has that key. */
+    public InputFile orWith(String key, Object value) {
+      Map<Object, @Nullable Object> more = new LinkedHashMap<>(options);
+      more.putIfAbsent(key, value);
+      return new InputFile(file, format, more, written, path);
+    }
+  }
 }

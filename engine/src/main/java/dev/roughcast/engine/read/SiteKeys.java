@@ -48,7 +48,7 @@ final class SiteKeys {
     int present = 1;
     for (int axis = 1; axis < 3; axis++) {
       Parameter<String> key = Columns.AXES.get(axis);
-      present = keys.find(key).isPresent() || columns.has(key.name()) ? axis + 1 : present;
+      present = keys.find(key).isPresent() || columns.hasAxis(axis) ? axis + 1 : present;
     }
     double[][] axes = new double[keys.find(DIMENSION).map(Long::intValue).orElse(present)][];
     Arrays.setAll(axes, axis -> columns.complete(columns.axis(keys, axis)));

@@ -14,17 +14,19 @@ import dev.roughcast.formats.table.TableReader;
 import dev.roughcast.formats.vector.PointRows;
 import dev.roughcast.formats.wkt.TableWithGeometry;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.table.TableRaster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One row per sample and place, with x fastest. Every number reads back to the same double. */
-public record CsvFormat(Dialect dialect) implements TableWithGeometry {
+public record CsvFormat(Dialect dialect, Optional<Layout> layout) implements TableWithGeometry {
   private static final Map<String, Character> MARKS =
       Map.of("comma", ',', "point", '.', "semicolon", ';', "tab", '\t', "space", ' ', "bar", '|');
   private static final Parameter<String> DELIMITER =
@@ -100,7 +102,7 @@ public record CsvFormat(Dialect dialect) implements TableWithGeometry {
 
   @Override
   public Raster readRaster(Path file) throws IOException {
-    return TableRaster.of(new Columns(readTable(file), file));
+    return TableRaster.of(new Columns(readTable(file), file, layout));
   }
 
   /** Provides {@code csv}. */
@@ -113,7 +115,8 @@ public record CsvFormat(Dialect dialect) implements TableWithGeometry {
           "a text table with a header, and a row of sample, coordinates and value for each place",
           DELIMITER,
           DECIMAL,
-          MISSING);
+          MISSING,
+          Layout.KEY);
     }
 
     @Override
@@ -122,7 +125,8 @@ public record CsvFormat(Dialect dialect) implements TableWithGeometry {
           new Dialect(
               arguments.find(DELIMITER).map(MARKS::get),
               arguments.find(DECIMAL).map(MARKS::get),
-              arguments.find(MISSING)));
+              arguments.find(MISSING)),
+          Layout.stated(arguments));
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.roughcast.inference.data;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.Layout;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -27,14 +28,7 @@ public final class DataKeys {
                   + " file's own, or 1")
           .above(0)
           .optional();
-  static final Parameter<String> LAYOUT =
-      Parameter.choice(
-              "layout",
-              "how to read text without a header: as a matrix of values, or as rows of x, y and"
-                  + " value",
-              "matrix",
-              "rows")
-          .optional();
+
   static final Parameter<String> DETREND =
       Parameter.choice(
               "detrend",
@@ -52,7 +46,7 @@ public final class DataKeys {
             List.of(FILE),
             List.of(own),
             Columns.AXES,
-            List.of(VALUE, SPACING, LAYOUT, TAKE_LOG, DETREND))
+            List.of(VALUE, SPACING, Layout.KEY, TAKE_LOG, DETREND))
         .flatMap(List::stream)
         .toArray(Parameter<?>[]::new);
   }

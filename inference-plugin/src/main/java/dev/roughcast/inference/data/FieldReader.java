@@ -8,6 +8,7 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.table.TableRaster;
 import dev.roughcast.support.text.NumberText;
 import dev.roughcast.support.text.UserText;
@@ -27,12 +28,6 @@ import java.util.stream.Stream;
 public final class FieldReader {
   /** The fourth powers of larger values, summed, could overflow. */
   private static final double LARGEST = 1e70;
-
-  /**
-   * Rows of x, y, z and a value have this many columns, so a wider table with no header is a
-   * matrix.
-   */
-  private static final int WIDEST_ROWS = 4;
 
   private final Arguments keys;
   private final Estimate estimate;
@@ -76,7 +71,9 @@ public final class FieldReader {
   /** Reads a field, or returns nothing for a table of places alone. */
   public Optional<ObservedField> fieldOrPattern() {
     DataFile file = keys.get(DataKeys.FILE);
-    return (file.tabular() ? fromTable(Columns.of(file)) : Optional.of(spaced(file.raster())))
+    return (file.tabular()
+            ? fromTable(Columns.of(file).orLaidOut(Layout.stated(keys)))
+            : Optional.of(spaced(file.raster())))
         .map(this::checked);
   }
 
@@ -167,17 +164,15 @@ public final class FieldReader {
   }
 
   private Optional<ObservedField> fromTable(Columns columns) {
-    return isMatrix(columns)
-        ? Optional.of(spaced(TableRaster.matrix(columns.table())))
-        : fromRows(columns);
+    return isMatrix(columns) ? Optional.of(spaced(TableRaster.matrix(columns))) : fromRows(columns);
   }
 
   /**
    * Tells a bare matrix or a profile from rows of places, and refuses to guess for a narrow table.
    */
   private boolean isMatrix(Columns columns) {
-    if (keys.find(DataKeys.LAYOUT).isPresent()) {
-      return keys.get(DataKeys.LAYOUT).equals("matrix");
+    if (columns.layout().isPresent()) {
+      return TableRaster.isMatrix(columns);
     }
     if (Stream.concat(Columns.AXES.stream(), Stream.of(DataKeys.VALUE))
         .anyMatch(key -> keys.find(key).isPresent())) {
@@ -189,20 +184,7 @@ public final class FieldReader {
         table.columns().stream().filter(name -> !name.isEmpty()).count() == 1
             && width <= 2
             && !columns.has("x");
-    if (profile) {
-      return true;
-    }
-    boolean bare = TableRaster.isMatrix(table);
-    if (bare && width > 1 && width <= WIDEST_ROWS && table.rows() > 2 * width) {
-      throw new InputException(
-          columns.file()
-              + " has "
-              + width
-              + " columns and no header, so it may be a narrow matrix or rows of x, y and value;"
-              + " say which with --layout matrix or --layout rows"
-              + (width == 2 ? ", or for one column with decimal commas, --decimal comma" : ""));
-    }
-    return bare;
+    return profile || TableRaster.isMatrix(columns);
   }
 
   private Optional<ObservedField> fromRows(Columns columns) {
@@ -218,7 +200,7 @@ public final class FieldReader {
     Arrays.stream(axes).forEach(columns::complete);
     String name = UserText.printable(table.columns().get(value));
     estimate.with("column", name);
-    valueName = TableRaster.isMatrix(table) ? valueName : name;
+    valueName = columns.bare() ? valueName : name;
     int[] rows = places.firstSample(estimate);
     if (rows.length == table.rows()) {
       for (int axis = 0; axis < axes.length; axis++) {

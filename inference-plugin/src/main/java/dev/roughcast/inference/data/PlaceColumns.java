@@ -5,9 +5,11 @@ import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.table.TableRaster;
 import dev.roughcast.support.text.UserText;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -29,9 +31,7 @@ public record PlaceColumns(Columns columns, int[] axes) {
       return of(columns, keys, 3);
     }
     boolean plane =
-        TableRaster.isMatrix(columns.table())
-            || columns.has("y")
-            || keys.find(Columns.AXES.get(1)).isPresent();
+        columns.bare() || columns.has("y") || keys.find(Columns.AXES.get(1)).isPresent();
     return of(columns, keys, plane ? 2 : 1);
   }
 
@@ -41,16 +41,9 @@ public record PlaceColumns(Columns columns, int[] axes) {
   }
 
   private static PlaceColumns of(Columns columns, Arguments keys, int dimension) {
-    boolean bare = TableRaster.isMatrix(columns.table());
+    Columns rows = new Columns(columns.table(), columns.file(), Optional.of(Layout.ROWS));
     return new PlaceColumns(
-        columns,
-        IntStream.range(0, dimension)
-            .map(
-                axis ->
-                    bare && keys.find(Columns.AXES.get(axis)).isEmpty()
-                        ? columns.find(Columns.AXES.get(axis).name(), String.valueOf(axis + 1))
-                        : columns.axis(keys, axis))
-            .toArray());
+        rows, IntStream.range(0, dimension).map(axis -> rows.axis(keys, axis)).toArray());
   }
 
   /** Reads the points of a pattern; what the user should know goes to the estimate. */
@@ -67,7 +60,7 @@ public record PlaceColumns(Columns columns, int[] axes) {
 
   /** Returns the name of an axis's column, or x, y or z if the table has no header. */
   public String name(int axis) {
-    return TableRaster.isMatrix(columns.table())
+    return columns.bare()
         ? Columns.AXES.get(axis).name()
         : UserText.printable(columns.table().columns().get(axes[axis]));
   }

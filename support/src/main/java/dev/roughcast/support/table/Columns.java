@@ -10,11 +10,16 @@ import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds a table's columns by the names that a user gave, whatever their case. */
-public record Columns(Table table, Path file) {
+/**
+ * Finds a table's columns by the names that a user gave, whatever their case.
+ *
+ * @param layout what the user has said of the table's layout
+ */
+public record Columns(Table table, Path file, Optional<Layout> layout) {
   /** The keys that name the coordinates' columns, by axis. */
   public static final List<Parameter<String>> AXES =
       Stream.of("x", "y", "z")
@@ -34,9 +39,43 @@ public record Columns(Table table, Path file) {
   /** The column of a vector file's attribute called z, which is found in the same way. */
   public static final String Z_ATTRIBUTE = "z_attribute";
 
+  /** Takes a table whose layout is not stated. */
+  public Columns(Table table, Path file) {
+    this(table, file, Optional.empty());
+  }
+
   /** Reads a file's table. */
   public static Columns of(DataFile file) {
-    return new Columns(file.table(), file.path());
+    return new Columns(file.table(), file.path(), Layout.stated(file));
+  }
+
+  /** Returns the same table, with this layout unless its file states one. */
+  public Columns orLaidOut(Optional<Layout> other) {
+    return new Columns(table, file, layout.or(() -> other));
+  }
+
+  /** Returns whether the table has no header, or only the numbered one that R gives a matrix. */
+  public boolean bare() {
+    int[] data = unlabelled();
+    return IntStream.range(0, data.length)
+        .allMatch(i -> table.columns().get(data[i]).matches("[VX]?" + (i + 1)));
+  }
+
+  /** Returns the positions of all columns but a first one without a name, which labels the rows. */
+  public int[] unlabelled() {
+    List<String> names = table.columns();
+    return IntStream.range(names.size() > 1 && names.get(0).isEmpty() ? 1 : 0, names.size())
+        .toArray();
+  }
+
+  /** Returns whether an axis has a column: by its name, or in bare rows by its position. */
+  public boolean hasAxis(int axis) {
+    int width = unlabelled().length;
+    return bareRows() ? axis < Math.min(width, Math.max(2, width - 1)) : has(AXES.get(axis).name());
+  }
+
+  private boolean bareRows() {
+    return layout.equals(Optional.of(Layout.ROWS)) && bare();
   }
 
   /** Returns whether some column has this name. */
@@ -80,6 +119,9 @@ public record Columns(Table table, Path file) {
   /** Returns the position of an axis's column. */
   public int axis(Arguments keys, int axis) {
     Parameter<String> key = AXES.get(axis);
+    if (keys.find(key).isEmpty() && bareRows() && axis < unlabelled().length) {
+      return unlabelled()[axis];
+    }
     return find(key.name(), keys.find(key).orElse(key.name()));
   }
 

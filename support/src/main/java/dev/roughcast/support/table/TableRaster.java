@@ -25,10 +25,24 @@ public final class TableRaster {
 
   private TableRaster() {}
 
-  /** Returns the raster in a table, whose coordinates, if it has any, are called x, y and z. */
+  /**
+   * Returns the raster in a table, whose coordinates, if it has any, are called x, y and z, or are
+   * the first of its bare columns.
+   *
+   * @throws Layout.Question if the layout is in doubt
+   */
   public static Raster of(Columns columns) {
-    if (isMatrix(columns.table())) {
-      return matrix(columns.table());
+    Raster raster = isMatrix(columns) ? matrix(columns) : rows(columns);
+    for (String warning : columns.table().warnings()) {
+      raster = raster.warn(warning);
+    }
+    return columns.table().crs().map(raster::withCrs).orElse(raster);
+  }
+
+  private static Raster rows(Columns columns) {
+    int[] data = columns.unlabelled();
+    if (columns.bare() && data.length > 1 && data.length <= Columns.AXES.size() + 1) {
+      return listed(columns, Arrays.copyOf(data, data.length - 1), data[data.length - 1]);
     }
     int value =
         columns.has("value") ? columns.find("", "value") : columns.table().columns().size() - 1;
@@ -41,25 +55,41 @@ public final class TableRaster {
     return listed(columns, axes, value);
   }
 
-  /** Returns whether a table has no header, or only the numbered one that R gives a matrix. */
-  public static boolean isMatrix(Table table) {
-    List<String> names = table.columns().subList(labelled(table) ? 1 : 0, table.columns().size());
-    return IntStream.range(0, names.size()).allMatch(i -> names.get(i).matches("[VX]?" + (i + 1)));
+  /**
+   * Tells a matrix from rows of places.
+   *
+   * @throws Layout.Question if the table could be either, and the user has not said which
+   */
+  public static boolean isMatrix(Columns columns) {
+    if (columns.layout().isPresent()) {
+      return columns.layout().get() == Layout.MATRIX;
+    }
+    int width = columns.unlabelled().length;
+    if (columns.bare() && Layout.inDoubt(width, columns.table().rows())) {
+      throw new Layout.Question(
+          columns.file(),
+          width,
+          width > 2 && listsGrid(columns),
+          width == 2 ? "; for one column with decimal commas, use --decimal comma" : "");
+    }
+    return columns.bare();
   }
 
-  private static boolean labelled(Table table) {
-    return table.columns().size() > 1 && table.columns().get(0).isEmpty();
+  private static boolean listsGrid(Columns columns) {
+    try {
+      return rows(columns).grid().size() == columns.table().rows();
+    } catch (InputException scattered) {
+      return false;
+    }
   }
 
   /**
    * Returns a matrix, without the row and column numbers that R or pandas may have written around
    * it.
    */
-  public static Raster matrix(Table table) {
-    List<double[]> columns =
-        IntStream.range(labelled(table) ? 1 : 0, table.columns().size())
-            .mapToObj(table::numbers)
-            .toList();
+  public static Raster matrix(Columns source) {
+    Table table = source.table();
+    List<double[]> columns = Arrays.stream(source.unlabelled()).mapToObj(table::numbers).toList();
     double[] first = columns.get(0);
     boolean numbered =
         first.length > 2

@@ -127,7 +127,7 @@ public record ConditionKey(Arguments keys) {
 
   private int valueColumn(Columns columns, int[] used) {
     int[] others =
-        IntStream.range(0, columns.table().columns().size())
+        Arrays.stream(columns.unlabelled())
             .filter(i -> Arrays.stream(used).noneMatch(u -> u == i))
             .toArray();
     return keys.find(VALUE).isEmpty() && others.length == 1
