@@ -99,6 +99,14 @@ public interface Format {
   }
 
   /**
+   * Returns whether a file is better read as a table than as a raster, for a format whose files may
+   * be either; by default {@link #tabular()}.
+   */
+  default boolean tabular(Path file) throws IOException {
+    return tabular();
+  }
+
+  /**
    * Writes a chart.
    *
    * @param file a temporary name, as for {@link #open}

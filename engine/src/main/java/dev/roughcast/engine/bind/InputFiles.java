@@ -28,7 +28,6 @@ public final class InputFiles {
 
   private final Set<String> warnings = new CopyOnWriteArraySet<>();
 
-  /** Returns the files named so far, and those beside them that are read with them. */
   private final boolean ofRecord;
 
   /** Starts with no file. */
@@ -41,7 +40,7 @@ public final class InputFiles {
     this.ofRecord = ofRecord;
   }
 
-  /** Returns the files named so far. */
+  /** Returns the files named so far, and those beside them that are read with them. */
   public List<Path> paths() {
     return List.copyOf(paths);
   }
@@ -129,7 +128,7 @@ public final class InputFiles {
 
     @Override
     public boolean tabular() {
-      return format.tabular();
+      return read(format::tabular);
     }
 
     private interface Reading<T> {

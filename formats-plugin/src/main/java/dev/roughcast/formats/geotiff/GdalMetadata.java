@@ -1,5 +1,6 @@
 package dev.roughcast.formats.geotiff;
 
+import dev.roughcast.formats.raster.PrintedNumbers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -97,7 +98,8 @@ final class GdalMetadata {
         .map(
             any ->
                 new Packing(
-                    GdalNumbers.parse(scale.orElse("1")), GdalNumbers.parse(offset.orElse("0"))));
+                    PrintedNumbers.parse(scale.orElse("1")),
+                    PrintedNumbers.parse(offset.orElse("0"))));
   }
 
   Optional<String> geoTransform() {

@@ -180,8 +180,9 @@ final class GeoTiffReader {
               + " read as values; turn that into a mask with gdal_translate -mask mask,1 -mo"
               + " NODATA_VALUES= in.tif out.tif");
     }
-    if (metadata.item("scale_factor").or(() -> metadata.item("add_offset")).isPresent()
-        && metadata.packing(0).isEmpty()) {
+    boolean scaled = !metadata.item("scale_factor").orElse("1").matches("1\\.?0*");
+    boolean shifted = !metadata.item("add_offset").orElse("0").matches("-?0\\.?0*");
+    if ((scaled || shifted) && metadata.packing(0).isEmpty()) {
       warnings.add(
           "its metadata name a scale_factor or an add_offset, which is not applied, as in GDAL; set"
               + " them with gdal_translate -a_scale and -a_offset");

@@ -2,6 +2,7 @@ package dev.roughcast.formats.geotiff;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.formats.raster.PrintedNumbers;
 import dev.roughcast.formats.raster.RasterReading;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -70,7 +71,7 @@ record GeoTransform(
 
   private static double[] sixNumbers(String[] words, Sidecars sidecars, Path file) {
     try {
-      return Arrays.stream(words, 0, 6).mapToDouble(GdalNumbers::parse).toArray();
+      return Arrays.stream(words, 0, 6).mapToDouble(PrintedNumbers::parse).toArray();
     } catch (NumberFormatException | IndexOutOfBoundsException e) {
       throw sidecars.faulty(file, "does not give the six numbers that place the pixels");
     }

@@ -1,5 +1,6 @@
 package dev.roughcast.formats.geotiff;
 
+import dev.roughcast.formats.raster.PrintedNumbers;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.OptionalLong;
@@ -21,7 +22,7 @@ final class NoData {
   /** Takes the value as GDAL prints it. */
   NoData(String text, PixelType type) {
     this.type = type;
-    value = GdalNumbers.parse(text);
+    value = PrintedNumbers.parse(text);
     boolean wide = type.name().matches("[iu]8") && text.matches("-?\\d{1,20}");
     exact = wide ? OptionalLong.of(new BigInteger(text).longValue()) : OptionalLong.empty();
   }

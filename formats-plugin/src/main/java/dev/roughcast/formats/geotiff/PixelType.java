@@ -23,7 +23,7 @@ record PixelType(String name, int bits) {
 
   private static final Set<Integer> COMPLEX = Set.of(5, 6);
 
-  /** Unlike the other odd widths, this one follows the file's byte order. */
+  /** At this width alone, GDAL stores the bytes in the reverse of the file's order. */
   private static final int THREE_BYTES = 24;
 
   static PixelType of(TiffDirectory tags) throws IOException {
@@ -65,7 +65,7 @@ record PixelType(String name, int bits) {
       return StoredNumbers.number(block, (int) (bit / Byte.SIZE), name);
     }
     int value = (int) bitsAt(block.array(), bit, bits);
-    boolean reversed = bits == THREE_BYTES && block.order().equals(ByteOrder.LITTLE_ENDIAN);
+    boolean reversed = bits == THREE_BYTES && block.order().equals(ByteOrder.BIG_ENDIAN);
     return reversed ? Integer.reverseBytes(value) >>> Byte.SIZE : value;
   }
 

@@ -1,10 +1,10 @@
 package dev.roughcast.formats.npy;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.data.Table;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Contents;
@@ -17,17 +17,20 @@ import dev.roughcast.api.plan.Layers;
 import dev.roughcast.formats.raster.RandomAccessWriter;
 import dev.roughcast.formats.raster.ValueEncoding;
 import dev.roughcast.formats.raster.ValueOffsets;
+import dev.roughcast.support.table.Layout;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.StringJoiner;
 
 /** NumPy's .npy, version 1.0: little-endian, in C order, shape (samples, [nz,] [ny,] nx). */
-public record NpyFormat(Optional<Long> sample, Context context) implements TiledFormat {
+public record NpyFormat(NpyReader reader) implements TiledFormat {
+  private static final Parameter<String> VARIABLE =
+      Parameter.text("variable", "for reading: the array of a .npz file that has several")
+          .optional();
   private static final Parameter<Long> SAMPLE =
       Parameter.integer("sample", "for reading: which sample to take along the first axis, from 0")
           .atLeast(0)
@@ -73,12 +76,22 @@ public record NpyFormat(Optional<Long> sample, Context context) implements Tiled
 
   @Override
   public List<String> inputExtensions() {
-    return extensions();
+    return List.of("npy", "npz");
+  }
+
+  @Override
+  public boolean tabular(Path file) throws IOException {
+    return reader.tabular(file);
+  }
+
+  @Override
+  public Table readTable(Path file) throws IOException {
+    return reader.table(file);
   }
 
   @Override
   public Raster readRaster(Path file) throws IOException {
-    return NpyReader.read(file, sample, context);
+    return reader.raster(file);
   }
 
   private static byte[] header(Grid grid, Contents contents) {
@@ -106,12 +119,23 @@ public record NpyFormat(Optional<Long> sample, Context context) implements Tiled
   public static final class Factory extends Provider<Format> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "npy", "a NumPy array of shape (samples, [nz,] [ny,] nx)", SAMPLE);
+      super(
+          KIND,
+          "npy",
+          "a NumPy array of shape (samples, [nz,] [ny,] nx); it reads .npz and tables too",
+          VARIABLE,
+          SAMPLE,
+          Layout.KEY);
     }
 
     @Override
     public Format create(Arguments arguments) {
-      return new NpyFormat(arguments.find(SAMPLE), arguments.context());
+      return new NpyFormat(
+          new NpyReader(
+              arguments.find(VARIABLE),
+              arguments.find(SAMPLE),
+              Layout.stated(arguments),
+              arguments.context()));
     }
   }
 }

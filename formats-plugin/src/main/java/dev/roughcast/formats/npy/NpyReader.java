@@ -2,156 +2,156 @@ package dev.roughcast.formats.npy;
 
 import dev.roughcast.api.Context;
 import dev.roughcast.api.data.Raster;
-import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.data.Table;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.formats.binary.FileRange;
-import dev.roughcast.formats.binary.StoredNumbers;
 import dev.roughcast.formats.raster.RasterReading;
+import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.Layout;
+import dev.roughcast.support.table.TableRaster;
 import dev.roughcast.support.text.FileProblems;
 import dev.roughcast.support.text.NumberText;
+import dev.roughcast.support.text.UserText;
+import java.io.EOFException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.zip.ZipException;
 
-/** Reads a .npy array of any real number type, byte order and layout, versions 1 to 3. */
-final class NpyReader {
-  private static final int MAX_HEADER = 1 << 16;
-  private static final Pattern TYPE =
-      Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([<>|=]?)(" + StoredNumbers.TYPES + ")['\"]");
-  private static final Pattern ORDER =
-      Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
-  private static final Pattern SHAPE =
+/**
+ * Picks the array of a .npy or a .npz file, and tells a raster from a table.
+ *
+ * @param variable the name of an array in an archive
+ */
+public record NpyReader(
+    Optional<String> variable, Optional<Long> sample, Optional<Layout> layout, Context context) {
+  /** The names of arrays that would place or mask another. */
+  private static final Pattern PLACING =
       Pattern.compile(
-          "['\"]shape['\"]\\s*:\\s*\\(((?:\\s*\\d{1,9}L?\\s*,){0,4}(?:\\s*\\d{1,9}L?)?)\\s*\\)");
+          "(?i)[xy]s?|lons?|lats?|longitude|latitude|easting|northing|mask|nodata|(geo)?transform|extent|origin|spacing");
 
-  private NpyReader() {}
+  /** The rows of numpy.array([x, y, value]). */
+  private static final int STACKED_ROWS = 3;
 
-  /**
-   * What a file says of its array.
-   *
-   * @param type as {@link StoredNumbers} names it
-   * @param fortran whether the first axis is the fastest
-   * @param start the offset of the first value
-   */
-  private record Header(String type, ByteOrder order, boolean fortran, int[] shape, long start) {}
+  private interface Reading<T> {
+    T from(List<NpyArray> arrays) throws IOException;
+  }
 
-  private static Header header(Path file, FileChannel channel) throws IOException {
-    ByteBuffer start = FileRange.read(channel, 0, 12, file).order(ByteOrder.LITTLE_ENDIAN);
-    long length =
-        start.get(6) == 1
-            ? Short.toUnsignedInt(start.getShort(8))
-            : Integer.toUnsignedLong(start.getInt(8));
-    if (!StandardCharsets.ISO_8859_1.decode(start.slice(0, 6)).toString().equals("\u0093NUMPY")
-        || length > MAX_HEADER) {
-      throw new InputException(file + " is not a .npy file; write it with numpy.save");
+  private static <T> T read(Path file, Reading<T> reading) throws IOException {
+    if (!NpzArchive.isOne(file)) {
+      return reading.from(
+          List.of(
+              NpyArray.of(
+                  "",
+                  file.toString(),
+                  (double) Files.size(file),
+                  () -> Files.newInputStream(file))));
     }
-    int preamble = start.get(6) == 1 ? 10 : 12;
-    String header =
-        StandardCharsets.ISO_8859_1
-            .decode(FileRange.read(channel, preamble, length, file))
-            .toString();
-    Matcher type = TYPE.matcher(header);
-    Matcher order = ORDER.matcher(header);
-    Matcher axes = SHAPE.matcher(header);
-    if (!type.find() || !order.find() || !axes.find()) {
+    try (NpzArchive archive = new NpzArchive(file)) {
+      return reading.from(archive.arrays());
+    } catch (ZipException | EOFException | IllegalArgumentException e) {
       throw new InputException(
-          file + " is not a plain array of real numbers with up to 4 axes; save it as float64");
-    }
-    int[] shape =
-        Pattern.compile("\\d+")
-            .matcher(axes.group(1))
-            .results()
-            .mapToInt(digits -> Integer.parseInt(digits.group()))
-            .toArray();
-    return new Header(
-        type.group(2),
-        type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
-        order.group(1).equals("True"),
-        shape,
-        preamble + length);
-  }
-
-  /** Reads an array; with {@code sample}, its first axis counts samples, and that one is taken. */
-  static Raster read(Path file, Optional<Long> sample, Context context) throws IOException {
-    try (FileChannel channel = FileChannel.open(file)) {
-      Header header = header(file, channel);
-      int[] shape = header.shape();
-      int width = StoredNumbers.width(header.type());
-      double bytes = Arrays.stream(shape).asDoubleStream().reduce(width, (a, b) -> a * b);
-      if (bytes == 0 || bytes > (double) (channel.size() - header.start())) {
-        throw new InputException(
-            file
-                + (bytes == 0
-                    ? " holds no values"
-                    : " is cut off: its header promises " + NumberText.bytes(bytes))
-                + "; write it again");
-      }
-      // Beyond the domain's axes, a leading one counts samples, as in our own output.
-      boolean sampled =
-          sample.isPresent() || shape.length == context.dimension() + 1 || shape.length == 4;
-      long first = sample.orElse(0L);
-      int dimension = shape.length - (sampled ? 1 : 0);
-      if (dimension < 1 || dimension > 3 || first >= shape[0]) {
-        throw new InputException(
-            file
-                + " has the shape "
-                + Arrays.toString(shape)
-                + "; a raster is ([sample,] [z,] [y,] x), with samples counted from 0");
-      }
-      int[] points =
-          IntStream.range(0, dimension).map(axis -> shape[shape.length - 1 - axis]).toArray();
-      Grid grid =
-          Grid.spaced(
-              new double[dimension], Arrays.stream(points).mapToDouble(n -> 1).toArray(), points);
-      context.requireMemory(
-          grid.size() > RasterReading.MOST_VALUES
-              ? Double.POSITIVE_INFINITY
-              : 16.0 * (double) grid.size(),
-          "the raster " + file);
-      Raster raster = new Raster(grid, values(file, channel, header, grid, first, sampled), false);
-      return !sampled && shape.length == 2 && shape[0] > 1 && shape[1] >= 10L * shape[0]
-          ? raster.note(
-              "The array is read as a surface; if each row is a sample on a line, pick one with "
-                  + FileProblems.readerKey("sample", "N")
-                  + ".")
-          : RasterReading.firstOf(raster, sampled ? shape[0] : 1, "sample", sample);
+          file
+              + " is cut off or damaged ("
+              + UserText.quote(String.valueOf(e.getMessage()))
+              + "); fetch or write it again");
     }
   }
 
-  private static double[] values(
-      Path file, FileChannel channel, Header header, Grid grid, long sample, boolean sampled)
-      throws IOException {
-    boolean fortran = header.fortran();
-    int width = StoredNumbers.width(header.type());
-    long stride = fortran && sampled ? header.shape()[0] : 1;
-    long offset = header.start() + width * sample * (fortran ? 1 : grid.size());
-    double[] values = new double[(int) grid.size()];
-    int chunk = (int) Math.max(1, (1 << 16) / stride);
-    for (int from = 0; from < values.length; from += chunk) {
-      int count = Math.min(chunk, values.length - from);
-      ByteBuffer buffer =
-          FileRange.read(
-                  channel, offset + from * stride * width, ((count - 1) * stride + 1) * width, file)
-              .order(header.order());
-      for (int i = 0; i < count; i++) {
-        values[fortran ? transposed(grid, from + i) : from + i] =
-            StoredNumbers.number(buffer, (int) (i * stride) * width, header.type());
-      }
-    }
-    return values;
+  boolean tabular(Path file) throws IOException {
+    return read(file, arrays -> tabular(file, arrays));
   }
 
-  private static int transposed(Grid grid, int index) {
-    int row = index / grid.points(2);
-    return (index % grid.points(2) * grid.points(1) + row % grid.points(1)) * grid.points(0)
-        + row / grid.points(1);
+  Table table(Path file) throws IOException {
+    return read(file, arrays -> table(file, arrays));
+  }
+
+  Raster raster(Path file) throws IOException {
+    return read(
+        file,
+        arrays ->
+            tabular(file, arrays)
+                ? TableRaster.of(new Columns(table(file, arrays), file, layout))
+                : matrix(file, arrays));
+  }
+
+  private boolean tabular(Path file, List<NpyArray> arrays) {
+    return !columns(arrays).isEmpty()
+        || pick(file, arrays).header().structured()
+        || layout.equals(Optional.of(Layout.ROWS));
+  }
+
+  private List<NpyArray> columns(List<NpyArray> arrays) {
+    return variable.isPresent() ? List.of() : NpyTable.columnsAmong(arrays);
+  }
+
+  private Table table(Path file, List<NpyArray> arrays) throws IOException {
+    List<NpyArray> columns = columns(arrays);
+    return columns.isEmpty()
+        ? NpyTable.of(file, pick(file, arrays), context)
+        : NpyTable.ofArrays(file, columns, context);
+  }
+
+  private NpyArray pick(Path file, List<NpyArray> arrays) {
+    if (arrays.size() == 1 && (variable.isEmpty() || arrays.get(0).name().isEmpty())) {
+      return arrays.get(0);
+    }
+    return arrays.stream()
+        .filter(array -> variable.equals(Optional.of(array.name())))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file
+                        + " holds "
+                        + NumberText.count(arrays.size(), "array")
+                        + ": "
+                        + RasterReading.names(arrays.stream().map(NpyArray::name).toList())
+                        + "; pick one with "
+                        + FileProblems.readerKey("variable", "NAME")));
+  }
+
+  private Raster matrix(Path file, List<NpyArray> arrays) throws IOException {
+    NpyArray array = pick(file, arrays);
+    array.check();
+    List<Integer> shape = array.header().shape();
+    boolean unsettled = shape.size() == 2 && layout.isEmpty() && sample.isEmpty();
+    if (unsettled && Layout.inDoubt(shape.get(1), shape.get(0))) {
+      throw new Layout.Question(file, shape.get(1), listsGrid(file, array), "");
+    }
+    Raster raster = NpyRaster.read(file, array, sample, context);
+    if (unsettled
+        && raster.grid().dimension() == 2
+        && shape.get(0) == STACKED_ROWS
+        && shape.get(1) > 2 * STACKED_ROWS) {
+      raster =
+          raster.warn(
+              "its three rows are read as a matrix; if they are x, y and value, save the transpose,"
+                  + " and otherwise say so with "
+                  + FileProblems.readerKey("layout", "matrix"));
+    }
+    List<String> placing =
+        arrays.stream()
+            .map(NpyArray::name)
+            .filter(name -> !name.equals(array.name()) && PLACING.matcher(name).matches())
+            .toList();
+    return placing.isEmpty()
+        ? raster
+        : raster.warn(
+            "only one of its arrays is read, so the cells are not placed or masked by "
+                + RasterReading.names(placing));
+  }
+
+  private boolean listsGrid(Path file, NpyArray array) throws IOException {
+    Table table = NpyTable.of(file, array, context);
+    try {
+      return table.columns().size() > 2
+          && TableRaster.of(new Columns(table, file, Optional.of(Layout.ROWS))).grid().size()
+              == table.rows();
+    } catch (InputException scattered) {
+      return false;
+    }
   }
 }

@@ -1,2 +1,2 @@
-/** NumPy's .npy. */
+/** NumPy's .npy arrays and .npz archives, as rasters and as tables. */
 package dev.roughcast.formats.npy;

@@ -9,12 +9,17 @@ import dev.roughcast.support.text.UserText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** What the readers of rasters share. */
 public final class RasterReading {
   /** A raster is one Java array, which holds a little over this many values at most. */
   public static final double MOST_VALUES = 2e9;
+
+  /** More names would bury the remedy of a message. */
+  private static final int MOST_NAMES = 12;
 
   private RasterReading() {}
 
@@ -63,6 +68,14 @@ public final class RasterReading {
               + UserText.quote(String.valueOf(e.getMessage()))
               + "); fetch or write it again");
     }
+  }
+
+  /** Lists the names of a file's arrays for a message. */
+  public static String names(List<String> names) {
+    return names.stream()
+        .limit(MOST_NAMES)
+        .map(UserText::quote)
+        .collect(Collectors.joining(", ", "", names.size() > MOST_NAMES ? " and more" : ""));
   }
 
   /** Says so if a raster is only the first of several, and the user has not picked it. */

@@ -181,8 +181,7 @@ public final class TableRaster {
       throw new InputException(
           columns.file() + " lists scattered places; a raster has its places on a regular grid");
     }
-    Grid grid =
-        Grid.spaced(min, spacing, Arrays.stream(counts).mapToInt(count -> (int) count).toArray());
+    Grid grid = grid(columns, min, spacing, counts);
     double[] listed = columns.table().numbers(value);
     double[] values = new double[(int) grid.size()];
     Arrays.fill(values, Double.NaN);
@@ -200,6 +199,15 @@ public final class TableRaster {
       values[node] = listed[row];
     }
     return new Raster(grid, values, true);
+  }
+
+  private static Grid grid(Columns columns, double[] min, double[] spacing, double[] counts) {
+    try {
+      return Grid.spaced(
+          min, spacing, Arrays.stream(counts).mapToInt(count -> (int) count).toArray());
+    } catch (InputException e) {
+      throw new InputException(columns.file() + " lists places that make no grid: " + e.problem());
+    }
   }
 
   /** The least gap, refined over the whole axis so that rounded coordinates do not add up. */

@@ -1,0 +1,7 @@
+<PAMDataset>
+  <GeoTransform>  9.0000000000000000e+00,  2.0000000000000000e+00,  0.0000000000000000e+00,  1.0000000000000000e+00,  0.0000000000000000e+00, -2.0000000000000000e+00</GeoTransform>
+  <PAMRasterBand band="1">
+    <NoDataValue>0.00000000000000E+00</NoDataValue>
+    <Scale>0.5</Scale>
+  </PAMRasterBand>
+</PAMDataset>
