@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,8 @@ import pandas as pd
 from cases import Case, RasterCase, TableCase
 
 CUBE = np.random.default_rng(2).uniform(0, 100, (3, 7, 11))
-X, Y = np.meshgrid(10.0 + 2 * np.arange(11), -4.0 + 3 * np.arange(7))
+X = np.tile(10.0 + 2 * np.arange(11), (7, 1))
+Y = np.tile(-4.0 + 3 * np.arange(7), (11, 1)).T
 COLUMNS: dict[str, Any] = {"x": X.ravel(), "y": Y.ravel(), "value": CUBE[0].ravel()}
 
 
@@ -24,10 +25,11 @@ def saved(stem: Path, array: Any) -> Iterator[Path]:
 
 
 def rasters(folder: Path) -> Iterator[Case]:
+    orders: list[Literal["C", "F"]] = ["C", "F"]
     kinds = ["<f8", ">f4", "<f2", ">i2", "u1", "<i8", "?"]
-    for (n, kind), order in itertools.product(enumerate(kinds), [np.array, np.asfortranarray]):
-        cube = order(CUBE.astype(kind))
-        for path in saved(folder / f"cube-{n}-{order.__name__}", cube):
+    for (n, kind), order in itertools.product(enumerate(kinds), orders):
+        cube = CUBE.astype(kind, order=order)
+        for path in saved(folder / f"cube-{n}-{order}", cube):
             yield RasterCase(path=path, keys={"sample": n % 3}, values=cube[n % 3])
     several = folder / "several.npz"
     np.savez(several, x=X[0], y=Y[:, 0], zinc=CUBE[1], notes=np.array({"a": 1}))
@@ -52,7 +54,7 @@ def tables(folder: Path) -> Iterator[Case]:
         ("wind", "f4", (2,)),
         ("value", "f8"),
     ]
-    mixed = np.zeros(X.size, np.dtype(fields, align=True))
+    mixed: Any = np.zeros(X.size, np.dtype(fields, align=True))
     for name, column in COLUMNS.items():
         mixed[name] = column
     np.savez(folder / "columns.npz", crs="none", **COLUMNS)

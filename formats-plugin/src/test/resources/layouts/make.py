@@ -7,6 +7,7 @@ the pixel i = 1, j = 2 missing.
 
 import os
 import sys
+from typing import Any
 
 import numpy as np
 
@@ -16,12 +17,22 @@ HOLED = np.where(SHOWN, VALUES, np.nan)
 X, Y = 10.0 + 2 * np.arange(5), -4.0 + 2 * np.arange(3)
 
 
-def write_gdal():
+def write_gdal() -> None:
     from osgeo import gdal, osr
 
     gdal.UseExceptions()
 
-    def write(name, kind, bands, options="", *, none=None, scale=None, mask=False, crs=None):
+    def write(
+        name: str,
+        kind: int,
+        bands: list[Any],
+        options: str = "",
+        *,
+        none: float | None = None,
+        scale: float | None = None,
+        mask: bool = False,
+        crs: str = "",
+    ) -> None:
         source = gdal.GetDriverByName("MEM").Create("", 5, 3, len(bands), kind)
         source.SetGeoTransform((9, 2, 0, 1, 0, -2))
         for number, values in enumerate(bands, 1):
@@ -58,7 +69,7 @@ def write_gdal():
     write("sparse.tif", real, [VALUES * (VALUES > 100)], "SPARSE_OK=TRUE BLOCKYSIZE=1")
 
 
-def write_numpy():
+def write_numpy() -> None:
     x, y = np.meshgrid(X, Y)
     columns = {"x": x.ravel(), "y": y.ravel(), "value": HOLED.ravel()}
     np.save("rows.npy", np.column_stack(list(columns.values())))
@@ -68,13 +79,13 @@ def write_numpy():
     np.save("fields.npy", np.rec.fromarrays([["well"] * 15, *columns.values()], names=names))
 
 
-def write_vtk():
+def write_vtk() -> None:
     from vtkmodules.util.numpy_support import numpy_to_vtk
     from vtkmodules.vtkCommonCore import vtkStringArray
     from vtkmodules.vtkCommonDataModel import vtkImageData, vtkRectilinearGrid
     from vtkmodules.vtkIOLegacy import vtkDataSetWriter
 
-    def array(name, values):
+    def array(name: str, values: np.ndarray) -> object:
         made = numpy_to_vtk(np.ascontiguousarray(values), deep=True)
         made.SetName(name)
         made.GetRange(-1)  # which is then written as metadata

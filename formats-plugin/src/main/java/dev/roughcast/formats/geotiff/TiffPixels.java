@@ -121,9 +121,9 @@ final class TiffPixels {
     return rowBytes() * blockHeight;
   }
 
-  /** Returns the memory that reading needs: a block as it is stored, and twice as it is decoded. */
+  /** Returns the memory that reading needs: two copies of a block as stored, and two as decoded. */
   double workingBytes() {
-    return Arrays.stream(lengths).max().orElse(0)
+    return 2 * Arrays.stream(lengths).max().orElse(0)
         + (codec == TiffCodec.NONE ? 0 : 2 * blockBytes());
   }
 
@@ -164,7 +164,7 @@ final class TiffPixels {
       return (column, row) -> absent;
     }
     ByteBuffer bytes = decoded(block);
-    long rowBits = (long) rowBytes() * Byte.SIZE;
+    long rowBits = (long) (rowBytes() * Byte.SIZE);
     long pixelBits = (long) interleaved * type.bits();
     long bandBit = (long) (band % interleaved) * type.bits();
     return (column, row) -> {
@@ -176,7 +176,8 @@ final class TiffPixels {
 
   private ByteBuffer decoded(int block) throws IOException {
     ByteBuffer stored = tags.bytes((long) offsets[block], (long) lengths[block]);
-    byte[] packed = stored.array();
+    byte[] packed = new byte[stored.limit()];
+    stored.get(packed);
     for (int at = 0; reversedBits && at < packed.length; at++) {
       packed[at] = (byte) (Integer.reverse(packed[at]) >>> (Integer.SIZE - Byte.SIZE));
     }
