@@ -64,7 +64,8 @@ record PixelType(String name, int bits) {
     if (!packed()) {
       return StoredNumbers.number(block, (int) (bit / Byte.SIZE), name);
     }
-    int value = (int) bitsAt(block.array(), bit, bits);
+    long first = (long) Byte.SIZE * block.arrayOffset() + bit;
+    int value = (int) bitsAt(block.array(), first, bits);
     boolean reversed = bits == THREE_BYTES && block.order().equals(ByteOrder.BIG_ENDIAN);
     return reversed ? Integer.reverseBytes(value) >>> Byte.SIZE : value;
   }
