@@ -1,5 +1,6 @@
 package dev.roughcast.formats.raster;
 
+import dev.roughcast.api.Context;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
@@ -8,12 +9,17 @@ import dev.roughcast.support.text.UserText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** What the readers of rasters share. */
 public final class RasterReading {
   /** A raster is one Java array, which holds a little over this many values at most. */
   public static final double MOST_VALUES = 2e9;
+
+  /** More names would bury the remedy of a message. */
+  private static final int MOST_NAMES = 12;
 
   private RasterReading() {}
 
@@ -28,6 +34,16 @@ public final class RasterReading {
               + Arrays.toString(spacing)
               + "; correct them");
     }
+  }
+
+  /**
+   * Checks that there is room for a raster of this many values, and for the bytes that reading
+   * takes.
+   */
+  public static void requireMemory(Context context, Path file, double values, double workingBytes) {
+    context.requireMemory(
+        values > MOST_VALUES ? Double.POSITIVE_INFINITY : Double.BYTES * values + workingBytes,
+        "the raster " + file);
   }
 
   /** A library's reading of a file. */
@@ -52,6 +68,14 @@ public final class RasterReading {
               + UserText.quote(String.valueOf(e.getMessage()))
               + "); fetch or write it again");
     }
+  }
+
+  /** Lists the names of a file's arrays for a message. */
+  public static String names(List<String> names) {
+    return names.stream()
+        .limit(MOST_NAMES)
+        .map(UserText::quote)
+        .collect(Collectors.joining(", ", "", names.size() > MOST_NAMES ? " and more" : ""));
   }
 
   /** Says so if a raster is only the first of several, and the user has not picked it. */
