@@ -1,5 +1,6 @@
 package dev.roughcast.formats.geotiff;
 
+import dev.roughcast.formats.binary.NumberType;
 import dev.roughcast.formats.raster.PrintedNumbers;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -23,7 +24,11 @@ final class NoData {
   NoData(String text, PixelType type) {
     this.type = type;
     value = PrintedNumbers.parse(text);
-    boolean wide = type.name().matches("[iu]8") && text.matches("-?\\d{1,20}");
+    boolean wide =
+        type.stored()
+                .filter(number -> !number.floating() && number.width() == Long.BYTES)
+                .isPresent()
+            && text.matches("-?\\d{1,20}");
     exact = wide ? OptionalLong.of(new BigInteger(text).longValue()) : OptionalLong.empty();
   }
 
@@ -32,10 +37,10 @@ final class NoData {
     if (exact.isPresent()) {
       return pixel == value && block.getLong((int) (bit / Byte.SIZE)) == exact.getAsLong();
     }
-    return switch (type.name()) {
-      case "f8" -> pixel == value || Math.abs(pixel - value) < CLOSE * Math.abs(pixel + value);
-      case "f4" -> close((float) pixel, (float) value);
-      case "f2" ->
+    return switch (type.stored().orElse(NumberType.UINT32)) {
+      case FLOAT64 -> pixel == value || Math.abs(pixel - value) < CLOSE * Math.abs(pixel + value);
+      case FLOAT32 -> close((float) pixel, (float) value);
+      case FLOAT16 ->
           pixel == value
               || Math.abs(pixel - value) < Math.scalb(Math.ulp((float) value), HALF_BITS_FEWER - 1);
       default -> pixel == value;

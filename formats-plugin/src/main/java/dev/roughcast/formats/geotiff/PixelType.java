@@ -1,22 +1,22 @@
 package dev.roughcast.formats.geotiff;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.formats.binary.StoredNumbers;
+import dev.roughcast.formats.binary.NumberType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
  * How one band's value of a pixel is stored.
  *
- * @param name as {@link StoredNumbers} names it, or {@link #PACKED}
+ * @param stored empty for unsigned numbers of a width that no machine has, as GDAL's option NBITS
+ *     writes them
  */
-record PixelType(String name, int bits) {
-  /** Unsigned numbers of a width that no machine has, as GDAL's option NBITS writes them. */
-  private static final String PACKED = "packed";
+record PixelType(Optional<NumberType> stored, int bits) {
 
   /** The kinds of number, by the value of the tag SAMPLE_FORMAT. */
   private static final Map<Integer, String> KINDS = Map.of(1, "u", 2, "i", 3, "f", 4, "u");
@@ -40,12 +40,12 @@ record PixelType(String name, int bits) {
           tags.file() + " has bands of different types; write one band to a file of its own");
     }
     String kind = KINDS.getOrDefault(format, "?");
-    String name = kind + bits / Byte.SIZE;
-    if (bits % Byte.SIZE == 0 && name.matches(StoredNumbers.TYPES)) {
-      return new PixelType(name, bits);
+    Optional<NumberType> stored = NumberType.ofNumpy(kind + bits / Byte.SIZE);
+    if (bits % Byte.SIZE == 0 && stored.isPresent()) {
+      return new PixelType(stored, bits);
     }
     if (kind.equals("u") && bits > 0 && bits < Integer.SIZE) {
-      return new PixelType(PACKED, bits);
+      return new PixelType(Optional.empty(), bits);
     }
     throw new InputException(
         tags.file()
@@ -56,13 +56,13 @@ record PixelType(String name, int bits) {
   }
 
   boolean packed() {
-    return name.equals(PACKED);
+    return stored.isEmpty();
   }
 
   /** Returns the number that starts at a bit of a block. */
   double number(ByteBuffer block, long bit) {
     if (!packed()) {
-      return StoredNumbers.number(block, (int) (bit / Byte.SIZE), name);
+      return stored.orElseThrow().read(block, (int) (bit / Byte.SIZE));
     }
     long first = (long) Byte.SIZE * block.arrayOffset() + bit;
     int value = (int) bitsAt(block.array(), first, bits);

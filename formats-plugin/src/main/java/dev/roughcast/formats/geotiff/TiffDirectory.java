@@ -2,7 +2,7 @@ package dev.roughcast.formats.geotiff;
 
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.formats.binary.FileRange;
-import dev.roughcast.formats.binary.StoredNumbers;
+import dev.roughcast.formats.binary.NumberType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -23,9 +23,27 @@ import java.util.stream.IntStream;
  * the file holds it.
  */
 final class TiffDirectory {
-  /** NumPy's names for TIFF's types, by their numbers; the others are not read. */
-  private static final Map<Integer, String> TYPES =
-      Map.of(1, "u1", 2, "u1", 3, "u2", 4, "u4", 8, "i2", 9, "i4", 11, "f4", 12, "f8", 16, "u8");
+  /** TIFF's types, by their numbers; the others are not read. */
+  private static final Map<Integer, NumberType> TYPES =
+      Map.of(
+          1,
+          NumberType.UINT8,
+          2,
+          NumberType.UINT8,
+          3,
+          NumberType.UINT16,
+          4,
+          NumberType.UINT32,
+          8,
+          NumberType.INT16,
+          9,
+          NumberType.INT32,
+          11,
+          NumberType.FLOAT32,
+          12,
+          NumberType.FLOAT64,
+          16,
+          NumberType.UINT64);
 
   private static final int CLASSIC = 42;
   private static final int BIG = 43;
@@ -40,9 +58,9 @@ final class TiffDirectory {
   private static final int OVERVIEW = 1;
   private static final int MASK = 4;
 
-  private record Entry(String type, long count, long position) {}
+  private record Entry(NumberType type, long count, long position) {}
 
-  private static final Entry ABSENT = new Entry("u1", 0, 0);
+  private static final Entry ABSENT = new Entry(NumberType.UINT8, 0, 0);
 
   private final Path file;
   private final FileChannel channel;
@@ -55,21 +73,20 @@ final class TiffDirectory {
     this.file = file;
     this.channel = channel;
     this.order = order;
-    String address = big ? "u8" : "u4";
-    String counter = big ? "u8" : "u2";
-    int slot = StoredNumbers.width(address);
+    NumberType address = big ? NumberType.UINT64 : NumberType.UINT32;
+    NumberType counter = big ? NumberType.UINT64 : NumberType.UINT16;
+    int slot = address.width();
     int entryBytes = 4 + 2 * slot;
-    long count =
-        Math.min(MOST_VALUES, whole(bytes(position, StoredNumbers.width(counter)), 0, counter));
-    long start = position + StoredNumbers.width(counter);
+    long count = Math.min(MOST_VALUES, whole(bytes(position, counter.width()), 0, counter));
+    long start = position + counter.width();
     ByteBuffer table = bytes(start, count * entryBytes + slot);
     for (int at = 0; at < count * entryBytes; at += entryBytes) {
-      String type = TYPES.get((int) whole(table, at + 2, "u2"));
+      NumberType type = TYPES.get((int) whole(table, at + 2, NumberType.UINT16));
       long values = Math.min(whole(table, at + 4, address), MOST_VALUES);
       if (type != null) {
-        boolean inline = values * StoredNumbers.width(type) <= slot;
+        boolean inline = values * type.width() <= slot;
         long place = inline ? start + at + 4 + slot : whole(table, at + 4 + slot, address);
-        entries.put((int) whole(table, at, "u2"), new Entry(type, values, place));
+        entries.put((int) whole(table, at, NumberType.UINT16), new Entry(type, values, place));
       }
     }
     next = whole(table, table.limit() - slot, address);
@@ -81,7 +98,7 @@ final class TiffDirectory {
     ByteOrder order = header.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     int version = header.order(order).getShort(2);
     boolean big = version == BIG;
-    long position = big ? whole(header, 8, "u8") : whole(header, 4, "u4");
+    long position = big ? whole(header, 8, NumberType.UINT64) : whole(header, 4, NumberType.UINT32);
     if ((version != CLASSIC && !big) || position == 0) {
       throw new InputException(file + " is not a TIFF; check that it was fetched whole");
     }
@@ -95,8 +112,8 @@ final class TiffDirectory {
     return images;
   }
 
-  private static long whole(ByteBuffer bytes, int at, String type) {
-    return (long) StoredNumbers.number(bytes, at, type);
+  private static long whole(ByteBuffer bytes, int at, NumberType type) {
+    return (long) type.read(bytes, at);
   }
 
   Path file() {
@@ -118,10 +135,10 @@ final class TiffDirectory {
   /** Returns a tag's numbers, or none. */
   double[] numbers(int tag) throws IOException {
     Entry entry = entries.getOrDefault(tag, ABSENT);
-    int width = StoredNumbers.width(entry.type);
+    int width = entry.type.width();
     ByteBuffer bytes = bytes(entry.position, entry.count * width);
     return IntStream.range(0, (int) entry.count)
-        .mapToDouble(n -> StoredNumbers.number(bytes, n * width, entry.type))
+        .mapToDouble(n -> entry.type.read(bytes, n * width))
         .toArray();
   }
 

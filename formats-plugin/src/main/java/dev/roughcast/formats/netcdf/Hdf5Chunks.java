@@ -10,16 +10,20 @@ import io.jhdf.dataset.chunked.ChunkOffset;
 import io.jhdf.dataset.chunked.ChunkedDatasetBase;
 import io.jhdf.dataset.chunked.ChunkedDatasetV3;
 import io.jhdf.dataset.chunked.ChunkedDatasetV4;
+import io.jhdf.filter.BitShuffleFilter;
+import io.jhdf.filter.Lz4Filter;
 import io.jhdf.object.message.FilterPipelineMessage;
 import io.jhdf.object.message.FilterPipelineMessage.FilterInfo;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Finds and decodes the chunks of an HDF5 dataset. */
@@ -32,7 +36,17 @@ final class Hdf5Chunks implements ChunkedArray.Chunks {
   private static final int BZIP2 = 307;
   private static final int LZF = 32000;
   private static final int BLOSC = 32001;
+  private static final int LZ4 = 32004;
+  private static final int BITSHUFFLE = 32008;
   private static final int ZSTD = 32015;
+
+  /** Where the settings of bitshuffle name its compressor, which is 0 for none. */
+  private static final int BITSHUFFLE_COMPRESSOR = 4;
+
+  /**
+   * A small chunk may state the usual size of a block, which is some kilobytes, and not fill it.
+   */
+  private static final int LARGEST_IDLE_BLOCK = 1 << 20;
 
   private final Path file;
   private final FileChannel channel;
@@ -89,6 +103,8 @@ final class Hdf5Chunks implements ChunkedArray.Chunks {
       case LZF -> Hdf5Chunks::lzf;
       case BLOSC -> Codec.BLOSC;
       case ZSTD -> Codec.ZSTD;
+      case LZ4 -> sized(bytes -> new Lz4Filter().decode(bytes, filter.getData()));
+      case BITSHUFFLE -> bitshuffle(filter.getData());
       default ->
           throw new InputException(
               file
@@ -96,6 +112,26 @@ final class Hdf5Chunks implements ChunkedArray.Chunks {
                   + Map.of(SZIP, "szip", BZIP2, "bzip2")
                       .getOrDefault(filter.getId(), "the HDF5 filter " + filter.getId())
                   + ", which is not read; convert it with nccopy -F none in.nc out.nc");
+    };
+  }
+
+  private static Codec bitshuffle(int[] settings) {
+    UnaryOperator<byte[]> decoder = bytes -> new BitShuffleFilter().decode(bytes, settings);
+    boolean compressed =
+        settings.length > BITSHUFFLE_COMPRESSOR && settings[BITSHUFFLE_COMPRESSOR] != 0;
+    return compressed ? sized(decoder) : (bytes, length) -> decoder.apply(bytes);
+  }
+
+  /**
+   * jHDF allocates what a chunk's header claims for the whole and for a block, so check both first.
+   */
+  private static Codec sized(UnaryOperator<byte[]> decoder) {
+    return (bytes, length) -> {
+      ByteBuffer header = ByteBuffer.wrap(bytes);
+      if (header.getLong() != length || header.getInt() > Math.max(length, LARGEST_IDLE_BLOCK)) {
+        throw new IllegalArgumentException("a chunk does not have the size that its array states");
+      }
+      return decoder.apply(bytes);
     };
   }
 

@@ -1,7 +1,7 @@
 package dev.roughcast.formats.npy;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.formats.binary.StoredNumbers;
+import dev.roughcast.formats.binary.NumberType;
 import dev.roughcast.formats.npy.NpyHeader.Field;
 import dev.roughcast.support.text.NumberText;
 import java.io.EOFException;
@@ -78,12 +78,10 @@ record NpyArray(String name, String source, NpyHeader header, double mostBytes, 
         for (int index = 0; index < fields.size(); index++) {
           Field field = fields.get(index);
           ByteBuffer buffer = ByteBuffer.wrap(bytes).order(field.order());
+          NumberType type = NumberType.ofNumpy(field.type()).orElseThrow();
           for (int n = 0; n < elements; n++) {
             visitor.number(
-                from + n,
-                index,
-                StoredNumbers.number(
-                    buffer, (int) (n * stride) * width + field.offset(), field.type()));
+                from + n, index, type.read(buffer, (int) (n * stride) * width + field.offset()));
           }
         }
       }

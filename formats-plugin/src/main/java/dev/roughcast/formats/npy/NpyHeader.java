@@ -1,7 +1,7 @@
 package dev.roughcast.formats.npy;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.formats.binary.StoredNumbers;
+import dev.roughcast.formats.binary.NumberType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -48,12 +48,12 @@ record NpyHeader(List<Field> fields, boolean fortran, List<Integer> shape, long 
   /**
    * A part of an element.
    *
-   * @param type as {@link StoredNumbers} names it, if it is a number
+   * @param type as NumPy names it, if it is a number
    * @param offset its first byte within the element
    */
   record Field(String name, String type, ByteOrder order, int offset, int bytes) {
     boolean numeric() {
-      return type.matches(StoredNumbers.TYPES) && bytes == StoredNumbers.width(type);
+      return NumberType.ofNumpy(type).filter(number -> number.width() == bytes).isPresent();
     }
   }
 

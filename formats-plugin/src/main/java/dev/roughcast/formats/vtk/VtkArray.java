@@ -1,7 +1,7 @@
 package dev.roughcast.formats.vtk;
 
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.formats.binary.StoredNumbers;
+import dev.roughcast.formats.binary.NumberType;
 import dev.roughcast.formats.raster.PrintedNumbers;
 import dev.roughcast.support.text.UserText;
 import java.io.IOException;
@@ -46,7 +46,7 @@ record VtkArray(
           start
               + (type.equals(BIT)
                   ? (count + Byte.SIZE - 1) / Byte.SIZE
-                  : count * StoredNumbers.width(stored(in))));
+                  : count * stored(in).width()));
       return;
     }
     for (long n = 0; n < count; n++) {
@@ -92,21 +92,19 @@ record VtkArray(
     return components == 1 && !isText();
   }
 
-  /**
-   * Returns the type as {@link StoredNumbers} names it. A long has 64 bits, as on Linux and macOS.
-   */
-  private String stored(VtkInput in) {
+  /** Returns the type of the stored numbers. A long has 64 bits, as on Linux and macOS. */
+  private NumberType stored(VtkInput in) {
     return switch (type) {
-      case "double" -> "f8";
-      case "float" -> "f4";
-      case "long", "vtktypeint64" -> "i8";
-      case "unsigned_long", "vtktypeuint64" -> "u8";
-      case "int", "vtkidtype", "vtktypeint32" -> "i4";
-      case "unsigned_int", "vtktypeuint32" -> "u4";
-      case "short" -> "i2";
-      case "unsigned_short" -> "u2";
-      case "char", "signed_char" -> "i1";
-      case "unsigned_char", COLOUR, BIT -> "u1";
+      case "double" -> NumberType.FLOAT64;
+      case "float" -> NumberType.FLOAT32;
+      case "long", "vtktypeint64" -> NumberType.INT64;
+      case "unsigned_long", "vtktypeuint64" -> NumberType.UINT64;
+      case "int", "vtkidtype", "vtktypeint32" -> NumberType.INT32;
+      case "unsigned_int", "vtktypeuint32" -> NumberType.UINT32;
+      case "short" -> NumberType.INT16;
+      case "unsigned_short" -> NumberType.UINT16;
+      case "char", "signed_char" -> NumberType.INT8;
+      case "unsigned_char", COLOUR, BIT -> NumberType.UINT8;
       default ->
           throw new InputException(
               in.file()
@@ -118,7 +116,7 @@ record VtkArray(
 
   /** Reads the values of a scalar array. */
   double[] read(VtkInput in) throws IOException {
-    String stored = stored(in);
+    NumberType stored = stored(in);
     boolean packed = type.equals(BIT);
     double[] values = new double[Math.toIntExact(tuples)];
     in.seek(start);

@@ -2,7 +2,7 @@ package dev.roughcast.formats.vtk;
 
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.formats.binary.FileRange;
-import dev.roughcast.formats.binary.StoredNumbers;
+import dev.roughcast.formats.binary.NumberType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -57,10 +57,10 @@ final class VtkInput {
         file + " is cut off or damaged: " + clause + "; fetch or write it again");
   }
 
-  /** Reads one binary number, of a type as {@link StoredNumbers} names it. */
-  double number(String type) throws IOException {
-    int at = take(StoredNumbers.width(type));
-    return StoredNumbers.number(buffer, at, type);
+  /** Reads one binary number. */
+  double number(NumberType type) throws IOException {
+    int at = take(type.width());
+    return type.read(buffer, at);
   }
 
   int nextByte() throws IOException {

@@ -61,6 +61,14 @@ class CfReaderTest {
     assertThat(raster.warnings()).singleElement().asString().contains("from -4 to 4");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"lzf", "lz4", "zstd", "blosc", "bitshuffle", "bitshuffle_lz4"})
+  void theFiltersOfHdf5AreUndone(String variable) throws IOException {
+    assertArrayEquals(
+        IntStream.range(0, 1500).mapToDouble(n -> 100 * Math.floor(n / 50.0) + n % 50).toArray(),
+        read(FOLDER.resolve("filters.nc"), "variable", variable).values());
+  }
+
   @Test
   void aSeriesNeedsItsStep() {
     assertThatThrownBy(() -> read(FOLDER.resolve("time-last.nc"), "variable", "v"))
