@@ -20,10 +20,13 @@ module dev.roughcast.formats {
   requires org.apache.commons.lang3;
   requires org.slf4j;
   requires java.xml;
+  requires org.dhatim.fastexcel.reader;
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
       dev.roughcast.formats.csv.CsvFormat.Factory,
+      dev.roughcast.formats.gslib.GslibFormat.Factory,
+      dev.roughcast.formats.xlsx.XlsxFormat.Factory,
       dev.roughcast.formats.geojson.GeoJsonFormat.Factory,
       dev.roughcast.formats.npy.NpyFormat.Factory,
       dev.roughcast.formats.vtk.VtkFormat.Factory,

@@ -258,8 +258,8 @@ class DataCommandsTest {
   }
 
   @Test
-  void aSpareCellWithoutQuotesIsNotGuessedToBeARowName() throws IOException {
-    cli.write("r.txt", "x y value\n1 0.5 0 10\n2 1.7 3 12\n3 9 6.1 17\n");
+  void aSpareCellIsNotGuessedToBeARowNameIfTheFirstCellsAreMeasurements() throws IOException {
+    cli.write("r.txt", "x y value\n1.5 0.5 0 10\n2 1.7 3 12\n3 9 6.1 17\n");
     assertThat(cli.refuse("analyze", "summary", "@r.txt")).contains("row 2 has 4 cells");
   }
 }

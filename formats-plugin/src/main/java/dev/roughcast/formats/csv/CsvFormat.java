@@ -1,34 +1,44 @@
 package dev.roughcast.formats.csv;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.SampleWriter;
-import dev.roughcast.api.plan.Layers;
+import dev.roughcast.formats.esri.EsriAsciiFormat;
+import dev.roughcast.formats.gslib.GslibFormat;
+import dev.roughcast.formats.gslib.GslibHeader;
 import dev.roughcast.formats.table.Dialect;
+import dev.roughcast.formats.table.PlaceRows;
+import dev.roughcast.formats.table.TableBuilder;
 import dev.roughcast.formats.table.TableReader;
-import dev.roughcast.formats.vector.PointRows;
+import dev.roughcast.formats.table.TextFiles;
 import dev.roughcast.formats.wkt.TableWithGeometry;
 import dev.roughcast.support.table.Columns;
 import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.table.TableRaster;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 
 /** One row per sample and place, with x fastest. Every number reads back to the same double. */
-public record CsvFormat(Dialect dialect, Optional<Layout> layout) implements TableWithGeometry {
+public record CsvFormat(Dialect dialect, Optional<Layout> layout, Context context)
+    implements TableWithGeometry {
   private static final Map<String, Character> MARKS =
-      Map.of("comma", ',', "point", '.', "semicolon", ';', "tab", '\t', "space", ' ', "bar", '|');
+      Map.of("comma", ',', "semicolon", ';', "tab", '\t', "space", ' ', "bar", '|');
+
+  /** How grids start that share our extensions, and whose headers would pass for titles. */
+  private static final Pattern OTHER_GRID =
+      Pattern.compile("DSAA|DSBB|DSRB|CDF\\p{Cc}|.HDF$|north:\\s*-?\\d|\\[general]");
+
   private static final Parameter<String> DELIMITER =
       Parameter.choice(
               "delimiter",
@@ -40,18 +50,6 @@ public record CsvFormat(Dialect dialect, Optional<Layout> layout) implements Tab
               "space",
               "bar")
           .optional();
-  private static final Parameter<String> DECIMAL =
-      Parameter.choice(
-              "decimal",
-              "for reading: the decimal mark; left out, it is detected, and a file that leaves it"
-                  + " in doubt is refused",
-              "point",
-              "comma")
-          .optional();
-  private static final Parameter<Double> MISSING =
-      Parameter.number(
-              "missing", "for reading: a number that stands for a missing value, such as -9999")
-          .optional();
 
   @Override
   public List<String> extensions() {
@@ -60,34 +58,13 @@ public record CsvFormat(Dialect dialect, Optional<Layout> layout) implements Tab
 
   @Override
   public SampleWriter open(Path file, Contents contents) throws IOException {
-    if (!contents.layer().equals(Layers.POINTS)) {
-      return new FieldRows(Files.newOutputStream(file), contents);
-    }
-    String header =
-        Stream.concat(
-                Stream.of("sample", "x", "y", "z").limit(1 + contents.domain().dimension()),
-                contents.marks().stream())
-            .collect(Collectors.joining(",", "", "\n"));
-    return new PointRows(
-        Files.newOutputStream(file),
-        contents,
-        header,
-        (text, sample, points, point, first) -> {
-          text.append(sample);
-          for (double[] axis : points.axes()) {
-            text.append(',').append(axis[point]);
-          }
-          for (double[] mark : points.marks()) {
-            PointRows.number(text.append(','), mark[point]);
-          }
-          text.append('\n');
-        },
-        "");
+    return PlaceRows.open(
+        file, contents, String.join(",", PlaceRows.columns(contents)) + "\n", ',');
   }
 
   @Override
   public List<String> inputExtensions() {
-    return List.of("csv", "tsv", "txt", "dat", "xyz");
+    return List.of("csv", "tsv", "txt", "dat", "xyz", "out", "grd", "gz");
   }
 
   @Override
@@ -96,13 +73,44 @@ public record CsvFormat(Dialect dialect, Optional<Layout> layout) implements Tab
   }
 
   @Override
+  public boolean tabular(Path file) throws IOException {
+    Optional<Format> other = byContent(file);
+    return other.isEmpty() || other.get().tabular(file);
+  }
+
+  @Override
   public Table readCells(Path file) throws IOException {
-    return TableReader.read(file, dialect);
+    Optional<Format> other = byContent(file);
+    return other.isPresent()
+        ? other.get().readTable(file)
+        : TableReader.read(file, dialect, TableBuilder.memoryOf(context, file));
   }
 
   @Override
   public Raster readRaster(Path file) throws IOException {
-    return TableRaster.of(new Columns(readTable(file), file, layout));
+    Optional<Format> other = byContent(file);
+    return other.isPresent()
+        ? other.get().readRaster(file)
+        : TableRaster.of(new Columns(readTable(file), file, layout));
+  }
+
+  /** Returns the format of a file that is named as any text may be, but is no delimited table. */
+  private Optional<Format> byContent(Path file) throws IOException {
+    List<String> head = TextFiles.head(file);
+    if (EsriAsciiFormat.starts(head)) {
+      return Optional.of(new EsriAsciiFormat(dialect.missing(), context));
+    }
+    if (GslibHeader.of(head).isPresent()) {
+      return Optional.of(
+          new GslibFormat(dialect.missing(), Optional.empty(), Optional.empty(), context));
+    }
+    if (!head.isEmpty() && OTHER_GRID.matcher(head.get(0)).lookingAt()) {
+      throw new InputException(
+          file
+              + " is a grid of Surfer, GRASS, GMT or R, which is not read; convert it, as with"
+              + " gdal_translate FILE out.tif");
+    }
+    return Optional.empty();
   }
 
   /** Provides {@code csv}. */
@@ -114,19 +122,17 @@ public record CsvFormat(Dialect dialect, Optional<Layout> layout) implements Tab
           "csv",
           "a text table with a header, and a row of sample, coordinates and value for each place",
           DELIMITER,
-          DECIMAL,
-          MISSING,
+          Dialect.DECIMAL,
+          Dialect.MISSING,
           Layout.KEY);
     }
 
     @Override
     public Format create(Arguments arguments) {
       return new CsvFormat(
-          new Dialect(
-              arguments.find(DELIMITER).map(MARKS::get),
-              arguments.find(DECIMAL).map(MARKS::get),
-              arguments.find(MISSING)),
-          Layout.stated(arguments));
+          Dialect.of(arguments, arguments.find(DELIMITER).map(MARKS::get)),
+          Layout.stated(arguments),
+          arguments.context());
     }
   }
 }

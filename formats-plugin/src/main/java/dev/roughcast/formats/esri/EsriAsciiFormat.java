@@ -4,6 +4,7 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.data.Table;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Contents;
@@ -25,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +48,33 @@ public final class EsriAsciiFormat implements TiledFormat {
 
   private final Context context;
 
-  private EsriAsciiFormat(Context context) {
+  private final Optional<Double> missing;
+
+  /** Makes the format; {@code missing} marks a missing value, beside the file's own mark. */
+  public EsriAsciiFormat(Optional<Double> missing, Context context) {
+    this.missing = missing;
     this.context = context;
+  }
+
+  /**
+   * Returns whether a file's first lines are this format's header: two of its keys, with values.
+   */
+  public static boolean starts(List<String> head) {
+    return head.stream()
+            .filter(line -> !line.isEmpty())
+            .limit(2)
+            .map(line -> line.toLowerCase(Locale.ROOT).split("\\s+", -1))
+            .filter(words -> words.length == 2 && KEYS.contains(words[0]))
+            .count()
+        == 2;
+  }
+
+  @Override
+  public Table readTable(Path file) {
+    throw new InputException(
+        file
+            + " is an ESRI ASCII grid, and a table is needed here; list its cells as rows of x, y"
+            + " and value, as with gdal_translate -of XYZ -co ADD_HEADER_LINE=YES");
   }
 
   @Override
@@ -81,6 +108,8 @@ public final class EsriAsciiFormat implements TiledFormat {
       Grid grid = grid(file, header);
       double[] values =
           values(file, in, text, line, grid, header.getOrDefault("nodata_value", -9999.0));
+      missing.ifPresent(
+          mark -> Arrays.setAll(values, i -> values[i] == mark ? Double.NaN : values[i]));
       return withProjection(new Raster(grid, values, true), file);
     }
   }
@@ -113,12 +142,12 @@ public final class EsriAsciiFormat implements TiledFormat {
                   + "; correct it");
         }
         // A mark of float32 is often printed with other digits in the header than in the rows.
-        boolean missing =
+        boolean absent =
             value == none || (Math.abs(none) > 1e30 && Math.abs(value / none - 1) < 1e-6);
         values[
                 (grid.points(1) - 1 - count / grid.points(0)) * grid.points(0)
                     + count % grid.points(0)] =
-            missing ? Double.NaN : value;
+            absent ? Double.NaN : value;
       }
     }
     if (count < values.length) {
@@ -137,7 +166,7 @@ public final class EsriAsciiFormat implements TiledFormat {
   private static Raster withProjection(Raster raster, Path file) throws IOException {
     Path beside =
         file.resolveSibling(
-            String.valueOf(file.getFileName()).replaceFirst("(\\.[^.]*)?$", ".prj"));
+            String.valueOf(file.getFileName()).replaceFirst("(\\.[^.]*)?(\\.gz)?$", ".prj"));
     String text =
         Files.isRegularFile(beside) && Files.size(beside) < 1 << 16
             ? TextDecoder.decode(Files.readAllBytes(beside)).strip()
@@ -149,7 +178,7 @@ public final class EsriAsciiFormat implements TiledFormat {
     double[] counts = {key(file, header, "ncols"), key(file, header, "nrows")};
     if (Arrays.stream(counts).anyMatch(count -> count < 1 || count % 1 != 0)
         || counts[0] * counts[1]
-            > Math.min(RasterReading.MOST_VALUES, (double) Files.size(file) / 2)) {
+            > Math.min(RasterReading.MOST_VALUES, (double) TextFiles.length(file) / 2)) {
       throw new InputException(
           file
               + " is cut off, or its ncols and nrows are wrong: they promise "
@@ -192,7 +221,7 @@ public final class EsriAsciiFormat implements TiledFormat {
 
     @Override
     public Format create(Arguments arguments) {
-      return new EsriAsciiFormat(arguments.context());
+      return new EsriAsciiFormat(Optional.empty(), arguments.context());
     }
   }
 }

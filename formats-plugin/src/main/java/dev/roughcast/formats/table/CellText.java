@@ -15,10 +15,34 @@ public final class CellText {
   private static final Pattern GROUPED_BY_POINTS =
       Pattern.compile("[-+]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?");
 
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#[\\p{Lu}/0_]{3,12}[!?]|#{3,}");
+
   private CellText() {}
 
+  /**
+   * Returns whether a cell is what a spreadsheet shows for a formula that failed, or a number too
+   * wide.
+   */
+  static boolean spreadsheetError(String cell) {
+    return SPREADSHEET_ERROR.matcher(cell).matches();
+  }
+
+  /** Returns why a cell is no number, and what to do. */
+  static String fault(String cell) {
+    if (spreadsheetError(cell)) {
+      return "is a spreadsheet's error; correct the formula, or write NA if the value is missing";
+    }
+    if (cell.startsWith("=")) {
+      return "is a formula with no stored result; open the file in a spreadsheet and save it again";
+    }
+    if (cell.length() < 40 && cell.matches("[-+]?\\d{1,3}([ '\\u202f]\\d{3})+([.,]\\d+)?")) {
+      return "seems to separate thousands; write the numbers without separators";
+    }
+    return "is not a finite number; correct it, or write NA if it is missing";
+  }
+
   /** Removes spaces, no-break ones too, and replaces a typeset minus sign. */
-  static String clean(String cell) {
+  public static String clean(String cell) {
     String text = cell.replace('\u00a0', ' ').replace('\u2212', '-').strip();
     // Quotes that follow a space are not the parser's.
     return text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")

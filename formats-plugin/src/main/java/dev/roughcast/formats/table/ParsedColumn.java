@@ -1,6 +1,10 @@
 package dev.roughcast.formats.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers of one column, and what its cells have shown of their decimal mark. */
@@ -11,6 +15,11 @@ final class ParsedColumn {
   private final Dialect dialect;
   private double[] values = new double[8];
   private int size;
+  private double sum;
+  private int count;
+
+  /** The cells that are neither numbers nor missing, by row. It ends with the last of them. */
+  private final List<@Nullable String> words = new ArrayList<>();
 
   /** The first cell that is no number. */
   @Nullable Witness bad;
@@ -35,11 +44,48 @@ final class ParsedColumn {
     }
     double value =
         dialect.decimal().isPresent() ? stated(cell, dialect.decimal().get()) : guessed(cell);
-    if (!Double.isFinite(value) && bad == null && !CellText.missing(cell)) {
-      bad = new Witness(size, cell);
+    if (!Double.isFinite(value) && !CellText.missing(cell)) {
+      bad = bad == null ? new Witness(size, cell) : bad;
+      words.addAll(Collections.nCopies(size - words.size(), null));
+      words.add(cell);
     }
-    values[size++] =
-        dialect.missing().isPresent() && value == dialect.missing().get() ? Double.NaN : value;
+    if (dialect.missing().isPresent() && value == dialect.missing().get()) {
+      value = Double.NaN;
+    }
+    if (Double.isFinite(value)) {
+      sum += value;
+      count++;
+    }
+    values[size++] = value;
+  }
+
+  /** Returns whether the cells so far are numbers, or missing but not all so. */
+  boolean numeric() {
+    return bad == null && count > 0;
+  }
+
+  double sum() {
+    return sum;
+  }
+
+  double mean() {
+    return sum / count;
+  }
+
+  double last() {
+    return values[size - 1];
+  }
+
+  List<String> text() {
+    return IntStream.range(0, size).mapToObj(this::text).toList();
+  }
+
+  private String text(int row) {
+    String word = row < words.size() ? words.get(row) : null;
+    if (word != null) {
+      return word;
+    }
+    return Double.isNaN(values[row]) ? "" : Double.toString(values[row]);
   }
 
   private static double stated(String cell, char mark) {
@@ -55,7 +101,7 @@ final class ParsedColumn {
   private double guessed(String cell) {
     double value = CellText.number(cell);
     if (Double.isNaN(value)) {
-      return value;
+      return withBothMarks(cell);
     }
     if (!decimalComma && cell.indexOf(',') >= 0) {
       comma = comma == null ? new Witness(size, cell) : comma;
@@ -64,6 +110,27 @@ final class ParsedColumn {
     if (!decimalPoint && cell.indexOf('.') >= 0) {
       point = point == null ? new Witness(size, cell) : point;
       decimalPoint = !CellText.likeThousands(cell);
+    }
+    return value;
+  }
+
+  /** In 1,234.5 and 1.234,5 the later mark can only be the decimal one. */
+  private double withBothMarks(String cell) {
+    int commaAt = cell.lastIndexOf(',');
+    int pointAt = cell.lastIndexOf('.');
+    double value =
+        commaAt < 0 || pointAt < 0
+            ? Double.NaN
+            : stated(cell, cell.charAt(Math.max(commaAt, pointAt)));
+    if (Double.isNaN(value)) {
+      return value;
+    }
+    if (commaAt > pointAt) {
+      comma = comma == null ? new Witness(size, cell) : comma;
+      decimalComma = true;
+    } else {
+      point = point == null ? new Witness(size, cell) : point;
+      decimalPoint = true;
     }
     return value;
   }

@@ -6,8 +6,6 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.roughcast.api.data.Table;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.support.text.FileProblems;
-import dev.roughcast.support.text.NumberText;
-import dev.roughcast.support.text.UserText;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,15 +14,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.LongStream;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a file of delimited text in one pass, after a look at its first rows. */
 public final class TableReader {
-  /**
-   * The rows that decide the layout. They are parsed once per delimiter, and must pass any title.
-   */
-  private static final int HEAD_ROWS = 60;
+  private static final int HEAD_ROWS = TableBuilder.HEAD_ROWS;
 
   private static final int MAX_COLUMNS = 1 << 14;
   private static final List<Character> DELIMITERS = List.of('\t', ';', ',', '|', ' ');
@@ -44,10 +40,13 @@ public final class TableReader {
    *
    * @throws InputException with the row, if the file is not one
    */
-  public static Table read(Path file, Dialect dialect) throws IOException {
+  public static Table read(Path file, Dialect dialect, DoubleConsumer memory) throws IOException {
     TableReader reader = new TableReader(file, dialect);
     try {
-      return reader.table(reader.withRowNames(reader.layout()));
+      TableLayout layout = reader.withRowNames(reader.layout());
+      try (Stream<TextRow> rows = reader.rows(layout.delimiter())) {
+        return new TableBuilder(file, dialect, memory).build(layout, rows, List::of);
+      }
     } catch (UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
     } catch (CsvParseException e) {
@@ -70,6 +69,9 @@ public final class TableReader {
           best = layout.get();
         }
       }
+    }
+    if (best == null && TextFiles.head(file).stream().allMatch(String::isEmpty)) {
+      throw new InputException(file + " is empty; write it again");
     }
     if (best == null) {
       throw new InputException(
@@ -112,22 +114,42 @@ public final class TableReader {
     return whole.filter(layout -> dialect.decimal().equals(Optional.of(','))).orElse(split);
   }
 
-  /** R's write.table starts each row with its name in quotes, and leaves that out of the header. */
+  /** R's write.table starts each row with its name or number, and leaves that out of the header. */
   private TableLayout withRowNames(TableLayout layout) throws IOException {
+    List<TextRow> head;
     try (Stream<TextRow> rows = rows(layout.delimiter())) {
-      boolean named =
-          rows.filter(row -> row.line() >= layout.firstLine())
-                  .limit(HEAD_ROWS)
-                  .allMatch(row -> row.cells().size() == layout.columns().size() + 1)
-              && startsWithName(layout.firstLine());
-      return named
-          ? new TableLayout(
-              layout.delimiter(),
-              Stream.concat(Stream.of(""), layout.columns().stream()).toList(),
-              layout.firstLine(),
-              layout.score())
-          : layout;
+      head = rows.filter(row -> row.line() >= layout.firstLine()).limit(HEAD_ROWS).toList();
     }
+    int width = layout.columns().size();
+    if (!head.stream().allMatch(row -> row.cells().size() == width + 1)) {
+      return layout;
+    }
+    if (startsWithName(layout.firstLine())) {
+      return layout.labelled(List.of());
+    }
+    // The extra cell may also come of a delimiter that ends each row, or of a decimal comma.
+    boolean trailing = head.stream().allMatch(row -> row.cell(width).isEmpty());
+    boolean splitDecimal =
+        layout.delimiter() == ','
+            && head.stream()
+                .flatMap(row -> row.cells().stream())
+                .noneMatch(cell -> cell.contains("."));
+    List<String> labels = head.stream().map(row -> row.cell(0)).distinct().toList();
+    if (trailing
+        || splitDecimal
+        || labels.size() < head.size()
+        || !labels.stream().allMatch(label -> label.matches("\\d+|\\p{L}.*"))) {
+      return layout;
+    }
+    boolean counted =
+        IntStream.range(0, labels.size())
+            .allMatch(i -> labels.get(i).equals(String.valueOf(i + 1)));
+    return layout.labelled(
+        counted
+            ? List.of()
+            : List.of(
+                "each row has one cell more than the header, so its first is taken for its name, as"
+                    + " R writes it"));
   }
 
   /**
@@ -164,50 +186,5 @@ public final class TableReader {
       }
     }
     return new TextRow(fields.getStartingLineNumber(), cells);
-  }
-
-  private Table table(TableLayout layout) throws IOException {
-    List<ParsedColumn> columns =
-        Stream.generate(() -> new ParsedColumn(dialect)).limit(layout.columns().size()).toList();
-    LongStream.Builder lines = LongStream.builder();
-    try (Stream<TextRow> rows = rows(layout.delimiter())) {
-      rows.filter(
-              row ->
-                  row.line() >= layout.firstLine()
-                      && !(row.comment() && row.cells().size() != columns.size()))
-          .forEach(
-              row -> {
-                checkWidth(row, layout);
-                lines.add(row.line());
-                for (int i = 0; i < columns.size(); i++) {
-                  columns.get(i).add(i < row.cells().size() ? row.cells().get(i) : "");
-                }
-              });
-    }
-    return new TextTable(file, layout, columns, lines.build().toArray());
-  }
-
-  /** Empty cells at the end of a row or of the header do not count. */
-  private void checkWidth(TextRow row, TableLayout layout) {
-    int cells = row.cells().size();
-    int width = layout.columns().size();
-    List<String> spare =
-        cells > width ? row.cells().subList(width, cells) : layout.columns().subList(cells, width);
-    if (!spare.stream().allMatch(String::isEmpty)) {
-      throw new InputException(
-          file
-              + ", row "
-              + row.line()
-              + " has "
-              + NumberText.count(cells, "cell")
-              + " where there are "
-              + NumberText.count(width, "column")
-              + (cells > width
-                  ? "; remove the extra ones, and quote any cell that holds the delimiter, a"
-                      + " decimal comma too"
-                  : "; column "
-                      + UserText.quote(spare.get(0))
-                      + " is cut off: complete the row, with NA for a missing value"));
-    }
   }
 }

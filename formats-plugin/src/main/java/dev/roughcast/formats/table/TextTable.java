@@ -9,7 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** A file's columns. A bad cell matters only when its column is asked for. */
-record TextTable(Path file, TableLayout layout, List<ParsedColumn> data, long[] lines)
+record TextTable(
+    Path file, TableLayout layout, List<ParsedColumn> data, long[] lines, List<String> warnings)
     implements Table {
   private static final String SETTLE =
       "say whether the decimal mark is a point or a comma, as with "
@@ -45,7 +46,7 @@ record TextTable(Path file, TableLayout layout, List<ParsedColumn> data, long[] 
           column.bad,
           CellText.grouped(text, ',') || CellText.grouped(text, '.')
               ? "seems to separate thousands; " + SETTLE
-              : "is not a finite number; correct it, or write NA if it is missing");
+              : CellText.fault(text));
     }
     if (column.comma != null && column.point != null) {
       boolean commaLater = column.comma.row() > column.point.row();
@@ -71,6 +72,11 @@ record TextTable(Path file, TableLayout layout, List<ParsedColumn> data, long[] 
       throw problem(index, doubtful, "may be a decimal or a number of thousands; " + SETTLE);
     }
     return column.values();
+  }
+
+  /** Returns the cells of a column as text. A number may be spelt otherwise than in the file. */
+  List<String> text(int column) {
+    return data.get(column).text();
   }
 
   private InputException problem(int column, ParsedColumn.Witness cell, String predicate) {

@@ -1,11 +1,12 @@
 package dev.roughcast.formats.wkt;
 
 import dev.roughcast.api.data.Table;
-import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.formats.table.Dialect;
+import dev.roughcast.formats.table.VertexTable;
 import dev.roughcast.formats.vector.NoSuchShapeException;
 import dev.roughcast.formats.vector.Sidecars;
+import dev.roughcast.support.table.Columns;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,17 +52,24 @@ public interface TableWithGeometry extends Format {
 
   @Override
   default String readWkt(Path file) throws IOException {
-    return geometry(file).readWkt(file);
+    Optional<WktColumn> geometry = WktColumn.find(file, dialect());
+    return geometry.isPresent()
+        ? geometry.get().readWkt(file)
+        : VertexTable.wkt(new Columns(readCells(file), file));
   }
 
   @Override
   default Optional<String> readCrs(Path file) throws IOException {
-    return geometry(file).readCrs(file);
+    Optional<WktColumn> geometry = WktColumn.find(file, dialect());
+    return geometry.isPresent() ? geometry.get().readCrs(file) : Optional.empty();
   }
 
   @Override
   default List<String> readOutlineWarnings(Path file) throws IOException {
-    return geometry(file).readOutlineWarnings(file);
+    Optional<WktColumn> geometry = WktColumn.find(file, dialect());
+    return geometry.isPresent()
+        ? geometry.get().readOutlineWarnings(file)
+        : readCells(file).warnings();
   }
 
   @Override
@@ -72,16 +80,5 @@ public interface TableWithGeometry extends Format {
     } catch (IOException refusedWhenRead) {
       return system;
     }
-  }
-
-  private WktColumn geometry(Path file) throws IOException {
-    return WktColumn.find(file, dialect())
-        .orElseThrow(
-            () ->
-                new InputException(
-                    file
-                        + " has no column of well-known text below a header, so it is no outline;"
-                        + " add a column of cells such as \"POLYGON ((0 0, 1 0, 0 1, 0 0))\", or"
-                        + " use a .geojson, .gpkg, .shp or .wkt file"));
   }
 }

@@ -30,7 +30,7 @@ class TableReaderTest {
 
   private Columns read(byte[] bytes, Dialect dialect) throws IOException {
     Path file = Files.write(folder.resolve("t.csv"), bytes);
-    return new Columns(TableReader.read(file, dialect), file);
+    return new Columns(TableReader.read(file, dialect, held -> {}), file);
   }
 
   private double[] column(String text, String name, Dialect dialect) throws IOException {
@@ -86,7 +86,8 @@ class TableReaderTest {
         "x,y,v/502 829,7,6 201 022/@6 201 022",
         "x;v/1,5;1.234/@number of thousands",
         "x;v/1;1,5/2;2.5/@another mark",
-        "x;v/1;1.234,5/@separate thousands",
+        "x;v/1;1.234.567/@separate thousands",
+        "v,x/1,2/#DIV!,3/4,5/@spreadsheet's error",
         "x,v,v/1,2,3/@2 columns called",
         "x,w/1,2/@one of: x, w",
         "x,v/@no numbers"
@@ -135,5 +136,34 @@ class TableReaderTest {
       }
     }
     assertThat(refused).isBetween(100, 1400);
+  }
+
+  private Table table(String text) throws IOException {
+    return read(text.replace('/', '\n').getBytes(StandardCharsets.UTF_8), FOUND).table();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      value = {
+        "s,x,v/a,1,10/b,4,12/Total,5,22@2@row 4 is labelled",
+        "x,y,v/1,2,10/4,3,12/Total,,22/Mean,,11@2@row 4 is labelled",
+        "s,x,v/a,1,10/b,4,12/Total,3,7@3@but is read as data",
+        "x,v/1,10/4,12/2,3/7,25@4@has no label",
+        "east,north,v/m,m,ppm/1,2,3/4,5,7@2@taken for units",
+        "x,y,v/-,-,kg/1,2,3/4,5,7@2@taken for units",
+        "x,y,v/-,-,-/1,2,3/4,5,7@2@taken for units",
+        "x y v/4 1 2 3/9 4 5 7@2@as R writes it"
+      })
+  void aRowThatMayNotBeDataIsNamed(String text, int rows, String warning) throws IOException {
+    Table table = table(text);
+    assertThat(table.numbers(table.columns().indexOf("v"))).hasSize(rows);
+    assertThat(table.warnings().get(0)).contains(warning);
+  }
+
+  @Test
+  void unquotedRowNumbersAndPlainThousandsAreRead() throws IOException {
+    assertThat(column("x y v\n1 7 8 9\n2 4 5 6\n", "x", FOUND)).containsExactly(7, 4);
+    assertThat(column("x;v\n1;1.234,5\n2;7,25\n", "v", FOUND)).containsExactly(1234.5, 7.25);
   }
 }

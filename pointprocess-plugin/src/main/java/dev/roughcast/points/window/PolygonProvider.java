@@ -28,7 +28,7 @@ public final class PolygonProvider extends Provider<Window> {
       Parameter.file(
               "file",
               "in place of vertices: a GeoJSON, GeoPackage, shapefile, WKT or CSV file, whose"
-                  + " polygons are joined")
+                  + " polygons are joined, or a table of corners")
           .optional();
 
   /** Declares the provider. */

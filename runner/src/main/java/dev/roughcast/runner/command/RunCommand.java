@@ -181,7 +181,8 @@ public final class RunCommand implements Runnable {
   }
 
   private Run newRun(Simulation simulation, List<Output> files, Optional<Path> record) {
-    Run run = simulation.newRun().protect(source.file);
+    Run run = simulation.newRun();
+    source.file().ifPresent(run::protect);
     if (threads != null) {
       run.threads(threads);
     }
@@ -204,8 +205,9 @@ public final class RunCommand implements Runnable {
   }
 
   private List<Output> usualOutputs(ScenarioFile scenario) {
+    String name = source.file().map(RunCommand::stem).orElse("scenario");
     return Stream.of(".png", scenario.tree().containsKey("window") ? ".csv" : ".npy")
-        .map(extension -> new Output(Optional.empty(), Path.of(stem(source.file) + extension)))
+        .map(extension -> new Output(Optional.empty(), Path.of(name + extension)))
         .toList();
   }
 

@@ -4,6 +4,7 @@ import dev.roughcast.scenario.file.ScenarioFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -12,7 +13,9 @@ import picocli.CommandLine.Parameters;
 final class ScenarioOptions {
   @Parameters(
       paramLabel = "SCENARIO",
-      description = "The scenario file, in YAML or JSON, or the record of an earlier run.")
+      description =
+          "The scenario file, in YAML or JSON, or the record of an earlier run. Write - to read it"
+              + " from standard input.")
   Path file = Path.of("");
 
   @Option(
@@ -31,8 +34,14 @@ final class ScenarioOptions {
               + " piece, in tiles, if its model allows that.")
   @Nullable String memory;
 
+  /** Returns the scenario's file, unless it comes from standard input. */
+  Optional<Path> file() {
+    return Optional.of(file).filter(path -> !path.toString().equals("-"));
+  }
+
   ScenarioFile read() {
-    ScenarioFile scenario = ScenarioFile.read(file);
+    ScenarioFile scenario =
+        file().map(ScenarioFile::read).orElseGet(ScenarioFile::readStandardInput);
     changes.forEach(scenario::set);
     if (memory != null) {
       scenario.override("memory", memory, "--memory");

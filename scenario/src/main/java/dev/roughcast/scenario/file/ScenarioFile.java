@@ -41,7 +41,25 @@ public final class ScenarioFile {
    * @throws InputException with the file and the line
    */
   public static ScenarioFile read(Path file) {
-    YamlReader reader = new YamlReader(TextDecoder.decode(bytes(file)));
+    return parse(file, bytes(file, () -> Files.newInputStream(file)));
+  }
+
+  /**
+   * Reads the process's standard input. Its relative paths start from the working folder.
+   *
+   * @throws InputException with the line
+   */
+  public static ScenarioFile readStandardInput() {
+    Path name = Path.of("standard input");
+    return parse(name, bytes(name, () -> System.in));
+  }
+
+  private interface Source {
+    InputStream open() throws IOException;
+  }
+
+  private static ScenarioFile parse(Path file, byte[] bytes) {
+    YamlReader reader = new YamlReader(TextDecoder.decode(bytes));
     Object top;
     try {
       top = reader.read();
@@ -58,9 +76,9 @@ public final class ScenarioFile {
     return new ScenarioFile(file, asMap(top), reader.lines());
   }
 
-  private static byte[] bytes(Path file) {
+  private static byte[] bytes(Path file, Source source) {
     String problem;
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = source.open()) {
       byte[] bytes = in.readNBytes(MAX_BYTES + 1);
       if (bytes.length <= MAX_BYTES) {
         return bytes;

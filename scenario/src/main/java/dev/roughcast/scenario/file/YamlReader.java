@@ -46,6 +46,15 @@ final class YamlReader {
   private static final Pattern CORE_TAG =
       Pattern.compile("tag:yaml.org,2002:(str|int|float|bool|null|map|seq)");
 
+  /**
+   * A quoted text or, in group 1, a no-break space that is not inside a name. Text pasted from a
+   * web page has them, and YAML takes them for letters.
+   */
+  private static final Pattern PASTED_SPACE =
+      Pattern.compile(
+          "\"[^\"\\v]*\"|'[^'\\v]*'"
+              + "|((?<![\\p{L}\\p{N}])[\\h&&[^ \\t]]|[\\h&&[^ \\t]](?![\\p{L}\\p{N}]))");
+
   private final String text;
   private final Map<String, Integer> lines = new HashMap<>();
   private final Map<String, List<Event>> anchors = new HashMap<>();
@@ -55,7 +64,10 @@ final class YamlReader {
   private int line = 1;
   private int aliases;
 
-  YamlReader(String text) {
+  YamlReader(String pasted) {
+    String text =
+        PASTED_SPACE.matcher(pasted).replaceAll(found -> found.group(1) == null ? "$0" : " ");
+
     // JSON may be indented with tabs, which the parser takes for indentation of YAML.
     this.text = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
     events = new Parse(LoadSettings.builder().build()).parseString(this.text).iterator();

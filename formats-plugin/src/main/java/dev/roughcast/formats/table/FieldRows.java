@@ -1,4 +1,4 @@
-package dev.roughcast.formats.csv;
+package dev.roughcast.formats.table;
 
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.SampleWriter;
@@ -6,11 +6,12 @@ import dev.roughcast.api.plan.Sample;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a field as text, one row per sample and place. */
-final class FieldRows implements SampleWriter {
+public final class FieldRows implements SampleWriter {
   private static final int FLUSH_CHARACTERS = 1 << 16;
 
   /** Rows differ in length by a third at most, so this many give their mean to about 2%. */
@@ -20,17 +21,21 @@ final class FieldRows implements SampleWriter {
   private final Contents contents;
   private final StringBuilder text = new StringBuilder();
   private final double[] place;
+  private final Optional<Character> separator;
 
   /** Coordinates recur, and printing a double is what a CSV's time goes on. */
   private final double[] recent = new double[1 << 14];
 
   private final @Nullable String[] recentText = new String[recent.length];
 
-  FieldRows(OutputStream out, Contents contents) {
+  /** Writes the header and then the rows, which hold the value alone if there is no separator. */
+  public FieldRows(
+      OutputStream out, Contents contents, String header, Optional<Character> separator) {
     this.out = out;
     this.contents = contents;
+    this.separator = separator;
     place = new double[contents.domain().dimension()];
-    text.append("sample,").append("x,y,z,", 0, 2 * place.length).append("value\n");
+    text.append(header);
   }
 
   @Override
@@ -59,10 +64,13 @@ final class FieldRows implements SampleWriter {
   }
 
   private void append(StringBuilder rows, long sample, int i, double value) {
-    contents.domain().locate(i, place);
-    rows.append(sample).append(',');
-    for (double coordinate : place) {
-      rows.append(print(coordinate)).append(',');
+    if (separator.isPresent()) {
+      char between = separator.get();
+      contents.domain().locate(i, place);
+      rows.append(sample).append(between);
+      for (double coordinate : place) {
+        rows.append(print(coordinate)).append(between);
+      }
     }
     (contents.float32() ? rows.append((float) value) : rows.append(value)).append('\n');
   }

@@ -1,0 +1,52 @@
+package dev.roughcast.formats.table;
+
+import dev.roughcast.api.format.Contents;
+import dev.roughcast.api.format.SampleWriter;
+import dev.roughcast.api.plan.Layers;
+import dev.roughcast.formats.vector.PointRows;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Writes a row of sample, coordinates and values for each place of a field or point of a pattern.
+ */
+public final class PlaceRows {
+  private PlaceRows() {}
+
+  /** Returns the names of the columns. */
+  public static List<String> columns(Contents contents) {
+    List<String> values =
+        contents.layer().equals(Layers.POINTS) ? contents.marks() : List.of("value");
+    return Stream.concat(
+            Stream.of("sample", "x", "y", "z").limit(1 + contents.domain().dimension()),
+            values.stream())
+        .toList();
+  }
+
+  /** Starts a file with this header. */
+  public static SampleWriter open(Path file, Contents contents, String header, char separator)
+      throws IOException {
+    if (!contents.layer().equals(Layers.POINTS)) {
+      return new FieldRows(Files.newOutputStream(file), contents, header, Optional.of(separator));
+    }
+    return new PointRows(
+        Files.newOutputStream(file),
+        contents,
+        header,
+        (text, sample, points, point, first) -> {
+          text.append(sample);
+          for (double[] axis : points.axes()) {
+            text.append(separator).append(axis[point]);
+          }
+          for (double[] mark : points.marks()) {
+            PointRows.number(text.append(separator), mark[point]);
+          }
+          text.append('\n');
+        },
+        "");
+  }
+}

@@ -1,0 +1,2 @@
+/** Excel workbooks, which are only read. */
+package dev.roughcast.formats.xlsx;
