@@ -1,4 +1,4 @@
-package dev.roughcast.formats.table;
+package dev.roughcast.formats.rows;
 
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.SampleWriter;
