@@ -98,11 +98,6 @@ public interface Format {
     return false;
   }
 
-  /** Returns whether this file is a table, for a format whose files may be tables or rasters. */
-  default boolean tabular(Path file) throws IOException {
-    return tabular();
-  }
-
   /**
    * Returns whether a file is better read as a table than as a raster, for a format whose files may
    * be either; by default {@link #tabular()}.
