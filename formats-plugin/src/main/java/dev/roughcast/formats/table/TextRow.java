@@ -43,10 +43,10 @@ public record TextRow(long line, List<String> cells) {
   }
 
   /**
-   * Returns whether each of several cells is a dash, as in a row of units that has none to give.
+   * Returns whether each of several filled cells is a dash, as in a row of units that has none to give.
    */
   boolean dashes() {
-    return cells.size() > 1 && cells.stream().allMatch("-"::equals);
+    return filled() > 1 && cells.stream().allMatch(cell -> cell.isEmpty() || cell.equals("-"));
   }
 
   /** Returns a cell, which is empty beyond the end of the row. */

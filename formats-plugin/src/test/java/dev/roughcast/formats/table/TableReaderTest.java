@@ -153,6 +153,7 @@ class TableReaderTest {
         "east,north,v/m,m,ppm/1,2,3/4,5,7@2@taken for units",
         "x,y,v/-,-,kg/1,2,3/4,5,7@2@taken for units",
         "x,y,v/-,-,-/1,2,3/4,5,7@2@taken for units",
+        "x,y,v,s/-,-,-,/1,2,3,a/4,5,7,b@2@taken for units",
         "x y v/4 1 2 3/9 4 5 7@2@as R writes it"
       })
   void aRowThatMayNotBeDataIsNamed(String text, int rows, String warning) throws IOException {
