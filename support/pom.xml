@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>roughcast-support</artifactId>
-  <description>What our own modules share that is no mathematics: the wording of messages, JSON, tables and the parts of plans.</description>
+  <description>What our own modules share that is no mathematics: the wording of messages, JSON, tables, reference systems and the parts of plans.</description>
 
   <dependencies>
     <dependency>
@@ -20,6 +20,16 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>2.22.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j</artifactId>
+      <version>1.4.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j-epsg</artifactId>
+      <version>1.4.1</version>
     </dependency>
   </dependencies>
 </project>

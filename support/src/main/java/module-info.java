@@ -5,8 +5,14 @@ import org.jspecify.annotations.NullMarked;
 module dev.roughcast.support {
   requires transitive dev.roughcast.api;
   requires com.fasterxml.jackson.core;
+  requires proj4j;
+  requires proj4j.epsg;
   requires static org.jspecify;
 
+  exports dev.roughcast.support.crs to
+      dev.roughcast.engine,
+      dev.roughcast.formats,
+      dev.roughcast.inference;
   exports dev.roughcast.support.json to
       dev.roughcast.engine,
       dev.roughcast.formats,

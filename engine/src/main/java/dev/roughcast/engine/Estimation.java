@@ -9,19 +9,21 @@ import dev.roughcast.api.format.Format;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.engine.bind.Binder;
 import dev.roughcast.engine.bind.InputFiles;
-import dev.roughcast.engine.crs.CrsWarnings;
+import dev.roughcast.engine.crs.CommonSystem;
 import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.engine.output.OutputFiles;
 import dev.roughcast.engine.output.StagedFiles;
 import dev.roughcast.engine.read.DomainKeys;
 import dev.roughcast.engine.read.KeyReader;
 import dev.roughcast.engine.read.MemoryLimit;
+import dev.roughcast.engine.read.Storage;
 import dev.roughcast.engine.run.SeededSampling;
 import dev.roughcast.support.text.FileProblems;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,11 +41,32 @@ public final class Estimation {
     // An estimator asks for the dimension of its data once it has read them; most lie in the plane.
     binder =
         Binder.standalone(new KeyReader(catalogue, 2, folder), inputs, MemoryLimit.ofHeap("file"));
-    estimate = binder.create(kind, spec, "").estimate(new RunResources(progress));
+    Map<String, Object> keys = new LinkedHashMap<>(spec.values());
+    keys.put(KeyReader.TYPE, spec.type());
+    String toCrs = CommonSystem.TO_CRS.name();
+    if (keys.containsKey(toCrs)
+        && catalogue.find(kind, spec.type()).parameters().stream()
+            .noneMatch(own -> own.name().equals(toCrs))) {
+      inputs.common().state(Storage.crs(toCrs, keys.remove(toCrs)).text());
+    }
+    estimate = binder.create(kind, keys, "").estimate(new RunResources(progress));
     inputs.warnings().forEach(estimate::warn);
-    // With a stated spacing the distances are the user's, and no longer the file's degrees.
-    CrsWarnings.ofData(inputs.systems(), !spec.values().containsKey("spacing"))
-        .forEach(estimate::warn);
+    // With a stated spacing the distances are the user's, and no longer in the file's system.
+    if (!keys.containsKey("spacing")) {
+      reportSystem(inputs.common());
+    }
+  }
+
+  private void reportSystem(CommonSystem common) {
+    common.warningsOfEstimate().forEach(estimate::warn);
+    common.notes().stream()
+        .filter(note -> !estimate.notes().contains(note))
+        .forEach(estimate::note);
+    if (common.system().isPresent() && estimate.scenario().isPresent()) {
+      Map<String, Object> scenario = new LinkedHashMap<>(estimate.scenario().get());
+      scenario.putIfAbsent("crs", common.system().get().text());
+      estimate.scenario(scenario);
+    }
   }
 
   private record RunResources(Run.Progress listener) implements Estimator.Resources {

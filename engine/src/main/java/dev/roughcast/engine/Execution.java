@@ -172,8 +172,9 @@ final class Execution {
       } else {
         Path target = Path.of(output.name);
         Path temporary = staged.stage(target);
-        files.open(
-            target, format, temporary, contents(output, space.forFile(output.name, temporary)));
+        FileContents contents = contents(output, space.forFile(output.name, temporary));
+        files.open(target, format, temporary, contents);
+        format.sidecars(target, contents).forEach(staged::stageSidecar);
       }
     }
     local.forEach((disk, sharing) -> new StoreSizes(run).require(sharing, disk));

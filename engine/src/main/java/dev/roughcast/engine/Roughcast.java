@@ -141,8 +141,10 @@ public final class Roughcast {
     CheckedKeys domainKey = reader.domain();
     // Sites may come from a file, so the domain is bound before its dimension is known.
     InputFiles inputs = new InputFiles(scenario.containsKey("release"));
+    settings.storage().crs().ifPresent(inputs.common()::state);
     Domain domain =
         DomainKeys.domain(Binder.standalone(keys, inputs, settings.limit()).arguments(domainKey));
+    inputs.common().setDomain(domain);
     int dimension = domain.dimension();
     CheckedScenario checked =
         new CheckedScenario(

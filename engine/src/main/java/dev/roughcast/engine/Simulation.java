@@ -99,6 +99,9 @@ public final class Simulation {
     scenario.log().plans().forEach((path, plan) -> nested.put(path, describe(plan)));
     nested.remove("model");
     report.put("nested", nested);
+    if (!scenario.system().notes().isEmpty()) {
+      report.put("reprojections", scenario.system().notes());
+    }
     report.put("warnings", warnings);
     return report;
   }

@@ -72,6 +72,7 @@ class ArchitectureTest {
     confine("runner", "com.google..", "jakarta..", "picocli..");
     confine("scenario", "org.snakeyaml..");
     confine("support.json", "com.fasterxml..");
+    confine("support.crs", "org.locationtech.proj4j..");
   }
 
   private static void confine(String module, String... libraries) {

@@ -3,7 +3,11 @@ package dev.roughcast.api.data;
 import dev.roughcast.api.error.InputException;
 import java.nio.file.Path;
 
-/** A file that a scenario names, with the format that reads it. Implemented by the engine only. */
+/**
+ * A file that a scenario names, with the format that reads it. Its places come reprojected to the
+ * scenario's coordinate reference system. In a table they are the columns that keys x and y beside
+ * the file's key name, or else the columns called x and y. Implemented by the engine only.
+ */
 public interface DataFile {
   /** Returns the path, for messages. */
   Path path();
@@ -26,6 +30,15 @@ public interface DataFile {
    * @throws InputException with the place in the file, if it cannot be read as one
    */
   Raster raster();
+
+  /**
+   * Reads the file as a raster that is never reprojected, for a component that places it itself.
+   *
+   * @throws InputException with the place in the file, if it cannot be read as one
+   */
+  default Raster rasterAsStored() {
+    return raster();
+  }
 
   /**
    * Reads the file's polygons, joined, as well-known text.

@@ -8,6 +8,7 @@ import dev.roughcast.api.estimate.Chart;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A kind of file. The extension of an output picks its format. */
@@ -32,6 +33,18 @@ public interface Format {
    */
   default SampleWriter open(Path file, Contents contents) throws IOException {
     throw new InputException("this format is only read");
+  }
+
+  /**
+   * Returns the small text files that go beside an output, such as a .prj file; by default none.
+   * They are locked and replaced together with it.
+   *
+   * @param output the name that the finished file will have
+   * @return the text of each, or nothing for one that is to be removed because it would be out of
+   *     date
+   */
+  default Map<Path, Optional<String>> sidecars(Path output, Contents contents) {
+    return Map.of();
   }
 
   /** Returns the extensions of the files that this format reads; by default none. */

@@ -4,9 +4,12 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.engine.crs.ReprojectedFile;
+import dev.roughcast.engine.crs.StoredFile;
 import dev.roughcast.engine.decorate.CommonEffects;
 import dev.roughcast.engine.decorate.PlanListener;
 import dev.roughcast.engine.decorate.PluginFaults;
@@ -17,6 +20,8 @@ import dev.roughcast.engine.read.KeyReader;
 import dev.roughcast.engine.read.LocatedException;
 import dev.roughcast.engine.read.MemoryLimit;
 import dev.roughcast.support.table.Layout;
+import dev.roughcast.engine.read.Storage;
+import dev.roughcast.support.crs.Crs;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,6 +29,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,8 +52,49 @@ public record Binder(KeyReader reader, Environment environment, PlanListener lis
   /** Returns the arguments that some keys give, with every component in them made. */
   public Arguments arguments(CheckedKeys keys) {
     Map<String, Object> values = new HashMap<>();
-    keys.values().forEach((name, value) -> values.put(name, bind(value)));
+    keys.values()
+        .forEach(
+            (name, value) ->
+                values.put(
+                    name,
+                    value instanceof CheckedValue.InputFile file
+                        ? reprojected(file, keys)
+                        : bind(value)));
     return new BoundArguments(values, new ComponentContext(this, keys.path()));
+  }
+
+  /** The keys x and y beside a file, in any component, name the columns that hold its places. */
+  private DataFile reprojected(CheckedValue.InputFile file, CheckedKeys beside) {
+    String key = ReprojectedFile.CRS.name();
+    Map<Object, @Nullable Object> options = new LinkedHashMap<>(file.options());
+    Optional<Crs> stated =
+        options.containsKey(key) && !formatTakes(file, key)
+            ? Optional.of(Storage.crs(CheckedKeys.join(file.path(), key), options.remove(key)))
+            : Optional.empty();
+    return new ReprojectedFile(
+        (StoredFile)
+            bind(
+                new CheckedValue.InputFile(
+                    file.file(), file.format(), options, file.written(), file.path())),
+        stated,
+        Stream.of("x", "y").map(axis -> column(beside, axis)).toList(),
+        environment.inputs().common(),
+        environment.limit());
+  }
+
+  private static Optional<String> column(CheckedKeys keys, String axis) {
+    return keys.values().get(axis) instanceof CheckedValue.Plain plain
+            && plain.value() instanceof String name
+        ? Optional.of(name)
+        : Optional.empty();
+  }
+
+  private boolean formatTakes(CheckedValue.InputFile file, String key) {
+    Object name = formatName(file);
+    return reader.catalogue().of(Format.KIND).stream()
+        .filter(format -> format.name().equals(name))
+        .flatMap(format -> format.parameters().stream())
+        .anyMatch(parameter -> parameter.name().equals(key));
   }
 
   private Object bind(CheckedValue value) {

@@ -5,7 +5,8 @@ import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
-import dev.roughcast.engine.crs.RasterSystem;
+import dev.roughcast.engine.crs.CommonSystem;
+import dev.roughcast.engine.crs.StoredFile;
 import dev.roughcast.engine.read.CheckedValue;
 import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.text.FileProblems;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArraySet;
@@ -24,7 +26,7 @@ import java.util.function.Supplier;
 /** The data files that a scenario names. They are remembered so that no output replaces one. */
 public final class InputFiles {
   private final Set<Path> paths = new CopyOnWriteArraySet<>();
-  private final Set<RasterSystem> systems = new CopyOnWriteArraySet<>();
+  private final CommonSystem common = new CommonSystem();
 
   private final Set<String> warnings = new CopyOnWriteArraySet<>();
 
@@ -45,9 +47,9 @@ public final class InputFiles {
     return List.copyOf(paths);
   }
 
-  /** Returns the systems of the rasters that have been read so far, in that order. */
-  public List<RasterSystem> systems() {
-    return List.copyOf(systems);
+  /** Returns the system that the files are brought into. */
+  public CommonSystem common() {
+    return common;
   }
 
   /** Returns what the readers have warned of so far, each after the name of its file. */
@@ -83,7 +85,7 @@ public final class InputFiles {
 
   private record Input(
       Path path, Format format, Supplier<Format> asMatrix, Object written, InputFiles files)
-      implements DataFile {
+      implements StoredFile {
     @Override
     public Table table() {
       Table table = read(format::readTable);
@@ -98,7 +100,6 @@ public final class InputFiles {
     @Override
     public Raster raster() {
       Raster raster = read(this::rasterAsRecorded);
-      RasterSystem.of(path, raster).ifPresent(files.systems::add);
       raster.warnings().forEach(this::warn);
       return raster;
     }
@@ -124,6 +125,11 @@ public final class InputFiles {
     public String wkt() {
       read(format::readOutlineWarnings).forEach(this::warn);
       return read(format::readWkt);
+    }
+
+    @Override
+    public Optional<String> outlineCrs() {
+      return read(format::readCrs);
     }
 
     @Override

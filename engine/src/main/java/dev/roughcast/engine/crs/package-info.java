@@ -1,2 +1,4 @@
-/** Coordinate reference systems, and the warnings where they disagree. */
+/**
+ * Brings the tables, outlines and rasters that a run reads into one coordinate reference system.
+ */
 package dev.roughcast.engine.crs;

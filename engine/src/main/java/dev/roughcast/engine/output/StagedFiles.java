@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
 /**
@@ -35,6 +36,7 @@ public final class StagedFiles implements AutoCloseable {
   private final Map<Path, OutputLock> locks = new LinkedHashMap<>();
   private final Map<Path, Path> temporaries = new LinkedHashMap<>();
   private final List<Path> inputs = new ArrayList<>();
+  private final List<Path> outdated = new ArrayList<>();
   private final Thread cleaner = new Thread(() -> discard(!byControlC()), "roughcast-cleanup");
   private final Map<Path, StagedStore> stores = new LinkedHashMap<>();
   private boolean keepStores;
@@ -103,6 +105,20 @@ public final class StagedFiles implements AutoCloseable {
           temporaries.put(real, Files.createFile(temporary));
           return temporary;
         });
+  }
+
+  /**
+   * Stages a file with its text or, if there is no text, the removal of any such file.
+   *
+   * @throws InputException if the target cannot or must not be written
+   */
+  public synchronized void stageSidecar(Path target, Optional<String> text) {
+    if (text.isPresent()) {
+      refusing(target, () -> Files.writeString(stage(target), text.get()));
+    } else if (Files.isRegularFile(target)) {
+      refusing(target, () -> lock(target, unstaged(target)));
+      outdated.add(target);
+    }
   }
 
   /**
@@ -227,6 +243,9 @@ public final class StagedFiles implements AutoCloseable {
       store.commit();
     }
     stores.clear();
+    for (Path file : outdated) {
+      Files.deleteIfExists(file);
+    }
     for (Map.Entry<Path, Path> file : temporaries.entrySet()) {
       Files.move(file.getValue(), file.getKey(), StandardCopyOption.ATOMIC_MOVE);
     }

@@ -95,6 +95,9 @@ public final class StoreIdentity {
         (key, value) -> own.put(key, Json.of(digested(value)).replaceAll("\\s*\n\\s*", "")));
     own.keySet().removeAll(IGNORED);
     own.remove("precision", "\"float64\""); // the default, stated or not
+    if (!scenario.system().moved().isEmpty()) { // release 0.1.0 used the same files as they stood
+      own.put("reprojection", String.join(", ", scenario.system().moved()));
+    }
     List<Path> inputs = scenario.inputs();
     if (!inputs.isEmpty()) { // a plugin can read a file that the record does not show
       own.put(INPUTS, inputs.stream().map(this::checksum).distinct().sorted().toList().toString());

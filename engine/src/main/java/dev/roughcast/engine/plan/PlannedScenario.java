@@ -5,6 +5,7 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.engine.crs.CommonSystem;
 import dev.roughcast.engine.read.CheckedScenario;
 import dev.roughcast.engine.read.RunSettings;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import java.util.Set;
  * @param addressable whether the value at a place is the same in every window
  * @param log every model's plan
  * @param inputs the data files that it names
+ * @param system the one that those files were brought into
  * @param used the providers that the values depend on
  * @param formats those that are installed
  * @param warnings of every model, and of plugins that failed
@@ -34,6 +36,7 @@ public record PlannedScenario(
     boolean addressable,
     PlanLog log,
     List<Path> inputs,
+    CommonSystem system,
     Set<Provider<?>> used,
     Collection<Format> formats,
     List<String> warnings,

@@ -11,7 +11,6 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.bind.Binder;
 import dev.roughcast.engine.bind.Environment;
 import dev.roughcast.engine.bind.InputFiles;
-import dev.roughcast.engine.crs.CrsWarnings;
 import dev.roughcast.engine.read.CheckedScenario;
 import dev.roughcast.engine.read.MemoryLimit;
 import dev.roughcast.engine.read.RunSettings;
@@ -158,7 +157,7 @@ public final class ScenarioPlanner {
     used.addAll(writer.providers());
     List<String> warnings = new ArrayList<>(environment.faults().warnings());
     warnings.addAll(inputs.warnings());
-    warnings.addAll(CrsWarnings.ofScenario(settings.storage().crs(), domain, inputs.systems()));
+    warnings.addAll(inputs.common().warningsOfRun());
     warnings.addAll(log.warnings());
     return new PlannedScenario(
         scenario,
@@ -167,6 +166,7 @@ public final class ScenarioPlanner {
         addressable,
         log,
         inputs.paths(),
+        inputs.common(),
         Set.copyOf(used),
         formats,
         List.copyOf(warnings),

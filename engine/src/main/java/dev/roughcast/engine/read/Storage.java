@@ -1,9 +1,11 @@
 package dev.roughcast.engine.read;
 
 import dev.roughcast.api.Parameter;
+import dev.roughcast.support.crs.Crs;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The keys that say how a scenario's outputs store their values. */
 public record Storage(Optional<String> precision, Optional<String> crs) {
@@ -12,18 +14,23 @@ public record Storage(Optional<String> precision, Optional<String> crs) {
   static final Parameter<String> CRS =
       Parameter.text(
               "crs",
-              "the coordinate reference system that outputs carry: EPSG:CODE, or well-known text")
+              "the coordinate reference system of the domain and the outputs, to which input files"
+                  + " are reprojected: EPSG:CODE, or well-known text")
           .optional();
 
   static Storage read(CheckedKeys keys) {
-    Optional<String> crs =
-        keys.find(CRS)
-            .map(String::strip)
-            .map(text -> text.replaceFirst("(?i)^(epsg: ?)?(\\d{4,6})$", "EPSG:$2"));
-    if (crs.isPresent() && !crs.get().matches("(?s)EPSG:\\d+|[A-Za-z_]+\\s*\\[.*]")) {
-      throw Values.mismatch(CRS.name(), "a code such as EPSG:32633, or well-known text", crs.get());
-    }
-    return new Storage(keys.find(PRECISION), crs);
+    return new Storage(
+        keys.find(PRECISION), keys.find(CRS).map(text -> crs(CRS.name(), text).text()));
+  }
+
+  /** Reads the value of a key that names a system. */
+  public static Crs crs(String key, @Nullable Object value) {
+    String text = String.valueOf(value);
+    return Crs.parse(text)
+        .orElseThrow(
+            () ->
+                new LocatedException(
+                    Values.mismatch(key, "a code such as EPSG:32633, or well-known text", text)));
   }
 
   /** Returns whether values are stored in single precision. */

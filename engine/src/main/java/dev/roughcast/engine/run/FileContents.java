@@ -4,8 +4,8 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.plan.Layers;
-import dev.roughcast.engine.crs.CoordinateSystem;
 import dev.roughcast.engine.plan.Tiles;
+import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.json.Json;
 import dev.roughcast.support.text.NumberText;
 import java.util.List;
@@ -79,12 +79,12 @@ public record FileContents(
 
   @Override
   public Optional<String> crs() {
-    return run.scenario().settings().storage().crs();
+    return run.scenario().system().ofOutputs().map(Crs::text);
   }
 
   @Override
   public boolean geographic() {
-    return crs().filter(text -> new CoordinateSystem(text).geographic(domain())).isPresent();
+    return Crs.of(this).filter(Crs::geographic).isPresent();
   }
 
   @Override

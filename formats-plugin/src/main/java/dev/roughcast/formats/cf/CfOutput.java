@@ -2,9 +2,11 @@ package dev.roughcast.formats.cf;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Contents;
+import dev.roughcast.support.crs.Crs;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -12,6 +14,9 @@ import java.util.stream.Stream;
 public record CfOutput(Grid grid, Contents contents) {
   /** The dimension that counts the samples. */
   public static final String SAMPLE = "sample";
+
+  /** The variable with no values whose attributes state the system. */
+  public static final String MAPPING = "crs";
 
   /** Returns the layer as a name, such as above_1.5. */
   public String variable() {
@@ -56,9 +61,50 @@ public record CfOutput(Grid grid, Contents contents) {
                 east ? "degrees_east" : "degrees_north"));
       } else {
         attributes.put("standard_name", "projection_" + dimension + "_coordinate");
+        Crs.of(contents)
+            .flatMap(Crs::unit)
+            .ifPresent(unit -> attributes.put("units", unit.udunits()));
       }
     }
     return attributes;
+  }
+
+  /** Returns the attributes of the layer's variable. */
+  public Map<String, String> layerAttributes() {
+    Map<String, String> attributes = new TreeMap<>(Map.of("long_name", contents.layer()));
+    contents.crs().ifPresent(crs -> attributes.put("grid_mapping", MAPPING));
+    return attributes;
+  }
+
+  /**
+   * Returns the attributes of the grid mapping, if there is one: texts, numbers and lists of
+   * numbers.
+   */
+  public Optional<Map<String, Object>> gridMapping() {
+    return Crs.of(contents)
+        .map(
+            crs -> {
+              Map<String, Object> attributes = new TreeMap<>(crs.gridMapping());
+              crs.wkt()
+                  .ifPresent(
+                      text -> attributes.putAll(Map.of("crs_wkt", text, "spatial_ref", text)));
+              crs.code()
+                  .ifPresent(
+                      code ->
+                          attributes.putAll(
+                              Map.of(
+                                  "epsg_code",
+                                  "EPSG:" + code,
+                                  "srid",
+                                  "urn:ogc:def:crs:EPSG::" + code)));
+              if (!crs.known() && crs.wkt().isPresent()) {
+                contents.warn(
+                    "Roughcast does not know the projection of "
+                        + crs
+                        + ", so NetCDF and Zarr outputs carry its text but no grid_mapping_name");
+              }
+              return attributes;
+            });
   }
 
   /** Returns the attributes of the whole file. */

@@ -25,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,11 @@ public final class EsriAsciiFormat implements TiledFormat {
   @Override
   public TileWriter openTiles(Path file, Grid grid, Contents contents) throws IOException {
     return EsriWriter.open(file, grid, contents);
+  }
+
+  @Override
+  public Map<Path, Optional<String>> sidecars(Path output, Contents contents) {
+    return PrjOutput.beside(output, contents);
   }
 
   @Override

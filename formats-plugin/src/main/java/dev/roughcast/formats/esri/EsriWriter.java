@@ -29,11 +29,7 @@ record EsriWriter(boolean float32) implements ValueEncoding {
           "the ESRI grid's cells are not square, so it has dx and dy, which GDAL reads and ArcGIS"
               + " does not; write .tif for that");
     }
-    if (contents.crs().isPresent()) {
-      contents.warn(
-          "an ESRI ASCII grid has no place for the crs, which is in the run record; write .tif to"
-              + " carry it");
-    }
+
     String header =
         "ncols "
             + grid.points(0)

@@ -4,10 +4,10 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.TileWriter;
-import dev.roughcast.formats.crs.Crs;
 import dev.roughcast.formats.raster.RandomAccessWriter;
 import dev.roughcast.formats.raster.ValueEncoding;
 import dev.roughcast.formats.raster.ValueOffsets;
+import dev.roughcast.support.crs.Crs;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -121,9 +121,7 @@ final class GeoTiffWriter {
     Optional<Crs> crs = Crs.of(contents);
     if (crs.flatMap(Crs::code).orElse(0) >= TiffTags.USER_DEFINED) {
       contents.warn(
-          "GeoTIFF has no place for the code "
-              + crs.get().text()
-              + "; give crs as well-known text");
+          "GeoTIFF has no place for the code of " + crs.get() + "; give crs as well-known text");
     } else if (crs.flatMap(Crs::code).isPresent()) {
       boolean geographic = contents.geographic();
       geoKeys(
@@ -133,7 +131,8 @@ final class GeoTiffWriter {
           1,
           crs.get().code().orElseThrow());
     } else if (crs.isPresent()) { // GDAL and ArcGIS read text from a citation
-      String citation = "ESRI PE String = " + crs.get().text() + "|";
+      String citation =
+          "ESRI PE String = " + crs.get().firstVersionWkt().orElse(crs.get().text()) + "|";
       geoKeys(
           TiffTags.USER_DEFINED,
           TiffTags.PROJECTED_CITATION_KEY,

@@ -4,7 +4,6 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.formats.cf.CfOutput;
-import dev.roughcast.formats.crs.Crs;
 import dev.roughcast.formats.raster.RandomAccessWriter;
 import dev.roughcast.formats.raster.ValueEncoding;
 import dev.roughcast.formats.raster.ValueOffsets;
@@ -18,7 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.LongStream;
 
 /**
@@ -37,7 +35,7 @@ final class NetcdfWriter {
   private static final int BATCH = 1 << 13;
 
   private record Entry(
-      String name, List<String> dimensions, Map<String, String> attributes, int type, long bytes) {}
+      String name, List<String> dimensions, Map<String, ?> attributes, int type, long bytes) {}
 
   private final CfOutput output;
   private final List<Entry> entries = new ArrayList<>();
@@ -58,32 +56,19 @@ final class NetcdfWriter {
               8 * output.length(dimension)));
     }
     Contents contents = output.contents();
-    Map<String, String> attributes = new TreeMap<>(Map.of("long_name", contents.layer()));
-    Crs.of(contents)
-        .ifPresent(
-            crs -> {
-              attributes.put("grid_mapping", "crs");
-              entries.add(gridMapping(crs));
-            });
+    output
+        .gridMapping()
+        .ifPresent(mapping -> entries.add(new Entry(CfOutput.MAPPING, List.of(), mapping, INT, 4)));
     entries.add(
         new Entry(
             output.variable(),
             output.dimensions(),
-            attributes,
+            output.layerAttributes(),
             contents.float32() ? FLOAT : DOUBLE,
             (long)
                 ((contents.float32() ? 4.0 : 8.0)
                     * (double) contents.samples()
                     * (double) output.grid().size())));
-  }
-
-  /** Returns the variable with no values whose attributes state the system. */
-  private static Entry gridMapping(Crs crs) {
-    Map<String, String> attributes =
-        crs.code()
-            .map(code -> Map.of("epsg_code", crs.text(), "srid", "urn:ogc:def:crs:EPSG::" + code))
-            .orElse(Map.of("crs_wkt", crs.text(), "spatial_ref", crs.text()));
-    return new Entry("crs", List.of(), new TreeMap<>(attributes), INT, 4);
   }
 
   TileWriter open(Path file) throws IOException {
@@ -146,13 +131,25 @@ final class NetcdfWriter {
     out.writeInt(count);
   }
 
-  private static void attributes(DataOutputStream out, Map<String, String> attributes)
+  private static void attributes(DataOutputStream out, Map<String, ?> attributes)
       throws IOException {
     list(out, 12, attributes.size());
-    for (Map.Entry<String, String> attribute : attributes.entrySet()) {
+    for (Map.Entry<String, ?> attribute : attributes.entrySet()) {
       text(out, attribute.getKey());
-      out.writeInt(CHAR);
-      text(out, attribute.getValue());
+      Object value = attribute.getValue();
+      if (value instanceof String text) {
+        out.writeInt(CHAR);
+        text(out, text);
+      } else {
+        numbers(out, value instanceof List<?> list ? list : List.of(value));
+      }
+    }
+  }
+
+  private static void numbers(DataOutputStream out, List<?> numbers) throws IOException {
+    list(out, DOUBLE, numbers.size());
+    for (Object number : numbers) {
+      out.writeDouble((Double) number);
     }
   }
 

@@ -4,7 +4,8 @@ import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.plan.Layers;
-import dev.roughcast.formats.crs.Crs;
+import dev.roughcast.support.crs.Crs;
+import dev.roughcast.support.crs.Unit;
 import java.util.List;
 import java.util.Optional;
 
@@ -30,10 +31,8 @@ record Labels(List<String> axes, String values, String intensity) {
 
   /** A chart names only its series, so its map is labelled with its title. */
   static Labels ofMap(Chart chart, Raster map) {
-    // A raster does not say whether it is geographic, so only a known length rules that out.
-    Optional<Crs> projected = map.crs().map(Crs::new).filter(crs -> crs.lengthUnit().isPresent());
-    return new Labels(
-        axes(projected, map.crs().equals(Optional.of("EPSG:4326"))), chart.title(), "");
+    Optional<Crs> crs = map.crs().map(Crs::new);
+    return new Labels(axes(crs, crs.filter(Crs::geographic).isPresent()), chart.title(), "");
   }
 
   /** Returns whether a layer is the share of the samples that exceed a threshold. */
@@ -54,7 +53,8 @@ record Labels(List<String> axes, String values, String intensity) {
     if (geographic) {
       return List.of("longitude (degrees)", "latitude (degrees)", "z");
     }
-    String unit = crs.flatMap(Crs::lengthUnit).map(symbol -> " (" + symbol + ")").orElse("");
+    String unit =
+        crs.flatMap(Crs::unit).map(Unit::symbol).map(symbol -> " (" + symbol + ")").orElse("");
     return crs.isPresent() ? List.of("easting" + unit, "northing" + unit, "z") : PLAIN;
   }
 
@@ -67,7 +67,8 @@ record Labels(List<String> axes, String values, String intensity) {
     return contents.geographic()
         ? "square degree"
         : Crs.of(contents)
-            .flatMap(Crs::lengthUnit)
+            .flatMap(Crs::unit)
+            .map(Unit::symbol)
             .map(unit -> unit + "\u00b2")
             .orElse("unit area");
   }

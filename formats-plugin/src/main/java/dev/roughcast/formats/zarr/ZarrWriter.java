@@ -6,8 +6,8 @@ import dev.roughcast.api.format.Tile;
 import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.formats.binary.Compression;
 import dev.roughcast.formats.cf.CfOutput;
-import dev.roughcast.formats.crs.Crs;
 import dev.roughcast.formats.raster.ValueEncoding;
+import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.json.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -156,15 +157,14 @@ final class ZarrWriter implements TileWriter {
   public void finish() throws IOException {
     Map<String, Object> metadata = new LinkedHashMap<>();
     writeCoordinates(metadata);
-    Map<String, Object> attributes = new TreeMap<>(Map.of("long_name", output.contents().layer()));
-    Crs.of(output.contents())
-        .ifPresent(
-            crs ->
-                attributes.put(
-                    "_CRS",
-                    crs.code()
-                        .map(code -> Map.of("url", "http://www.opengis.net/def/crs/EPSG/0/" + code))
-                        .orElse(Map.of("wkt", crs.text()))));
+    Map<String, Object> attributes = new TreeMap<>(output.layerAttributes());
+    Crs.of(output.contents()).ifPresent(crs -> attributes.put("_CRS", forGdal(crs)));
+    Optional<Map<String, Object>> mapping = output.gridMapping();
+    if (mapping.isPresent()) {
+      attributes.put("coordinates", CfOutput.MAPPING); // or xarray would list it as a second layer
+      store.put(CfOutput.MAPPING + "/0", compress(new byte[Long.BYTES]));
+      describe(metadata, CfOutput.MAPPING, List.of(), List.of(), "<i8", mapping.get());
+    }
     describe(
         metadata,
         output.variable(),
@@ -182,6 +182,13 @@ final class ZarrWriter implements TileWriter {
     for (Map.Entry<String, Object> entry : metadata.entrySet()) {
       store.put(entry.getKey(), Json.of(entry.getValue()).getBytes(StandardCharsets.US_ASCII));
     }
+  }
+
+  /** GDAL looks for a Zarr array's system in an attribute of its own. */
+  private static Map<String, String> forGdal(Crs crs) {
+    return crs.code()
+        .map(code -> Map.of("url", "http://www.opengis.net/def/crs/EPSG/0/" + code))
+        .orElse(Map.of("wkt", crs.text()));
   }
 
   private void writeCoordinates(Map<String, Object> metadata) throws IOException {

@@ -73,8 +73,12 @@ public final class FieldReader {
     DataFile file = keys.get(DataKeys.FILE);
     return (file.tabular()
             ? fromTable(Columns.of(file).orLaidOut(Layout.stated(keys)))
-            : Optional.of(spaced(file.raster())))
+            : Optional.of(spaced(raster(file))))
         .map(this::checked);
+  }
+
+  private Raster raster(DataFile file) {
+    return keys.find(DataKeys.SPACING).isPresent() ? file.rasterAsStored() : file.raster();
   }
 
   private ObservedField checked(ObservedField data) {
@@ -146,10 +150,7 @@ public final class FieldReader {
   public FitScenario scenario() {
     boolean asListed = !detrends() && keys.find(DataKeys.SPACING).isEmpty();
     return new FitScenario(
-        keys.get(DataKeys.FILE),
-        asListed ? columnNames : Map.of(),
-        keys.get(DataKeys.TAKE_LOG),
-        crs);
+        keys.get(DataKeys.FILE), asListed ? columnNames : Map.of(), keys.get(DataKeys.TAKE_LOG));
   }
 
   /** Returns the labels for charts of the data that have been read. */
@@ -216,6 +217,7 @@ public final class FieldReader {
     }
     if (keys.find(DataKeys.SPACING).isEmpty()) {
       lengthUnit = places.unit();
+      crs = table.crs();
     }
     return gridded.or(
         () ->

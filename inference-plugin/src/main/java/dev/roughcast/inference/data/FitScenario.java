@@ -5,15 +5,13 @@ import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.error.InputException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * What a fit's scenario takes over from its data.
  *
  * @param columns the table's columns by their keys, if its rows are the data as they were fitted
  */
-public record FitScenario(
-    DataFile file, Map<String, Object> columns, boolean takeLog, Optional<String> crs) {
+public record FitScenario(DataFile file, Map<String, Object> columns, boolean takeLog) {
   /** Returns the keys that condition a Gaussian model on the table. */
   public Map<String, Object> condition() {
     if (columns.isEmpty()) {
@@ -40,7 +38,7 @@ public record FitScenario(
         data.domain().grid().isPresent()
             ? data.domain()
             : data.cover(data.domain().dimension() == 3 ? 50 : 200));
-    crs.ifPresent(text -> scenario.put("crs", text));
+
     return scenario;
   }
 }

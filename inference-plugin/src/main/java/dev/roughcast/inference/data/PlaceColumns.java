@@ -4,6 +4,8 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.support.crs.Crs;
+import dev.roughcast.support.crs.Unit;
 import dev.roughcast.support.table.Columns;
 import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.table.TableRaster;
@@ -65,8 +67,12 @@ public record PlaceColumns(Columns columns, int[] axes) {
         : UserText.printable(columns.table().columns().get(axes[axis]));
   }
 
-  /** Returns what lengths are measured in. A table states no unit, so this names its columns. */
+  /** Returns what lengths are measured in. For a table with no system this names its columns. */
   public String unit() {
+    Optional<Unit> stated = columns.table().crs().map(Crs::new).flatMap(Crs::unit);
+    if (stated.isPresent()) {
+      return stated.get().plural();
+    }
     return IntStream.range(0, axes.length)
         .mapToObj(this::name)
         .collect(Collectors.joining(", ", "units of ", ""));

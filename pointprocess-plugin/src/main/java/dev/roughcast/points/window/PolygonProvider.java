@@ -45,7 +45,8 @@ public final class PolygonProvider extends Provider<Window> {
 
   @Override
   public String details() {
-    return "Coordinates are taken as planar: project longitudes and latitudes first.";
+    return "Coordinates are taken as planar. A file in another system than the scenario's crs is"
+        + " reprojected to it.";
   }
 
   @Override

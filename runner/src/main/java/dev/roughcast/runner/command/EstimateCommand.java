@@ -29,8 +29,10 @@ import picocli.CommandLine.Parameters;
 /** What {@code roughcast analyze} and {@code roughcast fit} share. */
 public abstract class EstimateCommand implements Runnable {
   private static final String FORMAT_OPTIONS =
-      "You can also give the options of the data's file format, such as --variable for NetCDF or"
-          + " --decimal for CSV. To see them, run for example:%n  roughcast describe csv";
+      "--crs EPSG:CODE says which coordinate system the data are in, and --to-crs EPSG:CODE"
+          + " reprojects them before they are measured.%n%nYou can also give the options of the"
+          + " data's file format, such as --variable for NetCDF or --decimal for CSV. To see them,"
+          + " run for example:%n  roughcast describe csv";
 
   private final Terminal terminal;
   private final Kind<Estimator> kind;

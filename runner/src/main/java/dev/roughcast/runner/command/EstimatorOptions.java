@@ -62,8 +62,11 @@ final class EstimatorOptions {
     provider.parameters().stream()
         .filter(key -> !key.name().equals(FILE))
         .forEach(key -> known.put(key.name(), key));
+    known.putIfAbsent("to-crs", Parameter.text("to-crs", "the coordinate system to measure in"));
     Stream.concat(
-            Stream.of(Parameter.text("format", "the format, if the extension does not tell")),
+            Stream.of(
+                Parameter.text("format", "the format, if the extension does not tell"),
+                Parameter.text("crs", "the coordinate system of the data, such as EPSG:4326")),
             roughcast.providers().stream()
                 .filter(any -> any.kind().equals(Format.KIND))
                 .flatMap(format -> format.parameters().stream()))

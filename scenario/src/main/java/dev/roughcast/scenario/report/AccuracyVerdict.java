@@ -89,6 +89,9 @@ final class AccuracyVerdict {
       verdict.stateWhatThatLeavesOut();
       lines.addAll(verdict.sentences);
     }
+    if (report.get("reprojections") instanceof List<?> notes) {
+      notes.forEach(note -> lines.add(note.toString()));
+    }
     if (warnings > 0) {
       lines.add(
           warnings == 1

@@ -18,6 +18,7 @@ public final class PlanExplanation {
           "notes",
           "errorKinds",
           "nested",
+          "reprojections",
           "warnings",
           "model",
           "memoryBytes",

@@ -9,6 +9,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The keys that name a raster of numbers at least 0, place it, and fill its missing pixels. */
@@ -38,7 +39,10 @@ public final class RasterKeys {
 
   /** Reads the raster that those keys give. */
   public static Raster read(Arguments keys) {
-    Raster raster = InputException.within(FILE.name(), keys.get(FILE)::raster);
+    boolean placedByKeys = keys.find(MIN).isPresent() || keys.find(SPACING).isPresent();
+    DataFile file = keys.get(FILE);
+    Raster raster =
+        InputException.within(FILE.name(), placedByKeys ? file::rasterAsStored : file::raster);
     Grid own = raster.grid();
     int dimension = keys.context().dimension();
     if (own.dimension() != dimension) {
@@ -69,6 +73,9 @@ public final class RasterKeys {
                     + NumberText.place(grid, i)
                     + (Double.isNaN(values[i])
                         ? "; state fill"
+                            + raster.notes().stream()
+                                .map(note -> " (" + note + ")")
+                                .collect(Collectors.joining())
                         : "; every value must be finite and at least 0"))
             .under(FILE.name());
       }

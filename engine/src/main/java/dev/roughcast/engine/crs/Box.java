@@ -1,0 +1,67 @@
+package dev.roughcast.engine.crs;
+
+import dev.roughcast.api.domain.Grid;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A rectangle in the plane. One around a place that is NaN has NaN for its sides. */
+record Box(double west, double south, double east, double north) {
+  static Box around(Stream<double[]> places) {
+    return places
+        .map(xy -> new Box(xy[0], xy[1], xy[0], xy[1]))
+        .reduce(Box::join)
+        .orElse(new Box(0, 0, 0, 0));
+  }
+
+  /** Returns the outer edges of a raster's pixels. */
+  static Box ofPixels(Grid grid) {
+    double west = grid.coordinate(0, 0) - grid.spacing(0) / 2;
+    double south = grid.coordinate(1, 0) - grid.spacing(1) / 2;
+    return new Box(
+        west,
+        south,
+        west + grid.points(0) * grid.spacing(0),
+        south + grid.points(1) * grid.spacing(1));
+  }
+
+  Box join(Box other) {
+    return new Box(
+        Math.min(west, other.west),
+        Math.min(south, other.south),
+        Math.max(east, other.east),
+        Math.max(north, other.north));
+  }
+
+  Box grown(double margin) {
+    return new Box(west - margin, south - margin, east + margin, north + margin);
+  }
+
+  double[] middle() {
+    return new double[] {(west + east) / 2, (south + north) / 2};
+  }
+
+  double longerSide() {
+    return Math.max(east - west, north - south);
+  }
+
+  double area() {
+    return (east - west) * (north - south);
+  }
+
+  boolean contains(double x, double y) {
+    return x >= west && x <= east && y >= south && y <= north;
+  }
+
+  /** Returns evenly spread places, with so many along each side from corner to corner. */
+  Stream<double[]> lattice(int along) {
+    return IntStream.range(0, along * along)
+        .mapToObj(
+            i -> {
+              int row = i / along;
+              return new double[] {
+                west + (east - west) * (i % along) / (along - 1),
+                south + (north - south) * row / (along - 1)
+              };
+            });
+  }
+}

@@ -1,2 +1,0 @@
-/** The coordinate reference system, as files and pictures state it. */
-package dev.roughcast.formats.crs;
