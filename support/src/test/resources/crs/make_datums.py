@@ -19,8 +19,8 @@ FACTOR = dict(DB.execute("select code, conv_factor from unit_of_measure where au
 ARC_SECOND = math.radians(1 / 3600)
 COORDINATE_FRAME = 9607
 # By area alone ED50 would get the shift for Svalbard and NAD27 that for Canada. NAD83 and GDA94
-# are taken for WGS 84, as a GIS takes them.
-PREFERRED = {1133, 1150, 1173, 1188}
+# are taken for WGS 84, as a GIS takes them. The widest shift for S-JTSK is 10 m off in Prague.
+PREFERRED = {1133, 1150, 1173, 1188, 1623}
 SHIFTS = """
     select h.*, e.name area, south_lat, north_lat, west_lon, east_lon from helmert_transformation h
     join geodetic_crs g on g.auth_name = h.source_crs_auth_name and g.code = h.source_crs_code

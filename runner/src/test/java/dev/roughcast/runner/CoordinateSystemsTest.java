@@ -15,17 +15,22 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The warnings that a coordinate reference system is never applied. */
+/** The warnings of systems that are geographic, not known, or at odds with the domain. */
 class CoordinateSystemsTest {
   private static final String DATUM =
       "GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\",SPHEROID[\"WGS_1984\",6378137.0,298.257223563]]]";
+  private static final String ZONE_33 =
+      "PROJCS[\"WGS_1984_UTM_Zone_33N\","
+          + DATUM
+          + ",PROJECTION[\"Transverse_Mercator\"],PARAMETER[\"False_Easting\",500000.0],"
+          + "PARAMETER[\"Central_Meridian\",15.0],PARAMETER[\"Scale_Factor\",0.9996],UNIT[\"Meter\",1.0]]";
   private static final Map<String, String> TEXTS =
       Map.of(
           "degrees", DATUM,
-          "zone33", projected("WGS_1984_UTM_Zone_33N", "15.0"),
+          "zone33", ZONE_33,
           "coded", projected("any", "15").replaceFirst("]$", ",AUTHORITY[\"EPSG\",\"32633\"]]"),
           "east", projected("Local", "15.0"),
-          "respelt", projected("local", "15"),
+          "respelt", projected("Local", "15.0").replace(",", ", "),
           "west", projected("Local", "-15.0"));
   private static final Spec GAUSSIAN =
       Spec.of("gaussian").with("covariance", Spec.of("exponential"));
@@ -100,18 +105,19 @@ class CoordinateSystemsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "a.tif, EPSG:32633, EPSG:32632, used as they stand",
-    "a.nc, EPSG:4326, EPSG:32632, used as they stand",
-    "a.zarr, zone33, EPSG:32632, used as they stand",
+    "a.tif, EPSG:32633, EPSG:32632, covers none of the domain",
+    "a.nc, EPSG:4326, EPSG:32632,",
+    "a.zarr, zone33, EPSG:32632, covers none of the domain",
     "a.nc, east, west, used as they stand",
     "a.nc, east, EPSG:32633, cannot tell",
+    "a.tif, EPSG:32633, EPSG:999999, cannot tell",
     "a.tif, EPSG:32633, 32633,",
     "a.tif, EPSG:32633, coded,",
     "a.nc, zone33, EPSG:32633,",
     "a.nc, east, respelt,"
   })
   void aRasterIsComparedWithItsScenario(String name, String own, String crs, String expected) {
-    Spec volatility = Spec.of("raster").with("file", raster(name, own));
+    Spec volatility = Spec.of("raster").with("file", raster(name, own)).with("fill", 1);
     Spec model =
         Spec.of("moving-average")
             .with("kernel", Spec.of("gaussian").with("scale", 2))
@@ -123,16 +129,13 @@ class CoordinateSystemsTest {
   }
 
   @Test
-  void anIntensityInDegreesIsWarnedOfWithOrWithoutACrs() {
+  void anIntensityInDegreesIsWarnedOfUnlessItIsReprojected() {
     Spec model = Spec.of("poisson").with("raster", Map.of("file", raster("a.tif", "EPSG:4326")));
     assertThat(warnings(Map.of("model", model, "window", WINDOW)))
         .singleElement()
         .asString()
         .contains("a.tif is in EPSG:4326, which is geographic");
-    assertThat(warnings(Map.of("model", model, "window", WINDOW, "crs", "EPSG:3857")))
-        .singleElement()
-        .asString()
-        .contains("and the scenario is in EPSG:3857");
+    assertThat(warnings(Map.of("model", model, "window", WINDOW, "crs", "EPSG:3857"))).isEmpty();
   }
 
   @Test

@@ -39,7 +39,8 @@ class LabelsTest {
           | false | x
           EPSG:4326 | true | longitude (degrees)
           EPSG:32632 | false | easting (m)
-          EPSG:2263 | false | easting
+          EPSG:2263 | false | easting (US survey ft)
+          EPSG:999999 | false | easting
           PROJCS["a",GEOGCS["b",UNIT["degree",0.0175]],UNIT["Meter",1]] | false | easting (m)
           PROJCS["a",GEOGCS["b",UNIT["degree",0.0175]]] | false | easting
           COMPD_CS["a",PROJCS["b",UNIT["foot",0.3048]],VERT_CS["c",UNIT["metre",1]]] | false | easting (ft)

@@ -41,7 +41,8 @@ class AxisLabelsTest {
         "EPSG:4326; degrees",
         "COMPD_CS[GEOGCS[UNIT[\"degree\",0.017]],VERT_CS[UNIT[\"metre\",1]]]; degrees",
         "EPSG:32633; metres",
-        "EPSG:2263; units of EPSG:2263",
+        "EPSG:2263; US survey feet",
+        "EPSG:999999; units of EPSG:999999",
         "GEOGCS[\"a\",UNIT[\"Degree\",0.017]]; degrees",
         "PROJCS[\"a\",GEOGCS[\"b\",UNIT[\"Degree\",0.017]],UNIT[\"Meter\",1]]; metres"
       })

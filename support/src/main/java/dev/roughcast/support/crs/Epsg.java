@@ -38,10 +38,11 @@ final class Epsg {
           new Unit("link", 0.201168));
 
   /**
-   * Systems that their PROJ strings describe wrongly: the strings leave out that a sphere's
-   * formulas, a modified method or reversed axes are meant.
+   * Systems whose PROJ strings in that table put places elsewhere than PROJ 9.8 does, as a
+   * comparison of every code showed. They count as unknown.
    */
-  private static final Set<Integer> MISDESCRIBED = Set.of(/*BAD*/ );
+  private static final Set<Integer> MISDESCRIBED =
+      Set.of(2065, 3167, 3973, 3974, 3975, 5513, 6996, 6997, 22700, 26591, 26592);
 
   private Epsg() {}
 

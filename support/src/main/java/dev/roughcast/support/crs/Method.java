@@ -3,7 +3,10 @@ package dev.roughcast.support.crs;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The kinds of projection that can be applied, each of which has been checked against PROJ. */
+/**
+ * The kinds of projection that can be applied, each of which has been checked against PROJ. The
+ * library's polyconic is left out, since it is kilometres off.
+ */
 enum Method {
   TRANSVERSE_MERCATOR("tmerc", "Transverse_Mercator", "transversemercator|gausskruger"),
   SOUTH_ORIENTATED(
@@ -29,6 +32,7 @@ enum Method {
       "Hotine_Oblique_Mercator",
       "hotineobliquemercator(azimuthnaturalorigin|varianta)?|rectifiedskeworthomorphicnaturalorigin"),
   CASSINI("cass", "Cassini_Soldner", "cassini(soldner)?"),
+
   KROVAK("krovak", "Krovak", "krovak(northorientated)?"),
   NEW_ZEALAND("nzmg", "New_Zealand_Map_Grid", "newzealandmapgrid"),
   CYLINDRICAL_EQUAL_AREA("cea", "Cylindrical_Equal_Area", "(lambert)?cylindricalequalarea"),

@@ -28,14 +28,7 @@ final class Projector {
   Projector(Definition system) {
     this.system = system;
     formulas =
-        system
-            .projection()
-            .map(
-                any ->
-                    new CRSFactory()
-                        .createFromParameters("", keys(any, system.datum().ellipsoid()))
-                        .getProjection())
-            .orElse(null);
+        system.projection().map(any -> formulas(any, system.datum().ellipsoid())).orElse(null);
     boolean reversed =
         system.projection().filter(any -> any.method() == Method.SOUTH_ORIENTATED).isPresent();
     unit =
@@ -43,7 +36,8 @@ final class Projector {
             * (formulas == null ? Math.toRadians(system.unit().size()) : system.unit().size());
   }
 
-  private static String keys(Projection projection, Datum.Ellipsoid ellipsoid) {
+  private static org.locationtech.proj4j.proj.Projection formulas(
+      Projection projection, Datum.Ellipsoid ellipsoid) {
     Method method = projection.method();
     double squared = method == Method.WEB_MERCATOR ? 0 : ellipsoid.eccentricitySquared();
     Map<String, Double> keys = new TreeMap<>(Map.of("a", ellipsoid.semiMajor(), "es", squared));
@@ -73,15 +67,39 @@ final class Projector {
         } else {
           keys.put("lonc", projection.get(Constant.LONGITUDE));
           keys.remove("lon_0");
-          name += method == Method.HOTINE ? " +no_uoff" : "";
+          name += " +no_uoff";
+          if (method == Method.HOTINE_FROM_CENTRE) {
+            moveToCentre(name, keys, projection);
+          }
         }
       }
       default -> {}
     }
+    return formulas(name, keys);
+  }
+
+  /** The library misplaces the centre of a skewed grid, so the origin is moved to it here. */
+  private static void moveToCentre(String name, Map<String, Double> keys, Projection projection) {
+    ProjCoordinate centre =
+        formulas(name, keys)
+            .project(
+                new ProjCoordinate(
+                    projection.get(Constant.LONGITUDE), projection.get(Constant.LATITUDE)),
+                new ProjCoordinate());
+    keys.put("x_0", 2 * projection.get(Constant.EASTING) - centre.x);
+    keys.put("y_0", 2 * projection.get(Constant.NORTHING) - centre.y);
+  }
+
+  private static org.locationtech.proj4j.proj.Projection formulas(
+      String name, Map<String, Double> keys) {
     // The library would take the E of an exponent for "east".
-    return keys.entrySet().stream()
-        .map(key -> " +" + key.getKey() + "=" + BigDecimal.valueOf(key.getValue()).toPlainString())
-        .collect(Collectors.joining("", "+proj=" + name, ""));
+    String text =
+        keys.entrySet().stream()
+            .map(
+                key ->
+                    " +" + key.getKey() + "=" + BigDecimal.valueOf(key.getValue()).toPlainString())
+            .collect(Collectors.joining("", "+proj=" + name, ""));
+    return new CRSFactory().createFromParameters("", text).getProjection();
   }
 
   ProjCoordinate toAngles(double x, double y) {

@@ -45,12 +45,12 @@ record Wkt(String keyword, List<String> values, List<Wkt> children) {
     return Optional.empty();
   }
 
-  /** Returns the letters and digits of a name, which are all that writers agree on. */
+  /** Returns what writers agree on in a name: its letters, its digits and the plus of CH1903+. */
   static String letters(String name) {
     StringBuilder kept = new StringBuilder();
     name.toLowerCase(Locale.ROOT)
         .chars()
-        .filter(Character::isLetterOrDigit)
+        .filter(c -> Character.isLetterOrDigit(c) || c == '+')
         .forEach(kept::appendCodePoint);
     return kept.toString();
   }

@@ -96,11 +96,13 @@ final class WktReader {
       return Optional.empty();
     }
     String name = stated.orElseThrow().name();
+    // GDAL spells some names as ESRI does, less the D_ before them.
     Optional<Datum> known =
         base.code()
             .flatMap(Datums::geographic)
             .map(Definition::datum)
             .or(() -> Datums.named(name))
+            .or(() -> Datums.named("D_" + name))
             .filter(any -> any.ellipsoid().matches(shape.get()));
     return Optional.of(
         new Datum(
