@@ -32,7 +32,7 @@ def check(what, good):
 
 def check_outputs(label, crs, *options):
     Path(folder, "s.yaml").write_text(SCENARIO + (f"crs: '{crs}'\n" if crs else ""))
-    outputs = ["a.npy", "a.tif", "a.nc", "a.zarr"] + ([] if crs else ["a.asc"])
+    outputs = ["a.npy", "a.tif", "a.nc", "a.zarr"] + ([] if "--samples" in options else ["a.asc"])
     run(ROUGHCAST, "run", "s.yaml", *options, *(word for name in outputs for word in ("-o", name)))
     truth = X + 1000 * Y[:, None]
     check(f"{label}: NumPy", all(np.array_equal(sample, truth) for sample in np.load(Path(folder, "a.npy"))))

@@ -15,6 +15,10 @@
       <source>${project.basedir}/archive-README.md</source>
       <destName>README.md</destName>
     </file>
+    <file>
+      <source>${project.basedir}/EPSG-NOTICE.md</source>
+      <outputDirectory>licenses</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>

@@ -7,6 +7,7 @@ its shift to WGS 84 is. The EPSG Dataset is owned by IOGP: see https://epsg.org/
 import math
 import re
 import sqlite3
+import textwrap
 from pathlib import Path
 from typing import Any
 
@@ -52,12 +53,16 @@ def shift_of(datum: str) -> list[str]:
     turn = sign * FACTOR.get(best["rotation_uom_code"], 0) / ARC_SECOND
     values = [best[key] * FACTOR[best["translation_uom_code"]] for key in ("tx", "ty", "tz")]
     values += [(best[key] or 0) * turn for key in ("rx", "ry", "rz")]
-    values += [(best["scale_difference"] or 0) * FACTOR.get(best["scale_difference_uom_code"], 0) * 1e6]
+    values += [
+        (best["scale_difference"] or 0) * FACTOR.get(best["scale_difference_uom_code"], 0) * 1e6
+    ]
     return [",".join(f"{v + 0.0:.10g}" for v in values), f"{best['accuracy']:g}", best["area"]]
 
 
 def aliases(table: str, code: int) -> list[str]:
-    query = "select alt_name from alias_name where table_name = ? and auth_name = 'EPSG' and code = ?"
+    query = (
+        "select alt_name from alias_name where table_name = ? and auth_name = 'EPSG' and code = ?"
+    )
     return [row[0] for row in DB.execute(query, [table, code])]
 
 
@@ -79,18 +84,32 @@ def main() -> None:
         facts += [f"{number:.14g}" for number in numbers] + shift_of(row["datum"])
         codes, _, names = rows.setdefault((row["datum_code"], unit), ([], facts, set()))
         codes.append(str(row["code"]))
-        names.update(aliases("geodetic_datum", row["datum_code"]), aliases("geodetic_crs", row["code"]))
+        names.update(
+            aliases("geodetic_datum", row["datum_code"]), aliases("geodetic_crs", row["code"])
+        )
     version = DB.execute("select value from metadata where key = 'EPSG.VERSION'").fetchone()[0]
     lines = [
-        f"# An extract of the EPSG Dataset {version}, owned by IOGP: https://epsg.org/terms-of-use.html",
+        f"# An extract of the EPSG Dataset {version}, owned by IOGP, under the terms at",
+        "# https://epsg.org/terms-of-use.html",
         "# Written by make_datums.py. Columns: the codes of geographic systems, their name, datum,",
-        "# ellipsoid, semi-major axis, 1/f, prime meridian, degrees per unit, shift to WGS 84 (position",
-        "# vector), its accuracy in metres, its area, and other names.",
+        "# ellipsoid, semi-major axis, 1/f, prime meridian, degrees per unit, shift to WGS 84",
+        "# (position vector), its accuracy in metres, its area, and other names.",
     ]
     for codes, facts, names in rows.values():
         lines.append("\t".join([",".join(codes), *facts, "|".join(sorted(names))]))
     OUT.write_text("\n".join(lines) + "\n", encoding="utf-8")
 
 
+def list_northing_first() -> None:
+    query = """select p.code from projected_crs p join axis a using
+        (coordinate_system_auth_name, coordinate_system_code)
+        where p.auth_name = 'EPSG' and coordinate_system_order = 1 and orientation = 'north'
+        and a.name like 'Northing%' order by p.code"""
+    codes = " ".join(str(row[0]) for row in DB.execute(query))
+    heading = "# EPSG's systems whose first axis is the northing. Written by make_datums.py.\n"
+    OUT.with_name("northing-first.txt").write_text(heading + textwrap.fill(codes, 100) + "\n")
+
+
 if __name__ == "__main__":
     main()
+    list_northing_first()

@@ -43,7 +43,7 @@ public final class Estimation {
         Binder.standalone(new KeyReader(catalogue, 2, folder), inputs, MemoryLimit.ofHeap("file"));
     Map<String, Object> keys = new LinkedHashMap<>(spec.values());
     keys.put(KeyReader.TYPE, spec.type());
-    String toCrs = CommonSystem.TO_CRS.name();
+    String toCrs = CommonSystem.TO_CRS;
     if (keys.containsKey(toCrs)
         && catalogue.find(kind, spec.type()).parameters().stream()
             .noneMatch(own -> own.name().equals(toCrs))) {

@@ -65,7 +65,7 @@ public record Binder(KeyReader reader, Environment environment, PlanListener lis
 
   /** The keys x and y beside a file, in any component, name the columns that hold its places. */
   private DataFile reprojected(CheckedValue.InputFile file, CheckedKeys beside) {
-    String key = ReprojectedFile.CRS.name();
+    String key = Storage.FILE_CRS.name();
     Map<Object, @Nullable Object> options = new LinkedHashMap<>(file.options());
     Optional<Crs> stated =
         options.containsKey(key) && !formatTakes(file, key)

@@ -1,6 +1,5 @@
 package dev.roughcast.engine.crs;
 
-import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.crs.Transformation;
@@ -19,10 +18,7 @@ import java.util.stream.Stream;
  */
 public final class CommonSystem {
   /** The key by which an estimator is told the system to measure in. */
-  public static final Parameter<String> TO_CRS =
-      Parameter.text(
-              "to-crs", "the coordinate reference system to measure in; left out, that of the data")
-          .optional();
+  public static final String TO_CRS = "to-crs";
 
   private static final String PLANAR =
       ", which is geographic, but distances and areas are planar: a degree of longitude counts as"
@@ -77,8 +73,7 @@ public final class CommonSystem {
 
   /** Returns the warnings of an estimate. */
   public List<String> warningsOfEstimate() {
-    return warnings(
-        TO_CRS.name(), "measure in a projected system, such as a UTM zone, with --to-crs");
+    return warnings(TO_CRS, "measure in a projected system, such as a UTM zone, with --to-crs");
   }
 
   private synchronized List<String> warnings(String key, String remedy) {

@@ -1,6 +1,5 @@
 package dev.roughcast.engine.crs;
 
-import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
@@ -28,13 +27,6 @@ public record ReprojectedFile(
     CommonSystem common,
     MemoryLimit limit)
     implements DataFile {
-  /** The key by which a file is given a system. */
-  public static final Parameter<String> CRS =
-      Parameter.text(
-              "crs",
-              "the coordinate reference system of the file's coordinates; left out, the one it"
-                  + " states")
-          .optional();
 
   private static final List<String> XY = List.of("x", "y");
 

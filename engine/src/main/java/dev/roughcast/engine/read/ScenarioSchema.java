@@ -6,7 +6,6 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.Range;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.model.Window;
-import dev.roughcast.engine.crs.ReprojectedFile;
 import dev.roughcast.engine.discovery.Catalogue;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -123,7 +122,7 @@ public final class ScenarioSchema {
     Stream<Parameter<?>> own =
         Stream.of(
             Parameter.text("path", "from the scenario's folder"),
-            ReprojectedFile.CRS,
+            Storage.FILE_CRS,
             Parameter.choice(
                     "format",
                     "left out, the extension tells",

@@ -18,6 +18,13 @@ public record Storage(Optional<String> precision, Optional<String> crs) {
                   + " are reprojected: EPSG:CODE, or well-known text")
           .optional();
 
+  /** The key beside a file's path that gives the file a system. */
+  public static final Parameter<String> FILE_CRS =
+      Parameter.text(
+              "crs",
+              "the coordinate reference system of the file; left out, the one that it states")
+          .optional();
+
   static Storage read(CheckedKeys keys) {
     return new Storage(
         keys.find(PRECISION), keys.find(CRS).map(text -> crs(CRS.name(), text).text()));

@@ -67,6 +67,11 @@ public final class EsriAsciiFormat implements TiledFormat {
   }
 
   @Override
+  public List<Path> companions(Path file) {
+    return List.of(PrjOutput.sibling(file, "prj"));
+  }
+
+  @Override
   public List<String> inputExtensions() {
     return extensions();
   }

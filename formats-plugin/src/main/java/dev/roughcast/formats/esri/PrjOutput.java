@@ -49,7 +49,7 @@ final class PrjOutput {
     return Map.of(prj, text);
   }
 
-  private static Path sibling(Path file, String extension) {
+  static Path sibling(Path file, String extension) {
     return file.resolveSibling(
         String.valueOf(file.getFileName()).replaceFirst("(\\.[^.]*)?$", "." + extension));
   }

@@ -1,6 +1,6 @@
 package dev.roughcast.formats.vector;
 
-import dev.roughcast.formats.crs.Crs;
+import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.text.UserText;
 import java.util.Locale;
 import java.util.Map;

@@ -3,6 +3,7 @@ package dev.roughcast.support.crs;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -49,7 +50,7 @@ final class WktWriter {
             ? ",PARAMETER[\"pseudo_standard_parallel_1\",78.5]"
             : "");
     text.append(",UNIT[\"" + system.unit().name() + "\"," + number(system.unit().size()) + "]");
-    return text + ending(projection.method()) + authority(system) + "]";
+    return text + ending(system, projection.method()) + authority(system) + "]";
   }
 
   private static double size(Constant constant, Definition base, Definition system) {
@@ -129,15 +130,26 @@ final class WktWriter {
     };
   }
 
-  private static String ending(Method method) {
+  private static String ending(Definition system, Method method) {
     return switch (method) {
       case KROVAK -> ",AXIS[\"Easting\",EAST],AXIS[\"Northing\",NORTH]";
       case SOUTH_ORIENTATED -> ",AXIS[\"Westing\",WEST],AXIS[\"Southing\",SOUTH]";
       case WEB_MERCATOR ->
           ",EXTENSION[\"PROJ4\",\"+proj=merc +a=6378137 +b=6378137 +lat_ts=0 +lon_0=0 +x_0=0 +y_0=0"
               + " +k=1 +units=m +nadgrids=@null +wktext +no_defs\"]";
-      default -> "";
+      default -> northingFirst(system) ? ",AXIS[\"Northing\",NORTH],AXIS[\"Easting\",EAST]" : "";
     };
+  }
+
+  /**
+   * PROJ matches a text to its code only if the axes are in EPSG's order. Files keep x first all
+   * the same.
+   */
+  private static boolean northingFirst(Definition system) {
+    List<String> codes =
+        List.of(
+            Epsg.text(WktWriter.class.getResourceAsStream("northing-first.txt")).split("\\s+", -1));
+    return system.code().map(String::valueOf).filter(codes::contains).isPresent();
   }
 
   private static String authority(Definition system) {
