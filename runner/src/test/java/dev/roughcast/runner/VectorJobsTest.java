@@ -55,13 +55,11 @@ class VectorJobsTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "crs: EPSG:4326", "crs: EPSG:32633"})
   void ourGeoJsonIsReadAsOurCsvIs(String crs) throws IOException {
-    run(
-        "model: {type: poisson, intensity: 2}\nsamples: 3\nwindow: {file: '"
-            + FILES.resolve("plot.csv")
-            + "'}\n"
-            + crs);
+    // With no .prj file beside it, the copy is in whichever system the scenario states.
+    String window = Files.copy(FILES.resolve("plot.csv"), folder.resolve("plot.csv")).toString();
+    run("model: {type: poisson, intensity: 2}\nsamples: 3\nwindow: {file: plot.csv}\n" + crs);
     succeed("run", "@s.yaml", "-o", "@out.geojson");
-    String window = FILES.resolve("plot.csv").toString();
+
     String figures = "\"(count|area)\": [\\d.]+";
     List<List<String>> found =
         Stream.of("@out.csv", "@out.geojson")

@@ -107,7 +107,8 @@ public record GeoJsonFormat(Optional<String> coordinates, Optional<Double> missi
       features.setCrs(WGS_84);
     } else if (coordinates.isEmpty() && features.couldBeDegrees()) {
       features.warn(
-          "it states no coordinate system, so its coordinates are used as they stand; say"
+          "it states no coordinate system, so unless it is given a crs its coordinates are used"
+              + " as they stand; say"
               + " coordinates: plain if that is right, or coordinates: degrees if they are"
               + " longitude and latitude, as in file: {path: ..., coordinates: degrees}");
     }

@@ -2,8 +2,6 @@ package dev.roughcast.formats.vector;
 
 import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.text.UserText;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,11 +11,6 @@ public final class StatedCrs {
   /** A code, or a URN or URL of one. In a compound system the first is the horizontal one. */
   private static final Pattern CODE =
       Pattern.compile("(?i)EPSG(?:[:/][\\d.]*)?[:/](\\d{4,9})(?![\\d.])");
-
-  /** OGC's names of the systems that put longitude first, as all our tables do. */
-  private static final Map<String, String> OGC =
-      Map.of(
-          "CRS84", "EPSG:4326", "CRS84H", "EPSG:4326", "CRS83", "EPSG:4269", "CRS27", "EPSG:4267");
 
   /** GDAL writes such a system for coordinates that have no place on the Earth. */
   private static final Pattern LOCAL = Pattern.compile("(?i)(LOCAL_CS|ENGCRS)\\s*\\[");
@@ -41,11 +34,6 @@ public final class StatedCrs {
 
   private static Optional<String> named(String name) {
     Matcher code = CODE.matcher(name);
-    return code.find()
-        ? Optional.of("EPSG:" + code.group(1))
-        : Optional.ofNullable(
-            OGC.get(
-                name.substring(Math.max(name.lastIndexOf(':'), name.lastIndexOf('/')) + 1)
-                    .toUpperCase(Locale.ROOT)));
+    return code.find() ? Optional.of("EPSG:" + code.group(1)) : Crs.parse(name).map(Crs::text);
   }
 }
