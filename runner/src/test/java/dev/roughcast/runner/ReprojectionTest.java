@@ -97,9 +97,11 @@ class ReprojectionTest {
     write("w.wkt", "POLYGON ((10 50, 20 50, 20 60, 10 60, 10 50))");
     write(
         "s.yaml",
-        "model: {type: poisson, intensity: 1e-10}\n"
-            + "window: {file: {path: w.wkt, crs: CRS84}}\n"
-            + "crs: EPSG:3035");
+        """
+        model: {type: poisson, intensity: 1e-10}
+        window: {file: {path: w.wkt, crs: CRS84}}
+        crs: EPSG:3035
+        """);
     // The projection keeps areas, and this is the ellipsoid's between those parallels and
     // meridians.
     assertThat(((Window) plan("s.yaml").domain()).volume())
@@ -114,10 +116,12 @@ class ReprojectionTest {
         "ncols 3\nnrows 2\nxllcorner 15.8\nyllcorner 55.9\ncellsize 0.1\n0 0 1e-4\n0 0 0\n");
     write(
         "s.yaml",
-        "model: {type: poisson, raster: {file: {path: r.asc, crs: 4326}}}\n"
-            + "window: {min: [560000, 6204000], max: [565000, 6209000]}\n"
-            + "crs: EPSG:32633\n"
-            + "seed: 1");
+        """
+        model: {type: poisson, raster: {file: {path: r.asc, crs: 4326}}}
+        window: {min: [560000, 6204000], max: [565000, 6209000]}
+        crs: EPSG:32633
+        seed: 1
+        """);
     assertThat(plan("s.yaml").warnings()).isEmpty();
     assertThat(cli.succeed("run", "@s.yaml", "-o", "@p.csv")).contains("by nearest neighbour");
     List<String[]> points = read("p.csv").lines().skip(1).map(line -> line.split(",", -1)).toList();

@@ -26,8 +26,11 @@ public record Unit(String name, double size) {
     return usual(new Unit(name, metres), METRE, KILOMETRE, FOOT, SURVEY_FOOT);
   }
 
+  /** Texts round the radians in a degree, some of them coarsely, so its name decides. */
   static Unit angle(String name, double degrees) {
-    return usual(new Unit(name, degrees), DEGREE, GRAD);
+    return name.equalsIgnoreCase(DEGREE.name)
+        ? DEGREE
+        : usual(new Unit(name, degrees), DEGREE, GRAD);
   }
 
   private static Unit usual(Unit given, Unit... usual) {
