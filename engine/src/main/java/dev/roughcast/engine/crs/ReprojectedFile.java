@@ -5,7 +5,7 @@ import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
 import dev.roughcast.engine.read.MemoryLimit;
 import dev.roughcast.support.crs.Crs;
-import dev.roughcast.support.table.TableRaster;
+import dev.roughcast.support.table.Columns;
 import dev.roughcast.support.text.UserText;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -101,7 +101,7 @@ public record ReprojectedFile(
   private int column(Table table, int axis) {
     List<String> names = table.columns();
     String name = axes.get(axis).orElse(XY.get(axis));
-    if (axes.get(axis).isEmpty() && TableRaster.isMatrix(table)) {
+    if (axes.get(axis).isEmpty() && new Columns(table, path()).bare()) {
       int position = axis + (names.get(0).isEmpty() ? 1 : 0);
       return position < names.size() ? position : -1;
     }

@@ -1,6 +1,7 @@
 package dev.roughcast.formats.cf;
 
-import dev.roughcast.formats.crs.Crs;
+import dev.roughcast.support.crs.Crs;
+import dev.roughcast.support.crs.Unit;
 import dev.roughcast.support.text.UserText;
 import java.util.List;
 import java.util.Optional;
@@ -86,7 +87,7 @@ record GridMapping(
     String units = axes.isEmpty() ? "" : axes.get(0).source().text("units");
     boolean otherKilometres =
         units.matches("(?i)km|kilomet(er|re)s?")
-            && !new Crs(crs).lengthUnit().equals(Optional.of("km"));
+            && !new Crs(crs).unit().map(Unit::symbol).equals(Optional.of("km"));
     if (otherKilometres || units.matches("(?i)rad(ians?)?")) {
       remarks.warn(
           "its coordinates are in "

@@ -1,6 +1,6 @@
 package dev.roughcast.formats.geotiff;
 
-import dev.roughcast.formats.crs.Crs;
+import dev.roughcast.support.crs.Crs;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
