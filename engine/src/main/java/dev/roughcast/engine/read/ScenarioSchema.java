@@ -122,6 +122,7 @@ public final class ScenarioSchema {
     Stream<Parameter<?>> own =
         Stream.of(
             Parameter.text("path", "from the scenario's folder"),
+            Storage.FILE_CRS,
             Parameter.choice(
                     "format",
                     "left out, the extension tells",

@@ -88,6 +88,16 @@ public final class EsriAsciiFormat implements TiledFormat {
   }
 
   @Override
+  public Map<Path, Optional<String>> sidecars(Path output, Contents contents) {
+    return PrjOutput.beside(output, contents);
+  }
+
+  @Override
+  public List<Path> companions(Path file) {
+    return List.of(PrjOutput.sibling(file, "prj"));
+  }
+
+  @Override
   public List<String> inputExtensions() {
     return extensions();
   }
