@@ -43,7 +43,8 @@ public record TextRow(long line, List<String> cells) {
   }
 
   /**
-   * Returns whether each of several filled cells is a dash, as in a row of units that has none to give.
+   * Returns whether each of several filled cells is a dash, as in a row of units that has none to
+   * give.
    */
   boolean dashes() {
     return filled() > 1 && cells.stream().allMatch(cell -> cell.isEmpty() || cell.equals("-"));

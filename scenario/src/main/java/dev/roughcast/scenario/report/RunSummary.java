@@ -52,7 +52,10 @@ public final class RunSummary {
 
   /** A pattern's statistics are of its number of points, which is shown to the last digit. */
   private static String statistics(RunResult result, boolean pattern) {
-    if (pattern && result.samples() == 1) { return "points: " + (long) result.max() + "\n"; } int digits = pattern ? Math.max(5, Long.toString((long) result.max()).length()) : 4;
+    if (pattern && result.samples() == 1) {
+      return "points: " + (long) result.max() + "\n";
+    }
+    int digits = pattern ? Math.max(5, Long.toString((long) result.max()).length()) : 4;
     return String.format(
         "%s: mean %s, sd %s, min %s, max %s\n",
         pattern ? "points" : "values",

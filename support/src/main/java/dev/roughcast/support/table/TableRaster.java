@@ -156,7 +156,9 @@ public final class TableRaster {
             ? columns.complete(0)
             : new double[columns.table().rows()];
     // A column that numbers the specimens has the same name, but starts at 1 or never repeats.
-    boolean ours = samples[0] == 0 && IntStream.range(1, samples.length).anyMatch(row -> samples[row] == samples[row - 1]);
+    boolean ours =
+        samples[0] == 0
+            && IntStream.range(1, samples.length).anyMatch(row -> samples[row] == samples[row - 1]);
     return IntStream.range(0, samples.length).filter(row -> !ours || samples[row] == 0).toArray();
   }
 
