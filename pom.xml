@@ -408,6 +408,7 @@
                 <includes>
                   <include>src/*/java/**/*.java</include>
                   <include>examples/*.java</include>
+                  <include>.ci/readers/*.java</include>
                   <include>examples/plugin/src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>

@@ -69,7 +69,8 @@ final class ReadFiles {
     List<Object> axes = new ArrayList<>();
     for (int axis = 0; axis < grid.dimension(); axis++) {
       int own = axis;
-      axes.add(IntStream.range(0, grid.points(own)).mapToObj(i -> grid.coordinate(own, i)).toList());
+      axes.add(
+          IntStream.range(0, grid.points(own)).mapToObj(i -> grid.coordinate(own, i)).toList());
     }
     return Map.of(
         "axes", axes,

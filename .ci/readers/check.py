@@ -13,9 +13,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from osgeo import gdal
-
 from cases import Answer, Case
+from osgeo import gdal
 
 HERE = Path(__file__).resolve().parent
 

@@ -12,10 +12,9 @@ import numpy as np
 import pyproj
 import xarray as xr
 import zarr
+from cases import Case, RasterCase
 from osgeo import gdal
 from zarr import codecs
-
-from cases import Case, RasterCase
 
 X = 500005.0 + 10 * np.arange(7)
 Y = 6200045.0 - 10 * np.arange(5)

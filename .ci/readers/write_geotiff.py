@@ -7,10 +7,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from cases import Answer, Case, RasterCase
 from numpy.typing import NDArray
 from osgeo import gdal, osr
-
-from cases import Answer, Case, RasterCase
 
 NORTH_UP = (500000.0, 10.0, 0.0, 6200090.0, 0.0, -5.0)
 TILES = "TILED=YES BLOCKXSIZE=16 BLOCKYSIZE=32"

@@ -7,7 +7,6 @@ from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
-
 from cases import Case, RasterCase, TableCase
 
 CUBE = np.random.default_rng(2).uniform(0, 100, (3, 7, 11))

@@ -6,10 +6,9 @@ from pathlib import Path
 
 import numpy as np
 import xarray
+from cases import Case, RasterCase, epsg_code
 from osgeo import gdal
 from pyproj import CRS, Transformer
-
-from cases import Case, RasterCase, epsg_code
 
 SYSTEMS = [4326, 32633, 27700, 28992, 27572, 2263, 5070, 3035, 3413, 3857]
 NOT_IN_CF = {28992}

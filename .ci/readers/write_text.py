@@ -7,9 +7,8 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from osgeo import gdal
-
 from cases import Case, OutlineCase, RasterCase, TableCase
+from osgeo import gdal
 
 WELLS = pd.DataFrame(
     {

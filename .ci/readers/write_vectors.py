@@ -5,9 +5,8 @@ import itertools
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from osgeo import gdal, ogr, osr
-
 from cases import Case, OutlineCase, TableCase
+from osgeo import gdal, ogr, osr
 
 PLACES = [(12.5, 47.25), (13.75, 46.5), (11.125, 48.0625), (14.0, 47.1)]
 FRAME = "((0 0, 9 0, 9 7, 0 6, 0 0), (1 1, 6 1, 6 5, 1 4, 1 1), (7 1, 8 1, 8 2, 7 1))"

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class RasterFilesTest {
   @ParameterizedTest
   @MethodSource("files")
   @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  @Tag("study")
   void aDamagedFileIsReadOrRefusedAndNothingElse(Path file, @TempDir Path scratch)
       throws IOException {
     byte[] whole = Files.readAllBytes(file);

@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -201,6 +202,7 @@ class WrittenRastersTest {
     "zarr, a.zarr, a.zarr/field/.zarray",
     "zarr, a.zarr, a.zarr/field/0.0.0"
   })
+  @Tag("study")
   void aDamagedOutputIsReadOrRefusedAndNothingElse(
       String name, String output, String entry, @TempDir Path folder) throws IOException {
     ROUGHCAST

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,6 +117,7 @@ class TableReaderTest {
   }
 
   @Test
+  @Tag("study")
   void aDamagedFileIsReadOrRefused() throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     byte[] noise = ",;\"\n\r\t #.-e0\0".getBytes(StandardCharsets.US_ASCII);

@@ -31,13 +31,11 @@ public record FitScenario(DataFile file, Map<String, Object> columns, boolean ta
    * their sites.
    */
   public Map<String, Object> of(Spec model, ObservedField data) {
+    // A volume gets fewer steps, so that its first run is about as quick as that of a map.
+    int steps = data.domain().dimension() == 3 ? 50 : 200;
     Map<String, Object> scenario = new LinkedHashMap<>();
     scenario.put("model", takeLog ? Spec.of("log-normal").with("field", model) : model);
-    scenario.put(
-        "grid",
-        data.domain().grid().isPresent()
-            ? data.domain()
-            : data.cover(data.domain().dimension() == 3 ? 50 : 200));
+    scenario.put("grid", data.domain().grid().isPresent() ? data.domain() : data.cover(steps));
 
     return scenario;
   }

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("study")
 class VmmaFitTest {
   private static final VmmaParameters TRUTH = new VmmaParameters(4, 1, 2, 4);
   private static final Spec VMMA = Spec.of("vmma").with("spacing", 0.1);
@@ -37,7 +38,6 @@ class VmmaFitTest {
   }
 
   @Test
-  @Tag("study")
   void theDefaultIsConsistentAndThePapersMethodIsNot() {
     Simulation simulation = ROUGHCAST.plan(TRUTH.model(), grid(0.1, 500, 500));
     assertThat(simulation.warnings()).isEmpty();
@@ -77,7 +77,6 @@ class VmmaFitTest {
   }
 
   @Test
-  @Tag("study")
   void theBootstrapRejectsConstantVolatilityAndLocalIntervalsAreNarrower() {
     Estimate estimate =
         fit(

@@ -33,6 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("study")
 class PixelErrorTest {
   private static final double INTENSITY = 800;
 
@@ -59,7 +60,6 @@ class PixelErrorTest {
   /** A computed figure is the true error times the margin; one from trial draws may be higher. */
   @ParameterizedTest
   @CsvSource({"0.02, 1, 0", "0.1, 1, 0.2", "0.3, 0.2, 0"})
-  @Tag("study")
   void theStatedErrorCoversTheTrueOne(double scale, double ratio, double nugget) {
     Spec field =
         gaussian(
@@ -212,7 +212,6 @@ class PixelErrorTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {1, 5})
-  @Tag("study")
   void aLongKernelInSpaceMeetsTheTolerance(double scale) {
     Spec kernel =
         Spec.of("power-exponential").with("exponent", 0).with("scale", scale).with("variance", 1);

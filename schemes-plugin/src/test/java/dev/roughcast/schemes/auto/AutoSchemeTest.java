@@ -13,6 +13,7 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.testkit.SchemeContract;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class AutoSchemeTest extends SchemeContract {
@@ -39,6 +40,7 @@ class AutoSchemeTest extends SchemeContract {
   }
 
   @Test
+  @Tag("study")
   void takesTheHybridSchemeForRoughnessEvenWhereTheCovarianceWouldPass() {
     assertThat(choice(matern(0.9, 0.5))).isEqualTo("hybrid");
     assertThat(choice(matern(1.1, 0.5))).isEqualTo("hybrid");

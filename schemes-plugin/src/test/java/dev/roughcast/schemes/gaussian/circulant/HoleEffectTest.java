@@ -19,6 +19,7 @@ import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.schemes.GaussianLaw;
 import dev.roughcast.schemes.fft.TunedFourier;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +37,7 @@ class HoleEffectTest {
   /** The second grid is the pixels of a Cox process. Nearest neighbours err by 0.86 and 2e10. */
   @ParameterizedTest
   @CsvSource({"12, 100, 100", "11.8, 194, 256"})
+  @Tag("study")
   void autoEmbedsItWithinTheDefaultTolerance(double range, int width, int height) {
     Simulation simulation = ROUGHCAST.plan(gaussian(holeEffect(range)), grid(1, width, height));
     assertThat(simulation.plan().scheme().type()).isEqualTo("circulant");

@@ -23,6 +23,7 @@ import dev.roughcast.schemes.movingaverage.riemann.RiemannRule;
 import dev.roughcast.schemes.movingaverage.stencil.KernelCells;
 import dev.roughcast.schemes.movingaverage.stencil.StencilRule;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /**
  * The roughness study of Heinrich, Pakkanen and Veraart, from exact covariances and from samples.
  */
+@Tag("study")
 class StencilRoughnessTest {
   private static final Grid GRID = grid(0.01, 201, 201);
 

@@ -22,11 +22,13 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Following the first advice of a warning, to the letter, ends the warning. So does the last. */
+@Tag("study")
 class AverageAdviceTest {
   private static final Pattern SETTING = Pattern.compile("set ([\\w.-]+) to (\\{.*?}|[\\w.-]+)");
   private static final Pattern MEMBER = Pattern.compile("([\\w-]+): (\\[.*?]|[^,}]+)");

@@ -42,6 +42,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A moving average's stated error is at least the true one, and not far above it. */
+@Tag("study")
 class StatedErrorTest {
   private static final Spec BELL = Spec.of("gaussian").with("scale", 2);
 
@@ -148,7 +149,6 @@ class StatedErrorTest {
   }
 
   @Test
-  @Tag("study")
   void theNarrowestPlaceOfAVaryingKernelIsFound() {
     String range = "(0.1 - 0.085 * exp(-((tx - 0.5)^2 + (ty - 0.5)^2) / 0.01))";
     Spec model =
@@ -169,7 +169,6 @@ class StatedErrorTest {
 
   @ParameterizedTest
   @CsvSource({"7, 5", "14, 10"})
-  @Tag("study")
   void lagsOffTheAxesAreChecked(int columns, int rows) {
     Grid plane = grid(1, columns, rows);
     Plan plan =

@@ -228,6 +228,7 @@ class StepSchemeTest extends SchemeContract {
 
   /** A local kernel's sums are direct, so they show the digits that the transform must keep. */
   @Test
+  @Tag("study")
   void aHugeJumpLeavesDistantValuesTheirDigits() {
     for (Spec noise :
         List.of(stable(0.15, 0), stable(0.4, 1), Spec.of("gamma").with("shape", 1e-3))) {

@@ -23,11 +23,13 @@ import dev.roughcast.engine.Simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Volatilities and skewnesses that change with the place, under noises that are not Gaussian. */
+@Tag("study")
 class VaryingNoiseTest {
   private static double[] draws(Simulation simulation, int place, int count) {
     Sampler sampler = simulation.sampler(2);
