@@ -1,6 +1,5 @@
 package dev.roughcast.engine.bind;
 
-import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
 import dev.roughcast.api.error.InputException;
@@ -58,7 +57,7 @@ public final class InputFiles {
   }
 
   /** Returns a file that its format will read when a component asks. */
-  DataFile open(CheckedValue.InputFile file, Format format, Supplier<Format> asMatrix) {
+  StoredFile open(CheckedValue.InputFile file, Format format, Supplier<Format> asMatrix) {
     paths.add(file.file());
     format.companions(file.file()).stream().filter(Files::isRegularFile).forEach(paths::add);
     return new Input(file.file(), format, asMatrix, file.written(), this);

@@ -103,7 +103,7 @@ public final class CommonSystem {
   }
 
   /** Returns what moves a file's places into the system, unless they are to stay as they are. */
-  synchronized Optional<Move> moveFor(String file, Crs own) {
+  synchronized Optional<Reprojection> moveFor(String file, Crs own) {
     if (system.isEmpty()) {
       adopt(file, own);
     }
@@ -123,7 +123,7 @@ public final class CommonSystem {
       return Optional.empty();
     }
     found.get().doubt().ifPresent(doubt -> warn(contrast(file, own) + "; " + doubt));
-    Move move = new Move(file, own, target, found.get(), domain);
+    Reprojection move = new Reprojection(file, own, target, found.get(), domain);
     if (!found.get().moves()) {
       note(file + " is in " + own + ", whose coordinates serve unchanged in " + target, move);
       return Optional.empty();
@@ -164,7 +164,7 @@ public final class CommonSystem {
   }
 
   /** Tells the user of a move; {@code how} goes on from the names of the systems. */
-  synchronized String made(Move move, String how) {
+  synchronized String made(Reprojection move, String how) {
     moved.add(move.from() + " to " + move.to());
     return note(
         move.file()
@@ -179,7 +179,7 @@ public final class CommonSystem {
         move);
   }
 
-  private String note(String clause, Move move) {
+  private String note(String clause, Reprojection move) {
     String sentence =
         Stream.concat(Stream.of(clause), move.transformation().accuracy().stream())
             .collect(Collectors.joining("; ", "", "."));

@@ -19,11 +19,11 @@ final class DomainExtent {
     this.domain = domain;
   }
 
-  Box box() {
+  PlaneBox box() {
     if (domain instanceof Window window) {
-      return new Box(window.min(0), window.min(1), window.max(0), window.max(1));
+      return new PlaneBox(window.min(0), window.min(1), window.max(0), window.max(1));
     }
-    return Box.around(
+    return PlaneBox.around(
         (domain.grid().isPresent()
                 ? LongStream.of(0, domain.size() - 1)
                 : LongStream.range(0, domain.size()))
@@ -37,9 +37,9 @@ final class DomainExtent {
   }
 
   boolean couldBeDegrees() {
-    Box box = box();
-    return Move.couldBeDegrees(box.west(), box.south())
-        && Move.couldBeDegrees(box.east(), box.north());
+    PlaneBox box = box();
+    return Reprojection.couldBeDegrees(box.west(), box.south())
+        && Reprojection.couldBeDegrees(box.east(), box.north());
   }
 
   /** Returns every site, or places that are spread over a grid or a window. */

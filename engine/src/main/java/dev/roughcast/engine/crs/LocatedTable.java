@@ -13,7 +13,7 @@ import java.util.Optional;
 record LocatedTable(Table stored, Optional<String> crs, Map<Integer, double[]> moved)
     implements Table {
   /** Reprojects two columns. A row that lacks either coordinate then lacks both. */
-  static LocatedTable moved(Table stored, int[] axes, Move move) {
+  static LocatedTable moved(Table stored, int[] axes, Reprojection move) {
     double[] x = stored.numbers(axes[0]);
     double[] y = stored.numbers(axes[1]);
     for (int i = 0; i < x.length; i++) {

@@ -91,7 +91,7 @@ public record ReprojectedFile(
         .orElse(unmoved);
   }
 
-  private Table moved(Table table, int[] columns, Move move) {
+  private Table moved(Table table, int[] columns, Reprojection move) {
     Table moved = LocatedTable.moved(table, columns, move);
     common.made(move, "");
     return moved;
@@ -122,7 +122,7 @@ public record ReprojectedFile(
       return raster;
     }
     return crs.flatMap(own -> common.moveFor(name(), own))
-        .map(move -> new MovedRaster(raster, move).into(common, limit))
+        .map(move -> new RasterWarp(raster, move).into(common, limit))
         .orElse(raster);
   }
 
@@ -146,7 +146,7 @@ public record ReprojectedFile(
     // GeoJSON with no crs claims degrees, but is often written with other coordinates.
     if (stated.isEmpty()
         && crs.filter(Crs::geographic).isPresent()
-        && !MovedOutline.couldBeDegrees(wkt)) {
+        && !OutlineWarp.couldBeDegrees(wkt)) {
       common.leave(name(), crs.orElseThrow(), "its coordinates cannot be degrees");
       return wkt;
     }
@@ -155,8 +155,8 @@ public record ReprojectedFile(
         .orElse(wkt);
   }
 
-  private String moved(String wkt, Move move) {
-    String moved = MovedOutline.of(wkt, move);
+  private String moved(String wkt, Reprojection move) {
+    String moved = OutlineWarp.of(wkt, move);
     common.made(move, ", with corners added where its edges curve");
     return moved;
   }

@@ -9,7 +9,7 @@ import java.util.Arrays;
  *
  * @param cropped whether they hold only the part of the raster that is around the domain
  */
-record TargetPixels(Box box, double side, boolean cropped) {
+record TargetPixels(PlaneBox box, double side, boolean cropped) {
   /**
    * A raster is reprojected whole up to this many pixels (32 MB), and otherwise around the domain.
    */
@@ -28,9 +28,10 @@ record TargetPixels(Box box, double side, boolean cropped) {
   /**
    * For an estimator: pixels of the raster's own area, so that the number of data stays the same.
    */
-  static TargetPixels alone(Grid source, Move move) {
-    Box own = Box.ofPixels(source);
-    Box box = Box.around(own.lattice(PROBES).map(xy -> move.require(xy[0], xy[1], move::file)));
+  static TargetPixels alone(Grid source, Reprojection move) {
+    PlaneBox own = PlaneBox.ofPixels(source);
+    PlaneBox box =
+        PlaneBox.around(own.lattice(PROBES).map(xy -> move.require(xy[0], xy[1], move::file)));
     double[] sides = sides(source, own.middle(), move);
     return new TargetPixels(box, Math.sqrt(sides[0] * sides[1]), false);
   }
@@ -39,10 +40,10 @@ record TargetPixels(Box box, double side, boolean cropped) {
    * For a run. The side is a power of two and the pixels start from 0, so that other windows of an
    * addressable field get the same pixels.
    */
-  static TargetPixels around(DomainExtent domain, Grid source, Move move) {
-    Box own = Box.ofPixels(source);
-    Box whole = Box.around(own.lattice(PROBES).map(xy -> move.apply(xy[0], xy[1])));
-    Box wanted = domain.box();
+  static TargetPixels around(DomainExtent domain, Grid source, Reprojection move) {
+    PlaneBox own = PlaneBox.ofPixels(source);
+    PlaneBox whole = PlaneBox.around(own.lattice(PROBES).map(xy -> move.apply(xy[0], xy[1])));
+    PlaneBox wanted = domain.box();
     double side = powerOfTwo(source, own.middle(), move);
     for (int i = 0; i < MOST_REFINEMENTS && 4 * whole.area() <= MOST_REFINED * side * side; i++) {
       side /= 2;
@@ -67,7 +68,7 @@ record TargetPixels(Box box, double side, boolean cropped) {
   /**
    * A kernel reaches beyond the domain, so the margin is as wide as the domain if that is cheap.
    */
-  private static TargetPixels cropped(Box wanted, double coarsest) {
+  private static TargetPixels cropped(PlaneBox wanted, double coarsest) {
     double side = coarsest;
     double margin = Math.max(wanted.longerSide(), side);
     for (int i = 0;
@@ -79,7 +80,7 @@ record TargetPixels(Box box, double side, boolean cropped) {
     return new TargetPixels(wanted.grown(cheap ? margin : margin / 4), side, true);
   }
 
-  private static double powerOfTwo(Grid source, double[] place, Move move) {
+  private static double powerOfTwo(Grid source, double[] place, Reprojection move) {
     double[] sides = sides(source, place, move);
     double shorter = Math.min(sides[0], sides[1]);
     // At a pole a pixel in degrees has no width.
@@ -90,7 +91,7 @@ record TargetPixels(Box box, double side, boolean cropped) {
   /**
    * Returns the sides, in the new system, of a pixel whose corner towards the origin is at a place.
    */
-  private static double[] sides(Grid source, double[] place, Move move) {
+  private static double[] sides(Grid source, double[] place, Reprojection move) {
     double[] at = move.apply(place[0], place[1]);
     double[] across = move.apply(place[0] - Math.copySign(source.spacing(0), place[0]), place[1]);
     double[] up = move.apply(place[0], place[1] - Math.copySign(source.spacing(1), place[1]));

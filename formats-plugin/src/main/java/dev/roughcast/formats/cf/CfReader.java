@@ -61,7 +61,7 @@ public record CfReader(Optional<String> name, Optional<Long> sample, Context con
             selection.steps(),
             SAMPLE.name(),
             sample);
-    Optional<String> crs = new GridMapping(dataset, variable, coordinates, remarks).crs();
+    Optional<String> crs = new GridMappingReader(dataset, variable, coordinates, remarks).crs();
     if (crs.isPresent() && coordinates.isEmpty()) {
       remarks.warn(
           "it has a reference system but no coordinates, so its cells are counted from 0 as they"

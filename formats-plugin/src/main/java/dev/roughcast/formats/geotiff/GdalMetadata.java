@@ -13,7 +13,8 @@ final class GdalMetadata {
   private final Optional<XmlElement> inner;
   private final Optional<XmlElement> auxiliary;
 
-  GdalMetadata(TiffDirectory tags, Sidecars sidecars, List<String> warnings) throws IOException {
+  GdalMetadata(TiffDirectory tags, TiffSidecars sidecars, List<String> warnings)
+      throws IOException {
     this.tags = tags;
     String text = tags.text(TiffTags.GDAL_METADATA);
     inner = text.isEmpty() ? Optional.empty() : XmlElement.parse(text);
@@ -24,7 +25,7 @@ final class GdalMetadata {
     auxiliary = readAuxiliary(sidecars);
   }
 
-  private static Optional<XmlElement> readAuxiliary(Sidecars sidecars) throws IOException {
+  private static Optional<XmlElement> readAuxiliary(TiffSidecars sidecars) throws IOException {
     Optional<Path> file = sidecars.auxiliary();
     String text = file.isPresent() ? sidecars.text(file.get()) : "";
     if (text.isBlank()) {

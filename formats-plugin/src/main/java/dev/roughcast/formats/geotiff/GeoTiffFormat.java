@@ -41,7 +41,7 @@ public record GeoTiffFormat(Optional<Long> band, Context context) implements Til
 
   @Override
   public List<Path> companions(Path file) {
-    return new Sidecars(file).all();
+    return new TiffSidecars(file).all();
   }
 
   @Override

@@ -33,7 +33,7 @@ final class GeoTiffReader {
   private final TiffDirectory tags;
   private final TiffPixels pixels;
   private final GeoKeys keys;
-  private final Sidecars sidecars;
+  private final TiffSidecars sidecars;
   private final GdalMetadata metadata;
   private final TiffMasks masks;
   private final List<String> warnings = new ArrayList<>();
@@ -45,7 +45,7 @@ final class GeoTiffReader {
     tags = images.get(0);
     pixels = new TiffPixels(tags);
     keys = new GeoKeys(tags);
-    sidecars = new Sidecars(file);
+    sidecars = new TiffSidecars(file);
     metadata = new GdalMetadata(tags, sidecars, warnings);
     masks = new TiffMasks(images, metadata, sidecars, context);
   }

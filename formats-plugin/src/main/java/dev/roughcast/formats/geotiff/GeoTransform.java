@@ -34,7 +34,7 @@ record GeoTransform(
       TiffDirectory tags,
       GeoKeys keys,
       GdalMetadata metadata,
-      Sidecars sidecars,
+      TiffSidecars sidecars,
       List<String> warnings)
       throws IOException {
     Optional<GeoTransform> found = ofAuxiliary(metadata, sidecars);
@@ -51,7 +51,7 @@ record GeoTransform(
     return found;
   }
 
-  private static Optional<GeoTransform> ofAuxiliary(GdalMetadata metadata, Sidecars sidecars) {
+  private static Optional<GeoTransform> ofAuxiliary(GdalMetadata metadata, TiffSidecars sidecars) {
     return metadata
         .geoTransform()
         .map(text -> sixNumbers(text.split(","), sidecars, sidecars.auxiliary().orElseThrow()))
@@ -59,7 +59,7 @@ record GeoTransform(
         .filter(transform -> !transform.equals(UNSET));
   }
 
-  private static Optional<GeoTransform> ofWorldFile(Sidecars sidecars) throws IOException {
+  private static Optional<GeoTransform> ofWorldFile(TiffSidecars sidecars) throws IOException {
     Optional<Path> file = sidecars.world();
     if (file.isEmpty()) {
       return Optional.empty();
@@ -69,7 +69,7 @@ record GeoTransform(
     return Optional.of(new GeoTransform(n[4], n[0], n[2], n[5], n[1], n[3]).fromCentre());
   }
 
-  private static double[] sixNumbers(String[] words, Sidecars sidecars, Path file) {
+  private static double[] sixNumbers(String[] words, TiffSidecars sidecars, Path file) {
     try {
       return Arrays.stream(words, 0, 6).mapToDouble(PrintedNumbers::parse).toArray();
     } catch (NumberFormatException | IndexOutOfBoundsException e) {

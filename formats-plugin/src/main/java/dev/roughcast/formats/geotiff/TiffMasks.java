@@ -11,7 +11,7 @@ import java.util.Set;
 
 /** Finds the pixels that a mask in the file, a .msk beside it or an alpha band hides. */
 record TiffMasks(
-    List<TiffDirectory> images, GdalMetadata metadata, Sidecars sidecars, Context context) {
+    List<TiffDirectory> images, GdalMetadata metadata, TiffSidecars sidecars, Context context) {
   /** The values of the tag EXTRA_SAMPLES that mean opacity. */
   private static final Set<Integer> ALPHA = Set.of(1, 2);
 

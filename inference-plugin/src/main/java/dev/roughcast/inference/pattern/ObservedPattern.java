@@ -137,6 +137,11 @@ record ObservedPattern(
             .filter(i -> !window.contains(points.x()[i], points.y()[i], 0))
             .toArray();
     if (outside.length > 0) {
+      String remedy =
+          outside.length == points.size()
+              ? "; if they are in another coordinate system than the window, state theirs with"
+                  + " --crs"
+              : "; widen it, or remove them";
       throw InputException.at(
           WINDOW.name(),
           window
@@ -144,7 +149,7 @@ record ObservedPattern(
               + NumberText.count(outside.length, "point")
               + ", the first at "
               + NumberText.place(points.sites(), outside[0])
-              + "; widen it, or remove them");
+              + remedy);
     }
   }
 

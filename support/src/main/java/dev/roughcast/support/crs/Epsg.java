@@ -116,14 +116,14 @@ final class Epsg {
       return Optional.of(utm(Integer.parseInt(keys.get("zone")), keys.containsKey("south")));
     }
     Map<String, String> synonyms = Map.of("k_0", "k", "lonc", "lon_0", "lat_ts", "lat_1");
-    Map<Constant, Double> constants = new HashMap<>();
+    Map<ProjectionConstant, Double> constants = new HashMap<>();
     keys.forEach(
         (key, value) ->
-            Stream.of(Constant.values())
+            Stream.of(ProjectionConstant.values())
                 .filter(constant -> constant.projName.equals(synonyms.getOrDefault(key, key)))
                 .forEach(constant -> constants.put(constant, Double.valueOf(value))));
     if ("somerc".equals(keys.get("proj"))) {
-      constants.put(Constant.AZIMUTH, 90.0);
+      constants.put(ProjectionConstant.AZIMUTH, 90.0);
     }
     return method(keys).map(method -> Projection.of(method, constants));
   }
@@ -132,13 +132,13 @@ final class Epsg {
     return Projection.of(
         Method.TRANSVERSE_MERCATOR,
         Map.of(
-            Constant.LONGITUDE,
+            ProjectionConstant.LONGITUDE,
             6.0 * zone - 183,
-            Constant.SCALE,
+            ProjectionConstant.SCALE,
             0.9996,
-            Constant.EASTING,
+            ProjectionConstant.EASTING,
             5e5,
-            Constant.NORTHING,
+            ProjectionConstant.NORTHING,
             south ? 1e7 : 0));
   }
 

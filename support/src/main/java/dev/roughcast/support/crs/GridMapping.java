@@ -1,13 +1,13 @@
 package dev.roughcast.support.crs;
 
-import static dev.roughcast.support.crs.Constant.AZIMUTH;
-import static dev.roughcast.support.crs.Constant.EASTING;
-import static dev.roughcast.support.crs.Constant.LATITUDE;
-import static dev.roughcast.support.crs.Constant.LONGITUDE;
-import static dev.roughcast.support.crs.Constant.NORTHING;
-import static dev.roughcast.support.crs.Constant.PARALLEL_1;
-import static dev.roughcast.support.crs.Constant.PARALLEL_2;
-import static dev.roughcast.support.crs.Constant.SCALE;
+import static dev.roughcast.support.crs.ProjectionConstant.AZIMUTH;
+import static dev.roughcast.support.crs.ProjectionConstant.EASTING;
+import static dev.roughcast.support.crs.ProjectionConstant.LATITUDE;
+import static dev.roughcast.support.crs.ProjectionConstant.LONGITUDE;
+import static dev.roughcast.support.crs.ProjectionConstant.NORTHING;
+import static dev.roughcast.support.crs.ProjectionConstant.PARALLEL_1;
+import static dev.roughcast.support.crs.ProjectionConstant.PARALLEL_2;
+import static dev.roughcast.support.crs.ProjectionConstant.SCALE;
 
 import java.util.HashMap;
 import java.util.List;
@@ -66,9 +66,9 @@ final class GridMapping {
     String meridian = "longitude_of_central_meridian";
     String parallel = "standard_parallel";
     String scale = "scale_factor_at_projection_origin";
-    Constant sizing = projection.has(PARALLEL_1) ? PARALLEL_1 : SCALE;
+    ProjectionConstant sizing = projection.has(PARALLEL_1) ? PARALLEL_1 : SCALE;
     String size = projection.has(PARALLEL_1) ? parallel : scale;
-    Map<String, Constant> names =
+    Map<String, ProjectionConstant> names =
         switch (projection.method()) {
           case TRANSVERSE_MERCATOR, SOUTH_ORIENTATED ->
               Map.of(

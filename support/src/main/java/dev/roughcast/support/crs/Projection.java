@@ -1,21 +1,21 @@
 package dev.roughcast.support.crs;
 
-import static dev.roughcast.support.crs.Constant.AZIMUTH;
-import static dev.roughcast.support.crs.Constant.GRID_ANGLE;
-import static dev.roughcast.support.crs.Constant.LATITUDE;
-import static dev.roughcast.support.crs.Constant.PARALLEL_1;
-import static dev.roughcast.support.crs.Constant.SCALE;
+import static dev.roughcast.support.crs.ProjectionConstant.AZIMUTH;
+import static dev.roughcast.support.crs.ProjectionConstant.GRID_ANGLE;
+import static dev.roughcast.support.crs.ProjectionConstant.LATITUDE;
+import static dev.roughcast.support.crs.ProjectionConstant.PARALLEL_1;
+import static dev.roughcast.support.crs.ProjectionConstant.SCALE;
 
 import java.util.EnumMap;
 import java.util.Map;
 
 /** A method with its constants. */
-record Projection(Method method, Map<Constant, Double> constants) {
+record Projection(Method method, Map<ProjectionConstant, Double> constants) {
   static final double POLE = 90;
 
   /** Makes a projection in one form, whichever of several a text has chosen. */
-  static Projection of(Method method, Map<Constant, Double> given) {
-    Map<Constant, Double> constants = new EnumMap<>(Constant.class);
+  static Projection of(Method method, Map<ProjectionConstant, Double> given) {
+    Map<ProjectionConstant, Double> constants = new EnumMap<>(ProjectionConstant.class);
     constants.putAll(given);
     double latitude = given.getOrDefault(LATITUDE, 0.0);
     if (method == Method.POLAR_STEREOGRAPHIC) {
@@ -34,11 +34,11 @@ record Projection(Method method, Map<Constant, Double> constants) {
     return new Projection(method, constants);
   }
 
-  boolean has(Constant constant) {
+  boolean has(ProjectionConstant constant) {
     return constants.containsKey(constant);
   }
 
-  double get(Constant constant) {
+  double get(ProjectionConstant constant) {
     return constants.getOrDefault(constant, constant == SCALE ? 1.0 : 0.0);
   }
 }

@@ -43,29 +43,30 @@ final class Projector {
     Map<String, Double> keys = new TreeMap<>(Map.of("a", ellipsoid.semiMajor(), "es", squared));
     projection.constants().forEach((constant, value) -> keys.put(constant.projName, value));
     String name = method.projName;
-    double parallel = projection.get(Constant.PARALLEL_1);
+    double parallel = projection.get(ProjectionConstant.PARALLEL_1);
     switch (method) {
       case TRANSVERSE_MERCATOR, SOUTH_ORIENTATED ->
           name = squared == 0 ? name : "etmerc"; // exact far from the meridian too
       case LAMBERT_CONIC -> keys.putIfAbsent("lat_2", parallel);
       case POLAR_STEREOGRAPHIC ->
-          keys.put("lat_ts", keys.getOrDefault("lat_1", projection.get(Constant.LATITUDE)));
+          keys.put(
+              "lat_ts", keys.getOrDefault("lat_1", projection.get(ProjectionConstant.LATITUDE)));
       case CYLINDRICAL_EQUAL_AREA -> keys.put("lat_ts", parallel);
       case MERCATOR -> { // the library ignores a standard parallel here
         double phi = Math.toRadians(parallel);
         keys.put(
             "k",
-            projection.get(Constant.SCALE)
+            projection.get(ProjectionConstant.SCALE)
                 * Math.cos(phi)
                 / Math.sqrt(1 - squared * Math.pow(Math.sin(phi), 2)));
       }
       case HOTINE, HOTINE_FROM_CENTRE -> {
         if (method == Method.HOTINE_FROM_CENTRE
-            && projection.get(Constant.AZIMUTH) == 90
-            && projection.get(Constant.GRID_ANGLE) == 90) {
+            && projection.get(ProjectionConstant.AZIMUTH) == 90
+            && projection.get(ProjectionConstant.GRID_ANGLE) == 90) {
           name = "somerc"; // the Swiss case, at which the general formulas are singular
         } else {
-          keys.put("lonc", projection.get(Constant.LONGITUDE));
+          keys.put("lonc", projection.get(ProjectionConstant.LONGITUDE));
           keys.remove("lon_0");
           name += " +no_uoff";
           if (method == Method.HOTINE_FROM_CENTRE) {
@@ -84,10 +85,11 @@ final class Projector {
         formulas(name, keys)
             .project(
                 new ProjCoordinate(
-                    projection.get(Constant.LONGITUDE), projection.get(Constant.LATITUDE)),
+                    projection.get(ProjectionConstant.LONGITUDE),
+                    projection.get(ProjectionConstant.LATITUDE)),
                 new ProjCoordinate());
-    keys.put("x_0", 2 * projection.get(Constant.EASTING) - centre.x);
-    keys.put("y_0", 2 * projection.get(Constant.NORTHING) - centre.y);
+    keys.put("x_0", 2 * projection.get(ProjectionConstant.EASTING) - centre.x);
+    keys.put("y_0", 2 * projection.get(ProjectionConstant.NORTHING) - centre.y);
   }
 
   private static org.locationtech.proj4j.proj.Projection formulas(

@@ -50,13 +50,16 @@ public final class Transformation {
   /** Returns false if coordinates are the same in both systems, to within a centimetre. */
   public boolean moves() {
     double longitude =
-        from.projection().map(any -> any.get(Constant.LONGITUDE)).orElse(0.0)
+        from.projection().map(any -> any.get(ProjectionConstant.LONGITUDE)).orElse(0.0)
             + from.datum().primeMeridian();
     double latitude =
         from.projection()
             .map(
                 any ->
-                    any.get(any.has(Constant.PARALLEL_1) ? Constant.PARALLEL_1 : Constant.LATITUDE))
+                    any.get(
+                        any.has(ProjectionConstant.PARALLEL_1)
+                            ? ProjectionConstant.PARALLEL_1
+                            : ProjectionConstant.LATITUDE))
             .orElse(0.0);
     double middle =
         Math.max(

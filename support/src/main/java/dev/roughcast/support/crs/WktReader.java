@@ -188,9 +188,9 @@ final class WktReader {
 
   private static Optional<Projection> projection(Wkt system, Unit angle, Unit length) {
     Wkt conversion = system.first("CONVERSION").orElse(system);
-    Map<Constant, Double> constants = new HashMap<>();
+    Map<ProjectionConstant, Double> constants = new HashMap<>();
     for (Wkt parameter : conversion.all("PARAMETER")) {
-      Optional<Constant> constant = Constant.named(parameter.name());
+      Optional<ProjectionConstant> constant = ProjectionConstant.named(parameter.name());
       double value = parameter.number(1);
       if (constant.isPresent() && Double.isFinite(value)) {
         constants.put(constant.get(), value * size(constant.get(), parameter, angle, length));
@@ -203,9 +203,9 @@ final class WktReader {
         .map(method -> Projection.of(method, constants));
   }
 
-  private static double size(Constant constant, Wkt parameter, Unit angle, Unit length) {
+  private static double size(ProjectionConstant constant, Wkt parameter, Unit angle, Unit length) {
     Optional<Wkt> own = parameter.first(UNIT);
-    if (constant.isLength() || constant == Constant.SCALE) {
+    if (constant.isLength() || constant == ProjectionConstant.SCALE) {
       return own.map(unit -> unit.number(1)).orElse(constant.isLength() ? length.size() : 1);
     }
     return own.map(WktReader::angle).orElse(angle).size();

@@ -53,8 +53,8 @@ final class WktWriter {
     return text + ending(system, projection.method()) + authority(system) + "]";
   }
 
-  private static double size(Constant constant, Definition base, Definition system) {
-    if (constant == Constant.SCALE) {
+  private static double size(ProjectionConstant constant, Definition base, Definition system) {
+    if (constant == ProjectionConstant.SCALE) {
       return 1;
     }
     return (constant.isLength() ? system : base).unit().size();
@@ -93,28 +93,29 @@ final class WktWriter {
   private static String method(Projection projection) {
     return projection.method().wktName
         + switch (projection.method()) {
-          case LAMBERT_CONIC -> projection.has(Constant.PARALLEL_2) ? "_2SP" : "_1SP";
-          case MERCATOR -> projection.has(Constant.PARALLEL_1) ? "_2SP" : "_1SP";
+          case LAMBERT_CONIC -> projection.has(ProjectionConstant.PARALLEL_2) ? "_2SP" : "_1SP";
+          case MERCATOR -> projection.has(ProjectionConstant.PARALLEL_1) ? "_2SP" : "_1SP";
           default -> "";
         };
   }
 
-  private static Map<Constant, Double> parameters(Projection projection) {
-    Map<Constant, Double> constants = new EnumMap<>(projection.constants());
+  private static Map<ProjectionConstant, Double> parameters(Projection projection) {
+    Map<ProjectionConstant, Double> constants = new EnumMap<>(projection.constants());
     Method method = projection.method();
     if (method == Method.TRANSVERSE_MERCATOR) {
-      constants.putIfAbsent(Constant.LATITUDE, 0.0);
-    } else if (method == Method.POLAR_STEREOGRAPHIC && projection.has(Constant.PARALLEL_1)) {
-      constants.put(Constant.LATITUDE, projection.get(Constant.PARALLEL_1));
-      constants.remove(Constant.PARALLEL_1);
+      constants.putIfAbsent(ProjectionConstant.LATITUDE, 0.0);
+    } else if (method == Method.POLAR_STEREOGRAPHIC
+        && projection.has(ProjectionConstant.PARALLEL_1)) {
+      constants.put(ProjectionConstant.LATITUDE, projection.get(ProjectionConstant.PARALLEL_1));
+      constants.remove(ProjectionConstant.PARALLEL_1);
     } else if (method == Method.WEB_MERCATOR
-        || (method == Method.LAMBERT_CONIC && !projection.has(Constant.PARALLEL_2))) {
-      constants.remove(Constant.PARALLEL_1);
+        || (method == Method.LAMBERT_CONIC && !projection.has(ProjectionConstant.PARALLEL_2))) {
+      constants.remove(ProjectionConstant.PARALLEL_1);
     }
     return constants;
   }
 
-  private static String name(Constant constant, Method method) {
+  private static String name(ProjectionConstant constant, Method method) {
     boolean centred =
         Set.of(
                 Method.ALBERS,

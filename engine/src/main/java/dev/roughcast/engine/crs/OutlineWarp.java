@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /**
  * Reprojects polygons in well-known text. A straight edge becomes a curve, so it gets more corners.
  */
-final class MovedOutline {
+final class OutlineWarp {
   /** How far an edge may stray from its curve, as a share of its ring's size: 1 cm in 10 km. */
   private static final double STRAY = 1e-6;
 
@@ -19,21 +19,21 @@ final class MovedOutline {
 
   private static final Pattern RING = Pattern.compile("\\(([^()]++)\\)");
 
-  private final Move move;
+  private final Reprojection move;
   private final List<double[]> corners;
   private final double tolerance;
   private final StringJoiner text = new StringJoiner(", ", "(", ")");
 
-  private MovedOutline(String ring, Move move) {
+  private OutlineWarp(String ring, Reprojection move) {
     this.move = move;
     corners = corners(ring).toList();
-    tolerance = STRAY * Box.around(corners.stream().map(this::moved)).longerSide();
+    tolerance = STRAY * PlaneBox.around(corners.stream().map(this::moved)).longerSide();
   }
 
   /** Returns the polygons in the plane of the other system. */
-  static String of(String wkt, Move move) {
+  static String of(String wkt, Reprojection move) {
     return RING.matcher(wkt.replaceAll("(?i)(POLYGON|COLLECTION)\\s*(ZM|Z|M)\\b", "$1"))
-        .replaceAll(ring -> new MovedOutline(ring.group(1), move).write());
+        .replaceAll(ring -> new OutlineWarp(ring.group(1), move).write());
   }
 
   /** Returns whether every corner could be a longitude and a latitude. */
@@ -41,11 +41,11 @@ final class MovedOutline {
     return RING.matcher(wkt)
         .results()
         .flatMap(ring -> corners(ring.group(1)))
-        .allMatch(xy -> Move.couldBeDegrees(xy[0], xy[1]));
+        .allMatch(xy -> Reprojection.couldBeDegrees(xy[0], xy[1]));
   }
 
   private static Stream<double[]> corners(String ring) {
-    return Stream.of(ring.split(",", -1)).map(MovedOutline::corner);
+    return Stream.of(ring.split(",", -1)).map(OutlineWarp::corner);
   }
 
   private static double[] corner(String text) {

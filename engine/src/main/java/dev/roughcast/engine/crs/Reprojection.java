@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The change of one file's coordinates into another system. Not thread-safe. */
-final class Move {
+final class Reprojection {
   private static final double TURN = 360;
 
   private final String file;
@@ -23,7 +23,7 @@ final class Move {
    */
   private double middle;
 
-  Move(
+  Reprojection(
       String file, Crs from, Crs to, Transformation transformation, Optional<DomainExtent> domain) {
     this.file = file;
     this.from = from;

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * Reprojects a raster. Each new pixel takes the value of the pixel that its centre falls in, so no
  * value is made up, and classes and missing pixels stay what they are.
  */
-final class MovedRaster {
+final class RasterWarp {
   /**
    * Along a row, places are interpolated where that puts them within this share of a source pixel.
    */
@@ -30,16 +30,16 @@ final class MovedRaster {
 
   private final Raster source;
   private final Grid own;
-  private final Box edges;
-  private final Move move;
+  private final PlaneBox edges;
+  private final Reprojection move;
   private final Transformation back;
   private final boolean inDegrees;
 
-  MovedRaster(Raster source, Move move) {
+  RasterWarp(Raster source, Reprojection move) {
     this.source = source;
     this.move = move;
     own = source.grid();
-    edges = Box.ofPixels(own);
+    edges = PlaneBox.ofPixels(own);
     back = move.transformation().inverse();
     inDegrees = move.from().geographic();
   }
@@ -106,7 +106,7 @@ final class MovedRaster {
 
   private double[] inSource(double x, double y) {
     double[] place = back.apply(x, y);
-    place[0] = inDegrees ? Move.near(place[0], edges.middle()[0]) : place[0];
+    place[0] = inDegrees ? Reprojection.near(place[0], edges.middle()[0]) : place[0];
     return place;
   }
 

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A number that defines a projection: an angle in degrees, a length in metres, or a scale. */
-enum Constant {
+enum ProjectionConstant {
   LATITUDE(
       "lat_0",
       "latitude_of_origin",
@@ -28,14 +28,14 @@ enum Constant {
   final String wktName;
   private final String spellings;
 
-  Constant(String projName, String wktName, String spellings) {
+  ProjectionConstant(String projName, String wktName, String spellings) {
     this.projName = projName;
     this.wktName = wktName;
     this.spellings = spellings;
   }
 
   /** Finds a constant by its name in the text of OGC, ESRI or EPSG. */
-  static Optional<Constant> named(String name) {
+  static Optional<ProjectionConstant> named(String name) {
     return Stream.of(values()).filter(any -> Wkt.letters(name).matches(any.spellings)).findFirst();
   }
 

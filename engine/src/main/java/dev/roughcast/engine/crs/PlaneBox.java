@@ -5,35 +5,35 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A rectangle in the plane. One around a place that is NaN has NaN for its sides. */
-record Box(double west, double south, double east, double north) {
-  static Box around(Stream<double[]> places) {
+record PlaneBox(double west, double south, double east, double north) {
+  static PlaneBox around(Stream<double[]> places) {
     return places
-        .map(xy -> new Box(xy[0], xy[1], xy[0], xy[1]))
-        .reduce(Box::join)
-        .orElse(new Box(0, 0, 0, 0));
+        .map(xy -> new PlaneBox(xy[0], xy[1], xy[0], xy[1]))
+        .reduce(PlaneBox::join)
+        .orElse(new PlaneBox(0, 0, 0, 0));
   }
 
   /** Returns the outer edges of a raster's pixels. */
-  static Box ofPixels(Grid grid) {
+  static PlaneBox ofPixels(Grid grid) {
     double west = grid.coordinate(0, 0) - grid.spacing(0) / 2;
     double south = grid.coordinate(1, 0) - grid.spacing(1) / 2;
-    return new Box(
+    return new PlaneBox(
         west,
         south,
         west + grid.points(0) * grid.spacing(0),
         south + grid.points(1) * grid.spacing(1));
   }
 
-  Box join(Box other) {
-    return new Box(
+  PlaneBox join(PlaneBox other) {
+    return new PlaneBox(
         Math.min(west, other.west),
         Math.min(south, other.south),
         Math.max(east, other.east),
         Math.max(north, other.north));
   }
 
-  Box grown(double margin) {
-    return new Box(west - margin, south - margin, east + margin, north + margin);
+  PlaneBox grown(double margin) {
+    return new PlaneBox(west - margin, south - margin, east + margin, north + margin);
   }
 
   double[] middle() {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Finds the coordinate reference system of a variable (CF 5.6). */
-record GridMapping(
+record GridMappingReader(
     CfDataset dataset, CfVariable variable, List<Coordinates> axes, Remarks remarks) {
   private static final String WGS84 = "EPSG:4326";
 

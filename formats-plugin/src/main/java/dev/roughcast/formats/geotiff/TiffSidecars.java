@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The files beside a TIFF that GDAL reads with it. */
-record Sidecars(Path file) {
+record TiffSidecars(Path file) {
   /**
    * An .aux.xml with histograms of hundreds of bands is smaller, and its tree fits a small heap.
    */
