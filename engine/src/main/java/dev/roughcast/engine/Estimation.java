@@ -50,6 +50,11 @@ public final class Estimation {
       inputs.common().state(Storage.crs(toCrs, keys.remove(toCrs)).text());
     }
     estimate = binder.create(kind, keys, "").estimate(new RunResources(progress));
+    if (inputs.common().system().isPresent() && !inputs.common().anyFileHasSystem()) {
+      throw InputException.at(
+          toCrs,
+          "cannot be applied, because the data state no coordinate system; give theirs with --crs");
+    }
     inputs.warnings().forEach(estimate::warn);
     // With a stated spacing the distances are the user's, and no longer in the file's system.
     if (!keys.containsKey("spacing")) {

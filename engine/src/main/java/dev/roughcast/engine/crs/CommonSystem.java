@@ -31,6 +31,7 @@ public final class CommonSystem {
   private Optional<String> takenFrom = Optional.empty();
   private Optional<Crs> ofOutputs = Optional.empty();
   private Optional<DomainExtent> domain = Optional.empty();
+  private boolean anyFileHasSystem;
 
   /** Sets the system, before any file is read. */
   public synchronized void state(String crs) {
@@ -51,6 +52,11 @@ public final class CommonSystem {
   /** Returns the system that is known to be the domain's own: the stated one, or its file's. */
   public synchronized Optional<Crs> ofOutputs() {
     return ofOutputs;
+  }
+
+  /** Returns whether some file that has been read has a system, its own or a stated one. */
+  public synchronized boolean anyFileHasSystem() {
+    return anyFileHasSystem;
   }
 
   /** Returns a sentence for each file that was in another system. */
@@ -104,6 +110,7 @@ public final class CommonSystem {
 
   /** Returns what moves a file's places into the system, unless they are to stay as they are. */
   synchronized Optional<Reprojection> moveFor(String file, Crs own) {
+    anyFileHasSystem = true;
     if (system.isEmpty()) {
       adopt(file, own);
     }
@@ -148,6 +155,7 @@ public final class CommonSystem {
 
   /** Warns of a file in another system that could not be moved, for the reason given. */
   synchronized void leave(String file, Crs own, String reason) {
+    anyFileHasSystem = true;
     if (system.filter(crs -> !crs.sameAs(own)).isPresent()) {
       warn(contrast(file, own) + ", but it is not reprojected, since " + reason);
     }

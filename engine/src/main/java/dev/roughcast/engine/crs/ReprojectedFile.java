@@ -123,6 +123,14 @@ public record ReprojectedFile(
     }
     return crs.flatMap(own -> common.moveFor(name(), own))
         .map(move -> new RasterWarp(raster, move).into(common, limit))
+        .orElseGet(() -> inDomainsLongitudes(raster, crs));
+  }
+
+  private Raster inDomainsLongitudes(Raster raster, Optional<Crs> crs) {
+    return common
+        .domain()
+        .filter(places -> crs.filter(Crs::geographic).isPresent() && places.couldBeDegrees())
+        .map(places -> Longitudes.near(raster, places.box()))
         .orElse(raster);
   }
 

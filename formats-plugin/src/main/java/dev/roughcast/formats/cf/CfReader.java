@@ -65,7 +65,8 @@ public record CfReader(Optional<String> name, Optional<Long> sample, Context con
     if (crs.isPresent() && coordinates.isEmpty()) {
       remarks.warn(
           "it has a reference system but no coordinates, so its cells are counted from 0 as they"
-              + " are stored");
+              + " are stored, which turns an image with north at the top upside down; give it"
+              + " coordinates, as gdal_translate -of netCDF does");
     }
     return remarks.addTo(crs.map(raster::withCrs).orElse(raster));
   }

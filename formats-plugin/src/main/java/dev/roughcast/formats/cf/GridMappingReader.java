@@ -2,6 +2,7 @@ package dev.roughcast.formats.cf;
 
 import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.crs.Unit;
+import dev.roughcast.support.text.FileProblems;
 import dev.roughcast.support.text.UserText;
 import java.util.List;
 import java.util.Optional;
@@ -52,6 +53,11 @@ record GridMappingReader(
                   ? "its longitudes and latitudes are taken to be on WGS 84"
                   : "its coordinates are used as they stand")
               + "; give it the attribute crs_wkt");
+    } else if (stated.isEmpty() && !variable.text("crs").isEmpty()) {
+      remarks.warn(
+          "its attribute crs is neither well-known text nor an EPSG code, and is ignored; state the"
+              + " system with "
+              + FileProblems.readerKey("crs", "EPSG:CODE"));
     } else if (degrees) {
       remarks.note("The file gives longitudes and latitudes but no datum, so WGS 84 is assumed.");
     }
@@ -60,7 +66,9 @@ record GridMappingReader(
 
   private static String statement(CfVariable holder, String attribute) {
     double code = holder.attributes().number(attribute, 0);
-    return code > 0 ? "EPSG:" + (long) code : holder.text(attribute);
+    return code > 0
+        ? "EPSG:" + (long) code
+        : holder.text(attribute).replaceFirst("(?i)^\\+init=(epsg:\\d+).*", "$1");
   }
 
   /**

@@ -95,8 +95,9 @@ final class Unpacking {
     boolean implied = !attributes.has("_FillValue") && variable.fill().missing();
     double[] fill =
         implied ? new double[] {variable.fill().value()} : attributes.numbers("_FillValue");
-    return DoubleStream.concat(
-            Arrays.stream(fill), Arrays.stream(attributes.numbers("missing_value")))
+    // nodatavals is no part of CF, but xarray's old reader of GeoTIFF left it in many files.
+    return Stream.of(fill, attributes.numbers("missing_value"), attributes.numbers("nodatavals"))
+        .flatMapToDouble(Arrays::stream)
         .filter(mark -> !Double.isNaN(mark))
         .flatMap(
             mark ->

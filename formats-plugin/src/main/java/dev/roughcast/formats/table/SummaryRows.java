@@ -14,7 +14,12 @@ final class SummaryRows {
   private static final Pattern LABEL =
       Pattern.compile(
           "(?i)((grand"
-              + " |sub-?)?totals?|totale|totaal|summ?e?|somme|suma|gesamt|all|mean|average|avg|mittelwert|moyenne|median|min(imum)?|max(imum)?|count|sd|std|stdev)\\.?:?");
+              + " |sub-?)?totals?|totale|totaal|summ?e?|somme|suma|gesamt|all|mean|average|avg|mittelwert|moyenne|median|min(imum)?|max(imum)?|count|sd|std|st(d|andard)?[."
+              + " ]*dev(iation)?|variance)\\.?:?");
+
+  /** A spreadsheet labels the subtotal of a group with the group's name and such a word. */
+  private static final Pattern SUBTOTAL =
+      Pattern.compile("(?i).{1,80} (total|sum|average|mean|count)");
 
   /** A total may be printed with four digits, or be the sum of values that were rounded later. */
   private static final double ROUNDING = 1e-3;
@@ -28,6 +33,11 @@ final class SummaryRows {
   /** Labels that a row of data has had, and so are names of sites or classes. */
   private final Set<String> names = new HashSet<>();
 
+  /** Once one row has proved to be a summary, later labels are believed, each once. */
+  private final Set<String> leftOut = new HashSet<>();
+
+  private boolean proved;
+
   SummaryRows(List<ParsedColumn> columns) {
     this.columns = columns;
   }
@@ -36,8 +46,8 @@ final class SummaryRows {
   boolean leaveOut(TextRow row) {
     for (String cell : row.cells()) {
       if (!cell.isEmpty()
-          && Character.isLetter(cell.charAt(0))
-          && LABEL.matcher(cell).matches()
+          && !Character.isDigit(cell.charAt(cell.length() - 1))
+          && (LABEL.matcher(cell).matches() || SUBTOTAL.matcher(cell).matches())
           && !names.contains(cell)) {
         return leaveOut(row, cell);
       }
@@ -53,7 +63,11 @@ final class SummaryRows {
             && Arrays.stream(numeric).allMatch(i -> summarises(row.cell(i), columns.get(i)));
     boolean partial = Arrays.stream(numeric).anyMatch(i -> !CellText.numeric(row.cell(i)));
     String start = "row " + row.line() + " is labelled " + UserText.quote(label);
-    if (summary || partial) {
+    proved |= summary;
+    if (summary
+        || (partial && LABEL.matcher(label).matches())
+        || (proved && !leftOut.contains(label))) {
+      leftOut.add(label);
       warnings.add(
           start
               + ", so it is taken for a summary of other rows and left out; if it is data, label it"

@@ -6,6 +6,7 @@ import dev.roughcast.formats.table.Dialect;
 import dev.roughcast.formats.table.VertexTable;
 import dev.roughcast.formats.vector.NoSuchShapeException;
 import dev.roughcast.formats.vector.Sidecars;
+import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.table.Columns;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,12 +26,12 @@ public interface TableWithGeometry extends Format {
   default Table readTable(Path file) throws IOException {
     Optional<WktColumn> geometry = WktColumn.find(file, dialect());
     if (geometry.isEmpty()) {
-      return readCells(file);
+      return withSystem(readCells(file), file);
     }
     WktColumn column = geometry.get();
     if (column.hasAxes()) {
-      return new WarnedTable(
-          readCells(file),
+      return AnnotatedTable.warned(
+          withSystem(readCells(file), file),
           "the geometry in the column "
               + column.name()
               + " is not used, because there are columns x and y; rename those to use it");
@@ -42,7 +43,7 @@ public interface TableWithGeometry extends Format {
       if (column.header().stream().filter(name -> !name.isBlank()).count() < 3) {
         throw noPoints;
       }
-      return new WarnedTable(
+      return AnnotatedTable.warned(
           readCells(file),
           "the geometry in the column "
               + column.name()
@@ -61,7 +62,7 @@ public interface TableWithGeometry extends Format {
   @Override
   default Optional<String> readCrs(Path file) throws IOException {
     Optional<WktColumn> geometry = WktColumn.find(file, dialect());
-    return geometry.isPresent() ? geometry.get().readCrs(file) : Optional.empty();
+    return geometry.isPresent() ? geometry.get().readCrs(file) : system(file);
   }
 
   @Override
@@ -76,9 +77,26 @@ public interface TableWithGeometry extends Format {
   default List<Path> companions(Path file) {
     List<Path> system = Sidecars.all(file, "prj");
     try {
-      return system.isEmpty() || WktColumn.find(file, dialect()).isEmpty() ? List.of() : system;
+      return system.isEmpty() || (prjIsAnothers(file) && WktColumn.find(file, dialect()).isEmpty())
+          ? List.of()
+          : system;
     } catch (IOException refusedWhenRead) {
       return system;
     }
+  }
+
+  private static Table withSystem(Table table, Path file) throws IOException {
+    return system(file)
+        .<Table>map(crs -> new AnnotatedTable(table, Optional.of(crs), table.warnings()))
+        .orElse(table);
+  }
+
+  /** Returns the system of plain columns x and y, which ogr2ogr writes to a .prj beside them. */
+  private static Optional<String> system(Path file) throws IOException {
+    return prjIsAnothers(file) ? Optional.empty() : Crs.read(Sidecars.text(file, "prj"));
+  }
+
+  private static boolean prjIsAnothers(Path file) {
+    return !Sidecars.all(file, "shp", "asc", "tif").isEmpty();
   }
 }

@@ -165,7 +165,14 @@ public final class FieldReader {
   }
 
   private Optional<ObservedField> fromTable(Columns columns) {
-    return isMatrix(columns) ? Optional.of(spaced(TableRaster.matrix(columns))) : fromRows(columns);
+    if (!isMatrix(columns)) {
+      return fromRows(columns);
+    }
+    Raster matrix = TableRaster.matrix(columns);
+    matrix
+        .warnings()
+        .forEach(clause -> estimate.warn(UserText.printable(columns.file() + ": " + clause)));
+    return Optional.of(spaced(matrix));
   }
 
   /**

@@ -1,16 +1,13 @@
 package dev.roughcast.support.table;
 
 import dev.roughcast.api.data.Raster;
-import dev.roughcast.api.data.Table;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Reads a table as a raster: a bare matrix with its first row at the least y, or rows of
@@ -22,6 +19,15 @@ public final class TableRaster {
 
   /** How far, in steps, a rounded coordinate may lie from its node. More would move real places. */
   private static final double OFF_NODE = 0.02;
+
+  /**
+   * A raster has no keys that pick its columns, so the usual names of each axis are tried in turn.
+   */
+  private static final List<List<String>> AXIS_NAMES =
+      List.of(
+          List.of("x", "lon", "long", "longitude", "east", "easting"),
+          List.of("y", "lat", "latitude", "north", "northing"),
+          List.of("z"));
 
   private TableRaster() {}
 
@@ -44,11 +50,17 @@ public final class TableRaster {
     if (columns.bare() && data.length > 1 && data.length <= Columns.AXES.size() + 1) {
       return listed(columns, Arrays.copyOf(data, data.length - 1), data[data.length - 1]);
     }
+    if (AXIS_NAMES.get(0).stream().noneMatch(columns::has)) {
+      throw new InputException(
+          columns.file()
+              + " has no column \"x\"; name the columns of its coordinates x and y, or lon and"
+              + " lat");
+    }
     int value =
         columns.has("value") ? columns.find("", "value") : columns.table().columns().size() - 1;
     int[] axes =
-        Stream.of("x", "y", "z")
-            .filter(axis -> axis.equals("x") || columns.has(axis))
+        AXIS_NAMES.stream()
+            .flatMap(names -> names.stream().filter(columns::has).limit(1))
             .mapToInt(axis -> columns.find("", axis))
             .filter(column -> column != value)
             .toArray();
@@ -83,67 +95,9 @@ public final class TableRaster {
     }
   }
 
-  /**
-   * Returns a matrix, without the row and column numbers that R or pandas may have written around
-   * it.
-   */
+  /** Returns a matrix, without the labels that R or pandas may have written around it. */
   public static Raster matrix(Columns source) {
-    Table table = source.table();
-    List<double[]> columns = Arrays.stream(source.unlabelled()).mapToObj(table::numbers).toList();
-    double[] first = columns.get(0);
-    boolean numbered =
-        first.length > 2
-            && columns.size() > 2
-            && Double.isNaN(first[0])
-            && IntStream.range(1, first.length).allMatch(j -> first[j] == j - 1)
-            && IntStream.range(1, columns.size()).allMatch(i -> columns.get(i)[0] == i - 1);
-    boolean tall = first.length > 3;
-    boolean wide = columns.size() > 3 && first.length > 1;
-    boolean topCounts = !numbered && wide && counts(columns.size(), i -> columns.get(i)[0]);
-    boolean leftCounts =
-        !numbered && tall && columns.size() > 2 && counts(first.length, j -> first[j]);
-    // Among whole numbers such a line may well be data.
-    boolean labels =
-        (topCounts || leftCounts)
-            && columns.stream()
-                .flatMapToDouble(Arrays::stream)
-                .anyMatch(value -> Math.abs(value % 1) > 0);
-    int top = numbered || (topCounts && labels) ? 1 : 0;
-    int left = numbered || (leftCounts && labels) ? 1 : 0;
-    Raster raster = cells(columns.subList(left, columns.size()), top);
-    if (topCounts || leftCounts) {
-      raster =
-          raster.note(
-              "The first "
-                  + (topCounts ? "row" : "column")
-                  + " counts up by ones, and is taken for "
-                  + (labels ? "labels." : "data; remove it if it holds labels."));
-    }
-    return table.skippedLines() == 0
-        ? raster
-        : raster.note(
-            "Left out "
-                + NumberText.count(table.skippedLines(), "line")
-                + " with no data between the rows; write NA for values that are missing.");
-  }
-
-  private static boolean counts(int length, IntToDoubleFunction line) {
-    double start = line.applyAsDouble(0);
-    return (start == 0 || start == 1)
-        && IntStream.range(0, length).allMatch(i -> line.applyAsDouble(i) == start + i);
-  }
-
-  private static Raster cells(List<double[]> columns, int top) {
-    int width = columns.size();
-    int height = columns.get(0).length - top;
-    double[] values = new double[Math.multiplyExact(width, height)];
-    Arrays.setAll(values, n -> columns.get(n % width)[top + n / width]);
-    int[] points = width == 1 ? new int[] {height} : new int[] {width, height};
-    return new Raster(
-        Grid.spaced(
-            new double[points.length], Arrays.stream(points).mapToDouble(n -> 1).toArray(), points),
-        values,
-        false);
+    return LabelledMatrix.read(source);
   }
 
   /**

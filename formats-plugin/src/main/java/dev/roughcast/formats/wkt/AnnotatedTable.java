@@ -5,8 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A table with one more warning. */
-record WarnedTable(Table table, String warning) implements Table {
+/** A table with a system or a warning that its cells do not show. */
+record AnnotatedTable(Table table, Optional<String> crs, List<String> warnings) implements Table {
+  static Table warned(Table table, String warning) {
+    return new AnnotatedTable(
+        table, table.crs(), Stream.concat(table.warnings().stream(), Stream.of(warning)).toList());
+  }
+
   @Override
   public List<String> columns() {
     return table.columns();
@@ -30,15 +35,5 @@ record WarnedTable(Table table, String warning) implements Table {
   @Override
   public long skippedLines() {
     return table.skippedLines();
-  }
-
-  @Override
-  public Optional<String> crs() {
-    return table.crs();
-  }
-
-  @Override
-  public List<String> warnings() {
-    return Stream.concat(table.warnings().stream(), Stream.of(warning)).toList();
   }
 }
