@@ -305,7 +305,7 @@
       </build>
     </profile>
     <profile>
-      <!-- Runs the long statistical studies in place of the other tests. -->
+      <!-- Runs the long studies in place of the other tests. -->
       <id>studies</id>
       <properties>
         <tags.included>study</tags.included>

@@ -170,6 +170,8 @@
         <version>3.5.4</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <groups>${tags.included}</groups>
+          <excludedGroups>${tags.excluded}</excludedGroups>
           <systemPropertyVariables>
             <runner.jar>${project.build.directory}/${project.build.finalName}.jar</runner.jar>
             <runner.lib>${project.build.directory}/lib</runner.lib>

@@ -218,7 +218,9 @@ class DataCommandsTest {
   })
   void saysWhatItMadeOfAMatrix(String rows, int count, String note) throws IOException {
     cli.write("m.txt", rows.replace('/', '\n'));
-    assertThat(cli.succeed("analyze", "summary", "@m.txt"))
+    Cli.Result result = cli.run("analyze", "summary", "@m.txt");
+    assertThat(result.exit()).isZero();
+    assertThat(result.out() + result.err())
         .containsPattern("count +" + count + "\n")
         .containsPattern("mean +5\n")
         .contains(note);

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,6 +101,7 @@ class ProcessIT {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
+  @Tag("study")
   void aNewKernelInAJarCombinesWithEverythingElse(boolean namedModule) throws Exception {
     CompiledPlugin.build(
         scratch.resolve(namedModule ? "plugins/spiky.jar" : "more/spiky.jar"),
@@ -315,6 +317,7 @@ class ProcessIT {
   }
 
   @Test
+  @Tag("study")
   void aRunKeepsOtherProcessesOutUntilItIsKilled() throws Exception {
     Process process = start("run", "s.yaml", "--samples", "100000000", "-o", "a.png");
     try {
@@ -351,6 +354,7 @@ class ProcessIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"KILL", "TERM", "INT"})
+  @Tag("study")
   void aKilledRunCanBeResumedAndControlCCleansUp(String signal) throws Exception {
     String[] run = {
       "run",

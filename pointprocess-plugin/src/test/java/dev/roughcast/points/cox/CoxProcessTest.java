@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("study")
 class CoxProcessTest extends PointProcessContract {
   private static final Spec SMOOTH = Spec.of("gaussian").with("scale", 0.3).with("variance", 0.5);
   private static final Spec FIELD =
@@ -39,7 +40,6 @@ class CoxProcessTest extends PointProcessContract {
   }
 
   @Test
-  @Tag("study")
   void aLogGaussianProcessHasThePairCorrelationExpC() {
     assertSecondOrder(
         Spec.of("log-gaussian-cox").with("covariance", SMOOTH).with("mean", 3).with("pixels", 24),

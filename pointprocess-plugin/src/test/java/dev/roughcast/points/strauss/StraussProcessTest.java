@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("study")
 class StraussProcessTest extends PointProcessContract {
   StraussProcessTest() {
     super(
@@ -41,7 +42,6 @@ class StraussProcessTest extends PointProcessContract {
   /** The reference has its own standard errors, which add to ours. */
   @ParameterizedTest
   @CsvFileSource(resources = "/strauss_counts.csv", numLinesToSkip = 1)
-  @Tag("study")
   void bothMethodsMatchSpatstat(
       double beta, double gamma, double radius, double mean, double sd, int runs) {
     assertThat(simulation(strauss(beta, gamma, radius), SQUARE).plan().scheme().type())
@@ -57,7 +57,6 @@ class StraussProcessTest extends PointProcessContract {
 
   /** The chapter's birth-and-death listing gives 88 points here, and not 100. */
   @Test
-  @Tag("study")
   void gammaOneIsPoisson() {
     Statistics.assertMean(
         100,

@@ -41,6 +41,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("study")
 class AdaptiveSchemeTest extends SchemeContract {
   AdaptiveSchemeTest() {
     super(Spec.of("adaptive").with("cell-error", 0.003));
@@ -72,7 +73,6 @@ class AdaptiveSchemeTest extends SchemeContract {
 
   @ParameterizedTest
   @CsvSource({"1, 0.05, 9", "1, 0.3, 45", "2, 0.4, 4", "3, 1.0, 2"})
-  @Tag("study")
   void aSingularKernelAtSitesHasTheMaternCovariance(int dimension, double smoothness, int count) {
     Map<String, Object> turned =
         Map.of("ratios", Collections.nCopies(Math.max(1, dimension - 1), 0.2), "angles", 30);

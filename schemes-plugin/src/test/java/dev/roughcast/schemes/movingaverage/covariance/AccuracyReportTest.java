@@ -23,11 +23,13 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.Simulation;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("study")
 class AccuracyReportTest {
   private static final Spec HYBRID = Spec.of("hybrid");
   private static final Grid PLANE = grid(0.04, 51, 51);

@@ -11,8 +11,10 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.testkit.SchemeContract;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("study")
 class HybridSchemeTest extends SchemeContract {
   HybridSchemeTest() {
     super(

@@ -38,6 +38,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("study")
 class StepSchemeTest extends SchemeContract {
   static final Spec CONE =
       Spec.of("formula")
@@ -68,7 +69,6 @@ class StepSchemeTest extends SchemeContract {
 
   @ParameterizedTest
   @CsvFileSource(resources = "/kernel_error.csv", numLinesToSkip = 1)
-  @Tag("study")
   void hasTheReferenceError(int kernel, String method, int n, double s, double expected) {
     Spec scheme =
         method.equals("step")
@@ -99,7 +99,6 @@ class StepSchemeTest extends SchemeContract {
   }
 
   @Test
-  @Tag("study")
   void noBoundIsBelowTheError() {
     SplittableRandom random = new SplittableRandom(1);
     for (int trial = 0; trial < 36; trial++) {
@@ -169,7 +168,6 @@ class StepSchemeTest extends SchemeContract {
   /** Noise only near 0 shows the kernel itself: it must lie on the side of positive x. */
   @ParameterizedTest
   @ValueSource(strings = {"riemann", "step", "haar"})
-  @Tag("study")
   void doesNotMirrorAnAsymmetricKernel(String scheme) {
     for (String more : List.of("", " + 0 * tx")) {
       Spec kernel =
@@ -228,7 +226,6 @@ class StepSchemeTest extends SchemeContract {
 
   /** A local kernel's sums are direct, so they show the digits that the transform must keep. */
   @Test
-  @Tag("study")
   void aHugeJumpLeavesDistantValuesTheirDigits() {
     for (Spec noise :
         List.of(stable(0.15, 0), stable(0.4, 1), Spec.of("gamma").with("shape", 1e-3))) {
