@@ -213,14 +213,11 @@ class DataCommandsTest {
   @CsvSource({
     "0 1 2 3 4/5 5 5 5 5.5/5 5 5 5 4.5, 10, taken for labels",
     "1 5 5 5 5/2 5 5 5 5/3 5 5 5 5/4 5 5 4.5 5.5, 16, taken for labels",
-    "0 1 2 3 4/8 8 8 8 8, 10, taken for data",
     "value/4//5/6, 3, Left out 1 line"
   })
   void saysWhatItMadeOfAMatrix(String rows, int count, String note) throws IOException {
     cli.write("m.txt", rows.replace('/', '\n'));
-    Cli.Result result = cli.run("analyze", "summary", "@m.txt");
-    assertThat(result.exit()).isZero();
-    assertThat(result.out() + result.err())
+    assertThat(cli.succeed("analyze", "summary", "@m.txt"))
         .containsPattern("count +" + count + "\n")
         .containsPattern("mean +5\n")
         .contains(note);

@@ -36,6 +36,7 @@ class LabelledFilesTest {
       value = {
         ",500,600,700,800/90,3,1,4,1/80,5,9,2,6/70,5,3,5,8@12@first row is taken for the cells' x",
         "0,1,2,3/3,1,4,1/5,9,2,6/5,3,5,8@16@first row counts up",
+        "0 1 2 3 4/8 8 8 8 8@10@taken for data",
         "1,3,1,4,1/2,5,9,2,6/3,5,3,5,8@15@first column counts up",
         "500,600,700,800/3,1,4,1/5,9,2,6/5,3,5,8@16@remove it if it holds coordinates",
         "s,x,y,v/a,1,2,3/b,4,1,5/A Total,5,3,8/c,2,7,1/d,9,9,2/B Total,11,16,3/Grand"
