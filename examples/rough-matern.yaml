@@ -7,6 +7,5 @@ model:
     field:
       type: moving-average
       kernel: {type: power-exponential, exponent: -0.2, scale: 1}
-  scheme: {type: hybrid, kappa: 2, gamma: 0.3}
 grid: {min: [-1, -1], max: [1, 1], points: [201, 201]}
 seed: 1

@@ -17,6 +17,7 @@ module dev.roughcast.schemes {
       dev.roughcast.schemes.gaussian.circulant.CirculantScheme.Factory,
       dev.roughcast.schemes.gaussian.finegrid.FineGridScheme.Factory,
       dev.roughcast.schemes.movingaverage.hybrid.HybridScheme.Factory,
+      dev.roughcast.schemes.movingaverage.multilevel.MultilevelScheme.Factory,
       dev.roughcast.schemes.gaussian.cholesky.CholeskyScheme.Factory,
       dev.roughcast.schemes.gaussian.nearestneighbour.NearestNeighbourScheme.Factory,
       dev.roughcast.schemes.fft.JTransformsFourier.Factory,

@@ -3,6 +3,7 @@ package dev.roughcast.api.model;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampling;
@@ -45,6 +46,14 @@ public interface Model {
 
   /** Returns the field's mean and covariance, if they exist and the covariance is stationary. */
   default Optional<FieldMoments> moments() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns what the model's values are on {@link NestedGrids}, if {@link #plan} takes that domain
+   * at little more cost than its finest grid. A volatility asks this of its field.
+   */
+  default Optional<NestedGrids.Values> onNestedGrids() {
     return Optional.empty();
   }
 }

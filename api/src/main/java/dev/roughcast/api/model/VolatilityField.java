@@ -3,6 +3,7 @@ package dev.roughcast.api.model;
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import java.util.Optional;
@@ -64,5 +65,28 @@ public interface VolatilityField {
         : Optional.of(
             "its plugin does not say that its values are the same in every window; use a formula,"
                 + " or log-variance of a moving-average");
+  }
+
+  /**
+   * Returns what plans one realisation of a random sigma on several nested grids, if the volatility
+   * can. The scheme {@code multilevel} then sums far noise on coarse cells. Without this, and
+   * without {@link #fixed} or {@link #squareCovariance}, it keeps to one level.
+   */
+  default Optional<NestedPlanner> nested() {
+    return Optional.empty();
+  }
+
+  /** Plans a volatility on nested grids. */
+  @FunctionalInterface
+  interface NestedPlanner {
+    /**
+     * Prepares to draw sigma. On each cell, sigma^2 must have the mean that it has at the cell's
+     * centre.
+     *
+     * @param aim the relative error wanted in E sigma^2, if the volatility's own choices are not
+     *     close enough
+     * @throws InputException if sigma cannot be drawn there
+     */
+    VolatilityPlan plan(NestedGrids cells, OptionalDouble aim);
   }
 }

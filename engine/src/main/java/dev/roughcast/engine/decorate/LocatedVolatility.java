@@ -45,4 +45,13 @@ record LocatedVolatility(VolatilityField field, String path) implements Volatili
   public Optional<String> whyNotAddressable() {
     return field.whyNotAddressable();
   }
+
+  @Override
+  public Optional<NestedPlanner> nested() {
+    return field
+        .nested()
+        .map(
+            planner ->
+                (cells, aim) -> LocatedException.placing(path, () -> planner.plan(cells, aim)));
+  }
 }

@@ -1,6 +1,7 @@
 package dev.roughcast.engine.decorate;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
@@ -50,6 +51,11 @@ class TrackedModel implements Model {
   @Override
   public Optional<FieldMoments> moments() {
     return model.moments();
+  }
+
+  @Override
+  public Optional<NestedGrids.Values> onNestedGrids() {
+    return model.onNestedGrids();
   }
 
   @Override

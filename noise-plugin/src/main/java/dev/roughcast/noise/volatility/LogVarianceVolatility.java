@@ -4,7 +4,9 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.VolatilityField;
@@ -21,6 +23,7 @@ import dev.roughcast.numerics.special.Exponentials;
 import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * sigma^2 = exp(field), for any field model: Example 2.3 of Heinrich, Pakkanen and Veraart. If the
@@ -33,15 +36,36 @@ public record LogVarianceVolatility(Model field, int dimension) implements Volat
 
   @Override
   public VolatilityPlan plan(Grid cells) {
-    return new ExponentialPlan(field.plan(cells), Math.toIntExact(cells.size()));
+    return planOn(cells, OptionalDouble.empty());
+  }
+
+  @Override
+  public VolatilityPlan plan(Grid cells, double aim) {
+    return planOn(cells, OptionalDouble.of(aim));
+  }
+
+  /**
+   * The exponential of a mean over a cell is too low, so the field must give its values at points.
+   */
+  @Override
+  public Optional<NestedPlanner> nested() {
+    return field
+        .onNestedGrids()
+        .filter(NestedGrids.Values.AT_NODES::equals)
+        .map(any -> this::planOn);
+  }
+
+  private VolatilityPlan planOn(Domain cells, OptionalDouble aim) {
+    Plan plan =
+        aim.isPresent()
+            ? field.plan(cells, aim.getAsDouble() / magnification())
+            : field.plan(cells);
+    return new ExponentialPlan(plan, Math.toIntExact(cells.size()));
   }
 
   /** An error e in a variance v moves E sigma^2 by about e v / 2. */
-  @Override
-  public VolatilityPlan plan(Grid cells, double aim) {
-    double variance = field.moments().map(known -> variance(known.covariance())).orElse(2.0);
-    return new ExponentialPlan(
-        field.plan(cells, aim / Math.max(1, variance / 2)), Math.toIntExact(cells.size()));
+  private double magnification() {
+    return Math.max(1, field.moments().map(known -> variance(known.covariance()) / 2).orElse(1.0));
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
@@ -41,6 +42,18 @@ public record VarianceVolatility(Model field, int dimension) implements Volatili
   }
 
   @Override
+  public Optional<NestedPlanner> nested() {
+    return field
+        .onNestedGrids()
+        .map(
+            any ->
+                (cells, aim) ->
+                    root(
+                        aim.isPresent() ? field.plan(cells, aim.getAsDouble()) : field.plan(cells),
+                        cells));
+  }
+
+  @Override
   public Optional<Formula> meanSquare() {
     return field.moments().map(FieldMoments::mean);
   }
@@ -58,7 +71,7 @@ public record VarianceVolatility(Model field, int dimension) implements Volatili
             });
   }
 
-  private static VolatilityPlan root(Plan variance, Grid cells) {
+  private static VolatilityPlan root(Plan variance, Domain cells) {
     if (!variance.nonNegative()) {
       throw InputException.at(
           FIELD.name(),
@@ -73,7 +86,7 @@ public record VarianceVolatility(Model field, int dimension) implements Volatili
     return Optional.empty();
   }
 
-  private record SquareRootPlan(Plan variance, Grid cells) implements VolatilityPlan {
+  private record SquareRootPlan(Plan variance, Domain cells) implements VolatilityPlan {
     @Override
     public Sampler sampler(Sampling sampling) {
       Sampler inner = variance.sampler(sampling);

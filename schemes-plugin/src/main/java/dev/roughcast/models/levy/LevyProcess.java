@@ -1,5 +1,7 @@
 package dev.roughcast.models.levy;
 
+import dev.roughcast.schemes.movingaverage.modulation.CellTable;
+
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
@@ -50,7 +52,7 @@ public record LevyProcess(RandomMeasure noise, Optional<Double> tolerance) imple
     Grid cells = sums.cells();
     Modulation modulation = new Modulation(noise);
     HeldFactors held = HeldFactors.on(modulation, false, cells);
-    CellMeasure measure = CellMeasure.on(held, cells);
+    CellMeasure measure = CellMeasure.on(held, new CellTable(cells));
     int last = (int) grid.size() - 1;
     return new BasicPlan(
             Spec.of("increments"),

@@ -6,6 +6,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.model.FieldMoments;
@@ -16,11 +17,13 @@ import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.schemes.auto.AutoScheme;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
 import dev.roughcast.schemes.movingaverage.error.KernelNorm;
+import dev.roughcast.schemes.movingaverage.multilevel.MultilevelScheme;
 import dev.roughcast.support.plan.Lazy;
 import dev.roughcast.support.plan.ReportedPlan;
 import java.util.HashMap;
@@ -109,11 +112,27 @@ public final class MovingAverageModel implements Model {
                 () -> new KernelNorm(law.kernel(), law.noise(), context.dimension())));
   }
 
+  private Request request(Domain domain, Tolerance within, OptionalDouble mean) {
+    return new AverageRequest(
+        domain, within, mean, law, new ErrorBudget(law, domain, within, norm(), context));
+  }
+
   private Proposal ask(Domain domain, Tolerance within, OptionalDouble mean) {
-    return AutoScheme.ask(
-        scheme,
-        new AverageRequest(
-            domain, within, mean, law, new ErrorBudget(law, domain, within, norm(), context)));
+    return AutoScheme.ask(scheme, request(domain, within, mean));
+  }
+
+  /**
+   * Gaussian noise has an exact law for what a coarse cell loses of a node's value, and no other
+   * noise has.
+   */
+  @Override
+  public Optional<NestedGrids.Values> onNestedGrids() {
+    return MultilevelScheme.forNestedGrids(scheme, law, context)
+        .map(
+            any ->
+                law.noise().gaussian()
+                    ? NestedGrids.Values.AT_NODES
+                    : NestedGrids.Values.CELL_MEANS);
   }
 
   private Plan planWindow(Grid window, Tolerance within, OptionalDouble mean) {
@@ -152,6 +171,16 @@ public final class MovingAverageModel implements Model {
 
   private synchronized Plan planWithin(Domain domain, Tolerance within, OptionalDouble mean) {
     norm(); // refuses a kernel that does not suit the noise, under the kernel's own key
+    if (domain instanceof NestedGrids nest) {
+      return InputException.within(
+          AutoScheme.CHOICE.name(),
+          () ->
+              MultilevelScheme.forNestedGrids(scheme, law, context)
+                  .orElseThrow(
+                      () ->
+                          new InputException("only multilevel can draw this field on nested grids"))
+                  .plan(request(nest.grids().get(0), within, mean), nest));
+    }
     if (context.addressable()) {
       return InputException.within(
           AutoScheme.CHOICE.name(),

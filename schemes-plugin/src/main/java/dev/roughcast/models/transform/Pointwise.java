@@ -3,6 +3,7 @@ package dev.roughcast.models.transform;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Accuracy;
@@ -53,6 +54,12 @@ abstract class Pointwise implements Model {
   @Override
   public final Optional<String> whyNotAddressable() {
     return Optional.empty();
+  }
+
+  /** A function of a cell's mean is not the mean of the function. */
+  @Override
+  public final Optional<NestedGrids.Values> onNestedGrids() {
+    return field.onNestedGrids().filter(NestedGrids.Values.AT_NODES::equals);
   }
 
   /** Writes the new value of each place, given the nested field's. */

@@ -22,6 +22,15 @@ public record AutoScheme(Context context) implements Scheme {
           + " the nearest that are: hybrid for Gaussian noise, and for any noise step, with cells"
           + " that divide the grid's steps";
 
+  /**
+   * A scheme that can do more than it offers to {@code auto}, because there it would only repeat
+   * another scheme's work.
+   */
+  public interface Contender {
+    /** Returns the offer that competes, or refuses. */
+    Proposal contend(Request request);
+  }
+
   /** Returns a scheme's offer, unless it would overlook a part of the model. */
   public static Proposal ask(Scheme scheme, Request request) {
     if (!scheme.followsControlDensity()

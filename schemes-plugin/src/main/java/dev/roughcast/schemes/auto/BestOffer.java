@@ -52,7 +52,10 @@ public final class BestOffer implements GaussianOffer {
 
   private void ask(String name, Scheme scheme, Request request) {
     try {
-      Proposal proposal = AutoScheme.ask(scheme, request);
+      Proposal proposal =
+          scheme instanceof AutoScheme.Contender contender
+              ? contender.contend(request)
+              : AutoScheme.ask(scheme, request);
       if (addressable && proposal.windows().isEmpty()) {
         throw new InputException(AutoScheme.UNADDRESSABLE);
       }

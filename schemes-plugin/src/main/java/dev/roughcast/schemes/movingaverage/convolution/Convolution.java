@@ -14,8 +14,8 @@ import dev.roughcast.schemes.movingaverage.error.KernelNorm;
 import dev.roughcast.schemes.movingaverage.modulation.CellMeasure;
 import dev.roughcast.schemes.movingaverage.modulation.CellNoise;
 import dev.roughcast.schemes.movingaverage.stencil.Stencil;
+import dev.roughcast.support.plan.Lazy;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** What the samplers of one convolution share. Thread-safe; the spectra are made on first use. */
 public final class Convolution {
@@ -26,8 +26,8 @@ public final class Convolution {
   private final VolatilityPlan volatility;
   private final boolean paired;
   private final boolean unit;
-  private @Nullable Spectrum weights;
-  private @Nullable Spectrum squaredWeights;
+  private final Lazy<Spectrum> weights = new Lazy<>();
+  private final Lazy<Spectrum> squaredWeights = new Lazy<>();
 
   /** Plans the volatility on a grid's cells and as far beyond as the stencil reaches. */
   public static Convolution of(
@@ -62,7 +62,7 @@ public final class Convolution {
       boolean unit) {
     this.unit = unit;
     // An addressable field is often one huge sample, whose partner would be wasted.
-    paired = noise.measure().cumulant(4).isPresent() && !addressable;
+    paired = StencilFilter.mayPair(noise.measure()) && !addressable;
     this.grid = grid;
     this.stencil = stencil;
     this.torus = torus;
@@ -112,18 +112,13 @@ public final class Convolution {
             .allMatch(weight -> weight >= KernelNorm.LEAST_NON_NEGATIVE);
   }
 
-  synchronized Spectrum weights() {
-    if (weights == null) {
-      weights = stencil.spectrum(stencil.weights(), torus);
-    }
-    return weights;
+  /** Returns the weights' spectrum. The first call overwrites the filter that it is lent. */
+  Spectrum weights(StencilFilter scratch) {
+    return weights.get(() -> scratch.spectrum(stencil, stencil.weights()));
   }
 
-  synchronized Spectrum squaredWeights() {
-    if (squaredWeights == null) {
-      squaredWeights = stencil.spectrum(stencil.squaredWeights(), torus);
-    }
-    return squaredWeights;
+  Spectrum squaredWeights(StencilFilter scratch) {
+    return squaredWeights.get(() -> scratch.spectrum(stencil, stencil.squaredWeights()));
   }
 
   /** Counts the field's layer; each other one that is read adds two arrays of the grid's size. */

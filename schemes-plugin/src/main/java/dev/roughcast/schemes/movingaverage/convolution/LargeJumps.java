@@ -2,7 +2,7 @@ package dev.roughcast.schemes.movingaverage.convolution;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.numerics.fourier.Workspace;
-import dev.roughcast.schemes.movingaverage.stencil.Stencil;
+import dev.roughcast.numerics.geometry.Offsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,14 +29,14 @@ final class LargeJumps {
   private record Jump(int i, int j, int k, double size) {}
 
   private final PaddedGrid far;
-  private final Stencil stencil;
+  private final Offsets reach;
   private final List<Jump> jumps = new ArrayList<>();
   private final int[] exponents = new int[2048];
   private final double[] largest;
 
-  LargeJumps(PaddedGrid far, Stencil stencil) {
+  LargeJumps(PaddedGrid far) {
     this.far = far;
-    this.stencil = stencil;
+    reach = new Offsets(far.margin());
     largest = new double[far.length(1) * far.length(2)];
   }
 
@@ -44,7 +44,7 @@ final class LargeJumps {
   void extract(Workspace workspace, int part) {
     jumps.clear();
     int width = far.length(0);
-    double allowed = Math.min(0.5, (double) PER_REACH / stencil.weights().length) * far.size();
+    double allowed = Math.min(0.5, (double) PER_REACH / reach.count()) * far.size();
     if (mild(workspace, part, allowed)) {
       return;
     }
@@ -120,11 +120,11 @@ final class LargeJumps {
     return Math.scalb(1.0, top - BIAS);
   }
 
-  /** Adds their share of the field. */
-  void addTo(double[] field) {
+  /** Adds their share to one part of the filtered workspace. */
+  void addTo(Workspace workspace, int part, double[] weights) {
     Grid grid = far.grid();
     int[] half = far.margin();
-    double[] weights = stencil.weights();
+
     for (Jump jump : jumps) {
       int from = Math.max(0, jump.i - half[0]);
       int to = Math.min(grid.points(0) - 1, jump.i + half[0]);
@@ -134,10 +134,10 @@ final class LargeJumps {
         for (int j = Math.max(0, jump.j - half[1]);
             j <= Math.min(grid.points(1) - 1, jump.j + half[1]);
             j++) {
-          int row = (k * grid.points(1) + j) * grid.points(0);
-          int first = stencil.reach().index(-jump.i, j - jump.j, k - jump.k);
+          double[] row = workspace.row(part, half[1] + j, half[2] + k);
+          int first = reach.index(-jump.i, j - jump.j, k - jump.k);
           for (int i = from; i <= to; i++) {
-            field[row + i] += jump.size * weights[first + i];
+            row[i] += jump.size * weights[first + i];
           }
         }
       }

@@ -69,7 +69,7 @@ public final class LatticeNoise {
   }
 
   /** Fills the start of a row with {@code count} cells along x, from the grid's node (i, j, k). */
-  void fill(long sample, int i, int j, int k, double[] row, int count) {
+  public void fill(long sample, int i, int j, int k, double[] row, int count) {
     if (!noise.uniform()) {
       fillSingly(sample, i, j, k, row, count);
       return;
@@ -87,6 +87,17 @@ public final class LatticeNoise {
       System.arraycopy(block, skip, row, done, take);
       done += take;
     }
+  }
+
+  /** Fills the same with the variances of those cells' modulated noise, which must have them. */
+  public void fillVariances(
+      ResidualAdder.Modulator sigma, int i, int j, int k, double[] row, int count) {
+    double unit = noise.measure().cumulant(2).orElseThrow();
+    for (int n = 0; n < count; n++) {
+      row[n] = unit * volume(i + n, j, k);
+    }
+    sigma.scale(row, count, i, j, k);
+    sigma.scale(row, count, i, j, k);
   }
 
   private void fillSingly(long sample, int i, int j, int k, double[] row, int count) {

@@ -23,14 +23,9 @@ public final class LayerBuffers {
     filled.clear();
   }
 
-  /** Returns a layer's array as it is. */
-  double[] array(String layer) {
-    return arrays.computeIfAbsent(layer, name -> new double[size]);
-  }
-
   /** Returns a layer's array, after filling it if it is out of date. */
   public double[] get(String layer, Consumer<double[]> fill) {
-    double[] array = array(layer);
+    double[] array = arrays.computeIfAbsent(layer, name -> new double[size]);
     if (!filled.contains(layer)) {
       fill.accept(array);
       filled.add(layer);

@@ -8,7 +8,7 @@ import dev.roughcast.api.domain.Grid;
  * @param grid the nodes
  * @param margin the cells beyond them on each of three axes
  */
-record PaddedGrid(Grid grid, int[] margin) {
+public record PaddedGrid(Grid grid, int[] margin) {
   int length(int axis) {
     return grid.points(axis) + 2 * margin[axis];
   }
@@ -32,12 +32,13 @@ record PaddedGrid(Grid grid, int[] margin) {
     }
   }
 
-  /** Multiplies the start of a row by the window's values along x at node (j, k). */
-  void scaleRow(double[] row, double[] values, int j, int k) {
-    int first = index(-margin[0], j, k);
-    int count = length(0);
-    for (int i = 0; i < count; i++) {
-      row[i] *= values[first + i];
-    }
+  /** Returns what multiplies rows by the window's values, which an array holds from an index on. */
+  public ResidualAdder.Modulator modulator(double[] values, int start) {
+    return (row, count, i, j, k) -> {
+      int first = start + index(i, j, k);
+      for (int n = 0; n < count; n++) {
+        row[n] *= values[first + n];
+      }
+    };
   }
 }

@@ -43,7 +43,8 @@ public final class ModelCovariance {
   private static final double LEAST_INTEGRATED_INCREMENT = 1e-4;
 
   private final KernelIntegrals integrals;
-  private final Lazy<Covariance> quick = new Lazy<>();
+  private final Lazy<Covariance> quick;
+  private final int[] skipped;
   private final Grid grid;
   private final SpatialFunction covariance;
   private final double variance;
@@ -53,7 +54,14 @@ public final class ModelCovariance {
 
   /** Takes the kernel's closed form if it has one, and quadrature otherwise. */
   public ModelCovariance(KernelIntegrals integrals, Grid grid) {
+    this(integrals, grid, new int[] {-1, -1, -1}, new Lazy<>());
+  }
+
+  private ModelCovariance(
+      KernelIntegrals integrals, Grid grid, int[] skipped, Lazy<Covariance> quick) {
     this.grid = grid;
+    this.skipped = skipped;
+    this.quick = quick;
     this.integrals = integrals;
     variance = integrals.squaredNorm();
     Optional<Covariance> known = integrals.kernel().covariance();
@@ -69,6 +77,18 @@ public final class ModelCovariance {
     }
   }
 
+  /**
+   * Returns the same on another grid, whose {@link #gap} leaves out the lags up to so many steps on
+   * every axis.
+   */
+  public ModelCovariance beyond(Grid other, int[] steps) {
+    return new ModelCovariance(integrals, other, steps, quick);
+  }
+
+  private boolean counts(int i, int j, int k) {
+    return Math.abs(i) > skipped[0] || Math.abs(j) > skipped[1] || Math.abs(k) > skipped[2];
+  }
+
   /** Returns the variance. */
   public double variance() {
     return variance;
@@ -79,7 +99,8 @@ public final class ModelCovariance {
     return everyLag ? ErrorKind.EXACT : ErrorKind.PROBES;
   }
 
-  private double at(int i, int j, int k) {
+  /** Returns the covariance at a lag, in the grid's steps. */
+  public double at(int i, int j, int k) {
     return covariance.at(i * grid.spacing(0), j * grid.spacing(1), k * grid.spacing(2));
   }
 
@@ -122,6 +143,9 @@ public final class ModelCovariance {
 
   private void along(int[] xs, int j, int k, LagAction action) {
     for (int i : xs) {
+      if (!counts(i, j, k)) {
+        continue;
+      }
       action.at(i, j, k);
       if (i > 0 && !mirrored && (j != 0 || k != 0)) {
         action.at(-i, j, k);
@@ -136,7 +160,12 @@ public final class ModelCovariance {
    */
   private double searchLags(LatticeCovariance scheme, double factor) {
     Function<int[], Lag> checked =
-        h -> new Lag(h, Math.abs(factor * scheme.at(h[0], h[1], h[2]) - at(h[0], h[1], h[2])));
+        h ->
+            new Lag(
+                h,
+                counts(h[0], h[1], h[2])
+                    ? Math.abs(factor * scheme.at(h[0], h[1], h[2]) - at(h[0], h[1], h[2]))
+                    : 0);
     Comparator<Lag> byGap = Comparator.comparingDouble(Lag::gap);
     List<int[]> starts = new ArrayList<>(suspects(scheme, factor));
     for (int axis = 0; axis < grid.dimension(); axis++) {

@@ -1,6 +1,7 @@
 package dev.roughcast.schemes.movingaverage.covariance;
 
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.numerics.fourier.Crop;
 import dev.roughcast.numerics.fourier.Torus;
@@ -25,7 +26,8 @@ public final class StencilCovariance implements LatticeCovariance {
   StencilCovariance(Stencil stencil, Grid grid, Torus torus) {
     reach = stencil.reach().half();
     Arrays.setAll(lengths, torus::length);
-    Workspace workspace = stencil.wrap(stencil.weights(), torus);
+    Workspace workspace =
+        stencil.wrap(stencil.weights(), torus, torus.workspace(Workers.SERIAL, torus.length(0)));
     double scale = grid.cellVolume() / (double) torus.size();
     workspace.filter(
         (worker, strip) -> {
@@ -65,11 +67,8 @@ public final class StencilCovariance implements LatticeCovariance {
       int[] from = near.offset(a);
       for (int b = 0; b < near.count(); b++) {
         int[] to = near.offset(b);
-        double sum = 0;
-        for (double[] residual : stencil.residuals()) {
-          sum += residual[a] * residual[b];
-        }
-        row(to[1] - from[1], to[2] - from[2])[wrap(0, to[0] - from[0])] += volume * sum;
+        row(to[1] - from[1], to[2] - from[2])[wrap(0, to[0] - from[0])] +=
+            volume * stencil.residualProduct(from, to);
       }
     }
   }

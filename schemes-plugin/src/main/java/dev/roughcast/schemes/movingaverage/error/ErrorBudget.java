@@ -3,7 +3,9 @@ package dev.roughcast.schemes.movingaverage.error;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.model.MovingAverage;
+import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Tolerance;
@@ -143,6 +145,11 @@ public final class ErrorBudget {
   /** Plans the noise and the volatility on the cells about a grid's nodes. */
   public CellNoise noise(Grid cells) {
     return CellNoise.on(law.volatility(), held(cells), cells, nestedAim());
+  }
+
+  /** Plans a volatility on nested grids. */
+  public VolatilityPlan volatility(VolatilityField.NestedPlanner planner, NestedGrids cells) {
+    return CellNoise.volatility(planner, cells, nestedAim());
   }
 
   /** Plans the volatility alone. */

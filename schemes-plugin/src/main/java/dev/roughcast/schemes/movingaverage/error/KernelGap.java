@@ -34,7 +34,7 @@ public record KernelGap(double error, double norm, double bound, ErrorKind kind)
   }
 
   /** Returns the worse of two places in each respect. */
-  KernelGap worse(KernelGap other) {
+  public KernelGap worse(KernelGap other) {
     return new KernelGap(
         Math.max(error, other.error),
         Math.max(norm, other.norm),

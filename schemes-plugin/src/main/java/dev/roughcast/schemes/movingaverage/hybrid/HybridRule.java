@@ -22,13 +22,23 @@ public final class HybridRule implements StencilRule {
   private final KernelCells cells;
   private final int kappa;
   private final HybridWeights weights;
+  private final double dropped;
   private @Nullable NearField nearField;
 
   /** Prepares a near field of {@code kappa} cells on each side. */
   public HybridRule(KernelCells cells, int kappa, HybridWeights weights) {
+    this(cells, kappa, weights, 0);
+  }
+
+  /**
+   * Prepares one that needs fewer noises, by dropping up to this share of the variation within the
+   * near cells.
+   */
+  public HybridRule(KernelCells cells, int kappa, HybridWeights weights, double dropped) {
     this.cells = cells;
     this.kappa = kappa;
     this.weights = weights;
+    this.dropped = dropped;
   }
 
   /** Returns the largest kappa in a dimension; the near field's set-up grows like kappa^(3 d). */
@@ -98,7 +108,7 @@ public final class HybridRule implements StencilRule {
     int[] half = leastReach();
     Arrays.setAll(half, axis -> Math.min(half[axis], reach[axis]));
     if (nearField == null || !Arrays.equals(nearField.offsets().half(), half)) {
-      nearField = NearField.of(cells, new Offsets(half), weights);
+      nearField = NearField.of(cells, new Offsets(half), weights, dropped);
     }
     NearField near = nearField;
     double[] step = cells.cell(1, 1, 1).centre();

@@ -27,13 +27,7 @@ import java.util.Optional;
 /** The hybrid scheme of Heinrich, Pakkanen and Veraart, in one to three dimensions. */
 public final class HybridScheme implements Scheme {
   private static final Parameter<Long> KAPPA =
-      Parameter.integer(
-              "kappa",
-              "the number of cells on each side of the kernel's centre that are integrated "
-                  + "exactly, up to 100, 8 and 3 in 1-D, 2-D and 3-D; left out, it is 2 (1 in "
-                  + "3-D), or more if the tolerance needs it")
-          .atLeast(0)
-          .optional();
+      KappaKey.parameter("left out, it is 2 (1 in 3-D), or more if the tolerance needs it");
   private static final Parameter<String> WEIGHTS =
       Parameter.choice(
               "weights",
@@ -48,16 +42,7 @@ public final class HybridScheme implements Scheme {
   private final ConvolutionSettings settings;
 
   private HybridScheme(Arguments arguments) {
-    int dimension = arguments.context().dimension();
-    long stated = arguments.find(KAPPA).orElse(0L);
-    if (stated > HybridRule.largestKappa(dimension)) {
-      throw InputException.at(
-          KAPPA.name(),
-          String.format(
-              "must be at most %s in %s-D; got %s",
-              HybridRule.largestKappa(dimension), dimension, stated));
-    }
-    kappa = arguments.find(KAPPA).map(Long::intValue);
+    kappa = KappaKey.read(arguments, KAPPA);
     weights =
         arguments.find(WEIGHTS).map(word -> HybridWeights.valueOf(word.toUpperCase(Locale.ROOT)));
     settings = ConvolutionSettings.read(arguments);
@@ -75,23 +60,7 @@ public final class HybridScheme implements Scheme {
     if (!MovingAverageProblem.lawOf(request).noise().gaussian()) {
       throw new InputException("hybrid needs Gaussian noise with mean 0; use step");
     }
-    Optional<Refinement> stated =
-        cell.map(
-            sides ->
-                Refinement.of(grid, sides)
-                    .orElseThrow(
-                        () ->
-                            InputException.at(
-                                CellKey.PARAMETER.name(),
-                                "must divide the grid's steps a whole number of times; for other"
-                                    + " cells use step")));
-    stated.ifPresent(
-        own ->
-            settings
-                .context()
-                .requireMemory(
-                    settings.context().addressable() ? 0 : 40 * own.count(grid, new double[3]),
-                    "the noise of those cells"));
+    Optional<Refinement> stated = cell.map(sides -> CellKey.refinement(grid, sides));
     return new StencilProposal(
         request,
         settings,

@@ -37,7 +37,11 @@ record NearField(Offsets offsets, double[] levels, double[][] residuals) {
   /** Eigenvalues in at least this ratio count as equal. */
   private static final double EQUAL = 1 - 1e-4;
 
-  static NearField of(KernelCells cells, Offsets offsets, HybridWeights weights) {
+  /**
+   * Fits the kernel; the components that are left out may hold this share of its variation within
+   * the cells.
+   */
+  static NearField of(KernelCells cells, Offsets offsets, HybridWeights weights, double spare) {
     Cubature rule = NearQuadrature.of(cells, offsets);
     CellMoments kernel = new CellMoments(cells, offsets, rule, cells.kernel());
     boolean itself = weights == HybridWeights.EXACT || !cells.hasPowerShape();
@@ -68,7 +72,7 @@ record NearField(Offsets offsets, double[] levels, double[][] residuals) {
       throw new InputException(
           "the kernel cannot be integrated over the cells near 0; it must be finite away from 0");
     }
-    return new NearField(offsets, levels, components(covariances, variance));
+    return new NearField(offsets, levels, components(covariances, variance, spare));
   }
 
   /** The slowly varying factor at a cell's midpoint: L(|j| / n) in their (3.5). */
@@ -84,9 +88,10 @@ record NearField(Offsets offsets, double[] levels, double[][] residuals) {
         / (shape.covariance(c, shape, c) + shape.mean(c) * shape.mean(c));
   }
 
-  private static double[][] components(double[][] covariances, double variance) {
+  private static double[][] components(double[][] covariances, double variance, double spare) {
     double trace = IntStream.range(0, covariances.length).mapToDouble(j -> covariances[j][j]).sum();
-    if (!(trace > DROPPED_SHARE * variance)) {
+    double allowed = Math.max(DROPPED_SHARE * variance, spare * trace);
+    if (!(trace > allowed)) {
       return new double[0][];
     }
     DMatrixRMaj matrix = new DMatrixRMaj(covariances);
@@ -105,7 +110,7 @@ record NearField(Offsets offsets, double[] levels, double[][] residuals) {
     double[] shares = order.stream().mapToDouble(r -> eigen.getEigenvalue(r).real).toArray();
     int kept = shares.length;
     double dropped = 0;
-    while (kept > 1 && (dropped + shares[kept - 1]) * trace <= DROPPED_SHARE * variance) {
+    while (kept > 1 && (dropped + shares[kept - 1]) * trace <= allowed) {
       dropped += Math.max(0, shares[--kept]);
     }
     // Equal eigenvalues stay together, or the field would lose its symmetry between the axes.

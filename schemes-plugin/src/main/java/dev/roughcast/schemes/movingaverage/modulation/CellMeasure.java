@@ -5,11 +5,8 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.RandomMeasure;
 import dev.roughcast.api.plan.RandomStream;
-import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.support.text.NumberText;
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 
 /**
  * A noise with the density and the skewness that its cells are drawn with, as functions of a cell's
@@ -26,22 +23,15 @@ public record CellMeasure(
    * Returns the noise on the cells about a grid's nodes, or refuses a density or a skewness that is
    * not valid at one.
    */
-  public static CellMeasure on(HeldFactors held, Grid cells) {
+  public static CellMeasure on(HeldFactors held, CellTable table) {
     CellMeasure own = atCentres(held.modulation().noise());
-    own.check(cells);
+    own.check(table.cells());
     return held.centred()
         ? own
         : new CellMeasure(
             own.measure,
-            own.density.map(any -> table(cells, held::density)::at),
-            own.skewness.map(any -> table(cells, held::skewness)::at));
-  }
-
-  static Pixels table(Grid cells, ToDoubleFunction<NoiseCell> value) {
-    double[][] edges = NoiseCell.edges(cells);
-    double[] values = new double[Math.toIntExact(cells.size())];
-    Arrays.setAll(values, index -> value.applyAsDouble(NoiseCell.of(cells, index, edges)));
-    return new Pixels(cells, values);
+            own.density.map(any -> table.of(held::density)::at),
+            own.skewness.map(any -> table.of(held::skewness)::at));
   }
 
   /** Refuses a density or a skewness that is not valid at some node. */

@@ -1,15 +1,14 @@
 package dev.roughcast.schemes.movingaverage.modulation;
 
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.VolatilityPlan;
-import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
-import dev.roughcast.api.plan.Moment;
-import dev.roughcast.api.plan.Sampler;
-import dev.roughcast.api.plan.Sampling;
-import dev.roughcast.api.plan.SteppedAverage;
-import java.util.Optional;
+import dev.roughcast.support.plan.Lazy;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /** The noise and the volatility of a block of cells, ready to draw. */
 public record CellNoise(CellMeasure measure, VolatilityPlan volatility) {
@@ -19,12 +18,12 @@ public record CellNoise(CellMeasure measure, VolatilityPlan volatility) {
    * @param aim the relative error wanted in E sigma^2
    */
   public static CellNoise on(VolatilityField field, HeldFactors held, Grid cells, double aim) {
-    CellMeasure measure = CellMeasure.on(held, cells);
+    CellMeasure measure = CellMeasure.on(held, new CellTable(cells));
     VolatilityPlan volatility = volatility(field, cells, aim);
     return new CellNoise(
         measure,
         held.averagesSigma()
-            ? new Averaged(volatility, CellMeasure.table(cells, held::sigma).values())
+            ? averaged(volatility, List.of(new CellTable(cells)), table -> held)
             : volatility);
   }
 
@@ -37,38 +36,37 @@ public record CellNoise(CellMeasure measure, VolatilityPlan volatility) {
     return usual.meanSquareError() <= aim ? usual : field.plan(cells, aim);
   }
 
+  /** Does the same on nested grids. */
+  public static VolatilityPlan volatility(
+      VolatilityField.NestedPlanner planner, NestedGrids cells, double aim) {
+    VolatilityPlan usual = planner.plan(cells, OptionalDouble.empty());
+    return usual.meanSquareError() <= aim ? usual : planner.plan(cells, OptionalDouble.of(aim));
+  }
+
   /**
-   * A fixed sigma's means, with the report of its own plan, which has checked it at the centres.
+   * Returns a fixed sigma's means on one block of cells after another. They are computed when a
+   * sample first needs them.
    */
-  private record Averaged(VolatilityPlan own, double[] sigma) implements VolatilityPlan {
-    @Override
-    public Sampler sampler(Sampling sampling) {
-      return index -> layer -> sigma;
-    }
-
-    @Override
-    public Memory memory() {
-      return own.memory().plus(new Memory(8L * sigma.length, 0));
-    }
-
-    @Override
-    public Optional<Moment> meanSquare() {
-      return own.meanSquare();
-    }
-
-    @Override
-    public double meanSquareError() {
-      return own.meanSquareError();
-    }
-
-    @Override
-    public Optional<SteppedAverage> squareAsAverage() {
-      return own.squareAsAverage();
-    }
-
-    @Override
-    public Accuracy report(Accuracy accuracy) {
-      return own.report(accuracy);
-    }
+  public static VolatilityPlan averaged(
+      VolatilityPlan own, List<CellTable> blocks, Function<CellTable, HeldFactors> held) {
+    int size = Math.toIntExact(blocks.stream().mapToLong(block -> block.cells().size()).sum());
+    Lazy<double[]> means = new Lazy<>();
+    return new ResampledVolatility(
+        own,
+        sampling -> {
+          double[] sigma =
+              means.get(
+                  () -> {
+                    double[] values = new double[size];
+                    int start = 0;
+                    for (CellTable block : blocks) {
+                      block.fill(held.apply(block)::sigma, values, start, sampling.workers());
+                      start += (int) block.cells().size();
+                    }
+                    return values;
+                  });
+          return index -> layer -> sigma;
+        },
+        new Memory(8L * size, 0));
   }
 }

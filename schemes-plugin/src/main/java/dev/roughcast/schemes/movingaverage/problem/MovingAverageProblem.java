@@ -10,8 +10,10 @@ import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
 import dev.roughcast.schemes.movingaverage.error.KernelNorm;
+import dev.roughcast.schemes.movingaverage.stencil.Tiling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -156,6 +158,26 @@ public record MovingAverageProblem(
     double[] place = min.clone();
     context.wholeGrid().ifPresent(whole -> whole.locate(0, place));
     return place;
+  }
+
+  /**
+   * Returns the weight of a tiling's cell that holds the singularity of a stationary kernel. The
+   * kernel's mean there keeps the field's mean. Where that is not wanted, the mean of the s-th
+   * power keeps the field's tails.
+   *
+   * @param means whether the scheme promises means on all its cells
+   */
+  public double centralWeight(Tiling tiling, boolean means) {
+    SpatialFunction g = norm().at(min);
+    double s = norm().order();
+    if (s >= 1 && (means || law.noise().momentIndex() >= 2)) {
+      return tiling.integrateCentre(g) / tiling.cellVolume();
+    }
+    double signed =
+        tiling.integrateCentre(
+                (x, y, z) -> Math.copySign(Math.pow(Math.abs(g.at(x, y, z)), s), g.at(x, y, z)))
+            / tiling.cellVolume();
+    return Math.copySign(Math.pow(Math.abs(signed), 1 / s), signed);
   }
 
   /** Returns lengths as a scenario writes them. */

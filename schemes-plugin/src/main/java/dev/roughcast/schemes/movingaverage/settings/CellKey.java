@@ -2,7 +2,9 @@ package dev.roughcast.schemes.movingaverage.settings;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.schemes.movingaverage.stencil.Refinement;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -36,5 +38,18 @@ public final class CellKey {
                       axis -> axis < dimension ? given[Math.min(axis, given.length - 1)] : 0)
                   .toArray();
             });
+  }
+
+  /**
+   * Returns the cells of these sides under a grid, or refuses sides that do not divide its steps.
+   */
+  public static Refinement refinement(Grid grid, double[] sides) {
+    return Refinement.of(grid, sides)
+        .orElseThrow(
+            () ->
+                InputException.at(
+                    PARAMETER.name(),
+                    "must divide the grid's steps a whole number of times; for other cells use"
+                        + " step"));
   }
 }

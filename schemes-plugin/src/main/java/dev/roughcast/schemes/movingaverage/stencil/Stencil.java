@@ -1,6 +1,5 @@
 package dev.roughcast.schemes.movingaverage.stencil;
 
-import dev.roughcast.api.plan.Workers;
 import dev.roughcast.numerics.fourier.Spectrum;
 import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.numerics.fourier.Workspace;
@@ -37,9 +36,11 @@ public record Stencil(Offsets reach, double[] weights, Offsets near, double[][] 
     return squares;
   }
 
-  /** Returns a new workspace with values, one per weight, at their offsets around index 0. */
-  public Workspace wrap(double[] values, Torus torus) {
-    Workspace workspace = torus.workspace(Workers.SERIAL, torus.length(0));
+  /**
+   * Lays values, one per weight, at their offsets around index 0 of an empty workspace, and returns
+   * that.
+   */
+  public Workspace wrap(double[] values, Torus torus, Workspace workspace) {
     int[] half = reach.half();
     for (int k = -half[2]; k <= half[2]; k++) {
       for (int j = -half[1]; j <= half[1]; j++) {
@@ -53,12 +54,46 @@ public record Stencil(Offsets reach, double[] weights, Offsets near, double[][] 
     return workspace;
   }
 
-  /** Returns the spectrum that convolves with values, one per weight. */
-  public Spectrum spectrum(double[] values, Torus torus) {
+  /**
+   * Returns the spectrum that convolves with values, one per weight. It uses an empty workspace.
+   */
+  public Spectrum spectrum(double[] values, Torus torus, Workspace workspace) {
     boolean even = true;
     for (int j = 0; even && j < values.length / 2; j++) {
       even = values[j] == values[values.length - 1 - j];
     }
-    return Spectrum.of(torus, wrap(values, torus), even);
+    return Spectrum.of(torus, wrap(values, torus, workspace), even);
+  }
+
+  /**
+   * Returns the products of the residuals at two offsets, summed over the components; 0 beyond the
+   * near cells.
+   */
+  public double residualProduct(int[] first, int[] second) {
+    if (!near.contains(first[0], first[1], first[2])
+        || !near.contains(second[0], second[1], second[2])) {
+      return 0;
+    }
+    double sum = 0;
+    for (double[] residual : residuals) {
+      sum +=
+          residual[near.index(first[0], first[1], first[2])]
+              * residual[near.index(second[0], second[1], second[2])];
+    }
+    return sum;
+  }
+
+  /**
+   * Returns the covariance that the residuals give two nodes, for cells of volume 1 and a lag in
+   * cells.
+   */
+  public double residualCovariance(int[] lag) {
+    double sum = 0;
+    for (int j = 0; residuals.length > 0 && j < near.count(); j++) {
+      int[] from = near.offset(j);
+      sum +=
+          residualProduct(from, new int[] {from[0] + lag[0], from[1] + lag[1], from[2] + lag[2]});
+    }
+    return sum;
   }
 }

@@ -1,6 +1,7 @@
 package dev.roughcast.schemes.movingaverage.stencil;
 
 import dev.roughcast.api.Spec;
+import dev.roughcast.numerics.geometry.Offsets;
 
 /** A way to turn a kernel into a stencil of any reach. */
 public interface StencilRule {
@@ -18,5 +19,13 @@ public interface StencilRule {
    */
   default boolean midpoints() {
     return false;
+  }
+
+  /**
+   * Returns the work that the near field adds for each node, counted in the near cells of the
+   * paper's hybrid scheme.
+   */
+  default double nearWork() {
+    return new Offsets(leastReach()).count() - 1;
   }
 }

@@ -86,8 +86,13 @@ final class StencilAttempt {
   }
 
   /** Returns the half-widths, in cells, of the first rule's near field. */
-  int[] near() {
+  private int[] near() {
     return rules.get(0).leastReach();
+  }
+
+  /** Returns the first rule's {@link StencilRule#nearWork}. */
+  double nearWork() {
+    return rules.get(0).nearWork();
   }
 
   /** Returns about the reach that will be needed, without the work of a search. */

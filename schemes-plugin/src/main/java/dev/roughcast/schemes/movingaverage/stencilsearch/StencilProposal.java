@@ -8,7 +8,6 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.numerics.geometry.Geometry;
-import dev.roughcast.numerics.geometry.Offsets;
 import dev.roughcast.schemes.movingaverage.convolution.SubsampledPlan;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
 import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
@@ -94,6 +93,13 @@ public class StencilProposal implements Proposal {
     this.rules = rules;
     law = MovingAverageProblem.lawOf(request);
     grid = gridOf(request);
+    choice.stated.ifPresent(
+        own ->
+            settings
+                .context()
+                .requireMemory(
+                    settings.context().addressable() ? 0 : 40 * own.count(grid, new double[3]),
+                    "the noise of those cells"));
     budget = ErrorBudget.of(request, law, settings.context());
     first =
         new StencilAttempt(request, budget, settings, choice.stated.orElse(Refinement.NONE), rules);
@@ -125,7 +131,7 @@ public class StencilProposal implements Proposal {
   public double cost() {
     double cells = ReachSearch.cells(first.grid(), first.likelyReach());
     double transform = TRANSFORM_COST * Math.log(cells) / Math.log(2);
-    double nearCells = new Offsets(first.near()).count() - 1;
+    double nearCells = first.nearWork();
     return direct()
         ? cells * (NOISE_COST + transform / 2) + nearCells
         : cells * (NOISE_COST + transform) + (double) first.grid().size() * NEAR_COST * nearCells;

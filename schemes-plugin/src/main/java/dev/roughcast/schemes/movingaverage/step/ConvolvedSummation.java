@@ -83,7 +83,10 @@ final class ConvolvedSummation implements Summation {
       throw new InputException(
           "a singular kernel needs cells that are centred on the nodes; leave point and level out");
     }
-    double centre = problem.norm().singular() ? centralWeight(g) : plain.at(0, 0, 0);
+    double centre =
+        problem.norm().singular()
+            ? problem.centralWeight(tiling, cells.rule() == WeightRule.MEAN)
+            : plain.at(0, 0, 0);
     weights = (i, j, k) -> i == 0 && j == 0 && k == 0 ? centre : plain.at(i, j, k);
   }
 
@@ -115,22 +118,6 @@ final class ConvolvedSummation implements Summation {
         IntStream.range(0, dimension)
             .map(axis -> (window.points(axis) - 1) * steps[axis] + 1)
             .toArray());
-  }
-
-  /**
-   * Returns the weight of the cell that holds a singularity. The kernel's mean there keeps the
-   * field's mean. Where that is not wanted, the mean of the s-th power keeps the field's tails.
-   */
-  private double centralWeight(SpatialFunction g) {
-    double s = problem.norm().order();
-    if (s >= 1 && (cells.rule() == WeightRule.MEAN || problem.law().noise().momentIndex() >= 2)) {
-      return tiling.integrateCentre(g) / tiling.cellVolume();
-    }
-    double signed =
-        tiling.integrateCentre(
-                (x, y, z) -> Math.copySign(Math.pow(Math.abs(g.at(x, y, z)), s), g.at(x, y, z)))
-            / tiling.cellVolume();
-    return Math.copySign(Math.pow(Math.abs(signed), 1 / s), signed);
   }
 
   private HeldFactors held() {

@@ -28,7 +28,7 @@ public record StepScheme(WeightRule rule, Optional<double[]> cell, ConvolutionSe
           .orElse("midpoint");
 
   /** Just above 1, so that riemann comes first wherever the grid's own cells are enough. */
-  private static final double COST_FACTOR = 1.1;
+  public static final double COST_FACTOR = 1.1;
 
   @Override
   public boolean followsControlDensity() {

@@ -95,7 +95,8 @@ class NearFieldTest {
                 NearField.of(
                     power(alpha),
                     new Offsets(new int[] {kappa, kappa, 0}),
-                    HybridWeights.MIDPOINT));
+                    HybridWeights.MIDPOINT,
+                    0));
     assertThat(near.residuals().length).isBetween(5, 9);
     if (index <= near.residuals().length) {
       assertThat(squares(near.residuals()[index - 1])).isCloseTo(eigenvalue, withinPercentage(0.1));

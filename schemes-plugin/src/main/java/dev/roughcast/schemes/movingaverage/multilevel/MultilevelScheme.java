@@ -1,0 +1,221 @@
+package dev.roughcast.schemes.movingaverage.multilevel;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.NestedGrids;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.MovingAverage;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.scheme.Proposal;
+import dev.roughcast.api.scheme.Request;
+import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.schemes.auto.AutoScheme;
+import dev.roughcast.schemes.fft.TunedFourier;
+import dev.roughcast.schemes.movingaverage.problem.MovingAverageProblem;
+import dev.roughcast.schemes.movingaverage.settings.CellKey;
+import dev.roughcast.schemes.movingaverage.settings.Reach;
+import dev.roughcast.schemes.movingaverage.stencil.StencilRule;
+import dev.roughcast.schemes.movingaverage.stencilsearch.StencilProposal;
+import dev.roughcast.schemes.movingaverage.step.CellProposal;
+import dev.roughcast.schemes.movingaverage.step.StepLayout;
+import dev.roughcast.schemes.movingaverage.step.StepScheme;
+import dev.roughcast.schemes.movingaverage.step.WeightRule;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The hybrid scheme with a far field on ever coarser cells. A kernel is rough only near 0, so far
+ * noise can be summed on coarse cells and its effect interpolated. This applies the multilevel
+ * summation of Brandt and Lubrecht (J. Comput. Phys. 90, 1990) to a stochastic integral.
+ */
+public final class MultilevelScheme implements Scheme, AutoScheme.Contender {
+  /** With more coarse levels than this, one level is far dearer, and need not be costed. */
+  private static final int CLOSE_CALL = 2;
+
+  private final MultilevelKeys keys;
+  private final Context context;
+
+  private MultilevelScheme(Arguments arguments) {
+    keys = MultilevelKeys.read(arguments);
+    context = arguments.context();
+  }
+
+  /**
+   * Returns the scheme that plans a model on nested grids, if the model's own scheme and its law
+   * allow that.
+   */
+  public static Optional<MultilevelScheme> forNestedGrids(
+      Scheme scheme, MovingAverage law, Context context) {
+    if (context.addressable() || law.kernel().local().isPresent() || !LevelVolatility.suits(law)) {
+      return Optional.empty();
+    }
+    Scheme chosen =
+        scheme instanceof AutoScheme
+            ? context.create(AutoScheme.CHOICE.name(), KIND, Spec.of(MultilevelKeys.NAME))
+            : scheme;
+    return chosen instanceof MultilevelScheme multilevel
+        ? Optional.of(multilevel)
+        : Optional.empty();
+  }
+
+  /** Plans one realisation on nested grids, given the request for the finest of them. */
+  public Plan plan(Request finest, NestedGrids nest) {
+    MovingAverageProblem problem = problem(finest);
+    return new MultilevelProposal(
+            problem, keys, new LevelSearch(problem, Optional.of(nest), keys), Optional.empty())
+        .plan();
+  }
+
+  @Override
+  public boolean followsControlDensity() {
+    return true;
+  }
+
+  private MovingAverageProblem problem(Request request) {
+    StencilProposal.gridOf(request);
+    MovingAverageProblem problem = MovingAverageProblem.of(request, context);
+    if (keys.kappa().isPresent() && !problem.gaussian()) {
+      throw InputException.at(
+          MultilevelKeys.KAPPA.name(),
+          "needs Gaussian noise, since no other has a near field; remove it");
+    }
+    return problem;
+  }
+
+  @Override
+  public Proposal propose(Request request) {
+    MovingAverageProblem problem = problem(request);
+    return onLevels(request, problem, false).orElseGet(() -> oneLevel(request, problem));
+  }
+
+  /**
+   * On one level it differs from the other schemes only in its near field, which only a singular
+   * kernel gains from.
+   */
+  @Override
+  public Proposal contend(Request request) {
+    MovingAverageProblem problem = problem(request);
+    return onLevels(request, problem, !problem.gaussian())
+        .or(
+            () ->
+                problem.gaussian() && problem.norm().singular() && !context.addressable()
+                    ? Optional.of(oneLevel(request, problem))
+                    : Optional.empty())
+        .orElseThrow(() -> new InputException("coarse levels would gain nothing for this model"));
+  }
+
+  /**
+   * Returns the proposal with coarse levels, if they are possible and pay.
+   *
+   * @param regardless whether to propose them even where they would pay only on finer cells than
+   *     the grid's
+   */
+  private Optional<Proposal> onLevels(
+      Request request, MovingAverageProblem problem, boolean regardless) {
+    Optional<String> obstacle = obstacle(problem.law());
+    if (obstacle.isPresent() && keys.levels().orElse(1) > 1) {
+      throw InputException.at(
+          MultilevelKeys.LEVELS.name(), "must be 1 or left out, because " + obstacle.get());
+    }
+    if (obstacle.isPresent()
+        || keys.levels()
+            .map(count -> count == 1)
+            .orElseGet(() -> !KernelReach.fades(problem.norm()))) {
+      return Optional.empty();
+    }
+    LevelSearch search = new LevelSearch(problem, Optional.empty(), keys);
+    Proposal several =
+        new MultilevelProposal(
+            problem,
+            keys,
+            search,
+            keys.anyStated() ? Optional.empty() : Optional.of(() -> oneLevel(request, problem)));
+    if (regardless || keys.levels().isPresent() || keys.smoothing().isPresent()) {
+      return Optional.of(several);
+    }
+    int top = search.splitting(search.layout(search.first()), search.first().smoothing(), 0).top();
+    return top > CLOSE_CALL || (top > 0 && several.cost() < oneLevel(request, problem).cost())
+        ? Optional.of(several)
+        : Optional.empty();
+  }
+
+  private Optional<String> obstacle(MovingAverage law) {
+    if (context.addressable()) {
+      return Optional.of(
+          "the noise of coarse cells would depend on the window of an addressable field");
+    }
+    return LevelVolatility.suits(law)
+        ? Optional.empty()
+        : Optional.of("this volatility cannot be drawn on coarse cells");
+  }
+
+  /** One level is a plain convolution, whose searches and exact reports the other schemes share. */
+  private Proposal oneLevel(Request request, MovingAverageProblem problem) {
+    if (!problem.gaussian()) {
+      StepLayout layout =
+          new StepLayout(
+              problem,
+              WeightRule.MIDPOINT,
+              keys.cell(),
+              sides ->
+                  Spec.of(MultilevelKeys.NAME)
+                      .with("levels", 1)
+                      .with(CellKey.PARAMETER.name(), sides));
+      return new CellProposal(
+          problem, layout, keys.settings(), StepScheme.COST_FACTOR, Optional.empty());
+    }
+    int dimension = problem.dimension();
+    List<Integer> kappas =
+        keys.kappa()
+            .map(List::of)
+            .orElse(
+                List.of(LeanNearField.usualKappa(dimension), LeanNearField.wideKappa(dimension)));
+    return new StencilProposal(
+        request,
+        keys.settings(),
+        new StencilProposal.CellChoice(
+            keys.refinement(problem.lattice().orElseThrow()), true, keys.kappa().isPresent()),
+        cells ->
+            kappas.stream().<StencilRule>map(kappa -> new LeanNearField(cells, kappa)).toList());
+  }
+
+  /** Provides {@code multilevel}. */
+  public static final class Factory extends Provider<Scheme> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          MultilevelKeys.NAME,
+          "a moving average on a grid whose far noise is summed on coarse cells; for long kernels,"
+              + " large grids and any noise",
+          MultilevelKeys.LEVELS,
+          MultilevelKeys.SMOOTHING,
+          MultilevelKeys.KAPPA,
+          CellKey.PARAMETER,
+          Reach.DISTANCE,
+          Reach.GAMMA,
+          TunedFourier.CHOICE);
+    }
+
+    @Override
+    public String details() {
+      return """
+      A kernel is rough only near the distance 0. So this scheme draws noise on the grid's own
+      cells only near the grid, and further out on cells that double in size from level to
+      level. Doubling the kernel's reach then costs one more small level. With Gaussian noise
+      the cells beside a node are integrated as in the scheme hybrid, which keeps the roughness.
+      It keeps to one level for a kernel with an edge, such as disc, for an addressable field,
+      and for a volatility that cannot be drawn on coarse cells.
+      Source: Roughcast's own extension of Heinrich, Pakkanen and Veraart, section 3, by the
+      multilevel summation of Brandt and Lubrecht (1990).\
+      """;
+    }
+
+    @Override
+    public Scheme create(Arguments arguments) {
+      return new MultilevelScheme(arguments);
+    }
+  }
+}
