@@ -147,9 +147,14 @@ public final class ErrorBudget {
     return CellNoise.on(law.volatility(), held(cells), cells, nestedAim());
   }
 
-  /** Plans a volatility on nested grids. */
-  public VolatilityPlan volatility(VolatilityField.NestedPlanner planner, NestedGrids cells) {
-    return CellNoise.volatility(planner, cells, nestedAim());
+  /**
+   * Plans a volatility on nested grids. With Gaussian noise its field may have all of the tolerance
+   * that the weights' error leaves.
+   */
+  public VolatilityPlan volatility(
+      VolatilityField.NestedPlanner planner, NestedGrids cells, double weightsError) {
+    return CellNoise.volatility(
+        planner, cells, Math.max(nestedAim(), gaussian() ? tolerance.value() - weightsError : 0));
   }
 
   /** Plans the volatility alone. */

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The stencils into which a splitting cuts a kernel, or its square. Each is made when it is first
@@ -68,7 +69,7 @@ public final class KernelShares {
         level,
         any -> {
           Stencil all = whole(level);
-          double[] share = beyond(level);
+          double[] share = beyond(level, all.reach());
           Arrays.setAll(share, j -> all.weights()[j] - share[j]);
           return new Stencil(all.reach(), share, all.near(), all.residuals());
         });
@@ -81,10 +82,17 @@ public final class KernelShares {
     return laters.computeIfAbsent(
         level,
         any -> {
-          double[] seen = smoothed(level, level);
-          double[] next = beyond(level);
+          Offsets offsets = new Offsets(splitting.half(level));
+          boolean[] interpolated = splitting.lattices().doubles(level - 1);
+          Offsets wider =
+              new Offsets(
+                  IntStream.range(0, 3)
+                      .map(axis -> offsets.half()[axis] + (interpolated[axis] ? 2 : 0))
+                      .toArray());
+          double[] seen = smoothed(level, level, wider);
+          double[] next = beyond(level, wider);
           Arrays.setAll(seen, j -> seen[j] - next[j]);
-          return Stencil.of(new Offsets(splitting.half(level)), seen);
+          return Stencil.of(offsets, Lagrange.sharpened(seen, wider, offsets));
         });
   }
 
@@ -95,15 +103,15 @@ public final class KernelShares {
         .toList();
   }
 
-  /** Returns what the coarser levels sum, at this level's offsets. */
-  private double[] beyond(int level) {
+  /** Returns what the coarser levels sum, at some offsets on this level's cells. */
+  private double[] beyond(int level, Offsets offsets) {
     return level < splitting.top()
-        ? smoothed(level + 1, level)
-        : new double[new Offsets(splitting.half(level)).count()];
+        ? smoothed(level + 1, level, offsets)
+        : new double[offsets.count()];
   }
 
-  /** Returns the kernel as one level sees it, at the offsets of another's stencil. */
-  private double[] smoothed(int seenBy, int level) {
+  /** Returns the kernel as one level sees it, at some offsets on another's cells. */
+  private double[] smoothed(int seenBy, int level, Offsets offsets) {
     KernelCells cells = cells(level);
     SpatialFunction smooth =
         new SmoothedKernel(
@@ -112,8 +120,7 @@ public final class KernelShares {
             integrals.values().table().isPresent(),
             integrals.dimension(),
             splitting.radius(seenBy));
-    return cells.weights(
-        new Offsets(splitting.half(level)), (i, j, k) -> cells.atMidpoint(smooth, i, j, k));
+    return cells.weights(offsets, (i, j, k) -> cells.atMidpoint(smooth, i, j, k));
   }
 
   private KernelCells cells(int level) {

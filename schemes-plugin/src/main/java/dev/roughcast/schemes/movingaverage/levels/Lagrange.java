@@ -1,5 +1,6 @@
 package dev.roughcast.schemes.movingaverage.levels;
 
+import dev.roughcast.numerics.geometry.Offsets;
 import java.util.stream.IntStream;
 
 /**
@@ -14,7 +15,47 @@ public final class Lagrange {
   private static final double[] LOWER_HALF = {-5.0 / 128, 35.0 / 128, 105.0 / 128, -7.0 / 128};
   private static final double[] UPPER_HALF = {-7.0 / 128, 105.0 / 128, 35.0 / 128, -5.0 / 128};
 
+  /**
+   * Both halves fall short by this times the fourth difference. A kernel is interpolated at both
+   * its ends, and again on each finer level with a sixteenth of the effect.
+   */
+  private static final double SHORTFALL = 2 * (35.0 / 2048) * (16.0 / 15);
+
   private Lagrange() {}
+
+  /**
+   * Returns a stencil's weights with what interpolation will take from them added beforehand. That
+   * removes the leading error of the multilevel sum.
+   *
+   * @param wider the offsets of the given weights, two more than the wanted ones along each axis
+   *     that is interpolated
+   */
+  static double[] sharpened(double[] weights, Offsets wider, Offsets wanted) {
+    int[] half = wanted.half();
+    int[] strides = {1, wider.width(0), wider.width(0) * wider.width(1)};
+    double[] sharp = new double[wanted.count()];
+    for (int k = -half[2], n = 0; k <= half[2]; k++) {
+      for (int j = -half[1]; j <= half[1]; j++) {
+        for (int at = wider.index(-half[0], j, k); at <= wider.index(half[0], j, k); at++, n++) {
+          sharp[n] = weights[at];
+          for (int axis = 0; axis < 3; axis++) {
+            sharp[n] +=
+                wider.half()[axis] > half[axis]
+                    ? SHORTFALL * fourthDifference(weights, at, strides[axis])
+                    : 0;
+          }
+        }
+      }
+    }
+    return sharp;
+  }
+
+  /** The terms are paired so that an even stencil stays even to the last bit. */
+  private static double fourthDifference(double[] w, int at, int stride) {
+    return (w[at - 2 * stride] + w[at + 2 * stride])
+        - 4 * (w[at - stride] + w[at + stride])
+        + 6 * w[at];
+  }
 
   /** Returns the index of the first coarse cell that a fine cell's value comes from. */
   public static int firstSource(int fine) {

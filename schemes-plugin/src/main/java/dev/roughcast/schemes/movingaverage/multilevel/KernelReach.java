@@ -54,13 +54,27 @@ final class KernelReach {
     } else if (problem.gaussian()) {
       reach = forCovariance(problem, GAUSSIAN_SHARE * target);
     } else {
-      reach =
-          Arrays.copyOf(
-              norm.integrals().box(norm.order(), OTHER_SHARE * Math.pow(target, norm.order())), 3);
+      reach = forOtherNoise(problem, target);
     }
     return Arrays.stream(problem.lengthened(reach))
         .map(length -> BigDecimal.valueOf(length).round(THREE_DIGITS_UP).doubleValue())
         .toArray();
+  }
+
+  /**
+   * A noise that has a mean adds up far more of a long tail than its variation does, so the
+   * kernel's integral is kept too.
+   */
+  private static double[] forOtherNoise(MovingAverageProblem problem, double target) {
+    KernelNorm norm = problem.norm();
+    double[] reach =
+        norm.integrals().box(norm.order(), OTHER_SHARE * Math.pow(target, norm.order()));
+    if (problem.law().noise().cumulant(1).orElse(0) != 0
+        && Double.isFinite(norm.integrals().power(1))) {
+      double[] forMean = norm.integrals().box(1, OTHER_SHARE * target);
+      Arrays.setAll(reach, axis -> Math.max(reach[axis], forMean[axis]));
+    }
+    return Arrays.copyOf(reach, 3);
   }
 
   /**

@@ -27,18 +27,21 @@ final class LevelSearch {
   private static final int MOST_ATTEMPTS = 6;
 
   /**
-   * At this smoothing the coarse levels move a covariance by about {@link #USUAL_COVARIANCE_ERROR},
-   * which falls like its cube.
+   * The least smoothing in 1, 2 and 3 dimensions. Wide margins cost little on a line, and much in a
+   * volume.
    */
-  private static final int USUAL_SMOOTHING = 6;
-
-  private static final double USUAL_COVARIANCE_ERROR = 0.002;
+  private static final int[] LEAST_SMOOTHING = {8, 6, 4};
 
   /**
-   * With another noise the rings' steps add about this much to the kernel's error, which falls like
-   * the smoothing itself.
+   * The coarse levels move a covariance by about this over the square of the smoothing, mostly
+   * because a ring's cell is summed at its centre.
    */
-  private static final double USUAL_KERNEL_ERROR = 0.02;
+  private static final double COVARIANCE_ERROR = 0.05;
+
+  /**
+   * With another noise the rings' steps add about this over the smoothing to the kernel's error.
+   */
+  private static final double KERNEL_ERROR = 0.12;
 
   /** The coarse levels may take this share of the target. */
   private static final double LEVELS_SHARE = 0.5;
@@ -85,11 +88,11 @@ final class LevelSearch {
 
   /** Returns the first choice. */
   Choice first() {
-    double excess =
-        (problem.gaussian() ? USUAL_COVARIANCE_ERROR : USUAL_KERNEL_ERROR)
-            / (LEVELS_SHARE * problem.budget().target());
+    double allowed = LEVELS_SHARE * problem.budget().target();
     double smoothing =
-        USUAL_SMOOTHING * Math.max(1, problem.gaussian() ? Math.cbrt(excess) : excess);
+        Math.max(
+            LEAST_SMOOTHING[grid.dimension() - 1],
+            problem.gaussian() ? Math.sqrt(COVARIANCE_ERROR / allowed) : KERNEL_ERROR / allowed);
     // Only the covariance of a volatility's field matters much, and not its roughness.
     int usual = nest.isPresent() ? 1 : LeanNearField.usualKappa(grid.dimension());
     return new Choice(

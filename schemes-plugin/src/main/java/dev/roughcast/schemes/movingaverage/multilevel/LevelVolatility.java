@@ -167,7 +167,7 @@ final class LevelVolatility {
    * Plans sigma on one region after another. A {@link #constant} one is planned for its report
    * alone.
    */
-  VolatilityPlan plan() {
+  VolatilityPlan plan(double weightsError) {
     ErrorBudget budget = problem.budget();
     Grid finest = levels.regionGrid(levels.finest());
     if (constant().isPresent()) {
@@ -181,7 +181,7 @@ final class LevelVolatility {
     }
     return field
         .nested()
-        .map(planner -> budget.volatility(planner, levels.grids()))
+        .map(planner -> budget.volatility(planner, levels.grids(), weightsError))
         .orElseGet(this::fromOneGrid);
   }
 

@@ -40,7 +40,8 @@ record MultilevelKeys(
       Parameter.integer(
               "smoothing",
               "the radius, in its own cells, within which a coarse level leaves the kernel's detail"
-                  + " to finer ones; left out, it is 6, or more if the tolerance needs it")
+                  + " to finer ones; left out, it is 8, 6 and 4 in 1-D, 2-D and 3-D, or more if the"
+                  + " tolerance needs it")
           .atLeast(LEAST_SMOOTHING)
           .atMost(MOST_SMOOTHING)
           .optional();

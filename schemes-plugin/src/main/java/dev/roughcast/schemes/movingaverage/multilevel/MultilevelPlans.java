@@ -47,7 +47,7 @@ record MultilevelPlans(
             new LevelStencils(levels, attempt.kernel(), fourier),
             squared.map(kernel -> new LevelStencils(levels, kernel, fourier)),
             attempt.volatility().measures(),
-            attempt.volatility().plan(),
+            attempt.volatility().plan(attempt.weightsError().value()),
             attempt.volatility().constant(),
             attempt.nonNegative());
     BasicPlan plan =

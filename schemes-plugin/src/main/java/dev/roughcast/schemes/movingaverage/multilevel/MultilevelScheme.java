@@ -188,8 +188,8 @@ public final class MultilevelScheme implements Scheme, AutoScheme.Contender {
       super(
           KIND,
           MultilevelKeys.NAME,
-          "a moving average on a grid whose far noise is summed on coarse cells; for long kernels,"
-              + " large grids and any noise",
+          "a moving average of any noise on a grid, with far noise on coarse cells; for long"
+              + " kernels",
           MultilevelKeys.LEVELS,
           MultilevelKeys.SMOOTHING,
           MultilevelKeys.KAPPA,

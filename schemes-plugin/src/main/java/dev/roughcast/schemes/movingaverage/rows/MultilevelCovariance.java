@@ -40,9 +40,10 @@ public final class MultilevelCovariance {
 
   /**
    * A window on coarse cells errs by about 1 / (12 n^2) of the covariance's fall at a lag of n
-   * cells, so it is used only from this many of the smoothing radii on.
+   * cells, so it is used only from this many of the smoothing radii on, in 1, 2 and 3 dimensions. A
+   * volume's windows are too small for more.
    */
-  private static final double LEAST_RADII = 0.9;
+  private static final double[] LEAST_RADII = {8, 2.5, 0.9};
 
   /** A window is cut down by this factor at a time. */
   private static final double SHORTENING = 0.9;
@@ -85,7 +86,9 @@ public final class MultilevelCovariance {
       double[] seen = seen(level, window, all);
       do {
         all = all.coarsened(lattices.doubles(level++));
-      } while (level < splitting.top() && resolves(level + 1, seen));
+      } while (level < splitting.top()
+          && resolves(level + 1, seen)
+          && !window(level, all).contains(all));
       window = window(level, all);
       double[] sides = lattices.sides(level);
       int[] skipped = IntStream.range(0, 3).map(axis -> (int) (seen[axis] / sides[axis])).toArray();
@@ -109,7 +112,10 @@ public final class MultilevelCovariance {
 
   /** Returns whether a level's cells are fine enough for the lags beyond those seen. */
   private boolean resolves(int level, double[] seen) {
-    double[] least = splitting.lattices().around(LEAST_RADII * splitting.radius(level));
+    double[] least =
+        splitting
+            .lattices()
+            .around(LEAST_RADII[splitting.lattices().dimension() - 1] * splitting.radius(level));
     return IntStream.range(0, 3).allMatch(axis -> seen[axis] >= least[axis]);
   }
 
