@@ -184,8 +184,7 @@ class MultilevelCombinationsTest {
 
   /**
    * With 3,000 samples a side, two equal laws differ by this Kolmogorov-Smirnov distance once in
-   * 10,000 trials. Rings whose volatility was independent of the finest level's would give a third
-   * less spread, and a distance of 0.1.
+   * 10,000 trials.
    */
   @ParameterizedTest
   @ValueSource(ints = {1, 2})

@@ -1,5 +1,6 @@
 package dev.roughcast.schemes.movingaverage.multilevel;
 
+import static dev.roughcast.schemes.Models.formula;
 import static dev.roughcast.schemes.Models.matern;
 import static dev.roughcast.schemes.Models.movingAverage;
 
