@@ -33,6 +33,11 @@ public final class Spectrum {
     return new Spectrum(re, im);
   }
 
+  /** Returns the real spectrum that has these lines in each strip. */
+  static Spectrum real(double[][][] strips) {
+    return new Spectrum(strips, null);
+  }
+
   private static double[][] scaledCopy(double[][] lines, int width, double scale) {
     double[][] copy = new double[lines.length][width];
     for (int line = 0; line < lines.length; line++) {

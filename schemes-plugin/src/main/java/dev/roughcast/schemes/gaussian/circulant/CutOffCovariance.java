@@ -22,10 +22,12 @@ final class CutOffCovariance implements LatticeCovariance {
   private final double diameter;
   private final double radius;
   private final double level;
+  private final boolean mirrored;
 
   /** Bends a covariance that has a table, with R this many times D. */
   CutOffCovariance(SampledCovariance covariance, double diameters) {
     grid = covariance.grid();
+    mirrored = covariance.mirrored();
     metric = covariance.function().metric();
     inner = covariance.function().table().orElseThrow();
     diameter = SampledCovariance.diameter(grid, metric);
@@ -68,5 +70,10 @@ final class CutOffCovariance implements LatticeCovariance {
   @Override
   public double level() {
     return level;
+  }
+
+  @Override
+  public boolean mirrored() {
+    return mirrored;
   }
 }

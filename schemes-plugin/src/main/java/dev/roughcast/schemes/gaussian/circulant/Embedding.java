@@ -8,6 +8,7 @@ import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.numerics.fourier.Crop;
+import dev.roughcast.numerics.fourier.MirroredValues;
 import dev.roughcast.numerics.fourier.Spectrum;
 import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.numerics.fourier.Workspace;
@@ -26,16 +27,14 @@ public final class Embedding {
 
   private final Grid grid;
   private final Torus torus;
-  private final Spectrum roots;
+  private final EigenvalueRoots roots;
   private final double clipped;
 
   Embedding(LatticeCovariance covariance, Grid grid, Torus torus) {
     this.grid = grid;
     this.torus = torus;
-    roots = Spectrum.of(torus, periodise(covariance, grid, torus), true);
-    double[] negative = new double[1];
-    roots.forEachLine(line -> negative[0] += takeRoots(line));
-    clipped = negative[0] / covariance.at(0, 0, 0);
+    roots = EigenvalueRoots.of(covariance, grid, torus);
+    clipped = roots.negative() / covariance.at(0, 0, 0);
   }
 
   /**
@@ -79,53 +78,74 @@ public final class Embedding {
 
   /** Lays a covariance on a torus: this is the first row of the circulant matrix. */
   static Workspace periodise(LatticeCovariance covariance, Grid grid, Torus torus) {
-    AxisPeriodisation[] axes = new AxisPeriodisation[3];
-    Arrays.setAll(
-        axes,
-        axis -> AxisPeriodisation.of(covariance, axis, grid.points(axis), torus.length(axis)));
+    MirroredValues.RowSource rows = rows(covariance, grid, torus, torus.length(0));
     Workspace workspace = torus.workspace(Workers.SERIAL, torus.length(0));
-    for (int k = 0; k < torus.length(2); k++) {
-      for (int j = 0; j < torus.length(1); j++) {
-        Arrays.fill(workspace.row(0, j, k), covariance.level());
-        for (int sides = 0; sides < 4; sides++) {
-          double weight = axes[1].weight(sides % 2, j) * axes[2].weight(sides / 2, k);
-          if (weight != 0) {
-            int y = axes[1].lag(sides % 2, j);
-            int z = axes[2].lag(sides / 2, k);
-            addRow(workspace.row(0, j, k), weight, axes[0], covariance, y, z);
-          }
+    int height = torus.length(1);
+    int depth = torus.length(2);
+    for (int k = 0; k < depth; k++) {
+      for (int j = 0; j < height; j++) {
+        // A covariance is even, so the row at the opposite lags is this one backwards.
+        int oppositeJ = (height - j) % height;
+        int oppositeK = (depth - k) % depth;
+        if (oppositeK * height + oppositeJ < k * height + j) {
+          reverse(workspace.row(0, oppositeJ, oppositeK), workspace.row(0, j, k), torus.length(0));
+        } else {
+          rows.fill(workspace.row(0, j, k), j, k);
         }
       }
     }
     return workspace;
   }
 
+  private static void reverse(double[] row, double[] reversed, int length) {
+    reversed[0] = row[0];
+    for (int i = 1; i < length; i++) {
+      reversed[i] = row[length - i];
+    }
+  }
+
+  /** Returns what writes the first so many values of each row of a covariance on a torus. */
+  static MirroredValues.RowSource rows(
+      LatticeCovariance covariance, Grid grid, Torus torus, int count) {
+    AxisPeriodisation[] axes = new AxisPeriodisation[3];
+    Arrays.setAll(
+        axes,
+        axis -> AxisPeriodisation.of(covariance, axis, grid.points(axis), torus.length(axis)));
+    return (row, j, k) -> {
+      Arrays.fill(row, covariance.level());
+      for (int sides = 0; sides < 4; sides++) {
+        double weight = axes[1].weight(sides % 2, j) * axes[2].weight(sides / 2, k);
+        if (weight != 0) {
+          addRow(
+              row,
+              count,
+              weight,
+              axes[0],
+              covariance,
+              axes[1].lag(sides % 2, j),
+              axes[2].lag(sides / 2, k));
+        }
+      }
+    };
+  }
+
   private static void addRow(
       double[] row,
+      int count,
       double weight,
       AxisPeriodisation alongX,
       LatticeCovariance covariance,
       int y,
       int z) {
+    double level = covariance.level();
     for (int side = 0; side < 2; side++) {
-      for (int i = 0; i < alongX.direct().length; i++) {
+      for (int i = 0; i < count; i++) {
         double own = alongX.weight(side, i);
         if (own != 0) {
-          row[i] += weight * own * (covariance.at(alongX.lag(side, i), y, z) - covariance.level());
+          row[i] += weight * own * (covariance.at(alongX.lag(side, i), y, z) - level);
         }
       }
     }
-  }
-
-  /** Replaces eigenvalues by their roots, and returns the size of the negative ones. */
-  private static double takeRoots(double[] line) {
-    double negative = 0;
-    for (int i = 0; i < line.length; i++) {
-      double value = line[i];
-      negative += value >= 0 ? 0 : -value; // NaN too
-      line[i] = value > 0 ? Math.sqrt(value) : 0;
-    }
-    return negative;
   }
 
   /**
@@ -138,6 +158,7 @@ public final class Embedding {
 
   /** Returns the covariance of what is drawn, at the grid's lags. */
   public LatticeCovariance drawn() {
+    Spectrum spectrum = roots.spectra().apply(Workers.SERIAL);
     Workspace drawn = torus.workspace(Workers.SERIAL, grid.points(0));
     drawn.synthesise(
         (worker, strip) -> {
@@ -145,8 +166,8 @@ public final class Embedding {
             Arrays.fill(strip.re()[line], 1);
             Arrays.fill(strip.im()[line], 0);
           }
-          roots.multiply(strip);
-          roots.multiply(strip);
+          spectrum.multiply(strip);
+          spectrum.multiply(strip);
         },
         new Crop(new int[3], new int[] {grid.points(0), torus.length(1), torus.length(2)}));
     return (i, j, k) -> {
@@ -180,12 +201,11 @@ public final class Embedding {
 
   /** Returns the memory of the embedding and of each of its samplers. */
   public Memory memory() {
-    return new Memory(
-        torus.spectrumBytes(), torus.workspaceBytes(grid.points(0)) + 8 * grid.size());
+    return new Memory(roots.bytes(), torus.workspaceBytes(grid.points(0)) + 8 * grid.size());
   }
 
   /** Returns a sampler of the field, which has mean 0. */
   public Sampler sampler(Sampling sampling) {
-    return new SpectralSampler(grid, torus, roots, sampling);
+    return new SpectralSampler(grid, torus, roots.spectra().apply(sampling.workers()), sampling);
   }
 }

@@ -20,4 +20,9 @@ public interface LatticeCovariance {
   default double level() {
     return 0;
   }
+
+  /** Returns whether the covariance is known to be unchanged by reversing any one axis. */
+  default boolean mirrored() {
+    return false;
+  }
 }

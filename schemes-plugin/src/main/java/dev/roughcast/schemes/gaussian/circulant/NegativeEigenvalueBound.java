@@ -78,6 +78,11 @@ final class NegativeEigenvalueBound {
           public int period(int axis) {
             return lengths[axis];
           }
+
+          @Override
+          public boolean mirrored() {
+            return covariance.mirrored();
+          }
         };
     Grid cells = Grid.spaced(new double[3], new double[] {1, 1, 1}, lengths);
     return new Embedding(thinned, cells, new Torus(fourier, lengths)).clipped();

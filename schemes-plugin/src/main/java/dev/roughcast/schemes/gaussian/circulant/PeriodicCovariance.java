@@ -38,4 +38,9 @@ public record PeriodicCovariance(LatticeCovariance covariance, Torus torus)
   public int period(int axis) {
     return torus.length(axis);
   }
+
+  @Override
+  public boolean mirrored() {
+    return covariance.mirrored();
+  }
 }

@@ -78,4 +78,9 @@ public record SampledCovariance(LagEvaluator function, Grid grid, double[] range
   public double range(int axis) {
     return ranges[axis];
   }
+
+  @Override
+  public boolean mirrored() {
+    return function.mirrored();
+  }
 }

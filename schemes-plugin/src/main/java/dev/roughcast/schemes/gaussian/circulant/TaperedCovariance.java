@@ -37,6 +37,11 @@ final class TaperedCovariance implements LatticeCovariance {
     return covariance.at(i, j, k) * weight(0, i) * weight(1, j) * weight(2, k);
   }
 
+  @Override
+  public boolean mirrored() {
+    return covariance.mirrored();
+  }
+
   private double weight(int axis, int lag) {
     return Math.abs(lag) < windows[axis].length ? windows[axis][Math.abs(lag)] : 0;
   }
