@@ -77,8 +77,8 @@ def per_sample(peers, rounds):
 
     compare("Table 1, per sample, warm", rounds,
             lambda: warm("examples/table-1.yaml", 1000, 5000), baseline, "NumPy")
-    compare("The same with Figure 4's volatility", rounds,
-            lambda: warm("examples/rough-matern.yaml", 60, 360), baseline, "NumPy, unmodulated")
+    compare("The main job, per sample, warm", rounds,
+            lambda: warm("examples/rough-matern.yaml", 400, 2400), baseline, "NumPy, unmodulated")
 
 
 def jmh(name):
@@ -98,12 +98,6 @@ def fft(_peers, _rounds):
     for side in sorted({side for _, side in scores}, reverse=True):
         compare(f"Complex FFT, {side} x {side}, one thread (JMH)", 1,
                 lambda: scores["tuned", side], lambda: scores["jtransforms", side], "JTransforms")
-
-
-def floor(_peers, _rounds):
-    scores = jmh("FloorBenchmark")
-    compare("The main job, two samples, one thread (JMH)", 1,
-            lambda: scores["job", None], lambda: scores["floor", None], "Its normal numbers and transforms alone")
 
 
 def start_up(_peers, _rounds):
@@ -177,7 +171,7 @@ def points(peers, rounds):
 
 
 CASES = {case.__name__.replace("_", "-"): case
-         for case in (whole_process, per_sample, fft, floor, start_up, memory, circulant, large, levy, points)}
+         for case in (whole_process, per_sample, fft, start_up, memory, circulant, large, levy, points)}
 
 
 def main():

@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 ROOT = Path(__file__).resolve().parent.parent
 ALPHAS = np.arange(-8, 0) / 10
 SCHEMES = {
+    "multilevel": "multilevel",
     **{f"hybrid, kappa {kappa}": f"{{type: hybrid, kappa: {kappa}, gamma: 0.3}}" for kappa in range(4)},
     "hybrid, kappa 2, midpoint": "{type: hybrid, kappa: 2, weights: midpoint, gamma: 0.3}",
     "riemann": "{type: riemann, gamma: 0.3}",

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Redraws the pictures of the README, the walk-throughs and the gallery. The studies in benchmarks draw fits.png and roughness.png.
+# Redraws the pictures of the README, the walk-throughs and the gallery. The studies in benchmarks draw fits.png and roughness.png,
+# and levels.py draws levels.png.
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cd "$root/docs/images"

@@ -15,8 +15,7 @@ final class RoughMatern {
     Spec model =
         Spec.of("moving-average")
             .with("kernel", Spec.of("matern").with("smoothness", 0.4))
-            .with("volatility", Spec.of("log-variance").with("field", logVariance))
-            .with("scheme", Spec.of("hybrid").with("kappa", 2).with("gamma", 0.3));
+            .with("volatility", Spec.of("log-variance").with("field", logVariance));
     Grid grid = Grid.between(new double[] {-1, -1}, new double[] {1, 1}, new int[] {201, 201});
     Simulation simulation = Roughcast.load().plan(model, grid);
     System.out.println(simulation.plan().accuracy().figures());

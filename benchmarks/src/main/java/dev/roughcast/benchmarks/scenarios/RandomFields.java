@@ -211,6 +211,7 @@ record RandomFields(Region region) {
             exponential.with(
                 "scheme", Spec.of("circulant").with("fft", region.any("tuned", "jtransforms"))),
             rough.with("scheme", "hybrid"),
+            rough.with("scheme", "multilevel"),
             smooth.with("scheme", region.any("riemann", "step", "haar")),
             shots)
         : region.any(
