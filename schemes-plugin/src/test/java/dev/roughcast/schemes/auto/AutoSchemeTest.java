@@ -41,9 +41,9 @@ class AutoSchemeTest extends SchemeContract {
 
   @Test
   @Tag("study")
-  void takesTheHybridSchemeForRoughnessEvenWhereTheCovarianceWouldPass() {
-    assertThat(choice(matern(0.9, 0.5))).isEqualTo("hybrid");
-    assertThat(choice(matern(1.1, 0.5))).isEqualTo("hybrid");
+  void takesANearFieldForRoughnessEvenWhereTheCovarianceWouldPass() {
+    assertThat(choice(matern(0.9, 0.5))).isEqualTo("multilevel");
+    assertThat(choice(matern(1.1, 0.5))).isEqualTo("multilevel");
   }
 
   @Test

@@ -105,8 +105,8 @@ class RowErrorsTest {
             Levels.under(sum.splitting, 0, sum.nodes), sum.kernel, new TunedFourier(), 40, false);
     double truth =
         Math.max(stated.model().gap(whole.between(0), 1), stated.model().gap(whole.between(1), 1));
-    System.out.println("RATIO " + truth + " " + stated.error().value() / truth);
-    assertThat(stated.error().value()).isBetween(truth, 3 * truth);
+
+    assertThat(stated.error().value()).isBetween(truth, 1.5 * truth);
   }
 
   @ParameterizedTest

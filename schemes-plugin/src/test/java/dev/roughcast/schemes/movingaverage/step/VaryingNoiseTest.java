@@ -62,7 +62,8 @@ class VaryingNoiseTest {
             .with(
                 "noise",
                 Spec.of("compound-poisson").with("intensity", 10.7).with("jumps", "exponential"));
-    Simulation simulation = ROUGHCAST.plan(model, grid(0.05, 10, 11, 6));
+    Simulation simulation =
+        ROUGHCAST.plan(model.with("scheme", "shot-noise"), grid(0.05, 10, 11, 6));
     assertThat(simulation.warnings()).isEmpty();
     assertThat(figure(simulation.plan(), "expectedJumps")).isLessThan(1e5);
   }
