@@ -34,7 +34,12 @@ final class ConvolutionSampler extends PairedSampler {
     filter = new StencilFilter(grid, far.margin(), plan.torus(), parts(), sampling.workers());
     noise = new LatticeNoise[sampling.workers().count()];
     Arrays.setAll(noise, worker -> new LatticeNoise(plan.cells(), sampling, "noise", grid));
-    residuals = new ResidualAdder(plan.stencil(), plan.cells(), grid, sampling);
+    residuals =
+        new ResidualAdder(
+            plan.stencil(),
+            purpose -> new LatticeNoise(plan.cells(), sampling, purpose, grid),
+            grid,
+            sampling);
     nonNegative = plan.nonNegative();
     nearSigma = new double[parts()][plan.unit() ? 0 : near.size()];
   }

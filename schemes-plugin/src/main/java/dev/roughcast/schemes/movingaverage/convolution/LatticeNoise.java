@@ -23,6 +23,7 @@ public final class LatticeNoise {
   private static final double TIE_BREAK = 0.382;
 
   private final CellMeasure noise;
+  private final boolean byRuns;
   private final RandomStream random;
   private final Grid grid;
   private final Sampling sampling;
@@ -33,6 +34,21 @@ public final class LatticeNoise {
 
   /** Prepares the noise on the cells around a grid's nodes. */
   public LatticeNoise(CellMeasure noise, Sampling sampling, String purpose, Grid grid) {
+    this(noise, sampling, purpose, grid, false);
+  }
+
+  /**
+   * Prepares a noise that is keyed by each run of cells as it is asked for. That is quicker, but
+   * the runs must be the same in every draw.
+   */
+  public static LatticeNoise byRuns(
+      CellMeasure noise, Sampling sampling, String purpose, Grid grid) {
+    return new LatticeNoise(noise, sampling, purpose, grid, true);
+  }
+
+  private LatticeNoise(
+      CellMeasure noise, Sampling sampling, String purpose, Grid grid, boolean byRuns) {
+    this.byRuns = byRuns;
     this.noise = noise;
     this.sampling = sampling;
     random = sampling.stream(purpose);
@@ -72,6 +88,11 @@ public final class LatticeNoise {
   public void fill(long sample, int i, int j, int k, double[] row, int count) {
     if (!noise.uniform()) {
       fillSingly(sample, i, j, k, row, count);
+      return;
+    }
+    if (byRuns) {
+      random.seek(sample, i, j, k);
+      noise.measure().draw(random, grid.cellVolume(), row, count);
       return;
     }
     long first = cell(0, i);

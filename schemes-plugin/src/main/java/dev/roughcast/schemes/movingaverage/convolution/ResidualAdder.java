@@ -5,9 +5,9 @@ import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.numerics.fourier.RowMatrices;
 import dev.roughcast.numerics.geometry.Offsets;
 import dev.roughcast.numerics.linear.RowSums;
-import dev.roughcast.schemes.movingaverage.modulation.CellMeasure;
 import dev.roughcast.schemes.movingaverage.stencil.Stencil;
 import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,16 +33,20 @@ public final class ResidualAdder {
   }
 
   private final Stencil stencil;
-  private final CellMeasure cells;
+  private final Function<String, LatticeNoise> noises;
   private final Grid grid;
   private final Sampling sampling;
   private final Offsets offsets;
   private final @Nullable Scratch[] scratch;
 
-  /** Prepares to add a stencil's residuals at a grid's nodes. */
-  public ResidualAdder(Stencil stencil, CellMeasure cells, Grid grid, Sampling sampling) {
+  /**
+   * Prepares to add a stencil's residuals at a grid's nodes, given what makes a noise on that grid
+   * for a purpose.
+   */
+  public ResidualAdder(
+      Stencil stencil, Function<String, LatticeNoise> noises, Grid grid, Sampling sampling) {
     this.stencil = stencil;
-    this.cells = cells;
+    this.noises = noises;
     this.grid = grid;
     this.sampling = sampling;
     offsets = stencil.near();
@@ -55,7 +59,7 @@ public final class ResidualAdder {
     final double[][] shifted = RowMatrices.allocate(offsets.width(0), grid.points(0));
 
     Scratch() {
-      Arrays.setAll(noise, r -> new LatticeNoise(cells, sampling, "near " + r, grid));
+      Arrays.setAll(noise, r -> noises.apply("near " + r));
     }
   }
 

@@ -91,11 +91,7 @@ final class MultilevelSampler extends PairedSampler {
     convolution = new LevelConvolution(plan.stencils, parts(), sampling.workers());
     noise = new LatticeNoise[sampling.workers().count()][padded.size()];
     for (LatticeNoise[] own : noise) {
-      Arrays.setAll(
-          own,
-          level ->
-              new LatticeNoise(
-                  plan.measures.get(level), sampling, "noise " + level, padded.get(level).grid()));
+      Arrays.setAll(own, level -> noise("noise", level));
     }
     List<Stencil> stencils = plan.stencils.givingField();
     for (Level level : levels.givingField()) {
@@ -103,11 +99,19 @@ final class MultilevelSampler extends PairedSampler {
       residuals.add(
           new ResidualAdder(
               stencils.get(residuals.size()),
-              plan.measures.get(number),
+              purpose -> noise(purpose, number),
               padded.get(number).grid(),
-              sampling.nested("level " + number)));
+              sampling));
     }
     keptSigma = new double[volatility.isPresent() && parts() == 2 ? (int) regions.size() : 0];
+  }
+
+  private LatticeNoise noise(String purpose, int level) {
+    return LatticeNoise.byRuns(
+        plan.measures.get(level),
+        sampling,
+        purpose + " on level " + level,
+        padded.get(level).grid());
   }
 
   /** Returns what modulates each level's noise, for one part. */
