@@ -27,11 +27,13 @@ final class MultilevelProposal implements Proposal {
   private final MovingAverageProblem problem;
   private final MultilevelKeys keys;
   private final LevelSearch search;
+  private final double highestCost;
   private final Optional<Supplier<Proposal>> oneLevel;
 
   /**
    * Prepares a proposal.
    *
+   * @param highestCost the most that it claims to cost
    * @param oneLevel what serves if the volatility or the noise is not valid as far out as the
    *     levels reach
    */
@@ -39,7 +41,9 @@ final class MultilevelProposal implements Proposal {
       MovingAverageProblem problem,
       MultilevelKeys keys,
       LevelSearch search,
+      double highestCost,
       Optional<Supplier<Proposal>> oneLevel) {
+    this.highestCost = highestCost;
     this.problem = problem;
     this.keys = keys;
     this.search = search;
@@ -48,6 +52,10 @@ final class MultilevelProposal implements Proposal {
 
   @Override
   public double cost() {
+    return Math.min(highestCost, work());
+  }
+
+  private double work() {
     LevelSearch.Choice first = search.first();
     Levels levels = search.levels(first);
     double cells = levels.transformed();

@@ -24,6 +24,7 @@ import dev.roughcast.schemes.movingaverage.step.StepScheme;
 import dev.roughcast.schemes.movingaverage.step.WeightRule;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 
 /**
  * The hybrid scheme with a far field on ever coarser cells. A kernel is rough only near 0, so far
@@ -31,8 +32,24 @@ import java.util.Optional;
  * summation of Brandt and Lubrecht (J. Comput. Phys. 90, 1990) to a stochastic integral.
  */
 public final class MultilevelScheme implements Scheme, AutoScheme.Contender {
-  /** With more coarse levels than this, one level is far dearer, and need not be costed. */
-  private static final int CLOSE_CALL = 2;
+  /**
+   * A kernel with more coarse levels than this is a long one, for which a single level has wide
+   * margins.
+   */
+  private static final int FEW_LEVELS = 2;
+
+  /**
+   * From this cost on, a single level has some four million cells. Planning it then takes as long
+   * as many samples, so coarse levels are preferred even where each sample would be quicker without
+   * them.
+   */
+  private static final double SLOW_TO_PLAN = 2.5e7;
+
+  /**
+   * They are then offered at this share of its cost, which puts them ahead of the other schemes
+   * with one level.
+   */
+  private static final double JUST_CHEAPER = 0.9;
 
   private final MultilevelKeys keys;
   private final Context context;
@@ -64,7 +81,11 @@ public final class MultilevelScheme implements Scheme, AutoScheme.Contender {
   public Plan plan(Request finest, NestedGrids nest) {
     MovingAverageProblem problem = problem(finest);
     return new MultilevelProposal(
-            problem, keys, new LevelSearch(problem, Optional.of(nest), keys), Optional.empty())
+            problem,
+            keys,
+            new LevelSearch(problem, Optional.of(nest), keys),
+            Double.POSITIVE_INFINITY,
+            Optional.empty())
         .plan();
   }
 
@@ -126,18 +147,30 @@ public final class MultilevelScheme implements Scheme, AutoScheme.Contender {
       return Optional.empty();
     }
     LevelSearch search = new LevelSearch(problem, Optional.empty(), keys);
-    Proposal several =
-        new MultilevelProposal(
-            problem,
-            keys,
-            search,
-            keys.anyStated() ? Optional.empty() : Optional.of(() -> oneLevel(request, problem)));
-    if (regardless || keys.levels().isPresent() || keys.smoothing().isPresent()) {
+    DoubleFunction<Proposal> atMost =
+        cost ->
+            new MultilevelProposal(
+                problem,
+                keys,
+                search,
+                cost,
+                keys.anyStated()
+                    ? Optional.empty()
+                    : Optional.of(() -> oneLevel(request, problem)));
+    Proposal several = atMost.apply(Double.POSITIVE_INFINITY);
+    int top = search.splitting(search.layout(search.first()), search.first().smoothing(), 0).top();
+    if (regardless
+        || keys.levels().isPresent()
+        || keys.smoothing().isPresent()
+        || (top > FEW_LEVELS && keys.anyStated())) {
       return Optional.of(several);
     }
-    int top = search.splitting(search.layout(search.first()), search.first().smoothing(), 0).top();
-    return top > CLOSE_CALL || (top > 0 && several.cost() < oneLevel(request, problem).cost())
-        ? Optional.of(several)
+    double single = top == 0 ? 0 : oneLevel(request, problem).cost();
+    if (several.cost() < single) {
+      return Optional.of(several);
+    }
+    return top > FEW_LEVELS && single > SLOW_TO_PLAN
+        ? Optional.of(atMost.apply(JUST_CHEAPER * single))
         : Optional.empty();
   }
 
