@@ -9,8 +9,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.plan.Sample;
+import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.engine.Simulation;
 import dev.roughcast.testkit.PointProcessContract;
+import dev.roughcast.testkit.Statistics;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -37,6 +40,30 @@ class CoxProcessTest extends PointProcessContract {
             .with("link", "5 * value")
             .with("pixels", 8)
             .with("tolerance", 0.5));
+  }
+
+  /** The kernel's integral is 5000 pi 0.1^2, and a tenth of it lies beyond twice the window. */
+  @Test
+  void aPowerLawFieldKeepsItsMeanCount() {
+    Spec kernel =
+        Spec.of("power-law")
+            .with("exponent", 0)
+            .with("tail", -3)
+            .with("scale", 0.1)
+            .with("amplitude", 5000);
+    Spec field =
+        Spec.of("moving-average")
+            .with("kernel", kernel)
+            .with("noise", Spec.of("gamma").with("shape", 100).with("rate", 100));
+    Simulation simulation = simulation(Spec.of("cox").with("field", field), SQUARE);
+    assertThat(simulation.warnings()).isEmpty();
+    Sampler sampler = simulation.sampler(1);
+    Statistics.assertMean(
+        50 * Math.PI,
+        IntStream.range(0, 400)
+            .mapToDouble(index -> sampler.draw(index).points().count())
+            .toArray(),
+        "the count");
   }
 
   @Test
