@@ -25,9 +25,10 @@ KERNELS = [
     "{type: epanechnikov, radius: 0.5}",
     "{type: tent, radius: 0.5}",
     "{type: disc, radius: 0.5}",
-    "{type: formula, formula: 'r^-0.3 * exp(-r - abs(x))'}",
+    "{type: formula, formula: 'r^-0.3 * exp(-r)'}",
+    "{type: formula, formula: 'r^-0.3 * exp(-r - x^2)'}",
 ]
-GRIDS = [[201, 201], [2001, 2001], [4001, 4001], [128, 128, 128]]
+GRIDS = [ [2001, 2001], [4001, 4001], [128, 128, 128]]
 
 
 def on_grid(points: list[int]) -> list[str]:
@@ -67,7 +68,7 @@ def scaling(peers: Path) -> None:
     volume += ["--set", "model.covariance.scale=40"]
     what = "Exponential covariance of scale 40, 100 x 100 x 100"
     one_sample(peers, what, ROOT / "benchmarks/scenarios/volume.yaml", volume)
-    ratios = [per_node(4001, 4, 12) / per_node(401, 100, 700) for _ in range(ROUNDS)]
+    ratios = [per_node(4001, 4, 8) / per_node(401, 50, 350) for _ in range(ROUNDS)]
     print(f"\nTime per node, 4001 x 4001 over 401 x 401: {statistics.median(ratios):.2f}\n")
 
 

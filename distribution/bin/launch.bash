@@ -11,9 +11,12 @@ java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
 
 options=(
   -XX:+UseSerialGC -Xmn64m -XX:MaxRAMPercentage=75 -XX:-UsePerfData
+  -XX:MaxTenuringThreshold=0 # what outlives one collection is a workspace, and need not be copied again
   -Xlog:disable # a class archive that does not fit this Java is ignored without a word
   -Dguice_bytecode_gen_option=DISABLED -Dguice_include_stack_traces=OFF -Droughcast.home="$home"
 )
+# Linux hands out large workspaces far more quickly in large pages.
+[[ -e /sys/kernel/mm/transparent_hugepage ]] && options+=(-XX:+UseTransparentHugePages)
 main=(--module dev.roughcast.runner/dev.roughcast.runner.Main)
 
 # Replaces the shell by Roughcast, with these arguments.

@@ -57,7 +57,7 @@ public final class KernelCovariance implements SpatialFunction {
     table =
         g.table()
             .filter(any -> integrals.plainlyRadial())
-            .map(profile -> new RadialTable(h -> radial(profile, h), 0, error))
+            .map(profile -> new RadialTable(root -> radial(profile, Math.pow(root, 4)), 0, error))
             .filter(own -> !integrals.hasCeiling() || agrees(own))
             .orElse(null);
   }
@@ -69,7 +69,7 @@ public final class KernelCovariance implements SpatialFunction {
             .map(share -> share * integrals.scale())
             .allMatch(
                 h ->
-                    Math.abs(own.atSquared(g.metric().squaredLength(h, 0, 0)) - general(h, 0, 0))
+                    Math.abs(fromTable(own, h, 0, 0) - general(h, 0, 0))
                         <= (TOLERANCE + worstError) * integrals.squaredNorm());
     worstError = 0;
     return agrees;
@@ -91,8 +91,16 @@ public final class KernelCovariance implements SpatialFunction {
       return integrals.squaredNorm();
     }
     return table != null
-        ? table.atSquared(g.metric().squaredLength(x, y, z))
+        ? fromTable(table, x, y, z)
         : found.computeIfAbsent(List.of(x, y, z), lag -> general(x, y, z));
+  }
+
+  /**
+   * Each value in the table costs a quadrature, so it is a table of the distance's fourth root,
+   * which takes a quarter of the pieces.
+   */
+  private double fromTable(RadialTable own, double x, double y, double z) {
+    return own.atSquared(Math.sqrt(Math.sqrt(g.metric().squaredLength(x, y, z))));
   }
 
   private double radial(RadialTable profile, double h) {

@@ -28,6 +28,9 @@ public final class ModelCovariance {
   /** Of more, so many of those that look worst get one. */
   private static final int SUSPECTS = 10;
 
+  /** Where several windows are searched in turn, each checks fewer. */
+  private static final int WINDOW_SUSPECTS = 3;
+
   /** Beyond the scheme's range, lags grow by this factor, which follows a smooth tail closely. */
   private static final double TAIL_GROWTH = 1.02;
 
@@ -45,6 +48,7 @@ public final class ModelCovariance {
   private final KernelIntegrals integrals;
   private final Lazy<Covariance> quick;
   private final int[] skipped;
+  private final int suspects;
   private final Grid grid;
   private final SpatialFunction covariance;
   private final double variance;
@@ -54,11 +58,12 @@ public final class ModelCovariance {
 
   /** Takes the kernel's closed form if it has one, and quadrature otherwise. */
   public ModelCovariance(KernelIntegrals integrals, Grid grid) {
-    this(integrals, grid, new int[] {-1, -1, -1}, new Lazy<>());
+    this(integrals, grid, new int[] {-1, -1, -1}, SUSPECTS, new Lazy<>());
   }
 
   private ModelCovariance(
-      KernelIntegrals integrals, Grid grid, int[] skipped, Lazy<Covariance> quick) {
+      KernelIntegrals integrals, Grid grid, int[] skipped, int suspects, Lazy<Covariance> quick) {
+    this.suspects = suspects;
     this.grid = grid;
     this.skipped = skipped;
     this.quick = quick;
@@ -82,7 +87,7 @@ public final class ModelCovariance {
    * every axis.
    */
   public ModelCovariance beyond(Grid other, int[] steps) {
-    return new ModelCovariance(integrals, other, steps, quick);
+    return new ModelCovariance(integrals, other, steps, WINDOW_SUSPECTS, quick);
   }
 
   private boolean counts(int i, int j, int k) {
@@ -176,7 +181,7 @@ public final class ModelCovariance {
       }
     }
     Lag worst = starts.stream().map(checked).max(byGap).orElseThrow();
-    for (int step = 0; step < SUSPECTS; step++) {
+    for (int step = 0; step < suspects; step++) {
       Lag next = beside(worst.steps).map(checked).max(byGap).orElse(worst);
       if (!(next.gap > worst.gap)) {
         break;
@@ -208,9 +213,9 @@ public final class ModelCovariance {
               Math.abs(
                   factor * scheme.at(i, j, k)
                       - screen.at(i * grid.spacing(0), j * grid.spacing(1), k * grid.spacing(2)));
-          if (worst.size() < SUSPECTS || gap > worst.element().gap) {
+          if (worst.size() < suspects || gap > worst.element().gap) {
             worst.add(new Lag(new int[] {i, j, k}, gap));
-            if (worst.size() > SUSPECTS) {
+            if (worst.size() > suspects) {
               worst.remove();
             }
           }

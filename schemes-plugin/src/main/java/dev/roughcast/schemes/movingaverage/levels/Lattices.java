@@ -28,6 +28,7 @@ public final class Lattices {
   private final double[] corner;
   private final Metric metric;
   private final double[][] sides = new double[LAID + 1][];
+  private final double[] longestSides = new double[LAID];
   private final double[][][] edges = new double[LAID][][];
   private final boolean[][] doubles = new boolean[LAID][3];
 
@@ -44,6 +45,9 @@ public final class Lattices {
     this.metric = metric;
     sides[0] = finest;
     for (int level = 0; level < LAID; level++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        longestSides[level] = Math.max(longestSides[level], length(level, axis));
+      }
       edges[level] = NoiseCell.edges(sides[level]);
       doubles[level] = nextDoubling(level, through);
       sides[level + 1] = sides[level].clone();
@@ -102,10 +106,7 @@ public final class Lattices {
 
   /** Returns the longest side of a level's cells, as the kernel measures it. */
   public double longestSide(int level) {
-    return IntStream.range(0, dimension)
-        .mapToDouble(axis -> length(level, axis))
-        .max()
-        .orElseThrow();
+    return longestSides[level];
   }
 
   /** Returns the half-widths, on three axes, of the box around a ball in the kernel's metric. */

@@ -39,9 +39,9 @@ final class KernelReach {
    * the field's roughness.
    */
   static boolean fades(KernelNorm norm) {
-    double support = norm.integrals().kernel().support();
-    return Double.isInfinite(support)
-        || norm.outside(norm.box(BEFORE_EDGE * support)) <= NEGLIGIBLE * norm.total();
+    return Double.isInfinite(norm.integrals().kernel().support())
+        || norm.outside(Arrays.stream(norm.reach(0)).map(half -> BEFORE_EDGE * half).toArray())
+            <= NEGLIGIBLE * norm.total();
   }
 
   /** Returns the reach on three axes, rounded up to be read easily. */

@@ -30,7 +30,7 @@ final class LevelSearch {
    * The least smoothing in 1, 2 and 3 dimensions. Wide margins cost little on a line, and much in a
    * volume.
    */
-  private static final int[] LEAST_SMOOTHING = {8, 6, 4};
+  private static final int[] LEAST_SMOOTHING = {8, 6, 5};
 
   /**
    * The coarse levels move a covariance by about this over the square of the smoothing, mostly
@@ -211,7 +211,7 @@ final class LevelSearch {
     }
     return switch (attempt.cause()) {
       case CUT_OFF -> Optional.empty();
-      case COARSE_LEVELS -> smoothed(choice);
+      case COARSE_LEVELS -> smoothed(choice, attempt);
       case NEAR_FIELD -> widened(choice).or(() -> refined(choice, attempt));
       case FINEST_CELLS -> refined(choice, attempt);
     };
@@ -225,10 +225,14 @@ final class LevelSearch {
         .findFirst();
   }
 
-  private Optional<Choice> smoothed(Choice choice) {
+  /** A miss here comes from a kink or a jump, whose error falls only like the smoothing itself. */
+  private Optional<Choice> smoothed(Choice choice, MultilevelAttempt attempt) {
+    double growth =
+        Math.max(
+            SMOOTHING_GROWTH,
+            Math.min(SMOOTHING_GROWTH * SMOOTHING_GROWTH, AIM_MARGIN * attempt.excess()));
     return Optional.of(
-            new Choice(
-                choice.refinement, limited(SMOOTHING_GROWTH * choice.smoothing), choice.kappa))
+            new Choice(choice.refinement, limited(growth * choice.smoothing), choice.kappa))
         .filter(next -> next.smoothing > choice.smoothing && keys.smoothing().isEmpty());
   }
 

@@ -40,7 +40,7 @@ record MultilevelKeys(
       Parameter.integer(
               "smoothing",
               "the radius, in its own cells, within which a coarse level leaves the kernel's detail"
-                  + " to finer ones; left out, it is 8, 6 and 4 in 1-D, 2-D and 3-D, or more if the"
+                  + " to finer ones; left out, it is 8, 6 and 5 in 1-D, 2-D and 3-D, or more if the"
                   + " tolerance needs it")
           .atLeast(LEAST_SMOOTHING)
           .atMost(MOST_SMOOTHING)
