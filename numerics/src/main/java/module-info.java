@@ -29,14 +29,17 @@ module dev.roughcast.numerics {
       dev.roughcast.testkit;
   exports dev.roughcast.numerics.kernel to
       dev.roughcast.engine,
+      dev.roughcast.inference,
       dev.roughcast.kernels,
       dev.roughcast.noise,
       dev.roughcast.points,
       dev.roughcast.schemes,
       dev.roughcast.testkit;
   exports dev.roughcast.numerics.kriging to
+      dev.roughcast.inference,
       dev.roughcast.schemes;
   exports dev.roughcast.numerics.linear to
+      dev.roughcast.inference,
       dev.roughcast.schemes;
   exports dev.roughcast.numerics.optimise to
       dev.roughcast.inference;
@@ -55,5 +58,8 @@ module dev.roughcast.numerics {
   exports dev.roughcast.numerics.special to
       dev.roughcast.kernels,
       dev.roughcast.noise,
+      dev.roughcast.schemes;
+  exports dev.roughcast.numerics.validation to
+      dev.roughcast.inference,
       dev.roughcast.schemes;
 }

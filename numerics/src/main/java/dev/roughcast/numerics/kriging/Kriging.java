@@ -8,37 +8,42 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Simple or ordinary kriging from a fixed set of data places. It knows covariances and no
- * coordinates, so it serves any domain. Immutable.
+ * Simple, ordinary or universal kriging from a fixed set of data places. It knows covariances and
+ * no coordinates, so it serves any domain. Immutable.
  *
  * <p>With K the covariance matrix of the data, errors included, it answers two questions. {@link
  * #surface} takes values z and predicts at any number of places: this is dual kriging, m + c' K^-1
  * (z - m) for a place whose covariances with the data are c. {@link #predictor} takes one place and
  * gives its weights and its variance, which do not depend on the values.
  *
- * <p>Simple kriging has m = 0, so take a known mean off the values first. Ordinary kriging
- * estimates m by generalised least squares, which gives the same weights as the usual system with a
- * Lagrange multiplier. If K is singular, data that the others determine get no weight.
+ * <p>Simple kriging has m = 0, so take a known mean off the values first. Otherwise m is estimated
+ * by generalised least squares, which gives the same weights as the usual system with Lagrange
+ * multipliers. If K is singular, data that the others determine get no weight.
  */
 public final class Kriging {
   private final CholeskyFactor factor;
-
-  /** K^-1 times a vector of ones. */
-  private final double[] solvedOnes;
-
-  /** One over the variance of the estimated mean. A known mean has infinite precision. */
-  private final double meanPrecision;
+  private final boolean constant;
+  private final GeneralisedLeastSquares trend;
 
   /**
    * The prediction at every place, for one set of values.
    *
-   * @param mean the estimated constant m, which is 0 for simple kriging
+   * @param mean the estimated constant, which is 0 for simple kriging
+   * @param slopes the estimated coefficient of each term of the drift
    * @param weights K^-1 (z - m): the factor of each datum's covariance with a place
    */
-  public record Surface(double mean, double[] weights) {
-    /** Returns the prediction at a place, given its covariance with each datum. */
-    public double at(IntToDoubleFunction withData) {
-      double sum = mean;
+  public record Surface(double mean, double[] slopes, double[] weights) {
+    /** Returns the estimated mean at a place, given the drift's terms there. */
+    public double trend(double... drift) {
+      if (drift.length != slopes.length) {
+        throw new IllegalArgumentException("a place needs each of the drift's terms");
+      }
+      return mean + Vectors.dot(slopes, drift);
+    }
+
+    /** Returns the prediction at a place, given its covariance with each datum and its drift. */
+    public double at(IntToDoubleFunction withData, double... drift) {
+      double sum = trend(drift);
       for (int i = 0; i < weights.length; i++) {
         sum += weights[i] * withData.applyAsDouble(i);
       }
@@ -51,20 +56,27 @@ public final class Kriging {
     private final double[] withData;
     private final double[] simpleWeights;
 
-    /** What the weights of simple kriging lack of summing to 1, which goes to the mean. */
-    private final double meanWeight;
+    /**
+     * What the weights of simple kriging miss of each term of the mean, which goes to its estimate.
+     */
+    private final double[] missed;
 
-    private Predictor(double[] withData) {
+    private Predictor(double[] withData, double[] drift) {
       this.withData = withData;
       simpleWeights = factor.solve(withData);
-      meanWeight = 1 - Vectors.dot(solvedOnes, withData);
+      missed = trend.basisAt(drift);
+      Vectors.addScaled(missed, trend.scores(withData), -1, missed.length);
     }
 
-    /** Returns the weight of each datum in the prediction. For ordinary kriging they sum to 1. */
+    /**
+     * Returns the weight of each datum in the prediction. With an unknown constant they sum to 1.
+     */
     public double[] weights() {
-      return IntStream.range(0, simpleWeights.length)
-          .mapToDouble(i -> simpleWeights[i] + solvedOnes[i] * meanWeight / meanPrecision)
-          .toArray();
+      double[] weights = simpleWeights.clone();
+      for (int j = 0; j < missed.length; j++) {
+        Vectors.addScaled(weights, trend.solved(j), missed[j], weights.length);
+      }
+      return weights;
     }
 
     /** Returns the kriging variance, given the field's variance at the place. */
@@ -73,13 +85,17 @@ public final class Kriging {
     }
 
     /**
-     * Returns the covariance of this place and another, less that of their kriging errors. Ordinary
-     * kriging can make it negative, far from the data.
+     * Returns the covariance of this place and another, less that of their kriging errors. An
+     * unknown mean can make it negative, far from the data.
      */
     public double explained(Predictor other) {
-      return Vectors.dot(withData, other.simpleWeights)
-          - meanWeight * other.meanWeight / meanPrecision;
+      return Vectors.dot(withData, other.simpleWeights) - Vectors.dot(missed, other.missed);
     }
+  }
+
+  /** Prepares ordinary kriging, or else simple kriging. */
+  public Kriging(SymmetricMatrix covariance, double[] errors, boolean ordinary) {
+    this(covariance, errors, ordinary ? UnknownMean.CONSTANT : UnknownMean.NONE);
   }
 
   /**
@@ -87,31 +103,37 @@ public final class Kriging {
    *
    * @param covariance that of the field's true values at the data, with its nugget
    * @param errors the variance of each datum's independent measurement error
-   * @param ordinary whether a constant mean is unknown
+   * @throws InputException if the data cannot tell the terms of the mean apart
    */
-  public Kriging(SymmetricMatrix covariance, double[] errors, boolean ordinary) {
+  public Kriging(SymmetricMatrix covariance, double[] errors, UnknownMean mean) {
     factor =
         CholeskyFactor.of((a, b) -> covariance.at(a, b) + (a == b ? errors[a] : 0), errors.length);
-    double[] ones = new double[errors.length];
-    Arrays.fill(ones, 1);
-    solvedOnes = factor.solve(ones);
-    meanPrecision = ordinary ? Arrays.stream(solvedOnes).sum() : Double.POSITIVE_INFINITY;
+    constant = mean.constant();
+    trend = new GeneralisedLeastSquares(mean, errors.length, factor::solve);
   }
 
   /** Kriges one value for each datum. */
   public Surface surface(double[] values) {
-    double mean = Vectors.dot(solvedOnes, values) / meanPrecision;
+    double[] coefficients = trend.coefficients(trend.scores(values));
     return new Surface(
-        mean, factor.solve(Arrays.stream(values).map(value -> value - mean).toArray()));
+        constant ? coefficients[0] : 0,
+        Arrays.copyOfRange(coefficients, constant ? 1 : 0, coefficients.length),
+        factor.solve(trend.residuals(values)));
   }
 
-  /** Kriges a place, given its covariance with each datum. */
-  public Predictor predictor(IntToDoubleFunction withData) {
-    return new Predictor(IntStream.range(0, solvedOnes.length).mapToDouble(withData).toArray());
+  /** Kriges a place, given its covariance with each datum and the drift's terms there. */
+  public Predictor predictor(IntToDoubleFunction withData, double... drift) {
+    return new Predictor(
+        IntStream.range(0, factor.items().length).mapToDouble(withData).toArray(), drift);
+  }
+
+  /** Returns the estimator of the mean, which has the coefficients' standard errors. */
+  public GeneralisedLeastSquares trend() {
+    return trend;
   }
 
   /** Returns the bytes held. */
   public long bytes() {
-    return factor.bytes();
+    return factor.bytes() + 16L * trend.count() * factor.items().length;
   }
 }

@@ -18,7 +18,7 @@ final class PanelCholesky {
    * Entries below this share of the largest deviation are dropped: their products would be
    * subnormal numbers, on which a processor is very slow.
    */
-  private static final double TINY = 1e-50;
+  static final double TINY = 1e-50;
 
   private PanelCholesky() {}
 

@@ -1,0 +1,2 @@
+/** Cross-validation: each datum is kriged from the others, and the predictions are scored. */
+package dev.roughcast.numerics.validation;
