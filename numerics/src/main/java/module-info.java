@@ -10,6 +10,11 @@ module dev.roughcast.numerics {
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.sampling;
 
+  exports dev.roughcast.numerics.covariate to
+      dev.roughcast.engine,
+      dev.roughcast.inference,
+      dev.roughcast.points,
+      dev.roughcast.schemes;
   exports dev.roughcast.numerics.formula to
       dev.roughcast.engine,
       dev.roughcast.noise,

@@ -28,6 +28,7 @@ module dev.roughcast.support {
       dev.roughcast.formats,
       dev.roughcast.inference,
       dev.roughcast.noise,
+      dev.roughcast.numerics,
       dev.roughcast.points,
       dev.roughcast.schemes;
   exports dev.roughcast.support.text to

@@ -1,9 +1,11 @@
 package dev.roughcast.api;
 
+import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 
 /** What a component may ask of the run that it is part of. Implemented by the engine only. */
@@ -52,6 +54,19 @@ public interface Context {
    * tile but answers for its error on all.
    */
   default Optional<Grid> wholeGrid() {
+    return Optional.empty();
+  }
+
+  /** Returns the names of the scenario's covariates: its rasters, and the columns of its sites. */
+  default Set<String> covariates() {
+    return Set.of();
+  }
+
+  /**
+   * Returns a covariate, if the scenario has one of this name. Ask while making or planning a
+   * component: the run then leaves out the places that the covariate does not cover.
+   */
+  default Optional<Covariate> covariate(String name) {
     return Optional.empty();
   }
 }

@@ -2,6 +2,7 @@ package dev.roughcast.api;
 
 import dev.roughcast.api.data.DataFile;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,11 @@ public final class Parameter<T> {
     /** A data file: its path, or a map of {@code path} and the keys of its format. */
     FILE,
     /** A map of further parameters. */
-    GROUP
+    GROUP,
+    /** A list of texts; one text is a list of one. */
+    TEXTS,
+    /** A map from names that the user chooses to data files. */
+    FILES
   }
 
   private final String name;
@@ -90,6 +95,11 @@ public final class Parameter<T> {
     return new Parameter<>(name, meaning, Type.TEXT);
   }
 
+  /** Declares a list of texts. On a command line, its option is repeated. */
+  public static Parameter<List<String>> texts(String name, String meaning) {
+    return new Parameter<>(name, meaning, Type.TEXTS);
+  }
+
   /** Declares a choice among words. */
   public static Parameter<String> choice(String name, String meaning, String... choices) {
     return new Parameter<String>(name, meaning, Type.CHOICE).edit(p -> p.words = List.of(choices));
@@ -97,7 +107,9 @@ public final class Parameter<T> {
 
   /**
    * Declares a formula. Variables of up to two letters that end in {@code y} or {@code z} are
-   * refused on a domain that lacks that axis, but keep their place in {@link Formula#value}.
+   * refused on a domain that lacks that axis, but keep their place in {@link Formula#value}. A
+   * formula of x, y and z may also use the scenario's {@linkplain Context#covariates covariates},
+   * which it looks up at that place by itself.
    */
   public static Parameter<Formula> formula(String name, String meaning, String... variables) {
     return new Parameter<Formula>(name, meaning, Type.FORMULA)
@@ -132,6 +144,14 @@ public final class Parameter<T> {
   /** Declares a data file. The engine finds it, picks its format and keeps outputs off it. */
   public static Parameter<DataFile> file(String name, String meaning) {
     return new Parameter<>(name, meaning, Type.FILE);
+  }
+
+  /**
+   * Declares data files, each under a name that the user chooses, in the user's order. On a command
+   * line, its option is repeated as {@code NAME=FILE}.
+   */
+  public static Parameter<Map<String, DataFile>> files(String name, String meaning) {
+    return new Parameter<>(name, meaning, Type.FILES);
   }
 
   /** Declares a map of further parameters. */

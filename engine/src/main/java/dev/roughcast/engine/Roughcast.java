@@ -11,17 +11,15 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.engine.bind.Binder;
 import dev.roughcast.engine.bind.InputFiles;
+import dev.roughcast.engine.bind.ScenarioBinder;
 import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.engine.discovery.Discovery;
 import dev.roughcast.engine.plan.ScenarioPlanner;
-import dev.roughcast.engine.read.CheckedKeys;
 import dev.roughcast.engine.read.CheckedScenario;
 import dev.roughcast.engine.read.CommonParameters;
 import dev.roughcast.engine.read.DomainKeys;
 import dev.roughcast.engine.read.KeyReader;
 import dev.roughcast.engine.read.MemoryLimit;
-import dev.roughcast.engine.read.RunSettings;
-import dev.roughcast.engine.read.ScenarioReader;
 import dev.roughcast.engine.read.ScenarioSchema;
 import java.io.IOException;
 import java.io.InputStream;
@@ -135,20 +133,9 @@ public final class Roughcast {
    * @throws InputException with the key at fault
    */
   public Simulation plan(Map<String, ?> scenario, Path folder) {
-    KeyReader keys = new KeyReader(catalogue, 3, folder);
-    ScenarioReader reader = new ScenarioReader(keys, scenario);
-    RunSettings settings = reader.settings();
-    CheckedKeys domainKey = reader.domain();
-    // Sites may come from a file, so the domain is bound before its dimension is known.
     InputFiles inputs = new InputFiles(scenario.containsKey("release"));
-    settings.storage().crs().ifPresent(inputs.common()::state);
-    Domain domain =
-        DomainKeys.domain(Binder.standalone(keys, inputs, settings.limit()).arguments(domainKey));
-    inputs.common().setDomain(domain);
-    int dimension = domain.dimension();
     CheckedScenario checked =
-        new CheckedScenario(
-            keys.in(dimension), settings, domain, domainKey, reader.model(dimension));
+        ScenarioBinder.check(new KeyReader(catalogue, 3, folder), scenario, inputs);
     return new Simulation(new ScenarioPlanner(checked, inputs).plan());
   }
 

@@ -3,6 +3,7 @@ package dev.roughcast.api.model;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampling;
@@ -41,6 +42,16 @@ public interface Model {
    */
   default Plan plan(Domain domain, double aim) {
     return plan(domain);
+  }
+
+  /**
+   * Plans the mean of the field over the cell around each node, for a scenario whose grid has
+   * {@code support: cell}.
+   *
+   * @return nothing if the model cannot give such means, which is the default
+   */
+  default Optional<Plan> planCellMeans(Grid grid) {
+    return Optional.empty();
   }
 
   /** Returns the field's mean and covariance, if they exist and the covariance is stationary. */

@@ -66,6 +66,10 @@ public record Binder(KeyReader reader, Environment environment, PlanListener lis
       return list.items().stream().map(this::bind).toList();
     }
 
+    if (value instanceof CheckedValue.NamedFiles named) {
+      return named.map(
+          file -> new FileBinder(this).bind(file, new CheckedKeys(Map.of(), file.path())));
+    }
     if (value instanceof CheckedKeys group) {
       return arguments(group);
     }

@@ -4,12 +4,14 @@ import dev.roughcast.api.Context;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.engine.decorate.PlanListener;
 import dev.roughcast.engine.read.CheckedKeys;
 import dev.roughcast.engine.read.CommonParameters;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 
 /** What the component at a path may ask of its run. */
@@ -54,5 +56,15 @@ record ComponentContext(Binder binder, String path) implements Context {
   @Override
   public Optional<Grid> wholeGrid() {
     return binder.environment().wholeGrid();
+  }
+
+  @Override
+  public Set<String> covariates() {
+    return binder.reader().covariates().names();
+  }
+
+  @Override
+  public Optional<Covariate> covariate(String name) {
+    return binder.reader().covariates().find(name);
   }
 }

@@ -1,12 +1,14 @@
 package dev.roughcast.engine.decorate;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.PointProcess;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.engine.read.LocatedException;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -14,18 +16,20 @@ import java.util.function.Supplier;
 /** A model whose plans go through {@link Tracking}, and whose refusals name its place. */
 class TrackedModel implements Model {
   private final Model model;
+  private final String path;
   private final Function<Supplier<Plan>, Plan> logged;
 
-  private TrackedModel(Model model, Function<Supplier<Plan>, Plan> logged) {
+  private TrackedModel(Model model, String path, Function<Supplier<Plan>, Plan> logged) {
     this.model = model;
+    this.path = path;
     this.logged = logged;
   }
 
   /** Wraps a model, given what runs each planning step. A point process stays one. */
-  static Model of(Model model, Function<Supplier<Plan>, Plan> logged) {
+  static Model of(Model model, String path, Function<Supplier<Plan>, Plan> logged) {
     return model instanceof PointProcess process
-        ? new TrackedProcess(process, logged)
-        : new TrackedModel(model, logged);
+        ? new TrackedProcess(process, path, logged)
+        : new TrackedModel(model, path, logged);
   }
 
   @Override
@@ -36,6 +40,12 @@ class TrackedModel implements Model {
   @Override
   public Plan plan(Domain domain, double aim) {
     return logged.apply(() -> model.plan(checked(domain), aim));
+  }
+
+  @Override
+  public Optional<Plan> planCellMeans(Grid grid) {
+    return LocatedException.placing(path, () -> model.planCellMeans(grid))
+        .map(plan -> logged.apply(() -> plan));
   }
 
   private Domain checked(Domain domain) {
@@ -60,8 +70,8 @@ class TrackedModel implements Model {
   private static final class TrackedProcess extends TrackedModel implements PointProcess {
     private final PointProcess process;
 
-    TrackedProcess(PointProcess process, Function<Supplier<Plan>, Plan> logged) {
-      super(process, logged);
+    TrackedProcess(PointProcess process, String path, Function<Supplier<Plan>, Plan> logged) {
+      super(process, path, logged);
       this.process = process;
     }
 

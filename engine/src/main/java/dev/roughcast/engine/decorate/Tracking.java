@@ -25,6 +25,7 @@ public record Tracking(boolean addressable, PlanListener listener) {
       requireAddressable(model::whyNotAddressable, path);
       return TrackedModel.of(
           model,
+          path,
           planning ->
               LocatedException.placing(
                   path,

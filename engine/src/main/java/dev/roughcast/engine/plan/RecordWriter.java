@@ -62,6 +62,9 @@ final class RecordWriter {
     if (value instanceof CheckedValue.InputFile file) {
       return file.written();
     }
+    if (value instanceof CheckedValue.NamedFiles named) {
+      return named.map(CheckedValue.InputFile::written);
+    }
     if (value instanceof CheckedKeys group) {
       return write(group);
     }

@@ -146,6 +146,7 @@ public final class ScenarioPlanner {
     RecordWriter writer = new RecordWriter(scenario.reader(), log);
     Map<String, Object> written = writer.write(scenario.modelKey());
     written.putAll(writer.write(scenario.domainKey()));
+    written.putAll(writer.write(scenario.mapKeys()));
     if (addressable) {
       written.put(ScenarioReader.ADDRESSABLE.name(), true);
     }

@@ -12,4 +12,5 @@ public record CheckedScenario(
     RunSettings settings,
     Domain domain,
     CheckedKeys domainKey,
+    CheckedKeys mapKeys,
     CheckedKeys modelKey) {}

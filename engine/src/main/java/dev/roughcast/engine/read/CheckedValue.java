@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,8 @@ public sealed interface CheckedValue
         CheckedValue.Component,
         CheckedValue.ReadyComponent,
         CheckedValue.Components,
-        CheckedValue.InputFile {
+        CheckedValue.InputFile,
+        CheckedValue.NamedFiles {
   /**
    * A number, a text, a formula or another value that a provider takes as it is.
    *
@@ -57,6 +59,16 @@ public sealed interface CheckedValue
       Map<Object, @Nullable Object> more = new LinkedHashMap<>(options);
       more.putIfAbsent(key, value);
       return new InputFile(file, format, more, written, path);
+    }
+  }
+
+  /** Data files under names that the user chose. */
+  record NamedFiles(Map<String, InputFile> files) implements CheckedValue {
+    /** Returns what a function makes of each file, by name and in order. */
+    public <T> Map<String, T> map(Function<InputFile, T> function) {
+      Map<String, T> mapped = new LinkedHashMap<>();
+      files.forEach((name, file) -> mapped.put(name, function.apply(file)));
+      return mapped;
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Window;
+import dev.roughcast.engine.covariate.ScenarioCovariates;
 import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.engine.read.CheckedValue.Plain;
 import dev.roughcast.support.text.Spelling;
@@ -28,17 +29,29 @@ import org.jspecify.annotations.Nullable;
  *
  * @param dimension the domain's, which decides whether a formula may use y and z
  * @param folder where relative paths start
+ * @param covariates those that formulas may use
  */
-public record KeyReader(Catalogue catalogue, int dimension, Path folder) {
+public record KeyReader(
+    Catalogue catalogue, int dimension, Path folder, ScenarioCovariates covariates) {
   /** The key that names a component's provider. */
   public static final String TYPE = "type";
 
   private static final String PATH = "path";
   private static final String FORMAT = "format";
 
+  /** Makes a reader whose formulas have no covariates. */
+  public KeyReader(Catalogue catalogue, int dimension, Path folder) {
+    this(catalogue, dimension, folder, ScenarioCovariates.none());
+  }
+
+  /** Returns the same reader with these covariates. */
+  public KeyReader with(ScenarioCovariates others) {
+    return new KeyReader(catalogue, dimension, folder, others);
+  }
+
   /** Returns the same reader for a domain of another dimension. */
   public KeyReader in(int axes) {
-    return new KeyReader(catalogue, axes, folder);
+    return new KeyReader(catalogue, axes, folder, covariates);
   }
 
   /**
@@ -125,11 +138,14 @@ public record KeyReader(Catalogue catalogue, int dimension, Path folder) {
       case NUMBERS -> new Plain(Values.numbers(key, parameter.range(), value), value);
       case ARRAY -> new Plain(Values.array(key, parameter.range(), value), value);
       case ARRAYS -> new Plain(Values.arrays(key, parameter.range(), value), value);
-      case FORMULA -> new Plain(Values.formula(key, parameter.words(), dimension, value), value);
+      case FORMULA ->
+          new Plain(Values.formula(key, parameter.words(), dimension, covariates, value), value);
       case SPEC -> new Plain(spec(parameter, value, key), value);
       case COMPONENT -> component(parameter.kind().orElseThrow(), value, key);
       case COMPONENTS -> components(parameter.kind().orElseThrow(), value, key);
       case FILE -> file(value, key);
+      case FILES -> files(value, key);
+      case TEXTS -> converted(Values.texts(key, value));
       case GROUP -> group(parameter.members(), value, key);
     };
   }
@@ -164,8 +180,17 @@ public record KeyReader(Catalogue catalogue, int dimension, Path folder) {
     return keys(members, map, key);
   }
 
+  private CheckedValue files(Object value, String key) {
+    if (!(value instanceof Map<?, ?> map) || map.values().stream().anyMatch(Objects::isNull)) {
+      throw Values.mismatch(key, "a map from names to files, such as {dist: dist.tif}", value);
+    }
+    Map<String, CheckedValue.InputFile> files = new LinkedHashMap<>();
+    map.forEach((name, file) -> files.put(String.valueOf(name), file(file, key + "." + name)));
+    return new CheckedValue.NamedFiles(files);
+  }
+
   /** Reads a path, or a map of {@code path}, an optional {@code format} and the format's keys. */
-  private CheckedValue file(Object value, String key) {
+  private CheckedValue.InputFile file(Object value, String key) {
     Map<Object, @Nullable Object> options = new LinkedHashMap<>();
     Object name = value;
     if (value instanceof Map<?, ?> map) {

@@ -1,6 +1,7 @@
 package dev.roughcast.engine.read;
 
 import dev.roughcast.api.Parameter;
+import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import java.util.LinkedHashMap;
@@ -44,6 +45,13 @@ public final class ScenarioReader {
           .atLeast(1)
           .optional();
 
+  /** The key that names rasters for formulas. */
+  public static final Parameter<Map<String, DataFile>> COVARIATES =
+      Parameter.files(
+              "covariates",
+              "rasters that any formula of a place may use by name, as {dist: dist.tif}")
+          .optional();
+
   /** The keys at the top of a scenario. */
   static final List<Parameter<?>> KEYS =
       List.of(
@@ -52,6 +60,7 @@ public final class ScenarioReader {
           GridKeys.PARAMETER,
           SiteKeys.PARAMETER,
           WindowKeys.PARAMETER,
+          COVARIATES,
           SAMPLES,
           SEED,
           ADDRESSABLE,
@@ -105,9 +114,16 @@ public final class ScenarioReader {
     return DomainKeys.check(reader, scenario);
   }
 
-  /** Returns the key {@code model}, for a domain of this dimension. */
-  public CheckedKeys model(int dimension) {
-    return only(List.of(MODEL), reader.in(dimension));
+  /** Returns the keys that name the covariates. */
+  public CheckedKeys maps() {
+    return only(List.of(COVARIATES), reader);
+  }
+
+  /**
+   * Returns the key {@code model}, checked by a reader that knows the dimension and the covariates.
+   */
+  public CheckedKeys model(KeyReader informed) {
+    return only(List.of(MODEL), informed);
   }
 
   private CheckedKeys only(List<Parameter<?>> parameters, KeyReader by) {

@@ -88,6 +88,8 @@ public final class ScenarioSchema {
           map(TYPE, "array", "minItems", 1, "items", component(parameter.kind().orElseThrow()));
       case GROUP -> object(parameter.members(), List.of());
       case FILE -> map("allOf", List.of(defined("file", this::file)));
+      case FILES -> map(TYPE, "object", "additionalProperties", defined("file", this::file));
+      case TEXTS -> nested(map(TYPE, List.of("string", "number")), 1);
     };
   }
 

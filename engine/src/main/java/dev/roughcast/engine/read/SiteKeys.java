@@ -6,11 +6,13 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.engine.covariate.PlaceTable;
 import dev.roughcast.support.table.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The {@code sites} key of a scenario. */
 final class SiteKeys {
@@ -36,6 +38,11 @@ final class SiteKeys {
           POINTS);
 
   private SiteKeys() {}
+
+  /** Returns the table that sites came from, if they did. */
+  static Optional<PlaceTable> table(Arguments keys, int dimension) {
+    return keys.find(FILE).map(file -> PlaceTable.of(Columns.of(file), keys, dimension));
+  }
 
   static Sites read(Arguments keys) {
     if (keys.find(FILE).isPresent() == keys.find(POINTS).isPresent()) {

@@ -5,7 +5,8 @@ import dev.roughcast.api.NumberArray;
 import dev.roughcast.api.Range;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.numerics.formula.FormulaParser;
+import dev.roughcast.engine.covariate.CovariateFormula;
+import dev.roughcast.engine.covariate.ScenarioCovariates;
 import dev.roughcast.support.text.NumberText;
 import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
@@ -135,6 +136,14 @@ public final class Values {
     throw mismatch(key, "text", value);
   }
 
+  static List<String> texts(String key, Object value) {
+    List<?> list = value instanceof List<?> given ? given : List.of(value);
+    if (!list.stream().allMatch(item -> item instanceof String || item instanceof Number)) {
+      throw mismatch(key, "a list of texts, such as [x, y]", value);
+    }
+    return list.stream().map(Object::toString).toList();
+  }
+
   static String choice(String key, List<String> choices, Object value) {
     String word = text(key, value);
     if (!choices.contains(word)) {
@@ -143,21 +152,15 @@ public final class Values {
     return word;
   }
 
-  /** Compiles a formula. A coordinate such as z or tz is known only if the domain has that axis. */
-  static Formula formula(String key, List<String> declared, int dimension, Object value) {
+  static Formula formula(
+      String key,
+      List<String> declared,
+      int dimension,
+      ScenarioCovariates covariates,
+      Object value) {
     String text = text(key, value);
-    Map<String, Integer> variables = new LinkedHashMap<>();
-    for (int i = 0; i < declared.size(); i++) {
-      String name = declared.get(i);
-      if (name.length() > 2 || "xyz".indexOf(name.charAt(name.length() - 1)) < dimension) {
-        variables.put(declared.get(i), i);
-      }
-    }
-    try {
-      return FormulaParser.parse(text, variables);
-    } catch (InputException e) {
-      throw e.under(key);
-    }
+    return InputException.within(
+        key, () -> CovariateFormula.parse(text, declared, dimension, covariates));
   }
 
   /** Returns the refusal of a value that is not what its key takes. */

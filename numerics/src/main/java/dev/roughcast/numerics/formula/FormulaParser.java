@@ -28,6 +28,10 @@ public final class FormulaParser {
   private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
   private static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w*");
 
+  /** A number, a function's name with its bracket, or another name, which is the one group. */
+  private static final Pattern WORD =
+      Pattern.compile("[\\d.]+(?:[eE][-+]?\\d+)?|[A-Za-z_]\\w*+\\s*+\\(|([A-Za-z_]\\w*)");
+
   private final String text;
   private final Map<String, Integer> variables;
   private final Set<Integer> used = new HashSet<>();
@@ -55,6 +59,21 @@ public final class FormulaParser {
       throw parser.error("expected an operator such as + or *");
     }
     return new Compiled(term, term.compile(), Set.copyOf(parser.used));
+  }
+
+  /** Returns the words of a formula that could be variables, in the order of their first use. */
+  public static List<String> variablesIn(String text) {
+    return WORD.matcher(text)
+        .results()
+        .map(word -> word.group(1))
+        .filter(name -> name != null && isVariable(name))
+        .distinct()
+        .toList();
+  }
+
+  /** Returns whether a variable could have this name. */
+  public static boolean isVariable(String name) {
+    return NAME.matcher(name).matches() && !name.equals("pi") && !name.equals("e");
   }
 
   private record Compiled(FormulaNode term, Formula tree, Set<Integer> used) implements Formula {

@@ -24,6 +24,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns {@code NAME DATA --key value...} into an estimator's keys, by what its provider declares.
@@ -105,6 +106,16 @@ final class EstimatorOptions {
       }
       String[] parts = word.substring(2).split("=", 2);
       Parameter<?> key = option(parts[0]);
+      if (key.type() == Parameter.Type.TEXTS || key.type() == Parameter.Type.FILES) {
+        Object earlier = spec.values().get(key.name());
+        spec =
+            spec.with(
+                key.name(),
+                InputException.within(
+                    key.name(),
+                    () -> repeated(key, earlier, parts.length > 1 ? parts[1] : take(key, left))));
+        continue;
+      }
       if (spec.values().containsKey(key.name()) || file.containsKey(key.name())) {
         throw new InputException(word + " is given twice; keep one");
       }
@@ -124,6 +135,30 @@ final class EstimatorOptions {
     }
     file.put("path", scenarios.isEmpty() ? data.get(0) : Path.of(data.get(0)).toAbsolutePath());
     return spec.with(FILE, file);
+  }
+
+  /** Adds one more value of an option that may be repeated to the earlier ones. */
+  private static Object repeated(Parameter<?> key, @Nullable Object earlier, String text) {
+    if (key.type() == Parameter.Type.TEXTS) {
+      List<Object> texts = new ArrayList<>(earlier instanceof List<?> list ? list : List.of());
+      texts.add(text);
+      return texts;
+    }
+    String[] parts = text.split("=", 2);
+    if (parts.length < 2) {
+      throw new InputException(
+          "write NAME=FILE, such as dist=dist.tif; got " + UserText.quote(text));
+    }
+    Map<Object, Object> files =
+        new LinkedHashMap<>(earlier instanceof Map<?, ?> map ? map : Map.of());
+    Object file =
+        parts[1].startsWith("{")
+            ? ScenarioFile.value(parts[1])
+            : Path.of(parts[1]).toAbsolutePath();
+    if (files.put(parts[0], file) != null) {
+      throw new InputException(UserText.quote(parts[0]) + " is given twice; keep one");
+    }
+    return files;
   }
 
   private Parameter<?> option(String name) {

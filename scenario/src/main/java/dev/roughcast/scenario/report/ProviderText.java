@@ -144,6 +144,8 @@ public final class ProviderText {
           case COMPONENTS -> "a list, each any " + parameter.kind().orElseThrow().name();
           case ARRAY, ARRAYS -> "numbers in nested lists";
           case FILE -> "a file";
+          case FILES -> "files by name";
+          case TEXTS -> "a list of texts";
           case GROUP -> "a map";
         };
     return range.isEmpty() ? form : form + " " + range;

@@ -1,0 +1,110 @@
+package dev.roughcast.engine.covariate;
+
+import dev.roughcast.api.data.Covariate;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.text.NumberText;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A covariate that tables give at their rows' places, and that another may give elsewhere. Tables
+ * are added before it is shared between threads.
+ */
+final class ColumnCovariate implements Covariate {
+  /** Adding 0 turns -0 into 0, so that equal places have equal bits. */
+  private record Place(double x, double y, double z) {
+    static Place of(double[] place) {
+      return new Place(place[0] + 0.0, place[1] + 0.0, place[2] + 0.0);
+    }
+  }
+
+  private final String name;
+  private final Optional<Covariate> elsewhere;
+  private final Map<Place, Double> listed = new HashMap<>();
+  private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+
+  ColumnCovariate(String name, Optional<Covariate> elsewhere) {
+    this.name = name;
+    this.elsewhere = elsewhere;
+  }
+
+  /** Takes a table's column of this name. */
+  void add(PlaceTable table) {
+    Columns columns = table.columns();
+    int column = columns.find("", name);
+    double[] values = columns.table().numbers(column);
+    for (int row = 0; row < values.length; row++) {
+      if (Double.isNaN(values[row])) {
+        continue;
+      }
+      range.accept(values[row]);
+      Double earlier = listed.put(Place.of(table.places().place(row)), values[row]);
+      if (earlier != null && earlier != values[row]) {
+        throw columns.problem(
+            row,
+            column,
+            "a covariate has one value at a place, but an earlier row at this place has "
+                + NumberText.number(earlier)
+                + "; make them agree, or remove one row");
+      }
+    }
+    if (listed.isEmpty() && elsewhere.isEmpty()) {
+      throw new InputException("every value of " + name + " in " + columns.file() + " is missing");
+    }
+  }
+
+  /** Takes a table of data, at each of whose places the covariate must be known. */
+  void addData(PlaceTable data) {
+    if (data.columns().has(name)) {
+      add(data);
+    }
+    for (int row = 0; row < data.places().size(); row++) {
+      double[] place = data.places().place(row);
+      if (!Double.isNaN(place[0] + place[1] + place[2]) && !covers(place)) {
+        throw new InputException(
+            "a formula needs "
+                + name
+                + " at every datum, but it has no value at "
+                + data.columns().table().origin(row)
+                + "; give it in a column called "
+                + name
+                + ", or remove the row");
+      }
+    }
+  }
+
+  @Override
+  public double value(double... place) {
+    Double own = listed.isEmpty() ? null : listed.get(Place.of(place));
+    if (own != null) {
+      return own;
+    }
+    return elsewhere.isPresent() ? elsewhere.get().value(place) : range.getAverage();
+  }
+
+  @Override
+  public boolean covers(double... place) {
+    return listed.containsKey(Place.of(place))
+        || elsewhere.filter(other -> other.covers(place)).isPresent();
+  }
+
+  @Override
+  public boolean uses(int variable) {
+    return !listed.isEmpty() || elsewhere.orElseThrow().uses(variable);
+  }
+
+  @Override
+  public double[] limits(double[] lows, double[] highs) {
+    double[] own = {range.getMin(), range.getMax()};
+    double[] other = elsewhere.map(rest -> rest.limits(lows, highs)).orElse(own);
+    return new double[] {Math.min(own[0], other[0]), Math.max(own[1], other[1])};
+  }
+
+  @Override
+  public String toString() {
+    return elsewhere.map(Object::toString).orElse("a column of the sites");
+  }
+}

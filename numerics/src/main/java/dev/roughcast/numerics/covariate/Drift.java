@@ -1,0 +1,298 @@
+package dev.roughcast.numerics.covariate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
+import dev.roughcast.api.Formula;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.data.Covariate;
+import dev.roughcast.api.data.DataFile;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.numerics.formula.FormulaParser;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.text.NumberText;
+import dev.roughcast.support.text.Spelling;
+import dev.roughcast.support.text.UserText;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Formulas of the place and of covariates, whose coefficients are unknown. The unknown constant
+ * that goes with them is not among them. Immutable and thread-safe.
+ *
+ * <p>Their values come as one array for each formula, with one number for each place. Problems are
+ * laid to the key {@code drift}.
+ */
+public final class Drift {
+  /** The key that lists the formulas. */
+  public static final Parameter<List<String>> KEY =
+      Parameter.texts(
+              "drift",
+              "formulas of the place and of covariates, such as [x, y] or [sqrt(dist)]; the mean is"
+                  + " an unknown constant plus an unknown multiple of each")
+          .optional();
+
+  /** The key by which an estimator takes rasters, as a scenario does by {@code covariates}. */
+  public static final Parameter<Map<String, DataFile>> RASTERS =
+      Parameter.files("covariate", "a raster that formulas may use by its name, as NAME=FILE")
+          .optional();
+
+  /** No formulas. */
+  public static final Drift NONE = new Drift(List.of(), 3, Set.of(), name -> Optional.empty());
+
+  private static final List<String> AXES = List.of("x", "y", "z");
+
+  private final List<String> formulas;
+  private final int dimension;
+  private final Set<String> offered;
+  private final List<String> names;
+  private final Map<String, Covariate> covariates = new HashMap<>();
+  private final List<Formula> terms;
+
+  private Drift(
+      List<String> formulas,
+      int dimension,
+      Set<String> offered,
+      Function<String, Optional<Covariate>> source) {
+    this.formulas = List.copyOf(formulas);
+    this.dimension = dimension;
+    this.offered = offered;
+    List<String> axes = AXES.subList(0, dimension);
+    names =
+        formulas.stream()
+            .flatMap(text -> FormulaParser.variablesIn(text).stream())
+            .filter(name -> !axes.contains(name))
+            .distinct()
+            .toList();
+    Map<String, Integer> variables = new LinkedHashMap<>();
+    axes.forEach(axis -> variables.put(axis, axes.indexOf(axis)));
+    for (String name : names) {
+      variables.put(name, AXES.size() + names.indexOf(name));
+      source.apply(name).ifPresent(covariate -> covariates.put(name, covariate));
+    }
+    terms =
+        InputException.within(
+            KEY.name(),
+            () -> formulas.stream().map(text -> FormulaParser.parse(text, variables)).toList());
+  }
+
+  /** Returns the drift under a component's {@link #KEY}, with the scenario's covariates. */
+  public static Drift of(Arguments keys) {
+    Context context = keys.context();
+    return new Drift(
+        keys.find(KEY).orElse(List.of()),
+        context.dimension(),
+        context.covariates(),
+        context::covariate);
+  }
+
+  /** Returns a drift with these covariates, such as {@link RasterCovariate#read} gives. */
+  public static Drift of(List<String> formulas, int dimension, Map<String, Covariate> covariates) {
+    return new Drift(
+        formulas,
+        dimension,
+        covariates.keySet(),
+        name -> Optional.ofNullable(covariates.get(name)));
+  }
+
+  /** Returns the formulas as they were written. */
+  public List<String> formulas() {
+    return formulas;
+  }
+
+  /** Returns the number of formulas. */
+  public int size() {
+    return formulas.size();
+  }
+
+  /** Returns the covariates that the formulas use, whether they are columns or rasters. */
+  public List<String> covariateNames() {
+    return names;
+  }
+
+  /**
+   * Returns the values at some rows of a table of data. A column wins over a raster of its name,
+   * which serves where the column is blank.
+   *
+   * @param places those of the rows, in the same order
+   */
+  public double[][] atRows(Columns table, int[] rows, Places places) {
+    List<double[]> known = new ArrayList<>();
+    for (String name : names) {
+      double[] values = new double[rows.length];
+      Arrays.fill(values, Double.NaN);
+      if (table.has(name)) {
+        double[] column = table.table().numbers(table.find(KEY.name(), name));
+        Arrays.setAll(values, i -> column[rows[i]]);
+      } else if (!covariates.containsKey(name)) {
+        throw unknown(name, table.table().columns());
+      }
+      known.add(completed(name, values, places, i -> table.table().origin(rows[i])));
+    }
+    return atData(known, places, i -> table.table().origin(rows[i]));
+  }
+
+  /**
+   * Returns the values at data that have no columns, such as a raster's pixels. Each must be
+   * covered.
+   */
+  public double[][] atData(Places places) {
+    requireCovariates();
+    double[] blank = new double[places.size()];
+    Arrays.fill(blank, Double.NaN);
+    return atData(
+        names.stream()
+            .map(name -> completed(name, blank.clone(), places, i -> "the datum"))
+            .toList(),
+        places,
+        i -> "the datum");
+  }
+
+  private double[][] atData(List<double[]> known, Places places, IntFunction<String> origin) {
+    double[][] values = new double[size()][places.size()];
+    for (int i = 0; i < places.size(); i++) {
+      int datum = i;
+      double[] variables = Arrays.copyOf(places.place(i), AXES.size() + names.size());
+      for (int name = 0; name < names.size(); name++) {
+        variables[AXES.size() + name] = known.get(name)[i];
+      }
+      for (int term = 0; term < size(); term++) {
+        values[term][i] = finite(term, variables, () -> origin.apply(datum) + ", at ");
+      }
+    }
+    return values;
+  }
+
+  private double[] completed(
+      String name, double[] values, Places places, IntFunction<String> origin) {
+    Covariate covariate = covariates.get(name);
+    for (int i = 0; i < values.length; i++) {
+      if (Double.isNaN(values[i])) {
+        double[] place = places.place(i);
+        if (covariate == null || !covariate.covers(place)) {
+          throw InputException.at(
+              KEY.name(),
+              "needs "
+                  + name
+                  + " at every datum, but "
+                  + origin.apply(i)
+                  + ", at "
+                  + NumberText.place(place, dimension)
+                  + ", has none"
+                  + (covariate == null
+                      ? ""
+                      : ", and the covariate (" + covariate + ") is missing there")
+                  + "; give it in a column called "
+                  + name
+                  + ", or remove the datum");
+        }
+        values[i] = covariate.value(place);
+      }
+    }
+    return values;
+  }
+
+  /** Refuses a drift that only the data's columns could give, and so is unknown at other places. */
+  public void requireCovariates() {
+    for (String name : names) {
+      if (!covariates.containsKey(name)) {
+        throw InputException.at(
+            KEY.name(),
+            "needs "
+                + name
+                + " at the places to simulate too; name a raster of it, as in covariates: {"
+                + name
+                + ": "
+                + name
+                + ".tif}, or give the sites a column called "
+                + name);
+      }
+    }
+  }
+
+  /**
+   * Returns the values at a domain's places, from the sites' columns and the rasters. A place that
+   * a covariate does not cover has its value from nearby, and the run leaves that place out.
+   */
+  public double[][] on(Domain domain) {
+    double[][] values = new double[size()][Math.toIntExact(domain.size())];
+    double[] place = new double[AXES.size()];
+    for (int i = 0; size() > 0 && i < domain.size(); i++) {
+      domain.locate(i, place);
+      double[] own = at(place);
+      for (int term = 0; term < own.length; term++) {
+        values[term][i] = own[term];
+      }
+    }
+    return values;
+  }
+
+  /** Returns each formula's value at one such place. */
+  public double[] at(double[] place) {
+    double[] variables = Arrays.copyOf(place, AXES.size() + names.size());
+    for (int name = 0; name < names.size(); name++) {
+      Covariate covariate = covariates.get(names.get(name));
+      if (covariate == null) {
+        requireCovariates();
+      }
+      variables[AXES.size() + name] = requireNonNull(covariate).value(variables);
+    }
+    double[] values = new double[size()];
+    Arrays.setAll(values, term -> finite(term, variables, () -> ""));
+    return values;
+  }
+
+  private double finite(int term, double[] variables, Supplier<String> origin) {
+    double value = terms.get(term).value(variables);
+    if (!Double.isFinite(value)) {
+      String given =
+          IntStream.range(0, names.size())
+              .filter(name -> terms.get(term).uses(AXES.size() + name))
+              .mapToObj(
+                  name ->
+                      ", where "
+                          + names.get(name)
+                          + " is "
+                          + NumberText.number(variables[AXES.size() + name]))
+              .collect(Collectors.joining());
+      throw InputException.at(
+          KEY.name(),
+          UserText.quote(formulas.get(term))
+              + " gives "
+              + NumberText.number(value)
+              + " at "
+              + origin.get()
+              + NumberText.place(variables, dimension)
+              + given
+              + "; it must be finite");
+    }
+    return value;
+  }
+
+  private InputException unknown(String name, List<String> columns) {
+    List<String> known =
+        Stream.of(AXES.subList(0, dimension), offered, columns)
+            .flatMap(Collection::stream)
+            .filter(FormulaParser::isVariable)
+            .distinct()
+            .toList();
+    return new InputException(Spelling.unknown("column or covariate", name, known, "Known here"))
+        .under(KEY.name());
+  }
+}
