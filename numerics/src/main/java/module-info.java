@@ -60,6 +60,9 @@ module dev.roughcast.numerics {
       dev.roughcast.points,
       dev.roughcast.schemes,
       dev.roughcast.testkit;
+  exports dev.roughcast.numerics.vecchia to
+      dev.roughcast.inference,
+      dev.roughcast.schemes;
   exports dev.roughcast.numerics.special to
       dev.roughcast.kernels,
       dev.roughcast.noise,

@@ -1,6 +1,7 @@
 package dev.roughcast.numerics.geometry;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
@@ -80,6 +81,24 @@ public record Places(int dimension, double[] x, double[] y, double[] z) {
   /** Returns some of the places, in the given order. */
   public Places select(int[] indices) {
     return build(axis -> Arrays.stream(indices).mapToDouble(i -> axis(axis)[i]).toArray());
+  }
+
+  /**
+   * Returns the lags from the first place, mapped so that plain distances are those of a metric.
+   */
+  public Places mapped(Metric metric) {
+    Places mapped = build(axis -> new double[size()]);
+    double[] lag = new double[dimension];
+    for (int i = 0; i < size(); i++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        lag[axis] = axis(axis)[i] - axis(axis)[0];
+      }
+      double[] image = metric.map(lag);
+      for (int axis = 0; axis < dimension; axis++) {
+        mapped.axis(axis)[i] = image[axis];
+      }
+    }
+    return mapped;
   }
 
   /** Returns these places followed by others. */

@@ -71,7 +71,7 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
   }
 
   /** A sequence with its error. */
-  private record Approximation(Vecchia sequence, int neighbours, ErrorFigure error) {}
+  private record Approximation(SimulationSequence sequence, int neighbours, ErrorFigure error) {}
 
   private final class Offer implements GaussianOffer {
     private final PairEvaluator covariance;
@@ -170,7 +170,8 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
     }
 
     private Approximation approximate(Places places, int count) {
-      Vecchia sequence = new Vecchia(places, covariance, count, ordered().places().size());
+      SimulationSequence sequence =
+          new SimulationSequence(places, covariance, count, ordered().places().size());
       return new Approximation(
           sequence,
           count,
@@ -246,7 +247,8 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
     return order;
   }
 
-  private static Sampler sampler(Vecchia sequence, double[] nuggets, RandomStream random) {
+  private static Sampler sampler(
+      SimulationSequence sequence, double[] nuggets, RandomStream random) {
     double[] values = new double[nuggets.length];
     return index -> {
       random.seek(index, 0, 0, 0);

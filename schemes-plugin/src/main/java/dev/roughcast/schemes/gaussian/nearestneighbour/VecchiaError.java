@@ -23,7 +23,7 @@ final class VecchiaError {
 
   private static final int FOLLOWED = 32;
 
-  private final Vecchia sequence;
+  private final SimulationSequence sequence;
   private final SymmetricMatrix model;
 
   /** The largest gap seen so far at each place. */
@@ -32,7 +32,7 @@ final class VecchiaError {
   private final boolean[] probed;
 
   /** Prepares to compare a sequence with the covariance, without its nugget, among its places. */
-  VecchiaError(Vecchia sequence, SymmetricMatrix model) {
+  VecchiaError(SimulationSequence sequence, SymmetricMatrix model) {
     this.sequence = sequence;
     this.model = model;
     worst = new double[sequence.size()];

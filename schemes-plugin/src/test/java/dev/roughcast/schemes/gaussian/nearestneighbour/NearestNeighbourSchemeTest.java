@@ -97,7 +97,7 @@ class NearestNeighbourSchemeTest extends SchemeContract {
     PairEvaluator covariance =
         new PairEvaluator(
             ROUGHCAST.create(Covariance.KIND, Spec.of("spherical").with("scale", 3), 2), 2);
-    Vecchia sequence = new Vecchia(places, covariance, 8, places.size());
+    SimulationSequence sequence = new SimulationSequence(places, covariance, 8, places.size());
     double worst = new VecchiaError(sequence, covariance.among(places)).everyPair();
     assertThat(worst).isGreaterThan(0.01);
     assertThat(new VecchiaError(sequence, covariance.among(places)).hunt())

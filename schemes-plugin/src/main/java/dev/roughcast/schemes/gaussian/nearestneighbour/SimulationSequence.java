@@ -1,22 +1,25 @@
 package dev.roughcast.schemes.gaussian.nearestneighbour;
 
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.numerics.geometry.EarlierNeighbours;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.kriging.GreedyKriging;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
-import dev.roughcast.numerics.linear.Vectors;
+import dev.roughcast.numerics.vecchia.Regression;
+import dev.roughcast.numerics.vecchia.VecchiaFactor;
 import dev.roughcast.schemes.gaussian.NotPositiveDefinite;
 import dev.roughcast.schemes.gaussian.WeightedSum;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
- * Places in a fixed random order, each drawn given a few earlier ones: Vecchia (J. R. Stat. Soc. B
- * 50, 1988); on the effect of the order, see Guinness (Technometrics 60, 2018). Immutable.
+ * Places in a fixed random order, each drawn given a few earlier ones that are chosen for what they
+ * tell of it. Immutable.
  */
-final class Vecchia {
+final class SimulationSequence {
   /** Rounding in a regression stays far below this share of a variance. */
   private static final double NEGATIVE = 1e-3;
 
@@ -30,9 +33,7 @@ final class Vecchia {
   /** The neighbours are chosen from this many times as many of the nearest earlier places. */
   private static final int CANDIDATES = 2;
 
-  private final int[][] parents;
-  private final double[][] weights;
-  private final double[] deviations;
+  private final VecchiaFactor factor;
   private final double[] overlooked;
 
   /**
@@ -42,34 +43,35 @@ final class Vecchia {
    * @param places those of the sequence, or only its first ones
    * @param length the length of the whole sequence
    */
-  Vecchia(Places places, PairEvaluator covariance, int neighbours, int length) {
-    parents = new int[places.size()][];
-    weights = new double[places.size()][];
-    deviations = new double[places.size()];
-    overlooked = new double[places.size()];
+  SimulationSequence(Places places, PairEvaluator covariance, int neighbours, int length) {
+    double[] missed = new double[places.size()];
     SymmetricMatrix matrix = covariance.continuousAmong(places);
     EarlierNeighbours tree = new EarlierNeighbours(places, covariance.metric());
-    for (int i = 0; i < places.size(); i++) {
-      int most = (int) (neighbours * Math.min(MOST_EXTRA, Math.pow(length / (i + 1.0), 0.25)));
-      int[] near = tree.before(i, CANDIDATES * most);
-      GreedyKriging kriging = GreedyKriging.of(matrix, i, near, most);
-      if (kriging.variance() < -NEGATIVE * matrix.at(i, i)) {
-        throw new NotPositiveDefinite("around " + NumberText.place(places.sites(), i));
-      }
-      parents[i] = Arrays.stream(kriging.chosen()).map(c -> near[c]).toArray();
-      weights[i] = kriging.weights();
-      deviations[i] = Math.sqrt(Math.max(0, kriging.variance()));
-      overlooked[i] = kriging.overlooked();
-    }
+    IntFunction<Regression> regress =
+        i -> {
+          int most = (int) (neighbours * Math.min(MOST_EXTRA, Math.pow(length / (i + 1.0), 0.25)));
+          int[] near = tree.before(i, CANDIDATES * most);
+          GreedyKriging kriging = GreedyKriging.of(matrix, i, near, most);
+          if (kriging.variance() < -NEGATIVE * matrix.at(i, i)) {
+            throw new NotPositiveDefinite("around " + NumberText.place(places.sites(), i));
+          }
+          missed[i] = kriging.overlooked();
+          return new Regression(
+              Arrays.stream(kriging.chosen()).map(c -> near[c]).toArray(),
+              kriging.weights(),
+              kriging.variance());
+        };
+    factor = VecchiaFactor.of(places.size(), () -> regress, Workers.SERIAL);
+    overlooked = missed;
   }
 
   int size() {
-    return deviations.length;
+    return factor.size();
   }
 
   /** Returns the standard deviation that a place has, given its neighbours. */
   double deviation(int place) {
-    return deviations[place];
+    return factor.deviation(place);
   }
 
   /** Returns the largest covariance with a near place that a place's neighbours do not explain. */
@@ -79,15 +81,7 @@ final class Vecchia {
 
   /** Turns independent standard normal numbers into the field. */
   void correlate(double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      double sum = deviations[i] * values[i];
-      int[] from = parents[i];
-      double[] by = weights[i];
-      for (int j = 0; j < from.length; j++) {
-        sum += by[j] * values[from[j]];
-      }
-      values[i] = sum;
-    }
+    factor.correlate(values);
   }
 
   /**
@@ -102,32 +96,13 @@ final class Vecchia {
    * of those places.
    */
   double[][] covariance(int first, List<WeightedSum> sums) {
-    int width = sums.size();
-    double[][] rows = new double[first][width];
-    boolean[] reached = new boolean[first];
-    for (int column = 0; column < width; column++) {
+    double[][] rows = new double[first][sums.size()];
+    for (int column = 0; column < sums.size(); column++) {
       WeightedSum sum = sums.get(column);
       for (int j = 0; j < sum.places().length; j++) {
         rows[sum.places()[j]][column] += sum.weights()[j];
-        reached[sum.places()[j]] = true;
       }
     }
-    for (int i = first - 1; i >= 0; i--) {
-      if (reached[i]) {
-        for (int j = 0; j < parents[i].length; j++) {
-          Vectors.addScaled(rows[parents[i][j]], rows[i], weights[i][j], width);
-          reached[parents[i][j]] = true;
-        }
-        for (int column = 0; column < width; column++) {
-          rows[i][column] *= deviations[i] * deviations[i];
-        }
-      }
-    }
-    for (int i = 0; i < first; i++) {
-      for (int j = 0; j < parents[i].length; j++) {
-        Vectors.addScaled(rows[i], rows[parents[i][j]], weights[i][j], width);
-      }
-    }
-    return rows;
+    return factor.covarianceTimes(rows);
   }
 }
