@@ -1,6 +1,7 @@
 package dev.roughcast.api.data;
 
 import dev.roughcast.api.error.InputException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,6 +20,20 @@ public interface Table {
    * @throws InputException with the file, row and column, if a cell is not a finite number
    */
   double[] numbers(int column);
+
+  /**
+   * Returns a column as text, such as the names of boreholes, with the empty string where a value
+   * is missing. A number may be spelt otherwise than in the file, but equal numbers are spelt
+   * alike.
+   *
+   * @param column its position in {@link #columns}
+   * @throws InputException if the column holds text and the file's reader keeps numbers alone
+   */
+  default List<String> text(int column) {
+    return Arrays.stream(numbers(column))
+        .mapToObj(number -> Double.isNaN(number) ? "" : Double.toString(number))
+        .toList();
+  }
 
   /** Returns where a row of data is, for a message, such as "meuse.csv, row 12". */
   String origin(int row);

@@ -58,4 +58,9 @@ record LocatedTable(Table stored, Optional<String> crs, Map<Integer, double[]> m
   public List<String> warnings() {
     return stored.warnings();
   }
+
+  @Override
+  public List<String> text(int column) {
+    return stored.text(column);
+  }
 }

@@ -17,7 +17,9 @@ import java.util.function.Function;
 
 /** Draws a chart's series with a legend, and its map beside them. */
 final class ChartPicture {
-  private static final int[] COLOURS = {0x3b2f80, 0xd9731a, 0x1f9470, 0xb0306a, 0x2f7fd0, 0x808020};
+  private static final int[] COLOURS = {
+    0x3b2f80, 0xd9731a, 0x1f9470, 0xb0306a, 0x2f7fd0, 0x808020, 0x202020, 0x8a5a30, 0xd02020
+  };
 
   private ChartPicture() {}
 
@@ -61,6 +63,7 @@ final class ChartPicture {
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     int colour = -1;
     int legend = frame.area().x + 12;
+    int line = frame.area().y + 12;
     for (Chart.Series series : chart.series()) {
       boolean guide = series.style() == Chart.Style.GUIDE;
       // A series with no label belongs to the one before it.
@@ -83,7 +86,11 @@ final class ChartPicture {
       }
       g.draw(path);
       if (!series.label().isEmpty()) {
-        canvas.text(series.label(), legend, frame.area().y + 12, 0);
+        if (legend + Canvas.CHARACTER_WIDTH * series.label().length() > frame.area().getMaxX()) {
+          legend = frame.area().x + 12;
+          line += 16;
+        }
+        canvas.text(series.label(), legend, line, 0);
         legend += 16 + Canvas.CHARACTER_WIDTH * series.label().length();
       }
     }

@@ -74,8 +74,8 @@ record TextTable(
     return column.values();
   }
 
-  /** Returns the cells of a column as text. A number may be spelt otherwise than in the file. */
-  List<String> text(int column) {
+  @Override
+  public List<String> text(int column) {
     return data.get(column).text();
   }
 

@@ -5,7 +5,11 @@ import dev.roughcast.formats.table.CellText;
 import dev.roughcast.support.text.UserText;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +21,9 @@ final class Attribute {
   private int[] features = new int[1];
   private double[] values = new double[1];
   private int size;
-  private int firstTextFeature;
-  private @Nullable String firstText;
+
+  /** The values that are no numbers, by feature. */
+  private final NavigableMap<Integer, String> words = new TreeMap<>();
 
   Attribute(Optional<Double> missing) {
     this.missing = missing;
@@ -29,9 +34,8 @@ final class Attribute {
     double number = number(value);
     if (Double.isFinite(number)) {
       store(feature, number);
-    } else if (firstText == null && value != null && !CellText.missing(value.toString().strip())) {
-      firstText = value.toString();
-      firstTextFeature = feature;
+    } else if (value != null && !CellText.missing(value.toString().strip())) {
+      words.put(feature, value.toString());
     }
   }
 
@@ -59,7 +63,7 @@ final class Attribute {
 
   /** Returns whether every value is a number or is missing. */
   boolean numeric() {
-    return firstText == null;
+    return words.isEmpty();
   }
 
   /**
@@ -68,15 +72,31 @@ final class Attribute {
    * @param rowFeatures the feature of each row, ascending
    */
   double[] numbers(int[] rowFeatures, Path file, String name) {
-    if (firstText != null) {
+    if (!numeric()) {
       throw new InputException(
-          PointTable.origin(file, firstTextFeature)
+          PointTable.origin(file, words.firstKey())
               + ", column "
               + UserText.quote(name)
               + ": "
-              + UserText.quote(firstText)
+              + UserText.quote(words.firstEntry().getValue())
               + " is not a finite number; correct it, or leave it empty if it is missing");
     }
+    return numbers(rowFeatures);
+  }
+
+  /** Returns the value of each row as text, which is empty where it is missing. */
+  List<String> text(int[] rowFeatures) {
+    double[] numbers = numbers(rowFeatures);
+    return IntStream.range(0, numbers.length)
+        .mapToObj(
+            row ->
+                Double.isNaN(numbers[row])
+                    ? words.getOrDefault(rowFeatures[row], "")
+                    : Double.toString(numbers[row]))
+        .toList();
+  }
+
+  private double[] numbers(int[] rowFeatures) {
     double[] column = new double[rowFeatures.length];
     int at = 0;
     for (int row = 0; row < column.length; row++) {

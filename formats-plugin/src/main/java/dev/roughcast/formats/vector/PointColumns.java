@@ -4,6 +4,7 @@ import dev.roughcast.api.data.Table;
 import dev.roughcast.support.table.Columns;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,6 +30,7 @@ final class PointColumns {
   private final int[] rowFeatures;
   private final Map<String, Attribute> attributes;
   private final Map<String, Supplier<double[]>> columns = new LinkedHashMap<>();
+  private final Map<String, Supplier<List<String>>> words = new HashMap<>();
 
   PointColumns(Features source, int[] rowFeatures, Map<String, Attribute> attributes) {
     this.source = source;
@@ -55,6 +57,7 @@ final class PointColumns {
         source.file(),
         List.copyOf(columns.keySet()),
         List.copyOf(columns.values()),
+        Map.copyOf(words),
         rowFeatures,
         source.crs(),
         List.copyOf(source.warnings()));
@@ -96,6 +99,7 @@ final class PointColumns {
   private String put(String wanted, String name, Attribute attribute) {
     String column = AttributeNames.free(wanted, columns.keySet());
     columns.put(column, () -> numbers(attribute, name));
+    words.put(column, () -> attribute.text(rowFeatures));
     return column;
   }
 

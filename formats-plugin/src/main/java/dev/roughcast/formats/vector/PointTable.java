@@ -3,6 +3,7 @@ package dev.roughcast.formats.vector;
 import dev.roughcast.api.data.Table;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -10,12 +11,14 @@ import java.util.function.Supplier;
  * One row for each point of a vector file.
  *
  * @param data makes each column
+ * @param words makes the text of each column that is an attribute, by its name
  * @param features the position in the file, from 1, of each row's feature
  */
 record PointTable(
     Path file,
     List<String> columns,
     List<Supplier<double[]>> data,
+    Map<String, Supplier<List<String>>> words,
     int[] features,
     Optional<String> crs,
     List<String> warnings)
@@ -37,5 +40,10 @@ record PointTable(
   @Override
   public double[] numbers(int column) {
     return data.get(column).get();
+  }
+
+  @Override
+  public List<String> text(int column) {
+    return words.getOrDefault(columns.get(column), () -> Table.super.text(column)).get();
   }
 }

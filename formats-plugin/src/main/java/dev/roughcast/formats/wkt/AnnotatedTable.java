@@ -36,4 +36,9 @@ record AnnotatedTable(Table table, Optional<String> crs, List<String> warnings) 
   public long skippedLines() {
     return table.skippedLines();
   }
+
+  @Override
+  public List<String> text(int column) {
+    return table.text(column);
+  }
 }

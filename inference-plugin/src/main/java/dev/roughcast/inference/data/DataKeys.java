@@ -13,6 +13,13 @@ public final class DataKeys {
   public static final Parameter<DataFile> FILE =
       Parameter.file("file", "the file that holds the data");
 
+  /** The column that names each row's borehole, for an estimator that declares it. */
+  public static final Parameter<String> DOWN_HOLE =
+      Parameter.text(
+              "down-hole",
+              "the column that names each row's borehole; only pairs within one hole are then used")
+          .optional();
+
   static final Parameter<Boolean> TAKE_LOG =
       Parameter.flag("take-log", "whether to use the logarithms of the values").orElse(false);
 

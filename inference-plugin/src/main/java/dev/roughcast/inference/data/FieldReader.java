@@ -8,6 +8,7 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.DepthColumn;
 import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.table.TableRaster;
 import dev.roughcast.support.text.NumberText;
@@ -33,6 +34,7 @@ public final class FieldReader {
   private final Estimate estimate;
   private final Map<String, Object> columnNames = new LinkedHashMap<>();
   private Optional<String> crs = Optional.empty();
+  private Optional<int[]> holes = Optional.empty();
   private String valueName = "value";
   private String lengthUnit = AxisLabels.COORDINATES;
 
@@ -153,6 +155,11 @@ public final class FieldReader {
         keys.get(DataKeys.FILE), asListed ? columnNames : Map.of(), keys.get(DataKeys.TAKE_LOG));
   }
 
+  /** Returns the number of each datum's borehole, if the keys name a column of a table for them. */
+  public Optional<int[]> holes() {
+    return holes;
+  }
+
   /** Returns the labels for charts of the data that have been read. */
   public AxisLabels labels() {
     String name = keys.get(DataKeys.TAKE_LOG) ? "log " + valueName : valueName;
@@ -209,6 +216,8 @@ public final class FieldReader {
     String name = UserText.printable(table.columns().get(value));
     estimate.with("column", name);
     valueName = columns.bare() ? valueName : name;
+    DepthColumn.warning(columns, axes, column -> column == value, depth -> "add --z " + depth)
+        .ifPresent(estimate::warn);
     int[] rows = places.firstSample(estimate);
     if (rows.length == table.rows()) {
       for (int axis = 0; axis < axes.length; axis++) {
@@ -216,7 +225,11 @@ public final class FieldReader {
       }
       columnNames.put(DataKeys.VALUE.name(), table.columns().get(value));
     }
-    Optional<ObservedField> gridded = onGrid(columns, axes, value).map(this::spaced);
+    holes =
+        keys.find(DataKeys.DOWN_HOLE)
+            .map(hole -> columns.groups(columns.find(DataKeys.DOWN_HOLE.name(), hole), rows));
+    Optional<ObservedField> gridded =
+        holes.isPresent() ? Optional.empty() : onGrid(columns, axes, value).map(this::spaced);
     if (gridded.isEmpty() && keys.find(DataKeys.SPACING).isPresent()) {
       throw InputException.at(
           DataKeys.SPACING.name(),

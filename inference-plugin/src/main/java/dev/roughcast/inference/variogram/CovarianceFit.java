@@ -144,8 +144,10 @@ public record CovarianceFit(Arguments arguments) implements Estimator {
               CONDITION,
               EmpiricalVariogram.MAX_DISTANCE,
               EmpiricalVariogram.BINS,
-              EmpiricalVariogram.DIRECTIONS,
-              EmpiricalVariogram.ANGLE_TOLERANCE));
+              Directions.DIRECTIONS,
+              Directions.DIPS,
+              Directions.ANGLE_TOLERANCE,
+              Directions.BANDWIDTH));
     }
 
     @Override

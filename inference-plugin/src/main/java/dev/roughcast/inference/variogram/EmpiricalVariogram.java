@@ -4,18 +4,22 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.inference.data.ObservedField;
 import dev.roughcast.numerics.fourier.LagSums;
-import dev.roughcast.numerics.geometry.ClosePairs;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.text.NumberText;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Matheron's classical semivariance in bins (low, high] of the distance, for each of some
@@ -36,89 +40,61 @@ final class EmpiricalVariogram {
           .atLeast(1)
           .atMost(2000)
           .optional();
-  static final Parameter<double[]> DIRECTIONS =
-      Parameter.numbers(
-              "directions",
-              "the directions that each get a variogram, in degrees anticlockwise from the x axis;"
-                  + " left out, all pairs are pooled")
-          .optional();
-  static final Parameter<Double> ANGLE_TOLERANCE =
-      Parameter.number(
-              "angle-tolerance",
-              "how many degrees a pair may lie to either side of a direction; left out, 22.5, or"
-                  + " less so that directions do not overlap")
-          .above(0)
-          .atMost(90)
-          .optional();
 
-  /** One bin that has pairs; the direction is NaN for all together. */
+  /** The number of distance classes of scattered data, which is gstat's. */
+  private static final int USUAL_BINS = 15;
+
+  /**
+   * A grid has a class for each cell up to this many, beyond which a table and a plot gain nothing.
+   */
+  private static final int MOST_GRID_BINS = 100;
+
+  /** One distance class that has pairs. */
   record Bin(
-      double direction, double pairs, double distance, double semivariance, List<Wedge> wedges) {
-    /** Returns a model's semivariance at a distance, over the angles that the pairs have. */
+      Sector sector, double pairs, double distance, double semivariance, List<Wedge> wedges) {
+    /** Returns a model's semivariance at a distance, over the directions that the pairs have. */
     double of(Covariance model, double length, int dimension) {
-      double sum = model.value(new double[dimension]);
-      for (Wedge wedge : wedges) {
-        double[] lag = {length * Math.cos(wedge.angle), length * Math.sin(wedge.angle)};
-        sum -= wedge.share * model.value(Arrays.copyOf(lag, dimension));
+      boolean isotropic =
+          model.radial().filter(radial -> radial.metric().equals(Metric.EUCLIDEAN)).isPresent();
+      double[] lag = new double[dimension];
+      double sum = model.value(lag);
+      for (Wedge wedge : isotropic ? List.of(new Wedge(1, new double[] {1, 0, 0})) : wedges) {
+        Arrays.setAll(lag, axis -> length * wedge.unit[axis]);
+        sum -= wedge.share * model.value(lag);
       }
       return sum;
     }
   }
 
-  /** A share of a bin's pairs, and their mean angle in radians. */
-  record Wedge(double share, double angle) {}
+  /** A share of a bin's pairs, and their mean direction on three axes. */
+  record Wedge(double share, double[] unit) {}
 
-  /** A sector is cut into these, since an anisotropic model varies across it. */
-  private static final int WEDGES = 5;
+  private final List<DistanceClasses> classes;
+  private final List<String> notes = new ArrayList<>();
 
-  private final int dimension;
-  private final double maxDistance;
-  private final int count;
-  private final double[] directions;
-  private final double[][] units;
-  private final double cosine;
-  private final double[] pairs;
-  private final double[] distances;
-  private final double[] squares;
-  private final double[] wedgePairs;
-  private final double[] wedgeSines;
-
+  /** Measures the directions that the keys state, or else all pairs together. */
   EmpiricalVariogram(ObservedField data, Arguments keys) {
-    dimension = data.domain().dimension();
-    maxDistance = keys.find(MAX_DISTANCE).orElse(Geometry.of(data.domain()).diameter() / 3);
-    if (!(maxDistance > 0)) {
+    this(data, keys, Directions.POOLED);
+  }
+
+  /** Measures the directions that the keys state, or else some others. */
+  EmpiricalVariogram(ObservedField data, Arguments keys, Directions otherwise) {
+    if (!(Geometry.of(data.domain()).diameter() > 0)) {
       throw new InputException("the data all lie at one place; check the coordinates' columns");
     }
-    double usual =
-        data.lattice().isPresent()
-            ? Math.min(
-                100,
-                maxDistance
-                    / IntStream.range(0, dimension)
-                        .mapToDouble(data.grid()::spacing)
-                        .max()
-                        .orElseThrow())
-            : 15;
-    count = keys.find(BINS).map(Long::intValue).orElse((int) Math.max(1, usual));
-    if (keys.find(DIRECTIONS).isPresent() && dimension != 2) {
-      throw InputException.at(DIRECTIONS.name(), "needs data in the plane; remove it");
+    classes =
+        Directions.read(keys, data.domain().dimension(), otherwise)
+            .sectors(keys, data.corners())
+            .stream()
+            .map(sector -> classes(sector, data, keys))
+            .toList();
+    if (directions() == 0
+        && (keys.find(Directions.ANGLE_TOLERANCE).isPresent()
+            || keys.find(Directions.BANDWIDTH).isPresent())) {
+      notes.add(
+          "All pairs are pooled, so --angle-tolerance and --bandwidth have no effect; give"
+              + " --directions too.");
     }
-    directions = keys.find(DIRECTIONS).orElse(new double[] {Double.NaN});
-    units =
-        Arrays.stream(directions)
-            .map(Math::toRadians)
-            .mapToObj(angle -> new double[] {Math.cos(angle), Math.sin(angle)})
-            .toArray(double[][]::new);
-    cosine =
-        Math.cos(
-                Math.toRadians(
-                    keys.find(ANGLE_TOLERANCE).orElse(Math.min(22.5, 90.0 / directions.length))))
-            - 1e-12;
-    pairs = new double[count * directions.length];
-    distances = new double[pairs.length];
-    squares = new double[pairs.length];
-    wedgePairs = new double[WEDGES * pairs.length];
-    wedgeSines = new double[wedgePairs.length];
     if (data.lattice().isPresent()) {
       onGrid(data.grid(), data, keys.context());
     } else {
@@ -126,51 +102,90 @@ final class EmpiricalVariogram {
     }
   }
 
-  private void add(double x, double y, double z, double number, double sum) {
-    double distance = Math.sqrt(x * x + y * y + z * z);
-    int bin = (int) Math.min(count, Math.ceil(distance / maxDistance * count - 1e-9) - 1);
-    for (int d = 0; bin >= 0 && bin < count && d < units.length; d++) {
-      double along = x * units[d][0] + y * units[d][1];
-      if (!(Math.abs(along) < cosine * distance)) {
-        pairs[d * count + bin] += number;
-        distances[d * count + bin] += number * distance;
-        squares[d * count + bin] += sum;
-        if (directions() > 0) {
-          double sine = (y * units[d][0] - x * units[d][1]) / Math.copySign(distance, along);
-          double across = (sine / Math.sqrt(1 - cosine * cosine) + 1) / 2;
-          int wedge = (d * count + bin) * WEDGES + (int) Math.min(WEDGES - 1, across * WEDGES);
-          wedgePairs[wedge] += number;
-          wedgeSines[wedge] += number * sine;
-        }
-      }
+  /** Measures the pairs that lie in the same borehole, given the number of each datum's hole. */
+  EmpiricalVariogram(ObservedField data, Arguments keys, int[] holes) {
+    Collection<List<Integer>> members =
+        present(data).boxed().collect(Collectors.groupingBy(i -> holes[i])).values();
+    List<ObservedField> each =
+        members.stream()
+            .map(
+                hole ->
+                    new ObservedField(
+                        Places.of(data.domain(), hole.stream().mapToInt(i -> i).toArray()).sites(),
+                        hole.stream().mapToDouble(i -> data.values()[i]).toArray()))
+            .toList();
+    double longest =
+        each.stream().mapToDouble(hole -> Geometry.of(hole.domain()).diameter()).max().orElse(0);
+    if (!(longest > 0)) {
+      throw new InputException(
+          "no hole has values at two different places; check the column of the holes, and name the"
+              + " depth with --z");
     }
+    classes =
+        List.of(
+            new DistanceClasses(
+                Sector.pooled(data.domain().dimension()),
+                keys.find(MAX_DISTANCE).orElse(longest / 2),
+                keys.find(BINS).map(Long::intValue).orElse(USUAL_BINS)));
+    each.forEach(this::atSites);
+    notes.add(
+        "Only pairs within one hole are used, in each of the "
+            + NumberText.count(each.size(), "hole")
+            + ".");
   }
 
-  private List<Wedge> wedges(int bin) {
-    if (directions() == 0) {
-      return List.of(new Wedge(1, 0));
-    }
-    return IntStream.range(bin * WEDGES, (bin + 1) * WEDGES)
-        .filter(n -> wedgePairs[n] > 0)
-        .mapToObj(
-            n ->
-                new Wedge(
-                    wedgePairs[n] / pairs[bin],
-                    Math.toRadians(directions[bin / count])
-                        + Math.asin(Math.max(-1, Math.min(1, wedgeSines[n] / wedgePairs[n])))))
-        .toList();
+  /**
+   * In 3-D a direction has classes of its own, since data often reach much further one way than
+   * another.
+   */
+  private static DistanceClasses classes(Sector sector, ObservedField data, Arguments keys) {
+    int dimension = data.domain().dimension();
+    Geometry geometry = Geometry.of(data.domain());
+    boolean own = dimension == 3 && !sector.isPooled();
+    double chord = own ? Directions.chord(geometry.corners(), sector.axis()) : 0;
+    double longest = chord > 0 ? chord : Double.POSITIVE_INFINITY;
+    double reach =
+        keys.find(MAX_DISTANCE)
+            .map(stated -> Math.min(stated, longest))
+            .orElse(Math.min(geometry.diameter() / 3, longest / 2));
+    double step =
+        IntStream.range(0, dimension)
+            .filter(axis -> !own || sector.axis()[axis] != 0)
+            .mapToDouble(geometry::step)
+            .max()
+            .orElseThrow();
+    double usual = step > 0 ? Math.min(MOST_GRID_BINS, reach / step) : USUAL_BINS;
+    return new DistanceClasses(
+        sector, reach, keys.find(BINS).map(Long::intValue).orElse((int) Math.max(1, usual)));
   }
 
+  private static IntStream present(ObservedField data) {
+    return IntStream.range(0, data.values().length).filter(i -> !Double.isNaN(data.values()[i]));
+  }
+
+  /**
+   * Directions of a like reach are measured together, so that a short one keeps all of its few
+   * pairs.
+   */
   private void atSites(ObservedField data) {
-    int[] present =
-        IntStream.range(0, data.values().length)
-            .filter(i -> !Double.isNaN(data.values()[i]))
-            .toArray();
     double[] values = data.present().toArray();
-    ClosePairs.forEach(
-        Places.of(data.domain(), present),
-        maxDistance * (1 + 1e-9),
-        (a, b, x, y, z) -> add(x, y, z, 1, (values[a] - values[b]) * (values[a] - values[b])));
+    ScatteredPairs pairs =
+        new ScatteredPairs(Places.of(data.domain(), present(data).toArray()), values);
+    int fewest = values.length;
+    for (List<DistanceClasses> alike :
+        classes.stream()
+            .collect(Collectors.groupingBy(sums -> Math.getExponent(maxDistance() / sums.reach())))
+            .values()) {
+      fewest = Math.min(fewest, pairs.fill(alike));
+    }
+    if (fewest < values.length) {
+      notes.add(
+          "To save time, the variogram uses the pairs among "
+              + fewest
+              + " of the "
+              + values.length
+              + " data, picked at random. A shorter --max-distance uses more of them.");
+    }
   }
 
   /** The squared difference is the two squares, less twice the product. */
@@ -180,7 +195,7 @@ final class EmpiricalVariogram {
     double variance = Math.max(data.variance(), 1e-280);
     double scale = 1 / Math.sqrt(variance);
     IntToDoubleFunction standard = i -> Double.isNaN(values[i]) ? 0 : (values[i] - mean) * scale;
-    LagSums sums = new LagSums(grid, maxDistance, context);
+    LagSums sums = new LagSums(grid, maxDistance(), context);
     sums.visit(
         i -> standard.applyAsDouble(i) * standard.applyAsDouble(i),
         i -> Double.isNaN(values[i]) ? 0 : 1,
@@ -203,31 +218,42 @@ final class EmpiricalVariogram {
                 -2 * variance * second));
   }
 
-  double maxDistance() {
-    return maxDistance;
+  private void add(double x, double y, double z, double number, double sum) {
+    double distance = Math.sqrt(x * x + y * y + z * z);
+    for (DistanceClasses sums : classes) {
+      sums.add(x, y, z, distance, number, sum);
+    }
   }
 
+  /** Returns the largest distance that any direction uses. */
+  double maxDistance() {
+    return classes.stream().mapToDouble(DistanceClasses::reach).max().orElseThrow();
+  }
+
+  /** Returns the number of directions, which is 0 if all pairs are pooled. */
   int directions() {
-    return Double.isNaN(directions[0]) ? 0 : directions.length;
+    return classes.get(0).sector().isPooled() ? 0 : classes.size();
+  }
+
+  /** Returns the classes of each direction. */
+  List<DistanceClasses> classes() {
+    return classes;
+  }
+
+  /** Returns sentences on which pairs were used. */
+  List<String> notes() {
+    return Stream.concat(notes.stream(), classes.get(0).repeatsNote().stream()).toList();
   }
 
   List<Bin> bins() {
-    List<Bin> bins =
-        IntStream.range(0, pairs.length)
-            .filter(n -> pairs[n] > 0)
-            .mapToObj(
-                n ->
-                    new Bin(
-                        directions[n / count],
-                        pairs[n],
-                        distances[n] / pairs[n],
-                        Math.max(0, squares[n] / pairs[n] / 2),
-                        wedges(n)))
-            .toList();
+    List<Bin> bins = classes.stream().flatMap(DistanceClasses::bins).toList();
     if (bins.isEmpty()) {
       throw InputException.at(
           MAX_DISTANCE.name(),
-          "of " + NumberText.number(maxDistance) + " holds no pair of values; raise it");
+          "of "
+              + NumberText.number(maxDistance())
+              + " holds no pair of values; raise it"
+              + (directions() > 0 ? ", or widen --angle-tolerance or --bandwidth" : ""));
     }
     return bins;
   }

@@ -4,12 +4,14 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.FieldReader;
 import dev.roughcast.inference.data.ObservedField;
+import java.util.List;
 import java.util.Optional;
 
 /** The empirical variogram: by FFT on a grid, and pair by pair at sites. */
@@ -35,9 +37,38 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
                         .context()
                         .in(data.domain().dimension())
                         .create(MODEL.name(), Covariance.KIND, spec));
-    return new VariogramReport(
-            new EmpiricalVariogram(data, arguments), model, data.domain().dimension())
+    return new VariogramReport(measure(data, reader), model, data.domain().dimension())
         .addTo(estimate.with("variance", data.variance()), reader.labels());
+  }
+
+  private EmpiricalVariogram measure(ObservedField data, FieldReader reader) {
+    if (arguments.find(DataKeys.DOWN_HOLE).isEmpty()) {
+      return new EmpiricalVariogram(data, arguments);
+    }
+    for (Parameter<?> key :
+        List.of(
+            Directions.DIRECTIONS,
+            Directions.DIPS,
+            Directions.ANGLE_TOLERANCE,
+            Directions.BANDWIDTH)) {
+      if (arguments.find(key).isPresent()) {
+        throw InputException.at(
+            key.name(),
+            "cannot be combined with --down-hole, which follows each hole wherever it goes; remove"
+                + " one");
+      }
+    }
+    return new EmpiricalVariogram(
+        data,
+        arguments,
+        reader
+            .holes()
+            .orElseThrow(
+                () ->
+                    InputException.at(
+                        DataKeys.DOWN_HOLE.name(),
+                        "names a column, and these data are a raster; for its vertical variogram"
+                            + " use --dips 90")));
   }
 
   /** Provides {@code variogram}. */
@@ -51,8 +82,11 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
           DataKeys.forField(
               EmpiricalVariogram.MAX_DISTANCE,
               EmpiricalVariogram.BINS,
-              EmpiricalVariogram.DIRECTIONS,
-              EmpiricalVariogram.ANGLE_TOLERANCE,
+              Directions.DIRECTIONS,
+              Directions.DIPS,
+              Directions.ANGLE_TOLERANCE,
+              Directions.BANDWIDTH,
+              DataKeys.DOWN_HOLE,
               MODEL));
     }
 
@@ -60,7 +94,9 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
     public String details() {
       return """
       As in gstat, a distance class includes its upper end. gstat's cutoff is max-distance
-      here, and its alpha is 90 minus the direction.\
+      here, and its alpha is 90 minus the direction.
+          In 3-D each direction has distance classes of its own, which reach at most half way
+          through the data unless max-distance is given.\
       """;
     }
 

@@ -9,70 +9,105 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The table and the chart of an empirical variogram, with any model beside it. */
 record VariogramReport(EmpiricalVariogram variogram, Optional<Covariance> model, int dimension) {
-  private static final List<String> COLUMNS =
-      List.of("direction", "pairs", "distance", "semivariance", "model");
-
   /** The model's curve has about one step for every two pixels of a picture. */
   private static final int CURVE_STEPS = 300;
 
   /** The curve starts at this share of the axis, just above 0, so that it shows the nugget. */
   private static final double CURVE_START = 1e-6;
 
+  /**
+   * A direction whose reach is this many times shorter than the longest would hug the chart's edge.
+   */
+  private static final double CRAMPED = 4;
+
   Estimate addTo(Estimate estimate, AxisLabels labels) {
-    List<EmpiricalVariogram.Bin> bins = variogram.bins();
-    int from = variogram.directions() == 0 ? 1 : 0;
-    int to = model.isPresent() ? 5 : 4;
-    for (EmpiricalVariogram.Bin bin : bins) {
-      Object[] cells = {
-        bin.direction(),
-        (long) bin.pairs(),
-        bin.distance(),
-        bin.semivariance(),
-        model.map(own -> bin.of(own, bin.distance(), dimension)).orElse(0.0)
-      };
-      estimate.row("bins", COLUMNS.subList(from, to), Arrays.copyOfRange(cells, from, to));
-    }
+    variogram.bins().forEach(bin -> addRow(bin, estimate));
+    variogram.notes().forEach(estimate::note);
     List<Chart.Series> series = new ArrayList<>();
     series.add(
         new Chart.Series(
             "", Chart.Style.GUIDE, new double[] {0, variogram.maxDistance()}, new double[2]));
-    bins.stream()
-        .collect(
-            Collectors.groupingBy(
-                EmpiricalVariogram.Bin::direction, LinkedHashMap::new, Collectors.toList()))
-        .values()
-        .forEach(direction -> addDirection(direction, series));
+    for (DistanceClasses direction : variogram.classes()) {
+      if (direction.bins().findAny().isPresent()) {
+        addDirection(direction, series);
+      } else {
+        estimate.note("No pair of data lies in the direction " + direction.sector().label() + ".");
+      }
+    }
+    noteBands(estimate);
     return estimate.chart(
         new Chart("Variogram", labels.distance(), labels.squared("semivariance"), series));
   }
 
-  private void addDirection(List<EmpiricalVariogram.Bin> bins, List<Chart.Series> series) {
-    boolean pooled = variogram.directions() == 0;
-    EmpiricalVariogram.Bin last = bins.get(bins.size() - 1);
+  private void addRow(EmpiricalVariogram.Bin bin, Estimate estimate) {
+    Map<String, Object> cells = new LinkedHashMap<>();
+    if (!bin.sector().isPooled()) {
+      cells.put("direction", bin.sector().direction());
+      if (dimension == 3) {
+        cells.put("dip", bin.sector().dip());
+      }
+    }
+    cells.put("pairs", (long) bin.pairs());
+    cells.put("distance", bin.distance());
+    cells.put("semivariance", bin.semivariance());
+    model.ifPresent(own -> cells.put("model", bin.of(own, bin.distance(), dimension)));
+    estimate.row("bins", List.copyOf(cells.keySet()), cells.values().toArray());
+  }
+
+  private void noteBands(Estimate estimate) {
+    variogram.classes().stream()
+        .map(DistanceClasses::sector)
+        .filter(sector -> dimension == 3 && sector.dip() == 0)
+        .mapToDouble(sector -> sector.bands()[1])
+        .filter(Double::isFinite)
+        .findFirst()
+        .ifPresent(
+            band ->
+                estimate.note(
+                    "In the level directions, the two data of a pair differ in z by at most "
+                        + NumberText.number(band, 3)
+                        + ". The option --bandwidth sets that."));
+  }
+
+  private void addDirection(DistanceClasses direction, List<Chart.Series> series) {
+    List<EmpiricalVariogram.Bin> bins = direction.bins().toList();
+    boolean pooled = direction.sector().isPooled();
+    double stretch = stretch(direction);
+    String label = pooled ? "data" : direction.sector().label();
     series.add(
         new Chart.Series(
-            pooled ? "data" : NumberText.number(last.direction()) + " degrees",
+            stretch > 1 ? label + " (distance x " + NumberText.number(stretch) + ")" : label,
             Chart.Style.DOTS,
-            bins.stream().mapToDouble(EmpiricalVariogram.Bin::distance).toArray(),
+            bins.stream().mapToDouble(bin -> stretch * bin.distance()).toArray(),
             bins.stream().mapToDouble(EmpiricalVariogram.Bin::semivariance).toArray()));
     double[] lengths =
         IntStream.rangeClosed(0, CURVE_STEPS)
-            .mapToDouble(
-                i -> variogram.maxDistance() * Math.max(CURVE_START, (double) i / CURVE_STEPS))
+            .mapToDouble(i -> direction.reach() * Math.max(CURVE_START, (double) i / CURVE_STEPS))
             .toArray();
+    EmpiricalVariogram.Bin last = bins.get(bins.size() - 1);
     model.ifPresent(
         own ->
             series.add(
                 new Chart.Series(
                     pooled ? "model" : "",
                     Chart.Style.LINE,
-                    lengths,
+                    Arrays.stream(lengths).map(r -> stretch * r).toArray(),
                     Arrays.stream(lengths).map(r -> last.of(own, r, dimension)).toArray())));
+  }
+
+  /**
+   * Returns the round factor by which the chart stretches a short direction, as a cross-section
+   * does its heights.
+   */
+  private double stretch(DistanceClasses direction) {
+    double room = variogram.maxDistance() / direction.reach();
+    double decade = Math.pow(10, Math.floor(Math.log10(room)));
+    return room < CRAMPED ? 1 : decade * Math.floor(room / decade);
   }
 }

@@ -9,7 +9,9 @@ import dev.roughcast.support.text.NumberText;
 import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -134,6 +136,23 @@ public record Columns(Table table, Path file, Optional<Layout> layout) {
       }
     }
     return values;
+  }
+
+  /**
+   * Numbers the groups that a column of names or numbers puts some rows in, from 0 in the order of
+   * their first rows.
+   */
+  public int[] groups(int column, int[] rows) {
+    List<String> names = table.text(column);
+    Map<String, Integer> numbers = new HashMap<>();
+    int[] groups = new int[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      if (names.get(rows[i]).isEmpty()) {
+        throw problem(rows[i], column, "the row belongs to no group; fill it in or remove the row");
+      }
+      groups[i] = numbers.computeIfAbsent(names.get(rows[i]), name -> numbers.size());
+    }
+    return groups;
   }
 
   /** Returns the exception for one cell. */

@@ -1,0 +1,78 @@
+package dev.roughcast.inference.variogram;
+
+import dev.roughcast.numerics.geometry.ClosePairs;
+import dev.roughcast.numerics.geometry.Places;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Gives the pairs of scattered data to distance classes, from a random part of the data if the
+ * pairs are too many.
+ */
+final class ScatteredPairs {
+  /**
+   * This many pairs take a few seconds. Pairs that share data are far from independent, so more of
+   * them would hardly steady the variogram.
+   */
+  private static final double MOST_PAIRS = 1e8;
+
+  /**
+   * The pairs are counted beforehand among this many data, which takes a few hundredths of a
+   * second.
+   */
+  private static final int PILOT = 3000;
+
+  private final Places places;
+  private final double[] values;
+
+  /** Takes the places that have a value, and those values. */
+  ScatteredPairs(Places places, double[] values) {
+    this.places = places;
+    this.values = values;
+  }
+
+  /** Fills some classes, and returns the number of data whose pairs were used. */
+  int fill(List<DistanceClasses> classes) {
+    double reach =
+        classes.stream().mapToDouble(DistanceClasses::reach).max().orElseThrow()
+            * (1 + DistanceClasses.ROUNDING);
+    int[] used = atRandom(affordable(reach));
+    double[] own = Arrays.stream(used).mapToDouble(i -> values[i]).toArray();
+    DistanceClasses[] each = classes.toArray(DistanceClasses[]::new);
+    ClosePairs.forEach(
+        places.select(used),
+        reach,
+        (a, b, x, y, z) -> {
+          double distance = Math.sqrt(x * x + y * y + z * z);
+          for (DistanceClasses sums : each) {
+            sums.add(x, y, z, distance, 1, (own[a] - own[b]) * (own[a] - own[b]));
+          }
+        });
+    return used.length;
+  }
+
+  private int affordable(double reach) {
+    if (values.length <= PILOT) {
+      return values.length;
+    }
+    long[] pairs = {0};
+    ClosePairs.forEach(places.select(atRandom(PILOT)), reach, (a, b, x, y, z) -> pairs[0]++);
+    return (int) Math.min(values.length, PILOT * Math.sqrt(MOST_PAIRS / (double) pairs[0]));
+  }
+
+  /**
+   * Returns some of the data in their order, the same ones in every run (Knuth's selection
+   * sampling).
+   */
+  private int[] atRandom(int count) {
+    SplittableRandom random = new SplittableRandom(1);
+    int[] chosen = new int[count];
+    for (int i = 0, taken = 0; taken < count; i++) {
+      if (random.nextInt(values.length - i) < count - taken) {
+        chosen[taken++] = i;
+      }
+    }
+    return chosen;
+  }
+}
