@@ -32,6 +32,9 @@ module dev.roughcast.numerics {
       dev.roughcast.points,
       dev.roughcast.schemes,
       dev.roughcast.testkit;
+  exports dev.roughcast.numerics.histogram to
+      dev.roughcast.inference,
+      dev.roughcast.schemes;
   exports dev.roughcast.numerics.kernel to
       dev.roughcast.engine,
       dev.roughcast.inference,

@@ -33,6 +33,7 @@ module dev.roughcast.schemes {
       dev.roughcast.schemes.movingaverage.step.StepScheme.Factory,
       dev.roughcast.models.transform.FormulaTransform.Factory,
       dev.roughcast.models.transform.LogNormalField.Factory,
+      dev.roughcast.models.transform.NormalScoreField.Factory,
       dev.roughcast.models.transform.Threshold.Factory,
       dev.roughcast.models.brownian.BrownianMotion.Factory,
       dev.roughcast.models.brownian.FractionalBrownian.Factory,

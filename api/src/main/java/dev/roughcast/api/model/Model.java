@@ -54,6 +54,16 @@ public interface Model {
     return Optional.empty();
   }
 
+  /**
+   * Reads the data that this model is conditioned on, if it is. Maps mark them, and a model such as
+   * {@code normal-score} changes their scale.
+   *
+   * @throws InputException if they cannot be read
+   */
+  default Optional<Observations> observations() {
+    return Optional.empty();
+  }
+
   /** Returns the field's mean and covariance, if they exist and the covariance is stationary. */
   default Optional<FieldMoments> moments() {
     return Optional.empty();

@@ -2,14 +2,17 @@ package dev.roughcast.engine.decorate;
 
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.Observations;
 import dev.roughcast.api.model.PointProcess;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.read.LocatedException;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -46,6 +49,35 @@ class TrackedModel implements Model {
   public Optional<Plan> planCellMeans(Grid grid) {
     return LocatedException.placing(path, () -> model.planCellMeans(grid))
         .map(plan -> logged.apply(() -> plan));
+  }
+
+  @Override
+  public Optional<Observations> observations() {
+    return LocatedException.placing(path, model::observations).map(TrackedObservations::new);
+  }
+
+  /** The model with changed data stands in this one's place, in the run record too. */
+  private final class TrackedObservations implements Observations {
+    private final Observations data;
+
+    TrackedObservations(Observations data) {
+      this.data = data;
+    }
+
+    @Override
+    public Sites places() {
+      return data.places();
+    }
+
+    @Override
+    public double[] values() {
+      return data.values();
+    }
+
+    @Override
+    public Model changed(DoubleUnaryOperator change) {
+      return of(data.changed(change), path, logged);
+    }
   }
 
   private Domain checked(Domain domain) {

@@ -8,6 +8,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.Observations;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
@@ -20,6 +21,7 @@ import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import dev.roughcast.schemes.gaussian.GaussianRequest;
+import dev.roughcast.schemes.gaussian.conditioning.ConditionData;
 import dev.roughcast.schemes.gaussian.conditioning.ConditionKey;
 import dev.roughcast.schemes.gaussian.conditioning.Conditioning;
 import dev.roughcast.schemes.gaussian.conditioning.Measurements;
@@ -27,6 +29,7 @@ import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.ReportedPlan;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
 /** A Gaussian field with a covariance, a mean, and perhaps measurements to honour. */
@@ -45,7 +48,11 @@ public final class GaussianModel implements Model {
   private final Arguments arguments;
   private final Tolerance ownTolerance;
 
-  private GaussianModel(Arguments arguments) {
+  /** What the measurements go through first, as inside normal-score. */
+  private final DoubleUnaryOperator dataScale;
+
+  private GaussianModel(Arguments arguments, DoubleUnaryOperator dataScale) {
+    this.dataScale = dataScale;
     this.arguments = arguments;
     ownTolerance =
         new Tolerance(
@@ -77,6 +84,11 @@ public final class GaussianModel implements Model {
             MeanKey.read(arguments).formula().orElse(new ConstantFormula(0)),
             arguments.get(COVARIANCE),
             arguments.find(ConditionKey.PARAMETER).isEmpty()));
+  }
+
+  @Override
+  public Optional<Observations> observations() {
+    return ConditionData.of(arguments, dataScale, scale -> new GaussianModel(arguments, scale));
   }
 
   private Plan planWithin(Domain domain, Tolerance tolerance) {
@@ -173,7 +185,7 @@ public final class GaussianModel implements Model {
 
   private Conditioning conditioning(ConditionKey condition, MeanKey mean, Domain domain) {
     String key = ConditionKey.PARAMETER.name();
-    Measurements data = InputException.within(key, () -> condition.read(domain));
+    Measurements data = InputException.within(key, () -> condition.read(domain)).changed(dataScale);
     double[] residuals = mean.on(data.places().sites());
     Arrays.setAll(residuals, i -> data.values()[i] - residuals[i]);
     return InputException.within(
@@ -215,7 +227,7 @@ samples may differ from the datum.\
 
     @Override
     public Model create(Arguments arguments) {
-      return new GaussianModel(arguments);
+      return new GaussianModel(arguments, value -> value);
     }
   }
 }

@@ -4,8 +4,8 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.numerics.special.Exponentials;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -35,8 +35,8 @@ public final class LogNormalField extends Pointwise {
   }
 
   @Override
-  List<String> notes() {
-    return List.of(SCALE);
+  Accuracy describe(Accuracy accuracy, Domain domain) {
+    return accuracy.note(SCALE);
   }
 
   @Override

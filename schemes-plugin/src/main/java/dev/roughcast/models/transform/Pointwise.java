@@ -21,7 +21,6 @@ import dev.roughcast.numerics.geometry.Nodes;
 import dev.roughcast.numerics.kernel.MappedCovariance;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -45,7 +44,12 @@ abstract class Pointwise implements Model {
   private final int dimension;
 
   Pointwise(Arguments arguments) {
-    field = arguments.get(FIELD);
+    this(arguments, arguments.get(FIELD));
+  }
+
+  /** Takes another field than the one that the arguments name. */
+  Pointwise(Arguments arguments, Model field) {
+    this.field = field;
     addressable = arguments.context().addressable();
     dimension = arguments.context().dimension();
   }
@@ -72,9 +76,9 @@ abstract class Pointwise implements Model {
     return OptionalDouble.empty();
   }
 
-  /** Returns what the report should say about the change. */
-  List<String> notes() {
-    return List.of();
+  /** Adds what the report should say about the change. */
+  Accuracy describe(Accuracy accuracy, Domain domain) {
+    return accuracy;
   }
 
   @Override
@@ -114,7 +118,7 @@ abstract class Pointwise implements Model {
     int size = (int) domain.size();
     return new BasicPlan(
             inner.scheme(),
-            accuracy(inner),
+            describe(accuracy(inner), domain),
             inner.memory().plus(new Memory(0, 8L * size)),
             sampling -> sampler(inner, domain, sampling))
         .withLayers(
@@ -214,10 +218,6 @@ abstract class Pointwise implements Model {
                   Accuracy.SIMULATED_VARIANCE,
                   variance(law.get().mean(), law.get().variance().simulated()).orElseThrow());
     }
-    accuracy = withErrors(accuracy, inner);
-    for (String note : notes()) {
-      accuracy = accuracy.note(note);
-    }
-    return accuracy;
+    return withErrors(accuracy, inner);
   }
 }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -28,6 +29,11 @@ public record Measurements(Places places, double[] values, double[] errors, List
   /** Returns the number of measurements. */
   public int size() {
     return values.length;
+  }
+
+  /** Returns the same with a function of each value. */
+  public Measurements changed(DoubleUnaryOperator change) {
+    return with(Arrays.stream(values).map(change).toArray());
   }
 
   /** Returns the same with other values. */

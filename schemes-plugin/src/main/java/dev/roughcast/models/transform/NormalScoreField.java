@@ -1,0 +1,166 @@
+package dev.roughcast.models.transform;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.model.FieldMoments;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.Observations;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.numerics.formula.ConstantFormula;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.histogram.HistogramKeys;
+import dev.roughcast.numerics.histogram.NormalScores;
+import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A field with the histogram of some data: a field of their normal scores, taken back to their
+ * scale.
+ */
+public final class NormalScoreField extends Pointwise {
+  private static final String SCALE =
+      "The nested field's mean, covariance, error variance and kriging layers are on the scale of"
+          + " the scores.";
+
+  /**
+   * A field with no data gives the histogram only if it is standard normal. Further off than this
+   * in mean or variance, the difference shows in a plot.
+   */
+  private static final double OFF_STANDARD = 0.1;
+
+  /**
+   * Scores have the variance 1, so no fit to them gives a semivariance this large among the data. A
+   * covariance in the data's own units often does.
+   */
+  private static final double MOST_SEMIVARIANCE = 10;
+
+  /** Hardly any score is further from 0, so such a mean is in the data's own units. */
+  private static final double LARGEST_MEAN = 4;
+
+  private final HistogramKeys.Histogram histogram;
+  private final NormalScores scores;
+  private final Optional<FieldMoments> latent;
+  private final Optional<Sites> data;
+
+  private NormalScoreField(
+      Arguments arguments, Model field, HistogramKeys.Histogram histogram, Optional<Sites> data) {
+    super(arguments, field);
+    this.histogram = histogram;
+    this.data = data;
+    scores = histogram.scores();
+    latent = field.moments();
+  }
+
+  @Override
+  void apply(double[] latent, Domain domain, double[] values) {
+    Arrays.setAll(values, i -> scores.value(latent[i]));
+  }
+
+  @Override
+  Optional<DoubleUnaryOperator> change() {
+    return Optional.of(scores::value);
+  }
+
+  @Override
+  OptionalDouble variance(double mean, double variance) {
+    return OptionalDouble.empty();
+  }
+
+  @Override
+  boolean nonNegative(Domain domain, boolean latentNonNegative) {
+    return scores.lower() >= 0;
+  }
+
+  @Override
+  Accuracy describe(Accuracy accuracy, Domain domain) {
+    Accuracy full =
+        accuracy.with("histogramValues", histogram.count()).with("histogramMean", histogram.mean());
+    if (histogram.weightedMean().isPresent()) {
+      full = full.with("declusteredMean", histogram.weightedMean().getAsDouble());
+    }
+    full =
+        full.with("lower", scores.lower())
+            .with("upper", scores.upper())
+            .note("No value lies below lower or above upper.")
+            .note(SCALE);
+    return latent
+        .flatMap(moments -> doubt(moments, domain.dimension()))
+        .map(full::warn)
+        .orElse(full);
+  }
+
+  /** Says so if the nested field is no likely model of normal scores. */
+  private Optional<String> doubt(FieldMoments moments, int dimension) {
+    double variance = moments.covariance().value(new double[dimension]);
+    double mean = ConstantFormula.varies(moments.mean()) ? 0 : moments.mean().value(0, 0, 0);
+    String field =
+        "the nested field has the mean "
+            + NumberText.number(mean, 3)
+            + " and the variance "
+            + NumberText.number(variance, 3);
+    if (data.isEmpty()) {
+      return Math.max(Math.abs(mean), Math.abs(variance - 1)) > OFF_STANDARD
+          ? Optional.of(
+              field
+                  + ", so the samples will not have the histogram; give it the mean 0, and a"
+                  + " variance that is 1 with the nugget")
+          : Optional.empty();
+    }
+    double[] across = new double[dimension];
+    Arrays.setAll(across, Places.of(data.get())::extent);
+    return variance - moments.covariance().value(across) > MOST_SEMIVARIANCE
+            || Math.abs(mean) > LARGEST_MEAN
+        ? Optional.of(
+            field
+                + ", but it models the data's normal scores, whose mean is 0 and whose variance is"
+                + " 1; fit it with roughcast fit covariance --transform normal-score")
+        : Optional.empty();
+  }
+
+  /** Provides {@code normal-score}. */
+  public static final class Factory extends Provider<Model> {
+    /** Declares the provider. */
+    public Factory() {
+      super(
+          KIND,
+          "normal-score",
+          "a field with the histogram of your data, from a Gaussian field of their normal scores",
+          FIELD,
+          HistogramKeys.HISTOGRAM,
+          HistogramKeys.DECLUSTERING,
+          HistogramKeys.LOWER,
+          HistogramKeys.UPPER);
+    }
+
+    @Override
+    public String details() {
+      return """
+      Give the nested field's condition the data as they were measured: they are turned into
+      normal scores for it. Its mean, covariance and error variance are those of the scores.
+      Beyond the least and the greatest datum, values are uniform out to lower and upper.
+      The layer latent holds the scores.\
+      """;
+    }
+
+    @Override
+    public Model create(Arguments arguments) {
+      Model field = arguments.get(FIELD);
+      Optional<Observations> data = field.observations();
+      HistogramKeys.Histogram histogram =
+          HistogramKeys.read(
+              arguments,
+              data.map(own -> Places.of(own.places())),
+              data.map(Observations::values).orElse(new double[0]));
+      return new NormalScoreField(
+          arguments,
+          data.map(own -> own.changed(histogram.scores()::score)).orElse(field),
+          histogram,
+          data.map(Observations::places));
+    }
+  }
+}
