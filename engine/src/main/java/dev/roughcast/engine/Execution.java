@@ -260,7 +260,10 @@ final class Execution {
     double resumed =
         !run.skipping() || scenario.domain().size() == 0
             ? 0
-            : 1 - moments.count() / (double) scenario.domain().size() / (double) run.samples();
+            : 1
+                - (moments.count() + moments.missing())
+                    / (double) scenario.domain().size()
+                    / (double) run.samples();
     return new RunResult(
         run.seed(),
         run.samples(),

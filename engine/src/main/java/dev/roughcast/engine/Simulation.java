@@ -99,6 +99,7 @@ public final class Simulation {
     scenario.log().plans().forEach((path, plan) -> nested.put(path, describe(plan)));
     nested.remove("model");
     report.put("nested", nested);
+    scenario.mask().ifPresent(mask -> report.put("mask", mask.report()));
     if (!scenario.system().notes().isEmpty()) {
       report.put("reprojections", scenario.system().notes());
     }

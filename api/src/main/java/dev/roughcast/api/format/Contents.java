@@ -2,6 +2,7 @@ package dev.roughcast.api.format;
 
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import java.util.List;
 import java.util.Optional;
@@ -77,5 +78,17 @@ public interface Contents {
   /** Returns the run record as JSON in ASCII, without the outputs' names, for a format to embed. */
   default String runRecord() {
     return "{}";
+  }
+
+  /** Returns whether some values may be missing, as outside a mask. Those are NaN. */
+  default boolean masked() {
+    return false;
+  }
+
+  /**
+   * Returns the places of the data that the model is conditioned on, if it is, for a map to mark.
+   */
+  default Optional<Sites> dataPlaces() {
+    return Optional.empty();
   }
 }

@@ -6,6 +6,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
+import dev.roughcast.api.model.Model;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.engine.decorate.CommonEffects;
 import dev.roughcast.engine.decorate.PlanListener;
@@ -83,7 +84,11 @@ public record Binder(KeyReader reader, Environment environment, PlanListener lis
     Supplier<Object> making =
         () -> CommonEffects.apply(provider, provider.create(arguments), arguments);
     Object component = LocatedException.placing(path, () -> PluginFaults.guarded(provider, making));
-    return tracking().apply(component, checked, path);
+    Object tracked = tracking().apply(component, checked, path);
+    if (tracked instanceof Model model && !listener.equals(PlanListener.NONE)) {
+      environment.models().add(model);
+    }
+    return tracked;
   }
 
   private Tracking tracking() {

@@ -2,21 +2,27 @@ package dev.roughcast.engine.bind;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
+import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.engine.covariate.PlaceTable;
 import dev.roughcast.engine.covariate.ScenarioCovariates;
+import dev.roughcast.engine.mask.Region;
 import dev.roughcast.engine.read.CheckedKeys;
 import dev.roughcast.engine.read.CheckedScenario;
 import dev.roughcast.engine.read.CheckedValue;
 import dev.roughcast.engine.read.DomainKeys;
 import dev.roughcast.engine.read.KeyReader;
 import dev.roughcast.engine.read.LocatedException;
+import dev.roughcast.engine.read.MaskKey;
+import dev.roughcast.engine.read.PlacedDomain;
 import dev.roughcast.engine.read.RunSettings;
 import dev.roughcast.engine.read.ScenarioReader;
 import dev.roughcast.numerics.covariate.RasterCovariate;
 import dev.roughcast.support.table.Columns;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -29,6 +35,10 @@ public final class ScenarioBinder {
 
   private static final Parameter<DataFile> DATA = Parameter.file("file", "the data");
 
+  private static final String ONLY_DATA =
+      "the grid is like the raster of the data, so the gaps in the data stay missing; to simulate"
+          + " them, add gaps: fill to grid";
+
   private ScenarioBinder() {}
 
   /** Checks a scenario, and reads the files that its domain and its covariates come from. */
@@ -38,28 +48,52 @@ public final class ScenarioBinder {
     CheckedKeys domainKey = reader.domain();
     // Sites may come from a file, so the domain is bound before its dimension is known.
     settings.storage().crs().ifPresent(inputs.common()::state);
-    Arguments where = Binder.standalone(keys, inputs, settings.limit()).arguments(domainKey);
-    Domain domain = DomainKeys.domain(where);
+    PlacedDomain placed =
+        DomainKeys.domain(Binder.standalone(keys, inputs, settings.limit()).arguments(domainKey));
+    Domain domain = placed.domain();
     inputs.common().setDomain(domain);
-    int dimension = domain.dimension();
-    Binder binder = Binder.standalone(keys.in(dimension), inputs, settings.limit());
-    CheckedKeys mapKeys = reader.maps();
-    Arguments maps = binder.arguments(mapKeys);
+    Binder binder = Binder.standalone(keys.in(domain.dimension()), inputs, settings.limit());
+    CheckedKeys covariateKey = reader.covariates();
     ScenarioCovariates covariates =
-        new ScenarioCovariates(
-            LocatedException.placing(
-                ScenarioReader.COVARIATES.name(),
-                () ->
-                    RasterCovariate.read(
-                        maps.find(ScenarioReader.COVARIATES).orElse(Map.of()), dimension)),
-            DomainKeys.table(where, dimension));
-    KeyReader informed = keys.in(dimension).with(covariates);
+        new ScenarioCovariates(rasters(binder.arguments(covariateKey)), placed.table());
+    CheckedKeys maskKey = reader.mask();
+    Optional<Region> mask =
+        MaskKey.read(maskKey, binder.arguments(maskKey), domain, keys.catalogue());
+    KeyReader informed = binder.reader().with(covariates);
     CheckedKeys model = reader.model(informed);
     if (covariates.inFormulas()) {
       conditions(model)
           .forEach(condition -> addData(binder.arguments(condition), condition.path(), covariates));
     }
-    return new CheckedScenario(informed, settings, domain, domainKey, mapKeys, model);
+    return new CheckedScenario(
+        informed,
+        settings,
+        domain,
+        Stream.concat(placed.valued().stream(), mask.stream()).toList(),
+        placed.cellMeans(),
+        List.of(domainKey, covariateKey, maskKey),
+        model,
+        placed.valued().isPresent() && gridIsLikeData(domainKey, model)
+            ? List.of(ONLY_DATA)
+            : List.of());
+  }
+
+  private static Map<String, Covariate> rasters(Arguments keys) {
+    return LocatedException.placing(
+        ScenarioReader.COVARIATES.name(),
+        () ->
+            RasterCovariate.read(
+                keys.find(ScenarioReader.COVARIATES).orElse(Map.of()), keys.context().dimension()));
+  }
+
+  private static boolean gridIsLikeData(CheckedKeys domainKey, CheckedKeys model) {
+    return domainKey.values().get("grid") instanceof CheckedKeys grid
+        && grid.values().get("like") instanceof CheckedValue.InputFile like
+        && conditions(model)
+            .anyMatch(
+                condition ->
+                    condition.values().get(DATA.name()) instanceof CheckedValue.InputFile data
+                        && data.written().equals(like.written()));
   }
 
   private static Stream<CheckedKeys> conditions(CheckedValue value) {

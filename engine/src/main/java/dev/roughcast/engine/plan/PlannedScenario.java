@@ -2,10 +2,14 @@ package dev.roughcast.engine.plan;
 
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.format.Format;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.Observations;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.crs.CommonSystem;
+import dev.roughcast.engine.mask.Mask;
 import dev.roughcast.engine.read.CheckedScenario;
 import dev.roughcast.engine.read.RunSettings;
 import java.nio.file.Path;
@@ -19,6 +23,8 @@ import java.util.Set;
  * A scenario that is ready to run.
  *
  * @param plan the outermost model's plan, on the domain or on the first tile
+ * @param mask present if it leaves some place without a value
+ * @param models all that were made, inner ones first
  * @param addressable whether the value at a place is the same in every window
  * @param log every model's plan
  * @param inputs the data files that it names
@@ -32,6 +38,8 @@ import java.util.Set;
 public record PlannedScenario(
     CheckedScenario checked,
     Plan plan,
+    Optional<Mask> mask,
+    List<Model> models,
     Optional<Tiles> tiles,
     boolean addressable,
     PlanLog log,
@@ -60,5 +68,14 @@ public record PlannedScenario(
   /** Returns the tiles of a run on a grid, which is one tile if it is made whole. */
   public Tiles tilesOrWhole() {
     return tiles.orElseGet(() -> Tiles.whole(domain().grid().orElseThrow()));
+  }
+
+  /** Reads the places of the data that some model of the scenario is conditioned on. */
+  public Optional<Sites> dataPlaces() {
+    return models.stream()
+        .flatMap(model -> model.observations().stream())
+        .map(Observations::places)
+        .filter(places -> places.dimension() == domain().dimension())
+        .findFirst();
   }
 }

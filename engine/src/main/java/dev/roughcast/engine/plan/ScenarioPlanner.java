@@ -6,11 +6,16 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.bind.Binder;
 import dev.roughcast.engine.bind.Environment;
 import dev.roughcast.engine.bind.InputFiles;
+import dev.roughcast.engine.covariate.ScenarioCovariates;
+import dev.roughcast.engine.covariate.WindowCoverage;
+import dev.roughcast.engine.mask.Mask;
+import dev.roughcast.engine.mask.MaskedPlan;
 import dev.roughcast.engine.read.CheckedScenario;
 import dev.roughcast.engine.read.MemoryLimit;
 import dev.roughcast.engine.read.RunSettings;
@@ -120,12 +125,13 @@ public final class ScenarioPlanner {
             log);
     Model model = binder.arguments(scenario.modelKey()).get(ScenarioReader.MODEL);
     if (making == Making.IN_TILES) {
-      TilePlanner planner = new TilePlanner(lattice.orElseThrow(), model, log, limit);
+      TilePlanner planner =
+          new TilePlanner(lattice.orElseThrow(), places -> plan(model, places), log, limit);
       TilePlanner.Choice choice = settings.tile().map(planner::stated).orElseGet(planner::best);
       requireMemory(choice.plan().memory());
       return planned(binder, log, choice.plan(), Optional.of(choice.tiles()));
     }
-    Plan plan = model.plan(domain);
+    Plan plan = plan(model, domain);
     // Under a stated bound, tiles must take over before the layers and the writers run short.
     boolean couldTile =
         limit.stated()
@@ -134,6 +140,47 @@ public final class ScenarioPlanner {
             && model.whyNotAddressable().isEmpty();
     requireMemory(couldTile ? Tiles.whole(lattice.get()).memory(plan.memory()) : plan.memory());
     return planned(binder, log, plan, Optional.empty());
+  }
+
+  private Plan plan(Model model, Domain places) {
+    if (!scenario.cellMeans()) {
+      return model.plan(places);
+    }
+    return model
+        .planCellMeans(places.grid().orElseThrow())
+        .orElseThrow(
+            () ->
+                InputException.at(
+                    "grid.support",
+                    "cannot be cell for this model, which gives values at points only. A gaussian"
+                        + " model gives cell means, but a change of them, such as their"
+                        + " exponential, is not the cell mean of the changed field; remove support,"
+                        + " simulate on a grid several times finer, and average its values"));
+  }
+
+  /**
+   * Returns the mask, if it leaves some place of a field out. Planning has asked for the covariates
+   * by then.
+   */
+  private Optional<Mask> mask(boolean tiled, List<String> warnings) {
+    ScenarioCovariates covariates = scenario.reader().covariates();
+    covariates
+        .unused()
+        .forEach(
+            name ->
+                warnings.add(
+                    "no formula or drift uses the covariate "
+                        + name
+                        + ", so it has no effect; use it, as in drift: ["
+                        + name
+                        + "], or remove it"));
+    if (domain instanceof Window window) {
+      warnings.addAll(WindowCoverage.warnings(covariates.used(), window));
+      return Optional.empty();
+    }
+    Mask mask = new Mask(scenario.regions(), covariates.used(), domain, tiled);
+    warnings.addAll(mask.warnings());
+    return Optional.of(mask).filter(Mask::cuts);
   }
 
   private void requireMemory(Memory need) {
@@ -145,8 +192,7 @@ public final class ScenarioPlanner {
     boolean addressable = environment.wholeGrid().isPresent();
     RecordWriter writer = new RecordWriter(scenario.reader(), log);
     Map<String, Object> written = writer.write(scenario.modelKey());
-    written.putAll(writer.write(scenario.domainKey()));
-    written.putAll(writer.write(scenario.mapKeys()));
+    scenario.placeKeys().forEach(keys -> written.putAll(writer.write(keys)));
     if (addressable) {
       written.put(ScenarioReader.ADDRESSABLE.name(), true);
     }
@@ -159,10 +205,15 @@ public final class ScenarioPlanner {
     List<String> warnings = new ArrayList<>(environment.faults().warnings());
     warnings.addAll(inputs.warnings());
     warnings.addAll(inputs.common().warningsOfRun());
+    warnings.addAll(scenario.warnings());
+    Optional<Mask> mask = mask(tiles.isPresent(), warnings);
     warnings.addAll(log.warnings());
+    Domain planned = tiles.<Domain>map(Tiles::window).orElse(domain);
     return new PlannedScenario(
         scenario,
-        plan,
+        mask.map(own -> MaskedPlan.of(plan, own, planned, addressable)).orElse(plan),
+        mask,
+        List.copyOf(environment.models()),
         tiles,
         addressable,
         log,

@@ -1,16 +1,24 @@
 package dev.roughcast.engine.read;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.engine.mask.Region;
+import java.util.List;
 
 /**
  * A scenario whose keys have all been checked, and whose domain is known.
  *
- * @param reader the one that checked the model, in the domain's dimension
+ * @param reader the one that checked the model, in the domain's dimension and with the covariates
+ * @param regions those that the field is confined to
+ * @param cellMeans whether each value is to be the mean over its cell
+ * @param placeKeys the keys of the domain, the covariates and the mask
+ * @param warnings of keys that are unlikely to go together
  */
 public record CheckedScenario(
     KeyReader reader,
     RunSettings settings,
     Domain domain,
-    CheckedKeys domainKey,
-    CheckedKeys mapKeys,
-    CheckedKeys modelKey) {}
+    List<Region> regions,
+    boolean cellMeans,
+    List<CheckedKeys> placeKeys,
+    CheckedKeys modelKey,
+    List<String> warnings) {}

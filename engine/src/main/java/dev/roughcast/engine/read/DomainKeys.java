@@ -5,13 +5,11 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Window;
-import dev.roughcast.engine.covariate.PlaceTable;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -81,18 +79,13 @@ public final class DomainKeys {
   }
 
   /** Returns the domain that the key describes, once its files and components are bound. */
-  public static Domain domain(Arguments bound) {
+  public static PlacedDomain domain(Arguments bound) {
     if (bound.find(GridKeys.PARAMETER).isPresent()) {
       return LocatedException.placing("grid", () -> GridKeys.read(bound.get(GridKeys.PARAMETER)));
     }
     if (bound.find(SiteKeys.PARAMETER).isPresent()) {
       return LocatedException.placing("sites", () -> SiteKeys.read(bound.get(SiteKeys.PARAMETER)));
     }
-    return bound.get(WindowKeys.PARAMETER);
-  }
-
-  /** Returns the table that the domain's places came from, if they are sites from a file. */
-  public static Optional<PlaceTable> table(Arguments bound, int dimension) {
-    return bound.find(SiteKeys.PARAMETER).flatMap(keys -> SiteKeys.table(keys, dimension));
+    return PlacedDomain.of(bound.get(WindowKeys.PARAMETER));
   }
 }

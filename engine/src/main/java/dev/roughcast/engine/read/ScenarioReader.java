@@ -61,6 +61,7 @@ public final class ScenarioReader {
           SiteKeys.PARAMETER,
           WindowKeys.PARAMETER,
           COVARIATES,
+          MaskKey.WINDOW,
           SAMPLES,
           SEED,
           ADDRESSABLE,
@@ -114,9 +115,14 @@ public final class ScenarioReader {
     return DomainKeys.check(reader, scenario);
   }
 
-  /** Returns the keys that name the covariates. */
-  public CheckedKeys maps() {
+  /** Returns the key {@code covariates}, or no keys. */
+  public CheckedKeys covariates() {
     return only(List.of(COVARIATES), reader);
+  }
+
+  /** Returns the key {@code mask}, or no keys. */
+  public CheckedKeys mask() {
+    return MaskKey.check(reader, scenario);
   }
 
   /**

@@ -57,7 +57,10 @@ public final class ScenarioSchema {
     others.forEach(key -> properties.put(key, map()));
     for (Parameter<?> parameter : parameters) {
       Map<String, Object> schema = map("description", parameter.meaning());
-      schema.putAll(form(parameter));
+      schema.putAll(
+          parameter.equals(MaskKey.WINDOW)
+              ? map("anyOf", List.of(form(MaskKey.FILE), form(parameter)))
+              : form(parameter));
       parameter.defaultValue().ifPresent(value -> schema.put("default", Values.plain(value)));
       properties.put(parameter.name(), schema);
     }

@@ -7,6 +7,7 @@ import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.covariate.PlaceTable;
+import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.table.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,17 +40,12 @@ final class SiteKeys {
 
   private SiteKeys() {}
 
-  /** Returns the table that sites came from, if they did. */
-  static Optional<PlaceTable> table(Arguments keys, int dimension) {
-    return keys.find(FILE).map(file -> PlaceTable.of(Columns.of(file), keys, dimension));
-  }
-
-  static Sites read(Arguments keys) {
+  static PlacedDomain read(Arguments keys) {
     if (keys.find(FILE).isPresent() == keys.find(POINTS).isPresent()) {
       throw new InputException("give either file or points");
     }
     if (keys.find(POINTS).isPresent()) {
-      return listed(keys);
+      return PlacedDomain.of(listed(keys));
     }
     Columns columns = Columns.of(keys.get(FILE));
     int present = 1;
@@ -59,7 +55,9 @@ final class SiteKeys {
     }
     double[][] axes = new double[keys.find(DIMENSION).map(Long::intValue).orElse(present)][];
     Arrays.setAll(axes, axis -> columns.complete(columns.axis(keys, axis)));
-    return Sites.of(axes);
+    Sites sites = Sites.of(axes);
+    return new PlacedDomain(
+        sites, Optional.of(new PlaceTable(columns, Places.of(sites))), Optional.empty(), false);
   }
 
   private static Sites listed(Arguments keys) {

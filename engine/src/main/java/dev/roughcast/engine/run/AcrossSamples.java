@@ -68,7 +68,8 @@ public final class AcrossSamples {
         (layer, count) -> {
           double threshold = Double.parseDouble(layer.substring(ABOVE.length()));
           for (int i = 0; i < count.length; i++) {
-            count[i] += field[i] > threshold ? 1 : 0;
+            double above = field[i] > threshold ? 1 : 0;
+            count[i] += Double.isNaN(field[i]) ? Double.NaN : above;
           }
         });
   }

@@ -2,6 +2,7 @@ package dev.roughcast.engine.run;
 
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.engine.plan.Tiles;
@@ -90,5 +91,15 @@ public record FileContents(
   @Override
   public String runRecord() {
     return Json.of(record);
+  }
+
+  @Override
+  public boolean masked() {
+    return run.scenario().mask().isPresent();
+  }
+
+  @Override
+  public Optional<Sites> dataPlaces() {
+    return run.scenario().dataPlaces();
   }
 }

@@ -10,12 +10,37 @@ import java.io.Serializable;
  * @param squares the sum of their squared distances from the mean
  * @param min the least, or NaN if any is
  * @param max the greatest, or NaN if any is
+ * @param missing how many more places lie outside a mask
  */
-public record Moments(double count, double mean, double squares, double min, double max)
+public record Moments(
+    double count, double mean, double squares, double min, double max, double missing)
     implements Serializable {
+  /** Values with gaps are gathered this many at a time, so that no sample is copied whole. */
+  private static final int BLOCK = 4096;
+
   /** The moments of no values. */
   public static final Moments NONE =
       new Moments(0, 0, 0, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+
+  /** Takes the moments of values of which none is missing. */
+  public Moments(double count, double mean, double squares, double min, double max) {
+    this(count, mean, squares, min, max, 0);
+  }
+
+  /** Returns the moments of those of the first n values that are not NaN. */
+  static Moments ofPresent(double[] values, int n) {
+    double[] present = new double[Math.min(n, BLOCK)];
+    Moments all = NONE;
+    for (int next = 0; next < n; ) {
+      int count = 0;
+      for (; next < n && count < present.length; next++) {
+        present[count] = values[next];
+        count += Double.isNaN(values[next]) ? 0 : 1;
+      }
+      all = count == 0 ? all : all.plus(of(present, count));
+    }
+    return new Moments(all.count, all.mean, all.squares, all.min, all.max, n - all.count);
+  }
 
   static Moments of(double[] values, int n) {
     double shift = values[0];
@@ -38,13 +63,13 @@ public record Moments(double count, double mean, double squares, double min, dou
   }
 
   boolean finite() {
-    return Double.isFinite(min) && Double.isFinite(max);
+    return count == 0 || (Double.isFinite(min) && Double.isFinite(max));
   }
 
   /** Returns the moments of both sets of values together. */
   public Moments plus(Moments other) {
     if (other.count == 0) {
-      return this;
+      return new Moments(count, mean, squares, min, max, missing + other.missing);
     }
     double total = count + other.count;
     double gap = other.mean - mean;
@@ -53,6 +78,7 @@ public record Moments(double count, double mean, double squares, double min, dou
         mean + gap * (other.count / total),
         squares + other.squares + gap * (count * other.count / total) * gap,
         Math.min(min, other.min),
-        Math.max(max, other.max));
+        Math.max(max, other.max),
+        missing + other.missing);
   }
 }

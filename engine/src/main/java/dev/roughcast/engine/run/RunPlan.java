@@ -59,7 +59,8 @@ public record RunPlan(
   }
 
   private Moments checked(double[] values, int size, String layer, long index) {
-    Moments own = Moments.of(values, size);
+    Moments own =
+        scenario.mask().isPresent() ? Moments.ofPresent(values, size) : Moments.of(values, size);
     if (!own.finite()) {
       throw InputException.at(
           "model",

@@ -59,7 +59,7 @@ public record CsvFormat(Dialect dialect, Optional<Layout> layout, Context contex
   @Override
   public SampleWriter open(Path file, Contents contents) throws IOException {
     return PlaceRows.open(
-        file, contents, String.join(",", PlaceRows.columns(contents)) + "\n", ',');
+        file, contents, String.join(",", PlaceRows.columns(contents)) + "\n", ',', "NaN");
   }
 
   @Override

@@ -17,6 +17,9 @@ import java.nio.file.Path;
  * file.
  */
 record EsriWriter(boolean float32) implements ValueEncoding {
+  /** The least float32, which is what a GIS uses. */
+  private static final String MISSING = "-3.4028235E38";
+
   static TileWriter open(Path file, Grid grid, Contents contents) throws IOException {
     if (grid.dimension() != 2 || contents.samples() > 1) {
       throw new InputException(
@@ -42,7 +45,9 @@ record EsriWriter(boolean float32) implements ValueEncoding {
             + (square
                 ? "\ncellsize " + grid.spacing(0)
                 : "\ndx " + grid.spacing(0) + "\ndy " + grid.spacing(1))
-            + "\nNODATA_value -3.4028235E38\n";
+            + "\nNODATA_value "
+            + MISSING
+            + "\n";
     EsriWriter text = new EsriWriter(contents.float32());
     return new RandomAccessWriter(
         file,
@@ -67,12 +72,16 @@ record EsriWriter(boolean float32) implements ValueEncoding {
   @Override
   public void put(ByteBuffer buffer, double[] values, int from, int count, boolean endsRow) {
     for (int i = from; i < from + count; i++) {
-      String number = float32 ? Float.toString((float) values[i]) : Double.toString(values[i]);
+      String number = Double.isNaN(values[i]) ? MISSING : print(values[i]);
       buffer.put(
           (" ".repeat(width() - 1 - number.length())
                   + number
                   + (endsRow && i == from + count - 1 ? '\n' : ' '))
               .getBytes(StandardCharsets.US_ASCII));
     }
+  }
+
+  private String print(double value) {
+    return float32 ? Float.toString((float) value) : Double.toString(value);
   }
 }

@@ -104,6 +104,9 @@ final class GeoTiffWriter {
     if (bands > 1) {
       whole(TiffTags.EXTRA_SAMPLES, SHORT, repeated(0, bands - 1)); // they have no set meaning
     }
+    if (contents.masked()) {
+      text(TiffTags.GDAL_NODATA, "nan");
+    }
     whole(TiffTags.SAMPLE_FORMAT, SHORT, repeated(3, bands)); // floating point
   }
 

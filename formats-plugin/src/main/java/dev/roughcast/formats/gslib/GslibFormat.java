@@ -35,6 +35,9 @@ import java.util.Optional;
 public record GslibFormat(
     Optional<Double> missing, Optional<String> variable, Optional<Long> sample, Context context)
     implements Format {
+  /** What the programs of GSLIB write where they have no estimate. */
+  private static final String NO_VALUE = "-999";
+
   private static final Parameter<String> VARIABLE =
       Parameter.text("variable", "for reading: which column of a grid to take; left out, the first")
           .optional();
@@ -57,13 +60,15 @@ public record GslibFormat(
   public SampleWriter open(Path file, Contents contents) throws IOException {
     Optional<Grid> grid = contents.domain().grid();
     if (grid.isEmpty() || contents.layer().equals(Layers.POINTS)) {
-      return PlaceRows.open(file, contents, GslibHeader.text(PlaceRows.columns(contents)), ' ');
+      return PlaceRows.open(
+          file, contents, GslibHeader.text(PlaceRows.columns(contents)), ' ', NO_VALUE);
     }
     return new FieldRows(
         Files.newOutputStream(file),
         contents,
         GslibHeader.text(grid.get(), contents.samples()),
-        Optional.empty());
+        Optional.empty(),
+        NO_VALUE);
   }
 
   @Override

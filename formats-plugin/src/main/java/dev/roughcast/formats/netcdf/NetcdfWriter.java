@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.LongStream;
 
 /**
@@ -63,12 +64,23 @@ final class NetcdfWriter {
         new Entry(
             output.variable(),
             output.dimensions(),
-            output.layerAttributes(),
+            layerAttributes(output),
             contents.float32() ? FLOAT : DOUBLE,
             (long)
                 ((contents.float32() ? 4.0 : 8.0)
                     * (double) contents.samples()
                     * (double) output.grid().size())));
+  }
+
+  /** The mark of missing values must have the variable's own type. */
+  private static Map<String, Object> layerAttributes(CfOutput output) {
+    Map<String, Object> attributes = new TreeMap<>(output.layerAttributes());
+    if (output.contents().masked() && output.contents().float32()) {
+      attributes.put("_FillValue", Float.NaN);
+    } else if (output.contents().masked()) {
+      attributes.put("_FillValue", Double.NaN);
+    }
+    return attributes;
   }
 
   TileWriter open(Path file) throws IOException {
@@ -140,6 +152,9 @@ final class NetcdfWriter {
       if (value instanceof String text) {
         out.writeInt(CHAR);
         text(out, text);
+      } else if (value instanceof Float single) {
+        list(out, FLOAT, 1);
+        out.writeFloat(single);
       } else {
         numbers(out, value instanceof List<?> list ? list : List.of(value));
       }

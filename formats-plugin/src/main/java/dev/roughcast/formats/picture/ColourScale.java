@@ -43,7 +43,9 @@ final class ColourScale {
 
   ColourScale(String label, double[] shown) {
 
-    double[] values = Arrays.stream(shown).filter(Double::isFinite).toArray();
+    double[] present = Arrays.stream(shown).filter(Double::isFinite).toArray();
+    // A mask may leave no value in the planes that are shown.
+    double[] values = present.length == 0 ? new double[] {0, 1} : present;
     int stride = (values.length / MOST_SORTED) | 1;
     double[] sorted = new double[(values.length + stride - 1) / stride];
     Arrays.setAll(sorted, i -> values[i * stride]);

@@ -44,6 +44,9 @@ final class Dots {
     g.clip(frame.area());
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     for (int i = 0; i < count; i++) {
+      if (Double.isNaN(y[i])) {
+        continue; // a missing value has no height in a plot against x
+      }
       g.setColor(new Color(colour.applyAsInt(i)));
       g.fill(
           new Ellipse2D.Double(

@@ -72,6 +72,13 @@ final class GridSlice {
     return IntStream.range(0, sums.length).mapToDouble(n -> sums[n] / (double) counts[n]).toArray();
   }
 
+  /** Returns this plane's panel with the data that lie in its cells. */
+  Panels.Panel marked(Panels.Panel panel, DataMarks marks) {
+    double middle = grid.coordinate(normal, grid.points(normal) / 2);
+    return marks.on(
+        panel, across, up, place -> Math.abs(place[normal] - middle) <= grid.spacing(normal) / 2);
+  }
+
   private boolean meets(Tile tile) {
     return depth(tile) >= 0 && depth(tile) < tile.count()[normal];
   }

@@ -16,7 +16,10 @@ final class HeatMaps implements GridPicture {
   private final Labels labels;
   private final List<GridSlice> slices = new ArrayList<>();
 
-  HeatMaps(Grid grid, String layer, Labels labels) {
+  private final DataMarks marks;
+
+  HeatMaps(Grid grid, String layer, Labels labels, DataMarks marks) {
+    this.marks = marks;
     this.labels = labels;
     this.grid = grid;
     this.layer = layer;
@@ -48,7 +51,9 @@ final class HeatMaps implements GridPicture {
             layer,
             slices.stream().flatMapToDouble(s -> Arrays.stream(s.pixels())).toArray());
     return Panels.draw(
-        title, slices.stream().map(slice -> panel(slice, scale)).toList(), Optional.of(scale));
+        marks.explained(title),
+        slices.stream().map(slice -> slice.marked(panel(slice, scale), marks)).toList(),
+        Optional.of(scale));
   }
 
   static Panels.Panel panel(GridSlice slice, ColourScale scale) {

@@ -8,7 +8,6 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Path2D;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -28,7 +27,10 @@ final class LinePlot implements GridPicture {
   /** The least and the greatest value of each stretch of nodes, and where they are. */
   private record Line(int[] nodes, double[] values) {}
 
-  LinePlot(Grid grid, int samples, Labels labels) {
+  private final DataMarks marks;
+
+  LinePlot(Grid grid, int samples, Labels labels, DataMarks marks) {
+    this.marks = marks;
     this.labels = labels;
     this.grid = grid;
     stride = Math.max(1, grid.points(0) / (2 * WIDTH));
@@ -65,12 +67,18 @@ final class LinePlot implements GridPicture {
     var range =
         Arrays.stream(lines)
             .flatMapToDouble(line -> Arrays.stream(line.values))
+            .filter(Double::isFinite)
             .summaryStatistics();
     double pad = (range.getMax() - range.getMin()) / 25;
     PlotAxis x = PlotAxis.ofCells(labels.axis(0), grid, 0);
-    PlotAxis y = PlotAxis.around(labels.values(), range.getMin() - pad, range.getMax() + pad);
+    PlotAxis y =
+        range.getCount() == 0
+            ? new PlotAxis(labels.values(), 0, 1)
+            : PlotAxis.around(labels.values(), range.getMin() - pad, range.getMax() + pad);
     return Panels.draw(
-        title, List.of(new Panels.Panel("", x, y, WIDTH, HEIGHT, this::paint)), Optional.empty());
+        marks.explained(title),
+        List.of(marks.below(new Panels.Panel("", x, y, WIDTH, HEIGHT, this::paint))),
+        Optional.empty());
   }
 
   private void paint(Canvas canvas, PlotFrame frame) {
@@ -78,23 +86,31 @@ final class LinePlot implements GridPicture {
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     g.setStroke(new BasicStroke(1.1f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     for (int index = lines.length - 1; index >= 0; index--) {
-      Line line = lines[index];
-      Path2D path = new Path2D.Double();
-      int[] order =
-          IntStream.range(0, line.nodes.length)
-              .boxed()
-              .sorted(Comparator.comparingInt(n -> line.nodes[n]))
-              .mapToInt(n -> n)
-              .toArray();
-      path.moveTo(
-          frame.pixelX(grid.coordinate(0, line.nodes[order[0]])),
-          frame.pixelY(line.values[order[0]]));
-      for (int n : order) {
-        path.lineTo(frame.pixelX(grid.coordinate(0, line.nodes[n])), frame.pixelY(line.values[n]));
-      }
       g.setColor(new Color(Palette.rgb(SHADES[index])));
-      g.draw(path);
+      g.draw(path(lines[index], frame));
     }
     g.dispose();
+  }
+
+  /** Joins the extremes in the order of their nodes, and breaks off at a stretch with no value. */
+  private Path2D path(Line line, PlotFrame frame) {
+    Path2D path = new Path2D.Double();
+    boolean broken = true;
+    for (int pair = 0; pair < line.nodes.length; pair += 2) {
+      if (Double.isInfinite(line.values[pair])) {
+        broken = true;
+        continue;
+      }
+      int first = line.nodes[pair] <= line.nodes[pair + 1] ? 0 : 1;
+      for (int n : new int[] {pair + first, pair + 1 - first}) {
+        double x = frame.pixelX(grid.coordinate(0, line.nodes[n]));
+        if (broken) {
+          path.moveTo(x, frame.pixelY(line.values[n]));
+          broken = false;
+        }
+        path.lineTo(x, frame.pixelY(line.values[n]));
+      }
+    }
+    return path;
   }
 }

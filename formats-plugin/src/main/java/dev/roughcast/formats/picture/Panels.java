@@ -21,7 +21,12 @@ final class Panels {
       PlotAxis y,
       int width,
       int height,
-      BiConsumer<Canvas, PlotFrame> painter) {}
+      BiConsumer<Canvas, PlotFrame> painter) {
+    /** Returns the same plot with something painted over it. */
+    Panel andThen(BiConsumer<Canvas, PlotFrame> more) {
+      return new Panel(caption, x, y, width, height, painter.andThen(more));
+    }
+  }
 
   private Panels() {}
 

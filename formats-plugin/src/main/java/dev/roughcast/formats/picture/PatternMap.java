@@ -107,15 +107,7 @@ final class PatternMap implements ScatterPicture {
       panels.add(
           backdrop
               .map(slice -> HeatMaps.panel(slice, scale.orElseThrow()))
-              .map(
-                  map ->
-                      new Panels.Panel(
-                          "",
-                          map.x(),
-                          map.y(),
-                          map.width(),
-                          map.height(),
-                          map.painter().andThen(dots)))
+              .map(map -> map.andThen(dots))
               .orElseGet(() -> Dots.panel(axis(pair[0]), axis(pair[1]), window.dimension(), dots)));
     }
     return Panels.draw(caption, panels, scale);

@@ -38,7 +38,7 @@ public final class PngFormat implements TiledFormat {
     ScatterPicture picture =
         contents.domain() instanceof Window window
             ? new PatternMap(window, contents)
-            : new SiteMap(contents.domain(), Labels.of(contents));
+            : new SiteMap(contents.domain(), Labels.of(contents), DataMarks.of(contents));
     return new SampleWriter() {
       @Override
       public void write(long index, Sample sample) {
@@ -62,8 +62,8 @@ public final class PngFormat implements TiledFormat {
     int shown = grid.dimension() == 1 ? (int) Math.min(LinePlot.MOST_LINES, contents.samples()) : 1;
     GridPicture picture =
         grid.dimension() == 1
-            ? new LinePlot(grid, shown, Labels.of(contents))
-            : new HeatMaps(grid, contents.layer(), Labels.of(contents));
+            ? new LinePlot(grid, shown, Labels.of(contents), DataMarks.of(contents))
+            : new HeatMaps(grid, contents.layer(), Labels.of(contents), DataMarks.of(contents));
     return new TileWriter() {
       @Override
       public synchronized void write(long sample, Tile tile, double[] values) {

@@ -17,7 +17,10 @@ final class SiteMap implements ScatterPicture {
   private double[] values = new double[0];
   private String layer = "";
 
-  SiteMap(Domain domain, Labels labels) {
+  private final DataMarks marks;
+
+  SiteMap(Domain domain, Labels labels, DataMarks marks) {
+    this.marks = marks;
     this.labels = labels;
     places = Places.of(domain);
   }
@@ -34,25 +37,30 @@ final class SiteMap implements ScatterPicture {
     List<Panels.Panel> panels = new ArrayList<>();
     if (places.dimension() == 1) {
       panels.add(
-          new Panels.Panel(
-              "",
-              axis(labels.axis(0), places.x()),
-              axis(labels.values(), values),
-              760,
-              400,
-              painter(places.x(), values, scale)));
+          marks.below(
+              new Panels.Panel(
+                  "",
+                  axis(labels.axis(0), places.x()),
+                  axis(labels.values(), values),
+                  760,
+                  400,
+                  painter(places.x(), values, scale))));
     }
     for (int[] pair : Dots.views(places.dimension())) {
       PlotAxis x = axis(labels.axis(pair[0]), places.axis(pair[0]));
       PlotAxis y = axis(labels.axis(pair[1]), places.axis(pair[1]));
       panels.add(
-          Dots.panel(
-              x,
-              y,
-              places.dimension(),
-              painter(places.axis(pair[0]), places.axis(pair[1]), scale)));
+          marks.on(
+              Dots.panel(
+                  x,
+                  y,
+                  places.dimension(),
+                  painter(places.axis(pair[0]), places.axis(pair[1]), scale)),
+              pair[0],
+              pair[1],
+              place -> true));
     }
-    return Panels.draw(title, panels, Optional.of(scale));
+    return Panels.draw(marks.explained(title), panels, Optional.of(scale));
   }
 
   private BiConsumer<Canvas, PlotFrame> painter(double[] x, double[] y, ColourScale scale) {
@@ -61,7 +69,8 @@ final class SiteMap implements ScatterPicture {
   }
 
   private static PlotAxis axis(String label, double[] values) {
-    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    DoubleSummaryStatistics range =
+        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
     double margin = (range.getMax() - range.getMin()) / 25;
     return PlotAxis.around(label, range.getMin() - margin, range.getMax() + margin);
   }

@@ -22,15 +22,24 @@ public final class FieldRows implements SampleWriter {
   private final StringBuilder text = new StringBuilder();
   private final double[] place;
   private final Optional<Character> separator;
+  private final String missing;
 
   /** Coordinates recur, and printing a double is what a CSV's time goes on. */
   private final double[] recent = new double[1 << 14];
 
   private final @Nullable String[] recentText = new String[recent.length];
 
-  /** Writes the header and then the rows, which hold the value alone if there is no separator. */
+  /**
+   * Writes the header and then the rows, which hold the value alone if there is no separator, and
+   * {@code missing} for a value that is.
+   */
   public FieldRows(
-      OutputStream out, Contents contents, String header, Optional<Character> separator) {
+      OutputStream out,
+      Contents contents,
+      String header,
+      Optional<Character> separator,
+      String missing) {
+    this.missing = missing;
     this.out = out;
     this.contents = contents;
     this.separator = separator;
@@ -72,7 +81,11 @@ public final class FieldRows implements SampleWriter {
         rows.append(print(coordinate)).append(between);
       }
     }
-    (contents.float32() ? rows.append((float) value) : rows.append(value)).append('\n');
+    if (Double.isNaN(value)) {
+      rows.append(missing).append('\n');
+    } else {
+      (contents.float32() ? rows.append((float) value) : rows.append(value)).append('\n');
+    }
   }
 
   private String print(double coordinate) {

@@ -27,11 +27,13 @@ public final class PlaceRows {
         .toList();
   }
 
-  /** Starts a file with this header. */
-  public static SampleWriter open(Path file, Contents contents, String header, char separator)
+  /** Starts a file with this header, and this text for a missing value. */
+  public static SampleWriter open(
+      Path file, Contents contents, String header, char separator, String missing)
       throws IOException {
     if (!contents.layer().equals(Layers.POINTS)) {
-      return new FieldRows(Files.newOutputStream(file), contents, header, Optional.of(separator));
+      return new FieldRows(
+          Files.newOutputStream(file), contents, header, Optional.of(separator), missing);
     }
     return new PointRows(
         Files.newOutputStream(file),

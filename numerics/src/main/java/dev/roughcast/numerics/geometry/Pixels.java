@@ -3,13 +3,10 @@ package dev.roughcast.numerics.geometry;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.support.text.NumberText;
-import java.util.stream.IntStream;
 
-/**
- * A raster of numbers at least 0, as a function of the place: each pixel's value holds on its cell.
- */
+/** A raster as a function of the place: each pixel's value holds on its cell. */
 public record Pixels(Grid grid, double[] values) {
-  /** Takes a raster with no missing pixel. */
+  /** Takes a raster, whose missing pixels stay NaN. */
   public static Pixels of(Raster raster) {
     return new Pixels(raster.grid(), raster.values());
   }
@@ -32,13 +29,14 @@ public record Pixels(Grid grid, double[] values) {
 
   /** Returns whether a place lies on some pixel. */
   public boolean covers(double[] place) {
-    return IntStream.range(0, grid.dimension())
-        .allMatch(
-            axis -> {
-              double half = grid.spacing(axis) * (0.5 + 1e-9);
-              return place[axis] >= grid.coordinate(axis, 0) - half
-                  && place[axis] <= grid.coordinate(axis, grid.points(axis) - 1) + half;
-            });
+    for (int axis = 0; axis < grid.dimension(); axis++) {
+      double half = grid.spacing(axis) * (0.5 + 1e-9);
+      if (!(place[axis] >= grid.coordinate(axis, 0) - half
+          && place[axis] <= grid.coordinate(axis, grid.points(axis) - 1) + half)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns where the pixels are, for a message. */

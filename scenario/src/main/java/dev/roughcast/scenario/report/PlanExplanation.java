@@ -24,6 +24,7 @@ public final class PlanExplanation {
           "memoryBytes",
           "layers",
           "addressable",
+          "mask",
           "tiles");
 
   private PlanExplanation() {}
@@ -39,6 +40,8 @@ public final class PlanExplanation {
             .append(ValueText.row("memory", NumberText.bytes(bytes)))
             .append(ValueText.row("layers", String.join(", ", simulation.plan().layers())))
             .append(ValueText.row("addressable", report.get("addressable")));
+    RunSummary.inside(simulation, report)
+        .ifPresent(places -> text.append(ValueText.row("with values", places)));
     if (report.get("tiles") instanceof Map<?, ?> tiles) {
       text.append("\ntiles\n");
       tiles.forEach((name, value) -> text.append(ValueText.row("  " + name, value)));

@@ -8,6 +8,7 @@ import dev.roughcast.engine.Simulation;
 import dev.roughcast.support.text.NumberText;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What a run prints when it has finished. */
 public final class RunSummary {
@@ -33,6 +34,9 @@ public final class RunSummary {
               "addressable, in %s of %s\n",
               NumberText.count(count, "tile"), ValueText.of(tiles.get("points"))));
     }
+    inside(simulation, report)
+        .ifPresent(
+            places -> text.append(places).append(" have values; the rest are outside the mask\n"));
     if (result.resumedShare() > 0) {
       text.append("resumed: ")
           .append(NumberText.number(100 * result.resumedShare(), 3))
@@ -48,6 +52,21 @@ public final class RunSummary {
                 text.append(name).append(": ").append(NumberText.number(value, 3)).append('\n'));
     files.forEach(file -> text.append("wrote ").append(file).append('\n'));
     return text.toString();
+  }
+
+  /** Returns how many places have a value, if a mask leaves some without. */
+  static Optional<String> inside(Simulation simulation, Map<String, Object> report) {
+    if (!(report.get("mask") instanceof Map<?, ?> mask)) {
+      return Optional.empty();
+    }
+    long inside = ((Number) requireNonNull(mask.get("inside"))).longValue();
+    long all = simulation.domain().size();
+    return Optional.of(
+        mask.get("counted") instanceof Boolean counted && counted
+            ? inside + " of the " + all + " places"
+            : "about "
+                + NumberText.number(100.0 * (double) inside / (double) all, 2)
+                + "% of the places");
   }
 
   /** A pattern's statistics are of its number of points, which is shown to the last digit. */

@@ -1,0 +1,21 @@
+package dev.roughcast.engine.read;
+
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.engine.covariate.PlaceTable;
+import dev.roughcast.engine.mask.Region;
+import java.util.Optional;
+
+/**
+ * A domain, with what else its key says.
+ *
+ * @param table the rows that sites came from
+ * @param valued the cells with a value, if the grid is like a raster with gaps
+ * @param cellMeans whether each value is to be the mean over its cell
+ */
+public record PlacedDomain(
+    Domain domain, Optional<PlaceTable> table, Optional<Region> valued, boolean cellMeans) {
+  /** Takes a domain of which nothing else is said. */
+  static PlacedDomain of(Domain domain) {
+    return new PlacedDomain(domain, Optional.empty(), Optional.empty(), false);
+  }
+}
