@@ -13,6 +13,7 @@ module dev.roughcast.inference {
       dev.roughcast.inference.variogram.CovarianceFit.Factory,
       dev.roughcast.inference.roughness.FractalDimension.Factory,
       dev.roughcast.inference.summary.DataSummary.Factory,
+      dev.roughcast.inference.validation.CrossValidationAnalysis.Factory,
       dev.roughcast.inference.variogram.VariogramAnalysis.Factory,
       dev.roughcast.inference.pattern.ClusterFit.Factory,
       dev.roughcast.inference.pattern.RipleyK.Factory,

@@ -7,8 +7,10 @@ import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.engine.bind.Binder;
 import dev.roughcast.engine.bind.InputFiles;
+import dev.roughcast.engine.bind.ScenarioModel;
 import dev.roughcast.engine.crs.CommonSystem;
 import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.engine.output.OutputFiles;
@@ -18,6 +20,7 @@ import dev.roughcast.engine.read.KeyReader;
 import dev.roughcast.engine.read.MemoryLimit;
 import dev.roughcast.engine.read.Storage;
 import dev.roughcast.engine.run.SeededSampling;
+import dev.roughcast.engine.run.WorkerPool;
 import dev.roughcast.support.text.FileProblems;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,7 +40,13 @@ public final class Estimation {
 
   Estimation(
       Catalogue catalogue, Kind<Estimator> kind, Spec spec, Path folder, Run.Progress progress) {
-    inputs = new InputFiles();
+    boolean ofScenario =
+        spec.values().containsKey(ScenarioModel.KEY)
+            && ScenarioModel.isWantedBy(catalogue.find(kind, spec.type()));
+    inputs =
+        new InputFiles(
+            spec.values().get(ScenarioModel.KEY) instanceof Map<?, ?> record
+                && record.containsKey("release"));
     // An estimator asks for the dimension of its data once it has read them; most lie in the plane.
     binder =
         Binder.standalone(new KeyReader(catalogue, 2, folder), inputs, MemoryLimit.ofHeap("file"));
@@ -49,15 +58,24 @@ public final class Estimation {
             .noneMatch(own -> own.name().equals(toCrs))) {
       inputs.common().state(Storage.crs(toCrs, keys.remove(toCrs)).text());
     }
-    estimate = binder.create(kind, keys, "").estimate(new RunResources(progress));
-    if (inputs.common().system().isPresent() && !inputs.common().anyFileHasSystem()) {
+    if (ofScenario) {
+      ScenarioModel.bind(keys, new KeyReader(catalogue, 3, folder), inputs);
+    }
+    try (WorkerPool workers = new WorkerPool(Runtime.getRuntime().availableProcessors())) {
+      estimate = binder.create(kind, keys, "").estimate(new RunResources(progress, workers));
+    }
+    if (!ofScenario
+        && inputs.common().system().isPresent()
+        && !inputs.common().anyFileHasSystem()) {
       throw InputException.at(
           toCrs,
           "cannot be applied, because the data state no coordinate system; give theirs with --crs");
     }
     inputs.warnings().forEach(estimate::warn);
     // With a stated spacing the distances are the user's, and no longer in the file's system.
-    if (!keys.containsKey("spacing")) {
+    if (ofScenario) {
+      inputs.common().warningsOfRun().forEach(estimate::warn);
+    } else if (!keys.containsKey("spacing")) {
       reportSystem(inputs.common());
     }
   }
@@ -74,10 +92,11 @@ public final class Estimation {
     }
   }
 
-  private record RunResources(Run.Progress listener) implements Estimator.Resources {
+  private record RunResources(Run.Progress listener, Workers workers)
+      implements Estimator.Resources {
     @Override
     public Sampling sampling(long seed) {
-      return new SeededSampling(seed);
+      return new SeededSampling(seed, workers, warning -> {}, new double[3]);
     }
 
     @Override

@@ -143,7 +143,9 @@ public final class Roughcast {
    * Measures data, or fits a model to them.
    *
    * @param kind {@link Estimator#ANALYSIS} or {@link Estimator#FIT}
-   * @param spec the estimator, with the data as its key {@code file}
+   * @param spec the estimator, with the data as its key {@code file}; or, for one that measures a
+   *     model, such as cross-validation, with a scenario's maps and lists as its key {@code
+   *     scenario}
    * @param folder where relative paths start
    * @throws InputException with the key at fault
    */

@@ -64,6 +64,17 @@ public interface Model {
     return Optional.empty();
   }
 
+  /**
+   * Returns something further that the model knows, for a component that shares a type with it.
+   * This is how plugins that are made together go beyond this interface, although the engine wraps
+   * each model.
+   *
+   * @throws InputException if the model has it, but cannot make it from its input
+   */
+  default <T> Optional<T> capability(Class<T> type) {
+    return Optional.empty();
+  }
+
   /** Returns the field's mean and covariance, if they exist and the covariance is stationary. */
   default Optional<FieldMoments> moments() {
     return Optional.empty();

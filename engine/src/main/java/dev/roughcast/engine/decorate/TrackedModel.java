@@ -56,6 +56,11 @@ class TrackedModel implements Model {
     return LocatedException.placing(path, model::observations).map(TrackedObservations::new);
   }
 
+  @Override
+  public <T> Optional<T> capability(Class<T> type) {
+    return LocatedException.placing(path, () -> model.capability(type));
+  }
+
   /** The model with changed data stands in this one's place, in the run record too. */
   private final class TrackedObservations implements Observations {
     private final Observations data;

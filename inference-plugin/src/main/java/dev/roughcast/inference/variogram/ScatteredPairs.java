@@ -2,9 +2,9 @@ package dev.roughcast.inference.variogram;
 
 import dev.roughcast.numerics.geometry.ClosePairs;
 import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.random.RandomSubset;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 
 /**
  * Gives the pairs of scattered data to distance classes, from a random part of the data if the
@@ -37,7 +37,7 @@ final class ScatteredPairs {
     double reach =
         classes.stream().mapToDouble(DistanceClasses::reach).max().orElseThrow()
             * (1 + DistanceClasses.ROUNDING);
-    int[] used = atRandom(affordable(reach));
+    int[] used = RandomSubset.of(values.length, affordable(reach));
     double[] own = Arrays.stream(used).mapToDouble(i -> values[i]).toArray();
     DistanceClasses[] each = classes.toArray(DistanceClasses[]::new);
     ClosePairs.forEach(
@@ -57,22 +57,8 @@ final class ScatteredPairs {
       return values.length;
     }
     long[] pairs = {0};
-    ClosePairs.forEach(places.select(atRandom(PILOT)), reach, (a, b, x, y, z) -> pairs[0]++);
+    ClosePairs.forEach(
+        places.select(RandomSubset.of(values.length, PILOT)), reach, (a, b, x, y, z) -> pairs[0]++);
     return (int) Math.min(values.length, PILOT * Math.sqrt(MOST_PAIRS / (double) pairs[0]));
-  }
-
-  /**
-   * Returns some of the data in their order, the same ones in every run (Knuth's selection
-   * sampling).
-   */
-  private int[] atRandom(int count) {
-    SplittableRandom random = new SplittableRandom(1);
-    int[] chosen = new int[count];
-    for (int i = 0, taken = 0; taken < count; i++) {
-      if (random.nextInt(values.length - i) < count - taken) {
-        chosen[taken++] = i;
-      }
-    }
-    return chosen;
   }
 }

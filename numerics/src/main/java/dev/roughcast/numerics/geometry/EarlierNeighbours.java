@@ -4,6 +4,7 @@ import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.plan.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** Finds a place's nearest among those before it in a list. Threads may share it. */
 public final class EarlierNeighbours {
@@ -36,11 +37,16 @@ public final class EarlierNeighbours {
 
   /** Returns up to {@code most} of the first {@code count} places, nearest to a place first. */
   public int[] amongFirst(int count, int place, int most) {
+    return amongFirst(count, place, most, any -> true);
+  }
+
+  /** The same, among those of them that pass a test. */
+  public int[] amongFirst(int count, int place, int most, IntPredicate allowed) {
     int level = 0;
     while (level + 1 < trees.size() && trees.get(level + 1).order().length >= count) {
       level++;
     }
-    return trees.get(level).nearest(mapped.place(place), most, count);
+    return trees.get(level).nearest(mapped.place(place), most, count, allowed);
   }
 
   /** Returns {@link #before} for every place. */

@@ -1,6 +1,7 @@
 package dev.roughcast.numerics.geometry;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A k-d tree of places, which are known by their positions in a list. Threads may share it. */
@@ -80,11 +81,19 @@ public final class KdTree {
 
   /** The same, among the places whose position in the list is below a limit. */
   public int[] nearest(double[] point, int most, int limit) {
-    Search search = new Search(point, Math.min(most, Math.min(limit, order.length)), limit);
+    return nearest(point, most, limit, place -> true);
+  }
+
+  /** The same, among those of them that pass a test. */
+  public int[] nearest(double[] point, int most, int limit, IntPredicate allowed) {
+    Search search =
+        new Search(point, Math.min(most, Math.min(limit, order.length)), limit, allowed);
     if (search.found.length > 0) {
       search.visit(1, 0, order.length);
     }
-    return search.found;
+    return search.count < search.found.length
+        ? Arrays.copyOf(search.found, search.count)
+        : search.found;
   }
 
   /** Visits the places whose squared distance from a point is below a limit. */
@@ -135,10 +144,12 @@ public final class KdTree {
     private final double[] distances;
     private final double[] point;
     private final int limit;
+    private final IntPredicate allowed;
     private int count;
     private double furthest = Double.POSITIVE_INFINITY;
 
-    Search(double[] point, int most, int limit) {
+    Search(double[] point, int most, int limit, IntPredicate allowed) {
+      this.allowed = allowed;
       this.point = point;
       this.limit = limit;
       found = new int[most];
@@ -152,7 +163,7 @@ public final class KdTree {
       if (to - from <= LEAF) {
         for (int slot = from; slot < to; slot++) {
           double squared = toSlot(point, slot);
-          if (squared < furthest && order[slot] < limit) {
+          if (squared < furthest && order[slot] < limit && allowed.test(order[slot])) {
             insert(order[slot], squared);
           }
         }

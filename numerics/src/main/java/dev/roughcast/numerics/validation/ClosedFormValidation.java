@@ -36,7 +36,7 @@ final class ClosedFormValidation {
     Arrays.fill(errors, Double.NaN);
     double[] variances = errors.clone();
     workers.run(groups.length, (worker, group) -> leaveOut(groups[group], errors, variances));
-    return new CrossValidation(errors, variances);
+    return new CrossValidation(errors, variances, Optional.empty());
   }
 
   private void leaveOut(int[] group, double[] errors, double[] variances) {

@@ -30,7 +30,11 @@ final class FullRank {
         return factor.get();
       }
     }
-    throw new InputException(
+    throw refusal();
+  }
+
+  static InputException refusal() {
+    return new InputException(
             "the covariance is not positive definite at the data's places; check its formula, and"
                 + " that its variance is above 0")
         .because(InputException.Reason.NOT_POSITIVE_DEFINITE);

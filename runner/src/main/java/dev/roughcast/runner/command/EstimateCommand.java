@@ -2,6 +2,7 @@ package dev.roughcast.runner.command;
 
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
@@ -46,7 +47,9 @@ public abstract class EstimateCommand implements Runnable {
   @Parameters(
       index = "1..*",
       paramLabel = "DATA",
-      description = "The data file, which is a table or a raster, and any options of NAME.")
+      description =
+          "The data file, which is a table or a raster, and any options of NAME. For"
+              + " cross-validation it is a scenario.")
   List<String> words = new ArrayList<>();
 
   @Option(
@@ -58,8 +61,8 @@ public abstract class EstimateCommand implements Runnable {
       names = {"-o", "--output"},
       paramLabel = "PATH",
       description =
-          "Writes a plot if PATH ends in .png, or the scenario of a fit if it ends in .yaml. Repeat"
-              + " the option to get both.")
+          "Writes a plot if PATH ends in .png, the printed table if it ends in .csv, or the"
+              + " scenario of a fit if it ends in .yaml. Repeat the option to get several.")
   List<Path> outputs = new ArrayList<>();
 
   @Mixin final PluginOption plugins;
@@ -90,17 +93,26 @@ public abstract class EstimateCommand implements Runnable {
   private void estimate(Reservation reserved) {
     Roughcast roughcast = plugins.roughcast();
     EstimatorOptions options = new EstimatorOptions(roughcast, kind, name);
+    List<Path> tables =
+        outputs.stream().filter(output -> output.toString().matches("(?i).*\\.csv")).toList();
     Estimation estimation;
     try {
       estimation =
           terminal.showing(
               kind.equals(Estimator.FIT) ? "fitting" : "measuring",
-              progress ->
-                  roughcast.estimate(kind, options.read(words), options.folder(), progress));
+              progress -> {
+                Spec spec = options.read(words);
+                return roughcast.estimate(
+                    kind,
+                    tables.isEmpty() ? spec : options.withTable(spec),
+                    options.folder(),
+                    progress);
+              });
     } catch (InputException e) {
       throw options.reworded(e);
     }
     Map<Path, String> texts = scenarioTexts(estimation);
+    tables.forEach(table -> texts.put(table, EstimateText.csv(estimation.estimate())));
     estimation.write(
         outputs.stream().filter(output -> !texts.containsKey(output)).toList(),
         texts,
@@ -113,7 +125,9 @@ public abstract class EstimateCommand implements Runnable {
     Map<String, Object> all = new LinkedHashMap<>(estimate.figures());
     all.put("notes", estimate.notes());
     all.put("warnings", estimate.warnings());
-    terminal.out().print(json ? Json.of(all) : EstimateText.of(estimate, outputs));
+    terminal
+        .out()
+        .print(json ? Json.of(all) : EstimateText.of(estimate, outputs, tables.isEmpty()));
   }
 
   /** Returns the fitted scenario as text, for each output that is named as a scenario file. */
@@ -141,14 +155,16 @@ public abstract class EstimateCommand implements Runnable {
       description =
           """
           NAME says what to measure:
-            summary          the mean, variance and quantiles, with a histogram and a map
-            variogram        the experimental variogram, overall or by direction
-            roughness        the fractal dimension of a raster or a profile
-            local-variance   the variance of a raster in a moving window
-            k                Ripley's K function, which shows whether points cluster
+            summary           the mean, variance and quantiles, with a histogram and a map
+            variogram         the experimental variogram, overall or by direction
+            cross-validation  how well a conditioned scenario predicts its own data
+            roughness         the fractal dimension of a raster or a profile
+            local-variance    the variance of a raster in a moving window
+            k                 Ripley's K function, which shows whether points cluster
 
           Examples:
             roughcast analyze variogram my-data.csv --value lead -o variogram.png
+            roughcast analyze cross-validation fit.yaml -o validation.png
             roughcast analyze k trees.csv --window 0,100,0,50 --json
 
           In a table, the coordinates are the columns x, y and z, unless you name others

@@ -31,6 +31,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class EstimatorOptions {
   private static final String FILE = "file";
+  private static final String MODEL = "model";
+  private static final String TABLE = "table";
+  private static final Parameter<List<String>> SET =
+      Parameter.texts("set", "a change to the scenario, as KEY=VALUE");
 
   /** The engine says this of a missing file, but a path on the command line has no scenario. */
   private static final String SCENARIO_HINT = "; paths start from the scenario's folder";
@@ -44,6 +48,9 @@ final class EstimatorOptions {
 
   private final List<Path> scenarios = new ArrayList<>();
   private final Provider<?> provider;
+
+  /** The scenario that stands in the place of the data, once it has been read. */
+  private @Nullable ScenarioFile measured;
 
   EstimatorOptions(Roughcast roughcast, Kind<Estimator> kind, String name) {
     List<Provider<?>> all =
@@ -63,6 +70,11 @@ final class EstimatorOptions {
     provider.parameters().stream()
         .filter(key -> !key.name().equals(FILE))
         .forEach(key -> known.put(key.name(), key));
+    if (takesScenario()) {
+      known.remove(MODEL);
+      known.putIfAbsent(SET.name(), SET);
+      return;
+    }
     known.putIfAbsent("to-crs", Parameter.text("to-crs", "the coordinate system to measure in"));
     Stream.concat(
             Stream.of(
@@ -77,6 +89,20 @@ final class EstimatorOptions {
 
   Provider<?> provider() {
     return provider;
+  }
+
+  /** An estimator with a model and no file measures a scenario. */
+  private boolean takesScenario() {
+    return provider.parameters().stream().noneMatch(key -> key.name().equals(FILE))
+        && provider.parameters().stream()
+            .anyMatch(key -> key.name().equals(MODEL) && key.type() == Parameter.Type.COMPONENT);
+  }
+
+  /** Asks for the whole table of an estimator that gives it only on request. */
+  Spec withTable(Spec spec) {
+    return known.get(TABLE) != null && known.get(TABLE).type() == Parameter.Type.FLAG
+        ? spec.with(TABLE, true)
+        : spec;
   }
 
   /** Returns the scenario files that options have named. */
@@ -130,11 +156,41 @@ final class EstimatorOptions {
     }
     if (data.size() != 1) {
       throw new InputException(
-          "name one data file; got "
+          (takesScenario() ? "name one scenario file; got " : "name one data file; got ")
               + (data.isEmpty() ? "none" : UserText.printable(String.join(", ", data))));
+    }
+    if (takesScenario()) {
+      return withScenario(spec, data.get(0));
     }
     file.put("path", scenarios.isEmpty() ? data.get(0) : Path.of(data.get(0)).toAbsolutePath());
     return spec.with(FILE, file);
+  }
+
+  private Spec withScenario(Spec given, String name) {
+    if (name.matches("(?i).*\\.(csv|tsv|txt|xlsx|tiff?|nc|shp|gpkg|geojson|npy)")) {
+      throw new InputException(
+          provider.name()
+              + " takes a scenario, and "
+              + UserText.printable(name)
+              + " is a data file; write one with: roughcast fit covariance "
+              + UserText.printable(name)
+              + " --condition -o fit.yaml");
+    }
+    ScenarioFile scenario =
+        name.equals("-") ? ScenarioFile.readStandardInput() : ScenarioFile.read(Path.of(name));
+    if (!name.equals("-")) {
+      scenarios.add(0, Path.of(name));
+    }
+    Spec spec = Spec.of(given.type());
+    for (Map.Entry<String, Object> option : given.values().entrySet()) {
+      if (option.getKey().equals(SET.name()) && option.getValue() instanceof List<?> changes) {
+        changes.forEach(change -> scenario.set(String.valueOf(change)));
+      } else {
+        spec = spec.with(option.getKey(), option.getValue());
+      }
+    }
+    measured = scenario;
+    return spec.with("scenario", scenario.tree());
   }
 
   /** Adds one more value of an option that may be repeated to the earlier ones. */
@@ -236,6 +292,9 @@ final class EstimatorOptions {
     String key = refusal.key();
     if (key.isEmpty()) {
       return refusal;
+    }
+    if (measured != null && !known.containsKey(key.split("\\.", -1)[0])) {
+      return measured.located(refusal);
     }
     if (!key.equals(FILE)) {
       String ofReader = FILE + ".";

@@ -176,15 +176,17 @@ public final class ScenarioFile {
     try {
       return step.get();
     } catch (InputException e) {
-      if (e.key().isEmpty()) {
-        throw e;
-      }
-      String key = e.key();
-      while (!key.isEmpty() && !origins.containsKey(key)) {
-        key = parent(key);
-      }
-      throw located(origins.getOrDefault(key, file + ":1"), e);
+      throw e.key().isEmpty() ? e : located(e);
     }
+  }
+
+  /** Returns a problem with one of the scenario's keys, with the file and line before it. */
+  public InputException located(InputException refusal) {
+    String key = refusal.key();
+    while (!key.isEmpty() && !origins.containsKey(key)) {
+      key = parent(key);
+    }
+    return located(origins.getOrDefault(key, file + ":1"), refusal);
   }
 
   private static InputException located(String origin, InputException refusal) {

@@ -6,6 +6,7 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.numerics.special.Exponentials;
+import dev.roughcast.numerics.validation.GaussianData;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -27,6 +28,11 @@ public final class LogNormalField extends Pointwise {
   @Override
   Optional<DoubleUnaryOperator> change() {
     return Optional.of(Math::exp);
+  }
+
+  @Override
+  Optional<GaussianData.Scale> scale() {
+    return Optional.of(new GaussianData.Scale("logarithms", Math::exp));
   }
 
   @Override

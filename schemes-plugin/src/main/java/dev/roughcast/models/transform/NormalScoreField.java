@@ -12,6 +12,7 @@ import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.histogram.HistogramKeys;
 import dev.roughcast.numerics.histogram.NormalScores;
+import dev.roughcast.numerics.validation.GaussianData;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.Optional;
@@ -64,6 +65,11 @@ public final class NormalScoreField extends Pointwise {
   @Override
   Optional<DoubleUnaryOperator> change() {
     return Optional.of(scores::value);
+  }
+
+  @Override
+  Optional<GaussianData.Scale> scale() {
+    return Optional.of(new GaussianData.Scale("normal scores", scores::value));
   }
 
   @Override

@@ -19,6 +19,7 @@ import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Nodes;
 import dev.roughcast.numerics.kernel.MappedCovariance;
+import dev.roughcast.numerics.validation.GaussianData;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Optional;
@@ -56,6 +57,21 @@ abstract class Pointwise implements Model {
 
   @Override
   public final Optional<String> whyNotAddressable() {
+    return Optional.empty();
+  }
+
+  @Override
+  public final <T> Optional<T> capability(Class<T> type) {
+    return type == GaussianData.class
+        ? field
+            .capability(GaussianData.class)
+            .map(data -> scale().map(data::behind).orElse(data))
+            .map(type::cast)
+        : Optional.empty();
+  }
+
+  /** Returns the nested field's scale, if measurements are made on the changed one. */
+  Optional<GaussianData.Scale> scale() {
     return Optional.empty();
   }
 

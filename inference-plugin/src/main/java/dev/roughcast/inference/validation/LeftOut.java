@@ -1,0 +1,156 @@
+package dev.roughcast.inference.validation;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.validation.GaussianData;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What is left out together.
+ *
+ * @param groups the number of each datum's group, counted from 0
+ * @param noun what one group is called
+ * @param units the groups before any dealing into folds; errors within one of them tend to be alike
+ */
+record LeftOut(int[] groups, String noun, int[] units) {
+  static final Parameter<String> GROUP =
+      Parameter.text(
+              "group",
+              "a column of the data, such as the borehole's name; rows that agree in it are left"
+                  + " out together")
+          .optional();
+  static final Parameter<Boolean> HOLES =
+      Parameter.flag(
+              "holes",
+              "whether data with the same x and y are left out together, as vertical boreholes")
+          .orElse(false);
+  static final Parameter<double[]> BLOCKS =
+      Parameter.numbers(
+              "blocks",
+              "the side of blocks that are left out whole, to test predictions across gaps: one"
+                  + " number for x and y, or one per axis")
+          .above(0)
+          .optional();
+  static final Parameter<Long> FOLDS =
+      Parameter.integer(
+              "folds",
+              "the number of random parts into which the data, or their groups, are dealt; each"
+                  + " part is left out in turn")
+          .atLeast(2)
+          .atMost(1e6)
+          .optional();
+
+  private static final String DATUM = "datum";
+
+  private LeftOut(int[] groups, String noun) {
+    this(groups, noun, groups);
+  }
+
+  static LeftOut read(Arguments keys, GaussianData data) {
+    LeftOut units = units(keys, data);
+    if (units.count() < 2) {
+      throw new InputException(
+          "there is only one "
+              + units.noun
+              + ", so nothing is left to predict it from"
+              + (keys.find(BLOCKS).isPresent() ? "; use smaller --blocks" : ""));
+    }
+    return keys.find(FOLDS).map(folds -> units.dealt(folds.intValue())).orElse(units);
+  }
+
+  private static LeftOut units(Arguments keys, GaussianData data) {
+    if (Stream.of(keys.find(GROUP).isPresent(), keys.get(HOLES), keys.find(BLOCKS).isPresent())
+            .filter(given -> given)
+            .count()
+        > 1) {
+      throw new InputException(
+          "--group, --holes and --blocks each say what to leave out; keep one of them");
+    }
+    Places places = data.problem().places();
+    if (keys.find(GROUP).isPresent()) {
+      return new LeftOut(
+          InputException.within(GROUP.name(), () -> data.groups().apply(keys.get(GROUP))), "group");
+    }
+    if (keys.get(HOLES)) {
+      return holes(places);
+    }
+    return keys.find(BLOCKS)
+        .map(sides -> blocks(places, sides))
+        .orElseGet(() -> new LeftOut(IntStream.range(0, places.size()).toArray(), DATUM));
+  }
+
+  private static int[] samePosition(Places places) {
+    return new Places(2, places.x(), places.y(), new double[places.size()]).distinct().index();
+  }
+
+  private static LeftOut holes(Places places) {
+    LeftOut holes = new LeftOut(samePosition(places), "hole");
+    if (holes.count() == places.size()) {
+      throw InputException.at(
+          HOLES.name(),
+          "finds no two data with the same x and y; for slanting holes, name their column with"
+              + " --group");
+    }
+    return holes;
+  }
+
+  /** Returns whether a typical datum shares its x and y with others. */
+  static boolean inHoles(Places places) {
+    return places.dimension() == 3
+        && 2 * new LeftOut(samePosition(places), "hole").count() <= places.size();
+  }
+
+  private static LeftOut blocks(Places places, double[] sides) {
+    if (sides.length != 1 && sides.length != places.dimension()) {
+      throw InputException.at(
+          BLOCKS.name(),
+          "must be one number, or one per axis (" + places.dimension() + "); got " + sides.length);
+    }
+    double[][] cells = new double[3][places.size()];
+    for (int axis = 0; axis < (sides.length == 1 ? 2 : sides.length); axis++) {
+      double[] coordinates = places.axis(axis);
+      double low = Arrays.stream(coordinates).min().orElseThrow();
+      double side = sides[axis % sides.length];
+      Arrays.setAll(cells[axis], i -> Math.floor((coordinates[i] - low) / side));
+    }
+    return new LeftOut(new Places(3, cells[0], cells[1], cells[2]).distinct().index(), "block");
+  }
+
+  /** Deals the groups into folds of equal number, in the same way in every run. */
+  private LeftOut dealt(int folds) {
+    int count = count();
+    if (folds > count) {
+      throw InputException.at(
+          FOLDS.name(),
+          "must be at most "
+              + count
+              + ", which leaves out one "
+              + noun
+              + " at a time; got "
+              + folds);
+    }
+    List<Integer> fold =
+        IntStream.range(0, count)
+            .mapToObj(group -> group % folds)
+            .collect(Collectors.toCollection(ArrayList::new));
+    Collections.shuffle(fold, new Random(1));
+    return new LeftOut(Arrays.stream(groups).map(fold::get).toArray(), "fold", units);
+  }
+
+  int count() {
+    return Arrays.stream(groups).max().orElse(-1) + 1;
+  }
+
+  boolean singly() {
+    return noun.equals(DATUM);
+  }
+}

@@ -1,0 +1,47 @@
+package dev.roughcast.numerics.validation;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+
+/**
+ * What a conditioned model tells cross-validation: its data, on the scale on which its field is
+ * Gaussian.
+ *
+ * @param problem the data less their known mean, and their kriging
+ * @param knownMean that mean at each datum
+ * @param groups numbers each datum's group, given the name of a column of the data's table
+ * @param scale how that scale is related to the measured one, if they differ
+ * @param warnings what was left out or merged
+ */
+public record GaussianData(
+    KrigingProblem problem,
+    double[] knownMean,
+    Function<String, int[]> groups,
+    Optional<Scale> scale,
+    List<String> warnings) {
+  /**
+   * A scale on which data are Gaussian.
+   *
+   * @param name its values in the plural, such as "logarithms"
+   * @param back the increasing function that gives the measured value
+   */
+  public record Scale(String name, DoubleUnaryOperator back) {}
+
+  /** Returns the same data as those of a model that changes this one's values. */
+  public GaussianData behind(Scale outer) {
+    Scale both =
+        scale
+            .map(
+                inner ->
+                    new Scale(inner.name + " of the " + outer.name, inner.back.andThen(outer.back)))
+            .orElse(outer);
+    return new GaussianData(problem, knownMean, groups, Optional.of(both), warnings);
+  }
+
+  /** Returns a datum on the Gaussian scale. */
+  public double observed(int datum) {
+    return knownMean[datum] + problem.values()[datum];
+  }
+}
