@@ -7,9 +7,7 @@ import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -135,18 +133,38 @@ public record Places(int dimension, double[] x, double[] y, double[] z) {
     }
   }
 
-  private record Key(double x, double y, double z) {}
-
   /** Merges equal places. */
   public Distinct distinct() {
-    Map<Key, Integer> seen = new HashMap<>();
+    // A hash table of plain numbers: a map of a million boxed places would take some 100 MB.
+    int[] table = new int[4 * Integer.highestOneBit(Math.max(1, size()))];
+    Arrays.fill(table, -1);
     int[] first = new int[size()];
     int[] index = new int[size()];
+    int count = 0;
     for (int i = 0; i < index.length; i++) {
-      int count = seen.size();
-      first[count] = i;
-      index[i] = seen.computeIfAbsent(new Key(x[i], y[i], z[i]), key -> count);
+      int slot = hash(i) & (table.length - 1);
+      while (table[slot] >= 0 && !coincide(first[table[slot]], i)) {
+        slot = (slot + 1) & (table.length - 1);
+      }
+      if (table[slot] < 0) {
+        first[count] = i;
+        table[slot] = count++;
+      }
+      index[i] = table[slot];
     }
-    return new Distinct(select(Arrays.copyOf(first, seen.size())), index);
+    return new Distinct(select(Arrays.copyOf(first, count)), index);
+  }
+
+  /**
+   * Round coordinates differ in their high bits alone, so each is folded, and multiplied by 2^64
+   * over the golden ratio.
+   */
+  private int hash(int place) {
+    long hash = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      hash += Double.doubleToLongBits(axis(axis)[place] + 0.0);
+      hash = (hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L;
+    }
+    return (int) (hash >>> 32);
   }
 }

@@ -4,6 +4,7 @@ import dev.roughcast.numerics.linear.CholeskyFactor;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.numerics.linear.Vectors;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -21,6 +22,12 @@ import java.util.stream.IntStream;
  * multipliers. If K is singular, data that the others determine get no weight.
  */
 public final class Kriging {
+  /**
+   * The places that are solved for together: enough for vector instructions, and few enough for the
+   * cache.
+   */
+  private static final int BATCH = 256;
+
   private final CholeskyFactor factor;
   private final boolean constant;
   private final GeneralisedLeastSquares trend;
@@ -51,6 +58,13 @@ public final class Kriging {
     }
   }
 
+  /** The covariances of some places with the data. */
+  @FunctionalInterface
+  public interface PlaceWithDatum {
+    /** Returns that of one place and one datum. */
+    double at(int place, int datum);
+  }
+
   /** The kriging of one place, for any values. */
   public final class Predictor {
     private final double[] withData;
@@ -64,8 +78,7 @@ public final class Kriging {
     private Predictor(double[] withData, double[] drift) {
       this.withData = withData;
       simpleWeights = factor.solve(withData);
-      missed = trend.basisAt(drift);
-      Vectors.addScaled(missed, trend.scores(withData), -1, missed.length);
+      missed = missed(withData, drift);
     }
 
     /**
@@ -125,6 +138,42 @@ public final class Kriging {
   public Predictor predictor(IntToDoubleFunction withData, double... drift) {
     return new Predictor(
         IntStream.range(0, factor.items().length).mapToDouble(withData).toArray(), drift);
+  }
+
+  /**
+   * Returns what {@link Predictor#variance} takes from the variance of each of many places, several
+   * times as fast as one place at a time.
+   *
+   * @param withData the covariance of a place and a datum
+   * @param drift the drift's terms at a place
+   */
+  public double[] explained(int places, PlaceWithDatum withData, IntFunction<double[]> drift) {
+    double[] explained = new double[places];
+    int size = factor.items().length;
+    double[][] rows = new double[size][Math.min(places, BATCH)];
+    double[] own = new double[size];
+    for (int from = 0; from < places; from += BATCH) {
+      int count = Math.min(BATCH, places - from);
+      for (int i = 0; i < count; i++) {
+        for (int datum = 0; datum < size; datum++) {
+          own[datum] = withData.at(from + i, datum);
+          rows[datum][i] = own[datum];
+        }
+        double[] missed = missed(own, drift.apply(from + i));
+        explained[from + i] = -Vectors.dot(missed, missed);
+      }
+      double[] squares = factor.inverseForms(rows, count);
+      for (int i = 0; i < count; i++) {
+        explained[from + i] += squares[i];
+      }
+    }
+    return explained;
+  }
+
+  private double[] missed(double[] withData, double[] drift) {
+    double[] missed = trend.basisAt(drift);
+    Vectors.addScaled(missed, trend.scores(withData), -1, missed.length);
+    return missed;
   }
 
   /** Returns the estimator of the mean, which has the coefficients' standard errors. */

@@ -121,4 +121,48 @@ public record CholeskyFactor(int[] items, double[][] columns, double error) {
     }
     return x;
   }
+
+  /**
+   * Returns b' {@link #solve}(b) for each of the first columns b of a matrix, which has a row for
+   * each item and is overwritten.
+   */
+  public double[] inverseForms(double[][] rows, int count) {
+    double[] forms = new double[count];
+    int size = items.length;
+    // Four pivots are finished, and then taken from every other row in one reading of it.
+    for (int first = 0; first < rank(); first += 4) {
+      int end = Math.min(rank(), first + 4);
+      for (int j = first; j < end; j++) {
+        int slot = size - 1 - j;
+        double[] row = rows[items[slot]];
+        for (int earlier = first; earlier < j; earlier++) {
+          Vectors.addScaled(row, rows[items[size - 1 - earlier]], -columns[earlier][slot], count);
+        }
+        for (int i = 0; i < count; i++) {
+          row[i] /= columns[j][slot];
+          forms[i] += row[i] * row[i];
+        }
+      }
+      for (int slot = size - rank(); slot < size - end; slot++) {
+        subtractFour(rows, slot, first, count);
+      }
+    }
+    return forms;
+  }
+
+  private void subtractFour(double[][] rows, int slot, int first, int count) {
+    int last = items.length - 1 - first;
+    double[] out = rows[items[slot]];
+    double[] a = rows[items[last]];
+    double[] b = rows[items[last - 1]];
+    double[] c = rows[items[last - 2]];
+    double[] d = rows[items[last - 3]];
+    double wa = columns[first][slot];
+    double wb = columns[first + 1][slot];
+    double wc = columns[first + 2][slot];
+    double wd = columns[first + 3][slot];
+    for (int i = 0; i < count; i++) {
+      out[i] -= wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i];
+    }
+  }
 }

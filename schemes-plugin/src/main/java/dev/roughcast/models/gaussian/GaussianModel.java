@@ -4,6 +4,7 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.model.FieldMoments;
@@ -21,9 +22,11 @@ import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import dev.roughcast.schemes.gaussian.GaussianRequest;
+import dev.roughcast.schemes.gaussian.cells.CellCovariance;
 import dev.roughcast.schemes.gaussian.conditioning.ConditionData;
 import dev.roughcast.schemes.gaussian.conditioning.ConditionKey;
 import dev.roughcast.schemes.gaussian.conditioning.Conditioning;
+import dev.roughcast.schemes.gaussian.conditioning.KrigingTargets;
 import dev.roughcast.schemes.gaussian.conditioning.Measurements;
 import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.ReportedPlan;
@@ -62,12 +65,18 @@ public final class GaussianModel implements Model {
 
   @Override
   public Plan plan(Domain domain) {
-    return planWithin(domain, ownTolerance);
+    return planWithin(domain, false, ownTolerance);
+  }
+
+  @Override
+  public Optional<Plan> planCellMeans(Grid grid) {
+    return Optional.of(planWithin(grid, true, ownTolerance));
   }
 
   @Override
   public Plan plan(Domain domain, double aim) {
-    return ReportedPlan.aiming(ownTolerance, aim, tolerance -> planWithin(domain, tolerance));
+    return ReportedPlan.aiming(
+        ownTolerance, aim, tolerance -> planWithin(domain, false, tolerance));
   }
 
   /**
@@ -91,14 +100,35 @@ public final class GaussianModel implements Model {
     return ConditionData.of(arguments, dataScale, scale -> new GaussianModel(arguments, scale));
   }
 
-  private Plan planWithin(Domain domain, Tolerance tolerance) {
+  private Plan planWithin(Domain domain, boolean cellMeans, Tolerance tolerance) {
     check(domain);
     MeanKey mean = MeanKey.read(arguments);
-    Optional<Conditioning> conditioning =
+    Optional<CellCovariance> cells =
+        domain
+            .grid()
+            .filter(grid -> cellMeans)
+            .map(
+                grid ->
+                    InputException.within(
+                        COVARIANCE.name(),
+                        () -> new CellCovariance(arguments.get(COVARIANCE), grid)));
+    Optional<Function<Conditioning.Proposer, Plan>> conditioned =
         arguments
             .find(ConditionKey.PARAMETER)
-            .map(keys -> conditioning(new ConditionKey(keys), mean, domain));
-    Function<Scheme, Centred> planner = scheme -> centred(scheme, conditioning, domain, tolerance);
+            .map(keys -> conditioned(new ConditionKey(keys), mean, domain, cells, tolerance));
+    Function<Scheme, Centred> planner =
+        scheme -> {
+          Centred own =
+              centred(
+                  scheme,
+                  conditioned,
+                  cells.isPresent() ? cells.get() : arguments.get(COVARIANCE),
+                  domain,
+                  tolerance);
+          return cells
+              .map(means -> new Centred(means.reported(own.plan), own.periodic))
+              .orElse(own);
+        };
     Centred centred;
     try {
       centred = planner.apply(arguments.get(AutoScheme.CHOICE));
@@ -111,21 +141,27 @@ public final class GaussianModel implements Model {
     // Kriging can magnify the error of a draw that auto found usable.
     boolean auto = arguments.get(AutoScheme.CHOICE) instanceof AutoScheme;
     return mean.addTo(
-        auto ? BestOffer.usable(centred.plan) : advised(centred, planner, domain), domain);
+        auto ? BestOffer.usable(centred.plan) : advised(centred, planner, domain),
+        domain,
+        cellMeans);
   }
 
   /** The field less its stated mean, and whether it wraps around its grid. */
   private record Centred(Plan plan, boolean periodic) {}
 
   private Centred centred(
-      Scheme scheme, Optional<Conditioning> conditioning, Domain domain, Tolerance tolerance) {
+      Scheme scheme,
+      Optional<Function<Conditioning.Proposer, Plan>> conditioned,
+      Covariance law,
+      Domain domain,
+      Tolerance tolerance) {
     Conditioning.Proposer proposer =
         (covariance, places, aim) -> scheme.propose(GaussianRequest.of(covariance, places, aim));
-    if (conditioning.isPresent()) {
+    if (conditioned.isPresent()) {
       // Conditioning refuses a periodic field.
-      return new Centred(conditioning.get().plan(domain, proposer, tolerance), false);
+      return new Centred(conditioned.get().apply(proposer), false);
     }
-    Proposal offer = proposer.propose(arguments.get(COVARIANCE), domain, tolerance);
+    Proposal offer = proposer.propose(law, domain, tolerance);
     return new Centred(offer.plan(), GaussianOffer.periodic(offer));
   }
 
@@ -183,19 +219,29 @@ public final class GaussianModel implements Model {
             + " scale as its radius)");
   }
 
-  private Conditioning conditioning(ConditionKey condition, MeanKey mean, Domain domain) {
+  /** Kriges the data, and returns what plans the conditioned field with any scheme. */
+  private Function<Conditioning.Proposer, Plan> conditioned(
+      ConditionKey condition,
+      MeanKey mean,
+      Domain domain,
+      Optional<CellCovariance> cells,
+      Tolerance tolerance) {
     String key = ConditionKey.PARAMETER.name();
     Measurements data = InputException.within(key, () -> condition.read(domain)).changed(dataScale);
     double[] residuals = mean.on(data.places().sites());
     Arrays.setAll(residuals, i -> data.values()[i] - residuals[i]);
     return InputException.within(
         key,
-        () ->
-            new Conditioning(
-                arguments.get(COVARIANCE),
-                data.with(residuals),
-                condition.ordinary(mean.formula().isPresent()),
-                arguments.context()));
+        () -> {
+          KrigingTargets targets = KrigingTargets.of(domain, cells, data.drift());
+          Conditioning exact =
+              new Conditioning(
+                  arguments.get(COVARIANCE),
+                  data.with(residuals),
+                  condition.ordinary(mean.formula().isPresent()),
+                  arguments.context());
+          return scheme -> exact.plan(targets, scheme, tolerance);
+        });
   }
 
   /** Provides {@code gaussian}. */

@@ -11,6 +11,8 @@ import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.numerics.formula.ConstantFormula;
+import dev.roughcast.schemes.gaussian.cells.CellPoints;
 import dev.roughcast.schemes.gaussian.conditioning.Conditioning;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.text.NumberText;
@@ -48,10 +50,19 @@ record MeanKey(Optional<Formula> formula) {
 
   /** Adds the mean to a plan's field. */
   Plan addTo(Plan plan, Domain domain) {
+    return addTo(plan, domain, false);
+  }
+
+  /** The same, for a field that may hold the means over its grid's cells. */
+  Plan addTo(Plan plan, Domain domain, boolean cellMeans) {
     if (formula.isEmpty()) {
       return plan;
     }
-    double[] mean = on(domain);
+    double[] mean =
+        cellMeans && ConstantFormula.varies(formula.get())
+            ? new CellPoints(domain.grid().orElseThrow(), CellPoints.USUAL_ORDER)
+                .means(places -> new double[][] {on(places)})[0]
+            : on(domain);
     boolean constant = Arrays.stream(mean).allMatch(value -> value == mean[0]);
     return new BasicPlan(
             plan.scheme(),

@@ -3,16 +3,23 @@ package dev.roughcast.schemes.gaussian.conditioning;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
+import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.text.NumberText;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The {@code condition} key: a table of measurements, and what is known about them. */
 public record ConditionKey(Arguments keys) {
@@ -20,7 +27,10 @@ public record ConditionKey(Arguments keys) {
   private static final double LARGEST = 1e100;
 
   private static final Parameter<DataFile> FILE =
-      Parameter.file("file", "a table with one row per measurement");
+      Parameter.file(
+          "file",
+          "a table with one row per measurement, or a raster in which each pixel that has a value"
+              + " is one");
   private static final Parameter<String> VALUE =
       Parameter.text(
               "value",
@@ -36,7 +46,7 @@ public record ConditionKey(Arguments keys) {
       Parameter.choice(
               "kriging",
               "simple takes the mean as known; ordinary adds an unknown constant to it. Left out,"
-                  + " simple if the model states a mean",
+                  + " simple if the model states a mean and there is no drift",
               "simple",
               "ordinary")
           .optional();
@@ -58,16 +68,97 @@ public record ConditionKey(Arguments keys) {
               VALUE,
               ERROR,
               KRIGING,
+              Drift.KEY,
               TAKE_LOG)
           .optional();
 
   /** Returns whether the kriging is ordinary, which estimates a constant mean, and not simple. */
   public boolean ordinary(boolean meanStated) {
-    return keys.find(KRIGING).map("ordinary"::equals).orElse(!meanStated);
+    boolean drifts = keys.find(Drift.KEY).filter(formulas -> !formulas.isEmpty()).isPresent();
+    boolean ordinary = keys.find(KRIGING).map("ordinary"::equals).orElse(drifts || !meanStated);
+    if (drifts && !ordinary) {
+      throw InputException.at(
+          KRIGING.name(),
+          "is simple, which takes the mean as known, but a drift is to be estimated; remove"
+              + " kriging, or remove drift and write the trend as the model's mean");
+    }
+    return ordinary;
   }
 
-  /** Reads the rows that have a value. */
+  /** Reads the rows or the pixels that have a value. */
   public Measurements read(Domain domain) {
+    Measurements data = isRaster() ? pixels(domain) : rows(domain);
+    return data.snappedTo(domain).merged();
+  }
+
+  /**
+   * Text is a raster only if it is said to be a matrix, since any columns may be picked from it by
+   * their numbers.
+   */
+  private boolean isRaster() {
+    return !keys.get(FILE).tabular()
+        || Layout.stated(keys.get(FILE)).equals(Optional.of(Layout.MATRIX));
+  }
+
+  private Measurements pixels(Domain domain) {
+    Path file = keys.get(FILE).path();
+    for (Parameter<String> column :
+        Stream.concat(Columns.AXES.stream(), Stream.of(VALUE)).toList()) {
+      if (keys.find(column).isPresent()) {
+        throw InputException.at(
+            column.name(),
+            "names a column, but " + file + " is a raster, which has none; remove it");
+      }
+    }
+    double error =
+        statedError()
+            .orElseThrow(
+                () ->
+                    InputException.at(
+                        ERROR.name(),
+                        "names a column, but "
+                            + file
+                            + " is a raster, which has none; give a number"));
+    Raster raster = InputException.within(FILE.name(), keys.get(FILE)::raster);
+    if (raster.grid().dimension() != domain.dimension()) {
+      throw InputException.at(
+          FILE.name(),
+          "holds a raster of "
+              + raster.grid()
+              + ", but the domain has "
+              + NumberText.count(domain.dimension(), "coordinate")
+              + "; they must agree");
+    }
+    double[] all = raster.values();
+    int[] pixels =
+        IntStream.range(0, all.length).filter(pixel -> !Double.isNaN(all[pixel])).toArray();
+    if (pixels.length == 0) {
+      throw InputException.at(FILE.name(), "names " + file + ", in which every pixel is missing");
+    }
+    double[] values = new double[pixels.length];
+    for (int i = 0; i < pixels.length; i++) {
+      double value = all[pixels[i]];
+      if (!usable(value)) {
+        throw InputException.at(
+            FILE.name(),
+            "has "
+                + NumberText.number(value)
+                + " at "
+                + NumberText.place(raster.grid(), pixels[i])
+                + ", but "
+                + usableRule()
+                + "; correct that pixel, or mark it as missing");
+      }
+      values[i] = keys.get(TAKE_LOG) ? Math.log(value) : value;
+    }
+    double[] errors = new double[pixels.length];
+    Arrays.fill(errors, error);
+    Places places = Places.of(raster.grid(), pixels);
+    Drift drift = Drift.of(keys);
+    return new Measurements(places, values, errors, List.of(), drift, drift.atData(places));
+  }
+
+  private Measurements rows(Domain domain) {
     Columns columns = Columns.of(keys.get(FILE));
     int[] used = axisColumns(columns, domain);
     int column = valueColumn(columns, used);
@@ -98,9 +189,15 @@ public record ConditionKey(Arguments keys) {
                     + " of "
                     + columns.file()
                     + " with no value");
-    return new Measurements(Places.of(Sites.of(axes)), measured, errors(columns, rows), warnings)
-        .snappedTo(domain)
-        .merged();
+    Places places = Places.of(Sites.of(axes));
+    Drift drift = Drift.of(keys);
+    return new Measurements(
+        places,
+        measured,
+        errors(columns, rows),
+        warnings,
+        drift,
+        drift.atRows(columns, rows, places));
   }
 
   private int[] axisColumns(Columns columns, Domain domain) {
@@ -115,14 +212,18 @@ public record ConditionKey(Arguments keys) {
   }
 
   private double[] measured(Columns columns, int column, int[] rows) {
-    if (keys.get(TAKE_LOG)) {
-      return Arrays.stream(
-              pick(columns, column, rows, x -> x > 0, "take-log needs a value above 0"))
-          .map(Math::log)
-          .toArray();
-    }
-    return pick(
-        columns, column, rows, x -> Math.abs(x) < LARGEST, "a value must lie within 1e100 of 0");
+    double[] values = pick(columns, column, rows, this::usable, usableRule());
+    return keys.get(TAKE_LOG) ? Arrays.stream(values).map(Math::log).toArray() : values;
+  }
+
+  private boolean usable(double value) {
+    return keys.get(TAKE_LOG) ? value > 0 && Double.isFinite(value) : Math.abs(value) < LARGEST;
+  }
+
+  private String usableRule() {
+    return keys.get(TAKE_LOG)
+        ? "take-log needs a value above 0"
+        : "a value must lie within 1e100 of 0";
   }
 
   private int valueColumn(Columns columns, int[] used) {
@@ -136,21 +237,29 @@ public record ConditionKey(Arguments keys) {
   }
 
   private double[] errors(Columns columns, int[] rows) {
+    OptionalDouble stated = statedError();
+    return stated.isPresent()
+        ? Arrays.stream(rows).mapToDouble(row -> stated.getAsDouble()).toArray()
+        : pick(
+            columns,
+            columns.find(ERROR.name(), keys.get(ERROR)),
+            rows,
+            x -> x >= 0,
+            "an error variance must be at least 0");
+  }
+
+  /** Returns the error variance of all the data, unless a column is named. */
+  private OptionalDouble statedError() {
     String given = keys.get(ERROR);
     if (!given.matches("[-+]?[.\\d]*\\d([eE][-+]?\\d+)?")) {
-      return pick(
-          columns,
-          columns.find(ERROR.name(), given),
-          rows,
-          x -> x >= 0,
-          "an error variance must be at least 0");
+      return OptionalDouble.empty();
     }
     double variance =
         given.indexOf('.') == given.lastIndexOf('.') ? Double.parseDouble(given) : Double.NaN;
     if (!(variance >= 0 && variance < 1e200)) {
       throw InputException.at(ERROR.name(), "must be at least 0; got " + given);
     }
-    return Arrays.stream(rows).mapToDouble(row -> variance).toArray();
+    return OptionalDouble.of(variance);
   }
 
   private static double[] pick(

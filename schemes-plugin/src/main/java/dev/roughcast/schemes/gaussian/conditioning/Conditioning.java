@@ -16,8 +16,8 @@ import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.kernel.PairEvaluator;
-import dev.roughcast.numerics.kernel.WithoutNugget;
 import dev.roughcast.numerics.kriging.Kriging;
+import dev.roughcast.numerics.kriging.UnknownMean;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianOffer;
@@ -35,14 +35,15 @@ import java.util.stream.IntStream;
  * that draw's own values at the data (Journel, Economic Geology 69, 1974).
  *
  * <p>That needs the unconditional draw at the data too. Small problems, sites and covariances that
- * change with the place go to {@link JointConditioning}, and any other grid to {@link
- * GridConditioning}.
+ * change with the place go to {@link JointConditioning}, and any other grid, or means over cells,
+ * to {@link GridConditioning}.
  */
 public final class Conditioning {
   /** The layer of the kriging prediction, which is the same in every sample. */
   public static final String MEAN = "kriging-mean";
 
-  private static final String VARIANCE = "kriging-variance";
+  /** The layer of the kriging variance, which is too. */
+  static final String VARIANCE = "kriging-variance";
 
   /** Up to this many nodes and data together, drawing them jointly takes a few seconds at most. */
   private static final int JOINT_LIMIT = 3000;
@@ -93,13 +94,9 @@ public final class Conditioning {
               + MOST_DATA
               + "; thin them, or keep those near the domain");
     }
-    SymmetricMatrix continuous = function.continuousAmong(data.places());
-    if (IntStream.range(0, data.size()).noneMatch(i -> continuous.at(i, i) > 0)) {
-      throw new InputException(
-          "a pure nugget learns nothing from data; give the covariance a variance above 0");
-    }
+    DataChecks.requireCorrelation(data, function);
     DenseLimit.requireMemory(data.size(), context);
-    kriging = new Kriging(function.among(data.places()), data.errors(), ordinary);
+    kriging = new Kriging(function.among(data.places()), data.errors(), data.unknownMean(ordinary));
     prediction = kriging.surface(data.values());
   }
 
@@ -112,12 +109,22 @@ public final class Conditioning {
 
   /** Plans the field on a domain. */
   public Plan plan(Domain domain, Proposer scheme, Tolerance tolerance) {
-    KrigedMaps maps = new KrigedMaps(kriging, prediction, function, data.places(), domain);
-    Plan field = field(domain, scheme, tolerance, maps);
-    Accuracy accuracy = describe(field.accuracy());
-    for (String doubt : DataChecks.doubts(data, function, prediction.mean(), domain)) {
-      accuracy = accuracy.warn(doubt);
-    }
+    return plan(KrigingTargets.of(domain, Optional.empty(), data.drift()), scheme, tolerance);
+  }
+
+  /** Plans the field at some places, or its means over some cells. */
+  public Plan plan(KrigingTargets targets, Proposer scheme, Tolerance tolerance) {
+    KrigedMaps maps = new KrigedMaps(kriging, prediction, covariance, data.places(), targets);
+    Plan field = field(targets, scheme, tolerance, maps);
+    Accuracy accuracy =
+        withMisfit(
+            ConditionReport.describe(
+                field.accuracy(),
+                data,
+                function,
+                kriging.trend(),
+                kriging.trend().scores(data.values()),
+                targets.domain()));
     return new BasicPlan(
             field.scheme(),
             accuracy,
@@ -137,27 +144,40 @@ public final class Conditioning {
         .withLayers(List.of(Layers.FIELD, MEAN, VARIANCE));
   }
 
-  private Plan field(Domain domain, Proposer scheme, Tolerance tolerance, KrigedMaps maps) {
+  private Plan field(
+      KrigingTargets targets, Proposer scheme, Tolerance tolerance, KrigedMaps maps) {
+    Domain domain = targets.domain();
     Tolerance aim = UnconditionalField.aim(tolerance);
     Optional<Grid> regular = Geometry.of(domain).lattice();
     if (regular.isEmpty() || covariance.local().isPresent()) {
-      return jointly(domain, scheme.propose(covariance, joined(domain), aim), tolerance, maps);
+      return jointly(targets, scheme.propose(covariance, joined(domain), aim), tolerance, maps);
     }
     Grid grid = regular.get();
-    NodeRegressions nodes = new NodeRegressions(grid, data.places());
-    if (nodes.between().length > 0 && grid.size() + data.size() <= JOINT_LIMIT) {
+    NodeRegressions nodes = new NodeRegressions(grid, data.places(), targets.cells().isPresent());
+    if (targets.cells().isEmpty()
+        && nodes.between().length > 0
+        && grid.size() + data.size() <= JOINT_LIMIT) {
       Optional<Proposal> joint = atSites(scheme, joined(domain), aim);
       if (joint.isPresent()) {
-        return jointly(domain, joint.get(), tolerance, maps);
+        return jointly(targets, joint.get(), tolerance, maps);
       }
     }
+    NodeCovariance values = NodeCovariance.of(covariance, grid, targets.cells());
     UnconditionalField unconditional =
-        new UnconditionalField(scheme.propose(new WithoutNugget(covariance), grid, aim));
+        new UnconditionalField(scheme.propose(values.continuous(), grid, aim));
     if (GaussianOffer.periodic(unconditional.offer())) {
       throw InputException.at("periodic", "cannot be combined with a condition; remove one");
     }
     GridConditioning lattice =
-        new GridConditioning(covariance, nodes, data.errors(), ordinary, budget, context);
+        new GridConditioning(
+            covariance,
+            targets,
+            values,
+            nodes,
+            data.errors(),
+            data.unknownMean(ordinary),
+            budget,
+            context);
     return plusMean(lattice.plan(unconditional, kriging, tolerance), grid, maps);
   }
 
@@ -194,23 +214,11 @@ public final class Conditioning {
     return JointConditioning.places(domain, data).sites();
   }
 
-  private Plan jointly(Domain domain, Proposal offer, Tolerance tolerance, KrigedMaps maps) {
+  private Plan jointly(
+      KrigingTargets targets, Proposal offer, Tolerance tolerance, KrigedMaps maps) {
     UnconditionalField unconditional = new UnconditionalField(offer);
-    return new JointConditioning(domain, data, function, kriging, budget)
+    return new JointConditioning(targets, data, function, kriging, budget)
         .plan(unconditional, maps, tolerance);
-  }
-
-  private Accuracy describe(Accuracy accuracy) {
-    Accuracy full =
-        accuracy
-            .with("data", data.size())
-            .with("kriging", ordinary ? "ordinary" : "simple")
-            .note("The variances are the field's before conditioning.");
-    full = ordinary ? full.with("estimatedMean", prediction.mean()) : full;
-    for (String warning : data.warnings()) {
-      full = full.warn(warning);
-    }
-    return withMisfit(full);
   }
 
   /**
@@ -218,6 +226,7 @@ public final class Conditioning {
    */
   private Accuracy withMisfit(Accuracy full) {
     SymmetricMatrix matrix = function.among(data.places());
+    UnknownMean mean = data.unknownMean(ordinary);
     double misfit =
         IntStream.range(0, data.size())
             .mapToDouble(
@@ -225,7 +234,7 @@ public final class Conditioning {
                     Math.abs(
                         data.values()[j]
                             - data.errors()[j] * prediction.weights()[j]
-                            - prediction.at(i -> matrix.at(j, i))))
+                            - prediction.at(i -> matrix.at(j, i), mean.driftAt(j))))
             .max()
             .orElse(0);
     // The size is a standard deviation, and a little more for data far from 0, which round

@@ -1,6 +1,7 @@
 package dev.roughcast.schemes.gaussian.conditioning;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
@@ -26,11 +27,17 @@ final class DataChecks {
 
   private DataChecks() {}
 
-  /**
-   * Returns a warning for each, given data less their known mean, and any mean that was estimated.
-   */
-  static List<String> doubts(
-      Measurements data, PairEvaluator covariance, double mean, Domain domain) {
+  /** Refuses a covariance by which the data tell nothing of any other place. */
+  static void requireCorrelation(Measurements data, PairEvaluator covariance) {
+    SymmetricMatrix continuous = covariance.continuousAmong(data.places());
+    if (IntStream.range(0, data.size()).noneMatch(i -> continuous.at(i, i) > 0)) {
+      throw new InputException(
+          "a pure nugget learns nothing from data; give the covariance a variance above 0");
+    }
+  }
+
+  /** Returns a warning for each, given data less their mean, known or estimated. */
+  static List<String> doubts(Measurements data, PairEvaluator covariance, Domain domain) {
     List<String> doubts = new ArrayList<>();
     double[] variances = covariance.variances(data.places());
     if (nearest(data.places(), covariance, domain)
@@ -43,8 +50,7 @@ final class DataChecks {
     double deviations =
         Math.sqrt(
             IntStream.range(0, data.size())
-                .mapToDouble(
-                    i -> Math.pow(data.values()[i] - mean, 2) / (variances[i] + data.errors()[i]))
+                .mapToDouble(i -> Math.pow(data.values()[i], 2) / (variances[i] + data.errors()[i]))
                 .average()
                 .orElseThrow());
     if (deviations > MOST_DEVIATIONS) {

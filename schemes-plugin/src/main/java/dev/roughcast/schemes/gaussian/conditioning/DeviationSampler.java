@@ -13,6 +13,7 @@ import java.util.function.Consumer;
  * data.
  */
 final class DeviationSampler implements Sampler {
+  private final KrigingTargets targets;
   private final NodeRegressions nodes;
   private final SimulatedData model;
   private final double[] errors;
@@ -33,6 +34,7 @@ final class DeviationSampler implements Sampler {
    *     place
    */
   DeviationSampler(
+      KrigingTargets targets,
       NodeRegressions nodes,
       SimulatedData model,
       double[] errors,
@@ -40,6 +42,7 @@ final class DeviationSampler implements Sampler {
       Sampler continuous,
       Consumer<double[]> timesCovariance,
       Sampling sampling) {
+    this.targets = targets;
     this.nodes = nodes;
     this.model = model;
     this.errors = errors;
@@ -99,6 +102,7 @@ final class DeviationSampler implements Sampler {
       values[nodes.nearestNode(i)] -= (nodes.onNode(i) ? nugget : 0) * surface.weights()[i];
     }
     timesCovariance.accept(kriged);
-    Arrays.setAll(values, i -> values[i] - kriged[i] - surface.mean());
+    Arrays.setAll(values, i -> values[i] - kriged[i]);
+    targets.addTrend(surface, -1, values);
   }
 }

@@ -9,8 +9,8 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.LagEvaluator;
-import dev.roughcast.numerics.kernel.WithoutNugget;
 import dev.roughcast.numerics.kriging.Kriging;
+import dev.roughcast.numerics.kriging.UnknownMean;
 import dev.roughcast.numerics.linear.CholeskyFactor;
 import dev.roughcast.numerics.linear.PivotedCholesky;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
@@ -49,15 +49,16 @@ final class GridConditioning {
    */
   private static final double HEADROOM = 10;
 
-  private final Covariance continuous;
-  private final LagEvaluator withoutNugget;
+  private final KrigingTargets targets;
+  private final NodeCovariance values;
+  private final double pointVariance;
   private final LagEvaluator whole;
   private final double nugget;
   private final NodeRegressions nodes;
   private final Places data;
   private final Grid grid;
   private final double[] errors;
-  private final boolean ordinary;
+  private final UnknownMean mean;
   private final ConditioningBudget budget;
   private final Context context;
 
@@ -66,22 +67,26 @@ final class GridConditioning {
 
   GridConditioning(
       Covariance covariance,
+      KrigingTargets targets,
+      NodeCovariance values,
       NodeRegressions nodes,
       double[] errors,
-      boolean ordinary,
+      UnknownMean mean,
       ConditioningBudget budget,
       Context context) {
     this.budget = budget;
     this.nodes = nodes;
     this.errors = errors;
-    this.ordinary = ordinary;
+    this.mean = mean;
+    this.targets = targets;
+    this.values = values;
     this.context = context;
     data = nodes.data();
     grid = nodes.grid();
-    continuous = new WithoutNugget(covariance);
-    withoutNugget = new LagEvaluator(continuous, grid.dimension());
+
     whole = new LagEvaluator(covariance, grid.dimension());
-    nugget = covariance.nugget();
+    nugget = values.nugget();
+    pointVariance = whole.at(0, 0, 0) - covariance.nugget();
   }
 
   /** Plans the deviation, given the field without its nugget and the true kriging. */
@@ -90,7 +95,7 @@ final class GridConditioning {
     Approximation chosen = choose(exact, tolerance);
     LatticeProduct product =
         new LatticeProduct(
-            SampledCovariance.of(continuous, grid, SampledCovariance.NEGLIGIBLE),
+            SampledCovariance.of(values.continuous(), grid, SampledCovariance.NEGLIGIBLE),
             new TunedFourier());
     Memory memory =
         drawn
@@ -106,6 +111,7 @@ final class GridConditioning {
         memory,
         sampling ->
             new DeviationSampler(
+                targets,
                 nodes,
                 chosen.data,
                 errors,
@@ -133,7 +139,7 @@ final class GridConditioning {
 
   private Accuracy accuracy(
       UnconditionalField unconditional, Approximation chosen, Kriging exact, Tolerance tolerance) {
-    double variance = whole.at(0, 0, 0);
+    double variance = values.variance();
     Accuracy report = unconditional.plan().accuracy().with(Accuracy.MODEL_VARIANCE, variance);
     Optional<Double> simulated = unconditional.simulatedVariance();
     if (simulated.isPresent()) {
@@ -160,7 +166,7 @@ final class GridConditioning {
 
   private Approximation approximate(int most, Kriging exact) {
     NodeRegressions.Regression[] regressions = new NodeRegressions.Regression[data.size()];
-    Arrays.setAll(regressions, i -> nodes.regress(i, withoutNugget, most));
+    Arrays.setAll(regressions, i -> nodes.regress(i, values, pointVariance, most));
     int[] between = nodes.between();
     if (between.length == 0) {
       return new Approximation(
@@ -189,11 +195,11 @@ final class GridConditioning {
                     + residual.at(a, b)
                     + sharedNugget(a, nodes.onNode(b) ? nodes.nearestNode(b) : -1),
             errors,
-            ordinary);
+            mean);
     ConditionalError error =
         new ConditionalError(grid, new FromNodes(regressions, kriging, exact), Optional.empty());
     return new Approximation(
-        new SimulatedData(regressions, residuals, kriging), error.over(whole.at(0, 0, 0)));
+        new SimulatedData(regressions, residuals, kriging), error.over(values.variance()));
   }
 
   /**
@@ -207,15 +213,18 @@ final class GridConditioning {
         nodes.onNode(a) || nodes.onNode(b)
             ? 0
             : data.between(whole, a, b)
-                - regressions[a].covariance(withoutNugget, data, b)
-                - regressions[b].covariance(withoutNugget, data, a)
+                - regressions[a].covariance(values.withPoint(), data, b)
+                - regressions[b].covariance(values.withPoint(), data, a)
                 + sums.at(a, b);
   }
 
   private double covariance(NodeRegressions.Regression a, NodeRegressions.Regression b) {
     double sum = 0;
     for (int j = 0; j < b.nodes().length; j++) {
-      sum += b.weights()[j] * a.covariance(withoutNugget, b.places(), j);
+      sum +=
+          b.weights()[j]
+              * a.covariance(
+                  values.table(), b.steps()[3 * j], b.steps()[3 * j + 1], b.steps()[3 * j + 2]);
     }
     return sum;
   }
@@ -246,15 +255,21 @@ final class GridConditioning {
 
     @Override
     public Kriging.Predictor used(int node) {
-      Places place = Places.of(grid, new int[] {node});
+      int[] steps = nodes.steps(node);
       return used.predictor(
-          i -> regressions[i].covariance(withoutNugget, place, 0) + sharedNugget(i, node));
+          i ->
+              regressions[i].covariance(values.table(), steps[0], steps[1], steps[2])
+                  + sharedNugget(i, node),
+          targets.driftAt(node));
     }
 
     @Override
     public Optional<Kriging.Predictor> truth(int node) {
       Places both = Places.of(grid, new int[] {node}).followedBy(data);
-      return Optional.of(exact.predictor(i -> both.between(whole, 0, 1 + i)));
+      return Optional.of(
+          exact.predictor(
+              i -> both.between(values.withPoint(), 0, 1 + i) + sharedNugget(i, node),
+              targets.driftAt(node)));
     }
 
     @Override
@@ -276,8 +291,7 @@ final class GridConditioning {
           .flatMap(
               i ->
                   IntStream.of(
-                      nodes.nearestNode(i),
-                      nodes.largestLeak(i, regressions[i], withoutNugget).node()));
+                      nodes.nearestNode(i), nodes.largestLeak(i, regressions[i], values).node()));
     }
   }
 }

@@ -30,6 +30,7 @@ final class JointConditioning implements ConditionalError.Method {
   /** The most covariances of a place and a datum that are kept between samples: 240 MB. */
   private static final double MOST_STORED = 3e7;
 
+  private final KrigingTargets targets;
   private final Domain domain;
   private final int size;
   private final Measurements data;
@@ -42,12 +43,13 @@ final class JointConditioning implements ConditionalError.Method {
   private final double[][] withData;
 
   JointConditioning(
-      Domain domain,
+      KrigingTargets targets,
       Measurements data,
       PairEvaluator covariance,
       Kriging kriging,
       ConditioningBudget budget) {
-    this.domain = domain;
+    this.targets = targets;
+    domain = targets.domain();
     this.data = data;
     this.kriging = kriging;
     this.budget = budget;
@@ -95,7 +97,8 @@ final class JointConditioning implements ConditionalError.Method {
           j -> data.values()[j] - drawn[size + j] - Math.sqrt(data.errors()[j]) * misfit[j]);
       Kriging.Surface surface = kriging.surface(misfit);
       if (withData.length > 0) {
-        Arrays.setAll(values, i -> surface.mean() + Vectors.dot(withData[i], surface.weights()));
+        Arrays.setAll(values, i -> Vectors.dot(withData[i], surface.weights()));
+        targets.addTrend(surface, 1, values);
       } else {
         maps.evaluate(surface, sampling.workers(), values);
       }
@@ -111,7 +114,7 @@ final class JointConditioning implements ConditionalError.Method {
 
   @Override
   public Kriging.Predictor used(int place) {
-    return kriging.predictor(datum -> matrix.at(place, size + datum));
+    return kriging.predictor(datum -> matrix.at(place, size + datum), targets.driftAt(place));
   }
 
   @Override

@@ -2,16 +2,15 @@ package dev.roughcast.schemes.gaussian.conditioning;
 
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.kriging.UnknownMean;
 import dev.roughcast.support.text.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -19,12 +18,30 @@ import java.util.stream.IntStream;
  *
  * @param errors the errors' variances
  * @param warnings what was left out or merged
+ * @param drift the formulas whose coefficients are unknown
+ * @param terms each of those formulas at each measurement
  */
-public record Measurements(Places places, double[] values, double[] errors, List<String> warnings) {
+public record Measurements(
+    Places places,
+    double[] values,
+    double[] errors,
+    List<String> warnings,
+    Drift drift,
+    double[][] terms) {
   /**
    * A coordinate within this share of a step from a node is taken to differ from it by rounding.
    */
   private static final double ON_NODE = 1e-9;
+
+  /** Makes measurements with no drift. */
+  public Measurements(Places places, double[] values, double[] errors, List<String> warnings) {
+    this(places, values, errors, warnings, Drift.NONE, new double[0][]);
+  }
+
+  /** Returns what kriging estimates of the mean: nothing, or else a constant and the drift. */
+  public UnknownMean unknownMean(boolean ordinary) {
+    return ordinary ? UnknownMean.withDrift(terms) : UnknownMean.NONE;
+  }
 
   /** Returns the number of measurements. */
   public int size() {
@@ -38,7 +55,7 @@ public record Measurements(Places places, double[] values, double[] errors, List
 
   /** Returns the same with other values. */
   public Measurements with(double[] others) {
-    return new Measurements(places, others, errors, warnings);
+    return new Measurements(places, others, errors, warnings, drift, terms);
   }
 
   /**
@@ -72,24 +89,26 @@ public record Measurements(Places places, double[] values, double[] errors, List
   /** A field has one value at a place, so measurements there without error become their mean. */
   Measurements merged() {
     int[] place = places.distinct().index();
-    Map<Integer, List<Integer>> groups =
-        IntStream.range(0, size())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    i -> errors[i] == 0 ? place[i] : -1 - i,
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    int[] kept = groups.values().stream().mapToInt(group -> group.get(0)).toArray();
-    double[] means =
-        groups.values().stream()
-            .mapToDouble(
-                group -> group.stream().mapToDouble(i -> values[i]).average().orElseThrow())
-            .toArray();
+    int[] firstExact = new int[size()];
+    Arrays.fill(firstExact, -1);
+    // The measurement that each is merged into, which is itself if it is kept.
+    int[] into = new int[size()];
+    for (int i = 0; i < into.length; i++) {
+      if (errors[i] == 0 && firstExact[place[i]] < 0) {
+        firstExact[place[i]] = i;
+      }
+      into[i] = errors[i] == 0 ? firstExact[place[i]] : i;
+    }
+    int[] kept = IntStream.range(0, size()).filter(i -> into[i] == i).toArray();
+    if (kept.length == size()) {
+      return this;
+    }
     int[] clashes =
-        groups.values().stream()
-            .filter(group -> group.stream().anyMatch(i -> values[i] != values[group.get(0)]))
-            .mapToInt(group -> group.get(0))
+        IntStream.range(0, size())
+            .filter(i -> values[i] != values[into[i]])
+            .map(i -> into[i])
+            .sorted()
+            .distinct()
             .toArray();
     List<String> all = new ArrayList<>(warnings);
     if (clashes.length > 0) {
@@ -101,6 +120,21 @@ public record Measurements(Places places, double[] values, double[] errors, List
               + ", and their mean is used; state condition.error-variance to use each");
     }
     return new Measurements(
-        places.select(kept), means, Arrays.stream(kept).mapToDouble(i -> errors[i]).toArray(), all);
+        places.select(kept),
+        means(values, into, kept),
+        Arrays.stream(kept).mapToDouble(i -> errors[i]).toArray(),
+        all,
+        drift,
+        Arrays.stream(terms).map(term -> means(term, into, kept)).toArray(double[][]::new));
+  }
+
+  private static double[] means(double[] values, int[] into, int[] kept) {
+    double[] sums = new double[values.length];
+    int[] counts = new int[values.length];
+    for (int i = 0; i < values.length; i++) {
+      sums[into[i]] += values[i];
+      counts[into[i]]++;
+    }
+    return Arrays.stream(kept).mapToDouble(i -> sums[i] / counts[i]).toArray();
   }
 }

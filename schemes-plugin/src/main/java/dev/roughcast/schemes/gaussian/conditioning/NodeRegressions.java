@@ -3,7 +3,9 @@ package dev.roughcast.schemes.gaussian.conditioning;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.numerics.geometry.Offsets;
 import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.kernel.LatticeTable;
 import dev.roughcast.numerics.kriging.GreedyKriging;
+import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -17,6 +19,7 @@ final class NodeRegressions {
   private final Places data;
   private final int[][] nearest;
   private final int[] between;
+  private final boolean cells;
 
   /**
    * A node, and the size of its covariance with a datum's residual, which the samples leave out.
@@ -26,23 +29,39 @@ final class NodeRegressions {
   /**
    * One datum's prediction: the nodes' indices, their places and their weights.
    *
+   * @param steps the three indices of each node in turn
    * @param leak the largest among the nodes that the regression looked at
    */
-  record Regression(int[] nodes, Places places, double[] weights, Leak leak) {
-    double covariance(SpatialFunction covariance, double x, double y, double z) {
+  record Regression(int[] nodes, int[] steps, Places places, double[] weights, Leak leak) {
+    /**
+     * Returns the covariance of the prediction with the node that is so many steps along each axis.
+     */
+    double covariance(LatticeTable table, int i, int j, int k) {
       double sum = 0;
-      for (int j = 0; j < nodes.length; j++) {
-        sum += weights[j] * covariance.at(places.x()[j] - x, places.y()[j] - y, places.z()[j] - z);
+      for (int n = 0; n < nodes.length; n++) {
+        sum +=
+            weights[n]
+                * table.atSteps(steps[3 * n] - i, steps[3 * n + 1] - j, steps[3 * n + 2] - k);
       }
       return sum;
     }
 
-    double covariance(SpatialFunction covariance, Places others, int other) {
-      return covariance(covariance, others.x()[other], others.y()[other], others.z()[other]);
+    /** Returns the covariance of the prediction with the field at one of some other places. */
+    double covariance(SpatialFunction withPoint, Places others, int other) {
+      double x = others.x()[other];
+      double y = others.y()[other];
+      double z = others.z()[other];
+      double sum = 0;
+      for (int j = 0; j < nodes.length; j++) {
+        sum += weights[j] * withPoint.at(places.x()[j] - x, places.y()[j] - y, places.z()[j] - z);
+      }
+      return sum;
     }
   }
 
-  NodeRegressions(Grid grid, Places data) {
+  /** Locates the data. If the grid holds means over cells, no datum is one of its values. */
+  NodeRegressions(Grid grid, Places data, boolean cells) {
+    this.cells = cells;
     this.grid = grid;
     this.data = data;
     nearest = new int[data.size()][];
@@ -69,35 +88,61 @@ final class NodeRegressions {
   }
 
   boolean onNode(int datum) {
-    return IntStream.range(0, 3)
-        .allMatch(axis -> grid.coordinate(axis, nearest[datum][axis]) == data.axis(axis)[datum]);
+    return !cells
+        && IntStream.range(0, 3)
+            .allMatch(
+                axis -> grid.coordinate(axis, nearest[datum][axis]) == data.axis(axis)[datum]);
   }
 
   int nearestNode(int datum) {
     return index(nearest[datum]);
   }
 
+  /** Returns the three indices of each of some nodes in turn. */
+  int[] steps(int... nodes) {
+    int[] steps = new int[3 * nodes.length];
+    for (int n = 0; n < nodes.length; n++) {
+      steps[3 * n] = nodes[n] % grid.points(0);
+      steps[3 * n + 1] = nodes[n] / grid.points(0) % grid.points(1);
+      steps[3 * n + 2] = nodes[n] / grid.points(0) / grid.points(1);
+    }
+    return steps;
+  }
+
   private int index(int[] node) {
     return (node[2] * grid.points(1) + node[1]) * grid.points(0) + node[0];
   }
 
-  /** Regresses a datum on at most this many nodes. */
-  Regression regress(int datum, SpatialFunction covariance, int most) {
+  /** Regresses a datum, whose variance without the nugget is given, on at most this many nodes. */
+  Regression regress(int datum, NodeCovariance covariance, double variance, int most) {
     if (onNode(datum)) {
       int[] node = {nearestNode(datum)};
-      return new Regression(node, Places.of(grid, node), new double[] {1}, new Leak(node[0], 0));
+      return new Regression(
+          node, steps(node), Places.of(grid, node), new double[] {1}, new Leak(node[0], 0));
     }
     int[] candidates = candidates(datum, most);
     Places places = Places.of(grid, candidates);
     Places both = places.followedBy(data.select(new int[] {datum}));
+    int[] steps = steps(candidates);
+    int own = candidates.length;
+    SymmetricMatrix matrix =
+        (a, b) -> {
+          if (a < own && b < own) {
+            return covariance
+                .table()
+                .atSteps(
+                    steps[3 * a] - steps[3 * b],
+                    steps[3 * a + 1] - steps[3 * b + 1],
+                    steps[3 * a + 2] - steps[3 * b + 2]);
+          }
+          return a == b ? variance : both.between(covariance.withPoint(), a, b);
+        };
     GreedyKriging regression =
-        GreedyKriging.of(
-            (a, b) -> both.between(covariance, a, b),
-            candidates.length,
-            IntStream.range(0, candidates.length).toArray(),
-            most);
+        GreedyKriging.of(matrix, own, IntStream.range(0, candidates.length).toArray(), most);
+    int[] chosen = Arrays.stream(regression.chosen()).map(c -> candidates[c]).toArray();
     return new Regression(
-        Arrays.stream(regression.chosen()).map(c -> candidates[c]).toArray(),
+        chosen,
+        steps(chosen),
         places.select(regression.chosen()),
         regression.weights(),
         new Leak(candidates[regression.mostOverlooked()], regression.overlooked()));
@@ -107,7 +152,7 @@ final class NodeRegressions {
    * Returns a regression's largest leak on the grid's lines through its datum, or its own if that
    * is larger. A covariance with a kink, as a spherical one has at its range, leaks there too.
    */
-  Leak largestLeak(int datum, Regression regression, SpatialFunction covariance) {
+  Leak largestLeak(int datum, Regression regression, NodeCovariance covariance) {
     Leak largest = regression.leak;
     for (int axis = 0; axis < grid.dimension(); axis++) {
       int[] node = nearest[datum].clone();
@@ -118,8 +163,10 @@ final class NodeRegressions {
         double z = grid.coordinate(2, node[2]);
         double size =
             Math.abs(
-                covariance.at(data.x()[datum] - x, data.y()[datum] - y, data.z()[datum] - z)
-                    - regression.covariance(covariance, x, y, z));
+                covariance
+                        .withPoint()
+                        .at(data.x()[datum] - x, data.y()[datum] - y, data.z()[datum] - z)
+                    - regression.covariance(covariance.table(), node[0], node[1], node[2]));
         largest = size > largest.size ? new Leak(index(node), size) : largest;
       }
     }
