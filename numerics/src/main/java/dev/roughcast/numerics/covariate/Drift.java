@@ -53,10 +53,10 @@ public final class Drift {
       Parameter.files("covariate", "a raster that formulas may use by its name, as NAME=FILE")
           .optional();
 
+  private static final List<String> AXES = List.of("x", "y", "z");
+
   /** No formulas. */
   public static final Drift NONE = new Drift(List.of(), 3, Set.of(), name -> Optional.empty());
-
-  private static final List<String> AXES = List.of("x", "y", "z");
 
   private final List<String> formulas;
   private final int dimension;
