@@ -10,7 +10,7 @@ module dev.roughcast.inference {
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
-      dev.roughcast.inference.variogram.CovarianceFit.Factory,
+      dev.roughcast.inference.covariance.CovarianceFit.Factory,
       dev.roughcast.inference.roughness.FractalDimension.Factory,
       dev.roughcast.inference.summary.DataSummary.Factory,
       dev.roughcast.inference.validation.CrossValidationAnalysis.Factory,

@@ -20,7 +20,8 @@ public final class DataKeys {
               "the column that names each row's borehole; only pairs within one hole are then used")
           .optional();
 
-  static final Parameter<Boolean> TAKE_LOG =
+  /** Whether the logarithms are used. */
+  public static final Parameter<Boolean> TAKE_LOG =
       Parameter.flag("take-log", "whether to use the logarithms of the values").orElse(false);
 
   static final Parameter<String> VALUE =

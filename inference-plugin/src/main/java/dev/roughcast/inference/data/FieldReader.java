@@ -1,12 +1,14 @@
 package dev.roughcast.inference.data;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.support.table.Columns;
 import dev.roughcast.support.table.DepthColumn;
 import dev.roughcast.support.table.Layout;
@@ -34,6 +36,7 @@ public final class FieldReader {
   private final Estimate estimate;
   private final Map<String, Object> columnNames = new LinkedHashMap<>();
   private Optional<String> crs = Optional.empty();
+  private Optional<ListedRows> listed = Optional.empty();
   private Optional<int[]> holes = Optional.empty();
   private String valueName = "value";
   private String lengthUnit = AxisLabels.COORDINATES;
@@ -150,9 +153,22 @@ public final class FieldReader {
 
   /** Returns the writer of a scenario for the data that have been read. */
   public FitScenario scenario() {
-    boolean asListed = !detrends() && keys.find(DataKeys.SPACING).isEmpty();
+    boolean asRead = !detrends() && keys.find(DataKeys.SPACING).isEmpty();
+    boolean named = !keys.get(DataKeys.FILE).tabular() || !columnNames.isEmpty();
     return new FitScenario(
-        keys.get(DataKeys.FILE), asListed ? columnNames : Map.of(), keys.get(DataKeys.TAKE_LOG));
+        keys.get(DataKeys.FILE),
+        asRead && named ? Optional.of(columnNames) : Optional.empty(),
+        keys.get(DataKeys.TAKE_LOG));
+  }
+
+  /**
+   * Returns a drift's terms at the places of a field that was read here, wherever it has values.
+   */
+  public double[][] terms(Drift drift, ObservedField data) {
+    if (drift.size() == 0) {
+      return new double[0][];
+    }
+    return listed.map(rows -> rows.terms(drift, data)).orElseGet(() -> drift.atData(data.places()));
   }
 
   /** Returns the number of each datum's borehole, if the keys name a column of a table for them. */
@@ -235,8 +251,21 @@ public final class FieldReader {
           DataKeys.SPACING.name(),
           "applies to a raster, and these places are scattered; remove it");
     }
+    int[] valued = Arrays.stream(rows).filter(row -> !Double.isNaN(values[row])).toArray();
+    if (gridded.isEmpty() && valued.length < rows.length) {
+      estimate.note(
+          "Left out " + NumberText.count(rows.length - valued.length, "row") + " with no value.");
+    }
+    // A table of one line of a grid is read as a profile, which has no y.
+    gridded.ifPresent(
+        field ->
+            Columns.AXES.stream()
+                .skip(field.domain().dimension())
+                .map(Parameter::name)
+                .forEach(columnNames::remove));
     if (keys.find(DataKeys.SPACING).isEmpty()) {
       lengthUnit = places.unit();
+      listed = Optional.of(new ListedRows(places, valued));
       crs = table.crs();
     }
     return gridded.or(

@@ -22,6 +22,30 @@ public record ObservedField(Domain domain, double[] values) {
     return Arrays.stream(values).filter(value -> !Double.isNaN(value));
   }
 
+  /** Returns their places. */
+  public Places places() {
+    return Places.of(
+        domain, IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray());
+  }
+
+  /** Returns the field with others in place of the values that are not missing. */
+  public ObservedField withPresent(double[] others) {
+    double[] all = values.clone();
+    for (int i = 0, next = 0; i < all.length; i++) {
+      if (!Double.isNaN(all[i])) {
+        all[i] = others[next++];
+      }
+    }
+    return new ObservedField(domain, all);
+  }
+
+  /** Leaves out the sites that have no value, which must not set any length. A grid stays whole. */
+  public ObservedField withoutEmptySites() {
+    return domain.grid().isPresent()
+        ? this
+        : new ObservedField(places().sites(), present().toArray());
+  }
+
   /** Returns their mean. */
   public double mean() {
     return present().average().orElse(Double.NaN);

@@ -43,7 +43,7 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
 
   private EmpiricalVariogram measure(ObservedField data, FieldReader reader) {
     if (arguments.find(DataKeys.DOWN_HOLE).isEmpty()) {
-      return new EmpiricalVariogram(data, arguments);
+      return new EmpiricalVariogram(data.withoutEmptySites(), arguments);
     }
     for (Parameter<?> key :
         List.of(

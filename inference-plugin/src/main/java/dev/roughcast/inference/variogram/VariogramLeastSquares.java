@@ -1,18 +1,21 @@
 package dev.roughcast.inference.variogram;
 
-import static dev.roughcast.inference.variogram.FreeParameters.NUGGET;
+import static dev.roughcast.inference.unknowns.FreeParameters.NUGGET;
 
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.inference.unknowns.FittedCovariance;
+import dev.roughcast.inference.unknowns.FreeAnisotropy;
+import dev.roughcast.inference.unknowns.FreeParameters;
+import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.optimise.NonNegativeLeastSquares;
 import dev.roughcast.numerics.optimise.SimplexSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -27,30 +30,33 @@ final class VariogramLeastSquares {
    */
   private static final double SCALE_MARGIN = 30;
 
-  /** The least ratio of the shortest range to the longest that is tried. */
-  private static final double LEAST_RATIO = 0.02;
+  /**
+   * The anisotropy's coordinates are sought this far beyond isotropy and the data's own flatness,
+   * which is a ratio of 50.
+   */
+  private static final double ANISOTROPY_REACH = Math.log(50);
+
+  /** The simplex that tilts and stretches layers starts with this share of each number's range. */
+  private static final double TILT_STEP = 0.05;
 
   /** The search tries every corner of a box in the shapes, and every subset of the variances. */
   private static final int MOST_UNKNOWNS = 14;
 
-  /**
-   * A covariance with its weighted misfit.
-   *
-   * @param atLimit the keys that ended at a limit of the search
-   * @param vanished the variances that came out as 0
-   */
-  record Solution(Spec covariance, double misfit, List<String> atLimit, List<String> vanished) {}
+  private record Solution(FittedCovariance fit, double misfit) {}
 
   private final FreeParameters unknowns;
   private final Context context;
   private final List<EmpiricalVariogram.Bin> bins;
   private final double[] weights;
-  private final boolean fitsAnisotropy;
+  private final FreeAnisotropy anisotropy;
+  private final double[] layers;
   private final boolean nugget;
   private final boolean nothingFixed;
 
   VariogramLeastSquares(
       Spec stated,
+      FreeAnisotropy anisotropy,
+      double flatness,
       EmpiricalVariogram variogram,
       ToDoubleFunction<EmpiricalVariogram.Bin> weight,
       Context context) {
@@ -66,7 +72,8 @@ final class VariogramLeastSquares {
                 SimplexSearch.between(
                     x, nearest / SCALE_MARGIN, SCALE_MARGIN * variogram.maxDistance()),
             context);
-    fitsAnisotropy = variogram.directions() >= 3 && !stated.values().containsKey("anisotropy");
+    this.anisotropy = anisotropy;
+    layers = anisotropy.layers(flatness);
     nugget = !stated.values().containsKey(NUGGET);
     nothingFixed = nugget && unknowns.sills().equals(List.of(FreeParameters.VARIANCE));
     if (unknowns() > MOST_UNKNOWNS) {
@@ -77,49 +84,56 @@ final class VariogramLeastSquares {
               + MOST_UNKNOWNS
               + "; use fewer terms, or state some of their keys");
     }
+    trial(new double[searched()]); // a stated key that is wrong is reported here
   }
 
   private int searched() {
-    return unknowns.free().size() + (fitsAnisotropy ? 2 : 0);
+    return unknowns.free().size() + anisotropy.count();
   }
 
   int unknowns() {
     return searched() + unknowns.sills().size() + (nugget ? 1 : 0);
   }
 
-  Solution fit() {
-    trial(new double[searched()]); // a stated key that is wrong is reported here
-    return trial(
+  FittedCovariance fit() {
+    if (anisotropy != FreeAnisotropy.ELLIPSOID) {
+      return trial(SimplexSearch.minimise(searched(), this::misfit)).fit;
+    }
+    // A lattice in so many numbers is too coarse, so level layers are fitted first.
+    double[] level =
         SimplexSearch.minimise(
-            searched(),
-            x -> {
-              try {
-                return trial(x).misfit;
-              } catch (InputException invalid) {
-                return Double.NaN;
-              }
-            }));
+            unknowns.free().size() + 1, x -> misfit(Arrays.copyOf(x, searched())));
+    return trial(SimplexSearch.refine(Arrays.copyOf(level, searched()), TILT_STEP, this::misfit))
+        .fit;
+  }
+
+  private double misfit(double[] x) {
+    try {
+      return trial(x).misfit;
+    } catch (InputException invalid) {
+      return Double.NaN;
+    }
   }
 
   private Spec at(double[] x, ToDoubleFunction<String> sill) {
-    Spec spec = unknowns.at(x, sill);
-    int first = unknowns.free().size();
-    return fitsAnisotropy
-        ? spec.with(
-            "anisotropy",
-            new TreeMap<>(
-                Map.of(
-                    "ratios",
-                    List.of(SimplexSearch.between(x[first], LEAST_RATIO, 1)),
-                    "angles",
-                    List.of((270 + 120 * x[first + 1]) % 180))))
-        : spec;
+    double[] coordinates = new double[layers.length];
+    Arrays.setAll(
+        coordinates,
+        i -> layers[i] / 2 + (layers[i] / 2 + ANISOTROPY_REACH) * x[unknowns.free().size() + i]);
+    FreeAnisotropy.Axes axes = anisotropy.at(coordinates);
+    return axes.on(unknowns.at(x, axes.stretch(), sill));
   }
 
   private double[] semivariances(Spec spec) {
     Covariance model = context.create("model", Covariance.KIND, spec);
+    LagEvaluator table = new LagEvaluator(model, 3);
+    // In 3-D an anisotropic model is needed at thousands of lags, which repays a table of it.
+    Covariance quick =
+        context.dimension() == 3 && !table.metric().equals(Metric.EUCLIDEAN)
+            ? lag -> table.at(lag[0], lag[1], lag[2])
+            : model;
     return bins.stream()
-        .mapToDouble(bin -> bin.of(model, bin.distance(), context.dimension()))
+        .mapToDouble(bin -> bin.of(quick, bin.distance(), context.dimension()))
         .toArray();
   }
 
@@ -149,12 +163,19 @@ final class VariogramLeastSquares {
               : spec;
     }
     return new Solution(
-        nugget ? spec.with(NUGGET, best.factors()[sills.size()]) : spec,
-        best.misfit(),
-        IntStream.range(0, unknowns.free().size())
-            .filter(i -> SimplexSearch.atEnd(x[i]))
-            .mapToObj(i -> unknowns.free().get(i).path())
-            .toList(),
-        sills.stream().filter(path -> best.factors()[sills.indexOf(path)] == 0).toList());
+        new FittedCovariance(
+            nugget ? spec.with(NUGGET, best.factors()[sills.size()]) : spec,
+            unknowns(),
+            IntStream.range(0, searched())
+                .filter(i -> SimplexSearch.atEnd(x[i]))
+                .mapToObj(
+                    i ->
+                        i < unknowns.free().size()
+                            ? unknowns.free().get(i).path()
+                            : FreeAnisotropy.KEY)
+                .distinct()
+                .toList(),
+            sills.stream().filter(path -> best.factors()[sills.indexOf(path)] == 0).toList()),
+        best.misfit());
   }
 }

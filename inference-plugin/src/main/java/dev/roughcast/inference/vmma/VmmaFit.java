@@ -113,7 +113,7 @@ public record VmmaFit(Arguments arguments) implements Estimator {
           "The trend was taken off before the fit, so the scenario simulates only the residuals.");
     }
     return estimate
-        .scenario(reader.scenario().of(withMean(parameters.model(), mean, data), data))
+        .scenario(reader.scenario().of(withMean(parameters.model(), mean, data), data.grid()))
         .chart(chart(cumulants, reader.labels()));
   }
 

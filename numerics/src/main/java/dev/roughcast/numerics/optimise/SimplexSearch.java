@@ -45,11 +45,7 @@ public final class SimplexSearch {
     if (count == 0) {
       return new double[0];
     }
-    ToDoubleFunction<double[]> safe =
-        x -> {
-          double value = misfit.applyAsDouble(within(x));
-          return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
-        };
+    ToDoubleFunction<double[]> safe = safe(misfit);
     int side = (int) Math.max(2, Math.min(MOST_PER_AXIS, Math.pow(LATTICE_NODES, 1.0 / count)));
     double[] best = new double[count];
     double least = safe.applyAsDouble(best);
@@ -62,7 +58,22 @@ public final class SimplexSearch {
       best = value < least ? trial : best;
       least = Math.min(least, value);
     }
-    for (double step : new double[] {1.0 / side, RESTART_STEP}) {
+    return refine(best, 1.0 / side, misfit);
+  }
+
+  private static ToDoubleFunction<double[]> safe(ToDoubleFunction<double[]> misfit) {
+    return x -> {
+      double value = misfit.applyAsDouble(within(x));
+      return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
+    };
+  }
+
+  /** Returns the best numbers that a simplex of some size finds from a start. */
+  public static double[] refine(double[] start, double size, ToDoubleFunction<double[]> misfit) {
+    ToDoubleFunction<double[]> safe = safe(misfit);
+    int count = start.length;
+    double[] best = start;
+    for (double step : new double[] {size, RESTART_STEP}) {
       best =
           new SimplexOptimizer(new SimpleValueChecker(SETTLED, 0, STEPS_PER_NUMBER * count))
               .optimize(

@@ -7,11 +7,15 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code analyze} and {@code fit} print. */
 public final class EstimateText {
+  /** A column of this width holds most numbers, so that tables line up with each other. */
+  private static final int LEAST_WIDTH = 12;
+
   private EstimateText() {}
 
   /**
@@ -30,9 +34,7 @@ public final class EstimateText {
               if (rows.isEmpty()) {
                 rest.append(ValueText.row(name, value));
               } else if (withTables || !name.equals(firstTable(estimate))) {
-                tables.append(line(rows.get(0).keySet()));
-                rows.forEach(row -> tables.append(line(row.values())));
-                tables.append('\n');
+                tables.append(table(rows)).append('\n');
               }
             });
     rest.append(estimate.notes().isEmpty() && files.isEmpty() ? "" : "\n");
@@ -83,9 +85,26 @@ public final class EstimateText {
         : List.of();
   }
 
-  private static String line(Collection<?> cells) {
-    return cells.stream()
-        .map(cell -> String.format("%12s", ValueText.of(cell)))
-        .collect(Collectors.joining(" ", "", "\n"));
+  private static String table(List<Map<?, ?>> rows) {
+    List<List<String>> lines =
+        Stream.<Collection<?>>concat(
+                Stream.of(rows.get(0).keySet()), rows.stream().map(Map::values))
+            .map(cells -> cells.stream().map(ValueText::of).toList())
+            .toList();
+    int[] widths = new int[lines.stream().mapToInt(List::size).max().orElseThrow()];
+    for (List<String> cells : lines) {
+      IntStream.range(0, cells.size())
+          .forEach(i -> widths[i] = Math.max(widths[i], cells.get(i).length()));
+    }
+    return lines.stream()
+        .map(
+            cells ->
+                IntStream.range(0, cells.size())
+                    .mapToObj(
+                        i ->
+                            String.format(
+                                "%" + Math.max(LEAST_WIDTH, widths[i]) + "s", cells.get(i)))
+                    .collect(Collectors.joining(" ", "", "\n")))
+        .collect(Collectors.joining());
   }
 }

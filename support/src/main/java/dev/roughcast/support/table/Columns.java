@@ -107,7 +107,12 @@ public record Columns(Table table, Path file, Optional<Layout> layout) {
     if (found.length == 1) {
       return found[0];
     }
-    List<String> shown = all.stream().limit(40).map(UserText::printable).toList();
+    List<String> shown =
+        all.stream()
+            .filter(column -> !column.isEmpty())
+            .limit(40)
+            .map(UserText::printable)
+            .toList();
     String problem =
         found.length == 0
             ? Spelling.unknown("column", name, shown, "Set " + key + " to one of")

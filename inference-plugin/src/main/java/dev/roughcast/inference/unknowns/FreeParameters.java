@@ -1,4 +1,4 @@
-package dev.roughcast.inference.variogram;
+package dev.roughcast.inference.unknowns;
 
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
@@ -18,15 +18,25 @@ import java.util.stream.IntStream;
  * The numbers that a covariance leaves unstated, in the covariances inside it too. Each is known by
  * its path, such as {@code terms.1.scale}.
  */
-final class FreeParameters {
-  static final String VARIANCE = "variance";
-  static final String NUGGET = "nugget";
+public final class FreeParameters {
+  /** The key of a partial sill. */
+  public static final String VARIANCE = "variance";
+
+  /** The key of the nugget. */
+  public static final String NUGGET = "nugget";
+
+  private static final String SCALE = "scale";
 
   /** The key of covariances that are added, so that each needs a variance of its own. */
   private static final String TERMS = "terms";
 
   /** A number that is searched for, as a function of one from -1 to 1. */
-  record Searched(String path, DoubleUnaryOperator value) {}
+  public record Searched(String path, DoubleUnaryOperator value) {
+    /** Returns whether the number is a length. */
+    public boolean isScale() {
+      return path.equals(SCALE) || path.endsWith("." + SCALE);
+    }
+  }
 
   private final Spec stated;
   private final Context context;
@@ -34,7 +44,8 @@ final class FreeParameters {
   private final List<Searched> free = new ArrayList<>();
   private final List<String> sills = new ArrayList<>();
 
-  FreeParameters(Spec stated, DoubleUnaryOperator scales, Context context) {
+  /** Finds the unknowns; {@code scales} maps a number from -1 to 1 onto the lengths to try. */
+  public FreeParameters(Spec stated, DoubleUnaryOperator scales, Context context) {
     this.stated = stated;
     this.scales = scales;
     this.context = context;
@@ -42,12 +53,12 @@ final class FreeParameters {
   }
 
   /** Returns those that shape the covariance. */
-  List<Searched> free() {
+  public List<Searched> free() {
     return free;
   }
 
   /** Returns the variances, in which the covariance is linear. */
-  List<String> sills() {
+  public List<String> sills() {
     return sills;
   }
 
@@ -82,7 +93,7 @@ final class FreeParameters {
         parts.forEach(
             (at, part) -> collect(part, at, term && (anchored || !at.endsWith(".0.")), solved));
       } else if (value == null && key.type() == Parameter.Type.NUMBER) {
-        if (name.equals("scale")) {
+        if (name.equals(SCALE)) {
           if (!given.containsKey("practical-range")) {
             free.add(new Searched(path + name, scales));
           }
@@ -116,11 +127,16 @@ final class FreeParameters {
     return parts;
   }
 
-  /** Returns the covariance with the shape at a point of the search, and these variances. */
-  Spec at(double[] x, ToDoubleFunction<String> sill) {
+  /**
+   * Returns the covariance with the shape at a point of the search, and these variances.
+   *
+   * @param stretch multiplies every scale that is searched for
+   */
+  public Spec at(double[] x, double stretch, ToDoubleFunction<String> sill) {
     Map<String, Double> numbers = new LinkedHashMap<>();
     for (int i = 0; i < free.size(); i++) {
-      numbers.put(free.get(i).path, free.get(i).value.applyAsDouble(x[i]));
+      Searched number = free.get(i);
+      numbers.put(number.path, number.value.applyAsDouble(x[i]) * (number.isScale() ? stretch : 1));
     }
     sills.forEach(path -> numbers.put(path, sill.applyAsDouble(path)));
     Spec spec = stated;
@@ -166,5 +182,27 @@ final class FreeParameters {
     return Double.isFinite(range.max())
         ? x -> range.max() - SimplexSearch.between(x, 0.01, 50)
         : x -> Math.sinh(5 * x);
+  }
+
+  /** Returns every number in a covariance by its path. */
+  public static Map<String, Double> numbers(Spec covariance) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    list("", covariance, numbers);
+    return numbers;
+  }
+
+  private static void list(String path, Object value, Map<String, Double> numbers) {
+    String prefix = path.isEmpty() ? "" : path + ".";
+    if (value instanceof Number number) {
+      numbers.put(path, number.doubleValue());
+    } else if (value instanceof Spec spec) {
+      list(path, spec.values(), numbers);
+    } else if (value instanceof Map<?, ?> map) {
+      map.forEach((key, member) -> list(prefix + key, member, numbers));
+    } else if (value instanceof List<?> members) {
+      for (int i = 0; i < members.size(); i++) {
+        list(prefix + i, members.get(i), numbers);
+      }
+    }
   }
 }

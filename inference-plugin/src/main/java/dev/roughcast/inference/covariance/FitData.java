@@ -1,0 +1,92 @@
+package dev.roughcast.inference.covariance;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.data.DataFile;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.inference.data.DriftRegression;
+import dev.roughcast.inference.data.FieldReader;
+import dev.roughcast.inference.data.ObservedField;
+import dev.roughcast.inference.data.SiteValues;
+import dev.roughcast.numerics.covariate.Drift;
+import dev.roughcast.numerics.covariate.RasterCovariate;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.histogram.HistogramKeys;
+import dev.roughcast.numerics.histogram.NormalScores;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The data as they are fitted: transformed, and regressed on their drift.
+ *
+ * @param field the values where they were read, which is what a variogram counts pairs of
+ * @param sites the values at distinct places, which is what kriging and the likelihood see
+ * @param residuals the field less its drift by ordinary least squares
+ */
+record FitData(
+    ObservedField field,
+    Drift drift,
+    SiteValues sites,
+    DriftRegression regression,
+    ObservedField residuals) {
+  static FitData read(FieldReader reader, Arguments keys, Estimate estimate) {
+    ObservedField field = reader.detrended(reader.field()).withoutEmptySites().varying();
+    Places places = field.places();
+    if (FitKeys.scores(keys)) {
+      double[] values = field.present().toArray();
+      NormalScores scores = HistogramKeys.read(keys, Optional.of(places), values).scores();
+      field = field.withPresent(Arrays.stream(values).map(scores::score).toArray());
+    }
+    Drift drift = drift(keys, places.dimension());
+    SiteValues all = new SiteValues(places, field.present().toArray(), reader.terms(drift, field));
+    SiteValues sites = field.domain().grid().isPresent() ? all : all.merged();
+    if (sites.size() < drift.size() + 2) {
+      throw new InputException(
+          sites.size() == 1
+              ? "the data all lie at one place; check the coordinates' columns"
+              : "the data lie at only "
+                  + sites.size()
+                  + " places, which is too few for this drift; use fewer formulas");
+    }
+    if (sites.size() < all.size()) {
+      estimate.note(
+          "The "
+              + all.size()
+              + " values lie at "
+              + sites.size()
+              + " distinct places. The likelihood and the cross-validation use the mean at each"
+              + " place, as kriging does.");
+    }
+    DriftRegression regression = new DriftRegression(sites);
+    ObservedField residuals = field;
+    if (drift.size() > 0) {
+      residuals =
+          field.withPresent(all.residuals(regression.coefficients(new double[regression.count()])));
+    }
+    return new FitData(field, drift, sites, regression, residuals);
+  }
+
+  private static Drift drift(Arguments keys, int dimension) {
+    Map<String, DataFile> rasters = keys.find(Drift.RASTERS).orElse(Map.of());
+    Drift drift =
+        Drift.of(
+            keys.find(Drift.KEY).orElse(List.of()),
+            dimension,
+            InputException.within(
+                Drift.RASTERS.name(), () -> RasterCovariate.read(rasters, dimension)));
+    for (String name : rasters.keySet()) {
+      if (!drift.covariateNames().contains(name)) {
+        throw InputException.at(
+            Drift.RASTERS.name(),
+            name + " is in no formula; add --drift " + name + ", or remove it");
+      }
+    }
+    return drift;
+  }
+
+  int dimension() {
+    return sites.places().dimension();
+  }
+}

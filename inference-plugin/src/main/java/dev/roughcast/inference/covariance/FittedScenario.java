@@ -1,0 +1,202 @@
+package dev.roughcast.inference.covariance;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.data.DataFile;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.inference.data.FitScenario;
+import dev.roughcast.inference.unknowns.FreeParameters;
+import dev.roughcast.numerics.covariate.Drift;
+import dev.roughcast.numerics.histogram.HistogramKeys;
+import dev.roughcast.numerics.kernel.PairEvaluator;
+import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Writes the scenario of a fitted covariance. What it cannot write, it refuses before the fit. */
+final class FittedScenario {
+  private final Arguments keys;
+  private final FitData data;
+  private final FitScenario source;
+  private final Estimate estimate;
+  private final Map<String, DataFile> rasters;
+  private final Optional<Map<String, Object>> condition;
+
+  /** The key that says where to simulate, unless that waits for the fitted lengths. */
+  private final Optional<Map<String, Object>> domain;
+
+  FittedScenario(Arguments keys, FitData data, FitScenario source, Estimate estimate) {
+    this.keys = keys;
+    this.data = data;
+    this.source = source;
+    this.estimate = estimate;
+    rasters = keys.find(Drift.RASTERS).orElse(Map.of());
+    condition =
+        keys.get(FitKeys.CONDITION)
+            ? Optional.of(InputException.within(FitKeys.CONDITION.name(), this::condition))
+            : Optional.empty();
+    if (FitKeys.scores(keys)) {
+      InputException.within(FitKeys.TRANSFORM.name(), source::source);
+    }
+    domain = domain();
+  }
+
+  private Map<String, Object> condition() {
+    Map<String, Object> written = source.condition();
+    if (data.drift().size() > 0) {
+      written.put(Drift.KEY.name(), data.drift().formulas());
+    }
+    return written;
+  }
+
+  private Optional<Map<String, Object>> domain() {
+    Optional<String> unmapped =
+        data.drift().covariateNames().stream()
+            .filter(name -> !rasters.containsKey(name))
+            .findFirst();
+    if (unmapped.isPresent()) {
+      return Optional.of(Map.of("sites", dataSites(unmapped.get())));
+    }
+    if (keys.find(FitKeys.LIKE).isPresent()) {
+      DataFile like = keys.get(FitKeys.LIKE);
+      Grid grid = like.raster().grid();
+      if (grid.dimension() != data.dimension()) {
+        throw InputException.at(
+            FitKeys.LIKE.name(),
+            "is a raster of "
+                + grid
+                + ", but the data have "
+                + NumberText.count(data.dimension(), "coordinate")
+                + "; use --cell-size");
+      }
+      warnIfApart(grid);
+      return Optional.of(like(like));
+    }
+    if (keys.find(FitKeys.CELL_SIZE).isPresent()) {
+      Grid grid =
+          InputException.within(
+              FitKeys.CELL_SIZE.name(),
+              () -> ProposedGrid.spaced(data.sites().places(), keys.get(FitKeys.CELL_SIZE)));
+      return Optional.of(Map.of("grid", grid));
+    }
+    return data.field()
+        .domain()
+        .grid()
+        .<Map<String, Object>>map(grid -> Map.of("grid", grid))
+        .or(
+            () ->
+                rasters.values().stream()
+                    .filter(file -> file.raster().grid().dimension() == data.dimension())
+                    .findFirst()
+                    .map(FittedScenario::like));
+  }
+
+  private static Map<String, Object> like(DataFile raster) {
+    return Map.of("grid", Map.of(FitKeys.LIKE.name(), raster.written()));
+  }
+
+  private void warnIfApart(Grid grid) {
+    for (int axis = 0; axis < data.dimension(); axis++) {
+      DoubleSummaryStatistics range =
+          Arrays.stream(data.sites().places().axis(axis)).summaryStatistics();
+      if (range.getMax() < grid.coordinate(axis, 0)
+          || range.getMin() > grid.coordinate(axis, grid.points(axis) - 1)) {
+        estimate.warn(
+            "no datum lies within the raster of --like; check that both are in one coordinate"
+                + " system, and state the data's with --crs");
+        return;
+      }
+    }
+  }
+
+  /** A covariate that is only a column is known at the data, and nowhere else. */
+  private Map<String, Object> dataSites(String covariate) {
+    String remedy = "--covariate " + covariate + "=FILE";
+    for (Parameter<?> key : List.of(FitKeys.LIKE, FitKeys.CELL_SIZE)) {
+      if (keys.find(key).isPresent()) {
+        throw InputException.at(
+            key.name(),
+            "needs " + covariate + " at every node; name a raster of it with " + remedy);
+      }
+    }
+    estimate.note(
+        "The drift needs "
+            + covariate
+            + ", which is known only at the data, so the scenario simulates there. For a map, add "
+            + remedy
+            + ".");
+    Map<String, Object> sites = InputException.within(Drift.KEY.name(), source::source);
+    sites.remove("value");
+    return sites;
+  }
+
+  /** Returns the scenario of a covariance, with the drift's coefficients after the constant. */
+  Map<String, Object> of(Spec fitted, Covariance covariance, double[] coefficients) {
+    Spec model = Spec.of("gaussian").with("covariance", fitted);
+    if (condition.isPresent()) {
+      model = data.drift().size() > 0 ? model : model.with("mean", coefficients[0]);
+      model = model.with(FitKeys.CONDITION.name(), condition.get());
+    } else if (data.drift().size() > 0) {
+      model = model.with("mean", meanFormula(coefficients));
+    } else if (FitKeys.scores(keys)) {
+      model = model.with("covariance", standardised(fitted, covariance));
+    } else {
+      model = model.with("mean", coefficients[0]);
+    }
+    Map<String, Object> scenario = source.of(FitKeys.scores(keys) ? backFromScores(model) : model);
+    if (!rasters.isEmpty()) {
+      Map<String, Object> files = new LinkedHashMap<>();
+      rasters.forEach((name, file) -> files.put(name, file.written()));
+      scenario.put("covariates", files);
+    }
+    scenario.putAll(
+        domain.orElseGet(
+            () -> Map.of("grid", ProposedGrid.suited(data.sites().places(), covariance))));
+    return scenario;
+  }
+
+  private String meanFormula(double[] coefficients) {
+    StringBuilder formula = new StringBuilder(Double.toString(coefficients[0]));
+    for (int term = 0; term < data.drift().size(); term++) {
+      double coefficient = coefficients[term + 1];
+      formula.append(coefficient < 0 ? " - " : " + ").append(Math.abs(coefficient));
+      formula.append(" * (").append(data.drift().formulas().get(term)).append(')');
+    }
+    return formula.toString();
+  }
+
+  /** With no data to hold it, a field has the histogram only if its scores are standard normal. */
+  private Spec standardised(Spec fitted, Covariance covariance) {
+    double sill =
+        new PairEvaluator(covariance, data.dimension())
+            .variances(data.sites().places().select(new int[1]))[0];
+    estimate.note(
+        "The scenario's scores have the mean 0, and the fitted covariance divided by its sill of "
+            + NumberText.number(sill, 3)
+            + ", so that its samples have the data's histogram.");
+    Map<String, Double> numbers = FreeParameters.numbers(fitted);
+    return fitted
+        .with(FreeParameters.VARIANCE, numbers.getOrDefault(FreeParameters.VARIANCE, 1.0) / sill)
+        .with(FreeParameters.NUGGET, numbers.getOrDefault(FreeParameters.NUGGET, 0.0) / sill);
+  }
+
+  private Spec backFromScores(Spec field) {
+    Spec model = Spec.of("normal-score").with("field", field);
+    if (condition.isEmpty()) {
+      model = model.with(HistogramKeys.HISTOGRAM.name(), source.source());
+    }
+    for (Parameter<?> key : FitKeys.OF_SCORES) {
+      Optional<?> value = keys.find(key);
+      model = value.isPresent() ? model.with(key.name(), value.get()) : model;
+    }
+    return model;
+  }
+}

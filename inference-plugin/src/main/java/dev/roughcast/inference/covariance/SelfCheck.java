@@ -1,0 +1,154 @@
+package dev.roughcast.inference.covariance;
+
+import dev.roughcast.api.plan.Workers;
+import dev.roughcast.inference.data.SiteValues;
+import dev.roughcast.inference.likelihood.LikelihoodFit;
+import dev.roughcast.numerics.geometry.KdTree;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.kernel.PairEvaluator;
+import dev.roughcast.numerics.kriging.UnknownMean;
+import dev.roughcast.numerics.linear.CholeskyFactor;
+import dev.roughcast.numerics.linear.SymmetricMatrix;
+import dev.roughcast.numerics.linear.Vectors;
+import dev.roughcast.numerics.validation.CrossValidation;
+import dev.roughcast.numerics.validation.KrigingProblem;
+import dev.roughcast.numerics.validation.PredictionScores;
+import dev.roughcast.numerics.vecchia.NeighbourKriging;
+import dev.roughcast.numerics.vecchia.Regression;
+import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * How well a covariance predicts the data that it was fitted to, each from the others.
+ *
+ * @param baseline the root mean squared error of the mean or the drift alone
+ * @param count how many data were predicted
+ */
+record SelfCheck(PredictionScores scores, double baseline, int count, boolean exact) {
+  /** With many data, this many are predicted, which fixes the scores to about 1%. */
+  private static final int PROBES = 10_000;
+
+  /** Each is then kriged from this many neighbours. */
+  private static final int NEIGHBOURS = 60;
+
+  /** A mean squared z this many times off 1 makes intervals 1.4 times too narrow or too wide. */
+  private static final double MISJUDGED = 2;
+
+  /** With few data, z must also be off by this many standard errors of its logarithm. */
+  private static final double BEYOND_CHANCE = 3;
+
+  /** Errors five times the stated ones make a map's uncertainty worthless. */
+  private static final double RECKLESS = 25;
+
+  /** Kriging should never lose to the mean. By chance it may, by less than this factor. */
+  private static final double WORSE_THAN_MEAN = 1.15;
+
+  static SelfCheck of(PairEvaluator covariance, FitData data, Workers workers) {
+    SiteValues sites = data.sites();
+    double[] residuals = data.regression().residuals();
+    // Leaving a datum out of a regression enlarges its residual by about this factor.
+    double baseline =
+        Math.sqrt(
+            data.regression().variance()
+                * sites.size()
+                / (sites.size() - data.regression().count()));
+    boolean exact = sites.size() <= LikelihoodFit.MOST_EXACT;
+    CrossValidation validation =
+        exact
+            ? CrossValidation.leaveOneOut(
+                new KrigingProblem(
+                    covariance,
+                    sites.places(),
+                    residuals,
+                    new double[sites.size()],
+                    UnknownMean.withDrift(sites.terms())),
+                workers)
+            : atProbes(covariance, sites.places(), residuals);
+    return new SelfCheck(validation.scores(), baseline, validation.predicted().length, exact);
+  }
+
+  private static CrossValidation atProbes(
+      PairEvaluator covariance, Places places, double[] residuals) {
+    Places mapped = places.mapped(covariance.metric());
+    KdTree tree = new KdTree(mapped, mapped.size());
+    SymmetricMatrix matrix = covariance.among(places);
+    NeighbourKriging kriging = new NeighbourKriging(matrix);
+    int count = Math.min(PROBES, places.size());
+    double[] errors = new double[count];
+    double[] variances = new double[count];
+    for (int probe = 0; probe < count; probe++) {
+      int datum = tree.order()[(int) ((long) probe * places.size() / count)];
+      int[] others =
+          Arrays.stream(tree.nearest(mapped.place(datum), NEIGHBOURS + 1))
+              .filter(i -> i != datum)
+              .toArray();
+      Regression regression = kriging.regress(datum, others);
+      errors[probe] =
+          residuals[datum]
+              - Vectors.dot(
+                  regression.weights(),
+                  Arrays.stream(others).mapToDouble(i -> residuals[i]).toArray());
+      variances[probe] =
+          Math.max(regression.variance(), CholeskyFactor.NEGLIGIBLE * matrix.at(datum, datum));
+    }
+    return new CrossValidation(errors, variances);
+  }
+
+  /** Returns whether the fit predicts worse than the mean does, or is wildly sure of itself. */
+  boolean dangerous() {
+    return !(scores.rmse() <= WORSE_THAN_MEAN * baseline && scores.meanSquaredZ() <= RECKLESS);
+  }
+
+  boolean overconfident() {
+    return !(scores.meanSquaredZ() <= tolerated());
+  }
+
+  boolean overcautious() {
+    return scores.meanSquaredZ() < 1 / tolerated();
+  }
+
+  private double tolerated() {
+    return Math.max(MISJUDGED, Math.exp(BEYOND_CHANCE * Math.sqrt(2.0 / count)));
+  }
+
+  /** Returns a clause on what is wrong with a fit that is dangerous or overconfident. */
+  String fault() {
+    return scores.rmse() > WORSE_THAN_MEAN * baseline
+        ? "it missed them by "
+            + NumberText.number(scores.rmse(), 3)
+            + ", where their mean alone misses by "
+            + NumberText.number(baseline, 3)
+        : "its errors were "
+            + NumberText.number(Math.sqrt(scores.meanSquaredZ()), 3)
+            + " times as large as it claimed";
+  }
+
+  /**
+   * Returns the result in plain words.
+   *
+   * @param values what was predicted, such as "values" or "logarithms"
+   * @param mean what the baseline is
+   */
+  List<String> sentences(String values, String mean) {
+    return List.of(
+        "Cross-validation: each of "
+            + count
+            + " "
+            + values
+            + " was kriged from "
+            + (exact ? "all the others" : "the nearest " + NEIGHBOURS + " others")
+            + ". The typical error is "
+            + NumberText.number(scores.rmse(), 3)
+            + ", against "
+            + NumberText.number(baseline, 3)
+            + " for "
+            + mean
+            + " alone.",
+        NumberText.number(100 * scores.coverage95(), 3)
+            + "% lie within their 95% intervals, and the errors are "
+            + NumberText.number(Math.sqrt(scores.meanSquaredZ()), 3)
+            + " times as large as the model expects"
+            + (overconfident() || overcautious() ? "." : ", so its uncertainty is about right."));
+  }
+}

@@ -1,0 +1,156 @@
+package dev.roughcast.inference.likelihood;
+
+import dev.roughcast.numerics.linear.Vectors;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Climbs a log-likelihood by Newton's steps, with Fisher's information for the curvature.
+ *
+ * <p>The information is the curvature that the model expects. Where the data disagree with the
+ * model it is off, and the steps zigzag, so the last few short steps correct it by the formula of
+ * Broyden, Fletcher, Goldfarb and Shanno.
+ */
+final class FisherScoring {
+  /** Most climbs take under ten steps. One that takes this many is creeping along a ridge. */
+  private static final int MOST_STEPS = 60;
+
+  /** A step that loses is cut to this share, so many times at most. */
+  private static final double CUT = 0.35;
+
+  private static final int MOST_CUTS = 6;
+
+  /** A step tells of the curvature here only if it is under this share of the longest allowed. */
+  private static final double SHORT_STEP = 0.3;
+
+  /** The quadratic model is solved to this gain in a sweep, or for so many sweeps. */
+  private static final double SWEEP_GAIN = 1e-11;
+
+  private static final int MOST_SWEEPS = 100_000;
+
+  /** The box in which the maximum is sought, and how far one step may go. */
+  interface Region {
+    double lowest(int j);
+
+    double highest(int j);
+
+    double longestStep(double[] x, int j, boolean up);
+  }
+
+  /** The log-likelihood at a point. */
+  record Point(double[] x, ProfileLikelihood likelihood, double[] gradient, double[][] curvature) {
+    double value() {
+      return likelihood.value();
+    }
+  }
+
+  private record Secant(double[] step, double[] fall) {}
+
+  private final Region region;
+  private final Function<double[], Optional<Point>> function;
+  private final Deque<Secant> secants = new ArrayDeque<>();
+
+  /** Prepares one climb. The function gives nothing where the likelihood has no value. */
+  FisherScoring(Region region, Function<double[], Optional<Point>> function) {
+    this.region = region;
+    this.function = function;
+  }
+
+  /** Climbs until the next step promises less than a gain. */
+  Point climb(Point start, double gain) {
+    Point here = start;
+    for (int count = 0; count < MOST_STEPS; count++) {
+      double[][] curvature = corrected(here.curvature);
+      double[] step = bestStep(here, curvature);
+      double promised =
+          Vectors.dot(step, here.gradient) - Vectors.dot(step, times(curvature, step)) / 2;
+      Optional<Point> next = promised > gain ? higher(here, step) : Optional.empty();
+      if (next.isPresent()) {
+        remember(here, next.get());
+        here = next.get();
+      } else if (promised > gain && !secants.isEmpty()) {
+        secants.clear();
+      } else {
+        break;
+      }
+    }
+    return here;
+  }
+
+  private Optional<Point> higher(Point here, double[] step) {
+    for (int cuts = 0; cuts < MOST_CUTS; cuts++) {
+      double[] x = here.x.clone();
+      Vectors.addScaled(x, step, Math.pow(CUT, cuts), x.length);
+      Arrays.setAll(x, j -> Math.max(region.lowest(j), Math.min(region.highest(j), x[j])));
+      Optional<Point> there = function.apply(x).filter(point -> point.value() > here.value());
+      if (there.isPresent()) {
+        return there;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private void remember(Point from, Point to) {
+    double[] step = to.x.clone();
+    Vectors.addScaled(step, from.x, -1, step.length);
+    double[] fall = from.gradient.clone();
+    Vectors.addScaled(fall, to.gradient, -1, fall.length);
+    if (IntStream.range(0, step.length)
+        .anyMatch(j -> Math.abs(step[j]) > SHORT_STEP * region.longestStep(from.x, j, true))) {
+      secants.clear();
+      return;
+    }
+    secants.add(new Secant(step, fall));
+    if (secants.size() > step.length) {
+      secants.remove();
+    }
+  }
+
+  private double[][] corrected(double[][] information) {
+    double[][] curvature = Arrays.stream(information).map(double[]::clone).toArray(double[][]::new);
+    for (Secant secant : secants) {
+      double[] expected = times(curvature, secant.step);
+      double assumed = Vectors.dot(expected, secant.step);
+      double seen = Vectors.dot(secant.fall, secant.step);
+      for (int j = 0; assumed > 0 && seen > 0 && j < curvature.length; j++) {
+        Vectors.addScaled(curvature[j], secant.fall, secant.fall[j] / seen, curvature.length);
+        Vectors.addScaled(curvature[j], expected, -expected[j] / assumed, curvature.length);
+      }
+    }
+    return curvature;
+  }
+
+  private static double[] times(double[][] matrix, double[] vector) {
+    return Arrays.stream(matrix).mapToDouble(row -> Vectors.dot(row, vector)).toArray();
+  }
+
+  /**
+   * Maximises the quadratic model within the box, one coordinate at a time. That needs no inverse,
+   * so a parameter on which the data are silent does no harm.
+   */
+  private double[] bestStep(Point here, double[][] curvature) {
+    double[] x = here.x;
+    double[] low = new double[x.length];
+    double[] high = new double[x.length];
+    Arrays.setAll(low, j -> Math.max(region.lowest(j) - x[j], -region.longestStep(x, j, false)));
+    Arrays.setAll(high, j -> Math.min(region.highest(j) - x[j], region.longestStep(x, j, true)));
+    double[] step = new double[x.length];
+    double gained = 1;
+    for (int sweep = 0; sweep < MOST_SWEEPS && gained > SWEEP_GAIN; sweep++) {
+      gained = 0;
+      for (int j = 0; j < x.length; j++) {
+        if (curvature[j][j] > 0) {
+          double slope = here.gradient[j] - Vectors.dot(curvature[j], step);
+          double best = Math.max(low[j], Math.min(high[j], step[j] + slope / curvature[j][j]));
+          gained += slope * (best - step[j]);
+          step[j] = best;
+        }
+      }
+    }
+    return step;
+  }
+}
