@@ -2,22 +2,14 @@ package dev.roughcast.inference.covariance;
 
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.inference.data.SiteValues;
-import dev.roughcast.inference.likelihood.LikelihoodFit;
-import dev.roughcast.numerics.geometry.KdTree;
-import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.kriging.UnknownMean;
-import dev.roughcast.numerics.linear.CholeskyFactor;
-import dev.roughcast.numerics.linear.SymmetricMatrix;
-import dev.roughcast.numerics.linear.Vectors;
 import dev.roughcast.numerics.validation.CrossValidation;
 import dev.roughcast.numerics.validation.KrigingProblem;
 import dev.roughcast.numerics.validation.PredictionScores;
-import dev.roughcast.numerics.vecchia.NeighbourKriging;
-import dev.roughcast.numerics.vecchia.Regression;
 import dev.roughcast.support.text.NumberText;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How well a covariance predicts the data that it was fitted to, each from the others.
@@ -28,9 +20,6 @@ import java.util.List;
 record SelfCheck(PredictionScores scores, double baseline, int count, boolean exact) {
   /** With many data, this many are predicted, which fixes the scores to about 1%. */
   private static final int PROBES = 10_000;
-
-  /** Each is then kriged from this many neighbours. */
-  private static final int NEIGHBOURS = 60;
 
   /** A mean squared z this many times off 1 makes intervals 1.4 times too narrow or too wide. */
   private static final double MISJUDGED = 2;
@@ -53,46 +42,25 @@ record SelfCheck(PredictionScores scores, double baseline, int count, boolean ex
             data.regression().variance()
                 * sites.size()
                 / (sites.size() - data.regression().count()));
-    boolean exact = sites.size() <= LikelihoodFit.MOST_EXACT;
+    // With many data the near ones carry the mean, so that its second estimate would change
+    // nothing.
+    UnknownMean mean =
+        sites.size() <= CrossValidation.MOST_EXACT
+            ? UnknownMean.withDrift(sites.terms())
+            : UnknownMean.NONE;
     CrossValidation validation =
-        exact
-            ? CrossValidation.leaveOneOut(
-                new KrigingProblem(
-                    covariance,
-                    sites.places(),
-                    residuals,
-                    new double[sites.size()],
-                    UnknownMean.withDrift(sites.terms())),
-                workers)
-            : atProbes(covariance, sites.places(), residuals);
-    return new SelfCheck(validation.scores(), baseline, validation.predicted().length, exact);
-  }
-
-  private static CrossValidation atProbes(
-      PairEvaluator covariance, Places places, double[] residuals) {
-    Places mapped = places.mapped(covariance.metric());
-    KdTree tree = new KdTree(mapped, mapped.size());
-    SymmetricMatrix matrix = covariance.among(places);
-    NeighbourKriging kriging = new NeighbourKriging(matrix);
-    int count = Math.min(PROBES, places.size());
-    double[] errors = new double[count];
-    double[] variances = new double[count];
-    for (int probe = 0; probe < count; probe++) {
-      int datum = tree.order()[(int) ((long) probe * places.size() / count)];
-      int[] others =
-          Arrays.stream(tree.nearest(mapped.place(datum), NEIGHBOURS + 1))
-              .filter(i -> i != datum)
-              .toArray();
-      Regression regression = kriging.regress(datum, others);
-      errors[probe] =
-          residuals[datum]
-              - Vectors.dot(
-                  regression.weights(),
-                  Arrays.stream(others).mapToDouble(i -> residuals[i]).toArray());
-      variances[probe] =
-          Math.max(regression.variance(), CholeskyFactor.NEGLIGIBLE * matrix.at(datum, datum));
-    }
-    return new CrossValidation(errors, variances);
+        CrossValidation.leaveGroupsOut(
+            new KrigingProblem(
+                covariance, sites.places(), residuals, new double[sites.size()], mean),
+            IntStream.range(0, sites.size()).toArray(),
+            PROBES,
+            workers,
+            share -> {});
+    return new SelfCheck(
+        validation.scores(),
+        baseline,
+        validation.predicted().length,
+        validation.neighbourhood().isEmpty());
   }
 
   /** Returns whether the fit predicts worse than the mean does, or is wildly sure of itself. */
@@ -137,7 +105,7 @@ record SelfCheck(PredictionScores scores, double baseline, int count, boolean ex
             + " "
             + values
             + " was kriged from "
-            + (exact ? "all the others" : "the nearest " + NEIGHBOURS + " others")
+            + (exact ? "all the others" : "its neighbours")
             + ". The typical error is "
             + NumberText.number(scores.rmse(), 3)
             + ", against "
