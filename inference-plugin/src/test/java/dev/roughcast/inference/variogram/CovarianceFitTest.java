@@ -132,7 +132,10 @@ class CovarianceFitTest {
                 folder)
             .estimate();
     assertThat(figure(estimate, "rate")).isEqualTo(0.5);
-    assertThat(estimate.warnings()).singleElement().asString().contains("rate ended at a limit");
+    assertThat(estimate.warnings())
+        .satisfiesExactly(
+            first -> assertThat(first).contains("errors are much smaller than the model expects"),
+            second -> assertThat(second).contains("rate ended at a limit"));
   }
 
   private static double number(Estimate estimate, String key, Object... path) {
