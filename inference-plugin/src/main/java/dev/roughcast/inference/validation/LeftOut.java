@@ -77,8 +77,7 @@ record LeftOut(int[] groups, String noun, int[] units) {
     }
     Places places = data.problem().places();
     if (keys.find(GROUP).isPresent()) {
-      return new LeftOut(
-          InputException.within(GROUP.name(), () -> data.groups().apply(keys.get(GROUP))), "group");
+      return new LeftOut(data.groups().apply(GROUP.name(), keys.get(GROUP)), "group");
     }
     if (keys.get(HOLES)) {
       return holes(places);

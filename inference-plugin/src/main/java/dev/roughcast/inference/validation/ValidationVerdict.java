@@ -85,7 +85,7 @@ final class ValidationVerdict {
       estimate.note(
           comparison
               + ", so the model predicts "
-              + (explained < 99 ? text(explained, 2) : "over 99")
+              + (explained < 99.9 ? text(explained) : "over 99.9")
               + "% of their variance.");
     } else if (scores.rmse() <= TOLERATED_FACTOR * spread) {
       estimate.note(

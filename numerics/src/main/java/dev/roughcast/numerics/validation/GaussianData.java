@@ -2,8 +2,8 @@ package dev.roughcast.numerics.validation;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 
 /**
  * What a conditioned model tells cross-validation: its data, on the scale on which its field is
@@ -11,14 +11,15 @@ import java.util.function.Function;
  *
  * @param problem the data less their known mean, and their kriging
  * @param knownMean that mean at each datum
- * @param groups numbers each datum's group, given the name of a column of the data's table
+ * @param groups numbers each datum's group, given a key and the column of the data's table that it
+ *     names
  * @param scale how that scale is related to the measured one, if they differ
  * @param warnings what was left out or merged
  */
 public record GaussianData(
     KrigingProblem problem,
     double[] knownMean,
-    Function<String, int[]> groups,
+    BiFunction<String, String, int[]> groups,
     Optional<Scale> scale,
     List<String> warnings) {
   /**

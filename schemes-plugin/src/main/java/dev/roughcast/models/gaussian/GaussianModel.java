@@ -16,6 +16,7 @@ import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.numerics.formula.ConstantFormula;
+import dev.roughcast.numerics.validation.GaussianData;
 import dev.roughcast.schemes.auto.AutoScheme;
 import dev.roughcast.schemes.auto.BestOffer;
 import dev.roughcast.schemes.gaussian.DenseLimit;
@@ -242,6 +243,14 @@ public final class GaussianModel implements Model {
                   arguments.context());
           return scheme -> exact.plan(targets, scheme, tolerance);
         });
+  }
+
+  @Override
+  public <T> Optional<T> capability(Class<T> type) {
+    return type == GaussianData.class
+        ? ValidationData.of(arguments, arguments.get(COVARIANCE), dataScale, this::check)
+            .map(type::cast)
+        : Optional.empty();
   }
 
   /** Provides {@code gaussian}. */

@@ -10,6 +10,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.DepthColumn;
 import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.text.NumberText;
 import java.nio.file.Path;
@@ -195,9 +196,51 @@ public record ConditionKey(Arguments keys) {
         places,
         measured,
         errors(columns, rows),
-        warnings,
+        Stream.concat(warnings.stream(), unusedDepth(columns, used, column, drift).stream())
+            .toList(),
         drift,
         drift.atRows(columns, rows, places));
+  }
+
+  /**
+   * Numbers the group of each measurement that {@link #read} has given for some sites, by a column
+   * of names or numbers. Merged rows go with the first of them.
+   *
+   * @param key the key that names the column, to which a problem is laid
+   */
+  public int[] groups(String key, String name, Measurements data) {
+    if (isRaster()) {
+      throw new InputException(
+              "the data are a raster, which has no columns; leave out --blocks instead")
+          .under(key);
+    }
+    Columns columns = Columns.of(keys.get(FILE));
+    int[] axes = axisColumns(columns, data.places().sites());
+    double[] values = columns.table().numbers(valueColumn(columns, axes));
+    int[] rows =
+        IntStream.range(0, values.length).filter(row -> !Double.isNaN(values[row])).toArray();
+    Measurements all = rows(data.places().sites());
+    Places both = data.places().followedBy(all.places());
+    int[] kept = new int[data.size()];
+    for (int i = 0, next = 0; next < kept.length; i++) {
+      if (both.coincide(next, kept.length + i) && all.errors()[i] == data.errors()[next]) {
+        kept[next++] = rows[i];
+      }
+    }
+    return columns.groups(columns.find(key, name), kept);
+  }
+
+  /** A column of the drift or of the errors is in use, whatever its name. */
+  private Optional<String> unusedDepth(Columns columns, int[] axes, int value, Drift drift) {
+    List<String> names = columns.table().columns();
+    return DepthColumn.warning(
+        columns,
+        axes,
+        column ->
+            column == value
+                || Stream.concat(drift.covariateNames().stream(), Stream.of(keys.get(ERROR)))
+                    .anyMatch(names.get(column)::equalsIgnoreCase),
+        depth -> "give the grid or the sites a third axis, and the condition z: " + depth);
   }
 
   private int[] axisColumns(Columns columns, Domain domain) {
