@@ -20,6 +20,7 @@ import dev.roughcast.engine.read.RunSettings;
 import dev.roughcast.engine.read.ScenarioReader;
 import dev.roughcast.numerics.covariate.RasterCovariate;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.Layout;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -117,9 +118,10 @@ public final class ScenarioBinder {
         path,
         () -> {
           DataFile file = condition.get(DATA);
-          if (file.tabular()) {
-            covariates.addData(
-                PlaceTable.of(Columns.of(file), condition, condition.context().dimension()));
+          if (file.tabular() && !Layout.stated(file).equals(Optional.of(Layout.MATRIX))) {
+            covariates.addData(PlaceTable.ofData(Columns.of(file), condition));
+          } else {
+            covariates.addData(file.raster());
           }
           return file;
         });

@@ -2,12 +2,14 @@ package dev.roughcast.engine.covariate;
 
 import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.table.Columns;
 import dev.roughcast.support.text.NumberText;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /**
  * A covariate that tables give at their rows' places, and that another may give elsewhere. Tables
@@ -36,12 +38,13 @@ final class ColumnCovariate implements Covariate {
     Columns columns = table.columns();
     int column = columns.find("", name);
     double[] values = columns.table().numbers(column);
-    for (int row = 0; row < values.length; row++) {
+    for (int i = 0; i < table.rows().length; i++) {
+      int row = table.rows()[i];
       if (Double.isNaN(values[row])) {
         continue;
       }
       range.accept(values[row]);
-      Double earlier = listed.put(Place.of(table.places().place(row)), values[row]);
+      Double earlier = listed.put(Place.of(table.places().place(i)), values[row]);
       if (earlier != null && earlier != values[row]) {
         throw columns.problem(
             row,
@@ -61,17 +64,24 @@ final class ColumnCovariate implements Covariate {
     if (data.columns().has(name)) {
       add(data);
     }
-    for (int row = 0; row < data.places().size(); row++) {
-      double[] place = data.places().place(row);
-      if (!Double.isNaN(place[0] + place[1] + place[2]) && !covers(place)) {
+    requireAt(
+        data.places(),
+        i ->
+            data.columns().table().origin(data.rows()[i])
+                + "; give it in a column called "
+                + name
+                + ", or remove the row");
+  }
+
+  /** Refuses data that it does not cover, given the words for where one is and what to do. */
+  void requireAt(Places data, IntFunction<String> originAndRemedy) {
+    for (int i = 0; i < data.size(); i++) {
+      if (!covers(data.place(i))) {
         throw new InputException(
             "a formula needs "
                 + name
                 + " at every datum, but it has no value at "
-                + data.columns().table().origin(row)
-                + "; give it in a column called "
-                + name
-                + ", or remove the row");
+                + originAndRemedy.apply(i));
       }
     }
   }
@@ -92,8 +102,8 @@ final class ColumnCovariate implements Covariate {
   }
 
   @Override
-  public boolean uses(int variable) {
-    return !listed.isEmpty() || elsewhere.orElseThrow().uses(variable);
+  public boolean uses(int axis) {
+    return !listed.isEmpty() || elsewhere.orElseThrow().uses(axis);
   }
 
   @Override

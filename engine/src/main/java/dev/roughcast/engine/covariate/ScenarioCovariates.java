@@ -1,7 +1,10 @@
 package dev.roughcast.engine.covariate;
 
 import dev.roughcast.api.data.Covariate;
+import dev.roughcast.api.data.Raster;
 import dev.roughcast.numerics.formula.FormulaParser;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.support.text.NumberText;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.IntStream;
 
 /**
  * The covariates of a scenario: its rasters, and the columns of its sites, which win over them. It
@@ -38,6 +42,11 @@ public final class ScenarioCovariates {
         table ->
             table.columns().table().columns().stream()
                 .filter(FormulaParser::isVariable)
+                .filter(
+                    name ->
+                        !List.of("x", "y", "z")
+                            .subList(0, table.places().dimension())
+                            .contains(name))
                 .forEach(names::add));
     return names;
   }
@@ -73,6 +82,24 @@ public final class ScenarioCovariates {
   /** Gives the formulas the values at a model's data, before any of them is evaluated. */
   public void addData(PlaceTable data) {
     inFormulas.values().forEach(covariate -> covariate.addData(data));
+  }
+
+  /** Refuses a raster of data that some covariate of a formula does not cover. */
+  public void addData(Raster data) {
+    int[] valued =
+        IntStream.range(0, data.values().length)
+            .filter(pixel -> !Double.isNaN(data.values()[pixel]))
+            .toArray();
+    Places places = Places.of(data.grid(), valued);
+    inFormulas
+        .values()
+        .forEach(
+            covariate ->
+                covariate.requireAt(
+                    places,
+                    i ->
+                        NumberText.place(data.grid(), valued[i])
+                            + "; fill the covariate there, or remove that pixel from the data"));
   }
 
   /** Returns those that have been asked for, by name. */

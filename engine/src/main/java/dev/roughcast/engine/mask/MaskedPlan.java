@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Points;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.numerics.geometry.Nodes;
@@ -71,6 +72,11 @@ public final class MaskedPlan {
       }
       copied.add(name);
       return copy;
+    }
+
+    @Override
+    public Points points() {
+      return whole.points();
     }
 
     @Override

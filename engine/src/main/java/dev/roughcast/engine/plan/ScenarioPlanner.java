@@ -152,10 +152,10 @@ public final class ScenarioPlanner {
             () ->
                 InputException.at(
                     "grid.support",
-                    "cannot be cell for this model, which gives values at points only. A gaussian"
-                        + " model gives cell means, but a change of them, such as their"
-                        + " exponential, is not the cell mean of the changed field; remove support,"
-                        + " simulate on a grid several times finer, and average its values"));
+                    "cannot be cell for this model, which gives values at points only. Cell means"
+                        + " come from a gaussian model, and from a change of a stationary one such"
+                        + " as log-normal; remove support, simulate on a grid several times finer,"
+                        + " and average its values"));
   }
 
   /**

@@ -7,7 +7,6 @@ import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.covariate.PlaceTable;
-import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.table.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +56,7 @@ final class SiteKeys {
     Arrays.setAll(axes, axis -> columns.complete(columns.axis(keys, axis)));
     Sites sites = Sites.of(axes);
     return new PlacedDomain(
-        sites, Optional.of(new PlaceTable(columns, Places.of(sites))), Optional.empty(), false);
+        sites, Optional.of(PlaceTable.ofSites(columns, sites)), Optional.empty(), false);
   }
 
   private static Sites listed(Arguments keys) {

@@ -118,8 +118,8 @@ public final class RasterCovariate implements Covariate {
   }
 
   @Override
-  public boolean uses(int variable) {
-    return variable < stored.grid().dimension();
+  public boolean uses(int axis) {
+    return axis < stored.grid().dimension();
   }
 
   @Override

@@ -45,6 +45,10 @@ final class AccuracyVerdict {
               "the samples are an exact function of an underlying field (the logarithms, for a"
                   + " log-normal model), whose error is %s"),
           new Wording(
+              "cellMeanError",
+              "each cell's mean is an average over points in the cell, whose variance differs from"
+                  + " the true mean's by %s of the variance at a point"),
+          new Wording(
               "countError",
               "the mean and the variance of point counts differ from the model's by %s"),
           new Wording(

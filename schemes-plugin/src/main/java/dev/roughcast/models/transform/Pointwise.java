@@ -3,8 +3,10 @@ package dev.roughcast.models.transform;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.Observations;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.GaussianMarginal;
@@ -22,6 +24,7 @@ import dev.roughcast.numerics.kernel.MappedCovariance;
 import dev.roughcast.numerics.validation.GaussianData;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -128,6 +131,38 @@ abstract class Pointwise implements Model {
   @Override
   public final Plan plan(Domain domain, double aim) {
     return changed(field.plan(domain, aim), domain);
+  }
+
+  /** The nested field's data are not on this field's scale. */
+  @Override
+  public final Optional<Observations> observations() {
+    return Optional.empty();
+  }
+
+  /**
+   * The change of a mean is not the mean of the changed values, so they are averaged over points in
+   * each cell. The error of that is known for a stationary Gaussian field.
+   */
+  @Override
+  public final Optional<Plan> planCellMeans(Grid grid) {
+    Optional<Observations> data = field.observations();
+    return field
+        .moments()
+        .filter(known -> !addressable && (known.gaussian() || data.isPresent()))
+        .flatMap(
+            known -> {
+              double level =
+                  data.map(own -> Arrays.stream(own.values()).average().orElseThrow())
+                      .orElseGet(() -> known.mean().value(Geometry.of(grid).spreadPlace(1)));
+              return image(level, known.covariance().value(new double[dimension]))
+                  .map(
+                      image ->
+                          new CellAverages(
+                                  grid,
+                                  new MappedCovariance(
+                                      known.covariance(), image.covariance(), dimension))
+                              .plan(this::plan));
+            });
   }
 
   private Plan changed(Plan inner, Domain domain) {
