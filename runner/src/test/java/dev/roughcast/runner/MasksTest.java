@@ -123,13 +123,14 @@ class MasksTest {
             + "seed: 1");
     cli.succeed("run", "@s.yaml", "-o", "@whole.npy");
     cli.succeed("run", "@s.yaml", "--set", "tile=16", "-o", "@tiles.npy", "-o", "@tiles.zarr");
-    assertThat(missing(MODEL + "grid: {like: tiles.npy}"))
-        .hasSizeGreaterThan(800)
-        .isEqualTo(missing(MODEL + "grid: {like: whole.npy}"));
+
     Files.delete(folder.resolve("tiles.zarr/field/0.0.1"));
     // One tile of 16 x 16 is drawn again, whose places count whether they have values or not.
     assertThat(cli.succeed("run", "@s.yaml", "--set", "tile=16", "--resume", "-o", "@tiles.zarr"))
         .contains("resumed: 78.7%");
+    assertThat(missing(MODEL + "grid: {like: tiles.npy}"))
+        .hasSizeGreaterThan(800)
+        .isEqualTo(missing(MODEL + "grid: {like: whole.npy}"));
   }
 
   @Test

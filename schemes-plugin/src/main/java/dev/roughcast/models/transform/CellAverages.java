@@ -34,17 +34,14 @@ record CellAverages(Grid grid, Covariance covariance) {
   private static final Set<String> AT_POINTS =
       Set.of(Accuracy.MODEL_VARIANCE, Accuracy.SIMULATED_VARIANCE, Accuracy.MAX_COVARIANCE_ERROR);
 
-  /**
-   * Points along each side of a cell. Even a field that is all nugget meets the tolerance with the
-   * last, in 2-D.
-   */
-  private static final int[] SIDES = {2, 3, 4, 5, 6, 8, 10, 12};
+  /** The points along each side of a cell that are tried. */
+  private static final int[] SIDES = {2, 3, 4, 5, 6, 8, 10, 12, 16, 32, 64, 128};
 
-  /**
-   * The true mean is stood for by this many along each side, which misses it by a small part of the
-   * tolerance.
-   */
-  private static final int FINEST = 48;
+  /** The most of those in 1-D, 2-D and 3-D. With them even a pure nugget meets the tolerance. */
+  private static final int[] LONGEST = {128, 12, 12};
+
+  /** The true mean is stood for by a lattice this much finer than the finest that is tried. */
+  private static final int FINER = 4;
 
   /**
    * A finer lattice than this takes gigabytes, so a large grid has fewer points in a cell, and a
@@ -54,12 +51,15 @@ record CellAverages(Grid grid, Covariance covariance) {
 
   /** Plans the means, given what plans the field at points. */
   Plan plan(Function<Domain, Plan> atPoints) {
-    double exact = variance(FINEST, true);
+    int longest = LONGEST[grid.dimension() - 1];
+    double exact = variance(FINER * longest, true);
     double scale = covariance.value(new double[grid.dimension()]);
     int side = SIDES[0];
     double error = Double.POSITIVE_INFINITY;
     for (int next : SIDES) {
-      if (error > TOLERANCE.value() && (next == SIDES[0] || points(next) <= MOST_POINTS)) {
+      if (error > TOLERANCE.value()
+          && next <= longest
+          && (next == SIDES[0] || points(next) <= MOST_POINTS)) {
         side = next;
         error = ErrorFigure.PROBE_MARGIN * Math.abs(variance(side, false) - exact) / scale;
       }

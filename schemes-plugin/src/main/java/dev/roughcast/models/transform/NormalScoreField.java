@@ -103,14 +103,17 @@ public final class NormalScoreField extends Pointwise {
   /** Says so if the nested field is no likely model of normal scores. */
   private Optional<String> doubt(FieldMoments moments, int dimension) {
     double variance = moments.covariance().value(new double[dimension]);
-    double mean = ConstantFormula.varies(moments.mean()) ? 0 : moments.mean().value(0, 0, 0);
+    boolean trend = ConstantFormula.varies(moments.mean());
+    double mean = trend ? 0 : moments.mean().value(0, 0, 0);
     String field =
-        "the nested field has the mean "
-            + NumberText.number(mean, 3)
-            + " and the variance "
+        "the nested field has "
+            + (trend ? "" : "the mean " + NumberText.number(mean, 3) + " and ")
+            + "the variance "
             + NumberText.number(variance, 3);
     if (data.isEmpty()) {
-      return Math.max(Math.abs(mean), Math.abs(variance - 1)) > OFF_STANDARD
+      // A trend supplies a part of the scores' variance.
+      double off = trend ? variance - 1 : Math.max(Math.abs(mean), Math.abs(variance - 1));
+      return off > OFF_STANDARD
           ? Optional.of(
               field
                   + ", so the samples will not have the histogram; give it the mean 0, and a"

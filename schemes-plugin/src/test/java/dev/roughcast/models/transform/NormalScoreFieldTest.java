@@ -126,6 +126,18 @@ class NormalScoreFieldTest {
   }
 
   @Test
+  void aTrendMayTakeAPartOfTheVariance() {
+    Spec field = gaussian(exponential(1).with("variance", 0.4)).with("mean", "(x - 4) * 0.3");
+    assertThat(
+            ROUGHCAST
+                .plan(
+                    Spec.of("normal-score").with("field", field).with("histogram", data),
+                    grid(1, 9))
+                .warnings())
+        .isEmpty();
+  }
+
+  @Test
   void aFieldOnAnotherScaleIsWarnedOf() {
     Spec raw = gaussian(exponential(500).with("variance", 1e5));
     assertThat(ROUGHCAST.plan(conditioned(raw), grid(1, 9)).warnings())
