@@ -3,6 +3,7 @@ package dev.roughcast.api;
 import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.plan.Workers;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -68,5 +69,13 @@ public interface Context {
    */
   default Optional<Covariate> covariate(String name) {
     return Optional.empty();
+  }
+
+  /**
+   * Returns threads for long work while planning. The user is shown how many tasks of each call are
+   * done, so a call is best a whole stage of the work.
+   */
+  default Workers workers() {
+    return Workers.SERIAL;
   }
 }

@@ -9,6 +9,7 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.engine.bind.Binder;
 import dev.roughcast.engine.bind.InputFiles;
 import dev.roughcast.engine.bind.ScenarioBinder;
@@ -21,6 +22,7 @@ import dev.roughcast.engine.read.DomainKeys;
 import dev.roughcast.engine.read.KeyReader;
 import dev.roughcast.engine.read.MemoryLimit;
 import dev.roughcast.engine.read.ScenarioSchema;
+import dev.roughcast.engine.run.PlanningWorkers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -133,10 +135,21 @@ public final class Roughcast {
    * @throws InputException with the key at fault
    */
   public Simulation plan(Map<String, ?> scenario, Path folder) {
+    return plan(scenario, folder, Run.everyProcessor(), (done, total) -> {});
+  }
+
+  /**
+   * Does the same on at most so many threads, which never changes the plan. A long stage, such as
+   * the kriging of many data, tells a listener how many of its parts are done.
+   *
+   * @throws InputException with the key at fault
+   */
+  public Simulation plan(Map<String, ?> scenario, Path folder, int threads, Run.Progress progress) {
+    Workers workers = new PlanningWorkers(Run.checkedThreads(threads), progress::show);
     InputFiles inputs = new InputFiles(scenario.containsKey("release"));
     CheckedScenario checked =
         ScenarioBinder.check(new KeyReader(catalogue, 3, folder), scenario, inputs);
-    return new Simulation(new ScenarioPlanner(checked, inputs).plan());
+    return new Simulation(new ScenarioPlanner(checked, inputs, workers).plan());
   }
 
   /**

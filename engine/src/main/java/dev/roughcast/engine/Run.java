@@ -41,7 +41,7 @@ public final class Run {
   private Optional<Long> seed;
   private boolean resume;
   private Progress progress = (done, total) -> {};
-  private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+  private int threads = everyProcessor();
 
   /** Receives the samples in order, one call at a time but from any thread. */
   @FunctionalInterface
@@ -82,11 +82,19 @@ public final class Run {
 
   /** Sets the number of threads, from 1 to 1024, which never changes the output. */
   public Run threads(int count) {
+    threads = checkedThreads(count);
+    return this;
+  }
+
+  static int everyProcessor() {
+    return Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+  }
+
+  static int checkedThreads(int count) {
     if (count < 1 || count > MAX_THREADS) {
       throw InputException.at("threads", "must be from 1 to " + MAX_THREADS + "; got " + count);
     }
-    threads = count;
-    return this;
+    return count;
   }
 
   /** Writes the field or the points to a file, whose extension picks the format. */

@@ -7,6 +7,7 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.engine.decorate.CommonEffects;
 import dev.roughcast.engine.decorate.PlanListener;
@@ -33,7 +34,10 @@ import java.util.function.Supplier;
 public record Binder(KeyReader reader, Environment environment, PlanListener listener) {
   /** Returns a binder for components that stand outside any planned scenario. */
   public static Binder standalone(KeyReader reader, InputFiles inputs, MemoryLimit limit) {
-    return new Binder(reader, new Environment(inputs, limit, Optional.empty()), PlanListener.NONE);
+    return new Binder(
+        reader,
+        new Environment(inputs, limit, Optional.empty(), Workers.SERIAL),
+        PlanListener.NONE);
   }
 
   /** Checks and makes one component; {@code path} is where messages say that it is. */

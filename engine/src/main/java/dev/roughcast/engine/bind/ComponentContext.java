@@ -6,6 +6,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.engine.decorate.PlanListener;
 import dev.roughcast.engine.read.CheckedKeys;
 import dev.roughcast.engine.read.CommonParameters;
@@ -66,5 +67,10 @@ record ComponentContext(Binder binder, String path) implements Context {
   @Override
   public Optional<Covariate> covariate(String name) {
     return binder.reader().covariates().find(name);
+  }
+
+  @Override
+  public Workers workers() {
+    return binder.environment().workers();
   }
 }

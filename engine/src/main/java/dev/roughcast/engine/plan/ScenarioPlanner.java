@@ -9,6 +9,7 @@ import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.engine.bind.Binder;
 import dev.roughcast.engine.bind.Environment;
 import dev.roughcast.engine.bind.InputFiles;
@@ -39,6 +40,7 @@ public final class ScenarioPlanner {
 
   private final CheckedScenario scenario;
   private final InputFiles inputs;
+  private final Workers workers;
   private final RunSettings settings;
   private final Domain domain;
   private final Optional<Grid> lattice;
@@ -51,7 +53,8 @@ public final class ScenarioPlanner {
   }
 
   /** Prepares to plan; {@code inputs} has the files that the domain came from. */
-  public ScenarioPlanner(CheckedScenario scenario, InputFiles inputs) {
+  public ScenarioPlanner(CheckedScenario scenario, InputFiles inputs, Workers workers) {
+    this.workers = workers;
     this.scenario = scenario;
     this.inputs = inputs;
     settings = scenario.settings();
@@ -121,7 +124,8 @@ public final class ScenarioPlanner {
     Binder binder =
         new Binder(
             scenario.reader(),
-            new Environment(inputs, limit, making == Making.WHOLE ? Optional.empty() : lattice),
+            new Environment(
+                inputs, limit, making == Making.WHOLE ? Optional.empty() : lattice, workers),
             log);
     Model model = binder.arguments(scenario.modelKey()).get(ScenarioReader.MODEL);
     if (making == Making.IN_TILES) {

@@ -24,8 +24,13 @@ public final class EarlierNeighbours {
 
   /** Prepares for places in their given order, with distances measured in a metric. */
   public EarlierNeighbours(Places places, Metric metric) {
+    this(places, places.size(), metric);
+  }
+
+  /** The same, where only the first so many places are ever to be found. */
+  public EarlierNeighbours(Places places, int findable, Metric metric) {
     mapped = places.mapped(metric);
-    for (int count = places.size(); count > 0; count /= THINNING) {
+    for (int count = findable; count > 0; count /= THINNING) {
       trees.add(new KdTree(mapped, count));
     }
   }

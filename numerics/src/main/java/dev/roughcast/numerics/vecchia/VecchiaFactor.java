@@ -132,8 +132,10 @@ public final class VecchiaFactor {
   /** Applies the transpose of {@link #correlate}, in place. */
   public void correlateTransposed(double[] values) {
     for (int i = values.length - 1; i >= 0; i--) {
-      spread(i, values[i], values);
-      values[i] *= deviations[i];
+      if (values[i] != 0) {
+        spread(i, values[i], values);
+        values[i] *= deviations[i];
+      }
     }
   }
 
@@ -147,12 +149,17 @@ public final class VecchiaFactor {
   /** Returns the precision times the values. No deviation may be 0. */
   public double[] precisionTimes(double[] values) {
     double[] product = new double[values.length];
+    precisionTimes(values, product);
+    return product;
+  }
+
+  /** The same, into an array. */
+  void precisionTimes(double[] values, double[] product) {
     for (int i = 0; i < values.length; i++) {
       double scaled = (values[i] - predict(i, values)) / (deviations[i] * deviations[i]);
       product[i] = scaled;
       spread(i, -scaled, product);
     }
-    return product;
   }
 
   /**

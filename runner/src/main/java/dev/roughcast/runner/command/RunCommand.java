@@ -172,8 +172,14 @@ public final class RunCommand implements Runnable {
     Simulation simulation =
         terminal.showing(
             "planning",
-            uncounted ->
-                scenario.locating(() -> roughcast.plan(scenario.tree(), scenario.folder())));
+            progress ->
+                scenario.locating(
+                    () ->
+                        roughcast.plan(
+                            scenario.tree(),
+                            scenario.folder(),
+                            threads == null ? Runtime.getRuntime().availableProcessors() : threads,
+                            progress)));
     Logger log = LoggerFactory.getLogger(RunCommand.class);
     log.debug("planned in {} ms", (System.nanoTime() - start) / 1_000_000);
     simulation.warnings().forEach(log::warn);

@@ -22,6 +22,8 @@ final class AccuracyVerdict {
   private static final String KERNEL = "relativeKernelError";
   private static final String LATENT = "latentError";
   private static final String VOLATILITY = "volatilityError";
+  private static final String KRIGING_MEAN = "krigingMeanError";
+  private static final String KRIGING_DEVIATION = "krigingDeviationError";
   private static final String ON_TRUST = "shareOnTrust";
   private static final MathContext TWO_DIGITS_UP = new MathContext(2, RoundingMode.CEILING);
 
@@ -186,6 +188,13 @@ final class AccuracyVerdict {
               + " could not be proved for "
               + amount(ON_TRUST)
               + " of them");
+    }
+    if (model.has(KRIGING_MEAN)) {
+      say(
+          "the kriging is approximate: its mean is off by "
+              + amount(KRIGING_MEAN)
+              + " of a kriging standard deviation, and those standard deviations by "
+              + amount(KRIGING_DEVIATION));
     }
     double misfit = model.number("dataMisfit");
     if (Double.isFinite(misfit)) {

@@ -68,6 +68,11 @@ public final class ProgressDisplay implements AutoCloseable {
 
   /** Takes the count of the step's parts that are done. */
   public synchronized void show(long done, long total) {
+    if (done < this.done) {
+      // A new stage has begun, whose pace is its own.
+      older = new Mark((double) (clock.getAsLong() - start) / 1e9, done);
+      newer = older;
+    }
     this.done = done;
     this.total = total;
   }

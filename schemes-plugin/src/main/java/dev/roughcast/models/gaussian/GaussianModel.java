@@ -233,16 +233,17 @@ public final class GaussianModel implements Model {
     Arrays.setAll(residuals, i -> data.values()[i] - residuals[i]);
     return InputException.within(
         key,
-        () -> {
-          KrigingTargets targets = KrigingTargets.of(domain, cells, data.drift());
-          Conditioning exact =
-              new Conditioning(
-                  arguments.get(COVARIANCE),
-                  data.with(residuals),
-                  condition.ordinary(mean.formula().isPresent()),
-                  arguments.context());
-          return scheme -> exact.plan(targets, scheme, tolerance);
-        });
+        () ->
+            condition
+                .method()
+                .krige(
+                    arguments.get(COVARIANCE),
+                    data.with(residuals),
+                    condition.ordinary(mean.formula().isPresent()),
+                    KrigingTargets.of(domain, cells, data.drift()),
+                    arguments.get(AutoScheme.CHOICE),
+                    tolerance,
+                    arguments.context()));
   }
 
   @Override

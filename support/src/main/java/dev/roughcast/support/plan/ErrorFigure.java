@@ -10,6 +10,18 @@ public record ErrorFigure(double value, ErrorKind kind) {
   /** The figure for the error of the field that another is a function of. */
   public static final String LATENT = "latentError";
 
+  /**
+   * The figure for the gap between an approximate kriging mean and the exact one, in kriging
+   * standard deviations.
+   */
+  public static final String KRIGING_MEAN = "krigingMeanError";
+
+  /**
+   * The figure for the relative gap between an approximate kriging standard deviation and the exact
+   * one.
+   */
+  public static final String KRIGING_DEVIATION = "krigingDeviationError";
+
   /** No error at all. */
   public static final ErrorFigure NONE = exact(0);
 

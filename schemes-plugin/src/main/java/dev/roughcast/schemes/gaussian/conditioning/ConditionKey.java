@@ -16,6 +16,7 @@ import dev.roughcast.support.text.NumberText;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
@@ -70,7 +71,8 @@ public record ConditionKey(Arguments keys) {
               ERROR,
               KRIGING,
               Drift.KEY,
-              TAKE_LOG)
+              TAKE_LOG,
+              KrigingMethod.KEY)
           .optional();
 
   /** Returns whether the kriging is ordinary, which estimates a constant mean, and not simple. */
@@ -84,6 +86,11 @@ public record ConditionKey(Arguments keys) {
               + " kriging, or remove drift and write the trend as the model's mean");
     }
     return ordinary;
+  }
+
+  /** Returns how the data are to be kriged. */
+  public KrigingMethod method() {
+    return KrigingMethod.valueOf(keys.get(KrigingMethod.KEY).toUpperCase(Locale.ROOT));
   }
 
   /** Reads the rows or the pixels that have a value. */
@@ -133,6 +140,7 @@ public record ConditionKey(Arguments keys) {
     double[] all = raster.values();
     int[] pixels =
         IntStream.range(0, all.length).filter(pixel -> !Double.isNaN(all[pixel])).toArray();
+    KrigingMethod.requireWithinLimit(pixels.length);
     if (pixels.length == 0) {
       throw InputException.at(FILE.name(), "names " + file + ", in which every pixel is missing");
     }
@@ -166,6 +174,7 @@ public record ConditionKey(Arguments keys) {
     double[] values = columns.table().numbers(column);
     int[] rows =
         IntStream.range(0, values.length).filter(row -> !Double.isNaN(values[row])).toArray();
+    KrigingMethod.requireWithinLimit(rows.length);
     if (rows.length == 0) {
       throw InputException.at(
           VALUE.name(), "names a column of " + columns.file() + " in which every value is missing");

@@ -47,9 +47,12 @@ final class ConditionReport {
                   "The samples and the kriging variance include the uncertainty of the drift's"
                       + " coefficients.");
     }
-    double[] residuals = data.values().clone();
-    for (int j = 0; j < scores.length; j++) {
-      Vectors.addScaled(residuals, trend.basis(j), -scores[j], residuals.length);
+    double[] residuals =
+        Arrays.stream(data.values())
+            .map(value -> trend.count() > 0 ? value - coefficients[0] : value)
+            .toArray();
+    for (int term = 1; term < coefficients.length; term++) {
+      Vectors.addScaled(residuals, data.terms()[term - 1], -coefficients[term], residuals.length);
     }
     for (String warning : data.warnings()) {
       full = full.warn(warning);

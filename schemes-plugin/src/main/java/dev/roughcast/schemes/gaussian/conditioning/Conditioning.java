@@ -22,6 +22,7 @@ import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.LargestVariance;
+import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.text.NumberText;
@@ -49,7 +50,7 @@ public final class Conditioning {
   private static final int JOINT_LIMIT = 3000;
 
   /** The factor of this many data takes half a minute, and a large grid needs several. */
-  private static final int MOST_DATA = 10_000;
+  static final int MOST_DATA = 10_000;
 
   /**
    * Samples that miss a datum by more than this share of the field's size are reported as inexact.
@@ -90,9 +91,10 @@ public final class Conditioning {
       throw new InputException(
           "there are "
               + data.size()
-              + " data, and kriging takes at most "
+              + " data, and exact kriging takes at most "
               + MOST_DATA
-              + "; thin them, or keep those near the domain");
+              + "; "
+              + Advice.set("method", "auto"));
     }
     DataChecks.requireCorrelation(data, function);
     DenseLimit.requireMemory(data.size(), context);

@@ -1,0 +1,207 @@
+package dev.roughcast.schemes.gaussian.conditioning;
+
+import dev.roughcast.api.Context;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Layers;
+import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.plan.Workers;
+import dev.roughcast.numerics.kernel.PairEvaluator;
+import dev.roughcast.numerics.kriging.UnknownMean;
+import dev.roughcast.numerics.vecchia.KrigingSequence;
+import dev.roughcast.numerics.vecchia.VecchiaFactor;
+import dev.roughcast.schemes.gaussian.LargestVariance;
+import dev.roughcast.schemes.gaussian.NotPositiveDefinite;
+import dev.roughcast.support.plan.Advice;
+import dev.roughcast.support.plan.BasicPlan;
+import dev.roughcast.support.plan.ErrorFigure;
+import dev.roughcast.support.text.NumberText;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Conditions a field on many data, with more and more neighbours until probes show that it is close
+ * to exact kriging.
+ */
+final class VecchiaConditioning {
+  /**
+   * The aim for the gap in the mean, in kriging standard deviations, and for the relative gap in
+   * those. It adds 0.04% to the mean squared error.
+   */
+  private static final double AIM = 0.02;
+
+  /** Beyond this gap, which adds 1% to the mean squared error, the user is warned. */
+  private static final double NOTICEABLE = 0.1;
+
+  /**
+   * The numbers of neighbours that are tried in turn. Each takes about four times as long as the
+   * last.
+   */
+  private static final List<Integer> NEIGHBOUR_COUNTS = List.of(24, 48, 96);
+
+  /**
+   * More are tried unasked only while the places times the squared neighbours stay below this:
+   * about half a minute on one processor.
+   */
+  private static final double MOST_WORK = 6e8;
+
+  /** The most that {@code nearest-neighbour} takes. */
+  private static final int MOST_NEIGHBOURS = 200;
+
+  private final PairEvaluator covariance;
+  private final Measurements data;
+  private final UnknownMean unknown;
+  private final KrigingTargets targets;
+  private final Tolerance tolerance;
+  private final Context context;
+  private final double variance;
+  private final Attempt best;
+
+  private record Attempt(int neighbours, VecchiaField field) {}
+
+  /**
+   * Kriges measurements from which any known mean has been taken, with a stated number of
+   * neighbours or as many as are needed.
+   */
+  VecchiaConditioning(
+      Covariance law,
+      Measurements data,
+      boolean ordinary,
+      KrigingTargets targets,
+      Optional<Long> neighbours,
+      Tolerance tolerance,
+      Context context) {
+    this.data = data;
+    this.targets = targets;
+    this.tolerance = tolerance;
+    this.context = context;
+    unknown = data.unknownMean(ordinary);
+    covariance = new PairEvaluator(law, data.places().dimension());
+    DataChecks.requireCorrelation(data, covariance);
+    List<Integer> counts =
+        neighbours.map(stated -> List.of(stated.intValue())).orElse(NEIGHBOUR_COUNTS);
+    requireMemory(counts.get(0));
+    SequenceLayout layout = new SequenceLayout(data, targets, covariance);
+    variance =
+        targets
+            .cells()
+            .map(cells -> cells.amongCells().atSteps(0, 0, 0))
+            .orElseGet(() -> LargestVariance.of(covariance.variances(layout.places())).variance());
+    KrigingSequence sequence =
+        new KrigingSequence(layout.places(), layout.noise().length, covariance.metric());
+    Attempt attempt = attempt(layout, sequence, counts.get(0));
+    for (int count : counts.subList(1, counts.size())) {
+      boolean affordable = (double) layout.places().size() * count * count <= MOST_WORK;
+      if (meets(attempt) || !(affordable || (tolerance.stated() && !withinTolerance(attempt)))) {
+        break;
+      }
+      requireMemory(attempt.neighbours + count);
+      Attempt next = attempt(layout, sequence, count);
+      attempt =
+          next.field.error().worst() <= attempt.field.error().worst() || meets(next)
+              ? next
+              : attempt;
+    }
+    best = attempt;
+  }
+
+  private void requireMemory(int neighbours) {
+    context.requireMemory(
+        KrigingSequence.bytes(data.size(), targets.size(), neighbours),
+        "the neighbours of "
+            + data.size()
+            + " data and "
+            + NumberText.count(targets.size(), "place"));
+  }
+
+  private Attempt attempt(SequenceLayout layout, KrigingSequence sequence, int neighbours) {
+    Workers workers = context.workers();
+    try {
+      VecchiaFactor factor =
+          sequence.factor(layout::covariance, neighbours, layout::furtherNeighbours, workers);
+      return new Attempt(
+          neighbours,
+          new VecchiaField(layout, sequence, factor, data.values(), unknown, targets, workers));
+    } catch (KrigingSequence.NegativeVariance invalid) {
+      throw new NotPositiveDefinite("around " + invalid.getMessage());
+    }
+  }
+
+  /** Returns whether the probes are within the aim and the tolerance. */
+  boolean meetsAims() {
+    return meets(best);
+  }
+
+  private boolean meets(Attempt attempt) {
+    return ErrorFigure.PROBE_MARGIN * attempt.field.error().worst() <= AIM
+        && withinTolerance(attempt);
+  }
+
+  private boolean withinTolerance(Attempt attempt) {
+    return covarianceError(attempt).value() <= tolerance.value();
+  }
+
+  private ErrorFigure covarianceError(Attempt attempt) {
+    return ErrorFigure.probed(attempt.field.error().covariance() / variance);
+  }
+
+  Plan plan() {
+    VecchiaField field = best.field;
+    Accuracy accuracy =
+        ConditionReport.describe(
+            errors(), data, covariance, field.trend(), field.scores(), targets.domain());
+    return new BasicPlan(scheme(best.neighbours), accuracy, field.memory(), field::sampler)
+        .withLayers(List.of(Layers.FIELD, Conditioning.MEAN, Conditioning.VARIANCE));
+  }
+
+  private static Spec scheme(int neighbours) {
+    return Spec.of("nearest-neighbour").with("neighbours", neighbours);
+  }
+
+  private Accuracy errors() {
+    ProbedError probed = best.field.error();
+    if (probed.worst() == Double.POSITIVE_INFINITY) {
+      throw new InputException(
+          "the kriging equations of these data have no stable solution under so smooth a"
+              + " covariance; add a nugget or error-variance");
+    }
+    ErrorFigure gap = covarianceError(best);
+    Accuracy accuracy =
+        gap.addTo(
+            Accuracy.of(false).with(Accuracy.MODEL_VARIANCE, variance),
+            Accuracy.MAX_COVARIANCE_ERROR,
+            tolerance,
+            Advice.accept(gap.value()));
+    accuracy = ErrorFigure.probed(probed.mean()).addTo(accuracy, ErrorFigure.KRIGING_MEAN);
+    accuracy =
+        ErrorFigure.probed(probed.deviation())
+            .addTo(accuracy, ErrorFigure.KRIGING_DEVIATION)
+            .with("krigingProbes", probed.count())
+            .note(
+                "The kriging is by Vecchia's approximation. Against exact kriging at the probes,"
+                    + " krigingMeanError is the root mean square gap in the mean, in kriging"
+                    + " standard deviations, and krigingDeviationError is the relative gap in"
+                    + " those.");
+    double worst = ErrorFigure.PROBE_MARGIN * probed.worst();
+    return worst <= NOTICEABLE
+        ? accuracy
+        : accuracy.warn(
+            "the kriging differs from exact kriging by about "
+                + NumberText.number(worst, 2)
+                + " of its standard deviation; "
+                + remedy());
+  }
+
+  private String remedy() {
+    if (data.size() <= Conditioning.MOST_DATA) {
+      return Advice.set("condition.method", "exact");
+    }
+    return best.neighbours < MOST_NEIGHBOURS
+        ? Advice.set("scheme", scheme(Math.min(MOST_NEIGHBOURS, 2 * best.neighbours)))
+            + ", which takes longer"
+        : "use a rougher covariance or a larger nugget";
+  }
+}
