@@ -19,6 +19,7 @@ module dev.roughcast.support {
       dev.roughcast.runner,
       dev.roughcast.scenario;
   exports dev.roughcast.support.plan to
+      dev.roughcast.engine,
       dev.roughcast.noise,
       dev.roughcast.numerics,
       dev.roughcast.points,
