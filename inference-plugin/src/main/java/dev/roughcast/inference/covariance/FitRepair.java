@@ -22,6 +22,9 @@ import java.util.function.Predicate;
  * overruled.
  */
 final class FitRepair {
+  /** A fit that only swings is replaced if the other's swing is under this share of its own. */
+  private static final double CALMER = 0.9;
+
   private record Remedy(Spec model, String words) {}
 
   private final CovarianceFitter fitter;
@@ -35,18 +38,21 @@ final class FitRepair {
   /** Returns the fit itself if it is sound, and otherwise the first remedy that is. */
   CheckedFit repaired(CheckedFit fit) {
     SelfCheck check = fit.check();
-    if (fit.fit().unknowns() == 0 || !(check.dangerous() || check.overconfident())) {
+    boolean unsound = check.dangerous() || check.overconfident();
+    if (fit.fit().unknowns() == 0 || !(unsound || check.swings())) {
       return fit;
     }
-    String fault = "could not predict its own data: " + check.fault();
+    String fault =
+        unsound
+            ? "could not predict its own data: " + check.fault()
+            : "swung over "
+                + NumberText.number(check.swing(), 2)
+                + " times the data's range at the edges of the map";
     if (fit.method() == FitMethod.VARIOGRAM) {
       Optional<CheckedFit> again =
           fitter
               .fit(fit.stated(), fit.anisotropy(), FitMethod.REML)
-              .filter(
-                  other ->
-                      !other.check().dangerous()
-                          && (check.dangerous() || !other.check().overconfident()));
+              .filter(other -> cures(other.check(), check));
       if (again.isPresent()) {
         estimate.note(
             "The fit to the variogram, "
@@ -59,6 +65,14 @@ final class FitRepair {
       }
     }
     return check.dangerous() ? overruled(fit.stated(), fit.anisotropy(), fit.method(), fault) : fit;
+  }
+
+  private static boolean cures(SelfCheck after, SelfCheck before) {
+    if (after.dangerous() || before.dangerous()) {
+      return !after.dangerous();
+    }
+    return !after.overconfident()
+        && (before.overconfident() || after.swing() < CALMER * before.swing());
   }
 
   /** Returns a fit with a nugget or of a rougher model, in place of one with a fault. */

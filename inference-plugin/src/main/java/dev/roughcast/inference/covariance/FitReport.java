@@ -7,6 +7,7 @@ import dev.roughcast.inference.likelihood.LikelihoodFit;
 import dev.roughcast.inference.likelihood.MaximumLikelihood;
 import dev.roughcast.inference.unknowns.FreeParameters;
 import dev.roughcast.numerics.validation.PredictionScores;
+import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,6 +69,7 @@ record FitReport(CheckedFit fit, FitData data, Arguments keys, Estimate estimate
     fit.check()
         .sentences(valuesName(), data.drift().size() > 0 ? "the drift" : "their mean")
         .forEach(estimate::note);
+    noteSwing();
     warnOfUncertainty();
     warnOfDoubtfulParameters();
   }
@@ -129,7 +131,7 @@ record FitReport(CheckedFit fit, FitData data, Arguments keys, Estimate estimate
           "With more than "
               + LikelihoodFit.MOST_EXACT
               + " data, the likelihood is Vecchia's approximation, from "
-              + LikelihoodFit.NEIGHBOURS
+              + LikelihoodFit.neighbours(data.sites().size())
               + " neighbours of each.");
     }
   }
@@ -148,6 +150,16 @@ record FitReport(CheckedFit fit, FitData data, Arguments keys, Estimate estimate
           "in cross-validation the errors are much smaller than the model expects, so its samples"
               + " will be too rough near the data; "
               + remedy);
+    }
+  }
+
+  private void noteSwing() {
+    if (fit.check().swings() && !FitKeys.scores(keys)) {
+      estimate.note(
+          "At the edges of the data's box, the model's 95% intervals span "
+              + NumberText.number(fit.check().swing(), 2)
+              + " times the data's range. Mask the places that are far from data, or use"
+              + " --transform normal-score.");
     }
   }
 

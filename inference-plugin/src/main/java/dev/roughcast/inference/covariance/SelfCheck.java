@@ -2,13 +2,19 @@ package dev.roughcast.inference.covariance;
 
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.inference.data.SiteValues;
+import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
+import dev.roughcast.numerics.kriging.Kriging;
 import dev.roughcast.numerics.kriging.UnknownMean;
+import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.numerics.validation.CrossValidation;
 import dev.roughcast.numerics.validation.KrigingProblem;
 import dev.roughcast.numerics.validation.PredictionScores;
 import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -16,8 +22,10 @@ import java.util.stream.IntStream;
  *
  * @param baseline the root mean squared error of the mean or the drift alone
  * @param count how many data were predicted
+ * @param swing the span of the data and of the 95% intervals around the edge of their box, over the
+ *     data's own range
  */
-record SelfCheck(PredictionScores scores, double baseline, int count, boolean exact) {
+record SelfCheck(PredictionScores scores, double baseline, int count, boolean exact, double swing) {
   /** With many data, this many are predicted, which fixes the scores to about 1%. */
   private static final int PROBES = 10_000;
 
@@ -32,6 +40,17 @@ record SelfCheck(PredictionScores scores, double baseline, int count, boolean ex
 
   /** Kriging should never lose to the mean. By chance it may, by less than this factor. */
   private static final double WORSE_THAN_MEAN = 1.15;
+
+  /**
+   * Leaving one datum out tests no extrapolation, so the edges are tried too. Intervals there that
+   * widen the data's range by this factor give samples with up to twice that range.
+   */
+  private static final double WIDE_SWING = 1.4;
+
+  /**
+   * With more data than this, a variogram is seldom loose enough to swing, and the test is slow.
+   */
+  private static final int MOST_FOR_SWING = 1000;
 
   static SelfCheck of(PairEvaluator covariance, FitData data, Workers workers) {
     SiteValues sites = data.sites();
@@ -60,7 +79,41 @@ record SelfCheck(PredictionScores scores, double baseline, int count, boolean ex
         validation.scores(),
         baseline,
         validation.predicted().length,
-        validation.neighbourhood().isEmpty());
+        validation.neighbourhood().isEmpty(),
+        sites.size() <= MOST_FOR_SWING ? swing(covariance, sites.places(), residuals) : 1);
+  }
+
+  /** Kriges the corners of the data's box, and the middles of its edges and faces. */
+  private static double swing(PairEvaluator covariance, Places data, double[] values) {
+    double[][] box = new double[3][(int) Math.pow(3, data.dimension())];
+    for (int axis = 0; axis < data.dimension(); axis++) {
+      double least = Arrays.stream(data.axis(axis)).min().orElseThrow();
+      double half = data.extent(axis) / 2;
+      int period = (int) Math.pow(3, axis);
+      Arrays.setAll(
+          box[axis], node -> least + half * Math.floorMod(Math.floorDiv(node, period), 3));
+    }
+    Places all = data.followedBy(new Places(data.dimension(), box[0], box[1], box[2]));
+    SymmetricMatrix matrix = covariance.among(all);
+    Kriging kriging = new Kriging(matrix, new double[values.length], true);
+    Kriging.Surface surface = kriging.surface(values);
+    DoubleSummaryStatistics span = Arrays.stream(values).summaryStatistics();
+    double range = span.getMax() - span.getMin();
+    for (int node = values.length; node < all.size(); node++) {
+      int place = node;
+      IntToDoubleFunction withData = datum -> matrix.at(place, datum);
+      double margin =
+          PredictionScores.Z95
+              * Math.sqrt(kriging.predictor(withData).variance(matrix.at(place, place)));
+      span.accept(surface.at(withData) - margin);
+      span.accept(surface.at(withData) + margin);
+    }
+    return (span.getMax() - span.getMin()) / range;
+  }
+
+  /** Returns whether maps would run far outside the data's values, where data are lacking. */
+  boolean swings() {
+    return swing > WIDE_SWING;
   }
 
   /** Returns whether the fit predicts worse than the mean does, or is wildly sure of itself. */
@@ -82,14 +135,15 @@ record SelfCheck(PredictionScores scores, double baseline, int count, boolean ex
 
   /** Returns a clause on what is wrong with a fit that is dangerous or overconfident. */
   String fault() {
-    return scores.rmse() > WORSE_THAN_MEAN * baseline
-        ? "it missed them by "
-            + NumberText.number(scores.rmse(), 3)
-            + ", where their mean alone misses by "
-            + NumberText.number(baseline, 3)
-        : "its errors were "
-            + NumberText.number(Math.sqrt(scores.meanSquaredZ()), 3)
-            + " times as large as it claimed";
+    if (scores.rmse() > WORSE_THAN_MEAN * baseline) {
+      return "it missed them by "
+          + NumberText.number(scores.rmse(), 3)
+          + ", where their mean alone misses by "
+          + NumberText.number(baseline, 3);
+    }
+    return "its errors were "
+        + NumberText.number(Math.sqrt(scores.meanSquaredZ()), 3)
+        + " times as large as it claimed";
   }
 
   /**

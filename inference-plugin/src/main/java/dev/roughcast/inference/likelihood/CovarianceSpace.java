@@ -6,7 +6,6 @@ import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.inference.data.SiteValues;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
 import dev.roughcast.inference.unknowns.FreeParameters;
-import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.optimise.SimplexSearch;
 import java.util.Arrays;
 import java.util.List;
@@ -58,7 +57,7 @@ final class CovarianceSpace implements FisherScoring.Region {
    *
    * @param covariance the covariance after it; there is none for the nugget, which needs none
    */
-  record Move(Optional<PairEvaluator> covariance, double step) {}
+  record Move(Optional<BlockCovariance> covariance, double step) {}
 
   private final FreeParameters free;
   private final FreeAnisotropy anisotropy;
@@ -83,9 +82,9 @@ final class CovarianceSpace implements FisherScoring.Region {
             context);
     shapes = free.free().size();
     fitsNugget = !stated.values().containsKey(FreeParameters.NUGGET);
-    PairEvaluator fixed = evaluator(free.at(new double[shapes], 1, path -> 0));
+    BlockCovariance fixed = evaluator(free.at(new double[shapes], 1, path -> 0));
     freeFactor =
-        !free.sills().isEmpty() && fixed.variances(data.places().select(new int[1]))[0] == 0;
+        !free.sills().isEmpty() && fixed.among(data.places().select(new int[1])).at(0, 0) == 0;
     unit = freeFactor ? 1 : variance;
     firstSill = shapes + anisotropy.count();
     size = firstSill + free.sills().size() - (freeFactor ? 1 : 0) + (fitsNugget ? 1 : 0);
@@ -189,12 +188,12 @@ final class CovarianceSpace implements FisherScoring.Region {
     return index < 0 ? 0 : x[firstSill + index];
   }
 
-  PairEvaluator evaluator(double[] x) {
+  BlockCovariance evaluator(double[] x) {
     return evaluator(at(x, 1));
   }
 
-  private PairEvaluator evaluator(Spec spec) {
-    return new PairEvaluator(context.create("model", Covariance.KIND, spec), context.dimension());
+  private BlockCovariance evaluator(Spec spec) {
+    return new BlockCovariance(context.create("model", Covariance.KIND, spec), context.dimension());
   }
 
   /** Returns whether a coordinate is at a limit, where the likelihood need not be level. */

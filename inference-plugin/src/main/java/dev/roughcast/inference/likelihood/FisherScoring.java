@@ -9,7 +9,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Climbs a log-likelihood by Newton's steps, with Fisher's information for the curvature.
+ * Climbs a log-likelihood by Newton's steps within a trust region, with Fisher's information for
+ * the curvature.
  *
  * <p>The information is the curvature that the model expects. Where the data disagree with the
  * model it is off, and the steps zigzag, so the last few short steps correct it by the formula of
@@ -19,10 +20,27 @@ final class FisherScoring {
   /** Most climbs take under ten steps. One that takes this many is creeping along a ridge. */
   private static final int MOST_STEPS = 60;
 
-  /** A step that loses is cut to this share, so many times at most. */
+  /**
+   * A step that gains under the first share of its promise shortens the next ones, and one that
+   * gains over the second lets them grow again.
+   */
+  private static final double POOR = 0.25;
+
+  private static final double GOOD = 0.7;
+
+  /** The factor by which steps are shortened, and the share of the longest at which to give up. */
   private static final double CUT = 0.35;
 
-  private static final int MOST_CUTS = 6;
+  private static final double LEAST_REACH = 1e-4;
+
+  /** A step of more than this share of its reach has met the region's edge. */
+  private static final double WITHIN = 0.99;
+
+  /**
+   * Each step leaves a small part of what it promised, so none follows one that promised under this
+   * many times the gain that matters.
+   */
+  private static final double LAST_STEP = 15;
 
   /** A step tells of the curvature here only if it is under this share of the longest allowed. */
   private static final double SHORT_STEP = 0.3;
@@ -63,35 +81,46 @@ final class FisherScoring {
   /** Climbs until the next step promises less than a gain. */
   Point climb(Point start, double gain) {
     Point here = start;
-    for (int count = 0; count < MOST_STEPS; count++) {
+    double reach = 1;
+    for (int count = 0; count < MOST_STEPS && reach > LEAST_REACH; count++) {
       double[][] curvature = corrected(here.curvature);
-      double[] step = bestStep(here, curvature);
+      double[] step = bestStep(here, curvature, reach);
       double promised =
           Vectors.dot(step, here.gradient) - Vectors.dot(step, times(curvature, step)) / 2;
-      Optional<Point> next = promised > gain ? higher(here, step) : Optional.empty();
-      if (next.isPresent()) {
-        remember(here, next.get());
-        here = next.get();
-      } else if (promised > gain && !secants.isEmpty()) {
-        secants.clear();
-      } else {
+      if (!(promised > gain)) {
+        break;
+      }
+      double[] x = here.x.clone();
+      Arrays.setAll(
+          x, j -> Math.max(region.lowest(j), Math.min(region.highest(j), x[j] + step[j])));
+      Optional<Point> there = function.apply(x);
+      double gained =
+          there.isPresent() ? there.get().value() - here.value() : Double.NEGATIVE_INFINITY;
+      double length = length(here.x, step);
+      // A step that the region cut short may promise little and still be far from the top.
+      boolean cutShort = gained > GOOD * promised && length > WITHIN * reach;
+      if (gained < POOR * promised) {
+        reach = CUT * Math.min(reach, length);
+      } else if (gained > GOOD * promised) {
+        reach = Math.min(1, reach / CUT);
+      }
+      if (there.isPresent()) {
+        remember(here, there.get());
+      }
+      here = gained > 0 ? there.orElseThrow() : here;
+      if (promised < LAST_STEP * gain && !cutShort) {
         break;
       }
     }
     return here;
   }
 
-  private Optional<Point> higher(Point here, double[] step) {
-    for (int cuts = 0; cuts < MOST_CUTS; cuts++) {
-      double[] x = here.x.clone();
-      Vectors.addScaled(x, step, Math.pow(CUT, cuts), x.length);
-      Arrays.setAll(x, j -> Math.max(region.lowest(j), Math.min(region.highest(j), x[j])));
-      Optional<Point> there = function.apply(x).filter(point -> point.value() > here.value());
-      if (there.isPresent()) {
-        return there;
-      }
-    }
-    return Optional.empty();
+  /** Returns a step's length, as a share of the longest that is allowed. */
+  private double length(double[] x, double[] step) {
+    return IntStream.range(0, step.length)
+        .mapToDouble(j -> Math.abs(step[j]) / region.longestStep(x, j, step[j] > 0))
+        .max()
+        .orElse(0);
   }
 
   private void remember(Point from, Point to) {
@@ -132,12 +161,14 @@ final class FisherScoring {
    * Maximises the quadratic model within the box, one coordinate at a time. That needs no inverse,
    * so a parameter on which the data are silent does no harm.
    */
-  private double[] bestStep(Point here, double[][] curvature) {
+  private double[] bestStep(Point here, double[][] curvature, double reach) {
     double[] x = here.x;
     double[] low = new double[x.length];
     double[] high = new double[x.length];
-    Arrays.setAll(low, j -> Math.max(region.lowest(j) - x[j], -region.longestStep(x, j, false)));
-    Arrays.setAll(high, j -> Math.min(region.highest(j) - x[j], region.longestStep(x, j, true)));
+    Arrays.setAll(
+        low, j -> Math.max(region.lowest(j) - x[j], -reach * region.longestStep(x, j, false)));
+    Arrays.setAll(
+        high, j -> Math.min(region.highest(j) - x[j], reach * region.longestStep(x, j, true)));
     double[] step = new double[x.length];
     double gained = 1;
     for (int sweep = 0; sweep < MOST_SWEEPS && gained > SWEEP_GAIN; sweep++) {

@@ -13,7 +13,6 @@ import dev.roughcast.inference.likelihood.FisherScoring.Point;
 import dev.roughcast.inference.unknowns.Ellipsoids;
 import dev.roughcast.inference.unknowns.FittedCovariance;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
-import dev.roughcast.numerics.kernel.PairEvaluator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -38,7 +37,14 @@ public final class LikelihoodFit {
   public static final int MOST_EXACT = 2500;
 
   /** Vecchia's likelihood gives each datum this many neighbours. The cost grows as their square. */
-  public static final int NEIGHBOURS = 30;
+  private static final int NEIGHBOURS = 30;
+
+  /**
+   * With more data than the first, the second number serves: it widens errors that are tiny anyway.
+   */
+  private static final int VERY_MANY = 50_000;
+
+  private static final int FEWER_NEIGHBOURS = 20;
 
   /** The terms from each doubling of the position: for the scan, the draft, and a closer look. */
   private static final int SCAN_SAMPLE = 64;
@@ -57,6 +63,9 @@ public final class LikelihoodFit {
 
   private static final double RESCAN_RATIO = 1.12;
   private static final int RESCAN_STEPS = 12;
+
+  /** Another peak of that scan is climbed if it is within this of the highest. */
+  private static final double RIVAL = 5;
 
   /** The nuggets of the scan, over the variance: one for clean data, and one for noisy data. */
   private static final double[] SCAN_NUGGETS = {0.02, 0.5};
@@ -107,8 +116,12 @@ public final class LikelihoodFit {
     this.workers = workers;
   }
 
-  /** Returns whether the likelihood is exact. */
-  public boolean exact() {
+  /** Returns how many neighbours each of so many data has in Vecchia's likelihood. */
+  public static int neighbours(int count) {
+    return count > VERY_MANY ? FEWER_NEIGHBOURS : NEIGHBOURS;
+  }
+
+  private boolean exact() {
     return data.size() <= MOST_EXACT;
   }
 
@@ -129,7 +142,7 @@ public final class LikelihoodFit {
       best = climb(space, best.get().x(), DRAFT_SAMPLE);
     }
     best.ifPresent(point -> lastAxes.put(anisotropy, space.axes(point.x())));
-    return best.map(point -> new Draft(space, otherPeak(space, point).x()));
+    return best.map(point -> new Draft(space, exact() ? otherPeak(space, point).x() : point.x()));
   }
 
   private List<double[]> starts(CovarianceSpace space, double[] axes) {
@@ -144,7 +157,10 @@ public final class LikelihoodFit {
     return starts;
   }
 
-  /** The likelihood of a covariance that ends, or that waves, has several peaks along its scale. */
+  /**
+   * The likelihood of a covariance that ends, or that waves, has several peaks along its scale if
+   * the data are few.
+   */
   private Point otherPeak(CovarianceSpace space, Point found) {
     Point best = found;
     double step = CovarianceSpace.scaleAt(RESCAN_RATIO) - CovarianceSpace.scaleAt(1);
@@ -155,10 +171,13 @@ public final class LikelihoodFit {
               .mapToObj(i -> CovarianceSpace.moved(x, scale, i * step))
               .filter(other -> Math.abs(other[scale]) <= 1)
               .toList();
-      double[] values = values(space, line, exact() ? DRAFT_SAMPLE : SCAN_SAMPLE);
+      double[] values = values(space, line, DRAFT_SAMPLE);
+      double highest = Arrays.stream(values).max().orElseThrow();
       for (int i = 1; i + 1 < values.length; i++) {
         boolean peak = values[i] > Math.max(values[i - 1], values[i + 1]) + EXACT_GAIN;
-        if (peak && Math.abs(line.get(i)[scale] - x[scale]) > 1.5 * step) {
+        if (peak
+            && values[i] > highest - RIVAL
+            && Math.abs(line.get(i)[scale] - x[scale]) > 1.5 * step) {
           double height = best.value();
           best =
               climb(space, line.get(i), DRAFT_SAMPLE)
@@ -197,13 +216,17 @@ public final class LikelihoodFit {
       return false;
     }
     vecchia = null; // lets the old neighbours go before the new ones are found
-    vecchia = new VecchiaLikelihood(data.places(), drift.columns(), metric, workers);
+    vecchia =
+        new VecchiaLikelihood(
+            data.places(), drift.columns(), metric, neighbours(data.size()), workers);
     return true;
   }
 
   private Optional<Point> climb(CovarianceSpace space, double[] start, int sample) {
-    // A sample's likelihood is weighted up to that of all data, and its noise with it.
-    double gain = VECCHIA_GAIN * Math.max(1, data.size() / (2.0 * sample));
+    // A sample's likelihood is weighted up to that of all data, and its noise with it. With so many
+    // data that samples are taken, the model's own faults outweigh a last fraction of a standard
+    // error.
+    double gain = VECCHIA_GAIN * Math.max(1, data.size() / (2.0 * Math.min(sample, CLOSER_SAMPLE)));
     Function<double[], Optional<Point>> function =
         x ->
             approximate(space, x, true, sample)
@@ -231,7 +254,7 @@ public final class LikelihoodFit {
         .filter(own -> Double.isFinite(own.value()));
   }
 
-  private Optional<ProfileLikelihood> dense(CovarianceSpace space, PairEvaluator covariance) {
+  private Optional<ProfileLikelihood> dense(CovarianceSpace space, BlockCovariance covariance) {
     return profile(space, LikelihoodSums.exact(covariance.among(data.places()), drift.columns()));
   }
 
@@ -250,7 +273,7 @@ public final class LikelihoodFit {
     }
     double[][] bend = curvature.get();
     double[] steps = new double[x.length];
-    List<PairEvaluator> covariances = new ArrayList<>();
+    List<BlockCovariance> covariances = new ArrayList<>();
     for (int j = 0; j < x.length; j++) {
       double longest = space.difference(x, j);
       double wanted = bend[j][j] > 0 ? EXACT_DIFFERENCE / Math.sqrt(bend[j][j]) : 1;
@@ -311,7 +334,8 @@ public final class LikelihoodFit {
         && x[last] * Math.sqrt(top.curvature()[last][last]) < NEAR_ZERO) {
       double[] clean = CovarianceSpace.moved(x, last, -x[last]);
       Optional<ProfileLikelihood> without =
-          whole(space, clean).filter(own -> own.value() > top.value() - EXACT_GAIN);
+          whole(space, clean)
+              .filter(own -> own.value() > top.value() - (exact() ? EXACT_GAIN : VECCHIA_GAIN));
       if (without.isPresent()) {
         return result(space, clean, without.get(), Optional.of(information));
       }

@@ -5,7 +5,6 @@ import dev.roughcast.api.plan.Workers;
 import dev.roughcast.numerics.geometry.EarlierNeighbours;
 import dev.roughcast.numerics.geometry.MaximinOrder;
 import dev.roughcast.numerics.geometry.Places;
-import dev.roughcast.numerics.kernel.PairEvaluator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +34,7 @@ final class VecchiaLikelihood {
   private final Places places;
   private final double[][] columns;
   private final Metric metric;
+  private final int count;
   private final Workers workers;
   private final EarlierNeighbours neighbours;
 
@@ -42,7 +42,9 @@ final class VecchiaLikelihood {
   private final int[] @Nullable [] members;
 
   /** Orders the data, with distances in a metric in which the field is about isotropic. */
-  VecchiaLikelihood(Places unordered, double[][] columns, Metric metric, Workers workers) {
+  VecchiaLikelihood(
+      Places unordered, double[][] columns, Metric metric, int count, Workers workers) {
+    this.count = count;
     int[] order = MaximinOrder.of(unordered, metric);
     places = unordered.select(order);
     this.columns =
@@ -65,21 +67,22 @@ final class VecchiaLikelihood {
    * @param sample the most terms to take from each doubling of the position
    */
   Optional<LikelihoodSums> sums(
-      PairEvaluator covariance, List<CovarianceSpace.Move> moves, int sample) {
+      BlockCovariance covariance, List<CovarianceSpace.Move> moves, int sample) {
     VecchiaTerm[] terms = new VecchiaTerm[workers.count()];
     Arrays.setAll(
         terms,
         worker ->
             new VecchiaTerm(
-                covariance.among(places),
+                places,
+                covariance.filler(places),
                 moves.stream()
                     .map(
                         move ->
                             new VecchiaTerm.Slope(
-                                move.covariance().map(own -> own.among(places)), move.step()))
+                                move.covariance().map(own -> own.filler(places)), move.step()))
                     .toList(),
                 columns,
-                LikelihoodFit.NEIGHBOURS + 1));
+                count + 1));
     List<Run> runs = runs(sample);
     LikelihoodSums[] parts = new LikelihoodSums[runs.size()];
     Arrays.setAll(parts, task -> new LikelihoodSums(columns.length, moves.size()));
@@ -116,7 +119,7 @@ final class VecchiaLikelihood {
   private int[] members(int datum) {
     int[] known = members[datum];
     if (known == null) {
-      int[] nearest = neighbours.before(datum, LikelihoodFit.NEIGHBOURS);
+      int[] nearest = neighbours.before(datum, count);
       known = Arrays.copyOf(nearest, nearest.length + 1);
       known[nearest.length] = datum;
       members[datum] = known;

@@ -1,6 +1,6 @@
 package dev.roughcast.inference.likelihood;
 
-import dev.roughcast.numerics.linear.SymmetricMatrix;
+import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.linear.Vectors;
 import java.util.List;
 import java.util.Optional;
@@ -22,9 +22,11 @@ final class VecchiaTerm {
    *
    * @param moved the covariance one step on; with none, the step adds 1 to its diagonal
    */
-  record Slope(Optional<SymmetricMatrix> moved, double step) {}
+  record Slope(Optional<BlockCovariance.Filler> moved, double step) {}
 
-  private final SymmetricMatrix covariance;
+  private final BlockCovariance.Filler covariance;
+  private final BlockCovariance.Block block;
+  private final double[] entries;
   private final List<Slope> slopes;
   private final double[][] columns;
   private final double[][] factor;
@@ -34,7 +36,14 @@ final class VecchiaTerm {
   private final double[][] changes;
   private final double[] mixed;
 
-  VecchiaTerm(SymmetricMatrix covariance, List<Slope> slopes, double[][] columns, int largest) {
+  VecchiaTerm(
+      Places places,
+      BlockCovariance.Filler covariance,
+      List<Slope> slopes,
+      double[][] columns,
+      int largest) {
+    block = new BlockCovariance.Block(places, largest);
+    entries = new double[BlockCovariance.pairs(largest)];
     this.covariance = covariance;
     this.slopes = slopes;
     this.columns = columns;
@@ -74,11 +83,11 @@ final class VecchiaTerm {
   }
 
   private boolean factorise(int[] members) {
+    block.set(members);
+    covariance.fill(block, entries);
     for (int i = 0; i < members.length; i++) {
       double[] row = factor[i];
-      for (int j = 0; j <= i; j++) {
-        row[j] = covariance.at(members[i], members[j]);
-      }
+      System.arraycopy(entries, BlockCovariance.pairs(i), row, 0, i + 1);
       solve(row, i);
       double left = row[i] - dot(row, row, i);
       if (!(left > SINGULAR * row[i])) {
@@ -148,12 +157,13 @@ final class VecchiaTerm {
       solve(change, size);
       return;
     }
-    SymmetricMatrix moved = slope.moved().get();
+    slope.moved().get().fill(block, entries);
     for (int i = 0; i < size; i++) {
       double own = lastRow[i];
-      double sum = moved.at(members[i], members[i]) * own;
+      int first = BlockCovariance.pairs(i);
+      double sum = entries[first + i] * own;
       for (int j = 0; j < i; j++) {
-        double entry = moved.at(members[i], members[j]);
+        double entry = entries[first + j];
         sum += entry * lastRow[j];
         change[j] += entry * own;
       }
