@@ -58,6 +58,7 @@ CASES = [
     Case("gaps", "Matérn 1.5", 0.05, nugget=0.02),
     Case("clusters", "exponential", 0.1, nugget=0.05),
     Case("boreholes", "exponential", 0.2, nugget=0.05),
+    Case("uniform", "Gaussian", 0.1, errors=(0.01,)),
 ]
 
 

@@ -34,7 +34,7 @@ public final class KrigingSequence {
    * Neighbours are a crowd if the furthest is within this many times the distance of the nearest,
    * for 30 of them in the plane. Among even places it is about 4.
    */
-  private static final double CROWD = 2.5;
+  private static final double CROWD = 3;
 
   private static final double CROWD_COUNT = 30;
 
@@ -50,7 +50,7 @@ public final class KrigingSequence {
    * This share of its variance is added to each place. A very smooth field's regressions would be
    * all rounding without it.
    */
-  static final double JITTER = 1e-10;
+  private static final double JITTER = 1e-10;
 
   /** Rounding in a regression stays far below this share of a variance. */
   private static final double NEGATIVE = 1e-3;

@@ -9,6 +9,7 @@ import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.numerics.linear.Vectors;
 import dev.roughcast.schemes.gaussian.cells.CellCovariance;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +30,13 @@ final class SequenceLayout {
   /** But no more than this, at which one regression takes a tenth of a second. */
   private static final int MOST_FURTHER = 1000;
 
+  /**
+   * This share of the noise is counted with the field instead, which changes nothing in the model.
+   * With none, a field as smooth as the Gaussian covariance's has weights so large that its factor
+   * given the data overflows; with much more, neighbours would be hidden from each other.
+   */
+  private static final double NOISE_IN_FIELD = 1e-3;
+
   private final Measurements data;
   private final KrigingTargets targets;
   private final PairEvaluator covariance;
@@ -43,6 +51,13 @@ final class SequenceLayout {
   private final double[] shares;
 
   private final double[] noise;
+
+  /**
+   * The noise that each member carries as part of the field, and the nugget that is then left to
+   * it.
+   */
+  private final double[] carried;
+
   private final double[] nuggets;
   private final int[] dataInCell;
 
@@ -56,10 +71,18 @@ final class SequenceLayout {
         (cells ? data.places() : data.places().followedBy(wanted)).distinct();
     int count = Arrays.stream(distinct.index(), 0, data.size()).max().orElseThrow() + 1;
     Places measured = distinct.places().select(IntStream.range(0, count).toArray());
-    Places others =
-        cells
-            ? wanted
-            : distinct.places().select(IntStream.range(count, distinct.places().size()).toArray());
+    shares = new double[data.size()];
+    double[] errors = pooledErrors(distinct.index(), count);
+    double[] ownNuggets = covariance.nuggets(measured);
+    // A target is a datum's member unless the noise that this carries is more than their common
+    // nugget.
+    IntPredicate shared =
+        place ->
+            place < count
+                && ownNuggets[place] >= NOISE_IN_FIELD * (ownNuggets[place] + errors[place]);
+    int[] placeOf = Arrays.copyOfRange(distinct.index(), data.size(), distinct.index().length);
+    int[] apart = Arrays.stream(placeOf).filter(shared.negate()).sorted().distinct().toArray();
+    Places others = cells ? wanted : distinct.places().select(apart);
     int[] order =
         IntStream.concat(
                 Arrays.stream(MaximinOrder.of(measured, covariance.metric())),
@@ -72,14 +95,24 @@ final class SequenceLayout {
       position[order[member]] = member;
     }
     ofDatum = Arrays.stream(distinct.index(), 0, data.size()).map(i -> position[i]).toArray();
-    ofTarget =
-        IntStream.range(0, targets.size())
-            .map(i -> position[cells ? count + i : distinct.index()[data.size() + i]])
-            .toArray();
+    IntStream listed =
+        cells
+            ? IntStream.range(count, order.length)
+            : Arrays.stream(placeOf)
+                .map(
+                    place ->
+                        shared.test(place) ? place : count + Arrays.binarySearch(apart, place));
+    ofTarget = listed.map(place -> position[place]).toArray();
     nuggets = covariance.nuggets(places);
-    shares = new double[data.size()];
-    noise = pooledErrors(count);
-    Vectors.addScaled(noise, nuggets, 1, count);
+    Arrays.fill(nuggets, cells ? count : nuggets.length, nuggets.length, 0);
+    double[] whole =
+        IntStream.range(0, order.length)
+            .mapToDouble(member -> nuggets[member] + (member < count ? errors[order[member]] : 0))
+            .toArray();
+    carried = Arrays.stream(whole).map(variance -> NOISE_IN_FIELD * variance).toArray();
+    noise =
+        IntStream.range(0, count).mapToDouble(member -> whole[member] - carried[member]).toArray();
+    Vectors.addScaled(nuggets, carried, -1, nuggets.length);
     dataInCell = new int[cells ? places.size() : 0];
     targets.cells().ifPresent(own -> countInCells(own.grid(), measured));
   }
@@ -88,13 +121,13 @@ final class SequenceLayout {
    * Measurements at one place count as their mean, weighted by precision. At most one of them has
    * no error.
    */
-  private double[] pooledErrors(int count) {
+  private double[] pooledErrors(int[] place, int count) {
     double[] precisions = new double[count];
     for (int i = 0; i < data.size(); i++) {
-      precisions[ofDatum[i]] += 1 / data.errors()[i];
+      precisions[place[i]] += 1 / data.errors()[i];
     }
     Arrays.setAll(
-        shares, i -> data.errors()[i] == 0 ? 1 : 1 / data.errors()[i] / precisions[ofDatum[i]]);
+        shares, i -> data.errors()[i] == 0 ? 1 : 1 / data.errors()[i] / precisions[place[i]]);
     return Arrays.stream(precisions).map(precision -> 1 / precision).toArray();
   }
 
@@ -117,7 +150,9 @@ final class SequenceLayout {
 
   /** Returns the covariance among the members, for one thread. */
   SymmetricMatrix covariance() {
-    SymmetricMatrix points = covariance.continuousAmong(places);
+    SymmetricMatrix continuous = covariance.continuousAmong(places);
+    SymmetricMatrix points =
+        (a, b) -> a == b ? continuous.at(a, a) + carried[a] : continuous.at(a, b);
     if (targets.cells().isEmpty()) {
       return points;
     }
@@ -168,7 +203,7 @@ final class SequenceLayout {
 
   /** Returns the variance of the nugget at a target's member that the data leave unknown. */
   double freeNugget(int member) {
-    return dataInCell.length > 0 ? 0 : ownShare(member) * nuggets[member];
+    return ownShare(member) * nuggets[member];
   }
 
   /**
