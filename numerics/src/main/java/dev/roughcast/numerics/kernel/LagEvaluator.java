@@ -4,6 +4,7 @@ import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.kernel.LagFunction;
 import dev.roughcast.api.kernel.Radial;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,17 @@ public final class LagEvaluator implements SpatialFunction {
   /** Returns an evaluator that another thread may use; a table is shared. */
   public LagEvaluator forAnotherThread() {
     return table != null ? this : new LagEvaluator(function, lag.length);
+  }
+
+  /**
+   * Returns the same function for threads to share. Without a table, that makes an array for each
+   * lag.
+   */
+  public SpatialFunction shared() {
+    int dimension = lag.length;
+    return table != null
+        ? this
+        : (x, y, z) -> function.value(Arrays.copyOf(new double[] {x, y, z}, dimension));
   }
 
   /** Returns the function's own metric, or the Euclidean one if it is not radial. */

@@ -2,68 +2,74 @@ package dev.roughcast.numerics.kernel;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An even function of the lag, which remembers its values at the lags between a grid's nodes.
  * Threads may share it if they may share the function.
+ *
+ * <p>Each node has a key, such that the difference of two keys tells the lag between their nodes.
  */
 public final class LatticeTable implements SpatialFunction {
-  /** No more lags than this are remembered, which is 128 MB at most. The longest are left out. */
-  private static final double MOST_LAGS = 1 << 24;
+  /**
+   * No more lags than this are remembered, which is 64 MB. Those that are longest on the last axis
+   * are left out.
+   */
+  private static final int MOST_LAGS = 1 << 23;
 
   /** A lag within this share of a step from one of the lattice differs from it by rounding. */
   private static final double ON_LATTICE = 1e-7;
 
   private final SpatialFunction function;
   private final Grid grid;
-  private final int[] reach = new int[3];
+
+  /** The numbers of lags along x and along y, of both signs. */
+  private final long width;
+
+  private final long height;
 
   /**
-   * By z from 0, and then by y and by x from the most negative. A row is made when it is first
-   * read, and a 0 in it is computed anew.
+   * By the size of the difference of keys. A 0 is not yet known, and the least positive number
+   * stands for a true 0.
    */
-  private final double[] @Nullable [] rows;
+  private final double[] values;
 
   /** Starts an empty table. */
   public LatticeTable(SpatialFunction function, Grid grid) {
     this.function = function;
     this.grid = grid;
-    double share =
-        Math.min(1, Math.pow(MOST_LAGS / (double) grid.size(), 1.0 / grid.dimension()) / 2);
-    Arrays.setAll(reach, axis -> (int) (share * (grid.points(axis) - 1)));
-    rows = new double[(reach[2] + 1) * (2 * reach[1] + 1)][];
+    width = 2L * grid.points(0) - 1;
+    height = 2L * grid.points(1) - 1;
+    values = new double[(int) Math.min(MOST_LAGS, key((int) grid.size() - 1) + 1)];
   }
 
-  /** Returns the value at a lag of so many steps along each axis. */
-  public double atSteps(int i, int j, int k) {
-    boolean reversed = k < 0 || (k == 0 && (j < 0 || (j == 0 && i < 0)));
-    return reversed ? stored(-i, -j, -k) : stored(i, j, k);
+  /** Returns the key of the node that has this position in a sample. */
+  public long key(int node) {
+    int row = node / grid.points(0);
+    return (row / grid.points(1) * height + row % grid.points(1)) * width + node % grid.points(0);
   }
 
-  private double stored(int i, int j, int k) {
-    if (Math.abs(i) > reach[0] || Math.abs(j) > reach[1] || k > reach[2]) {
-      return computed(i, j, k);
+  /** Returns the value at the lag between the nodes that have these keys. */
+  public double between(long a, long b) {
+    long lag = Math.abs(a - b);
+    if (lag >= values.length) {
+      return computed(lag);
     }
-    int index = k * (2 * reach[1] + 1) + j + reach[1];
-    double[] row = rows[index];
-    if (row == null) {
-      row = new double[2 * reach[0] + 1];
-      rows[index] = row;
-    }
-    double value = row[i + reach[0]];
+    double value = values[(int) lag];
     if (value == 0) {
-      // The least number stands for a true 0.
-      value = computed(i, j, k);
+      value = computed(lag);
       value = value == 0 ? Double.MIN_VALUE : value;
-      row[i + reach[0]] = value;
+      values[(int) lag] = value;
     }
     return value == Double.MIN_VALUE ? 0 : value;
   }
 
-  private double computed(int i, int j, int k) {
-    return function.at(i * grid.spacing(0), j * grid.spacing(1), k * grid.spacing(2));
+  private double computed(long lag) {
+    long row = (lag + width / 2) / width;
+    long layer = (row + height / 2) / height;
+    return function.at(
+        (double) (lag - row * width) * grid.spacing(0),
+        (double) (row - layer * height) * grid.spacing(1),
+        (double) layer * grid.spacing(2));
   }
 
   @Override
@@ -71,12 +77,13 @@ public final class LatticeTable implements SpatialFunction {
     double i = x / grid.spacing(0);
     double j = y / grid.spacing(1);
     double k = z / grid.spacing(2);
-    return whole(i) && whole(j) && whole(k)
-        ? atSteps((int) Math.rint(i), (int) Math.rint(j), (int) Math.rint(k))
+    return withinGrid(i, 0) && withinGrid(j, 1) && withinGrid(k, 2)
+        ? between((Math.round(k) * height + Math.round(j)) * width + Math.round(i), 0)
         : function.at(x, y, z);
   }
 
-  private static boolean whole(double steps) {
-    return Math.abs(steps - Math.rint(steps)) < ON_LATTICE && Math.abs(steps) < Integer.MAX_VALUE;
+  private boolean withinGrid(double steps, int axis) {
+    return Math.abs(steps - Math.rint(steps)) < ON_LATTICE
+        && Math.abs(Math.rint(steps)) < grid.points(axis);
   }
 }

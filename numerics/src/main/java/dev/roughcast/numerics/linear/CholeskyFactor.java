@@ -112,11 +112,7 @@ public record CholeskyFactor(int[] items, double[][] columns, double error) {
     double[] x = new double[size];
     for (int last = first; last < size; last++) {
       double[] column = columns[size - 1 - last];
-      double sum = slots[last];
-      for (int slot = first; slot < last; slot++) {
-        sum -= column[slot] * slots[slot];
-      }
-      slots[last] = sum / column[last];
+      slots[last] = (slots[last] - Vectors.dot(column, slots, first, last)) / column[last];
       x[items[last]] = slots[last];
     }
     return x;

@@ -1,6 +1,6 @@
 package dev.roughcast.numerics.linear;
 
-import java.util.Arrays;
+import dev.roughcast.api.plan.Workers;
 import java.util.stream.IntStream;
 
 /** A symmetric matrix, entry by entry. */
@@ -9,11 +9,16 @@ public interface SymmetricMatrix {
   /** Returns the entry in row a and column b. */
   double at(int a, int b);
 
-  /** Computes the entries on and below a matrix's diagonal once, and returns them as a matrix. */
-  static SymmetricMatrix stored(SymmetricMatrix matrix, int size) {
+  /**
+   * Computes the entries on and below a matrix's diagonal once, and returns them as a matrix. The
+   * workers share the given one.
+   */
+  static SymmetricMatrix stored(SymmetricMatrix matrix, int size, Workers workers) {
     double[][] lower = new double[size][];
-    Arrays.setAll(
-        lower, a -> IntStream.rangeClosed(0, a).mapToDouble(b -> matrix.at(a, b)).toArray());
+    workers.run(
+        size,
+        (worker, a) ->
+            lower[a] = IntStream.rangeClosed(0, a).mapToDouble(b -> matrix.at(a, b)).toArray());
     return (a, b) -> lower[Math.max(a, b)][Math.min(a, b)];
   }
 }

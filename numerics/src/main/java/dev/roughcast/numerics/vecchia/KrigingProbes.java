@@ -16,7 +16,7 @@ import java.util.Arrays;
  */
 public final class KrigingProbes {
   /** The data of the exact part. Each costs a pass over all the data. */
-  private static final int NEAREST = 100;
+  private static final int NEAREST = 60;
 
   /** The last terms are themselves small, and the solve's error enters them squared. */
   private static final double TOLERANCE = 1e-2;

@@ -14,6 +14,7 @@ import dev.roughcast.numerics.kriging.UnknownMean;
 import dev.roughcast.numerics.linear.CholeskyFactor;
 import dev.roughcast.numerics.linear.PivotedCholesky;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
+import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.fft.TunedFourier;
 import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianReport;
@@ -52,7 +53,7 @@ final class GridConditioning {
   private final KrigingTargets targets;
   private final NodeCovariance values;
   private final double pointVariance;
-  private final LagEvaluator whole;
+  private final SpatialFunction whole;
   private final double nugget;
   private final NodeRegressions nodes;
   private final Places data;
@@ -84,7 +85,7 @@ final class GridConditioning {
     data = nodes.data();
     grid = nodes.grid();
 
-    whole = new LagEvaluator(covariance, grid.dimension());
+    whole = new LagEvaluator(covariance, grid.dimension()).shared();
     nugget = values.nugget();
     pointVariance = whole.at(0, 0, 0) - covariance.nugget();
   }
@@ -176,9 +177,11 @@ final class GridConditioning {
     context.requireMemory(
         24.0 * data.size() * data.size(), "the covariance of " + data.size() + " data");
     SymmetricMatrix sums =
-        SymmetricMatrix.stored((a, b) -> covariance(regressions[a], regressions[b]), data.size());
+        SymmetricMatrix.stored(
+            (a, b) -> covariance(regressions[a], regressions[b]), data.size(), context.workers());
     SymmetricMatrix residual =
-        SymmetricMatrix.stored(residualCovariance(regressions, sums), data.size());
+        SymmetricMatrix.stored(
+            residualCovariance(regressions, sums), data.size(), context.workers());
 
     double largest = Arrays.stream(between).mapToDouble(a -> residual.at(a, a)).max().orElse(0);
     CholeskyFactor residuals =
@@ -221,10 +224,7 @@ final class GridConditioning {
   private double covariance(NodeRegressions.Regression a, NodeRegressions.Regression b) {
     double sum = 0;
     for (int j = 0; j < b.nodes().length; j++) {
-      sum +=
-          b.weights()[j]
-              * a.covariance(
-                  values.table(), b.steps()[3 * j], b.steps()[3 * j + 1], b.steps()[3 * j + 2]);
+      sum += b.weights()[j] * a.covariance(values.table(), b.keys()[j]);
     }
     return sum;
   }
@@ -255,11 +255,9 @@ final class GridConditioning {
 
     @Override
     public Kriging.Predictor used(int node) {
-      int[] steps = nodes.steps(node);
+      long key = values.table().key(node);
       return used.predictor(
-          i ->
-              regressions[i].covariance(values.table(), steps[0], steps[1], steps[2])
-                  + sharedNugget(i, node),
+          i -> regressions[i].covariance(values.table(), key) + sharedNugget(i, node),
           targets.driftAt(node));
     }
 

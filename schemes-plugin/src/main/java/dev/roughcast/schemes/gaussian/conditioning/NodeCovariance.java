@@ -10,11 +10,11 @@ import dev.roughcast.schemes.gaussian.cells.CellCovariance;
 import java.util.Optional;
 
 /**
- * The covariances of a grid's values, which are those at its nodes or the means over its cells. Not
- * thread-safe.
+ * The covariances of a grid's values, which are those at its nodes or the means over its cells.
+ * Thread-safe.
  *
  * @param continuous the covariance among the values, without the nugget
- * @param table the same, for lags in steps
+ * @param table the same, at the lags between nodes
  * @param withPoint the covariance of a value with the field at any point, without the nugget
  * @param nugget the nugget of the values
  */
@@ -25,12 +25,12 @@ record NodeCovariance(
       return new NodeCovariance(cells.get(), cells.get().amongCells(), cells.get().withPoint(), 0);
     }
     Covariance continuous = new WithoutNugget(covariance);
-    LagEvaluator function = new LagEvaluator(continuous, grid.dimension());
+    SpatialFunction function = new LagEvaluator(continuous, grid.dimension()).shared();
     return new NodeCovariance(
         continuous, new LatticeTable(function, grid), function, covariance.nugget());
   }
 
   double variance() {
-    return table.atSteps(0, 0, 0) + nugget;
+    return table.at(0, 0, 0) + nugget;
   }
 }

@@ -29,19 +29,15 @@ final class NodeRegressions {
   /**
    * One datum's prediction: the nodes' indices, their places and their weights.
    *
-   * @param steps the three indices of each node in turn
+   * @param keys the nodes' keys in the table of their covariance
    * @param leak the largest among the nodes that the regression looked at
    */
-  record Regression(int[] nodes, int[] steps, Places places, double[] weights, Leak leak) {
-    /**
-     * Returns the covariance of the prediction with the node that is so many steps along each axis.
-     */
-    double covariance(LatticeTable table, int i, int j, int k) {
+  record Regression(int[] nodes, long[] keys, Places places, double[] weights, Leak leak) {
+    /** Returns the covariance of the prediction with the node that has this key. */
+    double covariance(LatticeTable table, long key) {
       double sum = 0;
       for (int n = 0; n < nodes.length; n++) {
-        sum +=
-            weights[n]
-                * table.atSteps(steps[3 * n] - i, steps[3 * n + 1] - j, steps[3 * n + 2] - k);
+        sum += weights[n] * table.between(keys[n], key);
       }
       return sum;
     }
@@ -98,17 +94,6 @@ final class NodeRegressions {
     return index(nearest[datum]);
   }
 
-  /** Returns the three indices of each of some nodes in turn. */
-  int[] steps(int... nodes) {
-    int[] steps = new int[3 * nodes.length];
-    for (int n = 0; n < nodes.length; n++) {
-      steps[3 * n] = nodes[n] % grid.points(0);
-      steps[3 * n + 1] = nodes[n] / grid.points(0) % grid.points(1);
-      steps[3 * n + 2] = nodes[n] / grid.points(0) / grid.points(1);
-    }
-    return steps;
-  }
-
   private int index(int[] node) {
     return (node[2] * grid.points(1) + node[1]) * grid.points(0) + node[0];
   }
@@ -118,22 +103,21 @@ final class NodeRegressions {
     if (onNode(datum)) {
       int[] node = {nearestNode(datum)};
       return new Regression(
-          node, steps(node), Places.of(grid, node), new double[] {1}, new Leak(node[0], 0));
+          node,
+          new long[] {covariance.table().key(node[0])},
+          Places.of(grid, node),
+          new double[] {1},
+          new Leak(node[0], 0));
     }
     int[] candidates = candidates(datum, most);
     Places places = Places.of(grid, candidates);
     Places both = places.followedBy(data.select(new int[] {datum}));
-    int[] steps = steps(candidates);
+    long[] keys = Arrays.stream(candidates).mapToLong(covariance.table()::key).toArray();
     int own = candidates.length;
     SymmetricMatrix matrix =
         (a, b) -> {
           if (a < own && b < own) {
-            return covariance
-                .table()
-                .atSteps(
-                    steps[3 * a] - steps[3 * b],
-                    steps[3 * a + 1] - steps[3 * b + 1],
-                    steps[3 * a + 2] - steps[3 * b + 2]);
+            return covariance.table().between(keys[a], keys[b]);
           }
           return a == b ? variance : both.between(covariance.withPoint(), a, b);
         };
@@ -142,7 +126,7 @@ final class NodeRegressions {
     int[] chosen = Arrays.stream(regression.chosen()).map(c -> candidates[c]).toArray();
     return new Regression(
         chosen,
-        steps(chosen),
+        Arrays.stream(regression.chosen()).mapToLong(c -> keys[c]).toArray(),
         places.select(regression.chosen()),
         regression.weights(),
         new Leak(candidates[regression.mostOverlooked()], regression.overlooked()));
@@ -166,7 +150,8 @@ final class NodeRegressions {
                 covariance
                         .withPoint()
                         .at(data.x()[datum] - x, data.y()[datum] - y, data.z()[datum] - z)
-                    - regression.covariance(covariance.table(), node[0], node[1], node[2]));
+                    - regression.covariance(
+                        covariance.table(), covariance.table().key(index(node))));
         largest = size > largest.size ? new Leak(index(node), size) : largest;
       }
     }

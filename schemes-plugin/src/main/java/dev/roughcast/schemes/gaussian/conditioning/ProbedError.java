@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  */
 record ProbedError(double mean, double deviation, double covariance, int count) {
   /**
-   * Each pair of probes takes a hundred passes over the data, so their number is this over that of
+   * Each pair of probes takes dozens of passes over the data, so their number is this over that of
    * the data.
    */
   private static final double PAIRS_TIMES_DATA = 1.6e6;

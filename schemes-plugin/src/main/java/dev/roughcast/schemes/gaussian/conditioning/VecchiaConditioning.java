@@ -43,10 +43,13 @@ final class VecchiaConditioning {
   private static final List<Integer> NEIGHBOUR_COUNTS = List.of(24, 48, 96);
 
   /**
-   * More are tried unasked only while the places times the squared neighbours stay below this:
-   * about half a minute on one processor.
+   * The work is the places times the squared neighbours. Up to this much, some twenty seconds of
+   * one processor, is spent on reaching the aim.
    */
-  private static final double MOST_WORK = 6e8;
+  private static final double CHEAP_WORK = 3e8;
+
+  /** Up to this much is spent on a gap of more than half the noticeable one. */
+  private static final double MOST_WORK = 3e9;
 
   /** The most that {@code nearest-neighbour} takes. */
   private static final int MOST_NEIGHBOURS = 200;
@@ -88,17 +91,20 @@ final class VecchiaConditioning {
     variance =
         targets
             .cells()
-            .map(cells -> cells.amongCells().atSteps(0, 0, 0))
+            .map(cells -> cells.amongCells().at(0, 0, 0))
             .orElseGet(() -> LargestVariance.of(covariance.variances(layout.places())).variance());
     KrigingSequence sequence =
         new KrigingSequence(layout.places(), layout.noise().length, covariance.metric());
     Attempt attempt = attempt(layout, sequence, counts.get(0));
     for (int count : counts.subList(1, counts.size())) {
-      boolean affordable = (double) layout.places().size() * count * count <= MOST_WORK;
-      if (meets(attempt) || !(affordable || (tolerance.stated() && !withinTolerance(attempt)))) {
+      if (!worthTrying(attempt, (double) layout.places().size() * count * count)) {
         break;
       }
-      requireMemory(attempt.neighbours + count);
+      try {
+        requireMemory(attempt.neighbours + count);
+      } catch (InputException tooLarge) {
+        break; // the report says how good the attempt in hand is
+      }
       Attempt next = attempt(layout, sequence, count);
       attempt =
           next.field.error().worst() <= attempt.field.error().worst() || meets(next)
@@ -106,6 +112,14 @@ final class VecchiaConditioning {
               : attempt;
     }
     best = attempt;
+  }
+
+  private boolean worthTrying(Attempt last, double work) {
+    if (tolerance.stated() && !withinTolerance(last)) {
+      return true;
+    }
+    boolean poor = ErrorFigure.PROBE_MARGIN * last.field.error().worst() > NOTICEABLE / 2;
+    return !meets(last) && work <= (poor ? MOST_WORK : CHEAP_WORK);
   }
 
   private void requireMemory(int neighbours) {
