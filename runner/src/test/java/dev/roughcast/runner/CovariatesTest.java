@@ -34,15 +34,17 @@ class CovariatesTest {
     // 4 x 3 pixels with centres from (5, 5), of which two are missing and one is 0.
     cli.write(
         "dist.asc",
-        "ncols 4\n"
-            + "nrows 3\n"
-            + "xllcorner 0\n"
-            + "yllcorner 0\n"
-            + "cellsize 10\n"
-            + "NODATA_value -9\n"
-            + "9 10 11 -9\n"
-            + "5 6 7 8\n"
-            + "-9 0 3 4\n");
+        """
+        ncols 4
+        nrows 3
+        xllcorner 0
+        yllcorner 0
+        cellsize 10
+        NODATA_value -9
+        9 10 11 -9
+        5 6 7 8
+        -9 0 3 4
+        """);
   }
 
   private Simulation plan(String scenario) throws IOException {
@@ -67,7 +69,12 @@ class CovariatesTest {
 
   @Test
   void aColumnOfTheSitesWinsOverTheRaster() throws IOException {
-    cli.write("sites.csv", "x,y,dist,e\n15,15,50,a\n25,15,NA,b\n900,0,1,c\n");
+    cli.write("sites.csv", """
+        x,y,dist,e
+        15,15,50,a
+        25,15,NA,b
+        900,0,1,c
+        """);
     assertThat(sample(DIST + TWICE + "sites: {file: sites.csv}")).containsExactly(100, 14, 2);
     assertThat(sample(TWICE.replace("2 *", "log(e) *") + "sites: {file: sites.csv}"))
         .isEqualTo(new double[] {50, GAP, 1});
@@ -80,13 +87,24 @@ class CovariatesTest {
             + "model: {type: gaussian, mean: dist, covariance: {type: exponential, scale: 20},"
             + " condition: {file: data.csv, value: v}}\n"
             + "sites: {points: [[25, 15]]}";
-    cli.write("data.csv", "x,y,v,dist\n15,15,10,2\n900,0,NA,NA\n");
+    cli.write("data.csv", """
+        x,y,v,dist
+        15,15,10,2
+        900,0,NA,NA
+        """);
     assertThat(plan(scenario).sampler(1).draw(0).layer("kriging-mean")[0])
         .isCloseTo(7 + (10 - 2) * Math.exp(-0.5), within(1e-9));
-    cli.write("data.csv", "x,y,v\n15,15,10\n");
+    cli.write("data.csv", """
+        x,y,v
+        15,15,10
+        """);
     assertThat(plan(scenario).sampler(1).draw(0).layer("kriging-mean")[0])
         .isCloseTo(7 + (10 - 6) * Math.exp(-0.5), within(1e-9));
-    cli.write("data.csv", "x,y,v\n15,15,10\n1,1,3\n");
+    cli.write("data.csv", """
+        x,y,v
+        15,15,10
+        1,1,3
+        """);
     assertThatThrownBy(() -> plan(scenario))
         .hasMessageContainingAll("needs dist at every datum", "row 3");
   }

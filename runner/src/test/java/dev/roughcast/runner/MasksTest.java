@@ -39,15 +39,17 @@ class MasksTest {
     // 4 x 3 pixels with centres from (5, 5), of which two are missing and one is 0.
     cli.write(
         "dist.asc",
-        "ncols 4\n"
-            + "nrows 3\n"
-            + "xllcorner 0\n"
-            + "yllcorner 0\n"
-            + "cellsize 10\n"
-            + "NODATA_value -9\n"
-            + "9 10 11 -9\n"
-            + "5 6 7 8\n"
-            + "-9 0 3 4\n");
+        """
+        ncols 4
+        nrows 3
+        xllcorner 0
+        yllcorner 0
+        cellsize 10
+        NODATA_value -9
+        9 10 11 -9
+        5 6 7 8
+        -9 0 3 4
+        """);
   }
 
   private Simulation plan(String scenario) throws IOException {
@@ -78,7 +80,14 @@ class MasksTest {
   @Test
   void aMaskIsAWindowARasterOrAFileOfPolygons() throws IOException {
     cli.write("area.wkt", "POLYGON ((0 0, 40 0, 40 20, 0 20, 0 0))");
-    cli.write("switch.asc", "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 30\n1 0\n");
+    cli.write("switch.asc", """
+        ncols 2
+        nrows 1
+        xllcorner 0
+        yllcorner 0
+        cellsize 30
+        1 0
+        """);
     assertThat(missing(GRID + "mask: {centre: [20, 15], radius: 16}")).containsExactly(0, 3, 8, 11);
     assertThat(missing(GRID + "mask: dist.asc")).containsExactly(0, 11);
     assertThat(missing(GRID + "mask: {path: switch.asc}")).containsExactly(3, 7, 11);
@@ -156,7 +165,10 @@ class MasksTest {
 
   @Test
   void aMapMarksItsData() throws IOException {
-    cli.write("data.csv", "x,y,value\n15,15,0\n");
+    cli.write("data.csv", """
+        x,y,value
+        15,15,0
+        """);
     cli.write(
         "s.yaml",
         "model: {type: threshold, level: 99, field: {type: gaussian, covariance: {type:"

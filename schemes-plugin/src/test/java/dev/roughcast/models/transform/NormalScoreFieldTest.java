@@ -37,16 +37,18 @@ class NormalScoreFieldTest {
     Path file =
         Files.writeString(
             folder.resolve("data.csv"),
-            "x,zinc,w\n"
-                + "0,900,0\n"
-                + "1,400,1\n"
-                + "2,700,1\n"
-                + "3,500,1\n"
-                + "1000,10,3\n"
-                + "2000,40,3\n"
-                + "3000,20,3\n"
-                + "4000,30,0\n"
-                + "5000,NA,NA\n");
+            """
+            x,zinc,w
+            0,900,0
+            1,400,1
+            2,700,1
+            3,500,1
+            1000,10,3
+            2000,40,3
+            3000,20,3
+            4000,30,0
+            5000,NA,NA
+            """);
     data = Map.of("file", file, "value", "zinc");
   }
 
