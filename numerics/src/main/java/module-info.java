@@ -49,6 +49,9 @@ module dev.roughcast.numerics {
   exports dev.roughcast.numerics.linear to
       dev.roughcast.inference,
       dev.roughcast.schemes;
+  exports dev.roughcast.numerics.modulated to
+      dev.roughcast.inference,
+      dev.roughcast.schemes;
   exports dev.roughcast.numerics.optimise to
       dev.roughcast.inference;
   exports dev.roughcast.numerics.quadrature to

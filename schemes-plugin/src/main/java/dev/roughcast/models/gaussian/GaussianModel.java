@@ -50,12 +50,19 @@ public final class GaussianModel implements Model {
           .optional();
 
   private final Arguments arguments;
+  private final Covariance covariance;
   private final Tolerance ownTolerance;
 
   /** What the measurements go through first, as inside normal-score. */
   private final DoubleUnaryOperator dataScale;
 
-  private GaussianModel(Arguments arguments, DoubleUnaryOperator dataScale) {
+  /** Returns the field of a covariance, with its other keys from another model's arguments. */
+  public static Model with(Covariance covariance, Arguments arguments) {
+    return new GaussianModel(arguments, covariance, value -> value);
+  }
+
+  private GaussianModel(Arguments arguments, Covariance covariance, DoubleUnaryOperator dataScale) {
+    this.covariance = covariance;
     this.dataScale = dataScale;
     this.arguments = arguments;
     ownTolerance =
@@ -86,19 +93,20 @@ public final class GaussianModel implements Model {
    */
   @Override
   public Optional<FieldMoments> moments() {
-    if (arguments.get(COVARIANCE).local().isPresent()) {
+    if (covariance.local().isPresent()) {
       return Optional.empty();
     }
     return Optional.of(
         new FieldMoments(
             MeanKey.read(arguments).formula().orElse(new ConstantFormula(0)),
-            arguments.get(COVARIANCE),
+            covariance,
             arguments.find(ConditionKey.PARAMETER).isEmpty()));
   }
 
   @Override
   public Optional<Observations> observations() {
-    return ConditionData.of(arguments, dataScale, scale -> new GaussianModel(arguments, scale));
+    return ConditionData.of(
+        arguments, dataScale, scale -> new GaussianModel(arguments, covariance, scale));
   }
 
   private Plan planWithin(Domain domain, boolean cellMeans, Tolerance tolerance) {
@@ -111,8 +119,7 @@ public final class GaussianModel implements Model {
             .map(
                 grid ->
                     InputException.within(
-                        COVARIANCE.name(),
-                        () -> new CellCovariance(arguments.get(COVARIANCE), grid)));
+                        COVARIANCE.name(), () -> new CellCovariance(covariance, grid)));
     Optional<Function<Conditioning.Proposer, Plan>> conditioned =
         arguments
             .find(ConditionKey.PARAMETER)
@@ -123,7 +130,7 @@ public final class GaussianModel implements Model {
               centred(
                   scheme,
                   conditioned,
-                  cells.isPresent() ? cells.get() : arguments.get(COVARIANCE),
+                  cells.isPresent() ? cells.get() : covariance,
                   domain,
                   tolerance);
           return cells
@@ -157,7 +164,7 @@ public final class GaussianModel implements Model {
       Domain domain,
       Tolerance tolerance) {
     Conditioning.Proposer proposer =
-        (covariance, places, aim) -> scheme.propose(GaussianRequest.of(covariance, places, aim));
+        (own, places, aim) -> scheme.propose(GaussianRequest.of(own, places, aim));
     if (conditioned.isPresent()) {
       // Conditioning refuses a periodic field.
       return new Centred(conditioned.get().apply(proposer), false);
@@ -167,7 +174,6 @@ public final class GaussianModel implements Model {
   }
 
   private void check(Domain domain) {
-    Covariance covariance = arguments.get(COVARIANCE);
     try {
       if (covariance.local().isPresent()) {
         LocalCovarianceCheck.require(covariance, domain, arguments.context());
@@ -237,7 +243,7 @@ public final class GaussianModel implements Model {
             condition
                 .method()
                 .krige(
-                    arguments.get(COVARIANCE),
+                    covariance,
                     data.with(residuals),
                     condition.ordinary(mean.formula().isPresent()),
                     KrigingTargets.of(domain, cells, data.drift()),
@@ -249,8 +255,7 @@ public final class GaussianModel implements Model {
   @Override
   public <T> Optional<T> capability(Class<T> type) {
     return type == GaussianData.class
-        ? ValidationData.of(arguments, arguments.get(COVARIANCE), dataScale, this::check)
-            .map(type::cast)
+        ? ValidationData.of(arguments, covariance, dataScale, this::check).map(type::cast)
         : Optional.empty();
   }
 
@@ -283,7 +288,7 @@ samples may differ from the datum.\
 
     @Override
     public Model create(Arguments arguments) {
-      return new GaussianModel(arguments, value -> value);
+      return with(arguments.get(COVARIANCE), arguments);
     }
   }
 }

@@ -19,6 +19,7 @@ import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.schemes.auto.AutoScheme;
+import dev.roughcast.schemes.gaussian.conditioning.ConditionKey;
 import dev.roughcast.schemes.movingaverage.error.ErrorBudget;
 import dev.roughcast.schemes.movingaverage.error.KernelNorm;
 import dev.roughcast.support.plan.Lazy;
@@ -177,6 +178,7 @@ public final class MovingAverageModel implements Model {
           KERNEL,
           NOISE,
           VOLATILITY,
+          ConditionKey.PARAMETER,
           AutoScheme.CHOICE,
           TOLERANCE);
     }
@@ -190,13 +192,19 @@ public final class MovingAverageModel implements Model {
       volatility            sigma
       unmodulated           X from the same noise with sigma = 1
       conditional-variance  the variance of X given this sample's sigma, if the noise has a
-                            variance and the scheme can compute it\
+                            variance and the scheme can compute it
+      With a condition, the noise must be Gaussian and the volatility fixed. The schemes are
+      then those of a Gaussian field, and the layers are field, volatility, kriging-mean and
+      kriging-variance.\
       """;
     }
 
     @Override
     public Model create(Arguments arguments) {
-      return new MovingAverageModel(arguments);
+      MovingAverageModel model = new MovingAverageModel(arguments);
+      return arguments.find(ConditionKey.PARAMETER).isPresent()
+          ? ConditionedAverage.of(model.law, arguments)
+          : model;
     }
   }
 }

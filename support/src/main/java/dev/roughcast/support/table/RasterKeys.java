@@ -1,6 +1,7 @@
 package dev.roughcast.support.table;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.NumberArray;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Raster;
@@ -8,13 +9,21 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The keys that name a raster of numbers at least 0, place it, and fill its missing pixels. */
 public final class RasterKeys {
-  private static final Parameter<DataFile> FILE = Parameter.file("file", "a raster");
+  private static final Parameter<DataFile> FILE = Parameter.file("file", "a raster").optional();
+  private static final Parameter<NumberArray> VALUES =
+      Parameter.array(
+              "values",
+              "in place of a file, the pixels themselves: a list of rows, from the lowest y up, and"
+                  + " in 3-D a list of such layers")
+          .atLeast(0)
+          .optional();
   private static final Parameter<double[]> MIN =
       Parameter.numbers("min", "the first pixel's centre; left out, the file's own, or 0")
           .optional();
@@ -34,11 +43,18 @@ public final class RasterKeys {
 
   /** Returns the keys that name and place a raster. */
   public static Parameter<?>[] parameters() {
-    return new Parameter<?>[] {FILE, MIN, SPACING, FILL};
+    return new Parameter<?>[] {FILE, VALUES, MIN, SPACING, FILL};
   }
 
   /** Reads the raster that those keys give. */
   public static Raster read(Arguments keys) {
+    if (keys.find(VALUES).isPresent()) {
+      return listed(keys);
+    }
+    if (keys.find(FILE).isEmpty()) {
+      throw InputException.at(
+          FILE.name(), "is missing; name a raster, or list its pixels under values");
+    }
     boolean placedByKeys = keys.find(MIN).isPresent() || keys.find(SPACING).isPresent();
     DataFile file = keys.get(FILE);
     Raster raster =
@@ -81,6 +97,31 @@ public final class RasterKeys {
       }
     }
     return new Raster(grid, values, true);
+  }
+
+  private static Raster listed(Arguments keys) {
+    for (Parameter<?> key : List.of(FILE, FILL)) {
+      if (keys.find(key).isPresent()) {
+        throw InputException.at(key.name(), "cannot be combined with values; remove one");
+      }
+    }
+    int[] shape = keys.get(VALUES).shape();
+    int dimension = keys.context().dimension();
+    if (shape.length != dimension) {
+      throw InputException.at(
+          VALUES.name(),
+          "must be lists nested "
+              + dimension
+              + " deep, one for each axis of the domain; got "
+              + shape.length);
+    }
+    return new Raster(
+        Grid.spaced(
+            perAxis(keys, MIN, axis -> 0),
+            perAxis(keys, SPACING, axis -> 1),
+            IntStream.range(0, dimension).map(axis -> shape[dimension - 1 - axis]).toArray()),
+        keys.get(VALUES).values(),
+        true);
   }
 
   private static double[] perAxis(
