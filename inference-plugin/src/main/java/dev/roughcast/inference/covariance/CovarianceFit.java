@@ -45,7 +45,11 @@ public record CovarianceFit(Arguments arguments) implements Estimator {
     search.notes().forEach(estimate::note);
     search.warnings().forEach(estimate::warn);
     boolean byVariogram = FitKeys.method(arguments) == FitMethod.VARIOGRAM;
-    FitReport report = new FitReport(fit, data, arguments, estimate);
+    Optional<VaryingVariance> varying =
+        VaryingVariance.of(fit, data, arguments, resources.sampling(0).workers(), estimate);
+    FitReport report =
+        new FitReport(
+            varying.isPresent() ? varying.get().checking(fit) : fit, data, arguments, estimate);
     report.addFigures(
         byVariogram ? OptionalDouble.of(variogram.misfit(covariance)) : OptionalDouble.empty());
     if (!byVariogram
@@ -57,6 +61,10 @@ public record CovarianceFit(Arguments arguments) implements Estimator {
     if (reader.detrends()) {
       estimate.note(
           "The trend was taken off before the fit, so the scenario simulates only the residuals.");
+    }
+    if (varying.isPresent()) {
+      varying.get().report(fit, reader, estimate);
+      return estimate.scenario(scenario.of(varying.get(), covariance, report.coefficients()));
     }
     return estimate.scenario(scenario.of(fit.covariance(), covariance, report.coefficients()));
   }

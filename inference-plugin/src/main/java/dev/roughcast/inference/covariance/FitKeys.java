@@ -27,7 +27,8 @@ final class FitKeys {
       Parameter.choice(
               "method",
               "variogram is weighted least squares; likelihood and reml are more precise, and give"
-                  + " standard errors. Left out, variogram, but reml for the model auto",
+                  + " standard errors. Left out, variogram, but reml for the model auto or a"
+                  + " varying variance",
               "variogram",
               "likelihood",
               "reml")
@@ -74,7 +75,14 @@ final class FitKeys {
   static Parameter<?>[] all() {
     return DataKeys.forField(
         Stream.<List<? extends Parameter<?>>>of(
-                List.of(MODEL, METHOD, ANISOTROPY, Drift.KEY, Drift.RASTERS, TRANSFORM),
+                List.of(
+                    MODEL,
+                    METHOD,
+                    ANISOTROPY,
+                    VaryingVariance.KEY,
+                    Drift.KEY,
+                    Drift.RASTERS,
+                    TRANSFORM),
                 OF_SCORES,
                 List.of(CONDITION, LIKE, CELL_SIZE, VariogramFit.WEIGHTS),
                 VariogramFit.KEYS)
@@ -89,11 +97,15 @@ final class FitKeys {
   static FitMethod method(Arguments keys) {
     return keys.find(METHOD)
         .map(name -> FitMethod.valueOf(name.toUpperCase(Locale.ROOT)))
-        .orElse(ModelChoice.isAuto(keys.get(MODEL)) ? FitMethod.REML : FitMethod.VARIOGRAM);
+        .orElse(
+            ModelChoice.isAuto(keys.get(MODEL)) || keys.get(VaryingVariance.KEY)
+                ? FitMethod.REML
+                : FitMethod.VARIOGRAM);
   }
 
   /** Refuses an option that would have no effect. */
   static void check(Arguments keys) {
+    VaryingVariance.check(keys);
     if (method(keys) != FitMethod.VARIOGRAM && keys.find(VariogramFit.WEIGHTS).isPresent()) {
       throw InputException.at(
           VariogramFit.WEIGHTS.name(), "applies to --method variogram; add that, or remove it");

@@ -151,6 +151,15 @@ final class FittedScenario {
     } else {
       model = model.with("mean", coefficients[0]);
     }
+    return around(model, covariance);
+  }
+
+  /** Returns the scenario of a moving average, on a grid that suits its stationary covariance. */
+  Map<String, Object> of(VaryingVariance average, Covariance covariance, double[] coefficients) {
+    return around(average.model(condition, meanFormula(coefficients)), covariance);
+  }
+
+  private Map<String, Object> around(Spec model, Covariance covariance) {
     Map<String, Object> scenario = source.of(FitKeys.scores(keys) ? backFromScores(model) : model);
     if (!rasters.isEmpty()) {
       Map<String, Object> files = new LinkedHashMap<>();

@@ -8,6 +8,7 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.schemes.auto.AutoScheme;
+import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.nearestneighbour.NearestNeighbourScheme;
 import java.util.Optional;
 import java.util.function.Function;
@@ -78,9 +79,12 @@ public enum KrigingMethod {
       Context context) {
     boolean exactPossible = data.size() <= Conditioning.MOST_DATA;
     boolean sequential = scheme instanceof AutoScheme || scheme instanceof NearestNeighbourScheme;
+    // Exact kriging would need an unconditional draw that is approximate too, and several times as
+    // slow.
+    boolean slowDraw = covariance.local().isPresent() && targets.size() > DenseLimit.PLACES;
     boolean exactBetter =
         !sequential
-            || data.size() <= CHEAP_DATA
+            || (data.size() <= CHEAP_DATA && !slowDraw)
             || (targets.size() > HUGE_GRID && covariance.local().isEmpty());
     if (this == VECCHIA || (this == AUTO && !(exactPossible && exactBetter))) {
       if (!sequential) {
