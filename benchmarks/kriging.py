@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures the kriging of many data: its error against exact kriging by SciPy, and its time and memory.
+"""Measures the kriging of many data: its gap to exact kriging by SciPy, its time and its memory.
 
 Usage: benchmarks/kriging.py accuracy | speed
 
@@ -13,22 +13,24 @@ import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
+from compare import ROUGHCAST, duration, measure, row
 from numpy.typing import NDArray
 from scipy.linalg import cholesky, solve_triangular
 from scipy.spatial.distance import cdist
 
-from compare import ROUGHCAST, duration, measure, row
-
-Array = NDArray[np.float64]
+Array: TypeAlias = NDArray[np.float64]
 DATA = 10_000
 COMPARED = 1500
 CORRELATIONS: dict[str, tuple[dict[str, Any], Callable[[Array], Array]]] = {
     "exponential": ({"type": "exponential"}, lambda x: np.exp(-x)),
     "Matérn 1.5": ({"type": "matern", "smoothness": 1.5}, lambda x: (1 + x) * np.exp(-x)),
-    "Matérn 2.5": ({"type": "matern", "smoothness": 2.5}, lambda x: (1 + x + x * x / 3) * np.exp(-x)),
+    "Matérn 2.5": (
+        {"type": "matern", "smoothness": 2.5},
+        lambda x: (1 + x + x * x / 3) * np.exp(-x),
+    ),
     "Gaussian": ({"type": "gaussian"}, lambda x: np.exp(-x * x)),
     "spherical": ({"type": "spherical"}, lambda x: np.where(x < 1, 1 - x * (1.5 - 0.5 * x * x), 0)),
 }
@@ -36,7 +38,7 @@ CORRELATIONS: dict[str, tuple[dict[str, Any], Callable[[Array], Array]]] = {
 
 @dataclass(frozen=True)
 class Case:
-    """A covariance of variance 1, a layout of the data in the unit square or cube, and their errors."""
+    """A layout of data in the unit square or cube, a covariance of variance 1, and errors."""
 
     layout: str
     covariance: str
@@ -64,22 +66,30 @@ CASES = [
 
 def places(layout: str, random: np.random.Generator) -> Array:
     if layout == "boreholes":
-        return np.array([(x, y, z) for x, y in random.random((DATA // 100, 2)) for z in np.linspace(0, 1, 100)])
+        return np.array(
+            [(x, y, z) for x, y in random.random((DATA // 100, 2)) for z in np.linspace(0, 1, 100)]
+        )
     if layout == "clusters":
-        return np.repeat(random.random((50, 2)), DATA // 50, axis=0) + random.normal(0, 0.015, (DATA, 2))
+        return np.repeat(random.random((50, 2)), DATA // 50, axis=0) + random.normal(
+            0, 0.015, (DATA, 2)
+        )
     points = random.random((3 * DATA, 2))
     if layout == "gaps":
-        points = points[(cdist(points, [(0.3, 0.3), (0.7, 0.75), (1, 0.1)]) > (0.2, 0.12, 0.25)).all(axis=1)]
+        points = points[
+            (cdist(points, [(0.3, 0.3), (0.7, 0.75), (1, 0.1)]) > (0.2, 0.12, 0.25)).all(axis=1)
+        ]
     return points[:DATA]
 
 
 def write_table(file: Path, points: Array, **columns: Array) -> None:
     header = ",".join([*"xyz"[: points.shape[1]], *columns])
-    np.savetxt(file, np.column_stack([points, *columns.values()]), "%.17g", ",", header=header, comments="")
+    np.savetxt(
+        file, np.column_stack([points, *columns.values()]), "%.17g", ",", header=header, comments=""
+    )
 
 
 def exact(case: Case, folder: Path) -> tuple[NDArray[np.int64], Array, Array]:
-    """Simulates data and writes their scenario. Returns some nodes, with their ordinary kriging and its deviation."""
+    """Writes simulated data and a scenario. Returns nodes, their kriging and its deviation."""
     random = np.random.default_rng(1)
     keys, correlation = CORRELATIONS[case.covariance]
     points = places(case.layout, random)
@@ -95,7 +105,12 @@ def exact(case: Case, folder: Path) -> tuple[NDArray[np.int64], Array, Array]:
     model = {
         "type": "gaussian",
         "covariance": {**keys, "scale": case.scale, "nugget": case.nugget},
-        "condition": {"file": "data.csv", "value": "value", "error-variance": "error", "method": "vecchia"},
+        "condition": {
+            "file": "data.csv",
+            "value": "value",
+            "error-variance": "error",
+            "method": "vecchia",
+        },
     }
     grid = {"min": [0] * dimension, "max": [1] * dimension, "points": [side] * dimension}
     (folder / "field.yaml").write_text(json.dumps({"model": model, "grid": grid}))
@@ -118,9 +133,16 @@ def rms(values: Array) -> float:
     return float(np.sqrt(np.mean(values**2)))
 
 
-def errors_against(folder: Path, nodes: NDArray[np.int64], mean: Array, deviation: Array) -> list[str]:
+def errors_against(
+    folder: Path, nodes: NDArray[np.int64], mean: Array, deviation: Array
+) -> list[str]:
     outputs = ["-o", "kriging-mean=mean.npy", "-o", "kriging-variance=variance.npy"]
-    subprocess.run([ROUGHCAST, "run", "field.yaml", *outputs], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(
+        [ROUGHCAST, "run", "field.yaml", *outputs],
+        cwd=folder,
+        check=True,
+        stdout=subprocess.DEVNULL,
+    )
     mean_gap = (np.load(folder / "mean.npy").ravel()[nodes] - mean) / deviation
     deviation_gap = np.sqrt(np.load(folder / "variance.npy").ravel()[nodes]) / deviation - 1
     record = folder / "mean.run.yaml"
@@ -138,10 +160,25 @@ def header(*cells: str) -> None:
 
 
 def accuracy(folder: Path) -> None:
-    header("Data", "Covariance", "Noise", "Neighbours", "Mean (reported)", "Deviation (reported)", "Worst deviation")
+    header(
+        "Data",
+        "Covariance",
+        "Noise",
+        "Neighbours",
+        "Mean (reported)",
+        "Deviation (reported)",
+        "Worst deviation",
+    )
     for case in CASES:
-        noise = f"nugget {case.nugget}" if case.nugget else "error " + ", ".join(map(str, case.errors))
-        row(case.layout, f"{case.covariance}, {case.scale}", noise, *errors_against(folder, *exact(case, folder)))
+        noise = (
+            f"nugget {case.nugget}" if case.nugget else "error " + ", ".join(map(str, case.errors))
+        )
+        row(
+            case.layout,
+            f"{case.covariance}, {case.scale}",
+            noise,
+            *errors_against(folder, *exact(case, folder)),
+        )
 
 
 def speed(folder: Path) -> None:
