@@ -13,6 +13,7 @@ import dev.roughcast.inference.unknowns.FreeParameters;
 import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.numerics.histogram.HistogramKeys;
 import dev.roughcast.numerics.kernel.PairEvaluator;
+import dev.roughcast.numerics.kriging.Kriging;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -50,6 +51,15 @@ final class FittedScenario {
   }
 
   private Map<String, Object> condition() {
+    long count = data.field().present().count();
+    if (count > Kriging.MOST_CONDITIONED) {
+      throw new InputException(
+          "there are "
+              + count
+              + " data, and kriging takes at most "
+              + Kriging.MOST_CONDITIONED
+              + "; thin them, or remove it");
+    }
     Map<String, Object> written = source.condition();
     if (data.drift().size() > 0) {
       written.put(Drift.KEY.name(), data.drift().formulas());

@@ -37,6 +37,7 @@ public final class FieldReader {
   private final Map<String, Object> columnNames = new LinkedHashMap<>();
   private Optional<String> crs = Optional.empty();
   private Optional<ListedRows> listed = Optional.empty();
+  private boolean matrix;
   private Optional<int[]> holes = Optional.empty();
   private String valueName = "value";
   private String lengthUnit = AxisLabels.COORDINATES;
@@ -154,9 +155,9 @@ public final class FieldReader {
   /** Returns the writer of a scenario for the data that have been read. */
   public FitScenario scenario() {
     boolean asRead = !detrends() && keys.find(DataKeys.SPACING).isEmpty();
-    boolean named = !keys.get(DataKeys.FILE).tabular() || !columnNames.isEmpty();
+    boolean named = !keys.get(DataKeys.FILE).tabular() || matrix || !columnNames.isEmpty();
     return new FitScenario(
-        keys.get(DataKeys.FILE),
+        written(),
         asRead && named ? Optional.of(columnNames) : Optional.empty(),
         keys.get(DataKeys.TAKE_LOG));
   }
@@ -176,6 +177,18 @@ public final class FieldReader {
     return holes;
   }
 
+  /** A scenario takes a text file for rows of places, unless it is told of a matrix. */
+  private Object written() {
+    Object file = keys.get(DataKeys.FILE).written();
+    if (!matrix) {
+      return file;
+    }
+    Map<Object, Object> own =
+        new LinkedHashMap<>(file instanceof Map<?, ?> map ? map : Map.of("path", file));
+    own.put(Layout.KEY.name(), Layout.MATRIX.word());
+    return own;
+  }
+
   /** Returns the labels for charts of the data that have been read. */
   public AxisLabels labels() {
     String name = keys.get(DataKeys.TAKE_LOG) ? "log " + valueName : valueName;
@@ -191,11 +204,12 @@ public final class FieldReader {
     if (!isMatrix(columns)) {
       return fromRows(columns);
     }
-    Raster matrix = TableRaster.matrix(columns);
-    matrix
+    matrix = true;
+    Raster cells = TableRaster.matrix(columns);
+    cells
         .warnings()
         .forEach(clause -> estimate.warn(UserText.printable(columns.file() + ": " + clause)));
-    return Optional.of(spaced(matrix));
+    return Optional.of(spaced(cells));
   }
 
   /**

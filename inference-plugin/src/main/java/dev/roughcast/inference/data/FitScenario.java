@@ -1,7 +1,6 @@
 package dev.roughcast.inference.data;
 
 import dev.roughcast.api.Spec;
-import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import java.util.LinkedHashMap;
@@ -11,18 +10,19 @@ import java.util.Optional;
 /**
  * What a fit's scenario takes over from its data.
  *
+ * @param file as a scenario names it
  * @param columns the table's columns by their keys, which for a raster are none; nothing if a
  *     scenario cannot read the data as they were fitted
  */
-public record FitScenario(DataFile file, Optional<Map<String, Object>> columns, boolean takeLog) {
+public record FitScenario(Object file, Optional<Map<String, Object>> columns, boolean takeLog) {
   /** Returns the keys by which a scenario reads the data. */
   public Map<String, Object> source() {
     if (columns.isEmpty()) {
       throw new InputException(
-          "it needs a raster file or a table of places and values, of one sample, with no --detrend"
+          "it needs a raster or a table of places and values, of one sample, with no --detrend"
               + " and no --spacing; remove it");
     }
-    Map<String, Object> source = new LinkedHashMap<>(Map.of("file", file.written()));
+    Map<String, Object> source = new LinkedHashMap<>(Map.of("file", file));
     source.putAll(columns.get());
     return source;
   }

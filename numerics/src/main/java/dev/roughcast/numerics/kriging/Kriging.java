@@ -23,6 +23,12 @@ import java.util.stream.IntStream;
  */
 public final class Kriging {
   /**
+   * The most data on which a field is conditioned, by any method. Each takes about a kilobyte, so
+   * the memory usually ends before this.
+   */
+  public static final int MOST_CONDITIONED = 5_000_000;
+
+  /**
    * The places that are solved for together: enough for vector instructions, and few enough for the
    * cache.
    */

@@ -7,6 +7,7 @@ import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.numerics.kriging.Kriging;
 import dev.roughcast.schemes.auto.AutoScheme;
 import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.nearestneighbour.NearestNeighbourScheme;
@@ -37,9 +38,6 @@ public enum KrigingMethod {
    */
   private static final int HUGE_GRID = 3_000_000;
 
-  /** The most data of all. Each takes about a kilobyte, so the memory usually ends before this. */
-  static final int MOST_DATA = 5_000_000;
-
   static final Parameter<String> KEY =
       Parameter.choice(
               "method",
@@ -52,12 +50,12 @@ public enum KrigingMethod {
 
   /** Refuses more data than any method takes. */
   static void requireWithinLimit(int count) {
-    if (count > MOST_DATA) {
+    if (count > Kriging.MOST_CONDITIONED) {
       throw new InputException(
           "there are "
               + count
               + " data, and kriging takes at most "
-              + MOST_DATA
+              + Kriging.MOST_CONDITIONED
               + "; thin them, or keep those near the domain");
     }
   }

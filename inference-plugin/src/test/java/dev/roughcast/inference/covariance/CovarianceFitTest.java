@@ -1,4 +1,4 @@
-package dev.roughcast.inference.variogram;
+package dev.roughcast.inference.covariance;
 
 import static dev.roughcast.inference.EstimatorFixtures.ROUGHCAST;
 import static dev.roughcast.inference.EstimatorFixtures.figure;
