@@ -11,6 +11,7 @@ import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.inference.data.FitScenario;
 import dev.roughcast.inference.unknowns.FreeParameters;
 import dev.roughcast.numerics.covariate.Drift;
+import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.histogram.HistogramKeys;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.kriging.Kriging;
@@ -24,6 +25,11 @@ import java.util.Optional;
 
 /** Writes the scenario of a fitted covariance. What it cannot write, it refuses before the fit. */
 final class FittedScenario {
+  /** The shares of the nugget and of the data's diameter that a token correlated part has. */
+  private static final double TOKEN_VARIANCE = 1e-6;
+
+  private static final double TOKEN_SCALE = 0.1;
+
   private final Arguments keys;
   private final FitData data;
   private final FitScenario source;
@@ -152,6 +158,7 @@ final class FittedScenario {
   Map<String, Object> of(Spec fitted, Covariance covariance, double[] coefficients) {
     Spec model = Spec.of("gaussian").with("covariance", fitted);
     if (condition.isPresent()) {
+      model = model.with("covariance", krigeable(fitted, covariance));
       model = data.drift().size() > 0 ? model : model.with("mean", coefficients[0]);
       model = model.with(FitKeys.CONDITION.name(), condition.get());
     } else if (data.drift().size() > 0) {
@@ -180,6 +187,23 @@ final class FittedScenario {
         domain.orElseGet(
             () -> Map.of("grid", ProposedGrid.suited(data.sites().places(), covariance))));
     return scenario;
+  }
+
+  /** Kriging refuses a pure nugget, so that gets a correlated part too small to show. */
+  private Spec krigeable(Spec fitted, Covariance covariance) {
+    Places first = data.sites().places().select(new int[1]);
+    PairEvaluator pairs = new PairEvaluator(covariance, data.dimension());
+    if (pairs.continuousAmong(first).at(0, 0) > 0) {
+      return fitted;
+    }
+    estimate.note(
+        "Kriging needs some correlation, so the scenario has a negligible exponential part beside"
+            + " the nugget.");
+    double nugget = pairs.nuggets(first)[0];
+    return Spec.of("exponential")
+        .with("scale", TOKEN_SCALE * data.sites().diameter())
+        .with(FreeParameters.VARIANCE, TOKEN_VARIANCE * nugget)
+        .with(FreeParameters.NUGGET, nugget);
   }
 
   private String meanFormula(double[] coefficients) {

@@ -86,6 +86,11 @@ final class ModelChoice {
                 ? "the crps of their cross-validation, of which less is better."
                 : "aic, of which less is better. The data hardly tell apart two that differ by"
                     + " under 2."));
+    if (fitter.size() > LikelihoodFit.MOST_EXACT) {
+      estimate.note(
+          "With so many data, that ranks the models by how they predict between near neighbours. To"
+              + " fill wide gaps, compare their scenarios with analyze cross-validation --blocks.");
+    }
     return fits.stream().findFirst();
   }
 

@@ -278,7 +278,9 @@ public final class LikelihoodFit {
       double longest = space.difference(x, j);
       double wanted = bend[j][j] > 0 ? EXACT_DIFFERENCE / Math.sqrt(bend[j][j]) : 1;
       steps[j] =
-          Math.copySign(space.isNugget(j) ? wanted : Math.min(wanted, Math.abs(longest)), longest);
+          space.isNugget(j)
+              ? Math.min(wanted, 1)
+              : Math.copySign(Math.min(wanted, Math.abs(longest)), longest);
       covariances.add(space.evaluator(CovarianceSpace.moved(x, j, steps[j])));
     }
     covariances.add(space.evaluator(x));

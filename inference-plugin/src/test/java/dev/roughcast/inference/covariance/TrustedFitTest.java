@@ -249,4 +249,31 @@ class TrustedFitTest {
     assertThatThrownBy(() -> fit(file, "max-distance", 1e-6))
         .hasMessageStartingWith("max-distance of");
   }
+
+  @Test
+  void aPureNuggetIsConditionedToo() throws IOException {
+    List<double[]> rows = IntStream.range(0, 40).mapToObj(i -> new double[] {i, i % 2}).toList();
+    Estimation fit =
+        fit(
+            write("x,value", rows),
+            "model",
+            Spec.of("exponential").with("scale", 5),
+            "condition",
+            true);
+    assertThat(number(fit, "variance")).isZero();
+    assertThat(run(fit).mean()).isCloseTo(0.5, within(1e-6));
+  }
+
+  @Test
+  void aRunBlamesASmoothCovarianceAndNotTheUnits() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("close.csv"), "x,y,value\n0,0,0.5\n0.01,0,-0.5\n0.02,0,0.5\n1,1,0.2\n");
+    Spec model =
+        Spec.of("gaussian").with("covariance", "gaussian").with("condition", Map.of("file", file));
+    assertThat(
+            EstimatorFixtures.ROUGHCAST.plan(model, EstimatorFixtures.grid(0.25, 5, 5)).warnings())
+        .anyMatch(text -> text.contains("add a nugget"))
+        .noneMatch(text -> text.contains("units"));
+  }
 }

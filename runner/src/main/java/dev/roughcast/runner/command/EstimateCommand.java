@@ -186,7 +186,8 @@ public abstract class EstimateCommand implements Runnable {
       description =
           """
           NAME says what to fit:
-            covariance   a variogram model, such as spherical, exponential or matern
+            covariance   a variogram model, such as spherical, exponential or matern,
+                         by least squares or likelihood; --model auto compares them
             vmma         a field whose variance changes at random from place to place
                          (a volatility-modulated moving average), fitted to a raster
             cluster      a Thomas or Matern cluster process, fitted to a point pattern

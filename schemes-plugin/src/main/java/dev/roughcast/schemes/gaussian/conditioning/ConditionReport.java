@@ -57,7 +57,7 @@ final class ConditionReport {
     for (String warning : data.warnings()) {
       full = full.warn(warning);
     }
-    for (String doubt : DataChecks.doubts(data.with(residuals), covariance, domain)) {
+    for (String doubt : DataChecks.doubts(data, residuals, trend.count() > 0, covariance, domain)) {
       full = full.warn(doubt);
     }
     return full;

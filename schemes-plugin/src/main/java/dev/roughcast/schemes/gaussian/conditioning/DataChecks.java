@@ -36,8 +36,18 @@ final class DataChecks {
     }
   }
 
-  /** Returns a warning for each, given data less their mean, known or estimated. */
-  static List<String> doubts(Measurements data, PairEvaluator covariance, Domain domain) {
+  /**
+   * Returns a warning for each.
+   *
+   * @param residuals the data less their mean
+   * @param estimated whether that mean was estimated from them
+   */
+  static List<String> doubts(
+      Measurements data,
+      double[] residuals,
+      boolean estimated,
+      PairEvaluator covariance,
+      Domain domain) {
     List<String> doubts = new ArrayList<>();
     double[] variances = covariance.variances(data.places());
     if (nearest(data.places(), covariance, domain)
@@ -47,13 +57,17 @@ final class DataChecks {
               + NumberText.place(data.places().sites(), 0)
               + "; check the condition's columns and their units");
     }
-    double deviations =
-        Math.sqrt(
-            IntStream.range(0, data.size())
-                .mapToDouble(i -> Math.pow(data.values()[i], 2) / (variances[i] + data.errors()[i]))
-                .average()
-                .orElseThrow());
-    if (deviations > MOST_DEVIATIONS) {
+    double deviations = deviations(residuals, data, variances);
+    double average = Arrays.stream(data.values()).average().orElseThrow();
+    double[] centred = Arrays.stream(data.values()).map(value -> value - average).toArray();
+    // If the data's own spread suits the variance, then it is the estimate that has run away.
+    if (deviations > MOST_DEVIATIONS
+        && estimated
+        && deviations(centred, data, variances) <= MOST_DEVIATIONS) {
+      doubts.add(
+          "kriging swings far outside the data, because close data differ by more than so smooth a"
+              + " covariance allows; add a nugget or use a rougher covariance");
+    } else if (deviations > MOST_DEVIATIONS) {
       doubts.add(
           "the data lie about "
               + NumberText.number(deviations, 3)
@@ -61,6 +75,14 @@ final class DataChecks {
               + " the variance, and inside log-normal set condition.take-log");
     }
     return doubts;
+  }
+
+  private static double deviations(double[] values, Measurements data, double[] variances) {
+    return Math.sqrt(
+        IntStream.range(0, data.size())
+            .mapToDouble(i -> values[i] * values[i] / (variances[i] + data.errors()[i]))
+            .average()
+            .orElseThrow());
   }
 
   /** Returns the largest covariance of a datum with the nearest place in the domain's box. */
