@@ -4,6 +4,7 @@ import dev.roughcast.numerics.linear.CholeskyFactor;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.numerics.linear.Vectors;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * Compares approximate simple kriging with exact kriging at a few places, however many the data
@@ -26,7 +27,21 @@ public final class KrigingProbes {
   private final double[] noise;
   private final double[] values;
   private final double[] mean;
-  private final double[] white;
+  private final Whitened white;
+  private final SpareArrays spare;
+
+  /** A set of data in the two parts that {@link NoisyData#whiten} leaves. */
+  private record Whitened(double[] data, double[] smooth) {
+    static Whitened of(NoisyData model, double[] data, double[] smooth) {
+      model.whiten(data, smooth);
+      return new Whitened(data, smooth);
+    }
+
+    /** Returns a' K^-1 b, for this set and another. */
+    double times(Whitened other) {
+      return Vectors.dot(data, other.data) + Vectors.dot(smooth, other.smooth);
+    }
+  }
 
   /** Exact and approximate kriging at some places, which number the entries. */
   public record Comparison(
@@ -44,7 +59,8 @@ public final class KrigingProbes {
     this.noise = noise;
     this.values = values;
     this.mean = mean;
-    white = model.whiten(values, Arrays.copyOf(mean, values.length));
+    white = Whitened.of(model, values.clone(), Arrays.copyOf(mean, values.length));
+    spare = new SpareArrays(mean.length);
   }
 
   /**
@@ -63,9 +79,10 @@ public final class KrigingProbes {
         withNear,
         p -> Arrays.stream(near).mapToDouble(datum -> covariance.at(places[p], datum)).toArray());
     Arrays.setAll(weights, p -> local.solve(withNear[p]));
-    double[][] overlooked = overlooked(covariance, places, near, weights);
-    Arrays.setAll(
-        overlooked, p -> model.whiten(overlooked[p], model.smooth(overlooked[p], TOLERANCE)));
+    Whitened[] overlooked =
+        Arrays.stream(overlooked(covariance, places, near, weights))
+            .map(own -> Whitened.of(model, own, model.smooth(own, TOLERANCE)))
+            .toArray(Whitened[]::new);
     double[] nearValues = Arrays.stream(near).mapToDouble(datum -> values[datum]).toArray();
     double[][] rests = Arrays.stream(places).mapToObj(this::rests).toArray(double[][]::new);
     Comparison comparison =
@@ -75,23 +92,27 @@ public final class KrigingProbes {
             new double[count][count],
             new double[count][count]);
     for (int p = 0; p < count; p++) {
-      comparison.exactMeans[p] =
-          Vectors.dot(weights[p], nearValues) + Vectors.dot(overlooked[p], white);
+      comparison.exactMeans[p] = Vectors.dot(weights[p], nearValues) + overlooked[p].times(white);
       comparison.means[p] = mean[places[p]];
       for (int q = 0; q < count; q++) {
         comparison.exactCovariances[p][q] =
             covariance.at(places[p], places[q])
                 - Vectors.dot(weights[p], withNear[q])
-                - Vectors.dot(overlooked[p], overlooked[q]);
+                - overlooked[p].times(overlooked[q]);
         comparison.covariances[p][q] = Vectors.dot(rests[p], rests[q]);
       }
+    }
+    spare.giveBack(rests);
+    for (Whitened own : overlooked) {
+      model.spare().giveBack(own.data, own.smooth);
     }
     return comparison;
   }
 
   private double[][] overlooked(
       SymmetricMatrix covariance, int[] places, int[] near, double[][] weights) {
-    double[][] overlooked = new double[places.length][noise.length];
+    double[][] overlooked =
+        Stream.generate(model.spare()::take).limit(places.length).toArray(double[][]::new);
     double[] withNear = new double[near.length];
     for (int datum = 0; datum < noise.length; datum++) {
       for (int j = 0; j < near.length; j++) {
@@ -106,7 +127,7 @@ public final class KrigingProbes {
 
   /** Returns the factor of each independent normal number in a place's deviation from its mean. */
   private double[] rests(int place) {
-    double[] rests = new double[mean.length];
+    double[] rests = spare.take();
     rests[place] = 1;
     model.posterior().correlateTransposed(rests);
     return rests;

@@ -32,6 +32,7 @@ public final class NoisyData {
   private final VecchiaFactor prior;
   private final double[] noise;
   private final VecchiaFactor posterior;
+  private final SpareArrays spare;
 
   /**
    * Conditions a factor, none of whose deviations at the data is 0.
@@ -41,6 +42,7 @@ public final class NoisyData {
   public NoisyData(VecchiaFactor prior, double[] noise) {
     this.prior = prior;
     this.noise = noise;
+    spare = new SpareArrays(noise.length);
     int[][] parents = new int[prior.size()][];
     double[][] weights = new double[prior.size()][];
     double[] deviations = new double[prior.size()];
@@ -113,12 +115,13 @@ public final class NoisyData {
    */
   public double[] smooth(double[] data, double tolerance) {
     int size = noise.length;
-    double[] mean = new double[size];
+    double[] mean = spare.take();
     Arrays.setAll(mean, i -> noiseIsSlight(i) ? data[i] : 0);
     if (Arrays.stream(noise).allMatch(variance -> variance == 0)) {
       return mean;
     }
-    double[] residual = prior.precisionTimes(mean);
+    double[] residual = spare.take();
+    prior.precisionTimes(mean, residual);
     // The energy is least at the mean, where it is z' K^-1 z.
     double energy = Vectors.dot(mean, residual);
     for (int i = 0; i < size; i++) {
@@ -127,9 +130,9 @@ public final class NoisyData {
       residual[i] = pull - residual[i];
     }
     double floor = ENERGY_ROUNDING * energy;
-    double[] direction = new double[size];
-    double[] step = new double[size];
-    double[] product = new double[size];
+    double[] direction = spare.take();
+    double[] step = spare.take();
+    double[] product = spare.take();
     double last = Double.POSITIVE_INFINITY;
     for (int count = 0; count < MOST_STEPS; count++) {
       System.arraycopy(residual, 0, step, 0, size);
@@ -152,6 +155,7 @@ public final class NoisyData {
       energy -= length * left;
       last = left;
     }
+    spare.giveBack(residual, direction, step, product);
     return mean;
   }
 
@@ -172,15 +176,22 @@ public final class NoisyData {
   }
 
   /**
-   * Returns numbers whose dot product, for two sets of data a and b, is a' K^-1 b. The error of
-   * {@link #smooth} enters it only squared.
+   * Turns some data and their {@link #smooth} into numbers whose two dot products, for two sets of
+   * data a and b, add up to a' K^-1 b. The solve's error enters that only squared.
    */
-  public double[] whiten(double[] data, double[] smooth) {
-    double[] white = Arrays.copyOf(prior.whiten(smooth), 2 * noise.length);
-    for (int i = 0; i < noise.length; i++) {
-      white[noise.length + i] = isExact(i) ? 0 : (data[i] - smooth[i]) / Math.sqrt(noise[i]);
+  void whiten(double[] data, double[] smooth) {
+    for (int i = noise.length - 1; i >= 0; i--) {
+      data[i] = isExact(i) ? 0 : (data[i] - smooth[i]) / Math.sqrt(noise[i]);
+      smooth[i] = (smooth[i] - prior.predict(i, smooth)) / prior.deviation(i);
     }
-    return white;
+  }
+
+  /**
+   * Returns the source of arrays with one number for each datum, from which {@link #smooth} takes
+   * its result.
+   */
+  SpareArrays spare() {
+    return spare;
   }
 
   /** Returns the conditional mean at every place, given that beneath the data. */
@@ -196,6 +207,7 @@ public final class NoisyData {
   public long bytes() {
     return prior.bytes()
         + 16L * prior.size()
+        + 96L * noise.length
         + IntStream.range(0, noise.length)
             .mapToLong(i -> 8L * posterior.weights(i).length + 24)
             .sum();

@@ -51,6 +51,12 @@ final class VecchiaConditioning {
   /** Up to this much is spent on a gap of more than half the noticeable one. */
   private static final double MOST_WORK = 3e9;
 
+  /**
+   * If twice the neighbours leave more than this share of the gap, it comes from far data, as at a
+   * spherical covariance's range, and more will not help.
+   */
+  private static final double STALLED = 0.8;
+
   /** The most that {@code nearest-neighbour} takes. */
   private static final int MOST_NEIGHBOURS = 200;
 
@@ -106,10 +112,11 @@ final class VecchiaConditioning {
         break; // the report says how good the attempt in hand is
       }
       Attempt next = attempt(layout, sequence, count);
-      attempt =
-          next.field.error().worst() <= attempt.field.error().worst() || meets(next)
-              ? next
-              : attempt;
+      double left = next.field.error().worst() / attempt.field.error().worst();
+      attempt = left <= 1 || meets(next) ? next : attempt;
+      if (left > STALLED && withinTolerance(attempt)) {
+        break;
+      }
     }
     best = attempt;
   }
