@@ -88,8 +88,8 @@ final class ModelChoice {
                     + " under 2."));
     if (fitter.size() > LikelihoodFit.MOST_EXACT) {
       estimate.note(
-          "With so many data, that ranks the models by how they predict between near neighbours. To"
-              + " fill wide gaps, compare their scenarios with analyze cross-validation --blocks.");
+          "With so many data, that ranks the models by how they predict between near neighbours."
+              + " Across wide gaps another may do better, so compare their maps.");
     }
     return fits.stream().findFirst();
   }

@@ -40,6 +40,9 @@ final class CovarianceSpace implements FisherScoring.Region {
   /** One step changes the nugget by at most this factor. */
   private static final double NUGGET_STEP = 10;
 
+  /** It may always rise by this much, or one that had once sunk very low could never come back. */
+  private static final double NUGGET_RISE = 0.01;
+
   /** One step changes a shape by at most this, which for a scale is a factor of 4. */
   private static final double SHAPE_STEP = 0.15;
 
@@ -147,7 +150,9 @@ final class CovarianceSpace implements FisherScoring.Region {
   @Override
   public double longestStep(double[] x, int j, boolean up) {
     if (isNugget(j)) {
-      return Math.max(x[j], LEAST_NUGGET) * (up ? NUGGET_STEP - 1 : 1 - 1 / NUGGET_STEP);
+      return up
+          ? Math.max(x[j] * (NUGGET_STEP - 1), NUGGET_RISE)
+          : Math.max(x[j], LEAST_NUGGET) * (1 - 1 / NUGGET_STEP);
     }
     return j < shapes ? SHAPE_STEP : 1;
   }

@@ -257,10 +257,10 @@ class TrustedFitTest {
         fit(
             write("x,value", rows),
             "model",
-            Spec.of("exponential").with("scale", 5),
+            Spec.of("exponential").with("scale", 5).with("variance", 0),
             "condition",
             true);
-    assertThat(number(fit, "variance")).isZero();
+    assertThat(fit.estimate().notes()).anyMatch(text -> text.contains("negligible exponential"));
     assertThat(run(fit).mean()).isCloseTo(0.5, within(1e-6));
   }
 
