@@ -191,14 +191,16 @@ class DriftAndCellsTest {
     Path file =
         Files.writeString(
             folder.resolve("gaps.asc"),
-            "ncols 3\n"
-                + "nrows 2\n"
-                + "xllcenter 0\n"
-                + "yllcenter 0\n"
-                + "cellsize 1\n"
-                + "NODATA_value -9\n"
-                + "4 -9 6\n"
-                + "1 2 -9\n");
+            """
+            ncols 3
+            nrows 2
+            xllcenter 0
+            yllcenter 0
+            cellsize 1
+            NODATA_value -9
+            4 -9 6
+            1 2 -9
+            """);
     Plan plan =
         plan(
             gaussian(exponential(2).with("variance", 4)).with("condition", Map.of("file", file)),
