@@ -3,6 +3,7 @@ package dev.roughcast.runner;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -39,6 +40,36 @@ class EstimateCommandsTest {
     assertThat(cli.succeed("analyze", "variogram", "@d.csv", "--model", "@fit.yaml"))
         .contains("semivariance", "model");
     assertThat(cli.bytes("fit.png")).startsWith(0x89, 'P');
+  }
+
+  @Test
+  void aScenarioIsCrossValidatedFromItsOwnFolder() throws IOException {
+    cli.write(
+        "c.yaml",
+        """
+        model:
+          type: gaussian
+          covariance: {type: exponential, scale: 0.2}
+          condition: {file: d.csv, value: value}
+        grid: {min: [0, 0], max: [1, 1], points: [5, 5]}
+        """);
+    assertThat(cli.succeed("analyze", "cross-validation", "@c.yaml", "--json"))
+        .contains("\"rmse\"", "\"meanError\"", "\"meanSquaredZ\"", "\"crps\"", "\"coverage95\"");
+    assertThat(
+            cli.succeed(
+                "analyze", "cross-validation", "@c.yaml", "-o", "@each.csv", "-o", "@c.png"))
+        .doesNotContain("zScore");
+    assertThat(new String(cli.bytes("each.csv"), StandardCharsets.UTF_8))
+        .startsWith("x,y,observed,predicted,sd,zScore\n")
+        .hasLineCount(1 + 21 * 11);
+    assertThat(cli.refuse("analyze", "cross-validation", "@c.yaml", "-o", "@d.csv"))
+        .contains("d.csv");
+    assertThat(
+            cli.refuse("analyze", "cross-validation", "@c.yaml", "--set", "model.condition=null"))
+        .contains("c.yaml:1: model has no data");
+    assertThat(cli.refuse("analyze", "cross-validation", "@c.yaml", "--folds", "1"))
+        .contains("--folds must");
+    assertThat(cli.refuse("analyze", "cross-validation", "@d.csv")).contains("takes a scenario");
   }
 
   @Test

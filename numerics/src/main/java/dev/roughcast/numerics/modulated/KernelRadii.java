@@ -3,6 +3,7 @@ package dev.roughcast.numerics.modulated;
 import dev.roughcast.api.kernel.Kernel;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The distances within which given shares of a radial kernel's square lie, in the kernel's own
@@ -31,6 +32,14 @@ final class KernelRadii {
 
   private static double radiusOf(double rung) {
     return Math.pow(2, rung / PER_OCTAVE - OCTAVES);
+  }
+
+  /** Returns the mean of the squared distance. */
+  double meanSquare() {
+    return IntStream.range(1, within.length)
+            .mapToDouble(rung -> (within[rung] - within[rung - 1]) * Math.pow(radiusOf(rung), 2))
+            .sum()
+        / within[within.length - 1];
   }
 
   double enclosing(double share) {

@@ -98,19 +98,37 @@ public final class ModulatedCovariance implements LocalCovariance {
     this.coarser = coarser;
     this.square = square;
     this.dimension = dimension;
-    for (int band = 0; band < means.length; band++) {
-      double middle = (FINER[band] + (band == 0 ? 0 : FINER[band - 1])) / 2;
-      double radius =
-          Math.max(radii.enclosing(middle), FINEST * radii.enclosing(FINER[FINER.length - 2]));
+    double[] deviations = deviations(radii, dimension);
+    Arrays.setAll(
+        means,
+        band ->
+            new LocalMean(
+                square,
+                kernel.radial().orElseThrow().metric(),
+                dimension,
+                deviations[band],
+                CELL_POINTS[band]));
+  }
 
-      means[band] =
-          new LocalMean(
-              square,
-              kernel.radial().orElseThrow().metric(),
-              dimension,
-              WIDENING * radius / MEDIAN_LENGTH[dimension - 1],
-              CELL_POINTS[band]);
+  /**
+   * Returns the standard deviation of each band's weights. The widest are cut back until all
+   * together have the second moment of g^2, so that the variance is right to second order in the
+   * changes of sigma.
+   */
+  private static double[] deviations(KernelRadii radii, int dimension) {
+    double[] deviations = new double[FINER.length];
+    double left = radii.meanSquare() / dimension;
+    for (int band = 0; band < deviations.length; band++) {
+      double below = band == 0 ? 0 : FINER[band - 1];
+      double radius =
+          Math.max(
+              radii.enclosing((below + FINER[band]) / 2),
+              FINEST * radii.enclosing(FINER[FINER.length - 2]));
+      deviations[band] =
+          Math.min(WIDENING * radius / MEDIAN_LENGTH[dimension - 1], Math.sqrt(left / (1 - below)));
+      left -= (FINER[band] - below) * deviations[band] * deviations[band];
     }
+    return deviations;
   }
 
   /** Returns the same kernel's covariance under another sigma^2. */

@@ -36,6 +36,7 @@ import dev.roughcast.support.plan.Lazy;
 import dev.roughcast.support.text.NumberText;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -44,6 +45,9 @@ import java.util.stream.Stream;
  * field, so it is planned as one, and the error of its covariance is added to the report.
  */
 final class ConditionedAverage implements Model {
+  private static final String VOLATILITY = "volatility";
+  private static final String DENSITY = "noise.control-density";
+
   private final Model gaussian;
   private final Covariance covariance;
   private final Formula sigma;
@@ -101,8 +105,8 @@ final class ConditionedAverage implements Model {
     SpatialFunction square =
         (x, y, z) ->
             noise
-                * Math.pow(checked(sigma, "volatility", dimension, x, y, z), 2)
-                * checked(density, "noise.control-density", dimension, x, y, z);
+                * Math.pow(checked(sigma, VOLATILITY, dimension, x, y, z), 2)
+                * checked(density, DENSITY, dimension, x, y, z);
     if (ConstantFormula.varies(sigma) || ConstantFormula.varies(density)) {
       return new ModulatedCovariance(
           law.kernel(), unit.get().radial().orElseThrow(), square, dimension);
@@ -127,17 +131,34 @@ final class ConditionedAverage implements Model {
 
   @Override
   public Plan plan(Domain domain) {
-    return reported(gaussian.plan(domain), domain);
+    return underOwnKeys(() -> reported(gaussian.plan(domain), domain));
   }
 
   @Override
   public Plan plan(Domain domain, double aim) {
-    return reported(gaussian.plan(domain, aim), domain);
+    return underOwnKeys(() -> reported(gaussian.plan(domain, aim), domain));
   }
 
   @Override
   public Optional<Plan> planCellMeans(Grid grid) {
     return covariance.local().isPresent() ? Optional.empty() : gaussian.planCellMeans(grid);
+  }
+
+  /**
+   * The Gaussian model lays a problem to its covariance or its scheme, where this one has a
+   * volatility.
+   */
+  private static <T> T underOwnKeys(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InputException refusal) {
+      if (refusal.key().endsWith(DENSITY)) {
+        throw refusal.withKey(DENSITY);
+      }
+      throw refusal.key().endsWith(VOLATILITY) || refusal.key().equals("covariance")
+          ? refusal.withKey(VOLATILITY)
+          : refusal;
+    }
   }
 
   private Plan reported(Plan plan, Domain domain) {
@@ -216,7 +237,7 @@ final class ConditionedAverage implements Model {
 
   @Override
   public <T> Optional<T> capability(Class<T> type) {
-    return gaussian.capability(type);
+    return underOwnKeys(() -> gaussian.capability(type));
   }
 
   @Override
