@@ -56,6 +56,7 @@ module dev.roughcast.numerics {
       dev.roughcast.inference;
   exports dev.roughcast.numerics.quadrature to
       dev.roughcast.engine,
+      dev.roughcast.inference,
       dev.roughcast.kernels,
       dev.roughcast.noise,
       dev.roughcast.points,
