@@ -19,31 +19,24 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from compare import ROUGHCAST, row
 from numpy.typing import NDArray
 from scipy.spatial.distance import cdist
 from scipy.special import k0, k1
 from scipy.stats import norm
-
-from compare import ROUGHCAST, row
 
 Array = NDArray[np.float64]
 
 
 def roughcast(folder: Path, *words: str) -> Any:
     done = subprocess.run(
-        [ROUGHCAST, *words, "--json"],
-        cwd=folder,
-        check=True,
-        capture_output=True,
-        text=True,
+        [ROUGHCAST, *words, "--json"], cwd=folder, check=True, capture_output=True, text=True
     )
     return json.loads(done.stdout)
 
 
 def save(file: Path, header: str, *columns: Array) -> None:
-    np.savetxt(
-        file, np.column_stack(columns), delimiter=",", header=header, comments=""
-    )
+    np.savetxt(file, np.column_stack(columns), delimiter=",", header=header, comments="")
 
 
 def rms(values: Array) -> float:
@@ -52,19 +45,10 @@ def rms(values: Array) -> float:
 
 def validate(folder: Path, model: dict[str, Any], *options: str) -> tuple[Any, Any]:
     """Returns the report of a cross-validation, and its table of predictions."""
-    scenario = {
-        "model": model,
-        "grid": {"min": [0, 0], "max": [1, 1], "points": [2, 2]},
-    }
+    scenario = {"model": model, "grid": {"min": [0, 0], "max": [1, 1], "points": [2, 2]}}
     (folder / "scenario.json").write_text(json.dumps(scenario))
     report = roughcast(
-        folder,
-        "analyze",
-        "cross-validation",
-        "scenario.json",
-        "-o",
-        "each.csv",
-        *options,
+        folder, "analyze", "cross-validation", "scenario.json", "-o", "each.csv", *options
     )
     return report, np.genfromtxt(folder / "each.csv", delimiter=",", names=True)
 
@@ -81,18 +65,12 @@ def krige(folder: Path, scenario: dict[str, Any], sites: Array) -> tuple[Array, 
         check=True,
         stdout=subprocess.DEVNULL,
     )
-    return np.load(folder / "mean.npy").ravel(), np.load(
-        folder / "variance.npy"
-    ).ravel()
+    return np.load(folder / "mean.npy").ravel(), np.load(folder / "variance.npy").ravel()
 
 
 def meuse(folder: Path, data: str, reference: str) -> None:
     covariance = {"type": "spherical", "scale": 870, "variance": 0.15, "nugget": 0.08}
-    condition = {
-        "file": str(Path(data).resolve()),
-        "value": "log_zinc",
-        "drift": ["sqrt(dist)"],
-    }
+    condition = {"file": str(Path(data).resolve()), "value": "log_zinc", "drift": ["sqrt(dist)"]}
     _, ours = validate(
         folder, {"type": "gaussian", "covariance": covariance, "condition": condition}
     )
@@ -142,9 +120,7 @@ def many(folder: Path) -> None:
             "covariance": {"type": "exponential", "scale": 0.1},
             "condition": {"file": "data.csv", "error-variance": noise},
         }
-        report, ours = validate(
-            folder, model, *(["--blocks", str(side)] if side else [])
-        )
+        report, ours = validate(folder, model, *(["--blocks", str(side)] if side else []))
         gap = rms((values - ours["predicted"] - errors) / np.sqrt(variances))
         figures = (report["neighbourhoodError"], gap, report["rmse"] / rms(errors))
         row(
@@ -163,11 +139,7 @@ def integral(folder: Path) -> None:
     places = places[np.sort(np.unique(places, axis=0, return_index=True)[1])]
     axis = np.arange(-0.4, 1.4, step) + step / 2
     x, y = (part.ravel() for part in np.meshgrid(axis, axis))
-    kernel = (
-        k0(cdist(places, np.column_stack([x, y])) / scale)
-        * step
-        / (scale * np.sqrt(np.pi))
-    )
+    kernel = k0(cdist(places, np.column_stack([x, y])) / scale) * step / (scale * np.sqrt(np.pi))
     lags = np.maximum(cdist(places, places) / scale, 1e-12)
     missed = lags * k1(lags) - kernel @ kernel.T
     nearest = cdist(places, np.column_stack([x, y])).argmin(1)
@@ -183,27 +155,18 @@ def integral(folder: Path) -> None:
     row(*["---"] * 7)
     volatilities = {
         "1 + 0.5 * sin(4 * x)": 1 + 0.5 * np.sin(4 * x),
-        "exp(0.7 * sin(9 * x) * cos(7 * y))": np.exp(
-            0.7 * np.sin(9 * x) * np.cos(7 * y)
-        ),
+        "exp(0.7 * sin(9 * x) * cos(7 * y))": np.exp(0.7 * np.sin(9 * x) * np.cos(7 * y)),
         "2 + max(-1, min(1, 1000 * (x - 0.5)))": 2 + np.clip(1000 * (x - 0.5), -1, 1),
     }
     for formula, sigma in volatilities.items():
-        matrix = (kernel * sigma**2) @ kernel.T + missed * np.outer(
-            sigma[nearest], sigma[nearest]
-        )
+        matrix = (kernel * sigma**2) @ kernel.T + missed * np.outer(sigma[nearest], sigma[nearest])
         values = np.linalg.cholesky(matrix[:count, :count]) @ random.normal(size=count)
         weights = np.linalg.solve(matrix[:count, :count], matrix[:count, count:])
         truth = np.diag(matrix[count:, count:] - matrix[count:, :count] @ weights)
         save(folder / "data.csv", "x,y,value", places[:count], values)
         model = {
             "type": "moving-average",
-            "kernel": {
-                "type": "matern",
-                "smoothness": 1,
-                "scale": scale,
-                "variance": 1,
-            },
+            "kernel": {"type": "matern", "smoothness": 1, "scale": scale, "variance": 1},
             "volatility": {"type": "formula", "formula": formula},
             "condition": {"file": "data.csv", "kriging": "simple"},
         }
@@ -228,10 +191,7 @@ def holdout(folder: Path, matrix: str) -> None:
     save(folder / "data.csv", "x,y,value", places[:600], values[:600])
     row("Fit", "rmse", "crps", "meanSquaredZ", "coverage95")
     row(*["---"] * 5)
-    for name, options in (
-        ("Stationary", []),
-        ("Varying variance", ["--varying-variance"]),
-    ):
+    for name, options in (("Stationary", []), ("Varying variance", ["--varying-variance"])):
         fit = roughcast(
             folder,
             "fit",
@@ -251,16 +211,9 @@ def holdout(folder: Path, matrix: str) -> None:
         deviation = np.sqrt(variance + fit.get("errorVariance", 0))
         z = errors / deviation
         crps = np.mean(
-            deviation
-            * (z * (2 * norm.cdf(z) - 1) + 2 * norm.pdf(z) - 1 / np.sqrt(np.pi))
+            deviation * (z * (2 * norm.cdf(z) - 1) + 2 * norm.pdf(z) - 1 / np.sqrt(np.pi))
         )
-        row(
-            name,
-            *(
-                f"{x:.3f}"
-                for x in (rms(errors), crps, np.mean(z**2), np.mean(abs(z) < 1.96))
-            ),
-        )
+        row(name, *(f"{x:.3f}" for x in (rms(errors), crps, np.mean(z**2), np.mean(abs(z) < 1.96))))
 
 
 def main(words: list[str]) -> None:

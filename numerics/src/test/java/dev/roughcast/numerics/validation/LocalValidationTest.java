@@ -58,7 +58,7 @@ class LocalValidationTest {
                 i ->
                     blocks == 0
                         ? i
-                        : (int) (blocks * places.x()[i]) * blocks + (int) (blocks * places.y()[i]))
+                        : blocks * (int) (blocks * places.x()[i]) + (int) (blocks * places.y()[i]))
             .toArray();
     CrossValidation exact = CrossValidation.leaveGroupsOut(problem, groups, Workers.SERIAL);
     CrossValidation local =
