@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Checks cross-validation and the conditioned moving average against independent calculations.
 
-Usage: benchmarks/validation.py meuse MEUSE_RIVER.csv GSTAT.csv | many | integral | holdout MATRIX.csv
+Usage: benchmarks/validation.py meuse MEUSE.csv GSTAT.csv | many | integral | holdout MATRIX.csv
 
 meuse     compares with gstat's krige.cv; GSTAT.csv has the columns x, y, mean and variance
 many      compares the neighbourhoods of 5,000 data with the closed form by SciPy
@@ -132,7 +132,7 @@ def many(folder: Path) -> None:
 
 
 def integral(folder: Path) -> None:
-    """The Matern kernel of smoothness 1 is K0. What the midpoint rule misses of its peak is added in closed form."""
+    """The kernel is K0. What the midpoint rule misses of its peak is added in closed form."""
     random = np.random.default_rng(1)
     step, scale, count = 0.004, 0.08, 100
     places = step * np.round(random.random((count + 200, 2)) / step)

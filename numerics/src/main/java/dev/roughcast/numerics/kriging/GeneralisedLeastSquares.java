@@ -77,7 +77,7 @@ public final class GeneralisedLeastSquares {
       throw new InputException(
           term < 0
               ? "the data have no variance under this covariance, so no mean can be estimated; give"
-                    + " it a variance above 0"
+                  + " it a variance above 0"
               : "at the data, term "
                   + (term + 1)
                   + " of the drift is constant or a combination of the terms before it, so its"
