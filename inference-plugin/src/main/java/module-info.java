@@ -10,9 +10,10 @@ module dev.roughcast.inference {
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
-      dev.roughcast.inference.variogram.CovarianceFit.Factory,
+      dev.roughcast.inference.covariance.CovarianceFit.Factory,
       dev.roughcast.inference.roughness.FractalDimension.Factory,
       dev.roughcast.inference.summary.DataSummary.Factory,
+      dev.roughcast.inference.validation.CrossValidationAnalysis.Factory,
       dev.roughcast.inference.variogram.VariogramAnalysis.Factory,
       dev.roughcast.inference.pattern.ClusterFit.Factory,
       dev.roughcast.inference.pattern.RipleyK.Factory,

@@ -10,6 +10,11 @@ module dev.roughcast.numerics {
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.sampling;
 
+  exports dev.roughcast.numerics.covariate to
+      dev.roughcast.engine,
+      dev.roughcast.inference,
+      dev.roughcast.points,
+      dev.roughcast.schemes;
   exports dev.roughcast.numerics.formula to
       dev.roughcast.engine,
       dev.roughcast.noise,
@@ -27,33 +32,50 @@ module dev.roughcast.numerics {
       dev.roughcast.points,
       dev.roughcast.schemes,
       dev.roughcast.testkit;
+  exports dev.roughcast.numerics.histogram to
+      dev.roughcast.inference,
+      dev.roughcast.schemes;
   exports dev.roughcast.numerics.kernel to
       dev.roughcast.engine,
+      dev.roughcast.inference,
       dev.roughcast.kernels,
       dev.roughcast.noise,
       dev.roughcast.points,
       dev.roughcast.schemes,
       dev.roughcast.testkit;
   exports dev.roughcast.numerics.kriging to
+      dev.roughcast.inference,
       dev.roughcast.schemes;
   exports dev.roughcast.numerics.linear to
+      dev.roughcast.inference,
+      dev.roughcast.schemes;
+  exports dev.roughcast.numerics.modulated to
+      dev.roughcast.inference,
       dev.roughcast.schemes;
   exports dev.roughcast.numerics.optimise to
       dev.roughcast.inference;
   exports dev.roughcast.numerics.quadrature to
       dev.roughcast.engine,
+      dev.roughcast.inference,
       dev.roughcast.kernels,
       dev.roughcast.noise,
       dev.roughcast.points,
       dev.roughcast.schemes;
   exports dev.roughcast.numerics.random to
       dev.roughcast.engine,
+      dev.roughcast.inference,
       dev.roughcast.noise,
       dev.roughcast.points,
       dev.roughcast.schemes,
       dev.roughcast.testkit;
+  exports dev.roughcast.numerics.vecchia to
+      dev.roughcast.inference,
+      dev.roughcast.schemes;
   exports dev.roughcast.numerics.special to
       dev.roughcast.kernels,
       dev.roughcast.noise,
+      dev.roughcast.schemes;
+  exports dev.roughcast.numerics.validation to
+      dev.roughcast.inference,
       dev.roughcast.schemes;
 }

@@ -1,9 +1,12 @@
 package dev.roughcast.api;
 
+import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.plan.Workers;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 
 /** What a component may ask of the run that it is part of. Implemented by the engine only. */
@@ -53,5 +56,26 @@ public interface Context {
    */
   default Optional<Grid> wholeGrid() {
     return Optional.empty();
+  }
+
+  /** Returns the names of the scenario's covariates: its rasters, and the columns of its sites. */
+  default Set<String> covariates() {
+    return Set.of();
+  }
+
+  /**
+   * Returns a covariate, if the scenario has one of this name. Ask while making or planning a
+   * component: the run then leaves out the places that the covariate does not cover.
+   */
+  default Optional<Covariate> covariate(String name) {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns threads for long work while planning. The user is shown how many tasks of each call are
+   * done, so a call is best a whole stage of the work.
+   */
+  default Workers workers() {
+    return Workers.SERIAL;
   }
 }

@@ -9,20 +9,20 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.engine.bind.Binder;
 import dev.roughcast.engine.bind.InputFiles;
+import dev.roughcast.engine.bind.ScenarioBinder;
 import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.engine.discovery.Discovery;
 import dev.roughcast.engine.plan.ScenarioPlanner;
-import dev.roughcast.engine.read.CheckedKeys;
 import dev.roughcast.engine.read.CheckedScenario;
 import dev.roughcast.engine.read.CommonParameters;
 import dev.roughcast.engine.read.DomainKeys;
 import dev.roughcast.engine.read.KeyReader;
 import dev.roughcast.engine.read.MemoryLimit;
-import dev.roughcast.engine.read.RunSettings;
-import dev.roughcast.engine.read.ScenarioReader;
 import dev.roughcast.engine.read.ScenarioSchema;
+import dev.roughcast.engine.run.PlanningWorkers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -135,28 +135,30 @@ public final class Roughcast {
    * @throws InputException with the key at fault
    */
   public Simulation plan(Map<String, ?> scenario, Path folder) {
-    KeyReader keys = new KeyReader(catalogue, 3, folder);
-    ScenarioReader reader = new ScenarioReader(keys, scenario);
-    RunSettings settings = reader.settings();
-    CheckedKeys domainKey = reader.domain();
-    // Sites may come from a file, so the domain is bound before its dimension is known.
+    return plan(scenario, folder, Run.everyProcessor(), (done, total) -> {});
+  }
+
+  /**
+   * Does the same on at most so many threads, which never changes the plan. A long stage, such as
+   * the kriging of many data, tells a listener how many of its parts are done.
+   *
+   * @throws InputException with the key at fault
+   */
+  public Simulation plan(Map<String, ?> scenario, Path folder, int threads, Run.Progress progress) {
+    Workers workers = new PlanningWorkers(Run.checkedThreads(threads), progress::show);
     InputFiles inputs = new InputFiles(scenario.containsKey("release"));
-    settings.storage().crs().ifPresent(inputs.common()::state);
-    Domain domain =
-        DomainKeys.domain(Binder.standalone(keys, inputs, settings.limit()).arguments(domainKey));
-    inputs.common().setDomain(domain);
-    int dimension = domain.dimension();
     CheckedScenario checked =
-        new CheckedScenario(
-            keys.in(dimension), settings, domain, domainKey, reader.model(dimension));
-    return new Simulation(new ScenarioPlanner(checked, inputs).plan());
+        ScenarioBinder.check(new KeyReader(catalogue, 3, folder), scenario, inputs);
+    return new Simulation(new ScenarioPlanner(checked, inputs, workers).plan());
   }
 
   /**
    * Measures data, or fits a model to them.
    *
    * @param kind {@link Estimator#ANALYSIS} or {@link Estimator#FIT}
-   * @param spec the estimator, with the data as its key {@code file}
+   * @param spec the estimator, with the data as its key {@code file}; or, for one that measures a
+   *     model, such as cross-validation, with a scenario's maps and lists as its key {@code
+   *     scenario}
    * @param folder where relative paths start
    * @throws InputException with the key at fault
    */

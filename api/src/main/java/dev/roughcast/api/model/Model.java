@@ -3,6 +3,7 @@ package dev.roughcast.api.model;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Plan;
@@ -42,6 +43,37 @@ public interface Model {
    */
   default Plan plan(Domain domain, double aim) {
     return plan(domain);
+  }
+
+  /**
+   * Plans the mean of the field over the cell around each node, for a scenario whose grid has
+   * {@code support: cell}.
+   *
+   * @return nothing if the model cannot give such means, which is the default
+   */
+  default Optional<Plan> planCellMeans(Grid grid) {
+    return Optional.empty();
+  }
+
+  /**
+   * Reads the data that this model is conditioned on, if it is. Maps mark them, and a model such as
+   * {@code normal-score} changes their scale.
+   *
+   * @throws InputException if they cannot be read
+   */
+  default Optional<Observations> observations() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns something further that the model knows, for a component that shares a type with it.
+   * This is how plugins that are made together go beyond this interface, although the engine wraps
+   * each model.
+   *
+   * @throws InputException if the model has it, but cannot make it from its input
+   */
+  default <T> Optional<T> capability(Class<T> type) {
+    return Optional.empty();
   }
 
   /** Returns the field's mean and covariance, if they exist and the covariance is stationary. */

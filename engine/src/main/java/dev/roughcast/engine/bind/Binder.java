@@ -6,6 +6,8 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.engine.decorate.CommonEffects;
 import dev.roughcast.engine.decorate.PlanListener;
@@ -32,7 +34,10 @@ import java.util.function.Supplier;
 public record Binder(KeyReader reader, Environment environment, PlanListener listener) {
   /** Returns a binder for components that stand outside any planned scenario. */
   public static Binder standalone(KeyReader reader, InputFiles inputs, MemoryLimit limit) {
-    return new Binder(reader, new Environment(inputs, limit, Optional.empty()), PlanListener.NONE);
+    return new Binder(
+        reader,
+        new Environment(inputs, limit, Optional.empty(), Workers.SERIAL),
+        PlanListener.NONE);
   }
 
   /** Checks and makes one component; {@code path} is where messages say that it is. */
@@ -66,6 +71,10 @@ public record Binder(KeyReader reader, Environment environment, PlanListener lis
       return list.items().stream().map(this::bind).toList();
     }
 
+    if (value instanceof CheckedValue.NamedFiles named) {
+      return named.map(
+          file -> new FileBinder(this).bind(file, new CheckedKeys(Map.of(), file.path())));
+    }
     if (value instanceof CheckedKeys group) {
       return arguments(group);
     }
@@ -79,7 +88,11 @@ public record Binder(KeyReader reader, Environment environment, PlanListener lis
     Supplier<Object> making =
         () -> CommonEffects.apply(provider, provider.create(arguments), arguments);
     Object component = LocatedException.placing(path, () -> PluginFaults.guarded(provider, making));
-    return tracking().apply(component, checked, path);
+    Object tracked = tracking().apply(component, checked, path);
+    if (tracked instanceof Model model && !listener.equals(PlanListener.NONE)) {
+      environment.models().add(model);
+    }
+    return tracked;
   }
 
   private Tracking tracking() {

@@ -79,13 +79,13 @@ public final class DomainKeys {
   }
 
   /** Returns the domain that the key describes, once its files and components are bound. */
-  public static Domain domain(Arguments bound) {
+  public static PlacedDomain domain(Arguments bound) {
     if (bound.find(GridKeys.PARAMETER).isPresent()) {
       return LocatedException.placing("grid", () -> GridKeys.read(bound.get(GridKeys.PARAMETER)));
     }
     if (bound.find(SiteKeys.PARAMETER).isPresent()) {
       return LocatedException.placing("sites", () -> SiteKeys.read(bound.get(SiteKeys.PARAMETER)));
     }
-    return bound.get(WindowKeys.PARAMETER);
+    return PlacedDomain.of(bound.get(WindowKeys.PARAMETER));
   }
 }

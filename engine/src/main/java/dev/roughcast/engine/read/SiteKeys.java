@@ -6,11 +6,13 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.engine.covariate.PlaceTable;
 import dev.roughcast.support.table.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The {@code sites} key of a scenario. */
 final class SiteKeys {
@@ -37,12 +39,12 @@ final class SiteKeys {
 
   private SiteKeys() {}
 
-  static Sites read(Arguments keys) {
+  static PlacedDomain read(Arguments keys) {
     if (keys.find(FILE).isPresent() == keys.find(POINTS).isPresent()) {
       throw new InputException("give either file or points");
     }
     if (keys.find(POINTS).isPresent()) {
-      return listed(keys);
+      return PlacedDomain.of(listed(keys));
     }
     Columns columns = Columns.of(keys.get(FILE));
     int present = 1;
@@ -52,7 +54,9 @@ final class SiteKeys {
     }
     double[][] axes = new double[keys.find(DIMENSION).map(Long::intValue).orElse(present)][];
     Arrays.setAll(axes, axis -> columns.complete(columns.axis(keys, axis)));
-    return Sites.of(axes);
+    Sites sites = Sites.of(axes);
+    return new PlacedDomain(
+        sites, Optional.of(PlaceTable.ofSites(columns, sites)), Optional.empty(), false);
   }
 
   private static Sites listed(Arguments keys) {

@@ -13,7 +13,15 @@ public final class DataKeys {
   public static final Parameter<DataFile> FILE =
       Parameter.file("file", "the file that holds the data");
 
-  static final Parameter<Boolean> TAKE_LOG =
+  /** The column that names each row's borehole, for an estimator that declares it. */
+  public static final Parameter<String> DOWN_HOLE =
+      Parameter.text(
+              "down-hole",
+              "the column that names each row's borehole; only pairs within one hole are then used")
+          .optional();
+
+  /** Whether the logarithms are used. */
+  public static final Parameter<Boolean> TAKE_LOG =
       Parameter.flag("take-log", "whether to use the logarithms of the values").orElse(false);
 
   static final Parameter<String> VALUE =

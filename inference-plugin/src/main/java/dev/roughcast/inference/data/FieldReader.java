@@ -1,13 +1,16 @@
 package dev.roughcast.inference.data;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.DepthColumn;
 import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.table.TableRaster;
 import dev.roughcast.support.text.NumberText;
@@ -33,6 +36,9 @@ public final class FieldReader {
   private final Estimate estimate;
   private final Map<String, Object> columnNames = new LinkedHashMap<>();
   private Optional<String> crs = Optional.empty();
+  private Optional<ListedRows> listed = Optional.empty();
+  private boolean matrix;
+  private Optional<int[]> holes = Optional.empty();
   private String valueName = "value";
   private String lengthUnit = AxisLabels.COORDINATES;
 
@@ -148,9 +154,39 @@ public final class FieldReader {
 
   /** Returns the writer of a scenario for the data that have been read. */
   public FitScenario scenario() {
-    boolean asListed = !detrends() && keys.find(DataKeys.SPACING).isEmpty();
+    boolean asRead = !detrends() && keys.find(DataKeys.SPACING).isEmpty();
+    boolean named = !keys.get(DataKeys.FILE).tabular() || matrix || !columnNames.isEmpty();
     return new FitScenario(
-        keys.get(DataKeys.FILE), asListed ? columnNames : Map.of(), keys.get(DataKeys.TAKE_LOG));
+        written(),
+        asRead && named ? Optional.of(columnNames) : Optional.empty(),
+        keys.get(DataKeys.TAKE_LOG));
+  }
+
+  /**
+   * Returns a drift's terms at the places of a field that was read here, wherever it has values.
+   */
+  public double[][] terms(Drift drift, ObservedField data) {
+    if (drift.size() == 0) {
+      return new double[0][];
+    }
+    return listed.map(rows -> rows.terms(drift, data)).orElseGet(() -> drift.atData(data.places()));
+  }
+
+  /** Returns the number of each datum's borehole, if the keys name a column of a table for them. */
+  public Optional<int[]> holes() {
+    return holes;
+  }
+
+  /** A scenario takes a text file for rows of places, unless it is told of a matrix. */
+  private Object written() {
+    Object file = keys.get(DataKeys.FILE).written();
+    if (!matrix) {
+      return file;
+    }
+    Map<Object, Object> own =
+        new LinkedHashMap<>(file instanceof Map<?, ?> map ? map : Map.of("path", file));
+    own.put(Layout.KEY.name(), Layout.MATRIX.word());
+    return own;
   }
 
   /** Returns the labels for charts of the data that have been read. */
@@ -168,11 +204,12 @@ public final class FieldReader {
     if (!isMatrix(columns)) {
       return fromRows(columns);
     }
-    Raster matrix = TableRaster.matrix(columns);
-    matrix
+    matrix = true;
+    Raster cells = TableRaster.matrix(columns);
+    cells
         .warnings()
         .forEach(clause -> estimate.warn(UserText.printable(columns.file() + ": " + clause)));
-    return Optional.of(spaced(matrix));
+    return Optional.of(spaced(cells));
   }
 
   /**
@@ -209,6 +246,8 @@ public final class FieldReader {
     String name = UserText.printable(table.columns().get(value));
     estimate.with("column", name);
     valueName = columns.bare() ? valueName : name;
+    DepthColumn.warning(columns, axes, column -> column == value, depth -> "add --z " + depth)
+        .ifPresent(estimate::warn);
     int[] rows = places.firstSample(estimate);
     if (rows.length == table.rows()) {
       for (int axis = 0; axis < axes.length; axis++) {
@@ -216,14 +255,31 @@ public final class FieldReader {
       }
       columnNames.put(DataKeys.VALUE.name(), table.columns().get(value));
     }
-    Optional<ObservedField> gridded = onGrid(columns, axes, value).map(this::spaced);
+    holes =
+        keys.find(DataKeys.DOWN_HOLE)
+            .map(hole -> columns.groups(columns.find(DataKeys.DOWN_HOLE.name(), hole), rows));
+    Optional<ObservedField> gridded =
+        holes.isPresent() ? Optional.empty() : onGrid(columns, axes, value).map(this::spaced);
     if (gridded.isEmpty() && keys.find(DataKeys.SPACING).isPresent()) {
       throw InputException.at(
           DataKeys.SPACING.name(),
           "applies to a raster, and these places are scattered; remove it");
     }
+    int[] valued = Arrays.stream(rows).filter(row -> !Double.isNaN(values[row])).toArray();
+    if (gridded.isEmpty() && valued.length < rows.length) {
+      estimate.note(
+          "Left out " + NumberText.count(rows.length - valued.length, "row") + " with no value.");
+    }
+    // A table of one line of a grid is read as a profile, which has no y.
+    gridded.ifPresent(
+        field ->
+            Columns.AXES.stream()
+                .skip(field.domain().dimension())
+                .map(Parameter::name)
+                .forEach(columnNames::remove));
     if (keys.find(DataKeys.SPACING).isEmpty()) {
       lengthUnit = places.unit();
+      listed = Optional.of(new ListedRows(places, valued));
       crs = table.crs();
     }
     return gridded.or(

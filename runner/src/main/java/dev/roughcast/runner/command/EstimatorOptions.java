@@ -24,12 +24,17 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns {@code NAME DATA --key value...} into an estimator's keys, by what its provider declares.
  */
 final class EstimatorOptions {
   private static final String FILE = "file";
+  private static final String MODEL = "model";
+  private static final String TABLE = "table";
+  private static final Parameter<List<String>> SET =
+      Parameter.texts("set", "a change to the scenario, as KEY=VALUE");
 
   /** The engine says this of a missing file, but a path on the command line has no scenario. */
   private static final String SCENARIO_HINT = "; paths start from the scenario's folder";
@@ -43,6 +48,9 @@ final class EstimatorOptions {
 
   private final List<Path> scenarios = new ArrayList<>();
   private final Provider<?> provider;
+
+  /** The scenario that stands in the place of the data, once it has been read. */
+  private @Nullable ScenarioFile measured;
 
   EstimatorOptions(Roughcast roughcast, Kind<Estimator> kind, String name) {
     List<Provider<?>> all =
@@ -62,6 +70,11 @@ final class EstimatorOptions {
     provider.parameters().stream()
         .filter(key -> !key.name().equals(FILE))
         .forEach(key -> known.put(key.name(), key));
+    if (takesScenario()) {
+      known.remove(MODEL);
+      known.putIfAbsent(SET.name(), SET);
+      return;
+    }
     known.putIfAbsent("to-crs", Parameter.text("to-crs", "the coordinate system to measure in"));
     Stream.concat(
             Stream.of(
@@ -76,6 +89,20 @@ final class EstimatorOptions {
 
   Provider<?> provider() {
     return provider;
+  }
+
+  /** An estimator with a model and no file measures a scenario. */
+  private boolean takesScenario() {
+    return provider.parameters().stream().noneMatch(key -> key.name().equals(FILE))
+        && provider.parameters().stream()
+            .anyMatch(key -> key.name().equals(MODEL) && key.type() == Parameter.Type.COMPONENT);
+  }
+
+  /** Asks for the whole table of an estimator that gives it only on request. */
+  Spec withTable(Spec spec) {
+    return known.get(TABLE) != null && known.get(TABLE).type() == Parameter.Type.FLAG
+        ? spec.with(TABLE, true)
+        : spec;
   }
 
   /** Returns the scenario files that options have named. */
@@ -105,6 +132,16 @@ final class EstimatorOptions {
       }
       String[] parts = word.substring(2).split("=", 2);
       Parameter<?> key = option(parts[0]);
+      if (key.type() == Parameter.Type.TEXTS || key.type() == Parameter.Type.FILES) {
+        Object earlier = spec.values().get(key.name());
+        spec =
+            spec.with(
+                key.name(),
+                InputException.within(
+                    key.name(),
+                    () -> repeated(key, earlier, parts.length > 1 ? parts[1] : take(key, left))));
+        continue;
+      }
       if (spec.values().containsKey(key.name()) || file.containsKey(key.name())) {
         throw new InputException(word + " is given twice; keep one");
       }
@@ -119,11 +156,65 @@ final class EstimatorOptions {
     }
     if (data.size() != 1) {
       throw new InputException(
-          "name one data file; got "
+          (takesScenario() ? "name one scenario file; got " : "name one data file; got ")
               + (data.isEmpty() ? "none" : UserText.printable(String.join(", ", data))));
+    }
+    if (takesScenario()) {
+      return withScenario(spec, data.get(0));
     }
     file.put("path", scenarios.isEmpty() ? data.get(0) : Path.of(data.get(0)).toAbsolutePath());
     return spec.with(FILE, file);
+  }
+
+  private Spec withScenario(Spec given, String name) {
+    if (name.matches("(?i).*\\.(csv|tsv|txt|xlsx|tiff?|nc|shp|gpkg|geojson|npy)")) {
+      throw new InputException(
+          provider.name()
+              + " takes a scenario, and "
+              + UserText.printable(name)
+              + " is a data file; write one with: roughcast fit covariance "
+              + UserText.printable(name)
+              + " --condition -o fit.yaml");
+    }
+    ScenarioFile scenario =
+        name.equals("-") ? ScenarioFile.readStandardInput() : ScenarioFile.read(Path.of(name));
+    if (!name.equals("-")) {
+      scenarios.add(0, Path.of(name));
+    }
+    Spec spec = Spec.of(given.type());
+    for (Map.Entry<String, Object> option : given.values().entrySet()) {
+      if (option.getKey().equals(SET.name()) && option.getValue() instanceof List<?> changes) {
+        changes.forEach(change -> scenario.set(String.valueOf(change)));
+      } else {
+        spec = spec.with(option.getKey(), option.getValue());
+      }
+    }
+    measured = scenario;
+    return spec.with("scenario", scenario.tree());
+  }
+
+  /** Adds one more value of an option that may be repeated to the earlier ones. */
+  private static Object repeated(Parameter<?> key, @Nullable Object earlier, String text) {
+    if (key.type() == Parameter.Type.TEXTS) {
+      List<Object> texts = new ArrayList<>(earlier instanceof List<?> list ? list : List.of());
+      texts.add(text);
+      return texts;
+    }
+    String[] parts = text.split("=", 2);
+    if (parts.length < 2) {
+      throw new InputException(
+          "write NAME=FILE, such as dist=dist.tif; got " + UserText.quote(text));
+    }
+    Map<Object, Object> files =
+        new LinkedHashMap<>(earlier instanceof Map<?, ?> map ? map : Map.of());
+    Object file =
+        parts[1].startsWith("{")
+            ? ScenarioFile.value(parts[1])
+            : Path.of(parts[1]).toAbsolutePath();
+    if (files.put(parts[0], file) != null) {
+      throw new InputException(UserText.quote(parts[0]) + " is given twice; keep one");
+    }
+    return files;
   }
 
   private Parameter<?> option(String name) {
@@ -201,6 +292,9 @@ final class EstimatorOptions {
     String key = refusal.key();
     if (key.isEmpty()) {
       return refusal;
+    }
+    if (measured != null && !known.containsKey(key.split("\\.", -1)[0])) {
+      return measured.located(refusal);
     }
     if (!key.equals(FILE)) {
       String ofReader = FILE + ".";

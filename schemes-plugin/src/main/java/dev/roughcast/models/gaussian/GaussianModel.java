@@ -4,29 +4,36 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.Observations;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.numerics.formula.ConstantFormula;
+import dev.roughcast.numerics.validation.GaussianData;
 import dev.roughcast.schemes.auto.AutoScheme;
 import dev.roughcast.schemes.auto.BestOffer;
 import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import dev.roughcast.schemes.gaussian.GaussianRequest;
+import dev.roughcast.schemes.gaussian.cells.CellCovariance;
+import dev.roughcast.schemes.gaussian.conditioning.ConditionData;
 import dev.roughcast.schemes.gaussian.conditioning.ConditionKey;
 import dev.roughcast.schemes.gaussian.conditioning.Conditioning;
+import dev.roughcast.schemes.gaussian.conditioning.KrigingTargets;
 import dev.roughcast.schemes.gaussian.conditioning.Measurements;
 import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.ReportedPlan;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
 /** A Gaussian field with a covariance, a mean, and perhaps measurements to honour. */
@@ -43,9 +50,20 @@ public final class GaussianModel implements Model {
           .optional();
 
   private final Arguments arguments;
+  private final Covariance covariance;
   private final Tolerance ownTolerance;
 
-  private GaussianModel(Arguments arguments) {
+  /** What the measurements go through first, as inside normal-score. */
+  private final DoubleUnaryOperator dataScale;
+
+  /** Returns the field of a covariance, with its other keys from another model's arguments. */
+  public static Model with(Covariance covariance, Arguments arguments) {
+    return new GaussianModel(arguments, covariance, value -> value);
+  }
+
+  private GaussianModel(Arguments arguments, Covariance covariance, DoubleUnaryOperator dataScale) {
+    this.covariance = covariance;
+    this.dataScale = dataScale;
     this.arguments = arguments;
     ownTolerance =
         new Tolerance(
@@ -55,12 +73,18 @@ public final class GaussianModel implements Model {
 
   @Override
   public Plan plan(Domain domain) {
-    return planWithin(domain, ownTolerance);
+    return planWithin(domain, false, ownTolerance);
+  }
+
+  @Override
+  public Optional<Plan> planCellMeans(Grid grid) {
+    return Optional.of(planWithin(grid, true, ownTolerance));
   }
 
   @Override
   public Plan plan(Domain domain, double aim) {
-    return ReportedPlan.aiming(ownTolerance, aim, tolerance -> planWithin(domain, tolerance));
+    return ReportedPlan.aiming(
+        ownTolerance, aim, tolerance -> planWithin(domain, false, tolerance));
   }
 
   /**
@@ -69,24 +93,50 @@ public final class GaussianModel implements Model {
    */
   @Override
   public Optional<FieldMoments> moments() {
-    if (arguments.get(COVARIANCE).local().isPresent()) {
+    if (covariance.local().isPresent()) {
       return Optional.empty();
     }
     return Optional.of(
         new FieldMoments(
             MeanKey.read(arguments).formula().orElse(new ConstantFormula(0)),
-            arguments.get(COVARIANCE),
+            covariance,
             arguments.find(ConditionKey.PARAMETER).isEmpty()));
   }
 
-  private Plan planWithin(Domain domain, Tolerance tolerance) {
+  @Override
+  public Optional<Observations> observations() {
+    return ConditionData.of(
+        arguments, dataScale, scale -> new GaussianModel(arguments, covariance, scale));
+  }
+
+  private Plan planWithin(Domain domain, boolean cellMeans, Tolerance tolerance) {
     check(domain);
     MeanKey mean = MeanKey.read(arguments);
-    Optional<Conditioning> conditioning =
+    Optional<CellCovariance> cells =
+        domain
+            .grid()
+            .filter(grid -> cellMeans)
+            .map(
+                grid ->
+                    InputException.within(
+                        COVARIANCE.name(), () -> new CellCovariance(covariance, grid)));
+    Optional<Function<Conditioning.Proposer, Plan>> conditioned =
         arguments
             .find(ConditionKey.PARAMETER)
-            .map(keys -> conditioning(new ConditionKey(keys), mean, domain));
-    Function<Scheme, Centred> planner = scheme -> centred(scheme, conditioning, domain, tolerance);
+            .map(keys -> conditioned(new ConditionKey(keys), mean, domain, cells, tolerance));
+    Function<Scheme, Centred> planner =
+        scheme -> {
+          Centred own =
+              centred(
+                  scheme,
+                  conditioned,
+                  cells.isPresent() ? cells.get() : covariance,
+                  domain,
+                  tolerance);
+          return cells
+              .map(means -> new Centred(means.reported(own.plan), own.periodic))
+              .orElse(own);
+        };
     Centred centred;
     try {
       centred = planner.apply(arguments.get(AutoScheme.CHOICE));
@@ -99,26 +149,31 @@ public final class GaussianModel implements Model {
     // Kriging can magnify the error of a draw that auto found usable.
     boolean auto = arguments.get(AutoScheme.CHOICE) instanceof AutoScheme;
     return mean.addTo(
-        auto ? BestOffer.usable(centred.plan) : advised(centred, planner, domain), domain);
+        auto ? BestOffer.usable(centred.plan) : advised(centred, planner, domain),
+        domain,
+        cellMeans);
   }
 
   /** The field less its stated mean, and whether it wraps around its grid. */
   private record Centred(Plan plan, boolean periodic) {}
 
   private Centred centred(
-      Scheme scheme, Optional<Conditioning> conditioning, Domain domain, Tolerance tolerance) {
+      Scheme scheme,
+      Optional<Function<Conditioning.Proposer, Plan>> conditioned,
+      Covariance law,
+      Domain domain,
+      Tolerance tolerance) {
     Conditioning.Proposer proposer =
-        (covariance, places, aim) -> scheme.propose(GaussianRequest.of(covariance, places, aim));
-    if (conditioning.isPresent()) {
+        (own, places, aim) -> scheme.propose(GaussianRequest.of(own, places, aim));
+    if (conditioned.isPresent()) {
       // Conditioning refuses a periodic field.
-      return new Centred(conditioning.get().plan(domain, proposer, tolerance), false);
+      return new Centred(conditioned.get().apply(proposer), false);
     }
-    Proposal offer = proposer.propose(arguments.get(COVARIANCE), domain, tolerance);
+    Proposal offer = proposer.propose(law, domain, tolerance);
     return new Centred(offer.plan(), GaussianOffer.periodic(offer));
   }
 
   private void check(Domain domain) {
-    Covariance covariance = arguments.get(COVARIANCE);
     try {
       if (covariance.local().isPresent()) {
         LocalCovarianceCheck.require(covariance, domain, arguments.context());
@@ -171,19 +226,37 @@ public final class GaussianModel implements Model {
             + " scale as its radius)");
   }
 
-  private Conditioning conditioning(ConditionKey condition, MeanKey mean, Domain domain) {
+  /** Kriges the data, and returns what plans the conditioned field with any scheme. */
+  private Function<Conditioning.Proposer, Plan> conditioned(
+      ConditionKey condition,
+      MeanKey mean,
+      Domain domain,
+      Optional<CellCovariance> cells,
+      Tolerance tolerance) {
     String key = ConditionKey.PARAMETER.name();
-    Measurements data = InputException.within(key, () -> condition.read(domain));
+    Measurements data = InputException.within(key, () -> condition.read(domain)).changed(dataScale);
     double[] residuals = mean.on(data.places().sites());
     Arrays.setAll(residuals, i -> data.values()[i] - residuals[i]);
     return InputException.within(
         key,
         () ->
-            new Conditioning(
-                arguments.get(COVARIANCE),
-                data.with(residuals),
-                condition.ordinary(mean.formula().isPresent()),
-                arguments.context()));
+            condition
+                .method()
+                .krige(
+                    covariance,
+                    data.with(residuals),
+                    condition.ordinary(mean.formula().isPresent()),
+                    KrigingTargets.of(domain, cells, data.drift()),
+                    arguments.get(AutoScheme.CHOICE),
+                    tolerance,
+                    arguments.context()));
+  }
+
+  @Override
+  public <T> Optional<T> capability(Class<T> type) {
+    return type == GaussianData.class
+        ? ValidationData.of(arguments, covariance, dataScale, this::check).map(type::cast)
+        : Optional.empty();
   }
 
   /** Provides {@code gaussian}. */
@@ -215,7 +288,7 @@ samples may differ from the datum.\
 
     @Override
     public Model create(Arguments arguments) {
-      return new GaussianModel(arguments);
+      return with(arguments.get(COVARIANCE), arguments);
     }
   }
 }

@@ -4,8 +4,9 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.numerics.special.Exponentials;
-import java.util.List;
+import dev.roughcast.numerics.validation.GaussianData;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -30,13 +31,18 @@ public final class LogNormalField extends Pointwise {
   }
 
   @Override
+  Optional<GaussianData.Scale> scale() {
+    return Optional.of(new GaussianData.Scale("logarithms", Math::exp));
+  }
+
+  @Override
   OptionalDouble variance(double mean, double variance) {
     return OptionalDouble.of(Math.expm1(variance) * Math.exp(2 * mean + variance));
   }
 
   @Override
-  List<String> notes() {
-    return List.of(SCALE);
+  Accuracy describe(Accuracy accuracy, Domain domain) {
+    return accuracy.note(SCALE);
   }
 
   @Override

@@ -3,9 +3,11 @@ package dev.roughcast.models.transform;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.Observations;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.GaussianMarginal;
@@ -20,9 +22,10 @@ import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Nodes;
 import dev.roughcast.numerics.kernel.MappedCovariance;
+import dev.roughcast.numerics.validation.GaussianData;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -46,7 +49,12 @@ abstract class Pointwise implements Model {
   private final int dimension;
 
   Pointwise(Arguments arguments) {
-    field = arguments.get(FIELD);
+    this(arguments, arguments.get(FIELD));
+  }
+
+  /** Takes another field than the one that the arguments name. */
+  Pointwise(Arguments arguments, Model field) {
+    this.field = field;
     addressable = arguments.context().addressable();
     dimension = arguments.context().dimension();
   }
@@ -60,6 +68,21 @@ abstract class Pointwise implements Model {
   @Override
   public final Optional<NestedGrids.Values> onNestedGrids() {
     return field.onNestedGrids().filter(NestedGrids.Values.AT_NODES::equals);
+  }
+
+  @Override
+  public final <T> Optional<T> capability(Class<T> type) {
+    return type == GaussianData.class
+        ? field
+            .capability(GaussianData.class)
+            .map(data -> scale().map(data::behind).orElse(data))
+            .map(type::cast)
+        : Optional.empty();
+  }
+
+  /** Returns the nested field's scale, if measurements are made on the changed one. */
+  Optional<GaussianData.Scale> scale() {
+    return Optional.empty();
   }
 
   /** Writes the new value of each place, given the nested field's. */
@@ -79,9 +102,9 @@ abstract class Pointwise implements Model {
     return OptionalDouble.empty();
   }
 
-  /** Returns what the report should say about the change. */
-  List<String> notes() {
-    return List.of();
+  /** Adds what the report should say about the change. */
+  Accuracy describe(Accuracy accuracy, Domain domain) {
+    return accuracy;
   }
 
   @Override
@@ -117,11 +140,43 @@ abstract class Pointwise implements Model {
     return changed(field.plan(domain, aim), domain);
   }
 
+  /** The nested field's data are not on this field's scale. */
+  @Override
+  public final Optional<Observations> observations() {
+    return Optional.empty();
+  }
+
+  /**
+   * The change of a mean is not the mean of the changed values, so they are averaged over points in
+   * each cell. The error of that is known for a stationary Gaussian field.
+   */
+  @Override
+  public final Optional<Plan> planCellMeans(Grid grid) {
+    Optional<Observations> data = field.observations();
+    return field
+        .moments()
+        .filter(known -> !addressable && (known.gaussian() || data.isPresent()))
+        .flatMap(
+            known -> {
+              double level =
+                  data.map(own -> Arrays.stream(own.values()).average().orElseThrow())
+                      .orElseGet(() -> known.mean().value(Geometry.of(grid).spreadPlace(1)));
+              return image(level, known.covariance().value(new double[dimension]))
+                  .map(
+                      image ->
+                          new CellAverages(
+                                  grid,
+                                  new MappedCovariance(
+                                      known.covariance(), image.covariance(), dimension))
+                              .plan(this::plan));
+            });
+  }
+
   private Plan changed(Plan inner, Domain domain) {
     int size = (int) domain.size();
     return new BasicPlan(
             inner.scheme(),
-            accuracy(inner),
+            describe(accuracy(inner), domain),
             inner.memory().plus(new Memory(0, 8L * size)),
             sampling -> sampler(inner, domain, sampling))
         .withLayers(
@@ -221,10 +276,6 @@ abstract class Pointwise implements Model {
                   Accuracy.SIMULATED_VARIANCE,
                   variance(law.get().mean(), law.get().variance().simulated()).orElseThrow());
     }
-    accuracy = withErrors(accuracy, inner);
-    for (String note : notes()) {
-      accuracy = accuracy.note(note);
-    }
-    return accuracy;
+    return withErrors(accuracy, inner);
   }
 }
