@@ -3,7 +3,6 @@ package dev.roughcast.api;
 import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.api.plan.Workers;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -72,10 +71,10 @@ public interface Context {
   }
 
   /**
-   * Returns threads for long work while planning. The user is shown how many tasks of each call are
-   * done, so a call is best a whole stage of the work.
+   * Returns something that the run lends to components while they plan, such as the threads that
+   * {@code Workers.of} asks for.
    */
-  default Workers workers() {
-    return Workers.SERIAL;
+  default <T> Optional<T> service(Class<T> type) {
+    return Optional.empty();
   }
 }

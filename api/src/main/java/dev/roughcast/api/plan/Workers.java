@@ -1,5 +1,7 @@
 package dev.roughcast.api.plan;
 
+import dev.roughcast.api.Context;
+
 /** Threads for the work within one sample. */
 public interface Workers {
   /** The calling thread alone. */
@@ -17,6 +19,14 @@ public interface Workers {
           }
         }
       };
+
+  /**
+   * Returns threads for long work while planning. The user is shown how many tasks of each call are
+   * done, so a call is best a whole stage of the work.
+   */
+  static Workers of(Context context) {
+    return context.service(Workers.class).orElse(SERIAL);
+  }
 
   /** Returns the number of workers. */
   int count();

@@ -6,7 +6,6 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.plan.Workers;
 import dev.roughcast.engine.decorate.PlanListener;
 import dev.roughcast.engine.read.CheckedKeys;
 import dev.roughcast.engine.read.CommonParameters;
@@ -70,7 +69,7 @@ record ComponentContext(Binder binder, String path) implements Context {
   }
 
   @Override
-  public Workers workers() {
-    return binder.environment().workers();
+  public <T> Optional<T> service(Class<T> type) {
+    return Optional.of(binder.environment().workers()).filter(type::isInstance).map(type::cast);
   }
 }

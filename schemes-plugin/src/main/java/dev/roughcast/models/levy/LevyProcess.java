@@ -1,7 +1,5 @@
 package dev.roughcast.models.levy;
 
-import dev.roughcast.schemes.movingaverage.modulation.CellTable;
-
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
@@ -17,6 +15,7 @@ import dev.roughcast.numerics.geometry.CumulativeSums;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.schemes.movingaverage.convolution.LatticeNoise;
 import dev.roughcast.schemes.movingaverage.modulation.CellMeasure;
+import dev.roughcast.schemes.movingaverage.modulation.CellTable;
 import dev.roughcast.schemes.movingaverage.modulation.HeldFactors;
 import dev.roughcast.schemes.movingaverage.modulation.Modulation;
 import dev.roughcast.support.plan.BasicPlan;

@@ -7,6 +7,7 @@ import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.kriging.Kriging;
@@ -178,10 +179,10 @@ final class GridConditioning {
         24.0 * data.size() * data.size(), "the covariance of " + data.size() + " data");
     SymmetricMatrix sums =
         SymmetricMatrix.stored(
-            (a, b) -> covariance(regressions[a], regressions[b]), data.size(), context.workers());
+            (a, b) -> covariance(regressions[a], regressions[b]), data.size(), Workers.of(context));
     SymmetricMatrix residual =
         SymmetricMatrix.stored(
-            residualCovariance(regressions, sums), data.size(), context.workers());
+            residualCovariance(regressions, sums), data.size(), Workers.of(context));
 
     double largest = Arrays.stream(between).mapToDouble(a -> residual.at(a, a)).max().orElse(0);
     CholeskyFactor residuals =

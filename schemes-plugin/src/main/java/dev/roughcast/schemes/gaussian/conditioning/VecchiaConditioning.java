@@ -139,7 +139,7 @@ final class VecchiaConditioning {
   }
 
   private Attempt attempt(SequenceLayout layout, KrigingSequence sequence, int neighbours) {
-    Workers workers = context.workers();
+    Workers workers = Workers.of(context);
     try {
       VecchiaFactor factor =
           sequence.factor(layout::covariance, neighbours, layout::furtherNeighbours, workers);
