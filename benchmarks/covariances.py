@@ -31,7 +31,9 @@ MODIS_FIT = ["--model", "auto", "--anisotropy", "--drift", "x", "--drift", "y"]
 
 def fit(*words: object) -> dict[str, Any]:
     command = [ROUGHCAST, "fit", "covariance", *map(str, words), "--json"]
-    figures: dict[str, Any] = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
+    figures: dict[str, Any] = json.loads(
+        subprocess.run(command, check=True, capture_output=True).stdout
+    )
     return figures
 
 
@@ -39,11 +41,15 @@ def log_likelihood(logs: Array, distances: Array, values: Array, restricted: boo
     """That of an exponential covariance at the best mean and variance, given the logs of scale and nugget / variance."""
     scale, nugget = np.exp(logs)
     factor = cholesky(np.exp(-distances / scale) + nugget * np.eye(len(values)), lower=True)
-    ones, whitened = solve_triangular(factor, np.column_stack([np.ones(len(values)), values]), lower=True).T
+    ones, whitened = solve_triangular(
+        factor, np.column_stack([np.ones(len(values)), values]), lower=True
+    ).T
     residuals = whitened - ones * (ones @ whitened) / (ones @ ones)
     freedom = len(values) - restricted
     determinant = 2 * np.log(np.diag(factor)).sum() + restricted * np.log(ones @ ones)
-    return float(-(freedom * (1 + np.log(2 * np.pi * (residuals @ residuals) / freedom)) + determinant) / 2)
+    return float(
+        -(freedom * (1 + np.log(2 * np.pi * (residuals @ residuals) / freedom)) + determinant) / 2
+    )
 
 
 def against_scipy(folder: Path) -> None:
@@ -55,7 +61,9 @@ def against_scipy(folder: Path) -> None:
     write_table(folder / "data.csv", points, value=values)
     header("Method", "Roughcast's maximum", "SciPy's maximum")
     for method in ("likelihood", "reml"):
-        ours = fit(folder / "data.csv", "--model", "exponential", "--method", method)["logLikelihood"]
+        ours = fit(folder / "data.csv", "--model", "exponential", "--method", method)[
+            "logLikelihood"
+        ]
         best = minimize(
             lambda logs, restricted: -log_likelihood(logs, distances, values, restricted),
             np.log([0.12, 0.1]),
@@ -68,8 +76,16 @@ def against_scipy(folder: Path) -> None:
 
 def pixels(raster: Path, folder: Path) -> Array:
     """Reads a raster as the mean of a field whose variance is negligible."""
-    model = {"type": "gaussian", "covariance": {"type": "exponential", "scale": 1e-9, "variance": 1e-40}, "mean": "stored"}
-    scenario = {"model": model, "covariates": {"stored": str(raster)}, "grid": {"like": str(raster)}}
+    model = {
+        "type": "gaussian",
+        "covariance": {"type": "exponential", "scale": 1e-9, "variance": 1e-40},
+        "mean": "stored",
+    }
+    scenario = {
+        "model": model,
+        "covariates": {"stored": str(raster)},
+        "grid": {"like": str(raster)},
+    }
     (folder / "read.json").write_text(json.dumps(scenario))
     measure(ROUGHCAST, "run", folder / "read.json", "-o", folder / "read.npy")
     return np.ravel(np.load(folder / "read.npy"))
@@ -78,26 +94,57 @@ def pixels(raster: Path, folder: Path) -> Array:
 def modis(folder: Path, data: Path, options: list[str]) -> None:
     scenario = folder / "fit.yaml"
     fitting, _ = measure(
-        ROUGHCAST, "fit", "covariance", data / "modis-observed.tif", *options, "--condition", "-o", scenario
+        ROUGHCAST,
+        "fit",
+        "covariance",
+        data / "modis-observed.tif",
+        *options,
+        "--condition",
+        "-o",
+        scenario,
     )
-    layers = [f"--output={layer}={folder / layer}.npy" for layer in ("kriging-mean", "kriging-variance")]
-    running, _ = measure(ROUGHCAST, "run", scenario, "--samples", 30, "--seed", 1, "-o", folder / "samples.npy", *layers)
+    layers = [
+        f"--output={layer}={folder / layer}.npy" for layer in ("kriging-mean", "kriging-variance")
+    ]
+    running, _ = measure(
+        ROUGHCAST,
+        "run",
+        scenario,
+        "--samples",
+        30,
+        "--seed",
+        1,
+        "-o",
+        folder / "samples.npy",
+        *layers,
+    )
     truth = pixels(data / "modis-hidden.tif", folder)
     hidden = np.isfinite(truth)
     errors = (truth - np.ravel(np.load(folder / "kriging-mean.npy")[0]))[hidden]
     deviations = np.sqrt(np.ravel(np.load(folder / "kriging-variance.npy")[0]))[hidden]
     z = errors / deviations
     crps = deviations * (z * (2 * norm.cdf(z) - 1) + 2 * norm.pdf(z) - 1 / np.sqrt(np.pi))
-    header("Hidden cells", "RMSE", "CRPS", "Coverage of 95% intervals", "Fit", "Kriging and 30 samples")
+    header(
+        "Hidden cells", "RMSE", "CRPS", "Coverage of 95% intervals", "Fit", "Kriging and 30 samples"
+    )
     scores = (rms(errors), crps.mean(), np.mean(np.abs(z) <= norm.ppf(0.975)))
-    row(str(hidden.sum()), *(f"{score:.3f}" for score in scores), duration(fitting), duration(running))
+    row(
+        str(hidden.sum()),
+        *(f"{score:.3f}" for score in scores),
+        duration(fitting),
+        duration(running),
+    )
 
 
 def many(folder: Path, counts: list[int]) -> None:
     """The data are random nodes of a fine simulated grid, each moved within its cell, with noise."""
     side = 2000
     model = {"type": "gaussian", "covariance": {"type": "exponential", "scale": 0.05}}
-    scenario = {"model": model, "grid": {"min": [0, 0], "max": [1, 1], "points": [side, side]}, "seed": 1}
+    scenario = {
+        "model": model,
+        "grid": {"min": [0, 0], "max": [1, 1], "points": [side, side]},
+        "seed": 1,
+    }
     (folder / "truth.json").write_text(json.dumps(scenario))
     measure(ROUGHCAST, "run", folder / "truth.json", "-o", folder / "truth.npy")
     field = np.ravel(np.load(folder / "truth.npy"))
@@ -105,13 +152,34 @@ def many(folder: Path, counts: list[int]) -> None:
     for count in counts:
         random = np.random.default_rng(1)
         nodes = random.choice(field.size, count, replace=False)
-        points = (np.column_stack([nodes % side, nodes // side]) + random.uniform(-0.1, 0.1, (count, 2))) / (side - 1)
-        write_table(folder / "data.csv", points, value=field[nodes] + 0.3 * random.standard_normal(count))
-        options = ["--model", "exponential", "--method", "reml", "--condition", "-o", folder / "fit.yaml"]
+        points = (
+            np.column_stack([nodes % side, nodes // side]) + random.uniform(-0.1, 0.1, (count, 2))
+        ) / (side - 1)
+        write_table(
+            folder / "data.csv", points, value=field[nodes] + 0.3 * random.standard_normal(count)
+        )
+        options = [
+            "--model",
+            "exponential",
+            "--method",
+            "reml",
+            "--condition",
+            "-o",
+            folder / "fit.yaml",
+        ]
         fitting = measure(ROUGHCAST, "fit", "covariance", folder / "data.csv", *options)
         grid = "grid={min: [0, 0], max: [1, 1], points: [1000, 1000]}"
-        running = measure(ROUGHCAST, "run", folder / "fit.yaml", "--set", grid, "-o", folder / "sample.npy")
-        row(f"{count:,}", *(cell for time, size in (fitting, running) for cell in (duration(time), f"{size:.0f} MB")))
+        running = measure(
+            ROUGHCAST, "run", folder / "fit.yaml", "--set", grid, "-o", folder / "sample.npy"
+        )
+        row(
+            f"{count:,}",
+            *(
+                cell
+                for time, size in (fitting, running)
+                for cell in (duration(time), f"{size:.0f} MB")
+            ),
+        )
 
 
 def main(words: list[str]) -> None:

@@ -28,7 +28,7 @@ KERNELS = [
     "{type: formula, formula: 'r^-0.3 * exp(-r)'}",
     "{type: formula, formula: 'r^-0.3 * exp(-r - x^2)'}",
 ]
-GRIDS = [ [2001, 2001], [4001, 4001], [128, 128, 128]]
+GRIDS = [[2001, 2001], [4001, 4001], [128, 128, 128]]
 
 
 def on_grid(points: list[int]) -> list[str]:

@@ -57,7 +57,7 @@ final class MultilevelSampler extends PairedSampler {
       return stencils
           .memory()
           .plus(volatility.memory())
-          .plus(new Memory(tables, sigma + 8 * parts * (long) layout.size()));
+          .plus(new Memory(tables, sigma + 8L * parts * (long) layout.size()));
     }
   }
 
