@@ -3,8 +3,8 @@
 
 Usage: benchmarks/covariances.py scipy | modis FOLDER [FIT OPTION]... | many [COUNT]...
 
-FOLDER holds modis-observed.tif and modis-hidden.tif. Each prints a Markdown table. Needs NumPy and SciPy.
-The studies of hundreds of fits are in the Java class CovarianceFits.
+FOLDER holds modis-observed.tif and modis-hidden.tif. Each prints a Markdown table. Needs NumPy
+and SciPy. The studies of hundreds of fits are in the Java class CovarianceFits.
 """
 
 import json
@@ -12,19 +12,18 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
+from compare import ROUGHCAST, duration, measure, row
+from kriging import header, rms, write_table
 from numpy.typing import NDArray
 from scipy.linalg import cholesky, solve_triangular
 from scipy.optimize import minimize
 from scipy.spatial.distance import cdist
 from scipy.stats import norm
 
-from compare import ROUGHCAST, duration, measure, row
-from kriging import header, rms, write_table
-
-Array = NDArray[np.float64]
+Array: TypeAlias = NDArray[np.float64]
 DENSE = 2000
 MODIS_FIT = ["--model", "auto", "--anisotropy", "--drift", "x", "--drift", "y"]
 
@@ -38,7 +37,7 @@ def fit(*words: object) -> dict[str, Any]:
 
 
 def log_likelihood(logs: Array, distances: Array, values: Array, restricted: bool) -> float:
-    """That of an exponential covariance at the best mean and variance, given the logs of scale and nugget / variance."""
+    """That of an exponential at the best mean and variance, by log scale and log nugget share."""
     scale, nugget = np.exp(logs)
     factor = cholesky(np.exp(-distances / scale) + nugget * np.eye(len(values)), lower=True)
     ones, whitened = solve_triangular(
@@ -137,7 +136,7 @@ def modis(folder: Path, data: Path, options: list[str]) -> None:
 
 
 def many(folder: Path, counts: list[int]) -> None:
-    """The data are random nodes of a fine simulated grid, each moved within its cell, with noise."""
+    """The data are random nodes of a simulated grid, each moved within its cell, with noise."""
     side = 2000
     model = {"type": "gaussian", "covariance": {"type": "exponential", "scale": 0.05}}
     scenario = {

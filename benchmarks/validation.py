@@ -16,7 +16,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from compare import ROUGHCAST, row
@@ -25,7 +25,7 @@ from scipy.spatial.distance import cdist
 from scipy.special import k0, k1
 from scipy.stats import norm
 
-Array = NDArray[np.float64]
+Array: TypeAlias = NDArray[np.float64]
 
 
 def roughcast(folder: Path, *words: str) -> Any:
@@ -138,7 +138,7 @@ def integral(folder: Path) -> None:
     places = step * np.round(random.random((count + 200, 2)) / step)
     places = places[np.sort(np.unique(places, axis=0, return_index=True)[1])]
     axis = np.arange(-0.4, 1.4, step) + step / 2
-    x, y = (part.ravel() for part in np.meshgrid(axis, axis))
+    x, y = np.tile(axis, len(axis)), np.repeat(axis, len(axis))
     kernel = k0(cdist(places, np.column_stack([x, y])) / scale) * step / (scale * np.sqrt(np.pi))
     lags = np.maximum(cdist(places, places) / scale, 1e-12)
     missed = lags * k1(lags) - kernel @ kernel.T
