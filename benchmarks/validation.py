@@ -138,7 +138,8 @@ def integral(folder: Path) -> None:
     places = step * np.round(random.random((count + 200, 2)) / step)
     places = places[np.sort(np.unique(places, axis=0, return_index=True)[1])]
     axis = np.arange(-0.4, 1.4, step) + step / 2
-    x, y = np.tile(axis, len(axis)), np.repeat(axis, len(axis))
+    x: Array = np.tile(axis, len(axis))
+    y: Array = np.repeat(axis, len(axis))
     kernel = k0(cdist(places, np.column_stack([x, y])) / scale) * step / (scale * np.sqrt(np.pi))
     lags = np.maximum(cdist(places, places) / scale, 1e-12)
     missed = lags * k1(lags) - kernel @ kernel.T

@@ -44,7 +44,7 @@ class CommandsTest {
             "conditional-variance=@c.png");
     assertThat(cli.files()).containsExactly("a.csv", "a.run.yaml", "c.png", "s.yaml", "v.npy");
     assertThat(out)
-        .startsWith("1 sample on 21 x 11 by hybrid, seed 3")
+        .startsWith("1 sample on 21 x 11 by multilevel, seed 3")
         .contains("The covariance of the samples differs", "meets the tolerance of 1%.");
     assertThat(Files.readAllLines(cli.folder().resolve("a.csv"))).hasSize(1 + 21 * 11);
   }
@@ -84,7 +84,7 @@ class CommandsTest {
     byte[] record = cli.bytes("a.run.yaml");
     byte[] first = cli.bytes("a.npy");
     assertThat(new String(record, StandardCharsets.UTF_8))
-        .contains("type: hybrid", "reach: [", "release: ")
+        .contains("type: multilevel", "reach: [", "release: ")
         .doesNotContain("auto");
     cli.succeed("run", "@a.run.yaml", "-o", "@a.npy");
     assertArrayEquals(first, cli.bytes("a.npy"));
@@ -96,7 +96,7 @@ class CommandsTest {
   @Test
   void explainGivesTheReportAsJson() {
     Map<?, ?> report = parse(cli.succeed("explain", "@s.yaml", "--json"));
-    assertThat(report.get("scheme")).isEqualTo("hybrid");
+    assertThat(report.get("scheme")).isEqualTo("multilevel");
     assertThat(report.get("exact")).isEqualTo(false);
     assertThat(((Number) report.get("memoryBytes")).longValue()).isPositive();
     assertThat((Double) report.get("maxCovarianceError")).isBetween(1e-5, 0.01);

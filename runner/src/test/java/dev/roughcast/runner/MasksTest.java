@@ -127,11 +127,13 @@ class MasksTest {
   void tilesHaveTheSameMaskAndResume() throws IOException {
     cli.write(
         "s.yaml",
-        "model: {type: moving-average, kernel: {type: gaussian, scale: 3}}\n"
-            + "grid: {min: [0, 0], spacing: [1, 1], points: [40, 30]}\n"
-            + "mask: {centre: [8, 8], radius: 11}\n"
-            + "addressable: true\n"
-            + "seed: 1");
+        """
+        model: {type: moving-average, kernel: {type: gaussian, scale: 3}}
+        grid: {min: [0, 0], spacing: [1, 1], points: [40, 30]}
+        mask: {centre: [8, 8], radius: 11}
+        addressable: true
+        seed: 1
+        """);
     cli.succeed("run", "@s.yaml", "-o", "@whole.npy");
     cli.succeed("run", "@s.yaml", "--set", "tile=16", "-o", "@tiles.npy", "-o", "@tiles.zarr");
 

@@ -189,7 +189,9 @@ record RandomFields(Region region) {
         field.with("mean", region.across("x")),
         Spec.of("log-normal").with("field", field),
         Spec.of("threshold").with("field", field),
-        Spec.of("transform").with("field", field).with("formula", "value^2"));
+        field.values().containsKey("condition")
+            ? Spec.of("normal-score").with("field", field)
+            : Spec.of("transform").with("field", field).with("formula", "value^2"));
   }
 
   /** A scheme by its name, on a model that it is meant for. */

@@ -4,6 +4,7 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.model.FieldMoments;
@@ -238,6 +239,11 @@ final class ConditionedAverage implements Model {
   @Override
   public <T> Optional<T> capability(Class<T> type) {
     return underOwnKeys(() -> gaussian.capability(type));
+  }
+
+  @Override
+  public Optional<NestedGrids.Values> onNestedGrids() {
+    return gaussian.onNestedGrids();
   }
 
   @Override

@@ -64,6 +64,7 @@ class MultilevelCombinationsTest {
 
   @ParameterizedTest
   @MethodSource("volatilities")
+  @Tag("study")
   void autoTakesItAndItsRecordRepeatsIt(Spec volatility) {
     Simulation simulation = ROUGHCAST.plan(ROUGH.with("volatility", volatility), GRID);
     assertThat(levels(simulation.plan())).isGreaterThan(2);
@@ -85,6 +86,7 @@ class MultilevelCombinationsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
+  @Tag("study")
   void bytesDoNotDependOnThreads(int dimension) {
     int[] points =
         List.of(new int[] {300}, new int[] {70, 90}, new int[] {9, 40, 7}).get(dimension - 1);
@@ -113,7 +115,7 @@ class MultilevelCombinationsTest {
   void aVolatilityThatKnowsOneGridRunsOnOneLevel() {
     VolatilityField constant =
         ROUGHCAST.create(VolatilityField.KIND, Spec.of("constant").with("value", 2), 2);
-    VolatilityField old = constant::plan;
+    VolatilityField old = cells -> constant.plan(cells);
     Spec model = movingAverage(matern(0.4, 0.3)).with("volatility", old);
     assertThat(levels(plan(model.with("scheme", "multilevel"), GRID))).isEqualTo(1);
     assertThatThrownBy(
