@@ -132,8 +132,7 @@ record FitReport(CheckedFit fit, FitData data, Arguments keys, Estimate estimate
               + LikelihoodFit.MOST_EXACT
               + " data, the likelihood is Vecchia's approximation, from "
               + LikelihoodFit.neighbours(data.sites().size())
-              + " neighbours of each. With a nugget it understates the errors of the mean and the"
-              + " drift.");
+              + " neighbours of each.");
     }
   }
 

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * the nugget itself, which may well be 0. If no variance is stated, the whole covariance has a free
  * factor with a closed form. The first variance is then held at 1, and the others are ratios to it.
  */
-final class CovarianceSpace implements FisherScoring.Region {
+final class CovarianceSpace implements FisherScoring.SearchBox {
   /** Beyond this many of the data's diameters, a scale changes little but the variance. */
   private static final double LONGEST_SCALE = 10;
 

@@ -51,7 +51,7 @@ final class FisherScoring {
   private static final int MOST_SWEEPS = 100_000;
 
   /** The box in which the maximum is sought, and how far one step may go. */
-  interface Region {
+  interface SearchBox {
     double lowest(int j);
 
     double highest(int j);
@@ -68,12 +68,12 @@ final class FisherScoring {
 
   private record Secant(double[] step, double[] fall) {}
 
-  private final Region region;
+  private final SearchBox region;
   private final Function<double[], Optional<Point>> function;
   private final Deque<Secant> secants = new ArrayDeque<>();
 
   /** Prepares one climb. The function gives nothing where the likelihood has no value. */
-  FisherScoring(Region region, Function<double[], Optional<Point>> function) {
+  FisherScoring(SearchBox region, Function<double[], Optional<Point>> function) {
     this.region = region;
     this.function = function;
   }

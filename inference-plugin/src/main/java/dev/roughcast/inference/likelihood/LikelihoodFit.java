@@ -6,6 +6,7 @@ import dev.roughcast.api.Context;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.inference.data.DriftRegression;
 import dev.roughcast.inference.data.SiteValues;
@@ -13,6 +14,7 @@ import dev.roughcast.inference.likelihood.FisherScoring.Point;
 import dev.roughcast.inference.unknowns.Ellipsoids;
 import dev.roughcast.inference.unknowns.FittedCovariance;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
+import dev.roughcast.numerics.kernel.PairEvaluator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -349,16 +351,29 @@ public final class LikelihoodFit {
       CovarianceSpace space, double[] x, ProfileLikelihood top, Optional<double[][]> information) {
     Optional<ParameterErrors> errors =
         information.map(own -> new ParameterErrors(space, x, top.factor(), own));
+    Spec fitted = space.at(x, top.factor());
+    Optional<NoisyDrift> noisy =
+        exact() || information.isEmpty()
+            ? Optional.empty()
+            : NoisyDrift.of(
+                new PairEvaluator(
+                    context.create("model", Covariance.KIND, fitted), context.dimension()),
+                data,
+                drift,
+                requireNonNull(vecchia).order(),
+                workers);
     return new MaximumLikelihood(
         new FittedCovariance(
-            space.at(x, top.factor()),
+            fitted,
             space.size() + (space.freeFactor() ? 1 : 0),
             space.shapesAtLimit(x),
             space.vanished(x)),
         top.value() - (restricted ? drift.logDeterminant() / 2 : 0),
         errors.map(ParameterErrors::standardErrors).orElse(Map.of()),
         errors.map(ParameterErrors::intervals).orElse(Map.of()),
-        drift.coefficients(top.coefficients()),
-        drift.standardErrors(top.coefficientCovariance()));
+        noisy.map(NoisyDrift::coefficients).orElseGet(() -> drift.coefficients(top.coefficients())),
+        noisy
+            .map(NoisyDrift::errors)
+            .orElseGet(() -> drift.standardErrors(top.coefficientCovariance())));
   }
 }

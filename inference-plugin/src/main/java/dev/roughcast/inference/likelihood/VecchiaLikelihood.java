@@ -31,6 +31,7 @@ final class VecchiaLikelihood {
   /** Evenly spread terms, each of which stands for {@code stride} of them. */
   private record Run(int first, int count, double stride) {}
 
+  private final int[] order;
   private final Places places;
   private final double[][] columns;
   private final Metric metric;
@@ -45,7 +46,7 @@ final class VecchiaLikelihood {
   VecchiaLikelihood(
       Places unordered, double[][] columns, Metric metric, int count, Workers workers) {
     this.count = count;
-    int[] order = MaximinOrder.of(unordered, metric);
+    order = MaximinOrder.of(unordered, metric);
     places = unordered.select(order);
     this.columns =
         Arrays.stream(columns)
@@ -59,6 +60,11 @@ final class VecchiaLikelihood {
 
   Metric metric() {
     return metric;
+  }
+
+  /** Returns the data in maximin order. Do not change it. */
+  int[] order() {
+    return order;
   }
 
   /**

@@ -10,7 +10,11 @@ import static org.assertj.core.api.Assertions.within;
 import dev.roughcast.api.Spec;
 import dev.roughcast.engine.Estimation;
 import dev.roughcast.inference.EstimatorFixtures;
+import dev.roughcast.inference.likelihood.LikelihoodFit;
 import dev.roughcast.inference.unknowns.FreeParameters;
+import dev.roughcast.numerics.kriging.GeneralisedLeastSquares;
+import dev.roughcast.numerics.kriging.UnknownMean;
+import dev.roughcast.numerics.linear.CholeskyFactor;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -222,5 +226,42 @@ class MaximumLikelihoodTest {
     assertThat(EstimatorFixtures.column(fit.estimate(), "models", "aic")).hasSize(4).isSorted();
     assertThat(fit.estimate().figures().get("model")).isIn("gaussian", "matern");
     assertThat(number(fit, "aic")).isEqualTo(number(fit, "models", 0, "aic"));
+  }
+
+  /** Every number is stated, so that only the drift is estimated. */
+  @Test
+  void theDriftOfManyNoisyDataHasTheErrorsOfExactLeastSquares() throws IOException {
+    int count = LikelihoodFit.MOST_EXACT + 100;
+    SplittableRandom random = new SplittableRandom(8);
+    List<double[]> rows =
+        Stream.generate(() -> random.doubles(3, 0, 100).toArray()).limit(count).toList();
+    Spec model = Spec.of("exponential").with("scale", 30).with("variance", 200).with("nugget", 800);
+    Estimation fit = fit(write("x,y,value", rows), "model", model, "method", "reml", "drift", "x");
+    CholeskyFactor factor =
+        CholeskyFactor.of(
+            (a, b) ->
+                200
+                        * Math.exp(
+                            -Math.hypot(
+                                    rows.get(a)[0] - rows.get(b)[0],
+                                    rows.get(a)[1] - rows.get(b)[1])
+                                / 30)
+                    + (a == b ? 800 : 0),
+            count);
+    GeneralisedLeastSquares exact =
+        new GeneralisedLeastSquares(
+            UnknownMean.withDrift(
+                new double[][] {rows.stream().mapToDouble(row -> row[0]).toArray()}),
+            count,
+            factor::solve);
+    double[] coefficients =
+        exact.coefficients(exact.scores(rows.stream().mapToDouble(row -> row[2]).toArray()));
+    List<String> terms = List.of("intercept", "x");
+    for (int j = 0; j < terms.size(); j++) {
+      double error = exact.standardErrors()[j];
+      assertThat(number(fit, "standardErrors", terms.get(j)) / error).isCloseTo(1, within(0.02));
+      assertThat(number(fit, "coefficients", terms.get(j)))
+          .isCloseTo(coefficients[j], within(0.05 * error));
+    }
   }
 }
