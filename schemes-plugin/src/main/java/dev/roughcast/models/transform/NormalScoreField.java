@@ -12,12 +12,16 @@ import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.histogram.HistogramKeys;
 import dev.roughcast.numerics.histogram.NormalScores;
+import dev.roughcast.numerics.linear.SymmetricMatrix;
+import dev.roughcast.numerics.random.RandomSubset;
 import dev.roughcast.numerics.validation.GaussianData;
+import dev.roughcast.support.plan.Lazy;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A field with the histogram of some data: a field of their normal scores, taken back to their
@@ -43,9 +47,26 @@ public final class NormalScoreField extends Pointwise {
   /** Hardly any score is further from 0, so such a mean is in the data's own units. */
   private static final double LARGEST_MEAN = 4;
 
+  /** So many data show the size of a covariance. */
+  private static final int COMPARED = 30;
+
+  private static final String REFIT =
+      ", but it models the data's normal scores, whose mean is 0 and whose variance is 1; fit it"
+          + " with roughcast fit covariance --transform normal-score";
+
+  /**
+   * The field's moments take millions of values of the map, most in its tails, where each costs a
+   * normal probability. So they use a table. Beyond this score the map is at its limits.
+   */
+  private static final double TABLE_RANGE = 8;
+
+  /** Its steps are a tenth of those of the moments' integrals. */
+  private static final int TABLE_STEPS = 16_000;
+
+  private final Lazy<double[]> table = new Lazy<>();
   private final HistogramKeys.Histogram histogram;
   private final NormalScores scores;
-  private final Optional<FieldMoments> latent;
+  private final Model nested;
   private final Optional<Sites> data;
 
   private NormalScoreField(
@@ -54,7 +75,7 @@ public final class NormalScoreField extends Pointwise {
     this.histogram = histogram;
     this.data = data;
     scores = histogram.scores();
-    latent = field.moments();
+    nested = field;
   }
 
   @Override
@@ -64,7 +85,18 @@ public final class NormalScoreField extends Pointwise {
 
   @Override
   Optional<DoubleUnaryOperator> change() {
-    return Optional.of(scores::value);
+    double[] values =
+        table.get(
+            () ->
+                IntStream.rangeClosed(0, TABLE_STEPS)
+                    .mapToDouble(n -> scores.value(TABLE_RANGE * (2.0 * n / TABLE_STEPS - 1)))
+                    .toArray());
+    return Optional.of(
+        score -> {
+          double at = Math.max(0, Math.min(1, (score / TABLE_RANGE + 1) / 2)) * TABLE_STEPS;
+          int left = Math.min(TABLE_STEPS - 1, (int) at);
+          return values[left] + (at - left) * (values[left + 1] - values[left]);
+        });
   }
 
   @Override
@@ -94,8 +126,10 @@ public final class NormalScoreField extends Pointwise {
             .with("upper", scores.upper())
             .note("No value lies below lower or above upper.")
             .note(SCALE);
-    return latent
-        .flatMap(moments -> doubt(moments, domain.dimension()))
+    return nested
+        .moments()
+        .map(moments -> doubt(moments, domain.dimension()))
+        .orElseGet(this::doubtAtData)
         .map(full::warn)
         .orElse(full);
   }
@@ -124,11 +158,36 @@ public final class NormalScoreField extends Pointwise {
     Arrays.setAll(across, Places.of(data.get())::extent);
     return variance - moments.covariance().value(across) > MOST_SEMIVARIANCE
             || Math.abs(mean) > LARGEST_MEAN
-        ? Optional.of(
-            field
-                + ", but it models the data's normal scores, whose mean is 0 and whose variance is"
-                + " 1; fit it with roughcast fit covariance --transform normal-score")
+        ? Optional.of(field + REFIT)
         : Optional.empty();
+  }
+
+  /**
+   * The same for a conditioned field that is not stationary, by the semivariance among some of its
+   * data.
+   */
+  private Optional<String> doubtAtData() {
+    return data.flatMap(any -> nested.capability(GaussianData.class))
+        .map(GaussianData::problem)
+        .flatMap(
+            problem -> {
+              SymmetricMatrix matrix =
+                  problem
+                      .covariance()
+                      .among(problem.places().select(RandomSubset.of(problem.size(), COMPARED)));
+              double semivariance =
+                  IntStream.range(1, Math.min(COMPARED, problem.size()))
+                      .mapToDouble(i -> (matrix.at(0, 0) + matrix.at(i, i)) / 2 - matrix.at(0, i))
+                      .average()
+                      .orElse(0);
+              return semivariance > MOST_SEMIVARIANCE
+                  ? Optional.of(
+                      "the nested field has a semivariance of about "
+                          + NumberText.number(semivariance, 3)
+                          + " among the data"
+                          + REFIT)
+                  : Optional.empty();
+            });
   }
 
   /** Provides {@code normal-score}. */

@@ -153,4 +153,23 @@ class NormalScoreFieldTest {
     assertThatThrownBy(() -> plan(Spec.of("normal-score").with("field", SCORES), grid(1, 9)))
         .hasMessageContaining("model.histogram is missing");
   }
+
+  @Test
+  void aModulatedFieldOnAnotherScaleIsWarnedOf() {
+    for (double variance : new double[] {1, 1e4}) {
+      Spec field =
+          Spec.of("moving-average")
+              .with(
+                  "kernel",
+                  Spec.of("matern")
+                      .with("smoothness", 0.5)
+                      .with("scale", 200)
+                      .with("variance", variance))
+              .with("volatility", Spec.of("formula").with("formula", "1 + 0.2 * sin(x / 2000)"));
+      assertThat(
+              ROUGHCAST.plan(conditioned(field), grid(1, 9)).warnings().stream()
+                  .anyMatch(warning -> warning.contains("--transform normal-score")))
+          .isEqualTo(variance > 1);
+    }
+  }
 }
