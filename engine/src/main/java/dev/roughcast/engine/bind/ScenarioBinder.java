@@ -7,7 +7,7 @@ import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.engine.covariate.PlaceTable;
 import dev.roughcast.engine.covariate.ScenarioCovariates;
-import dev.roughcast.engine.mask.Region;
+import dev.roughcast.engine.mask.MaskRegion;
 import dev.roughcast.engine.read.CheckedKeys;
 import dev.roughcast.engine.read.CheckedScenario;
 import dev.roughcast.engine.read.CheckedValue;
@@ -58,7 +58,7 @@ public final class ScenarioBinder {
     ScenarioCovariates covariates =
         new ScenarioCovariates(rasters(binder.arguments(covariateKey)), placed.table());
     CheckedKeys maskKey = reader.mask();
-    Optional<Region> mask =
+    Optional<MaskRegion> mask =
         MaskKey.read(maskKey, binder.arguments(maskKey), domain, keys.catalogue());
     KeyReader informed = binder.reader().with(covariates);
     CheckedKeys model = reader.model(informed);

@@ -24,7 +24,7 @@ public final class Mask {
    */
   private static final int PROBES = 100_000;
 
-  private final List<Region> regions = new ArrayList<>();
+  private final List<MaskRegion> regions = new ArrayList<>();
   private final Domain domain;
   private final boolean probed;
   private final Domain judged;
@@ -38,14 +38,14 @@ public final class Mask {
    * @throws InputException if no place is left
    */
   public Mask(
-      List<Region> stated, Map<String, Covariate> covariates, Domain domain, boolean tiled) {
+      List<MaskRegion> stated, Map<String, Covariate> covariates, Domain domain, boolean tiled) {
     this.domain = domain;
     probed = tiled && domain.size() > PROBES && !(stated.isEmpty() && covariates.isEmpty());
     judged = probed ? probes(domain) : domain;
     stated.forEach(this::add);
     covariates.forEach(
         (name, covariate) -> {
-          int lost = add(Region.ofCovariate(name, covariate));
+          int lost = add(MaskRegion.ofCovariate(name, covariate));
           if (lost > 0) {
             warnings.add(
                 "the covariate "
@@ -71,7 +71,7 @@ public final class Mask {
   }
 
   /** Returns how many more of the judged places are left out. */
-  private int add(Region region) {
+  private int add(MaskRegion region) {
     int before = outside.cardinality();
     regions.add(region);
     exclude(region, judged, outside);
@@ -95,7 +95,7 @@ public final class Mask {
     return outside.cardinality() - before;
   }
 
-  private static void exclude(Region region, Domain places, BitSet outside) {
+  private static void exclude(MaskRegion region, Domain places, BitSet outside) {
     double[] place = new double[3];
     for (int i = outside.nextClearBit(0); i < places.size(); i = outside.nextClearBit(i + 1)) {
       places.locate(i, place);

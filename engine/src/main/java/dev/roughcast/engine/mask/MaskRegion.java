@@ -17,11 +17,11 @@ import java.util.function.Predicate;
  * @param extent where it is, for a message
  * @param contains takes three coordinates; thread-safe
  */
-public record Region(String key, String extent, Predicate<double[]> contains) {
+public record MaskRegion(String key, String extent, Predicate<double[]> contains) {
   /** Returns the inside of a window. One with fewer axes than the domain holds at every depth. */
-  public static Region of(String key, Window window) {
+  public static MaskRegion of(String key, Window window) {
     int axes = window.dimension();
-    return new Region(
+    return new MaskRegion(
         key,
         "it runs from "
             + NumberText.place(new double[] {window.min(0), window.min(1), window.min(2)}, axes)
@@ -31,7 +31,7 @@ public record Region(String key, String extent, Predicate<double[]> contains) {
   }
 
   /** Returns the pixels of a raster that have a value. */
-  public static Region ofValued(String key, Raster raster) {
+  public static MaskRegion ofValued(String key, Raster raster) {
     return ofPixels(key, raster, value -> !Double.isNaN(value));
   }
 
@@ -40,7 +40,7 @@ public record Region(String key, String extent, Predicate<double[]> contains) {
    * pixels of that value. In any other, 0 is a measurement like the rest, and only missing pixels
    * are outside.
    */
-  public static Region ofMarked(String key, Raster raster) {
+  public static MaskRegion ofMarked(String key, Raster raster) {
     DoubleSummaryStatistics others =
         Arrays.stream(raster.values())
             .filter(value -> value != 0 && !Double.isNaN(value))
@@ -51,16 +51,16 @@ public record Region(String key, String extent, Predicate<double[]> contains) {
         : ofValued(key, raster);
   }
 
-  private static Region ofPixels(String key, Raster raster, DoublePredicate inside) {
+  private static MaskRegion ofPixels(String key, Raster raster, DoublePredicate inside) {
     Pixels pixels = Pixels.of(raster);
-    return new Region(
+    return new MaskRegion(
         key,
         "it has " + pixels.extent(),
         place -> pixels.covers(place) && inside.test(pixels.at(place)));
   }
 
   /** Returns the places where a covariate is known. */
-  public static Region ofCovariate(String name, Covariate covariate) {
-    return new Region("covariates." + name, "it has " + covariate, covariate::covers);
+  public static MaskRegion ofCovariate(String name, Covariate covariate) {
+    return new MaskRegion("covariates." + name, "it has " + covariate, covariate::covers);
   }
 }

@@ -1,7 +1,7 @@
 package dev.roughcast.engine.read;
 
 import dev.roughcast.api.domain.Domain;
-import dev.roughcast.engine.mask.Region;
+import dev.roughcast.engine.mask.MaskRegion;
 import java.util.List;
 
 /**
@@ -17,7 +17,7 @@ public record CheckedScenario(
     KeyReader reader,
     RunSettings settings,
     Domain domain,
-    List<Region> regions,
+    List<MaskRegion> regions,
     boolean cellMeans,
     List<CheckedKeys> placeKeys,
     CheckedKeys modelKey,

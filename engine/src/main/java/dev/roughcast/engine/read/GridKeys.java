@@ -6,7 +6,7 @@ import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.engine.mask.Region;
+import dev.roughcast.engine.mask.MaskRegion;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -88,7 +88,7 @@ final class GridKeys {
         keys.find(SPACING).map(steps -> covering(raster.grid(), steps)).orElse(raster.grid()),
         Optional.empty(),
         masks
-            ? Optional.of(Region.ofValued(PARAMETER.name() + "." + LIKE.name(), raster))
+            ? Optional.of(MaskRegion.ofValued(PARAMETER.name() + "." + LIKE.name(), raster))
             : Optional.empty(),
         cellMeans);
   }

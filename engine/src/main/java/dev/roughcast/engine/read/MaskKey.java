@@ -9,7 +9,7 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.engine.discovery.Catalogue;
-import dev.roughcast.engine.mask.Region;
+import dev.roughcast.engine.mask.MaskRegion;
 import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.text.NumberText;
 import java.nio.file.Path;
@@ -59,7 +59,7 @@ public final class MaskKey {
   }
 
   /** Returns the region that the key gives, if the scenario has it. */
-  public static Optional<Region> read(
+  public static Optional<MaskRegion> read(
       CheckedKeys checked, Arguments bound, Domain domain, Catalogue catalogue) {
     if (checked.values().isEmpty()) {
       return Optional.empty();
@@ -81,12 +81,12 @@ public final class MaskKey {
     }
     Raster raster = LocatedException.placing(NAME, file::raster);
     requireAxes(raster.grid().dimension(), domain);
-    return Optional.of(Region.ofMarked(NAME, raster));
+    return Optional.of(MaskRegion.ofMarked(NAME, raster));
   }
 
-  private static Region window(Window window, Domain domain) {
+  private static MaskRegion window(Window window, Domain domain) {
     requireAxes(window.dimension(), domain);
-    return Region.of(NAME, window);
+    return MaskRegion.of(NAME, window);
   }
 
   private static void requireAxes(int axes, Domain domain) {

@@ -2,7 +2,7 @@ package dev.roughcast.engine.read;
 
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.engine.covariate.PlaceTable;
-import dev.roughcast.engine.mask.Region;
+import dev.roughcast.engine.mask.MaskRegion;
 import java.util.Optional;
 
 /**
@@ -13,7 +13,7 @@ import java.util.Optional;
  * @param cellMeans whether each value is to be the mean over its cell
  */
 public record PlacedDomain(
-    Domain domain, Optional<PlaceTable> table, Optional<Region> valued, boolean cellMeans) {
+    Domain domain, Optional<PlaceTable> table, Optional<MaskRegion> valued, boolean cellMeans) {
   /** Takes a domain of which nothing else is said. */
   static PlacedDomain of(Domain domain) {
     return new PlacedDomain(domain, Optional.empty(), Optional.empty(), false);
