@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.engine.Reservation;
 import dev.roughcast.engine.Roughcast;
@@ -200,5 +201,46 @@ class ReprojectionTest {
               "crs_wkt",
               "US_survey_foot");
     }
+  }
+
+  @Test
+  void aFitTakesTheSystemOfTheRasterThatGivesItsGrid() throws IOException {
+    write(
+        "s.yaml",
+        FIELD
+            + "}\n"
+            + "grid: {min: [500000, 6206000], spacing: [2000, 2000], points: [4, 3]}\n"
+            + "crs: EPSG:32633");
+    cli.succeed("run", "@s.yaml", "-o", "@site.tif");
+    write(
+        "p.csv",
+        IntStream.range(0, 36)
+            .mapToObj(
+                i ->
+                    (15 + i % 6 / 60.0 + i / 1e4)
+                        + ","
+                        + (56 + Math.floorDiv(i, 6) / 100.0)
+                        + ","
+                        + Math.sin(i / 9.0))
+            .collect(Collectors.joining("\n", "x,y,value\n", "\n")));
+    assertThat(
+            cli.succeed(
+                "fit",
+                "covariance",
+                "@p.csv",
+                "--crs",
+                "4326",
+                "--model",
+                "exponential",
+                "--like",
+                "@site.tif",
+                "--json",
+                "-o",
+                "@a.yaml"))
+        .contains("p.csv is reprojected from EPSG:4326 to EPSG:32633")
+        .doesNotContain("planar");
+    Grid grid = plan("a.yaml").domain().grid().orElseThrow();
+    assertThat(new double[] {grid.coordinate(0, 3), grid.coordinate(1, 2)})
+        .containsExactly(506000, 6210000);
   }
 }

@@ -4,6 +4,7 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.DriftRegression;
 import dev.roughcast.inference.data.FieldReader;
 import dev.roughcast.inference.data.ObservedField;
@@ -32,6 +33,7 @@ record FitData(
     DriftRegression regression,
     ObservedField residuals) {
   static FitData read(FieldReader reader, Arguments keys, Estimate estimate) {
+    adoptSystemOfGrid(keys);
     ObservedField field = reader.detrended(reader.field()).withoutEmptySites().varying();
     Places places = field.places();
     if (FitKeys.scores(keys)) {
@@ -66,6 +68,17 @@ record FitData(
           field.withPresent(all.residuals(regression.coefficients(new double[regression.count()])));
     }
     return new FitData(field, drift, sites, regression, residuals);
+  }
+
+  /**
+   * The first file to be read sets the coordinate system, unless one is stated. So the raster that
+   * gives the grid is read before a table, whose places move without loss, and the maps line up
+   * with it.
+   */
+  private static void adoptSystemOfGrid(Arguments keys) {
+    if (keys.find(FitKeys.LIKE).isPresent() && keys.get(DataKeys.FILE).tabular()) {
+      InputException.within(FitKeys.LIKE.name(), keys.get(FitKeys.LIKE)::raster);
+    }
   }
 
   private static Drift drift(Arguments keys, int dimension) {
