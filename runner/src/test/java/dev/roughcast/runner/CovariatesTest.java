@@ -5,56 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.roughcast.api.plan.Points;
-import dev.roughcast.engine.Roughcast;
 import dev.roughcast.engine.Simulation;
-import dev.roughcast.scenario.file.ScenarioFile;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Rasters and columns in the formulas of every kind of model. */
-class CovariatesTest {
-  private static final Roughcast ROUGHCAST = Roughcast.load();
+class CovariatesTest extends RasterFolder {
   private static final double GAP = Double.NaN;
   private static final String DIST = "covariates: {dist: dist.asc}\n";
   private static final String NOISE =
       "{type: gaussian, covariance: {type: exponential, scale: 20}}";
   private static final String TWICE =
       "model: {type: transform, formula: 2 * dist, field: " + NOISE + "}\n";
-
-  @TempDir Path folder;
-  private Cli cli;
-
-  @BeforeEach
-  void start() throws IOException {
-    cli = new Cli(folder);
-    // 4 x 3 pixels with centres from (5, 5), of which two are missing and one is 0.
-    cli.write(
-        "dist.asc",
-        """
-        ncols 4
-        nrows 3
-        xllcorner 0
-        yllcorner 0
-        cellsize 10
-        NODATA_value -9
-        9 10 11 -9
-        5 6 7 8
-        -9 0 3 4
-        """);
-  }
-
-  private Simulation plan(String scenario) throws IOException {
-    cli.write("s.yaml", scenario);
-    return ROUGHCAST.plan(ScenarioFile.read(folder.resolve("s.yaml")).tree(), folder);
-  }
-
-  private double[] sample(String scenario) throws IOException {
-    return plan(scenario).sampler(1).draw(0).field();
-  }
 
   @Test
   void aPlaceWithoutTheCovariateIsMissingWithAWarning() throws IOException {

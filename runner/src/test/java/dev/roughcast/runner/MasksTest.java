@@ -4,62 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.roughcast.engine.Roughcast;
 import dev.roughcast.engine.RunResult;
-import dev.roughcast.engine.Simulation;
-import dev.roughcast.scenario.file.ScenarioFile;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Grids that are like a raster, and masks, from the scenario to each format. */
-class MasksTest {
-  private static final Roughcast ROUGHCAST = Roughcast.load();
+class MasksTest extends RasterFolder {
   private static final String MODEL =
       "model: {type: gaussian, covariance: {type: exponential, scale: 20}}\n";
   private static final String LIKE = MODEL + "grid: {like: dist.asc}\n";
   private static final String GRID =
       MODEL + "grid: {min: [5, 5], spacing: [10, 10], points: [4, 3]}\n";
-
-  @TempDir Path folder;
-  private Cli cli;
-
-  @BeforeEach
-  void start() throws IOException {
-    cli = new Cli(folder);
-    // 4 x 3 pixels with centres from (5, 5), of which two are missing and one is 0.
-    cli.write(
-        "dist.asc",
-        """
-        ncols 4
-        nrows 3
-        xllcorner 0
-        yllcorner 0
-        cellsize 10
-        NODATA_value -9
-        9 10 11 -9
-        5 6 7 8
-        -9 0 3 4
-        """);
-  }
-
-  private Simulation plan(String scenario) throws IOException {
-    cli.write("s.yaml", scenario);
-    return ROUGHCAST.plan(ScenarioFile.read(folder.resolve("s.yaml")).tree(), folder);
-  }
-
-  private double[] sample(String scenario) throws IOException {
-    return plan(scenario).sampler(1).draw(0).field();
-  }
 
   private int[] missing(String scenario) throws IOException {
     double[] values = sample(scenario);

@@ -7,6 +7,7 @@ import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.mask.MaskRegion;
+import dev.roughcast.support.table.PerAxis;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -96,15 +97,11 @@ final class GridKeys {
   /** Returns cells of another size, from the same lower corner to at least the same upper one. */
   private static Grid covering(Grid pixels, double[] steps) {
     int dimension = pixels.dimension();
-    if (steps.length != 1 && steps.length != dimension) {
-      throw Values.mismatch(
-          SPACING.name(), "one number, or one per axis (" + dimension + ")", Values.plain(steps));
-    }
-    double[] spacing = new double[dimension];
+    double[] spacing = PerAxis.of(SPACING, steps, dimension);
     double[] min = new double[dimension];
     double[] counts = new double[dimension];
     for (int axis = 0; axis < dimension; axis++) {
-      spacing[axis] = steps[Math.min(axis, steps.length - 1)];
+
       min[axis] = pixels.coordinate(axis, 0) + (spacing[axis] - pixels.spacing(axis)) / 2;
       counts[axis] =
           Math.max(

@@ -15,6 +15,7 @@ import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.histogram.HistogramKeys;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.kriging.Kriging;
+import dev.roughcast.support.table.PerAxis;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -97,10 +98,10 @@ final class FittedScenario {
       return Optional.of(like(like));
     }
     if (keys.find(FitKeys.CELL_SIZE).isPresent()) {
+      double[] steps = PerAxis.of(FitKeys.CELL_SIZE, keys.get(FitKeys.CELL_SIZE), data.dimension());
       Grid grid =
           InputException.within(
-              FitKeys.CELL_SIZE.name(),
-              () -> ProposedGrid.spaced(data.sites().places(), keys.get(FitKeys.CELL_SIZE)));
+              FitKeys.CELL_SIZE.name(), () -> ProposedGrid.spaced(data.sites().places(), steps));
       return Optional.of(Map.of("grid", grid));
     }
     return data.field()

@@ -79,20 +79,16 @@ final class ProposedGrid {
     return limit * Math.pow(2, -rung / 8.0);
   }
 
-  /** Returns the grid that covers the data with these steps: one, or one for each axis. */
-  static Grid spaced(Places data, double[] given) {
+  /** Returns the grid that covers the data with a step for each axis. */
+  static Grid spaced(Places data, double[] steps) {
     int dimension = data.dimension();
-    if (given.length != 1 && given.length != dimension) {
-      throw new InputException(
-          "give one number, or one per axis (" + dimension + "); got " + given.length);
-    }
     double[] min = new double[dimension];
-    double[] steps = new double[dimension];
+
     int[] points = new int[dimension];
     double nodes = 1;
     for (int axis = 0; axis < dimension; axis++) {
       min[axis] = Arrays.stream(data.axis(axis)).min().orElseThrow();
-      steps[axis] = given[Math.min(axis, given.length - 1)];
+
       double count = 1 + Math.ceil(data.extent(axis) / steps[axis] - 1e-9);
       points[axis] = (int) count;
       nodes *= count;

@@ -12,6 +12,7 @@ import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.support.table.Columns;
 import dev.roughcast.support.table.DepthColumn;
 import dev.roughcast.support.table.Layout;
+import dev.roughcast.support.table.PerAxis;
 import dev.roughcast.support.table.TableRaster;
 import dev.roughcast.support.text.NumberText;
 import dev.roughcast.support.text.UserText;
@@ -116,14 +117,11 @@ public final class FieldReader {
   private ObservedField spaced(Raster raster) {
     Grid own = raster.grid();
     int dimension = own.dimension() == 2 && own.points(1) == 1 ? 1 : own.dimension();
-    double[] given =
+    double[] steps =
         keys.find(DataKeys.SPACING)
+            .map(given -> PerAxis.of(DataKeys.SPACING, given, dimension))
             .orElseGet(() -> IntStream.range(0, dimension).mapToDouble(own::spacing).toArray());
-    if (given.length != 1 && given.length != dimension) {
-      throw InputException.at(
-          DataKeys.SPACING.name(),
-          "must be one number, or one per axis (" + dimension + "); got " + given.length);
-    }
+
     raster.notes().forEach(estimate::note);
     crs = raster.crs().filter(stated -> keys.find(DataKeys.SPACING).isEmpty());
     lengthUnit =
@@ -137,9 +135,7 @@ public final class FieldReader {
                 .mapToDouble(
                     axis -> keys.find(DataKeys.SPACING).isPresent() ? 0 : own.coordinate(axis, 0))
                 .toArray(),
-            IntStream.range(0, dimension)
-                .mapToDouble(axis -> given[Math.min(axis, given.length - 1)])
-                .toArray(),
+            steps,
             IntStream.range(0, dimension).map(own::points).toArray()),
         raster.values());
   }

@@ -3,6 +3,7 @@ package dev.roughcast.inference.likelihood;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
 import dev.roughcast.inference.unknowns.FreeParameters;
 import dev.roughcast.numerics.linear.Vectors;
+import dev.roughcast.numerics.validation.PredictionScores;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +18,6 @@ import org.apache.commons.math3.linear.RealMatrix;
  * Fisher's information by the delta method.
  */
 final class ParameterErrors {
-  private static final double NORMAL_975 = 1.959963984540054;
 
   /** A direction with less than this share of the information is one on which data are silent. */
   private static final double SILENT = 1e-12;
@@ -90,7 +90,8 @@ final class ParameterErrors {
   /** Returns each number's interval. That of a positive number is symmetric in its logarithm. */
   Map<String, List<Double>> intervals() {
     Map<String, List<Double>> intervals = new LinkedHashMap<>();
-    errors.forEach((path, error) -> intervals.put(path, interval(path, NORMAL_975 * error)));
+    errors.forEach(
+        (path, error) -> intervals.put(path, interval(path, PredictionScores.Z95 * error)));
     return intervals;
   }
 

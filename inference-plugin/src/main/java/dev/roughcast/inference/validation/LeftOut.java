@@ -5,6 +5,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.validation.GaussianData;
+import dev.roughcast.support.table.PerAxis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -108,17 +109,15 @@ record LeftOut(int[] groups, String noun, int[] units) {
         && 2 * new LeftOut(samePosition(places), "hole").count() <= places.size();
   }
 
-  private static LeftOut blocks(Places places, double[] sides) {
-    if (sides.length != 1 && sides.length != places.dimension()) {
-      throw InputException.at(
-          BLOCKS.name(),
-          "must be one number, or one per axis (" + places.dimension() + "); got " + sides.length);
-    }
+  private static LeftOut blocks(Places places, double[] given) {
+    double[] sides = PerAxis.of(BLOCKS, given, places.dimension());
     double[][] cells = new double[3][places.size()];
-    for (int axis = 0; axis < (sides.length == 1 ? 2 : sides.length); axis++) {
+    for (int axis = 0;
+        axis < (given.length == 1 ? Math.min(2, sides.length) : sides.length);
+        axis++) {
       double[] coordinates = places.axis(axis);
       double low = Arrays.stream(coordinates).min().orElseThrow();
-      double side = sides[axis % sides.length];
+      double side = sides[axis];
       Arrays.setAll(cells[axis], i -> Math.floor((coordinates[i] - low) / side));
     }
     return new LeftOut(new Places(3, cells[0], cells[1], cells[2]).distinct().index(), "block");

@@ -6,6 +6,7 @@ import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.inference.data.ObservedField;
 import dev.roughcast.numerics.geometry.Pixels;
+import dev.roughcast.numerics.validation.PredictionScores;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,6 @@ import java.util.stream.IntStream;
  * Cells that are kept out of a fit, to test its 95% intervals on: section 6 of Nguyen and Veraart.
  */
 record HoldoutCoverage(ObservedField all, int[] cells) {
-  private static final double Z = 1.959963984540054;
 
   /**
    * Picks cells with a value at random, from those at least a fifth of the shorter side, or 25
@@ -70,7 +70,8 @@ record HoldoutCoverage(ObservedField all, int[] cells) {
                 })
             .toArray();
     for (boolean varying : new boolean[] {true, false}) {
-      IntToDoubleFunction half = n -> Z * Math.sqrt(varying ? locals[n] : variance);
+      IntToDoubleFunction half =
+          n -> PredictionScores.Z95 * Math.sqrt(varying ? locals[n] : variance);
       estimate.row(
           "holdout",
           List.of("volatility", "coverage", "meanWidth"),

@@ -12,7 +12,6 @@ import dev.roughcast.numerics.geometry.MaximinOrder;
 import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
-import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.numerics.linear.Vectors;
 import dev.roughcast.numerics.modulated.ModulatedCovariance;
 import dev.roughcast.numerics.vecchia.VecchiaFactor;
@@ -81,7 +80,7 @@ public record VolatilityMap(
     for (int step = 0; step < STEPS; step++) {
       PairEvaluator pairs = new PairEvaluator(map.covariance, places.dimension());
       VecchiaFactor factor =
-          VecchiaFactor.of(() -> jittered(pairs.among(places)), neighbours, workers);
+          VecchiaFactor.of(() -> pairs.among(places).jittered(JITTER), neighbours, workers);
       Errors errors = new Errors(factor, values, map, smoother);
       double width =
           Arrays.stream(smoother.widths())
@@ -103,10 +102,6 @@ public record VolatilityMap(
               gain);
     }
     return map;
-  }
-
-  private static SymmetricMatrix jittered(SymmetricMatrix matrix) {
-    return (a, b) -> matrix.at(a, b) * (a == b ? 1 + JITTER : 1);
   }
 
   private static VolatilityMap of(

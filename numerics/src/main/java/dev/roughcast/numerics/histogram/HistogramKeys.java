@@ -8,6 +8,7 @@ import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.PerAxis;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -129,14 +130,7 @@ public final class HistogramKeys {
   }
 
   private static double[] declustered(Places places, double[] given) {
-    if (given.length != 1 && given.length != places.dimension()) {
-      throw InputException.at(
-          DECLUSTERING.name(),
-          "must be one number, or one per axis (" + places.dimension() + "); got " + given.length);
-    }
-    double[] sides = new double[places.dimension()];
-    Arrays.setAll(sides, axis -> given[Math.min(axis, given.length - 1)]);
-    return CellDeclustering.weights(places, sides);
+    return CellDeclustering.weights(places, PerAxis.of(DECLUSTERING, given, places.dimension()));
   }
 
   private static NormalScores limited(Arguments keys, NormalScores scores, double[] values) {

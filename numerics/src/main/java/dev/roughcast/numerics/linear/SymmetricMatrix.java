@@ -9,6 +9,11 @@ public interface SymmetricMatrix {
   /** Returns the entry in row a and column b. */
   double at(int a, int b);
 
+  /** Returns this matrix with a share of each diagonal entry added to it. */
+  default SymmetricMatrix jittered(double share) {
+    return (a, b) -> at(a, b) * (a == b ? 1 + share : 1);
+  }
+
   /**
    * Computes the entries on and below a matrix's diagonal once, and returns them as a matrix. The
    * workers share the given one.

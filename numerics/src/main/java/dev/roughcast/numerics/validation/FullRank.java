@@ -23,9 +23,7 @@ final class FullRank {
     for (double jitter : JITTERS) {
       Optional<CholeskyFactor> factor =
           CholeskyFactor.unpivoted(
-              (a, b) -> matrix.at(a, b) * (a == b ? 1 + jitter : 1),
-              size,
-              jitter == 0 ? CholeskyFactor.NEGLIGIBLE : 0);
+              matrix.jittered(jitter), size, jitter == 0 ? CholeskyFactor.NEGLIGIBLE : 0);
       if (factor.isPresent()) {
         return factor.get();
       }

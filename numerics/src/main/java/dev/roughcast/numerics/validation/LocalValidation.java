@@ -93,8 +93,7 @@ final class LocalValidation {
   }
 
   private SymmetricMatrix matrix() {
-    SymmetricMatrix matrix = problem.matrix();
-    return (a, b) -> matrix.at(a, b) * (a == b ? 1 + JITTER : 1);
+    return problem.matrix().jittered(JITTER);
   }
 
   /** Predicts a random choice of the data: at most so many, and fewer from large neighbourhoods. */

@@ -14,12 +14,9 @@ import dev.roughcast.api.model.Observations;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Plan;
-import dev.roughcast.api.plan.Sample;
-import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.models.gaussian.GaussianModel;
 import dev.roughcast.numerics.formula.ConstantFormula;
-import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.kernel.KernelIntegrals;
 import dev.roughcast.numerics.modulated.ModulatedCovariance;
 import dev.roughcast.numerics.modulated.ModulationError;
@@ -33,12 +30,10 @@ import dev.roughcast.schemes.movingaverage.covariance.QuickCovariance;
 import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
-import dev.roughcast.support.plan.Lazy;
 import dev.roughcast.support.text.NumberText;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -163,29 +158,13 @@ final class ConditionedAverage implements Model {
   }
 
   private Plan reported(Plan plan, Domain domain) {
-    Lazy<double[]> volatility = new Lazy<>();
-    return new BasicPlan(
-            plan.scheme(),
-            accuracy(plan.accuracy(), domain),
-            plan.memory(),
-            sampling -> {
-              Sampler sampler = plan.sampler(sampling);
-              return index -> {
-                Sample drawn = sampler.draw(index);
-                return layer ->
-                    layer.equals(Layers.VOLATILITY)
-                        ? volatility.get(() -> sigmaOn(domain))
-                        : drawn.layer(layer);
-              };
-            })
-        .withLayers(Stream.concat(plan.layers().stream(), Stream.of(Layers.VOLATILITY)).toList());
-  }
-
-  private double[] sigmaOn(Domain domain) {
-    Geometry geometry = Geometry.of(domain);
-    return IntStream.range(0, (int) domain.size())
-        .mapToDouble(i -> sigma.value(geometry.place(i)))
-        .toArray();
+    return FixedSigmaLayer.of(
+        new BasicPlan(
+                plan.scheme(), accuracy(plan.accuracy(), domain), plan.memory(), plan::sampler)
+            .withLayers(
+                Stream.concat(plan.layers().stream(), Stream.of(Layers.VOLATILITY)).toList()),
+        sigma,
+        domain);
   }
 
   private Accuracy accuracy(Accuracy drawn, Domain domain) {
