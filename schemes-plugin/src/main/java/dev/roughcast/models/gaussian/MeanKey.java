@@ -5,6 +5,7 @@ import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.GaussianMarginal;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Memory;
@@ -18,6 +19,7 @@ import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** The {@code mean} key: a number, or a formula for a trend. */
 record MeanKey(Optional<Formula> formula) {
@@ -66,7 +68,8 @@ record MeanKey(Optional<Formula> formula) {
     boolean constant = Arrays.stream(mean).allMatch(value -> value == mean[0]);
     return new BasicPlan(
             plan.scheme(),
-            plan.accuracy(),
+            withMeanRestored(
+                plan.accuracy(), constant ? OptionalDouble.of(mean[0]) : OptionalDouble.empty()),
             plan.memory().plus(new Memory(8L * mean.length, 8L * mean.length)),
             sampling -> {
               Sampler centred = plan.sampler(sampling);
@@ -88,6 +91,22 @@ record MeanKey(Optional<Formula> formula) {
             plan.gaussianMarginal()
                 .filter(law -> constant)
                 .map(law -> new GaussianMarginal(mean[0], law.variance())));
+  }
+
+  /**
+   * Kriging estimates what the data have beyond the stated mean, and a reader of the report expects
+   * the whole of it.
+   */
+  private static Accuracy withMeanRestored(Accuracy accuracy, OptionalDouble stated) {
+    String key = "estimatedMean";
+    if (accuracy.figures().get(key) instanceof Double beyond) {
+      return stated.isPresent()
+          ? accuracy.with(key, stated.getAsDouble() + beyond)
+          : accuracy.note("estimatedMean is a constant that is added to the stated mean.");
+    }
+    return accuracy.figures().containsKey("driftCoefficients")
+        ? accuracy.note("The drift is added to the stated mean.")
+        : accuracy;
   }
 
   private static double[] add(double[] mean, double[] centred, double[] values) {

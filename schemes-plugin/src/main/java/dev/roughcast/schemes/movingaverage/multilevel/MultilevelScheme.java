@@ -186,6 +186,11 @@ public final class MultilevelScheme implements Scheme, AutoScheme.Contender {
 
   /** One level is a plain convolution, whose searches and exact reports the other schemes share. */
   private Proposal oneLevel(Request request, MovingAverageProblem problem) {
+    if (keys.smoothing().isPresent()) {
+      throw InputException.at(
+          MultilevelKeys.SMOOTHING.name(),
+          "applies only to coarse levels, and this model is drawn on one level; remove it");
+    }
     if (!problem.gaussian()) {
       StepLayout layout =
           new StepLayout(

@@ -28,6 +28,7 @@ import dev.roughcast.engine.Simulation;
 import dev.roughcast.engine.run.SeededSampling;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.schemes.GaussianLaw;
+import dev.roughcast.schemes.Models;
 import dev.roughcast.schemes.auto.AutoScheme;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.testkit.ExactLaw;
@@ -57,6 +58,16 @@ class ConditioningTest {
   };
 
   @TempDir Path folder;
+
+  @Test
+  void theEstimatedMeanDoesNotDependOnAStatedOne() throws IOException {
+    Map<String, Object> condition = condition(MIXED);
+    condition.put("kriging", "ordinary");
+    Spec model = Spec.of("gaussian").with("covariance", SPHERICAL).with("condition", condition);
+    Domain sites = Models.sites(3, 2);
+    assertThat(Models.figure(Models.plan(model.with("mean", 100), sites), "estimatedMean"))
+        .isCloseTo(Models.figure(Models.plan(model, sites), "estimatedMean"), within(1e-10));
+  }
 
   private Map<String, Object> condition(double[][] rows) throws IOException {
     Path file =

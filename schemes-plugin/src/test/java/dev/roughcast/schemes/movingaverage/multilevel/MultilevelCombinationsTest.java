@@ -129,6 +129,13 @@ class MultilevelCombinationsTest {
         .isEqualTo(1);
   }
 
+  @Test
+  void smoothingIsRefusedOnOneLevel() {
+    Spec scheme = Spec.of("multilevel").with("smoothing", 12);
+    assertThatThrownBy(() -> plan(movingAverage(compact("disc", 0.1)).with("scheme", scheme), GRID))
+        .hasMessageContaining("smoothing applies only to coarse levels");
+  }
+
   /** Release 0.1.0 ran this, because its reach was shorter. */
   @Test
   @Tag("study")
