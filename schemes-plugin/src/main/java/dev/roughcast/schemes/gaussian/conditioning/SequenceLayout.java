@@ -148,6 +148,11 @@ final class SequenceLayout {
     return noise;
   }
 
+  /** Returns the variance of the noise that a member carries as part of the field. */
+  double carried(int member) {
+    return carried[member];
+  }
+
   /** Returns the covariance among the members, for one thread. */
   SymmetricMatrix covariance() {
     SymmetricMatrix continuous = covariance.continuousAmong(places);

@@ -60,6 +60,7 @@ final class VecchiaConditioning {
   /** The most that {@code nearest-neighbour} takes. */
   private static final int MOST_NEIGHBOURS = 200;
 
+  private final Covariance law;
   private final PairEvaluator covariance;
   private final Measurements data;
   private final UnknownMean unknown;
@@ -83,6 +84,7 @@ final class VecchiaConditioning {
       Optional<Long> neighbours,
       Tolerance tolerance,
       Context context) {
+    this.law = law;
     this.data = data;
     this.targets = targets;
     this.tolerance = tolerance;
@@ -145,7 +147,15 @@ final class VecchiaConditioning {
           sequence.factor(layout::covariance, neighbours, layout::furtherNeighbours, workers);
       return new Attempt(
           neighbours,
-          new VecchiaField(layout, sequence, factor, data.values(), unknown, targets, workers));
+          new VecchiaField(
+              layout,
+              sequence,
+              factor,
+              data.values(),
+              unknown,
+              targets,
+              LatticeKriging.of(law, layout, targets, workers),
+              workers));
     } catch (KrigingSequence.NegativeVariance invalid) {
       throw new NotPositiveDefinite("around " + invalid.getMessage());
     }

@@ -16,6 +16,7 @@ import dev.roughcast.numerics.vecchia.VecchiaFactor;
 import dev.roughcast.support.plan.Lazy;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +30,9 @@ import java.util.stream.IntStream;
 final class VecchiaField {
   /** The error of a solve, in kriging standard deviations: far below that of the approximation. */
   private static final double TOLERANCE = 1e-6;
+
+  /** That of a solve which only gives {@link LatticeKriging} its next direction. */
+  private static final double STEP_TOLERANCE = 1e-3;
 
   private final SequenceLayout layout;
   private final NoisyData model;
@@ -53,6 +57,7 @@ final class VecchiaField {
       double[] values,
       UnknownMean unknown,
       KrigingTargets targets,
+      Optional<LatticeKriging> lattice,
       Workers workers) {
     this.layout = layout;
     model = new NoisyData(factor, layout.noise());
@@ -62,12 +67,15 @@ final class VecchiaField {
                 unknown.constant(),
                 Arrays.stream(unknown.drift()).map(layout::pooled).toArray(double[][]::new)),
             layout.noise().length,
-            data -> model.dualWeights(data, model.smooth(data, TOLERANCE)));
+            data -> solve(data, TOLERANCE));
     double[] pooled = layout.pooled(values);
     scores = trend.scores(pooled);
     double[] residuals = trend.residuals(pooled);
-    double[] kriged = krige(residuals);
-    mean = layout.atTargets(residuals, kriged);
+    Optional<LatticeKriging.Split> split =
+        lattice.map(own -> own.split(residuals, data -> solve(data, STEP_TOLERANCE)));
+    double[] remainder = split.map(LatticeKriging.Split::remainder).orElse(residuals);
+    double[] kriged = krige(remainder);
+    mean = layout.atTargets(residuals, split.map(own -> sum(own.kriged(), kriged)).orElse(kriged));
     missed = new double[trend.count()][];
     workers.run(
         missed.length,
@@ -82,9 +90,19 @@ final class VecchiaField {
     error =
         ProbedError.of(
             layout,
-            new KrigingProbes(sequence, model, layout.noise(), residuals, kriged),
+            new KrigingProbes(sequence, model, layout.noise(), remainder, kriged),
             factor,
             workers);
+  }
+
+  private static double[] sum(double[] first, double[] second) {
+    double[] sum = first.clone();
+    Vectors.addScaled(sum, second, 1, sum.length);
+    return sum;
+  }
+
+  private double[] solve(double[] data, double tolerance) {
+    return model.dualWeights(data, model.smooth(data, tolerance));
   }
 
   private double[] krige(double[] data) {

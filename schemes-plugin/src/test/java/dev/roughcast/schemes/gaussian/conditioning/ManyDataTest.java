@@ -23,12 +23,14 @@ import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
 import dev.roughcast.engine.run.SeededSampling;
 import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.testkit.ExactLaw;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -136,6 +138,32 @@ class ManyDataTest {
         .isLessThan(0.02);
   }
 
+  /** Four neighbours are far too few for the approximation alone. */
+  @ParameterizedTest
+  @CsvSource({"0, 0", "0.2, 0", "0, 0.3", "0.2, 0.3"})
+  void dataOnTheNodesAreKrigedWithTheTrueCovariance(double nugget, double error)
+      throws IOException {
+    Spec covariance = exponential(0.4).with("nugget", nugget);
+    Grid grid = grid(0.05, 24, 17);
+    int[] measured =
+        IntStream.range(0, 24 * 17).filter(node -> node % 24 < 9 || node % 7 == 0).toArray();
+    Path file = data(covariance, Places.of(grid, measured).sites(), error);
+    Map<String, Object> simple =
+        Map.of("file", file, "error-variance", "error", "kriging", "simple");
+    Plan exact = plan(gaussian(covariance).with("condition", simple), grid);
+    Map<String, Object> approximate = new HashMap<>(simple);
+    approximate.put("method", "vecchia");
+    Plan few =
+        plan(
+            gaussian(covariance)
+                .with("condition", approximate)
+                .with("scheme", Spec.of("nearest-neighbour").with("neighbours", 4)),
+            grid);
+    assertThat(maps(few).layer("kriging-mean"))
+        .containsExactly(maps(exact).layer("kriging-mean"), within(5e-3));
+    assertThat(figure(few, "krigingMeanError")).isLessThan(2e-3);
+  }
+
   @Test
   void theProbesSeeTheErrorOfTooFewNeighbours() throws IOException {
     Spec covariance = matern(1.5, 0.1);
@@ -201,6 +229,26 @@ class ManyDataTest {
     assertThatThrownBy(
             () -> plan(model(exponential(0.05), file, "auto").with("scheme", "circulant"), finer))
         .hasMessageContaining("remove the model's scheme");
+  }
+
+  /** A covariance that is not stationary, on so large a grid, makes auto try the approximation. */
+  @Test
+  void autoKrigesExactlyWhereTheProbesMiss() throws IOException {
+    Spec covariance =
+        Spec.of("varying-matern").with("smoothness", 0.5).with("scale", "0.3 + x / 10");
+    Path file = data(covariance, sites(12, 2), 0.01);
+    Grid grid = grid(0.01, 100, DenseLimit.PLACES / 100 + 1);
+    Spec few = Spec.of("nearest-neighbour").with("neighbours", 2);
+
+    Plan missed = plan(model(covariance, file, "vecchia").with("scheme", few), grid);
+    Plan exact = plan(model(covariance, file, "exact").with("scheme", few), grid);
+    Plan fallback = plan(model(covariance, file, "auto").with("scheme", few), grid);
+    assertThat(figure(missed, "krigingMeanError")).isGreaterThan(0.02);
+    assertThat(fallback.accuracy().figures()).doesNotContainKey("krigingMeanError");
+    assertThat(maps(fallback).layer("kriging-mean")).isEqualTo(maps(exact).layer("kriging-mean"));
+
+    Plan kept = plan(model(covariance, file, "auto"), grid);
+    assertThat(figure(kept, "krigingMeanError")).isLessThanOrEqualTo(0.02);
   }
 
   @Test
