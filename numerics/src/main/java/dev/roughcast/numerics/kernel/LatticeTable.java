@@ -63,6 +63,28 @@ public final class LatticeTable implements SpatialFunction {
     return value == Double.MIN_VALUE ? 0 : value;
   }
 
+  /** Returns a weighted sum of the values {@link #between} some nodes and one other. */
+  public double sum(long[] keys, double[] weights, long other) {
+    double sum = 0;
+    // With no call inside it, this loop keeps its numbers in registers.
+    for (int n = 0; n < keys.length; n++) {
+      long lag = Math.abs(keys[n] - other);
+      if (lag >= values.length || Math.abs(values[(int) lag]) <= Double.MIN_VALUE) {
+        return sumOneByOne(keys, weights, other);
+      }
+      sum += weights[n] * values[(int) lag];
+    }
+    return sum;
+  }
+
+  private double sumOneByOne(long[] keys, double[] weights, long other) {
+    double sum = 0;
+    for (int n = 0; n < keys.length; n++) {
+      sum += weights[n] * between(keys[n], other);
+    }
+    return sum;
+  }
+
   private double computed(long lag) {
     long row = (lag + width / 2) / width;
     long layer = (row + height / 2) / height;

@@ -155,7 +155,7 @@ public final class GridSum {
       for (int term : terms) {
         addTerm(term, nodes, values);
       }
-      addToNodes(box, values);
+      addToNodes(box, rows(values, box.count(0)));
       return;
     }
     double[] polynomial = new double[count];
@@ -179,21 +179,29 @@ public final class GridSum {
 
   /** An axis with few nodes keeps them as its points. */
   private static double[] chebyshevPoints(double[] nodes) {
-    double width = nodes[nodes.length - 1] - nodes[0];
-    return nodes.length <= POINTS
-        ? nodes
-        : IntStream.range(0, POINTS)
-            .mapToDouble(n -> nodes[0] + width * (1 - Math.cos(Math.PI * n / (POINTS - 1))) / 2)
-            .toArray();
+    if (nodes.length <= POINTS) {
+      return nodes;
+    }
+    double[] points = new double[POINTS];
+    for (int n = 0; n < POINTS; n++) {
+      points[n] = nodes[0] + side(nodes) * (1 - COSINES[n]) / 2;
+    }
+    return points;
   }
 
   private boolean far(int term, double[][] nodes) {
-    double[] sides = new double[3];
-    double[] lag = new double[3];
-    Arrays.setAll(sides, axis -> nodes[axis][nodes[axis].length - 1] - nodes[axis][0]);
-    Arrays.setAll(lag, axis -> nodes[axis][0] + sides[axis] / 2 - places.axis(axis)[term]);
-    return metric.squaredLength(lag[0], lag[1], lag[2])
-        > SEPARATION * SEPARATION * metric.squaredLength(sides[0], sides[1], sides[2]);
+    double width = side(nodes[0]);
+    double height = side(nodes[1]);
+    double depth = side(nodes[2]);
+    return metric.squaredLength(
+            nodes[0][0] + width / 2 - places.x()[term],
+            nodes[1][0] + height / 2 - places.y()[term],
+            nodes[2][0] + depth / 2 - places.z()[term])
+        > SEPARATION * SEPARATION * metric.squaredLength(width, height, depth);
+  }
+
+  private static double side(double[] nodes) {
+    return nodes[nodes.length - 1] - nodes[0];
   }
 
   /**
@@ -237,30 +245,60 @@ public final class GridSum {
     }
   }
 
-  /** Takes values from the points to the nodes, one axis after another. */
-  private static double[] interpolate(double[] atPoints, double[][] points, double[][] nodes) {
-    double[] values = atPoints;
-    int stride = 1;
-    for (int axis = 0; axis < 3; axis++) {
-      int count = nodes[axis].length;
-      if (count > POINTS) {
-        double[] finer = new double[values.length / POINTS * count];
-        for (int node = 0; node < count; node++) {
-          double[] shares = barycentric(points[axis], nodes[axis][node]);
-          for (int line = 0; line < values.length / POINTS; line++) {
-            int start = line / stride * stride * POINTS + line % stride;
-            double sum = 0;
-            for (int n = 0; n < POINTS; n++) {
-              sum += shares[n] * values[start + n * stride];
-            }
-            finer[(line / stride * count + node) * stride + line % stride] = sum;
-          }
-        }
-        values = finer;
-      }
-      stride *= count;
+  /**
+   * Takes values from the points to the nodes, one axis after another. Returns the rows along x.
+   */
+  private static double[][] interpolate(double[] atPoints, double[][] points, double[][] nodes) {
+    double[][] rows = alongRows(atPoints, points[0], nodes[0]);
+    rows = acrossRows(rows, 1, points[1], nodes[1]);
+    return acrossRows(rows, nodes[1].length, points[2], nodes[2]);
+  }
+
+  private static double[][] alongRows(double[] atPoints, double[] points, double[] nodes) {
+    if (nodes.length <= POINTS) {
+      return rows(atPoints, nodes.length);
     }
-    return values;
+    double[][] basis = new double[POINTS][nodes.length];
+    for (int node = 0; node < nodes.length; node++) {
+      double[] shares = barycentric(points, nodes[node]);
+      for (int n = 0; n < POINTS; n++) {
+        basis[n][node] = shares[n];
+      }
+    }
+    double[][] rows = new double[atPoints.length / POINTS][nodes.length];
+    for (int row = 0; row < rows.length; row++) {
+      for (int n = 0; n < POINTS; n++) {
+        Vectors.addScaled(rows[row], basis[n], atPoints[row * POINTS + n], nodes.length);
+      }
+    }
+    return rows;
+  }
+
+  /** Interpolates along an axis whose points are {@code stride} rows apart. */
+  private static double[][] acrossRows(
+      double[][] rows, int stride, double[] points, double[] nodes) {
+    if (nodes.length <= POINTS) {
+      return rows;
+    }
+    int lines = rows.length / POINTS;
+    double[][] finer = new double[lines * nodes.length][rows[0].length];
+    for (int node = 0; node < nodes.length; node++) {
+      double[] shares = barycentric(points, nodes[node]);
+      for (int line = 0; line < lines; line++) {
+        int start = line / stride * stride * POINTS + line % stride;
+        double[] row = finer[(line / stride * nodes.length + node) * stride + line % stride];
+        for (int n = 0; n < POINTS; n++) {
+          Vectors.addScaled(row, rows[start + n * stride], shares[n], row.length);
+        }
+      }
+    }
+    return finer;
+  }
+
+  private static double[][] rows(double[] values, int length) {
+    double[][] rows = new double[values.length / length][];
+    Arrays.setAll(rows, row -> Arrays.copyOfRange(values, row * length, (row + 1) * length));
+    return rows;
   }
 
   /**
@@ -274,19 +312,25 @@ public final class GridSum {
       shares[same] = 1;
       return shares;
     }
-    Arrays.setAll(shares, n -> SIGNS[n] / (coordinate - points[n]));
-    double sum = Arrays.stream(shares).sum();
-    Arrays.setAll(shares, n -> shares[n] / sum);
+    double sum = 0;
+    for (int n = 0; n < POINTS; n++) {
+      shares[n] = SIGNS[n] / (coordinate - points[n]);
+      sum += shares[n];
+    }
+    for (int n = 0; n < POINTS; n++) {
+      shares[n] /= sum;
+    }
     return shares;
   }
 
-  private void addToNodes(NodeBox box, double[] values) {
+  private void addToNodes(NodeBox box, double[][] rows) {
     int at = 0;
     for (int k = box.from[2]; k < box.to[2]; k++) {
       for (int j = box.from[1]; j < box.to[1]; j++) {
-        int row = (k * grid.points(1) + j) * grid.points(0);
-        for (int i = box.from[0]; i < box.to[0]; i++) {
-          sums[row + i] += values[at++];
+        int start = (k * grid.points(1) + j) * grid.points(0) + box.from[0];
+        double[] row = rows[at++];
+        for (int i = 0; i < row.length; i++) {
+          sums[start + i] += row[i];
         }
       }
     }

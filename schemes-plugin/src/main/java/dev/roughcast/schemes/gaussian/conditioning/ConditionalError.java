@@ -4,6 +4,7 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.plan.ErrorKind;
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Offsets;
@@ -76,6 +77,11 @@ final class ConditionalError {
 
     /** Returns how many places may be visited. */
     int probes();
+
+    /** Returns the threads that may call {@link #used} and {@link #truth} together. */
+    default Workers workers() {
+      return Workers.SERIAL;
+    }
   }
 
   /** A visited place, with what its gap to any other is computed from. */
@@ -110,9 +116,9 @@ final class ConditionalError {
      */
     double gap(Probe other, double unconditionalGap) {
       double kriging =
-          truth
-              .map(own -> own.explained(other.truth.orElseThrow()) - used.explained(other.used))
-              .orElse(0.0);
+          truth.isEmpty()
+              ? 0
+              : truth.get().explained(other.truth.orElseThrow()) - used.explained(other.used);
       return unconditional.isEmpty()
           ? kriging
           : kriging
@@ -243,12 +249,19 @@ final class ConditionalError {
     probes.keySet().forEach(place -> rows.add(WeightedSum.of(place)));
     rows.addAll(added);
     double[][] gaps = unconditional.map(gap -> gap.between(rows, added)).orElse(new double[0][]);
-    for (int i = 0; i < places.length; i++) {
-      int column = i;
-      Probe probe =
-          new Probe(
-              places[i], Arrays.stream(gaps).limit(data).mapToDouble(row -> row[column]).toArray());
-      probes.put(places[i], probe);
+    Probe[] visited = new Probe[places.length];
+    method
+        .workers()
+        .run(
+            places.length,
+            (worker, column) ->
+                visited[column] =
+                    new Probe(
+                        places[column],
+                        Arrays.stream(gaps).limit(data).mapToDouble(row -> row[column]).toArray()));
+    for (int column = 0; column < places.length; column++) {
+      Probe probe = visited[column];
+      probes.put(probe.place, probe);
       int row = data;
       for (Probe other : probes.values()) {
         double gap = Math.abs(probe.gap(other, unconditional.isEmpty() ? 0 : gaps[row++][column]));

@@ -168,7 +168,10 @@ final class GridConditioning {
 
   private Approximation approximate(int most, Kriging exact) {
     NodeRegressions.Regression[] regressions = new NodeRegressions.Regression[data.size()];
-    Arrays.setAll(regressions, i -> nodes.regress(i, values, pointVariance, most));
+    Workers.of(context)
+        .run(
+            regressions.length,
+            (worker, i) -> regressions[i] = nodes.regress(i, values, pointVariance, most));
     int[] between = nodes.between();
     if (between.length == 0) {
       return new Approximation(
@@ -177,9 +180,7 @@ final class GridConditioning {
     }
     context.requireMemory(
         24.0 * data.size() * data.size(), "the covariance of " + data.size() + " data");
-    SymmetricMatrix sums =
-        SymmetricMatrix.stored(
-            (a, b) -> covariance(regressions[a], regressions[b]), data.size(), Workers.of(context));
+    SymmetricMatrix sums = amongPredictions(regressions);
     SymmetricMatrix residual =
         SymmetricMatrix.stored(
             residualCovariance(regressions, sums), data.size(), Workers.of(context));
@@ -220,6 +221,32 @@ final class GridConditioning {
                 - regressions[a].covariance(values.withPoint(), data, b)
                 - regressions[b].covariance(values.withPoint(), data, a)
                 + sums.at(a, b);
+  }
+
+  /**
+   * Returns the covariance among the data's predictions. With the data in the order of their nodes,
+   * the pairs of one diagonal read the same few rows of the table, which then stay in the cache.
+   */
+  private SymmetricMatrix amongPredictions(NodeRegressions.Regression[] regressions) {
+    int[] order =
+        IntStream.range(0, data.size())
+            .boxed()
+            .sorted(Comparator.comparingInt(nodes::nearestNode))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    double[][] lower = new double[order.length][];
+    Arrays.setAll(lower, a -> new double[a + 1]);
+    Workers.of(context)
+        .run(
+            order.length,
+            (worker, diagonal) -> {
+              for (int i = diagonal; i < order.length; i++) {
+                int a = Math.max(order[i], order[i - diagonal]);
+                int b = Math.min(order[i], order[i - diagonal]);
+                lower[a][b] = covariance(regressions[a], regressions[b]);
+              }
+            });
+    return (a, b) -> lower[Math.max(a, b)][Math.min(a, b)];
   }
 
   private double covariance(NodeRegressions.Regression a, NodeRegressions.Regression b) {
@@ -276,6 +303,11 @@ final class GridConditioning {
       return budget.probes();
     }
 
+    @Override
+    public Workers workers() {
+      return Workers.of(context);
+    }
+
     /**
      * To first order, the gap of two nodes is a datum's weight at one times its leak at the other.
      * So the data that leak most come first, each with its nearest node and the node that it leaks
@@ -283,10 +315,15 @@ final class GridConditioning {
      */
     @Override
     public IntStream suspects() {
-      return IntStream.range(0, data.size())
-          .boxed()
-          .sorted(Comparator.comparingDouble(i -> -regressions[i].leak().size()))
-          .mapToInt(i -> i)
+      // The sort ends in an array, or else every datum's lines would be searched, however few are
+      // read.
+      int[] leakiest =
+          IntStream.range(0, data.size())
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> -regressions[i].leak().size()))
+              .mapToInt(i -> i)
+              .toArray();
+      return Arrays.stream(leakiest)
           .flatMap(
               i ->
                   IntStream.of(

@@ -8,6 +8,8 @@ import dev.roughcast.numerics.kriging.GreedyKriging;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Where the data lie on a grid, and how each is best predicted from a few nodes. */
@@ -18,8 +20,8 @@ final class NodeRegressions {
   private final Grid grid;
   private final Places data;
   private final int[][] nearest;
+  private final boolean[] onNode;
   private final int[] between;
-  private final boolean cells;
 
   /**
    * A node, and the size of its covariance with a datum's residual, which the samples leave out.
@@ -35,11 +37,7 @@ final class NodeRegressions {
   record Regression(int[] nodes, long[] keys, Places places, double[] weights, Leak leak) {
     /** Returns the covariance of the prediction with the node that has this key. */
     double covariance(LatticeTable table, long key) {
-      double sum = 0;
-      for (int n = 0; n < nodes.length; n++) {
-        sum += weights[n] * table.between(keys[n], key);
-      }
-      return sum;
+      return table.sum(keys, weights, key);
     }
 
     /** Returns the covariance of the prediction with the field at one of some other places. */
@@ -57,7 +55,7 @@ final class NodeRegressions {
 
   /** Locates the data. If the grid holds means over cells, no datum is one of its values. */
   NodeRegressions(Grid grid, Places data, boolean cells) {
-    this.cells = cells;
+
     this.grid = grid;
     this.data = data;
     nearest = new int[data.size()][];
@@ -67,6 +65,10 @@ final class NodeRegressions {
             IntStream.range(0, 3)
                 .map(axis -> Measurements.nearest(grid, axis, data.axis(axis)[i]))
                 .toArray());
+    onNode = new boolean[data.size()];
+    for (int datum = 0; datum < onNode.length; datum++) {
+      onNode[datum] = !cells && atNearestNode(datum);
+    }
     between = IntStream.range(0, data.size()).filter(i -> !onNode(i)).toArray();
   }
 
@@ -84,10 +86,12 @@ final class NodeRegressions {
   }
 
   boolean onNode(int datum) {
-    return !cells
-        && IntStream.range(0, 3)
-            .allMatch(
-                axis -> grid.coordinate(axis, nearest[datum][axis]) == data.axis(axis)[datum]);
+    return onNode[datum];
+  }
+
+  private boolean atNearestNode(int datum) {
+    return IntStream.range(0, 3)
+        .allMatch(axis -> grid.coordinate(axis, nearest[datum][axis]) == data.axis(axis)[datum]);
   }
 
   int nearestNode(int datum) {
@@ -165,7 +169,7 @@ final class NodeRegressions {
     Arrays.setAll(reach, axis -> grid.points(axis) > 1 ? half : 0);
     Offsets block = new Offsets(reach);
     long longest = Math.max(grid.points(0), Math.max(grid.points(1), grid.points(2)));
-    IntStream.Builder nodes = IntStream.builder();
+    Set<Integer> nodes = new LinkedHashSet<>();
     for (long step = 1; step <= longest; step *= 2) {
       for (int o = 0; o < block.count(); o++) {
         int[] node = block.offset(o);
@@ -178,6 +182,6 @@ final class NodeRegressions {
         nodes.add(index(node));
       }
     }
-    return nodes.build().distinct().toArray();
+    return nodes.stream().mapToInt(Integer::intValue).toArray();
   }
 }
