@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Measures fit covariance: against a dense fit by SciPy, on the MODIS gaps, and on a million data.
+"""Measures fit covariance: against a dense fit by SciPy, and on the MODIS gaps.
 
-Usage: benchmarks/covariances.py scipy | modis FOLDER [FIT OPTION]... | many [COUNT]...
+Usage: benchmarks/covariances.py scipy | modis FOLDER [FIT OPTION]...
 
 FOLDER holds modis-observed.tif and modis-hidden.tif. Each prints a Markdown table. Needs NumPy
 and SciPy. The studies of hundreds of fits are in the Java class CovarianceFits.
@@ -16,7 +16,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 from compare import ROUGHCAST, duration, measure, row
-from kriging import header, rms, write_table
+from kriging import fill_gaps, header, rms, write_table
 from numpy.typing import NDArray
 from scipy.linalg import cholesky, solve_triangular
 from scipy.optimize import minimize
@@ -91,32 +91,7 @@ def pixels(raster: Path, folder: Path) -> Array:
 
 
 def modis(folder: Path, data: Path, options: list[str]) -> None:
-    scenario = folder / "fit.yaml"
-    fitting, _ = measure(
-        ROUGHCAST,
-        "fit",
-        "covariance",
-        data / "modis-observed.tif",
-        *options,
-        "--condition",
-        "-o",
-        scenario,
-    )
-    layers = [
-        f"--output={layer}={folder / layer}.npy" for layer in ("kriging-mean", "kriging-variance")
-    ]
-    running, _ = measure(
-        ROUGHCAST,
-        "run",
-        scenario,
-        "--samples",
-        30,
-        "--seed",
-        1,
-        "-o",
-        folder / "samples.npy",
-        *layers,
-    )
+    (fitting, _), (running, _) = fill_gaps(folder, data, options)
     truth = pixels(data / "modis-hidden.tif", folder)
     hidden = np.isfinite(truth)
     errors = (truth - np.ravel(np.load(folder / "kriging-mean.npy")[0]))[hidden]
@@ -135,60 +110,12 @@ def modis(folder: Path, data: Path, options: list[str]) -> None:
     )
 
 
-def many(folder: Path, counts: list[int]) -> None:
-    """The data are random nodes of a simulated grid, each moved within its cell, with noise."""
-    side = 2000
-    model = {"type": "gaussian", "covariance": {"type": "exponential", "scale": 0.05}}
-    scenario = {
-        "model": model,
-        "grid": {"min": [0, 0], "max": [1, 1], "points": [side, side]},
-        "seed": 1,
-    }
-    (folder / "truth.json").write_text(json.dumps(scenario))
-    measure(ROUGHCAST, "run", folder / "truth.json", "-o", folder / "truth.npy")
-    field = np.ravel(np.load(folder / "truth.npy"))
-    header("Data", "Fit by REML", "Its memory", "One sample on 1000 × 1000", "Its memory")
-    for count in counts:
-        random = np.random.default_rng(1)
-        nodes = random.choice(field.size, count, replace=False)
-        points = (
-            np.column_stack([nodes % side, nodes // side]) + random.uniform(-0.1, 0.1, (count, 2))
-        ) / (side - 1)
-        write_table(
-            folder / "data.csv", points, value=field[nodes] + 0.3 * random.standard_normal(count)
-        )
-        options = [
-            "--model",
-            "exponential",
-            "--method",
-            "reml",
-            "--condition",
-            "-o",
-            folder / "fit.yaml",
-        ]
-        fitting = measure(ROUGHCAST, "fit", "covariance", folder / "data.csv", *options)
-        grid = "grid={min: [0, 0], max: [1, 1], points: [1000, 1000]}"
-        running = measure(
-            ROUGHCAST, "run", folder / "fit.yaml", "--set", grid, "-o", folder / "sample.npy"
-        )
-        row(
-            f"{count:,}",
-            *(
-                cell
-                for time, size in (fitting, running)
-                for cell in (duration(time), f"{size:.0f} MB")
-            ),
-        )
-
-
 def main(words: list[str]) -> None:
     with tempfile.TemporaryDirectory() as name:
         if words == ["scipy"]:
             against_scipy(Path(name))
         elif words[:1] == ["modis"] and len(words) > 1:
             modis(Path(name), Path(words[1]).resolve(), words[2:] or MODIS_FIT)
-        elif words[:1] == ["many"]:
-            many(Path(name), [int(word) for word in words[1:]] or [100_000, 1_000_000])
         else:
             sys.exit(__doc__)
 

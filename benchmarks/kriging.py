@@ -1,9 +1,14 @@
 #!/usr/bin/env python3
 """Measures the kriging of many data: its gap to exact kriging by SciPy, its time and its memory.
 
-Usage: benchmarks/kriging.py accuracy | speed
+Usage: benchmarks/kriging.py accuracy | grid | modis FOLDER | many [COUNT]...
 
-Each prints a Markdown table. Needs NumPy and SciPy.
+accuracy  compares 10,000 data with exact kriging
+grid      times one sample on 1000 x 1000 from 1,000 data, three times
+modis     times the fit, the kriging and 30 samples of FOLDER/modis-observed.tif
+many      times the fit and one sample on 1000 x 1000, by default from 100,000 and 1,000,000 data
+
+Each prints a Markdown table. Times are of whole processes. Needs NumPy and SciPy.
 """
 
 import json
@@ -24,6 +29,8 @@ from scipy.spatial.distance import cdist
 Array: TypeAlias = NDArray[np.float64]
 DATA = 10_000
 COMPARED = 1500
+LARGE_GRID = {"min": [0, 0], "max": [1, 1], "points": [1000, 1000]}
+EXPONENTIAL_FIT = ["--model", "exponential", "--method", "reml"]
 CORRELATIONS: dict[str, tuple[dict[str, Any], Callable[[Array], Array]]] = {
     "exponential": ({"type": "exponential"}, lambda x: np.exp(-x)),
     "Matérn 1.5": ({"type": "matern", "smoothness": 1.5}, lambda x: (1 + x) * np.exp(-x)),
@@ -181,24 +188,86 @@ def accuracy(folder: Path) -> None:
         )
 
 
-def speed(folder: Path) -> None:
-    header("Data", "One sample on 1000 x 1000", "Peak memory")
+def cells(*runs: tuple[float, float]) -> list[str]:
+    """Formats the time of each run, their sum, and the largest memory."""
+    seconds, megabytes = zip(*runs)
+    return [f"{time:.1f} s" for time in (*seconds, sum(seconds))] + [f"{max(megabytes):.0f} MB"]
+
+
+def large_grid(folder: Path) -> None:
     random = np.random.default_rng(1)
-    for count, nugget in ((1000, 0), (100_000, 0.1), (1_000_000, 0.1)):
-        points = random.random((count, 2))
-        values = np.sin(9 * points[:, 0]) + random.normal(0, 0.3, count)
-        write_table(folder / "data.csv", points, value=values)
-        covariance = {"type": "exponential", "scale": 0.1, "nugget": nugget}
-        model = {"type": "gaussian", "covariance": covariance, "condition": {"file": "data.csv"}}
-        grid = {"min": [0, 0], "max": [1, 1], "points": [1000, 1000]}
-        (folder / "field.yaml").write_text(json.dumps({"model": model, "grid": grid}))
+    points = random.random((1000, 2))
+    values = np.sin(9 * points[:, 0]) + random.normal(0, 0.3, len(points))
+    write_table(folder / "data.csv", points, value=values)
+    covariance = {"type": "exponential", "scale": 0.1}
+    model = {"type": "gaussian", "covariance": covariance, "condition": {"file": "data.csv"}}
+    (folder / "field.yaml").write_text(json.dumps({"model": model, "grid": LARGE_GRID}))
+    header("Run", "One sample on 1000 x 1000 from 1,000 data", "Peak memory")
+    for run in "123":
         seconds, megabytes = measure(ROUGHCAST, "run", folder / "field.yaml", "-o", "field.npy")
-        row(f"{count:,}", duration(seconds), f"{megabytes:.0f} MB")
+        row(run, duration(seconds), f"{megabytes:.0f} MB")
+
+
+def fit(data: Path, options: list[str], scenario: Path) -> tuple[float, float]:
+    return measure(ROUGHCAST, "fit", "covariance", data, *options, "--condition", "-o", scenario)
+
+
+def fill_gaps(folder: Path, data: Path, options: list[str]) -> list[tuple[float, float]]:
+    """Fits the MODIS image, and writes its kriging and 30 samples. Returns the cost of both steps."""
+    scenario = folder / "fit.yaml"
+    outputs = [f"--output={name}={folder / name}.npy" for name in ("kriging-mean", "kriging-variance")]
+    outputs.append(f"--output={folder / 'samples.npy'}")
+    return [
+        fit(data / "modis-observed.tif", options, scenario),
+        measure(ROUGHCAST, "run", scenario, "--samples", 30, "--seed", 1, *outputs),
+    ]
+
+
+def modis(folder: Path, data: Path) -> None:
+    options = [*EXPONENTIAL_FIT, "--anisotropy", "--drift", "x", "--drift", "y"]
+    header("Fit", "Kriging and 30 samples", "Both", "Peak memory", "Gap in the mean")
+    runs = fill_gaps(folder, data, options)
+    row(*cells(*runs), f"{reported(folder / 'kriging-mean.run.yaml', 'krigingMeanError'):.3f}")
+
+
+def many(folder: Path, counts: list[int]) -> None:
+    """The data are random nodes of a fine simulated grid, each moved within its cell, with noise."""
+    side = 2000
+    model = {"type": "gaussian", "covariance": {"type": "exponential", "scale": 0.05}}
+    scenario = {"model": model, "grid": {**LARGE_GRID, "points": [side, side]}, "seed": 1}
+    (folder / "truth.json").write_text(json.dumps(scenario))
+    measure(ROUGHCAST, "run", folder / "truth.json", "-o", folder / "truth.npy")
+    field = np.ravel(np.load(folder / "truth.npy"))
+    header("Data", "Fit", "One sample on 1000 x 1000", "Both", "Peak memory", "Gap in the mean")
+    for count in counts:
+        random = np.random.default_rng(1)
+        nodes = random.choice(field.size, count, replace=False)
+        points = np.column_stack([nodes % side, nodes // side]) + random.uniform(-0.1, 0.1, (count, 2))
+        values = field[nodes] + 0.3 * random.standard_normal(count)
+        write_table(folder / "data.csv", points / (side - 1), value=values)
+        options = ["--set", f"grid={json.dumps(LARGE_GRID)}", "-o", folder / "sample.npy"]
+        runs = (
+            fit(folder / "data.csv", EXPONENTIAL_FIT, folder / "fit.yaml"),
+            measure(ROUGHCAST, "run", folder / "fit.yaml", *options),
+        )
+        gap = reported(folder / "sample.run.yaml", "krigingMeanError")
+        row(f"{count:,}", *cells(*runs), f"{gap:.3f}")
+
+
+def main(words: list[str], folder: Path) -> None:
+    measure(ROUGHCAST, "--version")  # builds the checkout if need be, before anything is timed
+    if words == ["accuracy"]:
+        accuracy(folder)
+    elif words == ["grid"]:
+        large_grid(folder)
+    elif len(words) == 2 and words[0] == "modis":
+        modis(folder, Path(words[1]).resolve())
+    elif words[:1] == ["many"]:
+        many(folder, [int(word) for word in words[1:]] or [100_000, 1_000_000])
+    else:
+        sys.exit(__doc__)
 
 
 if __name__ == "__main__":
-    studies = {study.__name__: study for study in (accuracy, speed)}
-    if len(sys.argv) != 2 or sys.argv[1] not in studies:
-        sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as scratch:
-        studies[sys.argv[1]](Path(scratch))
+        main(sys.argv[1:], Path(scratch))
