@@ -142,39 +142,52 @@ public final class GridSum {
   private void fill(NodeBox box, int[] terms) {
     double[][] nodes = new double[3][];
     double[][] points = new double[3][];
-    Arrays.setAll(
-        nodes,
-        axis ->
-            IntStream.range(box.from[axis], box.to[axis])
-                .mapToDouble(i -> grid.coordinate(axis, i))
-                .toArray());
+    Arrays.setAll(nodes, axis -> coordinates(box, axis));
     Arrays.setAll(points, axis -> chebyshevPoints(nodes[axis]));
     int count = points[0].length * points[1].length * points[2].length;
     if (box.size() <= (long) LEAST_GAIN * count) {
-      double[] values = new double[(int) box.size()];
-      for (int term : terms) {
-        addTerm(term, nodes, values);
-      }
-      addToNodes(box, rows(values, box.count(0)));
+      addToNodes(box, sumDirectly(terms, nodes));
       return;
     }
     double[] polynomial = new double[count];
-    double[] own = new double[count];
-    IntStream.Builder left = IntStream.builder();
-    for (int term : terms) {
-      if (far(term, nodes) && smooth(term, points, nodes, own)) {
-        Vectors.addScaled(polynomial, own, 1, count);
-      } else {
-        left.add(term);
-      }
-    }
-    int[] rest = left.build().toArray();
+    int[] rest = joinSmooth(terms, points, nodes, polynomial);
     if (rest.length < terms.length) {
       addToNodes(box, interpolate(polynomial, points, nodes));
     }
     if (rest.length > 0) {
       halves(box).forEach(half -> fill(half, rest));
     }
+  }
+
+  private double[][] sumDirectly(int[] terms, double[][] nodes) {
+    double[] values = new double[nodes[0].length * nodes[1].length * nodes[2].length];
+    for (int term : terms) {
+      addTerm(term, nodes, values);
+    }
+    return rows(values, nodes[0].length);
+  }
+
+  /** Adds the terms that a polynomial follows to its values at the points, and returns the rest. */
+  private int[] joinSmooth(int[] terms, double[][] points, double[][] nodes, double[] polynomial) {
+    double[] own = new double[polynomial.length];
+    int[] rest = new int[terms.length];
+    int count = 0;
+    for (int term : terms) {
+      if (far(term, nodes) && smooth(term, points, nodes, own)) {
+        Vectors.addScaled(polynomial, own, 1, own.length);
+      } else {
+        rest[count++] = term;
+      }
+    }
+    return Arrays.copyOf(rest, count);
+  }
+
+  private double[] coordinates(NodeBox box, int axis) {
+    double[] coordinates = new double[box.count(axis)];
+    for (int i = 0; i < coordinates.length; i++) {
+      coordinates[i] = grid.coordinate(axis, box.from[axis] + i);
+    }
+    return coordinates;
   }
 
   /** An axis with few nodes keeps them as its points. */
