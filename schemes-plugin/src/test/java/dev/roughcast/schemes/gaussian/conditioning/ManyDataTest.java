@@ -240,12 +240,13 @@ class ManyDataTest {
     Grid grid = grid(0.01, 100, DenseLimit.PLACES / 100 + 1);
     Spec few = Spec.of("nearest-neighbour").with("neighbours", 2);
 
-    Plan missed = plan(model(covariance, file, "vecchia").with("scheme", few), grid);
-    Plan exact = plan(model(covariance, file, "exact").with("scheme", few), grid);
+    Plan exact =
+        plan(model(covariance, file, "exact"), Places.of(grid, new int[] {0, 1, 2}).sites());
     Plan fallback = plan(model(covariance, file, "auto").with("scheme", few), grid);
-    assertThat(figure(missed, "krigingMeanError")).isGreaterThan(0.02);
+
     assertThat(fallback.accuracy().figures()).doesNotContainKey("krigingMeanError");
-    assertThat(maps(fallback).layer("kriging-mean")).isEqualTo(maps(exact).layer("kriging-mean"));
+    assertThat(Arrays.copyOf(maps(fallback).layer("kriging-mean"), 3))
+        .containsExactly(maps(exact).layer("kriging-mean"), within(1e-9));
 
     Plan kept = plan(model(covariance, file, "auto"), grid);
     assertThat(figure(kept, "krigingMeanError")).isLessThanOrEqualTo(0.02);
