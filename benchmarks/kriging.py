@@ -213,9 +213,10 @@ def fit(data: Path, options: list[str], scenario: Path) -> tuple[float, float]:
 
 
 def fill_gaps(folder: Path, data: Path, options: list[str]) -> list[tuple[float, float]]:
-    """Fits the MODIS image, and writes its kriging and 30 samples. Returns the cost of both steps."""
+    """Fits the MODIS image, writes its kriging and 30 samples, and returns each step's cost."""
     scenario = folder / "fit.yaml"
-    outputs = [f"--output={name}={folder / name}.npy" for name in ("kriging-mean", "kriging-variance")]
+    layers = ("kriging-mean", "kriging-variance")
+    outputs = [f"--output={layer}={folder / layer}.npy" for layer in layers]
     outputs.append(f"--output={folder / 'samples.npy'}")
     return [
         fit(data / "modis-observed.tif", options, scenario),
@@ -227,11 +228,11 @@ def modis(folder: Path, data: Path) -> None:
     options = [*EXPONENTIAL_FIT, "--anisotropy", "--drift", "x", "--drift", "y"]
     header("Fit", "Kriging and 30 samples", "Both", "Peak memory", "Gap in the mean")
     runs = fill_gaps(folder, data, options)
-    row(*cells(*runs), f"{reported(folder / 'kriging-mean.run.yaml', 'krigingMeanError'):.3f}")
+    row(*cells(*runs), f"{reported(folder / 'kriging-mean.run.yaml', 'krigingMeanError'):.4f}")
 
 
 def many(folder: Path, counts: list[int]) -> None:
-    """The data are random nodes of a fine simulated grid, each moved within its cell, with noise."""
+    """The data are random nodes of a simulated grid, each moved within its cell, with noise."""
     side = 2000
     model = {"type": "gaussian", "covariance": {"type": "exponential", "scale": 0.05}}
     scenario = {"model": model, "grid": {**LARGE_GRID, "points": [side, side]}, "seed": 1}
@@ -242,7 +243,8 @@ def many(folder: Path, counts: list[int]) -> None:
     for count in counts:
         random = np.random.default_rng(1)
         nodes = random.choice(field.size, count, replace=False)
-        points = np.column_stack([nodes % side, nodes // side]) + random.uniform(-0.1, 0.1, (count, 2))
+        shifts = random.uniform(-0.1, 0.1, (count, 2))
+        points = np.column_stack([nodes % side, nodes // side]) + shifts
         values = field[nodes] + 0.3 * random.standard_normal(count)
         write_table(folder / "data.csv", points / (side - 1), value=values)
         options = ["--set", f"grid={json.dumps(LARGE_GRID)}", "-o", folder / "sample.npy"]
@@ -251,7 +253,7 @@ def many(folder: Path, counts: list[int]) -> None:
             measure(ROUGHCAST, "run", folder / "fit.yaml", *options),
         )
         gap = reported(folder / "sample.run.yaml", "krigingMeanError")
-        row(f"{count:,}", *cells(*runs), f"{gap:.3f}")
+        row(f"{count:,}", *cells(*runs), f"{gap:.4f}")
 
 
 def main(words: list[str], folder: Path) -> None:
