@@ -69,7 +69,12 @@ public final class KrigingProbes {
    */
   public Comparison compare(SymmetricMatrix covariance, int[] places) {
     int count = places.length;
-    int[] near = sequence.nearestData(places[0], NEAREST);
+    // In a wide gap two neighbouring targets may have none of their nearest data in common.
+    int[] near =
+        Arrays.stream(places)
+            .flatMap(place -> Arrays.stream(sequence.nearestData(place, NEAREST)))
+            .distinct()
+            .toArray();
     CholeskyFactor local =
         CholeskyFactor.of(
             (a, b) -> covariance.at(near[a], near[b]) + (a == b ? noise[near[a]] : 0), near.length);

@@ -164,6 +164,27 @@ class ManyDataTest {
     assertThat(figure(few, "krigingMeanError")).isLessThan(2e-3);
   }
 
+  /**
+   * Two targets that are paired may lie on opposite sides of the gap, and each needs its own
+   * nearest data.
+   */
+  @Test
+  void theProbesDoNotInventAnErrorInAWideGap() throws IOException {
+    Spec covariance = matern(1.5, 0.3).with("nugget", 4e-4);
+    Grid grid = grid(0.025, 36, 36);
+    int[] measured =
+        IntStream.range(0, 36 * 36)
+            .filter(node -> Math.hypot(node % 36 - 17, Math.floorDiv(node, 36) - 18) > 5)
+            .toArray();
+    Path file = data(covariance, Places.of(grid, measured).sites(), 0);
+    Plan plan =
+        plan(
+            model(covariance, file, "vecchia")
+                .with("scheme", Spec.of("nearest-neighbour").with("neighbours", 48)),
+            grid);
+    assertThat(figure(plan, "krigingDeviationError")).isLessThan(0.01);
+  }
+
   @Test
   void theProbesSeeTheErrorOfTooFewNeighbours() throws IOException {
     Spec covariance = matern(1.5, 0.1);
@@ -233,6 +254,7 @@ class ManyDataTest {
 
   /** A covariance that is not stationary, on so large a grid, makes auto try the approximation. */
   @Test
+  @Tag("study")
   void autoKrigesExactlyWhereTheProbesMiss() throws IOException {
     Spec covariance =
         Spec.of("varying-matern").with("smoothness", 0.5).with("scale", "0.3 + x / 10");
