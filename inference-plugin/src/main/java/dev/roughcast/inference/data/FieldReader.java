@@ -237,6 +237,13 @@ public final class FieldReader {
       return Optional.empty();
     }
     int value = found.getAsInt();
+    keys.find(DataKeys.DOWN_HOLE)
+        .ifPresent(
+            hole -> {
+              if (columns.find(DataKeys.DOWN_HOLE.name(), hole) == value) {
+                throw columns.twoRoles(value, DataKeys.VALUE.name(), DataKeys.DOWN_HOLE.name());
+              }
+            });
     double[] values = table.numbers(value);
     Arrays.stream(axes).forEach(columns::complete);
     String name = UserText.printable(table.columns().get(value));
@@ -275,7 +282,7 @@ public final class FieldReader {
                 .forEach(columnNames::remove));
     if (keys.find(DataKeys.SPACING).isEmpty()) {
       lengthUnit = places.unit();
-      listed = Optional.of(new ListedRows(places, valued));
+      listed = Optional.of(new ListedRows(places, valued, value));
       crs = table.crs();
     }
     return gridded.or(

@@ -7,11 +7,12 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** The rows of a table that a field's values came from, whose other columns may be covariates. */
-record ListedRows(PlaceColumns columns, int[] rows) {
+record ListedRows(PlaceColumns columns, int[] rows, int value) {
   /**
    * Returns a drift's terms in the order of the field's values, which on a grid is not the rows'.
    */
   double[][] terms(Drift drift, ObservedField data) {
+    drift.requireWithout(columns.columns(), value);
     int[] ordered = data.domain().grid().map(this::inOrderOf).orElse(rows);
     return drift.atRows(columns.columns(), ordered, data.places());
   }

@@ -56,7 +56,8 @@ public final class Drift {
   private static final List<String> AXES = List.of("x", "y", "z");
 
   /** No formulas. */
-  public static final Drift NONE = new Drift(List.of(), 3, Set.of(), name -> Optional.empty());
+  public static final Drift NONE =
+      new Drift(List.of(), 3, Set.of(), name -> Optional.empty(), Optional.empty());
 
   private final List<String> formulas;
   private final int dimension;
@@ -65,11 +66,18 @@ public final class Drift {
   private final Map<String, Covariate> covariates = new HashMap<>();
   private final List<Formula> terms;
 
+  /**
+   * The keys that say which column of a table holds the measurements, if the drift came with them.
+   */
+  private final Optional<Arguments> dataKeys;
+
   private Drift(
       List<String> formulas,
       int dimension,
       Set<String> offered,
-      Function<String, Optional<Covariate>> source) {
+      Function<String, Optional<Covariate>> source,
+      Optional<Arguments> dataKeys) {
+    this.dataKeys = dataKeys;
     this.formulas = List.copyOf(formulas);
     this.dimension = dimension;
     this.offered = offered;
@@ -99,7 +107,8 @@ public final class Drift {
         keys.find(KEY).orElse(List.of()),
         context.dimension(),
         context.covariates(),
-        context::covariate);
+        context::covariate,
+        Optional.of(keys));
   }
 
   /** Returns a drift with these covariates, such as {@link RasterCovariate#read} gives. */
@@ -108,7 +117,8 @@ public final class Drift {
         formulas,
         dimension,
         covariates.keySet(),
-        name -> Optional.ofNullable(covariates.get(name)));
+        name -> Optional.ofNullable(covariates.get(name)),
+        Optional.empty());
   }
 
   /** Returns the formulas as they were written. */
@@ -133,12 +143,15 @@ public final class Drift {
    * @param places those of the rows, in the same order
    */
   public double[][] atRows(Columns table, int[] rows, Places places) {
+    if (!names.isEmpty()) {
+      dataKeys.ifPresent(keys -> requireWithout(table, table.value(keys, dimension)));
+    }
     List<double[]> known = new ArrayList<>();
     for (String name : names) {
       double[] values = new double[rows.length];
       Arrays.fill(values, Double.NaN);
       if (table.has(name)) {
-        double[] column = table.table().numbers(table.find(KEY.name(), name));
+        double[] column = numbers(table, name);
         Arrays.setAll(values, i -> column[rows[i]]);
       } else if (!covariates.containsKey(name)) {
         throw unknown(name, table.table().columns());
@@ -146,6 +159,42 @@ public final class Drift {
       known.add(completed(name, values, places, i -> table.table().origin(rows[i])));
     }
     return atData(known, places, i -> table.table().origin(rows[i]));
+  }
+
+  /** Refuses a drift that uses the column of the measurements, which it is meant to predict. */
+  public void requireWithout(Columns table, int measured) {
+    for (String name : names) {
+      if (table.has(name) && table.find(KEY.name(), name) == measured) {
+        throw InputException.at(
+            KEY.name(),
+            "uses "
+                + name
+                + ", which is the column of the values themselves; use other columns"
+                + (covariates.containsKey(name) ? ", or give the covariate another name" : ""));
+      }
+    }
+  }
+
+  private static double[] numbers(Columns table, String name) {
+    int column = table.find(KEY.name(), name);
+    try {
+      return table.table().numbers(column);
+    } catch (InputException notNumbers) {
+      if (!table.holdsWords(column)) {
+        throw notNumbers;
+      }
+      throw InputException.at(
+          KEY.name(),
+          "uses "
+              + name
+              + ", which holds the names of classes, but a drift needs numbers; for each class but"
+              + " one, add a column that is 1 in that class and 0 elsewhere, or number the classes"
+              + " and write a formula such as ("
+              + name
+              + " > 2.5) * ("
+              + name
+              + " < 3.5) for class 3");
+    }
   }
 
   /**

@@ -9,6 +9,7 @@ import dev.roughcast.support.text.NumberText;
 import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,9 @@ public record Columns(Table table, Path file, Optional<Layout> layout) {
 
   /** The column of a vector file's attribute called z, which is found in the same way. */
   public static final String Z_ATTRIBUTE = "z_attribute";
+
+  private static final Parameter<String> VALUE =
+      Parameter.text("value", "the column of the values").optional();
 
   /** Takes a table whose layout is not stated. */
   public Columns(Table table, Path file) {
@@ -123,13 +127,76 @@ public record Columns(Table table, Path file, Optional<Layout> layout) {
     throw new InputException(file + " has " + problem).under(key);
   }
 
-  /** Returns the position of an axis's column. */
+  /**
+   * Returns the position of an axis's column, which must not be an earlier axis's or the values'.
+   */
   public int axis(Arguments keys, int axis) {
+    int column = named(keys, axis);
+    String key = AXES.get(axis).name();
+    for (int earlier = 0; earlier < axis; earlier++) {
+      if (named(keys, earlier) == column) {
+        throw twoRoles(column, AXES.get(earlier).name(), key);
+      }
+    }
+    if (keys.find(VALUE)
+        .filter(this::has)
+        .filter(name -> find(VALUE.name(), name) == column)
+        .isPresent()) {
+      throw twoRoles(column, key, VALUE.name());
+    }
+    return column;
+  }
+
+  /**
+   * Returns the position of the values: the column that is named, the only one that is no
+   * coordinate, or the one called value.
+   */
+  public int value(Arguments keys, int dimension) {
+    int[] others =
+        Arrays.stream(unlabelled())
+            .filter(
+                column ->
+                    IntStream.range(0, dimension).noneMatch(axis -> named(keys, axis) == column))
+            .toArray();
+    return keys.find(VALUE).isEmpty() && others.length == 1
+        ? others[0]
+        : find(VALUE.name(), keys.find(VALUE).orElse(VALUE.name()));
+  }
+
+  /** Returns the exception for a column that two keys name, which is laid to the second. */
+  public InputException twoRoles(int column, String first, String second) {
+    return new InputException(
+            "the column "
+                + UserText.quote(table.columns().get(column))
+                + " of "
+                + file
+                + " cannot be both "
+                + first
+                + " and "
+                + second
+                + "; name another column for one of them")
+        .under(second);
+  }
+
+  private int named(Arguments keys, int axis) {
     Parameter<String> key = AXES.get(axis);
     if (keys.find(key).isEmpty() && bareRows() && axis < unlabelled().length) {
       return unlabelled()[axis];
     }
     return find(key.name(), keys.find(key).orElse(key.name()));
+  }
+
+  /**
+   * Returns whether most of a column's filled cells begin with a letter, as names of classes do.
+   */
+  public boolean holdsWords(int column) {
+    try {
+      List<String> filled = table.text(column).stream().filter(cell -> !cell.isEmpty()).toList();
+      return 2 * filled.stream().filter(cell -> Character.isLetter(cell.codePointAt(0))).count()
+          > filled.size();
+    } catch (InputException numbersOnly) {
+      return false;
+    }
   }
 
   /** Returns a column in which no value may be missing. */
