@@ -43,6 +43,7 @@ record FitData(
     }
     Drift drift = drift(keys, places.dimension());
     SiteValues all = new SiteValues(places, field.present().toArray(), reader.terms(drift, field));
+    requireRastersUsed(keys, drift);
     SiteValues sites = field.domain().grid().isPresent() ? all : all.merged();
     if (sites.size() < drift.size() + 2) {
       throw new InputException(
@@ -83,20 +84,22 @@ record FitData(
 
   private static Drift drift(Arguments keys, int dimension) {
     Map<String, DataFile> rasters = keys.find(Drift.RASTERS).orElse(Map.of());
-    Drift drift =
-        Drift.of(
-            keys.find(Drift.KEY).orElse(List.of()),
-            dimension,
-            InputException.within(
-                Drift.RASTERS.name(), () -> RasterCovariate.read(rasters, dimension)));
-    for (String name : rasters.keySet()) {
+    return Drift.of(
+        keys.find(Drift.KEY).orElse(List.of()),
+        dimension,
+        InputException.within(
+            Drift.RASTERS.name(), () -> RasterCovariate.read(rasters, dimension)));
+  }
+
+  /** This comes after the terms are read, since a misspelt name is the likelier fault. */
+  private static void requireRastersUsed(Arguments keys, Drift drift) {
+    for (String name : keys.find(Drift.RASTERS).orElse(Map.of()).keySet()) {
       if (!drift.covariateNames().contains(name)) {
         throw InputException.at(
             Drift.RASTERS.name(),
             name + " is in no formula; add --drift " + name + ", or remove it");
       }
     }
-    return drift;
   }
 
   int dimension() {
