@@ -2,6 +2,7 @@ package dev.roughcast.inference.covariance;
 
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.inference.data.SiteValues;
+import dev.roughcast.inference.validation.Calibration;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.kriging.Kriging;
@@ -25,7 +26,13 @@ import java.util.stream.IntStream;
  * @param swing the span of the data and of the 95% intervals around the edge of their box, over the
  *     data's own range
  */
-record SelfCheck(PredictionScores scores, double baseline, int count, boolean exact, double swing) {
+record SelfCheck(
+    PredictionScores scores,
+    double baseline,
+    int count,
+    boolean exact,
+    double swing,
+    Calibration calibration) {
   /** With many data, this many are predicted, which fixes the scores to about 1%. */
   private static final int PROBES = 10_000;
 
@@ -67,11 +74,12 @@ record SelfCheck(PredictionScores scores, double baseline, int count, boolean ex
         sites.size() <= CrossValidation.MOST_EXACT
             ? UnknownMean.withDrift(sites.terms())
             : UnknownMean.NONE;
+    int[] singly = IntStream.range(0, sites.size()).toArray();
     CrossValidation validation =
         CrossValidation.leaveGroupsOut(
             new KrigingProblem(
                 covariance, sites.places(), residuals, new double[sites.size()], mean),
-            IntStream.range(0, sites.size()).toArray(),
+            singly,
             PROBES,
             workers,
             share -> {});
@@ -80,7 +88,8 @@ record SelfCheck(PredictionScores scores, double baseline, int count, boolean ex
         baseline,
         validation.predicted().length,
         validation.neighbourhood().isEmpty(),
-        sites.size() <= MOST_FOR_SWING ? swing(covariance, sites.places(), residuals) : 1);
+        sites.size() <= MOST_FOR_SWING ? swing(covariance, sites.places(), residuals) : 1,
+        Calibration.of(validation, singly));
   }
 
   /** Kriges the corners of the data's box, and the middles of its edges and faces. */
@@ -171,6 +180,17 @@ record SelfCheck(PredictionScores scores, double baseline, int count, boolean ex
             + "% lie within their 95% intervals, and the errors are "
             + NumberText.number(Math.sqrt(scores.meanSquaredZ()), 3)
             + " times as large as the model expects"
-            + (overconfident() || overcautious() ? "." : ", so its uncertainty is about right."));
+            + verdict());
+  }
+
+  /** The words follow the limits of {@code analyze cross-validation}, and not those of a repair. */
+  private String verdict() {
+    return switch (calibration) {
+      case RIGHT -> ", so its uncertainty is about right.";
+      case UNSURE ->
+          overconfident() || overcautious() ? "." : ". That rests on too few data to be sure of.";
+      case UNDERSTATED -> ", so it understates the uncertainty.";
+      case OVERSTATED -> ", so it overstates the uncertainty.";
+    };
   }
 }

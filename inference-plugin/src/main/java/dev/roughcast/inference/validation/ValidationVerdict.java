@@ -2,29 +2,17 @@ package dev.roughcast.inference.validation;
 
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.inference.data.Quantiles;
-import dev.roughcast.numerics.linear.Vectors;
 import dev.roughcast.numerics.validation.CrossValidation;
 import dev.roughcast.numerics.validation.GaussianData;
 import dev.roughcast.numerics.validation.PredictionScores;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.special.Erf;
 
 /**
  * Says in plain words what a cross-validation shows, and warns of what chance would not explain.
  */
 final class ValidationVerdict {
-  /**
-   * A sign counts beyond this many standard errors, which chance reaches about once in 400 times.
-   */
-  private static final double SIGNIFICANT = 3;
-
-  /**
-   * Errors within this factor of the stated ones change few decisions, however sure the difference
-   * is.
-   */
-  private static final double TOLERATED_FACTOR = 1.2;
 
   /** A mean error below this many standard deviations adds under 1% to the rmse. */
   private static final double TOLERATED_BIAS = 0.14;
@@ -57,7 +45,10 @@ final class ValidationVerdict {
     skill(estimate);
     calibration(estimate);
     double bias = Arrays.stream(predicted).mapToDouble(result::z).average().orElseThrow();
-    if (Math.abs(bias) > Math.max(TOLERATED_BIAS, SIGNIFICANT * standardError(result::z, 1))) {
+    if (Math.abs(bias)
+        > Math.max(
+            TOLERATED_BIAS,
+            Calibration.SIGNIFICANT * Calibration.standardError(predicted, units, result::z, 1))) {
       estimate.warn(
           "the predictions are too "
               + (bias > 0 ? "low" : "high")
@@ -87,7 +78,7 @@ final class ValidationVerdict {
               + ", so the model predicts "
               + (explained < 99.9 ? text(explained) : "over 99.9")
               + "% of their variance.");
-    } else if (scores.rmse() <= TOLERATED_FACTOR * spread) {
+    } else if (scores.rmse() <= Calibration.TOLERATED_FACTOR * spread) {
       estimate.note(
           comparison
               + ", so at these distances the model predicts about as well as their mean alone.");
@@ -103,16 +94,15 @@ final class ValidationVerdict {
   private void calibration(Estimate estimate) {
     double ratio = Math.sqrt(scores.meanSquaredZ());
     String coverage = "The 95% intervals hold " + text(100 * scores.coverage95()) + "% of the data";
-    double relativeError = standardError(i -> Math.pow(result.z(i), 2) / scores.meanSquaredZ(), 2);
-    boolean matters = Math.max(ratio, 1 / ratio) > TOLERATED_FACTOR;
-    if (!matters) {
+    Calibration calibration = Calibration.of(result, units);
+    if (calibration == Calibration.RIGHT) {
       estimate.note(coverage + ", and the errors are about as large as the model says.");
       return;
     }
     String size = "the errors are " + text(ratio) + " times as large as the model says";
-    if (Math.abs(Math.log(scores.meanSquaredZ())) <= SIGNIFICANT * relativeError) {
+    if (calibration == Calibration.UNSURE) {
       estimate.note(coverage + ", and " + size + ". That rests on too few data to be sure of.");
-    } else if (ratio > 1) {
+    } else if (calibration == Calibration.UNDERSTATED) {
       estimate
           .note(coverage + ".")
           .warn(
@@ -127,19 +117,6 @@ final class ValidationVerdict {
                   + ", so its maps and samples overstate the uncertainty; refit it, or lower its"
                   + " nugget or variance");
     }
-  }
-
-  /**
-   * Returns the standard error of a mean over the data, from the spread between units. It is at
-   * least that of independent terms with a given variance, since a few data can hide their own
-   * spread.
-   */
-  private double standardError(IntToDoubleFunction term, double leastVariance) {
-    double mean = Arrays.stream(predicted).mapToDouble(term).average().orElseThrow();
-    double[] sums = new double[units.length];
-    Arrays.stream(predicted).forEach(i -> sums[units[i]] += term.applyAsDouble(i) - mean);
-    double variance = Vectors.dot(sums, sums) / predicted.length;
-    return Math.sqrt((variance > leastVariance ? variance : leastVariance) / predicted.length);
   }
 
   /** Errors are measured against their own size here, if that is above the model's. */
