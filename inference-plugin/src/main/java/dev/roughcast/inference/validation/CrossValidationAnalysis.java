@@ -97,6 +97,12 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
               + " hole, which says little about the ground between holes; add --holes to leave out"
               + " whole ones");
     }
+    if (leftOut.holesAreThin(arguments)) {
+      estimate.warn(
+          "--holes finds fewer than two data in a typical hole, since few share their x and y. If"
+              + " the holes slant, each datum was predicted from its own hole and the scores are"
+              + " too good; name the holes' column with --group");
+    }
     return estimate.chart(ValidationChart.of(data, result));
   }
 

@@ -148,6 +148,11 @@ record LeftOut(int[] groups, String noun, int[] units) {
     return Arrays.stream(groups).max().orElse(-1) + 1;
   }
 
+  /** Returns whether holes were asked for, but hold fewer than two data on average. */
+  boolean holesAreThin(Arguments keys) {
+    return keys.get(HOLES) && 2L * Arrays.stream(units).distinct().count() > units.length;
+  }
+
   boolean singly() {
     return noun.equals(DATUM);
   }
