@@ -8,6 +8,7 @@ import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.engine.output.OutputFiles;
 import dev.roughcast.engine.output.StagedFiles;
+import dev.roughcast.engine.plan.PlannedScenario;
 import dev.roughcast.engine.run.AcrossSamples;
 import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
@@ -123,6 +124,18 @@ public final class Run {
     if (AcrossSamples.has(layer)) {
       gather(layer);
     } else if (!layers.contains(layer)) {
+      PlannedScenario scenario = simulation.scenario();
+      if (PlannedScenario.isKriged(layer)
+          && scenario.checked().cellMeans()
+          && layers.stream().noneMatch(PlannedScenario::isKriged)
+          && scenario.dataPlaces().isPresent()) {
+        throw new InputException(
+            "no layer "
+                + UserText.quote(layer)
+                + " with grid.support: cell, under which this model has no kriging maps; remove"
+                + " support to krige at the nodes, or write the layers mean and sd of many"
+                + " samples");
+      }
       List<String> all =
           simulation.domain() instanceof Window
               ? layers

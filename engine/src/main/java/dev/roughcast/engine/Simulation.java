@@ -62,6 +62,7 @@ public final class Simulation {
     report.put("addressable", scenario.addressable());
     scenario.tiles().ifPresent(tiles -> report.put("tiles", tiles.report()));
     report.put("layers", plan().layers());
+    scenario.krigingScale().ifPresent(scale -> report.put("krigingScale", scale));
     report.put("model", scenario.written().get("model"));
     return report;
   }

@@ -12,6 +12,7 @@ import dev.roughcast.engine.crs.CommonSystem;
 import dev.roughcast.engine.mask.Mask;
 import dev.roughcast.engine.read.CheckedScenario;
 import dev.roughcast.engine.read.RunSettings;
+import dev.roughcast.numerics.validation.GaussianData;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -68,6 +69,24 @@ public record PlannedScenario(
   /** Returns the tiles of a run on a grid, which is one tile if it is made whole. */
   public Tiles tilesOrWhole() {
     return tiles.orElseGet(() -> Tiles.whole(domain().grid().orElseThrow()));
+  }
+
+  /** Returns whether a layer is a kriging map, such as {@code kriging-mean}. */
+  public static boolean isKriged(String layer) {
+    return layer.startsWith("kriging-");
+  }
+
+  /**
+   * Returns what the kriging maps are of, such as "logarithms", unless it is the measured values.
+   */
+  public Optional<String> krigingScale() {
+    if (models.isEmpty() || plan.layers().stream().noneMatch(PlannedScenario::isKriged)) {
+      return Optional.empty();
+    }
+    return models
+        .get(models.size() - 1)
+        .capability(GaussianData.Scale.class)
+        .map(GaussianData.Scale::name);
   }
 
   /** Reads the places of the data that some model of the scenario is conditioned on. */

@@ -5,6 +5,7 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.plan.Layers;
+import dev.roughcast.engine.plan.PlannedScenario;
 import dev.roughcast.engine.plan.Tiles;
 import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.json.Json;
@@ -38,6 +39,11 @@ public record FileContents(
   @Override
   public String title() {
     return (summary() ? NumberText.count(run.samples(), "sample") + ", " : "")
+        + run.scenario()
+            .krigingScale()
+            .filter(scale -> PlannedScenario.isKriged(layer))
+            .map(scale -> "of the " + scale + "; ")
+            .orElse("")
         + run.scenario().plan().scheme().type()
         + ", seed "
         + run.seed();

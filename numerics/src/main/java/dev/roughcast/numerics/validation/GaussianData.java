@@ -28,16 +28,16 @@ public record GaussianData(
    * @param name its values in the plural, such as "logarithms"
    * @param back the increasing function that gives the measured value
    */
-  public record Scale(String name, DoubleUnaryOperator back) {}
+  public record Scale(String name, DoubleUnaryOperator back) {
+    /** Returns the scale of a model that changes the values of this scale's model. */
+    public Scale behind(Scale outer) {
+      return new Scale(name + " of the " + outer.name, back.andThen(outer.back));
+    }
+  }
 
   /** Returns the same data as those of a model that changes this one's values. */
   public GaussianData behind(Scale outer) {
-    Scale both =
-        scale
-            .map(
-                inner ->
-                    new Scale(inner.name + " of the " + outer.name, inner.back.andThen(outer.back)))
-            .orElse(outer);
+    Scale both = scale.map(inner -> inner.behind(outer)).orElse(outer);
     return new GaussianData(problem, knownMean, groups, Optional.of(both), warnings);
   }
 

@@ -7,6 +7,7 @@ import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
 import dev.roughcast.support.text.NumberText;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -50,7 +51,39 @@ public final class RunSummary {
         .forEach(
             (name, value) ->
                 text.append(name).append(": ").append(NumberText.number(value, 3)).append('\n'));
+    text.append(krigingNotes(simulation, report, result));
     files.forEach(file -> text.append("wrote ").append(file).append('\n'));
+    return text.toString();
+  }
+
+  /** Says what a reader of the kriging maps that were written might not expect. */
+  private static String krigingNotes(
+      Simulation simulation, Map<String, Object> report, RunResult result) {
+    if (!(result.runRecord().get("outputs") instanceof Map<?, ?> outputs)) {
+      return "";
+    }
+    // Under a volatility, each sample may have kriging maps of its own.
+    boolean repeated = result.samples() > 1 && !simulation.plan().layers().contains("volatility");
+    StringBuilder text = new StringBuilder();
+    outputs.forEach(
+        (file, layer) -> {
+          if (!String.valueOf(layer).startsWith("kriging-")) {
+            return;
+          }
+          if (report.get("krigingScale") instanceof String scale) {
+            text.append(
+                String.format(
+                    "The %s in %s is that of the %s, and is not in the data's units.\n",
+                    layer, file, scale));
+          }
+          if (repeated && !String.valueOf(file).toLowerCase(Locale.ROOT).endsWith(".png")) {
+            text.append(
+                String.format(
+                    "%s holds the same map %s times, once for each sample. For one copy, write it"
+                        + " in a run with --samples 1.\n",
+                    file, result.samples()));
+          }
+        });
     return text.toString();
   }
 

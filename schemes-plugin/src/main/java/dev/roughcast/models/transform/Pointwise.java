@@ -72,6 +72,13 @@ abstract class Pointwise implements Model {
 
   @Override
   public final <T> Optional<T> capability(Class<T> type) {
+    if (type == GaussianData.Scale.class) {
+      return field
+          .capability(GaussianData.Scale.class)
+          .map(inner -> scale().map(inner::behind).orElse(inner))
+          .or(this::scale)
+          .map(type::cast);
+    }
     return type == GaussianData.class
         ? field
             .capability(GaussianData.class)
