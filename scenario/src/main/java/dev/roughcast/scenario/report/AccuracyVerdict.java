@@ -25,6 +25,9 @@ final class AccuracyVerdict {
   private static final String KRIGING_MEAN = "krigingMeanError";
   private static final String KRIGING_DEVIATION = "krigingDeviationError";
   private static final String ON_TRUST = "shareOnTrust";
+  private static final String FUNCTION_OF_FIELD =
+      "the samples are an exact function of an underlying field (such as their logarithms or normal"
+          + " scores)";
   private static final MathContext TWO_DIGITS_UP = new MathContext(2, RoundingMode.CEILING);
 
   /** A figure that can lead a report, and the clause that states it; %s stands for the amount. */
@@ -42,10 +45,7 @@ final class AccuracyVerdict {
           new Wording(
               Accuracy.NOISE_ERROR,
               "the simulated noise differs from the model's by %s of its spread"),
-          new Wording(
-              LATENT,
-              "the samples are an exact function of an underlying field (the logarithms, for a"
-                  + " log-normal model), whose error is %s"),
+          new Wording(LATENT, FUNCTION_OF_FIELD + ", whose error is %s"),
           new Wording(
               "cellMeanError",
               "each cell's mean is an average over points in the cell, whose variance differs from"
@@ -89,7 +89,11 @@ final class AccuracyVerdict {
     for (ModelReport model : models) {
       AccuracyVerdict verdict = new AccuracyVerdict(model);
       boolean heldToTolerance = !model.exact() && model.boundedFigure().isPresent();
-      if (!model.nested() || model.missesTolerance() || (heldToTolerance && !answersForNested)) {
+      if (!model.nested() && !answersForNested && verdict.isRepeatedByOneOf(models)) {
+        verdict.say(FUNCTION_OF_FIELD);
+      } else if (!model.nested()
+          || model.missesTolerance()
+          || (heldToTolerance && !answersForNested)) {
         verdict.stateLeadingError();
       }
       verdict.stateWhatThatLeavesOut();
@@ -111,6 +115,22 @@ final class AccuracyVerdict {
     return model
         .boundedFigure()
         .or(() -> WORDINGS.stream().map(Wording::figure).filter(model::has).findFirst());
+  }
+
+  /**
+   * Returns whether the leading error is the underlying field's, which that field's own verdict
+   * states.
+   */
+  private boolean isRepeatedByOneOf(List<ModelReport> models) {
+    return leadingFigure().equals(Optional.of(LATENT))
+        && models.stream()
+            .filter(inner -> inner.nested() && !inner.exact())
+            .anyMatch(
+                inner ->
+                    inner
+                        .boundedFigure()
+                        .filter(figure -> inner.number(figure) == model.number(LATENT))
+                        .isPresent());
   }
 
   private void stateLeadingError() {
