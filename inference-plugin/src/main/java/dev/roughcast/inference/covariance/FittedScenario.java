@@ -15,6 +15,7 @@ import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.histogram.HistogramKeys;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.kriging.Kriging;
+import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.table.PerAxis;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
@@ -102,7 +103,7 @@ final class FittedScenario {
       Grid grid =
           InputException.within(
               FitKeys.CELL_SIZE.name(), () -> ProposedGrid.spaced(data.sites().places(), steps));
-      return Optional.of(Map.of("grid", grid));
+      return Optional.of(masked(grid));
     }
     return data.field()
         .domain()
@@ -114,6 +115,34 @@ final class FittedScenario {
                     .filter(file -> file.raster().grid().dimension() == data.dimension())
                     .findFirst()
                     .map(FittedScenario::like));
+  }
+
+  /**
+   * Returns a grid of our own making, confined to where the first covariate that can say so is
+   * known.
+   */
+  private Map<String, Object> masked(Grid grid) {
+    Map<String, Object> places = new LinkedHashMap<>();
+    places.put("grid", grid);
+    rasters.values().stream()
+        .filter(FittedScenario::masksOnlyItsGaps)
+        .findFirst()
+        .ifPresent(file -> places.put("mask", file.written()));
+    return places;
+  }
+
+  /**
+   * As a mask, a table with no layout is a polygon, and a raster of 0 and one other value loses its
+   * zeros.
+   */
+  private static boolean masksOnlyItsGaps(DataFile file) {
+    if (file.tabular() && Layout.stated(file).isEmpty()) {
+      return false;
+    }
+    double[] values = file.raster().values();
+    return Arrays.stream(values).noneMatch(value -> value == 0)
+        || Arrays.stream(values).filter(value -> Math.abs(value) > 0).distinct().limit(2).count()
+            == 2;
   }
 
   private static Map<String, Object> like(DataFile raster) {
@@ -185,8 +214,7 @@ final class FittedScenario {
       scenario.put("covariates", files);
     }
     scenario.putAll(
-        domain.orElseGet(
-            () -> Map.of("grid", ProposedGrid.suited(data.sites().places(), covariance))));
+        domain.orElseGet(() -> masked(ProposedGrid.suited(data.sites().places(), covariance))));
     return scenario;
   }
 
