@@ -60,7 +60,9 @@ final class FitRepair {
                 + ", "
                 + fault
                 + ". It was repaired by fitting the same model by REML, which finds the nugget and"
-                + " the roughness from the closest data.");
+                + " the roughness from the closest data. REML fits the data and not their"
+                + " variogram, so the plotted curve may lie far from the dots; judge it by the"
+                + " cross-validation.");
         return again.get();
       }
     }
