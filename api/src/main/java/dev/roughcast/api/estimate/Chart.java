@@ -11,6 +11,7 @@ public final class Chart {
   private final String yLabel;
   private final List<Series> series;
   private final Optional<Raster> map;
+  private final boolean centred;
 
   /** How a series is drawn. Later releases may add styles. */
   public enum Style {
@@ -35,6 +36,17 @@ public final class Chart {
   /** Makes a plot with a map, which is a raster of two axes. */
   public Chart(
       String title, String xLabel, String yLabel, List<Series> series, Optional<Raster> map) {
+    this(title, xLabel, yLabel, series, map, false);
+  }
+
+  private Chart(
+      String title,
+      String xLabel,
+      String yLabel,
+      List<Series> series,
+      Optional<Raster> map,
+      boolean centred) {
+    this.centred = centred;
     this.title = title;
     this.xLabel = xLabel;
     this.yLabel = yLabel;
@@ -65,5 +77,15 @@ public final class Chart {
   /** Returns the map, if there is one. */
   public Optional<Raster> map() {
     return map;
+  }
+
+  /** Returns the same chart with 0 in the middle of its map's colours, as suits a map of errors. */
+  public Chart withCentredMap() {
+    return new Chart(title, xLabel, yLabel, series, map, true);
+  }
+
+  /** Returns whether 0 belongs in the middle of the map's colours. */
+  public boolean centredMap() {
+    return centred;
   }
 }

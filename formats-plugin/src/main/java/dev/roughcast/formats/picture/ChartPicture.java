@@ -39,7 +39,10 @@ final class ChartPicture {
     Raster map = chart.map().get();
     Labels labels = Labels.ofMap(chart, map);
     GridSlice slice = GridSlice.of(map.grid(), labels, map.values(), 540);
-    ColourScale scale = new ColourScale(labels.values(), slice.pixels());
+    ColourScale scale =
+        chart.centredMap()
+            ? ColourScale.centred(labels.values(), slice.pixels())
+            : new ColourScale(labels.values(), slice.pixels());
     panels.add(HeatMaps.panel(slice, scale));
     return Panels.draw(chart.title(), panels, Optional.of(scale));
   }

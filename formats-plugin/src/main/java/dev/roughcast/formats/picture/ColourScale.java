@@ -7,6 +7,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * Maps values to the palette so that heavy tails do not wash it out. The outer 0.2% on each side is
@@ -39,6 +40,12 @@ final class ColourScale {
   /** Returns the scale of a layer. Shares of the samples are always linear from 0 to 1. */
   static ColourScale of(String label, String layer, double[] shown) {
     return new ColourScale(label, Labels.isShare(layer) ? new double[] {0, 1} : shown);
+  }
+
+  /** Returns a scale that reaches as far below 0 as above it. */
+  static ColourScale centred(String label, double[] shown) {
+    return new ColourScale(
+        label, Arrays.stream(shown).flatMap(value -> DoubleStream.of(value, -value)).toArray());
   }
 
   ColourScale(String label, double[] shown) {

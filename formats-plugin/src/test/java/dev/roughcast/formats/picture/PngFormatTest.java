@@ -78,4 +78,10 @@ class PngFormatTest extends FormatContract {
     assertThat(ColourScale.of("", "above:2", rare).fraction(0.25)).isEqualTo(0.25);
     assertThat(ColourScale.of("", "field", rare).fraction(0.25)).isGreaterThan(0.5);
   }
+
+  @Test
+  void aCentredScaleHasZeroInTheMiddle() {
+    assertThat(ColourScale.centred("", new double[] {-1, 0.5, Double.NaN, 4}).fraction(0))
+        .isEqualTo(0.5);
+  }
 }

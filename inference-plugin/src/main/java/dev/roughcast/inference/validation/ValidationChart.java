@@ -54,13 +54,14 @@ final class ValidationChart {
     }
     String scale = data.scale().map(own -> " (" + own.name() + ")").orElse("");
     return new Chart(
-        "Cross-validation errors, in standard deviations",
-        "predicted from the other data" + scale,
-        "observed" + scale,
-        series,
-        map(
-            data.problem().places().select(predicted),
-            Arrays.stream(predicted).mapToDouble(result::z).toArray()));
+            "Cross-validation errors, in standard deviations",
+            "predicted from the other data" + scale,
+            "observed" + scale,
+            series,
+            map(
+                data.problem().places().select(predicted),
+                Arrays.stream(predicted).mapToDouble(result::z).toArray()))
+        .withCentredMap();
   }
 
   /**
