@@ -42,6 +42,11 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
 
   private static final int PROGRESS_STEPS = 100;
 
+  /**
+   * Up to this share of the data may be alone in their holes, as shallow ones are, with no warning.
+   */
+  private static final double MOST_ALONE = 0.1;
+
   @Override
   public Estimate estimate(Resources resources) {
     GaussianData data =
@@ -97,11 +102,14 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
               + " hole, which says little about the ground between holes; add --holes to leave out"
               + " whole ones");
     }
-    if (leftOut.holesAreThin(arguments)) {
+    if (arguments.get(LeftOut.HOLES) && (double) leftOut.alone() > MOST_ALONE * size) {
       estimate.warn(
-          "--holes finds fewer than two data in a typical hole, since few share their x and y. If"
-              + " the holes slant, each datum was predicted from its own hole and the scores are"
-              + " too good; name the holes' column with --group");
+          "--holes takes "
+              + leftOut.alone()
+              + " of the "
+              + size
+              + " data for holes of one datum each, since no others share their x and y. If those"
+              + " holes slant, the scores are too good; name the holes' column with --group");
     }
     return estimate.chart(ValidationChart.of(data, result));
   }

@@ -148,9 +148,11 @@ record LeftOut(int[] groups, String noun, int[] units) {
     return Arrays.stream(groups).max().orElse(-1) + 1;
   }
 
-  /** Returns whether holes were asked for, but hold fewer than two data on average. */
-  boolean holesAreThin(Arguments keys) {
-    return keys.get(HOLES) && 2L * Arrays.stream(units).distinct().count() > units.length;
+  /** Returns how many data have no other in their unit. */
+  long alone() {
+    int[] sizes = new int[units.length];
+    Arrays.stream(units).forEach(unit -> sizes[unit]++);
+    return Arrays.stream(sizes).filter(size -> size == 1).count();
   }
 
   boolean singly() {
