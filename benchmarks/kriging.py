@@ -190,7 +190,7 @@ def accuracy(folder: Path) -> None:
 
 def cells(*runs: tuple[float, float]) -> list[str]:
     """Formats the time of each run, their sum, and the largest memory."""
-    seconds, megabytes = zip(*runs)
+    seconds, megabytes = zip(*runs, strict=True)
     return [f"{time:.1f} s" for time in (*seconds, sum(seconds))] + [f"{max(megabytes):.0f} MB"]
 
 

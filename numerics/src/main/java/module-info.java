@@ -13,7 +13,6 @@ module dev.roughcast.numerics {
   exports dev.roughcast.numerics.covariate to
       dev.roughcast.engine,
       dev.roughcast.inference,
-      dev.roughcast.points,
       dev.roughcast.schemes;
   exports dev.roughcast.numerics.formula to
       dev.roughcast.engine,
@@ -68,14 +67,15 @@ module dev.roughcast.numerics {
       dev.roughcast.points,
       dev.roughcast.schemes,
       dev.roughcast.testkit;
-  exports dev.roughcast.numerics.vecchia to
-      dev.roughcast.inference,
-      dev.roughcast.schemes;
   exports dev.roughcast.numerics.special to
       dev.roughcast.kernels,
       dev.roughcast.noise,
       dev.roughcast.schemes;
   exports dev.roughcast.numerics.validation to
+      dev.roughcast.engine,
+      dev.roughcast.inference,
+      dev.roughcast.schemes;
+  exports dev.roughcast.numerics.vecchia to
       dev.roughcast.inference,
       dev.roughcast.schemes;
 }
