@@ -68,7 +68,7 @@ def scaling(peers: Path) -> None:
     volume += ["--set", "model.covariance.scale=40"]
     what = "Exponential covariance of scale 40, 100 x 100 x 100"
     one_sample(peers, what, ROOT / "benchmarks/scenarios/volume.yaml", volume)
-    ratios = [per_node(4001, 4, 8) / per_node(401, 50, 350) for _ in range(ROUNDS)]
+    ratios = [per_node(4001, 4, 12) / per_node(401, 100, 700) for _ in range(ROUNDS)]
     print(f"\nTime per node, 4001 x 4001 over 401 x 401: {statistics.median(ratios):.2f}\n")
 
 
