@@ -9,12 +9,8 @@ fail() {
 java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
   fail "Java 17 or newer is needed; install it, or set JAVA_HOME"
 
-options=(
-  -XX:+UseSerialGC -Xmn64m -XX:MaxRAMPercentage=75 -XX:-UsePerfData
-  -XX:MaxTenuringThreshold=0 # what outlives one collection is a workspace, and need not be copied again
-  -Xlog:disable # a class archive that does not fit this Java is ignored without a word
-  -Dguice_bytecode_gen_option=DISABLED -Dguice_include_stack_traces=OFF -Droughcast.home="$home"
-)
+bin=$(dirname "${BASH_SOURCE[0]}")
+options=("@$bin/java.options" -Droughcast.home="$home")
 # Linux hands out large workspaces far more quickly in large pages.
 [[ -e /sys/kernel/mm/transparent_hugepage ]] && options+=(-XX:+UseTransparentHugePages)
 main=(--module dev.roughcast.runner/dev.roughcast.runner.Main)
@@ -22,6 +18,7 @@ main=(--module dev.roughcast.runner/dev.roughcast.runner.Main)
 # Replaces the shell by Roughcast, with these arguments.
 launch() {
   [[ -t 2 ]] && options+=(-Droughcast.terminal=true)
+  [[ ${1:-} == serve ]] && options+=("@$bin/serve.options")
   # These end before the optimising compiler pays.
   [[ ${1:---help} =~ ^(list|describe|schema|completion|new-plugin|--help|--version)$ ]] && options+=(-XX:TieredStopAtLevel=1)
   # --memory bounds the heap too, though Java needs 192 MB for itself and a picture.

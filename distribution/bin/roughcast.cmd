@@ -4,7 +4,6 @@ setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 for %%I in ("%~dp0..") do set "ROUGHCAST=%%~fI"
-"%JAVA%" -XX:+UseSerialGC -Xmn64m -XX:MaxRAMPercentage=75 -XX:-UsePerfData ^
-  -Dguice_bytecode_gen_option=DISABLED -Dguice_include_stack_traces=OFF "-Droughcast.home=%ROUGHCAST%" %JAVA_OPTS% ^
+"%JAVA%" "@%~dp0java.options" "-Droughcast.home=%ROUGHCAST%" %JAVA_OPTS% ^
   --module-path "%ROUGHCAST%\lib" --module dev.roughcast.runner/dev.roughcast.runner.Main %*
 exit /b %ERRORLEVEL%

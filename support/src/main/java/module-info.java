@@ -12,7 +12,8 @@ module dev.roughcast.support {
   exports dev.roughcast.support.crs to
       dev.roughcast.engine,
       dev.roughcast.formats,
-      dev.roughcast.inference;
+      dev.roughcast.inference,
+      dev.roughcast.runner;
   exports dev.roughcast.support.json to
       dev.roughcast.engine,
       dev.roughcast.formats,
@@ -31,6 +32,7 @@ module dev.roughcast.support {
       dev.roughcast.noise,
       dev.roughcast.numerics,
       dev.roughcast.points,
+      dev.roughcast.runner,
       dev.roughcast.schemes;
   exports dev.roughcast.support.text to
       dev.roughcast.engine,

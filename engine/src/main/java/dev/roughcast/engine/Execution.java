@@ -44,6 +44,14 @@ final class Execution {
   record Output(String layer, String name, Optional<Store> store) {}
 
   /**
+   * What is to be drawn.
+   *
+   * @param computed layers of each sample, beside those that are written
+   * @param gathered layers across samples
+   */
+  record Order(long first, long samples, Set<String> computed, Set<String> gathered) {}
+
+  /**
    * A drawn seed stays below this, so that R and JavaScript, whose numbers are doubles, keep it.
    */
   private static final long RANDOM_SEEDS = 1L << 48;
@@ -60,10 +68,11 @@ final class Execution {
   private Execution(
       Simulation simulation,
       List<Output> outputs,
-      Set<String> gathered,
-      long samples,
+      Order order,
       long seed,
       boolean skipping) {
+    Set<String> gathered = order.gathered;
+    long samples = order.samples;
     if (gathered.contains("sd") && samples < 2) {
       throw new InputException("the layer sd needs at least 2 samples; raise samples");
     }
@@ -76,10 +85,10 @@ final class Execution {
     run =
         new RunPlan(
             scenario,
+            order.first,
             samples,
             seed,
-            outputs.stream()
-                .map(Output::layer)
+            Stream.concat(outputs.stream().map(Output::layer), order.computed.stream())
                 .filter(layer -> !gathered.contains(layer))
                 .collect(Collectors.toSet()),
             gathered,
@@ -91,8 +100,7 @@ final class Execution {
   static Execution open(
       Simulation simulation,
       List<Output> outputs,
-      Set<String> gathered,
-      long samples,
+      Order order,
       Optional<Long> seed,
       boolean resume,
       OutputFiles files,
@@ -104,7 +112,7 @@ final class Execution {
     long chosen =
         seed.or(() -> storedSeed(stores))
             .orElseGet(() -> new SplittableRandom().nextLong(RANDOM_SEEDS));
-    Execution execution = new Execution(simulation, outputs, gathered, samples, chosen, resume);
+    Execution execution = new Execution(simulation, outputs, order, chosen, resume);
     execution.found.addAll(staged.warnings());
     execution.openOutputs(stores, files, staged);
     return execution;
@@ -239,7 +247,7 @@ final class Execution {
           across.add(sample);
           addDiagnostics(sample);
           listeners.forEach(listener -> listener.accept(index, sample));
-          progress.show(index + 1, run.samples());
+          progress.show(index - run.first() + 1, run.samples());
         };
     Moments moments = new RunLoop(run, wanted, sink).run(threads);
     run.across().forEach(layer -> summaries.put(layer, across.layer(layer)));
@@ -280,7 +288,7 @@ final class Execution {
     record.put("version", ScenarioReader.FORMAT);
     record.put("release", Roughcast.release());
     record.putAll(scenario.written());
-    record.put("samples", run.samples());
+    record.put("samples", run.first() + run.samples());
     record.put("seed", run.seed());
     if (named) {
       Map<String, Object> layerByFile = new LinkedHashMap<>();

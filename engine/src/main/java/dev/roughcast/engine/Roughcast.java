@@ -1,5 +1,7 @@
 package dev.roughcast.engine;
 
+import dev.roughcast.engine.read.ScenarioReader;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.Kind;
@@ -89,6 +91,11 @@ public final class Roughcast {
   /** Returns all that a provider takes: its own parameters, and those common to its kind. */
   public List<Parameter<?>> parameters(Provider<?> provider) {
     return CommonParameters.with(provider);
+  }
+
+  /** Returns the keys at the top of a scenario. */
+  public List<Parameter<?>> scenarioParameters() {
+    return ScenarioReader.KEYS;
   }
 
   /** Returns a sentence for each plugin jar that could not be loaded. */

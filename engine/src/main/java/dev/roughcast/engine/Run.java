@@ -38,6 +38,8 @@ public final class Run {
   private final Set<String> gathered = new LinkedHashSet<>();
   private final List<Path> inputs = new ArrayList<>();
   private final List<Listener> listeners = new ArrayList<>();
+  private final Set<String> computed = new LinkedHashSet<>();
+  private long first;
   private long samples;
   private Optional<Long> seed;
   private boolean resume;
@@ -68,10 +70,26 @@ public final class Run {
 
   /** Sets the number of samples. */
   public Run samples(long count) {
+    samples = checkedSamples(count);
+    return this;
+  }
+
+  static long checkedSamples(long count) {
     if (count < 1) {
       throw InputException.at("samples", "must be at least 1; got " + count);
     }
-    samples = count;
+    return count;
+  }
+
+  /**
+   * Sets the index of the first sample, so that a run goes on where another with its seed ended.
+   * Such a run writes no files, and its record also gives the samples before it.
+   */
+  public Run from(long index) {
+    if (index < 0) {
+      throw InputException.at("first", "must be at least 0; got " + index);
+    }
+    first = index;
     return this;
   }
 
@@ -119,30 +137,21 @@ public final class Run {
   }
 
   private Run output(Execution.Output output) {
-    String layer = output.layer();
-    List<String> layers = simulation.plan().layers();
-    if (AcrossSamples.has(layer)) {
-      gather(layer);
-    } else if (!layers.contains(layer)) {
-      PlannedScenario scenario = simulation.scenario();
-      if (PlannedScenario.isKriged(layer)
-          && scenario.checked().cellMeans()
-          && layers.stream().noneMatch(PlannedScenario::isKriged)
-          && scenario.dataPlaces().isPresent()) {
-        throw new InputException(
-            "no layer "
-                + UserText.quote(layer)
-                + " with grid.support: cell, under which this model has no kriging maps; remove"
-                + " support to krige at the nodes, or write the layers mean and sd of many"
-                + " samples");
-      }
-      List<String> all =
-          simulation.domain() instanceof Window
-              ? layers
-              : Stream.concat(layers.stream(), AcrossSamples.NAMES.stream()).toList();
-      throw new InputException(Spelling.unknown("layer", layer, all, "This model has"));
-    }
+    compute(output.layer());
     outputs.add(output);
+    return this;
+  }
+
+  /**
+   * Computes a layer and checks its values. One of each sample is then ready for the listeners, and
+   * one across samples is {@linkplain #gather gathered}.
+   */
+  public Run compute(String layer) {
+    if (AcrossSamples.has(layer)) {
+      return gather(layer);
+    }
+    simulation.requireLayer(layer);
+    computed.add(layer);
     return this;
   }
 
@@ -292,7 +301,10 @@ public final class Run {
   }
 
   private Execution open(OutputFiles files, StagedFiles staged) {
-    return Execution.open(simulation, outputs, gathered, samples, seed, resume, files, staged);
+    if (first > 0 && !outputs.isEmpty()) {
+      throw new InputException("a file holds the samples from 0 on, but this run starts at sample " + first + "; start it at 0");
+    }
+    return Execution.open(simulation, outputs, new Execution.Order(first, samples, computed, gathered), seed, resume, files, staged);
   }
 
   private boolean needsWholeSamples() {

@@ -1,5 +1,14 @@
 package dev.roughcast.engine;
 
+import dev.roughcast.engine.run.AcrossSamples;
+import dev.roughcast.support.crs.Crs;
+import java.util.Optional;
+import java.util.Set;
+import dev.roughcast.support.text.Spelling;
+import java.util.stream.Stream;
+import dev.roughcast.support.text.UserText;
+import dev.roughcast.api.model.Window;
+
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Accuracy;
@@ -20,8 +29,20 @@ public final class Simulation {
 
   private final PlannedScenario scenario;
 
+  private final long samples;
+
   Simulation(PlannedScenario scenario) {
+    this(scenario, scenario.settings().samples());
+  }
+
+  private Simulation(PlannedScenario scenario, long samples) {
     this.scenario = scenario;
+    this.samples = samples;
+  }
+
+  /** Returns the same plan for another number of samples. */
+  public Simulation withSamples(long count) {
+    return new Simulation(scenario, Run.checkedSamples(count));
   }
 
   /** Returns the places. */
@@ -39,7 +60,7 @@ public final class Simulation {
 
   /** Returns the scenario's number of samples. */
   public long samples() {
-    return scenario.settings().samples();
+    return samples;
   }
 
   /** Returns the warnings of every model, nested ones too, such as a missed default tolerance. */
@@ -74,6 +95,43 @@ public final class Simulation {
   public Sampler sampler(long seed) {
     requireWhole("a sampler");
     return plan().sampler(new SeededSampling(seed));
+  }
+
+  /**
+   * Returns a source of single samples, which keeps its workspace between them and shares the work
+   * of each among at most so many threads. Close it when it is no longer needed.
+   *
+   * @param layers those that will be taken from each sample
+   */
+  public Draws draws(long seed, Set<String> layers, int threads) {
+    requireWhole("an array");
+    layers.forEach(this::requireLayer);
+    return new Draws(scenario, seed, Set.copyOf(layers), Run.checkedThreads(threads));
+  }
+
+  /** Returns the coordinate reference system of the places, if it is known: {@code EPSG:} and a code, or well-known text. */
+  public Optional<String> crs() {
+    return scenario.system().ofOutputs().map(Crs::text);
+  }
+
+  /** Refuses a name that is no layer of each sample. */
+  void requireLayer(String layer) {
+    List<String> layers = plan().layers();
+    if (layers.contains(layer)) {
+      return;
+    }
+    if (PlannedScenario.isKriged(layer)
+        && scenario.checked().cellMeans()
+        && layers.stream().noneMatch(PlannedScenario::isKriged)
+        && scenario.dataPlaces().isPresent()) {
+      throw new InputException(
+          "no layer " + UserText.quote(layer)
+              + " with grid.support: cell, under which this model has no kriging maps; remove"
+              + " support to krige at the nodes, or write the layers mean and sd of many"
+              + " samples");
+    }
+    List<String> all = domain() instanceof Window ? layers : Stream.concat(layers.stream(), AcrossSamples.NAMES.stream()).toList();
+    throw new InputException(Spelling.unknown("layer", layer, all, "This model has"));
   }
 
   PlannedScenario scenario() {

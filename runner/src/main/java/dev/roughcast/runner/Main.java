@@ -1,5 +1,7 @@
 package dev.roughcast.runner;
 
+import dev.roughcast.runner.command.ServeCommand;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.error.InputException;
@@ -71,6 +73,7 @@ public final class Main {
           ListCommand.class,
           DescribeCommand.class,
           SchemaCommand.class,
+          ServeCommand.class,
           NewPluginCommand.class,
           CompletionCommand.class);
   private static final int FAILED = 1;

@@ -1,5 +1,8 @@
 package dev.roughcast.engine.bind;
 
+import java.util.List;
+import dev.roughcast.api.Parameter;
+
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.engine.crs.ReprojectedFile;
@@ -25,7 +28,7 @@ record FileBinder(Binder binder) {
     String key = Storage.FILE_CRS.name();
     Map<Object, @Nullable Object> options = new LinkedHashMap<>(file.options());
     Optional<Crs> stated =
-        options.containsKey(key) && !formatTakes(file, key)
+        options.containsKey(key) && formatKeys(file).noneMatch(own -> own.name().equals(key))
             ? Optional.of(Storage.crs(CheckedKeys.join(file.path(), key), options.remove(key)))
             : Optional.empty();
     return new ReprojectedFile(
@@ -53,12 +56,14 @@ record FileBinder(Binder binder) {
         : Optional.empty();
   }
 
-  private boolean formatTakes(CheckedValue.InputFile file, String key) {
+  private Stream<Parameter<?>> formatKeys(CheckedValue.InputFile file) {
+    if (file.held().isPresent()) {
+      return Stream.of(Layout.KEY);
+    }
     Object name = formatName(file);
     return binder.reader().catalogue().of(Format.KIND).stream()
         .filter(format -> format.name().equals(name))
-        .flatMap(format -> format.parameters().stream())
-        .anyMatch(parameter -> parameter.name().equals(key));
+        .flatMap(format -> format.parameters().stream());
   }
 
   /** An estimator has the key layout too, and passes it on to a format that takes it. */
@@ -71,19 +76,17 @@ record FileBinder(Binder binder) {
     Map<String, CheckedValue> values = new LinkedHashMap<>(keys.values());
     values.replaceAll(
         (name, value) ->
-            value instanceof CheckedValue.InputFile file && takesLayout(file)
+            value instanceof CheckedValue.InputFile file && formatKeys(file).anyMatch(Layout.KEY::equals)
                 ? file.orWith(Layout.KEY.name(), layout.value())
                 : value);
     return new CheckedKeys(values, keys.path());
   }
 
-  private boolean takesLayout(CheckedValue.InputFile file) {
-    Object name = formatName(file);
-    return binder.reader().catalogue().of(Format.KIND).stream()
-        .anyMatch(format -> format.name().equals(name) && format.parameters().contains(Layout.KEY));
-  }
-
   private Format format(CheckedValue.InputFile file) {
+    if (file.held().isPresent()) {
+      CheckedKeys keys = binder.reader().keys(List.of(Layout.KEY), file.options(), file.path());
+      return LocatedException.placing(file.path(), () -> file.held().get().reader(Layout.stated(binder.arguments(keys))));
+    }
     Map<Object, @Nullable Object> keys = new LinkedHashMap<>(file.options());
     keys.put(KeyReader.TYPE, formatName(file));
     return binder.create(Format.KIND, keys, file.path());

@@ -58,8 +58,10 @@ public final class InputFiles {
 
   /** Returns a file that its format will read when a component asks. */
   StoredFile open(CheckedValue.InputFile file, Format format, Supplier<Format> asMatrix) {
-    paths.add(file.file());
-    format.companions(file.file()).stream().filter(Files::isRegularFile).forEach(paths::add);
+    if (file.held().isEmpty()) {
+      paths.add(file.file());
+      format.companions(file.file()).stream().filter(Files::isRegularFile).forEach(paths::add);
+    }
     return new Input(file.file(), format, asMatrix, file.written(), this);
   }
 

@@ -37,7 +37,7 @@ final class RecordWriter {
     return providers;
   }
 
-  /** Returns false if something that was written was made in Java, so that no keys describe it. */
+  /** Returns false if something that was written was made in Java or held in memory, so that no keys describe it. */
   boolean complete() {
     return complete;
   }
@@ -60,10 +60,11 @@ final class RecordWriter {
       return list.items().stream().map(this::value).toList();
     }
     if (value instanceof CheckedValue.InputFile file) {
-      return file.written();
+      complete &= file.held().isEmpty();
+      return file.held().<Object>map(held -> "<" + held.name() + ", given in memory>").orElse(file.written());
     }
     if (value instanceof CheckedValue.NamedFiles named) {
-      return named.map(CheckedValue.InputFile::written);
+      return named.map(this::value);
     }
     if (value instanceof CheckedKeys group) {
       return write(group);

@@ -1,5 +1,7 @@
 package dev.roughcast.engine.read;
 
+import dev.roughcast.support.table.HeldData;
+
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Provider;
 import java.nio.file.Path;
@@ -40,9 +42,9 @@ public sealed interface CheckedValue
   record Components(List<CheckedValue> items) implements CheckedValue {}
 
   /**
-   * A data file that exists.
+   * A data file that exists, or data in memory.
    *
-   * @param format the name of its format, unless its extension is to tell
+   * @param format the name of its format, unless its extension is to tell; or the {@link HeldData}
    * @param options the keys of that format, which are checked once it is known
    * @param written as a scenario writes it, with an absolute {@link Path}
    * @param path the key's place in the scenario
@@ -54,6 +56,11 @@ public sealed interface CheckedValue
       Object written,
       String path)
       implements CheckedValue {
+    /** Returns the data, if they are in memory. */
+    public Optional<HeldData> held() {
+      return format.filter(HeldData.class::isInstance).map(HeldData.class::cast);
+    }
+
     /** Returns the same file with one more key for its format, unless it has that key. */
     public InputFile orWith(String key, Object value) {
       Map<Object, @Nullable Object> more = new LinkedHashMap<>(options);

@@ -1,5 +1,9 @@
 package dev.roughcast.engine.read;
 
+import dev.roughcast.support.text.FileProblems;
+import dev.roughcast.support.table.HeldData;
+import dev.roughcast.support.table.Layout;
+
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
@@ -88,7 +92,7 @@ public record KeyReader(
   }
 
   /** Checks a map, which may have no other keys than these parameters. */
-  CheckedKeys keys(List<Parameter<?>> parameters, Map<?, ?> given, String path) {
+  public CheckedKeys keys(List<Parameter<?>> parameters, Map<?, ?> given, String path) {
     refuseUnknown(given.keySet(), parameters.stream().map(Parameter::name).toList(), path);
     Map<String, CheckedValue> values = new LinkedHashMap<>();
     for (Parameter<?> parameter : parameters) {
@@ -197,6 +201,10 @@ public record KeyReader(
       options.putAll(map);
       name = options.remove(PATH);
     }
+    if (name instanceof HeldData held) {
+      refuseUnknown(options.keySet(), List.of(Storage.FILE_CRS.name(), Layout.KEY.name()), key);
+      return new CheckedValue.InputFile(Path.of(held.name()), Optional.of(held), options, value, key);
+    }
     Path file = locate(name, value, key);
     Map<Object, @Nullable Object> written =
         new LinkedHashMap<>(Map.of(PATH, file.toAbsolutePath()));
@@ -225,7 +233,7 @@ public record KeyReader(
           key,
           "names "
               + UserText.printable(path.toString())
-              + ", but there is no such file; paths start from the scenario's folder");
+              + ", but there is no such file" + FileProblems.SCENARIO_HINT);
     }
     return path;
   }

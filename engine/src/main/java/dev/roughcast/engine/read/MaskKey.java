@@ -1,5 +1,7 @@
 package dev.roughcast.engine.read;
 
+import dev.roughcast.support.table.HeldData;
+
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
@@ -51,6 +53,7 @@ public final class MaskKey {
     boolean file =
         value instanceof String
             || value instanceof Path
+            || value instanceof HeldData
             || (value instanceof Map<?, ?> keys && keys.containsKey("path"));
     return value == null || file
         ? reader.keys(List.of(FILE), Collections.singletonMap(NAME, value), "")

@@ -53,7 +53,7 @@ public final class ScenarioReader {
           .optional();
 
   /** The keys at the top of a scenario. */
-  static final List<Parameter<?>> KEYS =
+  public static final List<Parameter<?>> KEYS =
       List.of(
           VERSION,
           MODEL,

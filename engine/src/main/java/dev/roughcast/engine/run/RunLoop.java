@@ -33,6 +33,8 @@ public final class RunLoop {
     this.run = run;
     this.wanted = wanted;
     this.sink = sink;
+    nextPair.set(run.first() / 2);
+    delivered = run.first();
   }
 
   /**
@@ -43,7 +45,7 @@ public final class RunLoop {
     Samplers.run(
         run.scenario(),
         threads,
-        (run.samples() - 1) / 2 + 1,
+        (run.first() % 2 + run.samples() - 1) / 2 + 1,
         this::fail,
         workers -> drawPairs(run.sampler(workers, new double[3])));
     return moments;
@@ -52,8 +54,8 @@ public final class RunLoop {
   private void drawPairs(Sampler sampler) {
     while (true) {
       long first = 2 * nextPair.getAndIncrement();
-      for (long index = first; index < first + 2; index++) {
-        if (index >= run.samples()) {
+      for (long index = Math.max(first, run.first()); index < first + 2; index++) {
+        if (index - run.first() >= run.samples()) {
           return;
         }
         Sample sample = wanted.test(index) ? sampler.draw(index) : null;

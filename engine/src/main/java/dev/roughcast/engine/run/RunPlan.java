@@ -14,13 +14,15 @@ import java.util.function.Consumer;
 /**
  * What a run draws.
  *
- * @param layers those of each sample that outputs take
+ * @param first the index of the first sample
+ * @param layers those of each sample that outputs and listeners take
  * @param across those across samples
  * @param skipping whether to pass over what no output wants, as a resumed run does
  * @param warnings receives what samplers and formats warn of; thread-safe
  */
 public record RunPlan(
     PlannedScenario scenario,
+    long first,
     long samples,
     long seed,
     Set<String> layers,
@@ -28,7 +30,7 @@ public record RunPlan(
     boolean skipping,
     Consumer<String> warnings) {
   /** Returns a sampler whose domain lies where the array says at each draw. */
-  Sampler sampler(Workers workers, double[] shift) {
+  public Sampler sampler(Workers workers, double[] shift) {
     return scenario.plan().sampler(new SeededSampling(seed, workers, warnings, shift));
   }
 
@@ -36,16 +38,16 @@ public record RunPlan(
    * Computes a sample's layers, refuses values that cannot be stored, and returns the moments of
    * its field or its count.
    */
-  Moments check(long index, Sample sample, int size) {
-    String first = scenario.plan().layers().get(0);
+  public Moments check(long index, Sample sample, int size) {
+    String leading = scenario.plan().layers().get(0);
     Moments own =
-        first.equals(Layers.POINTS)
+        leading.equals(Layers.POINTS)
             ? counted(sample.points(), index)
             : checked(sample.field(), size, Layers.FIELD, index);
     for (String layer : layers) {
-      if (!layer.equals(first)) {
+      if (!layer.equals(leading)) {
         double[] values = sample.layer(layer);
-        checked(values, first.equals(Layers.POINTS) ? values.length : size, layer, index);
+        checked(values, leading.equals(Layers.POINTS) ? values.length : size, layer, index);
       }
     }
     return own;

@@ -81,7 +81,7 @@ public final class StoreSizes {
     // Two samples cost as much as one, and are the fewest that have a standard deviation.
     RunPlan trial =
         new RunPlan(
-            run.scenario(),
+            run.scenario(), 0,
             Math.min(2, run.samples()),
             run.seed(),
             run.layers(),

@@ -1,5 +1,7 @@
 package dev.roughcast.formats.cf;
 
+import dev.roughcast.support.table.StoredAxis;
+
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
@@ -46,7 +48,7 @@ public record CfReader(Optional<String> name, Optional<Long> sample, Context con
             ? selection.axes().stream()
                 .map(axis -> StoredAxis.counting((int) axis.length()))
                 .toList()
-            : coordinates.stream().map(own -> StoredAxis.of(file, own, remarks)).toList();
+            : coordinates.stream().map(own -> StoredAxis.of(file, own.axis(), remarks::warn)).toList();
     Grid grid =
         RasterReading.grid(
             file,

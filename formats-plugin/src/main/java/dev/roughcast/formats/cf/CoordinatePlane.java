@@ -1,5 +1,7 @@
 package dev.roughcast.formats.cf;
 
+import dev.roughcast.support.table.StoredAxis;
+
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -20,7 +22,7 @@ record CoordinatePlane(Coordinates cells, int columns) {
             .mapToDouble(i -> Math.abs(line[i] - line[i - 1]))
             .min()
             .orElse(0);
-    double tolerance = StoredAxis.UNREMARKABLE * step + cells.rounding();
+    double tolerance = StoredAxis.UNREMARKABLE * step + cells.axis().rounding();
     boolean agree =
         IntStream.range(0, all.length)
             .allMatch(

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
  * Soc. B 50, 1988). Immutable.
  *
  * <p>With the weights in a matrix B and the deviations of the rests in a diagonal S, the precision
- * is U'U for U = S^-1 (I - B). For a likelihood, put the places in {@link MaximinOrder}, find their
- * {@link EarlierNeighbours} once, and call {@link #of} for each covariance: minus twice the
+ * is U'U for U = S^-1 (I - B). For a likelihood, put the places in maximin order, find their
+ * earlier neighbours once, and call {@link #of} for each covariance: minus twice the
  * log-likelihood of z is n log(2 pi) + {@link #logDeterminant} + |{@link #whiten}(z)|^2.
  */
 public final class VecchiaFactor {

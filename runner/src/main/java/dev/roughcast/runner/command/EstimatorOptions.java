@@ -1,5 +1,8 @@
 package dev.roughcast.runner.command;
 
+import dev.roughcast.runner.invocation.EstimatorChoice;
+import dev.roughcast.support.text.FileProblems;
+
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
@@ -30,72 +33,32 @@ import org.jspecify.annotations.Nullable;
  * Turns {@code NAME DATA --key value...} into an estimator's keys, by what its provider declares.
  */
 final class EstimatorOptions {
-  private static final String FILE = "file";
-  private static final String MODEL = "model";
+  private static final String FILE = EstimatorChoice.FILE;
   private static final String TABLE = "table";
   private static final Parameter<List<String>> SET =
       Parameter.texts("set", "a change to the scenario, as KEY=VALUE");
 
-  /** The engine says this of a missing file, but a path on the command line has no scenario. */
-  private static final String SCENARIO_HINT = "; paths start from the scenario's folder";
 
   private static final String NUMBER = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?";
 
   private final Map<String, Parameter<?>> known = new LinkedHashMap<>();
 
-  /** The options that belong to the data's format, and not to the estimator. */
-  private final Set<String> readerKeys = new HashSet<>();
-
   private final List<Path> scenarios = new ArrayList<>();
-  private final Provider<?> provider;
+  private final EstimatorChoice choice;
 
   /** The scenario that stands in the place of the data, once it has been read. */
   private @Nullable ScenarioFile measured;
 
   EstimatorOptions(Roughcast roughcast, Kind<Estimator> kind, String name) {
-    List<Provider<?>> all =
-        roughcast.providers().stream().filter(any -> any.kind().equals(kind)).toList();
-    provider =
-        all.stream()
-            .filter(any -> any.name().equals(name))
-            .findAny()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        Spelling.unknown(
-                            kind.name(),
-                            name,
-                            all.stream().map(Provider::name).toList(),
-                            "Installed")));
-    provider.parameters().stream()
-        .filter(key -> !key.name().equals(FILE))
-        .forEach(key -> known.put(key.name(), key));
-    if (takesScenario()) {
-      known.remove(MODEL);
+    choice = EstimatorChoice.of(roughcast, kind, name);
+    known.putAll(choice.keys());
+    if (choice.takesScenario()) {
       known.putIfAbsent(SET.name(), SET);
-      return;
     }
-    known.putIfAbsent("to-crs", Parameter.text("to-crs", "the coordinate system to measure in"));
-    Stream.concat(
-            Stream.of(
-                Parameter.text("format", "the format, if the extension does not tell"),
-                Parameter.text("crs", "the coordinate system of the data, such as EPSG:4326")),
-            roughcast.providers().stream()
-                .filter(any -> any.kind().equals(Format.KIND))
-                .flatMap(format -> format.parameters().stream()))
-        .filter(key -> known.putIfAbsent(key.name(), key) == null)
-        .forEach(key -> readerKeys.add(key.name()));
   }
 
   Provider<?> provider() {
-    return provider;
-  }
-
-  /** An estimator with a model and no file measures a scenario. */
-  private boolean takesScenario() {
-    return provider.parameters().stream().noneMatch(key -> key.name().equals(FILE))
-        && provider.parameters().stream()
-            .anyMatch(key -> key.name().equals(MODEL) && key.type() == Parameter.Type.COMPONENT);
+    return choice.provider();
   }
 
   /** Asks for the whole table of an estimator that gives it only on request. */
@@ -122,7 +85,7 @@ final class EstimatorOptions {
   Spec read(List<String> words) {
     Deque<String> left = new ArrayDeque<>(words);
     Map<String, Object> file = new LinkedHashMap<>();
-    Spec spec = Spec.of(provider.name());
+    Spec spec = Spec.of(provider().name());
     List<String> data = new ArrayList<>();
     while (!left.isEmpty()) {
       String word = left.remove();
@@ -148,7 +111,7 @@ final class EstimatorOptions {
       Object value =
           InputException.within(
               key.name(), () -> value(key, parts.length > 1 ? parts[1] : take(key, left)));
-      if (readerKeys.contains(key.name())) {
+      if (choice.readerKeys().contains(key.name())) {
         file.put(key.name(), value);
       } else {
         spec = spec.with(key.name(), value);
@@ -156,10 +119,10 @@ final class EstimatorOptions {
     }
     if (data.size() != 1) {
       throw new InputException(
-          (takesScenario() ? "name one scenario file; got " : "name one data file; got ")
+          (choice.takesScenario() ? "name one scenario file; got " : "name one data file; got ")
               + (data.isEmpty() ? "none" : UserText.printable(String.join(", ", data))));
     }
-    if (takesScenario()) {
+    if (choice.takesScenario()) {
       return withScenario(spec, data.get(0));
     }
     file.put("path", scenarios.isEmpty() ? data.get(0) : Path.of(data.get(0)).toAbsolutePath());
@@ -169,7 +132,7 @@ final class EstimatorOptions {
   private Spec withScenario(Spec given, String name) {
     if (name.matches("(?i).*\\.(csv|tsv|txt|xlsx|tiff?|nc|shp|gpkg|geojson|npy)")) {
       throw new InputException(
-          provider.name()
+          provider().name()
               + " takes a scenario, and "
               + UserText.printable(name)
               + " is a data file; write one with: roughcast fit covariance "
@@ -260,15 +223,7 @@ final class EstimatorOptions {
   /** Takes a rectangle's limits in spatstat's order, or a polygon's file, or a scenario's form. */
   private static Object window(Object value, String text) {
     if (value instanceof List<?> limits) {
-      if (limits.size() != 4) {
-        throw new InputException(
-            "write XMIN,XMAX,YMIN,YMAX, a polygon's file, or a window as a scenario has it");
-      }
-      return Map.of(
-          "min",
-          List.of(limits.get(0), limits.get(2)),
-          "max",
-          List.of(limits.get(1), limits.get(3)));
+      return EstimatorChoice.rectangle(limits);
     }
     return value instanceof String ? Map.of(FILE, Path.of(text).toAbsolutePath()) : value;
   }
@@ -276,15 +231,8 @@ final class EstimatorOptions {
   /** Takes a scenario's model or window, or its model's covariance. */
   private Object fromScenario(Path path, String kind) {
     scenarios.add(path);
-    Map<String, ?> tree = ScenarioFile.read(path).tree();
-    Object value = tree.get(kind);
-    if (!tree.containsKey(kind) && tree.get("model") instanceof Map<?, ?> model) {
-      value = model.get(kind);
-    }
-    if (value == null) {
-      throw new InputException(path + " has no " + kind + "; name a scenario that has");
-    }
-    return value;
+    return EstimatorChoice.partOf(ScenarioFile.read(path).tree(), kind)
+        .orElseThrow(() -> new InputException(path + " has no " + kind + "; name a scenario that has"));
   }
 
   /** Returns a refusal with its key named as the user gave it: as an option, or as DATA. */
@@ -302,7 +250,7 @@ final class EstimatorOptions {
           "--" + (key.startsWith(ofReader) ? key.substring(ofReader.length()) : key));
     }
     return refusal
-        .withProblem(refusal.problem().replace(SCENARIO_HINT, ""))
+        .withProblem(refusal.problem().replace(FileProblems.SCENARIO_HINT, ""))
         .withKey(standsAlone(refusal) ? "" : "DATA");
   }
 

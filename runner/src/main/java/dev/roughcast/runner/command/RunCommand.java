@@ -130,7 +130,7 @@ public final class RunCommand implements Runnable {
     Optional<Path> record =
         files.stream()
             .findFirst()
-            .map(first -> first.file.resolveSibling(stem(first.file) + ".run.yaml"))
+            .map(first -> YamlWriter.runRecordBeside(first.file))
             .filter(path -> !scenario.isUnchangedRecordAt(path));
     List<Path> written = Stream.concat(files.stream().map(Output::file), record.stream()).toList();
     try (Reservation reserved = Reservation.of(written)) {
@@ -211,7 +211,7 @@ public final class RunCommand implements Runnable {
   }
 
   private List<Output> usualOutputs(ScenarioFile scenario) {
-    String name = source.file().map(RunCommand::stem).orElse("scenario");
+    String name = source.file().map(YamlWriter::stem).orElse("scenario");
     return Stream.of(".png", scenario.tree().containsKey("window") ? ".csv" : ".npy")
         .map(extension -> new Output(Optional.empty(), Path.of(name + extension)))
         .toList();
@@ -230,9 +230,5 @@ public final class RunCommand implements Runnable {
     } catch (InvalidPathException e) {
       throw new InputException("-o " + UserText.quote(path) + " is no path here: " + e.getReason());
     }
-  }
-
-  private static String stem(Path file) {
-    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
   }
 }

@@ -19,6 +19,16 @@ import org.snakeyaml.engine.v2.schema.CoreSchema;
 public final class YamlWriter {
   private YamlWriter() {}
 
+  /** Returns the place of the run record of an output. */
+  public static Path runRecordBeside(Path output) {
+    return output.resolveSibling(stem(output) + ".run.yaml");
+  }
+
+  /** Returns a file's name without its extension. */
+  public static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+  }
+
   /** Returns the text of a run record, with its paths relative to the file that will hold it. */
   public static String runRecord(Map<String, Object> runRecord, Path file) {
     return "# A Roughcast run record. Running it reproduces the outputs.\n" + yaml(runRecord, file);

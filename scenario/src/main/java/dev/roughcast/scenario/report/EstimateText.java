@@ -16,6 +16,9 @@ public final class EstimateText {
   /** A column of this width holds most numbers, so that tables line up with each other. */
   private static final int LEAST_WIDTH = 12;
 
+  /** A table of this many rows fits a screen, and the default variogram has fewer. */
+  private static final int BRIEF_ROWS = 25;
+
   private EstimateText() {}
 
   /**
@@ -24,6 +27,15 @@ public final class EstimateText {
    * @param withTables false leaves out the first table, which has been saved
    */
   public static String of(Estimate estimate, List<Path> files, boolean withTables) {
+    return of(estimate, files, withTables, Integer.MAX_VALUE);
+  }
+
+  /** Returns the same with each long table cut short, for a program that has the whole of it. */
+  public static String brief(Estimate estimate) {
+    return of(estimate, List.of(), true, BRIEF_ROWS);
+  }
+
+  private static String of(Estimate estimate, List<Path> files, boolean withTables, int mostRows) {
     StringBuilder tables = new StringBuilder();
     StringBuilder rest = new StringBuilder();
     estimate
@@ -34,7 +46,11 @@ public final class EstimateText {
               if (rows.isEmpty()) {
                 rest.append(ValueText.row(name, value));
               } else if (withTables || !name.equals(firstTable(estimate))) {
-                tables.append(table(rows)).append('\n');
+                tables.append(table(rows.subList(0, Math.min(rows.size(), mostRows))));
+                if (rows.size() > mostRows) {
+                  tables.append(String.format("... and %d more rows in %s\n", rows.size() - mostRows, name));
+                }
+                tables.append('\n');
               }
             });
     rest.append(estimate.notes().isEmpty() && files.isEmpty() ? "" : "\n");
@@ -76,7 +92,7 @@ public final class EstimateText {
    * Returns a table's rows, or none. A list of maps with a type is one of components, such as the
    * terms of a sum.
    */
-  private static List<Map<?, ?>> rows(Object figure) {
+  public static List<Map<?, ?>> rows(Object figure) {
     return figure instanceof List<?> rows
             && !rows.isEmpty()
             && rows.get(0) instanceof Map<?, ?> first

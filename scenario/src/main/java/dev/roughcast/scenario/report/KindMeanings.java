@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** What each kind of component is for, in a sentence that assumes no knowledge of Roughcast. */
-final class KindMeanings {
+public final class KindMeanings {
   private static final Map<String, String> BY_KIND =
       Map.ofEntries(
           Map.entry(
@@ -54,7 +54,7 @@ final class KindMeanings {
   private KindMeanings() {}
 
   /** Returns the meaning of a kind, unless it is a plugin's own. */
-  static Optional<String> of(Kind<?> kind) {
+  public static Optional<String> of(Kind<?> kind) {
     return Optional.ofNullable(BY_KIND.get(kind.name()));
   }
 }

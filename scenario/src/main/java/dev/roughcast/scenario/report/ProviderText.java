@@ -129,7 +129,8 @@ public final class ProviderText {
         .orElse(parameter.required() ? "required" : "optional");
   }
 
-  private static String form(Parameter<?> parameter) {
+  /** Returns the form of a parameter's value in words, such as "a number above 0". */
+  public static String form(Parameter<?> parameter) {
     String range = parameter.range().toString();
     String form =
         switch (parameter.type()) {

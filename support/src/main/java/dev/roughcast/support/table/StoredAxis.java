@@ -1,4 +1,6 @@
-package dev.roughcast.formats.cf;
+package dev.roughcast.support.table;
+
+import java.util.function.Consumer;
 
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.support.text.NumberText;
@@ -16,11 +18,11 @@ import java.util.stream.Stream;
  * @param step negative if the stored coordinates descend
  * @param first the stored index at which the even steps begin; they go on from the last index to 0
  */
-record StoredAxis(int points, double min, double step, int first) {
+public record StoredAxis(int points, double min, double step, int first) {
   /**
    * How far, in steps, a coordinate may lie from its node with no warning, as rounded decimals do.
    */
-  static final double UNREMARKABLE = 0.005;
+  public static final double UNREMARKABLE = 0.005;
 
   /** How far, in steps, a coordinate may lie from its node at all. More would hide uneven axes. */
   private static final double UNEVENNESS = 0.02;
@@ -31,13 +33,13 @@ record StoredAxis(int points, double min, double step, int first) {
   private static final double MOST_ROUNDING = 0.28;
 
   /** Returns an axis that has no coordinates. */
-  static StoredAxis counting(int points) {
+  public static StoredAxis counting(int points) {
     return new StoredAxis(points, 0, 1, 0);
   }
 
   /** Returns the even steps that some coordinates make, or refuses them. */
-  static StoredAxis of(Path file, Coordinates coordinates, Remarks remarks) {
-    String name = UserText.quote(coordinates.source().path());
+  public static StoredAxis of(Path file, AxisCoordinates coordinates, Consumer<String> warnings) {
+    String name = UserText.quote(coordinates.name());
     Line line = new Line(coordinates.values(), 0, coordinates.rounding());
     if (!line.even() && coordinates.longitudes()) {
       Optional<Line> joined =
@@ -47,7 +49,7 @@ record StoredAxis(int points, double min, double step, int first) {
               .findFirst();
       if (joined.isPresent()) {
         line = joined.get();
-        remarks.warn(
+        warnings.accept(
             "the longitudes "
                 + name
                 + " wrap around, so they are read as running from "
@@ -66,7 +68,7 @@ record StoredAxis(int points, double min, double step, int first) {
               + "; resample it to a regular grid, as with xarray's interp()");
     }
     if (line.unevenness() > UNREMARKABLE) {
-      remarks.warn(
+      warnings.accept(
           "the steps along "
               + name
               + " are taken as even, which moves cells by up to "
@@ -81,7 +83,7 @@ record StoredAxis(int points, double min, double step, int first) {
   }
 
   /** Returns where the node with this number, counted from the lowest, is stored. */
-  int storedIndex(int node) {
+  public int storedIndex(int node) {
     return (int) (((long) first + (step > 0 ? node : points - 1 - node)) % points);
   }
 
@@ -119,7 +121,7 @@ record StoredAxis(int points, double min, double step, int first) {
 
     /** Removes the jumps of a full circle, and keeps the result between -180 and 360 if it can. */
     Line unwrappedFrom(int index) {
-      double circle = Coordinates.FULL_CIRCLE;
+      double circle = AxisCoordinates.FULL_CIRCLE;
       double[] joined = new double[at.length];
       joined[0] = at[index];
       for (int i = 1; i < at.length; i++) {

@@ -1,0 +1,113 @@
+# Turns arguments into what a message can carry. What they mean is for the engine to say.
+
+# `argument` is the value's path, for messages.
+encode <- function(value, argument) {
+  for (class in intersect(class(value), names(converters()))) {
+    return(converters()[[class]](value, argument))
+  }
+  if (isS4(value) && inherits(value, c("Spatial", "SpatVector"))) {
+    require_package("sf", argument)
+    return(encode(sf::st_as_sf(value), argument))
+  }
+  if (is.null(value) || is.atomic(value)) {
+    return(encode_atomic(value, argument))
+  }
+  if (is.list(value) && !inherits(value, "stars")) {
+    return(encode_list(value, argument))
+  }
+  advice <- if (is.function(value)) 'a formula is text, such as "1 + x^2"' else "give numbers or data"
+  refuse(argument, "Roughcast cannot take a ", class(value)[[1]], "; ", advice)
+}
+
+converters <- function() {
+  list(
+    rc_raw = function(value, argument) value,
+    rc_fit = function(fit, argument) list(`$scenario` = encode(fit$scenario, argument)),
+    rc_plan = function(plan, argument) list(`$scenario` = plan$request$scenario),
+    formula = encode_formula,
+    data.frame = encode_frame,
+    sf = encode_features,
+    sfc = encode_features,
+    SpatRaster = encode_spatraster,
+    ppp = encode_ppp,
+    owin = encode_owin,
+    im = encode_im
+  )
+}
+
+encode_list <- function(value, argument) {
+  labels <- names(value)
+  if (!is.null(labels) && !all(nzchar(labels))) {
+    refuse(if (nzchar(argument)) argument else "...", "some of these have no name; name each")
+  }
+  for (label in labels[duplicated(labels)]) {
+    refuse(sub("^[.]", "", paste0(argument, ".", label)), "it is given twice; keep one")
+  }
+  paths <- sub("^[.]", "", paste0(argument, ".", labels %||% (seq_along(value) - 1)))
+  encoded <- lapply(seq_along(value), function(i) encode(value[[i]], paths[[i]]))
+  names(encoded) <- labels
+  encoded
+}
+
+encode_atomic <- function(value, argument) {
+  if (is.complex(value)) {
+    refuse(argument, "the numbers are complex; give their real part")
+  }
+  if (is.matrix(value) && all(c("x", "y") %in% tolower(colnames(value))) && argument != "window") {
+    return(encode_named_matrix(value, argument))
+  }
+  if (length(value) == 1 && is.null(dim(value))) {
+    return(encode_scalar(value, argument))
+  }
+  if (is.null(value)) NULL else encode_column(value)
+}
+
+# Places with names on their columns are a table, except where a list of places is wanted.
+encode_named_matrix <- function(value, argument) {
+  if (grepl("(^|[.])(points|vertices|holes[.]\\d+)$", argument)) {
+    return(raw_array(value))
+  }
+  encode_frame(as.data.frame(value), argument)
+}
+
+encode_scalar <- function(value, argument) {
+  if (is.numeric(value)) {
+    return(if (is.finite(value)) as.double(value) else raw_array(value))
+  }
+  if (is.na(value)) {
+    refuse(argument, "it is NA; give a value, or leave it out")
+  }
+  if (is.logical(value)) as.vector(value) else path_or_text(as.character(value))
+}
+
+path_or_text <- function(text) {
+  if (startsWith(text, "~/")) path.expand(text) else text
+}
+
+encode_column <- function(values) {
+  if (is.numeric(values) || is.logical(values)) raw_array(values) else as.list(as.character(values))
+}
+
+encode_formula <- function(formula, argument) {
+  if (length(formula) != 2) {
+    refuse(argument, "write only a right side, as in ~ sqrt(dist); name the column of values with value")
+  }
+  text <- deparse1(formula[[2]])
+  if (grepl("(^|[.])drift$", argument)) {
+    text <- as.list(gsub(":", " * ", attr(stats::terms(formula), "term.labels"), fixed = TRUE))
+  }
+  rapply(list(text), function(term) gsub("\\bI\\(", "(", term), how = "replace")[[1]]
+}
+
+frame_columns <- function(frame, argument) {
+  for (label in names(frame)[duplicated(names(frame))]) {
+    refuse(argument, "several columns are called ", label, "; rename all but one")
+  }
+  flat <- Filter(function(column) is.atomic(column) && NCOL(column) == 1, as.list(frame))
+  columns <- lapply(flat, function(column) encode_column(if (is.matrix(column)) column[, 1] else column))
+  if (length(columns) > 0) columns
+}
+
+encode_frame <- function(frame, argument, ...) {
+  list(`$table` = list(columns = frame_columns(frame, argument), firstRow = 1L, ...))
+}

@@ -1,0 +1,111 @@
+# Measuring data, and fitting models to them.
+
+# logLikelihood and practical-range are log_likelihood and practical_range.
+figure_name <- function(key) {
+  tolower(gsub("(?<=[a-z0-9])(?=[A-Z])|-", "_", key, perl = TRUE))
+}
+
+# A list of single values becomes a vector, and a table a data frame.
+simplified <- function(value) {
+  if (!is.list(value)) {
+    return(value %||% NA)
+  }
+  if (!is.null(value[["$table"]])) {
+    columns <- lapply(value[["$table"]]$columns, simplified)
+    return(list2DF(stats::setNames(columns, figure_name(names(columns)))))
+  }
+  items <- lapply(value, simplified)
+  flat <- is.null(names(value)) && !any(vapply(value, is.list, TRUE))
+  if (flat) unlist(items) %||% character() else items
+}
+
+new_report <- function(figures, text, class = NULL) {
+  figures <- stats::setNames(lapply(figures, simplified), figure_name(names(figures)))
+  structure(figures, text = text, class = c(class, "rc_report"))
+}
+
+print.rc_report <- function(x, ...) {
+  cat(attr(x, "text"))
+  invisible(x)
+}
+
+estimate <- function(kind, declared, data, keys) {
+  takes <- function(key) key %in% vapply(declared$parameters, `[[`, "", "name")
+  if (inherits(data, "ppp") && takes("window")) {
+    keys$window <- keys[["window"]] %||% data$window
+  }
+  if (inherits(data, "rc_fit")) {
+    data <- conditioned_fit(data) # what measures a model needs the model's data
+  }
+  request <- list(op = "estimate", kind = kind, name = declared$name, folder = getwd())
+  request$data <- encode(data, "data")
+  request$keys <- if (length(keys) > 0) encode(keys, "")
+  if (takes("seed") && is.null(keys[["seed"]])) {
+    request$fallbackSeed <- draw_seed()
+  }
+  made <- new_estimate(request)
+  warn(made$warnings)
+  made
+}
+
+new_estimate <- function(request) {
+  result <- call_engine(request)
+  fit <- request$kind == "fit"
+  figures <- c(result$figures, result[c("notes", "warnings")])
+  made <- new_report(figures, result$text, c(if (fit) "rc_fit", "rc_estimate"))
+  attr(made, "chart") <- result$chart
+  if (fit) {
+    made$scenario <- keeping_arrays(result$scenario)
+    attr(made, "origin") <- list2env(list(request = request))
+  }
+  made
+}
+
+# The data in a fitted scenario go back to the engine as they came, even a column of one number.
+keeping_arrays <- function(value, in_data = FALSE) {
+  if (!is.list(value)) {
+    return(if (in_data && is.double(value) || is.array(value)) raw_array(value) else value)
+  }
+  tagged <- any(startsWith(names(value) %||% "", "$"))
+  lapply(value, keeping_arrays, in_data || tagged)
+}
+
+# Returns the fit whose scenario has the data, which means fitting again if this one has not.
+conditioned_fit <- function(fit) {
+  origin <- attr(fit, "origin")
+  request <- origin$request
+  if (isTRUE(request$keys$condition)) {
+    return(fit)
+  }
+  if (is.null(origin$with_data)) {
+    request$keys$condition <- TRUE
+    origin$with_data <- new_estimate(request)
+    warn(setdiff(origin$with_data$warnings, fit$warnings))
+  }
+  origin$with_data
+}
+
+simulate.rc_fit <- function(object, nsim = 1, seed = NULL, ...) {
+  rc_simulate(object, samples = nsim, seed = seed, ...)
+}
+
+predict.rc_fit <- function(object, newdata = NULL, ...) {
+  if (is.null(newdata)) {
+    return(rc_krige(object, ...))
+  }
+  if (inherits(newdata, c("SpatRaster", "im"))) {
+    rc_krige(object, grid = newdata, ...)
+  } else {
+    rc_krige(object, sites = sites_like_data(newdata, attr(object, "origin")$request$keys), ...)
+  }
+}
+
+# New places have their coordinates in the columns that the data had them in.
+sites_like_data <- function(newdata, keys) {
+  columns <- Filter(function(name) isTRUE(name %in% names(newdata)), keys[axis_names])
+  if (length(columns) > 0) c(list(file = newdata), columns) else newdata
+}
+
+as.data.frame.rc_estimate <- function(x, ...) {
+  Find(is.data.frame, unclass(x)) %||% refuse("x", "this has no table; read its figures with $")
+}

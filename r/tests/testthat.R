@@ -1,0 +1,4 @@
+library(testthat)
+library(roughcast)
+
+test_check("roughcast")
