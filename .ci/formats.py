@@ -3,6 +3,7 @@
 
 The field is a formula of the place, on a grid that is not square, written whole and in tiles.
 """
+
 import json
 import subprocess
 import sys
@@ -22,7 +23,9 @@ X, Y = -30 + 0.25 * np.arange(300), 10 + 0.25 * np.arange(270)
 
 
 def run(*words):
-    return subprocess.run([str(word) for word in words], cwd=folder, check=True, text=True, stdout=subprocess.PIPE).stdout
+    return subprocess.run(
+        [str(word) for word in words], cwd=folder, check=True, text=True, stdout=subprocess.PIPE
+    ).stdout
 
 
 def check(what, good):
@@ -35,23 +38,39 @@ def check_outputs(label, crs, *options):
     outputs = ["a.npy", "a.tif", "a.nc", "a.zarr"] + ([] if "--samples" in options else ["a.asc"])
     run(ROUGHCAST, "run", "s.yaml", *options, *(word for name in outputs for word in ("-o", name)))
     truth = X + 1000 * Y[:, None]
-    check(f"{label}: NumPy", all(np.array_equal(sample, truth) for sample in np.load(Path(folder, "a.npy"))))
+    check(
+        f"{label}: NumPy",
+        all(np.array_equal(sample, truth) for sample in np.load(Path(folder, "a.npy"))),
+    )
     for name in outputs[1:]:
         source = 'ZARR:"a.zarr":/field:0' if name == "a.zarr" else name
         for x, y in ((X[0], Y[0]), (X[-1], Y[-1]), (X[271], Y[3])):
             # Off the node, but within its pixel.
-            found = [run("gdallocationinfo", "-valonly", "-b", 1, "-geoloc", source, x + side, y - side) for side in (-0.12, 0.12)]
-            check(f"{label}: GDAL finds ({x}, {y}) in {name}", all(float(value) == x + 1000 * y for value in found))
+            found = [
+                run("gdallocationinfo", "-valonly", "-b", 1, "-geoloc", source, x + side, y - side)
+                for side in (-0.12, 0.12)
+            ]
+            check(
+                f"{label}: GDAL finds ({x}, {y}) in {name}",
+                all(float(value) == x + 1000 * y for value in found),
+            )
         info = json.loads(run("gdalinfo", "-json", source))
         if name != "a.zarr":
             check(f"{label}: north is up in {name}", info["geoTransform"][5] < 0)
         if crs:
-            check(f"{label}: {name} has its crs", "WGS 84" in info.get("coordinateSystem", {}).get("wkt", ""))
+            check(
+                f"{label}: {name} has its crs",
+                "WGS 84" in info.get("coordinateSystem", {}).get("wkt", ""),
+            )
     check(f"{label}: ncdump", "field(sample, y, x)" in run("ncdump", "-h", "a.nc"))
     for name, engine in (("a.nc", "netcdf4"), ("a.zarr", "zarr")):
         with xarray.open_dataset(Path(folder, name), engine=engine) as data:
-            check(f"{label}: xarray opens {name}", bool((data.field == data.x + 1000 * data.y).all())
-                  and np.array_equal(data.y, Y) and json.loads(data.roughcast_run)["seed"] == 1)
+            check(
+                f"{label}: xarray opens {name}",
+                bool((data.field == data.x + 1000 * data.y).all())
+                and np.array_equal(data.y, Y)
+                and json.loads(data.roughcast_run)["seed"] == 1,
+            )
 
 
 results = []

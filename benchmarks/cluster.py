@@ -3,6 +3,7 @@
 
 Usage: benchmarks/cluster.py
 """
+
 import filecmp
 import os
 import signal
@@ -17,7 +18,15 @@ from compare import ROOT, ROUGHCAST
 
 HOME = ROOT / "spark/target/cluster/home"
 LOOPBACK = {**os.environ, "SPARK_LOCAL_IP": "127.0.0.1"}
-JOB = [ROOT / "benchmarks/scenarios/huge.yaml", "--set", "grid.points=[5000, 4000]", "--set", "tile=768", "--samples", 2]
+JOB = [
+    ROOT / "benchmarks/scenarios/huge.yaml",
+    "--set",
+    "grid.points=[5000, 4000]",
+    "--set",
+    "tile=768",
+    "--samples",
+    2,
+]
 
 
 def free_port():
@@ -28,14 +37,35 @@ def free_port():
 
 def start(*words, **settings):
     """Starts a process in a group of its own, so that a worker's executors die with it."""
-    started.append(subprocess.Popen([str(word) for word in words], cwd=folder, start_new_session=True, **settings))
+    started.append(
+        subprocess.Popen(
+            [str(word) for word in words], cwd=folder, start_new_session=True, **settings
+        )
+    )
     return started[-1]
 
 
 def daemon(name, *words):
-    return start("java", "-Xmx512m", "-cp", f"{HOME}/jars/*", f"org.apache.spark.deploy.{name}", "--host", "127.0.0.1",
-                 "--webui-port", free_port(), *words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
-                 env={**LOOPBACK, "SPARK_HOME": str(HOME), "SPARK_SCALA_VERSION": "2.13", "SPARK_LOCAL_DIRS": folder})
+    return start(
+        "java",
+        "-Xmx512m",
+        "-cp",
+        f"{HOME}/jars/*",
+        f"org.apache.spark.deploy.{name}",
+        "--host",
+        "127.0.0.1",
+        "--webui-port",
+        free_port(),
+        *words,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        env={
+            **LOOPBACK,
+            "SPARK_HOME": str(HOME),
+            "SPARK_SCALA_VERSION": "2.13",
+            "SPARK_LOCAL_DIRS": folder,
+        },
+    )
 
 
 def outputs(name):
@@ -48,16 +78,42 @@ def chunks(name):
 
 def trial(name, kill):
     begin = time.perf_counter()
-    driver = start(ROOT / "roughcast-spark", *JOB, *outputs(name), "--master", master, env=LOOPBACK, stdout=subprocess.DEVNULL)
-    while kill and driver.poll() is None and len(chunks(f"{name}.zarr.part/field")) < len(chunks("one.zarr/field")) / 3:
+    driver = start(
+        ROOT / "roughcast-spark",
+        *JOB,
+        *outputs(name),
+        "--master",
+        master,
+        env=LOOPBACK,
+        stdout=subprocess.DEVNULL,
+    )
+    while (
+        kill
+        and driver.poll() is None
+        and len(chunks(f"{name}.zarr.part/field")) < len(chunks("one.zarr/field")) / 3
+    ):
         time.sleep(0.1)
     if kill:
         os.killpg(workers[0].pid, signal.SIGKILL)
     if driver.wait() != 0:
         sys.exit("the job failed")
-    same = all(len(filecmp.cmpfiles(Path(folder, f"one{store}"), Path(folder, name + store), chunks(f"one{store}"), shallow=False)[0])
-               == len(chunks(f"one{store}")) > 0 for store in (".zarr/field", "-sigma.zarr/volatility"))
-    print(f"{name}: {time.perf_counter() - begin:.0f} s, and every chunk is {'the same' if same else 'NOT the same'}", flush=True)
+    same = all(
+        len(
+            filecmp.cmpfiles(
+                Path(folder, f"one{store}"),
+                Path(folder, name + store),
+                chunks(f"one{store}"),
+                shallow=False,
+            )[0]
+        )
+        == len(chunks(f"one{store}"))
+        > 0
+        for store in (".zarr/field", "-sigma.zarr/volatility")
+    )
+    print(
+        f"{name}: {time.perf_counter() - begin:.0f} s, and every chunk is {'the same' if same else 'NOT the same'}",
+        flush=True,
+    )
     return same
 
 
@@ -69,7 +125,19 @@ with tempfile.TemporaryDirectory() as folder:
         port = free_port()
         master = f"spark://127.0.0.1:{port}"
         daemon("master.Master", "--port", port)
-        workers = [daemon("worker.Worker", "--cores", 1, "--memory", "1g", "--work-dir", f"{folder}/work-{n}", master) for n in range(2)]
+        workers = [
+            daemon(
+                "worker.Worker",
+                "--cores",
+                1,
+                "--memory",
+                "1g",
+                "--work-dir",
+                f"{folder}/work-{n}",
+                master,
+            )
+            for n in range(2)
+        ]
         time.sleep(15)
         sys.exit(not all([trial("two-workers", False), trial("one-killed", True)]))
     finally:

@@ -55,6 +55,7 @@ def one_sample(peers: Path, what: str, scenario: Path, options: list[str]) -> No
 def per_node(side: int, few: int, many: int) -> float:
     """Returns the seconds per node of one more sample, so that start-up and planning cancel."""
     command = [ROUGHCAST, "run", MAIN_JOB, "--no-output", *on_grid([side, side]), "--samples"]
+    measure(*command, few)  # a virtual machine is slow to hand out memory for the first time
     short, long = (measure(*command, count)[0] for count in (few, many))
     return float((long - short) / (many - few) / side**2)
 

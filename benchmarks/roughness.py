@@ -3,6 +3,7 @@
 
 Usage: benchmarks/roughness.py [PICTURE]. Prints a Markdown table of the bias. Needs NumPy and Matplotlib.
 """
+
 import subprocess
 import sys
 import tempfile
@@ -15,7 +16,10 @@ ROOT = Path(__file__).resolve().parent.parent
 ALPHAS = np.arange(-8, 0) / 10
 SCHEMES = {
     "multilevel": "multilevel",
-    **{f"hybrid, kappa {kappa}": f"{{type: hybrid, kappa: {kappa}, gamma: 0.3}}" for kappa in range(4)},
+    **{
+        f"hybrid, kappa {kappa}": f"{{type: hybrid, kappa: {kappa}, gamma: 0.3}}"
+        for kappa in range(4)
+    },
     "hybrid, kappa 2, midpoint": "{type: hybrid, kappa: 2, weights: midpoint, gamma: 0.3}",
     "riemann": "{type: riemann, gamma: 0.3}",
     "circulant (exact)": "circulant",
@@ -31,11 +35,25 @@ def dimension(scheme, alpha):
     """The square-increment estimate of Chan and Wood, averaged over 100 samples."""
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "samples.npy")
-        subprocess.run([ROOT / "roughcast", "run", ROOT / "examples/table-1.yaml", "-o", output,
-                        "--set", f"model.kernel.smoothness={1 + alpha:.1f}", "--set", f"model.scheme={scheme}"],
-                       check=True, capture_output=True)
+        subprocess.run(
+            [
+                ROOT / "roughcast",
+                "run",
+                ROOT / "examples/table-1.yaml",
+                "-o",
+                output,
+                "--set",
+                f"model.kernel.smoothness={1 + alpha:.1f}",
+                "--set",
+                f"model.scheme={scheme}",
+            ],
+            check=True,
+            capture_output=True,
+        )
         fields = np.load(output)
-    return np.mean(3 - np.log2(mean_square_increment(fields, 2) / mean_square_increment(fields, 1)) / 2)
+    return np.mean(
+        3 - np.log2(mean_square_increment(fields, 2) / mean_square_increment(fields, 1)) / 2
+    )
 
 
 def main():
@@ -47,7 +65,7 @@ def main():
     for name, scheme in SCHEMES.items():
         bias = np.array([dimension(scheme, alpha) for alpha in ALPHAS]) - (2 - ALPHAS)
         print(f"| {name} | " + " | ".join(f"{value:+.3f}" for value in bias) + " |", flush=True)
-        line, = whole.plot(ALPHAS, 2 - ALPHAS + bias, "o-", markersize=3, label=name)
+        (line,) = whole.plot(ALPHAS, 2 - ALPHAS + bias, "o-", markersize=3, label=name)
         if name != "riemann":
             detail.plot(ALPHAS, bias, "o-", markersize=3, color=line.get_color())
     whole.set(xlabel="alpha", ylabel="estimated fractal dimension")

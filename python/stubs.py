@@ -49,6 +49,7 @@ def catalogue() -> dict[str, Any]:
     command = runpy.run_path(str(PACKAGE / "_java.py"))["command"]()
     request = json.dumps({"id": 1, "op": "catalogue"}).encode()
     replies = subprocess.check_output(command, input=struct.pack("<i", len(request)) + request)
+    replies = replies.partition(b"roughcast messages follow\n")[2]
     while True:
         end = 4 + struct.unpack_from("<i", replies)[0]
         message, replies = json.loads(replies[4:end]), replies[end:]

@@ -10,10 +10,20 @@ if (!nzchar(Sys.which("mvn"))) {
   stop("building Roughcast needs Maven and a JDK, 17 or newer; install them, or a built package")
 }
 setwd(dirname(package))
-status <- system2(Sys.which("mvn"), c(
-  "--batch-mode", "--quiet", "-Dunchecked", "-Dmaven.test.skip",
-  paste0("-Dbuild.folder=", build_folder), "--projects", "runner", "--also-make", "package"
-))
+status <- system2(
+  Sys.which("mvn"),
+  c(
+    "--batch-mode",
+    "--quiet",
+    "-Dunchecked",
+    "-Dmaven.test.skip",
+    paste0("-Dbuild.folder=", build_folder),
+    "--projects",
+    "runner",
+    "--also-make",
+    "package"
+  )
+)
 if (status != 0) {
   stop("Maven could not build the engine; its messages are above")
 }

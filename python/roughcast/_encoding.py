@@ -60,7 +60,7 @@ def _floats(values: Any) -> Any:
     values = np.asanyarray(values)
     dtype = "<f4" if values.dtype == np.float32 else "<f8"
     if isinstance(values, np.ma.MaskedArray):
-        values = values.astype(dtype).filled(np.nan)
+        values = np.ma.filled(values.astype(dtype), np.nan)
     return np.array(values, dtype=dtype, order="C")
 
 
@@ -151,7 +151,9 @@ def _data_array(array: Any, argument: str) -> Any:
     array = array.squeeze([d for d in array.dims if array.sizes[d] == 1 and not _axis_of(array, d)])
     if array.ndim == 1 and array.dims[0] in array.coords and array.name == array.dims[0]:
         return _floats(array.values)  # a coordinate, such as one axis of a grid
-    if array.ndim == 1 and any(c.ndim for name, c in array.coords.items() if name not in array.dims):
+    if array.ndim == 1 and any(
+        c.ndim for name, c in array.coords.items() if name not in array.dims
+    ):
         return _frame(array.to_dataframe(name=array.name or "value"), argument)
     if not array.coords and not any(_axis_of(array, d) for d in array.dims):
         return _unpacked(array)

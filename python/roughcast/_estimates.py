@@ -60,11 +60,11 @@ class Fit(Estimate):
         return _simulation.plan(self, **keys)
 
     def cross_validate(self, **keys: Any) -> Estimate:
-        """Predicts each datum from the others, with the keywords of ``analyze.cross_validation``."""
+        """Predicts each datum from the others, as ``analyze.cross_validation`` does."""
         return estimate("analysis", "cross-validation", self, keys)
 
     def _conditioned(self) -> "Fit":
-        """Returns the fit whose scenario has the data, which means fitting again if this has not."""
+        """Returns the fit whose scenario has the data, by fitting again if this one has not."""
         if self._request["keys"].get("condition"):
             return self
         if self._with_data is None:

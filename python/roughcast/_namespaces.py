@@ -13,7 +13,7 @@ from ._session import session
 
 
 class Namespace:
-    """The functions of one kind. ``covariance("matern", scale=2)`` is ``covariance.matern(scale=2)``."""
+    """The functions of one kind. ``covariance("matern", ...)`` is ``covariance.matern(...)``."""
 
     def __init__(self, kind: str) -> None:
         self._kind = kind
@@ -43,7 +43,9 @@ class Namespace:
         meaning = textwrap.fill(session.catalogue()["kinds"][self._kind]["meaning"], _help.WIDTH)
         width = max(map(len, self._components()))
         rows = (f"  {name:{width}}  {own['summary']}" for name, own in self._components().items())
-        return "\n".join([f"roughcast.{_help.attribute(self._kind)}", *filter(None, [meaning]), *rows])
+        return "\n".join(
+            [f"roughcast.{_help.attribute(self._kind)}", *filter(None, [meaning]), *rows]
+        )
 
 
 def _unknown(noun: str, name: str, known: Iterable[str]) -> str:

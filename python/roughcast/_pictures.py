@@ -1,4 +1,4 @@
-"""Pictures: the engine's own for notebooks, and Matplotlib's for figures that you go on to change."""
+"""Pictures: the engine's own for notebooks, and Matplotlib's for figures of your own."""
 
 import base64
 import html as markup

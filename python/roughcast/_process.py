@@ -42,8 +42,8 @@ class Process:
         self._between_messages = True
         self._widen_pipe()
         try:
-            self.greeting = _wire.read(self._replies)
-        except (EOFError, ValueError):
+            self.greeting = _wire.read_first(self._replies)
+        except EOFError:
             said = self._end_and_report()
             advice = "" if said.startswith("error: ") else "\n" + _java.HOW_TO_GET_JAVA
             raise EngineError(f"Roughcast could not start. Java said:\n{said}{advice}") from None
@@ -104,7 +104,7 @@ class Process:
         return message
 
     def _abandon(self) -> None:
-        """Cancels the request. If our place in either stream is lost, only ending the process can."""
+        """Cancels the request. If our place in a stream is lost, only ending the process can."""
         cancelled = False
         try:
             with contextlib.suppress(EOFError, BrokenPipeError):

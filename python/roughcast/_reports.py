@@ -12,7 +12,7 @@ class Table(dict[str, Any]):
 
 
 class Report(Mapping[str, Any]):
-    """Figures under their JSON keys. ``report["logLikelihood"]`` is ``report.log_likelihood`` too."""
+    """Figures under their JSON keys. ``report["logLikelihood"]`` is ``report.log_likelihood``."""
 
     def __init__(self, figures: Mapping[str, Any], text: str) -> None:
         self._figures = {key: _with_tables(figure) for key, figure in figures.items()}

@@ -44,7 +44,7 @@ def check_form(to: str) -> None:
 
 
 def shaped(layers: dict[str, Any], result: Message, to: str, several: bool) -> Any:
-    """Returns one layer, or several by name. A layer that lacks the axis of samples is a summary."""
+    """Returns one layer, or several by name. A layer with no axis of samples is a summary."""
     if to == "numpy":
         arrays = {name: _plain(values) for name, values in layers.items()}
         return arrays if several else next(iter(arrays.values()))
@@ -52,7 +52,11 @@ def shaped(layers: dict[str, Any], result: Message, to: str, several: bool) -> A
     whole = convert(layers, result)
     if to == "geopandas":
         return _features(whole, result["places"])
-    return whole[next(iter(layers))].assign_attrs(whole.attrs) if to == "xarray" and not several else whole
+    return (
+        whole[next(iter(layers))].assign_attrs(whole.attrs)
+        if to == "xarray" and not several
+        else whole
+    )
 
 
 def _plain(values: Any) -> Any:

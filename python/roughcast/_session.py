@@ -31,7 +31,7 @@ class Session:
         self._disowned: list[Process] = []
 
     def request(self, request: Message, take: Callable[[Message], None] | None = None) -> Message:
-        """Returns the result of a request, and passes any samples to ``take``. Threads take turns."""
+        """Returns a request's result, and passes any samples to ``take``. Threads take turns."""
         common = {"folder": current_folder(), "threads": self.settings.threads}
         with self.lock, Progress(self.settings.progress) as progress:
 
@@ -142,7 +142,9 @@ def configure(
         for folder in changes["plugins"]:
             if not os.path.isdir(folder):
                 raise _errors.refusal("plugins", f"{folder} is no folder; name the jars' folder")
-    if memory is not None and not re.fullmatch(r"([2-9]\d\d|[1-9]\d{3,})[mM]|[1-9]\d*[gG]", str(memory)):
+    if memory is not None and not re.fullmatch(
+        r"([2-9]\d\d|[1-9]\d{3,})[mM]|[1-9]\d*[gG]", str(memory)
+    ):
         raise _errors.refusal("memory", f'give "200m" or more, such as "4g"; got {memory!r}')
     if threads is not None and not (isinstance(threads, int) and threads >= 1):
         raise _errors.refusal("threads", f"give a whole number, at least 1; got {threads!r}")

@@ -1,11 +1,12 @@
 """Simulating, kriging and planning."""
 
-import numbers
 import operator
 import os
 import secrets
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from . import _errors, _pictures, _samples
 from ._components import Component
@@ -57,7 +58,9 @@ def _draw(
     names = [layers] if isinstance(layers, str) else list(layers or [])
     request = request | {"op": "sample", "layers": names, "outputs": _outputs(output)}
     collector = _samples.Collector()
-    result = session.request(request | {"places": to != "numpy", "record": to == "xarray"}, collector.take)
+    result = session.request(
+        request | {"places": to != "numpy", "record": to == "xarray"}, collector.take
+    )
     _errors.warn(warning for warning in result["warnings"] if warning not in warned)
     if not result["layers"]:
         return None
@@ -108,7 +111,7 @@ def simulate(
         What to return in place of the field: a layer of each sample, such as "volatility", or one
         across the samples, which are "mean", "sd" and "above:T". A list gives several, by name.
     to
-        "numpy", or for a result with coordinates and their system "xarray", "pandas" or "geopandas".
+        "numpy", or for a result with its coordinates "xarray", "pandas" or "geopandas".
     output
         Writes files, in the formats of their extensions, and returns only the ``layers`` that you
         name. It is a path, several paths, or a dictionary from layers to paths.
@@ -196,7 +199,7 @@ class Plan:
                 self._next = 2 * secrets.randbits(47)
             self._owner = (os.getpid(), id(self))
             first = self._next
-            self._next += max(0, int(count)) if isinstance(count, numbers.Real) else 0
+            self._next += max(0, int(count)) if isinstance(count, int | float | np.number) else 0
             return first
 
     def _draw(

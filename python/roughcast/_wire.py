@@ -2,15 +2,13 @@
 
 import json
 import struct
-from io import BufferedReader
 from typing import Any
 
 import numpy as np
 
 Message = dict[str, Any]
 LENGTH = struct.Struct("<i")
-# Text that Java prints before its first message would pass for a longer one than this.
-LONGEST_JSON = 1 << 29
+START = b"roughcast messages follow\n"
 
 
 def pack(message: Message) -> list[memoryview]:
@@ -27,11 +25,17 @@ def pack(message: Message) -> list[memoryview]:
     return [memoryview(LENGTH.pack(len(header)) + header), *map(_bytes, arrays)]
 
 
-def read(stream: BufferedReader) -> Message:
+def read_first(stream: Any) -> Message:
+    """Returns the greeting, and passes over what Java may have printed before it."""
+    while not (line := stream.readline()).endswith(START):
+        if not line:
+            raise EOFError
+    return read(stream)
+
+
+def read(stream: Any) -> Message:
     """Returns the next message, with each array in the place of the reference to it."""
     (length,) = LENGTH.unpack(_fill(stream, bytearray(LENGTH.size)))
-    if not 0 <= length <= LONGEST_JSON:
-        raise EOFError
     message: Message = json.loads(_fill(stream, bytearray(length)))
     arrays = []
     for described in message.pop("arrays", ()):
@@ -44,7 +48,7 @@ def _bytes(array: Any) -> memoryview:
     return memoryview(array.reshape(-1).view(np.uint8))
 
 
-def _fill(stream: BufferedReader, buffer: Any) -> Any:
+def _fill(stream: Any, buffer: Any) -> Any:
     if stream.readinto(buffer) < len(buffer):
         raise EOFError
     return buffer

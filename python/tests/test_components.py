@@ -1,5 +1,7 @@
 import inspect
+import re
 import subprocess
+import sys
 import zipfile
 
 import numpy as np
@@ -13,7 +15,7 @@ import dev.roughcast.api.*;
 import dev.roughcast.api.kernel.*;
 
 public class Twice extends Provider<Covariance> {
-  static final Parameter<Double> LENGTH = Parameter.number("half-length", "half the scale").above(0);
+  static final Parameter<Double> LENGTH = Parameter.number("half-length", "half the scale");
 
   public Twice() { super(Covariance.KIND, "twice-as-long", "a stranger's covariance", LENGTH); }
 
@@ -28,7 +30,10 @@ public class Twice extends Provider<Covariance> {
 
 def test_a_component_is_the_dictionary_of_a_scenario():
     made = rc.model.gaussian(rc.covariance.matern(smoothness=1.5, practical_range=3))
-    assert made == {"type": "gaussian", "covariance": {"type": "matern", "smoothness": 1.5, "practical-range": 3}}
+    assert made == {
+        "type": "gaussian",
+        "covariance": {"type": "matern", "smoothness": 1.5, "practical-range": 3},
+    }
     assert eval(repr(made), {"model": rc.model, "covariance": rc.covariance}) == made
     assert rc.covariance("hole-effect", scale=2) == rc.covariance.hole_effect(scale=2)
     assert rc.grid(min=[0], max=[1], points=[3]) == {"min": [0], "max": [1], "points": [3]}
@@ -40,7 +45,16 @@ def test_covariances_add():
 
 
 def test_every_function_has_a_signature_and_help():
-    for kind in ("model", "covariance", "kernel", "noise", "volatility", "scheme", "fit", "analyze"):
+    for kind in (
+        "model",
+        "covariance",
+        "kernel",
+        "noise",
+        "volatility",
+        "scheme",
+        "fit",
+        "analyze",
+    ):
         assert kind in dir(rc)
         for name in dir(getattr(rc, kind)):
             function = getattr(getattr(rc, kind), name)
@@ -69,4 +83,19 @@ def test_a_plugin_appears_with_no_client_code(tmp_path):
         own = rc.simulate(rc.covariance.twice_as_long(half_length=2), grid=(9, 8), seed=1)
     finally:
         rc.configure(plugins=[])
-    np.testing.assert_allclose(own, rc.simulate(rc.covariance.exponential(scale=4), grid=(9, 8), seed=1), atol=1e-6)
+    np.testing.assert_allclose(
+        own, rc.simulate(rc.covariance.exponential(scale=4), grid=(9, 8), seed=1), atol=1e-6
+    )
+
+
+def test_the_stubs_let_a_type_checker_find_a_slip(tmp_path):
+    (tmp_path / "script.py").write_text(
+        "import roughcast as rc\n"
+        "rc.simulate(rc.model.gaussian(rc.covariance.matern(smoothness=1)), grid=(3, 3))\n"
+        "rc.fit.covariance({}, method='reml', take_log=True).krige()\n"
+        "rc.covariance.matern(smoothness='rough')\n"
+    )
+    checked = subprocess.run(
+        [sys.executable, "-m", "mypy", "script.py"], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert re.findall(r"^(.*): error", checked.stdout, re.M) == ["script.py:4"]

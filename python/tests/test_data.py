@@ -17,7 +17,7 @@ EAST, NORTH = 500_000, 6_200_000
 
 @pytest.fixture
 def raster():
-    """As rioxarray opens one: with a band, from the north down, and with a code for missing cells."""
+    """As rioxarray opens one: with a band, from the north down, and with a code for gaps."""
     x, y = EAST + 10 * np.arange(11.0), NORTH + 10 * np.arange(8.0)[::-1]
     values = (x - EAST) + 1000 * (y - NORTH)[:, None]
     values[0, 0] = -9999
@@ -26,7 +26,11 @@ def raster():
 
 
 def covariate_plus_one(raster, **keys):
-    model = {"type": "gaussian", "covariance": {"type": "exponential", "variance": 0, "nugget": 1e-60}, "mean": "height + 1"}
+    model = {
+        "type": "gaussian",
+        "covariance": {"type": "exponential", "variance": 0, "nugget": 1e-60},
+        "mean": "height + 1",
+    }
     return rc.simulate(model, covariates={"height": raster}, **keys)
 
 
@@ -51,7 +55,12 @@ def test_every_form_of_a_table_gives_the_same_map(wells, tmp_path):
 
 @pytest.mark.parametrize(
     "change",
-    [lambda a: a, lambda a: a.transpose("x", "band", "y"), lambda a: a.sortby("y"), lambda a: a.to_dataset(name="h")],
+    [
+        lambda a: a,
+        lambda a: a.transpose("x", "band", "y"),
+        lambda a: a.sortby("y"),
+        lambda a: a.to_dataset(name="h"),
+    ],
 )
 def test_a_raster_keeps_its_places_gaps_and_system(raster, change, tmp_path):
     result = covariate_plus_one(change(raster), grid=change(raster), to="xarray")
@@ -68,7 +77,9 @@ def test_a_table_of_results_has_each_value_at_its_place(raster):
     rows = covariate_plus_one(raster, grid=raster, samples=2, to="geopandas").dropna()
     assert rows.crs == UTM
     assert rows["sample"].value_counts().tolist() == [87, 87]
-    np.testing.assert_array_equal(rows.field - 1, rows.geometry.x - EAST + 1000 * (rows.geometry.y - NORTH))
+    np.testing.assert_array_equal(
+        rows.field - 1, rows.geometry.x - EAST + 1000 * (rows.geometry.y - NORTH)
+    )
 
 
 def test_points_are_reprojected_to_the_raster(wells, raster):
@@ -107,8 +118,14 @@ def test_an_array_that_may_be_rows_or_a_raster_is_not_guessed(wells):
 @pytest.mark.parametrize(
     ("spoil", "message"),
     [
-        (lambda t: t.assign(lead=t.lead.where(t.index != 4, np.inf)), r"row 4 \(counted from 0\).*infinite"),
-        (lambda t: t.assign(lead=t.lead.astype(object).where(t.index != 2, "<0.1")), 'row 2.*"<0.1"'),
+        (
+            lambda t: t.assign(lead=t.lead.where(t.index != 4, np.inf)),
+            r"row 4 \(counted from 0\).*infinite",
+        ),
+        (
+            lambda t: t.assign(lead=t.lead.astype(object).where(t.index != 2, "<0.1")),
+            'row 2.*"<0.1"',
+        ),
         (lambda t: t.rename(columns={"lead": "Pb"}), 'no column "lead"'),
         (lambda t: t.iloc[:0], "no rows"),
         (lambda t: pd.concat([t, t.lead], axis=1), "several columns"),

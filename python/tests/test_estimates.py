@@ -20,10 +20,14 @@ def fit(wells):
 
 def test_a_fit_has_the_command_lines_figures(fit, wells, tmp_path):
     wells.to_csv(tmp_path / "wells.csv", index=False)
-    options = "fit covariance wells.csv --value lead --model exponential --method reml --take-log --json"
+    options = (
+        "fit covariance wells.csv --value lead --model exponential --method reml --take-log --json"
+    )
     printed = subprocess.check_output([*_java.command()[:-1], *options.split()], cwd=tmp_path)
     expected = json.loads(printed)
-    assert (fit.scale, fit.variance, fit.log_likelihood) == tuple(expected[key] for key in ("scale", "variance", "logLikelihood"))
+    assert (fit.scale, fit.variance, fit.log_likelihood) == tuple(
+        expected[key] for key in ("scale", "variance", "logLikelihood")
+    )
     assert "scale" in repr(fit)
 
 
@@ -32,7 +36,9 @@ def test_a_fit_can_be_simulated_with_and_without_its_data(fit, wells):
     np.testing.assert_allclose(fit.simulate(sites=wells, condition=True)[0], wells.lead, rtol=1e-6)
     assert not np.allclose(fit.simulate(sites=wells, seed=1)[0], wells.lead, rtol=0.1)
     other = wells.assign(lead=3 * wells.lead)
-    np.testing.assert_allclose(rc.simulate(fit, sites=wells, condition=other)[0], other.lead, rtol=1e-6)
+    np.testing.assert_allclose(
+        rc.simulate(fit, sites=wells, condition=other)[0], other.lead, rtol=1e-6
+    )
 
 
 def test_kriging_says_when_its_maps_are_of_logarithms(fit, wells):

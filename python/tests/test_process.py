@@ -7,6 +7,7 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from importlib import metadata
 
 import numpy as np
 import psutil
@@ -35,7 +36,9 @@ def once_working(monkeypatch):
 
     def arrange(action):
         thread = threading.Thread(target=action)
-        monkeypatch.setattr(_progress.Progress, "show", lambda *_, **__: thread.ident or thread.start())
+        monkeypatch.setattr(
+            _progress.Progress, "show", lambda *_, **__: thread.ident or thread.start()
+        )
 
     return arrange
 
@@ -124,6 +127,13 @@ def test_missing_java_says_how_to_get_it(monkeypatch, tmp_path):
         draw(1)
 
 
+def test_what_java_prints_as_it_starts_is_passed_over(monkeypatch):
+    expected = draw(1)
+    rc.stop()
+    monkeypatch.setenv("JAVA_OPTS", "--show-version")
+    np.testing.assert_array_equal(draw(1), expected)
+
+
 @pytest.mark.parametrize("has_tqdm", [True, False])
 def test_long_work_shows_a_bar(has_tqdm, monkeypatch, capsys):
     monkeypatch.setattr(_progress, "SECONDS_BEFORE_SHOWN", 0)
@@ -144,3 +154,8 @@ field = rc.simulate(rc.covariance.exponential(scale=3), grid=(40, 40), seed=1)
 print(rc.fit.covariance(field, model="exponential").simulate().shape)
 """
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "(1, 40, 40)\n"
+
+
+def test_the_package_has_its_engines_version():
+    java()
+    assert rc.__version__ == metadata.version("roughcast") == session._process.greeting["release"]

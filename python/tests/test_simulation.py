@@ -29,7 +29,9 @@ GRID = {"min": [0, 0], "max": [30, 20], "points": [31, 21]}
 def test_a_seed_gives_the_command_lines_array(scenario, command_line, tmp_path):
     scenario = scenario | {"seed": 2**60 + 1}
     command_line("run", scenario, "-o", "field.npy")
-    np.testing.assert_array_equal(rc.simulate(**scenario), np.load(tmp_path / "field.npy"), strict=True)
+    np.testing.assert_array_equal(
+        rc.simulate(**scenario), np.load(tmp_path / "field.npy"), strict=True
+    )
     again = rc.simulate(tmp_path / "field.run.yaml")
     np.testing.assert_array_equal(again, np.load(tmp_path / "field.npy"), strict=True)
 
@@ -40,7 +42,9 @@ def test_a_seed_gives_the_command_lines_points(command_line, tmp_path):
     expected = pd.read_csv(tmp_path / "points.csv", float_precision="round_trip")
     frame = rc.simulate(THOMAS, window=(0, 2, 0, 1), samples=5, seed=1, to="pandas")
     pd.testing.assert_frame_equal(frame, expected)
-    np.testing.assert_array_equal(rc.simulate(**scenario)[3], expected[expected["sample"] == 3][["x", "y"]])
+    np.testing.assert_array_equal(
+        rc.simulate(**scenario)[3], expected[expected["sample"] == 3][["x", "y"]]
+    )
 
 
 def test_an_empty_pattern_has_its_columns():
@@ -50,7 +54,12 @@ def test_an_empty_pattern_has_its_columns():
 
 @pytest.mark.parametrize(
     "grid",
-    [(31, 21), [np.arange(31), np.linspace(0, 20, 21)], [range(31), list(range(21))], np.ones((21, 31))],
+    [
+        (31, 21),
+        [np.arange(31), np.linspace(0, 20, 21)],
+        [range(31), list(range(21))],
+        np.ones((21, 31)),
+    ],
 )
 def test_the_short_forms_of_a_grid_and_a_model(grid):
     field = rc.simulate(rc.covariance.exponential(scale=10 / 3), grid=grid, seed=1)
@@ -70,7 +79,9 @@ def test_files_are_written_with_their_record(tmp_path):
     output = {"field": tmp_path / "a.npy", "mean": tmp_path / "mean.npy"}
     assert rc.simulate(GAUSSIAN, grid=GRID, samples=3, output=output) is None
     np.testing.assert_array_equal(rc.simulate(tmp_path / "a.run.yaml"), np.load(tmp_path / "a.npy"))
-    np.testing.assert_allclose(np.load(tmp_path / "mean.npy")[0], np.load(tmp_path / "a.npy").mean(0))
+    np.testing.assert_allclose(
+        np.load(tmp_path / "mean.npy")[0], np.load(tmp_path / "a.npy").mean(0)
+    )
 
 
 def test_a_plan_gives_its_seeds_samples_in_turn():
@@ -131,7 +142,12 @@ def test_explain_gives_the_command_lines_report(command_line):
 @pytest.mark.parametrize(
     ("model", "keys", "argument", "message"),
     [
-        ({"type": "gaussian", "covariance": {"type": "exponential", "practical_range": -1}}, {}, "model.covariance.practical_range", "above 0"),
+        (
+            {"type": "gaussian", "covariance": {"type": "exponential", "practical_range": -1}},
+            {},
+            "model.covariance.practical_range",
+            "above 0",
+        ),
         (GAUSSIAN | {"mean": float("nan")}, {}, "model.mean", "NaN"),
         (GAUSSIAN, {"sample": 2}, "sample", 'did you mean "samples"'),
         (GAUSSIAN, {"samples": 0}, "samples", "at least 1"),
@@ -139,8 +155,18 @@ def test_explain_gives_the_command_lines_report(command_line):
         (GAUSSIAN, {"grid": [np.array([0, 1, 3, 4.0])] * 2}, "grid", "uneven"),
         (GAUSSIAN, {"grid": [np.arange(5), np.arange(5)[::-1]]}, "grid", "descend"),
         (GAUSSIAN, {"to": "frame"}, "to", "pandas"),
-        (GAUSSIAN, {"condition": {"x": [1, 2], "y": [1], "v": [1, 2]}}, "model.condition.file", "lengths"),
-        ({"type": "log-normal", "field": GAUSSIAN}, {"condition": {"x": [1], "y": [1], "v": [1]}}, "condition", "inside"),
+        (
+            GAUSSIAN,
+            {"condition": {"x": [1, 2], "y": [1], "v": [1, 2]}},
+            "model.condition.file",
+            "lengths",
+        ),
+        (
+            {"type": "log-normal", "field": GAUSSIAN},
+            {"condition": {"x": [1], "y": [1], "v": [1]}},
+            "condition",
+            "inside",
+        ),
     ],
 )
 def test_bad_input_names_the_argument(model, keys, argument, message):

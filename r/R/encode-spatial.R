@@ -27,14 +27,22 @@ encode_features <- function(features, argument) {
   places <- sf::st_coordinates(shapes)
   axes <- intersect(c("X", "Y", "Z"), colnames(places))
   others <- if (inherits(features, "sf")) sf::st_drop_geometry(features)
-  encode_frame(others, argument, points = lapply(axes, function(a) raw_array(places[, a])), crs = crs)
+  encode_frame(
+    others,
+    argument,
+    points = lapply(axes, function(a) raw_array(places[, a])),
+    crs = crs
+  )
 }
 
 # Each polygon is a list of closed rings, the outer one first. sf's own text would be rounded.
 polygons_text <- function(polygons) {
   bracket <- function(parts) paste0("(", paste(parts, collapse = ", "), ")")
   ring_text <- function(ring) bracket(sprintf("%.17g %.17g", ring[, 1], ring[, 2]))
-  paste("MULTIPOLYGON", bracket(lapply(polygons, function(rings) bracket(lapply(rings, ring_text)))))
+  paste(
+    "MULTIPOLYGON",
+    bracket(lapply(polygons, function(rings) bracket(lapply(rings, ring_text))))
+  )
 }
 
 encode_raster <- function(values, x, y, crs = NULL) {
@@ -51,7 +59,11 @@ encode_spatraster <- function(raster, argument) {
   }
   described <- if (nzchar(terra::crs(raster))) terra::crs(raster, describe = TRUE)
   code <- if (identical(described$authority, "EPSG")) described$code
-  values <- if (terra::hasValues(raster)) terra::values(raster, mat = FALSE) else rep(1, terra::ncell(raster))
+  values <- if (terra::hasValues(raster)) {
+    terra::values(raster, mat = FALSE)
+  } else {
+    rep(1, terra::ncell(raster))
+  }
   x <- terra::xFromCol(raster, seq_len(terra::ncol(raster)))
   y <- terra::yFromRow(raster, seq_len(terra::nrow(raster)))
   encode_raster(values, x, y, crs_text(code, terra::crs(raster)))
@@ -76,16 +88,23 @@ encode_owin <- function(window, argument) {
   }
   require_package("spatstat.geom", argument)
   rings <- spatstat.geom::as.polygonal(window)$bdry
-  areas <- lapply(rings, function(ring) spatstat.geom::owin(poly = ring[c("x", "y")], check = FALSE))
+  areas <- lapply(rings, function(ring) {
+    spatstat.geom::owin(poly = ring[c("x", "y")], check = FALSE)
+  })
   sizes <- vapply(rings, ring_area, 0)
   # spatstat's holes run clockwise. Each belongs to the smallest outer ring around it.
   outer <- which(sizes > 0)[order(sizes[sizes > 0])]
-  parent <- vapply(seq_along(rings), function(i) {
-    around <- function(j) {
-      sizes[[j]] > -sizes[[i]] && all(spatstat.geom::inside.owin(rings[[i]]$x, rings[[i]]$y, areas[[j]]))
-    }
-    if (sizes[[i]] > 0) i else Find(around, outer) %||% outer[[length(outer)]]
-  }, 0L)
+  parent <- vapply(
+    seq_along(rings),
+    function(i) {
+      around <- function(j) {
+        sizes[[j]] > -sizes[[i]] &&
+          all(spatstat.geom::inside.owin(rings[[i]]$x, rings[[i]]$y, areas[[j]]))
+      }
+      if (sizes[[i]] > 0) i else Find(around, outer) %||% outer[[length(outer)]]
+    },
+    0L
+  )
   closed <- lapply(rings, function(ring) cbind(ring$x, ring$y)[c(seq_along(ring$x), 1), ])
   polygons <- lapply(outer, function(j) closed[c(j, setdiff(which(parent == j), j))])
   list(`$outline` = list(wkt = polygons_text(polygons)))

@@ -5,17 +5,22 @@ encode <- function(value, argument) {
   for (class in intersect(class(value), names(converters()))) {
     return(converters()[[class]](value, argument))
   }
-  if (isS4(value) && inherits(value, c("Spatial", "SpatVector"))) {
+  if (inherits(value, c("Spatial", "SpatVector"))) {
     require_package("sf", argument)
     return(encode(sf::st_as_sf(value), argument))
   }
   if (is.null(value) || is.atomic(value)) {
     return(encode_atomic(value, argument))
   }
-  if (is.list(value) && !inherits(value, "stars")) {
-    return(encode_list(value, argument))
+  if (is.list(value)) encode_list(value, argument) else refuse_class(value, argument)
+}
+
+refuse_class <- function(value, argument) {
+  advice <- if (is.function(value)) {
+    'a formula is text, such as "1 + x^2"'
+  } else {
+    "give numbers or data"
   }
-  advice <- if (is.function(value)) 'a formula is text, such as "1 + x^2"' else "give numbers or data"
   refuse(argument, "Roughcast cannot take a ", class(value)[[1]], "; ", advice)
 }
 
@@ -24,6 +29,7 @@ converters <- function() {
     rc_raw = function(value, argument) value,
     rc_fit = function(fit, argument) list(`$scenario` = encode(fit$scenario, argument)),
     rc_plan = function(plan, argument) list(`$scenario` = plan$request$scenario),
+    stars = function(value, argument) refuse(argument, "convert this with terra::rast()"),
     formula = encode_formula,
     data.frame = encode_frame,
     sf = encode_features,
@@ -90,7 +96,10 @@ encode_column <- function(values) {
 
 encode_formula <- function(formula, argument) {
   if (length(formula) != 2) {
-    refuse(argument, "write only a right side, as in ~ sqrt(dist); name the column of values with value")
+    refuse(
+      argument,
+      "write only a right side, as in ~ sqrt(dist); name the column of values with value"
+    )
   }
   text <- deparse1(formula[[2]])
   if (grepl("(^|[.])drift$", argument)) {
@@ -104,7 +113,9 @@ frame_columns <- function(frame, argument) {
     refuse(argument, "several columns are called ", label, "; rename all but one")
   }
   flat <- Filter(function(column) is.atomic(column) && NCOL(column) == 1, as.list(frame))
-  columns <- lapply(flat, function(column) encode_column(if (is.matrix(column)) column[, 1] else column))
+  columns <- lapply(flat, function(column) {
+    encode_column(if (is.matrix(column)) column[, 1] else column)
+  })
   if (length(columns) > 0) columns
 }
 

@@ -1,7 +1,13 @@
 # Gives samples the form that was asked for.
 
 axis_names <- c("x", "y", "z")
-form_packages <- c(array = "base", data.frame = "base", sf = "sf", SpatRaster = "terra", ppp = "spatstat.geom")
+form_packages <- c(
+  array = "base",
+  data.frame = "base",
+  sf = "sf",
+  SpatRaster = "terra",
+  ppp = "spatstat.geom"
+)
 
 # Refuses a form before the work is done.
 check_form <- function(as) {
@@ -15,7 +21,8 @@ shaped <- function(result, as) {
   if (length(result$layers) == 0) {
     return(invisible(NULL))
   }
-  switch(as,
+  switch(
+    as,
     array = if (length(result$layers) == 1) result$layers[[1]] else result$layers,
     data.frame = as_frame(result),
     sf = as_features(result),
@@ -30,7 +37,10 @@ has_patterns <- function(result) {
 
 only_patterns <- function(result) {
   if (length(result$layers) > 1 || !has_patterns(result)) {
-    refuse("as", "this form holds point patterns, and nothing beside them; ask for other layers apart")
+    refuse(
+      "as",
+      "this form holds point patterns, and nothing beside them; ask for other layers apart"
+    )
   }
   result$layers[[1]]
 }
@@ -72,16 +82,25 @@ as_spatraster <- function(result) {
   half <- unlist(result$places$spacing) / 2
   counts <- lengths(axes)
   values <- unlist(result$layers, use.names = FALSE)
-  labels <- unlist(Map(names(result$layers), result$layers, f = function(name, layer) {
-    if (length(layer) > prod(counts)) paste0(name, "_", sample_numbers(result)) else name
-  }), use.names = FALSE)
+  labels <- unlist(
+    Map(names(result$layers), result$layers, f = function(name, layer) {
+      if (length(layer) > prod(counts)) paste0(name, "_", sample_numbers(result)) else name
+    }),
+    use.names = FALSE
+  )
   dim(values) <- c(counts, length(labels))
   from_top <- matrix(values[, rev(seq_len(counts[[2]])), ], ncol = length(labels))
   terra::rast(
-    ncols = counts[[1]], nrows = counts[[2]], nlyrs = length(labels),
-    xmin = min(axes[[1]]) - half[[1]], xmax = max(axes[[1]]) + half[[1]],
-    ymin = min(axes[[2]]) - half[[2]], ymax = max(axes[[2]]) + half[[2]],
-    crs = result$places$crs %||% "", vals = from_top, names = labels
+    ncols = counts[[1]],
+    nrows = counts[[2]],
+    nlyrs = length(labels),
+    xmin = min(axes[[1]]) - half[[1]],
+    xmax = max(axes[[1]]) + half[[1]],
+    ymin = min(axes[[2]]) - half[[2]],
+    ymax = max(axes[[2]]) + half[[2]],
+    crs = result$places$crs %||% "",
+    vals = from_top,
+    names = labels
   )
 }
 
@@ -98,7 +117,7 @@ as_ppp <- function(result) {
   }
   made <- lapply(patterns, function(points) {
     marks <- if (ncol(points) > 2) points[, -(1:2)]
-    # A disc's edge is a polygon just inside it, so spatstat's check would drop a point now and then.
+    # A disc's edge is a polygon just inside it, so spatstat's check would drop the odd point.
     spatstat.geom::ppp(points$x, points$y, window = window, marks = marks, check = FALSE)
   })
   if (length(made) == 1) made[[1]] else spatstat.geom::as.solist(made)

@@ -15,7 +15,11 @@ print.rc_kind <- function(x, ...) {
   writeLines(c(
     wrap(catalogue()$kinds[[kind]]$meaning),
     paste0("  ", format(names(components)), "  ", vapply(components, `[[`, "", "summary")),
-    sprintf("For the arguments of one, print it, as in %s$%s.", kind_object(kind), names(components)[1])
+    sprintf(
+      "For the arguments of one, print it, as in %s$%s.",
+      kind_object(kind),
+      names(components)[1]
+    )
   ))
   invisible(x)
 }
@@ -36,7 +40,12 @@ print.rc_function <- function(x, ...) {
   declared <- attr(x, "declared")
   arguments <- toString(setdiff(names(formals(x)), "..."))
   writeLines(c(
-    wrap(sprintf("%s$%s(%s)", kind_object(attr(x, "kind")), argument_name(declared$name), arguments)),
+    wrap(sprintf(
+      "%s$%s(%s)",
+      kind_object(attr(x, "kind")),
+      argument_name(declared$name),
+      arguments
+    )),
     wrap(declared$summary, 2),
     if (nzchar(declared$details)) c("", declared$details),
     "",

@@ -35,8 +35,11 @@ serve_command <- function(settings) {
     if (file.exists("/sys/kernel/mm/transparent_hugepage")) "-XX:+UseTransparentHugePages",
     words_of("JAVA_OPTS", "[[:space:]]+"),
     sprintf("-Xmx%s", settings$memory),
-    "--module-path", file.path(bundle, "lib"),
-    "--module", "dev.roughcast.runner/dev.roughcast.runner.Main", "serve",
+    "--module-path",
+    file.path(bundle, "lib"),
+    "--module",
+    "dev.roughcast.runner/dev.roughcast.runner.Main",
+    "serve",
     sprintf("--plugins=%s", c(words_of("ROUGHCAST_PLUGINS", .Platform$path.sep), settings$plugins))
   )
 }

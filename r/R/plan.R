@@ -25,7 +25,7 @@ random_state <- function() {
 # Returns the seed and the index at which a plan's next samples start.
 #
 # A plan with no seed takes one from R's generator. If nothing has touched that since the plan last
-# did, it goes on with the last seed instead, which is twice as quick: two samples share a transform.
+# did, it goes on with the last seed instead, which is quicker: two samples share a transform.
 next_position <- function(plan) {
   if (!is.null(plan$stated_seed)) {
     return(list(seed = plan$stated_seed, first = plan$position))
@@ -40,12 +40,23 @@ next_position <- function(plan) {
   list(seed = plan$seed, first = plan$position)
 }
 
-rc_sample <- function(plan, samples = NULL, seed = NULL, layers = NULL, as = "array", output = NULL) {
+rc_sample <- function(
+  plan,
+  samples = NULL,
+  seed = NULL,
+  layers = NULL,
+  as = "array",
+  output = NULL
+) {
   if (!inherits(plan, "rc_plan")) {
     refuse("plan", "give the result of rc_plan(), or use rc_simulate()")
   }
   going_on <- is.null(seed) && is.null(output)
-  start <- if (going_on) next_position(plan) else list(seed = seed %||% plan$stated_seed %||% draw_seed(), first = 0)
+  start <- if (going_on) {
+    next_position(plan)
+  } else {
+    list(seed = seed %||% plan$stated_seed %||% draw_seed(), first = 0)
+  }
   settings <- encode(list(seed = start$seed, samples = samples %||% plan$samples), "")
   request <- list(plan = plan$name, first = start$first, scenario = settings)
   result <- with_kept_plan(plan, function() draw(request, layers, as, output, plan$warnings))

@@ -31,9 +31,14 @@ plot_series <- function(chart, ...) {
   }
   named <- nzchar(labels)
   if (any(named)) {
-    graphics::legend("bottomright",
-      legend = labels[named], col = colours[named], bty = "n", cex = 0.8,
-      pch = ifelse(dots, 16, NA)[named], lty = ifelse(dots, 0, 1)[named]
+    graphics::legend(
+      "bottomright",
+      legend = labels[named],
+      col = colours[named],
+      bty = "n",
+      cex = 0.8,
+      pch = ifelse(dots, 16, NA)[named],
+      lty = ifelse(dots, 0, 1)[named]
     )
   }
 }
@@ -41,9 +46,25 @@ plot_series <- function(chart, ...) {
 plot_map <- function(axes, values, centred = FALSE, ...) {
   limits <- if (centred) c(-1, 1) * max(abs(values), na.rm = TRUE) else range(values, finite = TRUE)
   colours <- grDevices::hcl.colors(255, if (centred) "Blue-Red 3" else "viridis")
-  graphics::image(axes[[1]], axes[[2]], values, zlim = limits, col = colours, asp = 1, xlab = "x", ylab = "y", ...)
+  graphics::image(
+    axes[[1]],
+    axes[[2]],
+    values,
+    zlim = limits,
+    col = colours,
+    asp = 1,
+    xlab = "x",
+    ylab = "y",
+    ...
+  )
   marks <- seq(limits[[2]], limits[[1]], length.out = 5)
-  graphics::legend("topright", legend = signif(marks, 3), fill = colours[seq(255, 1, length.out = 5)], bg = "white", cex = 0.7)
+  graphics::legend(
+    "topright",
+    legend = signif(marks, 3),
+    fill = colours[seq(255, 1, length.out = 5)],
+    bg = "white",
+    cex = 0.7
+  )
 }
 
 plot.rc_plan <- function(x, seed = 1, ...) {
@@ -54,10 +75,17 @@ plot.rc_plan <- function(x, seed = 1, ...) {
   if (length(axes) > 1 && !has_patterns(result)) {
     # A volume shows its middle layer.
     layers <- array(result$layers[[1]], c(lengths(axes), 1)[1:3])
-    plot_map(axes, layers[, , (dim(layers)[[3]] + 1) %/% 2], ...)
+    plot_map(axes, layers[,, (dim(layers)[[3]] + 1) %/% 2], ...)
   } else if (is.null(rows[["y"]])) {
     values <- rows[["field"]] %||% numeric(nrow(rows))
-    plot(rows$x, values, type = if (has_patterns(result) || is.null(axes)) "p" else "l", xlab = "x", ylab = "", ...)
+    plot(
+      rows$x,
+      values,
+      type = if (has_patterns(result) || is.null(axes)) "p" else "l",
+      xlab = "x",
+      ylab = "",
+      ...
+    )
   } else {
     shades <- if (has_patterns(result)) 1 else grDevices::hcl.colors(64)[cut(rows$field, 64)]
     plot(rows$x, rows$y, col = shades, pch = 20, asp = 1, xlab = "x", ylab = "y", ...)

@@ -16,17 +16,24 @@ start_process <- function(words, spooled) {
   names(process$files) <- c("replies", "log", "ended")
   process$position <- 0
   process$count <- 0L
-  if (spooled) file.create(process$files$replies) else close(fifo(process$files$replies, "w+"))
+  if (spooled) {
+    file.create(process$files$replies)
+  } else {
+    close(fifo(process$files$replies, "w+"))
+  }
   process$requests <- pipe(shell_command(words, process$files, spooled), "wb")
   process$replies <- file(process$files$replies, "rb", raw = TRUE)
   process$identity <- connection_ids(process)
   on.exit(if (is.null(process$greeting$pid)) end_process(process))
-  process$greeting <- tryCatch(read_reply(process), rc_stream_ended = function(ended) {
-    said <- end_process(process)
-    advice <- if (!startsWith(said, "error: ")) how_to_get_java
-    message <- paste(c("Roughcast could not start. Java said:", said, advice), collapse = "\n")
-    fail(message, "roughcast_engine_error")
-  })
+  process$greeting <- tryCatch(
+    read_reply(process, read_first_message),
+    rc_stream_ended = function(ended) {
+      said <- end_process(process)
+      advice <- if (!startsWith(said, "error: ")) how_to_get_java
+      message <- paste(c("Roughcast could not start. Java said:", said, advice), collapse = "\n")
+      fail(message, "roughcast_engine_error")
+    }
+  )
   if (process$greeting$protocol != protocol) {
     end_process(process)
     fail("The jars are of another release; reinstall the package.", "roughcast_engine_error")
@@ -44,7 +51,12 @@ shell_command <- function(words, files, spooled) {
   plain <- Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX")
   # It must not get the terminal's Ctrl-C, so that we can cancel instead.
   start <- paste("trap '' INT;", if (plain) "export LC_ALL=C.UTF-8;")
-  if (spooled) paste(start, command, "; echo >", files$ended) else paste(start, "exec", command)
+  if (spooled) {
+    return(paste(start, command, "; echo >", files$ended))
+  }
+  # A large array crosses a wide pipe in half the time. Neither R nor Java can ask Linux for one.
+  widen <- if (Sys.info()[["sysname"]] == "Linux") "perl -e 'fcntl STDOUT, 1031, 2**20' 2>&-;"
+  paste("exec >", files$replies, ";", start, widen, "exec", command)
 }
 
 # After closeAllConnections(), our connections' numbers may stand for somebody else's files.
@@ -55,7 +67,8 @@ connection_ids <- function(process) {
 }
 
 is_ours <- function(process) {
-  process$owner == Sys.getpid() && !isTRUE(process$ended) &&
+  process$owner == Sys.getpid() &&
+    !isTRUE(process$ended) &&
     identical(connection_ids(process), process$identity)
 }
 
@@ -82,8 +95,8 @@ end_process <- function(process) {
   paste(said, collapse = "\n")
 }
 
-read_reply <- function(process) {
-  read_message(function(what, count, size) {
+read_reply <- function(process, parse = read_message) {
+  parse(function(what, count, size) {
     source <- if (process$spooled) read_spool(process, count * size) else process$replies
     values <- readBin(source, what, count, size, endian = "little")
     if (length(values) < count) stream_ended() else values
@@ -111,7 +124,8 @@ is_last <- function(reply) {
 }
 
 send <- function(process, message) {
-  tryCatch(write_message(process$requests, message),
+  tryCatch(
+    write_message(process$requests, message),
     error = function(broken) stream_ended(),
     warning = function(broken) stream_ended()
   )
@@ -145,7 +159,9 @@ abandon <- function(process) {
   if (process$state == "waiting") {
     try(silent = TRUE, {
       send(process, list(cancel = process$count))
-      while (!is_last(read_reply(process))) next
+      while (!is_last(read_reply(process))) {
+        next
+      }
       process$state <- "idle"
     })
   }

@@ -49,7 +49,8 @@ exchange_or_restart <- function(request, hear) {
     }
     message <- paste(
       "Roughcast's Java process ended during the call; the system may have run out of memory.",
-      "The next call starts another.\n", process$said
+      "The next call starts another.\n",
+      process$said
     )
     fail(trimws(message), "roughcast_engine_error")
   })
@@ -78,7 +79,9 @@ rc_configure <- function(plugins = NULL, memory = NULL, threads = NULL, progress
     }
     plugins <- normalizePath(plugins)
   }
-  if (!is.null(memory) && !isTRUE(grepl("^(([2-9]\\d\\d|[1-9]\\d{3,})[mM]|[1-9]\\d*[gG])$", memory))) {
+  if (
+    !is.null(memory) && !isTRUE(grepl("^(([2-9]\\d\\d|[1-9]\\d{3,})[mM]|[1-9]\\d*[gG])$", memory))
+  ) {
     refuse("memory", 'give "200m" or more, such as "4g"')
   }
   if (!is.null(threads) && !isTRUE(threads %in% 1:1024)) {
@@ -97,6 +100,7 @@ serve_settings <- function(settings) {
   list(as.character(settings$plugins), settings$memory)
 }
 
-.onUnload <- function(libpath) { # nolint: object_name_linter.
+.onUnload <- function(libpath) {
+  # nolint: object_name_linter.
   rc_stop()
 }

@@ -83,7 +83,11 @@ rc_krige <- function(model, data = NULL, ..., as = "array") {
   } else if (inherits(model, "rc_fit")) {
     keys$condition <- keys[["condition"]] %||% TRUE
   }
-  result <- draw(list(scenario = scenario_of(model, keys), fallbackSeed = 0), unname(kriging_layers), as)
+  result <- draw(
+    list(scenario = scenario_of(model, keys), fallbackSeed = 0),
+    unname(kriging_layers),
+    as
+  )
   result$layers <- stats::setNames(lapply(result$layers, without_samples), names(kriging_layers))
   shaped(result, as)
 }

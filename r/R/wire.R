@@ -1,8 +1,7 @@
 # Messages as bytes: the length of some JSON, the JSON, and the numbers of its arrays.
 # An array's first index changes fastest here and its last on the wire, so shapes are reversed.
 
-# Text that Java prints before its first message would pass for a longer one than this.
-longest_json <- 2^29
+start_of_messages <- charToRaw("roughcast messages follow\n")
 
 # Marks numbers to travel as bytes, even a single one.
 raw_array <- function(values, dim = base::dim(values) %||% length(values)) {
@@ -26,7 +25,13 @@ write_message <- function(connection, message) {
   message$arrays <- lapply(arrays, function(array) {
     list(type = "float64", shape = as.list(rev(dim(array))), reversed = TRUE)
   })
-  json <- jsonlite::toJSON(message, auto_unbox = TRUE, null = "null", na = "null", json_verbatim = TRUE)
+  json <- jsonlite::toJSON(
+    message,
+    auto_unbox = TRUE,
+    null = "null",
+    na = "null",
+    json_verbatim = TRUE
+  )
   header <- charToRaw(enc2utf8(json))
   writeBin(length(header), connection, size = 4, endian = "little")
   writeBin(header, connection)
@@ -39,9 +44,6 @@ write_message <- function(connection, message) {
 # `read(what, count, size)` returns so many values, or signals the end of the stream.
 read_message <- function(read) {
   length <- read("integer", 1, 4)
-  if (!isTRUE(length >= 0 && length <= longest_json)) {
-    stream_ended()
-  }
   message <- jsonlite::parse_json(rawToChar(read("raw", length, 1)))
   arrays <- lapply(message$arrays, function(described) {
     dim <- rev(as.numeric(described$shape))
@@ -55,11 +57,24 @@ read_message <- function(read) {
   if (length(arrays) > 0) place_arrays(message, arrays) else message
 }
 
+# Returns the greeting, and passes over what Java may have printed before it.
+read_first_message <- function(read) {
+  last <- raw(length(start_of_messages))
+  while (!identical(last, start_of_messages)) {
+    last <- c(last[-1], read("raw", 1, 1))
+  }
+  read_message(read)
+}
+
 place_arrays <- function(value, arrays) {
   if (!is.list(value)) {
     return(value)
   }
-  if (is.null(value[["$array"]])) lapply(value, place_arrays, arrays) else arrays[[value[["$array"]] + 1]]
+  if (is.null(value[["$array"]])) {
+    lapply(value, place_arrays, arrays)
+  } else {
+    arrays[[value[["$array"]] + 1]]
+  }
 }
 
 stream_ended <- function() {

@@ -1,6 +1,14 @@
 test_that("a fit prints, plots, predicts and simulates", {
   places <- stats::setNames(wells, c("east", "north", "lead", "owner"))
-  fit <- rc_fit$covariance(places, x = "east", y = "north", value = "lead", model = "gaussian", method = "reml", take_log = TRUE)
+  fit <- rc_fit$covariance(
+    places,
+    x = "east",
+    y = "north",
+    value = "lead",
+    model = "gaussian",
+    method = "reml",
+    take_log = TRUE
+  )
   expect_output(print(fit), format(fit$scale, digits = 6))
   expect_equal(simulate(fit, sites = wells, condition = TRUE)[, 1], wells$lead, tolerance = 1e-6)
   expect_warning(kriged <- predict(fit, places[1:2]), "logarithms")

@@ -11,9 +11,11 @@ work_until <- function(action) {
   on.exit(rc_configure(progress = FALSE))
   done <- FALSE
   withCallingHandlers(
-    rc_simulate(gaussian_model, grid = c(64, 64), samples = 1e12, layers = "mean"),
+    rc_simulate(rc_covariance$exponential(), grid = c(64, 64), samples = 1e12, layers = "mean"),
     message = function(bar) {
-      if (!done) action()
+      if (!done) {
+        action()
+      }
       done <<- TRUE
       invokeRestart("muffleMessage")
     }
@@ -29,7 +31,10 @@ for (spooled in c(FALSE, TRUE)) {
     pid <- java_pid()
     expected <- draw(1)
     ctrl_c <- function() tools::pskill(c(pid, Sys.getpid()), tools::SIGINT)
-    expect_identical(tryCatch(work_until(ctrl_c), interrupt = function(signal) "stopped"), "stopped")
+    expect_identical(
+      tryCatch(work_until(ctrl_c), interrupt = function(signal) "stopped"),
+      "stopped"
+    )
     expect_identical(draw(1), expected)
     expect_identical(java_pid(), pid)
     tools::pskill(pid, tools::SIGKILL)
@@ -64,4 +69,9 @@ test_that("missing Java says how to get it", {
   writeLines(c("#!/bin/sh", "echo Unrecognized option >&2; exit 1"), java)
   Sys.chmod(java)
   expect_error(draw(1), "Unrecognized option.*Java 17")
+})
+
+test_that("the package has its engine's version", {
+  java_pid()
+  expect_identical(session$process$greeting$release, format(utils::packageVersion("roughcast")))
 })

@@ -1,14 +1,14 @@
 package dev.roughcast.engine;
 
-import java.util.concurrent.ConcurrentSkipListSet;
 import dev.roughcast.api.error.InputException;
-import java.util.List;
-import dev.roughcast.engine.plan.PlannedScenario;
-import dev.roughcast.engine.run.RunPlan;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
-import java.util.Set;
+import dev.roughcast.engine.plan.PlannedScenario;
+import dev.roughcast.engine.run.RunPlan;
 import dev.roughcast.engine.run.WorkerPool;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 
 /**
  * The samples of one seed, drawn one at a time in any order. They are those of a run, and are

@@ -66,11 +66,7 @@ final class Execution {
   private final List<StoreSizes.Planned> planned = new ArrayList<>();
 
   private Execution(
-      Simulation simulation,
-      List<Output> outputs,
-      Order order,
-      long seed,
-      boolean skipping) {
+      Simulation simulation, List<Output> outputs, Order order, long seed, boolean skipping) {
     Set<String> gathered = order.gathered;
     long samples = order.samples;
     if (gathered.contains("sd") && samples < 2) {

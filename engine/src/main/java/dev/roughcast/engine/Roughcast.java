@@ -1,7 +1,5 @@
 package dev.roughcast.engine;
 
-import dev.roughcast.engine.read.ScenarioReader;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.Kind;
@@ -23,6 +21,7 @@ import dev.roughcast.engine.read.CommonParameters;
 import dev.roughcast.engine.read.DomainKeys;
 import dev.roughcast.engine.read.KeyReader;
 import dev.roughcast.engine.read.MemoryLimit;
+import dev.roughcast.engine.read.ScenarioReader;
 import dev.roughcast.engine.read.ScenarioSchema;
 import dev.roughcast.engine.run.PlanningWorkers;
 import java.io.IOException;

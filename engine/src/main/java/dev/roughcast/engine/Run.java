@@ -8,7 +8,6 @@ import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.engine.output.OutputFiles;
 import dev.roughcast.engine.output.StagedFiles;
-import dev.roughcast.engine.plan.PlannedScenario;
 import dev.roughcast.engine.run.AcrossSamples;
 import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
@@ -302,9 +301,19 @@ public final class Run {
 
   private Execution open(OutputFiles files, StagedFiles staged) {
     if (first > 0 && !outputs.isEmpty()) {
-      throw new InputException("a file holds the samples from 0 on, but this run starts at sample " + first + "; start it at 0");
+      throw new InputException(
+          "a file holds the samples from 0 on, but this run starts at sample "
+              + first
+              + "; start it at 0");
     }
-    return Execution.open(simulation, outputs, new Execution.Order(first, samples, computed, gathered), seed, resume, files, staged);
+    return Execution.open(
+        simulation,
+        outputs,
+        new Execution.Order(first, samples, computed, gathered),
+        seed,
+        resume,
+        files,
+        staged);
   }
 
   private boolean needsWholeSamples() {

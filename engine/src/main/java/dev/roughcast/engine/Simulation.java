@@ -1,28 +1,27 @@
 package dev.roughcast.engine;
 
-import dev.roughcast.engine.run.AcrossSamples;
-import dev.roughcast.support.crs.Crs;
-import java.util.Optional;
-import java.util.Set;
-import dev.roughcast.support.text.Spelling;
-import java.util.stream.Stream;
-import dev.roughcast.support.text.UserText;
-import dev.roughcast.api.model.Window;
-
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.engine.plan.PlannedScenario;
 import dev.roughcast.engine.plan.Tiles;
+import dev.roughcast.engine.run.AcrossSamples;
 import dev.roughcast.engine.run.SeededSampling;
+import dev.roughcast.support.crs.Crs;
+import dev.roughcast.support.text.Spelling;
+import dev.roughcast.support.text.UserText;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A scenario that has been checked and planned. Immutable and thread-safe. */
 public final class Simulation {
@@ -109,7 +108,10 @@ public final class Simulation {
     return new Draws(scenario, seed, Set.copyOf(layers), Run.checkedThreads(threads));
   }
 
-  /** Returns the coordinate reference system of the places, if it is known: {@code EPSG:} and a code, or well-known text. */
+  /**
+   * Returns the coordinate reference system of the places, if it is known: {@code EPSG:} and a
+   * code, or well-known text.
+   */
   public Optional<String> crs() {
     return scenario.system().ofOutputs().map(Crs::text);
   }
@@ -125,12 +127,16 @@ public final class Simulation {
         && layers.stream().noneMatch(PlannedScenario::isKriged)
         && scenario.dataPlaces().isPresent()) {
       throw new InputException(
-          "no layer " + UserText.quote(layer)
+          "no layer "
+              + UserText.quote(layer)
               + " with grid.support: cell, under which this model has no kriging maps; remove"
               + " support to krige at the nodes, or write the layers mean and sd of many"
               + " samples");
     }
-    List<String> all = domain() instanceof Window ? layers : Stream.concat(layers.stream(), AcrossSamples.NAMES.stream()).toList();
+    List<String> all =
+        domain() instanceof Window
+            ? layers
+            : Stream.concat(layers.stream(), AcrossSamples.NAMES.stream()).toList();
     throw new InputException(Spelling.unknown("layer", layer, all, "This model has"));
   }
 

@@ -1,7 +1,5 @@
 package dev.roughcast.runner;
 
-import dev.roughcast.runner.command.ServeCommand;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.error.InputException;
@@ -14,6 +12,7 @@ import dev.roughcast.runner.command.ListCommand;
 import dev.roughcast.runner.command.NewPluginCommand;
 import dev.roughcast.runner.command.RunCommand;
 import dev.roughcast.runner.command.SchemaCommand;
+import dev.roughcast.runner.command.ServeCommand;
 import dev.roughcast.runner.invocation.PluginOption;
 import dev.roughcast.runner.invocation.Terminal;
 import java.io.UncheckedIOException;

@@ -1,8 +1,6 @@
 package dev.roughcast.engine.bind;
 
-import java.util.List;
 import dev.roughcast.api.Parameter;
-
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.engine.crs.ReprojectedFile;
@@ -15,6 +13,7 @@ import dev.roughcast.engine.read.Storage;
 import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.table.Layout;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -76,7 +75,8 @@ record FileBinder(Binder binder) {
     Map<String, CheckedValue> values = new LinkedHashMap<>(keys.values());
     values.replaceAll(
         (name, value) ->
-            value instanceof CheckedValue.InputFile file && formatKeys(file).anyMatch(Layout.KEY::equals)
+            value instanceof CheckedValue.InputFile file
+                    && formatKeys(file).anyMatch(Layout.KEY::equals)
                 ? file.orWith(Layout.KEY.name(), layout.value())
                 : value);
     return new CheckedKeys(values, keys.path());
@@ -85,7 +85,8 @@ record FileBinder(Binder binder) {
   private Format format(CheckedValue.InputFile file) {
     if (file.held().isPresent()) {
       CheckedKeys keys = binder.reader().keys(List.of(Layout.KEY), file.options(), file.path());
-      return LocatedException.placing(file.path(), () -> file.held().get().reader(Layout.stated(binder.arguments(keys))));
+      return LocatedException.placing(
+          file.path(), () -> file.held().get().reader(Layout.stated(binder.arguments(keys))));
     }
     Map<Object, @Nullable Object> keys = new LinkedHashMap<>(file.options());
     keys.put(KeyReader.TYPE, formatName(file));

@@ -37,7 +37,10 @@ final class RecordWriter {
     return providers;
   }
 
-  /** Returns false if something that was written was made in Java or held in memory, so that no keys describe it. */
+  /**
+   * Returns false if something that was written was made in Java or held in memory, so that no keys
+   * describe it.
+   */
   boolean complete() {
     return complete;
   }
@@ -61,7 +64,9 @@ final class RecordWriter {
     }
     if (value instanceof CheckedValue.InputFile file) {
       complete &= file.held().isEmpty();
-      return file.held().<Object>map(held -> "<" + held.name() + ", given in memory>").orElse(file.written());
+      return file.held()
+          .<Object>map(held -> "<" + held.name() + ", given in memory>")
+          .orElse(file.written());
     }
     if (value instanceof CheckedValue.NamedFiles named) {
       return named.map(this::value);

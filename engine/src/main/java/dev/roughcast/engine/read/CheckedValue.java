@@ -1,9 +1,8 @@
 package dev.roughcast.engine.read;
 
-import dev.roughcast.support.table.HeldData;
-
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Provider;
+import dev.roughcast.support.table.HeldData;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,5 @@
 package dev.roughcast.engine.read;
 
-import dev.roughcast.support.text.FileProblems;
-import dev.roughcast.support.table.HeldData;
-import dev.roughcast.support.table.Layout;
-
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
@@ -13,6 +9,9 @@ import dev.roughcast.api.model.Window;
 import dev.roughcast.engine.covariate.ScenarioCovariates;
 import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.engine.read.CheckedValue.Plain;
+import dev.roughcast.support.table.HeldData;
+import dev.roughcast.support.table.Layout;
+import dev.roughcast.support.text.FileProblems;
 import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
 import java.nio.file.Files;
@@ -203,7 +202,8 @@ public record KeyReader(
     }
     if (name instanceof HeldData held) {
       refuseUnknown(options.keySet(), List.of(Storage.FILE_CRS.name(), Layout.KEY.name()), key);
-      return new CheckedValue.InputFile(Path.of(held.name()), Optional.of(held), options, value, key);
+      return new CheckedValue.InputFile(
+          Path.of(held.name()), Optional.of(held), options, value, key);
     }
     Path file = locate(name, value, key);
     Map<Object, @Nullable Object> written =
@@ -233,7 +233,8 @@ public record KeyReader(
           key,
           "names "
               + UserText.printable(path.toString())
-              + ", but there is no such file" + FileProblems.SCENARIO_HINT);
+              + ", but there is no such file"
+              + FileProblems.SCENARIO_HINT);
     }
     return path;
   }

@@ -1,7 +1,5 @@
 package dev.roughcast.engine.read;
 
-import dev.roughcast.support.table.HeldData;
-
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
@@ -12,6 +10,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.engine.discovery.Catalogue;
 import dev.roughcast.engine.mask.MaskRegion;
+import dev.roughcast.support.table.HeldData;
 import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.text.NumberText;
 import java.nio.file.Path;

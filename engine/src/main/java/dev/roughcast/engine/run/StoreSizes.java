@@ -81,7 +81,8 @@ public final class StoreSizes {
     // Two samples cost as much as one, and are the fewest that have a standard deviation.
     RunPlan trial =
         new RunPlan(
-            run.scenario(), 0,
+            run.scenario(),
+            0,
             Math.min(2, run.samples()),
             run.seed(),
             run.layers(),

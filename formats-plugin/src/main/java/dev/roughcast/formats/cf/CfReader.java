@@ -1,13 +1,12 @@
 package dev.roughcast.formats.cf;
 
-import dev.roughcast.support.table.StoredAxis;
-
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.formats.raster.RasterReading;
+import dev.roughcast.support.table.StoredAxis;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,7 +47,9 @@ public record CfReader(Optional<String> name, Optional<Long> sample, Context con
             ? selection.axes().stream()
                 .map(axis -> StoredAxis.counting((int) axis.length()))
                 .toList()
-            : coordinates.stream().map(own -> StoredAxis.of(file, own.axis(), remarks::warn)).toList();
+            : coordinates.stream()
+                .map(own -> StoredAxis.of(file, own.axis(), remarks::warn))
+                .toList();
     Grid grid =
         RasterReading.grid(
             file,

@@ -1,7 +1,6 @@
 package dev.roughcast.formats.cf;
 
 import dev.roughcast.support.table.StoredAxis;
-
 import java.util.Optional;
 import java.util.stream.IntStream;
 

@@ -1,9 +1,7 @@
 package dev.roughcast.formats.cf;
 
-import dev.roughcast.support.table.AxisCoordinates;
-
 import dev.roughcast.formats.binary.NumberType;
-import java.util.Arrays;
+import dev.roughcast.support.table.AxisCoordinates;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -15,7 +13,10 @@ import java.util.stream.IntStream;
 record Coordinates(CfVariable source, double[] values) {
   /** Returns what is needed to find their steps. */
   AxisCoordinates axis() {
-    return new AxisCoordinates(source.path(), values, source.type().equals(Optional.of(NumberType.FLOAT32)),
+    return new AxisCoordinates(
+        source.path(),
+        values,
+        source.type().equals(Optional.of(NumberType.FLOAT32)),
         AxisRole.of(source) == AxisRole.X && AxisRole.isLongitudeOrLatitude(source));
   }
 

@@ -122,7 +122,8 @@ public final class Kriging {
    *
    * @param covariance that of the field's true values at the data, with its nugget
    * @param errors the variance of each datum's independent measurement error
-   * @throws dev.roughcast.api.error.InputException if the data cannot tell the terms of the mean apart
+   * @throws dev.roughcast.api.error.InputException if the data cannot tell the terms of the mean
+   *     apart
    */
   public Kriging(SymmetricMatrix covariance, double[] errors, UnknownMean mean) {
     factor =

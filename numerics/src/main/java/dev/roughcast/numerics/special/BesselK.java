@@ -134,12 +134,21 @@ public final class BesselK {
     double lower = 0.5;
     double upper = 0.5;
     double term = step > 0 ? 1 : 0;
-    for (int i = 1; term > NEGLIGIBLE; i++) {
-      double t = i * step;
-      double half = Math.sinh(t / 2);
+    // The JDK's sinh and cosh are slow native calls, so each node's come from the last one's.
+    double sinhStep = Math.sinh(step / 2);
+    double coshStep = Math.sqrt(1 + sinhStep * sinhStep);
+    double lowerStep = Math.exp(mu * step);
+    double upperStep = Math.exp((mu + 1) * step);
+    double half = 0; // sinh(t / 2)
+    double lowerPower = 1; // exp(mu t)
+    double upperPower = 1;
+    while (term > NEGLIGIBLE) {
+      half = half * coshStep + Math.sqrt(1 + half * half) * sinhStep;
+      lowerPower *= lowerStep;
+      upperPower *= upperStep;
       double decay = Math.exp(-2 * x * half * half);
-      term = decay * Math.cosh((mu + 1) * t);
-      lower += decay * Math.cosh(mu * t);
+      term = decay * (upperPower + 1 / upperPower) / 2;
+      lower += decay * (lowerPower + 1 / lowerPower) / 2;
       upper += term;
     }
     return new Pair(lower * step, upper * step);

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
  *
  * <p>With the weights in a matrix B and the deviations of the rests in a diagonal S, the precision
  * is U'U for U = S^-1 (I - B). For a likelihood, put the places in maximin order, find their
- * earlier neighbours once, and call {@link #of} for each covariance: minus twice the
- * log-likelihood of z is n log(2 pi) + {@link #logDeterminant} + |{@link #whiten}(z)|^2.
+ * earlier neighbours once, and call {@link #of} for each covariance: minus twice the log-likelihood
+ * of z is n log(2 pi) + {@link #logDeterminant} + |{@link #whiten}(z)|^2.
  */
 public final class VecchiaFactor {
   /**

@@ -1,32 +1,27 @@
 package dev.roughcast.runner.command;
 
-import dev.roughcast.runner.invocation.EstimatorChoice;
-import dev.roughcast.support.text.FileProblems;
-
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimator;
-import dev.roughcast.api.format.Format;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.engine.Roughcast;
+import dev.roughcast.runner.invocation.EstimatorChoice;
 import dev.roughcast.scenario.file.ScenarioFile;
+import dev.roughcast.support.text.FileProblems;
 import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +32,6 @@ final class EstimatorOptions {
   private static final String TABLE = "table";
   private static final Parameter<List<String>> SET =
       Parameter.texts("set", "a change to the scenario, as KEY=VALUE");
-
 
   private static final String NUMBER = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?";
 
@@ -232,7 +226,8 @@ final class EstimatorOptions {
   private Object fromScenario(Path path, String kind) {
     scenarios.add(path);
     return EstimatorChoice.partOf(ScenarioFile.read(path).tree(), kind)
-        .orElseThrow(() -> new InputException(path + " has no " + kind + "; name a scenario that has"));
+        .orElseThrow(
+            () -> new InputException(path + " has no " + kind + "; name a scenario that has"));
   }
 
   /** Returns a refusal with its key named as the user gave it: as an option, or as DATA. */

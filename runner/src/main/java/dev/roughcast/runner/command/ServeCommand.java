@@ -1,17 +1,17 @@
 package dev.roughcast.runner.command;
 
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.runner.invocation.PluginOption;
+import dev.roughcast.runner.serve.ParentWatch;
+import dev.roughcast.runner.serve.Service;
+import dev.roughcast.runner.serve.Session;
+import jakarta.inject.Inject;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
-import jakarta.inject.Inject;
-import dev.roughcast.api.error.InputException;
-import org.jspecify.annotations.Nullable;
-import dev.roughcast.runner.serve.ParentWatch;
-import dev.roughcast.runner.invocation.PluginOption;
-import dev.roughcast.runner.serve.Service;
-import dev.roughcast.runner.serve.Session;
-
+import java.io.IOException;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,7 +40,9 @@ public final class ServeCommand implements Callable<Integer> {
   @Option(
       names = "--plan-memory",
       paramLabel = "MB",
-      description = "Keeps plans for reuse up to this many megabytes. The default is an eighth of Java's heap, and at most 1024. The last plan is kept whatever its size.")
+      description =
+          "Keeps plans for reuse up to this many megabytes. The default is an eighth of Java's"
+              + " heap, and at most 1024. The last plan is kept whatever its size.")
   @Nullable Integer megabytes;
 
   @Mixin final PluginOption plugins;
@@ -51,15 +53,23 @@ public final class ServeCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws InterruptedException {
+  public Integer call() throws IOException, InterruptedException {
     if (megabytes != null && megabytes < 0) {
       throw InputException.at("--plan-memory", "must be at least 0; got " + megabytes);
     }
     System.setOut(System.err); // what a plugin prints must not pass for a reply
     Runnable end = () -> System.exit(1); // which also removes unfinished files
     ParentWatch.start(end);
-    long limit = megabytes == null ? Math.min(MOST_BY_DEFAULT, Runtime.getRuntime().maxMemory() / HEAP_OVER_PLANS) : (long) megabytes * MEGABYTE;
-    new Session(new Service(plugins.roughcast(), limit), new FileInputStream(FileDescriptor.in), new FileOutputStream(FileDescriptor.out), end).run();
+    long limit =
+        megabytes == null
+            ? Math.min(MOST_BY_DEFAULT, Runtime.getRuntime().maxMemory() / HEAP_OVER_PLANS)
+            : (long) megabytes * MEGABYTE;
+    new Session(
+            new Service(plugins.roughcast(), limit),
+            new FileInputStream(FileDescriptor.in),
+            new FileOutputStream(FileDescriptor.out),
+            end)
+        .run();
     return 0;
   }
 }

@@ -1,9 +1,12 @@
 package dev.roughcast.runner.serve;
 
-import java.util.Map;
 import dev.roughcast.engine.Run;
+import java.util.Map;
 
-/** Whoever waits for a reply. Its methods may be called from any thread, and throw {@link CancellationException} once it has stopped waiting. */
+/**
+ * Whoever waits for a reply. Its methods may be called from any thread, and throw {@link
+ * java.util.concurrent.CancellationException} once it has stopped waiting.
+ */
 public interface Caller {
   /** Takes some samples, which are valid during the call. */
   void send(Map<String, Object> values);

@@ -1,21 +1,21 @@
 package dev.roughcast.runner.serve;
 
+import dev.roughcast.api.Kind;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.engine.Estimation;
+import dev.roughcast.runner.invocation.EstimatorChoice;
+import dev.roughcast.runner.serve.data.SentData;
 import dev.roughcast.runner.serve.keys.ClientKeys;
 import dev.roughcast.runner.serve.keys.ClientScenario;
 import dev.roughcast.runner.serve.keys.ClientWording;
-import dev.roughcast.engine.Estimation;
-import dev.roughcast.api.estimate.Estimator;
-import dev.roughcast.runner.invocation.EstimatorChoice;
-import dev.roughcast.api.error.InputException;
-import dev.roughcast.api.Kind;
+import dev.roughcast.runner.serve.wire.Members;
+import dev.roughcast.runner.serve.wire.RawArray;
+import dev.roughcast.support.text.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.roughcast.runner.serve.wire.Members;
-import dev.roughcast.runner.serve.wire.RawArray;
-import dev.roughcast.runner.serve.data.SentData;
-import dev.roughcast.api.Spec;
-import dev.roughcast.support.text.Spelling;
 import java.util.stream.Stream;
 
 /** The request {@code estimate}. */
@@ -25,27 +25,49 @@ record EstimateRequest(Members request, ClientKeys converter, Caller caller) {
   /** Measures or fits. A refusal calls the data by the name that a program gives them. */
   Estimation serve() {
     String kindName = request.text("kind").orElse("");
-    Kind<Estimator> kind = Stream.of(Estimator.ANALYSIS, Estimator.FIT).filter(any -> any.name().equals(kindName)).findAny()
-        .orElseThrow(() -> InputException.at("kind", "must be analysis or fit"));
-    EstimatorChoice choice = EstimatorChoice.of(converter.roughcast(), kind, ClientKeys.key(request.text("name").orElse("")));
+    Kind<Estimator> kind =
+        Stream.of(Estimator.ANALYSIS, Estimator.FIT)
+            .filter(any -> any.name().equals(kindName))
+            .findAny()
+            .orElseThrow(() -> InputException.at("kind", "must be analysis or fit"));
+    EstimatorChoice choice =
+        EstimatorChoice.of(
+            converter.roughcast(), kind, ClientKeys.key(request.text("name").orElse("")));
     Map<String, Object> given = ClientKeys.respelt(request.object("keys").all());
     for (String key : given.keySet()) {
       if (!choice.keys().containsKey(key) && key.equals("condition")) {
-        throw InputException.at(key, "does not apply to the " + kind.name() + " " + choice.provider().name() + ", which cannot be conditioned on data; leave it out");
+        throw InputException.at(
+            key,
+            "does not apply to the "
+                + kind.name()
+                + " "
+                + choice.provider().name()
+                + ", which cannot be conditioned on data; leave it out");
       }
       if (!choice.keys().containsKey(key)) {
-        List<String> known = choice.keys().keySet().stream().filter(any -> !choice.readerKeys().contains(any) || any.equals("crs")).toList();
-        throw new InputException(Spelling.unknown("argument", ClientWording.argument(key), known, "Known here")).under(key);
+        List<String> known =
+            choice.keys().keySet().stream()
+                .filter(any -> !choice.readerKeys().contains(any) || any.equals("crs"))
+                .toList();
+        throw new InputException(
+                Spelling.unknown("argument", ClientWording.argument(key), known, "Known here"))
+            .under(key);
       }
     }
     if (choice.keys().containsKey("seed")) {
       request.whole("fallbackSeed").ifPresent(seed -> given.putIfAbsent("seed", seed));
     }
     try {
-      return converter.roughcast().estimate(kind, spec(choice, converter.keys(choice.keys().values(), given)), converter.folder(),
-          caller.begin(kind.equals(Estimator.FIT) ? "fitting" : "measuring"));
+      return converter
+          .roughcast()
+          .estimate(
+              kind,
+              spec(choice, converter.keys(choice.keys().values(), given)),
+              converter.folder(),
+              caller.begin(kind.equals(Estimator.FIT) ? "fitting" : "measuring"));
     } catch (InputException refusal) {
-      throw refusal.withKey(refusal.key().replaceFirst("^file\\.", "").replaceFirst("^file$", DATA));
+      throw refusal.withKey(
+          refusal.key().replaceFirst("^file\\.", "").replaceFirst("^file$", DATA));
     }
   }
 
@@ -62,12 +84,16 @@ record EstimateRequest(Members request, ClientKeys converter, Caller caller) {
     }
     if (choice.takesScenario()) {
       if (SentData.isTagged(data) || data instanceof RawArray) {
-        throw InputException.at(DATA, "must be a fit, a plan or a scenario, whose model has the data as its condition; fit a covariance to the data first");
+        throw InputException.at(
+            DATA,
+            "must be a fit, a plan or a scenario, whose model has the data as its condition; fit a"
+                + " covariance to the data first");
       }
       return spec.with("scenario", new ClientScenario(converter).of(Map.of("model", data)));
     }
     Object source = InputException.within(DATA, () -> converter.data(data, ""));
-    file.putAll(source instanceof Map<?, ?> ? Members.of(DATA, source).all() : Map.of("path", source));
+    file.putAll(
+        source instanceof Map<?, ?> ? Members.of(DATA, source).all() : Map.of("path", source));
     return spec.with(EstimatorChoice.FILE, file.size() == 1 ? source : file);
   }
 }

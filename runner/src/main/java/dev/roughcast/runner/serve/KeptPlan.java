@@ -1,11 +1,10 @@
 package dev.roughcast.runner.serve;
 
-import dev.roughcast.engine.Draws;
-import java.util.List;
 import dev.roughcast.api.plan.Memory;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import dev.roughcast.engine.Simulation;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A plan that waits for further requests, with the workspace of the last one. Not thread-safe. */
 final class KeptPlan implements AutoCloseable {
@@ -13,7 +12,7 @@ final class KeptPlan implements AutoCloseable {
   private final Simulation simulation;
   private final boolean single;
   private List<Object> drawn = List.of();
-  private @Nullable Draws draws;
+  private @Nullable Lookahead draws;
 
   KeptPlan(ScenarioDigest digest, Simulation simulation, boolean single) {
     this.digest = digest;
@@ -37,15 +36,17 @@ final class KeptPlan implements AutoCloseable {
   /** The engine copies the data that it reads, so they count twice. */
   long bytes() {
     Memory memory = simulation.plan().memory();
-    return memory.shared() + (draws == null ? 0 : memory.perSampler()) + 2 * digest.dataBytes();
+    return memory.shared()
+        + (draws == null ? 0 : memory.perSampler() + draws.bytes())
+        + 2 * digest.dataBytes();
   }
 
   /** Returns the source of single samples, which is the last one if nothing has changed. */
-  Draws draws(long seed, Set<String> layers, int threads) {
+  Lookahead draws(long seed, Set<String> layers, int threads) {
     List<Object> wanted = List.of(seed, layers, threads);
     if (draws == null || !wanted.equals(drawn)) {
       close();
-      draws = simulation.draws(seed, layers, threads);
+      draws = new Lookahead(simulation, seed, layers, threads);
       drawn = wanted;
     }
     return draws;

@@ -5,9 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The plans that were used last, within a limit of memory. The very last is kept whatever its size. Not thread-safe. */
+/**
+ * The plans that were used last, within a limit of memory. The very last is kept whatever its size.
+ * Not thread-safe.
+ */
 final class KeptPlans {
-  /** A plan holds threads and small objects that its figure of memory leaves out, so their number is limited too. */
+  /**
+   * A plan holds threads and small objects that its figure of memory leaves out, so their number is
+   * limited too.
+   */
   private static final int MOST = 16;
 
   private final long limit;

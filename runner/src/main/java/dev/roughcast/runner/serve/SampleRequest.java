@@ -1,41 +1,52 @@
 package dev.roughcast.runner.serve;
 
-import java.util.ArrayList;
-import dev.roughcast.runner.serve.keys.ClientKeys;
-import dev.roughcast.engine.Draws;
-import dev.roughcast.runner.invocation.EstimatorChoice;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.engine.Run;
+import dev.roughcast.engine.RunResult;
+import dev.roughcast.engine.Simulation;
+import dev.roughcast.runner.invocation.EstimatorChoice;
+import dev.roughcast.runner.serve.keys.ClientKeys;
+import dev.roughcast.runner.serve.reply.PlacesReply;
+import dev.roughcast.runner.serve.reply.SampleStream;
+import dev.roughcast.runner.serve.wire.Members;
+import dev.roughcast.runner.serve.wire.RawArray;
+import dev.roughcast.scenario.file.YamlWriter;
 import dev.roughcast.support.json.Json;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.roughcast.runner.serve.wire.Members;
-import dev.roughcast.runner.serve.reply.PlacesReply;
-import dev.roughcast.runner.serve.wire.RawArray;
-import dev.roughcast.engine.Run;
-import dev.roughcast.engine.RunResult;
-import dev.roughcast.runner.serve.reply.SampleStream;
 import java.util.Set;
-import dev.roughcast.engine.Simulation;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import dev.roughcast.scenario.file.YamlWriter;
 
 /**
  * The request {@code sample}, once its plan has been found.
  *
  * @param settings the scenario's {@code seed} and {@code samples}, which are no part of a plan
  */
-record SampleRequest(Members request, Members settings, KeptPlan plan, ClientKeys keys, int threads, Caller caller) {
-  /** A drawn seed stays below this, so that R and JavaScript, whose numbers are doubles, keep it. */
+record SampleRequest(
+    Members request, Members settings, KeptPlan plan, ClientKeys keys, int threads, Caller caller) {
+  /**
+   * A drawn seed stays below this, so that R and JavaScript, whose numbers are doubles, keep it.
+   */
   private static final long RANDOM_SEEDS = 1L << 48;
 
-  /** Returns the seed of a request: the stated one, the one that the client offers in its place, or a random one. */
+  /**
+   * Returns the seed of a request: the stated one, the one that the client offers in its place, or
+   * a random one.
+   */
   static long seed(Members request, Members settings) {
-    return settings.whole("seed").or(() -> request.whole("fallbackSeed")).orElseGet(() -> new SplittableRandom().nextLong(RANDOM_SEEDS));
+    return settings
+        .whole("seed")
+        .or(() -> request.whole("fallbackSeed"))
+        .orElseGet(() -> new SplittableRandom().nextLong(RANDOM_SEEDS));
   }
 
-  /** Sends the samples, and returns the reply, with the warnings of the plan and then those of the samples. */
+  /**
+   * Sends the samples, and returns the reply, with the warnings of the plan and then those of the
+   * samples.
+   */
   Map<String, Object> serve() {
     Simulation simulation = plan.simulation();
     long seed = seed(request, settings);
@@ -46,13 +57,18 @@ record SampleRequest(Members request, Members settings, KeptPlan plan, ClientKey
     List<String> ofEach = layers.stream().filter(simulation.plan().layers()::contains).toList();
     Run run = simulation.newRun().seed(seed).from(first).samples(samples).threads(threads);
     layers.forEach(run::compute);
-    SampleStream stream = new SampleStream(simulation, ofEach, samples, plan.single(), caller::send);
-    Map<String, Object> reply = new LinkedHashMap<>(Map.of("plan", plan.name(), "seed", seed, "samples", samples));
+    SampleStream stream =
+        new SampleStream(simulation, ofEach, samples, plan.single(), caller::send);
+    Map<String, Object> reply =
+        new LinkedHashMap<>(Map.of("plan", plan.name(), "seed", seed, "samples", samples));
     List<String> warnings = new ArrayList<>(krigingWarnings(layers));
     Run.Progress progress = caller.begin("simulating");
     // A run gives each thread a pair of samples. With fewer, the kept workspace is the quicker way.
-    if (samples < 2L * threads && outputs.isEmpty() && ofEach.size() == layers.size() && !request.flag("record")) {
-      Draws draws = plan.draws(seed, Set.copyOf(layers), threads);
+    if (samples < 2L * threads
+        && outputs.isEmpty()
+        && ofEach.size() == layers.size()
+        && !request.flag("record")) {
+      Lookahead draws = plan.draws(seed, Set.copyOf(layers), threads);
       for (long done = 0; done < samples; done++) {
         stream.add(draws.draw(first + done));
         progress.show(done + 1, samples);
@@ -66,7 +82,8 @@ record SampleRequest(Members request, Members settings, KeptPlan plan, ClientKey
       }
       write(run, outputs);
       RunResult result = run.onProgress(progress).start();
-      reply.put("summaries", summaries(result, layers.stream().filter(layer -> !ofEach.contains(layer))));
+      reply.put(
+          "summaries", summaries(result, layers.stream().filter(layer -> !ofEach.contains(layer))));
       warnings.addAll(result.warnings());
       if (request.flag("record")) {
         reply.put("record", Json.of(result.runRecord()));
@@ -79,9 +96,14 @@ record SampleRequest(Members request, Members settings, KeptPlan plan, ClientKey
 
   private List<String> layers(boolean nothingWritten) {
     List<String> known = plan.simulation().plan().layers();
-    List<String> layers = request.list("layers").stream().map(layer -> layer(String.valueOf(layer))).distinct().toList();
+    List<String> layers =
+        request.list("layers").stream()
+            .map(layer -> layer(String.valueOf(layer)))
+            .distinct()
+            .toList();
     if (layers.contains("kriging-mean") && !known.contains("kriging-mean") && !conditioned()) {
-      throw new InputException("kriging needs data, and this model has none; give them as the condition");
+      throw new InputException(
+          "kriging needs data, and this model has none; give them as the condition");
     }
     return layers.isEmpty() && nothingWritten ? known.subList(0, 1) : layers;
   }
@@ -96,21 +118,43 @@ record SampleRequest(Members request, Members settings, KeptPlan plan, ClientKey
 
   /** The command line says this in its summary, which a program does not see. */
   private List<String> krigingWarnings(List<String> layers) {
-    return layers.stream().anyMatch(layer -> layer.startsWith("kriging-")) && plan.simulation().explain(1).get("krigingScale") instanceof String scale
-        ? List.of("the kriging maps are those of the " + scale + ", and are not in the data's units; for a map in those, take the layer mean of many samples")
+    return layers.stream().anyMatch(layer -> layer.startsWith("kriging-"))
+            && plan.simulation().explain(1).get("krigingScale") instanceof String scale
+        ? List.of(
+            "the kriging maps are those of the "
+                + scale
+                + ", and are not in the data's units; for a map in those, take the layer mean of"
+                + " many samples")
         : List.of();
   }
 
   /** As on the command line, a run record goes beside the first file. */
   private void write(Run run, Map<String, Object> layerByFile) {
-    layerByFile.forEach((file, layer) -> run.output(layer.equals("") ? plan.simulation().plan().layers().get(0) : layer(layer.toString()), keys.path(file)));
-    layerByFile.keySet().stream().findFirst().map(keys::path).map(YamlWriter::runRecordBeside)
-        .ifPresent(path -> run.report(path, result -> YamlWriter.runRecord(result.runRecord(), path)));
+    layerByFile.forEach(
+        (file, layer) ->
+            run.output(
+                layer.equals("")
+                    ? plan.simulation().plan().layers().get(0)
+                    : layer(layer.toString()),
+                keys.path(file)));
+    layerByFile.keySet().stream()
+        .findFirst()
+        .map(keys::path)
+        .map(YamlWriter::runRecordBeside)
+        .ifPresent(
+            path -> run.report(path, result -> YamlWriter.runRecord(result.runRecord(), path)));
   }
 
   private Map<String, Object> summaries(RunResult result, Stream<String> layers) {
     Map<String, Object> summaries = new LinkedHashMap<>();
-    layers.forEach(layer -> summaries.put(layer, new RawArray(PlacesReply.shape(plan.simulation().domain()), result.layer(layer), plan.single())));
+    layers.forEach(
+        layer ->
+            summaries.put(
+                layer,
+                new RawArray(
+                    PlacesReply.shape(plan.simulation().domain()),
+                    result.layer(layer),
+                    plan.single())));
     return summaries;
   }
 }

@@ -1,25 +1,24 @@
 package dev.roughcast.runner.serve;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import dev.roughcast.runner.serve.wire.MessageReader;
+import dev.roughcast.runner.serve.wire.MessageWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Map;
-import dev.roughcast.runner.serve.wire.MessageReader;
-import dev.roughcast.runner.serve.wire.MessageWriter;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.io.OutputStream;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.util.concurrent.ThreadFactory;
-import java.util.Queue;
-import java.util.OptionalLong;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Serves one client over a pair of streams. The calling thread reads, so that it can hear a
@@ -29,10 +28,15 @@ public final class Session {
   /** Progress is sent this often, which also lets a client that blocks on reading notice Ctrl-C. */
   private static final long HEARTBEAT_MILLIS = 200;
 
-  /** Not every loop looks for a cancellation. One that goes on for this long is ended with the process. */
+  /**
+   * Not every loop looks for a cancellation. One that goes on for this long is ended with the
+   * process.
+   */
   private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-  /** After this long without work, a heap that a large job has grown is given back to the system. */
+  /**
+   * After this long without work, a heap that a large job has grown is given back to the system.
+   */
   private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(5);
 
   private final Service service;
@@ -58,15 +62,19 @@ public final class Session {
   /**
    * Serves until the input ends and every request has its reply.
    *
-   * @throws InputException if the input is no stream of messages
+   * @throws dev.roughcast.api.error.InputException if the input is no stream of messages
    */
-  public void run() throws InterruptedException {
-    ThreadFactory daemons = new ThreadFactoryBuilder().setDaemon(true).setNameFormat("roughcast-session-%d").build();
+  public void run() throws IOException, InterruptedException {
+    ThreadFactory daemons =
+        new ThreadFactoryBuilder().setDaemon(true).setNameFormat("roughcast-session-%d").build();
     ExecutorService worker = Executors.newSingleThreadExecutor(daemons);
     ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor(daemons);
     try {
+      out.begin();
       write(service.greeting());
-      Future<?> beats = clock.scheduleWithFixedDelay(this::beat, HEARTBEAT_MILLIS, HEARTBEAT_MILLIS, TimeUnit.MILLISECONDS);
+      Future<?> beats =
+          clock.scheduleWithFixedDelay(
+              this::beat, HEARTBEAT_MILLIS, HEARTBEAT_MILLIS, TimeUnit.MILLISECONDS);
       while (accept(worker)) {}
       worker.shutdown();
       worker.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
@@ -85,16 +93,17 @@ public final class Session {
     } catch (IOException clientHasGone) {
       return false;
     }
-    next.ifPresent(message -> {
-      Optional<Object> cancelled = message.members().find("cancel");
-      if (cancelled.isPresent()) {
-        calls.stream().filter(call -> call.id.equals(cancelled.get())).forEach(Call::cancel);
-      } else {
-        Call call = new Call(message);
-        calls.add(call);
-        worker.execute(call::answer);
-      }
-    });
+    next.ifPresent(
+        message -> {
+          Optional<Object> cancelled = message.members().find("cancel");
+          if (cancelled.isPresent()) {
+            calls.stream().filter(call -> call.id.equals(cancelled.get())).forEach(Call::cancel);
+          } else {
+            Call call = new Call(message);
+            calls.add(call);
+            worker.execute(call::answer);
+          }
+        });
     return next.isPresent();
   }
 
@@ -122,7 +131,8 @@ public final class Session {
   private final class Call implements Caller {
     private final MessageReader.Message message;
     private final Object id;
-    private volatile Map<String, Object> progress = Map.of("activity", "starting", "done", 0, "total", 0);
+    private volatile Map<String, Object> progress =
+        Map.of("activity", "starting", "done", 0, "total", 0);
     private volatile OptionalLong cancelledAt = OptionalLong.empty();
 
     /** Held while the reply or the progress is written, so that no progress follows the reply. */
@@ -147,7 +157,12 @@ public final class Session {
         reply = Map.of("id", id, "result", service.serve(message.members(), this));
       } catch (RuntimeException | Error thrown) {
         // An interruption may surface as anything, such as a closed file.
-        reply = Map.of("id", id, "error", service.failure(cancelledAt.isPresent() ? cancellation() : thrown));
+        reply =
+            Map.of(
+                "id",
+                id,
+                "error",
+                service.failure(cancelledAt.isPresent() ? cancellation() : thrown));
       } finally {
         workOn(null);
         Thread.interrupted();
@@ -172,7 +187,9 @@ public final class Session {
     }
 
     private synchronized boolean overdue() {
-      return thread != null && cancelledAt.isPresent() && System.nanoTime() - cancelledAt.getAsLong() > GRACE_NANOS;
+      return thread != null
+          && cancelledAt.isPresent()
+          && System.nanoTime() - cancelledAt.getAsLong() > GRACE_NANOS;
     }
 
     void beat() {

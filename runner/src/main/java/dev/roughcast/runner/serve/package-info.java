@@ -1,2 +1,5 @@
-/** The long-lived process behind the Python and R packages: its requests, its kept plans and its session. */
+/**
+ * The long-lived process behind the Python and R packages: its requests, its kept plans and its
+ * session.
+ */
 package dev.roughcast.runner.serve;

@@ -48,7 +48,8 @@ public final class EstimateText {
               } else if (withTables || !name.equals(firstTable(estimate))) {
                 tables.append(table(rows.subList(0, Math.min(rows.size(), mostRows))));
                 if (rows.size() > mostRows) {
-                  tables.append(String.format("... and %d more rows in %s\n", rows.size() - mostRows, name));
+                  tables.append(
+                      String.format("... and %d more rows in %s\n", rows.size() - mostRows, name));
                 }
                 tables.append('\n');
               }

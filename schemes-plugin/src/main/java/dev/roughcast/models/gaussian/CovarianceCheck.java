@@ -4,12 +4,16 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.Radial;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Places;
-import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.linear.CholeskyFactor;
+import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * Refuses a function that is no covariance. It must be finite, even and positive definite on small
@@ -48,7 +52,6 @@ final class CovarianceCheck {
     for (int axis = 0; axis < dimension; axis++) {
       extent = Math.max(extent, corners.extent(axis));
     }
-    LagEvaluator function = new LagEvaluator(covariance, dimension);
     int[] points = new int[dimension];
     Arrays.fill(points, SIDES[dimension - 1]);
     for (double step = extent / (points[0] - 1);
@@ -56,11 +59,38 @@ final class CovarianceCheck {
         step /= STEP_RATIO) {
       double[] spacing = new double[dimension];
       Arrays.fill(spacing, step);
-      check(function, Places.of(Grid.spaced(new double[dimension], spacing, points)), step);
+      Places lattice = Places.of(Grid.spaced(new double[dimension], spacing, points));
+      check(onLattice(covariance, dimension, step), lattice, step);
     }
   }
 
-  private static void check(LagEvaluator function, Places lattice, double step) {
+  /**
+   * Returns the covariance at the lags of a lattice, each of which is evaluated once. A table would
+   * cost more, since the lattices span thirty octaves with a few dozen distances in each.
+   */
+  private static SpatialFunction onLattice(Covariance covariance, int dimension, double step) {
+    int side = SIDES[dimension - 1];
+    int width = 2 * side - 1;
+    double[] values = new double[(int) Math.pow(width, dimension)];
+    Map<Double, Double> byDistance = new HashMap<>();
+    Optional<Radial> radial = covariance.radial();
+    for (int index = 0; index < values.length; index++) {
+      double[] lag = new double[3];
+      for (int axis = 0, rest = index; axis < dimension; axis++, rest /= width) {
+        lag[axis] = (rest % width - (side - 1)) * step;
+      }
+      values[index] =
+          radial.isEmpty()
+              ? covariance.value(Arrays.copyOf(lag, dimension))
+              : byDistance.computeIfAbsent(
+                  radial.get().metric().squaredLength(lag[0], lag[1], lag[2]),
+                  squared -> radial.get().profile().applyAsDouble(Math.sqrt(squared)));
+    }
+    return (x, y, z) ->
+        values[values.length / 2 + (int) Math.rint((x + width * (y + width * z)) / step)];
+  }
+
+  private static void check(SpatialFunction function, Places lattice, double step) {
     double slack = SLACK * function.at(0, 0, 0);
     for (int i = 1; i < lattice.size(); i++) {
       double value = lattice.between(function, i, 0);

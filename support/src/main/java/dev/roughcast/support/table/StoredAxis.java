@@ -1,13 +1,12 @@
 package dev.roughcast.support.table;
 
-import java.util.function.Consumer;
-
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.support.text.NumberText;
 import dev.roughcast.support.text.UserText;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -8,7 +8,9 @@ import java.util.Objects;
 /** The parts that messages about data files share. */
 public final class FileProblems {
 
-  /** What is said of a missing file, and is left unsaid where the path came from no scenario file. */
+  /**
+   * What is said of a missing file, and is left unsaid where the path came from no scenario file.
+   */
   public static final String SCENARIO_HINT = "; paths start from the scenario's folder";
 
   private FileProblems() {}

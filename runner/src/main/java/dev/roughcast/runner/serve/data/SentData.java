@@ -1,22 +1,22 @@
 package dev.roughcast.runner.serve.data;
 
-import dev.roughcast.support.table.Columns;
-import dev.roughcast.support.crs.Crs;
-import dev.roughcast.api.format.Format;
-import dev.roughcast.support.table.HeldData;
-import dev.roughcast.api.error.InputException;
-import dev.roughcast.support.table.Layout;
-import java.util.Map;
-import dev.roughcast.runner.serve.wire.Members;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.data.Table;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.format.Format;
+import dev.roughcast.runner.serve.wire.Members;
 import dev.roughcast.runner.serve.wire.RawArray;
 import dev.roughcast.runner.serve.wire.Sendable;
-import java.util.stream.Stream;
-import dev.roughcast.api.data.Table;
+import dev.roughcast.support.crs.Crs;
+import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.HeldData;
+import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.table.TableRaster;
 import dev.roughcast.support.text.UserText;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Data from a client's memory.
@@ -43,7 +43,9 @@ public record SentData(String name, Object sent) implements HeldData, Sendable {
     if (value instanceof RawArray) {
       return Optional.of(new SentData("the array" + suffix, value));
     }
-    return Stream.of(TABLE, RASTER, OUTLINE).filter(tag -> isTagged(value, tag)).findFirst()
+    return Stream.of(TABLE, RASTER, OUTLINE)
+        .filter(tag -> isTagged(value, tag))
+        .findFirst()
         .map(tag -> new SentData("the " + tag.substring(1) + suffix, value));
   }
 
@@ -70,18 +72,30 @@ public record SentData(String name, Object sent) implements HeldData, Sendable {
     if (isTagged(sent, TABLE)) {
       return new TableReader(SentTable.of(name, tagged.object(TABLE)), layout);
     }
-    return isTagged(sent, RASTER) ? new SentRaster(tagged.object(RASTER)) : new OutlineReader(tagged.object(OUTLINE));
+    return isTagged(sent, RASTER)
+        ? new SentRaster(tagged.object(RASTER))
+        : new OutlineReader(tagged.object(OUTLINE));
   }
 
   /** Returns the system that some data state. */
   static Optional<String> crs(Members data) {
-    return data.text("crs").map(text -> Crs.parse(text).map(Crs::text)
-        .orElseThrow(() -> new InputException("the data's coordinate system, " + UserText.quote(text)
-            + ", is neither a code such as EPSG:32633 nor well-known text; give them one of those")));
+    return data.text("crs")
+        .map(
+            text ->
+                Crs.parse(text)
+                    .map(Crs::text)
+                    .orElseThrow(
+                        () ->
+                            new InputException(
+                                "the data's coordinate system, "
+                                    + UserText.quote(text)
+                                    + ", is neither a code such as EPSG:32633 nor well-known text;"
+                                    + " give them one of those")));
   }
 
   static InputException noOutline(Path name) {
-    return new InputException(name + " holds no polygons; give polygons, or a window with vertices");
+    return new InputException(
+        name + " holds no polygons; give polygons, or a window with vertices");
   }
 
   @Override
@@ -120,12 +134,16 @@ public record SentData(String name, Object sent) implements HeldData, Sendable {
 
     @Override
     public Table readTable(Path name) {
-      throw new InputException("the data are polygons, and points are needed here; give their centroids, or a table with x and y");
+      throw new InputException(
+          "the data are polygons, and points are needed here; give their centroids, or a table with"
+              + " x and y");
     }
 
     @Override
     public Raster readRaster(Path name) {
-      throw new InputException("the data are polygons, and a raster is needed here; to map within them, give them as the mask");
+      throw new InputException(
+          "the data are polygons, and a raster is needed here; to map within them, give them as the"
+              + " mask");
     }
 
     @Override

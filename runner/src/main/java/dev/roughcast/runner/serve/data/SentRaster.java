@@ -1,34 +1,47 @@
 package dev.roughcast.runner.serve.data;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.roughcast.support.table.AxisCoordinates;
-import dev.roughcast.support.table.Columns;
-import java.util.function.Consumer;
-import dev.roughcast.api.format.Format;
+import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.data.Table;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
+import dev.roughcast.api.format.Format;
 import dev.roughcast.runner.serve.wire.Members;
+import dev.roughcast.runner.serve.wire.RawArray;
+import dev.roughcast.support.table.AxisCoordinates;
+import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.StoredAxis;
 import dev.roughcast.support.text.NumberText;
 import java.nio.file.Path;
-import dev.roughcast.api.data.Raster;
-import dev.roughcast.runner.serve.wire.RawArray;
-import dev.roughcast.support.table.StoredAxis;
-import dev.roughcast.api.data.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
-/** Reads the members of {@code $raster}: values, and the coordinates of their cells along x, y and z. */
+/**
+ * Reads the members of {@code $raster}: values, and the coordinates of their cells along x, y and
+ * z.
+ */
 public record SentRaster(Members raster) implements Format {
-  /** Returns the keys of the grid whose nodes are at these coordinates, for one axis after another. */
+  /**
+   * Returns the keys of the grid whose nodes are at these coordinates, for one axis after another.
+   */
   public static Map<String, Object> gridKeys(List<RawArray> axes) {
     for (int axis = 0; axis < axes.size(); axis++) {
-      StoredAxis steps = steps(Path.of("the grid"), axes.get(axis), axis, clause -> {
-        throw new InputException(clause + "; give even steps, or use sites");
-      });
+      StoredAxis steps =
+          steps(
+              Path.of("the grid"),
+              axes.get(axis),
+              axis,
+              clause -> {
+                throw new InputException(clause + "; give even steps, or use sites");
+              });
       if (steps.step() < 0) {
-        throw new InputException("the coordinates along " + axisName(axis) + " descend, and a result's always ascend; reverse them");
+        throw new InputException(
+            "the coordinates along "
+                + axisName(axis)
+                + " descend, and a result's always ascend; reverse them");
       }
     }
     return Map.of(
@@ -41,14 +54,24 @@ public record SentRaster(Members raster) implements Format {
     return Columns.AXES.get(axis).name();
   }
 
-  private static StoredAxis steps(Path name, RawArray coordinates, int axis, Consumer<String> warnings) {
+  private static StoredAxis steps(
+      Path name, RawArray coordinates, int axis, Consumer<String> warnings) {
     if (axis >= Columns.AXES.size()) {
       throw new InputException(name + " has more than three axes; pick one sample, band or time");
     }
-    if (coordinates.shape().size() != 1 || coordinates.size() == 0 || !Arrays.stream(coordinates.values()).allMatch(Double::isFinite)) {
-      throw new InputException(name + " needs a row of finite coordinates along " + axisName(axis) + ", one for each cell");
+    if (coordinates.shape().size() != 1
+        || coordinates.size() == 0
+        || !Arrays.stream(coordinates.values()).allMatch(Double::isFinite)) {
+      throw new InputException(
+          name
+              + " needs a row of finite coordinates along "
+              + axisName(axis)
+              + ", one for each cell");
     }
-    return StoredAxis.of(name, new AxisCoordinates(axisName(axis), coordinates.values(), coordinates.single(), false), warnings);
+    return StoredAxis.of(
+        name,
+        new AxisCoordinates(axisName(axis), coordinates.values(), coordinates.single(), false),
+        warnings);
   }
 
   @Override
@@ -73,11 +96,20 @@ public record SentRaster(Members raster) implements Format {
   /** Returns the raster of an array whose last axis is x. */
   static Raster inGridOrder(Path name, RawArray stored, List<StoredAxis> axes, boolean placed) {
     int[] points = axes.stream().mapToInt(StoredAxis::points).toArray();
-    if (!stored.shape().equals(IntStream.range(0, points.length).mapToObj(i -> points[points.length - 1 - i]).toList())) {
-      throw new InputException(name + " has the shape " + stored.shape() + ", which does not match its coordinates");
+    if (!stored
+        .shape()
+        .equals(
+            IntStream.range(0, points.length)
+                .mapToObj(i -> points[points.length - 1 - i])
+                .toList())) {
+      throw new InputException(
+          name + " has the shape " + stored.shape() + ", which does not match its coordinates");
     }
-    Grid grid = Grid.spaced(axes.stream().mapToDouble(StoredAxis::min).toArray(),
-        axes.stream().mapToDouble(axis -> Math.abs(axis.step())).toArray(), points);
+    Grid grid =
+        Grid.spaced(
+            axes.stream().mapToDouble(StoredAxis::min).toArray(),
+            axes.stream().mapToDouble(axis -> Math.abs(axis.step())).toArray(),
+            points);
     double[] values = new double[stored.size()];
     for (int node = 0; node < values.length; node++) {
       int source = 0;
@@ -88,7 +120,11 @@ public record SentRaster(Members raster) implements Format {
       }
       values[node] = stored.values()[source];
       if (Double.isInfinite(values[node])) {
-        throw new InputException(name + " is infinite at " + NumberText.place(grid, node) + "; correct that cell, or mark it as missing");
+        throw new InputException(
+            name
+                + " is infinite at "
+                + NumberText.place(grid, node)
+                + "; correct that cell, or mark it as missing");
       }
     }
     return new Raster(grid, values, placed);
@@ -96,7 +132,9 @@ public record SentRaster(Members raster) implements Format {
 
   @Override
   public Table readTable(Path name) {
-    throw new InputException("the data are a raster, and a table of places is needed here; give one with the columns x and y");
+    throw new InputException(
+        "the data are a raster, and a table of places is needed here; give one with the columns x"
+            + " and y");
   }
 
   @Override

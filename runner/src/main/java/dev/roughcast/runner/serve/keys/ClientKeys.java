@@ -1,34 +1,35 @@
 package dev.roughcast.runner.serve.keys;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.roughcast.api.Kind;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.Window;
+import dev.roughcast.engine.Roughcast;
+import dev.roughcast.runner.invocation.EstimatorChoice;
+import dev.roughcast.runner.serve.data.SentData;
+import dev.roughcast.runner.serve.data.SentRaster;
+import dev.roughcast.runner.serve.wire.Members;
+import dev.roughcast.runner.serve.wire.RawArray;
+import dev.roughcast.scenario.file.ScenarioFile;
+import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.text.UserText;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Collections;
-import dev.roughcast.support.table.Columns;
-import dev.roughcast.runner.invocation.EstimatorChoice;
-import dev.roughcast.api.error.InputException;
-import java.nio.file.InvalidPathException;
-import dev.roughcast.api.Kind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.roughcast.runner.serve.wire.Members;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.roughcast.api.Parameter;
-import java.nio.file.Path;
-import dev.roughcast.runner.serve.wire.RawArray;
-import dev.roughcast.engine.Roughcast;
-import dev.roughcast.scenario.file.ScenarioFile;
-import dev.roughcast.runner.serve.data.SentData;
-import dev.roughcast.runner.serve.data.SentRaster;
-import dev.roughcast.support.text.UserText;
-import dev.roughcast.api.model.Window;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Turns what a program passes into what a scenario writes, by the declaration of each key. Names may
- * have underscores, arrays stand for lists, and data stand for files. It checks next to nothing: what
- * it does not recognise is passed on for the engine to refuse.
+ * Turns what a program passes into what a scenario writes, by the declaration of each key. Names
+ * may have underscores, arrays stand for lists, and data stand for files. It checks next to
+ * nothing: what it does not recognise is passed on for the engine to refuse.
  *
  * @param folder where relative paths start
  */
@@ -40,7 +41,10 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
   static final String TYPE = "type";
   private static final String PATH = "path";
 
-  /** Returns a name as a scenario spells it. Python puts an underscore after a reserved word, such as lambda. */
+  /**
+   * Returns a name as a scenario spells it. Python puts an underscore after a reserved word, such
+   * as lambda.
+   */
   public static String key(String name) {
     return (name.endsWith("_") ? name.substring(0, name.length() - 1) : name).replace('_', '-');
   }
@@ -48,22 +52,30 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
   /** Returns some arguments under their keys, without those that are null. */
   public static Map<String, Object> respelt(Map<?, ?> given) {
     Map<String, Object> keys = new LinkedHashMap<>();
-    Members.of("", given).all().forEach((name, value) -> {
-      if (keys.put(key(name), value) != null) {
-        throw InputException.at(key(name), "is given twice; keep one");
-      }
-    });
+    Members.of("", given)
+        .all()
+        .forEach(
+            (name, value) -> {
+              if (keys.put(key(name), value) != null) {
+                throw InputException.at(key(name), "is given twice; keep one");
+              }
+            });
     return keys;
   }
 
   /** Converts the values of some keys. */
   public Map<String, Object> keys(Collection<Parameter<?>> declared, Map<?, ?> given) {
     Map<String, Object> keys = respelt(given);
-    if (keys.containsKey("data") && !keys.containsKey(FILE) && has(declared, FILE) && !has(declared, "data")) {
+    if (keys.containsKey("data")
+        && !keys.containsKey(FILE)
+        && has(declared, FILE)
+        && !has(declared, "data")) {
       keys.put(FILE, requireNonNull(keys.remove("data")));
     }
     for (Parameter<?> parameter : declared) {
-      keys.computeIfPresent(parameter.name(), (name, value) -> InputException.within(name, () -> value(parameter, value)));
+      keys.computeIfPresent(
+          parameter.name(),
+          (name, value) -> InputException.within(name, () -> value(parameter, value)));
     }
     return keys;
   }
@@ -77,32 +89,40 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
       case FILE -> data(value, "");
       case FILES -> namedData(value);
       case GROUP -> group(parameter, value);
-      case COMPONENT, SPEC -> parameter.name().equals("mask") && isDataOrPath(value)
-          ? data(value, "")
-          : component(parameter.kind().orElseThrow(), value);
-      case COMPONENTS -> value instanceof List<?> list && list.stream().allMatch(Objects::nonNull)
-          ? list.stream().map(item -> component(parameter.kind().orElseThrow(), item)).toList()
-          : value;
+      case COMPONENT, SPEC ->
+          parameter.name().equals("mask") && isDataOrPath(value)
+              ? data(value, "")
+              : component(parameter.kind().orElseThrow(), value);
+      case COMPONENTS ->
+          value instanceof List<?> list && list.stream().allMatch(Objects::nonNull)
+              ? list.stream().map(item -> component(parameter.kind().orElseThrow(), item)).toList()
+              : value;
       default -> plain(value);
     };
   }
 
   private static Object plain(Object value) {
     if (value instanceof List<?> list) {
-      return list.stream().<@Nullable Object>map(item -> item == null ? null : plain(item)).toList();
+      return list.stream()
+          .<@Nullable Object>map(item -> item == null ? null : plain(item))
+          .toList();
     }
     return value instanceof RawArray array ? array.nested() : value;
   }
 
   private static boolean isDataOrPath(Object value) {
-    return value instanceof String || value instanceof RawArray || SentData.isTagged(value)
+    return value instanceof String
+        || value instanceof RawArray
+        || SentData.isTagged(value)
         || (value instanceof Map<?, ?> map && map.containsKey(PATH));
   }
 
   /** Columns by name, with no data frame around them. */
   private static boolean isColumns(Object value) {
-    return value instanceof Map<?, ?> map && map.size() > 1
-        && map.values().stream().allMatch(column -> column instanceof RawArray || column instanceof List);
+    return value instanceof Map<?, ?> map
+        && map.size() > 1
+        && map.values().stream()
+            .allMatch(column -> column instanceof RawArray || column instanceof List);
   }
 
   /** Returns a file, or what stands for one. */
@@ -124,7 +144,8 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
     if (value instanceof Path || value instanceof SentData) {
       return value;
     }
-    throw new InputException("give a table, an array, a raster or the path of a file; to give columns, name each");
+    throw new InputException(
+        "give a table, an array, a raster or the path of a file; to give columns, name each");
   }
 
   /** Returns a path from the folder. */
@@ -138,7 +159,8 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
 
   private Object namedData(Object value) {
     if (!(value instanceof Map<?, ?> named) || SentData.isTagged(value)) {
-      throw new InputException("give each raster under the name that formulas use for it, such as dist");
+      throw new InputException(
+          "give each raster under the name that formulas use for it, such as dist");
     }
     Map<String, Object> files = Members.of("", named).all();
     files.replaceAll((name, file) -> InputException.within(name, () -> data(file, name)));
@@ -146,11 +168,15 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
   }
 
   private Object group(Parameter<?> group, Object value) {
-    Object keys = switch (group.name()) {
-      case "grid" -> grid(value);
-      case "sites" -> value instanceof RawArray || value instanceof List ? Map.of("points", value) : withFile(value);
-      default -> has(group.members(), FILE) ? withFile(value) : value;
-    };
+    Object keys =
+        switch (group.name()) {
+          case "grid" -> grid(value);
+          case "sites" ->
+              value instanceof RawArray || value instanceof List
+                  ? Map.of("points", value)
+                  : withFile(value);
+          default -> has(group.members(), FILE) ? withFile(value) : value;
+        };
     return keys instanceof Map<?, ?> map ? keys(group.members(), map) : keys;
   }
 
@@ -162,11 +188,19 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
   /** A grid may be its counts of nodes, its coordinates along each axis, or a raster. */
   private static Object grid(Object value) {
     if (value instanceof RawArray array && array.shape().size() == 1) {
-      return array.size() > Columns.AXES.size() ? SentRaster.gridKeys(List.of(array)) : grid(array.nested());
+      return array.size() > Columns.AXES.size()
+          ? SentRaster.gridKeys(List.of(array))
+          : grid(array.nested());
     }
     List<?> axes = value instanceof List<?> list ? list : List.of(value);
     if (!axes.isEmpty() && axes.stream().allMatch(Number.class::isInstance)) {
-      return Map.of("min", Collections.nCopies(axes.size(), 0), "spacing", Collections.nCopies(axes.size(), 1), "points", axes);
+      return Map.of(
+          "min",
+          Collections.nCopies(axes.size(), 0),
+          "spacing",
+          Collections.nCopies(axes.size(), 1),
+          "points",
+          axes);
     }
     if (value instanceof List && !axes.isEmpty()) {
       return SentRaster.gridKeys(axes.stream().map(ClientKeys::coordinates).toList());
@@ -179,16 +213,23 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
       return array;
     }
     List<?> listed = axis instanceof List<?> list ? list : Collections.singletonList(axis);
-    return RawArray.of(listed.stream().mapToDouble(at -> at instanceof Number number ? number.doubleValue() : Double.NaN).toArray());
+    return RawArray.of(
+        listed.stream()
+            .mapToDouble(at -> at instanceof Number number ? number.doubleValue() : Double.NaN)
+            .toArray());
   }
 
   private Object component(Kind<?> kind, Object value) {
     // A window's .json file holds polygons.
-    boolean polygons = kind.equals(Window.KIND) && value instanceof String name && name.matches("(?i).*json");
+    boolean polygons =
+        kind.equals(Window.KIND) && value instanceof String name && name.matches("(?i).*json");
     Optional<Map<String, Object>> whole = polygons ? Optional.empty() : scenario(value);
     if (whole.isPresent()) {
       return EstimatorChoice.partOf(whole.get(), kind.name())
-          .orElseThrow(() -> new InputException("that scenario has no " + kind.name() + "; give one that has"));
+          .orElseThrow(
+              () ->
+                  new InputException(
+                      "that scenario has no " + kind.name() + "; give one that has"));
     }
     Object keys = kind.equals(Window.KIND) ? window(value) : value;
     if (!(keys instanceof Map<?, ?> map)) {
@@ -197,11 +238,16 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
     // A window need not state its type.
     Map<String, Parameter<?>> declared = new LinkedHashMap<>();
     roughcast.providers().stream()
-        .filter(provider -> provider.kind().equals(kind) && (map.get(TYPE) == null || provider.name().equals(key(map.get(TYPE).toString()))))
+        .filter(
+            provider ->
+                provider.kind().equals(kind)
+                    && (map.get(TYPE) == null
+                        || provider.name().equals(key(map.get(TYPE).toString()))))
         .flatMap(provider -> roughcast.parameters(provider).stream())
         .forEach(parameter -> declared.putIfAbsent(parameter.name(), parameter));
     Map<String, Object> converted = keys(declared.values(), map);
-    converted.computeIfPresent(TYPE, (name, type) -> declared.isEmpty() ? type : key(type.toString()));
+    converted.computeIfPresent(
+        TYPE, (name, type) -> declared.isEmpty() ? type : key(type.toString()));
     return converted;
   }
 
@@ -209,7 +255,9 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
   private static Object window(Object value) {
     if (value instanceof RawArray || value instanceof List) {
       List<?> list = plain(value) instanceof List<?> items ? items : List.of();
-      return list.stream().allMatch(Number.class::isInstance) ? EstimatorChoice.rectangle(list) : Map.of("vertices", list);
+      return list.stream().allMatch(Number.class::isInstance)
+          ? EstimatorChoice.rectangle(list)
+          : Map.of("vertices", list);
     }
     return isDataOrPath(value) ? Map.of(FILE, value) : value;
   }
@@ -218,7 +266,9 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
   Optional<Map<String, Object>> scenario(Object value) {
     if (value instanceof String name && name.matches("(?i).*\\.(ya?ml|json)")) {
       ScenarioFile file = ScenarioFile.read(path(name));
-      return Optional.of(new ClientKeys(roughcast, file.folder()).keys(roughcast.scenarioParameters(), file.tree()));
+      return Optional.of(
+          new ClientKeys(roughcast, file.folder())
+              .keys(roughcast.scenarioParameters(), file.tree()));
     }
     return value instanceof Map<?, ?> map && map.get(SCENARIO) instanceof Map<?, ?> tree
         ? Optional.of(new ClientScenario(this).of(tree))

@@ -1,27 +1,32 @@
 package dev.roughcast.runner.serve.keys;
 
+import dev.roughcast.api.Parameter;
+import dev.roughcast.engine.Roughcast;
 import dev.roughcast.runner.invocation.EstimatorChoice;
 import dev.roughcast.support.text.FileProblems;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import dev.roughcast.api.Parameter;
-import java.util.regex.Pattern;
-import dev.roughcast.engine.Roughcast;
 import java.util.Set;
-
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
- * Spells messages for someone who writes a program: the option {@code --take-log} and the key {@code
- * take-log} are both the argument {@code take_log}. Only words change, so no decision rests on it.
+ * Spells messages for someone who writes a program: the option {@code --take-log} and the key
+ * {@code take-log} are both the argument {@code take_log}. Only words change, so no decision rests
+ * on it.
  */
 public final class ClientWording {
-  /** An option and the word after it, or a hyphenated name that is no part of a path, or of a quotation other than a suggestion. */
+  /**
+   * An option and the word after it, or a hyphenated name that is no part of a path, or of a
+   * quotation other than a suggestion.
+   */
   private static final Pattern NAME =
-      Pattern.compile("(?<=^|[\\s(])--([a-z][a-z-]*)(?: ([\\w:=-]+))?|(?:(?<![\\w/\\\\\"-])|(?<=mean \"))[a-z]+(?:-[a-z]+)+(?![\\w/\\\\-]|\\.\\w{2,4}\\b)");
+      Pattern.compile(
+          "(?<=^|[\\s(])--([a-z][a-z-]*)(?: ([\\w:=-]+))?|(?:(?<![\\w/\\\\\"-])|(?<=mean"
+              + " \"))[a-z]+(?:-[a-z]+)+(?![\\w/\\\\-]|\\.\\w{2,4}\\b)");
 
   /** The words that each key takes as a choice. */
   private final Map<String, Set<String>> choices = new HashMap<>();
@@ -49,7 +54,8 @@ public final class ClientWording {
 
   /** Returns a message, a note or a report in a program's words. */
   public String of(String text) {
-    return NAME.matcher(text.replace(FileProblems.SCENARIO_HINT, "")).replaceAll(found -> Matcher.quoteReplacement(respelt(found)));
+    return NAME.matcher(text.replace(FileProblems.SCENARIO_HINT, ""))
+        .replaceAll(found -> Matcher.quoteReplacement(respelt(found)));
   }
 
   /** Returns each of some messages in a program's words. */

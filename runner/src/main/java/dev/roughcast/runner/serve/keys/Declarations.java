@@ -1,29 +1,45 @@
 package dev.roughcast.runner.serve.keys;
 
-import java.util.ArrayList;
-import dev.roughcast.api.estimate.Estimator;
-import dev.roughcast.runner.invocation.EstimatorChoice;
 import dev.roughcast.api.Kind;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.engine.Roughcast;
+import dev.roughcast.runner.invocation.EstimatorChoice;
 import dev.roughcast.scenario.report.KindMeanings;
+import dev.roughcast.scenario.report.ProviderText;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.roughcast.api.Parameter;
-import dev.roughcast.api.Provider;
-import dev.roughcast.scenario.report.ProviderText;
-import dev.roughcast.engine.Roughcast;
-import dev.roughcast.api.Spec;
 
-/** The reply to {@code catalogue}: what the providers declare, from which a client makes its functions and their help. */
+/**
+ * The reply to {@code catalogue}: what the providers declare, from which a client makes its
+ * functions and their help.
+ */
 public record Declarations(Roughcast roughcast, ClientWording wording) {
   /** Returns the kinds with their components, and the keys of a scenario. */
   public Map<String, Object> all() {
     Map<Kind<?>, List<Object>> components = new LinkedHashMap<>();
-    roughcast.providers().forEach(provider -> components.computeIfAbsent(provider.kind(), kind -> new ArrayList<>()).add(component(provider)));
+    roughcast
+        .providers()
+        .forEach(
+            provider ->
+                components
+                    .computeIfAbsent(provider.kind(), kind -> new ArrayList<>())
+                    .add(component(provider)));
     Map<String, Object> kinds = new LinkedHashMap<>();
-    components.forEach((kind, all) -> kinds.put(kind.name(),
-        Map.of("meaning", isEstimator(kind) ? "" : KindMeanings.of(kind).orElse(""), "components", all)));
+    components.forEach(
+        (kind, all) ->
+            kinds.put(
+                kind.name(),
+                Map.of(
+                    "meaning",
+                    isEstimator(kind) ? "" : KindMeanings.of(kind).orElse(""),
+                    "components",
+                    all)));
     return Map.of("kinds", kinds, "scenario", parameters(roughcast.scenarioParameters()));
   }
 
@@ -35,11 +51,22 @@ public record Declarations(Roughcast roughcast, ClientWording wording) {
     List<Parameter<?>> parameters = roughcast.parameters(provider);
     if (isEstimator(provider.kind())) {
       EstimatorChoice choice = EstimatorChoice.of(roughcast, provider.kind(), provider.name());
-      parameters = choice.keys().values().stream()
-          .filter(key -> !choice.readerKeys().contains(key.name()) || key.equals(EstimatorChoice.CRS)).toList();
+      parameters =
+          choice.keys().values().stream()
+              .filter(
+                  key ->
+                      !choice.readerKeys().contains(key.name()) || key.equals(EstimatorChoice.CRS))
+              .toList();
     }
-    return Map.of("name", provider.name(), "summary", wording.of(provider.summary()), "details", wording.of(provider.details()),
-        "parameters", parameters(parameters));
+    return Map.of(
+        "name",
+        provider.name(),
+        "summary",
+        wording.of(provider.summary()),
+        "details",
+        wording.of(provider.details()),
+        "parameters",
+        parameters(parameters));
   }
 
   private List<Map<String, Object>> parameters(List<Parameter<?>> parameters) {
@@ -50,14 +77,19 @@ public record Declarations(Roughcast roughcast, ClientWording wording) {
     Map<String, Object> declared = new LinkedHashMap<>();
     declared.put("name", parameter.name());
     declared.put("type", parameter.type().name().toLowerCase(Locale.ROOT));
-    declared.put("form", switch (parameter.type()) {
-      case FILE -> "data in memory, or a file";
-      case FILES -> "rasters by name";
-      default -> ProviderText.form(parameter);
-    });
+    declared.put(
+        "form",
+        switch (parameter.type()) {
+          case FILE -> "data in memory, or a file";
+          case FILES -> "rasters by name";
+          default -> ProviderText.form(parameter);
+        });
     declared.put("meaning", wording.of(parameter.meaning()));
     declared.put("required", parameter.required());
-    parameter.defaultValue().ifPresent(value -> declared.put("default", value instanceof Spec spec ? spec.type() : value));
+    parameter
+        .defaultValue()
+        .ifPresent(
+            value -> declared.put("default", value instanceof Spec spec ? spec.type() : value));
     parameter.kind().ifPresent(kind -> declared.put("kind", kind.name()));
     if (parameter.type() == Parameter.Type.CHOICE) {
       declared.put("choices", parameter.words());

@@ -1,24 +1,28 @@
 package dev.roughcast.runner.serve.reply;
 
-import dev.roughcast.support.table.Columns;
-import java.util.function.Consumer;
 import dev.roughcast.api.domain.Domain;
-import java.util.HashMap;
+import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Layers;
+import dev.roughcast.api.plan.Points;
+import dev.roughcast.api.plan.Sample;
+import dev.roughcast.engine.Simulation;
+import dev.roughcast.runner.serve.data.SentData;
+import dev.roughcast.runner.serve.wire.RawArray;
+import dev.roughcast.support.table.Columns;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.roughcast.api.plan.Points;
-import dev.roughcast.runner.serve.wire.RawArray;
-import dev.roughcast.api.plan.Sample;
-import dev.roughcast.runner.serve.data.SentData;
-import dev.roughcast.engine.Simulation;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import dev.roughcast.api.model.Window;
 
-/** Sends samples as they are drawn. Small ones go several to a message, so that its cost is spread. */
+/**
+ * Sends samples as they are drawn. Small ones go several to a message, so that its cost is spread.
+ */
 public final class SampleStream {
-  /** A message of this many values takes far longer to draw than a client takes to read its JSON. */
+  /**
+   * A message of this many values takes far longer to draw than a client takes to read its JSON.
+   */
   private static final int BATCH = 1 << 16;
 
   private final Simulation simulation;
@@ -37,7 +41,12 @@ public final class SampleStream {
    *
    * @param single whether fields go as float32
    */
-  public SampleStream(Simulation simulation, List<String> layers, long total, boolean single, Consumer<Map<String, Object>> send) {
+  public SampleStream(
+      Simulation simulation,
+      List<String> layers,
+      long total,
+      boolean single,
+      Consumer<Map<String, Object>> send) {
     this.simulation = simulation;
     this.layers = layers;
     this.total = total;
@@ -46,7 +55,10 @@ public final class SampleStream {
     Domain domain = simulation.plan().pixels().map(Domain.class::cast).orElse(simulation.domain());
     shape = PlacesReply.shape(domain);
     size = (int) domain.size();
-    perMessage = simulation.domain() instanceof Window ? 1 : (int) Math.max(1, Math.min(total, BATCH / size));
+    perMessage =
+        simulation.domain() instanceof Window
+            ? 1
+            : (int) Math.max(1, Math.min(total, BATCH / size));
   }
 
   /** Takes the next sample. */
@@ -54,7 +66,11 @@ public final class SampleStream {
     int count = (int) (taken++ % perMessage) + 1;
     Map<String, Object> values = new LinkedHashMap<>();
     for (String layer : layers) {
-      values.put(layer, layer.equals(Layers.POINTS) ? points(sample.points()) : batch(layer, sample.layer(layer), count));
+      values.put(
+          layer,
+          layer.equals(Layers.POINTS)
+              ? points(sample.points())
+              : batch(layer, sample.layer(layer), count));
     }
     if (count == perMessage || taken == total) {
       send.accept(Map.of("offset", taken - count, "total", total, "layers", values));

@@ -1,31 +1,34 @@
 package dev.roughcast.runner.serve.wire;
 
-import java.util.ArrayList;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.support.json.JsonReader;
 import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.io.DataInputStream;
 import java.io.IOException;
-import dev.roughcast.api.error.InputException;
 import java.io.InputStream;
-import dev.roughcast.support.json.JsonReader;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the messages of docs/protocol.md. */
 public final class MessageReader {
-  /** Text that is typed by mistake starts with a far larger length, and no request needs as much. */
+  /**
+   * Text that is typed by mistake starts with a far larger length, and no request needs as much.
+   */
   private static final int LONGEST_JSON = 1 << 29;
 
   /** The most values that a Java array holds. */
   private static final double MOST_VALUES = 2e9;
 
   private final DataInputStream in;
-  private final ByteBuffer chunk = ByteBuffer.allocate(MessageWriter.CHUNK).order(ByteOrder.LITTLE_ENDIAN);
+  private final ByteBuffer chunk =
+      ByteBuffer.allocate(MessageWriter.CHUNK).order(ByteOrder.LITTLE_ENDIAN);
 
   /**
    * A message, with each array in the place of the reference to it.
@@ -51,11 +54,15 @@ public final class MessageReader {
     }
     int length = ByteBuffer.wrap(prefix).order(ByteOrder.LITTLE_ENDIAN).getInt();
     if (length < 0 || length > LONGEST_JSON) {
-      throw new InputException("a message must start with the length of its JSON, in four bytes; see docs/protocol.md");
+      throw new InputException(
+          "a message must start with the length of its JSON, in four bytes; see docs/protocol.md");
     }
     Members header;
     try {
-      header = Members.of("a message", JsonReader.read(new String(in.readNBytes(length), StandardCharsets.UTF_8)));
+      header =
+          Members.of(
+              "a message",
+              JsonReader.read(new String(in.readNBytes(length), StandardCharsets.UTF_8)));
     } catch (IllegalArgumentException e) {
       throw new InputException("a message is not JSON: " + e.getMessage());
     }
@@ -64,24 +71,33 @@ public final class MessageReader {
       arrays.add(array(Members.of(MessageWriter.ARRAYS, described)));
     }
     if (arrays.stream().anyMatch(Optional::isEmpty)) {
-      return Optional.of(new Message(header, Optional.of(new InputException(
-          "the data are too large for Java's memory; give fewer, or a larger heap (JAVA_OPTS=-Xmx...)").because(InputException.Reason.MEMORY))));
+      return Optional.of(
+          new Message(
+              header,
+              Optional.of(
+                  new InputException(
+                          "the data are too large for Java's memory; give fewer, or a larger heap"
+                              + " (JAVA_OPTS=-Xmx...)")
+                      .because(InputException.Reason.MEMORY))));
     }
-    return Optional.of(new Message(Members.of("a message", placed(header.all(), arrays)), Optional.empty()));
+    return Optional.of(
+        new Message(Members.of("a message", placed(header.all(), arrays)), Optional.empty()));
   }
 
   private Optional<RawArray> array(Members described) throws IOException {
     String type = described.text("type").orElse("");
     List<?> lengths = described.list("shape");
-    if (!type.matches("float(32|64)") || !lengths.stream().allMatch(n -> n instanceof Long length && length >= 0)) {
-      throw new InputException("each of arrays must have a type, float64 or float32, and a shape of whole numbers");
+    if (!type.matches("float(32|64)")
+        || !lengths.stream().allMatch(n -> n instanceof Long length && length >= 0)) {
+      throw new InputException(
+          "each of arrays must have a type, float64 or float32, and a shape of whole numbers");
     }
     boolean single = type.equals("float32");
     int width = single ? Float.BYTES : Double.BYTES;
     double size = lengths.stream().mapToDouble(length -> (Long) length).reduce(1, (a, b) -> a * b);
     Optional<double[]> room = room(size);
     if (room.isEmpty()) {
-      in.skipNBytes((long) size * width);
+      in.skipNBytes((long) (size * width));
       return Optional.empty();
     }
     double[] values = room.get();
@@ -93,7 +109,12 @@ public final class MessageReader {
       }
       done += count;
     }
-    return Optional.of(new RawArray(lengths.stream().map(length -> ((Long) length).intValue()).toList(), values, single, described.flag("reversed")));
+    return Optional.of(
+        new RawArray(
+            lengths.stream().map(length -> ((Long) length).intValue()).toList(),
+            values,
+            single,
+            described.flag("reversed")));
   }
 
   private static Optional<double[]> room(double size) {
@@ -112,8 +133,11 @@ public final class MessageReader {
       return value;
     }
     if (map.containsKey(MessageWriter.REFERENCE)) {
-      if (!(map.get(MessageWriter.REFERENCE) instanceof Long index) || index < 0 || index >= arrays.size()) {
-        throw new InputException("$array must be a position in the message's arrays, counted from 0");
+      if (!(map.get(MessageWriter.REFERENCE) instanceof Long index)
+          || index < 0
+          || index >= arrays.size()) {
+        throw new InputException(
+            "$array must be a position in the message's arrays, counted from 0");
       }
       return arrays.get(index.intValue()).orElseThrow();
     }

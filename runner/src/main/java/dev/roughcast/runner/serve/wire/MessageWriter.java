@@ -1,25 +1,27 @@
 package dev.roughcast.runner.serve.wire;
 
-import java.util.ArrayList;
+import dev.roughcast.support.json.Json;
 import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.io.IOException;
-import dev.roughcast.support.json.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 
 /** Writes the messages of docs/protocol.md, each whole, from any thread. */
 public final class MessageWriter {
   static final String ARRAYS = "arrays";
   static final String REFERENCE = "$array";
 
-  /** Numbers are converted this many bytes at a time: what a pipe usually holds, and the cache too. */
+  /**
+   * Numbers are converted this many bytes at a time: what a pipe usually holds, and the cache too.
+   */
   static final int CHUNK = 1 << 16;
 
   private final OutputStream out;
@@ -30,13 +32,33 @@ public final class MessageWriter {
     out = new BufferedOutputStream(stream, CHUNK);
   }
 
+  /**
+   * Marks the start of the messages, since Java or an agent of the user's may have printed
+   * something.
+   */
+  public synchronized void begin() throws IOException {
+    out.write("roughcast messages follow\n".getBytes(StandardCharsets.US_ASCII));
+  }
+
   /** Writes maps, lists, scalars and {@link RawArray}s. */
   public synchronized void write(Map<String, ?> message) throws IOException {
     List<RawArray> arrays = new ArrayList<>();
     Map<String, @Nullable Object> header = new LinkedHashMap<>();
     message.forEach((key, member) -> header.put(key, referring(member, arrays)));
     if (!arrays.isEmpty()) {
-      header.put(ARRAYS, arrays.stream().map(array -> Map.of("type", array.single() ? "float32" : "float64", "shape", array.shape(), "reversed", array.reversed())).toList());
+      header.put(
+          ARRAYS,
+          arrays.stream()
+              .map(
+                  array ->
+                      Map.of(
+                          "type",
+                          array.single() ? "float32" : "float64",
+                          "shape",
+                          array.shape(),
+                          "reversed",
+                          array.reversed()))
+              .toList());
     }
     byte[] json = Json.of(header).getBytes(StandardCharsets.UTF_8);
     out.write(chunk.putInt(0, json.length).array(), 0, Integer.BYTES);

@@ -1,8 +1,8 @@
 package dev.roughcast.runner.serve.wire;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,10 @@ public record RawArray(List<Integer> shape, double[] values, boolean single, boo
     return shape.stream().reduce(1, Math::multiplyExact);
   }
 
-  /** Returns the numbers in nested lists as the client sees them, so that a matrix is a list of its rows. */
+  /**
+   * Returns the numbers in nested lists as the client sees them, so that a matrix is a list of its
+   * rows.
+   */
   public Object nested() {
     return nested(0, 0);
   }
@@ -39,12 +42,17 @@ public record RawArray(List<Integer> shape, double[] values, boolean single, boo
     }
     int axis = reversed ? shape.size() - 1 - depth : depth;
     int stride = shape.subList(axis + 1, shape.size()).stream().reduce(1, Math::multiplyExact);
-    return IntStream.range(0, shape.get(axis)).mapToObj(i -> nested(depth + 1, position + i * stride)).toList();
+    return IntStream.range(0, shape.get(axis))
+        .mapToObj(i -> nested(depth + 1, position + i * stride))
+        .toList();
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof RawArray array && shape.equals(array.shape) && single == array.single && reversed == array.reversed
+    return other instanceof RawArray array
+        && shape.equals(array.shape)
+        && single == array.single
+        && reversed == array.reversed
         && Arrays.equals(values, array.values);
   }
 
