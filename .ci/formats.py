@@ -1,5 +1,6 @@
 #!/usr/bin/python3
-"""Opens what ./roughcast writes with GDAL, ncdump, NumPy and xarray, and looks for each value at its coordinate.
+"""Opens what ./roughcast writes with GDAL, ncdump, NumPy and xarray, and finds each value
+at its coordinate.
 
 The field is a formula of the place, on a grid that is not square, written whole and in tiles.
 """
@@ -15,7 +16,10 @@ import xarray
 
 ROUGHCAST = Path(__file__).resolve().parent.parent / "roughcast"
 SCENARIO = """
-model: {type: transform, formula: "x + 1000 * y + 0 * value", field: {type: moving-average, kernel: {type: gaussian, scale: 2}}}
+model:
+  type: transform
+  formula: "x + 1000 * y + 0 * value"
+  field: {type: moving-average, kernel: {type: gaussian, scale: 2}}
 grid: {min: [-30, 10], spacing: [0.25, 0.25], points: [300, 270]}
 seed: 1
 """

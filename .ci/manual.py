@@ -26,7 +26,10 @@ PACKAGES = [
     *(f"dev.roughcast.api.{name}" for name in ("domain", "estimate", "kernel", "plan")),
 ]
 # Maven on the checkout itself is left to .ci/run, which must have the same command.
-MAVEN = f'mvn() {{ if [[ $1 == -f ]]; then command mvn -B -q "$@"; else grep -qF -- "maven $*" "{ROOT}/.ci/run"; fi; }}\n'
+MAVEN = (
+    'mvn() { if [[ $1 == -f ]]; then command mvn -B -q "$@"; '
+    f'else grep -qF -- "maven $*" "{ROOT}/.ci/run"; fi; }}\n'
+)
 
 
 class Loader(yaml.SafeLoader):

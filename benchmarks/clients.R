@@ -11,12 +11,9 @@ small <- function(i) {
 }
 
 megabytes <- function(which) {
-  as.numeric(system2(
-    "ps",
-    c("-o", "rss=,comm=", which, Sys.getpid(), "| grep -E 'R|java' | awk '{print $1}'"),
-    stdout = TRUE
-  )) /
-    1024
+  lines <- system2("ps", c("-o", "rss=,comm=", which, Sys.getpid()), stdout = TRUE)
+  listed <- utils::read.table(text = lines)
+  listed[listed[[2]] %in% c("R", "java"), 1] / 1024
 }
 
 first <- timed(small(0))

@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
-"""Starts a Spark master and two workers on loopback, kills one worker midway, and compares with one process.
+"""Starts a Spark master and two workers on loopback, kills one worker midway,
+and compares with one process.
 
 Usage: benchmarks/cluster.py
 """
@@ -111,7 +112,8 @@ def trial(name, kill):
         for store in (".zarr/field", "-sigma.zarr/volatility")
     )
     print(
-        f"{name}: {time.perf_counter() - begin:.0f} s, and every chunk is {'the same' if same else 'NOT the same'}",
+        f"{name}: {time.perf_counter() - begin:.0f} s, "
+        f"and every chunk is {'the same' if same else 'NOT the same'}",
         flush=True,
     )
     return same

@@ -149,8 +149,8 @@ def fft(_peers, _rounds):
         compare(
             f"Complex FFT, {side} x {side}, one thread (JMH)",
             1,
-            lambda: scores["tuned", side],
-            lambda: scores["jtransforms", side],
+            lambda side=side: scores["tuned", side],
+            lambda side=side: scores["jtransforms", side],
             "JTransforms",
         )
 
@@ -192,7 +192,8 @@ def alone(what, scenario, *options):
     )
     row(
         what,
-        f"{duration(seconds)}, {megabytes:.0f} MB; `explain` says {plan['memoryBytes'] / 1e6:.0f} MB",
+        f"{duration(seconds)}, {megabytes:.0f} MB; "
+        f"`explain` says {plan['memoryBytes'] / 1e6:.0f} MB",
         "",
         "",
     )
@@ -273,8 +274,8 @@ def points(peers, rounds):
         compare(
             f"{what}, warm, one thread",
             turns,
-            lambda: one_thread(name, 5, many),
-            lambda: peer(peers / "peers.R", name),
+            lambda name=name, many=many: one_thread(name, 5, many),
+            lambda name=name: peer(peers / "peers.R", name),
             "spatstat",
         )
     tenfold = ("--set", "model.parent-intensity=1e6")

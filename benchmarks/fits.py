@@ -81,7 +81,7 @@ def study(folder, picture):
     figure = Figure(figsize=(11, 3.6), layout="constrained")
     for name, fits in methods.items():
         quartiles(f"{name}, 100 fields of 201 x 201", fits)
-    for axes, (key, truth) in zip(figure.subplots(1, 4), TRUTH.items()):
+    for axes, (key, truth) in zip(figure.subplots(1, 4), TRUTH.items(), strict=False):
         axes.boxplot(
             [column(fits, key) for fits in methods.values()], labels=list(methods), widths=0.5
         )
@@ -114,7 +114,8 @@ def coverage(folder):
     nulls = each(lambda n: constant(n, "--bootstrap", 19, "--seed", n), 100)
     for name, found in (("model (6)", fits), ("constant volatility", nulls)):
         print(
-            f"Rejected at 5% under {name}: {np.mean(column(found, 'pConstantVolatility') <= 0.05):.2f}"
+            f"Rejected at 5% under {name}: "
+            f"{np.mean(column(found, 'pConstantVolatility') <= 0.05):.2f}"
         )
 
 
@@ -156,7 +157,7 @@ def speed(folder):
     header("Whole process", "Full size", "A tenth")
     rasters = [Path(folder, f"{side}.npy") for side in (4096, 1295)]
     patterns = [Path(folder, f"{count}.csv") for count in (1000000, 100000)]
-    for raster, pattern in zip(rasters, patterns):
+    for raster, pattern in zip(rasters, patterns, strict=True):
         roughcast(
             "run",
             ROOT / "examples/exponential.yaml",

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Estimates the fractal dimension of samples by scheme: Figure 5 of Heinrich, Pakkanen and Veraart.
 
-Usage: benchmarks/roughness.py [PICTURE]. Prints a Markdown table of the bias. Needs NumPy and Matplotlib.
+Usage: benchmarks/roughness.py [PICTURE]. Prints a Markdown table of the bias.
+Needs NumPy and Matplotlib.
 """
 
 import subprocess

@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
-"""Times step, Haar and circulant at equal error, on the settings of Karcher, Scheffler and Spodarev's Tables 1 and 3."""
+"""Times step, Haar and circulant at equal error,
+on the settings of Karcher, Scheffler and Spodarev's Tables 1 and 3."""
 
 import json
 import subprocess

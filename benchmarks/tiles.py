@@ -39,5 +39,7 @@ with tempfile.TemporaryDirectory() as folder:
     values = np.load(whole)
     row(
         "6,000 x 6,000, tiled against in memory",
-        f"{statistics.median(ratios):.2f} times the speed; equal to {np.abs(values - np.load(tiled)).max() / values.std():.1e} of the standard deviation",
+        f"{statistics.median(ratios):.2f} times the speed; equal to "
+        f"{np.abs(values - np.load(tiled)).max() / values.std():.1e} "
+        "of the standard deviation",
     )

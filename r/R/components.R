@@ -84,8 +84,7 @@ new_component <- function(kind, type, keys, values, others) {
   component_function(attr(x, "kind"), name)
 }
 
-.DollarNames.rc_kind <- function(x, pattern = "") {
-  # nolint: object_name_linter.
+complete_names <- function(x, pattern = "") {
   grep(pattern, names(components_of(attr(x, "kind"))), value = TRUE)
 }
 

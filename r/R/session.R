@@ -101,6 +101,5 @@ serve_settings <- function(settings) {
 }
 
 .onUnload <- function(libpath) {
-  # nolint: object_name_linter.
   rc_stop()
 }
