@@ -1,6 +1,7 @@
 package dev.roughcast.api;
 
 import dev.roughcast.api.data.Covariate;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import java.util.List;
@@ -12,6 +13,19 @@ import java.util.SortedMap;
 public interface Context {
   /** Returns the dimension of the domain: 1, 2 or 3. */
   int dimension();
+
+  /**
+   * Returns what the coordinates mean. With a time, it is the last of the {@link #dimension}
+   * coordinates.
+   */
+  default Axes axes() {
+    return Axes.flat(dimension());
+  }
+
+  /** Returns the same surroundings for other coordinates, such as those of some data. */
+  default Context in(Axes axes) {
+    return in(axes.dimension());
+  }
 
   /** Returns, by name, every installed component of a kind that needs no argument. */
   <T> SortedMap<String, T> installed(Kind<T> kind);
@@ -32,7 +46,10 @@ public interface Context {
    */
   <T> T create(String key, Kind<T> kind, Spec spec);
 
-  /** Returns the same surroundings for a domain of another dimension, such as that of some data. */
+  /**
+   * Returns the same surroundings for a flat space of some dimension, with no time, such as that of
+   * some data.
+   */
   Context in(int dimension);
 
   /**

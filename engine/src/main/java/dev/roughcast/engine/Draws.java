@@ -36,7 +36,7 @@ public final class Draws implements AutoCloseable {
       throw new InputException("samples are counted from 0; got " + index);
     }
     Sample sample = sampler.draw(index);
-    run.check(index, sample, (int) run.scenario().domain().size());
+    run.check(index, sample, run.scenario().wholeSize());
     return sample;
   }
 

@@ -36,6 +36,7 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One run, from the opening of its outputs to its result. */
@@ -161,6 +162,12 @@ final class Execution {
     Map<DiskSpace.Disk, List<StoreSizes.Planned>> local = new LinkedHashMap<>();
     for (Output output : outputs) {
       Format format = OutputFiles.formatOf(scenario.formats(), output.name);
+      if (scenario.axes().timed() && !format.holdsTime()) {
+        throw new InputException(
+            "cannot write "
+                + output.name
+                + ": that format has no time; write .nc, .zarr, .npy or .csv");
+      }
       if (format instanceof StoreFormat chunked) {
         Store store = requireNonNull(stores.get(output));
         FileContents contents = contents(output, bytes -> {});
@@ -214,7 +221,9 @@ final class Execution {
 
   RunResult whole(
       OutputFiles files, int threads, Run.Progress progress, List<Run.Listener> listeners) {
-    long size = scenario.domain().size();
+    int steps = scenario.steps();
+    int places = (int) scenario.domain().size();
+    long size = run.across().isEmpty() && listeners.isEmpty() ? places : scenario.wholeSize();
     // The mean and the sum of squares are kept beside the layers themselves.
     scenario
         .settings()
@@ -225,29 +234,41 @@ final class Execution {
     AcrossSamples across = new AcrossSamples(run.across(), (int) size);
     boolean all = !run.skipping() || !run.across().isEmpty() || !listeners.isEmpty();
     Object writers = new Object(); // they take one call at a time
-    progress.show(0, run.samples());
+    progress.show(0, run.samples() * steps);
     LongPredicate wanted =
         index -> {
           if (all) {
             return true;
           }
           synchronized (writers) {
-            return files.wants(index, OutputFiles.WHOLE);
+            return IntStream.range(0, steps)
+                .anyMatch(step -> files.wants(index * steps + step, OutputFiles.WHOLE));
           }
         };
     RunLoop.Sink sink =
-        (index, sample) -> {
-          synchronized (writers) {
-            files.write(index, OutputFiles.WHOLE, sample);
+        new RunLoop.Sink() {
+          @Override
+          public void write(long position, Sample values) {
+            synchronized (writers) {
+              files.write(position, OutputFiles.WHOLE, values);
+            }
+            progress.show(position - run.first() * steps + 1, run.samples() * steps);
           }
-          across.add(sample);
-          addDiagnostics(sample);
-          listeners.forEach(listener -> listener.accept(index, sample));
-          progress.show(index - run.first() + 1, run.samples());
+
+          @Override
+          public void accept(long index, Sample sample) {
+            across.add(sample);
+            addDiagnostics(sample);
+            listeners.forEach(listener -> listener.accept(index, sample));
+          }
         };
     Moments moments = new RunLoop(run, wanted, sink).run(threads);
     run.across().forEach(layer -> summaries.put(layer, across.layer(layer)));
-    files.writeSummaries(OutputFiles.WHOLE, layer -> requireNonNull(summaries.get(layer)));
+    Sample summary = layer -> requireNonNull(summaries.get(layer));
+    for (int step = 0; step < steps; step++) {
+      files.writeSummaries(
+          step, OutputFiles.WHOLE, steps == 1 ? summary : summary.step(step, places));
+    }
     files.finish();
     return result(moments);
   }
@@ -267,6 +288,7 @@ final class Execution {
             : 1
                 - (moments.count() + moments.missing())
                     / (double) scenario.domain().size()
+                    / scenario.steps()
                     / (double) run.samples();
     return new RunResult(
         run.seed(),

@@ -284,9 +284,11 @@ public final class Run {
    */
   public Parts split() {
     if (simulation.domain().grid().isEmpty()
+        || !simulation.axes().plain()
         || outputs.stream().anyMatch(output -> output.store().isEmpty())) {
       throw new InputException(
-          "only a field on a grid that is written to stores can be split; use start");
+          "only a field on a grid, with no sphere and no time, that is written to stores can be"
+              + " split; use start");
     }
     if (!reports.isEmpty() || needsWholeSamples()) {
       throw new InputException(

@@ -1,6 +1,8 @@
 package dev.roughcast.engine;
 
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
@@ -47,6 +49,19 @@ public final class Simulation {
   /** Returns the places. */
   public Domain domain() {
     return scenario.domain();
+  }
+
+  /** Returns what the coordinates mean. */
+  public Axes axes() {
+    return scenario.axes();
+  }
+
+  /**
+   * Returns the time axis, if there is one. A sample then holds the whole domain at one time after
+   * another.
+   */
+  public Optional<TimeAxis> time() {
+    return scenario.checked().time();
   }
 
   /**

@@ -1,8 +1,10 @@
 package dev.roughcast.api.format;
 
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +13,20 @@ import java.util.Optional;
 public interface Contents {
   /** Returns the places. */
   Domain domain();
+
+  /** Returns what the coordinates mean. */
+  default Axes axes() {
+    return Axes.flat(domain().dimension());
+  }
+
+  /**
+   * Returns the time axis, if there is one. The {@link #domain} is then the space alone, and a
+   * writer gets each step as if it were a sample, under the index sample times the steps plus the
+   * step.
+   */
+  default Optional<TimeAxis> time() {
+    return Optional.empty();
+  }
 
   /** Returns the number of samples. */
   long samples();

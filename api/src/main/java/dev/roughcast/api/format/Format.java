@@ -47,6 +47,14 @@ public interface Format {
     return Map.of();
   }
 
+  /**
+   * Returns whether this format writes fields that have a time; by default it is never asked to.
+   * See {@link Contents#time}.
+   */
+  default boolean holdsTime() {
+    return false;
+  }
+
   /** Returns the extensions of the files that this format reads; by default none. */
   default List<String> inputExtensions() {
     return List.of();

@@ -2,9 +2,11 @@ package dev.roughcast.api.model;
 
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Kind;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.NestedGrids;
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampling;
@@ -52,6 +54,29 @@ public interface Model {
    * @return nothing if the model cannot give such means, which is the default
    */
   default Optional<Plan> planCellMeans(Grid grid) {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns why the model cannot be simulated on a sphere or through time, and what can; or
+   * nothing, if it follows {@link Context#axes}. It is asked only of axes that are not plain.
+   */
+  default Optional<String> whyNotOn(Axes axes) {
+    return Optional.of(
+        axes.sphere().isPresent()
+            ? "it is defined in a flat space only; use a gaussian field, or remove sphere and state"
+                  + " a projected crs"
+            : "it has no time; use a gaussian field or a moving-average, or remove time");
+  }
+
+  /**
+   * Plans the field at some places and times, for a model that can use that structure. A sample's
+   * layer holds one time after another, and it may give each by {@link Sample#step} without holding
+   * them all.
+   *
+   * @return nothing, by default, to be planned on places whose last coordinate is the time
+   */
+  default Optional<Plan> planThroughTime(Domain space, TimeAxis time) {
     return Optional.empty();
   }
 

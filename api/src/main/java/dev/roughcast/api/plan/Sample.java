@@ -1,5 +1,6 @@
 package dev.roughcast.api.plan;
 
+import java.util.Arrays;
 import java.util.Map;
 
 /** One draw from a plan. */
@@ -17,6 +18,16 @@ public interface Sample {
   /** Returns the layer {@link Layers#FIELD}. */
   default double[] field() {
     return layer(Layers.FIELD);
+  }
+
+  /**
+   * Returns the layers at one step of a time axis, which are valid until the next call. Asking for
+   * the steps in order is quickest.
+   *
+   * @param places the number of values at each time
+   */
+  default Sample step(int step, int places) {
+    return name -> Arrays.copyOfRange(layer(name), step * places, (step + 1) * places);
   }
 
   /** Returns the pattern of a point process, which is valid as long as a layer is. */

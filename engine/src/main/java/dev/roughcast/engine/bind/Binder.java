@@ -96,7 +96,7 @@ public record Binder(KeyReader reader, Environment environment, PlanListener lis
   }
 
   private Tracking tracking() {
-    return new Tracking(environment.wholeGrid().isPresent(), listener);
+    return new Tracking(environment.wholeGrid().isPresent(), reader.axes(), listener);
   }
 
   /** Returns, by name, every installed component of a kind that needs no argument. */

@@ -5,6 +5,7 @@ import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.data.Covariate;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.engine.decorate.PlanListener;
 import dev.roughcast.engine.read.CheckedKeys;
@@ -18,7 +19,12 @@ import java.util.SortedMap;
 record ComponentContext(Binder binder, String path) implements Context {
   @Override
   public int dimension() {
-    return binder.reader().dimension();
+    return axes().dimension();
+  }
+
+  @Override
+  public Axes axes() {
+    return binder.reader().axes();
   }
 
   @Override
@@ -41,11 +47,16 @@ record ComponentContext(Binder binder, String path) implements Context {
     return wholeGrid().isPresent();
   }
 
-  /** What is planned in another dimension is no part of the scenario's field, and is not logged. */
   @Override
   public Context in(int dimension) {
+    return in(Axes.flat(dimension));
+  }
+
+  /** What is planned in other coordinates is no part of the scenario's field, and is not logged. */
+  @Override
+  public Context in(Axes axes) {
     return new ComponentContext(
-        new Binder(binder.reader().in(dimension), binder.environment(), PlanListener.NONE), path);
+        new Binder(binder.reader().in(axes), binder.environment(), PlanListener.NONE), path);
   }
 
   @Override

@@ -4,7 +4,9 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.data.DataFile;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Sphere;
 import dev.roughcast.engine.covariate.PlaceTable;
 import dev.roughcast.engine.covariate.ScenarioCovariates;
 import dev.roughcast.engine.mask.MaskRegion;
@@ -18,6 +20,7 @@ import dev.roughcast.engine.read.MaskKey;
 import dev.roughcast.engine.read.PlacedDomain;
 import dev.roughcast.engine.read.RunSettings;
 import dev.roughcast.engine.read.ScenarioReader;
+import dev.roughcast.engine.read.SpaceAndTime;
 import dev.roughcast.numerics.covariate.RasterCovariate;
 import dev.roughcast.support.table.Columns;
 import dev.roughcast.support.table.Layout;
@@ -49,11 +52,18 @@ public final class ScenarioBinder {
     CheckedKeys domainKey = reader.domain();
     // Sites may come from a file, so the domain is bound before its dimension is known.
     settings.storage().crs().ifPresent(inputs.common()::state);
+    CheckedKeys axesKeys = reader.sphereAndTime();
+    Arguments sphereAndTime = Binder.standalone(keys, inputs, settings.limit()).arguments(axesKeys);
+    Optional<Sphere> sphere = SpaceAndTime.sphere(sphereAndTime);
+    KeyReader ofDomain = sphere.isEmpty() ? keys : keys.in(new Axes(2, sphere, Axes.Time.NONE));
     PlacedDomain placed =
-        DomainKeys.domain(Binder.standalone(keys, inputs, settings.limit()).arguments(domainKey));
+        DomainKeys.domain(
+            Binder.standalone(ofDomain, inputs, settings.limit()).arguments(domainKey));
+    SpaceAndTime where =
+        SpaceAndTime.of(placed, domainKey.values().keySet().iterator().next(), sphereAndTime);
     Domain domain = placed.domain();
     inputs.common().setDomain(domain);
-    Binder binder = Binder.standalone(keys.in(domain.dimension()), inputs, settings.limit());
+    Binder binder = Binder.standalone(keys.in(where.axes()), inputs, settings.limit());
     CheckedKeys covariateKey = reader.covariates();
     ScenarioCovariates covariates =
         new ScenarioCovariates(rasters(binder.arguments(covariateKey)), placed.table());
@@ -70,9 +80,10 @@ public final class ScenarioBinder {
         informed,
         settings,
         domain,
+        where.time(),
         Stream.concat(placed.valued().stream(), mask.stream()).toList(),
         placed.cellMeans(),
-        List.of(domainKey, covariateKey, maskKey),
+        List.of(domainKey, axesKeys, covariateKey, maskKey),
         model,
         placed.valued().isPresent() && gridIsLikeData(domainKey, model)
             ? List.of(ONLY_DATA)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.data.Covariate;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.numerics.formula.FormulaParser;
 import java.util.Arrays;
 import java.util.Collections;
@@ -38,14 +39,20 @@ public final class CovariateFormula implements Formula {
     places = lookups.stream().mapToInt(Lookup::place).toArray();
   }
 
-  /** Compiles a formula. A coordinate such as z or tz is known only if the domain has that axis. */
+  /**
+   * Compiles a formula. A coordinate such as z or tz is known only if the domain has that axis, and
+   * a time takes the place of the first that it lacks, as t.
+   */
   public static Formula parse(
-      String text, List<String> declared, int dimension, ScenarioCovariates source) {
+      String text, List<String> declared, Axes axes, ScenarioCovariates source) {
     Map<String, Integer> variables = new LinkedHashMap<>();
     for (int i = 0; i < declared.size(); i++) {
       String name = declared.get(i);
-      if (name.length() > 2 || "xyz".indexOf(name.charAt(name.length() - 1)) < dimension) {
+      int axis = name.length() > 2 ? -1 : "xyz".indexOf(name.charAt(name.length() - 1));
+      if (axis < axes.space()) {
         variables.put(name, i);
+      } else if (axes.isTime(axis)) {
+        variables.put(name.substring(0, name.length() - 1) + "t", i);
       }
     }
     Map<String, Lookup> offered = offered(declared, source.names());

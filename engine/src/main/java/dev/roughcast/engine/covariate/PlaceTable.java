@@ -6,6 +6,7 @@ import dev.roughcast.api.data.Table;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.CoordinateColumns;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -35,7 +36,9 @@ public record PlaceTable(Columns columns, int[] rows, Places places) {
     Arrays.setAll(
         axes,
         axis ->
-            axis < dimension ? table.numbers(columns.axis(keys, axis)) : new double[table.rows()]);
+            axis < dimension
+                ? CoordinateColumns.of(columns, keys).values(axis)
+                : new double[table.rows()]);
     String name = keys.find(VALUE).orElse(VALUE.name());
     double[] values =
         columns.has(name)

@@ -1,9 +1,11 @@
 package dev.roughcast.engine.decorate;
 
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
@@ -50,6 +52,17 @@ class TrackedModel implements Model {
   public Optional<Plan> planCellMeans(Grid grid) {
     return LocatedException.placing(path, () -> model.planCellMeans(grid))
         .map(plan -> logged.apply(() -> plan));
+  }
+
+  @Override
+  public Optional<Plan> planThroughTime(Domain space, TimeAxis time) {
+    return LocatedException.placing(path, () -> model.planThroughTime(space, time))
+        .map(plan -> logged.apply(() -> plan));
+  }
+
+  @Override
+  public Optional<String> whyNotOn(Axes axes) {
+    return model.whyNotOn(axes);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.roughcast.engine.decorate;
 
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.PointProcess;
@@ -18,11 +19,12 @@ import java.util.function.Supplier;
  *
  * @param addressable whether each must give the same values in every window
  */
-public record Tracking(boolean addressable, PlanListener listener) {
+public record Tracking(boolean addressable, Axes axes, PlanListener listener) {
   /** Returns a component, wrapped if it is one of those. */
   public Object apply(Object component, CheckedValue source, String path) {
     if (component instanceof Model model) {
       requireAddressable(model::whyNotAddressable, path);
+      requireAxes(model, path);
       return TrackedModel.of(
           model,
           path,
@@ -40,6 +42,22 @@ public record Tracking(boolean addressable, PlanListener listener) {
       return new LocatedVolatility(field, path);
     }
     return component;
+  }
+
+  private void requireAxes(Model model, String path) {
+    Optional<String> refusal = axes.plain() ? Optional.empty() : model.whyNotOn(axes);
+    if (refusal.isPresent()) {
+      String where = axes.sphere().isPresent() ? "on a sphere" : "through time";
+      throw new LocatedException(
+          InputException.at(
+              path,
+              "cannot be simulated "
+                  + (axes.sphere().isPresent() && axes.timed()
+                      ? "on a sphere and through time"
+                      : where)
+                  + ": "
+                  + refusal.get()));
+    }
   }
 
   private void requireAddressable(Supplier<Optional<String>> whyNot, String path) {

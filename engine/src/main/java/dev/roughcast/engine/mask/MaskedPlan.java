@@ -47,16 +47,18 @@ public final class MaskedPlan {
                 plan.sampler(sampling),
                 addressable
                     ? Nodes.following(planned.grid().orElseThrow(), sampling, mask::outside)
-                    : () -> mask.outside(planned)));
+                    : () -> mask.outside(planned),
+                (int) planned.size()));
   }
 
-  private static Sampler sampler(Sampler whole, Supplier<BitSet> outside) {
+  private static Sampler sampler(Sampler whole, Supplier<BitSet> outside, int places) {
     Map<String, double[]> copies = new HashMap<>();
-    return index -> new MaskedSample(whole.draw(index), outside.get(), copies, new HashSet<>());
+    return index ->
+        new MaskedSample(whole.draw(index), outside.get(), places, copies, new HashSet<>());
   }
 
   private record MaskedSample(
-      Sample whole, BitSet outside, Map<String, double[]> copies, Set<String> copied)
+      Sample whole, BitSet outside, int places, Map<String, double[]> copies, Set<String> copied)
       implements Sample {
     @Override
     public double[] layer(String name) {
@@ -68,10 +70,16 @@ public final class MaskedPlan {
       for (int i = 0; i < copy.length; i++) {
         // A NaN inside is a failure, which the run must still refuse: it must not pass for missing.
         double value = Double.isNaN(values[i]) ? Double.POSITIVE_INFINITY : values[i];
-        copy[i] = outside.get(i) ? Double.NaN : value;
+        copy[i] = outside.get(i < places ? i : i % places) ? Double.NaN : value;
       }
       copied.add(name);
       return copy;
+    }
+
+    @Override
+    public Sample step(int step, int size) {
+      return new MaskedSample(
+          whole.step(step, size), outside, places, new HashMap<>(), new HashSet<>());
     }
 
     @Override

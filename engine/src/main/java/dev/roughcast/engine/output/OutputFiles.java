@@ -154,9 +154,9 @@ public final class OutputFiles implements AutoCloseable {
     each(output -> !output.summary, tile, writer -> writer.write(index, sample));
   }
 
-  /** Hands over a tile of the layers across samples. */
-  public void writeSummaries(Tile tile, Sample across) {
-    each(Output::summary, tile, writer -> writer.write(0, across));
+  /** Hands over a tile of the layers across samples, at a step that is 0 with no time axis. */
+  public void writeSummaries(int step, Tile tile, Sample across) {
+    each(Output::summary, tile, writer -> writer.write(step, across));
   }
 
   /** Completes and closes every output. */

@@ -1,8 +1,10 @@
 package dev.roughcast.engine.plan;
 
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.Observations;
@@ -56,6 +58,29 @@ public record PlannedScenario(
     return checked.domain();
   }
 
+  /** Returns what the coordinates mean. */
+  public Axes axes() {
+    return checked.reader().axes();
+  }
+
+  /** Returns the number of times in a sample, which is 1 with no time axis. */
+  public int steps() {
+    return checked.time().map(TimeAxis::points).orElse(1);
+  }
+
+  /** Returns the number of values in a layer of one sample, and refuses more than memory holds. */
+  public int wholeSize() {
+    double size = (double) domain().size() * steps();
+    if (steps() > 1) {
+      settings()
+          .limit()
+          .require(
+              size > Integer.MAX_VALUE ? Double.POSITIVE_INFINITY : Double.BYTES * size,
+              "a whole sample, with all its times,");
+    }
+    return (int) size;
+  }
+
   /** Returns what the scenario says of the run itself. */
   public RunSettings settings() {
     return checked.settings();
@@ -94,7 +119,7 @@ public record PlannedScenario(
     return models.stream()
         .flatMap(model -> model.observations().stream())
         .map(Observations::places)
-        .filter(places -> places.dimension() == domain().dimension())
+        .filter(places -> places.dimension() == axes().dimension())
         .findFirst();
   }
 }

@@ -3,6 +3,7 @@ package dev.roughcast.engine.plan;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.model.Model;
@@ -22,6 +23,7 @@ import dev.roughcast.engine.read.MemoryLimit;
 import dev.roughcast.engine.read.RunSettings;
 import dev.roughcast.engine.read.ScenarioReader;
 import dev.roughcast.numerics.geometry.Geometry;
+import dev.roughcast.numerics.geometry.SpaceTimePlaces;
 import dev.roughcast.support.text.NumberText;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -59,7 +61,7 @@ public final class ScenarioPlanner {
     this.inputs = inputs;
     settings = scenario.settings();
     domain = scenario.domain();
-    lattice = Geometry.of(domain).lattice();
+    lattice = Geometry.of(domain).lattice().filter(any -> scenario.reader().axes().plain());
   }
 
   /**
@@ -71,7 +73,8 @@ public final class ScenarioPlanner {
     boolean addressable = settings.addressable().orElse(false);
     boolean tiled = settings.tile().isPresent();
     if (lattice.isEmpty() && (tiled || addressable)) {
-      throw InputException.at(tiled ? "tile" : "addressable", "needs a grid; remove it");
+      throw InputException.at(
+          tiled ? "tile" : "addressable", "needs a grid with no sphere and no time; remove it");
     }
     if (tiled && !settings.addressable().orElse(true)) {
       throw InputException.at("tile", "needs an addressable field; remove addressable: false");
@@ -147,6 +150,12 @@ public final class ScenarioPlanner {
   }
 
   private Plan plan(Model model, Domain places) {
+    if (scenario.time().isPresent()) {
+      TimeAxis time = scenario.time().get();
+      return model
+          .planThroughTime(places, time)
+          .orElseGet(() -> model.plan(withTime(places, time)));
+    }
     if (!scenario.cellMeans()) {
       return model.plan(places);
     }
@@ -160,6 +169,25 @@ public final class ScenarioPlanner {
                         + " come from a gaussian model, and from a change of a stationary one such"
                         + " as log-normal; remove support, simulate on a grid several times finer,"
                         + " and average its values"));
+  }
+
+  private Domain withTime(Domain space, TimeAxis time) {
+    if (space.dimension() == 3) {
+      throw InputException.at(
+          "time",
+          "beside three axes of space needs a gaussian field with a separable or product-sum"
+              + " covariance and no condition; use one, or leave out an axis");
+    }
+    double size = (double) space.size() * time.points();
+    settings
+        .limit()
+        .require(
+            size > MOST_VALUES ? Double.POSITIVE_INFINITY : Double.BYTES * size,
+            "one sample of "
+                + NumberText.number(size, 3)
+                + " values (only a separable covariance that is exponential in time is made step by"
+                + " step)");
+    return SpaceTimePlaces.of(space, time);
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.engine.covariate.ScenarioCovariates;
@@ -30,12 +31,12 @@ import org.jspecify.annotations.Nullable;
  * Checks maps, lists and scalars against the parameters that providers declare, and fills in the
  * defaults. It makes no component and opens no file.
  *
- * @param dimension the domain's, which decides whether a formula may use y and z
+ * @param axes the domain's, which decide whether a formula may use y, z and t
  * @param folder where relative paths start
  * @param covariates those that formulas may use
  */
 public record KeyReader(
-    Catalogue catalogue, int dimension, Path folder, ScenarioCovariates covariates) {
+    Catalogue catalogue, Axes axes, Path folder, ScenarioCovariates covariates) {
   /** The key that names a component's provider. */
   public static final String TYPE = "type";
 
@@ -44,17 +45,17 @@ public record KeyReader(
 
   /** Makes a reader whose formulas have no covariates. */
   public KeyReader(Catalogue catalogue, int dimension, Path folder) {
-    this(catalogue, dimension, folder, ScenarioCovariates.none());
+    this(catalogue, Axes.flat(dimension), folder, ScenarioCovariates.none());
   }
 
   /** Returns the same reader with these covariates. */
   public KeyReader with(ScenarioCovariates others) {
-    return new KeyReader(catalogue, dimension, folder, others);
+    return new KeyReader(catalogue, axes, folder, others);
   }
 
-  /** Returns the same reader for a domain of another dimension. */
-  public KeyReader in(int axes) {
-    return new KeyReader(catalogue, axes, folder, covariates);
+  /** Returns the same reader for other coordinates. */
+  public KeyReader in(Axes others) {
+    return new KeyReader(catalogue, others, folder, covariates);
   }
 
   /**
@@ -142,7 +143,7 @@ public record KeyReader(
       case ARRAY -> new Plain(Values.array(key, parameter.range(), value), value);
       case ARRAYS -> new Plain(Values.arrays(key, parameter.range(), value), value);
       case FORMULA ->
-          new Plain(Values.formula(key, parameter.words(), dimension, covariates, value), value);
+          new Plain(Values.formula(key, parameter.words(), axes, covariates, value), value);
       case SPEC -> new Plain(spec(parameter, value, key), value);
       case COMPONENT -> component(parameter.kind().orElseThrow(), value, key);
       case COMPONENTS -> components(parameter.kind().orElseThrow(), value, key);

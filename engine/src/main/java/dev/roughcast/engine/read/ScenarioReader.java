@@ -60,6 +60,8 @@ public final class ScenarioReader {
           GridKeys.PARAMETER,
           SiteKeys.PARAMETER,
           WindowKeys.PARAMETER,
+          SphereKey.PARAMETER,
+          TimeKey.PARAMETER,
           COVARIATES,
           MaskKey.WINDOW,
           SAMPLES,
@@ -113,6 +115,11 @@ public final class ScenarioReader {
   /** Returns the one key that says where to simulate. */
   public CheckedKeys domain() {
     return DomainKeys.check(reader, scenario);
+  }
+
+  /** Returns those of the keys {@code sphere} and {@code time} that the scenario has. */
+  public CheckedKeys sphereAndTime() {
+    return only(List.of(SphereKey.PARAMETER, TimeKey.PARAMETER), reader);
   }
 
   /** Returns the key {@code covariates}, or no keys. */

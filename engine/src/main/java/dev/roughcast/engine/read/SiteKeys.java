@@ -4,10 +4,13 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.NumberArray;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.domain.Sphere;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.covariate.PlaceTable;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.CoordinateColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,6 +37,7 @@ final class SiteKeys {
           Columns.AXES.get(0),
           Columns.AXES.get(1),
           Columns.AXES.get(2),
+          CoordinateColumns.TIME,
           DIMENSION,
           POINTS);
 
@@ -52,11 +56,23 @@ final class SiteKeys {
       Parameter<String> key = Columns.AXES.get(axis);
       present = keys.find(key).isPresent() || columns.hasAxis(axis) ? axis + 1 : present;
     }
-    double[][] axes = new double[keys.find(DIMENSION).map(Long::intValue).orElse(present)][];
-    Arrays.setAll(axes, axis -> columns.complete(columns.axis(keys, axis)));
+    Optional<Sphere> sphere = keys.context().axes().sphere();
+    Axes.Time times =
+        keys.find(CoordinateColumns.TIME)
+            .map(
+                name ->
+                    CoordinateColumns.timesIn(
+                        columns, columns.find(CoordinateColumns.TIME.name(), name)))
+            .orElse(Axes.Time.NONE);
+    int space = keys.find(DIMENSION).map(Long::intValue).orElse(sphere.isPresent() ? 2 : present);
+    CoordinateColumns places =
+        new CoordinateColumns(
+            columns, keys, new Axes(space, sphere.filter(any -> space == 2), times));
+    double[][] axes = new double[places.all().length][];
+    Arrays.setAll(axes, places::complete);
     Sites sites = Sites.of(axes);
     return new PlacedDomain(
-        sites, Optional.of(PlaceTable.ofSites(columns, sites)), Optional.empty(), false);
+        sites, Optional.of(PlaceTable.ofSites(columns, sites)), Optional.empty(), false, times);
   }
 
   private static Sites listed(Arguments keys) {
@@ -65,8 +81,10 @@ final class SiteKeys {
       throw InputException.at("points", "must be a list of places, such as [[0, 0], [1, 2]]");
     }
     if (keys.find(DIMENSION).isPresent()
+        || keys.find(CoordinateColumns.TIME).isPresent()
         || Columns.AXES.stream().anyMatch(key -> keys.find(key).isPresent())) {
-      throw new InputException("x, y, z and dimension apply to a file; remove them beside points");
+      throw new InputException(
+          "x, y, z, t and dimension apply to a file; remove them beside points");
     }
     double[] values = keys.get(POINTS).values();
     double[][] axes = new double[values.length / shape[0]][shape[0]];

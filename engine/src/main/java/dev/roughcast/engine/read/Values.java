@@ -4,6 +4,7 @@ import dev.roughcast.api.Formula;
 import dev.roughcast.api.NumberArray;
 import dev.roughcast.api.Range;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.covariate.CovariateFormula;
 import dev.roughcast.engine.covariate.ScenarioCovariates;
@@ -153,14 +154,10 @@ public final class Values {
   }
 
   static Formula formula(
-      String key,
-      List<String> declared,
-      int dimension,
-      ScenarioCovariates covariates,
-      Object value) {
+      String key, List<String> declared, Axes axes, ScenarioCovariates covariates, Object value) {
     String text = text(key, value);
     return InputException.within(
-        key, () -> CovariateFormula.parse(text, declared, dimension, covariates));
+        key, () -> CovariateFormula.parse(text, declared, axes, covariates));
   }
 
   /** Returns the refusal of a value that is not what its key takes. */

@@ -1,8 +1,10 @@
 package dev.roughcast.engine.run;
 
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.engine.plan.PlannedScenario;
@@ -29,6 +31,16 @@ public record FileContents(
     return layer.equals(Layers.POINTS)
         ? run.scenario().domain()
         : pixels().map(Domain.class::cast).orElse(run.scenario().domain());
+  }
+
+  @Override
+  public Axes axes() {
+    return run.scenario().axes();
+  }
+
+  @Override
+  public Optional<TimeAxis> time() {
+    return run.scenario().checked().time();
   }
 
   @Override

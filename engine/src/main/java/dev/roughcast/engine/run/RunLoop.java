@@ -13,10 +13,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RunLoop {
   /** Receives the samples in order, one call at a time. */
-  @FunctionalInterface
   public interface Sink {
     /** Takes a sample, which is valid during the call. */
     void accept(long index, Sample sample);
+
+    /**
+     * Takes what files hold as one sample, before that: the sample itself, or each of its steps.
+     */
+    void write(long position, Sample values);
   }
 
   private final RunPlan run;
@@ -62,7 +66,7 @@ public final class RunLoop {
         if (!deliver(
             index,
             sample,
-            sample == null
+            sample == null || run.scenario().steps() > 1
                 ? Moments.NONE
                 : run.check(index, sample, (int) run.scenario().domain().size()))) {
           return;
@@ -87,12 +91,33 @@ public final class RunLoop {
         return false;
       }
       if (sample != null) {
+        write(index, sample);
         sink.accept(index, sample);
       }
       moments = moments.plus(own);
       delivered++;
       turn.notifyAll();
       return true;
+    }
+  }
+
+  /**
+   * A sample may make its steps only as they are asked for, so each is checked as it is written.
+   */
+  private void write(long index, Sample sample) {
+    int steps = run.scenario().steps();
+    if (steps == 1) {
+      sink.write(index, sample);
+      return;
+    }
+    int places = (int) run.scenario().domain().size();
+    for (int step = 0; step < steps; step++) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("the run was interrupted");
+      }
+      Sample values = sample.step(step, places);
+      moments = moments.plus(run.check(index, values, places));
+      sink.write(index * steps + step, values);
     }
   }
 

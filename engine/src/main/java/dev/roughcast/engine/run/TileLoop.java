@@ -109,7 +109,7 @@ public final class TileLoop {
         }
       }
       if (summarising) {
-        files.writeSummaries(tile, across::layer);
+        files.writeSummaries(0, tile, across::layer);
       }
       return own;
     }

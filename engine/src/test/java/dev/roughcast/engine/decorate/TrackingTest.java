@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Accuracy;
@@ -20,7 +21,7 @@ class TrackingTest {
 
   private Model tracked(Model model, boolean addressable) {
     return (Model)
-        new Tracking(addressable, (source, path, pattern, plan) -> heard.add(path))
+        new Tracking(addressable, Axes.flat(2), (source, path, pattern, plan) -> heard.add(path))
             .apply(
                 model,
                 new CheckedValue.ReadyComponent(Model.KIND, model, "model.field"),

@@ -3,6 +3,7 @@ package dev.roughcast.models.gaussian;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
@@ -16,6 +17,7 @@ import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.numerics.formula.ConstantFormula;
+import dev.roughcast.numerics.kernel.SphereCovariance;
 import dev.roughcast.numerics.validation.GaussianData;
 import dev.roughcast.schemes.auto.AutoScheme;
 import dev.roughcast.schemes.auto.BestOffer;
@@ -58,7 +60,8 @@ public final class GaussianModel implements Model {
 
   /** Returns the field of a covariance, with its other keys from another model's arguments. */
   public static Model with(Covariance covariance, Arguments arguments) {
-    return new GaussianModel(arguments, covariance, value -> value);
+    return new GaussianModel(
+        arguments, SphereCovariance.on(arguments.context().axes(), covariance), value -> value);
   }
 
   private GaussianModel(Arguments arguments, Covariance covariance, DoubleUnaryOperator dataScale) {
@@ -175,7 +178,9 @@ public final class GaussianModel implements Model {
 
   private void check(Domain domain) {
     try {
-      if (covariance.local().isPresent()) {
+      if (covariance instanceof SphereCovariance spherical) {
+        SphereField.check(spherical, domain, arguments.context());
+      } else if (covariance.local().isPresent()) {
         LocalCovarianceCheck.require(covariance, domain, arguments.context());
       } else {
         CovarianceCheck.require(covariance, domain);
@@ -214,6 +219,11 @@ public final class GaussianModel implements Model {
 
   private boolean meets(Plan plan) {
     return plan.accuracy().bound().map(bound -> bound.error() <= ownTolerance.value()).orElse(true);
+  }
+
+  @Override
+  public Optional<String> whyNotOn(Axes axes) {
+    return Optional.empty();
   }
 
   @Override

@@ -4,12 +4,14 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.CoordinateColumns;
 import dev.roughcast.support.table.DepthColumn;
 import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.text.NumberText;
@@ -67,6 +69,7 @@ public record ConditionKey(Arguments keys) {
               Columns.AXES.get(0),
               Columns.AXES.get(1),
               Columns.AXES.get(2),
+              CoordinateColumns.TIME,
               VALUE,
               ERROR,
               KRIGING,
@@ -186,6 +189,7 @@ public record ConditionKey(Arguments keys) {
             pick(
                 columns,
                 used[axis],
+                CoordinateColumns.of(columns, keys).values(axis),
                 rows,
                 x -> Math.abs(x) < LARGEST,
                 "a measurement needs its coordinate"));
@@ -253,9 +257,10 @@ public record ConditionKey(Arguments keys) {
   }
 
   private int[] axisColumns(Columns columns, Domain domain) {
-    int[] used =
-        IntStream.range(0, domain.dimension()).map(axis -> columns.axis(keys, axis)).toArray();
-    for (Parameter<String> axis : Columns.AXES.subList(used.length, 3)) {
+    Axes axes =
+        keys.context().axes().plain() ? Axes.flat(domain.dimension()) : keys.context().axes();
+    int[] used = new CoordinateColumns(columns, keys, axes).all();
+    for (Parameter<String> axis : Columns.AXES.subList(axes.space(), 3)) {
       if (keys.find(axis).isPresent()) {
         throw InputException.at(axis.name(), "names an axis that the domain lacks; remove it");
       }
@@ -316,7 +321,11 @@ public record ConditionKey(Arguments keys) {
 
   private static double[] pick(
       Columns columns, int column, int[] rows, DoublePredicate valid, String rule) {
-    double[] all = columns.table().numbers(column);
+    return pick(columns, column, columns.table().numbers(column), rows, valid, rule);
+  }
+
+  private static double[] pick(
+      Columns columns, int column, double[] all, int[] rows, DoublePredicate valid, String rule) {
     for (int row : rows) {
       if (!valid.test(all[row])) {
         throw columns.problem(
