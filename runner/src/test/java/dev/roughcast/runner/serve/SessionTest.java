@@ -275,7 +275,7 @@ class SessionTest {
         "{'op': 'sample', 'first': -1, 'scenario': {'model': 'brownian-motion', 'grid': [3]}} |"
             + " first | at least 0",
         "{'op': 'sample', 'scenario': {'model': {'type': 'thomas', 'parent_intensity': -1},"
-            + " 'window': [0, 1, 0, 1]}} | model.parent_intensity | above 0",
+            + " 'window': [0, 1, 0, 1]}} | model.parent_intensity | at least 0",
         "{'op': 'estimate', 'kind': 'fit', 'name': 'covariance', 'data': {'x': [1, 2], 'y': [1,"
             + " 2]}} | | their column with value",
         "{'op': 'estimate', 'kind': 'analysis', 'name': 'k', 'data': [null]} | data | give a table"
