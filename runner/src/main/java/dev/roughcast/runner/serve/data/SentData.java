@@ -63,6 +63,20 @@ public record SentData(String name, Object sent) implements HeldData, Sendable {
     return value instanceof Map<?, ?> map && map.containsKey(tag);
   }
 
+  /** Returns whether these data are a table with this column. */
+  public boolean hasColumn(String column) {
+    return new Members(tableMembers()).object("columns").find(column).isPresent();
+  }
+
+  /** Returns whether these data are a table whose places are a geometry's. */
+  public boolean hasGeometry() {
+    return tableMembers().containsKey("points");
+  }
+
+  private Map<String, Object> tableMembers() {
+    return isTagged(sent, TABLE) ? Members.of(name, sent).object(TABLE).all() : Map.of();
+  }
+
   @Override
   public Format reader(Optional<Layout> layout) {
     if (sent instanceof RawArray array) {

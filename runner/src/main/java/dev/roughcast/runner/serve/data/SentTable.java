@@ -116,7 +116,11 @@ record SentTable(
       return number.doubleValue();
     }
     throw problem(
-        row, column, UserText.quote(cell.toString()) + " is text; convert the column to numbers");
+        row,
+        column,
+        UserText.quote(cell.toString())
+            + " is text or a category; convert the column to numbers, or for classes in a drift,"
+            + " give a column of 0 and 1 for each but the first");
   }
 
   private InputException problem(int row, int column, String problem) {

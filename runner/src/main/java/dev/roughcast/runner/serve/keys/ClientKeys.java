@@ -39,7 +39,8 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
 
   static final String FILE = "file";
   static final String TYPE = "type";
-  private static final String PATH = "path";
+  static final String PATH = "path";
+  static final List<String> AXES = List.of("x", "y", "z");
 
   /**
    * Returns a name as a scenario spells it. Python puts an underscore after a reserved word, such
@@ -171,10 +172,7 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
     Object keys =
         switch (group.name()) {
           case "grid" -> grid(value);
-          case "sites" ->
-              value instanceof RawArray || value instanceof List
-                  ? Map.of("points", value)
-                  : withFile(value);
+          case "sites" -> sites(value);
           default -> has(group.members(), FILE) ? withFile(value) : value;
         };
     return keys instanceof Map<?, ?> map ? keys(group.members(), map) : keys;
@@ -185,8 +183,29 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
     return isDataOrPath(value) || isColumns(value) ? Map.of(FILE, value) : value;
   }
 
+  /** Sites may be a table, or a row for each place. */
+  private static Object sites(Object value) {
+    if (value instanceof List<?> list
+        && list.size() > 1
+        && list.size() <= AXES.size()
+        && list.stream().allMatch(RawArray.class::isInstance)) {
+      throw new InputException(
+          "these arrays may be the coordinates along each axis, or one place each; name them x, y"
+              + " and perhaps z, or give one matrix with a row for each place");
+    }
+    return value instanceof RawArray || value instanceof List
+        ? Map.of("points", value)
+        : withFile(value);
+  }
+
   /** A grid may be its counts of nodes, its coordinates along each axis, or a raster. */
   private static Object grid(Object value) {
+    if (value instanceof Map<?, ?> map && !map.isEmpty() && map.size() <= AXES.size()) {
+      List<String> names = AXES.subList(0, map.size());
+      if (names.stream().allMatch(map::containsKey)) {
+        return SentRaster.gridKeys(names.stream().map(name -> coordinates(map.get(name))).toList());
+      }
+    }
     if (value instanceof RawArray array && array.shape().size() == 1) {
       return array.size() > Columns.AXES.size()
           ? SentRaster.gridKeys(List.of(array))

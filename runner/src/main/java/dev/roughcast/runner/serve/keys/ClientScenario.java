@@ -7,7 +7,9 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.runner.invocation.EstimatorChoice;
+import dev.roughcast.runner.serve.data.SentData;
 import dev.roughcast.runner.serve.wire.Members;
+import dev.roughcast.runner.serve.wire.RawArray;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +23,10 @@ import java.util.Optional;
 public record ClientScenario(ClientKeys converter) {
   private static final String MODEL = "model";
   private static final String CONDITION = "condition";
-  private static final List<String> DOMAINS = List.of("grid", "sites", "window");
+  private static final String SITES = "sites";
+  private static final String MASK = "mask";
+  private static final String LAYOUT = "layout";
+  private static final List<String> DOMAINS = List.of("grid", SITES, "window");
 
   /**
    * What a run record says of its own run. It does not hold for a changed scenario, and is never
@@ -46,10 +51,67 @@ public record ClientScenario(ClientKeys converter) {
     }
     Map<String, Object> condition = takeCondition(given);
     scenario.putAll(converter.keys(roughcast().scenarioParameters(), given));
+    if (scenario.get("grid") instanceof Map<?, ?> grid) {
+      GridArrays arrays = new GridArrays(grid);
+      scenario.computeIfPresent(MASK, (key, mask) -> arrays.placed(mask));
+      scenario.computeIfPresent("covariates", (key, rasters) -> arrays.placedMembers(rasters));
+      condition.computeIfPresent(ClientKeys.FILE, (key, data) -> arrays.placed(data));
+    }
+    if (scenario.get(MASK) instanceof SentData mask
+        && mask.sent() instanceof RawArray array
+        && isWindow(array)) {
+      scenario.putAll(
+          converter.keys(roughcast().scenarioParameters(), Map.of(MASK, array.nested())));
+    }
     if (!condition.isEmpty() && scenario.containsKey(MODEL)) {
       scenario.put(MODEL, conditioned(requireNonNull(scenario.get(MODEL)), condition));
     }
+    if (given.containsKey(SITES)
+        && scenario.get(SITES) instanceof Map<?, ?> sites
+        && EstimatorChoice.partOf(scenario, CONDITION).orElse(null) instanceof Map<?, ?> data) {
+      refuseOnePlaceAsALine(sites, data);
+      scenario.put(SITES, withColumnsOfData(sites, data));
+    }
     return scenario;
+  }
+
+  /** Returns whether an array has the shape of a rectangle's limits, or of a polygon's corners. */
+  private static boolean isWindow(RawArray array) {
+    List<Integer> shape = array.shape();
+    return shape.equals(List.of(4))
+        || (shape.size() == 2 && shape.get(array.reversed() ? 0 : 1) == 2);
+  }
+
+  /** New places have their coordinates in the columns that the data have them in, if they can. */
+  private static Map<String, Object> withColumnsOfData(Map<?, ?> sites, Map<?, ?> condition) {
+    Map<String, Object> keys = Members.of(SITES, sites).all();
+    if (sites.get(ClientKeys.FILE) instanceof SentData table && !table.hasGeometry()) {
+      for (String axis : ClientKeys.AXES) {
+        if (condition.get(axis) instanceof String column && table.hasColumn(column)) {
+          keys.putIfAbsent(axis, column);
+        }
+      }
+    }
+    return keys;
+  }
+
+  /** A list of numbers is places on a line, for which the engine would pass over the data's y. */
+  private static void refuseOnePlaceAsALine(Map<?, ?> sites, Map<?, ?> condition) {
+    boolean likeOnePlace =
+        sites.get("points") instanceof List<?> points
+            && (points.size() == 2 || points.size() == 3)
+            && points.stream().allMatch(Number.class::isInstance);
+    boolean planar =
+        condition.containsKey("y")
+            || (condition.get(ClientKeys.FILE) instanceof SentData table
+                && (table.hasGeometry()
+                    || (table.hasColumn("y") && !"y".equals(condition.get("value")))));
+    if (likeOnePlace && planar) {
+      throw InputException.at(
+          SITES,
+          "is a list of numbers, which means places on a line, but the data have a y too; for one"
+              + " place, give a table or a matrix of one row");
+    }
   }
 
   private Roughcast roughcast() {
@@ -70,7 +132,7 @@ public record ClientScenario(ClientKeys converter) {
   private Map<String, Object> takeCondition(Map<String, Object> given) {
     Object data = given.remove(CONDITION);
     if (data == null) {
-      return Map.of();
+      return new LinkedHashMap<>();
     }
     List<Parameter<?>> members =
         roughcast().providers().stream()
@@ -80,7 +142,10 @@ public record ClientScenario(ClientKeys converter) {
             .flatMap(parameter -> parameter.members().stream())
             .distinct()
             .toList();
-    Map<String, Object> condition = Members.of(CONDITION, ClientKeys.withFile(data)).all();
+    // The refusal of an array that may be rows or a raster asks for this key.
+    Object layout = data instanceof RawArray ? given.remove(LAYOUT) : null;
+    Object file = layout == null ? data : Map.of(ClientKeys.PATH, data, LAYOUT, layout);
+    Map<String, Object> condition = Members.of(CONDITION, ClientKeys.withFile(file)).all();
     for (String key : List.copyOf(given.keySet())) {
       if (ClientKeys.has(members, key)) {
         condition.put(key, requireNonNull(given.remove(key)));
