@@ -46,6 +46,8 @@ def encode(value: Any, argument: str) -> Any:
         return [encode(item, f"{argument}.{i}") for i, item in enumerate(value)]
     if isinstance(value, range) or hasattr(value, "__array__"):
         return _array(np.asanyarray(value), argument)
+    if callable(value) and getattr(value, "__module__", None) == "roughcast":
+        raise TypeError(f"{argument}: call the function, as in {value.__name__}()")
     advice = 'a formula is text, such as "1 + x^2"' if callable(value) else "give numbers or data"
     raise TypeError(f"{argument}: Roughcast cannot take a {type(value).__name__}; {advice}")
 
@@ -79,7 +81,8 @@ def _column(series: Any, argument: str = "") -> Any:
     if series.dtype.kind in "biuf":
         return _floats(series.to_numpy(dtype=float, na_value=np.nan))
     cells = zip(series.astype(object), series.isna(), strict=True)
-    return [None if missing else _cell(cell) for cell, missing in cells]
+    convert = str if series.dtype.name == "category" else _cell  # a class's code is no quantity
+    return [None if missing else convert(cell) for cell, missing in cells]
 
 
 def _cell(cell: Any) -> float | str:
@@ -171,7 +174,8 @@ def _data_array(array: Any, argument: str) -> Any:
         raise refusal(argument, "a raster's coordinates must be numbers; use assign_coords()")
     values = _unpacked(array.transpose(*reversed(order)))
     axes = [_floats(array[d].values) for d in order]
-    return {"$raster": {"values": values, "axes": axes, "crs": _stated_crs(array, order[0])}}
+    crs, names = _stated_crs(array, order[0]), [str(d) for d in order]
+    return {"$raster": {"values": values, "axes": axes, "crs": crs, "axisNames": names}}
 
 
 def _unpacked(array: Any) -> Any:

@@ -38,7 +38,8 @@ def new_bar(activity: str, total: int | None) -> Any:
         from tqdm.auto import tqdm
     except ImportError:
         return PlainBar(activity, total)
-    return tqdm(desc=activity, total=total, leave=False, unit="")
+    form = None if total else "{desc} for {elapsed}"  # there is nothing to count
+    return tqdm(desc=activity, total=total, leave=False, unit="", bar_format=form)
 
 
 class Progress:

@@ -12,6 +12,8 @@ from ._wire import Message
 Form = Literal["numpy", "xarray", "pandas", "geopandas"]
 FORMS = ("numpy", "xarray", "pandas", "geopandas")
 AXES = ("x", "y", "z")
+# Coordinates within this share of a step mean the same node, which allows for single precision.
+SAME_NODE = 0.01
 
 
 class Collector:
@@ -41,6 +43,39 @@ def check_form(to: str) -> None:
         importlib.import_module(to)
     except ImportError as missing:
         raise ImportError(f"to={to!r} needs the package {to}; install it") from missing
+
+
+def stated_axes(scenario: Message) -> dict[str, Any]:
+    """Returns the coordinates that the caller gave for the grid, by the caller's names."""
+    grid, model = scenario.get("grid"), scenario.get("model")
+    if grid is None and isinstance(model, dict) and "$scenario" in model:
+        return stated_axes(model["$scenario"])
+    if isinstance(grid, dict):
+        grid = grid.get("like", grid)
+    if isinstance(grid, dict) and "$raster" in grid:
+        raster = grid["$raster"]
+        return dict(zip(raster.get("axisNames", AXES), raster["axes"], strict=False))
+    if isinstance(grid, dict):
+        return {name: grid[name] for name in AXES if name in grid}
+    return dict(zip(AXES, grid if isinstance(grid, list) else [grid], strict=False))
+
+
+def _on_stated_axes(dataset: Any, stated: dict[str, Any], spacing: list[float]) -> Any:
+    """Gives a result the caller's own coordinates, with their names and their order.
+
+    xarray aligns arrays by exact labels, so a difference in the last bit would drop whole rows.
+    """
+    if len(stated) != len(spacing):
+        return dataset
+    matched = dataset
+    for axis, own, step in zip(AXES, stated.values(), spacing, strict=False):
+        nodes = dataset[axis].values
+        if np.shape(own) != nodes.shape or np.abs(np.sort(own) - nodes).max() > SAME_NODE * step:
+            return dataset  # these were counts of nodes, or the grid has been reprojected
+        if own[0] > own[-1]:
+            matched = matched.isel({axis: slice(None, None, -1)})
+        matched = matched.assign_coords({axis: (axis, np.array(own), {"axis": axis.upper()})})
+    return matched.rename({a: name for a, name in zip(AXES, stated, strict=False) if a != name})
 
 
 def shaped(layers: dict[str, Any], result: Message, to: str, several: bool) -> Any:
@@ -94,7 +129,8 @@ def _dataset(layers: dict[str, Any], result: Message) -> Any:
         for name, values in layers.items()
     }
     attrs = {"seed": result["seed"], "run_record": result["record"]}
-    return xarray.Dataset(variables, coords, attrs)
+    dataset = xarray.Dataset(variables, coords, attrs)
+    return _on_stated_axes(dataset, result["statedAxes"], places.get("spacing", []))
 
 
 def _frame(layers: dict[str, Any], result: Message) -> Any:

@@ -52,8 +52,12 @@ def _draw(
     output: Output | None = None,
     warned: Sequence[str] = (),
     first_only: bool = False,
+    planned: Message | None = None,
 ) -> Any:
-    """Returns some layers; with ``first_only``, those of the first sample, without its axis."""
+    """Returns some layers; with ``first_only``, those of the first sample, without its axis.
+
+    ``planned`` is the scenario of the plan that the request names.
+    """
     _samples.check_form(to)
     names = [layers] if isinstance(layers, str) else list(layers or [])
     request = request | {"op": "sample", "layers": names, "outputs": _outputs(output)}
@@ -72,7 +76,9 @@ def _draw(
     asked = dict.fromkeys(names) or result["layers"]
     found = {name: found[layer] for name, layer in zip(asked, result["layers"], strict=True)}
     several = layers is not None and not isinstance(layers, str)
-    return _samples.shaped(found, result | {"first": request.get("first", 0)}, to, several)
+    result["first"] = request.get("first", 0)
+    result["statedAxes"] = _samples.stated_axes(planned or request["scenario"])
+    return _samples.shaped(found, result, to, several)
 
 
 def simulate(
@@ -100,7 +106,8 @@ def simulate(
     sites
         In place of a grid, scattered places: a table, or an array with a row for each.
     window
-        For a point pattern: ``(xmin, xmax, ymin, ymax)``, polygons, or a window component.
+        For a point pattern: ``(xmin, xmax, ymin, ymax)``, polygons, or a window component. That
+        is not the order of ``total_bounds``; give those as ``shapely.box(*bounds)``.
     samples, seed
         How many samples to draw, and the seed that fixes them. The default is one, at random.
     condition
@@ -122,7 +129,8 @@ def simulate(
     -------
     A field is an array of the shape (samples, [nz,] [ny,] nx), or (samples, sites). A layer across
     samples lacks the first axis. Point patterns are a list of arrays, one for each sample, whose
-    columns are the coordinates and then any marks.
+    columns are the coordinates and then any marks. An array's coordinates always ascend, even if
+    those of the raster that you gave as the grid do not; an xarray result has the raster's own.
     """
     return _draw({"scenario": scenario_of(model, scenario)}, layers, to, output)
 
@@ -141,7 +149,8 @@ def krige(model: Any, data: Any = None, *, to: Form = "numpy", **scenario: Any) 
 
     ``data`` are the ``condition`` of `simulate`, whose other keywords apply too. Leave them out if
     the model has its own, or is a fit. The result is a `Kriged` pair of arrays or of DataArrays,
-    with no axis of samples; or one table, with the columns ``mean`` and ``variance``.
+    with no axis of samples; or one table, with the columns ``mean`` and ``variance`` and with the
+    index of the ``sites``.
     """
     if data is not None:
         scenario["condition"] = data
@@ -151,6 +160,9 @@ def krige(model: Any, data: Any = None, *, to: Form = "numpy", **scenario: Any) 
     maps = _draw(request, KRIGING_LAYERS, to, first_only=True)
     if to in ("numpy", "xarray"):
         return Kriged(*(maps[layer] for layer in KRIGING_LAYERS))
+    sites = scenario.get("sites")
+    if sites is not None and hasattr(sites, "iloc"):
+        maps.index = sites.index  # pandas matches rows by it, as in sites["lead"] - maps["mean"]
     return maps.rename(columns=dict(zip(KRIGING_LAYERS, Kriged._fields, strict=True)))
 
 
@@ -162,7 +174,7 @@ class Plan:
     """
 
     def __init__(self, scenario: Message) -> None:
-        self._request = {"scenario": scenario, "folder": current_folder()}
+        self._request: Message = {"scenario": scenario, "folder": current_folder()}
         result = session.request(self._request | {"op": "plan"})
         self._name: str = result["plan"]
         self._seeded: bool = result["seeded"]
@@ -213,15 +225,20 @@ class Plan:
     ) -> Any:
         settings = encode({"seed": seed, "samples": count}, "")
         request = {"plan": self._name, "first": first, "scenario": settings}
+
+        def draw() -> Any:
+            planned = self._request["scenario"]
+            return _draw(request, layers, to, output, self._warnings, planned=planned)
+
         with session.lock:
             try:
-                return _draw(request, layers, to, output, self._warnings)
+                return draw()
             except _errors.InputError as error:
                 if error.reason != "plan-not-kept":
                     raise
             if session.request(self._request | {"op": "plan"})["plan"] != self._name:
                 raise _errors.InputError("a file that the plan reads has changed; make a new plan")
-            return _draw(request, layers, to, output, self._warnings)
+            return draw()
 
     def __getitem__(self, index: int) -> Any:
         if operator.index(index) < 0:

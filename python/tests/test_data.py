@@ -65,8 +65,8 @@ def test_every_form_of_a_table_gives_the_same_map(wells, tmp_path):
 def test_a_raster_keeps_its_places_gaps_and_system(raster, change, tmp_path):
     result = covariate_plus_one(change(raster), grid=change(raster), to="xarray")
     expected = raster.where(raster > -9999).sortby("y") + 1
-    np.testing.assert_array_equal(result, expected)
-    np.testing.assert_array_equal(result.y, expected.y)
+    np.testing.assert_array_equal(result.sortby("y"), expected)
+    np.testing.assert_array_equal(result.y, change(raster).y)
     result.rio.to_raster(tmp_path / "again.tif")
     with rioxarray.open_rasterio(tmp_path / "again.tif") as again:
         assert again.rio.crs == UTM
@@ -136,3 +136,89 @@ def test_an_array_that_may_be_rows_or_a_raster_is_not_guessed(wells):
 def test_bad_data_are_refused_with_their_place(wells, spoil, message):
     with pytest.raises(rc.InputError, match=message):
         rc.analyze.variogram(spoil(wells), value="lead")
+
+
+def test_a_result_aligns_with_the_raster_that_gave_its_grid(wells):
+    coords = {"northing": np.linspace(97.3, 1.1, 31), "easting": np.arange(0.3, 99, 2.1)}
+    values = coords["easting"] + 1000 * coords["northing"][:, None]
+    raster = xarray.DataArray(values, coords, tuple(coords))
+    difference = covariate_plus_one(raster, grid=raster, to="xarray")[0] - raster
+    np.testing.assert_allclose(difference, np.ones(raster.shape))
+    fit = rc.fit.covariance(wells, value="lead", model="spherical", like=raster)
+    for result in (fit.krige(to="xarray").mean, fit.plan().sample(to="xarray")[0]):
+        assert (result - raster).shape == raster.shape
+    axis = np.linspace(0, 1, 101)
+    np.testing.assert_array_equal(rc.simulate(MODEL, grid=[axis, axis], to="xarray").x, axis)
+
+
+X, Y = 2 + np.arange(9) / 2, np.arange(7) / 4
+
+
+@pytest.mark.parametrize(
+    "grid",
+    [
+        [X, Y],
+        {"y": Y, "x": X},
+        {"min": [2, 0], "max": [6, 1.5], "points": [9, 7]},
+        {"min": [2, 0], "spacing": [0.5, 0.25], "points": [9, 7]},
+    ],
+)
+def test_an_array_of_the_grids_shape_lies_on_its_nodes(grid):
+    values = X + 10 * Y[:, None]
+    field = covariate_plus_one(values, grid=grid, mask=values > 9)[0]
+    np.testing.assert_allclose(field, np.where(values > 9, values + 1, np.nan))
+    sample = rc.simulate(MODEL, grid=grid, seed=1)
+    np.testing.assert_allclose(rc.krige(MODEL, sample, grid=grid).mean, sample[0], atol=1e-6)
+
+
+def test_sites_have_the_columns_of_the_data_and_keep_their_index(wells):
+    table = wells.rename(columns={"x": "east", "y": "north"})
+    columns = {"x": "east", "y": "north", "value": "lead"}
+    some = table.iloc[[50, 9, 3]]
+    fit = rc.fit.covariance(table, **columns, model="spherical")
+    for kriged in (
+        rc.krige(MODEL, table, **columns, sites=some, to="pandas"),
+        fit.krige(sites=some, to="pandas"),
+    ):
+        np.testing.assert_allclose(kriged["mean"] - some.lead, np.zeros(3), atol=1e-6)
+
+
+def test_sites_that_could_be_read_in_two_ways_are_refused(wells):
+    with pytest.raises(rc.InputError, match="sites.*name them x, y"):
+        rc.simulate(MODEL, sites=(wells.x[:2], wells.y[:2]))
+    with pytest.raises(rc.InputError, match="sites.*one row"):
+        rc.krige(MODEL, wells, value="lead", sites=[10, 20])
+    line = rc.krige(MODEL, {"x": [10, 20, 30], "y": [1, 2, 1]}, value="y", sites=[10, 20])
+    np.testing.assert_allclose(line.mean, [1, 2])
+
+
+def test_the_layout_that_a_refusal_asks_for_applies_to_a_condition(wells):
+    rows = wells[["x", "y", "lead"]].to_numpy()
+    kriged = rc.krige(MODEL, rows, layout="rows", sites=rows[:5, :2])
+    np.testing.assert_allclose(kriged.mean, wells.lead[:5])
+
+
+def test_a_category_is_not_taken_for_its_number(wells):
+    classed = wells.assign(rock=pd.Categorical(wells.index % 3))
+    with pytest.raises(rc.InputError, match="rock.*category"):
+        rc.fit.covariance(classed, value="lead", drift="rock")
+
+
+def test_a_function_that_was_not_called_is_named():
+    with pytest.raises(TypeError, match=r"call the function, as in matern\(\)"):
+        rc.simulate(rc.covariance.matern, grid=(3, 3))
+
+
+def test_a_plan_with_an_array_on_its_grid_outlives_the_process():
+    plan = rc.plan(MODEL, grid=[X, Y], mask=X + Y[:, None] > 3, seed=1)
+    first = plan[0]
+    for _ in range(3):  # Java picks an order for its unordered maps at each start
+        rc.stop()
+        np.testing.assert_array_equal(plan[0], first)
+
+
+@pytest.mark.parametrize("form", [list, np.array])
+def test_limits_and_corners_are_a_mask_in_an_array_as_in_a_list(form):
+    for window in ([0.5, 2.5, 3.5, 6.5], [[0.5, 3.5], [2.5, 3.5], [2.5, 6.5], [0.5, 6.5]]):
+        field = rc.simulate(MODEL, grid=(9, 8), mask=form(window))[0]
+        assert np.isfinite(field).sum() == np.isfinite(field[4:7, 1:3]).sum() == 6
