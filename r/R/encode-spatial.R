@@ -35,6 +35,23 @@ encode_features <- function(features, argument) {
   )
 }
 
+# Its limits are in another order than a window's, and it has a system.
+encode_bbox <- function(box, argument) {
+  encode_features(sf::st_as_sfc(box), argument)
+}
+
+encode_extent <- function(extent, argument) {
+  limits <- unname(as.vector(extent))
+  list(type = "box", min = raw_array(limits[c(1, 3)]), max = raw_array(limits[c(2, 4)]))
+}
+
+# The codes of classes are no quantities, so they can only say which cells there are.
+refuse_classes <- function(argument) {
+  if (!grepl("(^|[.])(grid|like|mask)$", argument)) {
+    refuse(argument, "the cells hold categories; give a raster of 0 and 1 for each but the first")
+  }
+}
+
 # Each polygon is a list of closed rings, the outer one first. sf's own text would be rounded.
 polygons_text <- function(polygons) {
   bracket <- function(parts) paste0("(", paste(parts, collapse = ", "), ")")
@@ -57,6 +74,9 @@ encode_spatraster <- function(raster, argument) {
   if (terra::nlyr(raster) > 1) {
     refuse(argument, "the raster has ", terra::nlyr(raster), " layers; pick one, as raster[[1]]")
   }
+  if (terra::is.factor(raster)) {
+    refuse_classes(argument)
+  }
   described <- if (nzchar(terra::crs(raster))) terra::crs(raster, describe = TRUE)
   code <- if (identical(described$authority, "EPSG")) described$code
   values <- if (terra::hasValues(raster)) {
@@ -70,6 +90,9 @@ encode_spatraster <- function(raster, argument) {
 }
 
 encode_im <- function(image, argument) {
+  if (image$type == "factor") {
+    refuse_classes(argument)
+  }
   encode_raster(t(image$v), image$xcol, image$yrow)
 }
 

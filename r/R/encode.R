@@ -10,7 +10,7 @@ encode <- function(value, argument) {
     return(encode(sf::st_as_sf(value), argument))
   }
   if (is.null(value) || is.atomic(value)) {
-    return(encode_atomic(value, argument))
+    return(encode_atomic(limits_in_order(value), argument))
   }
   if (is.list(value)) encode_list(value, argument) else refuse_class(value, argument)
 }
@@ -30,15 +30,30 @@ converters <- function() {
     rc_fit = function(fit, argument) list(`$scenario` = encode(fit$scenario, argument)),
     rc_plan = function(plan, argument) list(`$scenario` = plan$request$scenario),
     stars = function(value, argument) refuse(argument, "convert this with terra::rast()"),
+    rc_function = function(value, argument) refuse(argument, "call the function, by adding ()"),
+    units = encode_units,
     formula = encode_formula,
     data.frame = encode_frame,
     sf = encode_features,
     sfc = encode_features,
+    bbox = encode_bbox,
+    SpatExtent = encode_extent,
     SpatRaster = encode_spatraster,
     ppp = encode_ppp,
     owin = encode_owin,
     im = encode_im
   )
+}
+
+# A window's limits may have names, and then any order.
+limits_in_order <- function(value) {
+  limits <- c("xmin", "xmax", "ymin", "ymax")
+  if (setequal(names(value), limits)) value[limits] else value
+}
+
+# The engine knows no units, so 1 km would be 1 m on most maps.
+encode_units <- function(value, argument) {
+  refuse(argument, "it has units; convert it to those of the data, and drop them with as.numeric()")
 }
 
 encode_list <- function(value, argument) {
@@ -95,6 +110,12 @@ encode_column <- function(values) {
 }
 
 encode_formula <- function(formula, argument) {
+  if (argument %in% c("data", "value", "condition")) {
+    refuse(
+      argument,
+      'this takes no formula; give the data, and name their column as value = "zinc"'
+    )
+  }
   if (length(formula) != 2) {
     refuse(
       argument,
@@ -103,9 +124,23 @@ encode_formula <- function(formula, argument) {
   }
   text <- deparse1(formula[[2]])
   if (grepl("(^|[.])drift$", argument)) {
-    text <- as.list(gsub(":", " * ", attr(stats::terms(formula), "term.labels"), fixed = TRUE))
+    text <- drift_terms(formula, argument)
   }
   rapply(list(text), function(term) gsub("\\bI\\(", "(", term), how = "replace")[[1]]
+}
+
+drift_terms <- function(formula, argument) {
+  if ("." %in% all.vars(formula)) {
+    refuse(argument, "write out the terms that the dot stands for")
+  }
+  terms <- stats::terms(formula)
+  if (attr(terms, "intercept") == 0) {
+    refuse(argument, "a drift always has an unknown constant; remove the 0 or the -1")
+  }
+  if (!is.null(attr(terms, "offset"))) {
+    refuse(argument, "a drift has no offset; subtract it from the values")
+  }
+  as.list(gsub(":", " * ", attr(terms, "term.labels"), fixed = TRUE))
 }
 
 frame_columns <- function(frame, argument) {

@@ -96,14 +96,8 @@ predict.rc_fit <- function(object, newdata = NULL, ...) {
   if (inherits(newdata, c("SpatRaster", "im"))) {
     rc_krige(object, grid = newdata, ...)
   } else {
-    rc_krige(object, sites = sites_like_data(newdata, attr(object, "origin")$request$keys), ...)
+    rc_krige(object, sites = newdata, ...)
   }
-}
-
-# New places have their coordinates in the columns that the data had them in.
-sites_like_data <- function(newdata, keys) {
-  columns <- Filter(function(name) isTRUE(name %in% names(newdata)), keys[axis_names])
-  if (length(columns) > 0) c(list(file = newdata), columns) else newdata
 }
 
 as.data.frame.rc_estimate <- function(x, ...) {

@@ -33,6 +33,7 @@ plot_series <- function(chart, ...) {
   if (any(named)) {
     graphics::legend(
       "bottomright",
+      inset = c(0, 0.05), # clear of the line at 0
       legend = labels[named],
       col = colours[named],
       bty = "n",

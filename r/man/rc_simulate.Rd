@@ -13,7 +13,7 @@ which the other arguments change.}
 coordinates along each axis; or a raster whose cells to take; or a list with keys such as
 \code{min}, \code{max} and \code{points}.}
 \item{\code{sites}}{In place of a grid, scattered places: a table, or a matrix with a row for each.}
-\item{\code{window}}{For a point pattern: \code{c(xmin, xmax, ymin, ymax)}, an \code{owin}, or polygons.}
+\item{\code{window}}{For a point pattern: \code{c(xmin, xmax, ymin, ymax)}, an \code{owin}, a bounding box, an extent, or polygons.}
 \item{\code{samples}}{How many samples to draw. The default is one.}
 \item{\code{seed}}{Fixes the samples, which are then those of the command line. Without it,
 \code{\link{set.seed}} governs them.}

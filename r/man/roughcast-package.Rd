@@ -15,7 +15,8 @@ interrupt a call, and you can call from forked workers, each of which starts a p
 \section{Data}{
 Wherever data are wanted, give a data frame, named columns in a list, an \code{sf} object of points
 or polygons, a \code{SpatRaster}, a \code{ppp}, \code{owin} or \code{im}, or the path of a file. A
-matrix is a raster indexed \code{[x, y]} with steps of 1, unless it has columns called x and y.
+matrix is a raster indexed \code{[x, y]} unless it has columns called x and y. If it has the
+shape of a grid that was given by its coordinates, it lies on the nodes; otherwise its steps are 1.
 Data that state a coordinate system are reprojected to the \code{crs} of the simulation.
 }
 \section{Errors and warnings}{

@@ -103,3 +103,68 @@ test_that("an im is a raster", {
   )
   expect_equal(rows$field, rows$x + 10 * rows$y)
 })
+
+test_that("limits with names are a window in any order", {
+  skip_if_not_installed("sf")
+  skip_if_not_installed("terra")
+  skip_if_not_installed("spatstat.geom")
+  limits <- c(xmin = 10, ymin = 20, xmax = 30, ymax = 50)
+  box <- sf::st_bbox(limits, crs = 32633)
+  for (window in list(limits, box, terra::ext(10, 30, 20, 50))) {
+    made <- rc_simulate(rc_model$poisson(1), window = window, as = "ppp")$window
+    expect_equal(c(made$xrange, made$yrange), c(10, 30, 20, 50))
+  }
+  masked <- rc_simulate(gaussian_model, grid = c(9, 8), mask = terra::ext(0.5, 2.5, 3.5, 6.5))
+  expect_identical(sum(is.finite(masked)), 6L)
+  expect_equal(sf::st_crs(rc_simulate(rc_model$poisson(1), window = box, as = "sf"))$epsg, 32633)
+})
+
+test_that("a matrix of the grid's shape lies on its nodes", {
+  grid <- list(y = 0:6 / 4, x = 2 + 0:8 / 2)
+  values <- outer(grid$x, 10 * grid$y, "+")
+  made <- rc_simulate(
+    fixed_model("h"),
+    covariates = list(h = values),
+    grid = grid,
+    mask = values > 9
+  )
+  expect_equal(made[,, 1], ifelse(values > 9, values, NA_real_))
+})
+
+test_that("a raster of categories is no covariate", {
+  skip_if_not_installed("terra")
+  skip_if_not_installed("spatstat.geom")
+  codes <- matrix(rep(1:3, 12), 6)
+  for (raster in list(terra::as.factor(terra::rast(codes)), cut(spatstat.geom::im(codes), 3))) {
+    expect_length(rc_simulate(gaussian_model, grid = raster), 36)
+    expect_error(
+      rc_simulate(fixed_model("h"), covariates = list(h = raster), grid = raster),
+      "covariates.h: the cells hold categories"
+    )
+  }
+})
+
+test_that("what the engine would pass over is refused", {
+  krige <- function(..., sites = wells[1, ]) {
+    rc_krige(gaussian_model, wells, value = "lead", sites = sites, ...)
+  }
+  expect_error(krige(drift = ~ x + offset(y)), "no offset")
+  expect_error(krige(drift = ~ x - 1), "unknown constant")
+  expect_error(krige(drift = ~.), "write out the terms")
+  expect_error(krige(sites = c(10, 20)), "one row")
+  expect_error(rc_analyze$variogram(log(lead) ~ 1), "takes no formula")
+  expect_error(rc_simulate(rc_covariance$matern, grid = 5), "call the function")
+  kilometre <- structure(1, class = "units")
+  expect_error(
+    rc_simulate(rc_covariance$matern(scale = kilometre), grid = 5),
+    "scale: it has units"
+  )
+})
+
+test_that("limits and corners are a mask, as they are a window", {
+  corners <- cbind(c(0.5, 2.5, 2.5, 0.5), c(3.5, 3.5, 6.5, 6.5))
+  for (mask in list(c(0.5, 2.5, 3.5, 6.5), corners)) {
+    field <- rc_simulate(gaussian_model, grid = c(9, 8), mask = mask)[,, 1]
+    expect_identical(which(is.finite(field)), which(row(field) %in% 2:3 & col(field) %in% 5:7))
+  }
+})
