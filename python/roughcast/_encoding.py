@@ -67,6 +67,12 @@ def _floats(values: Any) -> Any:
 
 
 def _array(array: Any, argument: str) -> Any:
+    if argument in ("window", "mask") and array.shape == (4,):
+        raise refusal(
+            argument,
+            "four numbers in an array may be total_bounds, which has another order than ours; give"
+            " the tuple (xmin, xmax, ymin, ymax), or shapely.box(*bounds)",
+        )
     if array.dtype.names:
         columns = {name: _array(array[name], argument) for name in array.dtype.names}
         return {"$table": {"columns": columns}}

@@ -217,8 +217,22 @@ def test_a_plan_with_an_array_on_its_grid_outlives_the_process():
         np.testing.assert_array_equal(plan[0], first)
 
 
-@pytest.mark.parametrize("form", [list, np.array])
-def test_limits_and_corners_are_a_mask_in_an_array_as_in_a_list(form):
-    for window in ([0.5, 2.5, 3.5, 6.5], [[0.5, 3.5], [2.5, 3.5], [2.5, 6.5], [0.5, 6.5]]):
-        field = rc.simulate(MODEL, grid=(9, 8), mask=form(window))[0]
+def test_limits_and_corners_are_a_mask():
+    corners = [[0.5, 3.5], [2.5, 3.5], [2.5, 6.5], [0.5, 6.5]]
+    for window in ([0.5, 2.5, 3.5, 6.5], corners, np.array(corners)):
+        field = rc.simulate(MODEL, grid=(9, 8), mask=window)[0]
         assert np.isfinite(field).sum() == np.isfinite(field[4:7, 1:3]).sum() == 6
+
+
+def test_bounds_are_not_taken_for_limits():
+    bounds = geopandas.GeoSeries([shapely.box(0, 1, 2, 3)]).total_bounds
+    with pytest.raises(rc.InputError, match="total_bounds"):
+        rc.simulate(rc.model.poisson(10), window=bounds)
+
+
+def test_a_fit_takes_covariates_as_a_simulation_does(wells):
+    height = np.add.outer(np.zeros(101), np.arange(101.0))
+    keys = {"value": "lead", "model": "exponential", "method": "reml", "take_log": True}
+    fit = rc.fit.covariance(wells, covariates={"height": height}, drift="height", **keys)
+    slope = rc.fit.covariance(wells, drift="x", **keys).coefficients["x"]
+    assert fit.coefficients["height"] == pytest.approx(slope, rel=0.1)

@@ -100,6 +100,24 @@ predict.rc_fit <- function(object, newdata = NULL, ...) {
   }
 }
 
+summary.rc_report <- function(object, ...) {
+  object
+}
+
+# The fitted numbers are the figures that the scenario's model has as keys too.
+coef.rc_fit <- function(object, ...) {
+  keys_of <- function(value) if (is.list(value)) c(names(value), unlist(lapply(value, keys_of)))
+  keys <- argument_name(keys_of(object$scenario$model))
+  figures <- unclass(object)[intersect(names(object), keys)]
+  c(rapply(figures, identity, c("numeric", "integer")), unlist(object[["coefficients"]]))
+}
+
+logLik.rc_fit <- function(object, ...) {
+  top <- object[["log_likelihood"]] %||%
+    refuse("object", 'this fit has no likelihood; fit with method = "likelihood"')
+  structure(top, df = round(object$aic / 2 + top), class = "logLik")
+}
+
 as.data.frame.rc_estimate <- function(x, ...) {
   Find(is.data.frame, unclass(x)) %||% refuse("x", "this has no table; read its figures with $")
 }

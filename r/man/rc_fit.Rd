@@ -34,7 +34,8 @@ Kriging, cross-validation and \code{condition = TRUE} need a scenario that holds
 was made without \code{condition = TRUE}, the first of them repeats it with that.
 }
 \value{A list of figures, tables, \code{notes} and \code{warnings}, which prints as a report. A fit
-also has its \code{scenario}, and can stand for a model.}
+also has its \code{scenario}, and can stand for a model. \code{coef} gives its numbers, and
+\code{logLik} and \code{AIC} work for a fit by likelihood.}
 \examples{
 places <- data.frame(x = (1:150 * 37) \%\% 101, y = (1:150 * 53) \%\% 97)
 places$lead <- rc_simulate(rc_covariance$exponential(scale = 15), sites = places, seed = 1)[, 1]

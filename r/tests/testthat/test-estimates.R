@@ -9,6 +9,8 @@ test_that("a fit prints, plots, predicts and simulates", {
     method = "reml",
     take_log = TRUE
   )
+  expect_identical(coef(fit)[["scale"]], fit$scale)
+  expect_equal(AIC(fit), fit$aic)
   expect_output(print(fit), format(fit$scale, digits = 6))
   expect_equal(simulate(fit, sites = wells, condition = TRUE)[, 1], wells$lead, tolerance = 1e-6)
   expect_warning(kriged <- predict(fit, places[1:2]), "logarithms")

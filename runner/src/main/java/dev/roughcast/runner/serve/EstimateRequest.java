@@ -16,6 +16,7 @@ import dev.roughcast.support.text.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The request {@code estimate}. */
@@ -34,6 +35,10 @@ record EstimateRequest(Members request, ClientKeys converter, Caller caller) {
         EstimatorChoice.of(
             converter.roughcast(), kind, ClientKeys.key(request.text("name").orElse("")));
     Map<String, Object> given = ClientKeys.respelt(request.object("keys").all());
+    if (choice.keys().containsKey("covariate") && !given.containsKey("covariate")) {
+      // An option is repeated, but a program gives them all at once, as it does to a simulation.
+      Optional.ofNullable(given.remove("covariates")).ifPresent(all -> given.put("covariate", all));
+    }
     for (String key : given.keySet()) {
       if (!choice.keys().containsKey(key) && key.equals("condition")) {
         throw InputException.at(
