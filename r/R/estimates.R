@@ -96,14 +96,26 @@ predict.rc_fit <- function(object, newdata = NULL, ...) {
   if (inherits(newdata, c("SpatRaster", "im"))) {
     rc_krige(object, grid = newdata, ...)
   } else {
-    rc_krige(object, sites = sites_like_data(newdata, attr(object, "origin")$request$keys), ...)
+    rc_krige(object, sites = newdata, ...)
   }
 }
 
-# New places have their coordinates in the columns that the data had them in.
-sites_like_data <- function(newdata, keys) {
-  columns <- Filter(function(name) isTRUE(name %in% names(newdata)), keys[axis_names])
-  if (length(columns) > 0) c(list(file = newdata), columns) else newdata
+summary.rc_report <- function(object, ...) {
+  object
+}
+
+# The fitted numbers are the figures that the scenario's model has as keys too.
+coef.rc_fit <- function(object, ...) {
+  keys_of <- function(value) if (is.list(value)) c(names(value), unlist(lapply(value, keys_of)))
+  keys <- argument_name(keys_of(object$scenario$model))
+  figures <- unclass(object)[intersect(names(object), keys)]
+  c(rapply(figures, identity, c("numeric", "integer")), unlist(object[["coefficients"]]))
+}
+
+logLik.rc_fit <- function(object, ...) {
+  top <- object[["log_likelihood"]] %||%
+    refuse("object", 'this fit has no likelihood; fit with method = "likelihood"')
+  structure(top, df = round(object$aic / 2 + top), class = "logLik")
 }
 
 as.data.frame.rc_estimate <- function(x, ...) {
