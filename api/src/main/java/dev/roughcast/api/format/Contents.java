@@ -22,7 +22,7 @@ public interface Contents {
   /**
    * Returns the time axis, if there is one. The {@link #domain} is then the space alone, and a
    * writer gets each step as if it were a sample, under the index sample times the steps plus the
-   * step.
+   * step. It gets all of a sample's steps, whole and in order, if it wants any.
    */
   default Optional<TimeAxis> time() {
     return Optional.empty();

@@ -2,6 +2,10 @@ package dev.roughcast.engine.run;
 
 import dev.roughcast.api.format.Store;
 import dev.roughcast.api.format.StoreFormat;
+import dev.roughcast.api.format.Tile;
+import dev.roughcast.api.plan.Sample;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.engine.output.DiskSpace;
 import dev.roughcast.engine.output.OutputFiles;
 import dev.roughcast.engine.plan.Tiles;
@@ -9,6 +13,7 @@ import dev.roughcast.numerics.quadrature.Kronecker;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +30,11 @@ import java.util.stream.Stream;
 public final class StoreSizes {
   /** A field can be flat in one part and rough in another, and each tile costs a second or so. */
   private static final int TRIAL_TILES = 4;
+
+  /**
+   * The steps of a trial hold this many values (8 MB), which is dozens of chunks of a small grid.
+   */
+  private static final int TRIAL_VALUES = 1 << 20;
 
   /** Covers the coordinates, the padding of chunks at the edges, and values that do not pack. */
   private static final double MOST_OVERHEAD = 2;
@@ -54,7 +64,8 @@ public final class StoreSizes {
     double width = run.scenario().settings().storage().float32() ? Float.BYTES : Double.BYTES;
     double perSample =
         width * (double) tiles.grid().size() + (double) disk.block() * (double) tiles.count();
-    double samples = stores.stream().mapToDouble(store -> samples(run, store)).sum();
+    double samples =
+        stores.stream().mapToDouble(store -> samples(run, store)).sum() * run.scenario().steps();
     if (disk.holds(MOST_OVERHEAD * perSample * samples)) {
       return;
     }
@@ -90,7 +101,7 @@ public final class StoreSizes {
             false,
             warning -> {});
     Map<Planned, Counter> counters = new LinkedHashMap<>();
-    double nodes = 0;
+    double share;
     try (OutputFiles files = new OutputFiles(true)) {
       for (Planned store : stores) {
         Counter counter = new Counter(block, new LongAdder());
@@ -101,24 +112,56 @@ public final class StoreSizes {
             counter,
             new FileContents(trial, store.layer, Map.of(), bytes -> {}));
       }
-      TileLoop loop = new TileLoop(trial, tiles, files);
-      for (long tile :
-          LongStream.range(0, TRIAL_TILES)
-              .map(n -> (long) (Kronecker.fraction(n) * (double) tiles.count()))
-              .distinct()
-              .toArray()) {
-        loop.run(tile, tile + 1);
-        nodes += tiles.tile(tile).size();
-      }
+      share =
+          run.scenario().steps() > 1 ? writeSomeSteps(trial, files) : writeSomeTiles(trial, files);
     }
     Map<Planned, Double> sizes = new LinkedHashMap<>();
-    double share = nodes / (double) tiles.grid().size();
     counters.forEach(
         (store, counter) ->
             sizes.put(
                 store,
                 counter.bytes.doubleValue() / share * samples(run, store) / samples(trial, store)));
     return sizes;
+  }
+
+  /** Returns the share of a sample that has been written. */
+  private double writeSomeTiles(RunPlan trial, OutputFiles files) {
+    TileLoop loop = new TileLoop(trial, tiles, files);
+    double nodes = 0;
+    for (long tile :
+        LongStream.range(0, TRIAL_TILES)
+            .map(n -> (long) (Kronecker.fraction(n) * (double) tiles.count()))
+            .distinct()
+            .toArray()) {
+      loop.run(tile, tile + 1);
+      nodes += tiles.tile(tile).size();
+    }
+    return nodes / (double) tiles.grid().size();
+  }
+
+  /** Does the same with the first steps, since a sample may make its steps one from another. */
+  private double writeSomeSteps(RunPlan trial, OutputFiles files) {
+    Tile whole = Tile.whole(tiles.grid());
+    int all = run.scenario().steps();
+    int steps = Math.min(all, (TRIAL_VALUES - 1) / whole.size() + 1);
+    AcrossSamples across = new AcrossSamples(run.across(), steps * whole.size());
+    double[] field = new double[steps * whole.size()];
+    Sampler sampler = trial.sampler(Workers.SERIAL, new double[3]);
+    for (long index = 0; index < trial.samples(); index++) {
+      Sample sample = sampler.draw(index);
+      for (int step = 0; step < steps; step++) {
+        Sample values = sample.step(step, whole.size());
+        System.arraycopy(values.field(), 0, field, step * whole.size(), whole.size());
+        files.write(index * all + step, whole, values);
+      }
+      across.add(layer -> field);
+    }
+    Map<String, double[]> layers = new HashMap<>();
+    Sample summary = layer -> layers.computeIfAbsent(layer, across::layer);
+    for (int step = 0; step < steps; step++) {
+      files.writeSummaries(step, whole, summary.step(step, whole.size()));
+    }
+    return (double) steps / all;
   }
 
   private static double held(Path folder, long block) throws IOException {

@@ -11,41 +11,77 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The names and attributes, by the CF conventions, that NetCDF and Zarr outputs share. */
-public record CfOutput(Grid grid, Contents contents) {
+public final class CfOutput {
+  /** The dimension of a time axis. */
+  public static final String TIME = "time";
+
   /** The dimension that counts the samples. */
   public static final String SAMPLE = "sample";
 
   /** The variable with no values whose attributes state the system. */
   public static final String MAPPING = "crs";
 
+  private final Grid grid;
+  private final Contents contents;
+  private final Optional<CfTime> time;
+
+  /** Describes a field on a grid, which is the space alone if there is a time. */
+  public CfOutput(Grid grid, Contents contents) {
+    this.grid = grid;
+    this.contents = contents;
+    time = contents.time().map(axis -> new CfTime(axis, contents.axes().time()));
+  }
+
+  /** Returns the places. */
+  public Grid grid() {
+    return grid;
+  }
+
+  /** Returns what is written. */
+  public Contents contents() {
+    return contents;
+  }
+
   /** Returns the layer as a name, such as above_1.5. */
   public String variable() {
     return contents
         .layer()
         .replaceAll("[^\\w.]", "_")
-        .replaceFirst("^(?=[xyz]$|crs$|sample$|[^A-Za-z])", "layer_");
+        .replaceFirst(
+            "^(?=(" + String.join("|", dimensions()) + "|[xyz]|crs)$|[^A-Za-z])", "layer_");
   }
 
   /** Returns the axes, slowest first. */
   public List<String> dimensions() {
-    return Stream.concat(Stream.of(SAMPLE), Stream.of("z", "y", "x").skip(3 - grid.dimension()))
+    return Stream.concat(
+            time.isPresent() ? Stream.of(SAMPLE, TIME) : Stream.of(SAMPLE),
+            Stream.of("z", "y", "x").skip(3 - grid.dimension()))
         .toList();
   }
 
   /** Returns the number of values along a dimension. */
   public long length(String dimension) {
-    return dimension.equals(SAMPLE) ? contents.samples() : grid.points("xyz".indexOf(dimension));
+    return switch (dimension) {
+      case SAMPLE -> contents.samples();
+      case TIME -> time.orElseThrow().points();
+      default -> grid.points("xyz".indexOf(dimension));
+    };
   }
 
   /** Returns a node's coordinate along a dimension, or a sample's number. */
   public double coordinate(String dimension, long index) {
-    return dimension.equals(SAMPLE)
-        ? (double) index
-        : grid.coordinate("xyz".indexOf(dimension), (int) index);
+    return switch (dimension) {
+      case SAMPLE -> (double) index;
+      case TIME -> time.orElseThrow().coordinate((int) index);
+      default -> grid.coordinate("xyz".indexOf(dimension), (int) index);
+    };
   }
 
   /** Returns the attributes of a dimension's coordinate variable. */
   public Map<String, String> attributes(String dimension) {
+    if (dimension.equals(TIME)) {
+      return time.orElseThrow().attributes();
+    }
     Map<String, String> attributes = new TreeMap<>(Map.of("long_name", dimension));
     if (!dimension.equals(SAMPLE)) {
       attributes.put("axis", dimension.toUpperCase(Locale.ROOT));

@@ -17,7 +17,8 @@ import java.util.Optional;
  * Picks one of the variables of a NetCDF file or a Zarr store, and reads it as a raster by the CF
  * conventions.
  */
-public record CfReader(Optional<String> name, Optional<Long> sample, Context context) {
+public record CfReader(
+    Optional<String> name, Optional<Long> sample, Optional<Long> step, Context context) {
   /** The key that picks a variable. */
   public static final Parameter<String> VARIABLE =
       Parameter.text("variable", "for reading: the variable, if the file has several").optional();
@@ -29,9 +30,21 @@ public record CfReader(Optional<String> name, Optional<Long> sample, Context con
           .atLeast(0)
           .optional();
 
+  /** The key that picks a time, where there are samples or levels too. */
+  public static final Parameter<Long> STEP =
+      Parameter.integer(
+              "step",
+              "for reading: which time to take, from 0; sample then picks along any other axis")
+          .atLeast(0)
+          .optional();
+
   /** Returns the reader that a format's keys ask for. */
   public static CfReader of(Arguments arguments) {
-    return new CfReader(arguments.find(VARIABLE), arguments.find(SAMPLE), arguments.context());
+    return new CfReader(
+        arguments.find(VARIABLE),
+        arguments.find(SAMPLE),
+        arguments.find(STEP),
+        arguments.context());
   }
 
   /** Reads the one variable that fits the keys and the domain. */
@@ -39,7 +52,7 @@ public record CfReader(Optional<String> name, Optional<Long> sample, Context con
     CfDataset dataset = new CfDataset(file, all, context);
     CfVariable variable = dataset.choose(name);
     Remarks remarks = new Remarks();
-    Selection selection = Selection.of(dataset, variable, sample, remarks);
+    Selection selection = Selection.of(dataset, variable, sample, step, remarks);
     dataset.requireMemory(selection.slab());
     List<Coordinates> coordinates = coordinates(selection.axes(), remarks);
     List<StoredAxis> axes =

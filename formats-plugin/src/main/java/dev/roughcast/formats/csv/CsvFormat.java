@@ -52,6 +52,11 @@ public record CsvFormat(Dialect dialect, Optional<Layout> layout, Context contex
           .optional();
 
   @Override
+  public boolean holdsTime() {
+    return true;
+  }
+
+  @Override
   public List<String> extensions() {
     return List.of("csv");
   }

@@ -25,6 +25,11 @@ public record GeoTiffFormat(Optional<Long> band, Context context) implements Til
           .optional();
 
   @Override
+  public boolean holdsTime() {
+    return true;
+  }
+
+  @Override
   public List<String> extensions() {
     return List.of("tif", "tiff");
   }

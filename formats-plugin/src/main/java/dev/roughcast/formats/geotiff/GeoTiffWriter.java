@@ -4,6 +4,7 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.TileWriter;
+import dev.roughcast.formats.raster.Frames;
 import dev.roughcast.formats.raster.RandomAccessWriter;
 import dev.roughcast.formats.raster.ValueEncoding;
 import dev.roughcast.formats.raster.ValueOffsets;
@@ -21,8 +22,8 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 
 /**
- * Writes an uncompressed, tiled GeoTIFF with a band for each sample: a BigTIFF if it would pass 4
- * GB.
+ * Writes an uncompressed, tiled GeoTIFF with a band for each sample and step: a BigTIFF if it would
+ * pass 4 GB.
  */
 final class GeoTiffWriter {
   private static final int ASCII = 2;
@@ -44,9 +45,9 @@ final class GeoTiffWriter {
   private final SortedMap<Integer, Tag> tags = new TreeMap<>();
 
   GeoTiffWriter(Grid grid, Contents contents, boolean alwaysBig) {
-    if (grid.dimension() != 2 || contents.samples() > 65535) {
+    if (grid.dimension() != 2 || Frames.count(contents) > 65535) {
       throw new InputException(
-          "GeoTIFF holds up to 65,535 samples of a field in 2-D; write .nc or .zarr");
+          "GeoTIFF holds up to 65,535 samples or steps of a field in 2-D; write .nc or .zarr");
     }
     this.grid = grid;
     this.contents = contents;
@@ -55,11 +56,14 @@ final class GeoTiffWriter {
     Arrays.setAll(
         side, axis -> 16 * (int) Math.ceil(grid.points(axis) / (16.0 * (double) tiles[axis])));
     tileBytes = (long) side[0] * side[1] * width;
-    count = tiles[0] * tiles[1] * contents.samples();
+    count = tiles[0] * tiles[1] * Frames.count(contents);
     if (count > 1 << 22) {
       throw new InputException("it would have over four million tiles; write .zarr");
     }
-    big = alwaysBig || count * (tileBytes + 8) + contents.runRecord().length() > 4_200_000_000L;
+    big =
+        alwaysBig
+            || count * (tileBytes + 8) + contents.runRecord().length() + bandNames().length()
+                > 4_200_000_000L;
   }
 
   TileWriter open(Path file) throws IOException {
@@ -88,7 +92,7 @@ final class GeoTiffWriter {
   }
 
   private void describe() {
-    long bands = contents.samples();
+    long bands = Frames.count(contents);
     whole(TiffTags.IMAGE_WIDTH, LONG, grid.points(0));
     whole(TiffTags.IMAGE_LENGTH, LONG, grid.points(1));
     whole(TiffTags.BITS_PER_SAMPLE, SHORT, repeated(8L * width, bands));
@@ -108,6 +112,31 @@ final class GeoTiffWriter {
       text(TiffTags.GDAL_NODATA, "nan");
     }
     whole(TiffTags.SAMPLE_FORMAT, SHORT, repeated(3, bands)); // floating point
+    if (contents.time().isPresent()) {
+      text(TiffTags.GDAL_METADATA, "<GDALMetadata>" + bandNames() + "</GDALMetadata>");
+    }
+  }
+
+  /**
+   * Names each band by its time, as GDAL and QGIS show it. With no time axis there are no names.
+   */
+  private String bandNames() {
+    StringBuilder items = new StringBuilder();
+    contents
+        .time()
+        .ifPresent(
+            axis -> {
+              for (int band = 0; band < Frames.count(contents); band++) {
+                items
+                    .append("<Item name=\"DESCRIPTION\" sample=\"")
+                    .append(band)
+                    .append("\" role=\"description\">")
+                    .append(contents.samples() > 1 ? "sample " + band / axis.points() + ", " : "")
+                    .append(Frames.time(contents, axis.at(band % axis.points())))
+                    .append("</Item>");
+              }
+            });
+    return items.toString();
   }
 
   /** The pixel scale, the north-west corner, and the keys of OGC GeoTIFF 1.1. */

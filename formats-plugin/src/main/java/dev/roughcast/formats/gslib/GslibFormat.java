@@ -6,6 +6,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Contents;
@@ -47,6 +48,11 @@ public record GslibFormat(
           .optional();
 
   @Override
+  public boolean holdsTime() {
+    return true;
+  }
+
+  @Override
   public List<String> extensions() {
     return List.of("gslib");
   }
@@ -59,7 +65,12 @@ public record GslibFormat(
   @Override
   public SampleWriter open(Path file, Contents contents) throws IOException {
     Optional<Grid> grid = contents.domain().grid();
-    if (grid.isEmpty() || contents.layer().equals(Layers.POINTS)) {
+    if (contents.axes().time() == Axes.Time.DATES) {
+      throw new InputException(
+          "GSLIB holds numbers only, and the times are dates; write .csv, or give the times as"
+              + " numbers");
+    }
+    if (grid.isEmpty() || contents.layer().equals(Layers.POINTS) || contents.axes().timed()) {
       return PlaceRows.open(
           file, contents, GslibHeader.text(PlaceRows.columns(contents)), ' ', NO_VALUE);
     }

@@ -23,6 +23,11 @@ import java.util.List;
  */
 public record NetcdfFormat(CfReader reader) implements TiledFormat {
   @Override
+  public boolean holdsTime() {
+    return true;
+  }
+
+  @Override
   public List<String> extensions() {
     return List.of("nc");
   }
@@ -68,7 +73,8 @@ public record NetcdfFormat(CfReader reader) implements TiledFormat {
           "netcdf",
           "NetCDF with CF metadata; classic and NetCDF-4 files are read, and classic ones written",
           CfReader.VARIABLE,
-          CfReader.SAMPLE);
+          CfReader.SAMPLE,
+          CfReader.STEP);
     }
 
     @Override

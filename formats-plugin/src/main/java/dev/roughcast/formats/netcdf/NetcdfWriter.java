@@ -4,6 +4,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.formats.cf.CfOutput;
+import dev.roughcast.formats.raster.Frames;
 import dev.roughcast.formats.raster.RandomAccessWriter;
 import dev.roughcast.formats.raster.ValueEncoding;
 import dev.roughcast.formats.raster.ValueOffsets;
@@ -68,7 +69,7 @@ final class NetcdfWriter {
             contents.float32() ? FLOAT : DOUBLE,
             (long)
                 ((contents.float32() ? 4.0 : 8.0)
-                    * (double) contents.samples()
+                    * (double) Frames.count(contents)
                     * (double) output.grid().size())));
   }
 
@@ -95,7 +96,7 @@ final class NetcdfWriter {
         output.contents(),
         encoding,
         ValueOffsets.ordered(
-            start, output.grid(), output.contents().samples(), encoding.width(), 0),
+            start, output.grid(), Frames.count(output.contents()), encoding.width(), 0),
         out -> {
           long at = header.length;
           for (String dimension : output.dimensions()) {

@@ -14,6 +14,7 @@ import dev.roughcast.api.format.Tile;
 import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.api.format.TiledFormat;
 import dev.roughcast.api.plan.Layers;
+import dev.roughcast.formats.raster.Frames;
 import dev.roughcast.formats.raster.RandomAccessWriter;
 import dev.roughcast.formats.raster.ValueEncoding;
 import dev.roughcast.formats.raster.ValueOffsets;
@@ -26,7 +27,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** NumPy's .npy, version 1.0: little-endian, in C order, shape (samples, [nz,] [ny,] nx). */
+/** NumPy's .npy, version 1.0: little-endian, in C order, shape (samples, [nt,] [nz,] [ny,] nx). */
 public record NpyFormat(NpyReader reader) implements TiledFormat {
   private static final Parameter<String> VARIABLE =
       Parameter.text("variable", "for reading: the array of a .npz file that has several")
@@ -35,6 +36,16 @@ public record NpyFormat(NpyReader reader) implements TiledFormat {
       Parameter.integer("sample", "for reading: which sample to take along the first axis, from 0")
           .atLeast(0)
           .optional();
+
+  private static final Parameter<Long> STEP =
+      Parameter.integer("step", "for reading: which time to take along the second axis, from 0")
+          .atLeast(0)
+          .optional();
+
+  @Override
+  public boolean holdsTime() {
+    return true;
+  }
 
   @Override
   public List<String> extensions() {
@@ -70,7 +81,7 @@ public record NpyFormat(NpyReader reader) implements TiledFormat {
         grid,
         contents,
         encoding,
-        ValueOffsets.ordered(header.length, grid, contents.samples(), encoding.width(), 0),
+        ValueOffsets.ordered(header.length, grid, Frames.count(contents), encoding.width(), 0),
         out -> out.put(0, ByteBuffer.wrap(header)));
   }
 
@@ -96,6 +107,7 @@ public record NpyFormat(NpyReader reader) implements TiledFormat {
 
   private static byte[] header(Grid grid, Contents contents) {
     StringJoiner shape = new StringJoiner(", ", "(", ")").add(Long.toString(contents.samples()));
+    contents.time().ifPresent(time -> shape.add(Integer.toString(time.points())));
     for (int axis = grid.dimension() - 1; axis >= 0; axis--) {
       shape.add(Integer.toString(grid.points(axis)));
     }
@@ -122,9 +134,10 @@ public record NpyFormat(NpyReader reader) implements TiledFormat {
       super(
           KIND,
           "npy",
-          "a NumPy array of shape (samples, [nz,] [ny,] nx); it reads .npz and tables too",
+          "a NumPy array of shape (samples, [nt,] [nz,] [ny,] nx); it reads .npz and tables too",
           VARIABLE,
           SAMPLE,
+          STEP,
           Layout.KEY);
     }
 
@@ -134,6 +147,7 @@ public record NpyFormat(NpyReader reader) implements TiledFormat {
           new NpyReader(
               arguments.find(VARIABLE),
               arguments.find(SAMPLE),
+              arguments.find(STEP),
               Layout.stated(arguments),
               arguments.context()));
     }

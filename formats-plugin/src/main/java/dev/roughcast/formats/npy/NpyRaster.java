@@ -36,19 +36,19 @@ final class NpyRaster {
           array.source()
               + " has the shape "
               + shape
-              + "; a raster is ([sample,] [z,] [y,] x), with samples counted from 0");
+              + "; a raster is ([sample,] [z,] [y,] x), with samples counted from 0"
+              + (shape.size() > 3
+                  ? "; if the second axis is a time, pick one with "
+                      + FileProblems.readerKey("step", "N")
+                  : ""));
     }
     int samples = sampled ? shape.get(0) : 1;
-    double size = array.header().size() / samples;
-    // Whoever takes the raster makes a copy.
-    RasterReading.requireMemory(context, file, size, Double.BYTES * size);
-    int[] points =
-        IntStream.range(0, dimension).map(axis -> shape.get(shape.size() - 1 - axis)).toArray();
-    Grid grid =
-        Grid.spaced(
-            new double[dimension], Arrays.stream(points).mapToDouble(n -> 1).toArray(), points);
-    Raster raster = new Raster(grid, values(array, grid, first, samples), false);
-    return !sampled && dimension == 2 && points[1] > 1 && points[0] >= ELONGATED * points[1]
+    Grid grid = grid(file, array, dimension, context);
+    Raster raster = new Raster(grid, values(array, grid, first, first, samples), false);
+    return !sampled
+            && dimension == 2
+            && grid.points(1) > 1
+            && grid.points(0) >= ELONGATED * grid.points(1)
         ? raster.note(
             "The array is read as a surface; if each row is a sample on a line, pick one with "
                 + FileProblems.readerKey("sample", "N")
@@ -56,21 +56,60 @@ final class NpyRaster {
         : RasterReading.firstOf(raster, samples, "sample", sample);
   }
 
-  private static double[] values(NpyArray array, Grid grid, long sample, int samples)
+  /** Takes one time of an array of the shape (sample, time, [z,] [y,] x). */
+  static Raster readStep(
+      Path file, NpyArray array, Optional<Long> sample, long step, Context context)
+      throws IOException {
+    List<Integer> shape = array.header().shape();
+    long first = sample.orElse(0L);
+    int dimension = shape.size() - 2;
+    if (dimension < 1 || dimension > 3 || first >= shape.get(0) || step >= shape.get(1)) {
+      throw new InputException(
+          array.source()
+              + " has the shape "
+              + shape
+              + "; with step it must be (sample, time, [z,] [y,] x), with samples and steps counted"
+              + " from 0");
+    }
+    Grid grid = grid(file, array, dimension, context);
+    double[] values =
+        values(
+            array,
+            grid,
+            first * shape.get(1) + step,
+            step * shape.get(0) + first,
+            Math.multiplyExact(shape.get(0), shape.get(1)));
+    return RasterReading.firstOf(new Raster(grid, values, false), shape.get(0), "sample", sample);
+  }
+
+  /** Returns the grid of an array's last axes, if there is the memory for its values. */
+  private static Grid grid(Path file, NpyArray array, int dimension, Context context) {
+    List<Integer> shape = array.header().shape();
+    int[] points =
+        IntStream.range(0, dimension).map(axis -> shape.get(shape.size() - 1 - axis)).toArray();
+    double size = Arrays.stream(points).asDoubleStream().reduce(1, (a, b) -> a * b);
+    // Whoever takes the raster makes a copy.
+    RasterReading.requireMemory(context, file, size, Double.BYTES * size);
+    return Grid.spaced(
+        new double[dimension], Arrays.stream(points).mapToDouble(n -> 1).toArray(), points);
+  }
+
+  /** Reads one of so many rasters, whose position is given for C's order and for Fortran's. */
+  private static double[] values(NpyArray array, Grid grid, long inC, long inFortran, int rasters)
       throws IOException {
     double[] values = new double[(int) grid.size()];
     NpyHeader header = array.header();
     if (header.fortran()) {
       array.read(
           header.fields(),
-          sample,
-          samples,
+          inFortran,
+          rasters,
           values.length,
           (n, field, value) -> values[transposed(grid, n)] = value);
     } else {
       array.read(
           header.fields(),
-          sample * values.length,
+          inC * values.length,
           1,
           values.length,
           (n, field, value) -> values[n] = value);

@@ -26,7 +26,11 @@ import java.util.zip.ZipException;
  * @param variable the name of an array in an archive
  */
 public record NpyReader(
-    Optional<String> variable, Optional<Long> sample, Optional<Layout> layout, Context context) {
+    Optional<String> variable,
+    Optional<Long> sample,
+    Optional<Long> step,
+    Optional<Layout> layout,
+    Context context) {
   /** The names of arrays that would place or mask another. */
   private static final Pattern PLACING =
       Pattern.compile(
@@ -121,7 +125,10 @@ public record NpyReader(
     if (unsettled && Layout.inDoubt(shape.get(1), shape.get(0))) {
       throw new Layout.Question(file, shape.get(1), listsGrid(file, array), "");
     }
-    Raster raster = NpyRaster.read(file, array, sample, context);
+    Raster raster =
+        step.isPresent()
+            ? NpyRaster.readStep(file, array, sample, step.get(), context)
+            : NpyRaster.read(file, array, sample, context);
     if (unsettled
         && raster.grid().dimension() == 2
         && shape.get(0) == STACKED_ROWS

@@ -3,6 +3,7 @@ package dev.roughcast.formats.rows;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.SampleWriter;
 import dev.roughcast.api.plan.Sample;
+import dev.roughcast.formats.raster.Frames;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -10,7 +11,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a field as text, one row per sample and place. */
+/** Writes a field as text, one row per sample, time and place. */
 public final class FieldRows implements SampleWriter {
   private static final int FLUSH_CHARACTERS = 1 << 16;
 
@@ -21,6 +22,8 @@ public final class FieldRows implements SampleWriter {
   private final Contents contents;
   private final StringBuilder text = new StringBuilder();
   private final double[] place;
+  private final int space;
+  private final int steps;
   private final Optional<Character> separator;
   private final String missing;
 
@@ -44,6 +47,8 @@ public final class FieldRows implements SampleWriter {
     this.contents = contents;
     this.separator = separator;
     place = new double[contents.domain().dimension()];
+    space = Math.min(place.length, contents.axes().space());
+    steps = Frames.steps(contents);
     text.append(header);
   }
 
@@ -51,10 +56,12 @@ public final class FieldRows implements SampleWriter {
   public void write(long index, Sample sample) throws IOException {
     double[] values = sample.layer(contents.layer());
     if (index == 0 && values.length > 0) {
-      contents.requireSpace(rowBytes(values) * values.length * (double) contents.samples());
+      contents.requireSpace(rowBytes(values) * values.length * (double) Frames.count(contents));
     }
+    long number = index / steps;
+    Optional<String> time = time(index);
     for (int i = 0; i < values.length; i++) {
-      append(text, index, i, values[i]);
+      append(text, number, time, i, values[i]);
       if (text.length() > FLUSH_CHARACTERS) {
         finish();
       }
@@ -67,18 +74,27 @@ public final class FieldRows implements SampleWriter {
     SplittableRandom scatter = new SplittableRandom(0);
     for (int row = 0; row < PROBED_ROWS; row++) {
       int i = scatter.nextInt(values.length);
-      append(rows, contents.samples() / 2, i, values[i]);
+      append(rows, contents.samples() / 2, time(scatter.nextInt(steps)), i, values[i]);
     }
     return (double) rows.length() / PROBED_ROWS;
   }
 
-  private void append(StringBuilder rows, long sample, int i, double value) {
+  private Optional<String> time(long frame) {
+    return contents.time().map(axis -> Frames.time(contents, axis.at((int) (frame % steps))));
+  }
+
+  private void append(StringBuilder rows, long sample, Optional<String> time, int i, double value) {
     if (separator.isPresent()) {
       char between = separator.get();
       contents.domain().locate(i, place);
       rows.append(sample).append(between);
-      for (double coordinate : place) {
-        rows.append(print(coordinate)).append(between);
+      for (int axis = 0; axis < space; axis++) {
+        rows.append(print(place[axis])).append(between);
+      }
+      if (time.isPresent()) {
+        rows.append(time.get()).append(between);
+      } else if (place.length > space) {
+        rows.append(Frames.time(contents, place[space])).append(between);
       }
     }
     if (Double.isNaN(value)) {

@@ -21,9 +21,11 @@ public final class PlaceRows {
   public static List<String> columns(Contents contents) {
     List<String> values =
         contents.layer().equals(Layers.POINTS) ? contents.marks() : List.of("value");
-    return Stream.concat(
-            Stream.of("sample", "x", "y", "z").limit(1 + contents.domain().dimension()),
+    return Stream.of(
+            Stream.of("sample", "x", "y", "z").limit(1 + contents.axes().space()),
+            Stream.of("t").filter(any -> contents.axes().timed()),
             values.stream())
+        .flatMap(names -> names)
         .toList();
   }
 

@@ -119,9 +119,14 @@ final class DbfRecords implements Closeable {
       case 'N', 'F' -> text.startsWith("*") ? null : text.replace(',', '.');
       case 'C' -> text;
       case 'L' -> logical(text);
-      case 'D' -> "the date " + text;
+      case 'D' -> date(text);
       default -> "binary data";
     };
+  }
+
+  /** A date is stored as 19870603, and as blanks or zeros if it is missing. */
+  private static @Nullable String date(String text) {
+    return text.matches("0*") ? null : text.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3");
   }
 
   private static @Nullable Boolean logical(String text) {

@@ -15,12 +15,14 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -29,6 +31,7 @@ import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
@@ -40,6 +43,13 @@ final class SheetReader {
   private final Optional<String> wanted;
   private final Set<String> warnings = new LinkedHashSet<>();
 
+  /**
+   * The columns with a date, and those with a plain number since their last date, as under a title.
+   */
+  private final Set<Integer> dates = new HashSet<>();
+
+  private final Set<Integer> plain = new HashSet<>();
+
   SheetReader(Path file, Optional<String> wanted) {
     this.file = file;
     this.wanted = wanted;
@@ -47,11 +57,15 @@ final class SheetReader {
 
   Table read(TableBuilder builder) throws IOException {
     checkInflation();
-    try (ReadableWorkbook book = new ReadableWorkbook(file.toFile())) {
+    try (ReadableWorkbook book =
+        new ReadableWorkbook(file.toFile(), new ReadingOptions(true, false))) {
       List<Sheet> sheets = book.getSheets().toList();
       Sheet sheet = pick(sheets);
       try (Stream<Row> rows = sheet.openStream()) {
-        return table(rows.map(this::row).filter(row -> !row.blank()).iterator(), builder)
+        return table(
+                rows.map(this::row).filter(row -> !row.blank()).iterator(),
+                builder,
+                book.isDate1904())
             .orElseThrow(
                 () ->
                     new InputException(
@@ -134,11 +148,21 @@ final class SheetReader {
 
   private TextRow row(Row row) {
     TextRow text = new TextRow(row.getRowNum(), row.stream().map(SheetReader::text).toList());
+    row.stream().filter(Objects::nonNull).forEach(this::noteFormat);
     if (row.isHidden() && !text.blank()) {
       warnings.add(
           "rows that are hidden or filtered out are read too; delete them if they are not data");
     }
     return text;
+  }
+
+  private void noteFormat(Cell cell) {
+    if (DatedTable.isDate(cell)) {
+      dates.add(cell.getColumnIndex());
+      plain.remove(cell.getColumnIndex());
+    } else if (cell.getValue() instanceof Number) {
+      plain.add(cell.getColumnIndex());
+    }
   }
 
   /** A number is taken as it is stored, with every digit, and not as it is shown. */
@@ -159,7 +183,7 @@ final class SheetReader {
   }
 
   /** A table may start in any column, and a sheet does not store the empty cells that end a row. */
-  private Optional<Table> table(Iterator<TextRow> rows, TableBuilder builder) {
+  private Optional<Table> table(Iterator<TextRow> rows, TableBuilder builder, boolean from1904) {
     List<TextRow> head = new ArrayList<>();
     while (head.size() < TableBuilder.HEAD_ROWS && rows.hasNext()) {
       head.add(rows.next());
@@ -176,10 +200,22 @@ final class SheetReader {
     int to = body.stream().flatMapToInt(SheetReader::filled).max().orElse(0) + 1;
     Stream<TextRow> rest =
         Stream.generate(() -> rows).takeWhile(Iterator::hasNext).map(Iterator::next);
-    return builder.headed(
-        framed(head.stream(), from, to).toList(),
-        framed(rest, from, to),
-        () -> List.copyOf(warnings));
+    return builder
+        .headed(
+            framed(head.stream(), from, to).toList(),
+            framed(rest, from, to),
+            () -> List.copyOf(warnings))
+        .map(
+            table ->
+                dates.isEmpty()
+                    ? table
+                    : new DatedTable(
+                        table,
+                        dates.stream()
+                            .filter(column -> !plain.contains(column))
+                            .map(column -> column - from)
+                            .collect(Collectors.toSet()),
+                        from1904));
   }
 
   private static IntStream filled(TextRow row) {

@@ -19,6 +19,11 @@ import java.util.List;
 /** Zarr: a folder of compressed chunks. Versions 2 and 3 are read, and version 2 is written. */
 public record ZarrFormat(CfReader reader) implements StoreFormat {
   @Override
+  public boolean holdsTime() {
+    return true;
+  }
+
+  @Override
   public List<String> extensions() {
     return List.of("zarr");
   }
@@ -53,7 +58,8 @@ public record ZarrFormat(CfReader reader) implements StoreFormat {
           "zarr",
           "a Zarr folder of compressed chunks that xarray opens; a stopped run can resume it",
           CfReader.VARIABLE,
-          CfReader.SAMPLE);
+          CfReader.SAMPLE,
+          CfReader.STEP);
     }
 
     @Override

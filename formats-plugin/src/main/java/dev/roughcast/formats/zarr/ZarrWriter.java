@@ -6,6 +6,7 @@ import dev.roughcast.api.format.Tile;
 import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.formats.binary.Compression;
 import dev.roughcast.formats.cf.CfOutput;
+import dev.roughcast.formats.raster.Frames;
 import dev.roughcast.formats.raster.ValueEncoding;
 import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.json.Json;
@@ -36,6 +37,12 @@ final class ZarrWriter implements TileWriter {
   /** A chunk's longest side in 1-D, 2-D and 3-D, which makes it 2 MB of float64 at most. */
   private static final int[] LARGEST_CHUNK = {1 << 18, 512, 64};
 
+  /**
+   * The steps of a small grid share a chunk of up to so many values (256 kB), or a long series
+   * would be a file for every few numbers.
+   */
+  private static final int SHARED_CHUNK = 1 << 15;
+
   private static final int COORDINATES_PER_CHUNK = 1 << 18;
   private static final int PROBE_BYTES = 1 << 14;
 
@@ -43,6 +50,11 @@ final class ZarrWriter implements TileWriter {
   private final CfOutput output;
   private final ValueEncoding encoding;
   private final int[] chunk = new int[3];
+  private final int steps;
+  private final int stepsPerChunk;
+
+  /** The chunk that steps share, until its last step has come. They come in order. */
+  private final ByteBuffer shared;
 
   ZarrWriter(Store store, CfOutput output) {
     this.store = store;
@@ -61,6 +73,17 @@ final class ZarrWriter implements TileWriter {
                     .filter(side -> tile[axis] % side == 0)
                     .max()
                     .orElse(tile[axis]));
+    steps = Frames.steps(output.contents());
+    long fitting =
+        Arrays.equals(chunk, Tile.whole(grid).count())
+            ? Math.max(1, SHARED_CHUNK / grid.size())
+            : 1;
+    stepsPerChunk = (int) Math.ceil(steps / Math.ceil((double) steps / (double) fitting));
+    shared = ByteBuffer.allocate(stepsPerChunk > 1 ? chunkBytes() : 0);
+  }
+
+  private int chunkBytes() {
+    return stepsPerChunk * chunk[0] * chunk[1] * chunk[2] * encoding.width();
   }
 
   /** Returns the first node of each chunk in a tile. */
@@ -78,8 +101,11 @@ final class ZarrWriter implements TileWriter {
         .toList();
   }
 
-  private String key(long sample, Tile tile, int[] first) {
-    StringBuilder key = new StringBuilder(output.variable()).append('/').append(sample);
+  private String key(long frame, Tile tile, int[] first) {
+    StringBuilder key = new StringBuilder(output.variable()).append('/').append(frame / steps);
+    if (output.contents().time().isPresent()) {
+      key.append('.').append(frame % steps / stepsPerChunk);
+    }
     for (int axis = output.grid().dimension() - 1; axis >= 0; axis--) {
       key.append('.').append((tile.start()[axis] + first[axis]) / chunk[axis]);
     }
@@ -88,6 +114,10 @@ final class ZarrWriter implements TileWriter {
 
   @Override
   public boolean wants(long sample, Tile tile) throws IOException {
+    if (sample % steps % stepsPerChunk > 0) {
+      return false; // a sample is drawn whole if any step is wanted, so a chunk's first speaks for
+                    // it
+    }
     for (int[] first : chunks(tile)) {
       if (store.get(key(sample, tile, first)).filter(this::whole).isEmpty()) {
         return true;
@@ -98,7 +128,7 @@ final class ZarrWriter implements TileWriter {
 
   /** A crash of the machine can leave a chunk cut off; zlib's checksum tells. */
   private boolean whole(byte[] packed) {
-    int length = chunk[0] * chunk[1] * chunk[2] * encoding.width();
+    int length = chunkBytes();
     try {
       return Compression.inflate(packed, length + 1, false).length == length;
     } catch (UncheckedIOException damaged) {
@@ -108,8 +138,12 @@ final class ZarrWriter implements TileWriter {
 
   @Override
   public void write(long sample, Tile tile, double[] values) throws IOException {
+    if (stepsPerChunk > 1) {
+      writeShared(sample, tile, values);
+      return;
+    }
     int[] count = tile.count();
-    ByteBuffer buffer = ByteBuffer.allocate(chunk[0] * chunk[1] * chunk[2] * encoding.width());
+    ByteBuffer buffer = ByteBuffer.allocate(chunkBytes());
     for (int[] first : chunks(tile)) {
       Arrays.fill(buffer.array(), (byte) 0);
       for (int k = 0; k < Math.min(chunk[2], count[2] - first[2]); k++) {
@@ -124,6 +158,15 @@ final class ZarrWriter implements TileWriter {
         }
       }
       store.put(key(sample, tile, first), compress(buffer.array()));
+    }
+  }
+
+  private void writeShared(long frame, Tile tile, double[] values) throws IOException {
+    shared.position((int) (frame % steps % stepsPerChunk) * tile.size() * encoding.width());
+    encoding.put(shared, values, 0, tile.size(), false);
+    if (!shared.hasRemaining() || frame % steps == steps - 1) {
+      Arrays.fill(shared.array(), shared.position(), shared.capacity(), (byte) 0);
+      store.put(key(frame, tile, new int[3]), compress(shared.array()));
     }
   }
 
@@ -169,9 +212,7 @@ final class ZarrWriter implements TileWriter {
         metadata,
         output.variable(),
         output.dimensions(),
-        output.dimensions().stream()
-            .map(name -> name.equals(CfOutput.SAMPLE) ? 1 : chunk["xyz".indexOf(name)])
-            .toList(),
+        output.dimensions().stream().map(this::chunkLength).toList(),
         "<f" + encoding.width(),
         attributes);
     metadata.put(".zattrs", output.global());
@@ -182,6 +223,14 @@ final class ZarrWriter implements TileWriter {
     for (Map.Entry<String, Object> entry : metadata.entrySet()) {
       store.put(entry.getKey(), Json.of(entry.getValue()).getBytes(StandardCharsets.US_ASCII));
     }
+  }
+
+  private int chunkLength(String dimension) {
+    return switch (dimension) {
+      case CfOutput.SAMPLE -> 1;
+      case CfOutput.TIME -> stepsPerChunk;
+      default -> chunk["xyz".indexOf(dimension)];
+    };
   }
 
   /** GDAL looks for a Zarr array's system in an attribute of its own. */
