@@ -1,17 +1,49 @@
 package dev.roughcast.api.domain;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A distance |A x| for an invertible matrix A: geometric anisotropy. Immutable. */
+/**
+ * A distance |A x| for an invertible matrix A: geometric anisotropy. It may also be one {@link #on}
+ * a sphere. Immutable.
+ */
 public final class Metric {
   /** The ordinary distance. */
   public static final Metric EUCLIDEAN = new Metric(new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1});
 
   private final double[] a; // 3 x 3, by rows
 
+  private final Optional<Sphere> sphere;
+
   private Metric(double[] a) {
+    this(a, Optional.empty());
+  }
+
+  private Metric(double[] a, Optional<Sphere> sphere) {
     this.a = a;
+    this.sphere = sphere;
+  }
+
+  /** Returns the metric of an invertible matrix, given as its nine entries by rows. */
+  public static Metric of(double[] rows) {
+    if (rows.length != 9) {
+      throw new IllegalArgumentException("a metric has 9 entries; got " + rows.length);
+    }
+    return new Metric(rows.clone());
+  }
+
+  /**
+   * Returns the same metric for places that are a longitude, a latitude and perhaps a time. The lag
+   * between two of them is then (chord, 0, lag in time).
+   */
+  public Metric on(Sphere globe) {
+    return new Metric(a, Optional.of(globe));
+  }
+
+  /** Returns the sphere that the places lie on, if they do. */
+  public Optional<Sphere> sphere() {
+    return sphere;
   }
 
   /**
@@ -54,7 +86,7 @@ public final class Metric {
         product[i] += a[i / 3 * 3 + k] * inner.a[3 * k + i % 3];
       }
     }
-    return new Metric(product);
+    return new Metric(product, sphere.or(inner::sphere));
   }
 
   /** Returns A times the lag, which has one to three coordinates. */
@@ -100,7 +132,10 @@ public final class Metric {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return this == other || (other instanceof Metric metric && Arrays.equals(a, metric.a));
+    return this == other
+        || (other instanceof Metric metric
+            && Arrays.equals(a, metric.a)
+            && sphere.equals(metric.sphere));
   }
 
   @Override

@@ -16,7 +16,12 @@ public final class KdTree {
   private final double[] y;
   private final double[] z;
 
-  /** For each node, its lowest three coordinates and then its highest three. */
+  private final double[] w;
+
+  /** The number of coordinates of a place: 3 or 4. */
+  private final int width;
+
+  /** For each node, its lowest coordinates and then its highest. */
   private final double[] boxes;
 
   /** The first place of the list in each node, so that a node of later places is passed over. */
@@ -33,18 +38,21 @@ public final class KdTree {
   public KdTree(Places places, int count) {
     order = IntStream.range(0, count).toArray();
     int nodes = 4 * Integer.highestOneBit(Math.max(1, count / LEAF));
-    boxes = new double[6 * nodes];
+    width = places.width();
+    boxes = new double[2 * width * nodes];
     earliest = new int[nodes];
-    build(new double[][] {places.x(), places.y(), places.z()}, 1, 0, count);
+    build(new double[][] {places.x(), places.y(), places.z(), places.w()}, 1, 0, count);
     Places sorted = places.select(order);
     x = sorted.x();
     y = sorted.y();
     z = sorted.z();
+    w = sorted.w();
   }
 
   private int build(double[][] axes, int node, int from, int to) {
+    int box = 2 * width * node;
     int widest = 0;
-    for (int axis = 0; axis < 3; axis++) {
+    for (int axis = 0; axis < width; axis++) {
       double low = Double.POSITIVE_INFINITY;
       double high = Double.NEGATIVE_INFINITY;
       for (int slot = from; slot < to; slot++) {
@@ -52,9 +60,9 @@ public final class KdTree {
         low = coordinate < low ? coordinate : low;
         high = coordinate > high ? coordinate : high;
       }
-      boxes[6 * node + axis] = low;
-      boxes[6 * node + 3 + axis] = high;
-      if (high - low > boxes[6 * node + 3 + widest] - boxes[6 * node + widest]) {
+      boxes[box + axis] = low;
+      boxes[box + width + axis] = high;
+      if (high - low > boxes[box + width + widest] - boxes[box + widest]) {
         widest = axis;
       }
     }
@@ -123,14 +131,16 @@ public final class KdTree {
     double dx = x[slot] - point[0];
     double dy = y[slot] - point[1];
     double dz = z[slot] - point[2];
-    return dx * dx + dy * dy + dz * dz;
+    double dw = width > 3 ? w[slot] - point[3] : 0;
+    return dx * dx + dy * dy + dz * dz + dw * dw;
   }
 
   private double toBox(double[] point, int node) {
+    int box = 2 * width * node;
     double sum = 0;
-    for (int axis = 0; axis < 3; axis++) {
-      double below = boxes[6 * node + axis] - point[axis];
-      double above = point[axis] - boxes[6 * node + 3 + axis];
+    for (int axis = 0; axis < width; axis++) {
+      double below = boxes[box + axis] - point[axis];
+      double above = point[axis] - boxes[box + width + axis];
       // At most one of the two is positive, and this takes it without a branch.
       double gap = (below + Math.abs(below) + above + Math.abs(above)) / 2;
       sum += gap * gap;

@@ -26,7 +26,7 @@ public final class MaximinOrder {
   public static int[] of(Places places, Metric metric) {
     Places mapped = places.mapped(metric);
     KdTree tree = new KdTree(mapped, mapped.size());
-    double[] centre = new double[3];
+    double[] centre = new double[mapped.width()];
     Arrays.setAll(centre, axis -> Arrays.stream(mapped.axis(axis)).average().orElse(0));
     double[] gaps = new double[mapped.size()];
     for (int first : tree.nearest(centre, 1)) {
@@ -50,11 +50,7 @@ public final class MaximinOrder {
     for (int slot = 0; slot < gaps.length; slot++) {
       double[] place = both.place(tree.order()[slot]);
       int nearest = fixed.nearest(place, 1)[0];
-      gaps[slot] =
-          Metric.EUCLIDEAN.squaredLength(
-              place[0] - others.x()[nearest],
-              place[1] - others.y()[nearest],
-              place[2] - others.z()[nearest]);
+      gaps[slot] = both.squaredDistance(tree.order()[slot], places.size() + nearest);
     }
     return sweep(both, tree, gaps);
   }

@@ -3,17 +3,36 @@ package dev.roughcast.numerics.geometry;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.domain.Sphere;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The coordinates of a domain's places, on three axes. Do not change the arrays. */
-public record Places(int dimension, double[] x, double[] y, double[] z) {
+/**
+ * The coordinates of a domain's places, on three axes. Do not change the arrays.
+ *
+ * @param w a fourth coordinate, which only places {@link #mapped} from a sphere with a time have;
+ *     otherwise it is empty
+ */
+public record Places(int dimension, double[] x, double[] y, double[] z, double[] w) {
+  /**
+   * Angles are the same if they round to the same one of this many steps in a degree. A step is a
+   * tenth of a millimetre on the Earth, and far above the rounding in a grid's coordinates.
+   */
+  private static final double STEPS_PER_DEGREE = 1e9;
+
+  private static final double[] NONE = {};
+
+  /** Takes places with up to three coordinates. */
+  public Places(int dimension, double[] x, double[] y, double[] z) {
+    this(dimension, x, y, z, NONE);
+  }
 
   /** Lists a domain's places. */
   public static Places of(Domain domain) {
@@ -51,13 +70,30 @@ public record Places(int dimension, double[] x, double[] y, double[] z) {
     return switch (axis) {
       case 0 -> x;
       case 1 -> y;
-      default -> z;
+      case 2 -> z;
+      default -> w;
     };
   }
 
-  /** Returns the three coordinates of one place. */
+  /** Returns the three coordinates of one place, and any fourth. */
   public double[] place(int index) {
-    return new double[] {x[index], y[index], z[index]};
+    return dimension > 3
+        ? new double[] {x[index], y[index], z[index], w[index]}
+        : new double[] {x[index], y[index], z[index]};
+  }
+
+  /** Returns the number of coordinates that {@link #place} gives. */
+  public int width() {
+    return Math.max(3, dimension);
+  }
+
+  /** Returns the squared straight distance between two of the places. */
+  public double squaredDistance(int a, int b) {
+    double dx = x[a] - x[b];
+    double dy = y[a] - y[b];
+    double dz = z[a] - z[b];
+    double dw = dimension > 3 ? w[a] - w[b] : 0;
+    return dx * dx + dy * dy + dz * dz + dw * dw;
   }
 
   /** Returns a function of the lag from place b to place a. */
@@ -83,8 +119,12 @@ public record Places(int dimension, double[] x, double[] y, double[] z) {
 
   /**
    * Returns the lags from the first place, mapped so that plain distances are those of a metric.
+   * Places on a sphere become their positions in space, followed by any time.
    */
   public Places mapped(Metric metric) {
+    if (metric.sphere().isPresent()) {
+      return inSpace(metric.sphere().get(), metric);
+    }
     Places mapped = build(axis -> new double[size()]);
     double[] lag = new double[dimension];
     for (int i = 0; i < size(); i++) {
@@ -99,6 +139,40 @@ public record Places(int dimension, double[] x, double[] y, double[] z) {
     return mapped;
   }
 
+  private Places inSpace(Sphere sphere, Metric metric) {
+    double perLength = Math.sqrt(metric.squaredLength(1, 0, 0));
+    double perTime = Math.sqrt(metric.squaredLength(0, 0, 1));
+    double[][] axes = new double[3][size()];
+    for (int i = 0; i < size(); i++) {
+      double[] position = sphere.position(x[i], y[i]);
+      for (int axis = 0; axis < 3; axis++) {
+        axes[axis][i] = perLength * position[axis];
+      }
+    }
+    double[] times =
+        dimension > 2 ? Arrays.stream(z).map(t -> perTime * (t - z[0])).toArray() : NONE;
+    return new Places(dimension + 1, axes[0], axes[1], axes[2], times);
+  }
+
+  /**
+   * Returns the places written so that the same place has the same coordinates. That changes only
+   * those on a sphere, whose longitudes then run from 0 to 360, and are 0 at a pole.
+   */
+  public Places canonical(Optional<Sphere> sphere) {
+    if (sphere.isEmpty()) {
+      return this;
+    }
+    double[] longitudes = new double[size()];
+    double[] latitudes = new double[size()];
+    for (int i = 0; i < size(); i++) {
+      latitudes[i] = (double) Math.round(y[i] * STEPS_PER_DEGREE) / STEPS_PER_DEGREE;
+      long steps =
+          Math.floorMod(Math.round(x[i] % 360 * STEPS_PER_DEGREE), (long) (360 * STEPS_PER_DEGREE));
+      longitudes[i] = Math.abs(latitudes[i]) == 90 ? 0 : (double) steps / STEPS_PER_DEGREE;
+    }
+    return new Places(dimension, longitudes, latitudes, z);
+  }
+
   /** Returns these places followed by others. */
   public Places followedBy(Places more) {
     return build(
@@ -108,7 +182,12 @@ public record Places(int dimension, double[] x, double[] y, double[] z) {
   }
 
   private Places build(IntFunction<double[]> axes) {
-    return new Places(dimension, axes.apply(0), axes.apply(1), axes.apply(2));
+    return new Places(
+        dimension,
+        axes.apply(0),
+        axes.apply(1),
+        axes.apply(2),
+        dimension > 3 ? axes.apply(3) : NONE);
   }
 
   /** Returns the places as a domain. */
@@ -135,6 +214,14 @@ public record Places(int dimension, double[] x, double[] y, double[] z) {
 
   /** Merges equal places. */
   public Distinct distinct() {
+    return distinct(Optional.empty());
+  }
+
+  /**
+   * Merges the places that are the same, on a sphere if there is one. Each is written as at first.
+   */
+  public Distinct distinct(Optional<Sphere> sphere) {
+    Places same = canonical(sphere);
     // A hash table of plain numbers: a map of a million boxed places would take some 100 MB.
     int[] table = new int[4 * Integer.highestOneBit(Math.max(1, size()))];
     Arrays.fill(table, -1);
@@ -142,8 +229,8 @@ public record Places(int dimension, double[] x, double[] y, double[] z) {
     int[] index = new int[size()];
     int count = 0;
     for (int i = 0; i < index.length; i++) {
-      int slot = hash(i) & (table.length - 1);
-      while (table[slot] >= 0 && !coincide(first[table[slot]], i)) {
+      int slot = same.hash(i) & (table.length - 1);
+      while (table[slot] >= 0 && !same.coincide(first[table[slot]], i)) {
         slot = (slot + 1) & (table.length - 1);
       }
       if (table[slot] < 0) {

@@ -1,10 +1,12 @@
 package dev.roughcast.numerics.kernel;
 
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.kernel.LocalCovariance;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
+import dev.roughcast.support.plan.Lazy;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -16,9 +18,24 @@ public final class PairEvaluator {
   private final Covariance covariance;
   private final LagEvaluator whole;
   private final LagEvaluator continuous;
+  private final int dimension;
+  private final boolean timed;
+  private final Lazy<Metric> metric = new Lazy<>();
 
   /** Prepares a covariance of places with this many coordinates. */
   public PairEvaluator(Covariance covariance, int dimension) {
+    this(covariance, dimension, Axes.flat(dimension));
+  }
+
+  /** Prepares a covariance of places on some axes. On a sphere it is a {@link SphereCovariance}. */
+  public PairEvaluator(Covariance covariance, Axes axes) {
+    this(covariance, axes.dimension(), axes);
+  }
+
+  /** The same, for places that may have only the axes of space. */
+  public PairEvaluator(Covariance covariance, int dimension, Axes axes) {
+    this.dimension = dimension;
+    timed = axes.timed();
     this.covariance = covariance;
     whole = new LagEvaluator(covariance, dimension);
     continuous = new LagEvaluator(new WithoutNugget(covariance), dimension);
@@ -30,7 +47,8 @@ public final class PairEvaluator {
       return ofLag(whole, places);
     }
     LocalCovariance.Pairs pairs = pairs(places);
-    return (a, b) -> places.coincide(a, b) ? pairs.at(a, b) + pairs.nugget(a) : pairs.at(a, b);
+    Places same = places.canonical(metric().sphere());
+    return (a, b) -> same.coincide(a, b) ? pairs.at(a, b) + pairs.nugget(a) : pairs.at(a, b);
   }
 
   /** Returns the covariance among some places, without the nugget. */
@@ -53,7 +71,19 @@ public final class PairEvaluator {
 
   /** Returns the distance by which the nearest places are the most alike. */
   public Metric metric() {
-    return covariance.local().map(LocalCovariance::metric).orElse(whole.metric());
+    return metric.get(
+        () -> covariance.local().map(LocalCovariance::metric).orElseGet(this::stationaryMetric));
+  }
+
+  private Metric stationaryMetric() {
+    return timed && whole.table().isEmpty()
+        ? CorrelationLengths.metric(covariance, dimension)
+        : whole.metric();
+  }
+
+  /** Merges the places that are the same, as those at a pole are. */
+  public Places.Distinct distinct(Places places) {
+    return places.distinct(metric().sphere());
   }
 
   private LocalCovariance.Pairs pairs(Places places) {

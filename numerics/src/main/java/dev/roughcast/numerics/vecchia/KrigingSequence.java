@@ -185,6 +185,6 @@ public final class KrigingSequence {
   }
 
   private double squared(int a, int b) {
-    return mapped.between((x, y, z) -> x * x + y * y + z * z, a, b);
+    return mapped.squaredDistance(a, b);
   }
 }

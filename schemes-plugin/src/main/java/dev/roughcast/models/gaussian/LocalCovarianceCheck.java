@@ -2,6 +2,7 @@ package dev.roughcast.models.gaussian;
 
 import dev.roughcast.api.Context;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.numerics.geometry.OrderStatistics;
@@ -9,7 +10,6 @@ import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.linear.CholeskyFactor;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
-import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.schemes.gaussian.LargestVariance;
 import dev.roughcast.schemes.gaussian.NotPositiveDefinite;
 import dev.roughcast.support.text.NumberText;
@@ -44,14 +44,12 @@ final class LocalCovarianceCheck {
 
     SplittableRandom random = new SplittableRandom(1);
     int[] all = IntStream.range(0, places.size()).toArray();
-    SpatialFunction squaredLength = function.metric()::squaredLength;
+    SymmetricMatrix squared = squaredDistances(places, function.metric());
     for (int centre : random.ints(CENTRES, 0, places.size()).toArray()) {
       for (long count = GROUP; count / WIDENING < Math.max(GROUP, all.length); count *= WIDENING) {
         int[] near =
             OrderStatistics.highest(
-                all,
-                i -> -places.between(squaredLength, i, centre),
-                (int) Math.min(count, all.length));
+                all, i -> -squared.at(i, centre), (int) Math.min(count, all.length));
         int[] group =
             near.length <= GROUP
                 ? near
@@ -63,6 +61,12 @@ final class LocalCovarianceCheck {
             NumberText.place(domain, centre));
       }
     }
+  }
+
+  private static SymmetricMatrix squaredDistances(Places places, Metric metric) {
+    return metric.sphere().isPresent()
+        ? places.mapped(metric)::squaredDistance
+        : (a, b) -> places.between(metric::squaredLength, a, b);
   }
 
   private static double largestVariance(double[] variances, Domain domain) {

@@ -44,7 +44,7 @@ final class ValidationData {
     double[] known = mean.on(data.places().sites());
     KrigingProblem problem =
         new KrigingProblem(
-            new PairEvaluator(covariance, dimension),
+            new PairEvaluator(covariance, dimension, model.context().axes()),
             data.places(),
             IntStream.range(0, known.length)
                 .mapToDouble(i -> data.values()[i] - known[i])

@@ -1,5 +1,6 @@
 package dev.roughcast.schemes.gaussian;
 
+import dev.roughcast.api.Context;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.kernel.LocalCovariance;
@@ -27,9 +28,11 @@ public final class RequiredCovariance {
   }
 
   /** Returns a request's covariance, stationary or not, ready to evaluate at pairs of places. */
-  public static PairEvaluator atPairs(Request request) {
+  public static PairEvaluator atPairs(Request request, Context context) {
     Optional<LocalCovariance> local = GaussianRequest.localCovarianceOf(request);
     return new PairEvaluator(
-        local.isPresent() ? local.get() : stationary(request), request.domain().dimension());
+        local.isPresent() ? local.get() : stationary(request),
+        request.domain().dimension(),
+        context.axes());
   }
 }

@@ -72,7 +72,7 @@ public record CholeskyScheme(long maxSites, Context context) implements Scheme {
     if (precision.isPresent()) {
       return new FactoredPrecision(precision.get(), request.domain(), context);
     }
-    return new Offer(RequiredCovariance.atPairs(request), request);
+    return new Offer(RequiredCovariance.atPairs(request, context), request);
   }
 
   private final class Offer implements GaussianOffer {
@@ -121,7 +121,7 @@ public record CholeskyScheme(long maxSites, Context context) implements Scheme {
       return distinct.get(
           () -> {
             context.requireMemory(150 * size, "a list of " + domain.size() + " places");
-            return Places.of(domain).distinct();
+            return covariance.distinct(Places.of(domain));
           });
     }
 

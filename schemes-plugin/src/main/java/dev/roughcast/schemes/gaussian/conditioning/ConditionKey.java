@@ -99,7 +99,7 @@ public record ConditionKey(Arguments keys) {
   /** Reads the rows or the pixels that have a value. */
   public Measurements read(Domain domain) {
     Measurements data = isRaster() ? pixels(domain) : rows(domain);
-    return data.snappedTo(domain).merged();
+    return data.snappedTo(domain).merged(keys.context().axes().sphere());
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.roughcast.schemes.gaussian.conditioning;
 
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Sphere;
 import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kriging.UnknownMean;
@@ -87,8 +88,8 @@ public record Measurements(
   }
 
   /** A field has one value at a place, so measurements there without error become their mean. */
-  Measurements merged() {
-    int[] place = places.distinct().index();
+  Measurements merged(Optional<Sphere> sphere) {
+    int[] place = places.distinct(sphere).index();
     int[] firstExact = new int[size()];
     Arrays.fill(firstExact, -1);
     // The measurement that each is merged into, which is itself if it is kept.

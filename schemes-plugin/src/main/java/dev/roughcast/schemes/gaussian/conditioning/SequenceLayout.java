@@ -68,7 +68,7 @@ final class SequenceLayout {
     boolean cells = targets.cells().isPresent();
     Places wanted = Places.of(targets.domain());
     Places.Distinct distinct =
-        (cells ? data.places() : data.places().followedBy(wanted)).distinct();
+        covariance.distinct(cells ? data.places() : data.places().followedBy(wanted));
     int count = Arrays.stream(distinct.index(), 0, data.size()).max().orElseThrow() + 1;
     Places measured = distinct.places().select(IntStream.range(0, count).toArray());
     shares = new double[data.size()];

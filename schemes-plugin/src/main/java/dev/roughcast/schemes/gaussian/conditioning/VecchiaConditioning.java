@@ -90,7 +90,7 @@ final class VecchiaConditioning {
     this.tolerance = tolerance;
     this.context = context;
     unknown = data.unknownMean(ordinary);
-    covariance = new PairEvaluator(law, data.places().dimension());
+    covariance = new PairEvaluator(law, data.places().dimension(), context.axes());
     DataChecks.requireCorrelation(data, covariance);
     List<Integer> counts =
         neighbours.map(stated -> List.of(stated.intValue())).orElse(NEIGHBOUR_COUNTS);

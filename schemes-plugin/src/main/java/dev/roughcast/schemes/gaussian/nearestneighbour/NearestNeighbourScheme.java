@@ -67,7 +67,7 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
 
   @Override
   public Proposal propose(Request request) {
-    return new Offer(RequiredCovariance.atPairs(request), request);
+    return new Offer(RequiredCovariance.atPairs(request, context), request);
   }
 
   /** A sequence with its error. */
@@ -101,7 +101,7 @@ public record NearestNeighbourScheme(Optional<Long> neighbours, Context context)
       return ordered.get(
           () -> {
             context.requireMemory(1000.0 * (double) domain.size(), "the neighbours of each place");
-            Places.Distinct distinct = Places.of(domain).distinct();
+            Places.Distinct distinct = covariance.distinct(Places.of(domain));
             int[] order = shuffled(distinct.places().size());
             int[] position = new int[order.length];
             for (int i = 0; i < order.length; i++) {
