@@ -79,6 +79,14 @@ public record CholeskyFactor(int[] items, double[][] columns, double error) {
     };
   }
 
+  /** Writes L z, by slots, for a vector z of at least the rank's length. */
+  public void times(double[] z, double[] slots) {
+    Arrays.fill(slots, 0);
+    for (int j = 0; j < rank(); j++) {
+      Vectors.addScaled(slots, columns[j], z[j], columns[j].length);
+    }
+  }
+
   /** Returns a sampler of L z, for independent standard normal numbers z. */
   public Sampler sampler(RandomStream random) {
     double[] normals = new double[rank()];
@@ -87,10 +95,7 @@ public record CholeskyFactor(int[] items, double[][] columns, double error) {
     return index -> {
       random.seek(index, 0, 0, 0);
       random.gaussians(normals, normals.length);
-      Arrays.fill(slots, 0);
-      for (int j = 0; j < normals.length; j++) {
-        Vectors.addScaled(slots, columns[j], normals[j], columns[j].length);
-      }
+      times(normals, slots);
       for (int slot = 0; slot < slots.length; slot++) {
         values[items[slot]] = slots[slot];
       }
