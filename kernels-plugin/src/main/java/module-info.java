@@ -31,5 +31,9 @@ module dev.roughcast.kernels {
       dev.roughcast.kernels.covariance.SphericalCovariance,
       dev.roughcast.kernels.covariance.SumCovariance,
       dev.roughcast.kernels.covariance.VaryingMaternCovariance.Factory,
-      dev.roughcast.kernels.covariance.WendlandCovariance;
+      dev.roughcast.kernels.covariance.WendlandCovariance,
+      dev.roughcast.kernels.spacetime.AdvectedCovariance.Factory,
+      dev.roughcast.kernels.spacetime.GneitingCovariance.Factory,
+      dev.roughcast.kernels.spacetime.ProductSumCovariance,
+      dev.roughcast.kernels.spacetime.SeparableCovariance;
 }

@@ -47,6 +47,7 @@ module dev.roughcast.numerics {
       dev.roughcast.schemes;
   exports dev.roughcast.numerics.linear to
       dev.roughcast.inference,
+      dev.roughcast.kernels,
       dev.roughcast.schemes;
   exports dev.roughcast.numerics.modulated to
       dev.roughcast.inference,

@@ -142,7 +142,7 @@ public record FormulaKernel(LagFormula formula, double support, Optional<Holder>
       return FormulaVariables.usesPlaces(formula)
           ? new Local(formula, arguments.get(RADIUS), holder)
           : new FormulaKernel(
-              new LagFormula(formula),
+              new LagFormula(formula, arguments.context().axes()),
               arguments.find(RADIUS).orElse(Double.POSITIVE_INFINITY),
               holder);
     }

@@ -43,6 +43,12 @@ class WrappersTest {
           "LocalCovariance.radial",
           "LocalCovariance.support");
 
+  /** These are derived while planning, after the engine has asked what kind of function it has. */
+  private static final Set<String> DERIVED_LAWS =
+      Set.of("MappedCovariance", "StationaryAverage", "CellCovariance", "QuickCovariance");
+
+  private static final Set<String> STRUCTURE = Set.of("timed", "separableTerms", "gaussianMixture");
+
   /** These hold only stationary covariances, which have no form in both places to forward. */
   private static final Set<String> STATIONARY =
       Set.of("MappedCovariance.local", "StationaryAverage.local");
@@ -70,6 +76,10 @@ class WrappersTest {
               .filter(
                   method -> method.isDefault() && inherits(type, method) && !derived(held, method))
               .filter(method -> !STATIONARY.contains(type.getSimpleName() + "." + method.getName()))
+              .filter(
+                  method ->
+                      !DERIVED_LAWS.contains(type.getSimpleName())
+                          || !STRUCTURE.contains(method.getName()))
               .forEach(method -> dropped.add(type.getName() + "." + method.getName()));
         }
       }

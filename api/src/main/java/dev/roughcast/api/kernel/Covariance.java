@@ -1,6 +1,7 @@
 package dev.roughcast.api.kernel;
 
 import dev.roughcast.api.Kind;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -21,5 +22,24 @@ public interface Covariance extends LagFunction {
   /** Returns the covariance as one of both places, if it is not a function of the lag alone. */
   default Optional<LocalCovariance> local() {
     return Optional.empty();
+  }
+
+  /**
+   * A covariance in space times one in time. Each takes a lag of its own axes alone, and may have a
+   * nugget of its own.
+   */
+  record Separable(Covariance space, Covariance time) {}
+
+  /** Returns the terms whose sum is this covariance, nugget included, if all are separable. */
+  default List<Separable> separableTerms() {
+    return List.of();
+  }
+
+  /**
+   * Returns whether this is known to be a mixture of Gaussian covariances of different scales, as
+   * one that is valid in every dimension is. Gneiting's space-time covariance needs one.
+   */
+  default boolean gaussianMixture() {
+    return false;
   }
 }

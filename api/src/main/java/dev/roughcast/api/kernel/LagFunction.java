@@ -26,4 +26,12 @@ public interface LagFunction {
   default double support() {
     return Double.POSITIVE_INFINITY;
   }
+
+  /**
+   * Returns whether the lag has a time, which follows the axes of space. Through time the engine
+   * refuses any other function, since it would take a time for a length.
+   */
+  default boolean timed() {
+    return false;
+  }
 }

@@ -8,6 +8,7 @@ import static dev.roughcast.engine.read.CommonParameters.VARIANCE;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
@@ -40,6 +41,18 @@ public final class CommonEffects {
 
   private static Covariance covariance(
       Covariance covariance, double variance, Arguments arguments) {
+    Axes axes = arguments.context().axes();
+    if (axes.timed() && !covariance.timed()) {
+      throw new InputException(
+          "has no time, and would take a lag in time for a distance; make it the space of a"
+              + " space-time covariance, as in {type: separable, space: {...}, time: {type:"
+              + " exponential, scale: 3}}");
+    }
+    if (axes.timed() && arguments.find(AnisotropyKey.PARAMETER).isPresent()) {
+      throw InputException.at(
+          "anisotropy",
+          "applies to space alone; move it under space, or write it into the formula");
+    }
     double nugget = arguments.get(NUGGET);
     Metric metric = AnisotropyKey.read(arguments);
     Optional<LocalCovariance> local = covariance.local();
@@ -50,6 +63,11 @@ public final class CommonEffects {
   }
 
   private static Kernel kernel(Kernel kernel, Arguments arguments) {
+    if (arguments.context().axes().timed() && !kernel.timed()) {
+      throw new InputException(
+          "has no time, and would take a lag in time for a distance; use ornstein-uhlenbeck, or a"
+              + " formula of the distance r and the lag in time t, such as exp(-r - t) * (t >= 0)");
+    }
     Metric metric = AnisotropyKey.read(arguments);
     if (kernel.local().isPresent() && !metric.equals(Metric.EUCLIDEAN)) {
       throw InputException.at(

@@ -46,4 +46,9 @@ class StretchedFunction implements Covariance {
     }
     return function.support() * Math.sqrt(squared);
   }
+
+  @Override
+  public boolean timed() {
+    return function.timed();
+  }
 }

@@ -126,4 +126,9 @@ final class StretchedKernel implements Kernel {
       return scaled(own.limits(place, low, high), amplitude);
     }
   }
+
+  @Override
+  public boolean timed() {
+    return kernel.timed();
+  }
 }

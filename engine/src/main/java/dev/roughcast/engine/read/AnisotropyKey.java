@@ -20,7 +20,9 @@ public final class AnisotropyKey {
               "degrees: the main axis's direction, anticlockwise from +x; in 3-D also its rise"
                   + " towards +z and the roll about it")
           .orElse(List.of(0));
-  static final Parameter<Arguments> PARAMETER =
+
+  /** The key, which acts on the axes of space and never on a time. */
+  public static final Parameter<Arguments> PARAMETER =
       Parameter.group("anisotropy", "stretches and turns the function", RATIOS, ANGLES).optional();
 
   private AnisotropyKey() {}
@@ -31,7 +33,7 @@ public final class AnisotropyKey {
     if (given.isEmpty()) {
       return Metric.EUCLIDEAN;
     }
-    int dimension = arguments.context().dimension();
+    int dimension = arguments.context().axes().space();
     if (dimension == 1) {
       throw InputException.at(
           "anisotropy", "needs two or three axes; remove it, and set the scale");

@@ -30,6 +30,11 @@ public final class CauchyCovariance extends CorrelationProvider {
   }
 
   @Override
+  boolean gaussianMixture() {
+    return true;
+  }
+
+  @Override
   public String details() {
     return """
     The defaults give 1 / (1 + (r/scale)^2). A tail of at most d is long-range dependence.

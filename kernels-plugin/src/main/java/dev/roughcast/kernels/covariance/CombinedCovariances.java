@@ -85,4 +85,14 @@ record CombinedCovariances(
     return combine(i -> parts.get(i).value(zero))
         - combine(i -> parts.get(i).value(zero) - parts.get(i).nugget());
   }
+
+  @Override
+  public boolean timed() {
+    return parts.stream().allMatch(Covariance::timed);
+  }
+
+  @Override
+  public boolean gaussianMixture() {
+    return parts.stream().allMatch(Covariance::gaussianMixture);
+  }
 }

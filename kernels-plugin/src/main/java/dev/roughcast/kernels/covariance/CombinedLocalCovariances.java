@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** A sum or a product in which some part is not stationary. */
-record CombinedLocalCovariances(List<LocalCovariance> parts, boolean product)
+record CombinedLocalCovariances(List<LocalCovariance> parts, boolean product, boolean timed)
     implements LocalCovariance {
   static CombinedLocalCovariances of(List<Covariance> parts, boolean product, int dimension) {
     return new CombinedLocalCovariances(
@@ -22,7 +22,8 @@ record CombinedLocalCovariances(List<LocalCovariance> parts, boolean product)
                         .orElseGet(
                             () -> new Stationary(new LagEvaluator(part, dimension), part.nugget())))
             .toList(),
-        product);
+        product,
+        parts.stream().allMatch(Covariance::timed));
   }
 
   @Override

@@ -53,6 +53,11 @@ abstract class CorrelationProvider extends Provider<Covariance> {
     return false;
   }
 
+  /** Returns whether the correlation is a mixture of Gaussian ones, whatever its parameters. */
+  boolean gaussianMixture() {
+    return false;
+  }
+
   /** Refuses a domain of more axes than the correlation is positive definite in. */
   final void requireDimension(Arguments arguments, int most, String remedy) {
     int dimension = arguments.context().dimension();
@@ -73,7 +78,8 @@ abstract class CorrelationProvider extends Provider<Covariance> {
     if (range.isPresent()) {
       scale = compact() ? range.get() : range.get() / crossing(correlation);
     }
-    return new Scaled(correlation, scale, compact() ? scale : Double.POSITIVE_INFINITY);
+    return new Scaled(
+        correlation, scale, compact() ? scale : Double.POSITIVE_INFINITY, gaussianMixture());
   }
 
   /**
@@ -104,7 +110,8 @@ abstract class CorrelationProvider extends Provider<Covariance> {
     return high;
   }
 
-  private record Scaled(DoubleUnaryOperator correlation, double scale, double support)
+  private record Scaled(
+      DoubleUnaryOperator correlation, double scale, double support, boolean gaussianMixture)
       implements IsotropicCovariance {
     @Override
     public double profile(double r) {

@@ -17,6 +17,11 @@ public final class ExponentialCovariance extends CorrelationProvider {
   }
 
   @Override
+  boolean gaussianMixture() {
+    return true;
+  }
+
+  @Override
   public String details() {
     return """
     GSTools       Exponential: scale = len_scale

@@ -17,6 +17,11 @@ public final class GaussianCovariance extends CorrelationProvider {
   }
 
   @Override
+  boolean gaussianMixture() {
+    return true;
+  }
+
+  @Override
   public String details() {
     return """
     GSTools       Gaussian: scale = 2 len_scale / sqrt(pi)

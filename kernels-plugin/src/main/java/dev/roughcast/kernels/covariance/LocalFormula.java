@@ -7,10 +7,12 @@ import static dev.roughcast.kernels.FormulaVariables.S;
 import static dev.roughcast.kernels.FormulaVariables.T;
 
 import dev.roughcast.api.Formula;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.LocalCovariance;
+import dev.roughcast.kernels.FormulaVariables;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.text.NumberText;
 
@@ -19,7 +21,7 @@ import dev.roughcast.support.text.NumberText;
  *
  * @param formula of r, the lag t - s, the place t and the place s, in that order
  */
-record LocalFormula(Formula formula) implements LocalCovariance {
+record LocalFormula(Formula formula, Axes axes) implements LocalCovariance {
 
   @Override
   public Pairs among(Sites sites, Metric anisotropy) {
@@ -33,7 +35,10 @@ record LocalFormula(Formula formula) implements LocalCovariance {
         variables[S + axis] = places.axis(axis)[b];
         lag[axis] = variables[T + axis] - variables[S + axis];
       }
-      variables[DISTANCE] = Math.sqrt(anisotropy.squaredLength(lag[0], lag[1], lag[2]));
+      variables[DISTANCE] =
+          axes.timed()
+              ? FormulaVariables.distance(lag, axes)
+              : Math.sqrt(anisotropy.squaredLength(lag[0], lag[1], lag[2]));
       System.arraycopy(stretched ? anisotropy.map(lag) : lag, 0, variables, LAG, 3);
       double value = formula.value(variables);
       if (!Double.isFinite(value)) {
@@ -45,5 +50,10 @@ record LocalFormula(Formula formula) implements LocalCovariance {
       }
       return value;
     };
+  }
+
+  @Override
+  public boolean timed() {
+    return axes.timed();
   }
 }

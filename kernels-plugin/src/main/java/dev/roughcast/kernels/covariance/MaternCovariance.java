@@ -27,6 +27,11 @@ public final class MaternCovariance extends CorrelationProvider {
   }
 
   @Override
+  boolean gaussianMixture() {
+    return true;
+  }
+
+  @Override
   public String details() {
     return """
     Smoothness 0.5 is the exponential. As it grows, the limit is exp(-x^2 / (4 nu)).

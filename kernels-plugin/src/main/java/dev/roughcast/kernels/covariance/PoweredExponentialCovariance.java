@@ -21,6 +21,11 @@ public final class PoweredExponentialCovariance extends CorrelationProvider {
   }
 
   @Override
+  boolean gaussianMixture() {
+    return true;
+  }
+
+  @Override
   public String details() {
     return """
     Below power 2, the graph has fractal dimension d + 1 - power/2.

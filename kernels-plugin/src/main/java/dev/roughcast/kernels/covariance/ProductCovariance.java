@@ -3,7 +3,10 @@ package dev.roughcast.kernels.covariance;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.kernels.spacetime.SeparableSum;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The product of covariances, which is one by Schur's theorem. */
@@ -24,6 +27,30 @@ public final class ProductCovariance extends Provider<Covariance> {
 
   @Override
   public Covariance create(Arguments arguments) {
-    return CombinedCovariances.of(arguments.get(FACTORS), true, arguments.context().dimension());
+    List<Covariance> factors = arguments.get(FACTORS);
+    Axes axes = arguments.context().axes();
+    if (factors.stream().anyMatch(factor -> factor.separableTerms().isEmpty())) {
+      return CombinedCovariances.of(factors, true, axes.dimension());
+    }
+    return SeparableSum.of(
+        factors.stream()
+            .map(Covariance::separableTerms)
+            .reduce((left, right) -> multipliedOut(left, right, axes.space()))
+            .orElseThrow(),
+        axes);
+  }
+
+  private static List<Covariance.Separable> multipliedOut(
+      List<Covariance.Separable> left, List<Covariance.Separable> right, int space) {
+    List<Covariance.Separable> terms = new ArrayList<>();
+    for (Covariance.Separable a : left) {
+      for (Covariance.Separable b : right) {
+        terms.add(
+            new Covariance.Separable(
+                CombinedCovariances.of(List.of(a.space(), b.space()), true, space),
+                CombinedCovariances.of(List.of(a.time(), b.time()), true, 1)));
+      }
+    }
+    return terms;
   }
 }

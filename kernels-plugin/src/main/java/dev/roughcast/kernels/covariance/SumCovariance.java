@@ -4,6 +4,7 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.kernels.spacetime.SeparableSum;
 import java.util.List;
 
 /** The covariance of a sum of independent fields. */
@@ -26,6 +27,12 @@ public final class SumCovariance extends Provider<Covariance> {
 
   @Override
   public Covariance create(Arguments arguments) {
-    return CombinedCovariances.of(arguments.get(TERMS), false, arguments.context().dimension());
+    List<Covariance> terms = arguments.get(TERMS);
+    if (terms.stream().anyMatch(term -> term.separableTerms().isEmpty())) {
+      return CombinedCovariances.of(terms, false, arguments.context().dimension());
+    }
+    return SeparableSum.of(
+        terms.stream().flatMap(term -> term.separableTerms().stream()).toList(),
+        arguments.context().axes());
   }
 }
