@@ -65,7 +65,7 @@ public interface Model {
     return Optional.of(
         axes.sphere().isPresent()
             ? "it is defined in a flat space only; use a gaussian field, or remove sphere and state"
-                  + " a projected crs"
+                + " a projected crs"
             : "it has no time; use a gaussian field or a moving-average, or remove time");
   }
 

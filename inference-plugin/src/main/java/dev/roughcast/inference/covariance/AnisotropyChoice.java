@@ -72,6 +72,7 @@ final class AnisotropyChoice {
    */
   static boolean triesLayers(Arguments keys, FitData data) {
     return data.dimension() == 3
+        && data.axes().plain()
         && keys.find(FitKeys.ANISOTROPY).isEmpty()
         && !CovarianceFitter.isAnisotropic(keys.get(FitKeys.MODEL))
         && VariogramFit.statedDirections(keys, 3) != 1

@@ -19,7 +19,7 @@ public record CovarianceFit(Arguments arguments) implements Estimator {
   public Estimate estimate(Resources resources) {
     FitKeys.check(arguments);
     Estimate estimate = new Estimate();
-    FieldReader reader = new FieldReader(arguments, estimate);
+    FieldReader reader = FieldReader.withAxes(arguments, estimate);
     FitData data = FitData.read(reader, arguments, estimate);
     FittedScenario scenario = new FittedScenario(arguments, data, reader.scenario(), estimate);
     CovarianceFitter fitter =

@@ -12,7 +12,6 @@ import dev.roughcast.inference.unknowns.FittedCovariance;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
 import dev.roughcast.inference.unknowns.FreeParameters;
 import dev.roughcast.inference.variogram.VariogramFit;
-import dev.roughcast.numerics.kernel.PairEvaluator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
@@ -31,7 +30,7 @@ final class CovarianceFitter {
     this.data = data;
     this.keys = keys;
     this.workers = workers;
-    context = keys.context().in(data.dimension());
+    context = keys.context().in(data.axes());
   }
 
   int size() {
@@ -46,7 +45,9 @@ final class CovarianceFitter {
   /** Returns the variogram that suits a model: by directions, if it is anisotropic. */
   VariogramFit variogram(Spec stated, FreeAnisotropy anisotropy) {
     return variograms.computeIfAbsent(
-        data.dimension() > 1 && (anisotropy != FreeAnisotropy.NONE || isAnisotropic(stated)),
+        data.dimension() > 1
+            && data.axes().plain()
+            && (anisotropy != FreeAnisotropy.NONE || isAnisotropic(stated)),
         directional -> new VariogramFit(data.residuals(), keys, directional));
   }
 
@@ -87,7 +88,6 @@ final class CovarianceFitter {
   }
 
   private SelfCheck check(FittedCovariance fit) {
-    return SelfCheck.of(
-        new PairEvaluator(create(fit.covariance()), data.dimension()), data, workers);
+    return SelfCheck.of(data.pairs(create(fit.covariance())), data, workers);
   }
 }

@@ -2,18 +2,24 @@ package dev.roughcast.inference.covariance;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.data.DataFile;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.inference.data.AxesKeys;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.DriftRegression;
 import dev.roughcast.inference.data.FieldReader;
 import dev.roughcast.inference.data.ObservedField;
 import dev.roughcast.inference.data.SiteValues;
+import dev.roughcast.inference.variogram.VariogramFit;
 import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.numerics.covariate.RasterCovariate;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.histogram.HistogramKeys;
 import dev.roughcast.numerics.histogram.NormalScores;
+import dev.roughcast.numerics.kernel.PairEvaluator;
+import dev.roughcast.numerics.kernel.SphereCovariance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +41,8 @@ record FitData(
   static FitData read(FieldReader reader, Arguments keys, Estimate estimate) {
     adoptSystemOfGrid(keys);
     ObservedField field = reader.detrended(reader.field()).withoutEmptySites().varying();
+    AxesKeys.requireFlat(field.axes(), keys, List.of(FitKeys.ANISOTROPY));
+    VariogramFit.check(field.axes(), keys);
     Places places = field.places();
     if (FitKeys.scores(keys)) {
       double[] values = field.present().toArray();
@@ -42,9 +50,11 @@ record FitData(
       field = field.withPresent(Arrays.stream(values).map(scores::score).toArray());
     }
     Drift drift = drift(keys, places.dimension());
-    SiteValues all = new SiteValues(places, field.present().toArray(), reader.terms(drift, field));
+    SiteValues all =
+        new SiteValues(places, field.present().toArray(), reader.terms(drift, field), field.axes());
     requireRastersUsed(keys, drift);
-    SiteValues sites = field.domain().grid().isPresent() ? all : all.merged();
+    SiteValues sites =
+        field.domain().grid().isPresent() && field.axes().plain() ? all : all.merged();
     if (sites.size() < drift.size() + 2) {
       throw new InputException(
           sites.size() == 1
@@ -104,5 +114,14 @@ record FitData(
 
   int dimension() {
     return sites.places().dimension();
+  }
+
+  Axes axes() {
+    return field.axes();
+  }
+
+  /** Prepares a covariance for pairs of places on the data's axes. */
+  PairEvaluator pairs(Covariance covariance) {
+    return new PairEvaluator(SphereCovariance.on(axes(), covariance), dimension());
   }
 }

@@ -61,8 +61,8 @@ final class FitKeys {
   static final Parameter<double[]> CELL_SIZE =
       Parameter.numbers(
               "cell-size",
-              "the spacing of the scenario's grid, one number or one per axis; left out, it suits"
-                  + " the fitted lengths")
+              "the spacing of the scenario's grid, one number or one per axis, and on the sphere in"
+                  + " degrees; left out, it suits the fitted lengths")
           .above(0)
           .optional();
 
@@ -73,7 +73,7 @@ final class FitKeys {
   private FitKeys() {}
 
   static Parameter<?>[] all() {
-    return DataKeys.forField(
+    return DataKeys.forFieldOnAnyAxes(
         Stream.<List<? extends Parameter<?>>>of(
                 List.of(
                     MODEL,

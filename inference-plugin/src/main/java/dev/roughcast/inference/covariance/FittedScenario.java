@@ -8,6 +8,7 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.inference.data.AxesKeys;
 import dev.roughcast.inference.data.FitScenario;
 import dev.roughcast.inference.unknowns.FreeParameters;
 import dev.roughcast.numerics.covariate.Drift;
@@ -86,23 +87,23 @@ final class FittedScenario {
     if (keys.find(FitKeys.LIKE).isPresent()) {
       DataFile like = keys.get(FitKeys.LIKE);
       Grid grid = like.raster().grid();
-      if (grid.dimension() != data.dimension()) {
+      if (grid.dimension() != data.axes().space()) {
         throw InputException.at(
             FitKeys.LIKE.name(),
             "is a raster of "
                 + grid
                 + ", but the data have "
-                + NumberText.count(data.dimension(), "coordinate")
+                + NumberText.count(data.axes().space(), "coordinate")
                 + "; use --cell-size");
       }
       warnIfApart(grid);
       return Optional.of(like(like));
     }
     if (keys.find(FitKeys.CELL_SIZE).isPresent()) {
-      double[] steps = PerAxis.of(FitKeys.CELL_SIZE, keys.get(FitKeys.CELL_SIZE), data.dimension());
+      double[] steps =
+          PerAxis.of(FitKeys.CELL_SIZE, keys.get(FitKeys.CELL_SIZE), data.axes().space());
       Grid grid =
-          InputException.within(
-              FitKeys.CELL_SIZE.name(), () -> ProposedGrid.spaced(data.sites().places(), steps));
+          InputException.within(FitKeys.CELL_SIZE.name(), () -> ProposedGrid.spaced(data, steps));
       return Optional.of(masked(grid));
     }
     return data.field()
@@ -112,7 +113,7 @@ final class FittedScenario {
         .or(
             () ->
                 rasters.values().stream()
-                    .filter(file -> file.raster().grid().dimension() == data.dimension())
+                    .filter(file -> file.raster().grid().dimension() == data.axes().space())
                     .findFirst()
                     .map(FittedScenario::like));
   }
@@ -150,7 +151,8 @@ final class FittedScenario {
   }
 
   private void warnIfApart(Grid grid) {
-    for (int axis = 0; axis < data.dimension(); axis++) {
+    // Longitudes may differ by whole turns, so on the sphere only the latitudes are compared.
+    for (int axis = data.axes().sphere().isPresent() ? 1 : 0; axis < grid.dimension(); axis++) {
       DoubleSummaryStatistics range =
           Arrays.stream(data.sites().places().axis(axis)).summaryStatistics();
       if (range.getMax() < grid.coordinate(axis, 0)
@@ -213,15 +215,15 @@ final class FittedScenario {
       rasters.forEach((name, file) -> files.put(name, file.written()));
       scenario.put("covariates", files);
     }
-    scenario.putAll(
-        domain.orElseGet(() -> masked(ProposedGrid.suited(data.sites().places(), covariance))));
+    data.axes().sphere().ifPresent(sphere -> scenario.put("sphere", AxesKeys.written(sphere)));
+    scenario.putAll(domain.orElseGet(() -> masked(ProposedGrid.suited(data, covariance))));
     return scenario;
   }
 
   /** Kriging refuses a pure nugget, so that gets a correlated part too small to show. */
   private Spec krigeable(Spec fitted, Covariance covariance) {
     Places first = data.sites().places().select(new int[1]);
-    PairEvaluator pairs = new PairEvaluator(covariance, data.dimension());
+    PairEvaluator pairs = data.pairs(covariance);
     if (pairs.continuousAmong(first).at(0, 0) > 0) {
       return fitted;
     }
@@ -247,9 +249,7 @@ final class FittedScenario {
 
   /** With no data to hold it, a field has the histogram only if its scores are standard normal. */
   private Spec standardised(Spec fitted, Covariance covariance) {
-    double sill =
-        new PairEvaluator(covariance, data.dimension())
-            .variances(data.sites().places().select(new int[1]))[0];
+    double sill = data.pairs(covariance).variances(data.sites().places().select(new int[1]))[0];
     estimate.note(
         "The scenario's scores have the mean 0, and the fitted covariance divided by its sill of "
             + NumberText.number(sill, 3)

@@ -1,6 +1,7 @@
 package dev.roughcast.inference.covariance;
 
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.numerics.geometry.Places;
@@ -15,6 +16,9 @@ final class ProposedGrid {
   private static final int MAP_STEPS = 200;
 
   private static final int VOLUME_STEPS = 50;
+
+  /** A map that is drawn at every time has fewer. */
+  private static final int TIMED_STEPS = 30;
 
   /** Short lengths and dense data refine them by up to these factors. */
   private static final int MAP_REFINEMENT = 5;
@@ -34,8 +38,44 @@ final class ProposedGrid {
 
   private ProposedGrid() {}
 
-  static Grid suited(Places data, Covariance covariance) {
+  /** Returns a grid of the space alone. */
+  static Grid suited(FitData data, Covariance covariance) {
+    Places space = space(data);
+    double side = Math.max(space.extent(0), space.extent(1));
+    if (data.axes().timed()) {
+      double[] steps = new double[space.dimension()];
+      Arrays.fill(steps, side / (steps.length == 1 ? MAP_STEPS : TIMED_STEPS));
+      return data.axes().sphere().isPresent()
+          ? ProposedSphereGrid.rounded(space, steps[0])
+          : spaced(space, steps);
+    }
     PairEvaluator pairs = new PairEvaluator(covariance, data.dimension());
+    if (data.axes().sphere().isEmpty()) {
+      return suited(space, pairs);
+    }
+    double degree = data.sites().observed().unitLength();
+    return ProposedSphereGrid.suited(
+        space, halving(pairs, space, 0, side * degree) / degree / STEPS_PER_LENGTH);
+  }
+
+  /** Returns the grid that covers the data in space, with a step for each axis. */
+  static Grid spaced(FitData data, double[] steps) {
+    return data.axes().sphere().isPresent()
+        ? ProposedSphereGrid.spaced(space(data), steps)
+        : spaced(space(data), steps);
+  }
+
+  /** A drift may depend on the longitude as it is written, so it keeps the data's convention. */
+  private static Places space(FitData data) {
+    Places places =
+        data.drift().size() > 0 ? data.sites().places() : data.sites().observed().together();
+    return data.axes().timed()
+        ? Places.of(
+            Sites.of(Arrays.copyOf(new double[][] {places.x(), places.y()}, data.axes().space())))
+        : places;
+  }
+
+  private static Grid suited(Places data, PairEvaluator pairs) {
     boolean volume = data.dimension() == 3;
     double usual = volume ? VOLUME_STEPS : MAP_STEPS;
     double most = usual * (volume ? VOLUME_REFINEMENT : MAP_REFINEMENT);
@@ -79,8 +119,7 @@ final class ProposedGrid {
     return limit * Math.pow(2, -rung / 8.0);
   }
 
-  /** Returns the grid that covers the data with a step for each axis. */
-  static Grid spaced(Places data, double[] steps) {
+  private static Grid spaced(Places data, double[] steps) {
     int dimension = data.dimension();
     double[] min = new double[dimension];
 
@@ -93,12 +132,16 @@ final class ProposedGrid {
       points[axis] = (int) count;
       nodes *= count;
     }
+    requireSensible(nodes);
+    return Grid.spaced(min, steps, points);
+  }
+
+  static void requireSensible(double nodes) {
     if (nodes > MOST_NODES) {
       throw new InputException(
           "that would give "
               + NumberText.number(nodes, 3)
               + " nodes; use larger cells, in the coordinates' units");
     }
-    return Grid.spaced(min, steps, points);
   }
 }

@@ -88,7 +88,9 @@ record SelfCheck(
         baseline,
         validation.predicted().length,
         validation.neighbourhood().isEmpty(),
-        sites.size() <= MOST_FOR_SWING ? swing(covariance, sites.places(), residuals) : 1,
+        sites.size() <= MOST_FOR_SWING
+            ? swing(covariance, sites.observed().together(), residuals)
+            : 1,
         Calibration.of(validation, singly));
   }
 

@@ -1,6 +1,7 @@
 package dev.roughcast.inference.data;
 
 import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Sphere;
 import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.crs.Unit;
 
@@ -33,5 +34,10 @@ public record AxisLabels(String value, String unit) {
     return crs.unit()
         .map(Unit::plural)
         .orElse(crs.code().map(code -> "units of " + crs).orElse(COORDINATES));
+  }
+
+  /** Returns the unit of the lengths on a sphere. */
+  static String unitOf(Sphere sphere) {
+    return sphere.radius() == Sphere.EARTH_RADIUS ? "km" : "units of the radius";
   }
 }

@@ -59,6 +59,12 @@ public final class DataKeys {
         .toArray(Parameter<?>[]::new);
   }
 
+  /** Returns the same for an estimator that also works on the sphere and through time. */
+  public static Parameter<?>[] forFieldOnAnyAxes(Parameter<?>... own) {
+    return Stream.concat(Stream.of(forField(own)), AxesKeys.ALL.stream())
+        .toArray(Parameter<?>[]::new);
+  }
+
   /** Returns an estimator's own parameters, followed by those that read a pattern. */
   public static Parameter<?>[] forPattern(Parameter<?>... own) {
     return Stream.of(List.of(FILE), List.of(own), Columns.AXES.subList(0, 2))

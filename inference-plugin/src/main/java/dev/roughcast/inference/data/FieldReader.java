@@ -5,11 +5,17 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Sphere;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.numerics.covariate.Drift;
+import dev.roughcast.numerics.geometry.Geometry;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.CoordinateColumns;
 import dev.roughcast.support.table.DepthColumn;
 import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.table.PerAxis;
@@ -33,9 +39,14 @@ public final class FieldReader {
   /** The fourth powers of larger values, summed, could overflow. */
   private static final double LARGEST = 1e70;
 
+  /** A raster's last row may pass a pole by this many degrees of rounding. */
+  private static final double POLE_ROUNDING = 1e-9;
+
   private final Arguments keys;
   private final Estimate estimate;
   private final Map<String, Object> columnNames = new LinkedHashMap<>();
+  private final Optional<Sphere> sphere;
+  private final boolean offersAxes;
   private Optional<String> crs = Optional.empty();
   private Optional<ListedRows> listed = Optional.empty();
   private boolean matrix;
@@ -45,8 +56,19 @@ public final class FieldReader {
 
   /** Prepares to read; what the user should know of the reading goes to the estimate. */
   public FieldReader(Arguments keys, Estimate estimate) {
+    this(keys, estimate, false);
+  }
+
+  private FieldReader(Arguments keys, Estimate estimate, boolean offersAxes) {
     this.keys = keys;
     this.estimate = estimate;
+    this.offersAxes = offersAxes;
+    sphere = offersAxes ? AxesKeys.sphere(keys) : Optional.empty();
+  }
+
+  /** Does the same for an estimator that declares the {@link AxesKeys}. */
+  public static FieldReader withAxes(Arguments keys, Estimate estimate) {
+    return new FieldReader(keys, estimate, true);
   }
 
   /** Returns whether a trend is to be taken off. */
@@ -78,6 +100,11 @@ public final class FieldReader {
   /** Reads a field, or returns nothing for a table of places alone. */
   public Optional<ObservedField> fieldOrPattern() {
     DataFile file = keys.get(DataKeys.FILE);
+    if (sphere.isPresent() && keys.find(DataKeys.SPACING).isPresent()) {
+      throw InputException.at(
+          DataKeys.SPACING.name(),
+          "replaces the longitudes and latitudes that --sphere needs; keep one of the two");
+    }
     return (file.tabular()
             ? fromTable(Columns.of(file).orLaidOut(Layout.stated(keys)))
             : Optional.of(spaced(raster(file))))
@@ -115,6 +142,15 @@ public final class FieldReader {
   }
 
   private ObservedField spaced(Raster raster) {
+    if (keys.find(CoordinateColumns.TIME).isPresent()) {
+      throw InputException.at(
+          CoordinateColumns.TIME.name(),
+          "names a column, and these data are a raster; remove it, or give a table with a row for"
+              + " each place and time");
+    }
+    if (sphere.isPresent()) {
+      return onSphere(raster);
+    }
     Grid own = raster.grid();
     int dimension = own.dimension() == 2 && own.points(1) == 1 ? 1 : own.dimension();
     double[] steps =
@@ -138,6 +174,43 @@ public final class FieldReader {
             steps,
             IntStream.range(0, dimension).map(own::points).toArray()),
         raster.values());
+  }
+
+  private ObservedField onSphere(Raster raster) {
+    Grid grid = raster.grid();
+    crs = raster.crs();
+    requireGeographic(crs);
+    if (!raster.placed() || grid.dimension() != 2) {
+      throw InputException.at(
+          AxesKeys.SPHERE.name(),
+          "needs a raster with two axes, of longitudes and latitudes, and this one "
+              + (raster.placed() ? "is " + grid : "has no coordinates")
+              + "; give such a file, or a table of places");
+    }
+    Places corners = Geometry.of(grid).corners();
+    if (Math.max(-corners.y()[0], corners.y()[1]) > 90 + POLE_ROUNDING
+        || Math.max(-corners.x()[0], corners.x()[1]) > 360 + POLE_ROUNDING) {
+      throw InputException.at(
+          AxesKeys.SPHERE.name(),
+          "needs degrees, with x the longitude, but this raster runs from "
+              + NumberText.place(corners.place(0), 2)
+              + " to "
+              + NumberText.place(corners.place(1), 2)
+              + "; remove it, or state the raster's system with --crs and add --to-crs EPSG:4326");
+    }
+    raster.notes().forEach(estimate::note);
+    return new ObservedField(grid, raster.values(), new Axes(2, sphere, Axes.Time.NONE));
+  }
+
+  private void requireGeographic(Optional<String> system) {
+    Optional<Crs> projected = system.map(Crs::new).filter(own -> own.known() && !own.geographic());
+    if (sphere.isPresent() && projected.isPresent()) {
+      throw InputException.at(
+          AxesKeys.SPHERE.name(),
+          "needs longitudes and latitudes, but the data are in "
+              + projected.get()
+              + ", which is projected; remove it, or add --to-crs EPSG:4326");
+    }
   }
 
   private static Optional<Raster> onGrid(Columns columns, int[] axes, int value) {
@@ -188,7 +261,8 @@ public final class FieldReader {
   /** Returns the labels for charts of the data that have been read. */
   public AxisLabels labels() {
     String name = keys.get(DataKeys.TAKE_LOG) ? "log " + valueName : valueName;
-    return new AxisLabels(detrends() ? "detrended " + name : name, lengthUnit);
+    return new AxisLabels(
+        detrends() ? "detrended " + name : name, sphere.map(AxisLabels::unitOf).orElse(lengthUnit));
   }
 
   /** Returns a map of the data with their coordinate reference system, if they state one. */
@@ -215,7 +289,7 @@ public final class FieldReader {
     if (columns.layout().isPresent()) {
       return TableRaster.isMatrix(columns);
     }
-    if (Stream.concat(Columns.AXES.stream(), Stream.of(DataKeys.VALUE))
+    if (Stream.concat(Columns.AXES.stream(), Stream.of(DataKeys.VALUE, CoordinateColumns.TIME))
         .anyMatch(key -> keys.find(key).isPresent())) {
       return false;
     }
@@ -230,9 +304,16 @@ public final class FieldReader {
 
   private Optional<ObservedField> fromRows(Columns columns) {
     Table table = columns.table();
-    PlaceColumns places = PlaceColumns.ofField(columns, keys);
+    AxesHints hints = new AxesHints(columns, offersAxes);
+    requireGeographic(table.crs());
+    if (sphere.isEmpty()) {
+      hints.requirePlanarColumns(keys);
+    }
+    PlaceColumns places = PlaceColumns.ofField(columns, keys, sphere);
+    hints.warn(places, estimate);
+    Axes meaning = places.meaning();
     int[] axes = places.axes();
-    OptionalInt found = valueColumn(columns, axes);
+    OptionalInt found = valueColumn(places, hints);
     if (found.isEmpty()) {
       return Optional.empty();
     }
@@ -245,16 +326,21 @@ public final class FieldReader {
               }
             });
     double[] values = table.numbers(value);
-    Arrays.stream(axes).forEach(columns::complete);
+    IntStream.range(0, axes.length).forEach(places.coordinates()::complete);
     String name = UserText.printable(table.columns().get(value));
     estimate.with("column", name);
     valueName = columns.bare() ? valueName : name;
-    DepthColumn.warning(columns, axes, column -> column == value, depth -> "add --z " + depth)
+    if (meaning.plain()) {
+      DepthColumn.warning(columns, axes, column -> column == value, depth -> "add --z " + depth)
+          .ifPresent(estimate::warn);
+    }
+    hints
+        .unusedTime(places, column -> column == value || places.uses(column))
         .ifPresent(estimate::warn);
     int[] rows = places.firstSample(estimate);
     if (rows.length == table.rows()) {
       for (int axis = 0; axis < axes.length; axis++) {
-        columnNames.put(Columns.AXES.get(axis).name(), table.columns().get(axes[axis]));
+        columnNames.put(meaning.name(axis), table.columns().get(axes[axis]));
       }
       columnNames.put(DataKeys.VALUE.name(), table.columns().get(value));
     }
@@ -262,7 +348,9 @@ public final class FieldReader {
         keys.find(DataKeys.DOWN_HOLE)
             .map(hole -> columns.groups(columns.find(DataKeys.DOWN_HOLE.name(), hole), rows));
     Optional<ObservedField> gridded =
-        holes.isPresent() ? Optional.empty() : onGrid(columns, axes, value).map(this::spaced);
+        holes.isPresent() || meaning.timed()
+            ? Optional.empty()
+            : onGrid(columns, axes, value).map(this::spaced);
     if (gridded.isEmpty() && keys.find(DataKeys.SPACING).isPresent()) {
       throw InputException.at(
           DataKeys.SPACING.name(),
@@ -290,24 +378,35 @@ public final class FieldReader {
             Optional.of(
                 new ObservedField(
                     places.sites(rows),
-                    Arrays.stream(rows).mapToDouble(row -> values[row]).toArray())));
+                    Arrays.stream(rows).mapToDouble(row -> values[row]).toArray(),
+                    meaning)));
   }
 
   /** Returns the column of the values, or nothing for a table of places alone. */
-  private OptionalInt valueColumn(Columns columns, int[] axes) {
+  private OptionalInt valueColumn(PlaceColumns places, AxesHints hints) {
+    Columns columns = places.columns();
     List<String> names = columns.table().columns();
     int[] others =
         IntStream.range(0, names.size())
-            .filter(
-                i ->
-                    Arrays.stream(axes).noneMatch(axis -> axis == i)
-                        && !names.get(i).matches("|sample"))
+            .filter(i -> !places.uses(i) && !names.get(i).matches("|sample"))
             .toArray();
     if (keys.find(DataKeys.VALUE).isEmpty() && others.length <= 1) {
       return Arrays.stream(others).findFirst();
     }
-    return OptionalInt.of(
+    if (keys.find(DataKeys.VALUE).isEmpty() && !columns.has(DataKeys.VALUE.name())) {
+      Optional<String> time = hints.unusedTime(places, places::uses);
+      if (time.isPresent()) {
+        throw new InputException(time.get() + ", or name the values with --value");
+      }
+    }
+    int value =
         columns.find(
-            DataKeys.VALUE.name(), keys.find(DataKeys.VALUE).orElse(DataKeys.VALUE.name())));
+            DataKeys.VALUE.name(), keys.find(DataKeys.VALUE).orElse(DataKeys.VALUE.name()));
+    for (int axis = 0; axis < places.axes().length; axis++) {
+      if (places.axes()[axis] == value) {
+        throw columns.twoRoles(value, places.meaning().name(axis), DataKeys.VALUE.name());
+      }
+    }
+    return OptionalInt.of(value);
   }
 }

@@ -1,5 +1,6 @@
 package dev.roughcast.inference.data;
 
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
@@ -15,7 +16,16 @@ import java.util.stream.IntStream;
  *
  * @param values in the domain's order, with NaN where one is missing
  */
-public record ObservedField(Domain domain, double[] values) {
+public record ObservedField(Domain domain, double[] values, Axes axes) {
+  /** Takes a field in a flat space, with no time. */
+  public ObservedField(Domain domain, double[] values) {
+    this(domain, values, Axes.flat(domain.dimension()));
+  }
+
+  /** Returns the places that have a value, with what their coordinates mean. */
+  public ObservedPlaces observed() {
+    return new ObservedPlaces(places(), axes);
+  }
 
   /** Returns the values that are not missing. */
   public DoubleStream present() {
@@ -36,14 +46,14 @@ public record ObservedField(Domain domain, double[] values) {
         all[i] = others[next++];
       }
     }
-    return new ObservedField(domain, all);
+    return new ObservedField(domain, all, axes);
   }
 
   /** Leaves out the sites that have no value, which must not set any length. A grid stays whole. */
   public ObservedField withoutEmptySites() {
     return domain.grid().isPresent()
         ? this
-        : new ObservedField(places().sites(), present().toArray());
+        : new ObservedField(places().sites(), present().toArray(), axes);
   }
 
   /** Returns their mean. */
@@ -61,13 +71,16 @@ public record ObservedField(Domain domain, double[] values) {
   /** Returns the values less their mean. */
   public ObservedField centred() {
     double mean = mean();
-    return new ObservedField(domain, Arrays.stream(values).map(value -> value - mean).toArray());
+    return new ObservedField(
+        domain, Arrays.stream(values).map(value -> value - mean).toArray(), axes);
   }
 
   /** Returns the values less some others. */
   public ObservedField less(double[] trend) {
     return new ObservedField(
-        domain, IntStream.range(0, values.length).mapToDouble(i -> values[i] - trend[i]).toArray());
+        domain,
+        IntStream.range(0, values.length).mapToDouble(i -> values[i] - trend[i]).toArray(),
+        axes);
   }
 
   /** Refuses values that are all equal. */

@@ -1,12 +1,16 @@
 package dev.roughcast.inference.data;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.domain.Sphere;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.crs.Unit;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.CoordinateColumns;
 import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.table.TableRaster;
 import dev.roughcast.support.text.UserText;
@@ -19,33 +23,73 @@ import java.util.stream.IntStream;
  * The columns of a table that hold the coordinates.
  *
  * @param axes the position of each axis's column
+ * @param coordinates reads and checks them
  */
-public record PlaceColumns(Columns columns, int[] axes) {
+public record PlaceColumns(Columns columns, int[] axes, CoordinateColumns coordinates) {
   /**
    * A column called z is the value, and no coordinate, unless it is named or the value has another.
    */
-  static PlaceColumns ofField(Columns columns, Arguments keys) {
+  private static int space(Columns columns, Arguments keys) {
     boolean valued =
         keys.find(DataKeys.VALUE)
             .map(name -> !name.equalsIgnoreCase("z"))
             .orElse(columns.has("value"));
     if (keys.find(Columns.AXES.get(2)).isPresent() || (columns.has("z") && valued)) {
-      return of(columns, keys, 3);
+      return 3;
     }
     boolean plane =
         columns.bare() || columns.has("y") || keys.find(Columns.AXES.get(1)).isPresent();
-    return of(columns, keys, plane ? 2 : 1);
+    return plane ? 2 : 1;
+  }
+
+  static PlaceColumns ofField(Columns columns, Arguments keys, Optional<Sphere> sphere) {
+    if (sphere.isPresent() && keys.find(Columns.AXES.get(2)).isPresent()) {
+      throw InputException.at(
+          "z",
+          "does not apply on the sphere, whose places are a longitude and a latitude; remove it,"
+              + " and use a height as a --drift");
+    }
+    Axes.Time time =
+        keys.find(CoordinateColumns.TIME)
+            .map(name -> columns.find(CoordinateColumns.TIME.name(), name))
+            .map(column -> CoordinateColumns.timesIn(columns, column))
+            .orElse(Axes.Time.NONE);
+    return of(columns, keys, new Axes(sphere.isPresent() ? 2 : space(columns, keys), sphere, time));
+  }
+
+  /**
+   * Finds the coordinates of a table with no values, for an estimator with the {@link AxesKeys}.
+   */
+  public static PlaceColumns ofPlaces(Arguments keys) {
+    Columns columns = Columns.of(keys.get(DataKeys.FILE));
+    Optional<Sphere> sphere = AxesKeys.sphere(keys);
+    return sphere.isPresent() || keys.find(CoordinateColumns.TIME).isPresent()
+        ? ofField(columns, keys, sphere)
+        : ofPattern(keys);
+  }
+
+  /** Returns what the coordinates mean. */
+  public Axes meaning() {
+    return coordinates.axes();
   }
 
   /** Finds the two coordinates of a point pattern in the file that the keys name. */
   public static PlaceColumns ofPattern(Arguments keys) {
-    return of(Columns.of(keys.get(DataKeys.FILE)), keys, 2);
+    return of(Columns.of(keys.get(DataKeys.FILE)), keys, Axes.flat(2));
   }
 
-  private static PlaceColumns of(Columns columns, Arguments keys, int dimension) {
+  private static PlaceColumns of(Columns columns, Arguments keys, Axes meaning) {
     Columns rows = new Columns(columns.table(), columns.file(), Optional.of(Layout.ROWS));
-    return new PlaceColumns(
-        rows, IntStream.range(0, dimension).map(axis -> rows.axis(keys, axis)).toArray());
+    CoordinateColumns coordinates = new CoordinateColumns(rows, keys, meaning);
+    int[] axes = coordinates.all();
+    for (int axis = 1; axis < axes.length; axis++) {
+      for (int earlier = 0; earlier < axis; earlier++) {
+        if (axes[earlier] == axes[axis]) {
+          throw rows.twoRoles(axes[axis], meaning.name(earlier), meaning.name(axis));
+        }
+      }
+    }
+    return new PlaceColumns(rows, axes, coordinates);
   }
 
   /** Reads the points of a pattern; what the user should know goes to the estimate. */
@@ -63,7 +107,7 @@ public record PlaceColumns(Columns columns, int[] axes) {
   /** Returns the name of an axis's column, or x, y or z if the table has no header. */
   public String name(int axis) {
     return columns.bare()
-        ? Columns.AXES.get(axis).name()
+        ? meaning().name(axis)
         : UserText.printable(columns.table().columns().get(axes[axis]));
   }
 
@@ -73,9 +117,14 @@ public record PlaceColumns(Columns columns, int[] axes) {
     if (stated.isPresent()) {
       return stated.get().plural();
     }
-    return IntStream.range(0, axes.length)
+    return IntStream.range(0, meaning().space())
         .mapToObj(this::name)
         .collect(Collectors.joining(", ", "units of ", ""));
+  }
+
+  /** Returns whether a column holds a coordinate. */
+  boolean uses(int column) {
+    return Arrays.stream(axes).anyMatch(axis -> axis == column);
   }
 
   int[] firstSample(Estimate estimate) {
@@ -88,8 +137,8 @@ public record PlaceColumns(Columns columns, int[] axes) {
 
   Sites sites(int[] rows) {
     return Sites.of(
-        Arrays.stream(axes)
-            .mapToObj(columns::complete)
+        IntStream.range(0, axes.length)
+            .mapToObj(coordinates::complete)
             .map(all -> Arrays.stream(rows).mapToDouble(row -> all[row]).toArray())
             .toArray(double[][]::new));
   }

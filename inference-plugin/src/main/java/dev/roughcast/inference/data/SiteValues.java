@@ -1,5 +1,6 @@
 package dev.roughcast.inference.data;
 
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.linear.Vectors;
 import java.util.Arrays;
@@ -10,7 +11,17 @@ import java.util.function.UnaryOperator;
  *
  * @param terms each drift formula's value at each place; the constant is not among them
  */
-public record SiteValues(Places places, double[] values, double[][] terms) {
+public record SiteValues(Places places, double[] values, double[][] terms, Axes axes) {
+  /** Takes values in a flat space, with no time. */
+  public SiteValues(Places places, double[] values, double[][] terms) {
+    this(places, values, terms, Axes.flat(places.dimension()));
+  }
+
+  /** Returns the places with what their coordinates mean. */
+  public ObservedPlaces observed() {
+    return new ObservedPlaces(places, axes);
+  }
+
   /** Returns the number of values. */
   public int size() {
     return values.length;
@@ -25,9 +36,9 @@ public record SiteValues(Places places, double[] values, double[][] terms) {
     return residuals;
   }
 
-  /** Returns the length of the diagonal of the box around the places. */
+  /** Returns the length of the diagonal of the box around the places in space. */
   public double diameter() {
-    return Math.hypot(Math.hypot(places.extent(0), places.extent(1)), places.extent(2));
+    return observed().diameter();
   }
 
   /**
@@ -41,7 +52,7 @@ public record SiteValues(Places places, double[] values, double[][] terms) {
 
   /** Returns one observation for each distinct place: the mean of those that are there. */
   public SiteValues merged() {
-    Places.Distinct distinct = places.distinct();
+    Places.Distinct distinct = observed().distinct();
     int count = distinct.places().size();
     if (count == size()) {
       return this;
@@ -59,6 +70,7 @@ public record SiteValues(Places places, double[] values, double[][] terms) {
     return new SiteValues(
         distinct.places(),
         mean.apply(values),
-        Arrays.stream(terms).map(mean).toArray(double[][]::new));
+        Arrays.stream(terms).map(mean).toArray(double[][]::new),
+        axes);
   }
 }

@@ -6,6 +6,7 @@ import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.inference.data.SiteValues;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
 import dev.roughcast.inference.unknowns.FreeParameters;
+import dev.roughcast.numerics.kernel.SphereCovariance;
 import dev.roughcast.numerics.optimise.SimplexSearch;
 import java.util.Arrays;
 import java.util.List;
@@ -198,7 +199,9 @@ final class CovarianceSpace implements FisherScoring.SearchBox {
   }
 
   private BlockCovariance evaluator(Spec spec) {
-    return new BlockCovariance(context.create("model", Covariance.KIND, spec), context.dimension());
+    return new BlockCovariance(
+        SphereCovariance.on(context.axes(), context.create("model", Covariance.KIND, spec)),
+        context.dimension());
   }
 
   /** Returns whether a coordinate is at a limit, where the likelihood need not be level. */

@@ -15,6 +15,7 @@ import dev.roughcast.inference.unknowns.Ellipsoids;
 import dev.roughcast.inference.unknowns.FittedCovariance;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
 import dev.roughcast.numerics.kernel.PairEvaluator;
+import dev.roughcast.numerics.kernel.SphereCovariance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -357,7 +358,9 @@ public final class LikelihoodFit {
             ? Optional.empty()
             : NoisyDrift.of(
                 new PairEvaluator(
-                    context.create("model", Covariance.KIND, fitted), context.dimension()),
+                    SphereCovariance.on(
+                        context.axes(), context.create("model", Covariance.KIND, fitted)),
+                    context.dimension()),
                 data,
                 drift,
                 requireNonNull(vecchia).order(),

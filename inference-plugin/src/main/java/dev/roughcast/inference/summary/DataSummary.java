@@ -3,18 +3,24 @@ package dev.roughcast.inference.summary;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.inference.data.AxesKeys;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.FieldReader;
 import dev.roughcast.inference.data.ObservedField;
+import dev.roughcast.inference.data.ObservedPlaces;
 import dev.roughcast.inference.data.PlaceColumns;
 import dev.roughcast.inference.data.Quantiles;
 import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.linear.Vectors;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -30,17 +36,17 @@ public record DataSummary(Arguments arguments) implements Estimator {
   @Override
   public Estimate estimate(Resources resources) {
     Estimate estimate = new Estimate();
-    FieldReader reader = new FieldReader(arguments, estimate);
+    FieldReader reader = FieldReader.withAxes(arguments, estimate);
     Optional<ObservedField> field = reader.fieldOrPattern().map(reader::detrended);
     return field.isEmpty() ? ofPattern(estimate) : ofField(field.get(), reader, estimate);
   }
 
   private Estimate ofPattern(Estimate estimate) {
-    PlaceColumns columns = PlaceColumns.ofPattern(arguments);
+    PlaceColumns columns = PlaceColumns.ofPlaces(arguments);
     Places points = columns.pattern(estimate);
     return extent(
             estimate.with("count", points.size()),
-            new ObservedField(points.sites(), new double[points.size()]))
+            new ObservedField(points.sites(), new double[points.size()], columns.meaning()))
         .chart(
             new Chart(
                 points.size() + " points",
@@ -81,9 +87,13 @@ public record DataSummary(Arguments arguments) implements Estimator {
             Arrays.stream(sorted).map(x -> (x - mean) / spread).map(z -> z * z * z * z).sum()
                     / count
                 - 3);
+    if (data.axes().sphere().isPresent() && data.lattice().isPresent()) {
+      estimate.with("meanByArea", meanByArea(data));
+    }
     Optional<Raster> map =
         Optional.of(data)
-            .filter(any -> any.domain().dimension() == 2)
+            .filter(any -> any.axes().space() == 2)
+            .map(DataSummary::inSpace)
             .map(DataSummary::map)
             .map(reader::located);
     return estimate.chart(
@@ -93,6 +103,15 @@ public record DataSummary(Arguments arguments) implements Estimator {
             "number of values",
             List.of(histogram(sorted)),
             map));
+  }
+
+  /** Leaves out any time, and keeps the sites on both sides of the date line together. */
+  private static ObservedField inSpace(ObservedField data) {
+    if (data.axes().plain() || data.lattice().isPresent()) {
+      return data;
+    }
+    Places places = data.observed().together();
+    return new ObservedField(Sites.of(places.x(), places.y()), data.present().toArray());
   }
 
   /** Scattered values are averaged in the pixels that hold them. */
@@ -118,17 +137,36 @@ public record DataSummary(Arguments arguments) implements Estimator {
 
   private static Estimate extent(Estimate estimate, ObservedField data) {
     Places corners = data.corners();
+    Axes axes = data.axes();
+    if (axes.timed()) {
+      addTimes(estimate, data.observed());
+    }
+    if (axes.sphere().isPresent()) {
+      estimate.with("diameter", data.observed().diameter());
+    }
     return estimate
         .with(
             "from",
-            IntStream.range(0, corners.dimension())
-                .mapToObj(axis -> corners.axis(axis)[0])
-                .toList())
+            IntStream.range(0, axes.space()).mapToObj(axis -> corners.axis(axis)[0]).toList())
         .with(
             "to",
-            IntStream.range(0, corners.dimension())
-                .mapToObj(axis -> corners.axis(axis)[1])
-                .toList());
+            IntStream.range(0, axes.space()).mapToObj(axis -> corners.axis(axis)[1]).toList());
+  }
+
+  private static void addTimes(Estimate estimate, ObservedPlaces places) {
+    DoubleSummaryStatistics range = Arrays.stream(places.times()).summaryStatistics();
+    estimate
+        .with("places", Arrays.stream(places.stations()).distinct().count())
+        .with("times", Arrays.stream(places.times()).distinct().count())
+        .with("firstTime", AxesKeys.written(range.getMin(), places.axes()))
+        .with("lastTime", AxesKeys.written(range.getMax(), places.axes()))
+        .with("timeStep", places.timeStep());
+  }
+
+  /** The cells of a raster shrink towards the poles, so its plain mean overrates them. */
+  private static double meanByArea(ObservedField data) {
+    double[] areas = Arrays.stream(data.places().y()).map(Math::toRadians).map(Math::cos).toArray();
+    return Vectors.dot(areas, data.present().toArray()) / Arrays.stream(areas).sum();
   }
 
   private static Chart.Series histogram(double[] sorted) {
@@ -154,7 +192,7 @@ public record DataSummary(Arguments arguments) implements Estimator {
           ANALYSIS,
           "summary",
           "the size, moments and quantiles of data, with a histogram and a map",
-          DataKeys.forField());
+          DataKeys.forFieldOnAnyAxes());
     }
 
     @Override

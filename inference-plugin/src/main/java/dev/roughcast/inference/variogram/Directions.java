@@ -47,6 +47,9 @@ record Directions(double[] azimuths, double[] dips) {
           .above(0)
           .optional();
 
+  /** The keys above. */
+  static final List<Parameter<?>> KEYS = List.of(DIRECTIONS, DIPS, ANGLE_TOLERANCE, BANDWIDTH);
+
   /** All pairs together. */
   static final Directions POOLED = new Directions(new double[0], new double[0]);
 

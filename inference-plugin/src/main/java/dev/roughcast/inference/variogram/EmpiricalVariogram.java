@@ -8,6 +8,7 @@ import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.inference.data.ObservedField;
+import dev.roughcast.inference.data.ObservedPlaces;
 import dev.roughcast.numerics.fourier.LagSums;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Places;
@@ -79,7 +80,7 @@ final class EmpiricalVariogram {
 
   /** Measures the directions that the keys state, or else some others. */
   EmpiricalVariogram(ObservedField data, Arguments keys, Directions otherwise) {
-    if (!(Geometry.of(data.domain()).diameter() > 0)) {
+    if (!(diameter(data) > 0)) {
       throw new InputException("the data all lie at one place; check the coordinates' columns");
     }
     classes =
@@ -95,11 +96,15 @@ final class EmpiricalVariogram {
           "All pairs are pooled, so --angle-tolerance and --bandwidth have no effect; give"
               + " --directions too.");
     }
-    if (data.lattice().isPresent()) {
+    if (data.lattice().isPresent() && data.axes().plain()) {
       onGrid(data.grid(), data, keys.context());
     } else {
       atSites(data);
     }
+  }
+
+  private static double diameter(ObservedField data) {
+    return data.axes().plain() ? Geometry.of(data.domain()).diameter() : data.observed().diameter();
   }
 
   /** Measures the pairs that lie in the same borehole, given the number of each datum's hole. */
@@ -147,13 +152,14 @@ final class EmpiricalVariogram {
     double reach =
         keys.find(MAX_DISTANCE)
             .map(stated -> Math.min(stated, longest))
-            .orElse(Math.min(geometry.diameter() / 3, longest / 2));
+            .orElse(Math.min(diameter(data) / 3, longest / 2));
     double step =
         IntStream.range(0, dimension)
-            .filter(axis -> !own || sector.axis()[axis] != 0)
-            .mapToDouble(geometry::step)
-            .max()
-            .orElseThrow();
+                .filter(axis -> !own || sector.axis()[axis] != 0)
+                .mapToDouble(geometry::step)
+                .max()
+                .orElseThrow()
+            * new ObservedPlaces(geometry.corners(), data.axes()).unitLength();
     double usual = step > 0 ? Math.min(MOST_GRID_BINS, reach / step) : USUAL_BINS;
     return new DistanceClasses(
         sector, reach, keys.find(BINS).map(Long::intValue).orElse((int) Math.max(1, usual)));
@@ -169,8 +175,7 @@ final class EmpiricalVariogram {
    */
   private void atSites(ObservedField data) {
     double[] values = data.present().toArray();
-    ScatteredPairs pairs =
-        new ScatteredPairs(Places.of(data.domain(), present(data).toArray()), values);
+    ScatteredPairs pairs = new ScatteredPairs(data.observed(), values);
     int fewest = values.length;
     for (List<DistanceClasses> alike :
         classes.stream()

@@ -1,5 +1,6 @@
 package dev.roughcast.inference.variogram;
 
+import dev.roughcast.inference.data.ObservedPlaces;
 import dev.roughcast.numerics.geometry.ClosePairs;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.random.RandomSubset;
@@ -23,30 +24,38 @@ final class ScatteredPairs {
    */
   private static final int PILOT = 3000;
 
+  private final ObservedPlaces observed;
   private final Places places;
   private final double[] values;
 
   /** Takes the places that have a value, and those values. */
-  ScatteredPairs(Places places, double[] values) {
-    this.places = places;
+  ScatteredPairs(ObservedPlaces observed, double[] values) {
+    this.observed = observed;
+    places = observed.positions();
     this.values = values;
   }
 
   /** Fills some classes, and returns the number of data whose pairs were used. */
   int fill(List<DistanceClasses> classes) {
     double reach =
-        classes.stream().mapToDouble(DistanceClasses::reach).max().orElseThrow()
+        observed.straight(classes.stream().mapToDouble(DistanceClasses::reach).max().orElseThrow())
             * (1 + DistanceClasses.ROUNDING);
     int[] used = RandomSubset.of(values.length, affordable(reach));
     double[] own = Arrays.stream(used).mapToDouble(i -> values[i]).toArray();
+    boolean flat = observed.axes().plain();
     DistanceClasses[] each = classes.toArray(DistanceClasses[]::new);
     ClosePairs.forEach(
         places.select(used),
         reach,
         (a, b, x, y, z) -> {
-          double distance = Math.sqrt(x * x + y * y + z * z);
+          double distance = observed.distance(Math.sqrt(x * x + y * y + z * z));
+          double square = (own[a] - own[b]) * (own[a] - own[b]);
           for (DistanceClasses sums : each) {
-            sums.add(x, y, z, distance, 1, (own[a] - own[b]) * (own[a] - own[b]));
+            if (flat) {
+              sums.add(x, y, z, distance, 1, square);
+            } else {
+              sums.add(distance, 0, 0, distance, 1, square); // on the sphere a lag has no direction
+            }
           }
         });
     return used.length;

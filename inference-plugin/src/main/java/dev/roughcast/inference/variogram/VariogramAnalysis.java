@@ -8,6 +8,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.inference.data.AxesKeys;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.FieldReader;
 import dev.roughcast.inference.data.ObservedField;
@@ -26,8 +27,10 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
   @Override
   public Estimate estimate(Resources resources) {
     Estimate estimate = new Estimate();
-    FieldReader reader = new FieldReader(arguments, estimate);
+    FieldReader reader = FieldReader.withAxes(arguments, estimate);
     ObservedField data = reader.detrended(reader.field());
+    AxesKeys.requireFlat(data.axes(), arguments, Directions.KEYS);
+    AxesKeys.requireFlat(data.axes(), arguments, List.of(DataKeys.DOWN_HOLE));
     Optional<Covariance> model =
         arguments
             .find(MODEL)
@@ -35,7 +38,7 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
                 spec ->
                     arguments
                         .context()
-                        .in(data.domain().dimension())
+                        .in(data.axes())
                         .create(MODEL.name(), Covariance.KIND, spec));
     return new VariogramReport(measure(data, reader), model, data.domain().dimension())
         .addTo(estimate.with("variance", data.variance()), reader.labels());
@@ -45,12 +48,7 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
     if (arguments.find(DataKeys.DOWN_HOLE).isEmpty()) {
       return new EmpiricalVariogram(data.withoutEmptySites(), arguments);
     }
-    for (Parameter<?> key :
-        List.of(
-            Directions.DIRECTIONS,
-            Directions.DIPS,
-            Directions.ANGLE_TOLERANCE,
-            Directions.BANDWIDTH)) {
+    for (Parameter<?> key : Directions.KEYS) {
       if (arguments.find(key).isPresent()) {
         throw InputException.at(
             key.name(),
@@ -79,7 +77,7 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
           ANALYSIS,
           "variogram",
           "the empirical variogram: half the mean squared difference, by distance and direction",
-          DataKeys.forField(
+          DataKeys.forFieldOnAnyAxes(
               EmpiricalVariogram.MAX_DISTANCE,
               EmpiricalVariogram.BINS,
               Directions.DIRECTIONS,

@@ -4,9 +4,11 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.inference.data.AxesKeys;
 import dev.roughcast.inference.data.AxisLabels;
 import dev.roughcast.inference.data.ObservedField;
 import dev.roughcast.inference.unknowns.FittedCovariance;
@@ -49,11 +51,17 @@ public final class VariogramFit {
    * @param directional whether to measure enough directions for an anisotropy, if none are stated
    */
   public VariogramFit(ObservedField data, Arguments keys, boolean directional) {
-    context = keys.context().in(data.domain().dimension());
+
+    context = keys.context().in(data.axes());
     variogram =
         new EmpiricalVariogram(
             data, keys, directional ? Directions.spanning(context.dimension()) : Directions.POOLED);
     weights = keys.find(WEIGHTS).orElse("near");
+  }
+
+  /** Refuses the keys that do not apply to data on these axes. */
+  public static void check(Axes axes, Arguments keys) {
+    AxesKeys.requireFlat(axes, keys, Directions.KEYS);
   }
 
   /** Returns the number of directions that the keys state. */

@@ -137,7 +137,7 @@ public record CoordinateColumns(Columns columns, Arguments keys, Axes axes) {
                 + (dated
                     ? " is no date; " + Dates.FORM
                     : " is no number, and the scenario's times are numbers; write dates in both, or"
-                          + " numbers in both"));
+                        + " numbers in both"));
       }
       days[row] = date.orElseThrow();
     }
