@@ -116,7 +116,7 @@ final class ZarrWriter implements TileWriter {
   public boolean wants(long sample, Tile tile) throws IOException {
     if (sample % steps % stepsPerChunk > 0) {
       return false; // a sample is drawn whole if any step is wanted, so a chunk's first speaks for
-                    // it
+      // it
     }
     for (int[] first : chunks(tile)) {
       if (store.get(key(sample, tile, first)).filter(this::whole).isEmpty()) {

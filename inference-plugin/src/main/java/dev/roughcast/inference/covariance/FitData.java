@@ -122,6 +122,6 @@ record FitData(
 
   /** Prepares a covariance for pairs of places on the data's axes. */
   PairEvaluator pairs(Covariance covariance) {
-    return new PairEvaluator(SphereCovariance.on(axes(), covariance), dimension());
+    return new PairEvaluator(SphereCovariance.on(axes(), covariance), axes());
   }
 }

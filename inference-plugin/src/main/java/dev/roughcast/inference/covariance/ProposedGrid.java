@@ -1,9 +1,9 @@
 package dev.roughcast.inference.covariance;
 
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.inference.data.ObservedPlaces;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
@@ -69,10 +69,7 @@ final class ProposedGrid {
   private static Places space(FitData data) {
     Places places =
         data.drift().size() > 0 ? data.sites().places() : data.sites().observed().together();
-    return data.axes().timed()
-        ? Places.of(
-            Sites.of(Arrays.copyOf(new double[][] {places.x(), places.y()}, data.axes().space())))
-        : places;
+    return new ObservedPlaces(places, data.axes()).space();
   }
 
   private static Grid suited(Places data, PairEvaluator pairs) {

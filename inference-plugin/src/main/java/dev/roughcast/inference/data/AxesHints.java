@@ -48,7 +48,7 @@ final class AxesHints {
     return offered
         ? "add --sphere to measure on the globe"
         : "name them with --x and --y, and project them with --crs EPSG:4326 and --to-crs, such as"
-              + " to a UTM zone";
+            + " to a UTM zone";
   }
 
   /** Warns of columns that are not read as what their names say. */

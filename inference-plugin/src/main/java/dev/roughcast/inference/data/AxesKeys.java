@@ -73,10 +73,10 @@ public final class AxesKeys {
           key.name(),
           axes.sphere().isPresent()
               ? "does not apply on the sphere, where only distances count; remove it, or for a"
-                    + " small region replace --sphere by a projected system, such as --to-crs"
-                    + " EPSG:32616"
+                  + " small region replace --sphere by a projected system, such as --to-crs"
+                  + " EPSG:32616"
               : "does not apply to data with a time; remove it, or remove --t and use the rows of"
-                    + " one time");
+                  + " one time");
     }
   }
 

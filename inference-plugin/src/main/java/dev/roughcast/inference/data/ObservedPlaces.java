@@ -1,6 +1,7 @@
 package dev.roughcast.inference.data;
 
 import dev.roughcast.api.domain.Axes;
+import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.domain.Sphere;
 import dev.roughcast.numerics.geometry.Places;
 import java.util.Arrays;
@@ -14,21 +15,18 @@ public record ObservedPlaces(Places places, Axes axes) {
 
   /** Returns the places in space alone, where a straight line on a sphere is a chord. */
   public Places positions() {
-    if (axes.plain()) {
+    return axes.sphere()
+        .map(sphere -> space().canonical(axes.sphere()).mapped(Metric.EUCLIDEAN.on(sphere)))
+        .orElseGet(this::space);
+  }
+
+  /** Returns the places without any time. */
+  public Places space() {
+    if (!axes.timed()) {
       return places;
     }
-    double[][] position = new double[3][places.size()];
-    for (int i = 0; i < places.size(); i++) {
-      double[] own =
-          axes.sphere().isPresent()
-              ? axes.sphere().get().position(places.x()[i], places.y()[i])
-              : Arrays.copyOf(places.place(i), axes.space());
-      for (int axis = 0; axis < own.length; axis++) {
-        position[axis][i] = own[axis];
-      }
-    }
-    return new Places(
-        axes.sphere().isPresent() ? 3 : axes.space(), position[0], position[1], position[2]);
+    double[] none = new double[places.size()];
+    return new Places(axes.space(), places.x(), axes.space() > 1 ? places.y() : none, none);
   }
 
   /** Returns the distance between two places whose {@link #positions} are so far apart. */
@@ -73,22 +71,12 @@ public record ObservedPlaces(Places places, Axes axes) {
 
   /** Returns the number of each datum's place in space, counted from 0 as they first occur. */
   public int[] stations() {
-    return positions().distinct().index();
+    return space().distinct(axes.sphere()).index();
   }
 
   /** Merges the places that are the same, as all longitudes are at a pole. */
   public Places.Distinct distinct() {
-    if (axes.sphere().isEmpty()) {
-      return places.distinct();
-    }
-    double[] stations = Arrays.stream(stations()).asDoubleStream().toArray();
-    int[] index =
-        new Places(3, stations, new double[stations.length], places.z()).distinct().index();
-    int[] first = new int[Arrays.stream(index).max().orElse(-1) + 1];
-    for (int i = index.length - 1; i >= 0; i--) {
-      first[index[i]] = i;
-    }
-    return new Places.Distinct(places.select(first), index);
+    return places.distinct(axes.sphere());
   }
 
   /**

@@ -1,11 +1,13 @@
 package dev.roughcast.inference.likelihood;
 
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.kernel.Radial;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.kernel.RadialTable;
+import dev.roughcast.numerics.kernel.SphereCovariance;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import java.util.Optional;
@@ -56,10 +58,10 @@ final class BlockCovariance {
   private final PairEvaluator general;
   private final Optional<RadialTable> table;
 
-  BlockCovariance(Covariance covariance, int dimension) {
-    general = new PairEvaluator(covariance, dimension);
+  BlockCovariance(Covariance covariance, Axes axes) {
+    general = new PairEvaluator(SphereCovariance.on(axes, covariance), axes);
     table =
-        covariance.local().isPresent()
+        covariance.local().isPresent() || !axes.plain()
             ? Optional.empty()
             : covariance
                 .radial()

@@ -6,7 +6,6 @@ import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.inference.data.SiteValues;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
 import dev.roughcast.inference.unknowns.FreeParameters;
-import dev.roughcast.numerics.kernel.SphereCovariance;
 import dev.roughcast.numerics.optimise.SimplexSearch;
 import java.util.Arrays;
 import java.util.List;
@@ -199,9 +198,7 @@ final class CovarianceSpace implements FisherScoring.SearchBox {
   }
 
   private BlockCovariance evaluator(Spec spec) {
-    return new BlockCovariance(
-        SphereCovariance.on(context.axes(), context.create("model", Covariance.KIND, spec)),
-        context.dimension());
+    return new BlockCovariance(context.create("model", Covariance.KIND, spec), context.axes());
   }
 
   /** Returns whether a coordinate is at a limit, where the likelihood need not be level. */

@@ -360,7 +360,7 @@ public final class LikelihoodFit {
                 new PairEvaluator(
                     SphereCovariance.on(
                         context.axes(), context.create("model", Covariance.KIND, fitted)),
-                    context.dimension()),
+                    context.axes()),
                 data,
                 drift,
                 requireNonNull(vecchia).order(),

@@ -175,6 +175,7 @@ final class EstimatorOptions {
   }
 
   private Parameter<?> option(String name) {
+    choice.requireOnAxes(name);
     Parameter<?> key = known.get(name);
     if (key == null) {
       List<String> options = known.keySet().stream().map(any -> "--" + any).toList();

@@ -35,6 +35,8 @@ public record EstimatorChoice(
       Parameter.text("crs", "the coordinate system of the data, such as EPSG:4326").optional();
 
   private static final String MODEL = "model";
+  private static final String SPHERE = "sphere";
+  private static final String TIME = "t";
 
   /** Finds an estimator, or refuses its name. */
   public static EstimatorChoice of(Roughcast roughcast, Kind<?> kind, String name) {
@@ -68,6 +70,31 @@ public record EstimatorChoice(
           .forEach(key -> readerKeys.add(key.name()));
     }
     return new EstimatorChoice(provider, keys, readerKeys);
+  }
+
+  /** Refuses the key of a sphere or a time, if this estimator has none, and says what to use. */
+  public void requireOnAxes(String key) {
+    if (keys.containsKey(key) || !List.of(SPHERE, TIME).contains(key)) {
+      return;
+    }
+    String name = provider.name();
+    if (takesScenario()) {
+      throw InputException.at(
+          key,
+          "does not apply to "
+              + name
+              + ", which takes the sphere and the time from its scenario; give it to the fit that"
+              + " writes that");
+    }
+    throw InputException.at(
+        key,
+        "does not apply to "
+            + name
+            + (key.equals(SPHERE)
+                ? ", which measures in a plane; project a region with --to-crs, such as to a UTM"
+                      + " zone"
+                : ", which measures one map; give it the rows of one time")
+            + ", or use analyze summary, analyze variogram or fit covariance");
   }
 
   /** Returns whether it measures a scenario, as one with a model and no file does. */

@@ -35,6 +35,7 @@ record EstimateRequest(Members request, ClientKeys converter, Caller caller) {
             converter.roughcast(), kind, ClientKeys.key(request.text("name").orElse("")));
     Map<String, Object> given = ClientKeys.respelt(request.object("keys").all());
     for (String key : given.keySet()) {
+      choice.requireOnAxes(key);
       if (!choice.keys().containsKey(key) && key.equals("condition")) {
         throw InputException.at(
             key,
