@@ -198,7 +198,7 @@ final class CovarianceSpace implements FisherScoring.SearchBox {
   }
 
   private BlockCovariance evaluator(Spec spec) {
-    return new BlockCovariance(context.create("model", Covariance.KIND, spec), context.dimension());
+    return new BlockCovariance(context.create("model", Covariance.KIND, spec), context.axes());
   }
 
   /** Returns whether a coordinate is at a limit, where the likelihood need not be level. */
