@@ -2,6 +2,7 @@ package dev.roughcast.engine.bind;
 
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.engine.crs.ReprojectedFile;
 import dev.roughcast.engine.crs.StoredFile;
@@ -90,7 +91,16 @@ record FileBinder(Binder binder) {
     }
     Map<Object, @Nullable Object> keys = new LinkedHashMap<>(file.options());
     keys.put(KeyReader.TYPE, formatName(file));
-    return binder.create(Format.KIND, keys, file.path());
+    return inSpace().create(Format.KIND, keys, file.path());
+  }
+
+  /** A reader picks an array's axes by the places' number of them, and must not count a time. */
+  private Binder inSpace() {
+    Axes axes = binder.reader().axes();
+    return axes.timed()
+        ? new Binder(
+            binder.reader().in(Axes.flat(axes.space())), binder.environment(), binder.listener())
+        : binder;
   }
 
   private Object formatName(CheckedValue.InputFile file) {

@@ -55,6 +55,7 @@ public final class ScenarioBinder {
     CheckedKeys axesKeys = reader.sphereAndTime();
     Arguments sphereAndTime = Binder.standalone(keys, inputs, settings.limit()).arguments(axesKeys);
     Optional<Sphere> sphere = SpaceAndTime.sphere(sphereAndTime);
+    sphere.ifPresent(any -> inputs.common().setSphere("crs"));
     KeyReader ofDomain = sphere.isEmpty() ? keys : keys.in(new Axes(2, sphere, Axes.Time.NONE));
     PlacedDomain placed =
         DomainKeys.domain(
@@ -81,7 +82,9 @@ public final class ScenarioBinder {
         settings,
         domain,
         where.time(),
-        Stream.concat(placed.valued().stream(), mask.stream()).toList(),
+        Stream.concat(placed.valued().stream(), mask.stream())
+            .map(region -> sphere.isPresent() ? region.onSphere() : region)
+            .toList(),
         placed.cellMeans(),
         List.of(domainKey, axesKeys, covariateKey, maskKey),
         model,
@@ -95,7 +98,7 @@ public final class ScenarioBinder {
         ScenarioReader.COVARIATES.name(),
         () ->
             RasterCovariate.read(
-                keys.find(ScenarioReader.COVARIATES).orElse(Map.of()), keys.context().dimension()));
+                keys.find(ScenarioReader.COVARIATES).orElse(Map.of()), keys.context().axes()));
   }
 
   private static boolean gridIsLikeData(CheckedKeys domainKey, CheckedKeys model) {

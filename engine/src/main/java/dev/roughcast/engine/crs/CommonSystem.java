@@ -1,6 +1,7 @@
 package dev.roughcast.engine.crs;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.crs.Transformation;
 import java.util.ArrayList;
@@ -24,6 +25,8 @@ public final class CommonSystem {
       ", which is geographic, but distances and areas are planar: a degree of longitude counts as"
           + " much as one of latitude, and places do not meet across the date line or a pole; ";
 
+  private static final Crs WGS_84 = new Crs("EPSG:4326");
+
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> moved = new TreeSet<>();
@@ -32,15 +35,48 @@ public final class CommonSystem {
   private Optional<Crs> ofOutputs = Optional.empty();
   private Optional<DomainExtent> domain = Optional.empty();
   private boolean anyFileHasSystem;
+  private boolean onSphere;
 
   /** Sets the system, before any file is read. */
   public synchronized void state(String crs) {
     system = Optional.of(new Crs(crs));
   }
 
+  /**
+   * Puts the places on a sphere, after any system is stated and before any file is read. The system
+   * is then in degrees: the stated one, or else the first file's, or else WGS 84. The radius has no
+   * say, since it does not tell its unit.
+   *
+   * @param key the one that states the system
+   * @throws InputException if the stated system is not in degrees
+   */
+  public synchronized void setSphere(String key) {
+    onSphere = true;
+    if (system.filter(crs -> !inDegrees(crs)).isPresent()) {
+      throw InputException.at(
+          key,
+          "is "
+              + system.get()
+              + ", which is not known to be in degrees of longitude and latitude, as places on a"
+              + " sphere are; remove it (files in other systems are reprojected to degrees), or"
+              + " remove sphere");
+    }
+  }
+
+  private static boolean inDegrees(Crs crs) {
+    return crs.geographic() && crs.unit().filter(unit -> unit.size() != 1).isEmpty();
+  }
+
+  synchronized boolean onSphere() {
+    return onSphere;
+  }
+
   /** Sets the places of a run, once any file that they come from has been read. */
   public synchronized void setDomain(Domain places) {
     domain = Optional.of(new DomainExtent(places));
+    if (onSphere && system.isEmpty()) {
+      system = Optional.of(WGS_84);
+    }
     ofOutputs = system;
   }
 
@@ -73,19 +109,25 @@ public final class CommonSystem {
   public List<String> warningsOfRun() {
     return warnings(
         "crs",
-        "state a projected system, such as a UTM zone, as crs: files in other systems are"
+        "add sphere: {radius: 6371} to work on the globe, with lengths in kilometres, or state a"
+            + " projected system, such as a UTM zone, as crs: files in other systems are"
             + " reprojected to it");
   }
 
   /** Returns the warnings of an estimate. */
   public List<String> warningsOfEstimate() {
-    return warnings(TO_CRS, "measure in a projected system, such as a UTM zone, with --to-crs");
+    return warnings(
+        TO_CRS,
+        "measure on the globe with --sphere, or in a projected system, such as a UTM zone, with"
+            + " --to-crs");
   }
 
   private synchronized List<String> warnings(String key, String remedy) {
     List<String> all = new ArrayList<>();
     String subject = takenFrom.map(file -> file + " is in ").orElse(key + " is ");
-    system.filter(Crs::geographic).ifPresent(crs -> all.add(subject + crs + PLANAR + remedy));
+    system
+        .filter(crs -> !onSphere && crs.geographic())
+        .ifPresent(crs -> all.add(subject + crs + PLANAR + remedy));
     system
         .filter(crs -> takenFrom.isEmpty() && crs.wkt().isEmpty())
         .ifPresent(
@@ -139,7 +181,9 @@ public final class CommonSystem {
   }
 
   private void adopt(String file, Crs own) {
-    if (own.geographic() && domain.filter(places -> !places.couldBeDegrees()).isPresent()) {
+    if (onSphere && !inDegrees(own)) {
+      system = Optional.of(WGS_84);
+    } else if (own.geographic() && domain.filter(places -> !places.couldBeDegrees()).isPresent()) {
       warn(
           file
               + " is in "

@@ -5,6 +5,7 @@ import dev.roughcast.support.text.UserText;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -42,6 +43,17 @@ final class OutlineWarp {
         .results()
         .flatMap(ring -> corners(ring.group(1)))
         .allMatch(xy -> Reprojection.couldBeDegrees(xy[0], xy[1]));
+  }
+
+  /** Returns whether some edge in degrees leaps over half a turn, as a ring round a pole must. */
+  static boolean jumps(String wkt) {
+    return RING.matcher(wkt)
+        .results()
+        .map(ring -> corners(ring.group(1)).mapToDouble(xy -> xy[0]).toArray())
+        .anyMatch(
+            x ->
+                IntStream.range(1, x.length)
+                    .anyMatch(i -> Reprojection.near(x[i], x[i - 1]) != x[i]));
   }
 
   private static Stream<double[]> corners(String ring) {

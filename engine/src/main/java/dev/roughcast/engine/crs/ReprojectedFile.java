@@ -3,9 +3,11 @@ package dev.roughcast.engine.crs;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.data.Table;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.engine.read.MemoryLimit;
 import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.CoordinateColumns;
 import dev.roughcast.support.text.UserText;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -97,10 +99,20 @@ public record ReprojectedFile(
     return moved;
   }
 
+  /**
+   * On a sphere the places may be in columns such as lon and lat, if the file's system is in
+   * degrees.
+   */
+  private Optional<String> inDegrees(Table table, int axis) {
+    return common.onSphere() && stated.filter(Crs::geographic).isPresent()
+        ? CoordinateColumns.geographicName(new Columns(table, path()), axis)
+        : Optional.empty();
+  }
+
   /** Returns an axis's column, or -1. A table with no header has its places first. */
   private int column(Table table, int axis) {
     List<String> names = table.columns();
-    String name = axes.get(axis).orElse(XY.get(axis));
+    String name = axes.get(axis).or(() -> inDegrees(table, axis)).orElse(XY.get(axis));
     if (axes.get(axis).isEmpty() && new Columns(table, path()).bare()) {
       int position = axis + (names.get(0).isEmpty() ? 1 : 0);
       return position < names.size() ? position : -1;
@@ -164,7 +176,13 @@ public record ReprojectedFile(
   }
 
   private String moved(String wkt, Reprojection move) {
-    String moved = OutlineWarp.of(wkt, move);
+    String moved = OutlineWarp.of(wkt, common.onSphere() ? move.keptWhole() : move);
+    if (common.onSphere() && OutlineWarp.jumps(moved)) {
+      throw new InputException(
+          name()
+              + " has an outline that goes round a pole, which is no polygon in degrees; give a"
+              + " disc about the pole, or rasterise the outline, as with gdal_rasterize");
+    }
     common.made(move, ", with corners added where its edges curve");
     return moved;
   }

@@ -49,6 +49,11 @@ final class Reprojection {
     return transformation;
   }
 
+  /** Returns the same change, with longitudes kept near the first place and not near the domain. */
+  Reprojection keptWhole() {
+    return new Reprojection(file, from, to, transformation, Optional.empty());
+  }
+
   static boolean couldBeDegrees(double x, double y) {
     return Math.abs(x) <= TURN && Math.abs(y) <= TURN / 4;
   }

@@ -3,6 +3,7 @@ package dev.roughcast.engine.mask;
 import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.model.Window;
+import dev.roughcast.numerics.covariate.WrappedLongitudes;
 import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
@@ -57,6 +58,17 @@ public record MaskRegion(String key, String extent, Predicate<double[]> contains
         key,
         "it has " + pixels.extent(),
         place -> pixels.covers(place) && inside.test(pixels.at(place)));
+  }
+
+  /** Returns the same region for places on a sphere, whose longitudes may be whole turns away. */
+  public MaskRegion onSphere() {
+    return new MaskRegion(
+        key,
+        extent,
+        place ->
+            WrappedLongitudes.turns()
+                .anyMatch(
+                    turn -> contains.test(new double[] {place[0] + turn, place[1], place[2]})));
   }
 
   /** Returns the places where a covariate is known. */

@@ -5,6 +5,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Window;
@@ -72,33 +73,35 @@ public final class MaskKey {
           "is for a field; a point process has no points outside its window, so give that shape as"
               + " window");
     }
+    Axes places = bound.context().axes();
     if (!(checked.values().get(NAME) instanceof CheckedValue.InputFile)) {
-      return Optional.of(window(bound.get(WINDOW), domain));
+      return Optional.of(window(bound.get(WINDOW), places));
     }
     DataFile file = bound.get(FILE);
     if (LocatedException.placing(NAME, file::tabular) && Layout.stated(file).isEmpty()) {
       Spec polygons =
           Values.spec(NAME, WindowKeys.typed(Map.of("file", file.written()), catalogue));
-      return Optional.of(window(bound.context().create(NAME, Window.KIND, polygons), domain));
+      return Optional.of(window(bound.context().create(NAME, Window.KIND, polygons), places));
     }
     Raster raster = LocatedException.placing(NAME, file::raster);
-    requireAxes(raster.grid().dimension(), domain);
+    requireAxes(raster.grid().dimension(), places);
     return Optional.of(MaskRegion.ofMarked(NAME, raster));
   }
 
-  private static MaskRegion window(Window window, Domain domain) {
-    requireAxes(window.dimension(), domain);
+  private static MaskRegion window(Window window, Axes places) {
+    requireAxes(window.dimension(), places);
     return MaskRegion.of(NAME, window);
   }
 
-  private static void requireAxes(int axes, Domain domain) {
-    if (axes > domain.dimension()) {
+  private static void requireAxes(int axes, Axes places) {
+    if (axes > places.space()) {
       throw InputException.at(
           NAME,
           "has "
               + axes
               + " axes, but the places have only "
-              + NumberText.count(domain.dimension(), "coordinate"));
+              + NumberText.count(places.space(), "coordinate")
+              + (places.timed() ? " in space; a mask holds at every time" : ""));
     }
   }
 }

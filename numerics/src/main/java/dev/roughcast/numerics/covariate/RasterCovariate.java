@@ -3,6 +3,7 @@ package dev.roughcast.numerics.covariate;
 import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.formula.FormulaParser;
@@ -41,16 +42,23 @@ public final class RasterCovariate implements Covariate {
    * name.
    */
   public static Map<String, Covariate> read(Map<String, DataFile> files, int dimension) {
+    return read(files, Axes.flat(dimension));
+  }
+
+  /** Does the same for any axes. A raster lies in space, and holds at every time. */
+  public static Map<String, Covariate> read(Map<String, DataFile> files, Axes axes) {
     Map<String, Covariate> covariates = new LinkedHashMap<>();
     files.forEach(
         (name, file) ->
-            covariates.put(name, InputException.within(name, () -> read(name, file, dimension))));
+            covariates.put(name, InputException.within(name, () -> read(name, file, axes))));
     return covariates;
   }
 
-  private static RasterCovariate read(String name, DataFile file, int dimension) {
+  private static Covariate read(String name, DataFile file, Axes axes) {
+    int dimension = axes.space();
     if (!FormulaParser.isVariable(name)
         || name.equals("value")
+        || (axes.timed() && name.equals("t"))
         || List.of("x", "y", "z").subList(0, dimension).contains(name)) {
       throw new InputException(
           "a formula cannot use this name; choose one of letters, digits and _ that is not a"
@@ -63,7 +71,8 @@ public final class RasterCovariate implements Covariate {
               + " is a raster of "
               + raster.grid()
               + ", but the places have only "
-              + NumberText.count(dimension, "coordinate"));
+              + NumberText.count(dimension, "coordinate")
+              + (axes.timed() ? " in space" : ""));
     }
     if (Arrays.stream(raster.values()).noneMatch(Double::isFinite)) {
       throw new InputException(
@@ -71,7 +80,8 @@ public final class RasterCovariate implements Covariate {
               + file.path()
               + " is missing; check the file and its coordinate system");
     }
-    return new RasterCovariate(raster.grid(), raster.values());
+    Covariate covariate = new RasterCovariate(raster.grid(), raster.values());
+    return axes.sphere().isPresent() ? WrappedLongitudes.of(covariate, raster.grid()) : covariate;
   }
 
   /** Spreads values into the gaps, a ring of pixels at a time. */

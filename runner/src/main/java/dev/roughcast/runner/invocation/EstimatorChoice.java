@@ -92,7 +92,7 @@ public record EstimatorChoice(
             + name
             + (key.equals(SPHERE)
                 ? ", which measures in a plane; project a region with --to-crs, such as to a UTM"
-                      + " zone"
+                    + " zone"
                 : ", which measures one map; give it the rows of one time")
             + ", or use analyze summary, analyze variogram or fit covariance");
   }

@@ -8,6 +8,7 @@ import dev.roughcast.support.text.Dates;
 import dev.roughcast.support.text.NumberText;
 import dev.roughcast.support.text.UserText;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -37,6 +38,13 @@ public record CoordinateColumns(Columns columns, Arguments keys, Axes axes) {
     return GEOGRAPHIC.stream().allMatch(names -> names.stream().anyMatch(columns::has));
   }
 
+  /**
+   * Returns the name of a column that is called as a longitude is, for axis 0, or as a latitude.
+   */
+  public static Optional<String> geographicName(Columns columns, int axis) {
+    return GEOGRAPHIC.get(axis).stream().filter(columns::has).findFirst();
+  }
+
   /** Returns whether a column holds dates or numbers, by its first filled cell. */
   public static Axes.Time timesIn(Columns columns, int column) {
     String first =
@@ -61,7 +69,7 @@ public record CoordinateColumns(Columns columns, Arguments keys, Axes axes) {
     }
     Parameter<String> key = Columns.AXES.get(axis);
     return keys.find(key)
-        .or(() -> GEOGRAPHIC.get(axis).stream().filter(columns::has).findFirst())
+        .or(() -> geographicName(columns, axis))
         .map(name -> columns.find(key.name(), name))
         .orElseGet(() -> columns.axis(keys, axis));
   }
