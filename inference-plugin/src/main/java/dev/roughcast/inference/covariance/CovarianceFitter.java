@@ -3,6 +3,7 @@ package dev.roughcast.inference.covariance;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Workers;
@@ -11,6 +12,9 @@ import dev.roughcast.inference.likelihood.MaximumLikelihood;
 import dev.roughcast.inference.unknowns.FittedCovariance;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
 import dev.roughcast.inference.unknowns.FreeParameters;
+import dev.roughcast.inference.unknowns.SearchRanges;
+import dev.roughcast.inference.unknowns.SpaceTimeParts;
+import dev.roughcast.inference.unknowns.SphereModels;
 import dev.roughcast.inference.variogram.VariogramFit;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -42,13 +46,36 @@ final class CovarianceFitter {
         .anyMatch(path -> path.contains(FreeAnisotropy.KEY));
   }
 
-  /** Returns the variogram that suits a model: by directions, if it is anisotropic. */
+  private boolean flows(Spec stated) {
+    if (!data.axes().timed()) {
+      return false;
+    }
+    FreeParameters unknowns =
+        InputException.within(
+            FitKeys.MODEL.name(),
+            () -> new FreeParameters(completed(stated), SearchRanges.ofLengths(x -> 1), context));
+    return FreeParameters.numbers(unknowns.at(new double[unknowns.free().size()], 1, path -> 1))
+        .keySet()
+        .stream()
+        .anyMatch(path -> path.contains(FreeParameters.VELOCITY));
+  }
+
+  private Spec completed(Spec stated) {
+    return InputException.within(
+        FitKeys.MODEL.name(), () -> new SpaceTimeParts(context).completed(stated));
+  }
+
+  Axes axes() {
+    return data.axes();
+  }
+
+  /** Returns the variogram that suits a model: by directions, if it is anisotropic or flows. */
   VariogramFit variogram(Spec stated, FreeAnisotropy anisotropy) {
     return variograms.computeIfAbsent(
         data.dimension() > 1
-            && data.axes().plain()
-            && (anisotropy != FreeAnisotropy.NONE || isAnisotropic(stated)),
-        directional -> new VariogramFit(data.residuals(), keys, directional));
+            && data.axes().sphere().isEmpty()
+            && (anisotropy != FreeAnisotropy.NONE || isAnisotropic(stated) || flows(stated)),
+        directional -> VariogramFit.of(data.residuals(), keys, directional));
   }
 
   LikelihoodFit likelihood(FitMethod method) {
@@ -63,7 +90,7 @@ final class CovarianceFitter {
   Optional<CheckedFit> fit(Spec stated, FreeAnisotropy anisotropy, FitMethod method) {
     if (method == FitMethod.VARIOGRAM) {
       FittedCovariance fit =
-          variogram(stated, anisotropy).fit(stated, anisotropy, data.sites().flatness());
+          variogram(stated, anisotropy).fit(completed(stated), anisotropy, data.sites().flatness());
       return Optional.of(
           new CheckedFit(stated, anisotropy, method, fit, Optional.empty(), check(fit)));
     }
@@ -73,8 +100,9 @@ final class CovarianceFitter {
   }
 
   Optional<LikelihoodFit.Draft> draft(Spec stated, FreeAnisotropy anisotropy, FitMethod method) {
+    Spec whole = completed(stated);
     return InputException.within(
-        FitKeys.MODEL.name(), () -> likelihood(method).draft(stated, anisotropy));
+        FitKeys.MODEL.name(), () -> likelihood(method).draft(whole, anisotropy));
   }
 
   CheckedFit checked(
@@ -88,6 +116,8 @@ final class CovarianceFitter {
   }
 
   private SelfCheck check(FittedCovariance fit) {
-    return SelfCheck.of(data.pairs(create(fit.covariance())), data, workers);
+    Covariance covariance = create(fit.covariance());
+    SphereModels.requireValid(covariance, data.axes());
+    return SelfCheck.of(data.pairs(covariance), data, workers);
   }
 }

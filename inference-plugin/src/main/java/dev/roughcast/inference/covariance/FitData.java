@@ -43,6 +43,9 @@ record FitData(
     ObservedField field = reader.detrended(reader.field()).withoutEmptySites().varying();
     AxesKeys.requireFlat(field.axes(), keys, List.of(FitKeys.ANISOTROPY));
     VariogramFit.check(field.axes(), keys);
+    if (field.axes().timed()) {
+      field.observed().requireSpread();
+    }
     Places places = field.places();
     if (FitKeys.scores(keys)) {
       double[] values = field.present().toArray();

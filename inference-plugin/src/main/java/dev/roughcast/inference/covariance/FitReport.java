@@ -131,7 +131,7 @@ record FitReport(CheckedFit fit, FitData data, Arguments keys, Estimate estimate
           "With more than "
               + LikelihoodFit.MOST_EXACT
               + " data, the likelihood is Vecchia's approximation, from "
-              + LikelihoodFit.neighbours(data.sites().size())
+              + LikelihoodFit.neighbours(data.sites())
               + " neighbours of each.");
     }
   }

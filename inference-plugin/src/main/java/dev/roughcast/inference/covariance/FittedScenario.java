@@ -11,6 +11,7 @@ import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.inference.data.AxesKeys;
 import dev.roughcast.inference.data.FitScenario;
 import dev.roughcast.inference.unknowns.FreeParameters;
+import dev.roughcast.inference.unknowns.SpaceTimeParts;
 import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.histogram.HistogramKeys;
@@ -217,6 +218,9 @@ final class FittedScenario {
     }
     data.axes().sphere().ifPresent(sphere -> scenario.put("sphere", AxesKeys.written(sphere)));
     scenario.putAll(domain.orElseGet(() -> masked(ProposedGrid.suited(data, covariance))));
+    if (data.axes().timed() && !scenario.containsKey("sites")) {
+      scenario.put("time", ProposedTimes.over(data.sites().observed()));
+    }
     return scenario;
   }
 
@@ -231,10 +235,12 @@ final class FittedScenario {
         "Kriging needs some correlation, so the scenario has a negligible exponential part beside"
             + " the nugget.");
     double nugget = pairs.nuggets(first)[0];
-    return Spec.of("exponential")
-        .with("scale", TOKEN_SCALE * data.sites().diameter())
-        .with(FreeParameters.VARIANCE, TOKEN_VARIANCE * nugget)
-        .with(FreeParameters.NUGGET, nugget);
+    return new SpaceTimeParts(keys.context().in(data.axes()))
+        .completed(
+            Spec.of("exponential")
+                .with("scale", TOKEN_SCALE * data.sites().diameter())
+                .with(FreeParameters.VARIANCE, TOKEN_VARIANCE * nugget)
+                .with(FreeParameters.NUGGET, nugget));
   }
 
   private String meanFormula(double[] coefficients) {

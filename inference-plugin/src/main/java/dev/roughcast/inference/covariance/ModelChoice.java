@@ -1,6 +1,8 @@
 package dev.roughcast.inference.covariance;
 
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Axes;
+import dev.roughcast.api.domain.Sphere;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.inference.likelihood.LikelihoodFit;
@@ -21,6 +23,9 @@ final class ModelChoice {
   private static final List<String> FAMILIES =
       List.of("exponential", "spherical", "gaussian", "matern");
 
+  private static final List<String> TIMED_FAMILIES =
+      List.of("separable", "product-sum", "gneiting", "advected");
+
   /** Fewer data than this seldom tell two structures from one. */
   private static final int LEAST_FOR_NESTING = 300;
 
@@ -37,9 +42,9 @@ final class ModelChoice {
   ModelChoice(Spec auto, CovarianceFitter fitter, FitMethod method) {
     this.fitter = fitter;
     this.method = method;
-    FAMILIES.forEach(family -> models.add(Spec.of(family)));
+    families(fitter.axes()).forEach(family -> models.add(Spec.of(family)));
     if (fitter.size() >= LEAST_FOR_NESTING) {
-      models.add(Spec.of("sum").with("terms", List.of("matern", "exponential")));
+      models.add(Spec.of("sum").with("terms", terms()));
     }
     auto.values()
         .forEach(
@@ -55,6 +60,23 @@ final class ModelChoice {
             });
   }
 
+  /** Returns those that are valid on some axes. */
+  private static List<String> families(Axes axes) {
+    boolean greatCircle = axes.sphere().filter(Sphere::greatCircle).isPresent();
+    return (axes.timed() ? TIMED_FAMILIES : FAMILIES)
+        .stream()
+            .filter(family -> !(greatCircle && List.of("gaussian", "gneiting").contains(family)))
+            .filter(family -> !(axes.sphere().isPresent() && family.equals("advected")))
+            .toList();
+  }
+
+  /** Returns the terms of the model with two structures. */
+  private List<String> terms() {
+    return fitter.axes().timed()
+        ? List.of("separable", "separable")
+        : List.of("matern", "exponential");
+  }
+
   static boolean isAuto(Spec model) {
     return model.type().equals("auto");
   }
@@ -67,7 +89,7 @@ final class ModelChoice {
       Map<String, Object> row = new LinkedHashMap<>();
       row.put(
           "model",
-          fit.stated().type().equals("sum") ? "matern + exponential" : fit.stated().type());
+          fit.stated().type().equals("sum") ? String.join(" + ", terms()) : fit.stated().type());
       row.put("unknowns", (long) fit.fit().unknowns());
       fit.likelihood()
           .ifPresent(

@@ -3,6 +3,7 @@ package dev.roughcast.inference.data;
 import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.domain.Sphere;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.geometry.Places;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -70,8 +71,33 @@ public record ObservedPlaces(Places places, Axes axes) {
   }
 
   /** Returns the number of each datum's place in space, counted from 0 as they first occur. */
-  public int[] stations() {
+  private int[] stations() {
     return space().distinct(axes.sphere()).index();
+  }
+
+  /** Returns the number of places in space. */
+  public int stationCount() {
+    return space().distinct(axes.sphere()).places().size();
+  }
+
+  /** Returns whether a typical place has several data. */
+  public boolean revisited() {
+    return 2 * stationCount() <= places.size();
+  }
+
+  /** Refuses data that lie at one place, or that have a time but only one. */
+  public void requireSpread() {
+    if (axes.timed() && !(duration() > 0)) {
+      throw InputException.at(
+          "t", "names a column with only one time; remove it, or check the column");
+    }
+    if (!(diameter() > 0)) {
+      throw new InputException(
+          "the data all lie at one place; check the coordinates' columns"
+              + (axes.timed()
+                  ? ", or for one series give its times, as numbers, as the only coordinate x"
+                  : ""));
+    }
   }
 
   /** Merges the places that are the same, as all longitudes are at a pole. */

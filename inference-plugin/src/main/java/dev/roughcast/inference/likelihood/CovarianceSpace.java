@@ -6,6 +6,7 @@ import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.inference.data.SiteValues;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
 import dev.roughcast.inference.unknowns.FreeParameters;
+import dev.roughcast.inference.unknowns.SearchRanges;
 import dev.roughcast.numerics.optimise.SimplexSearch;
 import java.util.Arrays;
 import java.util.List;
@@ -55,6 +56,9 @@ final class CovarianceSpace implements FisherScoring.SearchBox {
   /** Each further term of a sum starts with a scale this many times longer, to tell them apart. */
   private static final double TERM_SPREAD = 6;
 
+  /** Their scales in time start this far apart in the search's range, a factor of about 6 too. */
+  private static final double DURATION_SPREAD = 0.3;
+
   /**
    * A small step in one coordinate.
    *
@@ -81,7 +85,10 @@ final class CovarianceSpace implements FisherScoring.SearchBox {
     free =
         new FreeParameters(
             stated,
-            x -> diagonal * SimplexSearch.between(x, SHORTEST_SCALE, LONGEST_SCALE),
+            SearchRanges.of(
+                x -> diagonal * SimplexSearch.between(x, SHORTEST_SCALE, LONGEST_SCALE),
+                data.observed(),
+                variance),
             context);
     shapes = free.free().size();
     fitsNugget = !stated.values().containsKey(FreeParameters.NUGGET);
@@ -107,7 +114,11 @@ final class CovarianceSpace implements FisherScoring.SearchBox {
 
   /** Returns the positions of the coordinates that are scales. */
   int[] scales() {
-    return IntStream.range(0, shapes).filter(j -> free.free().get(j).isScale()).toArray();
+    return positions(FreeParameters.Role.LENGTH);
+  }
+
+  int[] positions(FreeParameters.Role role) {
+    return free.positions(role);
   }
 
   /** Returns the coordinate of a scale that is this share of the data's diameter. */
@@ -122,6 +133,11 @@ final class CovarianceSpace implements FisherScoring.SearchBox {
     int[] scales = scales();
     for (int term = 0; term < scales.length; term++) {
       x[scales[term]] = scaleAt(share * Math.pow(TERM_SPREAD, term));
+    }
+    int[] durations = positions(FreeParameters.Role.DURATION);
+    for (int term = 0; term < durations.length; term++) {
+      // Terms start with the shorter length lasting longer, as a local effect does beside weather.
+      x[durations[term]] = Math.max(-1, -DURATION_SPREAD * term);
     }
     System.arraycopy(axes, 0, x, shapes, axes.length);
     if (fitsNugget) {
@@ -209,7 +225,7 @@ final class CovarianceSpace implements FisherScoring.SearchBox {
   /** Returns the shapes that ended at a limit of the search. */
   List<String> shapesAtLimit(double[] x) {
     return IntStream.range(0, shapes)
-        .filter(j -> SimplexSearch.atEnd(x[j]))
+        .filter(j -> free.free().get(j).atLimit(x[j]))
         .mapToObj(j -> free.free().get(j).path())
         .toList();
   }

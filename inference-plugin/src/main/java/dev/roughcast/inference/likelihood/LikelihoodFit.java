@@ -14,6 +14,7 @@ import dev.roughcast.inference.likelihood.FisherScoring.Point;
 import dev.roughcast.inference.unknowns.Ellipsoids;
 import dev.roughcast.inference.unknowns.FittedCovariance;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
+import dev.roughcast.inference.unknowns.FreeParameters;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.kernel.SphereCovariance;
 import java.util.ArrayList;
@@ -49,6 +50,9 @@ public final class LikelihoodFit {
 
   private static final int FEWER_NEIGHBOURS = 20;
 
+  /** Data with a time get this many more, since they have neighbours at other times too. */
+  private static final int MORE_THROUGH_TIME = 10;
+
   /** The terms from each doubling of the position: for the scan, the draft, and a closer look. */
   private static final int SCAN_SAMPLE = 64;
 
@@ -66,6 +70,11 @@ public final class LikelihoodFit {
 
   private static final double RESCAN_RATIO = 1.12;
   private static final int RESCAN_STEPS = 12;
+
+  /** The scans through time have these many nodes: scales a factor of about 3 apart, and speeds. */
+  private static final int DURATION_NODES = 9;
+
+  private static final int VELOCITY_NODES = 15;
 
   /** Another peak of that scan is climbed if it is within this of the highest. */
   private static final double RIVAL = 5;
@@ -119,9 +128,10 @@ public final class LikelihoodFit {
     this.workers = workers;
   }
 
-  /** Returns how many neighbours each of so many data has in Vecchia's likelihood. */
-  public static int neighbours(int count) {
-    return count > VERY_MANY ? FEWER_NEIGHBOURS : NEIGHBOURS;
+  /** Returns how many neighbours each datum has in Vecchia's likelihood. */
+  public static int neighbours(SiteValues data) {
+    return (data.size() > VERY_MANY ? FEWER_NEIGHBOURS : NEIGHBOURS)
+        + (data.axes().timed() ? MORE_THROUGH_TIME : 0);
   }
 
   private boolean exact() {
@@ -134,9 +144,11 @@ public final class LikelihoodFit {
         new CovarianceSpace(stated, anisotropy, data, drift.variance(), context);
     double[] axes = lastAxes.getOrDefault(anisotropy, anisotropy.layers(data.flatness()));
     List<double[]> starts = starts(space, axes);
-    reorder(space.evaluator(starts.get(0)).metric());
+    reorder(space.evaluator(starts.get(data.axes().timed() ? starts.size() / 2 : 0)).metric());
     Optional<Point> best =
-        highest(space, starts, SCAN_SAMPLE).flatMap(x -> climb(space, x, DRAFT_SAMPLE));
+        highest(space, starts, SCAN_SAMPLE)
+            .map(x -> data.axes().timed() ? scannedThroughTime(space, x) : x)
+            .flatMap(x -> climb(space, x, DRAFT_SAMPLE));
     for (int round = 0;
         round < MOST_REORDERINGS
             && best.isPresent()
@@ -146,6 +158,36 @@ public final class LikelihoodFit {
     }
     best.ifPresent(point -> lastAxes.put(anisotropy, space.axes(point.x())));
     return best.map(point -> new Draft(space, exact() ? otherPeak(space, point).x() : point.x()));
+  }
+
+  /**
+   * Improves a start by a scan of each scale in time, and of any velocity, whose peak is narrow.
+   */
+  private double[] scannedThroughTime(CovarianceSpace space, double[] start) {
+    double[] x = start;
+    for (int duration : space.positions(FreeParameters.Role.DURATION)) {
+      x = highest(space, lattice(List.of(x), duration, DURATION_NODES), SCAN_SAMPLE).orElse(x);
+    }
+    int[] flow = space.positions(FreeParameters.Role.VELOCITY);
+    if (flow.length > 0) {
+      List<double[]> points = List.of(x);
+      for (int axis : flow) {
+        points = lattice(points, axis, VELOCITY_NODES);
+      }
+      x = highest(space, points, SCAN_SAMPLE).orElse(x);
+    }
+    reorder(space.evaluator(x).metric());
+    return x;
+  }
+
+  /** Returns each of some points with one coordinate at evenly spread nodes of its range. */
+  private static List<double[]> lattice(List<double[]> points, int j, int nodes) {
+    return points.stream()
+        .flatMap(
+            x ->
+                IntStream.range(0, nodes)
+                    .mapToObj(i -> CovarianceSpace.moved(x, j, (2.0 * i + 1) / nodes - 1 - x[j])))
+        .toList();
   }
 
   private List<double[]> starts(CovarianceSpace space, double[] axes) {
@@ -220,8 +262,7 @@ public final class LikelihoodFit {
     }
     vecchia = null; // lets the old neighbours go before the new ones are found
     vecchia =
-        new VecchiaLikelihood(
-            data.places(), drift.columns(), metric, neighbours(data.size()), workers);
+        new VecchiaLikelihood(data.observed(), drift.columns(), metric, neighbours(data), workers);
     return true;
   }
 

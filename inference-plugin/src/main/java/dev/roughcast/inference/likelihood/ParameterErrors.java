@@ -64,7 +64,7 @@ final class ParameterErrors {
 
   private Map<String, Double> slopes(CovarianceSpace space, double[] x, double factor, int j) {
     // Every variance is proportional to the factor, so doubling it gives the slope in its
-    // logarithm.
+    // logarithm. Only the k of a product-sum falls, in inverse proportion.
     double step = j == x.length ? 1 : space.difference(x, j);
     Map<String, Double> moved =
         FreeParameters.numbers(
@@ -73,7 +73,8 @@ final class ParameterErrors {
                 : space.at(CovarianceSpace.moved(x, j, step), factor));
     moved.replaceAll(
         (path, value) -> {
-          double change = value - fitted.getOrDefault(path, value);
+          double before = fitted.getOrDefault(path, value);
+          double change = j == x.length && value < before ? -before : value - before;
           return (isAngle(path) ? Math.IEEEremainder(change, 180) : change) / step;
         });
     return moved;
@@ -97,10 +98,10 @@ final class ParameterErrors {
 
   private List<Double> interval(String path, double margin) {
     double value = fitted.getOrDefault(path, Double.NaN);
-    if (path.equals(FreeParameters.NUGGET)) {
+    if (path.endsWith(FreeParameters.NUGGET)) {
       return List.of(Math.max(0, value - margin), value + margin);
     }
-    if (isAngle(path) || value <= 0) {
+    if (isAngle(path) || value <= 0 || path.contains(FreeParameters.VELOCITY)) {
       double half = isAngle(path) ? Math.min(90, margin) : margin;
       return List.of(value - half, value + half);
     }

@@ -2,7 +2,7 @@ package dev.roughcast.inference.likelihood;
 
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.plan.Workers;
-import dev.roughcast.numerics.geometry.EarlierNeighbours;
+import dev.roughcast.inference.data.ObservedPlaces;
 import dev.roughcast.numerics.geometry.MaximinOrder;
 import dev.roughcast.numerics.geometry.Places;
 import java.util.ArrayList;
@@ -37,24 +37,24 @@ final class VecchiaLikelihood {
   private final Metric metric;
   private final int count;
   private final Workers workers;
-  private final EarlierNeighbours neighbours;
+  private final ConditioningSets neighbours;
 
   /** Each datum's neighbours and then itself, found when first needed. */
   private final int[] @Nullable [] members;
 
   /** Orders the data, with distances in a metric in which the field is about isotropic. */
   VecchiaLikelihood(
-      Places unordered, double[][] columns, Metric metric, int count, Workers workers) {
+      ObservedPlaces unordered, double[][] columns, Metric metric, int count, Workers workers) {
     this.count = count;
-    order = MaximinOrder.of(unordered, metric);
-    places = unordered.select(order);
+    order = MaximinOrder.of(unordered.places(), metric);
+    places = unordered.places().select(order);
     this.columns =
         Arrays.stream(columns)
             .map(column -> Arrays.stream(order).mapToDouble(i -> column[i]).toArray())
             .toArray(double[][]::new);
     this.metric = metric;
     this.workers = workers;
-    neighbours = new EarlierNeighbours(places, metric);
+    neighbours = new ConditioningSets(new ObservedPlaces(places, unordered.axes()), metric, count);
     members = new int[places.size()][];
   }
 
@@ -125,7 +125,7 @@ final class VecchiaLikelihood {
   private int[] members(int datum) {
     int[] known = members[datum];
     if (known == null) {
-      int[] nearest = neighbours.before(datum, count);
+      int[] nearest = neighbours.of(datum);
       known = Arrays.copyOf(nearest, nearest.length + 1);
       known[nearest.length] = datum;
       members[datum] = known;

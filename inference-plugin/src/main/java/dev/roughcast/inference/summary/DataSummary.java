@@ -156,7 +156,7 @@ public record DataSummary(Arguments arguments) implements Estimator {
   private static void addTimes(Estimate estimate, ObservedPlaces places) {
     DoubleSummaryStatistics range = Arrays.stream(places.times()).summaryStatistics();
     estimate
-        .with("places", Arrays.stream(places.stations()).distinct().count())
+        .with("places", places.stationCount())
         .with("times", Arrays.stream(places.times()).distinct().count())
         .with("firstTime", AxesKeys.written(range.getMin(), places.axes()))
         .with("lastTime", AxesKeys.written(range.getMax(), places.axes()))

@@ -43,7 +43,7 @@ final class EmpiricalVariogram {
           .optional();
 
   /** The number of distance classes of scattered data, which is gstat's. */
-  private static final int USUAL_BINS = 15;
+  static final int USUAL_BINS = 15;
 
   /**
    * A grid has a class for each cell up to this many, beyond which a table and a plot gain nothing.

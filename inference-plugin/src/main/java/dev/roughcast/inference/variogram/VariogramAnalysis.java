@@ -12,6 +12,7 @@ import dev.roughcast.inference.data.AxesKeys;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.FieldReader;
 import dev.roughcast.inference.data.ObservedField;
+import dev.roughcast.inference.unknowns.SphereModels;
 import java.util.List;
 import java.util.Optional;
 
@@ -29,7 +30,7 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
     Estimate estimate = new Estimate();
     FieldReader reader = FieldReader.withAxes(arguments, estimate);
     ObservedField data = reader.detrended(reader.field());
-    AxesKeys.requireFlat(data.axes(), arguments, Directions.KEYS);
+    VariogramFit.check(data.axes(), arguments);
     AxesKeys.requireFlat(data.axes(), arguments, List.of(DataKeys.DOWN_HOLE));
     Optional<Covariance> model =
         arguments
@@ -40,6 +41,11 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
                         .context()
                         .in(data.axes())
                         .create(MODEL.name(), Covariance.KIND, spec));
+    model.ifPresent(own -> SphereModels.requireValid(own, data.axes()));
+    if (data.axes().timed()) {
+      return new SpaceTimeVariogramReport(new SpaceTimeVariogram(data, arguments), model)
+          .addTo(estimate.with("variance", data.variance()), reader.labels());
+    }
     return new VariogramReport(measure(data, reader), model, data.domain().dimension())
         .addTo(estimate.with("variance", data.variance()), reader.labels());
   }
@@ -76,7 +82,8 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
       super(
           ANALYSIS,
           "variogram",
-          "the empirical variogram: half the mean squared difference, by distance and direction",
+          "the empirical variogram: half the mean squared difference, by distance and by direction"
+              + " or lag in time",
           DataKeys.forFieldOnAnyAxes(
               EmpiricalVariogram.MAX_DISTANCE,
               EmpiricalVariogram.BINS,
@@ -85,6 +92,8 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
               Directions.ANGLE_TOLERANCE,
               Directions.BANDWIDTH,
               DataKeys.DOWN_HOLE,
+              SpaceTimeVariogram.STEP,
+              SpaceTimeVariogram.LAGS,
               MODEL));
     }
 

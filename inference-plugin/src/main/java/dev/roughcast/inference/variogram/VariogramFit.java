@@ -1,7 +1,6 @@
 package dev.roughcast.inference.variogram;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Axes;
@@ -13,14 +12,13 @@ import dev.roughcast.inference.data.AxisLabels;
 import dev.roughcast.inference.data.ObservedField;
 import dev.roughcast.inference.unknowns.FittedCovariance;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
-import dev.roughcast.support.text.NumberText;
 import java.util.List;
 import java.util.Optional;
 
 /** One empirical variogram of some data, to which covariances are fitted or compared. */
-public final class VariogramFit {
+public interface VariogramFit {
   /** The key of the weights, which only a fit by least squares takes. */
-  public static final Parameter<String> WEIGHTS =
+  Parameter<String> WEIGHTS =
       Parameter.choice(
               "weights",
               "the weight of each distance class: near is its number of pairs over its squared"
@@ -32,40 +30,42 @@ public final class VariogramFit {
           .optional();
 
   /** The keys that say how the variogram is measured. */
-  public static final List<Parameter<?>> KEYS =
+  List<Parameter<?>> KEYS =
       List.of(
           EmpiricalVariogram.MAX_DISTANCE,
           EmpiricalVariogram.BINS,
           Directions.DIRECTIONS,
           Directions.DIPS,
           Directions.ANGLE_TOLERANCE,
-          Directions.BANDWIDTH);
-
-  private final EmpiricalVariogram variogram;
-  private final String weights;
-  private final Context context;
+          Directions.BANDWIDTH,
+          SpaceTimeVariogram.STEP,
+          SpaceTimeVariogram.LAGS);
 
   /**
    * Measures the variogram.
    *
-   * @param directional whether to measure enough directions for an anisotropy, if none are stated
+   * @param directional whether to measure enough directions for an anisotropy or a flow, if none
+   *     are stated
    */
-  public VariogramFit(ObservedField data, Arguments keys, boolean directional) {
-
-    context = keys.context().in(data.axes());
-    variogram =
-        new EmpiricalVariogram(
-            data, keys, directional ? Directions.spanning(context.dimension()) : Directions.POOLED);
-    weights = keys.find(WEIGHTS).orElse("near");
+  static VariogramFit of(ObservedField data, Arguments keys, boolean directional) {
+    return data.axes().timed()
+        ? new SpaceTimeVariogramFit(data, keys, directional)
+        : new SpatialVariogramFit(data, keys, directional);
   }
 
   /** Refuses the keys that do not apply to data on these axes. */
-  public static void check(Axes axes, Arguments keys) {
+  static void check(Axes axes, Arguments keys) {
     AxesKeys.requireFlat(axes, keys, Directions.KEYS);
+    for (Parameter<?> key : List.of(SpaceTimeVariogram.STEP, SpaceTimeVariogram.LAGS)) {
+      if (!axes.timed() && keys.find(key).isPresent()) {
+        throw InputException.at(
+            key.name(), "applies to data with a time; name its column with --t, or remove it");
+      }
+    }
   }
 
   /** Returns the number of directions that the keys state. */
-  public static int statedDirections(Arguments keys, int dimension) {
+  static int statedDirections(Arguments keys, int dimension) {
     return Directions.read(keys, dimension, Directions.POOLED).azimuths().length;
   }
 
@@ -74,62 +74,11 @@ public final class VariogramFit {
    *
    * @param flatness the height of 3-D data over their width
    */
-  public FittedCovariance fit(Spec stated, FreeAnisotropy anisotropy, double flatness) {
-    List<EmpiricalVariogram.Bin> bins = variogram.bins();
-    if (anisotropy != FreeAnisotropy.NONE && variogram.directions() <= anisotropy.count()) {
-      throw InputException.at(
-          Directions.DIRECTIONS.name(),
-          "are too few to show an anisotropy; give at least "
-              + (anisotropy.count() + 1)
-              + ", or leave them out");
-    }
-    VariogramLeastSquares search =
-        InputException.within(
-            "model",
-            () ->
-                new VariogramLeastSquares(
-                    stated, anisotropy, flatness, variogram, this::weight, context));
-    if (bins.size() < search.unknowns()) {
-      throw new InputException(
-          "there are "
-              + NumberText.count(bins.size(), "bin")
-              + " with pairs for "
-              + search.unknowns()
-              + " unknowns; raise --bins or --max-distance, or fix some in --model");
-    }
-    return search.fit();
-  }
-
-  private double weight(EmpiricalVariogram.Bin bin) {
-    return switch (weights) {
-      case "equal" -> 1;
-      case "pairs" -> bin.pairs();
-      default -> bin.pairs() / Math.pow(bin.distance() * shortness(bin), 2);
-    };
-  }
-
-  /** Near is judged within each direction, or the short one down boreholes would drown the rest. */
-  private double shortness(EmpiricalVariogram.Bin bin) {
-    return variogram.classes().stream()
-        .filter(direction -> direction.sector().equals(bin.sector()))
-        .mapToDouble(direction -> variogram.maxDistance() / direction.reach())
-        .findAny()
-        .orElseThrow();
-  }
+  FittedCovariance fit(Spec stated, FreeAnisotropy anisotropy, double flatness);
 
   /** Returns a covariance's weighted sum of squared misfits. */
-  public double misfit(Covariance model) {
-    return variogram.bins().stream()
-        .mapToDouble(
-            bin ->
-                weight(bin)
-                    * Math.pow(
-                        bin.semivariance() - bin.of(model, bin.distance(), context.dimension()), 2))
-        .sum();
-  }
+  double misfit(Covariance model);
 
   /** Adds the table and the chart, with any model beside the data. */
-  public void report(Optional<Covariance> model, Estimate estimate, AxisLabels labels) {
-    new VariogramReport(variogram, model, context.dimension()).addTo(estimate, labels);
-  }
+  void report(Optional<Covariance> model, Estimate estimate, AxisLabels labels);
 }

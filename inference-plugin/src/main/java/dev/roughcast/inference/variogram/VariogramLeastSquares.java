@@ -4,15 +4,14 @@ import static dev.roughcast.inference.unknowns.FreeParameters.NUGGET;
 
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Spec;
-import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.inference.unknowns.FittedCovariance;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
 import dev.roughcast.inference.unknowns.FreeParameters;
-import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.optimise.NonNegativeLeastSquares;
 import dev.roughcast.numerics.optimise.SimplexSearch;
+import dev.roughcast.support.text.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,11 +23,6 @@ import java.util.stream.IntStream;
  * The variances and the nugget enter linearly, and are solved for at each trial of the others.
  */
 final class VariogramLeastSquares {
-  /**
-   * A scale is sought up to this factor beyond the bins' distances. Further out the bins see only a
-   * nugget or a power, whatever the scale.
-   */
-  private static final double SCALE_MARGIN = 30;
 
   /**
    * The anisotropy's coordinates are sought this far beyond isotropy and the data's own flatness,
@@ -36,8 +30,10 @@ final class VariogramLeastSquares {
    */
   private static final double ANISOTROPY_REACH = Math.log(50);
 
-  /** The simplex that tilts and stretches layers starts with this share of each number's range. */
-  private static final double TILT_STEP = 0.05;
+  /**
+   * A simplex that follows a search of fewer numbers starts with this share of each number's range.
+   */
+  private static final double SECOND_STEP = 0.05;
 
   /** The search tries every corner of a box in the shapes, and every subset of the variances. */
   private static final int MOST_UNKNOWNS = 14;
@@ -46,32 +42,43 @@ final class VariogramLeastSquares {
 
   private final FreeParameters unknowns;
   private final Context context;
-  private final List<EmpiricalVariogram.Bin> bins;
-  private final double[] weights;
+  private final VariogramTarget target;
   private final FreeAnisotropy anisotropy;
   private final double[] layers;
   private final boolean nugget;
   private final boolean nothingFixed;
 
-  VariogramLeastSquares(
+  /** Fits a covariance, or refuses one with more unknowns than there are semivariances. */
+  static FittedCovariance fit(
+      VariogramTarget target,
       Spec stated,
       FreeAnisotropy anisotropy,
       double flatness,
-      EmpiricalVariogram variogram,
-      ToDoubleFunction<EmpiricalVariogram.Bin> weight,
+      Context context) {
+    VariogramLeastSquares search =
+        InputException.within(
+            "model",
+            () -> new VariogramLeastSquares(stated, anisotropy, flatness, target, context));
+    if (target.size() < search.unknowns()) {
+      throw new InputException(
+          "there are "
+              + NumberText.count(target.size(), "bin")
+              + " with pairs for "
+              + search.unknowns()
+              + " unknowns; raise --bins or --max-distance, or fix some in --model");
+    }
+    return search.best();
+  }
+
+  private VariogramLeastSquares(
+      Spec stated,
+      FreeAnisotropy anisotropy,
+      double flatness,
+      VariogramTarget target,
       Context context) {
     this.context = context;
-    bins = variogram.bins();
-    weights = bins.stream().mapToDouble(weight).toArray();
-    double nearest =
-        bins.stream().mapToDouble(EmpiricalVariogram.Bin::distance).min().orElseThrow();
-    unknowns =
-        new FreeParameters(
-            stated,
-            x ->
-                SimplexSearch.between(
-                    x, nearest / SCALE_MARGIN, SCALE_MARGIN * variogram.maxDistance()),
-            context);
+    this.target = target;
+    unknowns = new FreeParameters(stated, target.ranges(), context);
     this.anisotropy = anisotropy;
     layers = anisotropy.layers(flatness);
     nugget = !stated.values().containsKey(NUGGET);
@@ -91,11 +98,17 @@ final class VariogramLeastSquares {
     return unknowns.free().size() + anisotropy.count();
   }
 
-  int unknowns() {
+  private int unknowns() {
     return searched() + unknowns.sills().size() + (nugget ? 1 : 0);
   }
 
-  FittedCovariance fit() {
+  private FittedCovariance best() {
+    int[] flow = unknowns.positions(FreeParameters.Role.VELOCITY);
+    if (flow.length > 0) {
+      // The valley of the right velocity is narrow, so that gets a fine lattice of its own first.
+      double[] velocity = SimplexSearch.minimise(flow.length, x -> misfit(placed(x, flow)));
+      return trial(SimplexSearch.refine(placed(velocity, flow), SECOND_STEP, this::misfit)).fit;
+    }
     if (anisotropy != FreeAnisotropy.ELLIPSOID) {
       return trial(SimplexSearch.minimise(searched(), this::misfit)).fit;
     }
@@ -103,8 +116,14 @@ final class VariogramLeastSquares {
     double[] level =
         SimplexSearch.minimise(
             unknowns.free().size() + 1, x -> misfit(Arrays.copyOf(x, searched())));
-    return trial(SimplexSearch.refine(Arrays.copyOf(level, searched()), TILT_STEP, this::misfit))
+    return trial(SimplexSearch.refine(Arrays.copyOf(level, searched()), SECOND_STEP, this::misfit))
         .fit;
+  }
+
+  private double[] placed(double[] numbers, int[] positions) {
+    double[] x = new double[searched()];
+    IntStream.range(0, positions.length).forEach(i -> x[positions[i]] = numbers[i]);
+    return x;
   }
 
   private double misfit(double[] x) {
@@ -125,21 +144,12 @@ final class VariogramLeastSquares {
   }
 
   private double[] semivariances(Spec spec) {
-    Covariance model = context.create("model", Covariance.KIND, spec);
-    LagEvaluator table = new LagEvaluator(model, 3);
-    // In 3-D an anisotropic model is needed at thousands of lags, which repays a table of it.
-    Covariance quick =
-        context.dimension() == 3 && !table.metric().equals(Metric.EUCLIDEAN)
-            ? lag -> table.at(lag[0], lag[1], lag[2])
-            : model;
-    return bins.stream()
-        .mapToDouble(bin -> bin.of(quick, bin.distance(), context.dimension()))
-        .toArray();
+    return target.ofModel().apply(context.create("model", Covariance.KIND, spec));
   }
 
   private Solution trial(double[] x) {
     List<String> sills = unknowns.sills();
-    double[] fixed = nothingFixed ? new double[bins.size()] : semivariances(at(x, path -> 0));
+    double[] fixed = nothingFixed ? new double[target.size()] : semivariances(at(x, path -> 0));
     // A unit of the stated part's size keeps its digits when that part is taken off again.
     double largest = Arrays.stream(fixed).max().orElseThrow();
     double unit = largest > 0 ? largest : 1;
@@ -150,11 +160,11 @@ final class VariogramLeastSquares {
       columns.add(column);
     }
     if (nugget) {
-      columns.add(bins.stream().mapToDouble(bin -> 1).toArray());
+      columns.add(Arrays.stream(fixed).map(any -> 1).toArray());
     }
     double[] rest = new double[fixed.length];
-    Arrays.setAll(rest, i -> bins.get(i).semivariance() - fixed[i]);
-    NonNegativeLeastSquares best = NonNegativeLeastSquares.solve(columns, rest, weights);
+    Arrays.setAll(rest, i -> target.semivariances()[i] - fixed[i]);
+    NonNegativeLeastSquares best = NonNegativeLeastSquares.solve(columns, rest, target.weights());
     Spec spec = at(x, path -> best.factors()[sills.indexOf(path)]);
     for (String key : List.of(FreeParameters.VARIANCE, NUGGET)) {
       spec =
@@ -167,7 +177,11 @@ final class VariogramLeastSquares {
             nugget ? spec.with(NUGGET, best.factors()[sills.size()]) : spec,
             unknowns(),
             IntStream.range(0, searched())
-                .filter(i -> SimplexSearch.atEnd(x[i]))
+                .filter(
+                    i ->
+                        i < unknowns.free().size()
+                            ? unknowns.free().get(i).atLimit(x[i])
+                            : SimplexSearch.atEnd(x[i]))
                 .mapToObj(
                     i ->
                         i < unknowns.free().size()
