@@ -37,5 +37,6 @@ module dev.roughcast.formats {
       dev.roughcast.formats.netcdf.NetcdfFormat.Factory,
       dev.roughcast.formats.zarr.ZarrFormat.Factory,
       dev.roughcast.formats.picture.PngFormat.Factory,
+      dev.roughcast.formats.picture.GifFormat.Factory,
       dev.roughcast.formats.esri.EsriAsciiFormat.Factory;
 }

@@ -13,6 +13,7 @@ module dev.roughcast.numerics {
   exports dev.roughcast.numerics.covariate to
       dev.roughcast.engine,
       dev.roughcast.inference,
+      dev.roughcast.points,
       dev.roughcast.schemes;
   exports dev.roughcast.numerics.formula to
       dev.roughcast.engine,
@@ -56,6 +57,7 @@ module dev.roughcast.numerics {
       dev.roughcast.inference;
   exports dev.roughcast.numerics.quadrature to
       dev.roughcast.engine,
+      dev.roughcast.formats,
       dev.roughcast.inference,
       dev.roughcast.kernels,
       dev.roughcast.noise,

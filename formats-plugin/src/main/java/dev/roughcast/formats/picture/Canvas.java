@@ -1,5 +1,6 @@
 package dev.roughcast.formats.picture;
 
+import dev.roughcast.api.format.Contents;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.FontMetrics;
@@ -40,8 +41,11 @@ final class Canvas {
     }
   }
 
-  boolean hasText() {
-    return metrics != null;
+  void warnOfMissingText(Contents contents) {
+    if (metrics == null) {
+      contents.warn(
+          "pictures have no labels, because Java finds no font; install fontconfig and a font");
+    }
   }
 
   BufferedImage image() {

@@ -105,7 +105,7 @@ final class ColourScale {
 
   /** Returns the room that the bar and its labels take. */
   int room(int height) {
-    return BAR_WIDTH + 18 + LABEL_WIDTH + PlotAxis.labelWidth(ticks(height));
+    return BAR_WIDTH + 18 + LABEL_WIDTH + range.labelWidth(ticks(height));
   }
 
   void drawBar(Canvas canvas, int left, int top, int height) {

@@ -1,5 +1,6 @@
 package dev.roughcast.formats.picture;
 
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.numerics.geometry.Places;
 import java.awt.BasicStroke;
@@ -8,6 +9,7 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -31,6 +33,24 @@ record DataMarks(Optional<Places> data) {
   static DataMarks of(Contents contents) {
     return new DataMarks(
         contents.dataPlaces().filter(sites -> sites.size() <= MOST).map(Places::of));
+  }
+
+  /**
+   * Returns the marks of the data, whose last coordinate is their time, that are nearest to a step.
+   */
+  static DataMarks atStep(Optional<Places> timed, TimeAxis time, int step) {
+    return new DataMarks(
+        timed.map(
+            all -> {
+              int space = all.dimension() - 1;
+              int[] near =
+                  IntStream.range(0, all.size())
+                      .filter(
+                          i -> Math.abs(all.axis(space)[i] - time.at(step)) <= time.spacing() / 2)
+                      .toArray();
+              Places own = all.select(near.length <= MOST ? near : new int[0]);
+              return new Places(space, own.x(), own.y(), own.z());
+            }));
   }
 
   /** Returns a picture's title, with a word on the marks if there are any. */
@@ -75,12 +95,10 @@ record DataMarks(Optional<Places> data) {
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     for (double[] place : places) {
+      Point2D at = frame.pixel(place[across], place[up]);
       Ellipse2D ring =
           new Ellipse2D.Double(
-              frame.pixelX(place[across]) - diameter / 2,
-              frame.pixelY(place[up]) - diameter / 2,
-              diameter,
-              diameter);
+              at.getX() - diameter / 2, at.getY() - diameter / 2, diameter, diameter);
       g.setColor(Canvas.INK);
       g.setStroke(new BasicStroke((float) diameter / 2));
       g.draw(ring);

@@ -4,8 +4,8 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Point2D;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 
 /** Paints places as dots, which shrink as they crowd. */
@@ -18,12 +18,9 @@ final class Dots {
         .subList(0, dimension * (dimension - 1) / 2);
   }
 
-  static Panels.Panel panel(
-      PlotAxis x, PlotAxis y, int dimension, BiConsumer<Canvas, PlotFrame> painter) {
-    double side = dimension == 3 ? 380 : 600;
-    double aspect = Panels.aspect(x, y);
-    return new Panels.Panel(
-        "", x, y, (int) (side * Math.min(1, aspect)), (int) (side / Math.max(1, aspect)), painter);
+  /** Returns the longest side of each view. */
+  static int side(int dimension) {
+    return dimension == 3 ? 380 : 600;
   }
 
   /** Paints the first {@code count} places; {@code size} 1 is about what fills the frame. */
@@ -48,12 +45,10 @@ final class Dots {
         continue; // a missing value has no height in a plot against x
       }
       g.setColor(new Color(colour.applyAsInt(i)));
+      Point2D at = frame.pixel(x[i], y[i]);
       g.fill(
           new Ellipse2D.Double(
-              frame.pixelX(x[i]) - diameter / 2,
-              frame.pixelY(y[i]) - diameter / 2,
-              diameter,
-              diameter));
+              at.getX() - diameter / 2, at.getY() - diameter / 2, diameter, diameter));
     }
     g.dispose();
   }

@@ -3,6 +3,7 @@ package dev.roughcast.formats.picture;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Tile;
 import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 final class GridSlice {
   private final Grid grid;
   private final Labels labels;
+  private final MapView view;
   private final int across;
   private final int up;
   private final int normal;
@@ -23,14 +25,28 @@ final class GridSlice {
 
   /** Prepares the plane of two axes through the middle of the third, with this longest side. */
   GridSlice(Grid grid, Labels labels, int across, int up, int side) {
+    this(
+        grid,
+        labels,
+        across,
+        up,
+        side,
+        MapView.of(
+            PlotAxis.ofCells(labels.axis(across), grid, across),
+            PlotAxis.ofCells(labels.axis(up), grid, up),
+            labels.onSphere()));
+  }
+
+  /** Does the same for a given view of the cells. */
+  GridSlice(Grid grid, Labels labels, int across, int up, int side, MapView view) {
     this.labels = labels;
     this.grid = grid;
     this.across = across;
     this.up = up;
     normal = 3 - across - up;
-    double aspect = Panels.aspect(x(), y());
-    width = fitted(side * Math.min(1, aspect), grid.points(across));
-    height = fitted(side / Math.max(1, aspect), grid.points(up));
+    this.view = view;
+    width = fitted(view.width(side), grid.points(across));
+    height = fitted(view.height(side), grid.points(up));
     sums = new double[width * height];
     counts = new long[sums.length];
   }
@@ -42,12 +58,14 @@ final class GridSlice {
     return slice;
   }
 
-  PlotAxis x() {
-    return PlotAxis.ofCells(labels.axis(across), grid, across);
+  MapView view() {
+    return view;
   }
 
-  PlotAxis y() {
-    return PlotAxis.ofCells(labels.axis(up), grid, up);
+  /** Forgets the values so far. */
+  void clear() {
+    Arrays.fill(sums, 0);
+    Arrays.fill(counts, 0);
   }
 
   int width() {

@@ -2,7 +2,6 @@ package dev.roughcast.formats.picture;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Tile;
-import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,27 +56,6 @@ final class HeatMaps implements GridPicture {
   }
 
   static Panels.Panel panel(GridSlice slice, ColourScale scale) {
-    return new Panels.Panel(
-        slice.caption(),
-        slice.x(),
-        slice.y(),
-        slice.width(),
-        slice.height(),
-        (canvas, frame) -> paint(canvas, slice, frame, scale));
-  }
-
-  private static void paint(Canvas canvas, GridSlice slice, PlotFrame frame, ColourScale scale) {
-    Rectangle area = frame.area();
-    double[] pixels = slice.pixels();
-    int[] colours = new int[area.width];
-    for (int row = 0; row < area.height; row++) {
-      for (int column = 0; column < area.width; column++) {
-        colours[column] = Palette.rgb(scale.fraction(pixels[row * area.width + column]));
-      }
-      canvas
-          .image()
-          .getRaster()
-          .setDataElements(area.x, area.y + area.height - 1 - row, area.width, 1, colours);
-    }
+    return new RasterPanel(slice).of(slice.pixels(), scale);
   }
 }

@@ -1,6 +1,7 @@
 package dev.roughcast.formats.picture;
 
 import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Sphere;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.plan.Layers;
@@ -15,10 +16,14 @@ import java.util.Optional;
  * @param axes the labels of the three coordinates
  * @param values what the layer's values are
  * @param intensity what a point pattern's intensity is
+ * @param onSphere whether x and y lie on a sphere, which decides how a map is projected
  */
-record Labels(List<String> axes, String values, String intensity) {
+record Labels(List<String> axes, String values, String intensity, boolean onSphere) {
   private static final String ABOVE = "above:";
   private static final List<String> PLAIN = List.of("x", "y", "z");
+
+  /** The Earth's radii, from the polar to the equatorial, are within this share of the mean one. */
+  private static final double EARTH_SPREAD = 0.003;
 
   static Labels of(Contents contents) {
     Optional<Crs> crs = Crs.of(contents);
@@ -26,13 +31,14 @@ record Labels(List<String> axes, String values, String intensity) {
     return new Labels(
         axes(crs, contents.geographic()),
         contents.layer().equals(Layers.INTENSITY) ? intensity : layer(contents),
-        intensity);
+        intensity,
+        contents.axes().sphere().isPresent());
   }
 
   /** A chart names only its series, so its map is labelled with its title. */
   static Labels ofMap(Chart chart, Raster map) {
     Optional<Crs> crs = map.crs().map(Crs::new);
-    return new Labels(axes(crs, crs.filter(Crs::geographic).isPresent()), chart.title(), "");
+    return new Labels(axes(crs, crs.filter(Crs::geographic).isPresent()), chart.title(), "", false);
   }
 
   /** Returns whether a layer is the share of the samples that exceed a threshold. */
@@ -60,6 +66,12 @@ record Labels(List<String> axes, String values, String intensity) {
 
   /** A horizontal system says nothing of the unit of z, so only an area gets a unit. */
   private static String measure(Contents contents) {
+    Optional<Sphere> sphere = contents.axes().sphere();
+    if (sphere.isPresent()) {
+      return Math.abs(sphere.get().radius() / Sphere.EARTH_RADIUS - 1) < EARTH_SPREAD
+          ? "km\u00b2"
+          : "unit area";
+    }
     int dimension = contents.domain().dimension();
     if (dimension != 2) {
       return dimension == 1 ? "unit length" : "unit volume";

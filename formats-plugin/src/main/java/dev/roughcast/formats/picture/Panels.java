@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 /** Plots side by side under one title, with one colour bar if they have a scale. */
 final class Panels {
   private static final int LEAST_BAR_HEIGHT = 160;
+  private static final int CAPTION_HEIGHT = 18;
 
   /** A longer plot than this is squeezed, so that it stays readable. */
   private static final double MOST_ELONGATED = 8;
@@ -21,51 +22,86 @@ final class Panels {
       PlotAxis y,
       int width,
       int height,
+      MapProjection projection,
       BiConsumer<Canvas, PlotFrame> painter) {
+    /** Makes a plot with straight axes. */
+    Panel(
+        String caption,
+        PlotAxis x,
+        PlotAxis y,
+        int width,
+        int height,
+        BiConsumer<Canvas, PlotFrame> painter) {
+      this(caption, x, y, width, height, MapProjection.flat(x, y), painter);
+    }
+
+    /** Returns the same plot under another caption. */
+    Panel captioned(String other) {
+      return new Panel(other, x, y, width, height, projection, painter);
+    }
+
     /** Returns the same plot with something painted over it. */
     Panel andThen(BiConsumer<Canvas, PlotFrame> more) {
-      return new Panel(caption, x, y, width, height, painter.andThen(more));
+      return new Panel(caption, x, y, width, height, projection, painter.andThen(more));
     }
   }
 
   private Panels() {}
 
-  /** Returns the width over the height of a plot with these axes. */
-  static double aspect(PlotAxis x, PlotAxis y) {
-    return Math.max(
-        1 / MOST_ELONGATED, Math.min(MOST_ELONGATED, (x.high() - x.low()) / (y.high() - y.low())));
+  /** Returns the width over the height that a plot gets, given its true one. */
+  static double readable(double aspect) {
+    return Math.max(1 / MOST_ELONGATED, Math.min(MOST_ELONGATED, aspect));
   }
 
   static Canvas draw(String title, List<Panel> panels, Optional<ColourScale> scale) {
-    int top = PlotFrame.TOP + (panels.size() > 1 ? 18 : 0);
+    return draw(title, panels, panels.size(), scale);
+  }
+
+  /** Draws the plots in rows of so many. */
+  static Canvas draw(String title, List<Panel> panels, int columns, Optional<ColourScale> scale) {
+    boolean captioned = panels.size() > 1 || !panels.get(0).caption.isEmpty();
+    int top = PlotFrame.TOP + (captioned ? CAPTION_HEIGHT : 0);
     int height = height(panels, scale);
+    int pitch = height + PlotFrame.BOTTOM + CAPTION_HEIGHT + 8;
     List<PlotFrame> frames = new ArrayList<>();
     int right = 0;
+    int bar = 0;
     for (Panel panel : panels) {
-      int left = right + PlotFrame.margin(panel.y, panel.height);
+      int row = frames.size() / columns;
+      int left =
+          (frames.size() % columns == 0 ? 0 : right) + PlotFrame.margin(panel.y, panel.height);
       frames.add(
           new PlotFrame(
-              new Rectangle(left, top + (height - panel.height) / 2, panel.width, panel.height),
+              new Rectangle(
+                  left, top + row * pitch + (height - panel.height) / 2, panel.width, panel.height),
               panel.x,
-              panel.y));
+              panel.y,
+              panel.projection));
       right = left + panel.width + 22;
+      bar = Math.max(bar, right);
     }
+    int all = height + (panels.size() - 1) / columns * pitch;
     int titleLeft = frames.get(0).area().x;
     int width =
         Math.max(
-            right + scale.map(bar -> bar.room(height)).orElse(10),
+            bar + scale.map(own -> own.room(all)).orElse(10),
             titleLeft + Canvas.CHARACTER_WIDTH * title.length());
-    Canvas canvas = new Canvas(width, top + height + PlotFrame.BOTTOM);
+    Canvas canvas = new Canvas(width, top + all + PlotFrame.BOTTOM);
     canvas.text(title, titleLeft, PlotFrame.TOP / 2, 0);
     for (int i = 0; i < panels.size(); i++) {
       PlotFrame frame = frames.get(i);
       panels.get(i).painter.accept(canvas, frame);
       frame.draw(canvas);
+      // A polar map has a longitude written above it.
+      int above = frame.projection() instanceof PolarMap ? 24 : 12;
       canvas.text(
-          panels.get(i).caption, frame.area().x + frame.area().width / 2, frame.area().y - 12, 0.5);
+          panels.get(i).caption,
+          frame.area().x + frame.area().width / 2,
+          frame.area().y - above,
+          0.5);
     }
     if (scale.isPresent()) {
-      scale.get().drawBar(canvas, right, top, height);
+      scale.get().drawBar(canvas, bar, top, all);
     }
     return canvas;
   }

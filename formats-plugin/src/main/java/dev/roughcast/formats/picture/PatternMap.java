@@ -7,8 +7,6 @@ import dev.roughcast.api.plan.Points;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.numerics.geometry.Pixels;
 import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
 import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -108,7 +106,10 @@ final class PatternMap implements ScatterPicture {
           backdrop
               .map(slice -> HeatMaps.panel(slice, scale.orElseThrow()))
               .map(map -> map.andThen(dots))
-              .orElseGet(() -> Dots.panel(axis(pair[0]), axis(pair[1]), window.dimension(), dots)));
+              .orElseGet(
+                  () ->
+                      MapView.of(axis(pair[0]), axis(pair[1]), labels.onSphere())
+                          .panel(Dots.side(window.dimension()), dots)));
     }
     return Panels.draw(caption, panels, scale);
   }
@@ -136,9 +137,9 @@ final class PatternMap implements ScatterPicture {
         760,
         curve.length == 0 ? 160 : 360,
         (canvas, frame) -> {
-          trace(
+          frame.trace(
               canvas,
-              frame,
+              Color.GRAY,
               IntStream.range(0, curve.length)
                   .boxed()
                   .flatMapToDouble(
@@ -175,30 +176,10 @@ final class PatternMap implements ScatterPicture {
     if (backdrop.isPresent() && !window.outline().isEmpty()) {
       Path2D outside = new Path2D.Double(Path2D.WIND_EVEN_ODD);
       outside.append(frame.area(), false);
-      window.outline().forEach(ring -> outside.append(path(frame, ring), false));
+      window.outline().forEach(ring -> outside.append(frame.path(ring), false));
       canvas.graphics().setColor(new Color(255, 255, 255, 200));
       canvas.graphics().fill(outside);
     }
-    window.outline().forEach(ring -> trace(canvas, frame, ring));
-  }
-
-  private static Path2D path(PlotFrame frame, double[] xy) {
-    Path2D path = new Path2D.Double();
-    for (int i = 0; i < xy.length; i += 2) {
-      if (i == 0) {
-        path.moveTo(frame.pixelX(xy[0]), frame.pixelY(xy[1]));
-      } else {
-        path.lineTo(frame.pixelX(xy[i]), frame.pixelY(xy[i + 1]));
-      }
-    }
-    return path;
-  }
-
-  private static void trace(Canvas canvas, PlotFrame frame, double[] xy) {
-    Graphics2D g = (Graphics2D) canvas.graphics().create();
-    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    g.setColor(Color.GRAY);
-    g.draw(path(frame, xy));
-    g.dispose();
+    window.outline().forEach(ring -> frame.trace(canvas, Color.GRAY, ring));
   }
 }

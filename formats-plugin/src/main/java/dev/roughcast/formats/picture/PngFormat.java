@@ -3,6 +3,7 @@ package dev.roughcast.formats.picture;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
@@ -31,20 +32,60 @@ public final class PngFormat implements TiledFormat {
   }
 
   @Override
+  public boolean holdsTime() {
+    return true;
+  }
+
+  @Override
   public SampleWriter open(Path file, Contents contents) throws IOException {
+    if (contents.time().isPresent()) {
+      return throughTime(file, contents, contents.time().get());
+    }
     if (contents.domain().grid().isPresent()) {
       return TiledFormat.super.open(file, contents);
     }
     ScatterPicture picture =
         contents.domain() instanceof Window window
             ? new PatternMap(window, contents)
-            : new SiteMap(contents.domain(), Labels.of(contents), DataMarks.of(contents));
+            : new SiteMap(
+                contents.domain(), contents.axes(), Labels.of(contents), DataMarks.of(contents));
     return new SampleWriter() {
       @Override
       public void write(long index, Sample sample) {
         if (index == 0) {
           picture.add(sample, contents.layer());
         }
+      }
+
+      @Override
+      public void finish() throws IOException {
+        save(picture::draw, file, contents, 1);
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  private static SampleWriter throughTime(Path file, Contents contents, TimeAxis time) {
+    TimePicture picture =
+        contents
+            .domain()
+            .grid()
+            .filter(grid -> grid.dimension() == 1)
+            .<TimePicture>map(line -> new SpaceTimeDiagram(contents, line, time))
+            .orElseGet(() -> new StepMaps(contents, time));
+    return new SampleWriter() {
+      @Override
+      public void write(long index, Sample sample) {
+        if (wants(index)) {
+          picture.add((int) index, sample);
+        }
+      }
+
+      @Override
+      public boolean wants(long index) {
+        return index < time.points();
       }
 
       @Override
@@ -90,10 +131,7 @@ public final class PngFormat implements TiledFormat {
     String samples = shown == 1 ? ", sample 0" : ", samples 0 to " + (shown - 1);
     String which = contents.summary() ? "" : samples;
     Canvas canvas = picture.apply(contents.layer() + which + " (" + contents.title() + ")");
-    if (!canvas.hasText()) {
-      contents.warn(
-          "pictures have no labels, because Java finds no font; install fontconfig and a font");
-    }
+    canvas.warnOfMissingText(contents);
     save(canvas, file);
   }
 
@@ -116,7 +154,8 @@ public final class PngFormat implements TiledFormat {
       super(
           KIND,
           "png",
-          "a picture: lines in 1-D, a map in 2-D, three slices in 3-D; dots for sites and points");
+          "a picture: lines in 1-D, a map in 2-D, three slices in 3-D; dots for sites and points; a"
+              + " few steps of a time");
     }
 
     @Override

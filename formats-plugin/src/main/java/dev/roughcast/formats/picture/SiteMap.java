@@ -1,25 +1,28 @@
 package dev.roughcast.formats.picture;
 
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.numerics.geometry.Places;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 
-/** The values at sites: against x in 1-D, as coloured dots in 2-D, and from three sides in 3-D. */
+/**
+ * The values at sites: against x in 1-D, as coloured dots in 2-D, and from three sides in 3-D. A
+ * time of their own counts as the last of those axes.
+ */
 final class SiteMap implements ScatterPicture {
   private final Places places;
+  private final Axes axes;
   private final Labels labels;
+  private final DataMarks marks;
   private double[] values = new double[0];
   private String layer = "";
 
-  private final DataMarks marks;
-
-  SiteMap(Domain domain, Labels labels, DataMarks marks) {
+  SiteMap(Domain domain, Axes axes, Labels labels, DataMarks marks) {
+    this.axes = axes;
     this.marks = marks;
     this.labels = labels;
     places = Places.of(domain);
@@ -40,22 +43,22 @@ final class SiteMap implements ScatterPicture {
           marks.below(
               new Panels.Panel(
                   "",
-                  axis(labels.axis(0), places.x()),
-                  axis(labels.values(), values),
+                  axis(0),
+                  PlotAxis.holding(labels.values(), values),
                   760,
                   400,
-                  painter(places.x(), values, scale))));
+                  painter(places.x(), values, values, scale))));
     }
     for (int[] pair : Dots.views(places.dimension())) {
-      PlotAxis x = axis(labels.axis(pair[0]), places.axis(pair[0]));
-      PlotAxis y = axis(labels.axis(pair[1]), places.axis(pair[1]));
+      MapView view =
+          pair[1] == 1 && !axes.isTime(1)
+              ? MapView.ofPlaces(labels, places.x(), places.y(), labels.onSphere())
+              : MapView.of(axis(pair[0]), axis(pair[1]), false);
       panels.add(
           marks.on(
-              Dots.panel(
-                  x,
-                  y,
-                  places.dimension(),
-                  painter(places.axis(pair[0]), places.axis(pair[1]), scale)),
+              view.panel(
+                  Dots.side(places.dimension()),
+                  painter(places.axis(pair[0]), places.axis(pair[1]), values, scale)),
               pair[0],
               pair[1],
               place -> true));
@@ -63,15 +66,15 @@ final class SiteMap implements ScatterPicture {
     return Panels.draw(marks.explained(title), panels, Optional.of(scale));
   }
 
-  private BiConsumer<Canvas, PlotFrame> painter(double[] x, double[] y, ColourScale scale) {
+  /** Paints a dot at each x and y, in the colour of its value. */
+  static BiConsumer<Canvas, PlotFrame> painter(
+      double[] x, double[] y, double[] values, ColourScale scale) {
     return (canvas, frame) ->
         Dots.paint(canvas, frame, x, y, x.length, 1, i -> Palette.rgb(scale.fraction(values[i])));
   }
 
-  private static PlotAxis axis(String label, double[] values) {
-    DoubleSummaryStatistics range =
-        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-    double margin = (range.getMax() - range.getMin()) / 25;
-    return PlotAxis.around(label, range.getMin() - margin, range.getMax() + margin);
+  private PlotAxis axis(int axis) {
+    PlotAxis range = PlotAxis.holding(labels.axis(axis), places.axis(axis));
+    return axes.isTime(axis) ? range.ofTime(axes.time()) : range;
   }
 }

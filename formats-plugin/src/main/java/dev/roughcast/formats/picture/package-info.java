@@ -1,2 +1,2 @@
-/** PNG pictures of fields, sites, point patterns and the charts of estimates. */
+/** Pictures and animations of fields, sites, point patterns and the charts of estimates. */
 package dev.roughcast.formats.picture;

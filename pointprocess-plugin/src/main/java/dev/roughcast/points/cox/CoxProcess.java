@@ -23,6 +23,7 @@ import dev.roughcast.points.pattern.UnmarkedPlan;
 import dev.roughcast.points.pixel.LinearLink;
 import dev.roughcast.points.pixel.PixelChoice;
 import dev.roughcast.points.poisson.PixelPoisson;
+import dev.roughcast.points.window.Measure;
 import dev.roughcast.support.text.NumberText;
 import java.util.List;
 import java.util.Optional;
@@ -49,6 +50,11 @@ public class CoxProcess extends MarkedProcess {
 
   CoxProcess(Arguments arguments) {
     super(arguments);
+  }
+
+  @Override
+  protected boolean servesOnSphere() {
+    return true;
   }
 
   @Override
@@ -148,7 +154,8 @@ public class CoxProcess extends MarkedProcess {
                 .mean()
                 .filter(any -> LinearLink.holds(link, field.nonNegative()))
                 .map(known -> new GaussCubature(link.value(0, 0, 0, known.simulated()), 0));
-    return mean.map(known -> known.times(window.volume())).filter(count -> count.value() >= 0);
+    return mean.map(known -> known.times(Measure.of(window).total()))
+        .filter(count -> count.value() >= 0);
   }
 
   /** Takes 20 standard deviations either way, in steps that place a jump to a thousandth of one. */

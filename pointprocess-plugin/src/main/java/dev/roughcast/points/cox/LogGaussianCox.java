@@ -17,6 +17,8 @@ import dev.roughcast.points.envelope.GaussCubature;
 import dev.roughcast.points.envelope.RejectionEnvelope;
 import dev.roughcast.points.pattern.MarkedProcess;
 import dev.roughcast.points.pattern.UnmarkedPlan;
+import dev.roughcast.points.window.Measure;
+import dev.roughcast.points.window.SphereWindow;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
@@ -70,8 +72,12 @@ public final class LogGaussianCox extends CoxProcess {
     double[] corner = new double[raster.dimension()];
     double variance = covariance.value(corner);
     Arrays.setAll(corner, axis -> raster.spacing(axis) / 2);
+    double[] lag =
+        window instanceof SphereWindow spherical
+            ? new double[] {spherical.distance(corner[0], corner[1]), 0}
+            : corner;
     return unmarked.reporting(
-        ErrorFigure.exact(1 - covariance.value(corner) / variance)
+        ErrorFigure.exact(1 - covariance.value(lag) / variance)
             .addTo(unmarked.accuracy(), "pixelCovarianceError")
             .note(
                 "pixelCovarianceError is the share of the variance that is lost from a pixel's"
@@ -96,13 +102,16 @@ public final class LogGaussianCox extends CoxProcess {
           }
           return Math.exp(value);
         };
+    Measure measure = Measure.of(window);
     ToDoubleFunction<double[]> inside =
         place ->
-            window.contains(place[0], place[1], place[2]) ? exponential.applyAsDouble(place) : 0;
+            window.contains(place[0], place[1], place[2])
+                ? exponential.applyAsDouble(place) * measure.density(place[1])
+                : 0;
     GaussCubature sum =
         ConstantFormula.varies(mean)
             ? GaussCubature.of(inside, RejectionEnvelope.over(new ExpOfMean(mean), window))
-            : new GaussCubature(exponential.applyAsDouble(new double[3]) * window.volume(), 0);
+            : new GaussCubature(exponential.applyAsDouble(new double[3]) * measure.total(), 0);
     double variance = arguments.get(COVARIANCE).value(new double[window.dimension()]);
     return Optional.of(sum.times(Math.exp(variance / 2)));
   }

@@ -3,6 +3,7 @@ package dev.roughcast.points.envelope;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.numerics.quadrature.Kronecker;
+import dev.roughcast.points.window.Measure;
 import java.util.Arrays;
 import java.util.List;
 
@@ -28,6 +29,11 @@ public record AxisBox(double[] min, double[] max, int dimension) {
   /** Returns the length, area or volume. */
   public double volume() {
     return side(0) * (dimension > 1 ? side(1) : 1) * (dimension > 2 ? side(2) : 1);
+  }
+
+  /** Returns its length, area or volume by a measure. */
+  public double volume(Measure measure) {
+    return volume() * measure.meanDensity(min[1], max[1]);
   }
 
   /** Returns the coordinate that lies this share of the way along a side. */

@@ -5,8 +5,10 @@ import dev.roughcast.api.Context;
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Distribution;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.PointProcess;
@@ -26,6 +28,8 @@ import dev.roughcast.points.pixel.PilotSampling;
 import dev.roughcast.points.pixel.PixelChoice;
 import dev.roughcast.points.pixel.PixelCounts;
 import dev.roughcast.points.pixel.PixelField;
+import dev.roughcast.points.window.Measure;
+import dev.roughcast.points.window.SphereWindow;
 import dev.roughcast.support.plan.ReportedPlan;
 import dev.roughcast.support.text.NumberText;
 import java.util.ArrayList;
@@ -99,6 +103,25 @@ public abstract class MarkedProcess implements PointProcess {
   /** Plans the process itself. */
   protected abstract UnmarkedPlan planUnmarked(Window window, Tolerance tolerance);
 
+  /**
+   * Returns whether the process follows the window's {@link Measure}, and so serves on a sphere.
+   */
+  protected boolean servesOnSphere() {
+    return false;
+  }
+
+  @Override
+  public final Optional<String> whyNotOn(Axes axes) {
+    if (axes.timed()) {
+      return Optional.of("a point process has a window and no time; remove time");
+    }
+    return servesOnSphere()
+        ? Optional.empty()
+        : Optional.of(
+            "the distances between its points are those of a flat space; use poisson, cox or"
+                + " log-gaussian-cox, or remove sphere and state a projected crs");
+  }
+
   /** Returns whether points may lie closer together than a Poisson process's would. */
   protected boolean mayCluster() {
     return true;
@@ -127,7 +150,7 @@ public abstract class MarkedProcess implements PointProcess {
     return PixelChoice.of(
         window,
         field,
-        FieldUse.intensity(link),
+        FieldUse.intensity(link, Measure.of(window)),
         new PixelChoice.PixelKey(PIXELS.name(), statedPixels(window)),
         tolerance,
         arguments.context());
@@ -171,11 +194,20 @@ public abstract class MarkedProcess implements PointProcess {
     PixelChoice.PixelKey key =
         new PixelChoice.PixelKey(
             MARK_PIXELS.name(), stated(MARK_PIXELS, window).or(() -> statedPixels(window)));
-    return PixelChoice.of(
-        window, arguments.get(FIELD), FieldUse.marks(neighbourDensity), key, tolerance, context);
+    // That density is a mean over the window, and the pixels' error is judged where they are
+    // largest.
+    Measure measure = Measure.of(window);
+    double widest = measure.greatestDensity() * window.volume() / measure.total();
+    FieldUse use = FieldUse.marks(pixels -> widest * neighbourDensity.applyAsDouble(pixels));
+    return PixelChoice.of(window, arguments.get(FIELD), use, key, tolerance, context);
   }
 
   private Plan planWithin(Window window, Tolerance tolerance) {
+    if (arguments.context().axes().sphere().isPresent() != window instanceof SphereWindow) {
+      throw new InputException(
+          "the window was not made for this scenario's sphere, or lack of one; give it by the keys"
+              + " of a box, a disc or a polygon");
+    }
     UnmarkedPlan unmarked = planUnmarked(window, tolerance);
     List<String> marks = new ArrayList<>(unmarked.marks());
     arguments.find(MARKS).ifPresent(any -> marks.add(unused("mark", marks)));

@@ -2,6 +2,7 @@ package dev.roughcast.points.pixel;
 
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.points.window.Measure;
 import java.util.function.ToDoubleFunction;
 
 /** What a pattern takes from a field, which decides how its errors are weighed. */
@@ -25,8 +26,8 @@ public abstract sealed class FieldUse {
   }
 
   /** Returns the use as an intensity, through a formula of x, y, z and the field's value. */
-  public static FieldUse intensity(Formula link) {
-    return new Intensity(link);
+  public static FieldUse intensity(Formula link, Measure measure) {
+    return new Intensity(link, measure);
   }
 
   /** Returns the use as marks, given the density of the other points in a point's own pixel. */
@@ -41,8 +42,11 @@ public abstract sealed class FieldUse {
   abstract double fieldError(LinkMoments field, double error, double shift);
 
   private static final class Intensity extends FieldUse {
-    Intensity(Formula link) {
+    private final Measure measure;
+
+    Intensity(Formula link, Measure measure) {
       super(link, COUNT_ERROR, "count");
+      this.measure = measure;
     }
 
     @Override
@@ -51,7 +55,9 @@ public abstract sealed class FieldUse {
       double variance =
           mean > 0
               ? QuadratVarianceError.varianceError(
-                  pixels, mean, (x, y, z) -> field.covariance(x, y, z) / mean / mean)
+                  pixels,
+                  mean * measure.greatestDensity(),
+                  (x, y, z) -> field.covariance(x, y, z) / mean / mean)
               : 0;
       return field
           .trend()

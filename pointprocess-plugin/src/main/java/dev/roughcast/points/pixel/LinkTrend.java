@@ -7,6 +7,7 @@ import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.points.envelope.AxisBox;
 import dev.roughcast.points.envelope.RejectionEnvelope;
+import dev.roughcast.points.window.Measure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -66,7 +67,9 @@ final class LinkTrend {
     for (AxisBox cell : RejectionEnvelope.over(mean, window).cells(PROBES)) {
       double[] place = cell.probe(probes.size() + 1);
       boolean inside = window.contains(place[0], place[1], place[2]);
-      probes.add(new Probe(place, inside ? cell.volume() : 0, inside ? mean.value(place) : 0));
+      probes.add(
+          new Probe(
+              place, inside ? cell.volume(Measure.of(window)) : 0, inside ? mean.value(place) : 0));
     }
   }
 

@@ -7,7 +7,9 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.points.envelope.AxisBox;
+import dev.roughcast.points.window.Measure;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
@@ -35,6 +37,11 @@ final class PilotLinkMoments implements LinkMoments {
 
   private static final int QUANTILES = 8;
 
+  /**
+   * Rows count as the widest down to this share of it, which is within 26 degrees of the equator.
+   */
+  private static final double WIDE = 0.9;
+
   private final Grid pixels;
   private final Formula link;
   private final double mean;
@@ -42,12 +49,14 @@ final class PilotLinkMoments implements LinkMoments {
   private final double[][] variograms;
   private final double[] kept = new double[KEPT];
   private final AxisBox box;
+  private final BitSet wideRows;
   private final Optional<LinkTrend> trend;
 
   PilotLinkMoments(Plan field, Grid pixels, Formula link, Window window) {
     this.pixels = pixels;
     this.link = link;
     box = AxisBox.around(window);
+    wideRows = wideRows(pixels, Measure.of(window));
     double enough = Math.max(LEAST_DRAWS, Math.min(MOST_DRAWS, VALUES / (double) pixels.size()));
     // Too few draws understate the variance but not the variogram, which overstates the error.
     double affordable = Math.max(2, BYTES / (1.0 + (double) field.memory().perSampler()));
@@ -79,19 +88,40 @@ final class PilotLinkMoments implements LinkMoments {
     trend = LinkTrend.of(link, new ConstantFormula(0), quantiles, window);
   }
 
+  /**
+   * Returns the rows on which the variogram along x is measured. On a sphere those nearer to a pole
+   * have narrower pixels, and would make the field seem smoother than it is where that matters.
+   */
+  private static BitSet wideRows(Grid pixels, Measure measure) {
+    double[] widths =
+        IntStream.range(0, pixels.points(1) * pixels.points(2))
+            .mapToDouble(row -> measure.density(pixels.coordinate(1, row % pixels.points(1))))
+            .toArray();
+    double widest = Arrays.stream(widths).max().orElseThrow();
+    BitSet rows = new BitSet();
+    IntStream.range(0, widths.length)
+        .filter(row -> widths[row] >= WIDE * widest)
+        .forEach(rows::set);
+    return rows;
+  }
+
   private void addVariograms(double[] values, double weight) {
     for (int axis = 0, stride = 1; axis < variograms.length; stride *= pixels.points(axis++)) {
       int points = pixels.points(axis);
+      int counted = axis == 0 ? wideRows.cardinality() * points : values.length;
       for (int octave = 0; octave < variograms[axis].length; octave++) {
         int lag = 1 << octave;
         double sum = 0;
         for (int line = 0; line < values.length; line += stride * points) {
+          if (axis == 0 && !wideRows.get(line / points)) {
+            continue;
+          }
           for (int i = line; i < line + stride * (points - lag); i++) {
             double gap = values[i + stride * lag] - values[i];
             sum += gap * gap;
           }
         }
-        variograms[axis][octave] += weight * sum / 2 * points / (points - lag) / values.length;
+        variograms[axis][octave] += weight * sum / 2 * points / (points - lag) / counted;
       }
     }
   }

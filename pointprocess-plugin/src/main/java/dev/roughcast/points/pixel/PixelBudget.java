@@ -1,11 +1,13 @@
 package dev.roughcast.points.pixel;
 
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.points.window.BoxWindow;
+import dev.roughcast.points.window.SphereWindow;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -38,6 +40,10 @@ final class PixelBudget {
   /** A range is looked for up to this many windows, past which no margin is affordable. */
   private static final double LONGEST_RANGE = 100;
 
+  /** A circle of longitudes holds the window twice, and the stretch over which it is tapered. */
+  private static final double CIRCLE_PADDING = 2.5;
+
+  private final Window window;
   private final Tolerance tolerance;
   private final boolean known;
   private final double[] margin = new double[3];
@@ -49,6 +55,7 @@ final class PixelBudget {
   private double weight = 1;
 
   PixelBudget(Window window, Optional<FieldMoments> moments, Tolerance tolerance) {
+    this.window = window;
     this.tolerance = tolerance;
     known = moments.isPresent();
     BoxWindow box = BoxWindow.around(window);
@@ -125,6 +132,18 @@ final class PixelBudget {
   }
 
   private double cells(PixelCounts.Resolution raster) {
-    return weight * raster.shape().size(raster.count(), margin);
+    double cells = weight * raster.shape().size(raster.count(), margin);
+    return window instanceof SphereWindow ? Math.max(cells, ringFactors(raster)) : cells;
+  }
+
+  /**
+   * On a sphere a field has a triangular factor of the latitudes for each wavenumber of a circle.
+   * The circle is a whole turn, or a few times the window with its margin if that is shorter.
+   */
+  private double ringFactors(PixelCounts.Resolution raster) {
+    Grid pixels = raster.shape().grid(raster.count());
+    double circle = Math.min(360, CIRCLE_PADDING * (window.max(0) - window.min(0) + 2 * margin[0]));
+    double entries = circle / pixels.spacing(0) / 2 * Math.pow(pixels.points(1), 2) / 2;
+    return Double.BYTES * entries / BYTES_PER_CELL;
   }
 }

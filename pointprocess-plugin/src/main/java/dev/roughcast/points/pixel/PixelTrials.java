@@ -11,7 +11,9 @@ import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.numerics.kernel.SphereMoments;
 import dev.roughcast.points.envelope.AxisBox;
+import dev.roughcast.points.window.SphereWindow;
 import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -52,13 +54,31 @@ final class PixelTrials {
     this.use = use;
     this.tolerance = tolerance;
     this.context = context;
-    moments = field.moments();
+    moments =
+        window instanceof SphereWindow spherical ? inDegrees(field, spherical) : field.moments();
     computed =
         moments
             .filter(known -> GaussianLinkMoments.serves(known, use.link))
             .map(known -> new GaussianLinkMoments(known, use.link, window));
     linked = computed;
     budget = new PixelBudget(window, moments, tolerance);
+  }
+
+  /**
+   * Returns the moments with lags in degrees at the window's widest latitude. Pixels are largest
+   * there, so they hold the most points and lose the most of the field.
+   */
+  private static Optional<FieldMoments> inDegrees(Model field, SphereWindow window) {
+    return field
+        .capability(SphereMoments.class)
+        .map(SphereMoments::ofDistance)
+        .map(
+            known ->
+                new FieldMoments(
+                    known.mean(),
+                    lag ->
+                        known.covariance().value(new double[] {window.distance(lag[0], lag[1]), 0}),
+                    known.gaussian()));
   }
 
   PixelBudget budget() {

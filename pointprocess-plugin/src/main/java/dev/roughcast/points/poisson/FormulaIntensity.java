@@ -12,6 +12,7 @@ import dev.roughcast.points.envelope.GaussCubature;
 import dev.roughcast.points.envelope.RangeCheck;
 import dev.roughcast.points.envelope.RejectionEnvelope;
 import dev.roughcast.points.pattern.PointBuffer;
+import dev.roughcast.points.window.Measure;
 import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.text.NumberText;
@@ -110,10 +111,15 @@ record FormulaIntensity(Formula formula, Window window, double bound) {
   /** Covers the intensity, and checks it all over the window. */
   Cover cover() {
     RangeCheck.outside(formula, window, bound).ifPresent(this::checked);
+    Measure measure = Measure.of(window);
     RejectionEnvelope envelope = RejectionEnvelope.over(formula, window);
     GaussCubature count =
         GaussCubature.of(
-            place -> window.contains(place[0], place[1], place[2]) ? checked(place) : 0, envelope);
+            place ->
+                window.contains(place[0], place[1], place[2])
+                    ? checked(place) * measure.density(place[1])
+                    : 0,
+            envelope);
     List<RejectionEnvelope.Piece> pieces = new ArrayList<>();
     double onTrust = 0;
     double leftOut = 0;
@@ -124,18 +130,16 @@ record FormulaIntensity(Formula formula, Window window, double bound) {
         continue;
       }
       // A proved limit is kept, even above the bound, unless it costs a whole pattern's candidates.
-      if (piece.high() > bound && piece.ceiling() > 1 + count.value()) {
+      if (piece.high() > bound && candidates(piece) > 1 + count.value()) {
         pieces.add(new RejectionEnvelope.Piece(piece.cell(), piece.low(), bound));
-        onTrust += bound * piece.cell().volume();
+        onTrust += bound * piece.cell().volume(measure);
       } else if (piece.high() > 0) {
         pieces.add(piece);
       }
     }
-    if (!(new RejectionEnvelope(pieces).ceiling()
+    if (!(pieces.stream().mapToDouble(this::candidates).sum()
         < SPARE_CANDIDATES + CANDIDATES_PER_POINT * count.value())) {
-      AxisBox worst =
-          Collections.max(pieces, Comparator.comparingDouble(RejectionEnvelope.Piece::ceiling))
-              .cell();
+      AxisBox worst = Collections.max(pieces, Comparator.comparingDouble(this::candidates)).cell();
       throw InputException.at(
           "intensity",
           "has no useful upper limit near "
@@ -145,6 +149,11 @@ record FormulaIntensity(Formula formula, Window window, double bound) {
     return new Cover(List.copyOf(pieces), count, onTrust, leftOut);
   }
 
+  /** Returns the mean number of candidates that are drawn in a piece. */
+  private double candidates(RejectionEnvelope.Piece piece) {
+    return piece.high() * piece.cell().volume(Measure.of(window));
+  }
+
   /** Returns about how many points a speck with no limit holds, or infinity for any other piece. */
   private double inSpeck(RejectionEnvelope.Piece piece) {
     if (Double.isFinite(bound)
@@ -152,17 +161,23 @@ record FormulaIntensity(Formula formula, Window window, double bound) {
         || piece.cell().volume() > MOST_IN_SPECK * window.volume()) {
       return Double.POSITIVE_INFINITY;
     }
-    GaussCubature held = GaussCubature.of(formula::value, Stream.of(piece.cell()), 4);
+    GaussCubature held =
+        GaussCubature.of(
+            place -> formula.value(place) * Measure.of(window).density(place[1]),
+            Stream.of(piece.cell()),
+            4);
     return POLE_FACTOR * Math.abs(held.value());
   }
 
   /** Adds a pattern's points. */
   void thin(Cover cover, RandomStream random, Sampling sampling, PointBuffer points) {
     double[] place = new double[3];
+    Measure measure = Measure.of(window);
     double wait = random.nextExponential();
     for (RejectionEnvelope.Piece piece : cover.pieces) {
-      for (wait -= piece.ceiling(); wait < 0; wait += random.nextExponential()) {
+      for (wait -= candidates(piece); wait < 0; wait += random.nextExponential()) {
         piece.cell().draw(random, place);
+        place[1] = measure.uniform(place[1], piece.cell().min()[1], piece.cell().max()[1]);
         double height = random.nextDouble() * piece.high();
         if (window.contains(place[0], place[1], place[2])
             && (height < piece.low() || height < watched(place, piece, sampling))) {

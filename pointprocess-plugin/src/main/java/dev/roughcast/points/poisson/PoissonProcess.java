@@ -24,6 +24,8 @@ import dev.roughcast.points.pattern.PatternSampler;
 import dev.roughcast.points.pattern.PointBuffer;
 import dev.roughcast.points.pattern.UnmarkedPlan;
 import dev.roughcast.points.window.BoxWindow;
+import dev.roughcast.points.window.Measure;
+import dev.roughcast.points.window.SphereWindow;
 import dev.roughcast.support.plan.Lazy;
 import dev.roughcast.support.table.RasterKeys;
 import java.util.Arrays;
@@ -64,7 +66,21 @@ public final class PoissonProcess extends MarkedProcess {
   }
 
   @Override
+  protected boolean servesOnSphere() {
+    return true;
+  }
+
+  @Override
   protected UnmarkedPlan planUnmarked(Window window, Tolerance tolerance) {
+    if (arguments.find(RASTER).isPresent() && window instanceof SphereWindow spherical) {
+      return InputException.within(
+          RASTER.name(),
+          () ->
+              fromRasterInDegrees(
+                  new RasterInDegrees(RasterKeys.read(arguments.get(RASTER)), spherical),
+                  spherical,
+                  tolerance));
+    }
     if (arguments.find(RASTER).isPresent()) {
       return InputException.within(
           RASTER.name(),
@@ -79,7 +95,7 @@ public final class PoissonProcess extends MarkedProcess {
     }
     BoxWindow box = BoxWindow.around(window);
     double intensity = varying.checked(AxisBox.around(window).min());
-    double count = intensity * window.volume();
+    double count = intensity * Measure.of(window).total();
     return new UnmarkedPlan(
         "uniform",
         Accuracy.of(true).with(EXPECTED_COUNT, count),
@@ -97,13 +113,16 @@ public final class PoissonProcess extends MarkedProcess {
   private static void uniform(
       BoxWindow box, Window window, double intensity, RandomStream random, PointBuffer points) {
     double[] place = new double[3];
-    double drawn = Variates.poisson(random, intensity * box.volume()).getAsDouble();
+    Measure measure = Measure.of(window);
+    double volume = box.volume() * measure.meanDensity(box.min(1), box.max(1));
+    double drawn = Variates.poisson(random, intensity * volume).getAsDouble();
     if (BoxWindow.isBox(window)) {
       points.addUniform(box, (int) drawn, random);
       return;
     }
     for (long left = (long) drawn; left > 0; left--) {
       box.draw(random, place);
+      place[1] = measure.uniform(place[1], box.min(1), box.max(1));
       if (window.contains(place[0], place[1], place[2])) {
         points.add(place);
       }
@@ -149,6 +168,20 @@ public final class PoissonProcess extends MarkedProcess {
                   : 0;
             })
         .toArray();
+  }
+
+  /** A window may meet such a raster at both its ends, so it is thinned as a formula is. */
+  private UnmarkedPlan fromRasterInDegrees(
+      RasterInDegrees raster, SphereWindow window, Tolerance tolerance) {
+    UnmarkedPlan plan =
+        thinned(
+            new FormulaIntensity(raster, window, Double.POSITIVE_INFINITY),
+            raster,
+            window,
+            tolerance);
+    return BoxWindow.isBox(window.shape())
+        ? plan.reporting(Accuracy.of(true).with(EXPECTED_COUNT, raster.countInBox()))
+        : plan;
   }
 
   private UnmarkedPlan fromRaster(Pixels pixels, Window window) {

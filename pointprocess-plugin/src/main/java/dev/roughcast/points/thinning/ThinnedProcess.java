@@ -65,6 +65,11 @@ public final class ThinnedProcess extends MarkedProcess {
   }
 
   @Override
+  protected boolean servesOnSphere() {
+    return true;
+  }
+
+  @Override
   protected UnmarkedPlan planUnmarked(Window window, Tolerance tolerance) {
     Plan inner = arguments.get(PROCESS).plan(window, tolerance.value());
     Formula keep = arguments.get(KEEP);

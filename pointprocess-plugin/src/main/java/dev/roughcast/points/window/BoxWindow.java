@@ -162,7 +162,15 @@ public final class BoxWindow implements Window {
 
     @Override
     public Window create(Arguments arguments) {
-      return new BoxWindow(arguments.get(MIN), arguments.get(MAX));
+      double[] min = arguments.get(MIN);
+      double[] max = arguments.get(MAX);
+      return arguments
+          .context()
+          .axes()
+          .sphere()
+          .filter(any -> min.length == 2 && max.length == 2)
+          .map(sphere -> SphereWindow.box(min, max, sphere))
+          .orElseGet(() -> new BoxWindow(min, max));
     }
   }
 }

@@ -4,11 +4,13 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Metric;
+import dev.roughcast.api.domain.Sphere;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -84,12 +86,27 @@ public record DiscWindow(double[] centre, double radius, int dimension) implemen
   public static final class Factory extends Provider<Window> {
     /** Declares the provider. */
     public Factory() {
-      super(KIND, "disc", "a disc, or with three coordinates a ball", CENTRE, RADIUS);
+      super(
+          KIND,
+          "disc",
+          "a disc, with three coordinates a ball, or on a sphere a cap",
+          CENTRE,
+          RADIUS);
     }
 
     @Override
     public Window create(Arguments arguments) {
       double[] centre = arguments.get(CENTRE);
+      Optional<Sphere> sphere = arguments.context().axes().sphere();
+      if (sphere.isPresent()) {
+        if (centre.length != 2 || Math.abs(centre[0]) > 360 || Math.abs(centre[1]) > 90) {
+          throw InputException.at(
+              CENTRE.name(),
+              "must be a longitude and then a latitude from -90 to 90, on a sphere; got "
+                  + NumberText.place(centre, centre.length));
+        }
+        return SphereWindow.cap(centre, arguments.get(RADIUS), sphere.get());
+      }
       if (centre.length > 3) {
         throw InputException.at(
             CENTRE.name(), "must have 1 to 3 coordinates; got " + centre.length);

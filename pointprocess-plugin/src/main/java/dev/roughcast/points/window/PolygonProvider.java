@@ -45,8 +45,8 @@ public final class PolygonProvider extends Provider<Window> {
 
   @Override
   public String details() {
-    return "Coordinates are taken as planar. A file in another system than the scenario's crs is"
-        + " reprojected to it.";
+    return "Edges are straight in the coordinates, on a sphere too. A file in another system than"
+               + " the scenario's crs is reprojected to it.";
   }
 
   @Override
@@ -55,7 +55,7 @@ public final class PolygonProvider extends Provider<Window> {
         || (arguments.find(HOLES).isPresent() && arguments.find(VERTICES).isEmpty())) {
       throw new InputException("give one of vertices (with any holes), wkt and file");
     }
-    Window window =
+    PolygonWindow window =
         new PolygonWindow(
             arguments
                 .find(WKT)
@@ -72,7 +72,12 @@ public final class PolygonProvider extends Provider<Window> {
           "the window has next to no area: it fills under a millionth of the box around it; widen"
               + " it, or simulate its parts apart");
     }
-    return window;
+    return arguments
+        .context()
+        .axes()
+        .sphere()
+        .map(sphere -> SphereWindow.polygon(window, sphere))
+        .orElse(window);
   }
 
   private static String ring(Parameter<?> key, NumberArray corners) {

@@ -14,6 +14,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.locationtech.jts.io.ParseException;
@@ -86,6 +87,36 @@ public final class PolygonWindow implements Window {
   @Override
   public double volume() {
     return shape.getArea();
+  }
+
+  /** Returns the area on a sphere of radius 1, if the coordinates are degrees. */
+  double solidAngle() {
+    double sum = 0;
+    for (int n = 0; n < shape.getNumGeometries(); n++) {
+      Polygon part = (Polygon) shape.getGeometryN(n);
+      sum += solidAngle(part.getExteriorRing());
+      for (int hole = 0; hole < part.getNumInteriorRing(); hole++) {
+        sum -= solidAngle(part.getInteriorRingN(hole));
+      }
+    }
+    return sum;
+  }
+
+  /**
+   * By Green's theorem, it is the integral round the ring of the latitude's sine by the longitude.
+   */
+  private static double solidAngle(LineString ring) {
+    double sum = 0;
+    for (int n = 1; n < ring.getNumPoints(); n++) {
+      Coordinate from = ring.getCoordinateN(n - 1);
+      Coordinate to = ring.getCoordinateN(n);
+      double half = Math.toRadians(to.y - from.y) / 2;
+      sum +=
+          Math.toRadians(to.x - from.x)
+              * SphereWindow.sine((from.y + to.y) / 2)
+              * (half == 0 ? 1 : Math.sin(half) / half);
+    }
+    return Math.abs(sum);
   }
 
   @Override

@@ -18,6 +18,7 @@ import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.numerics.kernel.SphereCovariance;
+import dev.roughcast.numerics.kernel.SphereMoments;
 import dev.roughcast.numerics.validation.GaussianData;
 import dev.roughcast.schemes.auto.AutoScheme;
 import dev.roughcast.schemes.auto.BestOffer;
@@ -264,6 +265,12 @@ public final class GaussianModel implements Model {
 
   @Override
   public <T> Optional<T> capability(Class<T> type) {
+    if (type == SphereMoments.class && covariance instanceof SphereCovariance spherical) {
+      return new GaussianModel(arguments, spherical.flat(), dataScale)
+          .moments()
+          .map(SphereMoments::new)
+          .map(type::cast);
+    }
     return type == GaussianData.class
         ? ValidationData.of(arguments, covariance, dataScale, this::check).map(type::cast)
         : Optional.empty();
