@@ -34,6 +34,7 @@ module dev.roughcast.kernels {
       dev.roughcast.kernels.covariance.WendlandCovariance,
       dev.roughcast.kernels.spacetime.AdvectedCovariance.Factory,
       dev.roughcast.kernels.spacetime.GneitingCovariance.Factory,
+      dev.roughcast.kernels.spacetime.OrnsteinUhlenbeckKernel.Factory,
       dev.roughcast.kernels.spacetime.ProductSumCovariance,
       dev.roughcast.kernels.spacetime.SeparableCovariance;
 }

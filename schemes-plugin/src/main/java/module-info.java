@@ -19,6 +19,7 @@ module dev.roughcast.schemes {
       dev.roughcast.schemes.movingaverage.hybrid.HybridScheme.Factory,
       dev.roughcast.schemes.movingaverage.multilevel.MultilevelScheme.Factory,
       dev.roughcast.schemes.gaussian.cholesky.CholeskyScheme.Factory,
+      dev.roughcast.schemes.gaussian.separable.SeparableScheme.Factory,
       dev.roughcast.schemes.gaussian.nearestneighbour.NearestNeighbourScheme.Factory,
       dev.roughcast.schemes.fft.JTransformsFourier.Factory,
       dev.roughcast.schemes.fft.TunedFourier.Factory,

@@ -10,6 +10,8 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Axes;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Holder;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.kernel.LocalKernel;
@@ -19,7 +21,7 @@ import java.util.Optional;
 /**
  * A kernel that the user writes out, in the lag t - s and perhaps in the places t and s themselves.
  */
-public record FormulaKernel(LagFormula formula, double support, Optional<Holder> holder)
+public record FormulaKernel(LagFormula formula, FormulaExtent extent, Optional<Holder> holder)
     implements Kernel {
   private static final Parameter<Formula> FORMULA =
       FormulaVariables.parameter(
@@ -28,6 +30,12 @@ public record FormulaKernel(LagFormula formula, double support, Optional<Holder>
   private static final Parameter<Double> RADIUS =
       Parameter.number(
               "radius", "the kernel is 0 where r is greater; required if the formula has t or s")
+          .above(0)
+          .optional();
+  private static final Parameter<Double> DURATION =
+      Parameter.number(
+              "duration",
+              "through time, the kernel is 0 at longer lags in time; required wherever radius is")
           .above(0)
           .optional();
   private static final Parameter<Double> CONSTANT =
@@ -41,43 +49,22 @@ public record FormulaKernel(LagFormula formula, double support, Optional<Holder>
 
   @Override
   public double value(double[] lag) {
-    return beyond(lag, support) ? 0 : formula.value(lag);
+    return extent.excludes(lag) ? 0 : formula.value(lag);
   }
 
   @Override
   public double[] limits(double[] low, double[] high) {
-    return limits(formula.formula(), support, new double[low.length], low, high);
+    return extent.limits(formula.formula(), new double[low.length], low, high);
   }
 
-  private static double[] limits(
-      Formula formula, double radius, double[] place, double[] low, double[] high) {
-    double[] lows = new double[COUNT];
-    double[] highs = new double[COUNT];
-    for (int axis = 0; axis < low.length; axis++) {
-      lows[DISTANCE] = Math.hypot(lows[DISTANCE], Math.max(0, Math.max(low[axis], -high[axis])));
-      highs[DISTANCE] = Math.hypot(highs[DISTANCE], Math.max(-low[axis], high[axis]));
-      lows[LAG + axis] = low[axis];
-      highs[LAG + axis] = high[axis];
-      lows[T + axis] = place[axis];
-      highs[T + axis] = place[axis];
-      lows[S + axis] = place[axis] - high[axis];
-      highs[S + axis] = place[axis] - low[axis];
-    }
-    if (lows[DISTANCE] > radius) {
-      return new double[2];
-    }
-    boolean cut = highs[DISTANCE] > radius;
-    highs[DISTANCE] = Math.min(highs[DISTANCE], radius);
-    double[] limits = formula.limits(lows, highs);
-    return cut ? new double[] {Math.min(0, limits[0]), Math.max(0, limits[1])} : limits;
+  @Override
+  public double support() {
+    return extent.support();
   }
 
-  private static boolean beyond(double[] lag, double radius) {
-    double squared = 0;
-    for (double x : lag) {
-      squared += x * x;
-    }
-    return squared > radius * radius;
+  @Override
+  public boolean timed() {
+    return extent.axes().timed();
   }
 
   @Override
@@ -85,30 +72,41 @@ public record FormulaKernel(LagFormula formula, double support, Optional<Holder>
     return formula
         .radial()
         .map(
-            own -> new Radial(r -> r > support ? 0 : own.profile().applyAsDouble(r), own.metric()));
+            own ->
+                new Radial(
+                    r -> r > extent.radius() ? 0 : own.profile().applyAsDouble(r), own.metric()));
   }
 
-  private record Local(Formula formula, double support, Optional<Holder> holder)
+  private record Local(Formula formula, FormulaExtent extent, Optional<Holder> holder)
       implements LocalKernel {
     @Override
+    public double support() {
+      return extent.support();
+    }
+
+    @Override
+    public boolean timed() {
+      return extent.axes().timed();
+    }
+
+    @Override
     public double value(double[] place, double[] lag) {
-      if (beyond(lag, support)) {
+      if (extent.excludes(lag)) {
         return 0;
       }
       double[] variables = new double[COUNT];
       for (int axis = 0; axis < lag.length; axis++) {
-        variables[DISTANCE] += lag[axis] * lag[axis];
         variables[LAG + axis] = lag[axis];
         variables[T + axis] = place[axis];
         variables[S + axis] = place[axis] - lag[axis];
       }
-      variables[DISTANCE] = Math.sqrt(variables[DISTANCE]);
+      variables[DISTANCE] = FormulaVariables.distance(lag, extent.axes());
       return formula.value(variables);
     }
 
     @Override
     public double[] limits(double[] place, double[] low, double[] high) {
-      return FormulaKernel.limits(formula, support, place, low, high);
+      return extent.limits(formula, place, low, high);
     }
   }
 
@@ -122,16 +120,20 @@ public record FormulaKernel(LagFormula formula, double support, Optional<Holder>
           "any formula of the lag, or of both places for a field that is not stationary",
           FORMULA,
           RADIUS,
+          DURATION,
           CONSTANT,
           EXPONENT);
     }
 
     @Override
     public String details() {
-      return """
+      return
+"""
       Examples: "exp(-r) * (x > 0)" spreads each jump towards +x. With radius 0.2,
-      "max(0, 0.1 + 0.1 * tx - r)" is a cone that widens across the unit square.\
-      """;
+      "max(0, 0.1 + 0.1 * tx - r)" is a cone that widens across the unit square.
+Through time, r is the distance in space, and t is the time of the place less that of the
+noise. So the past has t > 0, and "exp(-t) * (r <= 2 * t)" is a causal cone.\
+""";
     }
 
     @Override
@@ -139,12 +141,23 @@ public record FormulaKernel(LagFormula formula, double support, Optional<Holder>
       Formula formula = arguments.get(FORMULA);
       Optional<Holder> holder =
           arguments.find(CONSTANT).map(constant -> new Holder(constant, arguments.get(EXPONENT)));
-      return FormulaVariables.usesPlaces(formula)
-          ? new Local(formula, arguments.get(RADIUS), holder)
-          : new FormulaKernel(
-              new LagFormula(formula, arguments.context().axes()),
+      Axes axes = arguments.context().axes();
+      FormulaVariables.requireTime(
+          formula, axes, "multiply it by a factor such as exp(-t) * (t >= 0)");
+      if (!axes.timed() && arguments.find(DURATION).isPresent()) {
+        throw InputException.at(DURATION.name(), "needs a time; remove it, or add the key time");
+      }
+      if (FormulaVariables.usesPlaces(formula)) {
+        double duration = axes.timed() ? arguments.get(DURATION) : 0;
+        return new Local(formula, new FormulaExtent(arguments.get(RADIUS), duration, axes), holder);
+      }
+      return new FormulaKernel(
+          new LagFormula(formula, axes),
+          new FormulaExtent(
               arguments.find(RADIUS).orElse(Double.POSITIVE_INFINITY),
-              holder);
+              arguments.find(DURATION).orElse(Double.POSITIVE_INFINITY),
+              axes),
+          holder);
     }
   }
 }

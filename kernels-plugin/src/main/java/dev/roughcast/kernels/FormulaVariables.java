@@ -55,7 +55,8 @@ public final class FormulaVariables {
     }
     if (axes.space() == 3) {
       throw InputException.at(
-          "formula", "has no t beside three axes of space; use a separable covariance");
+          "formula",
+          "has no t beside three axes of space; use a gaussian field with a separable covariance");
     }
     if (IntStream.of(LAG, T, S).noneMatch(first -> formula.uses(first + axes.space()))) {
       throw InputException.at(

@@ -9,7 +9,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A covariate that tables give at their rows' places, and that another may give elsewhere. Tables
@@ -18,8 +21,12 @@ import java.util.function.IntFunction;
 final class ColumnCovariate implements Covariate {
   /** Adding 0 turns -0 into 0, so that equal places have equal bits. */
   private record Place(double x, double y, double z) {
-    static Place of(double[] place) {
-      return new Place(place[0] + 0.0, place[1] + 0.0, place[2] + 0.0);
+    /** Takes the first coordinates alone, so that a place with no time is one at every time. */
+    static Place of(double[] place, int axes) {
+      return new Place(
+          place[0] + 0.0,
+          axes > 1 ? place[1] + 0.0 : Double.NaN,
+          axes > 2 ? place[2] + 0.0 : Double.NaN);
     }
   }
 
@@ -27,6 +34,9 @@ final class ColumnCovariate implements Covariate {
   private final Optional<Covariate> elsewhere;
   private final Map<Place, Double> listed = new HashMap<>();
   private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+
+  /** How many coordinates the tables have: sites beside a time axis have one fewer than data. */
+  private final SortedSet<Integer> dimensions = new TreeSet<>();
 
   ColumnCovariate(String name, Optional<Covariate> elsewhere) {
     this.name = name;
@@ -44,7 +54,10 @@ final class ColumnCovariate implements Covariate {
         continue;
       }
       range.accept(values[row]);
-      Double earlier = listed.put(Place.of(table.places().place(i)), values[row]);
+      double[] place = table.places().place(i);
+      Double earlier = listedAt(place);
+      dimensions.add(table.places().dimension());
+      listed.put(Place.of(place, table.places().dimension()), values[row]);
       if (earlier != null && earlier != values[row]) {
         throw columns.problem(
             row,
@@ -86,9 +99,19 @@ final class ColumnCovariate implements Covariate {
     }
   }
 
+  private @Nullable Double listedAt(double[] place) {
+    for (int axes : dimensions) {
+      Double own = listed.get(Place.of(place, axes));
+      if (own != null) {
+        return own;
+      }
+    }
+    return null;
+  }
+
   @Override
   public double value(double... place) {
-    Double own = listed.isEmpty() ? null : listed.get(Place.of(place));
+    Double own = listedAt(place);
     if (own != null) {
       return own;
     }
@@ -97,8 +120,7 @@ final class ColumnCovariate implements Covariate {
 
   @Override
   public boolean covers(double... place) {
-    return listed.containsKey(Place.of(place))
-        || elsewhere.filter(other -> other.covers(place)).isPresent();
+    return listedAt(place) != null || elsewhere.filter(other -> other.covers(place)).isPresent();
   }
 
   @Override

@@ -41,7 +41,8 @@ public final class CovariateFormula implements Formula {
 
   /**
    * Compiles a formula. A coordinate such as z or tz is known only if the domain has that axis, and
-   * a time takes the place of the first that it lacks, as t.
+   * a time takes the place of the first that it lacks, as t. A declared t is for a time beside
+   * three axes.
    */
   public static Formula parse(
       String text, List<String> declared, Axes axes, ScenarioCovariates source) {
@@ -49,7 +50,11 @@ public final class CovariateFormula implements Formula {
     for (int i = 0; i < declared.size(); i++) {
       String name = declared.get(i);
       int axis = name.length() > 2 ? -1 : "xyz".indexOf(name.charAt(name.length() - 1));
-      if (axis < axes.space()) {
+      if (name.equals("t") && declared.contains("z")) {
+        if (axes.isTime(AXES)) {
+          variables.put(name, i);
+        }
+      } else if (axis < axes.space()) {
         variables.put(name, i);
       } else if (axes.isTime(axis)) {
         variables.put(name.substring(0, name.length() - 1) + "t", i);

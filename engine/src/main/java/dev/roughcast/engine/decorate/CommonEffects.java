@@ -63,7 +63,9 @@ public final class CommonEffects {
   }
 
   private static Kernel kernel(Kernel kernel, Arguments arguments) {
-    if (arguments.context().axes().timed() && !kernel.timed()) {
+    // On a sphere the model itself is refused, which says more.
+    Axes axes = arguments.context().axes();
+    if (axes.timed() && axes.sphere().isEmpty() && !kernel.timed()) {
       throw new InputException(
           "has no time, and would take a lag in time for a distance; use ornstein-uhlenbeck, or a"
               + " formula of the distance r and the lag in time t, such as exp(-r - t) * (t >= 0)");

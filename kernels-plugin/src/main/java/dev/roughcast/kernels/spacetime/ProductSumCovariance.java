@@ -5,7 +5,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.kernel.Covariance;
-import dev.roughcast.api.kernel.IsotropicCovariance;
+import dev.roughcast.numerics.kernel.ConstantCovariance;
 import java.util.List;
 
 /**
@@ -41,7 +41,7 @@ gstat         vgmST("productSum"): the same k\
   public Covariance create(Arguments arguments) {
     Covariance space = PartKeys.space(arguments);
     Covariance time = PartKeys.time(arguments);
-    IsotropicCovariance constant = r -> 1;
+    Covariance constant = new ConstantCovariance();
     Covariance weighted =
         arguments
             .context()

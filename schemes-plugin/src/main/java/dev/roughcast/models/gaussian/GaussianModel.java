@@ -1,11 +1,14 @@
 package dev.roughcast.models.gaussian;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Sites;
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.model.FieldMoments;
@@ -31,9 +34,11 @@ import dev.roughcast.schemes.gaussian.conditioning.ConditionKey;
 import dev.roughcast.schemes.gaussian.conditioning.Conditioning;
 import dev.roughcast.schemes.gaussian.conditioning.KrigingTargets;
 import dev.roughcast.schemes.gaussian.conditioning.Measurements;
+import dev.roughcast.schemes.gaussian.separable.SeparableScheme;
 import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.ReportedPlan;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -90,13 +95,71 @@ public final class GaussianModel implements Model {
         ownTolerance, aim, tolerance -> planWithin(domain, false, tolerance));
   }
 
+  @Override
+  public Optional<Plan> planThroughTime(Domain space, TimeAxis time) {
+    Context context = arguments.context();
+    Scheme scheme = arguments.get(AutoScheme.CHOICE);
+    List<Covariance.Separable> terms = separableTerms(space);
+    if (terms.isEmpty() || arguments.find(ConditionKey.PARAMETER).isPresent()) {
+      return Optional.empty();
+    }
+    SeparableScheme separable =
+        scheme instanceof SeparableScheme named ? named : SeparableScheme.automatic(context);
+    if (!scheme.equals(separable)
+        && !(scheme instanceof AutoScheme && separable.suits(terms, space, time))) {
+      return Optional.empty();
+    }
+    terms.forEach(term -> check(term, space, time));
+    Plan centred;
+    try {
+      centred = separable.plan(terms, space, time, ownTolerance);
+    } catch (InputException e) {
+      throw blamed(e);
+    }
+    return Optional.of(MeanKey.read(arguments).addThroughTime(centred, space, time, context));
+  }
+
+  /** Returns the terms that have a variance, or none unless all are stationary in time. */
+  private List<Covariance.Separable> separableTerms(Domain space) {
+    List<Covariance.Separable> terms =
+        (covariance instanceof SphereCovariance spherical ? spherical.flat() : covariance)
+            .separableTerms();
+    if (terms.stream().anyMatch(term -> term.time().local().isPresent())) {
+      return List.of();
+    }
+    return terms.stream()
+        .filter(term -> term.time().value(new double[1]) != 0)
+        .filter(
+            term ->
+                term.space().local().isPresent()
+                    || term.space().value(new double[space.dimension()]) != 0)
+        .toList();
+  }
+
+  private void check(Covariance.Separable term, Domain space, TimeAxis time) {
+    Axes axes = new Axes(space.dimension(), arguments.context().axes().sphere(), Axes.Time.NONE);
+    check(SphereCovariance.on(axes, term.space()), space, arguments.context().in(axes));
+    check(
+        term.time(),
+        Sites.of(new double[] {time.min(), time.at(time.points())}),
+        arguments.context().in(1));
+  }
+
+  private static InputException blamed(InputException refusal) {
+    return refusal.under(
+        refusal.reason() == InputException.Reason.NOT_POSITIVE_DEFINITE
+            ? COVARIANCE.name()
+            : AutoScheme.CHOICE.name());
+  }
+
   /**
    * Data change the mean and only lower the variance, so the unconditional field stands for a
    * conditioned one.
    */
   @Override
   public Optional<FieldMoments> moments() {
-    if (covariance.local().isPresent()) {
+    // Beside three axes of space, neither a lag nor a place has room for the time.
+    if (covariance.local().isPresent() || arguments.context().axes().isTime(3)) {
       return Optional.empty();
     }
     return Optional.of(
@@ -144,10 +207,7 @@ public final class GaussianModel implements Model {
     try {
       centred = planner.apply(arguments.get(AutoScheme.CHOICE));
     } catch (InputException e) {
-      throw e.under(
-          e.reason() == InputException.Reason.NOT_POSITIVE_DEFINITE
-              ? COVARIANCE.name()
-              : AutoScheme.CHOICE.name());
+      throw blamed(e);
     }
     // Kriging can magnify the error of a draw that auto found usable.
     boolean auto = arguments.get(AutoScheme.CHOICE) instanceof AutoScheme;
@@ -177,11 +237,15 @@ public final class GaussianModel implements Model {
   }
 
   private void check(Domain domain) {
+    check(covariance, domain, arguments.context());
+  }
+
+  private static void check(Covariance covariance, Domain domain, Context context) {
     try {
       if (covariance instanceof SphereCovariance spherical) {
-        SphereField.check(spherical, domain, arguments.context());
+        SphereField.check(spherical, domain, context);
       } else if (covariance.local().isPresent()) {
-        LocalCovarianceCheck.require(covariance, domain, arguments.context());
+        LocalCovarianceCheck.require(covariance, domain, context);
       } else {
         CovarianceCheck.require(covariance, domain);
       }

@@ -1,9 +1,11 @@
 package dev.roughcast.models.gaussian;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.GaussianMarginal;
@@ -16,15 +18,18 @@ import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.schemes.gaussian.cells.CellPoints;
 import dev.roughcast.schemes.gaussian.conditioning.Conditioning;
 import dev.roughcast.support.plan.BasicPlan;
+import dev.roughcast.support.plan.StepwiseSample;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 
 /** The {@code mean} key: a number, or a formula for a trend. */
 record MeanKey(Optional<Formula> formula) {
   static final Parameter<Formula> PARAMETER =
-      Parameter.formula("mean", "a number, or a formula for the trend; left out, 0", "x", "y", "z")
+      Parameter.formula(
+              "mean", "a number, or a formula for the trend; left out, 0", "x", "y", "z", "t")
           .optional();
 
   static MeanKey read(Arguments arguments) {
@@ -32,10 +37,15 @@ record MeanKey(Optional<Formula> formula) {
   }
 
   double[] on(Domain domain) {
-    double[] values = new double[(int) domain.size()];
-    double[] place = new double[3];
+    return fill(domain, OptionalDouble.empty(), new double[(int) domain.size()]);
+  }
+
+  /** A time is the variable after the domain's coordinates. */
+  private double[] fill(Domain domain, OptionalDouble time, double[] values) {
+    double[] place = new double[4];
     for (int i = 0; formula.isPresent() && i < values.length; i++) {
       domain.locate(i, place);
+      place[domain.dimension()] = time.orElse(0);
       values[i] = formula.get().value(place);
       if (!Double.isFinite(values[i])) {
         throw InputException.at(
@@ -44,6 +54,7 @@ record MeanKey(Optional<Formula> formula) {
                 + NumberText.number(values[i])
                 + " at "
                 + NumberText.place(domain, i)
+                + (time.isPresent() ? " and t = " + NumberText.number(time.getAsDouble()) : "")
                 + "; it must be finite");
       }
     }
@@ -91,6 +102,46 @@ record MeanKey(Optional<Formula> formula) {
             plan.gaussianMarginal()
                 .filter(law -> constant)
                 .map(law -> new GaussianMarginal(mean[0], law.variance())));
+  }
+
+  /** The same, a step at a time, for a plan on a time axis whose one layer is the field. */
+  Plan addThroughTime(Plan plan, Domain space, TimeAxis time, Context context) {
+    if (formula.isEmpty()) {
+      return plan;
+    }
+    int places = (int) space.size();
+    double[] first = fill(space, OptionalDouble.of(time.min()), new double[places]);
+    boolean steady = !formula.get().uses(space.dimension());
+    boolean constant = steady && Arrays.stream(first).allMatch(value -> value == first[0]);
+    return new BasicPlan(
+            plan.scheme(),
+            plan.accuracy(),
+            plan.memory().plus(new Memory(8L * places, 8L * places)),
+            sampling -> {
+              Sampler centred = plan.sampler(sampling);
+              double[] values = new double[places];
+              IntFunction<double[]> mean =
+                  step ->
+                      steady
+                          ? first
+                          : InputException.within(
+                              "model", () -> fill(space, OptionalDouble.of(time.at(step)), values));
+              return index -> {
+                Sample drawn = centred.draw(index);
+                return new StepwiseSample(
+                    step -> {
+                      add(mean.apply(step), drawn.step(step, places).field(), values);
+                      return layer -> values;
+                    },
+                    time.points(),
+                    places,
+                    context);
+              };
+            })
+        .withMarginal(
+            plan.gaussianMarginal()
+                .filter(law -> constant)
+                .map(law -> new GaussianMarginal(first[0], law.variance())));
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.roughcast.models.movingaverage;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Formula;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.NestedGrids;
@@ -77,8 +78,22 @@ final class ConditionedAverage implements Model {
                             ConditionKey.PARAMETER.name(),
                             "needs a volatility that is the same in every sample, since only then"
                                 + " is the field Gaussian; use a constant, a formula or a raster"));
-    Covariance covariance = covariance(law, sigma, arguments.context().dimension());
+    Covariance covariance =
+        arguments.context().axes().timed()
+            ? throughTime(law)
+            : covariance(law, sigma, arguments.context().dimension());
     return new ConditionedAverage(GaussianModel.with(covariance, arguments), covariance, sigma);
+  }
+
+  private static Covariance throughTime(MovingAverage law) {
+    return StationaryAverage.of(law)
+        .orElseThrow(
+            () ->
+                InputException.at(
+                    ConditionKey.PARAMETER.name(),
+                    "through time needs a constant volatility, no control-density and a kernel"
+                        + " whose covariance is known; use ornstein-uhlenbeck, or the model"
+                        + " gaussian"));
   }
 
   private static Covariance covariance(MovingAverage law, Formula sigma, int dimension) {
@@ -228,6 +243,11 @@ final class ConditionedAverage implements Model {
   @Override
   public Optional<FieldMoments> moments() {
     return gaussian.moments();
+  }
+
+  @Override
+  public Optional<String> whyNotOn(Axes axes) {
+    return MovingAverageModel.whyNoKernelOn(axes);
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.NestedGrids;
@@ -101,6 +102,19 @@ public final class MovingAverageModel implements Model {
                 "its kernel changes with the place, so its cells would depend on the window; the"
                     + " nearest model that can has a kernel of the lag alone, and a formula for its"
                     + " volatility");
+  }
+
+  @Override
+  public Optional<String> whyNotOn(Axes axes) {
+    return whyNoKernelOn(axes);
+  }
+
+  static Optional<String> whyNoKernelOn(Axes axes) {
+    return axes.sphere()
+        .map(
+            any ->
+                "its kernel needs a flat space; use the model modulated, which scales a Gaussian"
+                    + " field by a volatility, or remove sphere and state a projected crs");
   }
 
   private record Choice(EndlessLattice lattice, Tolerance tolerance, OptionalDouble mean) {}

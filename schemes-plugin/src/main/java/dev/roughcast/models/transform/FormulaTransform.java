@@ -7,12 +7,12 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
-import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.numerics.quadrature.Kronecker;
 import dev.roughcast.support.text.NumberText;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** A formula of a field's value and of the place. */
 public final class FormulaTransform extends Pointwise {
@@ -24,7 +24,11 @@ public final class FormulaTransform extends Pointwise {
           "x",
           "y",
           "z",
+          "t",
           "value");
+
+  /** The position of the old value, after the coordinates. */
+  private static final int VALUE = 4;
 
   /** The sign is tried on values from 1e-10 to 1e10, each about 1% above the last. */
   private static final int DECADES = 10;
@@ -33,21 +37,33 @@ public final class FormulaTransform extends Pointwise {
   private static final int TRIALS = (int) (2 * DECADES * TRIALS_PER_DECADE);
 
   private final Formula formula;
+  private final boolean timed;
 
   private FormulaTransform(Arguments arguments) {
     super(arguments);
     formula = arguments.get(FORMULA);
+    timed = arguments.context().axes().timed();
   }
 
   @Override
   void apply(double[] latent, Domain domain, double[] values) {
-    boolean placed = ConstantFormula.varies(formula);
-    double[] variables = new double[4];
+    applyAt(0, latent, domain, values);
+  }
+
+  private boolean placed() {
+    return IntStream.range(0, VALUE).anyMatch(formula::uses);
+  }
+
+  @Override
+  void applyAt(double time, double[] latent, Domain domain, double[] values) {
+    boolean placed = placed();
+    double[] variables = new double[VALUE + 1];
     for (int i = 0; i < values.length; i++) {
       if (placed) {
         domain.locate(i, variables);
+        variables[domain.dimension()] = time;
       }
-      variables[3] = latent[i];
+      variables[VALUE] = latent[i];
       values[i] = formula.value(variables);
       if (!Double.isFinite(values[i]) && Double.isFinite(latent[i])) {
         throw InputException.at(
@@ -65,9 +81,7 @@ public final class FormulaTransform extends Pointwise {
 
   @Override
   Optional<DoubleUnaryOperator> change() {
-    return ConstantFormula.varies(formula)
-        ? Optional.empty()
-        : Optional.of(value -> formula.value(0, 0, 0, value));
+    return placed() ? Optional.empty() : Optional.of(value -> formula.value(0, 0, 0, 0, value));
   }
 
   @Override
@@ -78,11 +92,14 @@ public final class FormulaTransform extends Pointwise {
   /** Tries values of every size, at a spread of places. */
   @Override
   boolean nonNegative(Domain domain, boolean latentNonNegative) {
-    double[] variables = new double[4];
+    if (timed && formula.uses(domain.dimension())) {
+      return false; // it has a time that the domain lacks
+    }
+    double[] variables = new double[VALUE + 1];
     for (int trial = latentNonNegative ? 0 : -TRIALS; trial <= TRIALS; trial++) {
       domain.locate(
           (int) (Kronecker.fraction(Math.abs(trial)) * (double) domain.size()), variables);
-      variables[3] =
+      variables[VALUE] =
           Math.signum(trial) * Math.pow(10, Math.abs(trial) / TRIALS_PER_DECADE - DECADES);
       if (formula.value(variables) < 0) {
         return false;

@@ -1,10 +1,13 @@
 package dev.roughcast.models.transform;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.NestedGrids;
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.Observations;
@@ -25,10 +28,12 @@ import dev.roughcast.numerics.kernel.MappedCovariance;
 import dev.roughcast.numerics.validation.GaussianData;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
+import dev.roughcast.support.plan.StepwiseSample;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -47,6 +52,7 @@ abstract class Pointwise implements Model {
   private final Model field;
   private final boolean addressable;
   private final int dimension;
+  private final Context context;
 
   Pointwise(Arguments arguments) {
     this(arguments, arguments.get(FIELD));
@@ -56,11 +62,18 @@ abstract class Pointwise implements Model {
   Pointwise(Arguments arguments, Model field) {
     this.field = field;
     addressable = arguments.context().addressable();
-    dimension = arguments.context().dimension();
+    context = arguments.context();
+    dimension = context.dimension();
   }
 
   @Override
   public final Optional<String> whyNotAddressable() {
+    return Optional.empty();
+  }
+
+  /** The nested field answers for itself. */
+  @Override
+  public final Optional<String> whyNotOn(Axes axes) {
     return Optional.empty();
   }
 
@@ -94,6 +107,11 @@ abstract class Pointwise implements Model {
 
   /** Writes the new value of each place, given the nested field's. */
   abstract void apply(double[] latent, Domain domain, double[] values);
+
+  /** The same at one time, for a domain that is the space alone. */
+  void applyAt(double time, double[] latent, Domain space, double[] values) {
+    apply(latent, space, values);
+  }
 
   /** Returns the change, if it is the same at every place. */
   abstract Optional<DoubleUnaryOperator> change();
@@ -147,6 +165,13 @@ abstract class Pointwise implements Model {
     return changed(field.plan(domain, aim), domain);
   }
 
+  @Override
+  public final Optional<Plan> planThroughTime(Domain space, TimeAxis time) {
+    return field
+        .planThroughTime(space, time)
+        .map(inner -> changed(inner, space, sampling -> stepwise(inner, space, time, sampling)));
+  }
+
   /** The nested field's data are not on this field's scale. */
   @Override
   public final Optional<Observations> observations() {
@@ -180,12 +205,16 @@ abstract class Pointwise implements Model {
   }
 
   private Plan changed(Plan inner, Domain domain) {
+    return changed(inner, domain, sampling -> sampler(inner, domain, sampling));
+  }
+
+  private Plan changed(Plan inner, Domain domain, Function<Sampling, Sampler> samplers) {
     int size = (int) domain.size();
     return new BasicPlan(
             inner.scheme(),
             describe(accuracy(inner), domain),
             inner.memory().plus(new Memory(0, 8L * size)),
-            sampling -> sampler(inner, domain, sampling))
+            samplers)
         .withLayers(
             Stream.concat(Stream.of(Layers.FIELD, LATENT), inner.layers().stream())
                 .distinct()
@@ -212,13 +241,34 @@ abstract class Pointwise implements Model {
     return index -> {
       Sample drawn = latent.draw(index);
       apply(drawn.field(), places.get(), values);
-      return layer ->
-          switch (layer) {
-            case Layers.FIELD -> values;
-            case LATENT -> drawn.field();
-            default -> drawn.layer(layer);
-          };
+      return layers(drawn, values);
     };
+  }
+
+  private Sampler stepwise(Plan inner, Domain space, TimeAxis time, Sampling sampling) {
+    Sampler latent = inner.sampler(sampling);
+    double[] values = new double[(int) space.size()];
+    return index -> {
+      Sample whole = latent.draw(index);
+      return new StepwiseSample(
+          step -> {
+            Sample drawn = whole.step(step, values.length);
+            applyAt(time.at(step), drawn.field(), space, values);
+            return layers(drawn, values);
+          },
+          time.points(),
+          values.length,
+          context);
+    };
+  }
+
+  private static Sample layers(Sample drawn, double[] values) {
+    return layer ->
+        switch (layer) {
+          case Layers.FIELD -> values;
+          case LATENT -> drawn.field();
+          default -> drawn.layer(layer);
+        };
   }
 
   private double meanOf(double mean, double variance) {
