@@ -23,7 +23,8 @@ class WrappersTest {
    * These make a new thing from the one that they hold, which its optional methods do not describe.
    */
   private static final Set<String> BUILT_FROM_PARTS =
-      Set.of("NormalMixture", "VaryingStableNoise", "DirectPlan", "WithoutNugget");
+      Set.of(
+          "NormalMixture", "VaryingStableNoise", "DirectPlan", "WithoutNugget", "BalancedKernel");
 
   /**
    * These are the interface's own short cuts, or have no meaning for a kernel or a covariance that

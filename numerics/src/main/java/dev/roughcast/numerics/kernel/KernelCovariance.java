@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -38,6 +39,7 @@ public final class KernelCovariance implements SpatialFunction {
   private final double effort;
   private final @Nullable RadialTable table;
   private final Map<List<Double>, Double> found = new HashMap<>();
+  private final Optional<KernelCovariance> balanced;
   private double core = Double.NaN;
   private double worstError;
 
@@ -51,6 +53,7 @@ public final class KernelCovariance implements SpatialFunction {
     this.effort = effort;
     this.integrals = integrals;
     g = integrals.values();
+    balanced = integrals.balanced().map(own -> new KernelCovariance(own.integrals(), effort));
     dimension = integrals.dimension();
     support = integrals.kernel().support();
     double error = 2e-7 * integrals.squaredNorm();
@@ -77,7 +80,9 @@ public final class KernelCovariance implements SpatialFunction {
 
   /** Returns the largest estimated error of any value so far, as a share of the variance. */
   public double error() {
-    return Math.max(worstError, integrals.error(2));
+    return balanced
+        .map(KernelCovariance::error)
+        .orElseGet(() -> Math.max(worstError, integrals.error(2)));
   }
 
   /** Returns whether values come from a table, and so are cheap enough to take at every lag. */
@@ -89,6 +94,10 @@ public final class KernelCovariance implements SpatialFunction {
   public double at(double x, double y, double z) {
     if (x == 0 && y == 0 && z == 0) {
       return integrals.squaredNorm();
+    }
+    if (balanced.isPresent()) {
+      double[] lag = g.metric().map(new double[] {x, y, z});
+      return balanced.get().at(lag[0], lag[1], lag[2]) / g.metric().determinant();
     }
     return table != null
         ? fromTable(table, x, y, z)

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
@@ -37,6 +38,7 @@ public final class KernelIntegrals {
   private final Map<Double, OptionalDouble> radial = new HashMap<>();
   private final int dimension;
   private final LagEvaluator g;
+  private final Optional<Balanced> balanced;
   private double squaredNorm = Double.NaN;
   private @Nullable KernelCovariance covariance;
 
@@ -44,7 +46,19 @@ public final class KernelIntegrals {
   public KernelIntegrals(Kernel kernel, int dimension) {
     this.kernel = kernel;
     this.dimension = dimension;
-    this.g = new LagEvaluator(kernel, dimension);
+    balanced =
+        BalancedKernel.of(kernel, dimension)
+            .map(own -> new Balanced(own, new KernelIntegrals(own, dimension)));
+    g =
+        new LagEvaluator(
+            kernel, dimension, balanced.map(own -> own.kernel.metric()).orElse(Metric.EUCLIDEAN));
+  }
+
+  /** A kernel through time in the units in which it is integrated. */
+  record Balanced(BalancedKernel kernel, KernelIntegrals integrals) {}
+
+  Optional<Balanced> balanced() {
+    return balanced;
   }
 
   /** Returns the kernel. */
@@ -98,6 +112,9 @@ public final class KernelIntegrals {
 
   /** Returns the estimated relative error of the integral of |g|^order. */
   public double error(double order) {
+    if (balanced.isPresent()) {
+      return balanced.get().integrals.error(order);
+    }
     return (order == 2 && kernel.covariance().isPresent()) || alongRadius(order).isPresent()
         ? 0
         : general(order).relativeError();
@@ -105,7 +122,9 @@ public final class KernelIntegrals {
 
   /** Returns about this many lags on three axes, spread as |g|^order is. */
   public List<double[]> scatter(double order, int count) {
-    return general(order).scatter(count);
+    return balanced
+        .map(own -> own.integrals.scatter(order, count).stream().map(own.kernel::original).toList())
+        .orElseGet(() -> general(order).scatter(count));
   }
 
   /** Returns a length about which most of the integral of g^2 lies. */
@@ -153,6 +172,9 @@ public final class KernelIntegrals {
   }
 
   private double whole(double order) {
+    if (balanced.isPresent()) {
+      return balanced.get().kernel.volume() * balanced.get().integrals.whole(order);
+    }
     return alongRadius(order).orElseGet(() -> overSpace(order));
   }
 
@@ -291,6 +313,10 @@ public final class KernelIntegrals {
   }
 
   private double outside(double[] half, double order) {
+    if (balanced.isPresent()) {
+      return balanced.get().kernel.volume()
+          * balanced.get().integrals.outside(g.metric().map(half), order);
+    }
     if (Arrays.stream(half).anyMatch(length -> length == 0)) {
       return whole(order);
     }

@@ -17,16 +17,21 @@ public final class LagEvaluator implements SpatialFunction {
 
   /** Prepares a function of a lag with this many coordinates; the error is about 1e-13 of it. */
   public LagEvaluator(LagFunction function, int dimension) {
+    this(function, dimension, Metric.EUCLIDEAN);
+  }
+
+  /** The same, with the metric that suits the function if it is not radial. */
+  LagEvaluator(LagFunction function, int dimension, Metric suited) {
     this.function = function;
     Optional<Radial> radial = function.radial();
-    metric = radial.map(Radial::metric).orElse(Metric.EUCLIDEAN);
+    metric = radial.map(Radial::metric).orElse(suited);
     table = radial.map(r -> new RadialTable(r.profile(), 5e-13, 0)).orElse(null);
     lag = new double[dimension];
   }
 
   /** Returns an evaluator that another thread may use; a table is shared. */
   public LagEvaluator forAnotherThread() {
-    return table != null ? this : new LagEvaluator(function, lag.length);
+    return table != null ? this : new LagEvaluator(function, lag.length, metric);
   }
 
   /**
@@ -40,7 +45,7 @@ public final class LagEvaluator implements SpatialFunction {
         : (x, y, z) -> function.value(Arrays.copyOf(new double[] {x, y, z}, dimension));
   }
 
-  /** Returns the function's own metric, or the Euclidean one if it is not radial. */
+  /** Returns the function's own metric, or if it is not radial, one that suits it. */
   public Metric metric() {
     return metric;
   }

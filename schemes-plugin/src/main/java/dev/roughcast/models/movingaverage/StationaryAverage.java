@@ -35,6 +35,11 @@ record StationaryAverage(Covariance unit, double noise, double sigma) implements
   }
 
   @Override
+  public boolean timed() {
+    return unit.timed();
+  }
+
+  @Override
   public double nugget() {
     return noise * sigma * sigma * unit.nugget();
   }

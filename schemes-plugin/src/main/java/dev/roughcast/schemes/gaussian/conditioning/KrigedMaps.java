@@ -82,7 +82,9 @@ final class KrigedMaps {
   /** Fills an array with the kriging of any values at the data. */
   double[] evaluate(Kriging.Surface surface, Workers workers, double[] values) {
     Optional<Grid> lattice = Geometry.of(targets.domain()).lattice();
+    // Through time a term need not be smooth far from its datum, as with a nugget in space alone.
     if (lattice.isPresent()
+        && !covariance.timed()
         && covariance.local().isEmpty()
         && (double) values.length * data.size() > FEW_PAIRS) {
       LagEvaluator points = new LagEvaluator(covariance, data.dimension());
