@@ -2,6 +2,7 @@ package dev.roughcast.engine;
 
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
@@ -29,11 +30,15 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A finished estimate, which can be written. */
 public final class Estimation {
+  /** The flag by which an estimator takes its places for longitudes and latitudes. */
+  private static final String SPHERE = "sphere";
+
   private final Binder binder;
   private final InputFiles inputs;
   private final Estimate estimate;
@@ -47,9 +52,6 @@ public final class Estimation {
         new InputFiles(
             spec.values().get(ScenarioModel.KEY) instanceof Map<?, ?> record
                 && record.containsKey("release"));
-    // An estimator asks for the dimension of its data once it has read them; most lie in the plane.
-    binder =
-        Binder.standalone(new KeyReader(catalogue, 2, folder), inputs, MemoryLimit.ofHeap("file"));
     Map<String, Object> keys = new LinkedHashMap<>(spec.values());
     keys.put(KeyReader.TYPE, spec.type());
     String toCrs = CommonSystem.TO_CRS;
@@ -58,9 +60,19 @@ public final class Estimation {
             .noneMatch(own -> own.name().equals(toCrs))) {
       inputs.common().state(Storage.crs(toCrs, keys.remove(toCrs)).text());
     }
-    if (ofScenario) {
-      ScenarioModel.bind(keys, new KeyReader(catalogue, 3, folder), inputs);
+    boolean offersSphere =
+        catalogue.find(kind, spec.type()).parameters().stream()
+            .anyMatch(own -> own.name().equals(SPHERE));
+    if (offersSphere && Objects.equals(keys.get(SPHERE), true)) {
+      inputs.common().setSphere(toCrs);
     }
+    // An estimator asks for the dimension of its data once it has read them; most lie in the plane.
+    KeyReader reader = new KeyReader(catalogue, 2, folder);
+    if (ofScenario) {
+      Axes axes = ScenarioModel.bind(keys, new KeyReader(catalogue, 3, folder), inputs);
+      reader = axes.plain() ? reader : reader.in(axes);
+    }
+    binder = Binder.standalone(reader, inputs, MemoryLimit.ofHeap("file"));
     try (WorkerPool workers = new WorkerPool(Runtime.getRuntime().availableProcessors())) {
       estimate = binder.create(kind, keys, "").estimate(new RunResources(progress, workers));
     }
@@ -76,12 +88,12 @@ public final class Estimation {
     if (ofScenario) {
       inputs.common().warningsOfRun().forEach(estimate::warn);
     } else if (!keys.containsKey("spacing")) {
-      reportSystem(inputs.common());
+      reportSystem(inputs.common(), offersSphere);
     }
   }
 
-  private void reportSystem(CommonSystem common) {
-    common.warningsOfEstimate().forEach(estimate::warn);
+  private void reportSystem(CommonSystem common, boolean offersSphere) {
+    common.warningsOfEstimate(offersSphere).forEach(estimate::warn);
     common.notes().stream()
         .filter(note -> !estimate.notes().contains(note))
         .forEach(estimate::note);

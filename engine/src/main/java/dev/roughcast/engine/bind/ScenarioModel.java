@@ -2,6 +2,7 @@ package dev.roughcast.engine.bind;
 
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.engine.read.CheckedScenario;
@@ -37,8 +38,10 @@ public final class ScenarioModel {
 
   /**
    * Replaces the scenario among an estimator's keys by its model, which is made but not planned.
+   *
+   * @return the axes of the scenario
    */
-  public static void bind(Map<String, Object> keys, KeyReader reader, InputFiles inputs) {
+  public static Axes bind(Map<String, Object> keys, KeyReader reader, InputFiles inputs) {
     if (!(keys.remove(KEY) instanceof Map<?, ?> given)
         || keys.containsKey(ScenarioReader.MODEL.name())) {
       throw InputException.at(KEY, "must be a map of a scenario's keys, given in place of model");
@@ -51,5 +54,6 @@ public final class ScenarioModel {
         Binder.standalone(checked.reader(), inputs, checked.settings().limit())
             .arguments(checked.modelKey())
             .get(ScenarioReader.MODEL));
+    return checked.reader().axes();
   }
 }

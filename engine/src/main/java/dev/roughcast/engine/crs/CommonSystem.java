@@ -114,12 +114,12 @@ public final class CommonSystem {
             + " reprojected to it");
   }
 
-  /** Returns the warnings of an estimate. */
-  public List<String> warningsOfEstimate() {
+  /** Returns the warnings of an estimate, which may be one that can work on the sphere. */
+  public List<String> warningsOfEstimate(boolean offersSphere) {
     return warnings(
         TO_CRS,
-        "measure on the globe with --sphere, or in a projected system, such as a UTM zone, with"
-            + " --to-crs");
+        (offersSphere ? "measure on the globe with --sphere, or" : "measure")
+            + " in a projected system, such as a UTM zone, with --to-crs");
   }
 
   private synchronized List<String> warnings(String key, String remedy) {

@@ -49,10 +49,11 @@ record FitData(
     Places places = field.places();
     if (FitKeys.scores(keys)) {
       double[] values = field.present().toArray();
-      NormalScores scores = HistogramKeys.read(keys, Optional.of(places), values).scores();
+      NormalScores scores =
+          HistogramKeys.read(keys, field.axes(), Optional.of(places), values).scores();
       field = field.withPresent(Arrays.stream(values).map(scores::score).toArray());
     }
-    Drift drift = drift(keys, places.dimension());
+    Drift drift = drift(keys, field.axes());
     SiteValues all =
         new SiteValues(places, field.present().toArray(), reader.terms(drift, field), field.axes());
     requireRastersUsed(keys, drift);
@@ -72,8 +73,9 @@ record FitData(
               + all.size()
               + " values lie at "
               + sites.size()
-              + " distinct places. The likelihood and the cross-validation use the mean at each"
-              + " place, as kriging does.");
+              + (field.axes().timed() ? " distinct places and times" : " distinct places")
+              + ". The likelihood and the cross-validation use the mean at each place, as kriging"
+              + " does.");
     }
     DriftRegression regression = new DriftRegression(sites);
     ObservedField residuals = field;
@@ -95,13 +97,12 @@ record FitData(
     }
   }
 
-  private static Drift drift(Arguments keys, int dimension) {
+  private static Drift drift(Arguments keys, Axes axes) {
     Map<String, DataFile> rasters = keys.find(Drift.RASTERS).orElse(Map.of());
     return Drift.of(
         keys.find(Drift.KEY).orElse(List.of()),
-        dimension,
-        InputException.within(
-            Drift.RASTERS.name(), () -> RasterCovariate.read(rasters, dimension)));
+        axes,
+        InputException.within(Drift.RASTERS.name(), () -> RasterCovariate.read(rasters, axes)));
   }
 
   /** This comes after the terms are read, since a misspelt name is the likelier fault. */

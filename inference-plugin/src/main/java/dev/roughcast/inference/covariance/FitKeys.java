@@ -20,7 +20,8 @@ final class FitKeys {
       Parameter.spec(
               "model",
               "the covariance to fit, or auto to compare the usual ones; keys that it states are"
-                  + " held fixed, as in {type: matern, smoothness: 1.5, nugget: 0}",
+                  + " held fixed, as in {type: matern, smoothness: 1.5, nugget: 0}. With a time,"
+                  + " one of the space alone becomes the space of a separable covariance",
               Covariance.KIND)
           .orElse("matern");
   static final Parameter<String> METHOD =

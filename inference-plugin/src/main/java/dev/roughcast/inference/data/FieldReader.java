@@ -13,7 +13,6 @@ import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Places;
-import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.table.Columns;
 import dev.roughcast.support.table.CoordinateColumns;
 import dev.roughcast.support.table.DepthColumn;
@@ -179,7 +178,6 @@ public final class FieldReader {
   private ObservedField onSphere(Raster raster) {
     Grid grid = raster.grid();
     crs = raster.crs();
-    requireGeographic(crs);
     if (!raster.placed() || grid.dimension() != 2) {
       throw InputException.at(
           AxesKeys.SPHERE.name(),
@@ -196,21 +194,10 @@ public final class FieldReader {
               + NumberText.place(corners.place(0), 2)
               + " to "
               + NumberText.place(corners.place(1), 2)
-              + "; remove it, or state the raster's system with --crs and add --to-crs EPSG:4326");
+              + "; remove it, or state the raster's system with --crs");
     }
     raster.notes().forEach(estimate::note);
     return new ObservedField(grid, raster.values(), new Axes(2, sphere, Axes.Time.NONE));
-  }
-
-  private void requireGeographic(Optional<String> system) {
-    Optional<Crs> projected = system.map(Crs::new).filter(own -> own.known() && !own.geographic());
-    if (sphere.isPresent() && projected.isPresent()) {
-      throw InputException.at(
-          AxesKeys.SPHERE.name(),
-          "needs longitudes and latitudes, but the data are in "
-              + projected.get()
-              + ", which is projected; remove it, or add --to-crs EPSG:4326");
-    }
   }
 
   private static Optional<Raster> onGrid(Columns columns, int[] axes, int value) {
@@ -305,7 +292,6 @@ public final class FieldReader {
   private Optional<ObservedField> fromRows(Columns columns) {
     Table table = columns.table();
     AxesHints hints = new AxesHints(columns, offersAxes);
-    requireGeographic(table.crs());
     if (sphere.isEmpty()) {
       hints.requirePlanarColumns(keys);
     }

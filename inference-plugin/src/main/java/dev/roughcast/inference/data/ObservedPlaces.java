@@ -71,7 +71,7 @@ public record ObservedPlaces(Places places, Axes axes) {
   }
 
   /** Returns the number of each datum's place in space, counted from 0 as they first occur. */
-  private int[] stations() {
+  public int[] stations() {
     return space().distinct(axes.sphere()).index();
   }
 

@@ -33,6 +33,8 @@ final class VecchiaLikelihood {
 
   private final int[] order;
   private final Places places;
+  private final ObservedPlaces observed;
+  private final Places positions;
   private final double[][] columns;
   private final Metric metric;
   private final int count;
@@ -54,7 +56,9 @@ final class VecchiaLikelihood {
             .toArray(double[][]::new);
     this.metric = metric;
     this.workers = workers;
-    neighbours = new ConditioningSets(new ObservedPlaces(places, unordered.axes()), metric, count);
+    observed = new ObservedPlaces(places, unordered.axes());
+    positions = observed.positions();
+    neighbours = new ConditioningSets(observed, metric, count);
     members = new int[places.size()][];
   }
 
@@ -79,13 +83,14 @@ final class VecchiaLikelihood {
         terms,
         worker ->
             new VecchiaTerm(
-                places,
-                covariance.filler(places),
+                new BlockCovariance.Block(observed, positions, count + 1),
+                covariance.filler(places, count + 1),
                 moves.stream()
                     .map(
                         move ->
                             new VecchiaTerm.Slope(
-                                move.covariance().map(own -> own.filler(places)), move.step()))
+                                move.covariance().map(own -> own.filler(places, count + 1)),
+                                move.step()))
                     .toList(),
                 columns,
                 count + 1));

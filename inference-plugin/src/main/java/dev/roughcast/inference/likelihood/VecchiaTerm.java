@@ -1,6 +1,5 @@
 package dev.roughcast.inference.likelihood;
 
-import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.linear.Vectors;
 import java.util.List;
 import java.util.Optional;
@@ -37,12 +36,12 @@ final class VecchiaTerm {
   private final double[] mixed;
 
   VecchiaTerm(
-      Places places,
+      BlockCovariance.Block block,
       BlockCovariance.Filler covariance,
       List<Slope> slopes,
       double[][] columns,
       int largest) {
-    block = new BlockCovariance.Block(places, largest);
+    this.block = block;
     entries = new double[BlockCovariance.pairs(largest)];
     this.covariance = covariance;
     this.slopes = slopes;

@@ -3,10 +3,13 @@ package dev.roughcast.inference.validation;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.inference.data.ObservedPlaces;
+import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.validation.CrossValidation;
 import dev.roughcast.numerics.validation.GaussianData;
 import dev.roughcast.support.text.NumberText;
@@ -66,7 +69,12 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
         .context()
         .requireMemory(
             (double) BYTES_PER_DATUM * size, "the cross-validation of " + size + " data");
-    LeftOut leftOut = LeftOut.read(arguments, data);
+    Places places = data.problem().places();
+    Axes axes =
+        arguments.context().axes().plain()
+            ? Axes.flat(places.dimension())
+            : arguments.context().axes();
+    LeftOut leftOut = LeftOut.read(arguments, data, axes);
     CrossValidation result =
         CrossValidation.leaveGroupsOut(
             data.problem(),
@@ -82,7 +90,7 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
     }
     Estimate estimate = new Estimate();
     data.warnings().forEach(estimate::warn);
-    PredictionTable table = new PredictionTable(data, result);
+    PredictionTable table = new PredictionTable(data, result, axes);
     if (arguments.get(TABLE)) {
       estimate.with("predictions", table.all());
     } else {
@@ -96,7 +104,12 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
     data.scale().ifPresent(scale -> estimate.with("measuredScale", table.measuredScores(scale)));
     describeMethod(data, leftOut, result, estimate);
     new ValidationVerdict(data, result, leftOut.units()).addTo(estimate);
-    if (leftOut.singly() && LeftOut.inHoles(data.problem().places())) {
+    if (leftOut.singly() && axes.timed() && new ObservedPlaces(places, axes).revisited()) {
+      estimate.note(
+          "Each value was predicted with its station's other times known, as when gaps in a record"
+              + " are filled. To test maps where there is no station, add --stations.");
+    }
+    if (leftOut.singly() && axes.plain() && LeftOut.inHoles(places)) {
       estimate.warn(
           "these data lie in boreholes, and each was predicted from its neighbours in the same"
               + " hole, which says little about the ground between holes; add --holes to leave out"
@@ -111,7 +124,7 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
               + " data for holes of one datum each, since no others share their x and y. If those"
               + " holes slant, the scores are too good; name the holes' column with --group");
     }
-    return estimate.chart(ValidationChart.of(data, result));
+    return estimate.chart(ValidationChart.of(data, result, axes));
   }
 
   private void describeMethod(
@@ -172,6 +185,7 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
           MODEL,
           LeftOut.GROUP,
           LeftOut.HOLES,
+          LeftOut.STATIONS,
           LeftOut.BLOCKS,
           LeftOut.FOLDS,
           TABLE,

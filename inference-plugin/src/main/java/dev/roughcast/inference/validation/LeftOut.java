@@ -2,10 +2,12 @@ package dev.roughcast.inference.validation;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.inference.data.ObservedPlaces;
+import dev.roughcast.numerics.geometry.PlaceCells;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.validation.GaussianData;
-import dev.roughcast.support.table.PerAxis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -34,11 +36,18 @@ record LeftOut(int[] groups, String noun, int[] units) {
               "holes",
               "whether data with the same x and y are left out together, as vertical boreholes")
           .orElse(false);
+  static final Parameter<Boolean> STATIONS =
+      Parameter.flag(
+              "stations",
+              "whether all times at one place are left out together, to test maps where nothing is"
+                  + " measured")
+          .orElse(false);
   static final Parameter<double[]> BLOCKS =
       Parameter.numbers(
               "blocks",
               "the side of blocks that are left out whole, to test predictions across gaps: one"
-                  + " number for x and y, or one per axis")
+                  + " number for x and y, or one per axis. On the sphere it is a length, and not"
+                  + " degrees")
           .above(0)
           .optional();
   static final Parameter<Long> FOLDS =
@@ -56,8 +65,8 @@ record LeftOut(int[] groups, String noun, int[] units) {
     this(groups, noun, groups);
   }
 
-  static LeftOut read(Arguments keys, GaussianData data) {
-    LeftOut units = units(keys, data);
+  static LeftOut read(Arguments keys, GaussianData data, Axes axes) {
+    LeftOut units = units(keys, data, axes);
     if (units.count() < 2) {
       throw new InputException(
           "there is only one "
@@ -68,23 +77,42 @@ record LeftOut(int[] groups, String noun, int[] units) {
     return keys.find(FOLDS).map(folds -> units.dealt(folds.intValue())).orElse(units);
   }
 
-  private static LeftOut units(Arguments keys, GaussianData data) {
-    if (Stream.of(keys.find(GROUP).isPresent(), keys.get(HOLES), keys.find(BLOCKS).isPresent())
+  private static LeftOut units(Arguments keys, GaussianData data, Axes axes) {
+    if (Stream.of(
+                keys.find(GROUP).isPresent(),
+                keys.get(HOLES),
+                keys.get(STATIONS),
+                keys.find(BLOCKS).isPresent())
             .filter(given -> given)
             .count()
         > 1) {
       throw new InputException(
-          "--group, --holes and --blocks each say what to leave out; keep one of them");
+          (keys.get(STATIONS) ? "--stations, " : "")
+              + "--group, --holes and --blocks each say what to leave out; keep one of them");
     }
     Places places = data.problem().places();
     if (keys.find(GROUP).isPresent()) {
       return new LeftOut(data.groups().apply(GROUP.name(), keys.get(GROUP)), "group");
     }
+    if (keys.get(HOLES) && !axes.plain()) {
+      throw InputException.at(
+          HOLES.name(),
+          "applies to data in a volume; use "
+              + (axes.timed() ? "--stations" : "--blocks")
+              + " instead");
+    }
     if (keys.get(HOLES)) {
       return holes(places);
     }
+    if (keys.get(STATIONS) && !axes.timed()) {
+      throw InputException.at(
+          STATIONS.name(), "applies to data with a time; remove it, or for boreholes use --holes");
+    }
+    if (keys.get(STATIONS)) {
+      return new LeftOut(new ObservedPlaces(places, axes).stations(), "station");
+    }
     return keys.find(BLOCKS)
-        .map(sides -> blocks(places, sides))
+        .map(sides -> blocks(places, sides, axes))
         .orElseGet(() -> new LeftOut(IntStream.range(0, places.size()).toArray(), DATUM));
   }
 
@@ -109,18 +137,12 @@ record LeftOut(int[] groups, String noun, int[] units) {
         && 2 * new LeftOut(samePosition(places), "hole").count() <= places.size();
   }
 
-  private static LeftOut blocks(Places places, double[] given) {
-    double[] sides = PerAxis.of(BLOCKS, given, places.dimension());
-    double[][] cells = new double[3][places.size()];
-    for (int axis = 0;
-        axis < (given.length == 1 ? Math.min(2, sides.length) : sides.length);
-        axis++) {
-      double[] coordinates = places.axis(axis);
-      double low = Arrays.stream(coordinates).min().orElseThrow();
-      double side = sides[axis];
-      Arrays.setAll(cells[axis], i -> Math.floor((coordinates[i] - low) / side));
+  private static LeftOut blocks(Places places, double[] given, Axes axes) {
+    double[] sides = PlaceCells.of(BLOCKS, given, axes).sides();
+    if (given.length == 1 && sides.length == 3) {
+      sides[2] = Double.POSITIVE_INFINITY;
     }
-    return new LeftOut(new Places(3, cells[0], cells[1], cells[2]).distinct().index(), "block");
+    return new LeftOut(new PlaceCells(axes, sides).number(places, axis -> 0), "block");
   }
 
   /** Deals the groups into folds of equal number, in the same way in every run. */

@@ -1,5 +1,7 @@
 package dev.roughcast.inference.validation;
 
+import dev.roughcast.api.domain.Axes;
+import dev.roughcast.inference.data.AxesKeys;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.validation.CrossValidation;
 import dev.roughcast.numerics.validation.GaussianData;
@@ -12,11 +14,9 @@ import java.util.List;
 import java.util.Map;
 
 /** The predictions one by one, and their scores on the measured scale if the field has another. */
-record PredictionTable(GaussianData data, CrossValidation result) {
+record PredictionTable(GaussianData data, CrossValidation result, Axes axes) {
   /** Enough rows to show whether the worst miss stands alone. */
   private static final int WORST = 5;
-
-  private static final List<String> AXES = List.of("x", "y", "z");
 
   /** Returns the rows of the data that miss by the most standard deviations. */
   List<Map<String, Object>> worst() {
@@ -52,7 +52,8 @@ record PredictionTable(GaussianData data, CrossValidation result) {
     Places places = data.problem().places();
     Map<String, Object> row = new LinkedHashMap<>();
     for (int axis = 0; axis < places.dimension(); axis++) {
-      row.put(AXES.get(axis), places.axis(axis)[datum]);
+      double coordinate = places.axis(axis)[datum];
+      row.put(axes.name(axis), axes.isTime(axis) ? AxesKeys.written(coordinate, axes) : coordinate);
     }
     row.put("observed", data.observed(datum));
     row.put("predicted", centre(datum));

@@ -1,9 +1,11 @@
 package dev.roughcast.inference.validation;
 
 import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.inference.data.ObservedField;
+import dev.roughcast.inference.data.ObservedPlaces;
 import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.random.RandomSubset;
@@ -29,7 +31,7 @@ final class ValidationChart {
 
   private ValidationChart() {}
 
-  static Chart of(GaussianData data, CrossValidation result) {
+  static Chart of(GaussianData data, CrossValidation result, Axes axes) {
     int[] predicted = result.predicted();
     int[] shown =
         Arrays.stream(RandomSubset.of(predicted.length, MOST_DOTS))
@@ -59,7 +61,7 @@ final class ValidationChart {
             "observed" + scale,
             series,
             map(
-                data.problem().places().select(predicted),
+                new ObservedPlaces(data.problem().places().select(predicted), axes).together(),
                 Arrays.stream(predicted).mapToDouble(result::z).toArray()))
         .withCentredMap();
   }

@@ -23,7 +23,9 @@ record SpaceTimeVariogramReport(SpaceTimeVariogram variogram, Optional<Covarianc
 
   private static final int CURVE_STEPS = 100;
 
-  /** A curve starts at this share of the axis, just above 0, so that it shows the nugget. */
+  /**
+   * The curve of lag 0 starts at this share of the axis, just above 0, so that it shows the nugget.
+   */
   private static final double CURVE_START = 1e-6;
 
   Estimate addTo(Estimate estimate, AxisLabels labels) {
@@ -87,7 +89,9 @@ record SpaceTimeVariogramReport(SpaceTimeVariogram variogram, Optional<Covarianc
     double[] lengths =
         IntStream.rangeClosed(0, CURVE_STEPS)
             .mapToDouble(
-                i -> variogram.maxDistance() * Math.max(CURVE_START, (double) i / CURVE_STEPS))
+                i ->
+                    variogram.maxDistance()
+                        * Math.max(last.lag() > 0 ? 0 : CURVE_START, (double) i / CURVE_STEPS))
             .toArray();
     series.add(
         new Chart.Series(

@@ -8,11 +8,13 @@ import dev.roughcast.api.Formula;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.data.DataFile;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.formula.FormulaParser;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.table.CoordinateColumns;
 import dev.roughcast.support.text.NumberText;
 import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
@@ -53,14 +55,17 @@ public final class Drift {
       Parameter.files("covariate", "a raster that formulas may use by its name, as NAME=FILE")
           .optional();
 
-  private static final List<String> AXES = List.of("x", "y", "z");
+  /** A formula's variables are the three coordinates of a place, and then the covariates. */
+  private static final int COORDINATES = 3;
 
   /** No formulas. */
   public static final Drift NONE =
-      new Drift(List.of(), 3, Set.of(), name -> Optional.empty(), Optional.empty());
+      new Drift(List.of(), Axes.flat(3), Set.of(), name -> Optional.empty(), Optional.empty());
 
   private final List<String> formulas;
   private final int dimension;
+  private final Axes meaning;
+  private final List<String> axes;
   private final Set<String> offered;
   private final List<String> names;
   private final Map<String, Covariate> covariates = new HashMap<>();
@@ -73,15 +78,16 @@ public final class Drift {
 
   private Drift(
       List<String> formulas,
-      int dimension,
+      Axes meaning,
       Set<String> offered,
       Function<String, Optional<Covariate>> source,
       Optional<Arguments> dataKeys) {
     this.dataKeys = dataKeys;
     this.formulas = List.copyOf(formulas);
-    this.dimension = dimension;
+    this.meaning = meaning;
+    dimension = meaning.dimension();
     this.offered = offered;
-    List<String> axes = AXES.subList(0, dimension);
+    axes = IntStream.range(0, dimension).mapToObj(meaning::name).toList();
     names =
         formulas.stream()
             .flatMap(text -> FormulaParser.variablesIn(text).stream())
@@ -91,7 +97,7 @@ public final class Drift {
     Map<String, Integer> variables = new LinkedHashMap<>();
     axes.forEach(axis -> variables.put(axis, axes.indexOf(axis)));
     for (String name : names) {
-      variables.put(name, AXES.size() + names.indexOf(name));
+      variables.put(name, COORDINATES + names.indexOf(name));
       source.apply(name).ifPresent(covariate -> covariates.put(name, covariate));
     }
     terms =
@@ -105,7 +111,7 @@ public final class Drift {
     Context context = keys.context();
     return new Drift(
         keys.find(KEY).orElse(List.of()),
-        context.dimension(),
+        context.axes(),
         context.covariates(),
         context::covariate,
         Optional.of(keys));
@@ -113,9 +119,14 @@ public final class Drift {
 
   /** Returns a drift with these covariates, such as {@link RasterCovariate#read} gives. */
   public static Drift of(List<String> formulas, int dimension, Map<String, Covariate> covariates) {
+    return of(formulas, Axes.flat(dimension), covariates);
+  }
+
+  /** Does the same on any axes, where a time is called t. */
+  public static Drift of(List<String> formulas, Axes axes, Map<String, Covariate> covariates) {
     return new Drift(
         formulas,
-        dimension,
+        axes,
         covariates.keySet(),
         name -> Optional.ofNullable(covariates.get(name)),
         Optional.empty());
@@ -144,7 +155,10 @@ public final class Drift {
    */
   public double[][] atRows(Columns table, int[] rows, Places places) {
     if (!names.isEmpty()) {
-      dataKeys.ifPresent(keys -> requireWithout(table, table.value(keys, dimension)));
+      dataKeys.ifPresent(
+          keys ->
+              requireWithout(
+                  table, table.value(keys, new CoordinateColumns(table, keys, meaning).all())));
     }
     List<double[]> known = new ArrayList<>();
     for (String name : names) {
@@ -217,9 +231,9 @@ public final class Drift {
     double[][] values = new double[size()][places.size()];
     for (int i = 0; i < places.size(); i++) {
       int datum = i;
-      double[] variables = Arrays.copyOf(places.place(i), AXES.size() + names.size());
+      double[] variables = Arrays.copyOf(places.place(i), COORDINATES + names.size());
       for (int name = 0; name < names.size(); name++) {
-        variables[AXES.size() + name] = known.get(name)[i];
+        variables[COORDINATES + name] = known.get(name)[i];
       }
       for (int term = 0; term < size(); term++) {
         values[term][i] = finite(term, variables, () -> origin.apply(datum) + ", at ");
@@ -281,7 +295,7 @@ public final class Drift {
    */
   public double[][] on(Domain domain) {
     double[][] values = new double[size()][Math.toIntExact(domain.size())];
-    double[] place = new double[AXES.size()];
+    double[] place = new double[COORDINATES];
     for (int i = 0; size() > 0 && i < domain.size(); i++) {
       domain.locate(i, place);
       double[] own = at(place);
@@ -294,13 +308,13 @@ public final class Drift {
 
   /** Returns each formula's value at one such place. */
   public double[] at(double[] place) {
-    double[] variables = Arrays.copyOf(place, AXES.size() + names.size());
+    double[] variables = Arrays.copyOf(place, COORDINATES + names.size());
     for (int name = 0; name < names.size(); name++) {
       Covariate covariate = covariates.get(names.get(name));
       if (covariate == null) {
         requireCovariates();
       }
-      variables[AXES.size() + name] = requireNonNull(covariate).value(variables);
+      variables[COORDINATES + name] = requireNonNull(covariate).value(variables);
     }
     double[] values = new double[size()];
     Arrays.setAll(values, term -> finite(term, variables, () -> ""));
@@ -312,13 +326,13 @@ public final class Drift {
     if (!Double.isFinite(value)) {
       String given =
           IntStream.range(0, names.size())
-              .filter(name -> terms.get(term).uses(AXES.size() + name))
+              .filter(name -> terms.get(term).uses(COORDINATES + name))
               .mapToObj(
                   name ->
                       ", where "
                           + names.get(name)
                           + " is "
-                          + NumberText.number(variables[AXES.size() + name]))
+                          + NumberText.number(variables[COORDINATES + name]))
               .collect(Collectors.joining());
       throw InputException.at(
           KEY.name(),
@@ -336,7 +350,7 @@ public final class Drift {
 
   private InputException unknown(String name, List<String> columns) {
     List<String> known =
-        Stream.of(AXES.subList(0, dimension), offered, columns)
+        Stream.of(axes, offered, columns)
             .flatMap(Collection::stream)
             .filter(FormulaParser::isVariable)
             .distinct()

@@ -1,10 +1,10 @@
 package dev.roughcast.numerics.histogram;
 
+import dev.roughcast.api.domain.Axes;
+import dev.roughcast.numerics.geometry.PlaceCells;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.quadrature.Kronecker;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
  * Weights that undo clustered sampling. Space is cut into cells, each cell with data counts the
@@ -17,8 +17,6 @@ public final class CellDeclustering {
    */
   private static final int ORIGINS = 16;
 
-  private record Cell(double x, double y, double z) {}
-
   private CellDeclustering() {}
 
   /**
@@ -27,26 +25,19 @@ public final class CellDeclustering {
    * @param sides of a cell, one for each axis of the places
    */
   public static double[] weights(Places places, double[] sides) {
-    double[] least = new double[sides.length];
-    Arrays.setAll(least, axis -> Arrays.stream(places.axis(axis)).min().orElse(0));
+    return weights(places, new PlaceCells(Axes.flat(sides.length), sides));
+  }
+
+  /** Does the same with cells on any axes. */
+  public static double[] weights(Places places, PlaceCells cells) {
     double[] weights = new double[places.size()];
     for (int origin = 1; origin <= ORIGINS; origin++) {
-      Map<Cell, int[]> cells = new HashMap<>();
-      int[][] counts = new int[places.size()][];
-      double[] index = new double[3];
+      int own = origin;
+      int[] cell = cells.number(places, axis -> Kronecker.fraction(own, axis));
+      int[] counts = new int[Arrays.stream(cell).max().orElse(-1) + 1];
+      Arrays.stream(cell).forEach(number -> counts[number]++);
       for (int i = 0; i < weights.length; i++) {
-        for (int axis = 0; axis < sides.length; axis++) {
-          index[axis] =
-              Math.floor(
-                  (places.axis(axis)[i] - least[axis]) / sides[axis]
-                      + Kronecker.fraction(origin, axis));
-        }
-        counts[i] =
-            cells.computeIfAbsent(new Cell(index[0], index[1], index[2]), cell -> new int[1]);
-        counts[i][0]++;
-      }
-      for (int i = 0; i < weights.length; i++) {
-        weights[i] += (double) weights.length / cells.size() / counts[i][0] / ORIGINS;
+        weights[i] += (double) weights.length / counts.length / counts[cell[i]] / ORIGINS;
       }
     }
     return weights;

@@ -4,11 +4,13 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.numerics.geometry.PlaceCells;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.table.Columns;
-import dev.roughcast.support.table.PerAxis;
+import dev.roughcast.support.table.CoordinateColumns;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -42,6 +44,7 @@ public final class HistogramKeys {
               Columns.AXES.get(0),
               Columns.AXES.get(1),
               Columns.AXES.get(2),
+              CoordinateColumns.TIME,
               VALUE,
               WEIGHT)
           .optional();
@@ -91,6 +94,11 @@ public final class HistogramKeys {
    * score.
    */
   public static Histogram read(Arguments keys, Optional<Places> places, double[] data) {
+    return read(keys, keys.context().axes(), places, data);
+  }
+
+  /** Does the same for data on other axes than the keys' own. */
+  public static Histogram read(Arguments keys, Axes axes, Optional<Places> places, double[] data) {
     if (keys.find(HISTOGRAM).isEmpty() && places.isEmpty()) {
       throw InputException.at(
           HISTOGRAM.name(),
@@ -108,7 +116,9 @@ public final class HistogramKeys {
     double[] values = source.values;
     Optional<double[]> weights =
         source.weights.or(
-            () -> keys.find(DECLUSTERING).map(sides -> declustered(source.places.get(), sides)));
+            () ->
+                keys.find(DECLUSTERING)
+                    .map(sides -> declustered(source.places.get(), sides, axes)));
     NormalScores scores =
         limited(
             keys,
@@ -129,8 +139,16 @@ public final class HistogramKeys {
             .findAny());
   }
 
-  private static double[] declustered(Places places, double[] given) {
-    return CellDeclustering.weights(places, PerAxis.of(DECLUSTERING, given, places.dimension()));
+  private static double[] declustered(Places places, double[] given, Axes axes) {
+    // A histogram's raster may have fewer axes than the field, such as no time.
+    Axes own =
+        places.dimension() == axes.dimension()
+            ? axes
+            : new Axes(
+                places.dimension(),
+                axes.sphere().filter(any -> places.dimension() == 2),
+                Axes.Time.NONE);
+    return CellDeclustering.weights(places, PlaceCells.of(DECLUSTERING, given, own));
   }
 
   private static NormalScores limited(Arguments keys, NormalScores scores, double[] values) {
@@ -202,7 +220,7 @@ public final class HistogramKeys {
                 () -> {
                   double[][] axes = new double[keys.context().dimension()][];
                   Arrays.setAll(
-                      axes, axis -> pick(columns.complete(columns.axis(keys, axis)), rows));
+                      axes, axis -> pick(CoordinateColumns.of(columns, keys).complete(axis), rows));
                   return Places.of(Sites.of(axes));
                 });
     return new Weighted(pick(values, rows), weights.map(own -> pick(own, rows)), places);

@@ -168,8 +168,9 @@ public abstract class EstimateCommand implements Runnable {
             roughcast analyze k trees.csv --window 0,100,0,50 --json
 
           In a table, the coordinates are the columns x, y and z, unless you name others
-          with --x, --y and --z. Each NAME has options of its own. To see them, run for
-          example: roughcast analyze variogram --help\
+          with --x, --y and --z. For longitudes and latitudes add --sphere, and name a
+          column of times or dates with --t. Each NAME has options of its own. To see
+          them, run for example: roughcast analyze variogram --help\
           """)
   public static final class Analyze extends EstimateCommand {
     @Inject
@@ -200,8 +201,9 @@ public abstract class EstimateCommand implements Runnable {
           can simulate with: roughcast run fit.yaml
 
           In a table, the coordinates are the columns x, y and z, unless you name others
-          with --x, --y and --z. Each NAME has options of its own. To see them, run for
-          example: roughcast fit covariance --help\
+          with --x, --y and --z. For longitudes and latitudes add --sphere, and name a
+          column of times or dates with --t. Each NAME has options of its own. To see
+          them, run for example: roughcast fit covariance --help\
           """)
   public static final class Fit extends EstimateCommand {
     @Inject

@@ -151,12 +151,10 @@ public record Columns(Table table, Path file, Optional<Layout> layout) {
    * Returns the position of the values: the column that is named, the only one that is no
    * coordinate, or the one called value.
    */
-  public int value(Arguments keys, int dimension) {
+  public int value(Arguments keys, int[] coordinates) {
     int[] others =
         Arrays.stream(unlabelled())
-            .filter(
-                column ->
-                    IntStream.range(0, dimension).noneMatch(axis -> named(keys, axis) == column))
+            .filter(column -> Arrays.stream(coordinates).noneMatch(axis -> axis == column))
             .toArray();
     return keys.find(VALUE).isEmpty() && others.length == 1
         ? others[0]
