@@ -26,6 +26,7 @@ module dev.roughcast.schemes {
       dev.roughcast.schemes.auto.AutoScheme.Factory,
       dev.roughcast.models.gaussian.GaussianModel.Factory,
       dev.roughcast.models.levy.LevyProcess.Factory,
+      dev.roughcast.models.modulated.ModulatedField.Factory,
       dev.roughcast.models.gaussian.MarkovModel.Factory,
       dev.roughcast.models.movingaverage.MovingAverageModel.Factory,
       dev.roughcast.schemes.movingaverage.haar.HaarScheme.Factory,

@@ -2,14 +2,19 @@ package dev.roughcast.api.model;
 
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.Kind;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.plan.Plan;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** The factor sigma(s), never negative, that scales the noise of a moving average. */
+/**
+ * The factor sigma(s), never negative, that scales the noise of a moving average, or a field
+ * itself.
+ */
 @FunctionalInterface
 public interface VolatilityField {
   /** The kind of volatility fields. */
@@ -30,6 +35,17 @@ public interface VolatilityField {
    */
   default VolatilityPlan plan(Grid cells, double aim) {
     return plan(cells);
+  }
+
+  /**
+   * Plans a random sigma at the places themselves, on whichever {@linkplain Context#axes axes} the
+   * scenario has. The plan's field is sigma. Its {@link Accuracy#MAX_COVARIANCE_ERROR}, if it has
+   * one, is the largest error in E sigma(s) sigma(t) over the largest E sigma^2.
+   *
+   * @return nothing, by default, if sigma is {@link #fixed} or needs a flat grid
+   */
+  default Optional<Plan> planAt(Domain places) {
+    return Optional.empty();
   }
 
   /**

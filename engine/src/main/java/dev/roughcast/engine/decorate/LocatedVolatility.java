@@ -1,10 +1,12 @@
 package dev.roughcast.engine.decorate;
 
 import dev.roughcast.api.Formula;
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.VolatilityPlan;
+import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.read.LocatedException;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,6 +21,11 @@ record LocatedVolatility(VolatilityField field, String path) implements Volatili
   @Override
   public VolatilityPlan plan(Grid cells, double aim) {
     return LocatedException.placing(path, () -> field.plan(cells, aim));
+  }
+
+  @Override
+  public Optional<Plan> planAt(Domain places) {
+    return LocatedException.placing(path, () -> field.planAt(places));
   }
 
   @Override

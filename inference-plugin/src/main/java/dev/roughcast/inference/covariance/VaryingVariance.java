@@ -1,6 +1,7 @@
 package dev.roughcast.inference.covariance;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.data.Raster;
@@ -8,12 +9,14 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.inference.data.FieldReader;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
 import dev.roughcast.inference.unknowns.FreeParameters;
 import dev.roughcast.inference.volatility.VolatilityMap;
+import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
@@ -26,17 +29,18 @@ import java.util.stream.IntStream;
 
 /**
  * Turns a fitted Matern covariance into a moving average whose volatility is a map of the data's
- * local variance.
+ * local variance. A sphere has no moving averages, so there the map multiplies the field itself.
  *
- * @param kernel the kernel whose field has that covariance
+ * @param kernel the kernel whose field has that covariance, or on a sphere the covariance itself
  * @param check the moving average's cross-validation
  */
-record VaryingVariance(Spec kernel, VolatilityMap map, SelfCheck check) {
+record VaryingVariance(Spec kernel, VolatilityMap map, SelfCheck check, boolean onSphere) {
   static final Parameter<Boolean> KEY =
       Parameter.flag(
               "varying-variance",
               "whether the variance may change with the place; the scenario is then a moving"
-                  + " average, with a map of the local standard deviation as its volatility")
+                  + " average, or on a sphere a modulated field, with a map of the local standard"
+                  + " deviation as its volatility")
           .orElse(false);
 
   /** The best of several maps gains a little by chance. This much is rare for stationary data. */
@@ -71,6 +75,11 @@ record VaryingVariance(Spec kernel, VolatilityMap map, SelfCheck check) {
     if (!keys.get(KEY)) {
       return Optional.empty();
     }
+    if (data.axes().timed()) {
+      throw InputException.at(
+          KEY.name(),
+          "makes a map in space, and the data have a time; remove it, or fit one time alone");
+    }
     Map<String, Double> numbers = FreeParameters.numbers(fit.covariance());
     if (fit.fit().vanished().contains(FreeParameters.VARIANCE)) {
       estimate.warn(
@@ -84,12 +93,7 @@ record VaryingVariance(Spec kernel, VolatilityMap map, SelfCheck check) {
       kernel = value == null ? kernel : kernel.with(key, value);
     }
     VolatilityMap map =
-        VolatilityMap.fit(
-            keys.context().in(data.dimension()).create(FitKeys.MODEL.name(), Kernel.KIND, kernel),
-            data.sites().places(),
-            data.regression().residuals(),
-            numbers.getOrDefault(FreeParameters.NUGGET, 0.0),
-            workers);
+        map(kernel, numbers.getOrDefault(FreeParameters.NUGGET, 0.0), data, keys, workers);
     estimate.with("volatilityGain", map.gain());
     if (!(map.gain() > LEAST_GAIN)) {
       estimate.warn(
@@ -105,7 +109,25 @@ record VaryingVariance(Spec kernel, VolatilityMap map, SelfCheck check) {
               + " scenario is stationary");
       return Optional.empty();
     }
-    return Optional.of(new VaryingVariance(kernel, map, check));
+    return Optional.of(new VaryingVariance(kernel, map, check, data.axes().sphere().isPresent()));
+  }
+
+  /** A Matern kernel and its covariance have the same keys. */
+  private static VolatilityMap map(
+      Spec matern, double nugget, FitData data, Arguments keys, Workers workers) {
+    Context context = keys.context().in(data.axes());
+    String key = FitKeys.MODEL.name();
+    Places places = data.sites().places();
+    double[] residuals = data.regression().residuals();
+    return data.axes().sphere().isPresent()
+        ? VolatilityMap.onSphere(
+            data.pairs(context.create(key, Covariance.KIND, matern)),
+            places,
+            residuals,
+            nugget,
+            workers)
+        : VolatilityMap.fit(
+            context.create(key, Kernel.KIND, matern), places, residuals, nugget, workers);
   }
 
   /** Returns a fit with this model's cross-validation in place of its own. */
@@ -121,13 +143,17 @@ record VaryingVariance(Spec kernel, VolatilityMap map, SelfCheck check) {
         .with("volatilityRange", List.of(range.getMin(), range.getMax()))
         .with("volatilityWidth", map.width())
         .with("errorVariance", map.noise());
+    String name = onSphere ? "modulated field" : "moving average";
     estimate.note(
-        "The scenario is a moving average, whose volatility runs from "
+        "The scenario is a "
+            + name
+            + ", whose volatility runs from "
             + NumberText.number(range.getMin(), 2)
             + " to "
             + NumberText.number(range.getMax(), 2)
-            + " times that of the stationary fit above. The cross-validation is the moving"
-            + " average's: its crps is "
+            + " times that of the stationary fit above. The cross-validation is the "
+            + name
+            + "'s: its crps is "
             + NumberText.number(check.scores().crps(), 3)
             + ", against "
             + NumberText.number(stationary.check().scores().crps(), 3)
@@ -174,7 +200,10 @@ record VaryingVariance(Spec kernel, VolatilityMap map, SelfCheck check) {
                     .toList())
             .with("spacing", IntStream.range(0, grid.dimension()).mapToObj(grid::spacing).toList())
             .with("values", rows);
-    Spec model = Spec.of("moving-average").with("kernel", kernel);
+    Spec model =
+        onSphere
+            ? Spec.of("modulated").with("field", Spec.of("gaussian").with("covariance", kernel))
+            : Spec.of("moving-average").with("kernel", kernel);
     if (condition.isEmpty()) {
       return Spec.of("transform")
           .with("formula", "value + " + mean)

@@ -17,6 +17,14 @@ final class VarianceSmoother {
 
   private static final int[] MOST_CELLS = {1000, 128, 24};
 
+  /**
+   * On a sphere the weights do not split by axis, so the work grows with the fourth power of this.
+   */
+  private static final int MOST_ON_SPHERE = 90;
+
+  /** Rings whose weights are all below this tell nothing of each other. */
+  private static final double NEGLIGIBLE = 1e-9;
+
   /** Narrower weights than this many cells would leave steps between the pixels. */
   private static final double NARROWEST = 1.5;
 
@@ -34,14 +42,19 @@ final class VarianceSmoother {
 
   private final Grid grid;
   private final int[] pixels;
+  private final boolean onSphere;
 
-  VarianceSmoother(Places places) {
+  /** On a sphere the places are a longitude and a latitude, and the weights follow the chord. */
+  VarianceSmoother(Places given, boolean onSphere) {
+    this.onSphere = onSphere;
+    Places places = onSphere ? together(given) : given;
     int dimension = places.dimension();
     double cells =
         Math.max(
             FEWEST_CELLS[dimension - 1],
             Math.min(
-                MOST_CELLS[dimension - 1], Math.ceil(Math.pow(places.size(), 1.0 / dimension))));
+                onSphere ? MOST_ON_SPHERE : MOST_CELLS[dimension - 1],
+                Math.ceil(Math.pow(places.size(), 1.0 / dimension))));
     double side = Math.max(places.extent(0), places.extent(1));
     // People sample as far as things vary, so the vertical gets as many cells however thin it is.
     double[] spacing =
@@ -62,6 +75,24 @@ final class VarianceSmoother {
                 .toArray());
     pixels =
         IntStream.range(0, places.size()).map(i -> Pixels.nearest(grid, places.place(i))).toArray();
+  }
+
+  /** Returns the places with longitudes that run east from the end of the widest gap in them. */
+  private static Places together(Places places) {
+    double[] sorted =
+        Arrays.stream(places.x()).map(x -> Places.longitudeNear(x, 0)).sorted().toArray();
+    double west = sorted[0];
+    double widest = sorted[0] + 360 - sorted[sorted.length - 1];
+    for (int i = 1; i < sorted.length; i++) {
+      if (sorted[i] - sorted[i - 1] > widest) {
+        widest = sorted[i] - sorted[i - 1];
+        west = sorted[i];
+      }
+    }
+    double middle = west + (360 - widest) / 2;
+    double[] longitudes =
+        Arrays.stream(places.x()).map(x -> Places.longitudeNear(x, middle)).toArray();
+    return new Places(2, longitudes, places.y(), places.z());
   }
 
   Grid grid() {
@@ -123,6 +154,9 @@ final class VarianceSmoother {
     for (int i = 0; i < values.length; i++) {
       map[pixels[i]] += values[i];
     }
+    if (onSphere) {
+      return blurredOnSphere(map, Math.toRadians(width * grid.spacing(0)));
+    }
     int stride = 1;
     for (int axis = 0; axis < grid.dimension(); axis++) {
       int length = grid.points(axis);
@@ -141,5 +175,45 @@ final class VarianceSmoother {
       stride *= length;
     }
     return map;
+  }
+
+  /**
+   * Spreads each ring's pixels onto every other, with a width that is a chord of the unit sphere.
+   */
+  private double[] blurredOnSphere(double[] map, double width) {
+    int columns = grid.points(0);
+    double[] along = new double[columns];
+    Arrays.setAll(along, lag -> exponent(lag * grid.spacing(0), width));
+    double[] blurred = new double[map.length];
+    double[] weights = new double[2 * columns - 1];
+    for (int from = 0; from < grid.points(1); from++) {
+      for (int to = 0; to < grid.points(1); to++) {
+        double across = exponent((to - from) * grid.spacing(1), width);
+        if (Math.exp(across) < NEGLIGIBLE) {
+          continue;
+        }
+        double radii = ringRadius(from) * ringRadius(to);
+        for (int lag = 0; lag < columns; lag++) {
+          weights[columns - 1 + lag] = Math.exp(across + radii * along[lag]);
+          weights[columns - 1 - lag] = weights[columns - 1 + lag];
+        }
+        for (int source = 0; source < columns; source++) {
+          double value = map[from * columns + source];
+          for (int column = 0; value != 0 && column < columns; column++) {
+            blurred[to * columns + column] += value * weights[columns - 1 + column - source];
+          }
+        }
+      }
+    }
+    return blurred;
+  }
+
+  /** Returns the logarithm of the weight at the chord of an angle in degrees. */
+  private static double exponent(double degrees, double width) {
+    return -2 * Math.pow(Math.sin(Math.toRadians(degrees) / 2) / width, 2);
+  }
+
+  private double ringRadius(int ring) {
+    return Math.max(0, Math.cos(Math.toRadians(grid.coordinate(1, ring))));
   }
 }

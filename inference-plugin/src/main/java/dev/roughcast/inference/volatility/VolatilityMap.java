@@ -12,6 +12,7 @@ import dev.roughcast.numerics.geometry.MaximinOrder;
 import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
+import dev.roughcast.numerics.kernel.ScaledCovariance;
 import dev.roughcast.numerics.linear.Vectors;
 import dev.roughcast.numerics.modulated.ModulatedCovariance;
 import dev.roughcast.numerics.vecchia.VecchiaFactor;
@@ -19,10 +20,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * A raster of the volatility, fitted to data for a given kernel.
+ * A raster of the volatility, fitted to data for a given kernel, or on a sphere a given field.
  *
  * <p>The data are taken from coarse to fine, and each is kriged from those before it. Under the
  * right model these errors are independent, with the variances that kriging states. Where they are
@@ -66,16 +68,44 @@ public record VolatilityMap(
   public static VolatilityMap fit(
       Kernel kernel, Places data, double[] residuals, double nugget, Workers workers) {
     Radial unit = kernel.covariance().orElseThrow().radial().orElseThrow();
-    int[] order = MaximinOrder.of(data, unit.metric());
+    ModulatedCovariance plain =
+        new ModulatedCovariance(kernel, unit, (x, y, z) -> 1, data.dimension());
+    return fit(
+        sigma -> plain.with((x, y, z) -> Math.pow(sigma.at(new double[] {x, y, z}), 2)),
+        unit.metric(),
+        data,
+        residuals,
+        nugget,
+        workers);
+  }
+
+  /** Fits the map that multiplies a field on a sphere, whose covariance has no nugget. */
+  public static VolatilityMap onSphere(
+      PairEvaluator field, Places data, double[] residuals, double nugget, Workers workers) {
+    return fit(
+        sigma -> new ScaledCovariance(field, sigma::onSphere),
+        field.metric(),
+        data,
+        residuals,
+        nugget,
+        workers);
+  }
+
+  private static VolatilityMap fit(
+      Function<Pixels, LocalCovariance> law,
+      Metric metric,
+      Places data,
+      double[] residuals,
+      double nugget,
+      Workers workers) {
+    int[] order = MaximinOrder.of(data, metric);
     Places places = data.select(order);
     double[] values = Arrays.stream(order).mapToDouble(i -> residuals[i]).toArray();
-    int[][] neighbours = new EarlierNeighbours(places, unit.metric()).all(NEIGHBOURS, workers);
-    VarianceSmoother smoother = new VarianceSmoother(places);
-    ModulatedCovariance plain =
-        new ModulatedCovariance(kernel, unit, (x, y, z) -> 1, places.dimension());
+    int[][] neighbours = new EarlierNeighbours(places, metric).all(NEIGHBOURS, workers);
+    VarianceSmoother smoother = new VarianceSmoother(places, metric.sphere().isPresent());
     double[] ones = new double[(int) smoother.grid().size()];
     Arrays.fill(ones, 1);
-    VolatilityMap map = of(plain, new Pixels(smoother.grid(), ones), nugget, 0, 0);
+    VolatilityMap map = of(law, new Pixels(smoother.grid(), ones), nugget, 0, 0);
     double gain = 0;
     for (int step = 0; step < STEPS; step++) {
       PairEvaluator pairs = new PairEvaluator(map.covariance, places.dimension());
@@ -95,7 +125,7 @@ public record VolatilityMap(
       // The last map keeps the noise for which it was fitted.
       map =
           of(
-              plain,
+              law,
               new Pixels(smoother.grid(), sigma),
               step < STEPS - 1 ? errors.noise() : map.noise,
               width * smoother.grid().spacing(0),
@@ -105,13 +135,12 @@ public record VolatilityMap(
   }
 
   private static VolatilityMap of(
-      ModulatedCovariance plain, Pixels sigma, double noise, double width, double gain) {
-    return new VolatilityMap(
-        sigma,
-        noise,
-        width,
-        gain,
-        new Noisy(plain.with((x, y, z) -> Math.pow(sigma.at(new double[] {x, y, z}), 2)), noise));
+      Function<Pixels, LocalCovariance> law,
+      Pixels sigma,
+      double noise,
+      double width,
+      double gain) {
+    return new VolatilityMap(sigma, noise, width, gain, new Noisy(law.apply(sigma), noise));
   }
 
   private record Noisy(LocalCovariance field, double noise) implements LocalCovariance {

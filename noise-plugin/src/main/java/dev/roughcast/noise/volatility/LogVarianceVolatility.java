@@ -12,6 +12,7 @@ import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.VolatilityField;
 import dev.roughcast.api.model.VolatilityPlan;
 import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Moment;
 import dev.roughcast.api.plan.Plan;
@@ -61,6 +62,29 @@ public record LogVarianceVolatility(Model field, int dimension) implements Volat
             ? field.plan(cells, aim.getAsDouble() / magnification())
             : field.plan(cells);
     return new ExponentialPlan(plan, Math.toIntExact(cells.size()));
+  }
+
+  /**
+   * For a Gaussian field, E sigma(s) sigma(t) is exp(m + (v + c) / 4), so an error d in both the
+   * variance v and the covariance c changes it by a factor of at most exp(d / 2).
+   */
+  @Override
+  public Optional<Plan> planAt(Domain places) {
+    Plan plan = field.plan(places);
+    Optional<ErrorFigure> error =
+        plan.gaussianMarginal()
+            .flatMap(
+                law ->
+                    ErrorFigure.of(plan.accuracy(), Accuracy.MAX_COVARIANCE_ERROR)
+                        .map(
+                            own ->
+                                new ErrorFigure(
+                                    Math.expm1(own.value() * law.variance().model() / 2),
+                                    own.kind() == ErrorKind.PROBES
+                                        ? ErrorKind.PROBES
+                                        : ErrorKind.BOUND)));
+    return Optional.of(
+        PointVolatility.of(new ExponentialPlan(plan, Math.toIntExact(places.size())), plan, error));
   }
 
   /** An error e in a variance v moves E sigma^2 by about e v / 2. */

@@ -14,7 +14,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Sigma from a file: the value of the nearest pixel. */
-public record RasterVolatility(Pixels pixels, boolean addressable) implements VolatilityField {
+public record RasterVolatility(Pixels pixels, boolean addressable, boolean onSphere)
+    implements VolatilityField {
 
   @Override
   public VolatilityPlan plan(Grid cells) {
@@ -51,7 +52,7 @@ public record RasterVolatility(Pixels pixels, boolean addressable) implements Vo
 
   @Override
   public Optional<Formula> fixed() {
-    return Optional.of(pixels::at);
+    return Optional.of(onSphere ? pixels::onSphere : pixels::at);
   }
 
   private double[] on(Domain cells) {
@@ -78,7 +79,9 @@ public record RasterVolatility(Pixels pixels, boolean addressable) implements Vo
     @Override
     public VolatilityField create(Arguments arguments) {
       return new RasterVolatility(
-          Pixels.of(RasterKeys.read(arguments)), arguments.context().addressable());
+          Pixels.of(RasterKeys.read(arguments)),
+          arguments.context().addressable(),
+          arguments.context().axes().sphere().isPresent());
     }
   }
 }

@@ -42,6 +42,12 @@ public record VarianceVolatility(Model field, int dimension) implements Volatili
   }
 
   @Override
+  public Optional<Plan> planAt(Domain places) {
+    Plan plan = field.plan(places);
+    return Optional.of(PointVolatility.of(root(plan, places), plan, Optional.empty()));
+  }
+
+  @Override
   public Optional<NestedPlanner> nested() {
     return field
         .onNestedGrids()

@@ -173,6 +173,13 @@ public record Places(int dimension, double[] x, double[] y, double[] z, double[]
     return new Places(dimension, longitudes, latitudes, z);
   }
 
+  /** Returns the longitude of the same meridian that is within half a turn of another. */
+  public static double longitudeNear(double longitude, double middle) {
+    return Math.abs(longitude - middle) <= 180
+        ? longitude
+        : longitude - 360 * Math.rint((longitude - middle) / 360);
+  }
+
   /** Returns these places followed by others. */
   public Places followedBy(Places more) {
     return build(

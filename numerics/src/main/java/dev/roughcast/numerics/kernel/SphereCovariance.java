@@ -4,6 +4,7 @@ import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.domain.Sphere;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.kernel.LocalCovariance;
 import dev.roughcast.numerics.geometry.Places;
@@ -35,7 +36,10 @@ public final class SphereCovariance implements LocalCovariance {
 
   /** Returns a covariance as it acts on some axes, which off the sphere is itself. */
   public static Covariance on(Axes axes, Covariance covariance) {
-    return axes.sphere().isPresent() ? new SphereCovariance(covariance, axes) : covariance;
+    boolean already = covariance.local().flatMap(own -> own.metric().sphere()).isPresent();
+    return axes.sphere().isPresent() && !already
+        ? new SphereCovariance(covariance, axes)
+        : covariance;
   }
 
   /** Returns the covariance of the lag that this one was made from. */
@@ -64,6 +68,14 @@ public final class SphereCovariance implements LocalCovariance {
       return (squared, lag) -> table.atSquared(stretch * squared);
     }
     return (squared, lag) -> own.at(sphere.distance(Math.sqrt(squared)), 0, lag);
+  }
+
+  /** Refuses, so that nothing takes a lag in degrees for a distance. */
+  @Override
+  public double value(double[] lag) {
+    throw new InputException(
+        "this needs a flat space, as means over cells do; remove it, or remove sphere and state a"
+            + " projected crs");
   }
 
   @Override

@@ -264,6 +264,11 @@ public final class GaussianModel implements Model {
 
   @Override
   public <T> Optional<T> capability(Class<T> type) {
+    if (type == CentredGaussian.class
+        && arguments.find(ConditionKey.PARAMETER).isEmpty()
+        && MeanKey.read(arguments).formula().isEmpty()) {
+      return Optional.of(type.cast(new CentredGaussian(covariance, this::check)));
+    }
     return type == GaussianData.class
         ? ValidationData.of(arguments, covariance, dataScale, this::check).map(type::cast)
         : Optional.empty();

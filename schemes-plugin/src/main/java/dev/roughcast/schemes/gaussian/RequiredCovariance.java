@@ -15,6 +15,12 @@ public final class RequiredCovariance {
 
   /** Returns a request's stationary covariance. */
   public static Covariance stationary(Request request) {
+    if (GaussianRequest.localCovarianceOf(request)
+        .flatMap(own -> own.metric().sphere())
+        .isPresent()) {
+      throw new InputException(
+          "this scheme needs a flat space, and not a sphere; " + Advice.set("scheme", "auto"));
+    }
     if (GaussianRequest.localCovarianceOf(request).isPresent()) {
       throw new InputException(
           "this scheme needs a stationary covariance, and this one changes with the place; "

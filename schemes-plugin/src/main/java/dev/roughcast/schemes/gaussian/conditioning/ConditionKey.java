@@ -9,6 +9,7 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.covariate.Drift;
+import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.table.Columns;
 import dev.roughcast.support.table.CoordinateColumns;
@@ -165,9 +166,26 @@ public record ConditionKey(Arguments keys) {
     }
     double[] errors = new double[pixels.length];
     Arrays.fill(errors, error);
-    Places places = Places.of(raster.grid(), pixels);
+    Places places = inConventionOf(domain, Places.of(raster.grid(), pixels));
     Drift drift = Drift.of(keys);
     return new Measurements(places, values, errors, List.of(), drift, drift.atData(places));
+  }
+
+  /**
+   * Writes longitudes as the domain does, so that a formula in x has one value at a place. A single
+   * site shows no convention.
+   */
+  private Places inConventionOf(Domain domain, Places places) {
+    if (keys.context().axes().sphere().isEmpty() || domain.size() == 1) {
+      return places;
+    }
+    double[] ends = Geometry.of(domain).corners().x();
+    double middle = (ends[0] + ends[1]) / 2;
+    double[] longitudes =
+        Arrays.stream(places.x())
+            .map(x -> x >= ends[0] && x <= ends[1] ? x : Places.longitudeNear(x, middle))
+            .toArray();
+    return new Places(places.dimension(), longitudes, places.y(), places.z());
   }
 
   private Measurements rows(Domain domain) {
@@ -203,7 +221,7 @@ public record ConditionKey(Arguments keys) {
                     + " of "
                     + columns.file()
                     + " with no value");
-    Places places = Places.of(Sites.of(axes));
+    Places places = inConventionOf(domain, Places.of(Sites.of(axes)));
     Drift drift = Drift.of(keys);
     return new Measurements(
         places,

@@ -2,7 +2,6 @@ package dev.roughcast.schemes.gaussian.conditioning;
 
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.scheme.Proposal;
@@ -77,6 +76,13 @@ final class ConditionalError {
 
     /** Returns how many places may be visited. */
     int probes();
+
+    /**
+     * Returns places whose straight distances are the true ones, which on a sphere they are not.
+     */
+    default Places apart(Places places) {
+      return places;
+    }
 
     /** Returns the threads that may call {@link #used} and {@link #truth} together. */
     default Workers workers() {
@@ -157,7 +163,7 @@ final class ConditionalError {
       return corners.map(
           signs -> moved(grid, 0, new int[] {signs % 2, signs / 2 % 2, signs / 4}, longest(grid)));
     }
-    Places sites = listed.get(() -> Places.of(domain));
+    Places sites = listed.get(() -> method.apart(Places.of(domain)));
     int[] all = IntStream.range(0, sites.size()).toArray();
     return corners.map(
         signs -> OrderStatistics.highest(all, i -> towardsCorner(sites, i, signs), 1)[0]);
@@ -208,8 +214,8 @@ final class ConditionalError {
 
   private IntStream around(int place, int step) {
     if (lattice().isEmpty()) {
-      Places sites = listed.get(() -> Places.of(domain));
-      return Arrays.stream(nearest(sites, sites, place, AROUND[domain.dimension() - 1]));
+      Places sites = listed.get(() -> method.apart(Places.of(domain)));
+      return Arrays.stream(nearest(sites, sites.size(), place, AROUND[domain.dimension() - 1]));
     }
     Grid grid = lattice().get();
     Offsets block = new Offsets(new int[] {1, 1, 1});
@@ -227,16 +233,10 @@ final class ConditionalError {
     return (node[2] * height + node[1]) * width + node[0];
   }
 
-  /** Returns the sites that are nearest to one of some other places. */
-  static int[] nearest(Places sites, Places others, int other, int count) {
+  /** Returns those of a list's first places that are nearest to one of its places. */
+  static int[] nearest(Places places, int first, int place, int count) {
     return OrderStatistics.highest(
-        IntStream.range(0, sites.size()).toArray(),
-        i ->
-            -Metric.EUCLIDEAN.squaredLength(
-                sites.x()[i] - others.x()[other],
-                sites.y()[i] - others.y()[other],
-                sites.z()[i] - others.z()[other]),
-        count);
+        IntStream.range(0, first).toArray(), i -> -places.squaredDistance(i, place), count);
   }
 
   /** Adds the first of some places that are new, and compares each with every place so far. */

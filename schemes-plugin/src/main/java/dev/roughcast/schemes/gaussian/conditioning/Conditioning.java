@@ -117,7 +117,18 @@ public final class Conditioning {
   /** Plans the field at some places, or its means over some cells. */
   public Plan plan(KrigingTargets targets, Proposer scheme, Tolerance tolerance) {
     KrigedMaps maps = new KrigedMaps(kriging, prediction, covariance, data.places(), targets);
-    Plan field = field(targets, scheme, tolerance, maps);
+    return layered(field(targets, scheme, tolerance, maps), targets, maps);
+  }
+
+  /**
+   * Plans the field as the exact kriging mean, plus deviations from it that are drawn otherwise.
+   */
+  Plan around(Plan deviations, KrigingTargets targets) {
+    KrigedMaps maps = new KrigedMaps(kriging, prediction, covariance, data.places(), targets);
+    return layered(plusMean(deviations, targets.domain(), maps), targets, maps);
+  }
+
+  private Plan layered(Plan field, KrigingTargets targets, KrigedMaps maps) {
     Accuracy accuracy =
         withMisfit(
             ConditionReport.describe(
@@ -150,6 +161,11 @@ public final class Conditioning {
       KrigingTargets targets, Proposer scheme, Tolerance tolerance, KrigedMaps maps) {
     Domain domain = targets.domain();
     Tolerance aim = UnconditionalField.aim(tolerance);
+    Optional<DataOnNodes> onNodes = DataOnNodes.of(covariance, domain, data.places());
+    if (onNodes.isPresent()) {
+      Proposal offer = onNodes.get().withData(scheme.propose(covariance, domain, aim));
+      return jointly(targets, offer, tolerance, maps);
+    }
     Optional<Grid> regular = Geometry.of(domain).lattice();
     if (regular.isEmpty() || covariance.local().isPresent()) {
       return jointly(targets, scheme.propose(covariance, joined(domain), aim), tolerance, maps);
@@ -183,12 +199,12 @@ public final class Conditioning {
     return plusMean(lattice.plan(unconditional, kriging, tolerance), grid, maps);
   }
 
-  private static Plan plusMean(Plan deviations, Grid grid, KrigedMaps maps) {
+  private static Plan plusMean(Plan deviations, Domain domain, KrigedMaps maps) {
 
     return new BasicPlan(
         deviations.scheme(),
         deviations.accuracy(),
-        deviations.memory().plus(new Memory(8 * grid.size(), 8 * grid.size())),
+        deviations.memory().plus(new Memory(8 * domain.size(), 8 * domain.size())),
         sampling -> {
           double[] surface = maps.mean(sampling.workers());
           Sampler deviation = deviations.sampler(sampling);

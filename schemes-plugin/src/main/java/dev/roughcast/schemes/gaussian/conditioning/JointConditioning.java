@@ -1,6 +1,7 @@
 package dev.roughcast.schemes.gaussian.conditioning;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
@@ -38,6 +39,7 @@ final class JointConditioning implements ConditionalError.Method {
   private final ConditioningBudget budget;
   private final SymmetricMatrix matrix;
   private final double variance;
+  private final Metric metric;
 
   /** Each place's covariance with each datum, or no rows if they are too many to keep. */
   private final double[][] withData;
@@ -56,13 +58,21 @@ final class JointConditioning implements ConditionalError.Method {
     size = (int) domain.size();
     Places all = places(domain, data);
     matrix = covariance.among(all);
-    withData = new double[(double) size * data.size() <= MOST_STORED ? size : 0][data.size()];
+    metric = covariance.metric();
+    withData = new double[stores(size, data.size()) ? size : 0][data.size()];
     for (int i = 0; i < withData.length; i++) {
       for (int j = 0; j < data.size(); j++) {
         withData[i][j] = matrix.at(i, size + j);
       }
     }
     variance = LargestVariance.of(covariance.variances(all)).variance();
+  }
+
+  /**
+   * Returns whether the covariances of so many places and data are kept, which makes samples quick.
+   */
+  static boolean stores(int places, int data) {
+    return (double) places * data <= MOST_STORED;
   }
 
   /** Returns the places at which the unconditional field must be drawn. */
@@ -130,8 +140,13 @@ final class JointConditioning implements ConditionalError.Method {
   /** Returns the place nearest to each datum. */
   @Override
   public IntStream suspects() {
-    Places sites = Places.of(domain);
-    return IntStream.range(0, data.size())
-        .map(j -> ConditionalError.nearest(sites, data.places(), j, 1)[0]);
+    Places all = apart(places(domain, data));
+    return IntStream.range(size, all.size())
+        .map(datum -> ConditionalError.nearest(all, size, datum, 1)[0]);
+  }
+
+  @Override
+  public Places apart(Places places) {
+    return metric.sphere().isPresent() ? places.mapped(metric) : places;
   }
 }

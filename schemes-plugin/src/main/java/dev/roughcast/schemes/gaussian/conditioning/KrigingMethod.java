@@ -79,7 +79,11 @@ public enum KrigingMethod {
     boolean sequential = scheme instanceof AutoScheme || scheme instanceof NearestNeighbourScheme;
     // Exact kriging would need an unconditional draw that is approximate too, and several times as
     // slow.
-    boolean slowDraw = covariance.local().isPresent() && targets.size() > DenseLimit.PLACES;
+    boolean slowDraw =
+        covariance.local().isPresent()
+            && targets.size() > DenseLimit.PLACES
+            && !(JointConditioning.stores(targets.size(), data.size())
+                && DataOnNodes.of(covariance, targets.domain(), data.places()).isPresent());
     boolean exactBetter =
         !sequential
             || (data.size() <= CHEAP_DATA && !slowDraw)
@@ -98,6 +102,14 @@ public enum KrigingMethod {
       VecchiaConditioning approximate =
           new VecchiaConditioning(
               covariance, data, ordinary, targets, neighbours, tolerance, context);
+      boolean onSphere = context.axes().sphere().isPresent();
+      if (this == AUTO && onSphere && data.size() <= CHEAP_DATA && approximate.meetsAims()) {
+        // So few data are kriged exactly in the plane, and the sphere's maps should be no worse.
+        Plan plan =
+            new Conditioning(covariance, data, ordinary, context)
+                .around(approximate.deviations(), targets);
+        return unused -> plan;
+      }
       if (this == VECCHIA || !exactPossible || approximate.meetsAims()) {
         Plan plan = approximate.plan();
         return unused -> plan;

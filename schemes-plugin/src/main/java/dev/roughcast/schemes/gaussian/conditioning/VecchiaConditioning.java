@@ -6,7 +6,10 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Layers;
+import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Sample;
+import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.numerics.kernel.PairEvaluator;
@@ -19,6 +22,7 @@ import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -188,6 +192,37 @@ final class VecchiaConditioning {
         .withLayers(List.of(Layers.FIELD, Conditioning.MEAN, Conditioning.VARIANCE));
   }
 
+  /** Plans the samples less their mean, for a caller that has the exact one. */
+  Plan deviations() {
+    return new BasicPlan(
+        scheme(best.neighbours),
+        withCovarianceError()
+            .note(
+                "The conditional mean and the kriging variance are exact. The samples' departures"
+                    + " from that mean are by Vecchia's approximation."),
+        best.field.memory().plus(new Memory(0, 8L * targets.size())),
+        sampling -> {
+          Sampler sampler = best.field.sampler(sampling);
+          double[] values = new double[targets.size()];
+          return index -> {
+            Sample drawn = sampler.draw(index);
+            double[] field = drawn.field();
+            double[] mean = drawn.layer(Conditioning.MEAN);
+            Arrays.setAll(values, i -> field[i] - mean[i]);
+            return layer -> values;
+          };
+        });
+  }
+
+  private Accuracy withCovarianceError() {
+    ErrorFigure gap = covarianceError(best);
+    return gap.addTo(
+        Accuracy.of(false).with(Accuracy.MODEL_VARIANCE, variance),
+        Accuracy.MAX_COVARIANCE_ERROR,
+        tolerance,
+        Advice.accept(gap.value()));
+  }
+
   private static Spec scheme(int neighbours) {
     return Spec.of("nearest-neighbour").with("neighbours", neighbours);
   }
@@ -199,14 +234,8 @@ final class VecchiaConditioning {
           "the kriging equations of these data have no stable solution under so smooth a"
               + " covariance; add a nugget or error-variance");
     }
-    ErrorFigure gap = covarianceError(best);
     Accuracy accuracy =
-        gap.addTo(
-            Accuracy.of(false).with(Accuracy.MODEL_VARIANCE, variance),
-            Accuracy.MAX_COVARIANCE_ERROR,
-            tolerance,
-            Advice.accept(gap.value()));
-    accuracy = ErrorFigure.probed(probed.mean()).addTo(accuracy, ErrorFigure.KRIGING_MEAN);
+        ErrorFigure.probed(probed.mean()).addTo(withCovarianceError(), ErrorFigure.KRIGING_MEAN);
     accuracy =
         ErrorFigure.probed(probed.deviation())
             .addTo(accuracy, ErrorFigure.KRIGING_DEVIATION)

@@ -1,0 +1,2 @@
+/** A field times a volatility, place by place. */
+package dev.roughcast.models.modulated;
