@@ -329,6 +329,11 @@ public final class GaussianModel implements Model {
 
   @Override
   public <T> Optional<T> capability(Class<T> type) {
+    if (type == CentredGaussian.class
+        && arguments.find(ConditionKey.PARAMETER).isEmpty()
+        && MeanKey.read(arguments).formula().isEmpty()) {
+      return Optional.of(type.cast(new CentredGaussian(covariance, this::check)));
+    }
     if (type == SphereMoments.class && covariance instanceof SphereCovariance spherical) {
       return new GaussianModel(arguments, spherical.flat(), dataScale)
           .moments()
