@@ -23,7 +23,8 @@ class WrappersTest {
    * These make a new thing from the one that they hold, which its optional methods do not describe.
    */
   private static final Set<String> BUILT_FROM_PARTS =
-      Set.of("NormalMixture", "VaryingStableNoise", "DirectPlan", "WithoutNugget");
+      Set.of(
+          "NormalMixture", "VaryingStableNoise", "DirectPlan", "WithoutNugget", "BalancedKernel");
 
   /**
    * These are the interface's own short cuts, or have no meaning for a kernel or a covariance that
@@ -42,6 +43,12 @@ class WrappersTest {
           "LocalCovariance.nugget",
           "LocalCovariance.radial",
           "LocalCovariance.support");
+
+  /** These are derived while planning, after the engine has asked what kind of function it has. */
+  private static final Set<String> DERIVED_LAWS =
+      Set.of("MappedCovariance", "StationaryAverage", "CellCovariance", "QuickCovariance");
+
+  private static final Set<String> STRUCTURE = Set.of("timed", "separableTerms", "gaussianMixture");
 
   /** These hold only stationary covariances, which have no form in both places to forward. */
   private static final Set<String> STATIONARY =
@@ -70,6 +77,10 @@ class WrappersTest {
               .filter(
                   method -> method.isDefault() && inherits(type, method) && !derived(held, method))
               .filter(method -> !STATIONARY.contains(type.getSimpleName() + "." + method.getName()))
+              .filter(
+                  method ->
+                      !DERIVED_LAWS.contains(type.getSimpleName())
+                          || !STRUCTURE.contains(method.getName()))
               .forEach(method -> dropped.add(type.getName() + "." + method.getName()));
         }
       }

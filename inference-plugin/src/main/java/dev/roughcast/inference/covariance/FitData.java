@@ -2,18 +2,24 @@ package dev.roughcast.inference.covariance;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.data.DataFile;
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.inference.data.AxesKeys;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.DriftRegression;
 import dev.roughcast.inference.data.FieldReader;
 import dev.roughcast.inference.data.ObservedField;
 import dev.roughcast.inference.data.SiteValues;
+import dev.roughcast.inference.variogram.VariogramFit;
 import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.numerics.covariate.RasterCovariate;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.histogram.HistogramKeys;
 import dev.roughcast.numerics.histogram.NormalScores;
+import dev.roughcast.numerics.kernel.PairEvaluator;
+import dev.roughcast.numerics.kernel.SphereCovariance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -35,16 +41,24 @@ record FitData(
   static FitData read(FieldReader reader, Arguments keys, Estimate estimate) {
     adoptSystemOfGrid(keys);
     ObservedField field = reader.detrended(reader.field()).withoutEmptySites().varying();
+    AxesKeys.requireFlat(field.axes(), keys, List.of(FitKeys.ANISOTROPY));
+    VariogramFit.check(field.axes(), keys);
+    if (field.axes().timed()) {
+      field.observed().requireSpread();
+    }
     Places places = field.places();
     if (FitKeys.scores(keys)) {
       double[] values = field.present().toArray();
-      NormalScores scores = HistogramKeys.read(keys, Optional.of(places), values).scores();
+      NormalScores scores =
+          HistogramKeys.read(keys, field.axes(), Optional.of(places), values).scores();
       field = field.withPresent(Arrays.stream(values).map(scores::score).toArray());
     }
-    Drift drift = drift(keys, places.dimension());
-    SiteValues all = new SiteValues(places, field.present().toArray(), reader.terms(drift, field));
+    Drift drift = drift(keys, field.axes());
+    SiteValues all =
+        new SiteValues(places, field.present().toArray(), reader.terms(drift, field), field.axes());
     requireRastersUsed(keys, drift);
-    SiteValues sites = field.domain().grid().isPresent() ? all : all.merged();
+    SiteValues sites =
+        field.domain().grid().isPresent() && field.axes().plain() ? all : all.merged();
     if (sites.size() < drift.size() + 2) {
       throw new InputException(
           sites.size() == 1
@@ -59,8 +73,9 @@ record FitData(
               + all.size()
               + " values lie at "
               + sites.size()
-              + " distinct places. The likelihood and the cross-validation use the mean at each"
-              + " place, as kriging does.");
+              + (field.axes().timed() ? " distinct places and times" : " distinct places")
+              + ". The likelihood and the cross-validation use the mean at each place, as kriging"
+              + " does.");
     }
     DriftRegression regression = new DriftRegression(sites);
     ObservedField residuals = field;
@@ -82,13 +97,12 @@ record FitData(
     }
   }
 
-  private static Drift drift(Arguments keys, int dimension) {
+  private static Drift drift(Arguments keys, Axes axes) {
     Map<String, DataFile> rasters = keys.find(Drift.RASTERS).orElse(Map.of());
     return Drift.of(
         keys.find(Drift.KEY).orElse(List.of()),
-        dimension,
-        InputException.within(
-            Drift.RASTERS.name(), () -> RasterCovariate.read(rasters, dimension)));
+        axes,
+        InputException.within(Drift.RASTERS.name(), () -> RasterCovariate.read(rasters, axes)));
   }
 
   /** This comes after the terms are read, since a misspelt name is the likelier fault. */
@@ -104,5 +118,14 @@ record FitData(
 
   int dimension() {
     return sites.places().dimension();
+  }
+
+  Axes axes() {
+    return field.axes();
+  }
+
+  /** Prepares a covariance for pairs of places on the data's axes. */
+  PairEvaluator pairs(Covariance covariance) {
+    return new PairEvaluator(SphereCovariance.on(axes(), covariance), axes());
   }
 }

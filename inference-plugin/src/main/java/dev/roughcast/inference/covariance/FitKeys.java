@@ -20,7 +20,8 @@ final class FitKeys {
       Parameter.spec(
               "model",
               "the covariance to fit, or auto to compare the usual ones; keys that it states are"
-                  + " held fixed, as in {type: matern, smoothness: 1.5, nugget: 0}",
+                  + " held fixed, as in {type: matern, smoothness: 1.5, nugget: 0}. With a time,"
+                  + " one of the space alone becomes the space of a separable covariance",
               Covariance.KIND)
           .orElse("matern");
   static final Parameter<String> METHOD =
@@ -61,8 +62,8 @@ final class FitKeys {
   static final Parameter<double[]> CELL_SIZE =
       Parameter.numbers(
               "cell-size",
-              "the spacing of the scenario's grid, one number or one per axis; left out, it suits"
-                  + " the fitted lengths")
+              "the spacing of the scenario's grid, one number or one per axis, and on the sphere in"
+                  + " degrees; left out, it suits the fitted lengths")
           .above(0)
           .optional();
 
@@ -73,7 +74,7 @@ final class FitKeys {
   private FitKeys() {}
 
   static Parameter<?>[] all() {
-    return DataKeys.forField(
+    return DataKeys.forFieldOnAnyAxes(
         Stream.<List<? extends Parameter<?>>>of(
                 List.of(
                     MODEL,

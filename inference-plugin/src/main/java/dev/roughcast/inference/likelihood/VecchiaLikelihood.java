@@ -2,7 +2,7 @@ package dev.roughcast.inference.likelihood;
 
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.plan.Workers;
-import dev.roughcast.numerics.geometry.EarlierNeighbours;
+import dev.roughcast.inference.data.ObservedPlaces;
 import dev.roughcast.numerics.geometry.MaximinOrder;
 import dev.roughcast.numerics.geometry.Places;
 import java.util.ArrayList;
@@ -33,28 +33,32 @@ final class VecchiaLikelihood {
 
   private final int[] order;
   private final Places places;
+  private final ObservedPlaces observed;
+  private final Places positions;
   private final double[][] columns;
   private final Metric metric;
   private final int count;
   private final Workers workers;
-  private final EarlierNeighbours neighbours;
+  private final ConditioningSets neighbours;
 
   /** Each datum's neighbours and then itself, found when first needed. */
   private final int[] @Nullable [] members;
 
   /** Orders the data, with distances in a metric in which the field is about isotropic. */
   VecchiaLikelihood(
-      Places unordered, double[][] columns, Metric metric, int count, Workers workers) {
+      ObservedPlaces unordered, double[][] columns, Metric metric, int count, Workers workers) {
     this.count = count;
-    order = MaximinOrder.of(unordered, metric);
-    places = unordered.select(order);
+    order = MaximinOrder.of(unordered.places(), metric);
+    places = unordered.places().select(order);
     this.columns =
         Arrays.stream(columns)
             .map(column -> Arrays.stream(order).mapToDouble(i -> column[i]).toArray())
             .toArray(double[][]::new);
     this.metric = metric;
     this.workers = workers;
-    neighbours = new EarlierNeighbours(places, metric);
+    observed = new ObservedPlaces(places, unordered.axes());
+    positions = observed.positions();
+    neighbours = new ConditioningSets(observed, metric, count);
     members = new int[places.size()][];
   }
 
@@ -79,13 +83,14 @@ final class VecchiaLikelihood {
         terms,
         worker ->
             new VecchiaTerm(
-                places,
-                covariance.filler(places),
+                new BlockCovariance.Block(observed, positions, count + 1),
+                covariance.filler(places, count + 1),
                 moves.stream()
                     .map(
                         move ->
                             new VecchiaTerm.Slope(
-                                move.covariance().map(own -> own.filler(places)), move.step()))
+                                move.covariance().map(own -> own.filler(places, count + 1)),
+                                move.step()))
                     .toList(),
                 columns,
                 count + 1));
@@ -125,7 +130,7 @@ final class VecchiaLikelihood {
   private int[] members(int datum) {
     int[] known = members[datum];
     if (known == null) {
-      int[] nearest = neighbours.before(datum, count);
+      int[] nearest = neighbours.of(datum);
       known = Arrays.copyOf(nearest, nearest.length + 1);
       known[nearest.length] = datum;
       members[datum] = known;

@@ -8,9 +8,11 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.inference.data.AxesKeys;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.FieldReader;
 import dev.roughcast.inference.data.ObservedField;
+import dev.roughcast.inference.unknowns.SphereModels;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,8 +28,10 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
   @Override
   public Estimate estimate(Resources resources) {
     Estimate estimate = new Estimate();
-    FieldReader reader = new FieldReader(arguments, estimate);
+    FieldReader reader = FieldReader.withAxes(arguments, estimate);
     ObservedField data = reader.detrended(reader.field());
+    VariogramFit.check(data.axes(), arguments);
+    AxesKeys.requireFlat(data.axes(), arguments, List.of(DataKeys.DOWN_HOLE));
     Optional<Covariance> model =
         arguments
             .find(MODEL)
@@ -35,8 +39,13 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
                 spec ->
                     arguments
                         .context()
-                        .in(data.domain().dimension())
+                        .in(data.axes())
                         .create(MODEL.name(), Covariance.KIND, spec));
+    model.ifPresent(own -> SphereModels.requireValid(own, data.axes()));
+    if (data.axes().timed()) {
+      return new SpaceTimeVariogramReport(new SpaceTimeVariogram(data, arguments), model)
+          .addTo(estimate.with("variance", data.variance()), reader.labels());
+    }
     return new VariogramReport(measure(data, reader), model, data.domain().dimension())
         .addTo(estimate.with("variance", data.variance()), reader.labels());
   }
@@ -45,12 +54,7 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
     if (arguments.find(DataKeys.DOWN_HOLE).isEmpty()) {
       return new EmpiricalVariogram(data.withoutEmptySites(), arguments);
     }
-    for (Parameter<?> key :
-        List.of(
-            Directions.DIRECTIONS,
-            Directions.DIPS,
-            Directions.ANGLE_TOLERANCE,
-            Directions.BANDWIDTH)) {
+    for (Parameter<?> key : Directions.KEYS) {
       if (arguments.find(key).isPresent()) {
         throw InputException.at(
             key.name(),
@@ -78,8 +82,9 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
       super(
           ANALYSIS,
           "variogram",
-          "the empirical variogram: half the mean squared difference, by distance and direction",
-          DataKeys.forField(
+          "the empirical variogram: half the mean squared difference, by distance and by direction"
+              + " or lag in time",
+          DataKeys.forFieldOnAnyAxes(
               EmpiricalVariogram.MAX_DISTANCE,
               EmpiricalVariogram.BINS,
               Directions.DIRECTIONS,
@@ -87,6 +92,8 @@ public record VariogramAnalysis(Arguments arguments) implements Estimator {
               Directions.ANGLE_TOLERANCE,
               Directions.BANDWIDTH,
               DataKeys.DOWN_HOLE,
+              SpaceTimeVariogram.STEP,
+              SpaceTimeVariogram.LAGS,
               MODEL));
     }
 

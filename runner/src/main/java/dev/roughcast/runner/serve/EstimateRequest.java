@@ -40,6 +40,7 @@ record EstimateRequest(Members request, ClientKeys converter, Caller caller) {
       Optional.ofNullable(given.remove("covariates")).ifPresent(all -> given.put("covariate", all));
     }
     for (String key : given.keySet()) {
+      choice.requireOnAxes(key);
       if (!choice.keys().containsKey(key) && key.equals("condition")) {
         throw InputException.at(
             key,

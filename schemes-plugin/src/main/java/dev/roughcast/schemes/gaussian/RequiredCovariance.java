@@ -1,5 +1,6 @@
 package dev.roughcast.schemes.gaussian;
 
+import dev.roughcast.api.Context;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.kernel.LocalCovariance;
@@ -14,6 +15,12 @@ public final class RequiredCovariance {
 
   /** Returns a request's stationary covariance. */
   public static Covariance stationary(Request request) {
+    if (GaussianRequest.localCovarianceOf(request)
+        .flatMap(own -> own.metric().sphere())
+        .isPresent()) {
+      throw new InputException(
+          "this scheme needs a flat space, and not a sphere; " + Advice.set("scheme", "auto"));
+    }
     if (GaussianRequest.localCovarianceOf(request).isPresent()) {
       throw new InputException(
           "this scheme needs a stationary covariance, and this one changes with the place; "
@@ -27,9 +34,11 @@ public final class RequiredCovariance {
   }
 
   /** Returns a request's covariance, stationary or not, ready to evaluate at pairs of places. */
-  public static PairEvaluator atPairs(Request request) {
+  public static PairEvaluator atPairs(Request request, Context context) {
     Optional<LocalCovariance> local = GaussianRequest.localCovarianceOf(request);
     return new PairEvaluator(
-        local.isPresent() ? local.get() : stationary(request), request.domain().dimension());
+        local.isPresent() ? local.get() : stationary(request),
+        request.domain().dimension(),
+        context.axes());
   }
 }
