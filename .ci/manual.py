@@ -33,9 +33,10 @@ MAVEN = (
 
 
 class Loader(yaml.SafeLoader):
-    """Reads 1e7 as a number, as YAML 1.2 does."""
+    """Reads 1e7 as a number and a date as text, as YAML 1.2 does."""
 
 
+Loader.add_constructor("tag:yaml.org,2002:timestamp", Loader.construct_scalar)
 Loader.add_implicit_resolver(
     "tag:yaml.org,2002:float", re.compile(r"^[-+]?[\d.]+[eE][-+]?\d+$"), list("-+0123456789.")
 )

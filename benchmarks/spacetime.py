@@ -76,8 +76,9 @@ def covariances(scale: float, dimension: int) -> dict[str, tuple[Keys, Formula]]
         ),
         "gneiting": (
             {"type": "gneiting", "space": parts["space"], "time-scale": 3, "nugget": 0.1},
-            lambda r, t: space(r / np.sqrt(1 + t / 3)) / (1 + t / 3) ** (dimension / 2)
-            + white(r, t),
+            lambda r, t: (
+                space(r / np.sqrt(1 + t / 3)) / (1 + t / 3) ** (dimension / 2) + white(r, t)
+            ),
         ),
     }
 

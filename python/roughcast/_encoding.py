@@ -1,5 +1,6 @@
 """Turns arguments into what a message can carry. What they mean is for the engine to say."""
 
+import datetime
 import math
 import numbers
 import os
@@ -30,6 +31,8 @@ def encode(value: Any, argument: str) -> Any:
         return int(value)
     if isinstance(value, numbers.Real):
         return float(value) if math.isfinite(value) else np.array(float(value))
+    if isinstance(value, datetime.date):
+        return value.isoformat()
     if isinstance(value, os.PathLike):
         return os.path.abspath(value)
     if hasattr(value, "_as_argument"):
@@ -78,6 +81,10 @@ def _array(array: Any, argument: str) -> Any:
         return {"$table": {"columns": columns}}
     if array.dtype.kind in "biuf":
         return _floats(array) if array.ndim else encode(array.item(), argument)
+    if array.dtype.kind == "M":
+        return np.where(
+            np.isnat(array), np.array(None), array.astype("M8[ms]").astype(str)
+        ).tolist()
     if array.dtype.kind == "c":
         raise refusal(argument, "the numbers are complex; give their real part")
     return encode((array if array.dtype.kind == "O" else array.astype(str)).tolist(), argument)
@@ -159,7 +166,9 @@ def _axis_of(array: Any, dimension: Any) -> str | None:
 def _data_array(array: Any, argument: str) -> Any:
     array = array.squeeze([d for d in array.dims if array.sizes[d] == 1 and not _axis_of(array, d)])
     if array.ndim == 1 and array.dims[0] in array.coords and array.name == array.dims[0]:
-        return _floats(array.values)  # a coordinate, such as one axis of a grid
+        return _array(array.values, argument)  # a coordinate, such as one axis of a grid
+    if argument.rpartition(".")[2] in ("data", "condition", "file") and _time_of(array):
+        return _through_time(array, argument)
     if array.ndim == 1 and any(
         c.ndim for name, c in array.coords.items() if name not in array.dims
     ):
@@ -182,6 +191,27 @@ def _data_array(array: Any, argument: str) -> Any:
     axes = [_floats(array[d].values) for d in order]
     crs, names = _stated_crs(array, order[0]), [str(d) for d in order]
     return {"$raster": {"values": values, "axes": axes, "crs": crs, "axisNames": names}}
+
+
+def _time_of(array: Any) -> Any:
+    """Returns the dimension that has times as its coordinates, if there is one."""
+    labelled = (d for d in array.dims if d in array.coords)
+    return next((d for d in labelled if d in ("t", "time") or array[d].dtype.kind == "M"), None)
+
+
+def _through_time(array: Any, argument: str) -> Message:
+    """Returns a table with a row for each value: its place, its time and itself."""
+    name = array.name or "value"
+    frame = (
+        array.copy(data=_unpacked(array))
+        .to_dataframe(name=name)
+        .dropna(subset=[name])
+        .reset_index()
+    )
+    by_axis = {_axis_of(array, c): c for c in array.coords if array[c].ndim}
+    table: Message = {"columns": _columns(frame[[_time_of(array), name]], argument)}
+    table["points"] = [_floats(frame[by_axis[axis]]) for axis in "xyz" if axis in by_axis]
+    return {"$table": table | {"crs": _stated_crs(array, by_axis.get("x", _time_of(array)))}}
 
 
 def _unpacked(array: Any) -> Any:

@@ -14,6 +14,7 @@ FORMS = ("numpy", "xarray", "pandas", "geopandas")
 AXES = ("x", "y", "z")
 # Coordinates within this share of a step mean the same node, which allows for single precision.
 SAME_NODE = 0.01
+MILLISECONDS_PER_DAY = 86_400_000
 
 
 class Collector:
@@ -104,6 +105,13 @@ def _indices(result: Message) -> Any:
     return result["first"] + np.arange(result["samples"])
 
 
+def _times(places: Message, key: str) -> Any:
+    """Dates come as days since 1970, and mean whole milliseconds."""
+    if not places["dated"]:
+        return places[key]
+    return np.rint(places[key] * MILLISECONDS_PER_DAY).astype(np.int64).astype("M8[ms]")
+
+
 def _dataset(layers: dict[str, Any], result: Message) -> Any:
     import xarray
 
@@ -117,6 +125,11 @@ def _dataset(layers: dict[str, Any], result: Message) -> Any:
     else:
         coords = {name: ("site", at) for name, at in zip(AXES, places["sites"], strict=False)}
         dims = ("site",)
+    if "times" in places:
+        coords["time"] = _times(places, "times")
+        dims = ("time", *dims)
+    if "siteTimes" in places:
+        coords["time"] = ("site", _times(places, "siteTimes"))
     if any(values.ndim > len(dims) for values in layers.values()):
         coords["sample"] = _indices(result)
     encoding = {}
@@ -152,9 +165,15 @@ def _frame(layers: dict[str, Any], result: Message) -> Any:
 def _rows(layers: dict[str, Any], result: Message) -> dict[str, Any]:
     places = result["places"]
     axes = places.get("sites") or np.meshgrid(*places["axes"][::-1], indexing="ij")[::-1]
-    columns = dict(zip(AXES, axes, strict=False)) | layers
-    if any(values.ndim > axes[0].ndim for values in layers.values()):
-        columns = {"sample": _indices(result).reshape(-1, *[1] * axes[0].ndim)} | columns
+    columns = dict(zip(AXES, axes, strict=False))
+    if "times" in places:
+        columns["t"] = _times(places, "times").reshape(-1, *[1] * axes[0].ndim)
+    if "siteTimes" in places:
+        columns["t"] = _times(places, "siteTimes")
+    depth = max(values.ndim for values in columns.values())
+    columns |= layers
+    if any(values.ndim > depth for values in layers.values()):
+        columns = {"sample": _indices(result).reshape(-1, *[1] * depth)} | columns
     spread = np.broadcast_arrays(*columns.values())
     return {name: values.ravel() for name, values in zip(columns, spread, strict=True)}
 

@@ -108,6 +108,10 @@ def simulate(
     window
         For a point pattern: ``(xmin, xmax, ymin, ymax)``, polygons, or a window component. That
         is not the order of ``total_bounds``; give those as ``shapely.box(*bounds)``.
+    sphere
+        True makes x and y longitude and latitude on the Earth, with lengths in kilometres.
+    time
+        Adds an axis: evenly spaced numbers or dates, or the keys ``min``, ``max`` and ``points``.
     samples, seed
         How many samples to draw, and the seed that fixes them. The default is one, at random.
     condition
@@ -127,8 +131,9 @@ def simulate(
 
     Returns
     -------
-    A field is an array of the shape (samples, [nz,] [ny,] nx), or (samples, sites). A layer across
-    samples lacks the first axis. Point patterns are a list of arrays, one for each sample, whose
+    A field is an array of the shape (samples, [nt,] [nz,] [ny,] nx), or (samples, [nt,] sites).
+    A layer across samples lacks the first axis.
+    Point patterns are a list of arrays, one for each sample, whose
     columns are the coordinates and then any marks. An array's coordinates always ascend, even if
     those of the raster that you gave as the grid do not; an xarray result has the raster's own.
     """
@@ -162,7 +167,8 @@ def krige(model: Any, data: Any = None, *, to: Form = "numpy", **scenario: Any) 
         return Kriged(*(maps[layer] for layer in KRIGING_LAYERS))
     sites = scenario.get("sites")
     if sites is not None and hasattr(sites, "iloc"):
-        maps.index = sites.index  # pandas matches rows by it, as in sites["lead"] - maps["mean"]
+        # pandas matches rows by it, as in sites["lead"] - maps["mean"]. Each time repeats it.
+        maps.index = sites.index[np.arange(len(maps)) % len(sites)]
     return maps.rename(columns=dict(zip(KRIGING_LAYERS, Kriged._fields, strict=True)))
 
 

@@ -32,6 +32,7 @@ converters <- function() {
     stars = function(value, argument) refuse(argument, "convert this with terra::rast()"),
     rc_function = function(value, argument) refuse(argument, "call the function, by adding ()"),
     units = encode_units,
+    POSIXlt = function(value, argument) encode(as.POSIXct(value), argument),
     formula = encode_formula,
     data.frame = encode_frame,
     sf = encode_features,
@@ -98,7 +99,7 @@ encode_scalar <- function(value, argument) {
   if (is.na(value)) {
     refuse(argument, "it is NA; give a value, or leave it out")
   }
-  if (is.logical(value)) as.vector(value) else path_or_text(as.character(value))
+  if (is.logical(value)) as.vector(value) else path_or_text(as_text(value))
 }
 
 path_or_text <- function(text) {
@@ -106,7 +107,16 @@ path_or_text <- function(text) {
 }
 
 encode_column <- function(values) {
-  if (is.numeric(values) || is.logical(values)) raw_array(values) else as.list(as.character(values))
+  if (is.numeric(values) || is.logical(values)) raw_array(values) else as.list(as_text(values))
+}
+
+# A time with no zone would be taken for one in UTC.
+as_text <- function(values) {
+  if (inherits(values, "POSIXct")) {
+    format(values, "%Y-%m-%dT%H:%M:%OS3Z", tz = "UTC")
+  } else {
+    as.character(values)
+  }
 }
 
 encode_formula <- function(formula, argument) {

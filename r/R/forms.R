@@ -50,6 +50,18 @@ sample_numbers <- function(result) {
   result$first + seq_len(result$samples)
 }
 
+has_samples <- function(layer, places) {
+  length(dim(layer)) > max(1, length(places$axes)) + !is.null(places$times)
+}
+
+# Dates come as days since 1970, and mean whole milliseconds.
+as_times <- function(days, places) {
+  if (!places$dated) {
+    return(days)
+  }
+  if (all(days == round(days))) .Date(days) else .POSIXct(round(days * 86400, 3), "UTC")
+}
+
 as_frame <- function(result) {
   if (has_patterns(result)) {
     patterns <- only_patterns(result)
@@ -59,9 +71,13 @@ as_frame <- function(result) {
   places <- result$places
   columns <- places$sites %||% as.list(expand.grid(places$axes, KEEP.OUT.ATTRS = FALSE))
   names(columns) <- axis_names[seq_along(columns)]
-  axes <- max(1, length(places$axes))
-  if (any(vapply(result$layers, function(layer) length(dim(layer)) > axes, TRUE))) {
-    columns <- c(list(sample = rep(sample_numbers(result), each = length(columns$x))), columns)
+  if (!is.null(places$times)) {
+    columns$t <- rep(as_times(places$times, places), each = length(columns$x))
+  } else if (!is.null(places$siteTimes)) {
+    columns$t <- as_times(places$siteTimes, places)
+  }
+  if (any(vapply(result$layers, has_samples, TRUE, places))) {
+    columns <- c(list(sample = rep(sample_numbers(result), each = max(lengths(columns)))), columns)
   }
   data.frame(c(columns, lapply(result$layers, as.vector)), check.names = FALSE)
 }
@@ -81,16 +97,23 @@ as_spatraster <- function(result) {
   }
   half <- unlist(result$places$spacing) / 2
   counts <- lengths(axes)
+  times <- if (!is.null(result$places$times)) as_times(result$places$times, result$places)
   values <- unlist(result$layers, use.names = FALSE)
   labels <- unlist(
     Map(names(result$layers), result$layers, f = function(name, layer) {
-      if (length(layer) > prod(counts)) paste0(name, "_", sample_numbers(result)) else name
+      steps <- max(1, length(times))
+      own <- if (length(layer) > prod(counts) * steps) {
+        paste0(name, "_", sample_numbers(result))
+      } else {
+        name
+      }
+      if (is.null(times)) own else paste0(rep(own, each = steps), "_", times)
     }),
     use.names = FALSE
   )
   dim(values) <- c(counts, length(labels))
   from_top <- matrix(values[, rev(seq_len(counts[[2]])), ], ncol = length(labels))
-  terra::rast(
+  raster <- terra::rast(
     ncols = counts[[1]],
     nrows = counts[[2]],
     nlyrs = length(labels),
@@ -102,6 +125,10 @@ as_spatraster <- function(result) {
     vals = from_top,
     names = labels
   )
+  if (!is.null(times)) {
+    terra::time(raster) <- rep_len(times, length(labels))
+  }
+  raster
 }
 
 as_ppp <- function(result) {

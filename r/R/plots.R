@@ -73,6 +73,9 @@ plot.rc_plan <- function(x, seed = 1, ...) {
   result <- with_kept_plan(x, function() draw(request, NULL, "data.frame", warned = x$warnings))
   axes <- result$places$axes
   rows <- as_frame(result)
+  if (!is.null(result$places$times)) {
+    rows <- rows[rows$t == rows$t[[1]], ]
+  }
   if (length(axes) > 1 && !has_patterns(result)) {
     # A volume shows its middle layer.
     layers <- array(result$layers[[1]], c(lengths(axes), 1)[1:3])

@@ -14,6 +14,8 @@ coordinates along each axis; or a raster whose cells to take; or a list with key
 \code{min}, \code{max} and \code{points}.}
 \item{\code{sites}}{In place of a grid, scattered places: a table, or a matrix with a row for each.}
 \item{\code{window}}{For a point pattern: \code{c(xmin, xmax, ymin, ymax)}, an \code{owin}, a bounding box, an extent, or polygons.}
+\item{\code{sphere}}{\code{TRUE} makes x and y longitude and latitude on the Earth, with lengths in kilometres.}
+\item{\code{time}}{Adds an axis: evenly spaced numbers, dates or date-times, or a list of \code{min}, \code{max} and \code{points}.}
 \item{\code{samples}}{How many samples to draw. The default is one.}
 \item{\code{seed}}{Fixes the samples, which are then those of the command line. Without it,
 \code{\link{set.seed}} governs them.}
@@ -32,8 +34,8 @@ rasters by the names that formulas use.}
 layer. Only the \code{layers} that you name are then returned.}
 }
 \value{
-A field is an array indexed \code{[x, y, z, sample]}, without the axes that the grid lacks, or
-\code{[site, sample]}. A layer across samples lacks the last index, and several layers are a named
+A field is an array indexed \code{[x, y, z, time, sample]} or \code{[site, time, sample]},
+without the axes that the scenario lacks. A layer across samples lacks the last index, and several layers are a named
 list. Places outside a mask are \code{NaN}. Point patterns are a list of data frames, one for each sample.
 }
 \seealso{\code{\link{rc_plan}} to sample one model many times.}

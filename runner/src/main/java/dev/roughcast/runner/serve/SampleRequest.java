@@ -152,9 +152,7 @@ record SampleRequest(
             summaries.put(
                 layer,
                 new RawArray(
-                    PlacesReply.shape(plan.simulation().domain()),
-                    result.layer(layer),
-                    plan.single())));
+                    PlacesReply.shape(plan.simulation()), result.layer(layer), plan.single())));
     return summaries;
   }
 }

@@ -35,7 +35,7 @@ public final class PlanExplanation {
     StringBuilder text =
         new StringBuilder(AccuracyVerdict.of(report, simulation.warnings().size()))
             .append('\n')
-            .append(ValueText.row("domain", simulation.domain()))
+            .append(ValueText.row("domain", RunSummary.places(simulation)))
             .append(ValueText.row("samples", simulation.samples()))
             .append(ValueText.row("memory", NumberText.bytes(bytes)))
             .append(ValueText.row("layers", String.join(", ", simulation.plan().layers())))

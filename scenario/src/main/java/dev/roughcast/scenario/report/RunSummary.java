@@ -23,7 +23,7 @@ public final class RunSummary {
         String.format(
             "%s on %s by %s, seed %s, in %s s\n",
             NumberText.count(result.samples(), "sample"),
-            simulation.domain(),
+            places(simulation),
             simulation.plan().scheme().type(),
             result.seed(),
             NumberText.number(seconds, 3)));
@@ -54,6 +54,16 @@ public final class RunSummary {
     text.append(krigingNotes(simulation, report, result));
     files.forEach(file -> text.append("wrote ").append(file).append('\n'));
     return text.toString();
+  }
+
+  /** Returns where and when, such as "360 x 181 on the sphere at 7 times". */
+  static String places(Simulation simulation) {
+    return simulation.domain()
+        + (simulation.axes().sphere().isPresent() ? " on the sphere" : "")
+        + simulation
+            .time()
+            .map(time -> " at " + NumberText.count(time.points(), "time"))
+            .orElse("");
   }
 
   /** Says what a reader of the kriging maps that were written might not expect. */

@@ -173,6 +173,8 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
         switch (group.name()) {
           case "grid" -> grid(value);
           case "sites" -> sites(value);
+          case "sphere" -> sphere(value);
+          case "time" -> value instanceof Map ? value : TimeList.keys(plain(value));
           default -> has(group.members(), FILE) ? withFile(value) : value;
         };
     return keys instanceof Map<?, ?> map ? keys(group.members(), map) : keys;
@@ -181,6 +183,17 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
   /** Data alone stand for a group with nothing but its file. */
   static Object withFile(Object value) {
     return isDataOrPath(value) || isColumns(value) ? Map.of(FILE, value) : value;
+  }
+
+  /**
+   * A sphere may be its radius, or true for the Earth. R cannot tell an empty map from an empty
+   * list.
+   */
+  private static Object sphere(Object value) {
+    if (value instanceof Number) {
+      return Map.of("radius", value);
+    }
+    return value.equals(true) || value.equals(List.of()) ? Map.of() : value;
   }
 
   /** Sites may be a table, or a row for each place. */

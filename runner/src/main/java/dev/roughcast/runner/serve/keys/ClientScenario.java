@@ -10,6 +10,7 @@ import dev.roughcast.runner.invocation.EstimatorChoice;
 import dev.roughcast.runner.serve.data.SentData;
 import dev.roughcast.runner.serve.wire.Members;
 import dev.roughcast.runner.serve.wire.RawArray;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ public record ClientScenario(ClientKeys converter) {
   private static final String MODEL = "model";
   private static final String CONDITION = "condition";
   private static final String SITES = "sites";
+  private static final String TIME = "time";
   private static final String MASK = "mask";
   private static final String LAYOUT = "layout";
   private static final List<String> DOMAINS = List.of("grid", SITES, "window");
@@ -49,6 +51,9 @@ public record ClientScenario(ClientKeys converter) {
     if (DOMAINS.stream().anyMatch(given::containsKey)) {
       scenario.keySet().removeAll(DOMAINS);
     }
+    if (given.remove("sphere", false)) {
+      scenario.remove("sphere");
+    }
     Map<String, Object> condition = takeCondition(given);
     scenario.putAll(converter.keys(roughcast().scenarioParameters(), given));
     if (scenario.get("grid") instanceof Map<?, ?> grid) {
@@ -70,7 +75,13 @@ public record ClientScenario(ClientKeys converter) {
         && scenario.get(SITES) instanceof Map<?, ?> sites
         && EstimatorChoice.partOf(scenario, CONDITION).orElse(null) instanceof Map<?, ?> data) {
       refuseOnePlaceAsALine(sites, data);
-      scenario.put(SITES, withColumnsOfData(sites, data));
+      scenario.put(SITES, withColumnsOfData(sites, data, !given.containsKey(TIME)));
+    }
+    // Sites with times of their own take the place of a fit's axis of time too.
+    if (!given.containsKey(TIME)
+        && scenario.get(SITES) instanceof Map<?, ?> sites
+        && sites.containsKey("t")) {
+      scenario.remove(TIME);
     }
     return scenario;
   }
@@ -83,10 +94,15 @@ public record ClientScenario(ClientKeys converter) {
   }
 
   /** New places have their coordinates in the columns that the data have them in, if they can. */
-  private static Map<String, Object> withColumnsOfData(Map<?, ?> sites, Map<?, ?> condition) {
+  private static Map<String, Object> withColumnsOfData(
+      Map<?, ?> sites, Map<?, ?> condition, boolean withTimes) {
     Map<String, Object> keys = Members.of(SITES, sites).all();
-    if (sites.get(ClientKeys.FILE) instanceof SentData table && !table.hasGeometry()) {
-      for (String axis : ClientKeys.AXES) {
+    if (sites.get(ClientKeys.FILE) instanceof SentData table) {
+      List<String> axes = new ArrayList<>(table.hasGeometry() ? List.of() : ClientKeys.AXES);
+      if (withTimes) {
+        axes.add("t");
+      }
+      for (String axis : axes) {
         if (condition.get(axis) instanceof String column && table.hasColumn(column)) {
           keys.putIfAbsent(axis, column);
         }

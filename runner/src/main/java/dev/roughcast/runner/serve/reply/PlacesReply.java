@@ -1,7 +1,9 @@
 package dev.roughcast.runner.serve.reply;
 
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.engine.Simulation;
 import dev.roughcast.runner.serve.wire.RawArray;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Says where the values of a simulation lie. */
 public final class PlacesReply {
@@ -24,10 +27,13 @@ public final class PlacesReply {
 
   private PlacesReply() {}
 
-  /** Returns the coordinates of a grid, of sites or of a window, with their system. */
+  /**
+   * Returns the coordinates of a grid, of sites or of a window, with their system and their times.
+   */
   public static Map<String, Object> of(Simulation simulation) {
     Map<String, Object> places = new LinkedHashMap<>();
     Domain domain = simulation.domain();
+    Axes axes = simulation.axes();
     domain.grid().or(simulation.plan()::pixels).ifPresent(grid -> places.putAll(of(grid)));
     if (domain instanceof Window window) {
       places.put(
@@ -39,8 +45,21 @@ public final class PlacesReply {
               "rings",
                   window.outline().stream().map(ring -> withInsideOnLeft(ring, window)).toList()));
     } else if (domain.grid().isEmpty()) {
-      places.put("sites", sites(domain));
+      List<RawArray> coordinates = sites(domain);
+      places.put("sites", coordinates.subList(0, axes.space()));
+      if (coordinates.size() > axes.space()) {
+        places.put("siteTimes", coordinates.get(axes.space()));
+      }
     }
+    simulation
+        .time()
+        .ifPresent(
+            time ->
+                places.put(
+                    "times",
+                    RawArray.of(
+                        IntStream.range(0, time.points()).mapToDouble(time::at).toArray())));
+    places.put("dated", axes.time() == Axes.Time.DATES);
     simulation
         .crs()
         .map(Crs::new)
@@ -116,8 +135,14 @@ public final class PlacesReply {
     return Arrays.stream(axes).map(RawArray::of).toList();
   }
 
-  /** Returns the shape of one sample's layer, with x last. */
-  public static List<Integer> shape(Domain domain) {
+  /** Returns the shape of one sample's layer, with any time first and x last. */
+  public static List<Integer> shape(Simulation simulation) {
+    Domain domain = simulation.plan().pixels().map(Domain.class::cast).orElse(simulation.domain());
+    return Stream.concat(simulation.time().map(TimeAxis::points).stream(), shape(domain).stream())
+        .toList();
+  }
+
+  static List<Integer> shape(Domain domain) {
     return domain
         .grid()
         .map(

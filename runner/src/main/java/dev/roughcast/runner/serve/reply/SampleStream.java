@@ -1,6 +1,5 @@
 package dev.roughcast.runner.serve.reply;
 
-import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Points;
@@ -52,9 +51,9 @@ public final class SampleStream {
     this.total = total;
     this.single = single;
     this.send = send;
-    Domain domain = simulation.plan().pixels().map(Domain.class::cast).orElse(simulation.domain());
-    shape = PlacesReply.shape(domain);
-    size = (int) domain.size();
+    shape = PlacesReply.shape(simulation);
+    // The engine refuses a sample that no array could hold, before it is added.
+    size = (int) shape.stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
     perMessage =
         simulation.domain() instanceof Window
             ? 1
