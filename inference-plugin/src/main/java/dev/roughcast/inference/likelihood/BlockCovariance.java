@@ -2,6 +2,7 @@ package dev.roughcast.inference.likelihood;
 
 import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Metric;
+import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.inference.data.ObservedPlaces;
 import dev.roughcast.numerics.geometry.Places;
@@ -27,6 +28,22 @@ final class BlockCovariance {
   private static final double TABLE_ERROR = 1e-13;
 
   /**
+   * What all blocks need to know of the places.
+   *
+   * @param stations the number of each one's place in space, if there is a time
+   * @param moments the number of its time
+   */
+  record BlockPlaces(ObservedPlaces observed, Places positions, int[] stations, int[] moments) {
+    static BlockPlaces of(ObservedPlaces observed) {
+      if (!observed.axes().timed()) {
+        return new BlockPlaces(observed, observed.positions(), new int[0], new int[0]);
+      }
+      int[] moments = Places.of(Sites.of(observed.times())).distinct().index();
+      return new BlockPlaces(observed, observed.positions(), observed.stations(), moments);
+    }
+  }
+
+  /**
    * Some data, with the lag of each pair in the lower triangle, by rows. On a sphere a lag is the
    * distance, 0 and any lag in time. Not thread-safe.
    */
@@ -34,12 +51,15 @@ final class BlockCovariance {
     private final ObservedPlaces observed;
     private final Places positions;
     private final double[][] lags;
+    private final DistinctLags inSpace;
+    private final DistinctLags inTime;
     private int[] members = new int[0];
 
-    /** Takes the places, and their {@link ObservedPlaces#positions}. */
-    Block(ObservedPlaces observed, Places positions, int largest) {
-      this.observed = observed;
-      this.positions = positions;
+    Block(BlockPlaces all, int largest) {
+      observed = all.observed;
+      positions = all.positions;
+      inSpace = new DistinctLags(all.stations, largest);
+      inTime = new DistinctLags(all.moments, largest);
       lags = new double[3][pairs(largest)];
     }
 
@@ -61,6 +81,10 @@ final class BlockCovariance {
           lags[0][pair++] =
               observed.distance(Math.sqrt(positions.squaredDistance(data[i], data[j])));
         }
+      }
+      if (observed.axes().timed()) {
+        inSpace.set(data, Arrays.copyOf(lags, observed.axes().space()));
+        inTime.set(data, lags[observed.axes().space()]);
       }
     }
   }
@@ -88,7 +112,10 @@ final class BlockCovariance {
     }
 
     /** The distances have a loop of their own, which the compiler can vectorise. */
-    void fill(double[] x, double[] y, double[] z, int count, double[] entries) {
+    void fill(double[][] lags, int count, double[] entries) {
+      double[] x = lags[0];
+      double[] y = lags[1];
+      double[] z = lags[2];
       for (int pair = 0; pair < count; pair++) {
         entries[pair] = metric.squaredLength(x[pair], y[pair], z[pair]);
       }
@@ -151,9 +178,7 @@ final class BlockCovariance {
   Filler filler(Places places, int largest) {
     if (profile.isPresent()) {
       Profile own = profile.get();
-      return (block, entries) ->
-          own.fill(
-              block.lags[0], block.lags[1], block.lags[2], pairs(block.members.length), entries);
+      return (block, entries) -> own.fill(block.lags, pairs(block.members.length), entries);
     }
     if (!products.isEmpty()) {
       return productFiller(pairs(largest));
@@ -177,20 +202,19 @@ final class BlockCovariance {
     };
   }
 
-  /** Takes one part at a time through all the pairs, which is several times quicker. */
   private Filler productFiller(int mostPairs) {
-    double[] zeros = new double[mostPairs];
     double[] inSpace = new double[mostPairs];
     double[] inTime = new double[mostPairs];
     return (block, entries) -> {
       int count = pairs(block.members.length);
+      int[] ofSpace = block.inSpace.positions();
+      int[] ofTime = block.inTime.positions();
       Arrays.fill(entries, 0, count, 0);
       for (Product product : products) {
-        product.space.fill(
-            block.lags[0], axes.space() > 1 ? block.lags[1] : zeros, zeros, count, inSpace);
-        product.time.fill(block.lags[axes.space()], zeros, zeros, count, inTime);
+        product.space.fill(block.inSpace.lags(), block.inSpace.count(), inSpace);
+        product.time.fill(block.inTime.lags(), block.inTime.count(), inTime);
         for (int pair = 0; pair < count; pair++) {
-          entries[pair] += inSpace[pair] * inTime[pair];
+          entries[pair] += inSpace[ofSpace[pair]] * inTime[ofTime[pair]];
         }
       }
     };

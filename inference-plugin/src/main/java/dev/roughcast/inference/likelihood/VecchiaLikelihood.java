@@ -33,8 +33,7 @@ final class VecchiaLikelihood {
 
   private final int[] order;
   private final Places places;
-  private final ObservedPlaces observed;
-  private final Places positions;
+  private final BlockCovariance.BlockPlaces blockPlaces;
   private final double[][] columns;
   private final Metric metric;
   private final int count;
@@ -56,8 +55,8 @@ final class VecchiaLikelihood {
             .toArray(double[][]::new);
     this.metric = metric;
     this.workers = workers;
-    observed = new ObservedPlaces(places, unordered.axes());
-    positions = observed.positions();
+    ObservedPlaces observed = new ObservedPlaces(places, unordered.axes());
+    blockPlaces = BlockCovariance.BlockPlaces.of(observed);
     neighbours = new ConditioningSets(observed, metric, count);
     members = new int[places.size()][];
   }
@@ -83,7 +82,7 @@ final class VecchiaLikelihood {
         terms,
         worker ->
             new VecchiaTerm(
-                new BlockCovariance.Block(observed, positions, count + 1),
+                new BlockCovariance.Block(blockPlaces, count + 1),
                 covariance.filler(places, count + 1),
                 moves.stream()
                     .map(

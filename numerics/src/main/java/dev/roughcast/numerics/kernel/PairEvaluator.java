@@ -81,6 +81,11 @@ public final class PairEvaluator {
         : whole.metric();
   }
 
+  /** Returns whether the places have a time. */
+  public boolean timed() {
+    return timed;
+  }
+
   /** Merges the places that are the same, as those at a pole are. */
   public Places.Distinct distinct(Places places) {
     return places.distinct(metric().sphere());

@@ -11,6 +11,7 @@ import dev.roughcast.numerics.vecchia.NeighbourKriging;
 import dev.roughcast.numerics.vecchia.Regression;
 import dev.roughcast.numerics.vecchia.VecchiaFactor;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -100,7 +101,7 @@ final class LocalValidation {
   CrossValidation leaveOut(int most, DoubleConsumer progress) {
     CrossValidation.Neighbourhood chosen = neighbourhood();
     double effort = Math.pow(Math.max(1, (double) chosen.size() / SIZES[1]), 2);
-    int[] targets = RandomSubset.of(order.length, (int) Math.ceil(most / effort));
+    int[] targets = picked((int) Math.ceil(most / effort));
     double[][] found = predict(targets, chosen.size(), progress);
     double[] errors = new double[order.length];
     Arrays.fill(errors, Double.NaN);
@@ -110,6 +111,20 @@ final class LocalValidation {
       variances[order[targets[t]]] = found[t][1];
     }
     return new CrossValidation(errors, variances, Optional.of(chosen));
+  }
+
+  /**
+   * Through time every covariance orders the data in its own way. They are then picked as they were
+   * given, so that rival models are scored on the same ones.
+   */
+  private int[] picked(int count) {
+    int[] subset = RandomSubset.of(order.length, count);
+    if (!problem.covariance().timed()) {
+      return subset;
+    }
+    BitSet given = new BitSet();
+    Arrays.stream(subset).forEach(given::set);
+    return IntStream.range(0, order.length).filter(i -> given.get(order[i])).toArray();
   }
 
   /**
