@@ -49,7 +49,8 @@ record DataMarks(Optional<Places> data) {
                           i -> Math.abs(all.axis(space)[i] - time.at(step)) <= time.spacing() / 2)
                       .toArray();
               Places own = all.select(near.length <= MOST ? near : new int[0]);
-              return new Places(space, own.x(), own.y(), own.z());
+              double[] zeros = new double[own.size()];
+return new Places(space, own.x(), space > 1 ? own.y() : zeros, zeros);
             }));
   }
 

@@ -1,5 +1,7 @@
 package dev.roughcast.formats.picture;
 
+import dev.roughcast.api.domain.TimeAxis;
+
 import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.plan.Sample;
@@ -98,9 +100,12 @@ final class FrameSeries {
     if (contents.time().isEmpty()) {
       return contents.summary() ? "" : "sample " + index;
     }
-    double time = contents.time().get().at((int) index);
-    return contents.axes().time() == Axes.Time.DATES
-        ? PlotAxis.date(time)
-        : "t = " + NumberText.number(time, 10);
+        TimeAxis axis = contents.time().get();
+    if (contents.axes().time() == Axes.Time.NUMBERS) {
+      return "t = " + NumberText.number(axis.at((int) index), 10);
+    }
+    String date = PlotAxis.date(axis.at((int) index));
+    // Fractions of a second would only flicker, unless the steps are as short.
+    return axis.spacing() * PlotAxis.SECONDS_PER_DAY < 1 ? date : date.replaceFirst("\\.\\d+$", "");
   }
 }

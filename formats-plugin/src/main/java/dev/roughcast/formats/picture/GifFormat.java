@@ -24,7 +24,7 @@ import java.util.stream.LongStream;
  * scale.
  */
 public final class GifFormat implements Format {
-  /** Forty seconds of frames, which is some 50 MB of a rough field. */
+  /** Forty seconds of frames, which is some 100 MB of a rough field. */
   static final int MOST_FRAMES = 500;
 
   private static final int SIDE = 512;

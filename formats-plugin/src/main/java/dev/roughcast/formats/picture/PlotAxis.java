@@ -33,7 +33,7 @@ record PlotAxis(String label, double low, double high, Axes.Time time) {
     1, 5, 15, 60, 300, 900, 3600, 10_800, 21_600, 43_200, 86_400
   };
 
-  private static final double SECONDS_PER_DAY = 86_400;
+  static final double SECONDS_PER_DAY = 86_400;
 
   PlotAxis(String label, double low, double high) {
     this(label, low, high, Axes.Time.NONE);

@@ -46,6 +46,9 @@ final class ZarrWriter implements TileWriter {
   private static final int COORDINATES_PER_CHUNK = 1 << 18;
   private static final int PROBE_BYTES = 1 << 14;
 
+  /** With fewer repeated values than this share, coding them would save under a tenth in all. */
+  private static final double FEW_REPEATS = 0.05;
+
   private final Store store;
   private final CfOutput output;
   private final ValueEncoding encoding;
@@ -157,7 +160,7 @@ final class ZarrWriter implements TileWriter {
               false);
         }
       }
-      store.put(key(sample, tile, first), compress(buffer.array()));
+      store.put(key(sample, tile, first), pack(buffer.array()));
     }
   }
 
@@ -166,8 +169,32 @@ final class ZarrWriter implements TileWriter {
     encoding.put(shared, values, 0, tile.size(), false);
     if (!shared.hasRemaining() || frame % steps == steps - 1) {
       Arrays.fill(shared.array(), shared.position(), shared.capacity(), (byte) 0);
-      store.put(key(frame, tile, new int[3]), compress(shared.array()));
+      store.put(key(frame, tile, new int[3]), pack(shared.array()));
     }
+  }
+
+  /**
+   * Coding the steps of a continuous field in float64 takes longer than drawing them, and saves a
+   * twenty-fifth. So they go into zlib's frame as they are, unless values repeat, as outside a mask.
+   */
+  private byte[] pack(byte[] chunkBytes) throws IOException {
+    return steps > 1 && encoding.width() == Double.BYTES && hardlyPacks(chunkBytes)
+        ? deflate(chunkBytes, chunkBytes.length, Deflater.NO_COMPRESSION, Deflater.DEFAULT_STRATEGY)
+        : compress(chunkBytes);
+  }
+
+  private static boolean hardlyPacks(byte[] bytes) throws IOException {
+    LongBuffer values = ByteBuffer.wrap(bytes).asLongBuffer();
+    int repeats = 0;
+    for (int i = 1; i < values.limit(); i++) {
+      repeats += values.get(i) == values.get(i - 1) ? 1 : 0;
+    }
+    return repeats < FEW_REPEATS * values.limit() && !hasPatterns(bytes);
+  }
+
+  private static boolean hasPatterns(byte[] bytes) throws IOException {
+    int probe = Math.min(PROBE_BYTES, bytes.length);
+    return deflate(bytes, probe, Deflater.BEST_SPEED, Deflater.DEFAULT_STRATEGY).length < 0.85 * probe;
   }
 
   /**
@@ -175,17 +202,12 @@ final class ZarrWriter implements TileWriter {
    * coding.
    */
   private static byte[] compress(byte[] bytes) throws IOException {
-    int probe = Math.min(PROBE_BYTES, bytes.length);
-    return deflate(
-        bytes,
-        bytes.length,
-        deflate(bytes, probe, Deflater.DEFAULT_STRATEGY).length < 0.85 * probe
-            ? Deflater.DEFAULT_STRATEGY
+        return deflate(bytes, bytes.length, Deflater.BEST_SPEED, hasPatterns(bytes) ? Deflater.DEFAULT_STRATEGY
             : Deflater.HUFFMAN_ONLY);
   }
 
-  private static byte[] deflate(byte[] bytes, int length, int strategy) throws IOException {
-    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+  private static byte[] deflate(byte[] bytes, int length, int level, int strategy) throws IOException {
+    Deflater deflater = new Deflater(level);
     deflater.setStrategy(strategy);
     ByteArrayOutputStream packed = new ByteArrayOutputStream(length + 64);
     try (OutputStream out = new DeflaterOutputStream(packed, deflater, 1 << 16)) {
