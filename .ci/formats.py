@@ -23,6 +23,15 @@ model:
 grid: {min: [-30, 10], spacing: [0.25, 0.25], points: [300, 270]}
 seed: 1
 """
+TIMED = """
+model:
+  type: gaussian
+  covariance: {type: separable, space: {type: exponential, scale: 900}, time: {type: exponential}}
+sphere: {}
+grid: {min: [0, -60], spacing: [30, 60], points: [12, 3]}
+time: {min: 1987-06-03T06:00, max: 1987-06-04T06:00, points: 4}
+samples: 2
+"""
 X, Y = -30 + 0.25 * np.arange(300), 10 + 0.25 * np.arange(270)
 
 
@@ -77,6 +86,28 @@ def check_outputs(label, crs, *options):
             )
 
 
+def check_time():
+    Path(folder, "s.yaml").write_text(TIMED)
+    run(ROUGHCAST, "run", "s.yaml", "-o", "t.npy", "-o", "t.nc", "-o", "t.zarr", "-o", "t.tif")
+    values = np.load(Path(folder, "t.npy"))
+    check("time: NumPy", values.shape == (2, 4, 3, 12))
+    dates = np.datetime64("1987-06-03T06:00") + np.timedelta64(8, "h") * np.arange(4)
+    for name, engine in (("t.nc", "netcdf4"), ("t.zarr", "zarr")):
+        with xarray.open_dataset(Path(folder, name), engine=engine) as data:
+            check(
+                f"time: xarray decodes {name}",
+                np.array_equal(data.time, dates)
+                and np.array_equal(data.field, values)
+                and data.x.units == "degrees_east",
+            )
+    info = json.loads(run("gdalinfo", "-json", "t.tif"))
+    check(
+        "time: GDAL names the bands",
+        info["bands"][5]["description"] == "sample 1, 1987-06-03T14:00:00"
+        and "WGS 84" in info["coordinateSystem"]["wkt"],
+    )
+
+
 results = []
 with tempfile.TemporaryDirectory() as folder:
     check_outputs("whole", None)
@@ -84,4 +115,5 @@ with tempfile.TemporaryDirectory() as folder:
     check_outputs("geographic", "EPSG:4326", "--set", "tile=200", "--samples", 3)
     check_outputs("projected", "EPSG:32633")
     check_outputs("text", run("gdalsrsinfo", "-o", "wkt1", "--single-line", "EPSG:32633").strip())
+    check_time()
 sys.exit(not all(results))

@@ -1,6 +1,9 @@
-"""Writes wells.xlsx: a table below a title, with units, text, formulas, a gap and a total."""
+"""Writes dates.xlsx, and wells.xlsx: a table below a title, with units, text, formulas, a gap
+and a total.
+"""
 
 import zipfile
+from datetime import date, datetime
 from io import BytesIO
 
 from openpyxl import Workbook
@@ -31,3 +34,12 @@ with zipfile.ZipFile(saved) as source, zipfile.ZipFile("wells.xlsx", "w", 8) as 
     for name in source.namelist():
         part = source.read(name).replace(b"<v></v>", b"<v />").replace(b"<v/>", b"<v />")
         target.writestr(name, part.replace(b"6*2</f><v />", b"6*2</f><v>12</v>"))
+
+dated = Workbook()
+days = dated.worksheets[0]
+days.append([None, "date", "value"])
+days.append([None, date(1987, 6, 3), 1.5])
+days.append([None, None, 2])
+days.append([None, datetime.fromisoformat("2001-01-01T14:30"), 3])
+days["C4"].number_format = '0.0 "days";[Red]0'
+dated.save("dates.xlsx")

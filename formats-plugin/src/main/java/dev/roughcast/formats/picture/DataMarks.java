@@ -50,7 +50,7 @@ record DataMarks(Optional<Places> data) {
                       .toArray();
               Places own = all.select(near.length <= MOST ? near : new int[0]);
               double[] zeros = new double[own.size()];
-return new Places(space, own.x(), space > 1 ? own.y() : zeros, zeros);
+              return new Places(space, own.x(), space > 1 ? own.y() : zeros, zeros);
             }));
   }
 

@@ -1,8 +1,7 @@
 package dev.roughcast.formats.picture;
 
-import dev.roughcast.api.domain.TimeAxis;
-
 import dev.roughcast.api.domain.Axes;
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.numerics.geometry.Places;
@@ -100,7 +99,7 @@ final class FrameSeries {
     if (contents.time().isEmpty()) {
       return contents.summary() ? "" : "sample " + index;
     }
-        TimeAxis axis = contents.time().get();
+    TimeAxis axis = contents.time().get();
     if (contents.axes().time() == Axes.Time.NUMBERS) {
       return "t = " + NumberText.number(axis.at((int) index), 10);
     }

@@ -154,8 +154,7 @@ public final class PngFormat implements TiledFormat {
       super(
           KIND,
           "png",
-          "a picture: lines in 1-D, a map in 2-D, three slices in 3-D; dots for sites and points; a"
-              + " few steps of a time");
+          "a picture: lines in 1-D, a map in 2-D, three slices in 3-D; dots for sites and points");
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -175,7 +176,8 @@ final class ZarrWriter implements TileWriter {
 
   /**
    * Coding the steps of a continuous field in float64 takes longer than drawing them, and saves a
-   * twenty-fifth. So they go into zlib's frame as they are, unless values repeat, as outside a mask.
+   * twenty-fifth. So they go into zlib's frame as they are, unless values repeat, as outside a
+   * mask.
    */
   private byte[] pack(byte[] chunkBytes) throws IOException {
     return steps > 1 && encoding.width() == Double.BYTES && hardlyPacks(chunkBytes)
@@ -194,7 +196,8 @@ final class ZarrWriter implements TileWriter {
 
   private static boolean hasPatterns(byte[] bytes) throws IOException {
     int probe = Math.min(PROBE_BYTES, bytes.length);
-    return deflate(bytes, probe, Deflater.BEST_SPEED, Deflater.DEFAULT_STRATEGY).length < 0.85 * probe;
+    return deflate(bytes, probe, Deflater.BEST_SPEED, Deflater.DEFAULT_STRATEGY).length
+        < 0.85 * probe;
   }
 
   /**
@@ -202,11 +205,15 @@ final class ZarrWriter implements TileWriter {
    * coding.
    */
   private static byte[] compress(byte[] bytes) throws IOException {
-        return deflate(bytes, bytes.length, Deflater.BEST_SPEED, hasPatterns(bytes) ? Deflater.DEFAULT_STRATEGY
-            : Deflater.HUFFMAN_ONLY);
+    return deflate(
+        bytes,
+        bytes.length,
+        Deflater.BEST_SPEED,
+        hasPatterns(bytes) ? Deflater.DEFAULT_STRATEGY : Deflater.HUFFMAN_ONLY);
   }
 
-  private static byte[] deflate(byte[] bytes, int length, int level, int strategy) throws IOException {
+  private static byte[] deflate(byte[] bytes, int length, int level, int strategy)
+      throws IOException {
     Deflater deflater = new Deflater(level);
     deflater.setStrategy(strategy);
     ByteArrayOutputStream packed = new ByteArrayOutputStream(length + 64);

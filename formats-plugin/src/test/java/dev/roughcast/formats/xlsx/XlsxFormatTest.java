@@ -55,4 +55,12 @@ class XlsxFormatTest {
     }
     assertThatThrownBy(() -> read(XLSX, file)).hasMessageContaining("inflates to more than");
   }
+
+  @Test
+  void aDateIsItsCountOfDaysAsANumberAndItselfAsText() throws IOException {
+    Table table = read(XLSX, BOOK.resolveSibling("dates.xlsx"));
+    assertThat(table.text(0)).containsExactly("1987-06-03", "", "2001-01-01T14:30:00");
+    assertThat(table.numbers(0)[0]).isEqualTo(31_931);
+    assertThat(table.text(1)).containsExactly("1.5", "2.0", "3.0");
+  }
 }

@@ -46,7 +46,7 @@ public final class PolygonProvider extends Provider<Window> {
   @Override
   public String details() {
     return "Edges are straight in the coordinates, on a sphere too. A file in another system than"
-               + " the scenario's crs is reprojected to it.";
+        + " the scenario's crs is reprojected to it.";
   }
 
   @Override
