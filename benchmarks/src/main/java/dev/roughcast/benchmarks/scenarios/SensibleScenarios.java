@@ -16,6 +16,9 @@ public final class SensibleScenarios {
 
   private static final int[] MOST = {2000, 55, 14};
 
+  /** One scenario in this many is on a sphere. */
+  private static final int GLOBE_EVERY = 23;
+
   private SensibleScenarios() {}
 
   /** Returns the scenario of a seed, whose data files are written to a folder. */
@@ -24,6 +27,9 @@ public final class SensibleScenarios {
     int dimension = new int[] {1, 2, 2, 2, 2, 3}[random.nextInt(6)];
     Region region =
         new Region(random, folder, dimension, FEWEST[dimension - 1], MOST[dimension - 1]);
+    if (seed % GLOBE_EVERY == GLOBE_EVERY - 2) {
+      return RandomGlobes.scenario(region, seed);
+    }
     RandomFields fields = new RandomFields(region);
     if (region.chance(0.18)) {
       return Map.of("model", pattern(region, fields), "window", region.window(), "seed", seed);

@@ -12,11 +12,16 @@ import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.engine.Estimation;
+import dev.roughcast.numerics.geometry.Places;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,6 +66,41 @@ class VaryingVarianceTest {
         .isCloseTo(
             (Double) ((Map<?, ?>) fit.estimate().figures().get("crossValidation")).get("crps"),
             within(1e-8));
+  }
+
+  @Test
+  void onASphereFindsAVolatilityThatPeaksAtTheDateLine() throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    Sites sites =
+        Sites.of(random.doubles(600, -180, 180).toArray(), random.doubles(600, -30, 30).toArray());
+    Spec field = Spec.of("gaussian").with("covariance", Spec.of("exponential").with("scale", 1500));
+    Spec truth =
+        Spec.of("modulated")
+            .with("field", field)
+            .with(
+                "volatility", Spec.of("formula").with("formula", "exp(-0.7 * cos(x * pi / 180))"));
+    double[] values =
+        ROUGHCAST
+            .plan(Map.of("model", truth, "sphere", Map.of("radius", 6371), "sites", sites))
+            .sampler(1)
+            .draw(0)
+            .field();
+    Places places = Places.of(sites);
+    Path file = folder.resolve("globe.csv");
+    Files.writeString(
+        file,
+        IntStream.range(0, values.length)
+            .mapToObj(i -> places.x()[i] + "," + places.y()[i] + "," + values[i] + "\n")
+            .collect(Collectors.joining("", "lon,lat,value\n", "")));
+    Estimation fit = fit(FIT.with("sphere", true).with("condition", true), file);
+    Map<String, Object> scenario = new LinkedHashMap<>(fit.scenario().orElseThrow());
+    scenario.remove("grid");
+    scenario.remove("mask");
+    scenario.put("sites", Sites.of(new double[] {0, 179, -179}, new double[3]));
+    double[] sigma = ROUGHCAST.plan(scenario).sampler(1).draw(0).layer("volatility");
+    // Each side rests on about 60 data, so the logarithm of the ratio has a standard error of 0.13.
+    assertThat(Math.log(sigma[1] / sigma[0])).isCloseTo(1.4, within(0.4));
+    assertThat(sigma[2] / sigma[1]).isCloseTo(1, within(0.1));
   }
 
   @Test

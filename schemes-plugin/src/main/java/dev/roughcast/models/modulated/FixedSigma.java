@@ -38,6 +38,23 @@ record FixedSigma(Formula formula, int dimension) implements Formula {
     return value;
   }
 
+  @Override
+  public boolean uses(int axis) {
+    return formula.uses(axis);
+  }
+
+  /** Returns sigma at each place of a space with up to two axes, at one time. */
+  double[] on(Domain space, double time) {
+    double[] values = new double[(int) space.size()];
+    double[] place = new double[3];
+    for (int i = 0; i < values.length; i++) {
+      space.locate(i, place);
+      place[space.dimension()] = time;
+      values[i] = value(place);
+    }
+    return values;
+  }
+
   /** Returns sigma at each place. */
   double[] on(Domain domain) {
     Geometry geometry = Geometry.of(domain);

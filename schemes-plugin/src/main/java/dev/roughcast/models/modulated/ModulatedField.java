@@ -1,11 +1,13 @@
 package dev.roughcast.models.modulated;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.VolatilityField;
@@ -19,9 +21,11 @@ import dev.roughcast.schemes.auto.AutoScheme;
 import dev.roughcast.schemes.gaussian.conditioning.ConditionKey;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
+import dev.roughcast.support.plan.StepwiseSample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** X(s) = sigma(s) Z(s), for any field Z and a volatility sigma that is independent of it. */
 public final class ModulatedField implements Model {
@@ -45,14 +49,21 @@ public final class ModulatedField implements Model {
   /** The figure for the error of a random volatility. */
   private static final String VOLATILITY_ERROR = "volatilityError";
 
+  private static final Accuracy EXACT =
+      ErrorFigure.NONE.addTo(Accuracy.of(true), Accuracy.MAX_COVARIANCE_ERROR);
+  private static final List<String> LAYERS =
+      List.of(Layers.FIELD, Layers.VOLATILITY, Layers.UNMODULATED);
+
   private final Model field;
   private final VolatilityField volatility;
   private final Optional<FixedSigma> fixed;
+  private final Context context;
 
   private ModulatedField(Arguments arguments) {
     field = arguments.get(FIELD);
     volatility = arguments.get(VOLATILITY);
-    fixed = FixedSigma.of(volatility, arguments.context().dimension());
+    context = arguments.context();
+    fixed = FixedSigma.of(volatility, context.dimension());
   }
 
   @Override
@@ -63,6 +74,46 @@ public final class ModulatedField implements Model {
   @Override
   public Plan plan(Domain domain, double aim) {
     return product(field.plan(domain, aim), domain);
+  }
+
+  /** A fixed volatility is known a step at a time, so a field that streams still does. */
+  @Override
+  public Optional<Plan> planThroughTime(Domain space, TimeAxis time) {
+    return fixed
+        .filter(any -> space.dimension() < 3)
+        .flatMap(
+            sigma ->
+                field
+                    .planThroughTime(space, time)
+                    .map(inner -> stepwise(inner, sigma, space, time)));
+  }
+
+  private Plan stepwise(Plan inner, FixedSigma sigma, Domain space, TimeAxis time) {
+    int places = (int) space.size();
+    double[] first = sigma.on(space, time.min());
+    IntFunction<double[]> factors =
+        step ->
+            sigma.uses(space.dimension())
+                ? InputException.within("model", () -> sigma.on(space, time.at(step)))
+                : first;
+    return new BasicPlan(
+            inner.scheme(),
+            accuracy(inner, EXACT),
+            inner.memory().plus(new Memory(8L * places, 16L * places)),
+            sampling -> {
+              Sampler fields = inner.sampler(sampling);
+              double[] values = new double[places];
+              return index -> {
+                Sample drawn = fields.draw(index);
+                return new StepwiseSample(
+                    step -> product(drawn.step(step, places).field(), factors.apply(step), values),
+                    time.points(),
+                    places,
+                    context);
+              };
+            })
+        .withLayers(LAYERS)
+        .withSign(inner.nonNegative());
   }
 
   @Override
@@ -82,9 +133,8 @@ public final class ModulatedField implements Model {
                           + " log-variance or variance"));
     }
     double[] values = fixed.get().on(domain);
-    Accuracy exact = ErrorFigure.NONE.addTo(Accuracy.of(true), Accuracy.MAX_COVARIANCE_ERROR);
     return new BasicPlan(
-        Spec.of("fixed"), exact, new Memory(8 * domain.size(), 0), any -> index -> layer -> values);
+        Spec.of("fixed"), EXACT, new Memory(8 * domain.size(), 0), any -> index -> layer -> values);
   }
 
   private Plan product(Plan inner, Domain domain) {
@@ -95,7 +145,7 @@ public final class ModulatedField implements Model {
     int size = Math.toIntExact(domain.size());
     return new BasicPlan(
             inner.scheme(),
-            accuracy(inner, sigma),
+            accuracy(inner, sigma.accuracy()),
             inner.memory().plus(sigma.memory()).plus(new Memory(0, 8L * size)),
             sampling -> {
               Sampler fields = inner.sampler(sampling);
@@ -104,7 +154,7 @@ public final class ModulatedField implements Model {
               return index ->
                   product(fields.draw(index).field(), factors.draw(index).field(), values);
             })
-        .withLayers(List.of(Layers.FIELD, Layers.VOLATILITY, Layers.UNMODULATED))
+        .withLayers(LAYERS)
         .withSign(inner.nonNegative());
   }
 
@@ -118,16 +168,16 @@ public final class ModulatedField implements Model {
         };
   }
 
-  private Accuracy accuracy(Plan inner, Plan sigma) {
-    Accuracy accuracy = Accuracy.of(inner.accuracy().exact() && sigma.accuracy().exact());
+  private Accuracy accuracy(Plan inner, Accuracy sigma) {
+    Accuracy accuracy = Accuracy.of(inner.accuracy().exact() && sigma.exact());
     if (accuracy.exact()) {
-      return ErrorFigure.NONE.addTo(accuracy, Accuracy.MAX_COVARIANCE_ERROR);
+      return EXACT;
     }
     Optional<ErrorFigure> latent = ErrorFigure.ofFieldOrLatent(inner.accuracy());
     if (latent.isPresent()) {
       accuracy = latent.get().addTo(accuracy, ErrorFigure.LATENT);
     }
-    Optional<ErrorFigure> ofSigma = ErrorFigure.ofFieldOrLatent(sigma.accuracy());
+    Optional<ErrorFigure> ofSigma = ErrorFigure.ofFieldOrLatent(sigma);
     if (ofSigma.isPresent() && fixed.isEmpty()) {
       accuracy = ofSigma.get().addTo(accuracy, VOLATILITY_ERROR);
     }
@@ -142,14 +192,14 @@ public final class ModulatedField implements Model {
    * The covariance is E sigma(s) sigma(t) times the field's, so their relative errors compound.
    * That needs a field whose variance is the same everywhere, and with a random sigma a mean of 0.
    */
-  private Optional<ErrorFigure> carried(Plan inner, Plan sigma) {
+  private Optional<ErrorFigure> carried(Plan inner, Accuracy sigma) {
     return inner
         .gaussianMarginal()
         .filter(law -> fixed.isPresent() || law.mean() == 0)
         .flatMap(law -> ErrorFigure.of(inner.accuracy(), Accuracy.MAX_COVARIANCE_ERROR))
         .flatMap(
             own ->
-                ErrorFigure.of(sigma.accuracy(), Accuracy.MAX_COVARIANCE_ERROR)
+                ErrorFigure.of(sigma, Accuracy.MAX_COVARIANCE_ERROR)
                     .map(other -> new ErrorFigure(other.value() * (1 + own.value()), other.kind()))
                     .map(other -> own.plus(other).plus(ErrorFigure.bound(0))));
   }

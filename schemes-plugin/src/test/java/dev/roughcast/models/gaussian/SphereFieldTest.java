@@ -69,13 +69,13 @@ class SphereFieldTest {
   void whatHasADirectionOrIsOnlyPlanarIsRefused() {
     assertRefused(Spec.of("circular").with("scale", 0.3), GRID, "spherical");
     assertRefused(exponential(1).with("anisotropy", Map.of("ratios", 0.5)), GRID, "anisotropy");
-    assertRefused(Models.formula("exp(-abs(x) - abs(y))"), GRID, "in r alone");
+    assertRefused(Models.formula("exp(-abs(x) - abs(y))"), GRID, "direction");
     assertRefused(
         Spec.of("varying-matern").with("smoothness", 1).with("scale", "1"), GRID, "modulated");
     assertRefused(
-        Models.formula("exp(-sqrt((x - t)^2 + y^2))"),
+        Spec.of("advected").with("space", exponential(1)).with("velocity", List.of(1, 0)),
         Globe.with(GRID, "time", Map.of("min", 0, "max", 1, "points", 2)),
-        "moves in one direction");
+        "use gneiting or separable");
   }
 
   @ParameterizedTest

@@ -88,7 +88,14 @@ public enum KrigingMethod {
         !sequential
             || (data.size() <= CHEAP_DATA && !slowDraw)
             || (targets.size() > HUGE_GRID && covariance.local().isEmpty());
-    if (this == VECCHIA || (this == AUTO && !(exactPossible && exactBetter))) {
+    // On a sphere no scheme draws a large grid and data off its nodes as well as a sequence does.
+    boolean exactMaps =
+        context.axes().sphere().isPresent()
+            && slowDraw
+            && sequential
+            && exactPossible
+            && this != VECCHIA;
+    if (exactMaps || this == VECCHIA || (this == AUTO && !(exactPossible && exactBetter))) {
       if (!sequential) {
         throw new InputException(
             (this == VECCHIA
@@ -102,9 +109,7 @@ public enum KrigingMethod {
       VecchiaConditioning approximate =
           new VecchiaConditioning(
               covariance, data, ordinary, targets, neighbours, tolerance, context);
-      boolean onSphere = context.axes().sphere().isPresent();
-      if (this == AUTO && onSphere && data.size() <= CHEAP_DATA && approximate.meetsAims()) {
-        // So few data are kriged exactly in the plane, and the sphere's maps should be no worse.
+      if (exactMaps && (this == EXACT || data.size() <= CHEAP_DATA || !approximate.meetsAims())) {
         Plan plan =
             new Conditioning(covariance, data, ordinary, context)
                 .around(approximate.deviations(), targets);

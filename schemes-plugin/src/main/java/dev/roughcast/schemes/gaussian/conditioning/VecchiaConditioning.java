@@ -196,10 +196,12 @@ final class VecchiaConditioning {
   Plan deviations() {
     return new BasicPlan(
         scheme(best.neighbours),
-        withCovarianceError()
+        ErrorFigure.probed(stableProbes().deviation())
+            .addTo(withCovarianceError(), "sampleDeviationError")
             .note(
                 "The conditional mean and the kriging variance are exact. The samples' departures"
-                    + " from that mean are by Vecchia's approximation."),
+                    + " from that mean are by Vecchia's approximation, and sampleDeviationError is"
+                    + " the relative gap in their standard deviation."),
         best.field.memory().plus(new Memory(0, 8L * targets.size())),
         sampling -> {
           Sampler sampler = best.field.sampler(sampling);
@@ -227,13 +229,18 @@ final class VecchiaConditioning {
     return Spec.of("nearest-neighbour").with("neighbours", neighbours);
   }
 
-  private Accuracy errors() {
+  private ProbedError stableProbes() {
     ProbedError probed = best.field.error();
     if (probed.worst() == Double.POSITIVE_INFINITY) {
       throw new InputException(
           "the kriging equations of these data have no stable solution under so smooth a"
               + " covariance; add a nugget or error-variance");
     }
+    return probed;
+  }
+
+  private Accuracy errors() {
+    ProbedError probed = stableProbes();
     Accuracy accuracy =
         ErrorFigure.probed(probed.mean()).addTo(withCovarianceError(), ErrorFigure.KRIGING_MEAN);
     accuracy =

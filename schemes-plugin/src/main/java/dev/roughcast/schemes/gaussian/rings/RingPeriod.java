@@ -4,6 +4,7 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.scheme.FourierTransform;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -33,12 +34,13 @@ record RingPeriod(int nodes, double step, int kept) {
     }
     double step = grid.spacing(0);
     List<RingPeriod> periods = new ArrayList<>();
-    // A circle of more than half a turn saves too little to be worth a trial.
-    double longest = Math.min(MOST_NODES, 180 / step);
+    Optional<RingPeriod> whole = turns(grid).filter(period -> period.keepsStep(grid)).findFirst();
+    // A circle of more than half the whole one saves too little to be worth a trial.
+    double longest = Math.min(360 / step, whole.map(own -> own.nodes / 2).orElse(MOST_NODES));
     for (double nodes = LEAST_PADDING * grid.points(0); nodes <= longest; nodes *= 2) {
       periods.add(new RingPeriod(fourier.fastLength((int) nodes), step, grid.points(0)));
     }
-    turns(grid).filter(period -> period.keepsStep(grid)).findFirst().ifPresent(periods::add);
+    whole.ifPresent(periods::add);
     return periods;
   }
 

@@ -2,6 +2,7 @@ package dev.roughcast.schemes.gaussian.rings;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
+import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
@@ -41,7 +42,8 @@ import java.util.stream.Stream;
  * the covariance as it is, so the wavenumbers along longitude are independent (Cuevas, Allard and
  * Porcu, Statistics and Computing 30, 2020).
  */
-public record RingScheme(FourierTransform fourier, Context context) implements Scheme {
+public record RingScheme(Optional<Long> nodes, FourierTransform fourier, Context context)
+    implements Scheme {
   /** The most entries of the factors times their rows, at which they take a few minutes. */
   private static final double MOST_WORK = 6e11;
 
@@ -50,6 +52,14 @@ public record RingScheme(FourierTransform fourier, Context context) implements S
 
   /** This many rings and times show at little cost that a tapered circle is too short. */
   private static final int PILOT = 6;
+
+  private static final Parameter<Long> NODES =
+      Parameter.integer(
+              "nodes",
+              "the length of the transform along longitude, as a run record states it; left out,"
+                  + " the shortest that is exact")
+          .atLeast(1)
+          .optional();
 
   @Override
   public Proposal propose(Request request) {
@@ -85,7 +95,11 @@ public record RingScheme(FourierTransform fourier, Context context) implements S
           Stream.concat(RingPeriod.keepingStep(grid, fourier).stream(), RingPeriod.turns(grid))
               .distinct()
               .filter(this::affordable)
+              .filter(period -> nodes.isEmpty() || nodes.get() == period.nodes())
               .toList();
+      if (periods.isEmpty() && nodes.isPresent()) {
+        throw InputException.at(NODES.name(), "is not a length that suits this grid; remove it");
+      }
       if (periods.isEmpty()) {
         throw new InputException(
             "the grid's latitudes and times are too many to factor together; use fewer, or "
@@ -193,11 +207,10 @@ public record RingScheme(FourierTransform fourier, Context context) implements S
           new Moment(new RingCovariance(covariance, grid).variance(), factors.drawnVariance());
       Accuracy accuracy =
           GaussianReport.of(
-                  variance,
-                  ErrorFigure.bound(factors.error()),
-                  tolerance,
-                  DenseLimit.remedy(grid.size(), factors.error(), tolerance))
-              .with("ringNodes", factors.period().nodes());
+              variance,
+              ErrorFigure.bound(factors.error()),
+              tolerance,
+              DenseLimit.remedy(grid.size(), factors.error(), tolerance));
       if (!factors.period().keepsStep(grid)) {
         accuracy =
             accuracy.note(
@@ -207,7 +220,7 @@ public record RingScheme(FourierTransform fourier, Context context) implements S
                     + " is exact.");
       }
       return new BasicPlan(
-              Spec.of("rings"),
+              Spec.of("rings").with(NODES.name(), factors.period().nodes()),
               accuracy,
               new Memory(factors.bytes(), RingSampler.bytes(grid, factors.period())),
               sampling -> new RingSampler(factors, grid, fourier, sampling))
@@ -223,7 +236,8 @@ public record RingScheme(FourierTransform fourier, Context context) implements S
           KIND,
           "rings",
           "a Gaussian field on a grid of longitudes and latitudes, exactly, by FFT along"
-              + " longitude");
+              + " longitude",
+          NODES);
     }
 
     @Override
@@ -238,7 +252,7 @@ public record RingScheme(FourierTransform fourier, Context context) implements S
 
     @Override
     public Scheme create(Arguments arguments) {
-      return new RingScheme(new TunedFourier(), arguments.context());
+      return new RingScheme(arguments.find(NODES), new TunedFourier(), arguments.context());
     }
   }
 }

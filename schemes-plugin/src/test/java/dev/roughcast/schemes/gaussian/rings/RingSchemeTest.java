@@ -27,6 +27,10 @@ class RingSchemeTest {
     return law.largestGap((a, b) -> ofChord.applyAsDouble(Globe.chord(simulation.domain(), a, b)));
   }
 
+  private static int nodes(Simulation simulation) {
+    return ((Number) simulation.plan().scheme().values().get("nodes")).intValue();
+  }
+
   private static Simulation rings(Spec covariance, Map<String, Object> keys) {
     return Globe.simulate(gaussian(covariance).with("scheme", "rings"), keys);
   }
@@ -45,7 +49,7 @@ class RingSchemeTest {
         rings(
             matern(1.5, 0.7).with("nugget", 0.2), lonLat(west, south, east, north, width, height));
     assertThat(simulation.plan().accuracy().exact()).isTrue();
-    assertThat(simulation.plan().accuracy().figures()).containsEntry("ringNodes", nodes);
+    assertThat(nodes(simulation)).isEqualTo(nodes);
     assertThat(gap(simulation, r -> (1 + r / 0.7) * Math.exp(-r / 0.7) + (r == 0 ? 0.2 : 0)))
         .isLessThan(1e-10);
   }
@@ -68,7 +72,7 @@ class RingSchemeTest {
   void aSmallRegionWithAnyStepIsExactOnAShortCircle() {
     Simulation simulation = rings(exponential(0.02), lonLat(178, 40, 178 + Math.PI, 43, 7, 4));
     assertThat(simulation.plan().accuracy().exact()).isTrue();
-    assertThat((Integer) simulation.plan().accuracy().figures().get("ringNodes")).isLessThan(100);
+    assertThat(nodes(simulation)).isLessThan(100);
     assertThat(gap(simulation, r -> Math.exp(-r / 0.02))).isLessThan(1e-10);
   }
 
@@ -87,8 +91,7 @@ class RingSchemeTest {
   @ValueSource(ints = {3, 4})
   void timesAreFactoredWithTheLatitudes(int steps) {
     Spec covariance =
-        Spec.of("formula")
-            .with("formula", "exp(-sqrt(x^2 + y^2) / sqrt(1 + abs(t))) / (1 + abs(t))^1.5");
+        Spec.of("formula").with("formula", "exp(-r / sqrt(1 + abs(t))) / (1 + abs(t))^1.5");
     Simulation simulation =
         rings(
             covariance.with("nugget", 0.1),
