@@ -12,6 +12,9 @@ from ._wire import Message
 Form = Literal["numpy", "xarray", "pandas", "geopandas"]
 FORMS = ("numpy", "xarray", "pandas", "geopandas")
 AXES = ("x", "y", "z")
+# Coordinates within this share of a step mean the same node, which allows for single precision.
+SAME_NODE = 0.01
+MILLISECONDS_PER_DAY = 86_400_000
 
 
 class Collector:
@@ -43,6 +46,39 @@ def check_form(to: str) -> None:
         raise ImportError(f"to={to!r} needs the package {to}; install it") from missing
 
 
+def stated_axes(scenario: Message) -> dict[str, Any]:
+    """Returns the coordinates that the caller gave for the grid, by the caller's names."""
+    grid, model = scenario.get("grid"), scenario.get("model")
+    if grid is None and isinstance(model, dict) and "$scenario" in model:
+        return stated_axes(model["$scenario"])
+    if isinstance(grid, dict):
+        grid = grid.get("like", grid)
+    if isinstance(grid, dict) and "$raster" in grid:
+        raster = grid["$raster"]
+        return dict(zip(raster.get("axisNames", AXES), raster["axes"], strict=False))
+    if isinstance(grid, dict):
+        return {name: grid[name] for name in AXES if name in grid}
+    return dict(zip(AXES, grid if isinstance(grid, list) else [grid], strict=False))
+
+
+def _on_stated_axes(dataset: Any, stated: dict[str, Any], spacing: list[float]) -> Any:
+    """Gives a result the caller's own coordinates, with their names and their order.
+
+    xarray aligns arrays by exact labels, so a difference in the last bit would drop whole rows.
+    """
+    if len(stated) != len(spacing):
+        return dataset
+    matched = dataset
+    for axis, own, step in zip(AXES, stated.values(), spacing, strict=False):
+        nodes = dataset[axis].values
+        if np.shape(own) != nodes.shape or np.abs(np.sort(own) - nodes).max() > SAME_NODE * step:
+            return dataset  # these were counts of nodes, or the grid has been reprojected
+        if own[0] > own[-1]:
+            matched = matched.isel({axis: slice(None, None, -1)})
+        matched = matched.assign_coords({axis: (axis, np.array(own), {"axis": axis.upper()})})
+    return matched.rename({a: name for a, name in zip(AXES, stated, strict=False) if a != name})
+
+
 def shaped(layers: dict[str, Any], result: Message, to: str, several: bool) -> Any:
     """Returns one layer, or several by name. A layer with no axis of samples is a summary."""
     if to == "numpy":
@@ -69,6 +105,13 @@ def _indices(result: Message) -> Any:
     return result["first"] + np.arange(result["samples"])
 
 
+def _times(places: Message, key: str) -> Any:
+    """Dates come as days since 1970, and mean whole milliseconds."""
+    if not places["dated"]:
+        return places[key]
+    return np.rint(places[key] * MILLISECONDS_PER_DAY).astype(np.int64).astype("M8[ms]")
+
+
 def _dataset(layers: dict[str, Any], result: Message) -> Any:
     import xarray
 
@@ -82,6 +125,11 @@ def _dataset(layers: dict[str, Any], result: Message) -> Any:
     else:
         coords = {name: ("site", at) for name, at in zip(AXES, places["sites"], strict=False)}
         dims = ("site",)
+    if "times" in places:
+        coords["time"] = _times(places, "times")
+        dims = ("time", *dims)
+    if "siteTimes" in places:
+        coords["time"] = ("site", _times(places, "siteTimes"))
     if any(values.ndim > len(dims) for values in layers.values()):
         coords["sample"] = _indices(result)
     encoding = {}
@@ -94,7 +142,8 @@ def _dataset(layers: dict[str, Any], result: Message) -> Any:
         for name, values in layers.items()
     }
     attrs = {"seed": result["seed"], "run_record": result["record"]}
-    return xarray.Dataset(variables, coords, attrs)
+    dataset = xarray.Dataset(variables, coords, attrs)
+    return _on_stated_axes(dataset, result["statedAxes"], places.get("spacing", []))
 
 
 def _frame(layers: dict[str, Any], result: Message) -> Any:
@@ -116,9 +165,15 @@ def _frame(layers: dict[str, Any], result: Message) -> Any:
 def _rows(layers: dict[str, Any], result: Message) -> dict[str, Any]:
     places = result["places"]
     axes = places.get("sites") or np.meshgrid(*places["axes"][::-1], indexing="ij")[::-1]
-    columns = dict(zip(AXES, axes, strict=False)) | layers
-    if any(values.ndim > axes[0].ndim for values in layers.values()):
-        columns = {"sample": _indices(result).reshape(-1, *[1] * axes[0].ndim)} | columns
+    columns = dict(zip(AXES, axes, strict=False))
+    if "times" in places:
+        columns["t"] = _times(places, "times").reshape(-1, *[1] * axes[0].ndim)
+    if "siteTimes" in places:
+        columns["t"] = _times(places, "siteTimes")
+    depth = max(values.ndim for values in columns.values())
+    columns |= layers
+    if any(values.ndim > depth for values in layers.values()):
+        columns = {"sample": _indices(result).reshape(-1, *[1] * depth)} | columns
     spread = np.broadcast_arrays(*columns.values())
     return {name: values.ravel() for name, values in zip(columns, spread, strict=True)}
 
