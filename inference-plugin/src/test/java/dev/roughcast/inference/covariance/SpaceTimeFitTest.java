@@ -165,7 +165,7 @@ class SpaceTimeFitTest {
     String rows =
         "x,y,date,value\n0,0,2024-01-01,1\n0,0,2024-01-02,2\n1,1,2024-01-01,4\n1,1,%s,3\n";
     Path bad = Files.writeString(folder.resolve("bad.csv"), rows.replace("%s", "2024-02-30"));
-    assertThatThrownBy(() -> fit(bad, "t", "date")).hasMessageContainingAll("line 5", "is no date");
+    assertThatThrownBy(() -> fit(bad, "t", "date")).hasMessageContainingAll("row 5", "is no date");
     Path good = Files.writeString(folder.resolve("good.csv"), rows.replace("%s", "2024-01-02"));
     assertThat(analyze(Spec.of("summary").with("value", "value"), good).warnings())
         .singleElement()

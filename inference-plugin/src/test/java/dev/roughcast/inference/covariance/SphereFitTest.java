@@ -182,7 +182,7 @@ class SphereFitTest {
     Path file =
         Files.writeString(folder.resolve("bad.csv"), "lon,lat,value\n10,20,1\n120,30,2\n15,95,3\n");
     assertThatThrownBy(() -> analyze(VARIOGRAM, file))
-        .hasMessageContainingAll("line 4", "95 is no latitude");
+        .hasMessageContainingAll("row 4", "95 is no latitude");
     assertThatThrownBy(() -> analyze(Spec.of("variogram"), file))
         .hasMessageContaining("add --sphere");
     assertThat(analyze(Spec.of("summary").with("x", "lon").with("y", "lat"), file).warnings())
@@ -192,7 +192,7 @@ class SphereFitTest {
     Path swapped =
         Files.writeString(folder.resolve("swapped.csv"), "lon,lat,value\n20,10,1\n30,120,2\n");
     assertThatThrownBy(() -> analyze(VARIOGRAM, swapped))
-        .hasMessageContainingAll("line 3", "swapped");
+        .hasMessageContainingAll("row 3", "swapped");
     Path good = table(folder.resolve("good.csv"), "lon,lat,value", pacific().stream());
     assertThatThrownBy(() -> fit(good, "sphere", true, "anisotropy", true))
         .hasMessageContaining("--to-crs");
