@@ -20,6 +20,9 @@ public final class SensibleScenarios {
 
   /** Returns the scenario of a seed, whose data files are written to a folder. */
   public static Map<String, Object> of(long seed, Path folder) {
+    if (TimedScenarios.takes(seed)) {
+      return TimedScenarios.of(seed, folder);
+    }
     SplittableRandom random = new SplittableRandom(seed);
     int dimension = new int[] {1, 2, 2, 2, 2, 3}[random.nextInt(6)];
     Region region =

@@ -2,6 +2,7 @@ package dev.roughcast.engine.decorate;
 
 import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.kernel.LagFunction;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.PointProcess;
 import dev.roughcast.api.model.VolatilityField;
@@ -36,6 +37,18 @@ public record Tracking(boolean addressable, Axes axes, PlanListener listener) {
                     listener.planned(source, path, model instanceof PointProcess, plan);
                     return plan;
                   }));
+    }
+    // The engine has not decorated one that was made in Java, nor asked whether it has a time.
+    if (component instanceof LagFunction function
+        && axes.timed()
+        && axes.sphere().isEmpty()
+        && function.radial().isPresent()
+        && !function.timed()) {
+      throw new LocatedException(
+          InputException.at(
+              path,
+              "is a function of one distance, and would take a lag in time for a length; give it"
+                  + " the whole lag, whose last coordinate is the time"));
     }
     if (component instanceof VolatilityField field) {
       requireAddressable(field::whyNotAddressable, path);

@@ -52,6 +52,27 @@ final class CovarianceCheck {
     for (int axis = 0; axis < dimension; axis++) {
       extent = Math.max(extent, corners.extent(axis));
     }
+    requireOnLattices(covariance, dimension, extent);
+    if (covariance.timed()) {
+      requireOnLattices(balanced(covariance, corners), dimension, extent);
+    }
+  }
+
+  /** Returns the covariance in units in which the domain spans as much time as space. */
+  private static Covariance balanced(Covariance covariance, Places corners) {
+    int time = corners.dimension() - 1;
+    double space = Math.max(corners.extent(0), corners.extent(time - 1));
+    double ratio = space > 0 ? corners.extent(time) / space : 1;
+    return lag -> {
+      double[] own = lag.clone();
+      for (int axis = 0; axis <= time; axis++) {
+        own[axis] *= axis == time ? Math.min(1, ratio) : Math.min(1, 1 / ratio);
+      }
+      return covariance.value(own);
+    };
+  }
+
+  private static void requireOnLattices(Covariance covariance, int dimension, double extent) {
     int[] points = new int[dimension];
     Arrays.fill(points, SIDES[dimension - 1]);
     for (double step = extent / (points[0] - 1);
