@@ -112,7 +112,8 @@ public record CovarianceFit(Arguments arguments) implements Estimator {
       The fit finds the variance (the partial sill), the nugget, the scale, and every other
       number that the covariance requires or has a default for. It does the same for each term
       of a sum and each factor of a product. In the plane, three or more directions fit the
-      anisotropy too. Every fit is cross-validated, and one that cannot predict its own data
+      anisotropy too. With --t it fits a covariance in space and time: separable, product-sum, gneiting or advected.
+          Every fit is cross-validated, and one that cannot predict its own data
       is repaired, with a note.\
       """;
     }

@@ -175,7 +175,10 @@ record FitReport(CheckedFit fit, FitData data, Arguments keys, Estimate estimate
         estimate.warn(
             sill
                 + (variogram ? " is 0" : " is all but 0")
-                + ", so the data do not need that term; remove it");
+                + ", so the data do not need that term; "
+                + (fit.covariance().type().equals("product-sum")
+                    ? "compare --model separable"
+                    : "remove it"));
       }
     }
     for (String key : fit.fit().atLimit()) {

@@ -14,6 +14,8 @@ public record ObservedPlaces(Places places, Axes axes) {
   /** Longitudes are moved only to save this many degrees, and so never for rounding. */
   private static final double WORTH_MOVING = 1;
 
+  private static final double MILLIS_PER_DAY = 86_400_000;
+
   /** Returns the places in space alone, where a straight line on a sphere is a chord. */
   public Places positions() {
     return axes.sphere()
@@ -126,6 +128,14 @@ public record ObservedPlaces(Places places, Axes axes) {
    * spread data would have.
    */
   public double timeStep() {
+    double gap = usualGap();
+    // Dates are held to the millisecond, and a gap between two of them carries their rounding.
+    return axes.time() == Axes.Time.DATES && gap > 0
+        ? Math.max(1, Math.rint(gap * MILLIS_PER_DAY)) / MILLIS_PER_DAY
+        : gap;
+  }
+
+  private double usualGap() {
     int[] stations = stations();
     double[] times = times();
     int[] order =

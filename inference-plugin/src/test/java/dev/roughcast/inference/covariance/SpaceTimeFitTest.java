@@ -198,19 +198,44 @@ class SpaceTimeFitTest {
     assertThat(number(rough, "velocity", 1)).isCloseTo(-2, within(0.7));
   }
 
+  /**
+   * So few data hardly determine the interaction, so the truth is tested by the likelihood ratio.
+   */
   @Test
   @Tag("study")
-  void remlFindsGneitingsCovariance() throws IOException {
-    Path file =
-        simulated(
-            (a, b) -> {
-              double psi = 1 + Math.abs(a[2] - b[2]) / 2;
-              return Math.exp(-apart(a, b) / 4 / Math.pow(psi, 0.35)) / psi + nugget(a, b, 0.05);
-            });
+  void theLikelihoodOfGneitingsCovarianceIsHighestNearTheTruth() throws IOException {
+    ToDoubleBiFunction<double[], double[]> truth = gneiting(1, 4, 2, 0.7, 0.05);
+    List<double[]> rows = new DenseGaussian(network(30, 12), truth).draw(1);
     Spec model = Spec.of("gneiting").with("space", PLAIN).with("time-power", 1);
-    assertFinds(
-        fit(file, "t", "t", "model", model, "method", "reml"),
-        Map.of("time-scale", 2.0, "space.scale", 4.0, "variance", 1.0, "interaction", 0.7));
+    Estimation fit =
+        fit(
+            table(folder.resolve("truth.csv"), "x,y,t,value", rows.stream()),
+            "t",
+            "t",
+            "model",
+            model,
+            "method",
+            "likelihood");
+    ToDoubleBiFunction<double[], double[]> found =
+        gneiting(
+            number(fit, "variance"),
+            number(fit, "space", "scale"),
+            number(fit, "time-scale"),
+            number(fit, "interaction"),
+            number(fit, "nugget"));
+    double top = number(fit, "logLikelihood");
+    assertThat(top).isCloseTo(new DenseGaussian(rows, found).logLikelihood(), within(1e-6));
+    // Chi-squared with five degrees of freedom exceeds this once in a thousand times.
+    assertThat(2 * (top - new DenseGaussian(rows, truth).logLikelihood())).isBetween(0.0, 20.5);
+  }
+
+  private static ToDoubleBiFunction<double[], double[]> gneiting(
+      double variance, double length, double duration, double interaction, double nugget) {
+    return (a, b) -> {
+      double psi = 1 + Math.abs(a[2] - b[2]) / duration;
+      return variance * Math.exp(-apart(a, b) / length / Math.pow(psi, interaction / 2)) / psi
+          + nugget(a, b, nugget);
+    };
   }
 
   private Path simulated(ToDoubleBiFunction<double[], double[]> covariance) throws IOException {
