@@ -13,7 +13,7 @@ import dev.roughcast.support.table.RasterKeys;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Sigma from a file: the value of the nearest pixel. */
+/** Sigma from a file: the value of the nearest pixel, at every time. */
 public record RasterVolatility(Pixels pixels, boolean addressable, boolean onSphere)
     implements VolatilityField {
 
@@ -24,7 +24,7 @@ public record RasterVolatility(Pixels pixels, boolean addressable, boolean onSph
     if (addressable) {
       return new AddressableVolatilityPlan(cells, this::on, Optional.of(note));
     }
-    if (IntStream.range(0, cells.dimension()).anyMatch(axis -> missesMiddle(cells, axis))) {
+    if (IntStream.range(0, pixels.grid().dimension()).anyMatch(axis -> missesMiddle(cells, axis))) {
       throw new InputException(
           "the raster's "
               + pixels.extent()

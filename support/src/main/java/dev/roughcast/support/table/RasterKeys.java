@@ -60,7 +60,7 @@ public final class RasterKeys {
     Raster raster =
         InputException.within(FILE.name(), placedByKeys ? file::rasterAsStored : file::raster);
     Grid own = raster.grid();
-    int dimension = keys.context().dimension();
+    int dimension = keys.context().axes().space();
     if (own.dimension() != dimension) {
       throw InputException.at(
           FILE.name(),
@@ -106,7 +106,7 @@ public final class RasterKeys {
       }
     }
     int[] shape = keys.get(VALUES).shape();
-    int dimension = keys.context().dimension();
+    int dimension = keys.context().axes().space();
     if (shape.length != dimension) {
       throw InputException.at(
           VALUES.name(),
@@ -126,7 +126,7 @@ public final class RasterKeys {
 
   private static double[] perAxis(
       Arguments keys, Parameter<double[]> key, IntToDoubleFunction own) {
-    int dimension = keys.context().dimension();
+    int dimension = keys.context().axes().space();
     double[] given =
         keys.find(key).orElseGet(() -> IntStream.range(0, dimension).mapToDouble(own).toArray());
     if (given.length != 1 && given.length != dimension) {
