@@ -88,7 +88,7 @@ class TimedOutputsTest {
     Path store = folder.resolve("a.zarr");
     run(NOISE, 90, time).output(store).output(folder.resolve("a.npy")).start();
     Files.delete(store.resolve("field/1.2.0.0"));
-    assertThat(run(NOISE, 90, time).output(store).resume().start().resumed()).isEqualTo(0.5);
+    assertThat(run(NOISE, 90, time).output(store).resume().start().resumedShare()).isEqualTo(0.5);
     assertThat(read(Spec.of("zarr").with("sample", 1).with("step", 10), "a.zarr"))
         .isEqualTo(read(Spec.of("npy").with("sample", 1).with("step", 10), "a.npy"));
     assertThatThrownBy(() -> run(NOISE, 90, DATES).output(store).resume().start())

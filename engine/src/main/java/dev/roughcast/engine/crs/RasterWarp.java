@@ -49,7 +49,11 @@ final class RasterWarp {
     Optional<DomainExtent> domain = common.domain();
     TargetPixels pixels =
         domain
-            .map(places -> TargetPixels.around(places, own, move))
+            .map(
+                places ->
+                    common.onSphere()
+                        ? TargetPixels.onSphere(places, own, move)
+                        : TargetPixels.around(places, own, move))
             .orElseGet(() -> TargetPixels.alone(own, move));
     double values = pixels.count() * own.points(2);
     if (Double.isNaN(values)) {

@@ -1,6 +1,7 @@
 package dev.roughcast.engine.crs;
 
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Sphere;
 import dev.roughcast.api.error.InputException;
 import java.util.Arrays;
 
@@ -19,6 +20,15 @@ record TargetPixels(PlaneBox box, double side, boolean cropped) {
    * A small raster's pixels are cut finer while there are at most so many, to keep their outlines.
    */
   private static final double MOST_REFINED = 1e6;
+
+  /**
+   * A domain round a pole spans every longitude, so its pixels grow until they are this few (128
+   * MB).
+   */
+  private static final double MOST_ON_SPHERE = 16e6;
+
+  /** The sphere whose distances are degrees of arc. */
+  private static final Sphere DEGREES = new Sphere(Math.toDegrees(1), true);
 
   private static final int MOST_REFINEMENTS = 4;
 
@@ -63,6 +73,34 @@ record TargetPixels(PlaneBox box, double side, boolean cropped) {
               + "; check crs and the domain's coordinates");
     }
     return cropped(wanted, powerOfTwo(source, centre, move));
+  }
+
+  /**
+   * For a run on a sphere. The side follows a pixel's true size, since near a pole the longitudes
+   * that it spans say nothing of that. It is at most half the size, unless the pixels would be too
+   * many.
+   */
+  static TargetPixels onSphere(DomainExtent domain, Grid source, Reprojection move) {
+    PlaneBox own = PlaneBox.ofPixels(source);
+    double[] middle = own.middle();
+    double[] at = move.apply(middle[0], middle[1]);
+    double size =
+        Math.min(
+            DEGREES.distance(at, move.apply(middle[0] + source.spacing(0), middle[1])),
+            DEGREES.distance(at, move.apply(middle[0], middle[1] + source.spacing(1))));
+    double side = size > 0 ? Math.scalb(0.5, Math.getExponent(size)) : Double.NaN;
+    PlaneBox whole =
+        PlaneBox.around(own.lattice(PROBES).map(xy -> move.apply(xy[0], xy[1]))).join(domain.box());
+    boolean cropped = !(whole.area() <= MOST_WHOLE * side * side);
+    PlaneBox box = cropped ? domain.box() : whole;
+    while (box.area() > MOST_ON_SPHERE * side * side) {
+      side *= 2;
+    }
+    box = box.grown(side);
+    return new TargetPixels(
+        new PlaneBox(box.west(), Math.max(-90, box.south()), box.east(), Math.min(90, box.north())),
+        side,
+        cropped);
   }
 
   /**

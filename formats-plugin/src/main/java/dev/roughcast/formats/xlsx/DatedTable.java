@@ -5,6 +5,7 @@ import dev.roughcast.formats.table.CellText;
 import dev.roughcast.support.text.Dates;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
@@ -81,5 +82,10 @@ record DatedTable(Table stored, Set<Integer> dated, boolean from1904) implements
   @Override
   public List<String> warnings() {
     return stored.warnings();
+  }
+
+  @Override
+  public Optional<String> crs() {
+    return stored.crs();
   }
 }
