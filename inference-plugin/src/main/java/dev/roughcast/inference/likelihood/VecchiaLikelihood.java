@@ -7,9 +7,11 @@ import dev.roughcast.numerics.geometry.MaximinOrder;
 import dev.roughcast.numerics.geometry.Places;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,7 @@ final class VecchiaLikelihood {
   /** Evenly spread terms, each of which stands for {@code stride} of them. */
   private record Run(int first, int count, double stride) {}
 
+  private final ObservedPlaces unordered;
   private final int[] order;
   private final Places places;
   private final BlockCovariance.BlockPlaces blockPlaces;
@@ -47,7 +50,11 @@ final class VecchiaLikelihood {
   VecchiaLikelihood(
       ObservedPlaces unordered, double[][] columns, Metric metric, int count, Workers workers) {
     this.count = count;
-    order = MaximinOrder.of(unordered.places(), metric);
+    this.unordered = unordered;
+    order =
+        byStation(unordered)
+            ? stationOrder(unordered)
+            : MaximinOrder.of(unordered.places(), metric);
     places = unordered.places().select(order);
     this.columns =
         Arrays.stream(columns)
@@ -61,13 +68,36 @@ final class VecchiaLikelihood {
     members = new int[places.size()][];
   }
 
+  private static boolean byStation(ObservedPlaces places) {
+    return places.axes().timed() && places.revisited();
+  }
+
+  /**
+   * Puts the stations in maximin order, each with its whole series. A datum then sees its
+   * neighbours before, at and after its own time, which is what screens it from the rest.
+   */
+  private static int[] stationOrder(ObservedPlaces places) {
+    Places.Distinct stations = places.positions().distinct();
+    int[] maximin = MaximinOrder.of(stations.places(), Metric.EUCLIDEAN);
+    int[] ranks = new int[maximin.length];
+    IntStream.range(0, maximin.length).forEach(rank -> ranks[maximin[rank]] = rank);
+    double[] times = places.times();
+    return IntStream.range(0, times.length)
+        .boxed()
+        .sorted(
+            Comparator.<Integer>comparingInt(i -> ranks[stations.index()[i]])
+                .thenComparingDouble(i -> times[i]))
+        .mapToInt(i -> i)
+        .toArray();
+  }
+
   Metric metric() {
     return metric;
   }
 
   /** Returns the data in maximin order. Do not change it. */
   int[] order() {
-    return order;
+    return byStation(unordered) ? MaximinOrder.of(unordered.places(), metric) : order;
   }
 
   /**

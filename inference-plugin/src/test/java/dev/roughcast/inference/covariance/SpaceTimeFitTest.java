@@ -191,8 +191,7 @@ class SpaceTimeFitTest {
     Estimation fit = fit(file, "t", "t", "model", model, "method", "reml");
     assertFinds(
         fit, Map.of("velocity.0", 3.0, "velocity.1", -2.0, "space.scale", 4.0, "variance", 1.0));
-    // The classes are 0.6 wide and about 1.4 across at that distance, which bounds what they
-    // resolve.
+    // At that distance a class is about 1.4 across, and the fit must find the right one.
     Estimation rough = fit(file, "t", "t", "model", model);
     assertThat(number(rough, "velocity", 0)).isCloseTo(3, within(0.7));
     assertThat(number(rough, "velocity", 1)).isCloseTo(-2, within(0.7));
