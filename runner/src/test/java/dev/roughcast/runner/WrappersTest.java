@@ -46,7 +46,7 @@ class WrappersTest {
 
   /** These are derived while planning, after the engine has asked what kind of function it has. */
   private static final Set<String> DERIVED_LAWS =
-      Set.of("MappedCovariance", "StationaryAverage", "CellCovariance", "QuickCovariance");
+      Set.of("MappedCovariance", "StationaryAverage", "SphereCovariance", "Noisy");
 
   private static final Set<String> STRUCTURE = Set.of("timed", "separableTerms", "gaussianMixture");
 

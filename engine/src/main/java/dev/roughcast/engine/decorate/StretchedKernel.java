@@ -117,6 +117,11 @@ final class StretchedKernel implements Kernel {
     }
 
     @Override
+    public boolean timed() {
+      return own.timed();
+    }
+
+    @Override
     public double value(double[] place, double[] lag) {
       return amplitude * own.value(place, lag);
     }
