@@ -21,11 +21,7 @@ from scipy.stats import norm
 
 GLOBE = "examples/globe.yaml"
 HELD_OUT = 500
-MODELS = {
-    "Flat, in degrees": [],
-    "Sphere, constant variance": ["--sphere"],
-    "Sphere, varying variance": ["--sphere", "--varying-variance"],
-}
+MODELS = {"Constant": [], "Varying": ["--varying-variance"]}
 
 
 def header(*cells: str) -> None:
@@ -54,8 +50,10 @@ def roughcast(folder: Path, *words: str) -> str:
 
 def scores(folder: Path, options: list[str], observed: np.ndarray) -> list[float]:
     """Fits kept.csv, kriges the places in held.csv, and scores that against their values."""
-    fit = ["fit", "covariance", "kept.csv", "--model", "matern", "--condition", "--json"]
-    figures = json.loads(roughcast(folder, *fit, "-o", "fit.yaml", *options))
+    fit = ["fit", "covariance", "kept.csv", "--sphere", "--model", "matern", "--method", "reml"]
+    figures = json.loads(
+        roughcast(folder, *fit, "--condition", "--json", "-o", "fit.yaml", *options)
+    )
     changes = ["grid=null", "mask=null", "sites={file: held.csv}"]
     outputs = ["kriging-mean=mean.npy", "kriging-variance=variance.npy"]
     roughcast(
@@ -89,10 +87,10 @@ def sea(file: str, repeats: str = "10") -> None:
                 np.savetxt(folder / "kept.csv", kept, "%g", ",", header="x,y,value", comments="")
                 np.savetxt(folder / "held.csv", held[:, :2], "%g", ",", header="x,y", comments="")
                 found[name].append(scores(folder, options, held[:, 2]))
-    header("Model", "RMSE", "CRPS", "Within the 95% interval", "Mean width")
+    header("Variance", "RMSE", "CRPS", "Within the 95% interval", "Mean width")
     for name, table in found.items():
         row(name, *map(with_error, np.transpose(table)))
-    constant, varying = (np.array(table) for table in list(found.values())[1:])
+    constant, varying = (np.array(table) for table in found.values())
     row("Varying less constant", *map(with_error, (varying - constant).T))
 
 

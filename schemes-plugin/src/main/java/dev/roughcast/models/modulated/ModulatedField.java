@@ -49,6 +49,9 @@ public final class ModulatedField implements Model {
   /** The figure for the error of a random volatility. */
   private static final String VOLATILITY_ERROR = "volatilityError";
 
+  /** The field has a scheme of its own, which a run record must not repeat under this model. */
+  private static final Spec PRODUCT = Spec.of("product");
+
   private static final Accuracy EXACT =
       ErrorFigure.NONE.addTo(Accuracy.of(true), Accuracy.MAX_COVARIANCE_ERROR);
   private static final List<String> LAYERS =
@@ -97,7 +100,7 @@ public final class ModulatedField implements Model {
                 ? InputException.within("model", () -> sigma.on(space, time.at(step)))
                 : first;
     return new BasicPlan(
-            inner.scheme(),
+            PRODUCT,
             accuracy(inner, EXACT),
             inner.memory().plus(new Memory(8L * places, 16L * places)),
             sampling -> {
@@ -144,7 +147,7 @@ public final class ModulatedField implements Model {
     Plan sigma = sigma(domain);
     int size = Math.toIntExact(domain.size());
     return new BasicPlan(
-            inner.scheme(),
+            PRODUCT,
             accuracy(inner, sigma.accuracy()),
             inner.memory().plus(sigma.memory()).plus(new Memory(0, 8L * size)),
             sampling -> {
