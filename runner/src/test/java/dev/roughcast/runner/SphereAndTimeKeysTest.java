@@ -69,7 +69,7 @@ class SphereAndTimeKeysTest {
         "grid.max=[190, 100] | latitudes from 0 to 100",
         "grid={min: [0], max: [1], points: [2]} | must have two axes on a sphere",
         "tile=2 | no sphere and no time",
-        "model=brownian-motion | flat space only"
+        "model={type: fractional-brownian, hurst: 0.5} | flat space only"
       })
   void aWrongKeyIsRefused(String change, String message) throws IOException {
     assertThat(cli.refuse("explain", "@a.yaml", "--set", change)).contains(message);
