@@ -147,32 +147,40 @@ public final class Session {
     }
 
     void answer() {
-      Map<String, Object> reply;
+      try {
+        reply("result", work());
+      } catch (RuntimeException | Error thrown) {
+        // An interruption may surface as anything, such as a closed file.
+        reply("error", service.failure(cancelledAt.isPresent() ? cancellation() : thrown));
+      } finally {
+        lastWork = System.nanoTime();
+        calls.remove(this);
+      }
+    }
+
+    private Map<String, Object> work() {
       try {
         workOn(Thread.currentThread());
         requireWanted();
         if (message.refusal().isPresent()) {
           throw message.refusal().get();
         }
-        reply = Map.of("id", id, "result", service.serve(message.members(), this));
-      } catch (RuntimeException | Error thrown) {
-        // An interruption may surface as anything, such as a closed file.
-        reply =
-            Map.of(
-                "id",
-                id,
-                "error",
-                service.failure(cancelledAt.isPresent() ? cancellation() : thrown));
+        return service.serve(message.members(), this);
       } finally {
         workOn(null);
         Thread.interrupted();
       }
+    }
+
+    /**
+     * A message is put together before any of it is written, so an error can follow a result that
+     * memory could not hold.
+     */
+    private void reply(String outcome, Map<String, Object> content) {
       synchronized (writing) {
+        write(Map.of("id", id, outcome, content));
         answered = true;
-        write(reply);
       }
-      lastWork = System.nanoTime();
-      calls.remove(this);
     }
 
     private synchronized void workOn(@Nullable Thread worker) {
