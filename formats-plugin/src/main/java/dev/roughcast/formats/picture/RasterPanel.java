@@ -27,7 +27,7 @@ final class RasterPanel {
     double across = view.x().fraction(place[0]);
     double up = view.y().fraction(place[1]);
     return across >= 0 && across < 1 && up >= 0 && up < 1
-        ? (int) (up * slice.height()) * slice.width() + (int) (across * slice.width())
+        ? ((int) (up * slice.height())) * slice.width() + (int) (across * slice.width())
         : OFF_THE_MAP;
   }
 
