@@ -118,11 +118,14 @@ class SpaceTimeFieldTest {
     Path file = Files.writeString(folder.resolve("data.csv"), table);
     Map<String, Object> days = Map.of("min", "2020-03-01", "max", "2020-03-05", "points", 5);
     for (String method : List.of("exact", "vecchia")) {
-      // With so few data every datum is a neighbour, but Vecchia's mean is found by iteration.
-      double gap = method.equals("exact") ? 1e-12 : 1e-6;
+      // With all 35 places as neighbours, Vecchia's only error is its jitter of 1e-10.
+      boolean exact = method.equals("exact");
+      double gap = exact ? 1e-12 : 1e-8;
+      Spec scheme = exact ? Spec.of("auto") : Spec.of("nearest-neighbour").with("neighbours", 35);
       Spec model =
           gaussian(SEPARABLE)
               .with("mean", 0)
+              .with("scheme", scheme)
               .with("condition", Map.of("file", file.toString(), "method", method));
       assertKriged(
           through(5, Globe.with(nodes(3, 2), "time", days), model),
