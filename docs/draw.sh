@@ -38,7 +38,7 @@ draw hybrid-figure-4-exponential -o volatility=figure-4-sigma.png \
   -o unmodulated=figure-4-exponential-plain.png -o figure-4-exponential.png
 draw hybrid-figure-4-matern -o unmodulated=figure-4-matern-plain.png -o figure-4-matern.png
 
-for name in anisotropy varying-matern stable widening-cones shot-noise-cox \
+for name in anisotropy varying-matern stable widening-cones shot-noise-cox globe ornstein-uhlenbeck \
   chapter-figure-{1-disc,1-torus,1-gmrf,3,5,6,7,8,9,10,10-fixed}; do
   draw "$name" -o "$name.png"
 done
