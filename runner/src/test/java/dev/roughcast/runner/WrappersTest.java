@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.LocalCovariance;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -24,7 +26,13 @@ class WrappersTest {
    */
   private static final Set<String> BUILT_FROM_PARTS =
       Set.of(
-          "NormalMixture", "VaryingStableNoise", "DirectPlan", "WithoutNugget", "BalancedKernel");
+          "NormalMixture",
+          "VaryingStableNoise",
+          "DirectPlan",
+          "WithoutNugget",
+          "BalancedKernel",
+          "ModulatedField",
+          "ConditionedModulation");
 
   /**
    * These are the interface's own short cuts, or have no meaning for a kernel or a covariance that
@@ -52,7 +60,7 @@ class WrappersTest {
 
   /** These hold only stationary covariances, which have no form in both places to forward. */
   private static final Set<String> STATIONARY =
-      Set.of("MappedCovariance.local", "StationaryAverage.local");
+      Set.of("MappedCovariance.local", "StationaryAverage.local", "StretchedCovariance.local");
 
   @Test
   void everyWrapperForwardsEveryMethod() {
@@ -75,7 +83,8 @@ class WrappersTest {
           wrappers.add(type.getSimpleName());
           Arrays.stream(held.getMethods())
               .filter(
-                  method -> method.isDefault() && inherits(type, method) && !derived(held, method))
+                  method ->
+                      method.isDefault() && inherits(type, method) && !derived(type, held, method))
               .filter(method -> !STATIONARY.contains(type.getSimpleName() + "." + method.getName()))
               .filter(
                   method ->
@@ -103,8 +112,15 @@ class WrappersTest {
     }
   }
 
-  private static boolean derived(Class<?> held, Method method) {
-    String name = held.getSimpleName() + "." + method.getName();
+  private static boolean derived(Class<?> type, Class<?> held, Method method) {
+    if (method.getName().equals("step") && type.getName().startsWith("dev.roughcast.points.")) {
+      return true; // a pattern has no time
+    }
+    Class<?> own =
+        held == Covariance.class && LocalCovariance.class.isAssignableFrom(type)
+            ? LocalCovariance.class
+            : held;
+    String name = own.getSimpleName() + "." + method.getName();
     return DERIVED.contains(name) || DERIVED.contains(name + " " + method.getParameterCount());
   }
 }

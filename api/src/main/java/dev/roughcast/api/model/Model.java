@@ -9,6 +9,7 @@ import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampling;
 import java.util.Optional;
 

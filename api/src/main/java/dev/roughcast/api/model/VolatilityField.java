@@ -1,5 +1,6 @@
 package dev.roughcast.api.model;
 
+import dev.roughcast.api.Context;
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.domain.Domain;
@@ -7,6 +8,7 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
 import java.util.Optional;
 import java.util.OptionalDouble;

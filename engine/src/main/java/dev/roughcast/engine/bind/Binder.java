@@ -1,6 +1,7 @@
 package dev.roughcast.engine.bind;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;

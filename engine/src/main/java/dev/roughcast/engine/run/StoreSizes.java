@@ -1,5 +1,6 @@
 package dev.roughcast.engine.run;
 
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Store;
 import dev.roughcast.api.format.StoreFormat;
 import dev.roughcast.api.format.Tile;

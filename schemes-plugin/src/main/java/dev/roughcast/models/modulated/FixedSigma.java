@@ -43,6 +43,11 @@ record FixedSigma(Formula formula, int dimension) implements Formula {
     return formula.uses(axis);
   }
 
+  @Override
+  public double[] limits(double[] lows, double[] highs) {
+    return formula.limits(lows, highs);
+  }
+
   /** Returns sigma at each place of a space with up to two axes, at one time. */
   double[] on(Domain space, double time) {
     double[] values = new double[(int) space.size()];

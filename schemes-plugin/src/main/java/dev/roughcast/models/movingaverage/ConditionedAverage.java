@@ -6,6 +6,7 @@ import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.NestedGrids;
+import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.model.FieldMoments;
@@ -153,6 +154,12 @@ final class ConditionedAverage implements Model {
   @Override
   public Optional<Plan> planCellMeans(Grid grid) {
     return covariance.local().isPresent() ? Optional.empty() : gaussian.planCellMeans(grid);
+  }
+
+  /** Data tie the steps together, so they are planned as one set of places. */
+  @Override
+  public Optional<Plan> planThroughTime(Domain space, TimeAxis time) {
+    return Optional.empty();
   }
 
   /**

@@ -17,6 +17,7 @@ import dev.roughcast.support.plan.BasicPlan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -64,6 +65,22 @@ record DataOnNodes(Grid grid, int[] nodes) {
       public Optional<CovarianceGap> gap() {
         return GaussianOffer.gap(onGrid)
             .map(gap -> (rows, columns) -> gap.between(atNodes(rows), atNodes(columns)));
+      }
+
+      @Override
+      public Optional<String> caveat() {
+        return onGrid.caveat();
+      }
+
+      @Override
+      public boolean aimsAtExact() {
+        return onGrid.aimsAtExact();
+      }
+
+      /** Data belong to one grid, so no other window has this plan. */
+      @Override
+      public Optional<Function<Grid, Plan>> windows() {
+        return Optional.empty();
       }
 
       @Override

@@ -7,6 +7,7 @@ import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.numerics.linear.Vectors;
+import dev.roughcast.numerics.vecchia.KrigingSequence;
 import dev.roughcast.schemes.gaussian.cells.CellCovariance;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
