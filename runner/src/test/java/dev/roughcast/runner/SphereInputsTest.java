@@ -55,6 +55,31 @@ class SphereInputsTest {
         .hasMessageContainingAll("crs", "degrees");
   }
 
+  private static Simulation conditioned(Map<String, Object> condition, int east) {
+    return ROUGHCAST.plan(
+        Map.of(
+            "model", NOISE.with("condition", condition),
+            "sphere", Map.of(),
+            "sites", Map.of("points", List.of(List.of(179, 0), List.of(east, 0)))));
+  }
+
+  @Test
+  void aDriftThatJumpsAmongTheDataIsWarnedOf() throws IOException {
+    Path data =
+        Files.writeString(folder.resolve("line.csv"), "lon,lat,value\n170,0,0\n175,5,5\n-170,0,20\n");
+    Map<String, Object> condition = Map.of("file", data, "drift", List.of("x"));
+    assertThat(conditioned(condition, -179).warnings())
+        .anyMatch(text -> text.contains("jumps at the longitude -180"));
+    assertThat(conditioned(condition, 181).warnings()).isEmpty();
+  }
+
+  @Test
+  void columnsThatAreSwappedByNameAreRefusedEvenWithin90Degrees() throws IOException {
+    Path data = Files.writeString(folder.resolve("near.csv"), "lat,lon,value\n10,60,1\n20,70,2\n");
+    assertThatThrownBy(() -> conditioned(Map.of("file", data, "x", "lat", "y", "lon"), 181))
+        .hasMessageContainingAll("condition.x", "swapped");
+  }
+
   @Test
   void masksAndCovariatesTakeEitherConvention() throws IOException {
     Path raster =

@@ -1,5 +1,7 @@
 package dev.roughcast.inference.covariance;
 
+import dev.roughcast.api.domain.Grid;
+
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.domain.Axes;
@@ -54,8 +56,9 @@ record FitData(
       field = field.withPresent(Arrays.stream(values).map(scores::score).toArray());
     }
     Drift drift = drift(keys, field.axes());
-    SiteValues all =
-        new SiteValues(places, field.present().toArray(), reader.terms(drift, field), field.axes());
+    Places written = asOnTheMap(field, drift, keys);
+    drift.jumpAmong(written).ifPresent(estimate::warn);
+    SiteValues all = new SiteValues(written, field.present().toArray(), reader.terms(drift, field, written), field.axes());
     requireRastersUsed(keys, drift);
     SiteValues sites =
         field.domain().grid().isPresent() && field.axes().plain() ? all : all.merged();
@@ -95,6 +98,27 @@ record FitData(
     if (keys.find(FitKeys.LIKE).isPresent() && keys.get(DataKeys.FILE).tabular()) {
       InputException.within(FitKeys.LIKE.name(), keys.get(FitKeys.LIKE)::raster);
     }
+  }
+
+  /**
+   * Returns the data's places with their longitudes written as the fitted scenario's domain will
+   * write them, so that a drift in x means the same in both.
+   */
+  private static Places asOnTheMap(ObservedField field, Drift drift, Arguments keys) {
+    Map<String, DataFile> rasters = keys.find(Drift.RASTERS).orElse(Map.of());
+    boolean mapped = rasters.keySet().containsAll(drift.covariateNames());
+    if (field.axes().sphere().isEmpty() || drift.size() == 0 || !mapped) {
+      return field.places();
+    }
+    Optional<Grid> map =
+        keys.find(FitKeys.LIKE)
+            .map(like -> InputException.within(FitKeys.LIKE.name(), like::raster).grid());
+    if (map.isEmpty() && keys.find(FitKeys.CELL_SIZE).isEmpty()) {
+      map =
+          field.domain().grid()
+              .or(() -> rasters.values().stream().map(file -> file.raster().grid()).findFirst());
+    }
+    return map.map(field.places()::inConventionOf).orElseGet(field.observed()::together);
   }
 
   private static Drift drift(Arguments keys, Axes axes) {

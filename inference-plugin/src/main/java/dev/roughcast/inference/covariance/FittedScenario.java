@@ -220,6 +220,12 @@ final class FittedScenario {
     scenario.putAll(domain.orElseGet(() -> masked(ProposedGrid.suited(data, covariance))));
     if (data.axes().timed() && !scenario.containsKey("sites")) {
       scenario.put("time", ProposedTimes.over(data.sites().observed()));
+      if (ProposedTimes.missesTimes(data.sites().observed())) {
+        estimate.note(
+            "The data's times are unevenly spaced, as calendar months are, and the scenario's are"
+                + " even, so its maps may fall between the data's times. For one map at each month,"
+                + " number the months and give that column as the time.");
+      }
     }
     return scenario;
   }

@@ -65,7 +65,7 @@ final class ProposedGrid {
         : spaced(space(data), steps);
   }
 
-  /** A drift may depend on the longitude as it is written, so it keeps the data's convention. */
+  /** A drift may depend on the longitude as it is written, so it keeps the fit's convention. */
   private static Places space(FitData data) {
     Places places =
         data.drift().size() > 0 ? data.sites().places() : data.sites().observed().together();

@@ -15,6 +15,9 @@ final class ProposedTimes {
   /** A span that is this share of a step from a whole number of steps is one, but for rounding. */
   private static final double ROUNDING = 1e-7;
 
+  /** A time that is this share of a step from the nearest one lies between two. */
+  private static final double BETWEEN_STEPS = 1e-3;
+
   private ProposedTimes() {}
 
   /** Returns its keys. With a spacing among them, a later max alone makes it a forecast. */
@@ -34,5 +37,16 @@ final class ProposedTimes {
       keys.put("points", (long) whole + 1);
     }
     return keys;
+  }
+
+
+  /** Returns whether stations are read at uneven steps, such as months, which no axis can follow. */
+  static boolean missesTimes(ObservedPlaces data) {
+    double step = data.timeStep();
+    double[] times = data.times();
+    return data.revisited()
+        && Arrays.stream(times)
+            .map(time -> (time - times[0]) / step)
+            .anyMatch(steps -> Math.abs(steps - Math.rint(steps)) > BETWEEN_STEPS);
   }
 }

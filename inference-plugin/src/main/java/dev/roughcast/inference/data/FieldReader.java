@@ -222,10 +222,15 @@ public final class FieldReader {
    * Returns a drift's terms at the places of a field that was read here, wherever it has values.
    */
   public double[][] terms(Drift drift, ObservedField data) {
+    return terms(drift, data, data.places());
+  }
+
+  /** Does the same with the data's places written another way, as longitudes can be. */
+  public double[][] terms(Drift drift, ObservedField data, Places places) {
     if (drift.size() == 0) {
       return new double[0][];
     }
-    return listed.map(rows -> rows.terms(drift, data)).orElseGet(() -> drift.atData(data.places()));
+    return listed.map(rows -> rows.terms(drift, data, places)).orElseGet(() -> drift.atData(places));
   }
 
   /** Returns the number of each datum's borehole, if the keys name a column of a table for them. */

@@ -11,10 +11,10 @@ record ListedRows(PlaceColumns columns, int[] rows, int value) {
   /**
    * Returns a drift's terms in the order of the field's values, which on a grid is not the rows'.
    */
-  double[][] terms(Drift drift, ObservedField data) {
+  double[][] terms(Drift drift, ObservedField data, Places places) {
     drift.requireWithout(columns.columns(), value);
     int[] ordered = data.domain().grid().map(this::inOrderOf).orElse(rows);
-    return drift.atRows(columns.columns(), ordered, data.places());
+    return drift.atRows(columns.columns(), ordered, places);
   }
 
   private int[] inOrderOf(Grid grid) {

@@ -161,8 +161,10 @@ final class EmpiricalVariogram {
                 .orElseThrow()
             * new ObservedPlaces(geometry.corners(), data.axes()).unitLength();
     double usual = step > 0 ? Math.min(MOST_GRID_BINS, reach / step) : USUAL_BINS;
+    // Cells narrow towards the poles, so even a coarse raster's distances fill the usual classes.
+    int fewest = data.axes().sphere().isPresent() ? USUAL_BINS : 1;
     return new DistanceClasses(
-        sector, reach, keys.find(BINS).map(Long::intValue).orElse((int) Math.max(1, usual)));
+        sector, reach, keys.find(BINS).map(Long::intValue).orElse((int) Math.max(fewest, usual)));
   }
 
   private static IntStream present(ObservedField data) {

@@ -139,6 +139,61 @@ class SphereFitTest {
         .isCloseTo(dense.leaveOutRmse(i -> i), within(1e-8));
   }
 
+  private static Estimation driftFit(Path file, String drift, String key, Object value) {
+    return fit(file, "sphere", true, "model", "exponential", "method", "reml", "drift", List.of(drift), key, value);
+  }
+
+  @Test
+  void aDriftInTheLongitudeRunsOnAcrossTheDateLineAndIsWrittenAsOnTheMap() throws IOException {
+    List<double[]> rows =
+        pacific().stream()
+            .map(row -> new double[] {row[0], row[1], row[2] + (row[0] + 360) % 360})
+            .toList();
+    Path file = table(folder.resolve("slope.csv"), "lon,lat,value", rows.stream());
+    Estimation eastern = driftFit(file, "x", "cell-size", List.of(10));
+    double slope = number(eastern, "coefficients", "x");
+    assertThat(slope).isCloseTo(1, within(0.1));
+    assertThat(eastern.estimate().warnings()).noneMatch(text -> text.contains("jumps"));
+
+    Path map =
+        Files.writeString(
+            folder.resolve("west.asc"),
+            "ncols 2\nnrows 2\nxllcorner -200\nyllcorner 45\ncellsize 20\n1 2\n3 4\n");
+    assertThat(number(driftFit(file, "x", "like", map), "coefficients", "intercept"))
+        .isCloseTo(number(eastern, "coefficients", "intercept") + 360 * slope, within(1e-3));
+
+    Path globe =
+        Files.writeString(
+            folder.resolve("globe.asc"),
+            "ncols 4\nnrows 2\nxllcorner -180\nyllcorner -90\ncellsize 90\n1 2 3 4\n5 6 7 8\n");
+    assertThat(driftFit(file, "x", "like", globe).estimate().warnings())
+        .anyMatch(text -> text.contains("jumps at the longitude -180"));
+    assertThat(driftFit(file, "sin(x * pi / 180)", "like", globe).estimate().warnings())
+        .noneMatch(text -> text.contains("jumps"));
+  }
+
+  @Test
+  void aCoarseGlobalGridHasEnoughClassesForAFit() throws IOException {
+    Stream<double[]> rows =
+        IntStream.range(0, 72)
+            .mapToObj(i -> new double[] {30 * (i % 12), 30 * Math.floorDiv(i, 12) - 75, i % 5});
+    Estimate found = analyze(VARIOGRAM, table(folder.resolve("coarse.csv"), "lon,lat,value", rows));
+    // The nearest pairs are neighbours on the two rings at 75 degrees.
+    assertThat(column(found, "bins", "distance")[0])
+        .isCloseTo(chord(new double[] {0, 75}, new double[] {30, 75}), within(1e-6));
+    assertThat(column(found, "bins", "pairs")).startsWith(24).hasSizeGreaterThan(4);
+  }
+
+  @Test
+  void monthsAreNoticedAsUneven() {
+    Axes line = new Axes(1, Optional.empty(), Axes.Time.DATES);
+    double[] station = new double[4];
+    Places months = Places.of(Sites.of(station, new double[] {0, 31, 59, 90}));
+    Places weeks = Places.of(Sites.of(station, new double[] {0, 7, 21, 28}));
+    assertThat(ProposedTimes.missesTimes(new ObservedPlaces(months, line))).isTrue();
+    assertThat(ProposedTimes.missesTimes(new ObservedPlaces(weeks, line))).isFalse();
+  }
+
   @Test
   void theGridKeepsDataTogetherAndStopsAtThePole() {
     Places places = Places.of(Sites.of(new double[] {171, -171}, new double[] {80.5, 89.5}));

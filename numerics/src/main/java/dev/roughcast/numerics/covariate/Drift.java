@@ -1,5 +1,7 @@
 package dev.roughcast.numerics.covariate;
 
+import java.util.stream.DoubleStream;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.Arguments;
@@ -57,6 +59,12 @@ public final class Drift {
 
   /** A formula's variables are the three coordinates of a place, and then the covariates. */
   private static final int COORDINATES = 3;
+
+  /** Data whose longitudes leave a gap of fewer degrees than this go all round the sphere. */
+  private static final double ALL_ROUND_GAP = 30;
+
+  /** Two values of a formula that differ by this share of their size differ by more than rounding. */
+  private static final double JUMP = 1e-6;
 
   /** No formulas. */
   public static final Drift NONE =
@@ -304,6 +312,43 @@ public final class Drift {
       }
     }
     return values;
+  }
+
+  /**
+   * Returns a warning if the data lie on both sides of the meridian where their longitudes start
+   * again, and a formula such as x jumps there.
+   */
+  public Optional<String> jumpAmong(Places data) {
+    if (meaning.sphere().isEmpty() || size() == 0) {
+      return Optional.empty();
+    }
+    double[] sorted = Arrays.stream(data.x()).sorted().toArray();
+    double widest =
+        IntStream.range(1, sorted.length).mapToDouble(i -> sorted[i] - sorted[i - 1]).max().orElse(0);
+    if (360 - data.extent(0) >= Math.max(widest, ALL_ROUND_GAP)) {
+      return Optional.empty();
+    }
+    double east = sorted[sorted.length - 1];
+    double west = DoubleStream.of(-180, 0).filter(seam -> seam <= sorted[0] && east <= seam + 360).findFirst().orElse(sorted[0]);
+    return IntStream.range(0, size())
+        .filter(term -> IntStream.range(0, data.size()).anyMatch(i -> jumps(term, data.place(i), west)))
+        .mapToObj(
+            term ->
+                "the drift " + UserText.quote(formulas.get(term))
+                    + " jumps at the longitude " + NumberText.number(west)
+                    + ", and the data lie on both sides of it; write the longitudes of the places to simulate so that they"
+                    + " run on, as from 170 to 190, or all round the sphere use cos(x * pi / 180) and sin(x * pi / 180)")
+        .findFirst();
+  }
+
+  /** Any covariate is the same on both sides of the meridian, so 1 stands for it. */
+  private boolean jumps(int term, double[] place, double west) {
+    double[] variables = Arrays.copyOf(place, COORDINATES + names.size());
+    Arrays.fill(variables, COORDINATES, variables.length, 1);
+    variables[0] = west;
+    double before = terms.get(term).value(variables);
+    variables[0] = west + 360;
+    return Math.abs(terms.get(term).value(variables) - before) > JUMP * (1 + Math.abs(before));
   }
 
   /** Returns each formula's value at one such place. */

@@ -180,6 +180,17 @@ public record Places(int dimension, double[] x, double[] y, double[] z, double[]
         : longitude - 360 * Math.rint((longitude - middle) / 360);
   }
 
+  /** Returns these places on a sphere, with their longitudes written as a domain writes its own. */
+  public Places inConventionOf(Domain domain) {
+    double[] ends = Geometry.of(domain).corners().x();
+    double middle = (ends[0] + ends[1]) / 2;
+    double[] longitudes =
+        Arrays.stream(x)
+            .map(own -> own >= ends[0] && own <= ends[1] ? own : longitudeNear(own, middle))
+            .toArray();
+    return new Places(dimension, longitudes, y, z);
+  }
+
   /** Returns these places followed by others. */
   public Places followedBy(Places more) {
     return build(

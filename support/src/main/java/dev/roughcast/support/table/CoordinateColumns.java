@@ -100,7 +100,20 @@ public record CoordinateColumns(Columns columns, Arguments keys, Axes axes) {
         throw columns.problem(row, column, notDegrees(axis, values[row]));
       }
     }
+    if (axes.sphere().isPresent() && axis == 1 && calledAs(0, 1) && calledAs(1, 0)) {
+      throw InputException.at(
+          "x",
+          "must name the longitudes and y the latitudes, and they are swapped; exchange them, or"
+              + " correct the header of "
+              + columns.file());
+    }
     return values;
+  }
+
+  /** Returns whether an axis's column has a name of a longitude, for 0, or of a latitude. */
+  private boolean calledAs(int axis, int meaning) {
+    String name = columns.table().columns().get(column(axis));
+    return GEOGRAPHIC.get(meaning).stream().anyMatch(name::equalsIgnoreCase);
   }
 
   /** Returns a coordinate of every row, of which none may be missing. */

@@ -168,7 +168,8 @@ public record ConditionKey(Arguments keys) {
     Arrays.fill(errors, error);
     Places places = inConventionOf(domain, Places.of(raster.grid(), pixels));
     Drift drift = Drift.of(keys);
-    return new Measurements(places, values, errors, List.of(), drift, drift.atData(places));
+    List<String> warnings = drift.jumpAmong(places).stream().toList();
+ return new Measurements(places, values, errors, warnings, drift, drift.atData(places));
   }
 
   /**
@@ -176,16 +177,9 @@ public record ConditionKey(Arguments keys) {
    * site shows no convention.
    */
   private Places inConventionOf(Domain domain, Places places) {
-    if (keys.context().axes().sphere().isEmpty() || domain.size() == 1) {
-      return places;
-    }
-    double[] ends = Geometry.of(domain).corners().x();
-    double middle = (ends[0] + ends[1]) / 2;
-    double[] longitudes =
-        Arrays.stream(places.x())
-            .map(x -> x >= ends[0] && x <= ends[1] ? x : Places.longitudeNear(x, middle))
-            .toArray();
-    return new Places(places.dimension(), longitudes, places.y(), places.z());
+    return keys.context().axes().sphere().isEmpty() || domain.size() == 1
+        ? places
+        : places.inConventionOf(domain);
   }
 
   private Measurements rows(Domain domain) {
@@ -227,8 +221,7 @@ public record ConditionKey(Arguments keys) {
         places,
         measured,
         errors(columns, rows),
-        Stream.concat(warnings.stream(), unusedDepth(columns, used, column, drift).stream())
-            .toList(),
+        Stream.of(warnings.stream(), unusedDepth(columns, used, column, drift).stream(), drift.jumpAmong(places).stream()).flatMap(some -> some).toList(),
         drift,
         drift.atRows(columns, rows, places));
   }
