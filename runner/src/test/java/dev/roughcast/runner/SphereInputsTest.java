@@ -66,7 +66,8 @@ class SphereInputsTest {
   @Test
   void aDriftThatJumpsAmongTheDataIsWarnedOf() throws IOException {
     Path data =
-        Files.writeString(folder.resolve("line.csv"), "lon,lat,value\n170,0,0\n175,5,5\n-170,0,20\n");
+        Files.writeString(
+            folder.resolve("line.csv"), "lon,lat,value\n170,0,0\n175,5,5\n-170,0,20\n");
     Map<String, Object> condition = Map.of("file", data, "drift", List.of("x"));
     assertThat(conditioned(condition, -179).warnings())
         .anyMatch(text -> text.contains("jumps at the longitude -180"));

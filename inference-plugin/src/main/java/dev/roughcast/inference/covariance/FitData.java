@@ -1,10 +1,9 @@
 package dev.roughcast.inference.covariance;
 
-import dev.roughcast.api.domain.Grid;
-
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.domain.Axes;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.kernel.Covariance;
@@ -58,7 +57,9 @@ record FitData(
     Drift drift = drift(keys, field.axes());
     Places written = asOnTheMap(field, drift, keys);
     drift.jumpAmong(written).ifPresent(estimate::warn);
-    SiteValues all = new SiteValues(written, field.present().toArray(), reader.terms(drift, field, written), field.axes());
+    SiteValues all =
+        new SiteValues(
+            written, field.present().toArray(), reader.terms(drift, field, written), field.axes());
     requireRastersUsed(keys, drift);
     SiteValues sites =
         field.domain().grid().isPresent() && field.axes().plain() ? all : all.merged();
@@ -115,7 +116,9 @@ record FitData(
             .map(like -> InputException.within(FitKeys.LIKE.name(), like::raster).grid());
     if (map.isEmpty() && keys.find(FitKeys.CELL_SIZE).isEmpty()) {
       map =
-          field.domain().grid()
+          field
+              .domain()
+              .grid()
               .or(() -> rasters.values().stream().map(file -> file.raster().grid()).findFirst());
     }
     return map.map(field.places()::inConventionOf).orElseGet(field.observed()::together);

@@ -39,8 +39,9 @@ final class ProposedTimes {
     return keys;
   }
 
-
-  /** Returns whether stations are read at uneven steps, such as months, which no axis can follow. */
+  /**
+   * Returns whether stations are read at uneven steps, such as months, which no axis can follow.
+   */
   static boolean missesTimes(ObservedPlaces data) {
     double step = data.timeStep();
     double[] times = data.times();

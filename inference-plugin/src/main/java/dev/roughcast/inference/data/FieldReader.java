@@ -230,7 +230,9 @@ public final class FieldReader {
     if (drift.size() == 0) {
       return new double[0][];
     }
-    return listed.map(rows -> rows.terms(drift, data, places)).orElseGet(() -> drift.atData(places));
+    return listed
+        .map(rows -> rows.terms(drift, data, places))
+        .orElseGet(() -> drift.atData(places));
   }
 
   /** Returns the number of each datum's borehole, if the keys name a column of a table for them. */

@@ -140,7 +140,18 @@ class SphereFitTest {
   }
 
   private static Estimation driftFit(Path file, String drift, String key, Object value) {
-    return fit(file, "sphere", true, "model", "exponential", "method", "reml", "drift", List.of(drift), key, value);
+    return fit(
+        file,
+        "sphere",
+        true,
+        "model",
+        "exponential",
+        "method",
+        "reml",
+        "drift",
+        List.of(drift),
+        key,
+        value);
   }
 
   @Test

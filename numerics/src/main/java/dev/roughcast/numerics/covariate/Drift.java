@@ -1,7 +1,5 @@
 package dev.roughcast.numerics.covariate;
 
-import java.util.stream.DoubleStream;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.Arguments;
@@ -33,6 +31,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -63,7 +62,9 @@ public final class Drift {
   /** Data whose longitudes leave a gap of fewer degrees than this go all round the sphere. */
   private static final double ALL_ROUND_GAP = 30;
 
-  /** Two values of a formula that differ by this share of their size differ by more than rounding. */
+  /**
+   * Two values of a formula that differ by this share of their size differ by more than rounding.
+   */
   private static final double JUMP = 1e-6;
 
   /** No formulas. */
@@ -324,20 +325,31 @@ public final class Drift {
     }
     double[] sorted = Arrays.stream(data.x()).sorted().toArray();
     double widest =
-        IntStream.range(1, sorted.length).mapToDouble(i -> sorted[i] - sorted[i - 1]).max().orElse(0);
+        IntStream.range(1, sorted.length)
+            .mapToDouble(i -> sorted[i] - sorted[i - 1])
+            .max()
+            .orElse(0);
     if (360 - data.extent(0) >= Math.max(widest, ALL_ROUND_GAP)) {
       return Optional.empty();
     }
     double east = sorted[sorted.length - 1];
-    double west = DoubleStream.of(-180, 0).filter(seam -> seam <= sorted[0] && east <= seam + 360).findFirst().orElse(sorted[0]);
+    double west =
+        DoubleStream.of(-180, 0)
+            .filter(seam -> seam <= sorted[0] && east <= seam + 360)
+            .findFirst()
+            .orElse(sorted[0]);
     return IntStream.range(0, size())
-        .filter(term -> IntStream.range(0, data.size()).anyMatch(i -> jumps(term, data.place(i), west)))
+        .filter(
+            term -> IntStream.range(0, data.size()).anyMatch(i -> jumps(term, data.place(i), west)))
         .mapToObj(
             term ->
-                "the drift " + UserText.quote(formulas.get(term))
-                    + " jumps at the longitude " + NumberText.number(west)
-                    + ", and the data lie on both sides of it; write the longitudes of the places to simulate so that they"
-                    + " run on, as from 170 to 190, or all round the sphere use cos(x * pi / 180) and sin(x * pi / 180)")
+                "the drift "
+                    + UserText.quote(formulas.get(term))
+                    + " jumps at the longitude "
+                    + NumberText.number(west)
+                    + ", and the data lie on both sides of it; write the longitudes of the places"
+                    + " to simulate so that they run on, as from 170 to 190, or all round the"
+                    + " sphere use cos(x * pi / 180) and sin(x * pi / 180)")
         .findFirst();
   }
 

@@ -9,7 +9,6 @@ import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.covariate.Drift;
-import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.table.Columns;
 import dev.roughcast.support.table.CoordinateColumns;
@@ -169,7 +168,7 @@ public record ConditionKey(Arguments keys) {
     Places places = inConventionOf(domain, Places.of(raster.grid(), pixels));
     Drift drift = Drift.of(keys);
     List<String> warnings = drift.jumpAmong(places).stream().toList();
- return new Measurements(places, values, errors, warnings, drift, drift.atData(places));
+    return new Measurements(places, values, errors, warnings, drift, drift.atData(places));
   }
 
   /**
@@ -221,7 +220,12 @@ public record ConditionKey(Arguments keys) {
         places,
         measured,
         errors(columns, rows),
-        Stream.of(warnings.stream(), unusedDepth(columns, used, column, drift).stream(), drift.jumpAmong(places).stream()).flatMap(some -> some).toList(),
+        Stream.of(
+                warnings.stream(),
+                unusedDepth(columns, used, column, drift).stream(),
+                drift.jumpAmong(places).stream())
+            .flatMap(some -> some)
+            .toList(),
         drift,
         drift.atRows(columns, rows, places));
   }

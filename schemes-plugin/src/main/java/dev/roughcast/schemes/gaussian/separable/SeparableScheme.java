@@ -24,7 +24,6 @@ import dev.roughcast.support.plan.Advice;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -76,7 +75,7 @@ public record SeparableScheme(List<Scheme> inSpace, Context context) implements 
    */
   public Plan plan(
       List<Covariance.Separable> terms, Domain space, TimeAxis time, Tolerance tolerance) {
-    Map<Covariance, SpaceFactor> planned = new IdentityHashMap<>();
+    IdentityHashMap<Covariance, SpaceFactor> planned = new IdentityHashMap<>();
     List<Spec> chosen = new ArrayList<>();
     List<SeparablePlan.Term> series = new ArrayList<>();
     for (Covariance.Separable term : terms) {
