@@ -41,6 +41,8 @@ TYPES = {
     "spec": "_Part",
     "components": "Sequence[_Part]",
     "files": "Mapping[str, Any]",
+    "groups": "Sequence[Mapping[str, Any]]",
+    "formulas": "ArrayLike | Sequence[str | float]",
 }
 RESULTS = {"analysis": "Estimate", "fit": "Fit"}
 

@@ -10,6 +10,8 @@ module dev.roughcast.kernels {
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
+      dev.roughcast.kernels.cross.Coregionalization.Factory,
+      dev.roughcast.kernels.cross.MultivariateMatern.Factory,
       dev.roughcast.kernels.DiscKernel.Factory,
       dev.roughcast.kernels.EpanechnikovKernel.Factory,
       dev.roughcast.kernels.FormulaKernel.Factory,

@@ -14,6 +14,10 @@ module dev.roughcast.schemes {
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
+      dev.roughcast.models.multivariate.MultivariateModel.Factory,
+      dev.roughcast.models.multivariate.IncompressibleField,
+      dev.roughcast.schemes.gaussian.termbyterm.TermByTermScheme.Factory,
+      dev.roughcast.schemes.gaussian.circulant.ProjectionScheme.Factory,
       dev.roughcast.schemes.gaussian.circulant.CirculantScheme.Factory,
       dev.roughcast.schemes.gaussian.finegrid.FineGridScheme.Factory,
       dev.roughcast.schemes.movingaverage.hybrid.HybridScheme.Factory,

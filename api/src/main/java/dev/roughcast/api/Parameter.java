@@ -51,7 +51,11 @@ public final class Parameter<T> {
     /** A list of texts; one text is a list of one. */
     TEXTS,
     /** A map from names that the user chooses to data files. */
-    FILES
+    FILES,
+    /** A list of maps of further parameters, at least one. */
+    GROUPS,
+    /** A list of formulas; one formula is a list of one. */
+    FORMULAS
   }
 
   private final String name;
@@ -116,6 +120,13 @@ public final class Parameter<T> {
         .edit(p -> p.words = List.of(variables));
   }
 
+  /** Declares a list of such formulas. */
+  public static Parameter<List<Formula>> formulas(
+      String name, String meaning, String... variables) {
+    return new Parameter<List<Formula>>(name, meaning, Type.FORMULAS)
+        .edit(p -> p.words = List.of(variables));
+  }
+
   /** Declares a component of the given kind, from any plugin. */
   public static <T> Parameter<T> component(String name, String meaning, Kind<T> kind) {
     return new Parameter<T>(name, meaning, Type.COMPONENT).edit(p -> p.kind = kind);
@@ -157,6 +168,13 @@ public final class Parameter<T> {
   /** Declares a map of further parameters. */
   public static Parameter<Arguments> group(String name, String meaning, Parameter<?>... members) {
     return new Parameter<Arguments>(name, meaning, Type.GROUP)
+        .edit(p -> p.members = List.of(members));
+  }
+
+  /** Declares a list of maps, each with the same further parameters. */
+  public static Parameter<List<Arguments>> groups(
+      String name, String meaning, Parameter<?>... members) {
+    return new Parameter<List<Arguments>>(name, meaning, Type.GROUPS)
         .edit(p -> p.members = List.of(members));
   }
 

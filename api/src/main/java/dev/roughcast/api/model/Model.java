@@ -8,9 +8,11 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.NestedGrids;
 import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampling;
+import java.util.List;
 import java.util.Optional;
 
 /** A law to simulate. A model may be a part of another, as the field of a volatility is. */
@@ -113,5 +115,27 @@ public interface Model {
    */
   default Optional<NestedGrids.Values> onNestedGrids() {
     return Optional.empty();
+  }
+
+  /**
+   * Returns the names of the variables, if the model gives several together. Its plans then have
+   * each of their plain layers for each variable too, under {@link Layers#of}, and a plain layer
+   * holds the first variable.
+   */
+  default List<String> variables() {
+    return List.of();
+  }
+
+  /** Returns whether the {@link #variables} are the components of a vector, along x, y and z. */
+  default boolean vector() {
+    return false;
+  }
+
+  /**
+   * Returns the names of the classes, if the model's plans have the layer {@link Layers#CLASS},
+   * which holds a position in this list.
+   */
+  default List<String> classes() {
+    return List.of();
   }
 }

@@ -20,5 +20,16 @@ public final class Layers {
   /** The intensity of a point process, on {@link Plan#pixels}. */
   public static final String INTENSITY = "intensity";
 
+  /** The class of each place, such as its rock type, counted from 0. */
+  public static final String CLASS = "class";
+
   private Layers() {}
+
+  /**
+   * Returns the name of a layer of one variable among several, such as {@code Cd:kriging-mean}. The
+   * variable's own field has its name alone.
+   */
+  public static String of(String variable, String layer) {
+    return layer.equals(FIELD) ? variable : variable + ":" + layer;
+  }
 }

@@ -15,8 +15,8 @@ import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.kernel.LocalCovariance;
 import dev.roughcast.api.model.RandomMeasure;
-import dev.roughcast.engine.read.AnisotropyKey;
 import dev.roughcast.engine.read.CommonParameters;
+import dev.roughcast.numerics.kernel.AnisotropyKey;
 import dev.roughcast.numerics.kernel.KernelIntegrals;
 import java.util.Optional;
 

@@ -14,6 +14,7 @@ import dev.roughcast.api.model.PointProcess;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.engine.read.LocatedException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -97,6 +98,16 @@ class TrackedModel implements Model {
     public Model changed(DoubleUnaryOperator change) {
       return of(data.changed(change), path, logged);
     }
+
+    @Override
+    public int variable(int datum) {
+      return data.variable(datum);
+    }
+
+    @Override
+    public Model changed(List<DoubleUnaryOperator> changes) {
+      return of(data.changed(changes), path, logged);
+    }
   }
 
   private Domain checked(Domain domain) {
@@ -121,6 +132,21 @@ class TrackedModel implements Model {
   @Override
   public Optional<String> whyNotAddressable() {
     return model.whyNotAddressable();
+  }
+
+  @Override
+  public List<String> variables() {
+    return model.variables();
+  }
+
+  @Override
+  public boolean vector() {
+    return model.vector();
+  }
+
+  @Override
+  public List<String> classes() {
+    return model.classes();
   }
 
   private static final class TrackedProcess extends TrackedModel implements PointProcess {

@@ -37,7 +37,7 @@ public sealed interface CheckedValue
   /** A component that a Java program has made, and that no keys describe. */
   record ReadyComponent(Kind<?> kind, Object component, String path) implements CheckedValue {}
 
-  /** A list of components. */
+  /** A list of components, or of groups of keys. */
   record Components(List<CheckedValue> items) implements CheckedValue {}
 
   /**

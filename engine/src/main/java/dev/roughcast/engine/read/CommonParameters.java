@@ -6,6 +6,7 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.model.RandomMeasure;
+import dev.roughcast.numerics.kernel.AnisotropyKey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

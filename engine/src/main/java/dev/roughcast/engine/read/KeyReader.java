@@ -1,5 +1,6 @@
 package dev.roughcast.engine.read;
 
+import dev.roughcast.api.Formula;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
@@ -151,6 +152,8 @@ public record KeyReader(
       case FILES -> files(value, key);
       case TEXTS -> converted(Values.texts(key, value));
       case GROUP -> group(parameter.members(), value, key);
+      case GROUPS -> groups(parameter.members(), value, key);
+      case FORMULAS -> new Plain(formulas(parameter.words(), value, key), value);
     };
   }
 
@@ -182,6 +185,27 @@ public record KeyReader(
       throw Values.mismatch(key, "a map with keys among " + String.join(", ", names), value);
     }
     return keys(members, map, key);
+  }
+
+  private CheckedValue groups(List<Parameter<?>> members, Object value, String path) {
+    if (!(value instanceof List<?> list)
+        || list.isEmpty()
+        || list.stream().anyMatch(Objects::isNull)) {
+      List<String> names = members.stream().map(Parameter::name).toList();
+      throw Values.mismatch(
+          path, "a list of maps with keys among " + String.join(", ", names), value);
+    }
+    return new CheckedValue.Components(
+        IntStream.range(0, list.size())
+            .<CheckedValue>mapToObj(i -> group(members, Values.plain(list.get(i)), path + "." + i))
+            .toList());
+  }
+
+  private List<Formula> formulas(List<String> variables, Object value, String key) {
+    List<String> texts = Values.texts(key, value);
+    return IntStream.range(0, texts.size())
+        .mapToObj(i -> Values.formula(key + "." + i, variables, axes, covariates, texts.get(i)))
+        .toList();
   }
 
   private CheckedValue files(Object value, String key) {

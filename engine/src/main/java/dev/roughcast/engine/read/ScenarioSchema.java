@@ -90,9 +90,11 @@ public final class ScenarioSchema {
       case COMPONENTS ->
           map(TYPE, "array", "minItems", 1, "items", component(parameter.kind().orElseThrow()));
       case GROUP -> object(parameter.members(), List.of());
+      case GROUPS ->
+          map(TYPE, "array", "minItems", 1, "items", object(parameter.members(), List.of()));
       case FILE -> map("allOf", List.of(defined("file", this::file)));
       case FILES -> map(TYPE, "object", "additionalProperties", defined("file", this::file));
-      case TEXTS -> nested(map(TYPE, List.of("string", "number")), 1);
+      case TEXTS, FORMULAS -> nested(map(TYPE, List.of("string", "number")), 1);
     };
   }
 

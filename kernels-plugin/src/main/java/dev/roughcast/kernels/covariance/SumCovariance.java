@@ -17,6 +17,11 @@ public final class SumCovariance extends Provider<Covariance> {
     super(Covariance.KIND, "sum", "nested structures: the sum of other covariances", TERMS);
   }
 
+  /** Returns the sum of some covariances. */
+  public static Covariance of(List<Covariance> terms, int dimension) {
+    return CombinedCovariances.of(terms, false, dimension);
+  }
+
   @Override
   public String details() {
     return """
@@ -29,7 +34,7 @@ public final class SumCovariance extends Provider<Covariance> {
   public Covariance create(Arguments arguments) {
     List<Covariance> terms = arguments.get(TERMS);
     if (terms.stream().anyMatch(term -> term.separableTerms().isEmpty())) {
-      return CombinedCovariances.of(terms, false, arguments.context().dimension());
+      return of(terms, arguments.context().dimension());
     }
     return SeparableSum.of(
         terms.stream().flatMap(term -> term.separableTerms().stream()).toList(),

@@ -1,5 +1,6 @@
 package dev.roughcast.numerics.fourier;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,19 @@ public final class Spectrum {
       }
     }
     return copy;
+  }
+
+  /** Returns the lines of the real part in one strip, to be read or changed. */
+  public double[][] lines(int strip) {
+    return re[strip];
+  }
+
+  /** Returns a real spectrum of the same shape, which is 0 everywhere. */
+  public Spectrum zeros() {
+    return real(
+        Arrays.stream(re)
+            .map(strip -> new double[strip.length][strip[0].length])
+            .toArray(double[][][]::new));
   }
 
   /** Hands over each line of the real part, to be read or changed. */

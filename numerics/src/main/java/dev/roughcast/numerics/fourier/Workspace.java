@@ -74,11 +74,16 @@ public final class Workspace {
 
   /** Copies one part of the result of an inverse transform to a flat array, in a grid's order. */
   public void copyOut(int part, Crop crop, double[] target) {
+    copyOut(part, crop, target, 0);
+  }
+
+  /** The same, from some position of the array on. */
+  public void copyOut(int part, Crop crop, double[] target, int from) {
     int[] count = crop.count();
     for (int k = 0; k < count[2]; k++) {
       for (int j = 0; j < count[1]; j++) {
         double[] row = row(part, crop.start()[1] + j, crop.start()[2] + k);
-        System.arraycopy(row, 0, target, (k * count[1] + j) * count[0], count[0]);
+        System.arraycopy(row, 0, target, from + (k * count[1] + j) * count[0], count[0]);
       }
     }
   }

@@ -2,6 +2,8 @@ package dev.roughcast.numerics.geometry;
 
 import dev.roughcast.api.domain.Metric;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -24,6 +26,9 @@ public final class MaximinOrder {
    * Repeated places come last.
    */
   public static int[] of(Places places, Metric metric) {
+    if (places.multivariate()) {
+      return interleaved(places, own -> of(own.plain(), metric));
+    }
     Places mapped = places.mapped(metric);
     KdTree tree = new KdTree(mapped, mapped.size());
     double[] centre = new double[mapped.width()];
@@ -42,6 +47,19 @@ public final class MaximinOrder {
    * widest gaps.
    */
   public static int[] after(Places earlier, Places places, Metric metric) {
+    if (places.multivariate()) {
+      return interleaved(
+          places,
+          own -> {
+            int[] same =
+                IntStream.range(0, earlier.size())
+                    .filter(i -> earlier.variable(i) == own.variable(0))
+                    .toArray();
+            return same.length == 0
+                ? of(own.plain(), metric)
+                : after(earlier.select(same).plain(), own.plain(), metric);
+          });
+    }
     Places both = places.followedBy(earlier).mapped(metric);
     Places others = both.select(IntStream.range(places.size(), both.size()).toArray());
     KdTree fixed = new KdTree(others, others.size());
@@ -53,6 +71,27 @@ public final class MaximinOrder {
       gaps[slot] = both.squaredDistance(tree.order()[slot], places.size() + nearest);
     }
     return sweep(both, tree, gaps);
+  }
+
+  /**
+   * Orders each variable's places by themselves, and takes one of each in turn, so that all the
+   * variables are about equally fine at any point of the order.
+   */
+  private static int[] interleaved(Places places, Function<Places, int[]> ordering) {
+    List<int[]> orders =
+        places.byVariable(places.size()).stream()
+            .map(
+                own -> Arrays.stream(ordering.apply(places.select(own))).map(i -> own[i]).toArray())
+            .toList();
+    int[] order = new int[places.size()];
+    for (int rank = 0, taken = 0; taken < order.length; rank++) {
+      for (int[] own : orders) {
+        if (rank < own.length) {
+          order[taken++] = own[rank];
+        }
+      }
+    }
+    return order;
   }
 
   /**

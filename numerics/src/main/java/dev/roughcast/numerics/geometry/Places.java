@@ -19,8 +19,11 @@ import java.util.stream.IntStream;
  *
  * @param w a fourth coordinate, which only places {@link #mapped} from a sphere with a time have;
  *     otherwise it is empty
+ * @param variables the variable of each place, or nothing if there is only one. Places of two
+ *     variables are never the same place
  */
-public record Places(int dimension, double[] x, double[] y, double[] z, double[] w) {
+public record Places(
+    int dimension, double[] x, double[] y, double[] z, double[] w, int[] variables) {
   /**
    * Angles are the same if they round to the same one of this many steps in a degree. A step is a
    * tenth of a millimetre on the Earth, and far above the rounding in a grid's coordinates.
@@ -28,10 +31,11 @@ public record Places(int dimension, double[] x, double[] y, double[] z, double[]
   private static final double STEPS_PER_DEGREE = 1e9;
 
   private static final double[] NONE = {};
+  private static final int[] ONE_VARIABLE = {};
 
   /** Takes places with up to three coordinates. */
   public Places(int dimension, double[] x, double[] y, double[] z) {
-    this(dimension, x, y, z, NONE);
+    this(dimension, x, y, z, NONE, ONE_VARIABLE);
   }
 
   /** Lists a domain's places. */
@@ -52,7 +56,44 @@ public record Places(int dimension, double[] x, double[] y, double[] z, double[]
       places.y[i] = place[1] + 0.0;
       places.z[i] = place[2] + 0.0;
     }
-    return places;
+    return domain instanceof VariablePlaces several
+        ? places.ofVariables(Arrays.stream(indices).map(several::variable).toArray())
+        : places;
+  }
+
+  /** Returns the same places, each for a variable. */
+  public Places ofVariables(int[] each) {
+    return new Places(dimension, x, y, z, w, each);
+  }
+
+  /** Returns whether the places say which variable each is for. */
+  public boolean multivariate() {
+    return variables.length > 0;
+  }
+
+  /** Returns the variable of a place. */
+  public int variable(int index) {
+    return multivariate() ? variables[index] : 0;
+  }
+
+  /**
+   * Returns the positions below a count that each variable has, without variables that have none.
+   */
+  public List<int[]> byVariable(int count) {
+    if (!multivariate()) {
+      return List.of(IntStream.range(0, count).toArray());
+    }
+    return IntStream.range(0, count)
+        .map(this::variable)
+        .distinct()
+        .sorted()
+        .mapToObj(own -> IntStream.range(0, count).filter(i -> variable(i) == own).toArray())
+        .toList();
+  }
+
+  /** Returns the same places as those of a single variable. */
+  public Places plain() {
+    return ofVariables(ONE_VARIABLE);
   }
 
   /** Returns whether a list has a place. */
@@ -103,6 +144,11 @@ public record Places(int dimension, double[] x, double[] y, double[] z, double[]
 
   /** Returns whether two of the places are the same. */
   public boolean coincide(int a, int b) {
+    return collocated(a, b) && variable(a) == variable(b);
+  }
+
+  /** Returns whether two of the places have the same coordinates, whatever their variables. */
+  public boolean collocated(int a, int b) {
     return x[a] == x[b] && y[a] == y[b] && z[a] == z[b];
   }
 
@@ -114,7 +160,9 @@ public record Places(int dimension, double[] x, double[] y, double[] z, double[]
 
   /** Returns some of the places, in the given order. */
   public Places select(int[] indices) {
-    return build(axis -> Arrays.stream(indices).mapToDouble(i -> axis(axis)[i]).toArray());
+    return build(axis -> Arrays.stream(indices).mapToDouble(i -> axis(axis)[i]).toArray())
+        .ofVariables(
+            multivariate() ? Arrays.stream(indices).map(this::variable).toArray() : variables);
   }
 
   /**
@@ -136,7 +184,7 @@ public record Places(int dimension, double[] x, double[] y, double[] z, double[]
         mapped.axis(axis)[i] = image[axis];
       }
     }
-    return mapped;
+    return mapped.ofVariables(variables);
   }
 
   private Places inSpace(Sphere sphere, Metric metric) {
@@ -151,7 +199,7 @@ public record Places(int dimension, double[] x, double[] y, double[] z, double[]
     }
     double[] times =
         dimension > 2 ? Arrays.stream(z).map(t -> perTime * (t - z[0])).toArray() : NONE;
-    return new Places(dimension + 1, axes[0], axes[1], axes[2], times);
+    return new Places(dimension + 1, axes[0], axes[1], axes[2], times, variables);
   }
 
   /**
@@ -170,7 +218,7 @@ public record Places(int dimension, double[] x, double[] y, double[] z, double[]
           Math.floorMod(Math.round(x[i] % 360 * STEPS_PER_DEGREE), (long) (360 * STEPS_PER_DEGREE));
       longitudes[i] = Math.abs(latitudes[i]) == 90 ? 0 : (double) steps / STEPS_PER_DEGREE;
     }
-    return new Places(dimension, longitudes, latitudes, z);
+    return new Places(dimension, longitudes, latitudes, z, NONE, variables);
   }
 
   /** Returns the longitude of the same meridian that is within half a turn of another. */
@@ -188,15 +236,17 @@ public record Places(int dimension, double[] x, double[] y, double[] z, double[]
         Arrays.stream(x)
             .map(own -> own >= ends[0] && own <= ends[1] ? own : longitudeNear(own, middle))
             .toArray();
-    return new Places(dimension, longitudes, y, z);
+    return new Places(dimension, longitudes, y, z, NONE, variables);
   }
 
   /** Returns these places followed by others. */
   public Places followedBy(Places more) {
     return build(
-        axis ->
-            DoubleStream.concat(Arrays.stream(axis(axis)), Arrays.stream(more.axis(axis)))
-                .toArray());
+            axis ->
+                DoubleStream.concat(Arrays.stream(axis(axis)), Arrays.stream(more.axis(axis)))
+                    .toArray())
+        .ofVariables(
+            IntStream.concat(Arrays.stream(variables), Arrays.stream(more.variables)).toArray());
   }
 
   private Places build(IntFunction<double[]> axes) {
@@ -205,10 +255,38 @@ public record Places(int dimension, double[] x, double[] y, double[] z, double[]
         axes.apply(0),
         axes.apply(1),
         axes.apply(2),
-        dimension > 3 ? axes.apply(3) : NONE);
+        dimension > 3 ? axes.apply(3) : NONE,
+        ONE_VARIABLE);
   }
 
-  /** Returns the places as a domain. */
+  /** Returns the places as a domain that keeps their variables. */
+  public Domain domain() {
+    return multivariate() ? new Listed(this) : sites();
+  }
+
+  private record Listed(Places places) implements VariablePlaces {
+    @Override
+    public int dimension() {
+      return places.dimension;
+    }
+
+    @Override
+    public long size() {
+      return places.size();
+    }
+
+    @Override
+    public void locate(long index, double[] place) {
+      System.arraycopy(places.place((int) index), 0, place, 0, places.dimension);
+    }
+
+    @Override
+    public int variable(long index) {
+      return places.variable((int) index);
+    }
+  }
+
+  /** Returns the coordinates as a domain. */
   public Sites sites() {
     return Sites.of(Arrays.copyOf(new double[][] {x, y, z}, dimension));
   }
@@ -265,7 +343,7 @@ public record Places(int dimension, double[] x, double[] y, double[] z, double[]
    * over the golden ratio.
    */
   private int hash(int place) {
-    long hash = 0;
+    long hash = variable(place);
     for (int axis = 0; axis < 3; axis++) {
       hash += Double.doubleToLongBits(axis(axis)[place] + 0.0);
       hash = (hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L;

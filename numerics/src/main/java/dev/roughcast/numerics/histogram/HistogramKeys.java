@@ -93,12 +93,19 @@ public final class HistogramKeys {
    * Reads the keys, given the data that the field is conditioned on, each of which gets a finite
    * score.
    */
-  public static Histogram read(Arguments keys, Optional<Places> places, double[] data) {
-    return read(keys, keys.context().axes(), places, data);
+  public static Histogram read(Arguments keys, Axes axes, Optional<Places> places, double[] data) {
+    return read(keys, axes, places, data, Optional.empty());
   }
 
-  /** Does the same for data on other axes than the keys' own. */
-  public static Histogram read(Arguments keys, Axes axes, Optional<Places> places, double[] data) {
+  /**
+   * Does the same for one variable among several, whose name is its column in a histogram's file.
+   */
+  public static Histogram read(
+      Arguments keys,
+      Axes axes,
+      Optional<Places> places,
+      double[] data,
+      Optional<String> variable) {
     if (keys.find(HISTOGRAM).isEmpty() && places.isEmpty()) {
       throw InputException.at(
           HISTOGRAM.name(),
@@ -107,7 +114,7 @@ public final class HistogramKeys {
     }
     Weighted source =
         keys.find(HISTOGRAM)
-            .map(own -> InputException.within(HISTOGRAM.name(), () -> file(own)))
+            .map(own -> InputException.within(HISTOGRAM.name(), () -> file(own, variable)))
             .orElseGet(() -> new Weighted(data, Optional.empty(), places::orElseThrow));
     if (source.weights.isPresent() && keys.find(DECLUSTERING).isPresent()) {
       throw InputException.at(
@@ -192,8 +199,14 @@ public final class HistogramKeys {
     }
   }
 
-  private static Weighted file(Arguments keys) {
+  private static Weighted file(Arguments keys, Optional<String> variable) {
     DataFile file = keys.get(FILE);
+    if (variable.isPresent() && (keys.find(VALUE).isPresent() || !file.tabular())) {
+      throw new InputException(
+          "several variables need a table with a column named after each; give one, and remove"
+              + " value");
+    }
+    Optional<String> column = variable.or(() -> keys.find(VALUE));
     if (!file.tabular()) {
       return pixels(keys, file.raster());
     }
@@ -203,9 +216,9 @@ public final class HistogramKeys {
         columns
             .table()
             .numbers(
-                keys.find(VALUE).isEmpty() && all.length == 1
+                column.isEmpty() && all.length == 1
                     ? all[0]
-                    : columns.find(VALUE.name(), keys.find(VALUE).orElse(VALUE.name())));
+                    : columns.find(VALUE.name(), column.orElse(VALUE.name())));
     Optional<double[]> weights =
         keys.find(WEIGHT).map(name -> weights(columns, columns.find(WEIGHT.name(), name), values));
     int[] rows =

@@ -7,6 +7,7 @@ import dev.roughcast.api.kernel.LocalCovariance;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.support.plan.Lazy;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -91,8 +92,31 @@ public final class PairEvaluator {
     return places.distinct(metric().sphere());
   }
 
-  private LocalCovariance.Pairs pairs(Places places) {
-    return covariance.local().orElseThrow().among(places.sites(), Metric.EUCLIDEAN);
+  /** Returns the covariance, if it is one of several variables. */
+  public Optional<JointCovariance> joint() {
+    return covariance instanceof JointCovariance joint ? Optional.of(joint) : Optional.empty();
+  }
+
+  LocalCovariance.Pairs pairs(Places places) {
+    if (covariance instanceof JointCovariance joint && places.multivariate()) {
+      return joint.among(places);
+    }
+    if (covariance.local().isPresent()) {
+      return covariance.local().get().among(places.sites(), Metric.EUCLIDEAN);
+    }
+    SymmetricMatrix matrix = ofLag(continuous, places);
+    double nugget = covariance.nugget();
+    return new LocalCovariance.Pairs() {
+      @Override
+      public double at(int a, int b) {
+        return matrix.at(a, b);
+      }
+
+      @Override
+      public double nugget(int place) {
+        return nugget;
+      }
+    };
   }
 
   private static SymmetricMatrix ofLag(LagEvaluator function, Places places) {

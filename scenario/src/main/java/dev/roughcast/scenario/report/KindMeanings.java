@@ -16,6 +16,10 @@ public final class KindMeanings {
               "A covariance says how alike two values are at a distance r. The variogram is its"
                   + " value at 0 minus its value at r."),
           Map.entry(
+              "cross-covariance",
+              "A cross-covariance says how alike the values of several variables are, at one place"
+                  + " and at a distance."),
+          Map.entry(
               "distribution",
               "A distribution gives single random numbers, such as the marks of points or the sizes"
                   + " of a noise's jumps."),

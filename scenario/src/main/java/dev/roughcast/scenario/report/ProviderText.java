@@ -148,6 +148,9 @@ public final class ProviderText {
           case FILES -> "files by name";
           case TEXTS -> "a list of texts";
           case GROUP -> "a map";
+          case GROUPS -> "a list of maps";
+          case FORMULAS ->
+              "a list of numbers or formulas of " + String.join(", ", parameter.words());
         };
     return range.isEmpty() ? form : form + " " + range;
   }

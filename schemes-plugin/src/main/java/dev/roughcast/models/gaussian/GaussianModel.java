@@ -7,7 +7,6 @@ import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
@@ -48,7 +47,9 @@ import java.util.function.Function;
 public final class GaussianModel implements Model {
   private static final Parameter<Covariance> COVARIANCE =
       Parameter.component("covariance", "such as {type: exponential, scale: 0.1}", Covariance.KIND);
-  private static final Parameter<Double> TOLERANCE =
+
+  /** The key of the tolerance. */
+  public static final Parameter<Double> TOLERANCE =
       Parameter.number(
               "tolerance",
               "the largest maxCovarianceError allowed; left out, the field is exact where that is"
@@ -74,10 +75,14 @@ public final class GaussianModel implements Model {
     this.covariance = covariance;
     this.dataScale = dataScale;
     this.arguments = arguments;
-    ownTolerance =
-        new Tolerance(
-            arguments.find(TOLERANCE).orElse(GaussianReport.DEFAULT_TOLERANCE),
-            arguments.find(TOLERANCE).isPresent());
+    ownTolerance = tolerance(arguments);
+  }
+
+  /** Returns what {@link #TOLERANCE} says. */
+  public static Tolerance tolerance(Arguments arguments) {
+    return new Tolerance(
+        arguments.find(TOLERANCE).orElse(GaussianReport.DEFAULT_TOLERANCE),
+        arguments.find(TOLERANCE).isPresent());
   }
 
   @Override
@@ -99,54 +104,25 @@ public final class GaussianModel implements Model {
   @Override
   public Optional<Plan> planThroughTime(Domain space, TimeAxis time) {
     Context context = arguments.context();
-    Scheme scheme = arguments.get(AutoScheme.CHOICE);
-    List<Covariance.Separable> terms = separableTerms(space);
-    if (terms.isEmpty() || arguments.find(ConditionKey.PARAMETER).isPresent()) {
+    List<Covariance.Separable> terms = SeparableScheme.terms(covariance, space);
+    Optional<SeparableScheme> separable =
+        SeparableScheme.chosen(arguments.get(AutoScheme.CHOICE), terms, space, time, context);
+    if (separable.isEmpty() || arguments.find(ConditionKey.PARAMETER).isPresent()) {
       return Optional.empty();
     }
-    SeparableScheme separable =
-        scheme instanceof SeparableScheme named ? named : SeparableScheme.automatic(context);
-    if (!scheme.equals(separable)
-        && !(scheme instanceof AutoScheme && separable.suits(terms, space, time))) {
-      return Optional.empty();
-    }
-    terms.forEach(term -> check(term, space, time));
+    InputException.within(
+        COVARIANCE.name(), () -> ValidCovariance.require(terms, space, time, context));
     Plan centred;
     try {
-      centred = separable.plan(terms, space, time, ownTolerance);
+      centred = separable.get().plan(terms, space, time, ownTolerance);
     } catch (InputException e) {
       throw blamed(e);
     }
     return Optional.of(MeanKey.read(arguments).addThroughTime(centred, space, time, context));
   }
 
-  /** Returns the terms that have a variance, or none unless all are stationary in time. */
-  private List<Covariance.Separable> separableTerms(Domain space) {
-    List<Covariance.Separable> terms =
-        (covariance instanceof SphereCovariance spherical ? spherical.flat() : covariance)
-            .separableTerms();
-    if (terms.stream().anyMatch(term -> term.time().local().isPresent())) {
-      return List.of();
-    }
-    return terms.stream()
-        .filter(term -> term.time().value(new double[1]) != 0)
-        .filter(
-            term ->
-                term.space().local().isPresent()
-                    || term.space().value(new double[space.dimension()]) != 0)
-        .toList();
-  }
-
-  private void check(Covariance.Separable term, Domain space, TimeAxis time) {
-    Axes axes = new Axes(space.dimension(), arguments.context().axes().sphere(), Axes.Time.NONE);
-    check(SphereCovariance.on(axes, term.space()), space, arguments.context().in(axes));
-    check(
-        term.time(),
-        Sites.of(new double[] {time.min(), time.at(time.points())}),
-        arguments.context().in(1));
-  }
-
-  private static InputException blamed(InputException refusal) {
+  /** Lays a refusal from planning to the key covariance or the key scheme. */
+  public static InputException blamed(InputException refusal) {
     return refusal.under(
         refusal.reason() == InputException.Reason.NOT_POSITIVE_DEFINITE
             ? COVARIANCE.name()
@@ -238,21 +214,8 @@ public final class GaussianModel implements Model {
   }
 
   private void check(Domain domain) {
-    check(covariance, domain, arguments.context());
-  }
-
-  private static void check(Covariance covariance, Domain domain, Context context) {
-    try {
-      if (covariance instanceof SphereCovariance spherical) {
-        SphereField.check(spherical, domain, context);
-      } else if (covariance.local().isPresent()) {
-        LocalCovarianceCheck.require(covariance, domain, context);
-      } else {
-        CovarianceCheck.require(covariance, domain);
-      }
-    } catch (InputException e) {
-      throw e.under(COVARIANCE.name());
-    }
+    InputException.within(
+        COVARIANCE.name(), () -> ValidCovariance.require(covariance, domain, arguments.context()));
   }
 
   /**

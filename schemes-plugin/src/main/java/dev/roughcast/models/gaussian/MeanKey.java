@@ -26,7 +26,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 
 /** The {@code mean} key: a number, or a formula for a trend. */
-record MeanKey(Optional<Formula> formula) {
+public record MeanKey(Optional<Formula> formula) {
   static final Parameter<Formula> PARAMETER =
       Parameter.formula(
               "mean", "a number, or a formula for the trend; left out, 0", "x", "y", "z", "t")
@@ -36,12 +36,13 @@ record MeanKey(Optional<Formula> formula) {
     return new MeanKey(arguments.find(PARAMETER));
   }
 
-  double[] on(Domain domain) {
+  /** Returns the mean at each of a domain's places. */
+  public double[] on(Domain domain) {
     return fill(domain, OptionalDouble.empty(), new double[(int) domain.size()]);
   }
 
-  /** A time is the variable after the domain's coordinates. */
-  private double[] fill(Domain domain, OptionalDouble time, double[] values) {
+  /** Fills an array with the mean. A time is the variable after the domain's coordinates. */
+  public double[] fill(Domain domain, OptionalDouble time, double[] values) {
     double[] place = new double[4];
     for (int i = 0; formula.isPresent() && i < values.length; i++) {
       domain.locate(i, place);

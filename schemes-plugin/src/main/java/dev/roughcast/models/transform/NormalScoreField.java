@@ -8,6 +8,7 @@ import dev.roughcast.api.model.FieldMoments;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.Observations;
 import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.models.multivariate.VariableVariances;
 import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.histogram.HistogramKeys;
@@ -18,6 +19,7 @@ import dev.roughcast.numerics.validation.GaussianData;
 import dev.roughcast.support.plan.Lazy;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -50,6 +52,10 @@ public final class NormalScoreField extends Pointwise {
   /** So many data show the size of a covariance. */
   private static final int COMPARED = 30;
 
+  private static final String REFIT_JOINTLY =
+      ", but it models normal scores, whose variance is 1; give it that, or fit it with --transform"
+          + " normal-score";
+
   private static final String REFIT =
       ", but it models the data's normal scores, whose mean is 0 and whose variance is 1; fit it"
           + " with roughcast fit covariance --transform normal-score";
@@ -69,13 +75,31 @@ public final class NormalScoreField extends Pointwise {
   private final Model nested;
   private final Optional<Sites> data;
 
+  /** The change of each variable, if there are several. */
+  private final List<NormalScoreField> each;
+
+  /** Takes one histogram for each variable. */
   private NormalScoreField(
-      Arguments arguments, Model field, HistogramKeys.Histogram histogram, Optional<Sites> data) {
+      Arguments arguments,
+      Model field,
+      List<HistogramKeys.Histogram> histograms,
+      Optional<Sites> data) {
     super(arguments, field);
-    this.histogram = histogram;
+    histogram = histograms.get(0);
+    each =
+        histograms.size() == 1
+            ? List.of()
+            : histograms.stream()
+                .map(own -> new NormalScoreField(arguments, field, List.of(own), data))
+                .toList();
     this.data = data;
     scores = histogram.scores();
     nested = field;
+  }
+
+  @Override
+  Pointwise ofVariable(int variable) {
+    return each.isEmpty() ? this : each.get(variable);
   }
 
   @Override
@@ -116,6 +140,9 @@ public final class NormalScoreField extends Pointwise {
 
   @Override
   Accuracy describe(Accuracy accuracy, Domain domain) {
+    if (!each.isEmpty()) {
+      return describeEach(accuracy);
+    }
     Accuracy full =
         accuracy.with("histogramValues", histogram.count()).with("histogramMean", histogram.mean());
     if (histogram.weightedMean().isPresent()) {
@@ -132,6 +159,35 @@ public final class NormalScoreField extends Pointwise {
         .orElseGet(this::doubtAtData)
         .map(full::warn)
         .orElse(full);
+  }
+
+  private Accuracy describeEach(Accuracy accuracy) {
+    Accuracy full =
+        accuracy
+            .with("histogramCounts", each.stream().map(own -> own.histogram.count()).toList())
+            .with("lowers", each.stream().map(own -> own.scores.lower()).toList())
+            .with("uppers", each.stream().map(own -> own.scores.upper()).toList())
+            .note(
+                "Each variable has its own histogram, with no value below its lower or above its"
+                    + " upper.")
+            .note(SCALE);
+    List<Double> variances =
+        nested.capability(VariableVariances.class).map(VariableVariances::each).orElse(List.of());
+    for (int own = 0; own < variances.size(); own++) {
+      double variance = variances.get(own);
+      if (data.isEmpty()
+          ? Math.abs(variance - 1) > OFF_STANDARD
+          : Math.abs(Math.log(variance)) > Math.log(MOST_SEMIVARIANCE)) {
+        full =
+            full.warn(
+                "the nested field gives "
+                    + variables().get(own)
+                    + " the variance "
+                    + NumberText.number(variance, 3)
+                    + REFIT_JOINTLY);
+      }
+    }
+    return full;
   }
 
   /** Says so if the nested field is no likely model of normal scores. */
@@ -219,16 +275,40 @@ public final class NormalScoreField extends Pointwise {
     public Model create(Arguments arguments) {
       Model field = arguments.get(FIELD);
       Optional<Observations> data = field.observations();
-      HistogramKeys.Histogram histogram =
-          HistogramKeys.read(
-              arguments,
-              data.map(own -> Places.of(own.places())),
-              data.map(Observations::values).orElse(new double[0]));
+      List<HistogramKeys.Histogram> histograms =
+          IntStream.range(0, Math.max(1, field.variables().size()))
+              .mapToObj(
+                  variable ->
+                      histogram(
+                          arguments,
+                          data,
+                          variable,
+                          field.variables().stream().skip(variable).findFirst()))
+              .toList();
+      List<DoubleUnaryOperator> scores =
+          histograms.stream().<DoubleUnaryOperator>map(own -> own.scores()::score).toList();
       return new NormalScoreField(
           arguments,
-          data.map(own -> own.changed(histogram.scores()::score)).orElse(field),
-          histogram,
+          data.map(own -> own.changed(scores)).orElse(field),
+          histograms,
           data.map(Observations::places));
+    }
+
+    private static HistogramKeys.Histogram histogram(
+        Arguments arguments, Optional<Observations> data, int variable, Optional<String> name) {
+      int[] own =
+          data.map(
+                  all ->
+                      IntStream.range(0, all.values().length)
+                          .filter(i -> all.variable(i) == variable)
+                          .toArray())
+              .orElse(new int[0]);
+      return HistogramKeys.read(
+          arguments,
+          arguments.context().axes(),
+          data.filter(any -> own.length > 0).map(all -> Places.of(all.places(), own)),
+          Arrays.stream(own).mapToDouble(i -> data.orElseThrow().values()[i]).toArray(),
+          name);
     }
   }
 }

@@ -30,6 +30,7 @@ import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.plan.StepwiseSample;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -98,6 +99,16 @@ abstract class Pointwise implements Model {
             .map(data -> scale().map(data::behind).orElse(data))
             .map(type::cast)
         : Optional.empty();
+  }
+
+  @Override
+  public final List<String> variables() {
+    return field.variables();
+  }
+
+  /** Returns the change of one variable among several. */
+  Pointwise ofVariable(int variable) {
+    return this;
   }
 
   /** Returns the nested field's scale, if measurements are made on the changed one. */
@@ -213,10 +224,17 @@ abstract class Pointwise implements Model {
     return new BasicPlan(
             inner.scheme(),
             describe(accuracy(inner), domain),
-            inner.memory().plus(new Memory(0, 8L * size)),
+            inner.memory().plus(new Memory(0, 8L * size * Math.max(1, variables().size()))),
             samplers)
         .withLayers(
-            Stream.concat(Stream.of(Layers.FIELD, LATENT), inner.layers().stream())
+            Stream.concat(
+                    Stream.of(Layers.FIELD, LATENT)
+                        .flatMap(
+                            layer ->
+                                Stream.concat(
+                                    Stream.of(layer),
+                                    variables().stream().map(name -> Layers.of(name, layer)))),
+                    inner.layers().stream())
                 .distinct()
                 .toList())
         .withSign(nonNegative(domain, inner.nonNegative()))
@@ -233,42 +251,61 @@ abstract class Pointwise implements Model {
 
   private Sampler sampler(Plan inner, Domain domain, Sampling sampling) {
     Sampler latent = inner.sampler(sampling);
-    double[] values = new double[(int) domain.size()];
+    double[][] values = new double[Math.max(1, variables().size())][(int) domain.size()];
     Supplier<Domain> places =
         addressable
             ? Nodes.following(Geometry.of(domain).lattice().orElseThrow(), sampling, nodes -> nodes)
             : () -> domain;
     return index -> {
       Sample drawn = latent.draw(index);
-      apply(drawn.field(), places.get(), values);
+      for (int own = 0; own < values.length; own++) {
+        ofVariable(own).apply(latent(drawn, own), places.get(), values[own]);
+      }
       return layers(drawn, values);
     };
   }
 
   private Sampler stepwise(Plan inner, Domain space, TimeAxis time, Sampling sampling) {
     Sampler latent = inner.sampler(sampling);
-    double[] values = new double[(int) space.size()];
+    int places = (int) space.size();
+    double[][] values = new double[Math.max(1, variables().size())][places];
     return index -> {
       Sample whole = latent.draw(index);
       return new StepwiseSample(
           step -> {
-            Sample drawn = whole.step(step, values.length);
-            applyAt(time.at(step), drawn.field(), space, values);
+            Sample drawn = whole.step(step, places);
+            for (int own = 0; own < values.length; own++) {
+              ofVariable(own).applyAt(time.at(step), latent(drawn, own), space, values[own]);
+            }
             return layers(drawn, values);
           },
           time.points(),
-          values.length,
+          places,
           context);
     };
   }
 
-  private static Sample layers(Sample drawn, double[] values) {
-    return layer ->
-        switch (layer) {
-          case Layers.FIELD -> values;
-          case LATENT -> drawn.field();
-          default -> drawn.layer(layer);
-        };
+  private double[] latent(Sample drawn, int variable) {
+    return variable == 0 ? drawn.field() : drawn.layer(variables().get(variable));
+  }
+
+  private Sample layers(Sample drawn, double[][] values) {
+    List<String> names = variables();
+    return layer -> {
+      for (int own = 0; own < names.size(); own++) {
+        if (layer.equals(names.get(own))) {
+          return values[own];
+        }
+        if (layer.equals(Layers.of(names.get(own), LATENT))) {
+          return latent(drawn, own);
+        }
+      }
+      return switch (layer) {
+        case Layers.FIELD -> values[0];
+        case LATENT -> drawn.field();
+        default -> drawn.layer(layer);
+      };
+    };
   }
 
   private double meanOf(double mean, double variance) {

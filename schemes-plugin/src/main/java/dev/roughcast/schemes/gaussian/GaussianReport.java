@@ -30,6 +30,15 @@ public final class GaussianReport {
         remedy);
   }
 
+  /** Returns those of several variables, which have no one variance. */
+  public static Accuracy of(ErrorFigure error, Tolerance tolerance, String remedy) {
+    return error.addTo(
+        Accuracy.of(error.value() <= ROUNDING && error.kind() != ErrorKind.PROBES),
+        Accuracy.MAX_COVARIANCE_ERROR,
+        tolerance,
+        remedy);
+  }
+
   /** Returns the figures of a law that is drawn exactly, and whose variance differs by place. */
   public static Accuracy exactAt(Domain domain, int index, double variance, ErrorFigure error) {
     return error

@@ -5,6 +5,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.kernel.LocalCovariance;
 import dev.roughcast.api.scheme.Request;
+import dev.roughcast.numerics.geometry.VariablePlaces;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.support.plan.Advice;
 import java.util.Optional;
@@ -15,6 +16,10 @@ public final class RequiredCovariance {
 
   /** Returns a request's stationary covariance. */
   public static Covariance stationary(Request request) {
+    if (request.domain() instanceof VariablePlaces) {
+      throw new InputException(
+          "this scheme cannot draw these variables together here; " + Advice.set("scheme", "auto"));
+    }
     if (GaussianRequest.localCovarianceOf(request)
         .flatMap(own -> own.metric().sphere())
         .isPresent()) {

@@ -90,6 +90,10 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
       case FILE -> data(value, "");
       case FILES -> namedData(value);
       case GROUP -> group(parameter, value);
+      case GROUPS ->
+          value instanceof List<?> list && list.stream().allMatch(Objects::nonNull)
+              ? list.stream().map(item -> group(parameter, item)).toList()
+              : value;
       case COMPONENT, SPEC ->
           parameter.name().equals("mask") && isDataOrPath(value)
               ? data(value, "")

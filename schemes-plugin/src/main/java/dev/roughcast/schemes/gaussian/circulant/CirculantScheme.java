@@ -24,6 +24,7 @@ import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import dev.roughcast.schemes.gaussian.GaussianRequest;
+import dev.roughcast.schemes.gaussian.JointRequest;
 import dev.roughcast.schemes.gaussian.RequiredCovariance;
 import dev.roughcast.schemes.gaussian.markov.DiagonalisedPrecision;
 import dev.roughcast.schemes.gaussian.precision.Precision;
@@ -67,6 +68,19 @@ public final class CirculantScheme implements Scheme {
             "periodic and size do not apply to a gmrf; set the model's boundary");
       }
       return new DiagonalisedPrecision(precision.get(), fourier);
+    }
+    Optional<JointRequest> joint =
+        JointRequest.of(request).filter(own -> own.lattice().isPresent());
+    if (joint.isPresent()) {
+      if (arguments.get(PERIODIC)) {
+        throw InputException.at(
+            PERIODIC.name(),
+            "applies to a single variable; remove it, or for a coregionalization give this scheme"
+                + " to term-by-term");
+      }
+      Grid nodes = joint.get().lattice().orElseThrow();
+      return new JointEmbedding(
+          joint.get(), nodes, fourier, statedTorus(nodes), arguments.context());
     }
     Covariance covariance = RequiredCovariance.stationary(request);
     Grid grid =
@@ -220,7 +234,7 @@ enlarged, or the covariance is cut off at distances beyond the grid. If no torus
 exact, the negative eigenvalues are set to 0 or the covariance is tapered (multiplied by
 a function that falls to 0), and the error is reported. For a gmrf this scheme uses the
 sine or Hartley transform. Sources: Dietrich and Newsam (1997); Gneiting and others
-(2006); Kroese and Botev, section 2.2.\
+(2006); Kroese and Botev, section 2.2; and for several variables Chan and Wood (1999).\
 """;
     }
 

@@ -10,6 +10,7 @@ import dev.roughcast.api.scheme.FourierTransform;
 import dev.roughcast.numerics.fourier.Crop;
 import dev.roughcast.numerics.fourier.MirroredValues;
 import dev.roughcast.numerics.fourier.Spectrum;
+import dev.roughcast.numerics.fourier.SpectrumStrip;
 import dev.roughcast.numerics.fourier.Torus;
 import dev.roughcast.numerics.fourier.Workspace;
 import java.util.Arrays;
@@ -159,8 +160,9 @@ public final class Embedding {
   /** Returns the covariance of what is drawn, at the grid's lags. */
   public LatticeCovariance drawn() {
     Spectrum spectrum = roots.spectra().apply(Workers.SERIAL);
-    Workspace drawn = torus.workspace(Workers.SERIAL, grid.points(0));
-    drawn.synthesise(
+    return transformed(
+        grid,
+        torus,
         (worker, strip) -> {
           for (int line = 0; line < strip.lines(); line++) {
             Arrays.fill(strip.re()[line], 1);
@@ -168,7 +170,14 @@ public final class Embedding {
           }
           spectrum.multiply(strip);
           spectrum.multiply(strip);
-        },
+        });
+  }
+
+  /** Returns the even covariance whose spectrum a visitor writes, at a grid's lags. */
+  static LatticeCovariance transformed(Grid grid, Torus torus, SpectrumStrip.Visitor spectrum) {
+    Workspace drawn = torus.workspace(Workers.SERIAL, grid.points(0));
+    drawn.synthesise(
+        spectrum,
         new Crop(new int[3], new int[] {grid.points(0), torus.length(1), torus.length(2)}));
     return (i, j, k) -> {
       int sign = i < 0 ? -1 : 1;
@@ -182,7 +191,10 @@ public final class Embedding {
 
   /** Returns the largest gap to a covariance at the grid's lags, over that one's variance. */
   double gap(LatticeCovariance model) {
-    LatticeCovariance drawn = drawn();
+    return largestGap(drawn(), model, grid) / model.at(0, 0, 0);
+  }
+
+  static double largestGap(LatticeCovariance drawn, LatticeCovariance model, Grid grid) {
     double gap = 0;
     for (int k = 1 - grid.points(2); k < grid.points(2); k++) {
       for (int j = 1 - grid.points(1); j < grid.points(1); j++) {
@@ -191,7 +203,7 @@ public final class Embedding {
         }
       }
     }
-    return gap / model.at(0, 0, 0);
+    return gap;
   }
 
   /** Returns the torus. */

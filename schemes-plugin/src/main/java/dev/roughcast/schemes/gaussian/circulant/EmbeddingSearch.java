@@ -81,7 +81,11 @@ public final class EmbeddingSearch {
    * Proposal#cost}: a normal number for each cell, and half of a transform.
    */
   public double costPerSample() {
-    double cells = candidates.firstSize();
+    return costPerSample(candidates.firstSize());
+  }
+
+  /** Returns the same for a torus of so many cells. */
+  public static double costPerSample(double cells) {
     return cells * (2 + 0.175 * Math.log(cells) / Math.log(2));
   }
 

@@ -43,7 +43,7 @@ public record SampledCovariance(LagEvaluator function, Grid grid, double[] range
 
   /** Walks in from far beyond the grid, until the covariance matters. */
   private static double effectiveRange(Radial radial, Grid grid, double share) {
-    double limit = share * radial.profile().applyAsDouble(0);
+    double limit = share * Math.abs(radial.profile().applyAsDouble(0));
     double far = FARTHEST * diameter(grid, radial.metric());
     double range = Double.POSITIVE_INFINITY;
     for (double r = far;

@@ -25,8 +25,13 @@ import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The {@code condition} key: a table of measurements, and what is known about them. */
-public record ConditionKey(Arguments keys) {
+/**
+ * The {@code condition} key: a table of measurements, and what is known about them.
+ *
+ * @param value the column of the measurements, if it is named
+ * @param error their error's variance, or its column
+ */
+public record ConditionKey(Arguments keys, DataFile file, Optional<String> value, String error) {
   /** Below this size, the squares of coordinates and values and their sums do not overflow. */
   private static final double LARGEST = 1e100;
 
@@ -46,7 +51,7 @@ public record ConditionKey(Arguments keys) {
               "error-variance",
               "the variance of each measurement's error, or the column that holds it")
           .orElse(0);
-  private static final Parameter<String> KRIGING =
+  static final Parameter<String> KRIGING =
       Parameter.choice(
               "kriging",
               "simple takes the mean as known; ordinary adds an unknown constant to it. Left out,"
@@ -54,7 +59,7 @@ public record ConditionKey(Arguments keys) {
               "simple",
               "ordinary")
           .optional();
-  private static final Parameter<Boolean> TAKE_LOG =
+  static final Parameter<Boolean> TAKE_LOG =
       Parameter.flag(
               "take-log",
               "whether to condition on the logarithms of the values, as inside log-normal")
@@ -78,6 +83,11 @@ public record ConditionKey(Arguments keys) {
               KrigingMethod.KEY)
           .optional();
 
+  /** Takes the keys of {@link #PARAMETER}. */
+  public ConditionKey(Arguments keys) {
+    this(keys, keys.get(FILE), keys.find(VALUE), keys.get(ERROR));
+  }
+
   /** Returns whether the kriging is ordinary, which estimates a constant mean, and not simple. */
   public boolean ordinary(boolean meanStated) {
     boolean drifts = keys.find(Drift.KEY).filter(formulas -> !formulas.isEmpty()).isPresent();
@@ -98,7 +108,20 @@ public record ConditionKey(Arguments keys) {
 
   /** Reads the rows or the pixels that have a value. */
   public Measurements read(Domain domain) {
-    Measurements data = isRaster() ? pixels(domain) : rows(domain);
+    for (Parameter<String> column :
+        Stream.concat(Columns.AXES.stream(), Stream.of(VALUE)).toList()) {
+      if (isRaster(file) && keys.find(column).isPresent()) {
+        throw InputException.at(
+            column.name(),
+            "names a column, but " + file.path() + " is a raster, which has none; remove it");
+      }
+    }
+    return read(domain, true);
+  }
+
+  /** The same, where rows with no value may be expected, as they are among several variables. */
+  Measurements read(Domain domain, boolean warnOfGaps) {
+    Measurements data = isRaster(file) ? pixels(domain) : rows(domain, warnOfGaps);
     return data.snappedTo(domain).merged(keys.context().axes().sphere());
   }
 
@@ -106,31 +129,22 @@ public record ConditionKey(Arguments keys) {
    * Text is a raster only if it is said to be a matrix, since any columns may be picked from it by
    * their numbers.
    */
-  private boolean isRaster() {
-    return !keys.get(FILE).tabular()
-        || Layout.stated(keys.get(FILE)).equals(Optional.of(Layout.MATRIX));
+  static boolean isRaster(DataFile file) {
+    return !file.tabular() || Layout.stated(file).equals(Optional.of(Layout.MATRIX));
   }
 
   private Measurements pixels(Domain domain) {
-    Path file = keys.get(FILE).path();
-    for (Parameter<String> column :
-        Stream.concat(Columns.AXES.stream(), Stream.of(VALUE)).toList()) {
-      if (keys.find(column).isPresent()) {
-        throw InputException.at(
-            column.name(),
-            "names a column, but " + file + " is a raster, which has none; remove it");
-      }
-    }
-    double error =
+    Path path = file.path();
+    double variance =
         statedError()
             .orElseThrow(
                 () ->
                     InputException.at(
                         ERROR.name(),
                         "names a column, but "
-                            + file
+                            + path
                             + " is a raster, which has none; give a number"));
-    Raster raster = InputException.within(FILE.name(), keys.get(FILE)::raster);
+    Raster raster = InputException.within(FILE.name(), file::raster);
     if (raster.grid().dimension() != domain.dimension()) {
       throw InputException.at(
           FILE.name(),
@@ -145,26 +159,26 @@ public record ConditionKey(Arguments keys) {
         IntStream.range(0, all.length).filter(pixel -> !Double.isNaN(all[pixel])).toArray();
     KrigingMethod.requireWithinLimit(pixels.length);
     if (pixels.length == 0) {
-      throw InputException.at(FILE.name(), "names " + file + ", in which every pixel is missing");
+      throw InputException.at(FILE.name(), "names " + path + ", in which every pixel is missing");
     }
     double[] values = new double[pixels.length];
     for (int i = 0; i < pixels.length; i++) {
-      double value = all[pixels[i]];
-      if (!usable(value)) {
+      double pixel = all[pixels[i]];
+      if (!usable(pixel)) {
         throw InputException.at(
             FILE.name(),
             "has "
-                + NumberText.number(value)
+                + NumberText.number(pixel)
                 + " at "
                 + NumberText.place(raster.grid(), pixels[i])
                 + ", but "
                 + usableRule()
                 + "; correct that pixel, or mark it as missing");
       }
-      values[i] = keys.get(TAKE_LOG) ? Math.log(value) : value;
+      values[i] = keys.get(TAKE_LOG) ? Math.log(pixel) : pixel;
     }
     double[] errors = new double[pixels.length];
-    Arrays.fill(errors, error);
+    Arrays.fill(errors, variance);
     Places places = inConventionOf(domain, Places.of(raster.grid(), pixels));
     Drift drift = Drift.of(keys);
     List<String> warnings = drift.jumpAmong(places).stream().toList();
@@ -181,8 +195,8 @@ public record ConditionKey(Arguments keys) {
         : places.inConventionOf(domain);
   }
 
-  private Measurements rows(Domain domain) {
-    Columns columns = Columns.of(keys.get(FILE));
+  private Measurements rows(Domain domain, boolean warnOfGaps) {
+    Columns columns = Columns.of(file);
     int[] used = axisColumns(columns, domain);
     int column = valueColumn(columns, used);
     double[] values = columns.table().numbers(column);
@@ -206,7 +220,7 @@ public record ConditionKey(Arguments keys) {
                 "a measurement needs its coordinate"));
     double[] measured = measured(columns, column, rows);
     List<String> warnings =
-        rows.length == values.length
+        rows.length == values.length || !warnOfGaps
             ? List.of()
             : List.of(
                 "left out "
@@ -237,17 +251,17 @@ public record ConditionKey(Arguments keys) {
    * @param key the key that names the column, to which a problem is laid
    */
   public int[] groups(String key, String name, Measurements data) {
-    if (isRaster()) {
+    if (isRaster(file)) {
       throw new InputException(
               "the data are a raster, which has no columns; leave out --blocks instead")
           .under(key);
     }
-    Columns columns = Columns.of(keys.get(FILE));
+    Columns columns = Columns.of(file);
     int[] axes = axisColumns(columns, data.places().sites());
     double[] values = columns.table().numbers(valueColumn(columns, axes));
     int[] rows =
         IntStream.range(0, values.length).filter(row -> !Double.isNaN(values[row])).toArray();
-    Measurements all = rows(data.places().sites());
+    Measurements all = rows(data.places().sites(), false);
     Places both = data.places().followedBy(all.places());
     int[] kept = new int[data.size()];
     for (int i = 0, next = 0; next < kept.length; i++) {
@@ -259,14 +273,14 @@ public record ConditionKey(Arguments keys) {
   }
 
   /** A column of the drift or of the errors is in use, whatever its name. */
-  private Optional<String> unusedDepth(Columns columns, int[] axes, int value, Drift drift) {
+  private Optional<String> unusedDepth(Columns columns, int[] axes, int measured, Drift drift) {
     List<String> names = columns.table().columns();
     return DepthColumn.warning(
         columns,
         axes,
         column ->
-            column == value
-                || Stream.concat(drift.covariateNames().stream(), Stream.of(keys.get(ERROR)))
+            column == measured
+                || Stream.concat(drift.covariateNames().stream(), Stream.of(error))
                     .anyMatch(names.get(column)::equalsIgnoreCase),
         depth -> "give the grid or the sites a third axis, and the condition z: " + depth);
   }
@@ -288,8 +302,8 @@ public record ConditionKey(Arguments keys) {
     return keys.get(TAKE_LOG) ? Arrays.stream(values).map(Math::log).toArray() : values;
   }
 
-  private boolean usable(double value) {
-    return keys.get(TAKE_LOG) ? value > 0 && Double.isFinite(value) : Math.abs(value) < LARGEST;
+  private boolean usable(double datum) {
+    return keys.get(TAKE_LOG) ? datum > 0 && Double.isFinite(datum) : Math.abs(datum) < LARGEST;
   }
 
   private String usableRule() {
@@ -303,9 +317,9 @@ public record ConditionKey(Arguments keys) {
         Arrays.stream(columns.unlabelled())
             .filter(i -> Arrays.stream(used).noneMatch(u -> u == i))
             .toArray();
-    return keys.find(VALUE).isEmpty() && others.length == 1
+    return value.isEmpty() && others.length == 1
         ? others[0]
-        : columns.find(VALUE.name(), keys.find(VALUE).orElse(VALUE.name()));
+        : columns.find(VALUE.name(), value.orElse(VALUE.name()));
   }
 
   private double[] errors(Columns columns, int[] rows) {
@@ -314,7 +328,7 @@ public record ConditionKey(Arguments keys) {
         ? Arrays.stream(rows).mapToDouble(row -> stated.getAsDouble()).toArray()
         : pick(
             columns,
-            columns.find(ERROR.name(), keys.get(ERROR)),
+            columns.find(ERROR.name(), error),
             rows,
             x -> x >= 0,
             "an error variance must be at least 0");
@@ -322,7 +336,7 @@ public record ConditionKey(Arguments keys) {
 
   /** Returns the error variance of all the data, unless a column is named. */
   private OptionalDouble statedError() {
-    String given = keys.get(ERROR);
+    String given = error;
     if (!given.matches("[-+]?[.\\d]*\\d([eE][-+]?\\d+)?")) {
       return OptionalDouble.empty();
     }

@@ -3,7 +3,6 @@ package dev.roughcast.schemes.gaussian.conditioning;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
-import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Accuracy;
@@ -44,7 +43,7 @@ public final class Conditioning {
   public static final String MEAN = "kriging-mean";
 
   /** The layer of the kriging variance, which is too. */
-  static final String VARIANCE = "kriging-variance";
+  public static final String VARIANCE = "kriging-variance";
 
   /** Up to this many nodes and data together, drawing them jointly takes a few seconds at most. */
   private static final int JOINT_LIMIT = 3000;
@@ -220,7 +219,7 @@ public final class Conditioning {
   /**
    * A scheme that needs a grid refuses sites, and the grid is then conditioned as a large one is.
    */
-  private Optional<Proposal> atSites(Proposer scheme, Sites sites, Tolerance aim) {
+  private Optional<Proposal> atSites(Proposer scheme, Domain sites, Tolerance aim) {
     try {
       return Optional.of(scheme.propose(covariance, sites, aim));
     } catch (InputException needsGrid) {
@@ -228,8 +227,8 @@ public final class Conditioning {
     }
   }
 
-  private Sites joined(Domain domain) {
-    return JointConditioning.places(domain, data).sites();
+  private Domain joined(Domain domain) {
+    return JointConditioning.places(domain, data).domain();
   }
 
   private Plan jointly(

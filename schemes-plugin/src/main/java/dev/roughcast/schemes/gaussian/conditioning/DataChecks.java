@@ -98,7 +98,9 @@ final class DataChecks {
     }
     SymmetricMatrix matrix =
         covariance.among(
-            data.followedBy(new Places(data.dimension(), inside[0], inside[1], inside[2])));
+            data.followedBy(
+                new Places(data.dimension(), inside[0], inside[1], inside[2])
+                    .ofVariables(data.variables())));
     return IntStream.range(0, data.size())
         .mapToDouble(i -> Math.abs(matrix.at(i, data.size() + i)))
         .max()

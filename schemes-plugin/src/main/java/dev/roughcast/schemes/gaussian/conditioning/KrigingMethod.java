@@ -88,9 +88,10 @@ public enum KrigingMethod {
         !sequential
             || (data.size() <= CHEAP_DATA && !slowDraw)
             || (targets.size() > HUGE_GRID && covariance.local().isEmpty());
-    // On a sphere no scheme draws a large grid and data off its nodes as well as a sequence does.
+    // On a sphere or for several variables, no scheme draws a large grid and data off its nodes as
+    // well as a sequence does.
     boolean exactMaps =
-        context.axes().sphere().isPresent()
+        (context.axes().sphere().isPresent() || data.places().multivariate())
             && slowDraw
             && sequential
             && exactPossible

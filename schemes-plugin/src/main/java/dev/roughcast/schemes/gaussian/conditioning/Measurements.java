@@ -20,7 +20,8 @@ import java.util.stream.IntStream;
  * @param errors the errors' variances
  * @param warnings what was left out or merged
  * @param drift the formulas whose coefficients are unknown
- * @param terms each of those formulas at each measurement
+ * @param terms each of those formulas at each measurement. Several variables share no constant, so
+ *     they have the terms that {@link JointMeasurements} gives
  */
 public record Measurements(
     Places places,
@@ -41,7 +42,7 @@ public record Measurements(
 
   /** Returns what kriging estimates of the mean: nothing, or else a constant and the drift. */
   public UnknownMean unknownMean(boolean ordinary) {
-    return ordinary ? UnknownMean.withDrift(terms) : UnknownMean.NONE;
+    return ordinary ? new UnknownMean(!places.multivariate(), terms) : UnknownMean.NONE;
   }
 
   /** Returns the number of measurements. */

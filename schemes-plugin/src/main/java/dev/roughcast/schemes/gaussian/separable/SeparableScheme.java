@@ -47,7 +47,7 @@ public record SeparableScheme(List<Scheme> inSpace, Context context) implements 
   private static final int MOST_STEPS_ON_GRID = 1000;
 
   /** Returns the scheme with {@code auto} in space. */
-  public static SeparableScheme automatic(Context context) {
+  private static SeparableScheme automatic(Context context) {
     return new SeparableScheme(List.of(new AutoScheme(context)), context);
   }
 
@@ -60,8 +60,41 @@ public record SeparableScheme(List<Scheme> inSpace, Context context) implements 
             + Advice.set("scheme", "auto"));
   }
 
+  /** Returns the terms that have a variance, or none unless all are stationary in time. */
+  public static List<Covariance.Separable> terms(Covariance covariance, Domain space) {
+    List<Covariance.Separable> terms =
+        (covariance instanceof SphereCovariance spherical ? spherical.flat() : covariance)
+            .separableTerms();
+    if (terms.stream().anyMatch(term -> term.time().local().isPresent())) {
+      return List.of();
+    }
+    return terms.stream()
+        .filter(term -> term.time().value(new double[1]) != 0)
+        .filter(
+            term ->
+                term.space().local().isPresent()
+                    || term.space().value(new double[space.dimension()]) != 0)
+        .toList();
+  }
+
+  /** Returns this scheme if a model names it, or leaves the choice open and it suits the terms. */
+  public static Optional<SeparableScheme> chosen(
+      Scheme named,
+      List<Covariance.Separable> terms,
+      Domain space,
+      TimeAxis time,
+      Context context) {
+    if (terms.isEmpty()) {
+      return Optional.empty();
+    }
+    return named instanceof SeparableScheme own
+        ? Optional.of(own)
+        : Optional.of(automatic(context))
+            .filter(own -> named instanceof AutoScheme && own.suits(terms, space, time));
+  }
+
   /** Returns whether no scheme for all places and times together is likely to be better. */
-  public boolean suits(List<Covariance.Separable> terms, Domain space, TimeAxis time) {
+  private boolean suits(List<Covariance.Separable> terms, Domain space, TimeAxis time) {
     boolean flatGrid =
         space.dimension() < 3 && context.axes().sphere().isEmpty() && space.grid().isPresent();
     return time.points() <= (flatGrid ? MOST_STEPS_ON_GRID : DenseLimit.PLACES)

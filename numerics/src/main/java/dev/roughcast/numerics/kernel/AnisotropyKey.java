@@ -1,4 +1,4 @@
-package dev.roughcast.engine.read;
+package dev.roughcast.numerics.kernel;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;

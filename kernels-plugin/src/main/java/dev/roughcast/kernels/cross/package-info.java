@@ -1,0 +1,4 @@
+/**
+ * Cross-covariances: the covariances among several variables, and the checks that they are valid.
+ */
+package dev.roughcast.kernels.cross;
