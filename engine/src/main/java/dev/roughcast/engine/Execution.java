@@ -13,6 +13,7 @@ import dev.roughcast.engine.output.OutputFiles;
 import dev.roughcast.engine.output.StagedFiles;
 import dev.roughcast.engine.output.StoreIdentity;
 import dev.roughcast.engine.plan.PlannedScenario;
+import dev.roughcast.engine.plan.ScenarioLayers;
 import dev.roughcast.engine.read.ScenarioReader;
 import dev.roughcast.engine.run.AcrossSamples;
 import dev.roughcast.engine.run.FileContents;
@@ -35,7 +36,6 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -47,7 +47,7 @@ final class Execution {
   /**
    * What is to be drawn.
    *
-   * @param computed layers of each sample, beside those that are written
+   * @param computed layers of each sample, with those that are written
    * @param gathered layers across samples
    */
   record Order(long first, long samples, Set<String> computed, Set<String> gathered) {}
@@ -70,27 +70,28 @@ final class Execution {
       Simulation simulation, List<Output> outputs, Order order, long seed, boolean skipping) {
     Set<String> gathered = order.gathered;
     long samples = order.samples;
-    if (gathered.contains("sd") && samples < 2) {
+    ScenarioLayers names = simulation.scenario().layers();
+    if (samples < 2
+        && gathered.stream().anyMatch(layer -> names.name(layer).plain().equals("sd"))) {
       throw new InputException("the layer sd needs at least 2 samples; raise samples");
     }
     if (!gathered.isEmpty() && samples == 1) {
       found.add("a layer across samples has only one to summarise; raise samples");
+    }
+    if (gathered.stream()
+        .anyMatch(
+            layer ->
+                !names.countsClasses(layer) && !names.classesOf(names.source(layer)).isEmpty())) {
+      found.add(
+          "mean, sd and above:T take the numbers of the classes for quantities; for classes, use"
+              + " the layers probability and likeliest");
     }
     this.simulation = simulation;
     this.outputs = outputs;
     scenario = simulation.scenario();
     run =
         new RunPlan(
-            scenario,
-            order.first,
-            samples,
-            seed,
-            Stream.concat(outputs.stream().map(Output::layer), order.computed.stream())
-                .filter(layer -> !gathered.contains(layer))
-                .collect(Collectors.toSet()),
-            gathered,
-            skipping,
-            found::add);
+            scenario, order.first, samples, seed, order.computed, gathered, skipping, found::add);
   }
 
   /** Opens the outputs. The stores come first, since a resumed run takes its seed from them. */
@@ -168,6 +169,7 @@ final class Execution {
                 + output.name
                 + ": that format has no time; write .nc, .zarr, .npy or .csv");
       }
+      requireRoomForVariables(output, format);
       if (format instanceof StoreFormat chunked) {
         Store store = requireNonNull(stores.get(output));
         FileContents contents = contents(output, bytes -> {});
@@ -189,6 +191,26 @@ final class Execution {
       }
     }
     local.forEach((disk, sharing) -> new StoreSizes(run).require(sharing, disk));
+  }
+
+  private void requireRoomForVariables(Output output, Format format) {
+    Map<String, String> parts = scenario.layers().parts(output.layer);
+    if (parts.isEmpty() || format.holdsVariables()) {
+      return;
+    }
+    Map.Entry<String, String> first = parts.entrySet().iterator().next();
+    throw new InputException(
+        "cannot write "
+            + output.name
+            + ": that format holds one variable, and the layer "
+            + output.layer
+            + " has "
+            + String.join(", ", parts.keySet())
+            + "; write .nc, .zarr or .csv, or give each a file of its own, as in -o "
+            + first.getValue()
+            + "="
+            + first.getKey()
+            + output.name.substring(output.name.lastIndexOf('.')));
   }
 
   /** Refuses stores that the caller gave, if together they need more than so many bytes. */
@@ -224,14 +246,13 @@ final class Execution {
     int steps = scenario.steps();
     int places = (int) scenario.domain().size();
     long size = run.across().isEmpty() && listeners.isEmpty() ? places : scenario.wholeSize();
-    // The mean and the sum of squares are kept beside the layers themselves.
     scenario
         .settings()
         .limit()
         .require(
-            Double.BYTES * (double) size * (run.across().isEmpty() ? 0 : run.across().size() + 2),
+            Double.BYTES * (double) size * AcrossSamples.arrays(run.across(), scenario.layers()),
             "the layers across samples");
-    AcrossSamples across = new AcrossSamples(run.across(), (int) size);
+    AcrossSamples across = new AcrossSamples(run.across(), scenario.layers(), (int) size);
     boolean all = !run.skipping() || !run.across().isEmpty() || !listeners.isEmpty();
     Object writers = new Object(); // they take one call at a time
     progress.show(0, run.samples() * steps);
@@ -295,6 +316,7 @@ final class Execution {
         run.samples(),
         moments,
         resumed,
+        scenario.layers(),
         summaries,
         diagnostics,
         warnings,

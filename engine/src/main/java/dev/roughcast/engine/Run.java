@@ -8,7 +8,7 @@ import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.engine.output.OutputFiles;
 import dev.roughcast.engine.output.StagedFiles;
-import dev.roughcast.engine.run.AcrossSamples;
+import dev.roughcast.engine.plan.ScenarioLayers;
 import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
 import java.io.UncheckedIOException;
@@ -120,7 +120,10 @@ public final class Run {
     return output(simulation.plan().layers().get(0), file);
   }
 
-  /** Writes a layer to a file, whose extension picks the format. */
+  /**
+   * Writes a layer to a file, whose extension picks the format. With several variables, a plain
+   * layer writes them all, and a format that holds only one is refused.
+   */
   public Run output(String layer, Path file) {
     return output(new Execution.Output(layer, file.toString(), Optional.empty()));
   }
@@ -146,17 +149,19 @@ public final class Run {
    * one across samples is {@linkplain #gather gathered}.
    */
   public Run compute(String layer) {
-    if (AcrossSamples.has(layer)) {
+    if (layers().isAcross(layer)) {
       return gather(layer);
     }
     simulation.requireLayer(layer);
-    computed.add(layer);
+    computed.addAll(layers().expanded(layer));
     return this;
   }
 
   /**
    * Computes a layer across the samples for {@link RunResult#layer}: {@code mean}, {@code sd}, or
-   * {@code above:T}, the share of samples above the number T.
+   * {@code above:T}, the share of samples above the number T. Each variable among several has its
+   * own, such as {@code Cd:mean}, and the plain name gathers them all. Classes have {@code
+   * probability:NAME}, {@code probability} for all of those, and {@code likeliest}.
    */
   public Run gather(String layer) {
     if (simulation.domain() instanceof Window) {
@@ -166,11 +171,11 @@ public final class Run {
               + " needs a field; a point process has "
               + String.join(", ", simulation.plan().layers()));
     }
-    if (!AcrossSamples.has(layer)) {
+    if (!layers().isAcross(layer)) {
       throw new InputException(
-          Spelling.unknown("layer across samples", layer, AcrossSamples.NAMES, "Known"));
+          Spelling.unknown("layer across samples", layer, layers().across(), "Known"));
     }
-    gathered.add(layer);
+    gathered.addAll(layers().expanded(layer));
     return this;
   }
 
@@ -320,6 +325,13 @@ public final class Run {
 
   private boolean needsWholeSamples() {
     return !listeners.isEmpty()
-        || !outputs.stream().map(Execution.Output::layer).toList().containsAll(gathered);
+        || !outputs.stream()
+            .flatMap(output -> layers().expanded(output.layer()).stream())
+            .toList()
+            .containsAll(gathered);
+  }
+
+  private ScenarioLayers layers() {
+    return simulation.scenario().layers();
   }
 }

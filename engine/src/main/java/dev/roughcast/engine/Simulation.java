@@ -4,17 +4,14 @@ import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.engine.plan.PlannedScenario;
 import dev.roughcast.engine.plan.Tiles;
-import dev.roughcast.engine.run.AcrossSamples;
 import dev.roughcast.engine.run.SeededSampling;
 import dev.roughcast.support.crs.Crs;
-import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
 /** A scenario that has been checked and planned. Immutable and thread-safe. */
 public final class Simulation {
@@ -70,6 +67,20 @@ public final class Simulation {
    */
   public Plan plan() {
     return scenario.plan();
+  }
+
+  /**
+   * Returns the layers that a plain one stands for, by name and in order: {@code Cd:mean} and
+   * {@code Zn:mean} for the {@code mean} of two variables, or one for each class for {@code
+   * probability}. It is empty for a layer of one variable.
+   */
+  public Map<String, String> variablesOf(String layer) {
+    return scenario.layers().parts(layer);
+  }
+
+  /** Returns the names that a layer's values stand for, from 0 up, if they are classes. */
+  public List<String> classesOf(String layer) {
+    return scenario.layers().classesOf(layer);
   }
 
   /** Returns the scenario's number of samples. */
@@ -120,7 +131,13 @@ public final class Simulation {
   public Draws draws(long seed, Set<String> layers, int threads) {
     requireWhole("an array");
     layers.forEach(this::requireLayer);
-    return new Draws(scenario, seed, Set.copyOf(layers), Run.checkedThreads(threads));
+    return new Draws(
+        scenario,
+        seed,
+        layers.stream()
+            .flatMap(layer -> scenario.layers().expanded(layer).stream())
+            .collect(Collectors.toSet()),
+        Run.checkedThreads(threads));
   }
 
   /**
@@ -148,11 +165,7 @@ public final class Simulation {
               + " support to krige at the nodes, or write the layers mean and sd of many"
               + " samples");
     }
-    List<String> all =
-        domain() instanceof Window
-            ? layers
-            : Stream.concat(layers.stream(), AcrossSamples.NAMES.stream()).toList();
-    throw new InputException(Spelling.unknown("layer", layer, all, "This model has"));
+    throw scenario.layers().unknown(layer);
   }
 
   PlannedScenario scenario() {
@@ -175,6 +188,12 @@ public final class Simulation {
 
   Map<String, Object> accuracy(List<String> warnings) {
     Map<String, Object> report = describe(plan());
+    if (!scenario.layers().variables().isEmpty()) {
+      report.put("variables", scenario.layers().variables());
+    }
+    if (!scenario.layers().classes().isEmpty()) {
+      report.put("classes", scenario.layers().classes());
+    }
     Map<String, Object> nested = new TreeMap<>();
     scenario.log().plans().forEach((path, plan) -> nested.put(path, describe(plan)));
     nested.remove("model");

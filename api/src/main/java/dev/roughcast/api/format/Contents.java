@@ -7,6 +7,7 @@ import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What a file will hold. Implemented by the engine and the testkit only. */
@@ -106,5 +107,24 @@ public interface Contents {
    */
   default Optional<Sites> dataPlaces() {
     return Optional.empty();
+  }
+
+  /**
+   * Returns the parts by name and in order, if the layer stands for several variables together, as
+   * {@code mean} does for {@code Cd:mean} and {@code Zn:mean}. Each part has its own {@link #layer}
+   * and {@link #dataPlaces}. Only a format that {@link Format#holdsVariables} is given any.
+   */
+  default Map<String, Contents> variables() {
+    return Map.of();
+  }
+
+  /** Returns whether the {@link #variables} are the components of a vector, along x, y and z. */
+  default boolean vector() {
+    return false;
+  }
+
+  /** Returns the names of the classes, if each value is a position in this list. */
+  default List<String> classes() {
+    return List.of();
   }
 }

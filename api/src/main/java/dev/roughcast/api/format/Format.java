@@ -55,6 +55,15 @@ public interface Format {
     return false;
   }
 
+  /**
+   * Returns whether one file holds several {@link Contents#variables}; by default it is never asked
+   * to. The writer takes each one's layer from the sample, for which a {@link TileWriter} overrides
+   * {@link TileWriter#at}.
+   */
+  default boolean holdsVariables() {
+    return false;
+  }
+
   /** Returns the extensions of the files that this format reads; by default none. */
   default List<String> inputExtensions() {
     return List.of();

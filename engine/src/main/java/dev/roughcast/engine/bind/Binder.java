@@ -89,6 +89,7 @@ public record Binder(KeyReader reader, Environment environment, PlanListener lis
     Supplier<Object> making =
         () -> CommonEffects.apply(provider, provider.create(arguments), arguments);
     Object component = LocatedException.placing(path, () -> PluginFaults.guarded(provider, making));
+    NestedVariables.requireUsed(component, checked, arguments);
     Object tracked = tracking().apply(component, checked, path);
     if (tracked instanceof Model model && !listener.equals(PlanListener.NONE)) {
       environment.models().add(model);

@@ -22,7 +22,7 @@ import java.util.function.Supplier;
  * so a mask changes no value inside it.
  */
 public final class MaskedPlan {
-  /** The field and one more layer, which is what most runs read. */
+  /** The field and one more layer, of each variable, which is what most runs read. */
   private static final int COPIES = 2;
 
   private MaskedPlan() {}
@@ -30,14 +30,16 @@ public final class MaskedPlan {
   /**
    * Returns the plan with the mask.
    *
+   * @param variables how many the model names, if it has several
    * @param planned the domain or its first tile
    * @param addressable whether samplers may be moved from tile to tile
    */
-  public static Plan of(Plan plan, Mask mask, Domain planned, boolean addressable) {
+  public static Plan of(Plan plan, int variables, Mask mask, Domain planned, boolean addressable) {
     return new BasicPlan(
         plan.scheme(),
         plan.accuracy(),
-        plan.memory().plus(new Memory(0, COPIES * Double.BYTES * planned.size())),
+        plan.memory()
+            .plus(new Memory(0, planned.size() * Math.max(1, variables) * COPIES * Double.BYTES)),
         plan.layers(),
         plan.gaussianMarginal(),
         plan.mean(),

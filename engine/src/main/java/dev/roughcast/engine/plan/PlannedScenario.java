@@ -14,18 +14,22 @@ import dev.roughcast.engine.crs.CommonSystem;
 import dev.roughcast.engine.mask.Mask;
 import dev.roughcast.engine.read.CheckedScenario;
 import dev.roughcast.engine.read.RunSettings;
+import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.validation.GaussianData;
+import dev.roughcast.support.plan.LayerName;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A scenario that is ready to run.
  *
  * @param plan the outermost model's plan, on the domain or on the first tile
+ * @param layers those that can be asked for
  * @param mask present if it leaves some place without a value
  * @param models all that were made, inner ones first
  * @param addressable whether the value at a place is the same in every window
@@ -41,6 +45,7 @@ import java.util.Set;
 public record PlannedScenario(
     CheckedScenario checked,
     Plan plan,
+    ScenarioLayers layers,
     Optional<Mask> mask,
     List<Model> models,
     Optional<Tiles> tiles,
@@ -98,7 +103,7 @@ public record PlannedScenario(
 
   /** Returns whether a layer is a kriging map, such as {@code kriging-mean}. */
   public static boolean isKriged(String layer) {
-    return layer.startsWith("kriging-");
+    return LayerName.of(layer).kriged();
   }
 
   /**
@@ -121,5 +126,28 @@ public record PlannedScenario(
         .map(Observations::places)
         .filter(places -> places.dimension() == axes().dimension())
         .findFirst();
+  }
+
+  /** Reads the places at which one variable among several is measured, if it is. */
+  public Optional<Sites> dataPlaces(String variable) {
+    return models.stream()
+        .filter(model -> model.variables().contains(variable))
+        .flatMap(
+            model ->
+                model
+                    .observations()
+                    .map(data -> placesOf(data, model.variables().indexOf(variable)))
+                    .stream())
+        .filter(places -> places.size() > 0 && places.dimension() == axes().dimension())
+        .map(Places::sites)
+        .findFirst();
+  }
+
+  private static Places placesOf(Observations data, int variable) {
+    return Places.of(data.places())
+        .select(
+            IntStream.range(0, data.values().length)
+                .filter(datum -> data.variable(datum) == variable)
+                .toArray());
   }
 }

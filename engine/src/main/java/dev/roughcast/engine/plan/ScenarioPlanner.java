@@ -136,7 +136,7 @@ public final class ScenarioPlanner {
           new TilePlanner(lattice.orElseThrow(), places -> plan(model, places), log, limit);
       TilePlanner.Choice choice = settings.tile().map(planner::stated).orElseGet(planner::best);
       requireMemory(choice.plan().memory());
-      return planned(binder, log, choice.plan(), Optional.of(choice.tiles()));
+      return planned(binder, log, model, choice.plan(), Optional.of(choice.tiles()));
     }
     Plan plan = plan(model, domain);
     // Under a stated bound, tiles must take over before the layers and the writers run short.
@@ -146,7 +146,7 @@ public final class ScenarioPlanner {
             && settings.addressable().orElse(true)
             && model.whyNotAddressable().isEmpty();
     requireMemory(couldTile ? Tiles.whole(lattice.get()).memory(plan.memory()) : plan.memory());
-    return planned(binder, log, plan, Optional.empty());
+    return planned(binder, log, model, plan, Optional.empty());
   }
 
   private Plan plan(Model model, Domain places) {
@@ -219,7 +219,8 @@ public final class ScenarioPlanner {
     settings.limit().require((double) (need.shared() + need.perSampler()), "the run");
   }
 
-  private PlannedScenario planned(Binder binder, PlanLog log, Plan plan, Optional<Tiles> tiles) {
+  private PlannedScenario planned(
+      Binder binder, PlanLog log, Model model, Plan plan, Optional<Tiles> tiles) {
     Environment environment = binder.environment();
     boolean addressable = environment.wholeGrid().isPresent();
     RecordWriter writer = new RecordWriter(scenario.reader(), log);
@@ -243,7 +244,9 @@ public final class ScenarioPlanner {
     Domain planned = tiles.<Domain>map(Tiles::window).orElse(domain);
     return new PlannedScenario(
         scenario,
-        mask.map(own -> MaskedPlan.of(plan, own, planned, addressable)).orElse(plan),
+        mask.map(own -> MaskedPlan.of(plan, model.variables().size(), own, planned, addressable))
+            .orElse(plan),
+        ScenarioLayers.of(model, plan),
         mask,
         List.copyOf(environment.models()),
         tiles,

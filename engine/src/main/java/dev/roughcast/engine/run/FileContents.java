@@ -12,6 +12,7 @@ import dev.roughcast.engine.plan.Tiles;
 import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.json.Json;
 import dev.roughcast.support.text.NumberText;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -73,7 +74,7 @@ public record FileContents(
 
   @Override
   public boolean summary() {
-    return run.across().contains(layer);
+    return run.scenario().layers().isAcross(layer);
   }
 
   @Override
@@ -118,6 +119,31 @@ public record FileContents(
 
   @Override
   public Optional<Sites> dataPlaces() {
-    return run.scenario().dataPlaces();
+    return run.scenario()
+        .layers()
+        .name(layer)
+        .variable()
+        .map(run.scenario()::dataPlaces)
+        .orElseGet(run.scenario()::dataPlaces);
+  }
+
+  @Override
+  public Map<String, Contents> variables() {
+    Map<String, Contents> variables = new LinkedHashMap<>();
+    run.scenario()
+        .layers()
+        .parts(layer)
+        .forEach((name, part) -> variables.put(name, new FileContents(run, part, record, space)));
+    return variables;
+  }
+
+  @Override
+  public boolean vector() {
+    return run.scenario().layers().isVector(layer);
+  }
+
+  @Override
+  public List<String> classes() {
+    return run.scenario().layers().classesOf(layer);
   }
 }

@@ -1,6 +1,8 @@
 package dev.roughcast.engine.run;
 
 import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * The size, mean, spread and range of some values.
@@ -11,9 +13,16 @@ import java.io.Serializable;
  * @param min the least, or NaN if any is
  * @param max the greatest, or NaN if any is
  * @param missing how many more places lie outside a mask
+ * @param parts those of each variable among several, and of each class's indicator, by layer
  */
 public record Moments(
-    double count, double mean, double squares, double min, double max, double missing)
+    double count,
+    double mean,
+    double squares,
+    double min,
+    double max,
+    double missing,
+    Map<String, Moments> parts)
     implements Serializable {
   /** Values with gaps are gathered this many at a time, so that no sample is copied whole. */
   private static final int BLOCK = 4096;
@@ -24,7 +33,20 @@ public record Moments(
 
   /** Takes the moments of values of which none is missing. */
   public Moments(double count, double mean, double squares, double min, double max) {
-    this(count, mean, squares, min, max, 0);
+    this(count, mean, squares, min, max, 0, Map.of());
+  }
+
+  /** Returns the moments of so many values that are 1, among others that are 0. */
+  static Moments ofIndicator(double ones, double count) {
+    return count == 0
+        ? NONE
+        : new Moments(
+            count, ones / count, ones * (1 - ones / count), ones < count ? 0 : 1, ones > 0 ? 1 : 0);
+  }
+
+  /** Returns the same moments with these parts. */
+  public Moments with(Map<String, Moments> others) {
+    return new Moments(count, mean, squares, min, max, missing, others);
   }
 
   /** Returns the moments of those of the first n values that are not NaN. */
@@ -39,7 +61,7 @@ public record Moments(
       }
       all = count == 0 ? all : all.plus(of(present, count));
     }
-    return new Moments(all.count, all.mean, all.squares, all.min, all.max, n - all.count);
+    return new Moments(all.count, all.mean, all.squares, all.min, all.max, n - all.count, Map.of());
   }
 
   static Moments of(double[] values, int n) {
@@ -68,8 +90,10 @@ public record Moments(
 
   /** Returns the moments of both sets of values together. */
   public Moments plus(Moments other) {
+    Map<String, Moments> both = new HashMap<>(parts);
+    other.parts.forEach((layer, part) -> both.merge(layer, part, Moments::plus));
     if (other.count == 0) {
-      return new Moments(count, mean, squares, min, max, missing + other.missing);
+      return new Moments(count, mean, squares, min, max, missing + other.missing, both);
     }
     double total = count + other.count;
     double gap = other.mean - mean;
@@ -79,6 +103,7 @@ public record Moments(
         squares + other.squares + gap * (count * other.count / total) * gap,
         Math.min(min, other.min),
         Math.max(max, other.max),
-        missing + other.missing);
+        missing + other.missing,
+        both);
   }
 }

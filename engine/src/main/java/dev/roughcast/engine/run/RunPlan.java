@@ -7,7 +7,13 @@ import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.engine.plan.PlannedScenario;
+import dev.roughcast.engine.plan.ScenarioLayers;
+import dev.roughcast.support.plan.LayerName;
 import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -39,18 +45,54 @@ public record RunPlan(
    * its field or its count.
    */
   public Moments check(long index, Sample sample, int size) {
-    String leading = scenario.plan().layers().get(0);
-    Moments own =
-        leading.equals(Layers.POINTS)
-            ? counted(sample.points(), index)
-            : checked(sample.field(), size, Layers.FIELD, index);
+    ScenarioLayers names = scenario.layers();
+    boolean pattern = names.ofEach().get(0).equals(Layers.POINTS);
+    Map<String, Moments> parts = new HashMap<>();
+    names.variables().forEach(own -> parts.put(own, checked(sample.layer(own), size, own, index)));
+    String leading = pattern ? Layers.POINTS : names.expanded(Layers.FIELD).get(0);
+    Moments own = parts.get(leading);
+    if (own == null) {
+      own =
+          pattern ? counted(sample.points(), index) : checked(sample.field(), size, leading, index);
+    }
     for (String layer : layers) {
-      if (!layer.equals(leading)) {
+      if (!layer.equals(leading) && !parts.containsKey(layer)) {
         double[] values = sample.layer(layer);
-        checked(values, leading.equals(Layers.POINTS) ? values.length : size, layer, index);
+        checked(values, pattern ? values.length : size, layer, index);
       }
     }
-    return own;
+    if (!names.classes().isEmpty()) {
+      parts.putAll(indicators(sample.layer(Layers.CLASS), size, names.classes(), index));
+    }
+    return own.with(parts);
+  }
+
+  private Map<String, Moments> indicators(
+      double[] values, int size, List<String> classes, long index) {
+    long[] counts = new long[classes.size()];
+    for (int i = 0; i < size; i++) {
+      int position = (int) values[i];
+      if (position == values[i] && position >= 0 && position < counts.length) {
+        counts[position]++;
+      } else if (!Double.isNaN(values[i]) || scenario.mask().isEmpty()) {
+        throw InputException.at(
+            "model",
+            "gives the class "
+                + values[i]
+                + " in sample "
+                + index
+                + ", but names "
+                + counts.length
+                + " classes, counted from 0; tell the model's author");
+      }
+    }
+    double all = (double) Arrays.stream(counts).sum();
+    Map<String, Moments> indicators = new HashMap<>();
+    for (int own = 0; own < counts.length; own++) {
+      indicators.put(
+          LayerName.PROBABILITY + classes.get(own), Moments.ofIndicator((double) counts[own], all));
+    }
+    return indicators;
   }
 
   private Moments counted(Points points, long index) {

@@ -1,5 +1,7 @@
 package dev.roughcast.engine.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Store;
 import dev.roughcast.api.format.StoreFormat;
@@ -66,7 +68,12 @@ public final class StoreSizes {
     double perSample =
         width * (double) tiles.grid().size() + (double) disk.block() * (double) tiles.count();
     double samples =
-        stores.stream().mapToDouble(store -> samples(run, store)).sum() * run.scenario().steps();
+        stores.stream()
+                .mapToDouble(
+                    store ->
+                        samples(run, store) * run.scenario().layers().expanded(store.layer).size())
+                .sum()
+            * run.scenario().steps();
     if (disk.holds(MOST_OVERHEAD * perSample * samples)) {
       return;
     }
@@ -86,7 +93,7 @@ public final class StoreSizes {
   }
 
   private static double samples(RunPlan run, Planned store) {
-    return run.across().contains(store.layer) ? 1 : (double) run.samples();
+    return run.scenario().layers().isAcross(store.layer) ? 1 : (double) run.samples();
   }
 
   private Map<Planned, Double> measure(List<Planned> stores, long block) {
@@ -145,17 +152,24 @@ public final class StoreSizes {
     Tile whole = Tile.whole(tiles.grid());
     int all = run.scenario().steps();
     int steps = Math.min(all, (TRIAL_VALUES - 1) / whole.size() + 1);
-    AcrossSamples across = new AcrossSamples(run.across(), steps * whole.size());
-    double[] field = new double[steps * whole.size()];
+    AcrossSamples across =
+        new AcrossSamples(run.across(), run.scenario().layers(), steps * whole.size());
+    Map<String, double[]> sources = new HashMap<>();
+    for (String layer : run.across()) {
+      sources.computeIfAbsent(
+          run.scenario().layers().source(layer), any -> new double[steps * whole.size()]);
+    }
     Sampler sampler = trial.sampler(Workers.SERIAL, new double[3]);
     for (long index = 0; index < trial.samples(); index++) {
       Sample sample = sampler.draw(index);
       for (int step = 0; step < steps; step++) {
         Sample values = sample.step(step, whole.size());
-        System.arraycopy(values.field(), 0, field, step * whole.size(), whole.size());
+        int from = step * whole.size();
+        sources.forEach(
+            (source, kept) -> System.arraycopy(values.layer(source), 0, kept, from, whole.size()));
         files.write(index * all + step, whole, values);
       }
-      across.add(layer -> field);
+      across.add(layer -> requireNonNull(sources.get(layer)));
     }
     Map<String, double[]> layers = new HashMap<>();
     Sample summary = layer -> layers.computeIfAbsent(layer, across::layer);

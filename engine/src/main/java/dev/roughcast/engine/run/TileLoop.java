@@ -93,7 +93,7 @@ public final class TileLoop {
     Moments run(long part) {
       Tile tile = tiles.tile(part / perTile);
       Arrays.setAll(shift, axis -> tiles.shift(tile, axis));
-      AcrossSamples across = new AcrossSamples(run.across(), tile.size());
+      AcrossSamples across = new AcrossSamples(run.across(), run.scenario().layers(), tile.size());
       Moments own = Moments.NONE;
       boolean summarising = !run.skipping() || files.wantsSummaries(tile);
       long first = part % perTile * perPart;

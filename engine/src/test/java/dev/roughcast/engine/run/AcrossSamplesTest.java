@@ -4,13 +4,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.roughcast.engine.plan.ScenarioLayers;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class AcrossSamplesTest {
+  private static final ScenarioLayers PLAIN =
+      new ScenarioLayers(List.of("field"), List.of(), false, List.of());
+
+  @Test
+  void theLikeliestClassIsTheFirstOfTheMostFrequent() {
+    ScenarioLayers names =
+        new ScenarioLayers(List.of("field", "class"), List.of(), false, List.of("a", "b", "c"));
+    AcrossSamples across = new AcrossSamples(Set.of("likeliest", "probability:c"), names, 3);
+    for (double[] drawn : new double[][] {{2, 2}, {2, 1}, {2, 2}, {0, 1}}) {
+      across.add(layer -> new double[] {drawn[0], drawn[1], Double.NaN});
+    }
+    assertThat(across.layer("likeliest")).containsExactly(2, 1, Double.NaN);
+    assertThat(across.layer("probability:c")).containsExactly(0.75, 0.5, Double.NaN);
+  }
+
   @Test
   void summarisesEachPlaceWithoutLosingDigitsToALargeMean() {
-    AcrossSamples across = new AcrossSamples(Set.of("mean", "sd", "above:2"), 2);
+    AcrossSamples across = new AcrossSamples(Set.of("mean", "sd", "above:2"), PLAIN, 2);
     for (double value : new double[] {1, 2, 6}) {
       across.add(layer -> new double[] {value, 1e9 + value});
     }
@@ -22,9 +39,8 @@ class AcrossSamplesTest {
 
   @Test
   void aThresholdMustBeANumber() {
-    assertThatThrownBy(() -> AcrossSamples.has("above:high"))
-        .hasMessageContaining("needs a number");
-    assertThat(AcrossSamples.has("field")).isFalse();
+    assertThatThrownBy(() -> PLAIN.isAcross("above:high")).hasMessageContaining("needs a number");
+    assertThat(PLAIN.isAcross("field")).isFalse();
   }
 
   @Test

@@ -2,12 +2,15 @@ package dev.roughcast.formats.cf;
 
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.format.Contents;
+import dev.roughcast.formats.raster.OutputVariable;
 import dev.roughcast.support.crs.Crs;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The names and attributes, by the CF conventions, that NetCDF and Zarr outputs share. */
@@ -42,13 +45,10 @@ public final class CfOutput {
     return contents;
   }
 
-  /** Returns the layer as a name, such as above_1.5. */
-  public String variable() {
-    return contents
-        .layer()
-        .replaceAll("[^\\w.]", "_")
-        .replaceFirst(
-            "^(?=(" + String.join("|", dimensions()) + "|[xyz]|crs)$|[^A-Za-z])", "layer_");
+  /** Returns the variables, under names such as Cd and above_1.5. */
+  public List<OutputVariable> variables() {
+    String unfit = "^(?=(" + String.join("|", dimensions()) + "|[xyz]|crs)$|[^A-Za-z])";
+    return OutputVariable.plainlyNamed(contents, name -> name.replaceFirst(unfit, "layer_"));
   }
 
   /** Returns the axes, slowest first. */
@@ -105,10 +105,24 @@ public final class CfOutput {
     return attributes;
   }
 
-  /** Returns the attributes of the layer's variable. */
-  public Map<String, String> layerAttributes() {
-    Map<String, String> attributes = new TreeMap<>(Map.of("long_name", contents.layer()));
+  /** Returns a variable's attributes. Flags have its own type, and name its classes (CF 3.5). */
+  public Map<String, Object> attributes(OutputVariable variable) {
+    Map<String, Object> attributes =
+        new TreeMap<>(Map.of("long_name", variable.contents().layer()));
     contents.crs().ifPresent(crs -> attributes.put("grid_mapping", MAPPING));
+    List<String> classes = variable.contents().classes();
+    if (!classes.isEmpty()) {
+      attributes.put(
+          "flag_values",
+          IntStream.range(0, classes.size())
+              .mapToObj(flag -> contents.float32() ? (Object) (float) flag : (Object) (double) flag)
+              .toList());
+      attributes.put(
+          "flag_meanings",
+          classes.stream()
+              .map(name -> name.replaceAll("\\s", "_"))
+              .collect(Collectors.joining(" ")));
+    }
     return attributes;
   }
 

@@ -13,6 +13,7 @@ import dev.roughcast.api.format.SampleWriter;
 import dev.roughcast.formats.esri.EsriAsciiFormat;
 import dev.roughcast.formats.gslib.GslibFormat;
 import dev.roughcast.formats.gslib.GslibHeader;
+import dev.roughcast.formats.rows.FieldRows;
 import dev.roughcast.formats.rows.PlaceRows;
 import dev.roughcast.formats.table.Dialect;
 import dev.roughcast.formats.table.TableBuilder;
@@ -23,6 +24,7 @@ import dev.roughcast.support.table.Columns;
 import dev.roughcast.support.table.Layout;
 import dev.roughcast.support.table.TableRaster;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -57,12 +59,20 @@ public record CsvFormat(Dialect dialect, Optional<Layout> layout, Context contex
   }
 
   @Override
+  public boolean holdsVariables() {
+    return true;
+  }
+
+  @Override
   public List<String> extensions() {
     return List.of("csv");
   }
 
   @Override
   public SampleWriter open(Path file, Contents contents) throws IOException {
+    if (!contents.variables().isEmpty() || !contents.classes().isEmpty()) {
+      return FieldRows.named(Files.newOutputStream(file), contents);
+    }
     return PlaceRows.open(
         file, contents, String.join(",", PlaceRows.columns(contents)) + "\n", ',', "NaN");
   }

@@ -28,6 +28,11 @@ public record NetcdfFormat(CfReader reader) implements TiledFormat {
   }
 
   @Override
+  public boolean holdsVariables() {
+    return true;
+  }
+
+  @Override
   public List<String> extensions() {
     return List.of("nc");
   }

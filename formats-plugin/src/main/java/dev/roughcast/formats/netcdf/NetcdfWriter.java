@@ -5,9 +5,12 @@ import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.formats.cf.CfOutput;
 import dev.roughcast.formats.raster.Frames;
+import dev.roughcast.formats.raster.OutputVariable;
 import dev.roughcast.formats.raster.RandomAccessWriter;
 import dev.roughcast.formats.raster.ValueEncoding;
 import dev.roughcast.formats.raster.ValueOffsets;
+import dev.roughcast.formats.raster.VariableWriters;
+import dev.roughcast.support.text.NumberText;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -22,8 +25,8 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 
 /**
- * Writes classic NetCDF with 64-bit offsets (CDF-2). The field is the last variable, which may have
- * any size.
+ * Writes classic NetCDF with 64-bit offsets (CDF-2). The fields are the last variables, and the
+ * very last may have any size.
  */
 final class NetcdfWriter {
   private static final int CHAR = 2;
@@ -33,6 +36,8 @@ final class NetcdfWriter {
 
   /** Only the last variable may pass 4 GB, and a coordinate takes 8 bytes. */
   private static final long LONGEST_AXIS = 500_000_000;
+
+  private static final double LARGEST_INNER = 0x1p32 - 4;
 
   private static final int BATCH = 1 << 13;
 
@@ -61,21 +66,30 @@ final class NetcdfWriter {
     output
         .gridMapping()
         .ifPresent(mapping -> entries.add(new Entry(CfOutput.MAPPING, List.of(), mapping, INT, 4)));
-    entries.add(
-        new Entry(
-            output.variable(),
-            output.dimensions(),
-            layerAttributes(output),
-            contents.float32() ? FLOAT : DOUBLE,
-            (long)
-                ((contents.float32() ? 4.0 : 8.0)
-                    * (double) Frames.count(contents)
-                    * (double) output.grid().size())));
+    double bytes =
+        (contents.float32() ? 4.0 : 8.0)
+            * (double) Frames.count(contents)
+            * (double) output.grid().size();
+    if (output.variables().size() > 1 && bytes > LARGEST_INNER) {
+      throw new InputException(
+          "each of several variables may take 4 GB in classic NetCDF, and these take "
+              + NumberText.bytes(bytes)
+              + "; write .zarr");
+    }
+    for (OutputVariable variable : output.variables()) {
+      entries.add(
+          new Entry(
+              variable.name(),
+              output.dimensions(),
+              layerAttributes(output, variable),
+              contents.float32() ? FLOAT : DOUBLE,
+              (long) bytes));
+    }
   }
 
   /** The mark of missing values must have the variable's own type. */
-  private static Map<String, Object> layerAttributes(CfOutput output) {
-    Map<String, Object> attributes = new TreeMap<>(output.layerAttributes());
+  private static Map<String, Object> layerAttributes(CfOutput output, OutputVariable variable) {
+    Map<String, Object> attributes = new TreeMap<>(output.attributes(variable));
     if (output.contents().masked() && output.contents().float32()) {
       attributes.put("_FillValue", Float.NaN);
     } else if (output.contents().masked()) {
@@ -86,30 +100,45 @@ final class NetcdfWriter {
 
   TileWriter open(Path file) throws IOException {
     byte[] header = header(header(0).length);
+    output
+        .contents()
+        .requireSpace(header.length + entries.stream().mapToDouble(Entry::bytes).sum());
+    List<OutputVariable> variables = output.variables();
     long start =
         header.length
-            + entries.subList(0, entries.size() - 1).stream().mapToLong(Entry::bytes).sum();
+            + entries.subList(0, entries.size() - variables.size()).stream()
+                .mapToLong(Entry::bytes)
+                .sum();
     ValueEncoding encoding = ValueEncoding.of(output.contents(), ByteOrder.BIG_ENDIAN);
-    return new RandomAccessWriter(
-        file,
-        output.grid(),
-        output.contents(),
-        encoding,
-        ValueOffsets.ordered(
-            start, output.grid(), Frames.count(output.contents()), encoding.width(), 0),
-        out -> {
-          long at = header.length;
-          for (String dimension : output.dimensions()) {
-            for (long from = 0; from < output.length(dimension); from += BATCH) {
-              ByteBuffer batch = ByteBuffer.allocate(8 * BATCH);
-              LongStream.range(from, Math.min(from + BATCH, output.length(dimension)))
-                  .forEach(index -> batch.putDouble(output.coordinate(dimension, index)));
-              out.put(at + 8 * from, batch.flip());
-            }
-            at += 8 * output.length(dimension);
-          }
-          out.put(0, ByteBuffer.wrap(header));
-        });
+    List<VariableWriters.Part> parts = new ArrayList<>();
+    for (OutputVariable variable : variables) {
+      ValueOffsets offsets =
+          ValueOffsets.ordered(
+              start, output.grid(), Frames.count(output.contents()), encoding.width(), 0);
+      RandomAccessWriter.Headers headers =
+          parts.isEmpty() ? out -> writeHead(out, header) : out -> {};
+      parts.add(
+          new VariableWriters.Part(
+              new RandomAccessWriter(
+                  file, output.grid(), output.contents(), encoding, offsets, headers),
+              variable::in));
+      start = (long) offsets.length();
+    }
+    return VariableWriters.of(parts);
+  }
+
+  private void writeHead(RandomAccessWriter out, byte[] header) throws IOException {
+    long at = header.length;
+    for (String dimension : output.dimensions()) {
+      for (long from = 0; from < output.length(dimension); from += BATCH) {
+        ByteBuffer batch = ByteBuffer.allocate(8 * BATCH);
+        LongStream.range(from, Math.min(from + BATCH, output.length(dimension)))
+            .forEach(index -> batch.putDouble(output.coordinate(dimension, index)));
+        out.put(at + 8 * from, batch.flip());
+      }
+      at += 8 * output.length(dimension);
+    }
+    out.put(0, ByteBuffer.wrap(header));
   }
 
   private byte[] header(long length) throws IOException {
@@ -153,9 +182,6 @@ final class NetcdfWriter {
       if (value instanceof String text) {
         out.writeInt(CHAR);
         text(out, text);
-      } else if (value instanceof Float single) {
-        list(out, FLOAT, 1);
-        out.writeFloat(single);
       } else {
         numbers(out, value instanceof List<?> list ? list : List.of(value));
       }
@@ -163,9 +189,13 @@ final class NetcdfWriter {
   }
 
   private static void numbers(DataOutputStream out, List<?> numbers) throws IOException {
-    list(out, DOUBLE, numbers.size());
+    list(out, numbers.stream().anyMatch(Float.class::isInstance) ? FLOAT : DOUBLE, numbers.size());
     for (Object number : numbers) {
-      out.writeDouble((Double) number);
+      if (number instanceof Float single) {
+        out.writeFloat(single);
+      } else {
+        out.writeDouble((Double) number);
+      }
     }
   }
 

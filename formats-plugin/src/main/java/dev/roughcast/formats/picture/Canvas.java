@@ -8,6 +8,7 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A white image, with text if this Java has a font. */
@@ -16,6 +17,9 @@ final class Canvas {
 
   /** About the widest that a character of a label is on average, in pixels. */
   static final int CHARACTER_WIDTH = 8;
+
+  /** Three maps side by side, or one row of slices through a volume. */
+  private static final int WIDEST_ROW = 2500;
 
   private final BufferedImage image;
   private final Graphics2D graphics;
@@ -30,6 +34,23 @@ final class Canvas {
     graphics.setRenderingHint(
         RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     metrics = selectFont(graphics);
+  }
+
+  /** Returns the pictures of several variables as one, in rows that a screen can show. */
+  static Canvas joined(List<Canvas> pictures) {
+    if (pictures.size() == 1) {
+      return pictures.get(0);
+    }
+    int width = pictures.stream().mapToInt(own -> own.image.getWidth()).max().orElseThrow();
+    int height = pictures.stream().mapToInt(own -> own.image.getHeight()).max().orElseThrow();
+    int rows = (pictures.size() - 1) / Math.max(1, WIDEST_ROW / width) + 1;
+    int columns = (pictures.size() - 1) / rows + 1;
+    Canvas all = new Canvas(columns * width, rows * height);
+    for (int n = 0; n < pictures.size(); n++) {
+      all.graphics.drawImage(
+          pictures.get(n).image, n % columns * width, n / columns * height, null);
+    }
+    return all;
   }
 
   private static @Nullable FontMetrics selectFont(Graphics2D graphics) {

@@ -1,5 +1,6 @@
 package dev.roughcast.formats.picture;
 
+import dev.roughcast.support.plan.LayerName;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.math.BigDecimal;
@@ -14,7 +15,7 @@ import java.util.stream.DoubleStream;
  * clipped, which arrows on the bar show. If the rest still spans far more than its quartiles, the
  * scale is an inverse hyperbolic sine about the median: linear in the bulk, logarithmic beyond.
  */
-final class ColourScale {
+final class ColourScale implements ColourKey {
   static final int BAR_WIDTH = 18;
 
   private static final int LABEL_WIDTH = 22;
@@ -39,7 +40,7 @@ final class ColourScale {
 
   /** Returns the scale of a layer. Shares of the samples are always linear from 0 to 1. */
   static ColourScale of(String label, String layer, double[] shown) {
-    return new ColourScale(label, Labels.isShare(layer) ? new double[] {0, 1} : shown);
+    return new ColourScale(label, LayerName.of(layer).share() ? new double[] {0, 1} : shown);
   }
 
   /** Returns a scale that reaches as far below 0 as above it. */
@@ -103,12 +104,18 @@ final class ColourScale {
     return ticks;
   }
 
-  /** Returns the room that the bar and its labels take. */
-  int room(int height) {
+  @Override
+  public int rgb(double value) {
+    return Palette.rgb(fraction(value));
+  }
+
+  @Override
+  public int room(int height) {
     return BAR_WIDTH + 18 + LABEL_WIDTH + range.labelWidth(ticks(height));
   }
 
-  void drawBar(Canvas canvas, int left, int top, int height) {
+  @Override
+  public void draw(Canvas canvas, int left, int top, int height) {
     Graphics2D g = canvas.graphics();
     for (int row = 0; row < height; row++) {
       g.setColor(new Color(Palette.rgb(1 - (row + 0.5) / height)));
@@ -130,6 +137,11 @@ final class ColourScale {
       canvas.text(PlotAxis.text(tick), left + BAR_WIDTH + 8, at, 0);
     }
     canvas.verticalText(label, left + room(height) - LABEL_WIDTH, top + height / 2);
+  }
+
+  @Override
+  public int leastHeight() {
+    return Canvas.CHARACTER_WIDTH * label.length() - 2 * PlotFrame.TOP;
   }
 
   String label() {

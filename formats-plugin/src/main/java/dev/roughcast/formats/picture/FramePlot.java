@@ -24,7 +24,7 @@ interface FramePlot {
    *
    * @param range that of every frame's values
    */
-  Panels.Panel panel(double[] reduced, ColourScale scale, PlotAxis range, DataMarks marks);
+  Panels.Panel panel(double[] reduced, ColourKey scale, PlotAxis range, DataMarks marks);
 
   /** Returns the plot of a domain, with this longest side. */
   static FramePlot of(Domain domain, Labels labels, int side) {
@@ -66,8 +66,7 @@ interface FramePlot {
     }
 
     @Override
-    public Panels.Panel panel(
-        double[] reduced, ColourScale scale, PlotAxis range, DataMarks marks) {
+    public Panels.Panel panel(double[] reduced, ColourKey scale, PlotAxis range, DataMarks marks) {
       return slice.marked(raster.of(coarse() ? pixels(reduced) : reduced, scale), marks);
     }
   }
@@ -90,8 +89,7 @@ interface FramePlot {
     }
 
     @Override
-    public Panels.Panel panel(
-        double[] reduced, ColourScale scale, PlotAxis range, DataMarks marks) {
+    public Panels.Panel panel(double[] reduced, ColourKey scale, PlotAxis range, DataMarks marks) {
       return marks.on(
           view.panel(side, SiteMap.painter(places.x(), places.y(), reduced, scale)),
           0,
@@ -114,7 +112,7 @@ interface FramePlot {
     private final PlotAxis across;
 
     Profile(Domain domain, Labels labels) {
-      joined = domain.grid().isPresent();
+      joined = domain.grid().isPresent() && labels.classes().isEmpty();
       stride = (int) ((domain.size() - 1) / MOST_PLACES + 1);
       Geometry geometry = Geometry.of(domain);
       x =
@@ -130,8 +128,7 @@ interface FramePlot {
     }
 
     @Override
-    public Panels.Panel panel(
-        double[] reduced, ColourScale scale, PlotAxis range, DataMarks marks) {
+    public Panels.Panel panel(double[] reduced, ColourKey scale, PlotAxis range, DataMarks marks) {
       BiConsumer<Canvas, PlotFrame> painter =
           joined
               ? (canvas, frame) -> line(canvas, frame, reduced, scale)
@@ -139,17 +136,11 @@ interface FramePlot {
       return marks.below(new Panels.Panel("", across, range, WIDTH, HEIGHT, painter));
     }
 
-    private void line(Canvas canvas, PlotFrame frame, double[] y, ColourScale scale) {
+    private void line(Canvas canvas, PlotFrame frame, double[] y, ColourKey scale) {
       for (int i = 1; i < x.length; i++) {
         double middle = (y[i - 1] + y[i]) / 2;
         if (!Double.isNaN(middle)) {
-          frame.trace(
-              canvas,
-              new Color(Palette.rgb(scale.fraction(middle))),
-              x[i - 1],
-              y[i - 1],
-              x[i],
-              y[i]);
+          frame.trace(canvas, new Color(scale.rgb(middle)), x[i - 1], y[i - 1], x[i], y[i]);
         }
       }
     }

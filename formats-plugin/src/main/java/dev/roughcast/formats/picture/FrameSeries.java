@@ -42,6 +42,10 @@ final class FrameSeries {
             .map(Places::of);
   }
 
+  String layer() {
+    return contents.layer();
+  }
+
   int size() {
     return shown.length;
   }
@@ -67,15 +71,15 @@ final class FrameSeries {
   }
 
   /** Returns the scale of all the frames. It is asked for once, after the last. */
-  ColourScale scale() {
-    return ColourScale.of(
-        labels.values(),
+  ColourKey scale() {
+    return ColourKey.of(
+        labels,
         contents.layer(),
         typical.add(extremes.getMin()).add(extremes.getMax()).build().toArray());
   }
 
   /** Returns the panel of the frame at a position among those shown. */
-  Panels.Panel panel(int position, double[] reduced, ColourScale scale) {
+  Panels.Panel panel(int position, double[] reduced, ColourKey scale) {
     PlotAxis range =
         PlotAxis.holding(labels.values(), new double[] {extremes.getMin(), extremes.getMax()});
     Panels.Panel panel = plot.panel(reduced, scale, range, marks(position));

@@ -9,25 +9,32 @@ import dev.roughcast.api.format.SampleWriter;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.formats.binary.FileRange;
+import dev.roughcast.formats.raster.OutputVariable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 
 /**
  * An animation of the first sample's steps, or with no time axis of the samples, in one colour
- * scale.
+ * scale for each variable.
  */
 public final class GifFormat implements Format {
   /** Forty seconds of frames, which is some 100 MB of a rough field. */
   static final int MOST_FRAMES = 500;
 
   private static final int SIDE = 512;
+
+  @Override
+  public boolean holdsVariables() {
+    return true;
+  }
 
   @Override
   public List<String> extensions() {
@@ -62,27 +69,29 @@ public final class GifFormat implements Format {
               + count
               + (contents.time().isPresent() ? " steps" : " samples"));
     }
+    long[] shown = LongStream.rangeClosed(0, (count - 1) / stride).map(n -> n * stride).toArray();
     return new Animation(
         file,
         contents,
-        new FrameSeries(
-            contents,
-            LongStream.rangeClosed(0, (count - 1) / stride).map(n -> n * stride).toArray(),
-            SIDE));
+        OutputVariable.of(contents).stream()
+            .map(own -> new FrameSeries(own.contents(), shown, SIDE))
+            .toList());
   }
 
   /** No frame can be coloured before the last has come, so they wait in a scratch file. */
   private static final class Animation implements SampleWriter {
     private final Path file;
     private final Contents contents;
-    private final FrameSeries series;
+    private final List<FrameSeries> variables;
+    private final int frames;
     private final FileChannel scratch;
     private ByteBuffer frame = ByteBuffer.allocate(0);
 
-    Animation(Path file, Contents contents, FrameSeries series) throws IOException {
+    Animation(Path file, Contents contents, List<FrameSeries> variables) throws IOException {
       this.file = file;
       this.contents = contents;
-      this.series = series;
+      this.variables = variables;
+      frames = variables.get(0).size();
       scratch =
           FileChannel.open(
               Files.createTempFile(file.toAbsolutePath().resolveSibling(""), ".frames", ".part"),
@@ -93,7 +102,7 @@ public final class GifFormat implements Format {
 
     @Override
     public boolean wants(long index) {
-      return series.shows(index);
+      return variables.get(0).shows(index);
     }
 
     @Override
@@ -101,30 +110,38 @@ public final class GifFormat implements Format {
       if (!wants(index)) {
         return;
       }
-      double[] reduced = series.add(sample);
-      if (index == 0) {
-        frame = ByteBuffer.allocate(Double.BYTES * reduced.length);
-        contents.requireSpace(series.size() * ((double) frame.capacity() + SIDE * SIDE));
-      }
-      frame.clear().asDoubleBuffer().put(reduced);
-      while (frame.hasRemaining()) {
-        scratch.write(frame);
+      for (FrameSeries series : variables) {
+        double[] reduced = series.add(sample);
+        if (frame.capacity() == 0) {
+          frame = ByteBuffer.allocate(Double.BYTES * reduced.length);
+          contents.requireSpace(
+              ((double) frame.capacity() + SIDE * SIDE) * frames * variables.size());
+        }
+        frame.clear().asDoubleBuffer().put(reduced);
+        while (frame.hasRemaining()) {
+          scratch.write(frame);
+        }
       }
     }
 
     @Override
     public void finish() throws IOException {
-      ColourScale scale = series.scale();
+      List<ColourKey> scales = variables.stream().map(FrameSeries::scale).toList();
       String which = contents.time().isPresent() && !contents.summary() ? ", sample 0" : "";
-      String title = series.explained(contents.layer() + which + " (" + contents.title() + ")");
       double[] reduced = new double[frame.capacity() / Double.BYTES];
-      try (GifFrames gif = new GifFrames(file)) {
-        for (int n = 0; n < series.size(); n++) {
-          FileRange.read(scratch, (long) n * frame.capacity(), frame.capacity(), file)
-              .asDoubleBuffer()
-              .get(reduced);
-          Canvas canvas =
-              Panels.draw(title, List.of(series.panel(n, reduced, scale)), Optional.of(scale));
+      long at = 0;
+      try (GifFrames gif = new GifFrames(file, contents.classes().size())) {
+        for (int n = 0; n < frames; n++) {
+          List<Canvas> panels = new ArrayList<>();
+          for (FrameSeries series : variables) {
+            FileRange.read(scratch, at, frame.capacity(), file).asDoubleBuffer().get(reduced);
+            at += frame.capacity();
+            ColourKey scale = scales.get(panels.size());
+            String title = series.explained(series.layer() + which + " (" + contents.title() + ")");
+            panels.add(
+                Panels.draw(title, List.of(series.panel(n, reduced, scale)), Optional.of(scale)));
+          }
+          Canvas canvas = Canvas.joined(panels);
           canvas.warnOfMissingText(contents);
           gif.add(canvas.image());
         }

@@ -31,13 +31,8 @@ final class GifFrames implements Closeable {
   /** Of a GIF's 256 colours, this many are greys for text and lines, and the rest the palette. */
   private static final int GREYS = 32;
 
-  private static final int[] COLOURS =
-      IntStream.concat(
-              IntStream.range(0, GREYS).map(n -> 0x010101 * (255 * n / (GREYS - 1))),
-              IntStream.range(0, 256 - GREYS).map(n -> Palette.rgb(n / (255.0 - GREYS))))
-          .toArray();
-  private static final IndexColorModel TABLE =
-      new IndexColorModel(8, COLOURS.length, COLOURS, 0, false, -1, DataBuffer.TYPE_BYTE);
+  private final int[] palette;
+  private final IndexColorModel table;
 
   /** The latest colour with each hash, and its entry in the table. A picture has a few thousand. */
   private final int[] recent = new int[1 << 16];
@@ -47,7 +42,15 @@ final class GifFrames implements Closeable {
   private final ImageWriter writer = ImageIO.getImageWritersByFormatName("gif").next();
   private boolean begun;
 
-  GifFrames(Path file) throws IOException {
+  /** Starts a file of pictures that show so many classes, or else a colour scale. */
+  GifFrames(Path file, int classes) throws IOException {
+    palette =
+        IntStream.concat(
+                IntStream.range(0, GREYS).map(n -> 0x010101 * (255 * n / (GREYS - 1))),
+                IntStream.range(0, 256 - GREYS)
+                    .map(n -> n < classes ? Legend.colour(n) : Palette.rgb(n / (255.0 - GREYS))))
+            .toArray();
+    table = new IndexColorModel(8, palette.length, palette, 0, false, -1, DataBuffer.TYPE_BYTE);
     out = new FileImageOutputStream(file.toFile());
     writer.setOutput(out);
     writer.prepareWriteSequence(null);
@@ -59,7 +62,7 @@ final class GifFrames implements Closeable {
     }
     BufferedImage indexed =
         new BufferedImage(
-            image.getWidth(), image.getHeight(), BufferedImage.TYPE_BYTE_INDEXED, TABLE);
+            image.getWidth(), image.getHeight(), BufferedImage.TYPE_BYTE_INDEXED, table);
     int[] colours = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
     byte[] entries = ((DataBufferByte) indexed.getRaster().getDataBuffer()).getData();
     for (int pixel = 0; pixel < colours.length; pixel++) {
@@ -81,10 +84,10 @@ final class GifFrames implements Closeable {
     return recentEntries[slot];
   }
 
-  private static int nearest(int colour) {
+  private int nearest(int colour) {
     int best = 0;
-    for (int entry = 1; entry < COLOURS.length; entry++) {
-      best = distance(colour, COLOURS[entry]) < distance(colour, COLOURS[best]) ? entry : best;
+    for (int entry = 1; entry < palette.length; entry++) {
+      best = distance(colour, palette[entry]) < distance(colour, palette[best]) ? entry : best;
     }
     return best;
   }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /**
  * A plane through a grid, reduced or enlarged to pixels as its tiles come. Each pixel is the mean
- * of the nodes that it covers.
+ * of the nodes that it covers, or the middle one of them if the values are classes.
  */
 final class GridSlice {
   private final Grid grid;
@@ -138,6 +138,10 @@ final class GridSlice {
             pixel -> {
               int first = (int) ((long) pixel * grid.points(axis) / pixels);
               int end = Math.max(first + 1, (int) ((pixel + 1L) * grid.points(axis) / pixels));
+              if (!labels.classes().isEmpty()) {
+                first += (end - first) / 2;
+                end = first + 1;
+              }
               return new int[] {
                 pixel,
                 Math.max(0, first - tile.start()[axis]),

@@ -7,6 +7,7 @@ import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.crs.Unit;
+import dev.roughcast.support.plan.LayerName;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,13 +18,18 @@ import java.util.Optional;
  * @param values what the layer's values are
  * @param intensity what a point pattern's intensity is
  * @param onSphere whether x and y lie on a sphere, which decides how a map is projected
+ * @param classes the names that the values stand for, if they are classes
  */
-record Labels(List<String> axes, String values, String intensity, boolean onSphere) {
-  private static final String ABOVE = "above:";
+record Labels(
+    List<String> axes, String values, String intensity, boolean onSphere, List<String> classes) {
   private static final List<String> PLAIN = List.of("x", "y", "z");
 
   /** The Earth's radii, from the polar to the equatorial, are within this share of the mean one. */
   private static final double EARTH_SPREAD = 0.003;
+
+  Labels(List<String> axes, String values, String intensity, boolean onSphere) {
+    this(axes, values, intensity, onSphere, List.of());
+  }
 
   static Labels of(Contents contents) {
     Optional<Crs> crs = Crs.of(contents);
@@ -32,18 +38,14 @@ record Labels(List<String> axes, String values, String intensity, boolean onSphe
         axes(crs, contents.geographic()),
         contents.layer().equals(Layers.INTENSITY) ? intensity : layer(contents),
         intensity,
-        contents.axes().sphere().isPresent());
+        contents.axes().sphere().isPresent(),
+        contents.classes());
   }
 
   /** A chart names only its series, so its map is labelled with its title. */
   static Labels ofMap(Chart chart, Raster map) {
     Optional<Crs> crs = map.crs().map(Crs::new);
     return new Labels(axes(crs, crs.filter(Crs::geographic).isPresent()), chart.title(), "", false);
-  }
-
-  /** Returns whether a layer is the share of the samples that exceed a threshold. */
-  static boolean isShare(String layer) {
-    return layer.startsWith(ABOVE);
   }
 
   /** Returns what a point's mark is. */
@@ -86,9 +88,19 @@ record Labels(List<String> axes, String values, String intensity, boolean onSphe
   }
 
   private static String layer(Contents contents) {
-    String layer = contents.layer();
-    if (isShare(layer)) {
-      return "share of the samples above " + layer.substring(ABOVE.length());
+    LayerName name = LayerName.of(contents.layer());
+    if (!contents.classes().isEmpty()) {
+      return contents.summary() ? "likeliest class" : "class";
+    }
+    return name.variable().map(variable -> variable + ": ").orElse("") + meaning(name.plain());
+  }
+
+  private static String meaning(String layer) {
+    if (layer.startsWith(LayerName.ABOVE)) {
+      return "share of the samples above " + layer.substring(LayerName.ABOVE.length());
+    }
+    if (layer.startsWith(LayerName.PROBABILITY)) {
+      return "share of the samples with " + layer.substring(LayerName.PROBABILITY.length());
     }
     return switch (layer) {
       case "mean" -> "mean of the samples";

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 
 /** Plots side by side under one title, with one colour bar if they have a scale. */
 final class Panels {
@@ -53,12 +52,13 @@ final class Panels {
     return Math.max(1 / MOST_ELONGATED, Math.min(MOST_ELONGATED, aspect));
   }
 
-  static Canvas draw(String title, List<Panel> panels, Optional<ColourScale> scale) {
+  static Canvas draw(String title, List<Panel> panels, Optional<? extends ColourKey> scale) {
     return draw(title, panels, panels.size(), scale);
   }
 
   /** Draws the plots in rows of so many. */
-  static Canvas draw(String title, List<Panel> panels, int columns, Optional<ColourScale> scale) {
+  static Canvas draw(
+      String title, List<Panel> panels, int columns, Optional<? extends ColourKey> scale) {
     boolean captioned = panels.size() > 1 || !panels.get(0).caption.isEmpty();
     int top = PlotFrame.TOP + (captioned ? CAPTION_HEIGHT : 0);
     int height = height(panels, scale);
@@ -101,22 +101,18 @@ final class Panels {
           0.5);
     }
     if (scale.isPresent()) {
-      scale.get().drawBar(canvas, bar, top, all);
+      scale.get().draw(canvas, bar, top, all);
     }
     return canvas;
   }
 
   /** Returns the height of the tallest plot, or more if a vertical label would be cut off. */
-  private static int height(List<Panel> panels, Optional<ColourScale> scale) {
-    int longestLabel =
-        Stream.concat(
-                panels.stream().map(panel -> panel.y.label()),
-                scale.map(ColourScale::label).stream())
-            .mapToInt(String::length)
-            .max()
-            .orElse(0);
+  private static int height(List<Panel> panels, Optional<? extends ColourKey> scale) {
+    int longestLabel = panels.stream().mapToInt(panel -> panel.y.label().length()).max().orElse(0);
     int least =
-        Math.max(LEAST_BAR_HEIGHT, Canvas.CHARACTER_WIDTH * longestLabel - 2 * PlotFrame.TOP);
+        Math.max(
+            Math.max(LEAST_BAR_HEIGHT, scale.map(ColourKey::leastHeight).orElse(0)),
+            Canvas.CHARACTER_WIDTH * longestLabel - 2 * PlotFrame.TOP);
     return panels.stream().mapToInt(Panel::height).reduce(least, Math::max);
   }
 }

@@ -32,7 +32,7 @@ final class RasterPanel {
   }
 
   /** Returns the panel of values that are laid out as the slice's pixels are. */
-  Panels.Panel of(double[] pixels, ColourScale scale) {
+  Panels.Panel of(double[] pixels, ColourKey scale) {
     MapView view = slice.view();
     return new Panels.Panel(
         slice.caption(),
@@ -44,13 +44,12 @@ final class RasterPanel {
         (canvas, frame) -> paint(canvas, frame.area(), pixels, scale));
   }
 
-  private void paint(Canvas canvas, Rectangle area, double[] pixels, ColourScale scale) {
+  private void paint(Canvas canvas, Rectangle area, double[] pixels, ColourKey scale) {
     int[] colours = new int[area.width];
     for (int row = 0; row < area.height; row++) {
       for (int column = 0; column < area.width; column++) {
         int source = sources[row * area.width + column];
-        colours[column] =
-            source == OFF_THE_MAP ? 0xffffff : Palette.rgb(scale.fraction(pixels[source]));
+        colours[column] = source == OFF_THE_MAP ? 0xffffff : scale.rgb(pixels[source]);
       }
       canvas
           .image()

@@ -36,7 +36,7 @@ final class SiteMap implements ScatterPicture {
 
   @Override
   public Canvas draw(String title) {
-    ColourScale scale = ColourScale.of(labels.values(), layer, values);
+    ColourKey scale = ColourKey.of(labels, layer, values);
     List<Panels.Panel> panels = new ArrayList<>();
     if (places.dimension() == 1) {
       panels.add(
@@ -49,6 +49,13 @@ final class SiteMap implements ScatterPicture {
                   400,
                   painter(places.x(), values, values, scale))));
     }
+    panels.addAll(maps(values, scale));
+    return Panels.draw(marks.explained(title), panels, Optional.of(scale));
+  }
+
+  /** Returns the views of some values at the sites, of which a line has none. */
+  List<Panels.Panel> maps(double[] shown, ColourKey scale) {
+    List<Panels.Panel> panels = new ArrayList<>();
     for (int[] pair : Dots.views(places.dimension())) {
       MapView view =
           pair[1] == 1 && !axes.isTime(1)
@@ -58,19 +65,19 @@ final class SiteMap implements ScatterPicture {
           marks.on(
               view.panel(
                   Dots.side(places.dimension()),
-                  painter(places.axis(pair[0]), places.axis(pair[1]), values, scale)),
+                  painter(places.axis(pair[0]), places.axis(pair[1]), shown, scale)),
               pair[0],
               pair[1],
               place -> true));
     }
-    return Panels.draw(marks.explained(title), panels, Optional.of(scale));
+    return panels;
   }
 
   /** Paints a dot at each x and y, in the colour of its value. */
   static BiConsumer<Canvas, PlotFrame> painter(
-      double[] x, double[] y, double[] values, ColourScale scale) {
+      double[] x, double[] y, double[] values, ColourKey scale) {
     return (canvas, frame) ->
-        Dots.paint(canvas, frame, x, y, x.length, 1, i -> Palette.rgb(scale.fraction(values[i])));
+        Dots.paint(canvas, frame, x, y, x.length, 1, i -> scale.rgb(values[i]));
   }
 
   private PlotAxis axis(int axis) {

@@ -43,8 +43,7 @@ final class SpaceTimeDiagram implements TimePicture {
 
   @Override
   public Canvas draw(String title) {
-    ColourScale scale =
-        ColourScale.of(Labels.of(contents).values(), contents.layer(), slice.pixels());
+    ColourKey scale = ColourKey.of(Labels.of(contents), contents.layer(), slice.pixels());
     DataMarks marks = DataMarks.of(contents);
     return Panels.draw(
         marks.explained(title),

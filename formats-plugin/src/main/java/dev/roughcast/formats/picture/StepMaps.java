@@ -36,7 +36,7 @@ final class StepMaps implements TimePicture {
 
   @Override
   public Canvas draw(String title) {
-    ColourScale scale = series.scale();
+    ColourKey scale = series.scale();
     return Panels.draw(
         series.explained(title),
         IntStream.range(0, frames.size())

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Reads one array of a legacy VTK file as a raster.
@@ -38,7 +39,8 @@ public record VtkReader(Optional<String> variable, Optional<Long> sample, Contex
         dataset.scalars().stream()
             .filter(any -> !Set.of(GHOSTS, VALID).contains(any.array().name()))
             .toList();
-    Attribute picked = pick(in.file(), arrays);
+    List<Attribute> named = variable.map(name -> named(name, arrays)).orElse(arrays);
+    Attribute picked = pick(in.file(), named, arrays);
     List<Axis> axes = dataset.geometry().axes(in, picked.onCells());
     Grid grid = grid(in.file(), axes);
     if (picked.array().tuples() != grid.size()) {
@@ -54,7 +56,10 @@ public record VtkReader(Optional<String> variable, Optional<Long> sample, Contex
       }
     }
     Raster raster = new Raster(grid, ascending(values, axes), true);
-    if (variable.isPresent() || sample.isPresent() || arrays.size() == 1) {
+    if (variable.isPresent()) {
+      return RasterReading.firstOf(raster, named.size(), "sample", sample);
+    }
+    if (sample.isPresent() || arrays.size() == 1) {
       return raster;
     }
     List<String> names = names(arrays);
@@ -73,15 +78,20 @@ public record VtkReader(Optional<String> variable, Optional<Long> sample, Contex
     return arrays.stream().map(any -> any.array().name()).toList();
   }
 
-  private Attribute pick(Path file, List<Attribute> arrays) {
+  /** Returns the arrays of a name, or else its numbered samples, such as Cd_0 and Cd_1. */
+  private static List<Attribute> named(String name, List<Attribute> arrays) {
+    String pattern = Pattern.quote(name) + (names(arrays).contains(name) ? "" : "_\\d+");
+    return arrays.stream().filter(any -> any.array().name().matches(pattern)).toList();
+  }
+
+  private Attribute pick(Path file, List<Attribute> named, List<Attribute> arrays) {
     if (arrays.isEmpty()) {
       throw new InputException(
           file
               + " has no array with one number for each point or cell; save one, such as a"
               + " component of a vector");
     }
-    return arrays.stream()
-        .filter(any -> variable.map(any.array().name()::equals).orElse(true))
+    return named.stream()
         .skip(sample.orElse(0L))
         .findFirst()
         .orElseThrow(
@@ -93,7 +103,7 @@ public record VtkReader(Optional<String> variable, Optional<Long> sample, Contex
                         + ": "
                         + RasterReading.names(names(arrays))
                         + "; pick one with "
-                        + (variable.isPresent()
+                        + (named.isEmpty()
                             ? FileProblems.readerKey("variable", "NAME")
                             : FileProblems.readerKey("sample", "N") + ", from 0")));
   }

@@ -12,6 +12,7 @@ import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.formats.cf.CfOutput;
 import dev.roughcast.formats.cf.CfReader;
 import dev.roughcast.formats.raster.RasterReading;
+import dev.roughcast.formats.raster.VariableWriters;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,6 +21,11 @@ import java.util.List;
 public record ZarrFormat(CfReader reader) implements StoreFormat {
   @Override
   public boolean holdsTime() {
+    return true;
+  }
+
+  @Override
+  public boolean holdsVariables() {
     return true;
   }
 
@@ -35,7 +41,12 @@ public record ZarrFormat(CfReader reader) implements StoreFormat {
 
   @Override
   public TileWriter openStore(Store store, Grid grid, Contents contents) {
-    return new ZarrWriter(store, new CfOutput(grid, contents));
+    CfOutput output = new CfOutput(grid, contents);
+    return VariableWriters.of(
+        output.variables().stream()
+            .map(
+                own -> new VariableWriters.Part(new ZarrWriter(store, output, own.name()), own::in))
+            .toList());
   }
 
   @Override

@@ -7,9 +7,8 @@ import dev.roughcast.api.format.TileWriter;
 import dev.roughcast.formats.binary.Compression;
 import dev.roughcast.formats.cf.CfOutput;
 import dev.roughcast.formats.raster.Frames;
+import dev.roughcast.formats.raster.OutputVariable;
 import dev.roughcast.formats.raster.ValueEncoding;
-import dev.roughcast.support.crs.Crs;
-import dev.roughcast.support.json.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,22 +16,15 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a group of Zarr's version 2, laid out as xarray expects. The chunks come first, and the
- * files that make it an array last.
+ * Writes one variable of a group of Zarr's version 2, laid out as xarray expects. The chunks come
+ * first, and the files that make it an array last.
  */
 final class ZarrWriter implements TileWriter {
   /** A chunk's longest side in 1-D, 2-D and 3-D, which makes it 2 MB of float64 at most. */
@@ -44,7 +36,6 @@ final class ZarrWriter implements TileWriter {
    */
   private static final int SHARED_CHUNK = 1 << 15;
 
-  private static final int COORDINATES_PER_CHUNK = 1 << 18;
   private static final int PROBE_BYTES = 1 << 14;
 
   /** With fewer repeated values than this share, coding them would save under a tenth in all. */
@@ -52,6 +43,7 @@ final class ZarrWriter implements TileWriter {
 
   private final Store store;
   private final CfOutput output;
+  private final String variable;
   private final ValueEncoding encoding;
   private final int[] chunk = new int[3];
   private final int steps;
@@ -60,7 +52,8 @@ final class ZarrWriter implements TileWriter {
   /** The chunk that steps share, until its last step has come. They come in order. */
   private final ByteBuffer shared;
 
-  ZarrWriter(Store store, CfOutput output) {
+  ZarrWriter(Store store, CfOutput output, String variable) {
+    this.variable = variable;
     this.store = store;
     this.output = output;
     encoding = ValueEncoding.of(output.contents(), ByteOrder.LITTLE_ENDIAN);
@@ -106,7 +99,7 @@ final class ZarrWriter implements TileWriter {
   }
 
   private String key(long frame, Tile tile, int[] first) {
-    StringBuilder key = new StringBuilder(output.variable()).append('/').append(frame / steps);
+    StringBuilder key = new StringBuilder(variable).append('/').append(frame / steps);
     if (output.contents().time().isPresent()) {
       key.append('.').append(frame % steps / stepsPerChunk);
     }
@@ -204,7 +197,7 @@ final class ZarrWriter implements TileWriter {
    * Most fields have no repeats, and a search for them would take twice as long as the rest of the
    * coding.
    */
-  private static byte[] compress(byte[] bytes) throws IOException {
+  static byte[] compress(byte[] bytes) throws IOException {
     return deflate(
         bytes,
         bytes.length,
@@ -225,32 +218,15 @@ final class ZarrWriter implements TileWriter {
     return packed.toByteArray();
   }
 
+  /** The last variable speaks for the group, when all the chunks are there. */
   @Override
   public void finish() throws IOException {
-    Map<String, Object> metadata = new LinkedHashMap<>();
-    writeCoordinates(metadata);
-    Map<String, Object> attributes = new TreeMap<>(output.layerAttributes());
-    Crs.of(output.contents()).ifPresent(crs -> attributes.put("_CRS", forGdal(crs)));
-    Optional<Map<String, Object>> mapping = output.gridMapping();
-    if (mapping.isPresent()) {
-      attributes.put("coordinates", CfOutput.MAPPING); // or xarray would list it as a second layer
-      store.put(CfOutput.MAPPING + "/0", compress(new byte[Long.BYTES]));
-      describe(metadata, CfOutput.MAPPING, List.of(), List.of(), "<i8", mapping.get());
-    }
-    describe(
-        metadata,
-        output.variable(),
-        output.dimensions(),
-        output.dimensions().stream().map(this::chunkLength).toList(),
-        "<f" + encoding.width(),
-        attributes);
-    metadata.put(".zattrs", output.global());
-    metadata.put(".zgroup", Map.of("zarr_format", 2));
-    metadata.put(
-        ".zmetadata",
-        new TreeMap<>(Map.of("zarr_consolidated_format", 1, "metadata", new TreeMap<>(metadata))));
-    for (Map.Entry<String, Object> entry : metadata.entrySet()) {
-      store.put(entry.getKey(), Json.of(entry.getValue()).getBytes(StandardCharsets.US_ASCII));
+    List<OutputVariable> all = output.variables();
+    if (all.get(all.size() - 1).name().equals(variable)) {
+      new GroupMetadata(store, output)
+          .write(
+              output.dimensions().stream().map(this::chunkLength).toList(),
+              "<f" + encoding.width());
     }
   }
 
@@ -260,68 +236,5 @@ final class ZarrWriter implements TileWriter {
       case CfOutput.TIME -> stepsPerChunk;
       default -> chunk["xyz".indexOf(dimension)];
     };
-  }
-
-  /** GDAL looks for a Zarr array's system in an attribute of its own. */
-  private static Map<String, String> forGdal(Crs crs) {
-    return crs.code()
-        .map(code -> Map.of("url", "http://www.opengis.net/def/crs/EPSG/0/" + code))
-        .orElse(Map.of("wkt", crs.text()));
-  }
-
-  private void writeCoordinates(Map<String, Object> metadata) throws IOException {
-    for (String dimension : output.dimensions()) {
-      long length = output.length(dimension);
-      int perChunk = (int) Math.min(length, COORDINATES_PER_CHUNK);
-      boolean counts = dimension.equals(CfOutput.SAMPLE);
-      for (long from = 0; from < length; from += perChunk) {
-        ByteBuffer bytes = ByteBuffer.allocate(8 * perChunk).order(ByteOrder.LITTLE_ENDIAN);
-        LongStream.range(from, Math.min(length, from + perChunk))
-            .forEach(
-                index ->
-                    bytes.putLong(
-                        counts
-                            ? index
-                            : Double.doubleToLongBits(output.coordinate(dimension, index))));
-        store.put(dimension + "/" + from / perChunk, compress(bytes.array()));
-      }
-      describe(
-          metadata,
-          dimension,
-          List.of(dimension),
-          List.of(perChunk),
-          counts ? "<i8" : "<f8",
-          output.attributes(dimension));
-    }
-  }
-
-  private void describe(
-      Map<String, Object> metadata,
-      String name,
-      List<String> dimensions,
-      List<Integer> chunks,
-      String type,
-      Map<String, ?> attributes) {
-    Map<String, Object> all = new TreeMap<>(attributes);
-    all.put("_ARRAY_DIMENSIONS", dimensions);
-    metadata.put(name + "/.zattrs", all);
-    Map<String, @Nullable Object> array =
-        new TreeMap<>(
-            Map.of(
-                "zarr_format",
-                2,
-                "shape",
-                dimensions.stream().map(output::length).toList(),
-                "chunks",
-                chunks,
-                "dtype",
-                type,
-                "order",
-                "C",
-                "compressor",
-                new TreeMap<>(Map.of("id", "zlib", "level", 1))));
-    array.put("fill_value", type.equals("<i8") ? null : "NaN");
-    array.put("filters", null);
-    metadata.put(name + "/.zarray", array);
   }
 }

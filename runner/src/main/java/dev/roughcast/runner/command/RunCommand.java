@@ -1,6 +1,7 @@
 package dev.roughcast.runner.command;
 
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.plan.Layers;
 import dev.roughcast.engine.Reservation;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.engine.Run;
@@ -64,8 +65,11 @@ public final class RunCommand implements Runnable {
       description =
           "Writes this file, in the format that its extension names; repeat the option for more"
               + " files. LAYER picks something other than the simulated values, such as the mean or"
-              + " sd across the samples, or above:T for the share of them above T. Without this"
-              + " option, the files are named as in the first example; points go to a CSV file.")
+              + " sd across the samples, or above:T for the share of them above T. With several"
+              + " variables a file holds them all, unless LAYER is one such as Cd or Cd:mean."
+              + " Classes have probability:NAME and likeliest. Without this option, the files are"
+              + " named as in the first example; points go to a CSV file, and several variables on"
+              + " a grid to NetCDF.")
   List<String> outputs = new ArrayList<>();
 
   @Option(
@@ -125,16 +129,22 @@ public final class RunCommand implements Runnable {
     long start = System.nanoTime();
     List<Output> asked = outputs();
     ScenarioFile scenario = scenario();
-    List<Output> files = asked.isEmpty() && !noOutput ? usualOutputs(scenario) : asked;
+    boolean usual = asked.isEmpty() && !noOutput;
+    List<Output> expected =
+        usual ? usualOutputs(scenario.tree().containsKey("window") ? ".csv" : ".npy") : asked;
     // Running a record again to the same place leaves the record as it is.
     Optional<Path> record =
-        files.stream()
+        expected.stream()
             .findFirst()
             .map(first -> YamlWriter.runRecordBeside(first.file))
             .filter(path -> !scenario.isUnchangedRecordAt(path));
-    List<Path> written = Stream.concat(files.stream().map(Output::file), record.stream()).toList();
-    try (Reservation reserved = Reservation.of(written)) {
+    try (Reservation reserved = Reservation.of(paths(expected, record))) {
       Simulation simulation = plan(scenario);
+      // Only the plan tells that there are several variables, which a .npy file cannot hold.
+      List<Output> files =
+          usual && !simulation.variablesOf(Layers.FIELD).isEmpty()
+              ? usualOutputs(simulation.domain().grid().isPresent() ? ".nc" : ".csv")
+              : expected;
       Run run = newRun(simulation, files, record);
       RunResult result =
           terminal.showing(
@@ -147,8 +157,15 @@ public final class RunCommand implements Runnable {
           .out()
           .print(
               RunSummary.of(
-                  simulation, result, (double) (System.nanoTime() - start) / 1e9, written));
+                  simulation,
+                  result,
+                  (double) (System.nanoTime() - start) / 1e9,
+                  paths(files, record)));
     }
+  }
+
+  private static List<Path> paths(List<Output> files, Optional<Path> record) {
+    return Stream.concat(files.stream().map(Output::file), record.stream()).toList();
   }
 
   private ScenarioFile scenario() {
@@ -210,9 +227,9 @@ public final class RunCommand implements Runnable {
     return outputs.stream().map(RunCommand::output).toList();
   }
 
-  private List<Output> usualOutputs(ScenarioFile scenario) {
+  private List<Output> usualOutputs(String ofValues) {
     String name = source.file().map(YamlWriter::stem).orElse("scenario");
-    return Stream.of(".png", scenario.tree().containsKey("window") ? ".csv" : ".npy")
+    return Stream.of(".png", ofValues)
         .map(extension -> new Output(Optional.empty(), Path.of(name + extension)))
         .toList();
   }

@@ -1,6 +1,7 @@
 package dev.roughcast.runner.serve;
 
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.plan.Layers;
 import dev.roughcast.engine.Run;
 import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
@@ -12,6 +13,7 @@ import dev.roughcast.runner.serve.wire.Members;
 import dev.roughcast.runner.serve.wire.RawArray;
 import dev.roughcast.scenario.file.YamlWriter;
 import dev.roughcast.support.json.Json;
+import dev.roughcast.support.plan.LayerName;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,7 +56,8 @@ record SampleRequest(
     long samples = settings.whole("samples").orElse(1L);
     Map<String, Object> outputs = request.object("outputs").all();
     List<String> layers = layers(outputs.isEmpty());
-    List<String> ofEach = layers.stream().filter(simulation.plan().layers()::contains).toList();
+    List<String> sent = layers.stream().flatMap(this::parts).distinct().toList();
+    List<String> ofEach = sent.stream().filter(simulation.plan().layers()::contains).toList();
     Run run = simulation.newRun().seed(seed).from(first).samples(samples).threads(threads);
     layers.forEach(run::compute);
     SampleStream stream =
@@ -66,9 +69,9 @@ record SampleRequest(
     // A run gives each thread a pair of samples. With fewer, the kept workspace is the quicker way.
     if (samples < 2L * threads
         && outputs.isEmpty()
-        && ofEach.size() == layers.size()
+        && ofEach.size() == sent.size()
         && !request.flag("record")) {
-      Lookahead draws = plan.draws(seed, Set.copyOf(layers), threads);
+      Lookahead draws = plan.draws(seed, Set.copyOf(sent), threads);
       for (long done = 0; done < samples; done++) {
         stream.add(draws.draw(first + done));
         progress.show(done + 1, samples);
@@ -83,15 +86,35 @@ record SampleRequest(
       write(run, outputs);
       RunResult result = run.onProgress(progress).start();
       reply.put(
-          "summaries", summaries(result, layers.stream().filter(layer -> !ofEach.contains(layer))));
+          "summaries", summaries(result, sent.stream().filter(layer -> !ofEach.contains(layer))));
       warnings.addAll(result.warnings());
       if (request.flag("record")) {
         reply.put("record", Json.of(result.runRecord()));
       }
     }
     reply.put("layers", layers);
+    reply.putAll(names(layers));
     reply.put("warnings", warnings);
     return reply;
+  }
+
+  /** Returns the layers of each variable that a plain layer stands for, or else itself. */
+  private Stream<String> parts(String layer) {
+    Map<String, String> parts = plan.simulation().variablesOf(layer);
+    return parts.isEmpty() ? Stream.of(layer) : parts.values().stream();
+  }
+
+  /** Returns the names of the variables and of the classes, for the layers that have some. */
+  private Map<String, Object> names(List<String> layers) {
+    Map<String, Object> variables = new LinkedHashMap<>();
+    Map<String, Object> classes = new LinkedHashMap<>();
+    for (String layer : layers) {
+      variables.put(layer, plan.simulation().variablesOf(layer));
+      classes.put(layer, plan.simulation().classesOf(layer));
+    }
+    variables.values().removeIf(Map.of()::equals);
+    classes.values().removeIf(List.of()::equals);
+    return Map.of("variables", variables, "classes", classes);
   }
 
   private List<String> layers(boolean nothingWritten) {
@@ -112,13 +135,21 @@ record SampleRequest(
     return EstimatorChoice.partOf(plan.simulation().explain(1), "condition").isPresent();
   }
 
+  /** The names of variables and of classes are the user's own, and keep their underscores. */
   private String layer(String name) {
-    return plan.simulation().plan().layers().contains(name) ? name : ClientKeys.key(name);
+    Simulation simulation = plan.simulation();
+    if (simulation.plan().layers().contains(name) || name.startsWith(LayerName.PROBABILITY)) {
+      return name;
+    }
+    LayerName parts =
+        LayerName.of(name, List.copyOf(simulation.variablesOf(Layers.FIELD).keySet()));
+    String plain = ClientKeys.key(parts.plain());
+    return parts.variable().map(variable -> Layers.of(variable, plain)).orElse(plain);
   }
 
   /** The command line says this in its summary, which a program does not see. */
   private List<String> krigingWarnings(List<String> layers) {
-    return layers.stream().anyMatch(layer -> layer.startsWith("kriging-"))
+    return layers.stream().anyMatch(layer -> LayerName.of(layer).kriged())
             && plan.simulation().explain(1).get("krigingScale") instanceof String scale
         ? List.of(
             "the kriging maps are those of the "

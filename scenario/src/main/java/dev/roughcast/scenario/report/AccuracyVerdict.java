@@ -33,6 +33,10 @@ final class AccuracyVerdict {
   /** A figure that can lead a report, and the clause that states it; %s stands for the amount. */
   private record Wording(String figure, String clause) {}
 
+  private static final String JOINT_COVARIANCE =
+      "the covariance of any two variables in the samples differs from the model's by %s of the"
+          + " product of their standard deviations";
+
   /** Where no tolerance singles out a figure, the first of these that the report has leads it. */
   private static final List<Wording> WORDINGS =
       List.of(
@@ -154,7 +158,12 @@ final class AccuracyVerdict {
     String statement =
         WORDINGS.stream()
             .filter(wording -> wording.figure().equals(figure))
-            .map(wording -> wording.clause().replace("%s", amount(figure)))
+            .map(
+                wording ->
+                    figure.equals(COVARIANCE) && model.has("variables")
+                        ? JOINT_COVARIANCE
+                        : wording.clause())
+            .map(clause -> clause.replace("%s", amount(figure)))
             .findAny()
             .orElseGet(() -> "the error that the plan calls " + figure + " is " + amount(figure));
     if (model.boundedFigure().isPresent()) {

@@ -2,7 +2,9 @@ package dev.roughcast.scenario.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.roughcast.api.plan.Layers;
 import dev.roughcast.engine.Simulation;
+import dev.roughcast.support.plan.LayerName;
 import dev.roughcast.support.text.NumberText;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,8 @@ public final class PlanExplanation {
           "model",
           "memoryBytes",
           "layers",
+          "variables",
+          "classes",
           "addressable",
           "mask",
           "tiles");
@@ -38,7 +42,7 @@ public final class PlanExplanation {
             .append(ValueText.row("domain", RunSummary.places(simulation)))
             .append(ValueText.row("samples", simulation.samples()))
             .append(ValueText.row("memory", NumberText.bytes(bytes)))
-            .append(ValueText.row("layers", String.join(", ", simulation.plan().layers())))
+            .append(layers(simulation))
             .append(ValueText.row("addressable", report.get("addressable")));
     RunSummary.inside(simulation, report)
         .ifPresent(places -> text.append(ValueText.row("with values", places)));
@@ -48,6 +52,27 @@ public final class PlanExplanation {
     }
     ModelReport.all(report).forEach(model -> text.append(section(model, report)));
     return text.toString();
+  }
+
+  /** Each variable has the same layers, so they are listed once. */
+  private static String layers(Simulation simulation) {
+    List<String> variables = List.copyOf(simulation.variablesOf(Layers.FIELD).keySet());
+    List<String> plain =
+        simulation.plan().layers().stream()
+            .filter(layer -> LayerName.of(layer, variables).variable().isEmpty())
+            .toList();
+    List<String> classes = simulation.classesOf(Layers.CLASS);
+    String text = String.join(", ", plain);
+    if (!variables.isEmpty()) {
+      String last =
+          plain.stream()
+              .filter(layer -> !simulation.variablesOf(layer).isEmpty())
+              .reduce(Layers.FIELD, (first, next) -> next);
+      text += "; for one variable alone, write " + Layers.of(variables.get(0), last);
+    }
+    return (variables.isEmpty() ? "" : ValueText.row("variables", String.join(", ", variables)))
+        + (classes.isEmpty() ? "" : ValueText.row("classes", String.join(", ", classes)))
+        + ValueText.row("layers", text);
   }
 
   private static String section(ModelReport model, Map<?, ?> report) {

@@ -3,13 +3,17 @@ package dev.roughcast.scenario.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.roughcast.api.model.Window;
+import dev.roughcast.api.plan.Layers;
 import dev.roughcast.engine.RunResult;
 import dev.roughcast.engine.Simulation;
+import dev.roughcast.support.plan.LayerName;
 import dev.roughcast.support.text.NumberText;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** What a run prints when it has finished. */
 public final class RunSummary {
@@ -44,7 +48,7 @@ public final class RunSummary {
           .append("% was there already, and is left out of the figures\n");
     }
     if (result.resumedShare() != 1) {
-      text.append(statistics(result, simulation.domain() instanceof Window));
+      text.append(statistics(simulation, result));
     }
     result
         .diagnostics()
@@ -77,7 +81,7 @@ public final class RunSummary {
     StringBuilder text = new StringBuilder();
     outputs.forEach(
         (file, layer) -> {
-          if (!String.valueOf(layer).startsWith("kriging-")) {
+          if (!LayerName.of(String.valueOf(layer)).kriged()) {
             return;
           }
           if (report.get("krigingScale") instanceof String scale) {
@@ -112,15 +116,35 @@ public final class RunSummary {
                 + "% of the places");
   }
 
+  /** Returns a line for each variable, and one of the classes' shares. */
+  private static String statistics(Simulation simulation, RunResult result) {
+    StringBuilder text = new StringBuilder();
+    if (!result.classShares().isEmpty()) {
+      text.append(
+          result.classShares().entrySet().stream()
+              .map(
+                  share ->
+                      share.getKey() + " " + NumberText.number(100 * share.getValue(), 3) + "%")
+              .collect(Collectors.joining(", ", "classes: ", "\n")));
+    }
+    Set<String> variables = simulation.variablesOf(Layers.FIELD).keySet();
+    variables.forEach(name -> text.append(statistics(name, result.variable(name), false)));
+    if (variables.isEmpty() && simulation.classesOf(Layers.FIELD).isEmpty()) {
+      boolean pattern = simulation.domain() instanceof Window;
+      text.append(statistics(pattern ? "points" : "values", result, pattern));
+    }
+    return text.toString();
+  }
+
   /** A pattern's statistics are of its number of points, which is shown to the last digit. */
-  private static String statistics(RunResult result, boolean pattern) {
+  private static String statistics(String name, RunResult result, boolean pattern) {
     if (pattern && result.samples() == 1) {
       return "points: " + (long) result.max() + "\n";
     }
     int digits = pattern ? Math.max(5, Long.toString((long) result.max()).length()) : 4;
     return String.format(
         "%s: mean %s, sd %s, min %s, max %s\n",
-        pattern ? "points" : "values",
+        name,
         NumberText.number(result.mean(), digits),
         NumberText.number(result.sd(), digits),
         NumberText.number(result.min(), digits),
