@@ -41,6 +41,7 @@ TYPES = {
     "spec": "_Part",
     "components": "Sequence[_Part]",
     "files": "Mapping[str, Any]",
+    "tree": "Sequence[Any]",
     "groups": "Sequence[Mapping[str, Any]]",
     "formulas": "ArrayLike | Sequence[str | float]",
 }

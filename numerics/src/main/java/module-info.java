@@ -74,6 +74,9 @@ module dev.roughcast.numerics {
       dev.roughcast.kernels,
       dev.roughcast.noise,
       dev.roughcast.schemes;
+  exports dev.roughcast.numerics.truncation to
+      dev.roughcast.inference,
+      dev.roughcast.schemes;
   exports dev.roughcast.numerics.validation to
       dev.roughcast.engine,
       dev.roughcast.inference,

@@ -14,6 +14,7 @@ module dev.roughcast.schemes {
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
+      dev.roughcast.models.facies.FaciesModel.Factory,
       dev.roughcast.models.multivariate.MultivariateModel.Factory,
       dev.roughcast.models.multivariate.IncompressibleField,
       dev.roughcast.schemes.gaussian.termbyterm.TermByTermScheme.Factory,

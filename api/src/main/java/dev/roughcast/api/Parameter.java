@@ -55,7 +55,9 @@ public final class Parameter<T> {
     /** A list of maps of further parameters, at least one. */
     GROUPS,
     /** A list of formulas; one formula is a list of one. */
-    FORMULAS
+    FORMULAS,
+    /** A list in which each item is a text, or another such list. */
+    TREE
   }
 
   private final String name;
@@ -102,6 +104,14 @@ public final class Parameter<T> {
   /** Declares a list of texts. On a command line, its option is repeated. */
   public static Parameter<List<String>> texts(String name, String meaning) {
     return new Parameter<>(name, meaning, Type.TEXTS);
+  }
+
+  /**
+   * Declares texts in lists nested to any depth, such as {@code [a, [b, c]]}. Each item is a {@link
+   * String} or a {@link List} of such items, and no list is empty.
+   */
+  public static Parameter<List<?>> tree(String name, String meaning) {
+    return new Parameter<>(name, meaning, Type.TREE);
   }
 
   /** Declares a choice among words. */

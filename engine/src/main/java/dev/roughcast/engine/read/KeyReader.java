@@ -151,6 +151,7 @@ public record KeyReader(
       case FILE -> file(value, key);
       case FILES -> files(value, key);
       case TEXTS -> converted(Values.texts(key, value));
+      case TREE -> converted(Values.tree(key, value));
       case GROUP -> group(parameter.members(), value, key);
       case GROUPS -> groups(parameter.members(), value, key);
       case FORMULAS -> new Plain(formulas(parameter.words(), value, key), value);

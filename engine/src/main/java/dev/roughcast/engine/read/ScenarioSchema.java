@@ -94,6 +94,14 @@ public final class ScenarioSchema {
           map(TYPE, "array", "minItems", 1, "items", object(parameter.members(), List.of()));
       case FILE -> map("allOf", List.of(defined("file", this::file)));
       case FILES -> map(TYPE, "object", "additionalProperties", defined("file", this::file));
+      case TREE ->
+          map(
+              TYPE,
+              "array",
+              "minItems",
+              1,
+              "items",
+              map(TYPE, List.of("string", "number", "array")));
       case TEXTS, FORMULAS -> nested(map(TYPE, List.of("string", "number")), 1);
     };
   }

@@ -145,6 +145,20 @@ public final class Values {
     return list.stream().map(Object::toString).toList();
   }
 
+  static List<?> tree(String key, @Nullable Object value) {
+    if (!(value instanceof List<?> list) || list.isEmpty()) {
+      throw InputException.at(
+          key, "must be names in nested lists, such as [a, [b, c]]; got " + show(value));
+    }
+    return list.stream()
+        .map(
+            item ->
+                item instanceof String || item instanceof Number
+                    ? item.toString()
+                    : tree(key, item))
+        .toList();
+  }
+
   static String choice(String key, List<String> choices, Object value) {
     String word = text(key, value);
     if (!choices.contains(word)) {

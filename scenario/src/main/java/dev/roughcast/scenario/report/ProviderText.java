@@ -146,6 +146,7 @@ public final class ProviderText {
           case ARRAY, ARRAYS -> "numbers in nested lists";
           case FILE -> "a file";
           case FILES -> "files by name";
+          case TREE -> "texts in nested lists";
           case TEXTS -> "a list of texts";
           case GROUP -> "a map";
           case GROUPS -> "a list of maps";

@@ -152,7 +152,8 @@ public final class GaussianModel implements Model {
         arguments, dataScale, scale -> new GaussianModel(arguments, covariance, scale));
   }
 
-  private Plan planWithin(Domain domain, boolean cellMeans, Tolerance tolerance) {
+  private Plan planWithin(Domain asked, boolean cellMeans, Tolerance tolerance) {
+    Domain domain = asked instanceof ConditionedDomain given ? given.places() : asked;
     check(domain);
     MeanKey mean = MeanKey.read(arguments);
     Optional<CellCovariance> cells =
@@ -164,9 +165,11 @@ public final class GaussianModel implements Model {
                     InputException.within(
                         COVARIANCE.name(), () -> new CellCovariance(covariance, grid)));
     Optional<Function<Conditioning.Proposer, Plan>> conditioned =
-        arguments
-            .find(ConditionKey.PARAMETER)
-            .map(keys -> conditioned(new ConditionKey(keys), mean, domain, cells, tolerance));
+        asked instanceof ConditionedDomain given
+            ? Optional.of(proposer -> given.conditioned().apply(proposer, tolerance))
+            : arguments
+                .find(ConditionKey.PARAMETER)
+                .map(keys -> conditioned(new ConditionKey(keys), mean, domain, cells, tolerance));
     Function<Scheme, Centred> planner =
         scheme -> {
           Centred own =
@@ -296,6 +299,10 @@ public final class GaussianModel implements Model {
         && arguments.find(ConditionKey.PARAMETER).isEmpty()
         && MeanKey.read(arguments).formula().isEmpty()) {
       return Optional.of(type.cast(new CentredGaussian(covariance, this::check)));
+    }
+    if (type == UnconditionedGaussian.class && arguments.find(ConditionKey.PARAMETER).isEmpty()) {
+      return Optional.of(
+          type.cast(new UnconditionedGaussian(MeanKey.read(arguments), covariance, this::check)));
     }
     if (type == SphereMoments.class && covariance instanceof SphereCovariance spherical) {
       return new GaussianModel(arguments, spherical.flat(), dataScale)
