@@ -67,6 +67,49 @@ public final class JointCovariance implements LocalCovariance {
     ownNugget = Math.max(0, new CovarianceMatrix(nuggets).leastEigenvalue());
   }
 
+  /** Takes a part of another covariance, and keeps its standard deviations. */
+  private JointCovariance(JointCovariance whole, CrossCovariance continuous) {
+    model = continuous;
+    names = whole.names;
+    axes = whole.axes;
+    deviations = whole.deviations;
+    ownNugget = 0;
+    pairs = new PairEvaluator[names.size()][names.size()];
+    for (int a = 0; a < pairs.length; a++) {
+      for (int b = 0; b <= a; b++) {
+        pairs[a][b] = new PairEvaluator(continuous.between(a, b), axes);
+        pairs[b][a] = pairs[a][b];
+      }
+    }
+  }
+
+  /** Returns the same without its nugget, if it depends on the lag alone. */
+  public JointCovariance withoutNugget() {
+    return IntStream.range(0, names.size()).allMatch(own -> model.between(own, own).nugget() == 0)
+        ? this
+        : new JointCovariance(this, new Continuous(model));
+  }
+
+  private record Continuous(CrossCovariance whole) implements CrossCovariance {
+    @Override
+    public int variables() {
+      return whole.variables();
+    }
+
+    @Override
+    public Covariance between(int first, int second) {
+      return new WithoutNugget(whole.between(first, second));
+    }
+
+    @Override
+    public List<Term> terms() {
+      return whole.terms().stream()
+          .filter(term -> !(term.covariance() instanceof PureNugget))
+          .map(term -> new Term(new WithoutNugget(term.covariance()), term.matrix()))
+          .toList();
+    }
+  }
+
   private double deviationAt(Places probes, int variable) {
     double variance =
         Arrays.stream(pairs[variable][variable].variances(probes)).max().orElseThrow();

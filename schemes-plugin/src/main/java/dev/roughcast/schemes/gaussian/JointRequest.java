@@ -1,6 +1,8 @@
 package dev.roughcast.schemes.gaussian;
 
+import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.numerics.geometry.Geometry;
@@ -21,6 +23,14 @@ public record JointRequest(JointCovariance covariance, StackedDomain domain, Tol
 
   /** Returns the grid, if it is flat and the covariances depend on the lag alone. */
   public Optional<Grid> lattice() {
+    return lattice(covariance, domain);
+  }
+
+  /** Does the same without a request, and returns nothing for a single variable. */
+  public static Optional<Grid> lattice(Covariance law, Domain places) {
+    if (!(law instanceof JointCovariance covariance && places instanceof StackedDomain domain)) {
+      return Optional.empty();
+    }
     boolean stationary =
         IntStream.range(0, domain.variables())
             .allMatch(own -> covariance.model().between(own, own).local().isEmpty());

@@ -124,7 +124,12 @@ public record ProjectionScheme(Context context) implements Scheme {
     private Found project(double factor) {
       SampledCovariance scalar =
           SampledCovariance.of(law.scalar(), grid, SampledCovariance.NEGLIGIBLE);
-      Torus torus = Torus.atLeast(new TunedFourier(), Embedding.lengths(scalar::at, grid, factor));
+      // The components reach further than the scalar covariance, so its range is no guide.
+      double[] lengths =
+          IntStream.range(0, 3)
+              .mapToDouble(axis -> axis < dimension ? factor * (2.0 * grid.points(axis) - 1) : 1)
+              .toArray();
+      Torus torus = Torus.atLeast(new TunedFourier(), lengths);
       Memory need = SpectralFactor.memory(grid, torus, dimension, dimension * dimension);
       context.requireMemory(
           (double) (need.shared() + need.perSampler()), "a vector field on " + torus + " cells");

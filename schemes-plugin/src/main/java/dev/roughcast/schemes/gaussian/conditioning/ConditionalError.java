@@ -9,6 +9,7 @@ import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Offsets;
 import dev.roughcast.numerics.geometry.OrderStatistics;
 import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.geometry.StackedDomain;
 import dev.roughcast.numerics.kriging.Kriging;
 import dev.roughcast.numerics.linear.Vectors;
 import dev.roughcast.schemes.gaussian.CovarianceGap;
@@ -160,8 +161,16 @@ final class ConditionalError {
     IntStream corners = IntStream.range(0, 1 << domain.dimension());
     if (lattice().isPresent()) {
       Grid grid = lattice().get();
-      return corners.map(
-          signs -> moved(grid, 0, new int[] {signs % 2, signs / 2 % 2, signs / 4}, longest(grid)));
+      return corners.flatMap(
+          signs ->
+              IntStream.range(0, (int) (domain.size() / grid.size()))
+                  .map(
+                      variable ->
+                          moved(
+                              grid,
+                              variable * (int) grid.size(),
+                              new int[] {signs % 2, signs / 2 % 2, signs / 4},
+                              longest(grid))));
     }
     Places sites = listed.get(() -> method.apart(Places.of(domain)));
     int[] all = IntStream.range(0, sites.size()).toArray();
@@ -209,7 +218,8 @@ final class ConditionalError {
   }
 
   private Optional<Grid> lattice() {
-    return Geometry.of(domain).lattice();
+    return Geometry.of(domain instanceof StackedDomain stacked ? stacked.places() : domain)
+        .lattice();
   }
 
   private IntStream around(int place, int step) {
@@ -226,11 +236,13 @@ final class ConditionalError {
   private static int moved(Grid grid, int place, int[] direction, int step) {
     int width = grid.points(0);
     int height = grid.points(1);
-    int[] node = {place % width, place / width % height, place / width / height};
+    // Among several variables, each has the grid's nodes in turn.
+    int own = place % (int) grid.size();
+    int[] node = {own % width, own / width % height, own / width / height};
     Arrays.setAll(
         node,
         axis -> Math.max(0, Math.min(grid.points(axis) - 1, node[axis] + step * direction[axis])));
-    return (node[2] * height + node[1]) * width + node[0];
+    return place - own + (node[2] * height + node[1]) * width + node[0];
   }
 
   /** Returns those of a list's first places that are nearest to one of its places. */

@@ -14,18 +14,21 @@ import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.numerics.geometry.Geometry;
+import dev.roughcast.numerics.kernel.JointCovariance;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.kriging.Kriging;
 import dev.roughcast.numerics.kriging.UnknownMean;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianOffer;
+import dev.roughcast.schemes.gaussian.JointRequest;
 import dev.roughcast.schemes.gaussian.LargestVariance;
 import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -165,6 +168,14 @@ public final class Conditioning {
       Proposal offer = onNodes.get().withData(scheme.propose(covariance, domain, aim));
       return jointly(targets, offer, tolerance, maps);
     }
+    Optional<Grid> shared = JointRequest.lattice(covariance, domain);
+    if (shared.isPresent()) {
+      return Optional.of(domain)
+          .filter(own -> own.size() + data.size() <= JOINT_LIMIT)
+          .flatMap(own -> atSites(scheme, joined(own), aim))
+          .map(offer -> jointly(targets, offer, tolerance, maps))
+          .orElseGet(() -> severalOnGrid(targets, shared.get(), scheme, tolerance, maps));
+    }
     Optional<Grid> regular = Geometry.of(domain).lattice();
     if (regular.isEmpty() || covariance.local().isPresent()) {
       return jointly(targets, scheme.propose(covariance, joined(domain), aim), tolerance, maps);
@@ -196,6 +207,29 @@ public final class Conditioning {
             budget,
             context);
     return plusMean(lattice.plan(unconditional, kriging, tolerance), grid, maps);
+  }
+
+  /** Simulates the data from more and more nodes, until the tolerance is met. */
+  private Plan severalOnGrid(
+      KrigingTargets targets, Grid grid, Proposer scheme, Tolerance tolerance, KrigedMaps maps) {
+    JointCovariance joint = function.joint().orElseThrow();
+    UnconditionalField onGrid =
+        new UnconditionalField(
+            scheme.propose(
+                joint.withoutNugget(), targets.domain(), UnconditionalField.aim(tolerance)));
+    Iterator<Integer> counts = budget.nodeCounts().iterator();
+    Plan plan;
+    do {
+      plan =
+          jointly(
+              targets,
+              new JointGridDraw(joint, onGrid, grid, data.places(), counts.next(), context),
+              tolerance,
+              maps);
+    } while (counts.hasNext()
+        && !plan.accuracy().bound().orElseThrow().met()
+        && onGrid.plan().accuracy().exact());
+    return plan;
   }
 
   private static Plan plusMean(Plan deviations, Domain domain, KrigedMaps maps) {

@@ -243,18 +243,10 @@ final class GridConditioning {
               for (int i = diagonal; i < order.length; i++) {
                 int a = Math.max(order[i], order[i - diagonal]);
                 int b = Math.min(order[i], order[i - diagonal]);
-                lower[a][b] = covariance(regressions[a], regressions[b]);
+                lower[a][b] = regressions[a].covariance(values.table(), regressions[b]);
               }
             });
     return (a, b) -> lower[Math.max(a, b)][Math.min(a, b)];
-  }
-
-  private double covariance(NodeRegressions.Regression a, NodeRegressions.Regression b) {
-    double sum = 0;
-    for (int j = 0; j < b.nodes().length; j++) {
-      sum += b.weights()[j] * a.covariance(values.table(), b.keys()[j]);
-    }
-    return sum;
   }
 
   /** The nugget that a datum shares with a node. */

@@ -1,6 +1,7 @@
 package dev.roughcast.schemes.gaussian.conditioning;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
@@ -9,7 +10,9 @@ import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.geometry.StackedDomain;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.kriging.Kriging;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
@@ -140,6 +143,16 @@ final class JointConditioning implements ConditionalError.Method {
   /** Returns the place nearest to each datum. */
   @Override
   public IntStream suspects() {
+    if (domain instanceof StackedDomain stacked
+        && stacked.places().grid().isPresent()
+        && metric.sphere().isEmpty()) {
+      Grid grid = stacked.places().grid().get();
+      return IntStream.range(0, data.size())
+          .map(
+              datum ->
+                  data.places().variable(datum) * (int) grid.size()
+                      + Pixels.nearest(grid, data.places().place(datum)));
+    }
     Places all = apart(places(domain, data));
     return IntStream.range(size, all.size())
         .map(datum -> ConditionalError.nearest(all, size, datum, 1)[0]);

@@ -5,11 +5,13 @@ import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.kernel.JointCovariance;
 import dev.roughcast.numerics.kernel.LagEvaluator;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.kriging.GridSum;
 import dev.roughcast.numerics.kriging.Kriging;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
+import dev.roughcast.schemes.gaussian.JointRequest;
 import dev.roughcast.schemes.gaussian.cells.CellCovariance;
 import dev.roughcast.support.plan.Lazy;
 import java.util.Arrays;
@@ -81,12 +83,18 @@ final class KrigedMaps {
 
   /** Fills an array with the kriging of any values at the data. */
   double[] evaluate(Kriging.Surface surface, Workers workers, double[] values) {
+    boolean manyPairs = (double) values.length * data.size() > FEW_PAIRS;
+    if (manyPairs && covariance instanceof JointCovariance joint && !joint.axes().timed()) {
+      Optional<Grid> nodes = JointRequest.lattice(joint, targets.domain());
+      if (nodes.isPresent()) {
+        sumEachVariable(joint, nodes.get(), surface.weights(), workers, values);
+        targets.addTrend(surface, 1, values);
+        return values;
+      }
+    }
     Optional<Grid> lattice = Geometry.of(targets.domain()).lattice();
     // Through time a term need not be smooth far from its datum, as with a nugget in space alone.
-    if (lattice.isPresent()
-        && !covariance.timed()
-        && covariance.local().isEmpty()
-        && (double) values.length * data.size() > FEW_PAIRS) {
+    if (manyPairs && lattice.isPresent() && !covariance.timed() && covariance.local().isEmpty()) {
       LagEvaluator points = new LagEvaluator(covariance, data.dimension());
       Arrays.fill(values, 0);
       GridSum.add(
@@ -111,6 +119,29 @@ final class KrigedMaps {
           }
         });
     return values;
+  }
+
+  /** Each variable's map is a sum over the data of each variable, whose variances are all 1. */
+  private void sumEachVariable(
+      JointCovariance joint, Grid grid, double[] weights, Workers workers, double[] values) {
+    double[] map = new double[(int) grid.size()];
+    for (int variable = 0; variable < joint.names().size(); variable++) {
+      Arrays.fill(map, 0);
+      for (int[] own : data.byVariable(data.size())) {
+        LagEvaluator term =
+            new LagEvaluator(joint.between(variable, data.variable(own[0])), data.dimension());
+        GridSum.add(
+            grid,
+            term::forAnotherThread,
+            term.metric(),
+            data.select(own).plain(),
+            Arrays.stream(own).mapToDouble(i -> weights[i]).toArray(),
+            TERM_ERROR,
+            workers,
+            map);
+      }
+      System.arraycopy(map, 0, values, variable * map.length, map.length);
+    }
   }
 
   private interface Batch {

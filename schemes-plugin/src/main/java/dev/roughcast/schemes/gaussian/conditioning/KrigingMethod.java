@@ -10,6 +10,7 @@ import dev.roughcast.api.scheme.Scheme;
 import dev.roughcast.numerics.kriging.Kriging;
 import dev.roughcast.schemes.auto.AutoScheme;
 import dev.roughcast.schemes.gaussian.DenseLimit;
+import dev.roughcast.schemes.gaussian.JointRequest;
 import dev.roughcast.schemes.gaussian.nearestneighbour.NearestNeighbourScheme;
 import java.util.Optional;
 import java.util.function.Function;
@@ -79,17 +80,19 @@ public enum KrigingMethod {
     boolean sequential = scheme instanceof AutoScheme || scheme instanceof NearestNeighbourScheme;
     // Exact kriging would need an unconditional draw that is approximate too, and several times as
     // slow.
+    boolean severalOnGrid = JointRequest.lattice(covariance, targets.domain()).isPresent();
     boolean slowDraw =
         covariance.local().isPresent()
+            && !severalOnGrid
             && targets.size() > DenseLimit.PLACES
             && !(JointConditioning.stores(targets.size(), data.size())
                 && DataOnNodes.of(covariance, targets.domain(), data.places()).isPresent());
     boolean exactBetter =
         !sequential
             || (data.size() <= CHEAP_DATA && !slowDraw)
-            || (targets.size() > HUGE_GRID && covariance.local().isEmpty());
-    // On a sphere or for several variables, no scheme draws a large grid and data off its nodes as
-    // well as a sequence does.
+            || (targets.size() > HUGE_GRID && (covariance.local().isEmpty() || severalOnGrid));
+    // On a sphere, or for several variables at many sites, no scheme draws the targets and the data
+    // as well as a sequence does.
     boolean exactMaps =
         (context.axes().sphere().isPresent() || data.places().multivariate())
             && slowDraw
@@ -107,10 +110,11 @@ public enum KrigingMethod {
       }
       Optional<Long> neighbours =
           scheme instanceof NearestNeighbourScheme stated ? stated.neighbours() : Optional.empty();
+      boolean exactMean = exactMaps && (this == EXACT || data.size() <= CHEAP_DATA);
       VecchiaConditioning approximate =
           new VecchiaConditioning(
-              covariance, data, ordinary, targets, neighbours, tolerance, context);
-      if (exactMaps && (this == EXACT || data.size() <= CHEAP_DATA || !approximate.meetsAims())) {
+              covariance, data, ordinary, targets, neighbours, !exactMean, tolerance, context);
+      if (exactMean || (exactMaps && !approximate.meetsAims())) {
         Plan plan =
             new Conditioning(covariance, data, ordinary, context)
                 .around(approximate.deviations(), targets);

@@ -40,6 +40,15 @@ final class NodeRegressions {
       return table.sum(keys, weights, key);
     }
 
+    /** Returns the covariance of the prediction with another. */
+    double covariance(LatticeTable table, Regression other) {
+      double sum = 0;
+      for (int j = 0; j < other.nodes.length; j++) {
+        sum += other.weights[j] * covariance(table, other.keys[j]);
+      }
+      return sum;
+    }
+
     /** Returns the covariance of the prediction with the field at one of some other places. */
     double covariance(SpatialFunction withPoint, Places others, int other) {
       double x = others.x()[other];

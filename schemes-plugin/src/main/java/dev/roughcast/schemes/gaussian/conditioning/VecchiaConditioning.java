@@ -71,6 +71,7 @@ final class VecchiaConditioning {
   private final KrigingTargets targets;
   private final Tolerance tolerance;
   private final Context context;
+  private final boolean meanWanted;
   private final double variance;
   private final Attempt best;
 
@@ -79,6 +80,9 @@ final class VecchiaConditioning {
   /**
    * Kriges measurements from which any known mean has been taken, with a stated number of
    * neighbours or as many as are needed.
+   *
+   * @param meanWanted false if the caller has the exact mean, so that only the samples' departures
+   *     from it need be close
    */
   VecchiaConditioning(
       Covariance law,
@@ -86,8 +90,10 @@ final class VecchiaConditioning {
       boolean ordinary,
       KrigingTargets targets,
       Optional<Long> neighbours,
+      boolean meanWanted,
       Tolerance tolerance,
       Context context) {
+    this.meanWanted = meanWanted;
     this.law = law;
     this.data = data;
     this.targets = targets;
@@ -118,7 +124,7 @@ final class VecchiaConditioning {
         break; // the report says how good the attempt in hand is
       }
       Attempt next = attempt(layout, sequence, count);
-      double left = next.field.error().worst() / attempt.field.error().worst();
+      double left = worst(next) / worst(attempt);
       attempt = left <= 1 || meets(next) ? next : attempt;
       if (left > STALLED && withinTolerance(attempt)) {
         break;
@@ -127,11 +133,18 @@ final class VecchiaConditioning {
     best = attempt;
   }
 
+  private double worst(Attempt attempt) {
+    ProbedError probed = attempt.field.error();
+    return meanWanted || probed.worst() == Double.POSITIVE_INFINITY
+        ? probed.worst()
+        : probed.deviation();
+  }
+
   private boolean worthTrying(Attempt last, double work) {
     if (tolerance.stated() && !withinTolerance(last)) {
       return true;
     }
-    boolean poor = ErrorFigure.PROBE_MARGIN * last.field.error().worst() > NOTICEABLE / 2;
+    boolean poor = ErrorFigure.PROBE_MARGIN * worst(last) > NOTICEABLE / 2;
     return !meets(last) && work <= (poor ? MOST_WORK : CHEAP_WORK);
   }
 
@@ -171,8 +184,7 @@ final class VecchiaConditioning {
   }
 
   private boolean meets(Attempt attempt) {
-    return ErrorFigure.PROBE_MARGIN * attempt.field.error().worst() <= AIM
-        && withinTolerance(attempt);
+    return ErrorFigure.PROBE_MARGIN * worst(attempt) <= AIM && withinTolerance(attempt);
   }
 
   private boolean withinTolerance(Attempt attempt) {
