@@ -4,6 +4,7 @@ module example {
 
   provides dev.roughcast.api.Provider with
       example.CubicCovariance,
+      example.SharedNoise,
       example.SkellamNoise,
       example.SpikeKernel,
       example.StripedVolatility,

@@ -9,9 +9,6 @@ import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.LagEvaluator;
 import java.util.Arrays;
-import org.apache.commons.math3.exception.MathIllegalArgumentException;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -21,9 +18,6 @@ public abstract class CovarianceContract extends ProviderContract<Covariance> {
 
   /** Nodes along each axis in 1-D, 2-D and 3-D: few enough for a quick dense factor. */
   private static final int[] LATTICE_SIDES = {60, 11, 5};
-
-  /** This share of the variance is added to the diagonal, so that rounding cannot fail the test. */
-  private static final double JITTER = 1e-8;
 
   /** Prepares the checks. The examples should have a scale near 1. */
   protected CovarianceContract(Spec... examples) {
@@ -65,34 +59,14 @@ public abstract class CovarianceContract extends ProviderContract<Covariance> {
   public void isPositiveDefinite() {
     for (Case<Covariance> example : cases()) {
       int dimension = example.dimension();
-      int[] points = new int[dimension];
-      Arrays.fill(points, LATTICE_SIDES[dimension - 1]);
-      for (double step : new double[] {0.05, 0.2, 0.45, 0.7, 1.5}) {
-        double[] spacing = new double[dimension];
-        Arrays.fill(spacing, step);
+      LagEvaluator covariance = new LagEvaluator(example.component(), dimension);
+      for (Grid lattice : Lags.lattices(dimension, LATTICE_SIDES[dimension - 1])) {
+        Places places = Places.of(lattice);
         assertTrue(
-            definite(
-                new LagEvaluator(example.component(), dimension),
-                Places.of(Grid.spaced(new double[dimension], spacing, points))),
-            example + " is not positive definite on a lattice of step " + step);
+            Lags.definite(
+                (a, b) -> places.between(covariance, a, b) / covariance.at(0, 0, 0), places.size()),
+            example + " is not positive definite on a lattice of step " + lattice.spacing(0));
       }
-    }
-  }
-
-  private static boolean definite(LagEvaluator covariance, Places places) {
-    double[][] matrix = new double[places.size()][places.size()];
-    for (int a = 0; a < matrix.length; a++) {
-      for (int b = 0; b < matrix.length; b++) {
-        matrix[a][b] =
-            places.between(covariance, a, b) / covariance.at(0, 0, 0) + (a == b ? JITTER : 0);
-      }
-    }
-    try {
-      return new CholeskyDecomposition(MatrixUtils.createRealMatrix(matrix), 1e-9, 0)
-          .getSolver()
-          .isNonSingular();
-    } catch (MathIllegalArgumentException negative) {
-      return false;
     }
   }
 }

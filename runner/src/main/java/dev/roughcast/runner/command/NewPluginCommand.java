@@ -47,8 +47,8 @@ public final class NewPluginCommand implements Runnable {
       names = "--kind",
       paramLabel = "KIND",
       description =
-          "What the component is: covariance, point-process, kernel, noise, volatility or scheme."
-              + " The default is kernel.")
+          "What the component is: covariance, cross-covariance, point-process, kernel, noise,"
+              + " volatility or scheme. The default is kernel.")
   String kind = "kernel";
 
   @Mixin final PluginOption plugins;

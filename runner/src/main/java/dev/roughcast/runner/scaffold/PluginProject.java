@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
+import dev.roughcast.api.kernel.CrossCovariance;
 import dev.roughcast.api.kernel.Kernel;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.RandomMeasure;
@@ -50,6 +51,15 @@ public final class PluginProject {
                       "CubicCovariance",
                       "cubic-model",
                       "  type: gaussian\n  covariance: {type: NAME, scale: 0.2}\n" + GRID),
+              "cross-covariance",
+                  new Template(
+                      CrossCovariance.KIND,
+                      "SharedNoise",
+                      "shared-noise",
+                      "  type: multivariate\n"
+                          + "  variables: [fine, coarse]\n"
+                          + "  covariance: {type: NAME, scales: [0.03, 0.06]}\n"
+                          + GRID),
               "kernel",
                   new Template(
                       Kernel.KIND,
