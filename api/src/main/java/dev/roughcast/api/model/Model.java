@@ -138,4 +138,12 @@ public interface Model {
   default List<String> classes() {
     return List.of();
   }
+
+  /**
+   * Returns whether the field is the layer {@link Layers#CLASS} itself, and no quantity that goes
+   * with the classes. Outputs then name its values.
+   */
+  default boolean categorical() {
+    return false;
+  }
 }

@@ -149,6 +149,11 @@ class TrackedModel implements Model {
     return model.classes();
   }
 
+  @Override
+  public boolean categorical() {
+    return model.categorical();
+  }
+
   private static final class TrackedProcess extends TrackedModel implements PointProcess {
     private final PointProcess process;
 

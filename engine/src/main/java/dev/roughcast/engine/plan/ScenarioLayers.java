@@ -20,9 +20,14 @@ import java.util.stream.Stream;
  *
  * @param ofEach the plan's layers
  * @param vector whether the variables are a vector's components
+ * @param categorical whether the field is the classes
  */
 public record ScenarioLayers(
-    List<String> ofEach, List<String> variables, boolean vector, List<String> classes) {
+    List<String> ofEach,
+    List<String> variables,
+    boolean vector,
+    List<String> classes,
+    boolean categorical) {
   /** The layers across samples that every field has, as a message lists them. */
   private static final List<String> SUMMARIES = List.of("mean", "sd", LayerName.ABOVE + "T");
 
@@ -37,7 +42,8 @@ public record ScenarioLayers(
         plan.layers(),
         field ? model.variables() : List.of(),
         model.vector(),
-        field && plan.layers().contains(Layers.CLASS) ? model.classes() : List.of());
+        field && plan.layers().contains(Layers.CLASS) ? model.classes() : List.of(),
+        model.categorical());
   }
 
   /** Takes a layer's name apart. */
@@ -130,8 +136,7 @@ public record ScenarioLayers(
 
   /** Returns the names that a layer's values stand for, if they are classes. */
   public List<String> classesOf(String layer) {
-    // A model whose field is its classes says so by leading with them.
-    boolean ownField = layer.equals(Layers.FIELD) && ofEach.get(0).equals(Layers.CLASS);
+    boolean ownField = layer.equals(Layers.FIELD) && categorical;
     return ownField || layer.equals(Layers.CLASS) || layer.equals(LayerName.LIKELIEST)
         ? classes
         : List.of();

@@ -11,12 +11,13 @@ import org.junit.jupiter.api.Test;
 
 class AcrossSamplesTest {
   private static final ScenarioLayers PLAIN =
-      new ScenarioLayers(List.of("field"), List.of(), false, List.of());
+      new ScenarioLayers(List.of("field"), List.of(), false, List.of(), false);
 
   @Test
   void theLikeliestClassIsTheFirstOfTheMostFrequent() {
     ScenarioLayers names =
-        new ScenarioLayers(List.of("field", "class"), List.of(), false, List.of("a", "b", "c"));
+        new ScenarioLayers(
+            List.of("field", "class"), List.of(), false, List.of("a", "b", "c"), true);
     AcrossSamples across = new AcrossSamples(Set.of("likeliest", "probability:c"), names, 3);
     for (double[] drawn : new double[][] {{2, 2}, {2, 1}, {2, 2}, {0, 1}}) {
       across.add(layer -> new double[] {drawn[0], drawn[1], Double.NaN});

@@ -91,6 +91,11 @@ public final class FaciesModel implements Model {
   }
 
   @Override
+  public boolean categorical() {
+    return properties.isEmpty();
+  }
+
+  @Override
   public Plan plan(Domain domain) {
     return plan(domain, Model::plan);
   }

@@ -106,6 +106,11 @@ abstract class Pointwise implements Model {
     return field.variables();
   }
 
+  @Override
+  public final List<String> classes() {
+    return field.classes();
+  }
+
   /** Returns the change of one variable among several. */
   Pointwise ofVariable(int variable) {
     return this;
