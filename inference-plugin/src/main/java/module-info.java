@@ -10,6 +10,10 @@ module dev.roughcast.inference {
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
+      dev.roughcast.inference.facies.FaciesFit.Factory,
+      dev.roughcast.inference.facies.IndicatorVariogramAnalysis.Factory,
+      dev.roughcast.inference.coregionalization.CoregionalizationFit.Factory,
+      dev.roughcast.inference.coregionalization.CrossVariogramAnalysis.Factory,
       dev.roughcast.inference.covariance.CovarianceFit.Factory,
       dev.roughcast.inference.roughness.FractalDimension.Factory,
       dev.roughcast.inference.summary.DataSummary.Factory,

@@ -1,6 +1,7 @@
 package dev.roughcast.inference.covariance;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
@@ -14,9 +15,9 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /** Decides which anisotropy a fit looks for. */
-final class AnisotropyChoice {
+public final class AnisotropyChoice {
   /** Layers that nobody asked for must cut the cross-validation's error to this share. */
-  private static final double WORTH_LAYERS = 0.95;
+  public static final double WORTH_LAYERS = 0.95;
 
   /** Or they must raise the log-likelihood by this, as chance does once in 600 times. */
   private static final double DECISIVE = 5;
@@ -27,8 +28,9 @@ final class AnisotropyChoice {
   private AnisotropyChoice() {}
 
   /** Returns what the options ask for. */
-  static FreeAnisotropy asked(Arguments keys, FitData data, Estimate estimate) {
-    boolean stated = keys.get(FitKeys.MODEL).values().containsKey(FreeAnisotropy.KEY);
+  public static FreeAnisotropy asked(
+      Arguments keys, Spec model, DataExtent data, Estimate estimate) {
+    boolean stated = model.values().containsKey(FreeAnisotropy.KEY);
     if (keys.find(FitKeys.ANISOTROPY).orElse(false)) {
       if (stated) {
         throw InputException.at(
@@ -55,8 +57,8 @@ final class AnisotropyChoice {
     return directions > 2 ? FreeAnisotropy.ELLIPSE : FreeAnisotropy.NONE;
   }
 
-  private static boolean fillsItsSpace(FitData data) {
-    Places lags = data.sites().places().mapped(Metric.EUCLIDEAN);
+  private static boolean fillsItsSpace(DataExtent data) {
+    Places lags = data.places().mapped(Metric.EUCLIDEAN);
     RealMatrix moments = MatrixUtils.createRealMatrix(data.dimension(), data.dimension());
     for (int a = 0; a < data.dimension(); a++) {
       for (int b = 0; b < data.dimension(); b++) {
@@ -70,11 +72,11 @@ final class AnisotropyChoice {
    * Returns whether to try a vertical length unasked. Ground is nearly always layered, and one
    * length for all three axes then fits nothing, with no sign of it in the pooled variogram.
    */
-  static boolean triesLayers(Arguments keys, FitData data) {
+  public static boolean triesLayers(Arguments keys, Spec model, DataExtent data) {
     return data.dimension() == 3
         && data.axes().plain()
         && keys.find(FitKeys.ANISOTROPY).isEmpty()
-        && !CovarianceFitter.isAnisotropic(keys.get(FitKeys.MODEL))
+        && !FreeAnisotropy.isStated(model)
         && VariogramFit.statedDirections(keys, 3) != 1
         && fillsItsSpace(data);
   }

@@ -27,8 +27,13 @@ public record CovarianceFit(Arguments arguments) implements Estimator {
 
     // The long table of the variogram is printed first, so what the search says is kept apart.
     Estimate search = new Estimate();
-    CheckedFit fit = fit(fitter, AnisotropyChoice.asked(arguments, data, estimate), search);
-    if (AnisotropyChoice.triesLayers(arguments, data)) {
+    CheckedFit fit =
+        fit(
+            fitter,
+            AnisotropyChoice.asked(
+                arguments, arguments.get(FitKeys.MODEL), data.extent(), estimate),
+            search);
+    if (AnisotropyChoice.triesLayers(arguments, arguments.get(FitKeys.MODEL), data.extent())) {
       Estimate ofLayers = new Estimate();
       CheckedFit layered = fit(fitter, FreeAnisotropy.LAYERED, ofLayers);
       if (AnisotropyChoice.needsLayers(fit, layered, estimate)) {

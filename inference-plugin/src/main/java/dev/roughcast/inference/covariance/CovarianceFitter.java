@@ -41,11 +41,6 @@ final class CovarianceFitter {
     return data.sites().size();
   }
 
-  static boolean isAnisotropic(Spec covariance) {
-    return FreeParameters.numbers(covariance).keySet().stream()
-        .anyMatch(path -> path.contains(FreeAnisotropy.KEY));
-  }
-
   private boolean flows(Spec stated) {
     if (!data.axes().timed()) {
       return false;
@@ -74,7 +69,9 @@ final class CovarianceFitter {
     return variograms.computeIfAbsent(
         data.dimension() > 1
             && data.axes().sphere().isEmpty()
-            && (anisotropy != FreeAnisotropy.NONE || isAnisotropic(stated) || flows(stated)),
+            && (anisotropy != FreeAnisotropy.NONE
+                || FreeAnisotropy.isStated(stated)
+                || flows(stated)),
         directional -> VariogramFit.of(data.residuals(), keys, directional));
   }
 

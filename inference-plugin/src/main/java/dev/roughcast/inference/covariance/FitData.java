@@ -33,13 +33,14 @@ import java.util.Optional;
  * @param sites the values at distinct places, which is what kriging and the likelihood see
  * @param residuals the field less its drift by ordinary least squares
  */
-record FitData(
+public record FitData(
     ObservedField field,
     Drift drift,
     SiteValues sites,
     DriftRegression regression,
     ObservedField residuals) {
-  static FitData read(FieldReader reader, Arguments keys, Estimate estimate) {
+  /** Reads the data as the keys say. */
+  public static FitData read(FieldReader reader, Arguments keys, Estimate estimate) {
     adoptSystemOfGrid(keys);
     ObservedField field = reader.detrended(reader.field()).withoutEmptySites().varying();
     AxesKeys.requireFlat(field.axes(), keys, List.of(FitKeys.ANISOTROPY));
@@ -95,7 +96,7 @@ record FitData(
    * gives the grid is read before a table, whose places move without loss, and the maps line up
    * with it.
    */
-  private static void adoptSystemOfGrid(Arguments keys) {
+  public static void adoptSystemOfGrid(Arguments keys) {
     if (keys.find(FitKeys.LIKE).isPresent() && keys.get(DataKeys.FILE).tabular()) {
       InputException.within(FitKeys.LIKE.name(), keys.get(FitKeys.LIKE)::raster);
     }
@@ -152,7 +153,23 @@ record FitData(
   }
 
   /** Prepares a covariance for pairs of places on the data's axes. */
-  PairEvaluator pairs(Covariance covariance) {
+  public PairEvaluator pairs(Covariance covariance) {
     return new PairEvaluator(SphereCovariance.on(axes(), covariance), axes());
+  }
+
+  /** Returns where the data lie. */
+  public DataExtent extent() {
+    return new DataExtent(sites.observed(), drift, field.domain().grid());
+  }
+
+  /** Returns the drift with some coefficients, the constant first, as a formula. */
+  public String meanFormula(double[] coefficients) {
+    StringBuilder formula = new StringBuilder(Double.toString(coefficients[0]));
+    for (int term = 0; term < drift.size(); term++) {
+      double coefficient = coefficients[term + 1];
+      formula.append(coefficient < 0 ? " - " : " + ").append(Math.abs(coefficient));
+      formula.append(" * (").append(drift.formulas().get(term)).append(')');
+    }
+    return formula.toString();
   }
 }

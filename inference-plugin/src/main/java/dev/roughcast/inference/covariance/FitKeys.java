@@ -10,12 +10,15 @@ import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.variogram.VariogramFit;
 import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.numerics.histogram.HistogramKeys;
+import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.text.UserText;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The options of {@code fit covariance}. */
-final class FitKeys {
+/** The options of {@code fit covariance}, some of which other fits share. */
+public final class FitKeys {
   static final Parameter<Spec> MODEL =
       Parameter.spec(
               "model",
@@ -34,13 +37,17 @@ final class FitKeys {
               "likelihood",
               "reml")
           .optional();
-  static final Parameter<Boolean> ANISOTROPY =
+
+  /** Whether an anisotropy is fitted. */
+  public static final Parameter<Boolean> ANISOTROPY =
       Parameter.flag(
               "anisotropy",
               "whether to fit a length for each axis, and the axes' directions; left out, 3-D data"
                   + " get a vertical length of their own if they need one")
           .optional();
-  static final Parameter<String> TRANSFORM =
+
+  /** Whether normal scores are fitted. */
+  public static final Parameter<String> TRANSFORM =
       Parameter.choice(
               "transform",
               "normal-score fits the data's normal scores, so that samples have the data's"
@@ -48,18 +55,24 @@ final class FitKeys {
               "none",
               "normal-score")
           .orElse("none");
-  static final Parameter<Boolean> CONDITION =
+
+  /** Whether the scenario honours the data. */
+  public static final Parameter<Boolean> CONDITION =
       Parameter.flag(
               "condition",
               "whether the fitted scenario is conditioned on the data, so that its samples pass"
                   + " through their values")
           .orElse(false);
-  static final Parameter<DataFile> LIKE =
+
+  /** The raster that gives the scenario its grid. */
+  public static final Parameter<DataFile> LIKE =
       Parameter.file(
               "like",
               "a raster whose grid the scenario takes; its missing cells are left out of the maps")
           .optional();
-  static final Parameter<double[]> CELL_SIZE =
+
+  /** The spacing of the grid. */
+  public static final Parameter<double[]> CELL_SIZE =
       Parameter.numbers(
               "cell-size",
               "the spacing of the scenario's grid, one number or one per axis, and on the sphere in"
@@ -68,7 +81,7 @@ final class FitKeys {
           .optional();
 
   /** The keys that pass on to the model {@code normal-score}. */
-  static final List<Parameter<?>> OF_SCORES =
+  public static final List<Parameter<?>> OF_SCORES =
       List.of(HistogramKeys.DECLUSTERING, HistogramKeys.LOWER, HistogramKeys.UPPER);
 
   private FitKeys() {}
@@ -91,8 +104,9 @@ final class FitKeys {
             .toArray(Parameter<?>[]::new));
   }
 
-  static boolean scores(Arguments keys) {
-    return !keys.get(TRANSFORM).equals("none");
+  /** Returns whether normal scores are fitted. */
+  public static boolean scores(Arguments keys) {
+    return !keys.find(TRANSFORM).orElse("none").equals("none");
   }
 
   static FitMethod method(Arguments keys) {
@@ -106,11 +120,27 @@ final class FitKeys {
 
   /** Refuses an option that would have no effect. */
   static void check(Arguments keys) {
+    requireOneVariable(keys);
     VaryingVariance.check(keys);
     if (method(keys) != FitMethod.VARIOGRAM && keys.find(VariogramFit.WEIGHTS).isPresent()) {
       throw InputException.at(
           VariogramFit.WEIGHTS.name(), "applies to --method variogram; add that, or remove it");
     }
+    checkTransform(keys);
+  }
+
+  /** Returns the model {@code normal-score} with the keys that pass on to it. */
+  public static Spec withKeysOfScores(Spec model, Arguments keys) {
+    Spec whole = model;
+    for (Parameter<?> key : OF_SCORES) {
+      Optional<?> value = keys.find(key);
+      whole = value.isPresent() ? whole.with(key.name(), value.get()) : whole;
+    }
+    return whole;
+  }
+
+  /** Refuses an option of the transform that would have no effect. */
+  public static void checkTransform(Arguments keys) {
     for (Parameter<?> key : OF_SCORES) {
       if (!scores(keys) && keys.find(key).isPresent()) {
         throw InputException.at(
@@ -122,8 +152,20 @@ final class FitKeys {
           DataKeys.TAKE_LOG.name(),
           "changes no normal score, since scores depend on ranks alone; remove it");
     }
-    if (keys.find(LIKE).isPresent() && keys.find(CELL_SIZE).isPresent()) {
-      throw InputException.at(CELL_SIZE.name(), "and --like both set the grid; keep one");
+  }
+
+  private static void requireOneVariable(Arguments keys) {
+    DataFile file = keys.get(DataKeys.FILE);
+    Optional<String> list = keys.find(DataKeys.VALUE).filter(name -> name.contains(","));
+    if (list.isPresent() && file.tabular()) {
+      FitData.adoptSystemOfGrid(keys);
+      if (!Columns.of(file).has(list.get())) {
+        throw InputException.at(
+            DataKeys.VALUE.name(),
+            "names several columns, and this fit takes one; to fit them together, use fit"
+                + " coregionalization with --variables "
+                + UserText.printable(list.get().replaceAll("\\s*,\\s*", ",")));
+      }
     }
   }
 }

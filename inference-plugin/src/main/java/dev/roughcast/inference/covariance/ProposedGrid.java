@@ -39,7 +39,7 @@ final class ProposedGrid {
   private ProposedGrid() {}
 
   /** Returns a grid of the space alone. */
-  static Grid suited(FitData data, Covariance covariance) {
+  static Grid suited(DataExtent data, Covariance covariance) {
     Places space = space(data);
     double side = Math.max(space.extent(0), space.extent(1));
     if (data.axes().timed()) {
@@ -53,22 +53,21 @@ final class ProposedGrid {
     if (data.axes().sphere().isEmpty()) {
       return suited(space, pairs);
     }
-    double degree = data.sites().observed().unitLength();
+    double degree = data.observed().unitLength();
     return ProposedSphereGrid.suited(
         space, halving(pairs, space, 0, side * degree) / degree / STEPS_PER_LENGTH);
   }
 
   /** Returns the grid that covers the data in space, with a step for each axis. */
-  static Grid spaced(FitData data, double[] steps) {
+  static Grid spaced(DataExtent data, double[] steps) {
     return data.axes().sphere().isPresent()
         ? ProposedSphereGrid.spaced(space(data), steps)
         : spaced(space(data), steps);
   }
 
   /** A drift may depend on the longitude as it is written, so it keeps the fit's convention. */
-  private static Places space(FitData data) {
-    Places places =
-        data.drift().size() > 0 ? data.sites().places() : data.sites().observed().together();
+  private static Places space(DataExtent data) {
+    Places places = data.drift().size() > 0 ? data.places() : data.observed().together();
     return new ObservedPlaces(places, data.axes()).space();
   }
 

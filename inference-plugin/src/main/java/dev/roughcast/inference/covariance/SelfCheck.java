@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * @param swing the span of the data and of the 95% intervals around the edge of their box, over the
  *     data's own range
  */
-record SelfCheck(
+public record SelfCheck(
     PredictionScores scores,
     double baseline,
     int count,
@@ -34,7 +34,7 @@ record SelfCheck(
     double swing,
     Calibration calibration) {
   /** With many data, this many are predicted, which fixes the scores to about 1%. */
-  private static final int PROBES = 10_000;
+  public static final int PROBES = 10_000;
 
   /** A mean squared z this many times off 1 makes intervals 1.4 times too narrow or too wide. */
   private static final double MISJUDGED = 2;
@@ -59,7 +59,8 @@ record SelfCheck(
    */
   private static final int MOST_FOR_SWING = 1000;
 
-  static SelfCheck of(PairEvaluator covariance, FitData data, Workers workers) {
+  /** Cross-validates a covariance. */
+  public static SelfCheck of(PairEvaluator covariance, FitData data, Workers workers) {
     SiteValues sites = data.sites();
     double[] residuals = data.regression().residuals();
     // Leaving a datum out of a regression enlarges its residual by about this factor.
@@ -92,6 +93,17 @@ record SelfCheck(
             ? swing(covariance, sites.observed().together(), residuals)
             : 1,
         Calibration.of(validation, singly));
+  }
+
+  /** Returns the check of the same data when they are predicted in another way. */
+  public SelfCheck by(CrossValidation other) {
+    return new SelfCheck(
+        other.scores(),
+        baseline,
+        other.predicted().length,
+        other.neighbourhood().isEmpty(),
+        swing,
+        Calibration.of(other, IntStream.range(0, other.errors().length).toArray()));
   }
 
   /** Kriges the corners of the data's box, and the middles of its edges and faces. */
@@ -128,15 +140,17 @@ record SelfCheck(
   }
 
   /** Returns whether the fit predicts worse than the mean does, or is wildly sure of itself. */
-  boolean dangerous() {
+  public boolean dangerous() {
     return !(scores.rmse() <= WORSE_THAN_MEAN * baseline && scores.meanSquaredZ() <= RECKLESS);
   }
 
-  boolean overconfident() {
+  /** Returns whether the errors are clearly larger than the fit claims. */
+  public boolean overconfident() {
     return !(scores.meanSquaredZ() <= tolerated());
   }
 
-  boolean overcautious() {
+  /** Returns whether they are clearly smaller. */
+  public boolean overcautious() {
     return scores.meanSquaredZ() < 1 / tolerated();
   }
 
@@ -145,7 +159,7 @@ record SelfCheck(
   }
 
   /** Returns a clause on what is wrong with a fit that is dangerous or overconfident. */
-  String fault() {
+  public String fault() {
     if (scores.rmse() > WORSE_THAN_MEAN * baseline) {
       return "it missed them by "
           + NumberText.number(scores.rmse(), 3)
@@ -186,7 +200,7 @@ record SelfCheck(
   }
 
   /** The words follow the limits of {@code analyze cross-validation}, and not those of a repair. */
-  private String verdict() {
+  public String verdict() {
     return switch (calibration) {
       case RIGHT -> ", so its uncertainty is about right.";
       case UNSURE ->

@@ -80,6 +80,16 @@ public final class AxesKeys {
     }
   }
 
+  /** Refuses a time, for an estimator that measures lags in space alone. */
+  public static void requireNoTime(Arguments keys) {
+    if (keys.find(CoordinateColumns.TIME).isPresent()) {
+      throw InputException.at(
+          CoordinateColumns.TIME.name(),
+          "does not apply, since these variograms have lags in space alone; remove it, and use the"
+              + " rows of one time");
+    }
+  }
+
   /** Returns the key {@code sphere} as a scenario has it. */
   public static Map<String, Object> written(Sphere sphere) {
     Map<String, Object> keys = new LinkedHashMap<>(Map.of(RADIUS.name(), sphere.radius()));

@@ -24,11 +24,13 @@ public final class DataKeys {
   public static final Parameter<Boolean> TAKE_LOG =
       Parameter.flag("take-log", "whether to use the logarithms of the values").orElse(false);
 
-  static final Parameter<String> VALUE =
+  /** The column of the values. */
+  public static final Parameter<String> VALUE =
       Parameter.text(
               "value",
               "the column of the values; left out, the one called value, or the only other one")
           .optional();
+
   static final Parameter<double[]> SPACING =
       Parameter.numbers(
               "spacing",
@@ -62,6 +64,14 @@ public final class DataKeys {
   /** Returns the same for an estimator that also works on the sphere and through time. */
   public static Parameter<?>[] forFieldOnAnyAxes(Parameter<?>... own) {
     return Stream.concat(Stream.of(forField(own)), AxesKeys.ALL.stream())
+        .toArray(Parameter<?>[]::new);
+  }
+
+  /** Returns an estimator's own parameters, followed by those that read the places of a table. */
+  public static Parameter<?>[] forColumns(List<List<? extends Parameter<?>>> own) {
+    return Stream.of(List.of(List.of(FILE)), own, List.of(Columns.AXES, AxesKeys.ALL))
+        .flatMap(List::stream)
+        .flatMap(List::stream)
         .toArray(Parameter<?>[]::new);
   }
 

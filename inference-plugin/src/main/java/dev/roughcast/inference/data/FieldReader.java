@@ -48,6 +48,7 @@ public final class FieldReader {
   private final boolean offersAxes;
   private Optional<String> crs = Optional.empty();
   private Optional<ListedRows> listed = Optional.empty();
+  private Optional<ChosenColumn> chosen = Optional.empty();
   private boolean matrix;
   private Optional<int[]> holes = Optional.empty();
   private String valueName = "value";
@@ -70,9 +71,20 @@ public final class FieldReader {
     return new FieldReader(keys, estimate, true);
   }
 
+  /** Does the same for a column that the estimator chooses, whose places stay scattered. */
+  public static FieldReader ofColumn(Arguments keys, Estimate estimate, ChosenColumn column) {
+    FieldReader reader = withAxes(keys, estimate);
+    reader.chosen = Optional.of(column);
+    return reader;
+  }
+
+  private boolean takesLog() {
+    return keys.find(DataKeys.TAKE_LOG).orElse(false);
+  }
+
   /** Returns whether a trend is to be taken off. */
   public boolean detrends() {
-    return !keys.get(DataKeys.DETREND).equals("none");
+    return !keys.find(DataKeys.DETREND).orElse("none").equals("none");
   }
 
   /** Returns the trend at each place, which is 0 unless one is to be taken off. */
@@ -116,7 +128,7 @@ public final class FieldReader {
 
   private ObservedField checked(ObservedField data) {
     double[] values = data.values();
-    boolean log = keys.get(DataKeys.TAKE_LOG);
+    boolean log = takesLog();
     for (int i = 0; i < values.length; i++) {
       boolean huge = Math.abs(values[i]) > LARGEST;
       if (huge || (log && values[i] <= 0)) {
@@ -213,9 +225,7 @@ public final class FieldReader {
     boolean asRead = !detrends() && keys.find(DataKeys.SPACING).isEmpty();
     boolean named = !keys.get(DataKeys.FILE).tabular() || matrix || !columnNames.isEmpty();
     return new FitScenario(
-        written(),
-        asRead && named ? Optional.of(columnNames) : Optional.empty(),
-        keys.get(DataKeys.TAKE_LOG));
+        written(), asRead && named ? Optional.of(columnNames) : Optional.empty(), takesLog());
   }
 
   /**
@@ -254,7 +264,7 @@ public final class FieldReader {
 
   /** Returns the labels for charts of the data that have been read. */
   public AxisLabels labels() {
-    String name = keys.get(DataKeys.TAKE_LOG) ? "log " + valueName : valueName;
+    String name = takesLog() ? "log " + valueName : valueName;
     return new AxisLabels(
         detrends() ? "detrended " + name : name, sphere.map(AxisLabels::unitOf).orElse(lengthUnit));
   }
@@ -265,7 +275,7 @@ public final class FieldReader {
   }
 
   private Optional<ObservedField> fromTable(Columns columns) {
-    if (!isMatrix(columns)) {
+    if (chosen.isPresent() || !isMatrix(columns)) {
       return fromRows(columns);
     }
     matrix = true;
@@ -302,11 +312,19 @@ public final class FieldReader {
     if (sphere.isEmpty()) {
       hints.requirePlanarColumns(keys);
     }
-    PlaceColumns places = PlaceColumns.ofField(columns, keys, sphere);
+    PlaceColumns places =
+        PlaceColumns.ofField(
+            columns,
+            keys,
+            sphere,
+            chosen.map(ChosenColumn::name).or(() -> keys.find(DataKeys.VALUE)));
     hints.warn(places, estimate);
     Axes meaning = places.meaning();
     int[] axes = places.axes();
-    OptionalInt found = valueColumn(places, hints);
+    OptionalInt found =
+        chosen.isPresent()
+            ? OptionalInt.of(chosen.get().among(places))
+            : valueColumn(places, hints);
     if (found.isEmpty()) {
       return Optional.empty();
     }
@@ -318,7 +336,8 @@ public final class FieldReader {
                 throw columns.twoRoles(value, DataKeys.VALUE.name(), DataKeys.DOWN_HOLE.name());
               }
             });
-    double[] values = table.numbers(value);
+    double[] values =
+        chosen.map(own -> own.read().apply(columns, value)).orElseGet(() -> table.numbers(value));
     IntStream.range(0, axes.length).forEach(places.coordinates()::complete);
     String name = UserText.printable(table.columns().get(value));
     estimate.with("column", name);
@@ -341,7 +360,7 @@ public final class FieldReader {
         keys.find(DataKeys.DOWN_HOLE)
             .map(hole -> columns.groups(columns.find(DataKeys.DOWN_HOLE.name(), hole), rows));
     Optional<ObservedField> gridded =
-        holes.isPresent() || meaning.timed()
+        holes.isPresent() || meaning.timed() || chosen.isPresent()
             ? Optional.empty()
             : onGrid(columns, axes, value).map(this::spaced);
     if (gridded.isEmpty() && keys.find(DataKeys.SPACING).isPresent()) {
@@ -350,7 +369,7 @@ public final class FieldReader {
           "applies to a raster, and these places are scattered; remove it");
     }
     int[] valued = Arrays.stream(rows).filter(row -> !Double.isNaN(values[row])).toArray();
-    if (gridded.isEmpty() && valued.length < rows.length) {
+    if (gridded.isEmpty() && valued.length < rows.length && chosen.isEmpty()) {
       estimate.note(
           "Left out " + NumberText.count(rows.length - valued.length, "row") + " with no value.");
     }

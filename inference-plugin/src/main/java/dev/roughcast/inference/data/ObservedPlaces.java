@@ -169,4 +169,13 @@ public record ObservedPlaces(Places places, Axes axes) {
   private static double median(double[] gaps) {
     return Arrays.stream(gaps).sorted().skip((gaps.length - 1) / 2).findFirst().orElse(0);
   }
+
+  /**
+   * Returns the height of the box around the places over its width, at most 1. People sample as far
+   * as things vary, so this is a first guess at the anisotropy of layers.
+   */
+  public double flatness() {
+    double ratio = places.extent(2) / Math.max(places.extent(0), places.extent(1));
+    return ratio > 0 ? Math.min(1, ratio) : 1;
+  }
 }

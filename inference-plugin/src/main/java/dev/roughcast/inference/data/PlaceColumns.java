@@ -29,11 +29,8 @@ public record PlaceColumns(Columns columns, int[] axes, CoordinateColumns coordi
   /**
    * A column called z is the value, and no coordinate, unless it is named or the value has another.
    */
-  private static int space(Columns columns, Arguments keys) {
-    boolean valued =
-        keys.find(DataKeys.VALUE)
-            .map(name -> !name.equalsIgnoreCase("z"))
-            .orElse(columns.has("value"));
+  private static int space(Columns columns, Arguments keys, Optional<String> value) {
+    boolean valued = value.map(name -> !name.equalsIgnoreCase("z")).orElse(columns.has("value"));
     if (keys.find(Columns.AXES.get(2)).isPresent() || (columns.has("z") && valued)) {
       return 3;
     }
@@ -42,7 +39,8 @@ public record PlaceColumns(Columns columns, int[] axes, CoordinateColumns coordi
     return plane ? 2 : 1;
   }
 
-  static PlaceColumns ofField(Columns columns, Arguments keys, Optional<Sphere> sphere) {
+  static PlaceColumns ofField(
+      Columns columns, Arguments keys, Optional<Sphere> sphere, Optional<String> value) {
     if (sphere.isPresent() && keys.find(Columns.AXES.get(2)).isPresent()) {
       throw InputException.at(
           "z",
@@ -54,7 +52,10 @@ public record PlaceColumns(Columns columns, int[] axes, CoordinateColumns coordi
             .map(name -> columns.find(CoordinateColumns.TIME.name(), name))
             .map(column -> CoordinateColumns.timesIn(columns, column))
             .orElse(Axes.Time.NONE);
-    return of(columns, keys, new Axes(sphere.isPresent() ? 2 : space(columns, keys), sphere, time));
+    return of(
+        columns,
+        keys,
+        new Axes(sphere.isPresent() ? 2 : space(columns, keys, value), sphere, time));
   }
 
   /**
@@ -64,7 +65,7 @@ public record PlaceColumns(Columns columns, int[] axes, CoordinateColumns coordi
     Columns columns = Columns.of(keys.get(DataKeys.FILE));
     Optional<Sphere> sphere = AxesKeys.sphere(keys);
     return sphere.isPresent() || keys.find(CoordinateColumns.TIME).isPresent()
-        ? ofField(columns, keys, sphere)
+        ? ofField(columns, keys, sphere, keys.find(DataKeys.VALUE))
         : ofPattern(keys);
   }
 

@@ -41,13 +41,9 @@ public record SiteValues(Places places, double[] values, double[][] terms, Axes 
     return observed().diameter();
   }
 
-  /**
-   * Returns the height of the box around the places over its width, at most 1. People sample as far
-   * as things vary, so this is a first guess at the anisotropy of layers.
-   */
+  /** Returns the {@link ObservedPlaces#flatness} of the places. */
   public double flatness() {
-    double ratio = places.extent(2) / Math.max(places.extent(0), places.extent(1));
-    return ratio > 0 ? Math.min(1, ratio) : 1;
+    return observed().flatness();
   }
 
   /** Returns one observation for each distinct place: the mean of those that are there. */

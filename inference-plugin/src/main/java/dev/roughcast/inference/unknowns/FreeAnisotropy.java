@@ -64,6 +64,12 @@ public enum FreeAnisotropy {
     }
   }
 
+  /** Returns whether a covariance, or any inside it, states an anisotropy. */
+  public static boolean isStated(Spec covariance) {
+    return FreeParameters.numbers(covariance).keySet().stream()
+        .anyMatch(path -> path.contains(KEY));
+  }
+
   /** Returns the number of coordinates. */
   public int count() {
     return count;

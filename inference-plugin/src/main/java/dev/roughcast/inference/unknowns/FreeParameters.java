@@ -221,7 +221,7 @@ public final class FreeParameters {
   }
 
   /** Returns the components in a key's value by their paths. What is none is left to be refused. */
-  static Map<String, Spec> parts(String path, Object value) {
+  public static Map<String, Spec> parts(String path, Object value) {
     Map<String, Spec> parts = new LinkedHashMap<>();
     if (value instanceof List<?> list) {
       IntStream.range(0, list.size())
@@ -286,7 +286,7 @@ public final class FreeParameters {
   }
 
   /** Returns a covariance as it is written inside another. */
-  static Map<String, Object> written(Spec part) {
+  public static Map<String, Object> written(Spec part) {
     Map<String, Object> written = new LinkedHashMap<>(Map.of("type", part.type()));
     written.putAll(part.values());
     return written;

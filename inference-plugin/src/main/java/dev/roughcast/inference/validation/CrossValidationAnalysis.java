@@ -1,6 +1,7 @@
 package dev.roughcast.inference.validation;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Context;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Axes;
@@ -8,11 +9,13 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.model.Model;
-import dev.roughcast.inference.data.ObservedPlaces;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.validation.CrossValidation;
 import dev.roughcast.numerics.validation.GaussianData;
+import dev.roughcast.numerics.validation.JointGaussianData;
+import dev.roughcast.numerics.validation.KrigingProblem;
 import dev.roughcast.support.text.NumberText;
+import java.util.Optional;
 
 /** Predicts each datum of a conditioned scenario from the others, and scores the predictions. */
 public record CrossValidationAnalysis(Arguments arguments) implements Estimator {
@@ -22,7 +25,7 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
           "the conditioned model; on the command line, name its scenario file in place of DATA",
           Model.KIND);
 
-  private static final Parameter<Boolean> TABLE =
+  static final Parameter<Boolean> TABLE =
       Parameter.flag(
               "table",
               "whether to list every datum with its prediction, and not only the worst; -o FILE.csv"
@@ -45,13 +48,18 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
 
   private static final int PROGRESS_STEPS = 100;
 
-  /**
-   * Up to this share of the data may be alone in their holes, as shallow ones are, with no warning.
-   */
-  private static final double MOST_ALONE = 0.1;
-
   @Override
   public Estimate estimate(Resources resources) {
+    Optional<JointGaussianData> several = arguments.get(MODEL).capability(JointGaussianData.class);
+    if (several.isPresent()) {
+      KrigingProblem problem = several.get().problem();
+      return new JointValidation(
+              several.get(),
+              arguments,
+              prepared(problem),
+              (own, groups) -> validate(own, groups, resources))
+          .estimate();
+    }
     GaussianData data =
         arguments
             .get(MODEL)
@@ -60,28 +68,20 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
                 () ->
                     InputException.at(
                         MODEL.name(),
-                        "has no data to predict; cross-validation needs a gaussian or"
-                            + " moving-average model with a condition, alone or inside a transform"
-                            + " such as log-normal. The command fit covariance writes one with"
-                            + " --condition"));
+                        "has no data to predict; cross-validation needs a gaussian, multivariate,"
+                            + " incompressible or moving-average model with a condition, alone or"
+                            + " inside a transform such as log-normal. The commands fit covariance"
+                            + " and fit coregionalization write one with --condition"));
+    for (Parameter<?> key : JointValidation.KEYS) {
+      if (arguments.find(key).isPresent()) {
+        throw InputException.at(key.name(), "applies to a model of several variables; remove it");
+      }
+    }
     int size = data.problem().size();
-    arguments
-        .context()
-        .requireMemory(
-            (double) BYTES_PER_DATUM * size, "the cross-validation of " + size + " data");
     Places places = data.problem().places();
-    Axes axes =
-        arguments.context().axes().plain()
-            ? Axes.flat(places.dimension())
-            : arguments.context().axes();
-    LeftOut leftOut = LeftOut.read(arguments, data, axes);
-    CrossValidation result =
-        CrossValidation.leaveGroupsOut(
-            data.problem(),
-            leftOut.groups(),
-            arguments.get(PREDICTIONS).intValue(),
-            resources.sampling(0).workers(),
-            share -> resources.progress((long) (PROGRESS_STEPS * share), PROGRESS_STEPS));
+    Axes axes = prepared(data.problem());
+    LeftOut leftOut = LeftOut.read(arguments, places, data.groups(), axes);
+    CrossValidation result = validate(data.problem(), leftOut.groups(), resources);
     if (result.predicted().length == 0) {
       throw new InputException(
           "without any one "
@@ -104,32 +104,30 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
     data.scale().ifPresent(scale -> estimate.with("measuredScale", table.measuredScores(scale)));
     describeMethod(data, leftOut, result, estimate);
     new ValidationVerdict(data, result, leftOut.units()).addTo(estimate);
-    if (leftOut.singly() && axes.timed() && new ObservedPlaces(places, axes).revisited()) {
-      estimate.note(
-          "Each value was predicted with its station's other times known, as when gaps in a record"
-              + " are filled. To test maps where there is no station, add --stations.");
-    }
-    if (leftOut.singly() && axes.plain() && LeftOut.inHoles(places)) {
-      estimate.warn(
-          "these data lie in boreholes, and each was predicted from its neighbours in the same"
-              + " hole, which says little about the ground between holes; add --holes to leave out"
-              + " whole ones");
-    }
-    if (arguments.get(LeftOut.HOLES) && (double) leftOut.alone() > MOST_ALONE * size) {
-      estimate.warn(
-          "--holes takes "
-              + leftOut.alone()
-              + " of the "
-              + size
-              + " data for holes of one datum each, since no others share their x and y. If those"
-              + " holes slant, the scores are too good; name the holes' column with --group");
-    }
+    leftOut.advise(arguments, places, axes, estimate);
     return estimate.chart(ValidationChart.of(data, result, axes));
+  }
+
+  /** Checks that there is room for some data, and returns what their coordinates mean. */
+  private Axes prepared(KrigingProblem problem) {
+    Context context = arguments.context();
+    context.requireMemory(
+        (double) BYTES_PER_DATUM * problem.size(),
+        "the cross-validation of " + problem.size() + " data");
+    return context.axes().plain() ? Axes.flat(problem.places().dimension()) : context.axes();
+  }
+
+  private CrossValidation validate(KrigingProblem problem, int[] groups, Resources resources) {
+    return CrossValidation.leaveGroupsOut(
+        problem,
+        groups,
+        arguments.get(PREDICTIONS).intValue(),
+        resources.sampling(0).workers(),
+        share -> resources.progress((long) (PROGRESS_STEPS * share), PROGRESS_STEPS));
   }
 
   private void describeMethod(
       GaussianData data, LeftOut leftOut, CrossValidation result, Estimate estimate) {
-    estimate.with("exact", result.neighbourhood().isEmpty());
     estimate.note(
         (leftOut.singly()
                 ? "Each datum was left out in turn"
@@ -138,7 +136,14 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
                     + " was left out in turn")
             + ", and predicted from the other data."
             + (arguments.get(TABLE) ? "" : " The table lists the worst misses."));
-    int skipped = data.problem().size() - result.predicted().length;
+    describeEffort(result, estimate);
+    describeScale(data, estimate);
+  }
+
+  /** Says what many data, or a drift, have made the cross-validation leave undone. */
+  static void describeEffort(CrossValidation result, Estimate estimate) {
+    estimate.with("exact", result.neighbourhood().isEmpty());
+    int skipped = result.errors().length - result.predicted().length;
     result
         .neighbourhood()
         .ifPresent(
@@ -164,6 +169,9 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
               + skipped
               + " of the data, without which the others cannot determine the drift");
     }
+  }
+
+  private static void describeScale(GaussianData data, Estimate estimate) {
     data.scale()
         .ifPresent(
             scale ->
@@ -188,6 +196,8 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
           LeftOut.STATIONS,
           LeftOut.BLOCKS,
           LeftOut.FOLDS,
+          JointValidation.LEAVE_OUT,
+          JointValidation.SHOW,
           TABLE,
           PREDICTIONS);
     }
@@ -202,7 +212,8 @@ public record CrossValidationAnalysis(Arguments arguments) implements Estimator 
         meanError     the bias, which should be near 0
         meanSquaredZ  the mean of squared error over kriging variance, ideally 1
         crps          one score for accuracy and honest uncertainty; lower is better
-        coverage95    the share of the data within their 95% intervals\
+        coverage95    the share of the data within their 95% intervals
+      Several variables each get these scores, and rmseAlone, which is the rmse without the other variables.\
       """;
     }
 

@@ -4,15 +4,18 @@ import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.inference.data.ObservedPlaces;
 import dev.roughcast.numerics.geometry.PlaceCells;
 import dev.roughcast.numerics.geometry.Places;
-import dev.roughcast.numerics.validation.GaussianData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -59,14 +62,25 @@ record LeftOut(int[] groups, String noun, int[] units) {
           .atMost(1e6)
           .optional();
 
+  /**
+   * Up to this share of the data may be alone in their holes, as shallow ones are, with no warning.
+   */
+  private static final double MOST_ALONE = 0.1;
+
   private static final String DATUM = "datum";
 
   private LeftOut(int[] groups, String noun) {
     this(groups, noun, groups);
   }
 
-  static LeftOut read(Arguments keys, GaussianData data, Axes axes) {
-    LeftOut units = units(keys, data, axes);
+  /**
+   * Reads the keys. All variables at a place are in one group.
+   *
+   * @param columns numbers each datum's group, given a key and the column that it names
+   */
+  static LeftOut read(
+      Arguments keys, Places places, BiFunction<String, String, int[]> columns, Axes axes) {
+    LeftOut units = units(keys, places, columns, axes);
     if (units.count() < 2) {
       throw new InputException(
           "there is only one "
@@ -77,7 +91,8 @@ record LeftOut(int[] groups, String noun, int[] units) {
     return keys.find(FOLDS).map(folds -> units.dealt(folds.intValue())).orElse(units);
   }
 
-  private static LeftOut units(Arguments keys, GaussianData data, Axes axes) {
+  private static LeftOut units(
+      Arguments keys, Places all, BiFunction<String, String, int[]> columns, Axes axes) {
     if (Stream.of(
                 keys.find(GROUP).isPresent(),
                 keys.get(HOLES),
@@ -90,9 +105,9 @@ record LeftOut(int[] groups, String noun, int[] units) {
           (keys.get(STATIONS) ? "--stations, " : "")
               + "--group, --holes and --blocks each say what to leave out; keep one of them");
     }
-    Places places = data.problem().places();
+    Places places = all.plain();
     if (keys.find(GROUP).isPresent()) {
-      return new LeftOut(data.groups().apply(GROUP.name(), keys.get(GROUP)), "group");
+      return new LeftOut(columns.apply(GROUP.name(), keys.get(GROUP)), "group");
     }
     if (keys.get(HOLES) && !axes.plain()) {
       throw InputException.at(
@@ -113,7 +128,13 @@ record LeftOut(int[] groups, String noun, int[] units) {
     }
     return keys.find(BLOCKS)
         .map(sides -> blocks(places, sides, axes))
-        .orElseGet(() -> new LeftOut(IntStream.range(0, places.size()).toArray(), DATUM));
+        .orElseGet(
+            () ->
+                new LeftOut(
+                    all.multivariate()
+                        ? places.distinct(axes.sphere()).index()
+                        : IntStream.range(0, places.size()).toArray(),
+                    DATUM));
   }
 
   private static int[] samePosition(Places places) {
@@ -164,6 +185,42 @@ record LeftOut(int[] groups, String noun, int[] units) {
             .collect(Collectors.toCollection(ArrayList::new));
     Collections.shuffle(fold, new Random(1));
     return new LeftOut(Arrays.stream(groups).map(fold::get).toArray(), "fold", units);
+  }
+
+  /** Returns the groups of some of the data, numbered anew. */
+  LeftOut select(int[] data) {
+    return new LeftOut(renumbered(groups, data), noun, renumbered(units, data));
+  }
+
+  private static int[] renumbered(int[] numbers, int[] data) {
+    Map<Integer, Integer> fresh = new HashMap<>();
+    return Arrays.stream(data)
+        .map(i -> fresh.computeIfAbsent(numbers[i], any -> fresh.size()))
+        .toArray();
+  }
+
+  /** Warns where what is left out flatters the model, for data at some places. */
+  void advise(Arguments keys, Places places, Axes axes, Estimate estimate) {
+    if (singly() && axes.timed() && new ObservedPlaces(places, axes).revisited()) {
+      estimate.note(
+          "Each value was predicted with its station's other times known, as when gaps in a record"
+              + " are filled. To test maps where there is no station, add --stations.");
+    }
+    if (singly() && axes.plain() && inHoles(places)) {
+      estimate.warn(
+          "these data lie in boreholes, and each was predicted from its neighbours in the same"
+              + " hole, which says little about the ground between holes; add --holes to leave out"
+              + " whole ones");
+    }
+    if (keys.get(HOLES) && (double) alone() > MOST_ALONE * places.size()) {
+      estimate.warn(
+          "--holes takes "
+              + alone()
+              + " of the "
+              + places.size()
+              + " data for holes of one datum each, since no others share their x and y. If those"
+              + " holes slant, the scores are too good; name the holes' column with --group");
+    }
   }
 
   int count() {

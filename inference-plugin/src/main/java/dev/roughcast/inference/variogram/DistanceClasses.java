@@ -25,7 +25,11 @@ final class DistanceClasses {
   private double repeats;
   private double repeatSquares;
 
-  DistanceClasses(Sector sector, double reach, int count) {
+  /** The least that a class's statistic can be, whatever the rounding. */
+  private final double least;
+
+  DistanceClasses(Sector sector, double reach, int count, boolean signed) {
+    least = signed ? Double.NEGATIVE_INFINITY : 0;
     this.sector = sector;
     this.reach = reach;
     pairs = new double[count];
@@ -77,7 +81,7 @@ final class DistanceClasses {
                   sector,
                   number,
                   distances[bin] / number,
-                  Math.max(0, sum / number / 2),
+                  Math.max(least, sum / number / 2),
                   wedges(bin));
             });
   }

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * Matheron's classical semivariance in bins (low, high] of the distance, for each of some
  * directions.
  */
-final class EmpiricalVariogram {
+public final class EmpiricalVariogram {
   static final Parameter<Double> MAX_DISTANCE =
       Parameter.number(
               "max-distance",
@@ -51,24 +51,27 @@ final class EmpiricalVariogram {
   private static final int MOST_GRID_BINS = 100;
 
   /** One distance class that has pairs. */
-  record Bin(
+  public record Bin(
       Sector sector, double pairs, double distance, double semivariance, List<Wedge> wedges) {
     /** Returns a model's semivariance at a distance, over the directions that the pairs have. */
-    double of(Covariance model, double length, int dimension) {
-      boolean isotropic =
-          model.radial().filter(radial -> radial.metric().equals(Metric.EUCLIDEAN)).isPresent();
+    public double of(Covariance model, double length, int dimension) {
       double[] lag = new double[dimension];
       double sum = model.value(lag);
-      for (Wedge wedge : isotropic ? List.of(new Wedge(1, new double[] {1, 0, 0})) : wedges) {
+      for (Wedge wedge : directions(isIsotropic(model))) {
         Arrays.setAll(lag, axis -> length * wedge.unit[axis]);
         sum -= wedge.share * model.value(lag);
       }
       return sum;
     }
+
+    /** Returns the directions over which a model is averaged: one, if it is isotropic. */
+    public List<Wedge> directions(boolean isotropic) {
+      return isotropic ? List.of(new Wedge(1, new double[] {1, 0, 0})) : wedges;
+    }
   }
 
   /** A share of a bin's pairs, and their mean direction on three axes. */
-  record Wedge(double share, double[] unit) {}
+  public record Wedge(double share, double[] unit) {}
 
   private final List<DistanceClasses> classes;
   private final List<String> notes = new ArrayList<>();
@@ -80,6 +83,23 @@ final class EmpiricalVariogram {
 
   /** Measures the directions that the keys state, or else some others. */
   EmpiricalVariogram(ObservedField data, Arguments keys, Directions otherwise) {
+    this(data, keys, otherwise, false);
+    if (data.lattice().isPresent() && data.axes().plain()) {
+      onGrid(data.grid(), data, keys.context());
+    } else {
+      atSites(data);
+    }
+  }
+
+  /** Measures any statistic of pairs, in the classes that suit some other data. */
+  EmpiricalVariogram(
+      ObservedField extent, Arguments keys, Directions otherwise, ScatteredPairs pairs) {
+    this(extent, keys, otherwise, true);
+    fill(pairs);
+  }
+
+  private EmpiricalVariogram(
+      ObservedField data, Arguments keys, Directions otherwise, boolean signed) {
     if (!(diameter(data) > 0)) {
       throw new InputException("the data all lie at one place; check the coordinates' columns");
     }
@@ -87,7 +107,7 @@ final class EmpiricalVariogram {
         Directions.read(keys, data.domain().dimension(), otherwise)
             .sectors(keys, data.corners())
             .stream()
-            .map(sector -> classes(sector, data, keys))
+            .map(sector -> classes(sector, data, keys, signed))
             .toList();
     if (directions() == 0
         && (keys.find(Directions.ANGLE_TOLERANCE).isPresent()
@@ -95,11 +115,6 @@ final class EmpiricalVariogram {
       notes.add(
           "All pairs are pooled, so --angle-tolerance and --bandwidth have no effect; give"
               + " --directions too.");
-    }
-    if (data.lattice().isPresent() && data.axes().plain()) {
-      onGrid(data.grid(), data, keys.context());
-    } else {
-      atSites(data);
     }
   }
 
@@ -131,7 +146,8 @@ final class EmpiricalVariogram {
             new DistanceClasses(
                 Sector.pooled(data.domain().dimension()),
                 keys.find(MAX_DISTANCE).orElse(longest / 2),
-                keys.find(BINS).map(Long::intValue).orElse(USUAL_BINS)));
+                keys.find(BINS).map(Long::intValue).orElse(USUAL_BINS),
+                false));
     each.forEach(this::atSites);
     notes.add(
         "Only pairs within one hole are used, in each of the "
@@ -143,7 +159,8 @@ final class EmpiricalVariogram {
    * In 3-D a direction has classes of its own, since data often reach much further one way than
    * another.
    */
-  private static DistanceClasses classes(Sector sector, ObservedField data, Arguments keys) {
+  private static DistanceClasses classes(
+      Sector sector, ObservedField data, Arguments keys, boolean signed) {
     int dimension = data.domain().dimension();
     Geometry geometry = Geometry.of(data.domain());
     boolean own = dimension == 3 && !sector.isPooled();
@@ -164,7 +181,10 @@ final class EmpiricalVariogram {
     // Cells narrow towards the poles, so even a coarse raster's distances fill the usual classes.
     int fewest = data.axes().sphere().isPresent() ? USUAL_BINS : 1;
     return new DistanceClasses(
-        sector, reach, keys.find(BINS).map(Long::intValue).orElse((int) Math.max(fewest, usual)));
+        sector,
+        reach,
+        keys.find(BINS).map(Long::intValue).orElse((int) Math.max(fewest, usual)),
+        signed);
   }
 
   private static IntStream present(ObservedField data) {
@@ -175,24 +195,26 @@ final class EmpiricalVariogram {
    * Directions of a like reach are measured together, so that a short one keeps all of its few
    * pairs.
    */
-  private void atSites(ObservedField data) {
-    double[] values = data.present().toArray();
-    ScatteredPairs pairs = new ScatteredPairs(data.observed(), values);
-    int fewest = values.length;
+  private void fill(ScatteredPairs pairs) {
+    int fewest = pairs.size();
     for (List<DistanceClasses> alike :
         classes.stream()
             .collect(Collectors.groupingBy(sums -> Math.getExponent(maxDistance() / sums.reach())))
             .values()) {
       fewest = Math.min(fewest, pairs.fill(alike));
     }
-    if (fewest < values.length) {
+    if (fewest < pairs.size()) {
       notes.add(
           "To save time, the variogram uses the pairs among "
               + fewest
               + " of the "
-              + values.length
+              + pairs.size()
               + " data, picked at random. A shorter --max-distance uses more of them.");
     }
+  }
+
+  private void atSites(ObservedField data) {
+    fill(ScatteredPairs.squaredDifferences(data.observed(), data.present().toArray()));
   }
 
   /** The squared difference is the two squares, less twice the product. */
@@ -233,12 +255,12 @@ final class EmpiricalVariogram {
   }
 
   /** Returns the largest distance that any direction uses. */
-  double maxDistance() {
+  public double maxDistance() {
     return classes.stream().mapToDouble(DistanceClasses::reach).max().orElseThrow();
   }
 
   /** Returns the number of directions, which is 0 if all pairs are pooled. */
-  int directions() {
+  public int directions() {
     return classes.get(0).sector().isPooled() ? 0 : classes.size();
   }
 
@@ -252,7 +274,8 @@ final class EmpiricalVariogram {
     return Stream.concat(notes.stream(), classes.get(0).repeatsNote().stream()).toList();
   }
 
-  List<Bin> bins() {
+  /** Returns the classes that have pairs, or refuses if none has. */
+  public List<Bin> bins() {
     List<Bin> bins = classes.stream().flatMap(DistanceClasses::bins).toList();
     if (bins.isEmpty()) {
       throw InputException.at(
@@ -263,5 +286,32 @@ final class EmpiricalVariogram {
               + (directions() > 0 ? ", or widen --angle-tolerance or --bandwidth" : ""));
     }
     return bins;
+  }
+
+  /** Returns the weight of each of the {@link #bins} in a fit, as the keys ask. */
+  public double[] weights(Arguments keys) {
+    String kind = keys.find(VariogramFit.WEIGHTS).orElse("near");
+    return classes.stream()
+        .flatMapToDouble(
+            direction -> {
+              // Near is judged within each direction, or the short one down boreholes would drown
+              // the rest.
+              double shortness = maxDistance() / direction.reach();
+              return direction
+                  .bins()
+                  .mapToDouble(
+                      bin ->
+                          switch (kind) {
+                            case "equal" -> 1;
+                            case "pairs" -> bin.pairs();
+                            default -> bin.pairs() / Math.pow(bin.distance() * shortness, 2);
+                          });
+            })
+        .toArray();
+  }
+
+  /** Returns whether a model is the same in all directions. */
+  public static boolean isIsotropic(Covariance model) {
+    return model.radial().filter(radial -> radial.metric().equals(Metric.EUCLIDEAN)).isPresent();
   }
 }

@@ -4,7 +4,6 @@ import dev.roughcast.inference.data.ObservedPlaces;
 import dev.roughcast.numerics.geometry.ClosePairs;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.random.RandomSubset;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -26,13 +25,27 @@ final class ScatteredPairs {
 
   private final ObservedPlaces observed;
   private final Places places;
-  private final double[] values;
+  private final Term term;
+
+  /** What a pair of data adds: twice its share of the statistic, or NaN if it does not count. */
+  interface Term {
+    double of(int a, int b);
+  }
 
   /** Takes the places that have a value, and those values. */
-  ScatteredPairs(ObservedPlaces observed, double[] values) {
+  static ScatteredPairs squaredDifferences(ObservedPlaces observed, double[] values) {
+    return new ScatteredPairs(
+        observed, (a, b) -> (values[a] - values[b]) * (values[a] - values[b]));
+  }
+
+  ScatteredPairs(ObservedPlaces observed, Term term) {
     this.observed = observed;
     places = observed.positions();
-    this.values = values;
+    this.term = term;
+  }
+
+  int size() {
+    return places.size();
   }
 
   /** Fills some classes, and returns the number of data whose pairs were used. */
@@ -40,16 +53,19 @@ final class ScatteredPairs {
     double reach =
         observed.straight(classes.stream().mapToDouble(DistanceClasses::reach).max().orElseThrow())
             * (1 + DistanceClasses.ROUNDING);
-    int[] used = RandomSubset.of(values.length, affordable(reach));
-    double[] own = Arrays.stream(used).mapToDouble(i -> values[i]).toArray();
+    int[] used = RandomSubset.of(size(), affordable(reach));
+
     boolean flat = observed.axes().plain();
     DistanceClasses[] each = classes.toArray(DistanceClasses[]::new);
     ClosePairs.forEach(
         places.select(used),
         reach,
         (a, b, x, y, z) -> {
+          double square = term.of(used[a], used[b]);
+          if (Double.isNaN(square)) {
+            return;
+          }
           double distance = observed.distance(Math.sqrt(x * x + y * y + z * z));
-          double square = (own[a] - own[b]) * (own[a] - own[b]);
           for (DistanceClasses sums : each) {
             if (flat) {
               sums.add(x, y, z, distance, 1, square);
@@ -62,12 +78,12 @@ final class ScatteredPairs {
   }
 
   private int affordable(double reach) {
-    if (values.length <= PILOT) {
-      return values.length;
+    if (size() <= PILOT) {
+      return size();
     }
     long[] pairs = {0};
     ClosePairs.forEach(
-        places.select(RandomSubset.of(values.length, PILOT)), reach, (a, b, x, y, z) -> pairs[0]++);
-    return (int) Math.min(values.length, PILOT * Math.sqrt(MOST_PAIRS / (double) pairs[0]));
+        places.select(RandomSubset.of(size(), PILOT)), reach, (a, b, x, y, z) -> pairs[0]++);
+    return (int) Math.min(size(), PILOT * Math.sqrt(MOST_PAIRS / (double) pairs[0]));
   }
 }

@@ -7,7 +7,7 @@ import dev.roughcast.support.text.NumberText;
  * The lags that count for one variogram: all of them, or those in a cone about a direction, perhaps
  * narrowed to a band. A sector is cut into wedges, since an anisotropic model varies across it.
  */
-final class Sector {
+public final class Sector {
   /** The wedges across a direction, and around the half circle when all lags are pooled. */
   private static final int ACROSS = 5;
 

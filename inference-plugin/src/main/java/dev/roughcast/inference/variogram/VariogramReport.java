@@ -46,6 +46,14 @@ record VariogramReport(EmpiricalVariogram variogram, Optional<Covariance> model,
   }
 
   private void addRow(EmpiricalVariogram.Bin bin, Estimate estimate) {
+    Map<String, Object> cells = cells(bin, dimension);
+    cells.put("semivariance", bin.semivariance());
+    model.ifPresent(own -> cells.put("model", bin.of(own, bin.distance(), dimension)));
+    estimate.row("bins", List.copyOf(cells.keySet()), cells.values().toArray());
+  }
+
+  /** Returns the cells that say which pairs a class holds. */
+  static Map<String, Object> cells(EmpiricalVariogram.Bin bin, int dimension) {
     Map<String, Object> cells = new LinkedHashMap<>();
     if (!bin.sector().isPooled()) {
       cells.put("direction", bin.sector().direction());
@@ -55,12 +63,10 @@ record VariogramReport(EmpiricalVariogram variogram, Optional<Covariance> model,
     }
     cells.put("pairs", (long) bin.pairs());
     cells.put("distance", bin.distance());
-    cells.put("semivariance", bin.semivariance());
-    model.ifPresent(own -> cells.put("model", bin.of(own, bin.distance(), dimension)));
-    estimate.row("bins", List.copyOf(cells.keySet()), cells.values().toArray());
+    return cells;
   }
 
-  private void noteBands(Estimate estimate) {
+  void noteBands(Estimate estimate) {
     variogram.classes().stream()
         .map(DistanceClasses::sector)
         .filter(sector -> dimension == 3 && sector.dip() == 0)
@@ -86,10 +92,7 @@ record VariogramReport(EmpiricalVariogram variogram, Optional<Covariance> model,
             Chart.Style.DOTS,
             bins.stream().mapToDouble(bin -> stretch * bin.distance()).toArray(),
             bins.stream().mapToDouble(EmpiricalVariogram.Bin::semivariance).toArray()));
-    double[] lengths =
-        IntStream.rangeClosed(0, CURVE_STEPS)
-            .mapToDouble(i -> direction.reach() * Math.max(CURVE_START, (double) i / CURVE_STEPS))
-            .toArray();
+    double[] lengths = lengths(direction);
     EmpiricalVariogram.Bin last = bins.get(bins.size() - 1);
     model.ifPresent(
         own ->
@@ -105,9 +108,16 @@ record VariogramReport(EmpiricalVariogram variogram, Optional<Covariance> model,
    * Returns the round factor by which the chart stretches a short direction, as a cross-section
    * does its heights.
    */
-  private double stretch(DistanceClasses direction) {
+  double stretch(DistanceClasses direction) {
     double room = variogram.maxDistance() / direction.reach();
     double decade = Math.pow(10, Math.floor(Math.log10(room)));
     return room < CRAMPED ? 1 : decade * Math.floor(room / decade);
+  }
+
+  /** Returns the distances at which a model is drawn. */
+  static double[] lengths(DistanceClasses direction) {
+    return IntStream.rangeClosed(0, CURVE_STEPS)
+        .mapToDouble(i -> direction.reach() * Math.max(CURVE_START, (double) i / CURVE_STEPS))
+        .toArray();
   }
 }

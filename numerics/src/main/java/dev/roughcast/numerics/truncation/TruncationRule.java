@@ -169,6 +169,11 @@ public final class TruncationRule {
     return classes;
   }
 
+  /** Returns the names of the classes in their nested lists. */
+  public List<?> nested() {
+    return nested;
+  }
+
   /** Returns the number of fields. */
   public int fields() {
     return fields;

@@ -89,4 +89,12 @@ public record CrossValidation(
         Arrays.stream(predicted).mapToDouble(i -> errors[i]).toArray(),
         Arrays.stream(predicted).mapToDouble(i -> variances[i]).toArray());
   }
+
+  /** Returns the part of a cokriging's result that belongs to some data, times their unit. */
+  public CrossValidation select(int[] data, double unit) {
+    return new CrossValidation(
+        Arrays.stream(data).mapToDouble(i -> unit * errors[i]).toArray(),
+        Arrays.stream(data).mapToDouble(i -> unit * unit * variances[i]).toArray(),
+        neighbourhood);
+  }
 }

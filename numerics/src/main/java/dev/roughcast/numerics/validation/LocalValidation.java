@@ -118,6 +118,9 @@ final class LocalValidation {
    * given, so that rival models are scored on the same ones.
    */
   private int[] picked(int count) {
+    if (problem.places().multivariate()) {
+      return ofEachVariable(count);
+    }
     int[] subset = RandomSubset.of(order.length, count);
     if (!problem.covariance().timed()) {
       return subset;
@@ -132,7 +135,7 @@ final class LocalValidation {
    * mean square of the gap between two predictions is the difference of their variances.
    */
   private CrossValidation.Neighbourhood neighbourhood() {
-    int[] probes = RandomSubset.of(order.length, PROBES);
+    int[] probes = ofEachVariable(PROBES);
     double[][] reference = predict(probes, REFERENCE_SIZE, share -> {});
     for (int size : SIZES) {
       double[][] found = predict(probes, size, share -> {});
@@ -147,6 +150,15 @@ final class LocalValidation {
       }
     }
     throw new IllegalStateException("the last size is always taken");
+  }
+
+  /** Picks as many data of each variable, since the scarce one is usually the one that matters. */
+  private int[] ofEachVariable(int count) {
+    List<int[]> variables = problem.places().byVariable(order.length);
+    int each = (count - 1) / variables.size() + 1;
+    return variables.stream()
+        .flatMapToInt(own -> Arrays.stream(RandomSubset.of(own.length, each)).map(i -> own[i]))
+        .toArray();
   }
 
   /** Returns the error and its variance for each of some data. */

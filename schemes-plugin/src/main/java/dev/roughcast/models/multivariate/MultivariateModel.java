@@ -22,6 +22,7 @@ import dev.roughcast.numerics.geometry.SpaceTimePlaces;
 import dev.roughcast.numerics.geometry.StackedDomain;
 import dev.roughcast.numerics.kernel.JointCovariance;
 import dev.roughcast.numerics.kernel.PureNugget;
+import dev.roughcast.numerics.validation.JointGaussianData;
 import dev.roughcast.schemes.auto.AutoScheme;
 import dev.roughcast.schemes.auto.BestOffer;
 import dev.roughcast.schemes.gaussian.GaussianRequest;
@@ -250,6 +251,14 @@ public final class MultivariateModel implements Model {
                 JointData.of(read(condition, anywhere()), dataScales.size(), this::withData));
   }
 
+  private JointGaussianData validationData(JointConditionKey condition) {
+    SortedMap<Integer, Measurements> parts = read(condition, anywhere());
+    Sites places = JointData.of(parts, dataScales.size(), this::withData).places();
+    JointCovariance joint =
+        InputException.within(COVARIANCE.name(), () -> JointCheck.on(variables, places, context));
+    return JointValidationData.of(variables, condition, parts, centred(parts, joint), joint);
+  }
+
   private Model withData(List<DoubleUnaryOperator> changes) {
     return new MultivariateModel(
         arguments,
@@ -261,6 +270,9 @@ public final class MultivariateModel implements Model {
 
   @Override
   public <T> Optional<T> capability(Class<T> type) {
+    if (type == JointGaussianData.class) {
+      return condition().map(this::validationData).map(type::cast);
+    }
     List<Covariance> own =
         IntStream.range(0, dataScales.size())
             .mapToObj(a -> variables.covariance().between(a, a))

@@ -26,6 +26,7 @@ import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.geometry.Nodes;
 import dev.roughcast.numerics.kernel.MappedCovariance;
 import dev.roughcast.numerics.validation.GaussianData;
+import dev.roughcast.numerics.validation.JointGaussianData;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.plan.StepwiseSample;
@@ -91,6 +92,12 @@ abstract class Pointwise implements Model {
           .capability(GaussianData.Scale.class)
           .map(inner -> scale().map(inner::behind).orElse(inner))
           .or(this::scale)
+          .map(type::cast);
+    }
+    if (type == JointGaussianData.class) {
+      return field
+          .capability(JointGaussianData.class)
+          .map(data -> data.behind(variable -> ofVariable(variable).scale()))
           .map(type::cast);
     }
     return type == GaussianData.class

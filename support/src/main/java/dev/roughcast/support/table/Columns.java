@@ -213,16 +213,26 @@ public record Columns(Table table, Path file, Optional<Layout> layout) {
    * their first rows.
    */
   public int[] groups(int column, int[] rows) {
-    List<String> names = table.text(column);
+    return numbered(groupNames(column, rows));
+  }
+
+  /** Numbers some names from 0, in the order in which they first occur. */
+  public static int[] numbered(List<String> names) {
     Map<String, Integer> numbers = new HashMap<>();
-    int[] groups = new int[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      if (names.get(rows[i]).isEmpty()) {
-        throw problem(rows[i], column, "the row belongs to no group; fill it in or remove the row");
+    return names.stream()
+        .mapToInt(own -> numbers.computeIfAbsent(own, name -> numbers.size()))
+        .toArray();
+  }
+
+  /** Returns the group of each of some rows, as a column spells it. */
+  public List<String> groupNames(int column, int[] rows) {
+    List<String> names = table.text(column);
+    for (int row : rows) {
+      if (names.get(row).isEmpty()) {
+        throw problem(row, column, "the row belongs to no group; fill it in or remove the row");
       }
-      groups[i] = numbers.computeIfAbsent(names.get(rows[i]), name -> numbers.size());
     }
-    return groups;
+    return Arrays.stream(rows).mapToObj(names::get).toList();
   }
 
   /** Returns the exception for one cell. */

@@ -251,6 +251,19 @@ public record ConditionKey(Arguments keys, DataFile file, Optional<String> value
    * @param key the key that names the column, to which a problem is laid
    */
   public int[] groups(String key, String name, Measurements data) {
+    int[] rows = rowsOf(key, data);
+    Columns columns = Columns.of(file);
+    return columns.groups(columns.find(key, name), rows);
+  }
+
+  /** Returns the names of the same groups, which several variables can share. */
+  public List<String> groupNames(String key, String name, Measurements data) {
+    int[] rows = rowsOf(key, data);
+    Columns columns = Columns.of(file);
+    return columns.groupNames(columns.find(key, name), rows);
+  }
+
+  private int[] rowsOf(String key, Measurements data) {
     if (isRaster(file)) {
       throw new InputException(
               "the data are a raster, which has no columns; leave out --blocks instead")
@@ -269,7 +282,7 @@ public record ConditionKey(Arguments keys, DataFile file, Optional<String> value
         kept[next++] = rows[i];
       }
     }
-    return columns.groups(columns.find(key, name), kept);
+    return kept;
   }
 
   /** A column of the drift or of the errors is in use, whatever its name. */
