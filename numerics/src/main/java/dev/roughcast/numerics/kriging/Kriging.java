@@ -183,6 +183,11 @@ public final class Kriging {
     return missed;
   }
 
+  /** Returns the factor of the data's covariance matrix, errors included. */
+  public CholeskyFactor factor() {
+    return factor;
+  }
+
   /** Returns the estimator of the mean, which has the coefficients' standard errors. */
   public GeneralisedLeastSquares trend() {
     return trend;

@@ -102,8 +102,17 @@ public final class FaciesModel implements Model {
 
   private Plan plan(Domain domain, BiFunction<Model, Domain, Plan> planning) {
     fields.forEach(LatentField::requireUsable);
-    Optional<LatentData> data = Optional.empty();
-    List<Plan> latent = fields.stream().map(own -> planning.apply(own.model(), domain)).toList();
+    Optional<LatentData> data =
+        arguments
+            .find(ObservedClasses.KEY)
+            .map(keys -> new LatentData(keys, proportions, fields, domain));
+    List<Plan> latent =
+        IntStream.range(0, fields.size())
+            .mapToObj(
+                n ->
+                    data.map(own -> own.plan(n, planning))
+                        .orElseGet(() -> planning.apply(fields.get(n).model(), domain)))
+            .toList();
     SortedMap<Integer, Plan> within =
         propertyPlans(model -> Optional.of(planning.apply(model, domain))).orElseThrow();
     return planner.plan(new FaciesPlanner.PartPlans(latent, within), domain, data);
@@ -111,6 +120,9 @@ public final class FaciesModel implements Model {
 
   @Override
   public Optional<Plan> planThroughTime(Domain space, TimeAxis time) {
+    if (arguments.find(ObservedClasses.KEY).isPresent()) {
+      return Optional.empty();
+    }
     fields.forEach(LatentField::requireUsable);
     List<Plan> latent =
         fields.stream()
@@ -147,12 +159,20 @@ public final class FaciesModel implements Model {
   /** The nested fields answer for themselves. */
   @Override
   public Optional<String> whyNotOn(Axes axes) {
-    return Optional.empty();
+    return arguments
+        .find(ObservedClasses.KEY)
+        .filter(keys -> axes.isTime(3))
+        .map(
+            keys ->
+                "data can have a time beside one or two axes of space, but not in a volume; leave"
+                    + " out z, the time or the condition");
   }
 
   @Override
   public Optional<String> whyNotAddressable() {
-    return Optional.empty();
+    return arguments
+        .find(ObservedClasses.KEY)
+        .map(keys -> "its data are honoured on the whole domain at once; remove the condition");
   }
 
   /** Provides {@code facies}. */
@@ -168,6 +188,7 @@ public final class FaciesModel implements Model {
           Proportions.KEY,
           CLASSES,
           RULE,
+          ObservedClasses.KEY,
           ClassProperty.KEY);
     }
 

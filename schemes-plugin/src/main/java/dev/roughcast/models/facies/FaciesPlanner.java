@@ -136,6 +136,7 @@ final class FaciesPlanner {
     Memory own =
         new Memory(
             proportions.bytes(cutting.places)
+                + data.map(LatentData::bytes).orElse(0L)
                 + cutting.scales.stream().mapToLong(LatentField.Scale::bytes).sum(),
             8 * cutting.places.size() * (fields.size() + (properties.isEmpty() ? 1 : 2)));
     return new BasicPlan(

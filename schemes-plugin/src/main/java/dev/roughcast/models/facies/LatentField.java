@@ -84,6 +84,26 @@ record LatentField(String key, Model model, Context context) {
                                 places -> {})));
   }
 
+  /** Returns the law that conditioning needs, and refuses one that fails at the data's places. */
+  UnconditionedGaussian lawAt(Domain places) {
+    UnconditionedGaussian law =
+        law()
+            .orElseThrow(
+                () ->
+                    InputException.at(
+                        key,
+                        "must be a Gaussian field whose covariance is known, to honour data; use a"
+                            + " gaussian model, or a moving-average with Gaussian noise and a"
+                            + " constant volatility"));
+    try {
+      law.check().accept(places);
+    } catch (InputException invalid) {
+      throw invalid.under(key);
+    }
+    scale(law, places, OptionalDouble.empty());
+    return law;
+  }
+
   /** Returns the scale of a plan's values, at one time if the domain is the space alone. */
   Scale scale(Plan plan, Domain domain, OptionalDouble time) {
     Optional<GaussianMarginal> same = plan.gaussianMarginal();

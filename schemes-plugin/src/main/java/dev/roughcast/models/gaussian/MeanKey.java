@@ -63,7 +63,7 @@ public record MeanKey(Optional<Formula> formula) {
   }
 
   /** Adds the mean to a plan's field. */
-  Plan addTo(Plan plan, Domain domain) {
+  public Plan addTo(Plan plan, Domain domain) {
     return addTo(plan, domain, false);
   }
 

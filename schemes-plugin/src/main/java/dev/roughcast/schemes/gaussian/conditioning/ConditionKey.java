@@ -33,7 +33,7 @@ import java.util.stream.Stream;
  */
 public record ConditionKey(Arguments keys, DataFile file, Optional<String> value, String error) {
   /** Below this size, the squares of coordinates and values and their sums do not overflow. */
-  private static final double LARGEST = 1e100;
+  public static final double LARGEST = 1e100;
 
   private static final Parameter<DataFile> FILE =
       Parameter.file(
@@ -129,7 +129,7 @@ public record ConditionKey(Arguments keys, DataFile file, Optional<String> value
    * Text is a raster only if it is said to be a matrix, since any columns may be picked from it by
    * their numbers.
    */
-  static boolean isRaster(DataFile file) {
+  public static boolean isRaster(DataFile file) {
     return !file.tabular() || Layout.stated(file).equals(Optional.of(Layout.MATRIX));
   }
 
@@ -197,7 +197,7 @@ public record ConditionKey(Arguments keys, DataFile file, Optional<String> value
 
   private Measurements rows(Domain domain, boolean warnOfGaps) {
     Columns columns = Columns.of(file);
-    int[] used = axisColumns(columns, domain);
+    int[] used = axisColumns(keys, columns, domain);
     int column = valueColumn(columns, used);
     double[] values = columns.table().numbers(column);
     int[] rows =
@@ -257,7 +257,7 @@ public record ConditionKey(Arguments keys, DataFile file, Optional<String> value
           .under(key);
     }
     Columns columns = Columns.of(file);
-    int[] axes = axisColumns(columns, data.places().sites());
+    int[] axes = axisColumns(keys, columns, data.places().sites());
     double[] values = columns.table().numbers(valueColumn(columns, axes));
     int[] rows =
         IntStream.range(0, values.length).filter(row -> !Double.isNaN(values[row])).toArray();
@@ -285,7 +285,8 @@ public record ConditionKey(Arguments keys, DataFile file, Optional<String> value
         depth -> "give the grid or the sites a third axis, and the condition z: " + depth);
   }
 
-  private int[] axisColumns(Columns columns, Domain domain) {
+  /** Returns the positions of the columns that hold the coordinates of a domain's places. */
+  public static int[] axisColumns(Arguments keys, Columns columns, Domain domain) {
     Axes axes =
         keys.context().axes().plain() ? Axes.flat(domain.dimension()) : keys.context().axes();
     int[] used = new CoordinateColumns(columns, keys, axes).all();

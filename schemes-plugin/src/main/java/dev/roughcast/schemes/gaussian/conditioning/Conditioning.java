@@ -11,14 +11,18 @@ import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.numerics.geometry.Geometry;
+import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.kernel.JointCovariance;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.kriging.Kriging;
 import dev.roughcast.numerics.kriging.UnknownMean;
+import dev.roughcast.numerics.linear.CholeskyFactor;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
+import dev.roughcast.numerics.linear.Vectors;
 import dev.roughcast.schemes.gaussian.DenseLimit;
 import dev.roughcast.schemes.gaussian.GaussianOffer;
 import dev.roughcast.schemes.gaussian.JointRequest;
@@ -31,6 +35,8 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -52,7 +58,7 @@ public final class Conditioning {
   private static final int JOINT_LIMIT = 3000;
 
   /** The factor of this many data takes half a minute, and a large grid needs several. */
-  static final int MOST_DATA = 10_000;
+  public static final int MOST_DATA = 10_000;
 
   /**
    * Samples that miss a datum by more than this share of the field's size are reported as inexact.
@@ -119,7 +125,32 @@ public final class Conditioning {
   /** Plans the field at some places, or its means over some cells. */
   public Plan plan(KrigingTargets targets, Proposer scheme, Tolerance tolerance) {
     KrigedMaps maps = new KrigedMaps(kriging, prediction, covariance, data.places(), targets);
-    return layered(field(targets, scheme, tolerance, maps), targets, maps);
+    return layered(field(targets, scheme, tolerance, maps, Optional.empty()), targets, maps);
+  }
+
+  /** Prepares simple kriging from places whose values are drawn anew for each sample. */
+  public static Conditioning at(Places places, Covariance covariance, Context context) {
+    double[] zeros = new double[places.size()];
+    return new Conditioning(
+        covariance, new Measurements(places, zeros, zeros, List.of()), false, context);
+  }
+
+  /** Returns the factor of the data's covariance matrix. */
+  public CholeskyFactor factor() {
+    return kriging.factor();
+  }
+
+  /**
+   * Plans the field given values that change with the sample, for a conditioning that {@link #at}
+   * made. It has no kriging maps.
+   *
+   * @param values makes a sampler of one value for each datum
+   */
+  public Plan planGiven(
+      Function<Sampling, Sampler> values, Domain domain, Proposer scheme, Tolerance tolerance) {
+    KrigingTargets targets = KrigingTargets.of(domain, Optional.empty(), data.drift());
+    KrigedMaps maps = new KrigedMaps(kriging, prediction, covariance, data.places(), targets);
+    return field(targets, scheme, tolerance, maps, Optional.of(values));
   }
 
   /**
@@ -160,25 +191,30 @@ public final class Conditioning {
   }
 
   private Plan field(
-      KrigingTargets targets, Proposer scheme, Tolerance tolerance, KrigedMaps maps) {
+      KrigingTargets targets,
+      Proposer scheme,
+      Tolerance tolerance,
+      KrigedMaps maps,
+      Optional<Function<Sampling, Sampler>> drawn) {
     Domain domain = targets.domain();
     Tolerance aim = UnconditionalField.aim(tolerance);
     Optional<DataOnNodes> onNodes = DataOnNodes.of(covariance, domain, data.places());
     if (onNodes.isPresent()) {
       Proposal offer = onNodes.get().withData(scheme.propose(covariance, domain, aim));
-      return jointly(targets, offer, tolerance, maps);
+      return jointly(targets, offer, tolerance, maps, drawn);
     }
     Optional<Grid> shared = JointRequest.lattice(covariance, domain);
     if (shared.isPresent()) {
       return Optional.of(domain)
           .filter(own -> own.size() + data.size() <= JOINT_LIMIT)
           .flatMap(own -> atSites(scheme, joined(own), aim))
-          .map(offer -> jointly(targets, offer, tolerance, maps))
+          .map(offer -> jointly(targets, offer, tolerance, maps, drawn))
           .orElseGet(() -> severalOnGrid(targets, shared.get(), scheme, tolerance, maps));
     }
     Optional<Grid> regular = Geometry.of(domain).lattice();
     if (regular.isEmpty() || covariance.local().isPresent()) {
-      return jointly(targets, scheme.propose(covariance, joined(domain), aim), tolerance, maps);
+      return jointly(
+          targets, scheme.propose(covariance, joined(domain), aim), tolerance, maps, drawn);
     }
     Grid grid = regular.get();
     NodeRegressions nodes = new NodeRegressions(grid, data.places(), targets.cells().isPresent());
@@ -187,7 +223,7 @@ public final class Conditioning {
         && grid.size() + data.size() <= JOINT_LIMIT) {
       Optional<Proposal> joint = atSites(scheme, joined(domain), aim);
       if (joint.isPresent()) {
-        return jointly(targets, joint.get(), tolerance, maps);
+        return jointly(targets, joint.get(), tolerance, maps, drawn);
       }
     }
     NodeCovariance values = NodeCovariance.of(covariance, grid, targets.cells());
@@ -206,7 +242,35 @@ public final class Conditioning {
             data.unknownMean(ordinary),
             budget,
             context);
-    return plusMean(lattice.plan(unconditional, kriging, tolerance), grid, maps);
+    return drawn.isEmpty()
+        ? plusMean(
+            lattice.plan(unconditional, kriging, tolerance, (own, sampling) -> own), grid, maps)
+        : lattice.plan(unconditional, kriging, tolerance, aroundDrawn(drawn.get(), nodes, targets));
+  }
+
+  /**
+   * Adds each sample's own exact kriging mean to its deviation. The terms of data on nodes share
+   * the deviation's transform, and only those of the others are summed one by one.
+   */
+  private BiFunction<DeviationSampler, Sampling, Sampler> aroundDrawn(
+      Function<Sampling, Sampler> values, NodeRegressions nodes, KrigingTargets targets) {
+    int[] between = nodes.between();
+    KrigedMaps others =
+        new KrigedMaps(kriging, prediction, covariance, data.places().select(between), targets);
+    return (deviations, sampling) -> {
+      Sampler atData = values.apply(sampling);
+      double[] rest = new double[between.length == 0 ? 0 : targets.size()];
+      return index -> {
+        double[] weights = kriging.surface(atData.draw(index).field()).weights();
+        double[] field = deviations.draw(index, weights);
+        if (between.length > 0) {
+          double[] own = Arrays.stream(between).mapToDouble(i -> weights[i]).toArray();
+          others.evaluate(new Kriging.Surface(0, new double[0], own), sampling.workers(), rest);
+          Vectors.addScaled(field, rest, 1, rest.length);
+        }
+        return layer -> field;
+      };
+    };
   }
 
   /** Simulates the data from more and more nodes, until the tolerance is met. */
@@ -225,7 +289,8 @@ public final class Conditioning {
               targets,
               new JointGridDraw(joint, onGrid, grid, data.places(), counts.next(), context),
               tolerance,
-              maps);
+              maps,
+              Optional.empty());
     } while (counts.hasNext()
         && !plan.accuracy().bound().orElseThrow().met()
         && onGrid.plan().accuracy().exact());
@@ -266,10 +331,18 @@ public final class Conditioning {
   }
 
   private Plan jointly(
-      KrigingTargets targets, Proposal offer, Tolerance tolerance, KrigedMaps maps) {
+      KrigingTargets targets,
+      Proposal offer,
+      Tolerance tolerance,
+      KrigedMaps maps,
+      Optional<Function<Sampling, Sampler>> drawn) {
     UnconditionalField unconditional = new UnconditionalField(offer);
     return new JointConditioning(targets, data, function, kriging, budget)
-        .plan(unconditional, maps, tolerance);
+        .plan(
+            unconditional,
+            maps,
+            tolerance,
+            drawn.orElse(sampling -> index -> layer -> data.values()));
   }
 
   /**

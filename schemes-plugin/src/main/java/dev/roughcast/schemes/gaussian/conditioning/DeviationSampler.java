@@ -57,6 +57,16 @@ final class DeviationSampler implements Sampler {
 
   @Override
   public Sample draw(long index) {
+    draw(index, new double[errors.length]);
+    return layer -> values;
+  }
+
+  /**
+   * Draws the deviation, plus the terms that the data on nodes have in a kriged surface.
+   *
+   * @param added the surface's weight for each datum
+   */
+  double[] draw(long index, double[] added) {
     double[] drawn = continuous.draw(index).field();
     double[] normals = new double[errors.length];
     random.seek(index, 0, 0, 0);
@@ -64,8 +74,13 @@ final class DeviationSampler implements Sampler {
     random.gaussians(values, nugget > 0 ? values.length : 0);
     double deviation = Math.sqrt(nugget);
     Arrays.setAll(values, i -> drawn[i] + (nugget > 0 ? deviation * values[i] : 0));
-    subtract(model.kriging().surface(measure(drawn, normals, residuals.draw(index).field())));
-    return layer -> values;
+    Kriging.Surface surface =
+        model.kriging().surface(measure(drawn, normals, residuals.draw(index).field()));
+    for (int i = 0; i < added.length; i++) {
+      surface.weights()[i] -= nodes.onNode(i) ? added[i] : 0;
+    }
+    subtract(surface);
+    return values;
   }
 
   /**

@@ -6,6 +6,8 @@ import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.numerics.geometry.Places;
@@ -28,6 +30,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -91,8 +94,16 @@ final class GridConditioning {
     pointVariance = whole.at(0, 0, 0) - covariance.nugget();
   }
 
-  /** Plans the deviation, given the field without its nugget and the true kriging. */
-  Plan plan(UnconditionalField unconditional, Kriging exact, Tolerance tolerance) {
+  /**
+   * Plans the deviation, given the field without its nugget and the true kriging.
+   *
+   * @param samplers makes the plan's sampler from that of the deviation
+   */
+  Plan plan(
+      UnconditionalField unconditional,
+      Kriging exact,
+      Tolerance tolerance,
+      BiFunction<DeviationSampler, Sampling, Sampler> samplers) {
     Plan drawn = unconditional.plan();
     Approximation chosen = choose(exact, tolerance);
     LatticeProduct product =
@@ -112,14 +123,16 @@ final class GridConditioning {
         accuracy(unconditional, chosen, exact, tolerance),
         memory,
         sampling ->
-            new DeviationSampler(
-                targets,
-                nodes,
-                chosen.data,
-                errors,
-                nugget,
-                drawn.sampler(sampling),
-                product.inPlace(sampling.workers()),
+            samplers.apply(
+                new DeviationSampler(
+                    targets,
+                    nodes,
+                    chosen.data,
+                    errors,
+                    nugget,
+                    drawn.sampler(sampling),
+                    product.inPlace(sampling.workers()),
+                    sampling),
                 sampling));
   }
 

@@ -24,6 +24,7 @@ import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -83,8 +84,16 @@ final class JointConditioning implements ConditionalError.Method {
     return Places.of(domain).followedBy(data.places());
   }
 
-  /** Plans the conditioned field, given the unconditional one at those places. */
-  Plan plan(UnconditionalField unconditional, KrigedMaps maps, Tolerance tolerance) {
+  /**
+   * Plans the conditioned field, given the unconditional one at those places.
+   *
+   * @param values makes a sampler of the data's values, which may change with the sample
+   */
+  Plan plan(
+      UnconditionalField unconditional,
+      KrigedMaps maps,
+      Tolerance tolerance,
+      Function<Sampling, Sampler> values) {
     Plan joint = unconditional.plan();
     Accuracy accuracy =
         unconditional.conditionedReport(
@@ -94,20 +103,20 @@ final class JointConditioning implements ConditionalError.Method {
         joint.scheme(),
         accuracy,
         joint.memory().plus(own),
-        sampling -> sampler(joint.sampler(sampling), maps, sampling));
+        sampling -> sampler(joint.sampler(sampling), values.apply(sampling), maps, sampling));
   }
 
-  private Sampler sampler(Sampler joint, KrigedMaps maps, Sampling sampling) {
+  private Sampler sampler(Sampler joint, Sampler atData, KrigedMaps maps, Sampling sampling) {
     RandomStream random = sampling.stream("measurement error");
     double[] values = new double[size];
     return index -> {
       double[] drawn = joint.draw(index).field();
+      double[] given = atData.draw(index).field();
       double[] misfit = new double[data.size()];
       random.seek(index, 0, 0, 0);
       random.gaussians(misfit, misfit.length);
       Arrays.setAll(
-          misfit,
-          j -> data.values()[j] - drawn[size + j] - Math.sqrt(data.errors()[j]) * misfit[j]);
+          misfit, j -> given[j] - drawn[size + j] - Math.sqrt(data.errors()[j]) * misfit[j]);
       Kriging.Surface surface = kriging.surface(misfit);
       if (withData.length > 0) {
         Arrays.setAll(values, i -> Vectors.dot(withData[i], surface.weights()));
