@@ -20,7 +20,7 @@ module dev.roughcast.points {
       dev.roughcast.points.cox.CoxProcess.Factory,
       dev.roughcast.points.cox.LogGaussianCox.Factory,
       dev.roughcast.points.poisson.PoissonProcess.Factory,
-      dev.roughcast.points.strauss.StraussProcess.Factory,
+      dev.roughcast.points.gibbs.StraussProcess.Factory,
       dev.roughcast.points.window.BoxWindow.Factory,
       dev.roughcast.points.window.DiscWindow.Factory,
       dev.roughcast.points.window.PolygonProvider;

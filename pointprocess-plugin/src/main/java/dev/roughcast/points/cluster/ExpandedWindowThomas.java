@@ -7,6 +7,7 @@ import dev.roughcast.points.pattern.PatternSampler;
 import dev.roughcast.points.window.BoxWindow;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -46,7 +47,11 @@ record ExpandedWindowThomas(Window window, BoxWindow wide, double scale) {
   }
 
   PatternSampler patternSampler(
-      RandomStream random, double intensity, double mean, boolean lineage) {
+      RandomStream random,
+      double intensity,
+      double mean,
+      Predicate<double[]> seen,
+      boolean lineage) {
     DoubleSupplier litters = Variates.poisson(random, mean);
     double[] steps = new double[BULK];
     double[] parent = new double[3];
@@ -69,7 +74,7 @@ record ExpandedWindowThomas(Window window, BoxWindow wide, double scale) {
           child[0] = parent[0] + scale * steps[used++];
           child[1] = dimension > 1 ? parent[1] + scale * steps[used++] : 0;
           child[2] = dimension > 2 ? parent[2] + scale * steps[used++] : 0;
-          if (window.contains(child[0], child[1], child[2])) {
+          if (seen.test(child)) {
             points.add(child);
           }
         }

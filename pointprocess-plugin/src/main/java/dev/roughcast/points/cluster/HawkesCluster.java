@@ -46,7 +46,7 @@ final class HawkesCluster {
     return mean == 0 ? 0 : points * (1 - mean) / mean * beyond;
   }
 
-  /** Starts with one point, in the window, of the first generation. */
+  /** Starts with one point, of the first generation. */
   void startAtCentre(double[] place) {
     size = 0;
     inside = 0;

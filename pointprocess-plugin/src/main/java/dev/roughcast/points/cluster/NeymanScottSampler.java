@@ -9,6 +9,7 @@ import dev.roughcast.points.pattern.PointBuffer;
 import dev.roughcast.points.window.BoxWindow;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
 
 /**
  * Draws the children of Poisson parents. Each family's children arrive in time, up to its mean
@@ -35,15 +36,25 @@ public final class NeymanScottSampler {
   private final Window window;
   private final BoxWindow box;
   private final Displacement displacement;
+  private final Predicate<double[]> seen;
   private final boolean lineage;
   private final RandomStream random;
   private final double[] parent = new double[3];
   private final double[] child = new double[3];
   private final double[] other = new double[3];
 
-  /** Prepares to draw in a window; with {@code lineage}, each point is marked with its family. */
+  /**
+   * Prepares to draw in a window; with {@code lineage}, each point is marked with its family.
+   *
+   * @param seen tells whether a child is in the window and is kept
+   */
   public NeymanScottSampler(
-      Window window, Displacement displacement, boolean lineage, RandomStream random) {
+      Window window,
+      Displacement displacement,
+      Predicate<double[]> seen,
+      boolean lineage,
+      RandomStream random) {
+    this.seen = seen;
     this.window = window;
     box = BoxWindow.around(window);
     this.displacement = displacement;
@@ -111,7 +122,7 @@ public final class NeymanScottSampler {
   }
 
   private void keep(double[] place, PointBuffer points) {
-    if (window.contains(place[0], place[1], place[2])) {
+    if (seen.test(place)) {
       points.add(place);
     }
   }

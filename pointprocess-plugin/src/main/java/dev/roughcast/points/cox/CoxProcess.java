@@ -27,6 +27,7 @@ import dev.roughcast.points.window.Measure;
 import dev.roughcast.support.text.NumberText;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -86,6 +87,7 @@ public class CoxProcess extends MarkedProcess {
       accuracy =
           accuracy.note("The link may be negative, and a sample in which it is stops the run.");
     }
+    BiConsumer<double[], double[]> linking = onPixels(link, raster);
     return new UnmarkedPlan(
         pinned("pixels", choice.field().raster()),
         choice.addTo(count.isPresent() ? count.get().asCount(accuracy) : accuracy),
@@ -98,7 +100,9 @@ public class CoxProcess extends MarkedProcess {
           RandomStream random = sampling.stream("points");
           double[] intensity = new double[(int) raster.size()];
           return (index, points) -> {
-            link(link, raster, window, values.draw(index).field(), intensity);
+            double[] drawn = values.draw(index).field();
+            linking.accept(drawn, intensity);
+            check(raster, window, drawn, intensity);
             random.seek(index, 0, 0, 0);
             PixelPoisson.add(raster, intensity, window, random, points);
             return layer -> intensity;
@@ -114,15 +118,24 @@ public class CoxProcess extends MarkedProcess {
     return link.limits(lows, highs)[0] < 0;
   }
 
-  private void link(Formula link, Grid raster, Window window, double[] field, double[] intensity) {
+  /** Returns what takes a field's values on some pixels, and fills in the intensities. */
+  BiConsumer<double[], double[]> onPixels(Formula link, Grid raster) {
     boolean placed = ConstantFormula.varies(link);
-    double[] variables = new double[4];
-    for (int pixel = 0; pixel < field.length; pixel++) {
-      if (placed) {
-        raster.locate(pixel, variables);
+    return (field, intensity) -> {
+      double[] variables = new double[4];
+      for (int pixel = 0; pixel < field.length; pixel++) {
+        if (placed) {
+          raster.locate(pixel, variables);
+        }
+        variables[3] = field[pixel];
+        intensity[pixel] = link.value(variables);
       }
-      variables[3] = field[pixel];
-      intensity[pixel] = link.value(variables);
+    };
+  }
+
+  private void check(Grid raster, Window window, double[] field, double[] intensity) {
+    double[] variables = new double[3];
+    for (int pixel = 0; pixel < field.length; pixel++) {
       if (!(intensity[pixel] >= 0 && intensity[pixel] < Double.POSITIVE_INFINITY)) {
         raster.locate(pixel, variables);
         if (window.contains(variables[0], variables[1], variables[2])) {

@@ -23,6 +23,7 @@ import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -114,6 +115,23 @@ public final class LogGaussianCox extends CoxProcess {
             : new GaussCubature(exponential.applyAsDouble(new double[3]) * measure.total(), 0);
     double variance = arguments.get(COVARIANCE).value(new double[window.dimension()]);
     return Optional.of(sum.times(Math.exp(variance / 2)));
+  }
+
+  /** A trend in rasters costs more than the field, so it is worked out once for all samples. */
+  @Override
+  BiConsumer<double[], double[]> onPixels(Formula link, Grid raster) {
+    Formula mean = arguments.get(MEAN);
+    if (!ConstantFormula.varies(mean)) {
+      return super.onPixels(link, raster);
+    }
+    double[] trend = new double[(int) raster.size()];
+    double[] place = new double[3];
+    for (int pixel = 0; pixel < trend.length; pixel++) {
+      raster.locate(pixel, place);
+      trend[pixel] = mean.value(place);
+    }
+    return (field, intensity) ->
+        Arrays.setAll(intensity, pixel -> Math.exp(trend[pixel] + field[pixel]));
   }
 
   @Override

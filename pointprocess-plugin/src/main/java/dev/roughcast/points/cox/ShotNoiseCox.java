@@ -102,7 +102,12 @@ public final class ShotNoiseCox extends MarkedProcess {
   private PatternSampler patternSampler(
       Window window, Grid raster, ShotNoiseLayerDetail detail, RandomStream random) {
     NeymanScottSampler families =
-        new NeymanScottSampler(window, steps, arguments.get(NeymanScottSampler.LINEAGE), random);
+        new NeymanScottSampler(
+            window,
+            steps,
+            place -> window.contains(place[0], place[1], place[2]),
+            arguments.get(NeymanScottSampler.LINEAGE),
+            random);
     DoubleSupplier weights = () -> Variates.gamma(random, shape) / rate;
     BoxWindow wide = BoxWindow.around(window, detail.reach());
     double least = detail.least();

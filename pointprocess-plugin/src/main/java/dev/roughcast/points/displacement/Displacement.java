@@ -8,6 +8,11 @@ public interface Displacement {
   /** Sets {@code to} to {@code from} plus a step times a sign, on the axes in use. */
   void step(RandomStream random, double[] from, double sign, double[] to);
 
+  /** Returns the law for many steps from one parent, for one thread. */
+  default Displacement from(double[] parent) {
+    return this;
+  }
+
   /** Returns normal steps with this standard deviation on each axis, as in a Thomas process. */
   static Displacement normal(double deviation, int dimension) {
     return (random, from, sign, to) -> {

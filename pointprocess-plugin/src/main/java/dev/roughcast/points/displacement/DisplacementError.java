@@ -21,13 +21,21 @@ public record DisplacementError(ErrorFigure lost, boolean certain) {
 
   /** Returns the report of a process whose only error is in its steps. */
   public Accuracy report(double count, Tolerance tolerance) {
+    return addTo(Accuracy.of(exact()).with(PointProcess.EXPECTED_COUNT, count), tolerance);
+  }
+
+  /** Returns the same with no count. */
+  public Accuracy report(Tolerance tolerance) {
+    return addTo(Accuracy.of(exact()), tolerance);
+  }
+
+  private boolean exact() {
+    return certain && lost.value() <= ROUNDING;
+  }
+
+  private Accuracy addTo(Accuracy start, Tolerance tolerance) {
     Accuracy accuracy =
-        lost.addTo(
-            Accuracy.of(certain && lost.value() <= ROUNDING)
-                .with(PointProcess.EXPECTED_COUNT, count),
-            "stepsLostToCutoff",
-            tolerance,
-            Advice.accept(lost.value()));
+        lost.addTo(start, "stepsLostToCutoff", tolerance, Advice.accept(lost.value()));
     return certain
         ? accuracy
         : accuracy.note(

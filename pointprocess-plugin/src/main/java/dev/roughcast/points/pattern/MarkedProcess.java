@@ -22,7 +22,10 @@ import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.numerics.geometry.Pixels;
+import dev.roughcast.points.intensity.Rate;
+import dev.roughcast.points.intensity.RatePlan;
 import dev.roughcast.points.pixel.FieldUse;
 import dev.roughcast.points.pixel.PilotSampling;
 import dev.roughcast.points.pixel.PixelChoice;
@@ -85,6 +88,9 @@ public abstract class MarkedProcess implements PointProcess {
           .above(0)
           .below(1)
           .optional();
+
+  /** The figure for a mean number of points that is only roughly known. */
+  protected static final String APPROXIMATE_COUNT = "approximateCount";
 
   /** The checked keys. */
   protected final Arguments arguments;
@@ -303,5 +309,25 @@ public abstract class MarkedProcess implements PointProcess {
     public Map<String, Double> diagnostics() {
       return rest.diagnostics();
     }
+  }
+
+  /** Plans a rate in a region, which is the window or a box around it. */
+  protected final RatePlan planRate(Rate rate, Window window, Window region, Tolerance tolerance) {
+    return rate.plan(
+        window, region, (place, field, link) -> intensityPixels(place, field, link, tolerance));
+  }
+
+  /** Plans a rate of which only the shape matters, since this many points follow it. */
+  protected final RatePlan planDensity(
+      Rate rate, double count, Window window, Window region, Tolerance tolerance) {
+    RatePlan plain = planRate(rate, window, region, tolerance);
+    if (plain.mass() == 0 && count > 0) {
+      throw InputException.at(
+          rate.key(), "is 0 all over the window, so no point can be placed; raise it somewhere");
+    }
+    // The pixels that a field needs depend on how dense the points are.
+    return plain.random() && count > 0
+        ? planRate(rate.times(new ConstantFormula(count / plain.mass())), window, region, tolerance)
+        : plain;
   }
 }

@@ -5,7 +5,10 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.points.intensity.RatePlan;
 import dev.roughcast.points.pixel.KeyAdvice;
+import dev.roughcast.points.pixel.PixelChoice;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -50,5 +53,23 @@ public record UnmarkedPlan(
   /** Returns this plan with another report. */
   public UnmarkedPlan reporting(Accuracy other) {
     return new UnmarkedPlan(scheme, other, count, memory, marks, pixels, samplers, advice);
+  }
+
+  /** Returns this plan with the errors, the memory and the pixels of a rate that it draws from. */
+  public UnmarkedPlan following(RatePlan rate, Tolerance tolerance) {
+    return new UnmarkedPlan(
+        rate.pixels()
+            .map(choice -> MarkedProcess.pinned(scheme.type(), choice.field().raster()))
+            .orElse(scheme),
+        rate.addTo(accuracy, tolerance),
+        count,
+        memory.plus(rate.memory()),
+        marks,
+        pixels,
+        samplers,
+        rate.pixels()
+            .filter(choice -> choice.isWorst(accuracy))
+            .map(PixelChoice::advice)
+            .orElse(advice));
   }
 }

@@ -6,7 +6,6 @@ import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.points.pattern.PointBuffer;
 import dev.roughcast.points.window.Measure;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** A Poisson process whose intensity is constant on each pixel. */
 public final class PixelPoisson {
@@ -27,10 +26,13 @@ public final class PixelPoisson {
           double y = pixels.coordinate(1, row % pixels.points(1));
           return pixels.cellVolume() * measure.meanDensity(y - half, y + half);
         });
-    points.expect(
-        IntStream.range(0, intensity.length)
-            .mapToDouble(pixel -> intensity[pixel] * rowVolumes[pixel / width])
-            .sum());
+    double expected = 0;
+    for (int row = 0; row < rowVolumes.length; row++) {
+      for (int pixel = row * width; pixel < (row + 1) * width; pixel++) {
+        expected += intensity[pixel] * rowVolumes[row];
+      }
+    }
+    points.expect(expected);
     double[] centre = new double[3];
     double[] place = new double[3];
     double wait = random.nextExponential();

@@ -19,6 +19,7 @@ import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.numerics.random.Variates;
 import dev.roughcast.points.envelope.AxisBox;
 import dev.roughcast.points.envelope.GaussCubature;
+import dev.roughcast.points.intensity.FormulaIntensity;
 import dev.roughcast.points.pattern.MarkedProcess;
 import dev.roughcast.points.pattern.PatternSampler;
 import dev.roughcast.points.pattern.PointBuffer;
@@ -89,7 +90,10 @@ public final class PoissonProcess extends MarkedProcess {
     Formula formula = arguments.get(INTENSITY);
     FormulaIntensity varying =
         new FormulaIntensity(
-            formula, window, arguments.find(BOUND).orElse(Double.POSITIVE_INFINITY));
+            INTENSITY.name(),
+            formula,
+            window,
+            arguments.find(BOUND).orElse(Double.POSITIVE_INFINITY));
     if (ConstantFormula.varies(formula)) {
       return thinned(varying, formula, window, tolerance);
     }
@@ -149,7 +153,7 @@ public final class PoissonProcess extends MarkedProcess {
             return InputException.within(
                 "model",
                 () -> {
-                  varying.thin(cover, random, sampling, points);
+                  varying.thin(cover, random, sampling, points::add);
                   return rest;
                 });
           };
@@ -175,7 +179,7 @@ public final class PoissonProcess extends MarkedProcess {
       RasterInDegrees raster, SphereWindow window, Tolerance tolerance) {
     UnmarkedPlan plan =
         thinned(
-            new FormulaIntensity(raster, window, Double.POSITIVE_INFINITY),
+            new FormulaIntensity(INTENSITY.name(), raster, window, Double.POSITIVE_INFINITY),
             raster,
             window,
             tolerance);

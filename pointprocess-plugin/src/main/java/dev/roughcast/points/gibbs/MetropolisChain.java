@@ -1,20 +1,23 @@
-package dev.roughcast.points.strauss;
+package dev.roughcast.points.gibbs;
 
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampling;
+import dev.roughcast.points.intensity.FlatSurface;
+import dev.roughcast.points.intensity.Surface;
 import dev.roughcast.points.pattern.PatternSampler;
 import dev.roughcast.points.pattern.PointBuffer;
-import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
 /**
- * Metropolis-Hastings for a Strauss process: births and deaths (Geyer and Moller, Scand. J. Stat.
- * 21, 1994), or with a fixed count, moves. Every death is tested, also one that removes pairs.
+ * Metropolis-Hastings for a Gibbs process: births and deaths (Geyer and Moller, Scand. J. Stat. 21,
+ * 1994), or with a fixed count, moves. Every death is tested, also one that removes pairs. Births
+ * are proposed in proportion to beta, which then drops out of the ratios.
  */
 final class MetropolisChain implements PatternSampler {
   /** The second half is cut into these, whose means give the drift's standard error. */
@@ -26,22 +29,29 @@ final class MetropolisChain implements PatternSampler {
   /** It also warns above this many standard errors of drift: many, as every sample is tested. */
   private static final double MOST_DRIFT = 8;
 
-  private final StraussDensity law;
+  private final GibbsDensity law;
   private final OptionalInt fixed;
   private final long steps;
   private final Sampling sampling;
   private final RandomStream random;
   private final NeighbourGrid grid;
-  private final double poissonCount;
+  private final PairInteraction interaction;
+  private final LongFunction<Surface> trends;
   private final double[] place = new double[3];
   private final double[] other = new double[3];
   private int count;
-  private long pairs;
+  private Surface beta;
+
+  /** The mean number of proposals under the envelope of beta. */
+  private double poissonCount;
+
+  /** The statistic of the interaction. */
+  private double pairs;
 
   /** Flags the points that are placed from the half-way step on. */
   private boolean late;
 
-  MetropolisChain(StraussDensity law, OptionalInt fixed, long steps, Sampling sampling) {
+  MetropolisChain(GibbsDensity law, OptionalInt fixed, long steps, Sampling sampling) {
     this.law = law;
     this.fixed = fixed;
     this.steps = steps;
@@ -49,20 +59,26 @@ final class MetropolisChain implements PatternSampler {
     random = sampling.stream("chain");
     grid =
         new NeighbourGrid(
-            law.window(), law.radius(), fixed.isPresent() ? fixed.getAsInt() : law.roughCount());
-    poissonCount = law.poissonCount();
+            law.window(),
+            law.pairs().radius(),
+            fixed.isPresent() ? fixed.getAsInt() : law.roughCount());
+    interaction = law.pairs();
+    trends = law.trends().apply(sampling);
+    beta = new FlatSurface(0, law.window());
   }
 
   /** Runs one chain, and returns the means of its second half's batches. */
   private double[] settle(long index) {
+    beta = trends.apply(index);
+    poissonCount = law.share() * beta.ceiling();
     random.seek(index, 0, 0, 0);
     grid.clear();
     count = 0;
     pairs = 0;
     late = false;
     while (count < fixed.orElse(0)) {
-      law.draw(random, place);
-      add(grid.neighbours(place));
+      beta.draw(random, place, GibbsProcess.BETA.formula().name());
+      add(interaction.around(grid, place, -1));
     }
     run(steps / 2);
     late = true;
@@ -85,14 +101,12 @@ final class MetropolisChain implements PatternSampler {
   @Override
   public Sample fill(long index, PointBuffer points) {
     double[] means = settle(index);
-    if (law.gamma() == 0 && pairs > 0) {
+    if (interaction.forbids(pairs)) {
       throw InputException.at(
           "model.count",
           "of "
               + count
-              + " found no room: "
-              + NumberText.count(pairs, "pair")
-              + " still overlap; lower it or the radius, or raise steps");
+              + " found no room: some pairs still overlap; lower it or the radius, or raise steps");
     }
     for (int point = 0; point < count; point++) {
       grid.locate(point, place);
@@ -112,21 +126,23 @@ final class MetropolisChain implements PatternSampler {
       } else {
         death();
       }
-      sum += fixed.isPresent() ? (double) pairs : count;
+      sum += fixed.isPresent() ? pairs : count;
     }
     return sum / (double) Math.max(1, length);
   }
 
-  private void add(int neighbours) {
+  private void add(double neighbours) {
     grid.place(count, place);
     grid.insert(count++, late);
     pairs += neighbours;
   }
 
   private void birth() {
-    law.draw(random, place);
-    int neighbours = grid.neighbours(place);
-    if (random.nextDouble() * (count + 1) < poissonCount * law.factor(neighbours)) {
+    if (!beta.propose(random, place)) {
+      return;
+    }
+    double neighbours = interaction.around(grid, place, -1);
+    if (random.nextDouble() * (count + 1) < poissonCount * interaction.factor(neighbours)) {
       add(neighbours);
     }
   }
@@ -137,8 +153,8 @@ final class MetropolisChain implements PatternSampler {
     }
     int point = (int) (random.nextDouble() * count);
     grid.locate(point, place);
-    int neighbours = grid.neighbours(place) - 1;
-    if (random.nextDouble() * poissonCount * law.factor(neighbours) < count) {
+    double neighbours = interaction.around(grid, place, point);
+    if (random.nextDouble() * poissonCount * interaction.factor(neighbours) < count) {
       grid.remove(point);
       pairs -= neighbours;
       if (point != --count) {
@@ -151,7 +167,7 @@ final class MetropolisChain implements PatternSampler {
   }
 
   /**
-   * Half of the proposals are uniform, and half are near, which is what a crowded pattern accepts.
+   * Half of the proposals follow beta, and half are near, which is what a crowded pattern accepts.
    */
   private void move() {
     if (count == 0) {
@@ -159,19 +175,23 @@ final class MetropolisChain implements PatternSampler {
     }
     int point = (int) (random.nextDouble() * count);
     grid.locate(point, other);
+    double rise = 1;
     if (random.nextLong() < 0) {
-      law.draw(random, place);
+      if (!beta.propose(random, place)) {
+        return;
+      }
     } else {
       for (int axis = 0; axis < law.window().dimension(); axis++) {
-        place[axis] = other[axis] + law.radius() / 4 * random.nextGaussian();
+        place[axis] = other[axis] + interaction.radius() / 4 * random.nextGaussian();
       }
       if (!law.window().contains(place[0], place[1], place[2])) {
         return;
       }
+      rise = beta.at(place) / beta.at(other);
     }
     grid.remove(point);
-    int change = grid.neighbours(place) - grid.neighbours(other);
-    boolean accepted = random.nextDouble() < law.factor(change);
+    double change = interaction.around(grid, place, -1) - interaction.around(grid, other, -1);
+    boolean accepted = random.nextDouble() < rise * interaction.factor(change);
     grid.place(point, accepted ? place : other);
     grid.insert(point, accepted ? late : grid.flag(point));
     pairs += accepted ? change : 0;
@@ -201,7 +221,7 @@ final class MetropolisChain implements PatternSampler {
     double drift = drift(means);
     if ((double) unchanged > MOST_UNCHANGED * count + 2 || Math.abs(drift) > MOST_DRIFT) {
       sampling.warn(
-          "a Strauss chain has not settled: many points outlast its second half, or it still"
+          "a Markov chain has not settled: many points outlast its second half, or it still"
               + " drifts; raise steps from "
               + steps);
     }

@@ -1,11 +1,9 @@
-package dev.roughcast.points.strauss;
+package dev.roughcast.points.gibbs;
 
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.points.pixel.KeyAdvice;
 import dev.roughcast.points.pixel.PilotSampling;
-import dev.roughcast.points.window.BoxWindow;
 import dev.roughcast.support.plan.ErrorFigure;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -25,24 +23,16 @@ final class ChainError {
   /** A small pattern is tried several times, to see more points, but at most this often. */
   private static final int MOST_CHAINS = 32;
 
-  private final StraussDensity small;
+  private final GibbsDensity small;
   private final OptionalInt fixed;
   private final double scale;
   private final int chains;
 
-  ChainError(StraussDensity law, OptionalInt fixed, double count) {
+  ChainError(GibbsDensity law, OptionalInt fixed, double count) {
     scale = Math.min(1, POINTS / count);
     this.fixed = fixed.isPresent() && scale < 1 ? OptionalInt.of(POINTS) : fixed;
     chains = (int) Math.min(MOST_CHAINS, Math.ceil(POINTS / count));
-    int dimension = law.window().dimension();
-    double shrink = Math.pow(scale * law.window().volume() / law.box().volume(), 1.0 / dimension);
-    double[] sides = new double[dimension];
-    Arrays.setAll(sides, axis -> shrink * law.box().side(axis));
-    small =
-        scale < 1
-            ? new StraussDensity(
-                new BoxWindow(new double[dimension], sides), law.beta(), law.gamma(), law.radius())
-            : law;
+    small = scale < 1 ? law.reduced(scale) : law;
   }
 
   /** Returns the error of a chain of this many steps in the whole window. */

@@ -1,4 +1,4 @@
-package dev.roughcast.points.strauss;
+package dev.roughcast.points.gibbs;
 
 import dev.roughcast.api.model.Window;
 import dev.roughcast.points.window.BoxWindow;

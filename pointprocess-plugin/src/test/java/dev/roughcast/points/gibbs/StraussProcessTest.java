@@ -1,4 +1,4 @@
-package dev.roughcast.points.strauss;
+package dev.roughcast.points.gibbs;
 
 import static dev.roughcast.points.PatternFixtures.SQUARE;
 import static dev.roughcast.points.PatternFixtures.assertSecondOrder;

@@ -1,4 +1,4 @@
-package dev.roughcast.points.poisson;
+package dev.roughcast.points.intensity;
 
 import dev.roughcast.api.Formula;
 import dev.roughcast.api.error.InputException;
@@ -11,7 +11,6 @@ import dev.roughcast.points.envelope.AxisBox;
 import dev.roughcast.points.envelope.GaussCubature;
 import dev.roughcast.points.envelope.RangeCheck;
 import dev.roughcast.points.envelope.RejectionEnvelope;
-import dev.roughcast.points.pattern.PointBuffer;
 import dev.roughcast.points.window.Measure;
 import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.ErrorFigure;
@@ -20,21 +19,26 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
  * An intensity that is a formula of the place, and its points, by thinning under an envelope.
  *
+ * @param key the key that states the formula, for messages
  * @param bound what the user promises that the formula stays below; may be infinite
  */
-record FormulaIntensity(Formula formula, Window window, double bound) {
+public record FormulaIntensity(String key, Formula formula, Window window, double bound) {
+  /** The key of a Poisson process, which alone may come with a bound. */
+  private static final String BOUNDED_KEY = "intensity";
+
   /** Candidates that are drawn in seconds: this many in all, and this many for each point. */
   private static final double SPARE_CANDIDATES = 1e8;
 
   private static final double CANDIDATES_PER_POINT = 1000;
 
   /** A share of the pattern that a report calls rounding. */
-  private static final double ROUNDING = 1e-10;
+  static final double ROUNDING = 1e-10;
 
   /** A speck is left out if it has at most this share of the window and of the points. */
   private static final double MOST_IN_SPECK = 1e-5;
@@ -51,10 +55,17 @@ record FormulaIntensity(Formula formula, Window window, double bound) {
    * @param onTrust the candidates in boxes whose only limit is the user's bound
    * @param leftOut the points expected in specks where the formula has no limit at all
    */
-  record Cover(
+  public record Cover(
       List<RejectionEnvelope.Piece> pieces, GaussCubature count, double onTrust, double leftOut) {
-    Accuracy accuracy(Tolerance tolerance) {
-      double share = onTrust + leftOut == 0 ? 0 : Math.min(1, (onTrust + leftOut) / count.value());
+
+    /** Returns the share of the points that are taken on trust or left out. */
+    double share() {
+      return onTrust + leftOut == 0 ? 0 : Math.min(1, (onTrust + leftOut) / count.value());
+    }
+
+    /** Returns the report of a Poisson process with this intensity. */
+    public Accuracy accuracy(Tolerance tolerance) {
+      double share = share();
       Accuracy accuracy = count.asCount(Accuracy.of(share <= ROUNDING));
       if (share == 0) {
         return accuracy;
@@ -78,7 +89,7 @@ record FormulaIntensity(Formula formula, Window window, double bound) {
   }
 
   /** Returns the intensity at a place, or refuses one that is negative or above the bound. */
-  double checked(double[] place) {
+  public double checked(double[] place) {
     double value = valid(place);
     if (value > bound) {
       throw refusal(
@@ -100,7 +111,7 @@ record FormulaIntensity(Formula formula, Window window, double bound) {
 
   private InputException refusal(double value, double[] place, String rest) {
     return InputException.at(
-        "intensity",
+        key,
         "is "
             + NumberText.number(value)
             + " at "
@@ -109,7 +120,7 @@ record FormulaIntensity(Formula formula, Window window, double bound) {
   }
 
   /** Covers the intensity, and checks it all over the window. */
-  Cover cover() {
+  public Cover cover() {
     RangeCheck.outside(formula, window, bound).ifPresent(this::checked);
     Measure measure = Measure.of(window);
     RejectionEnvelope envelope = RejectionEnvelope.over(formula, window);
@@ -141,10 +152,11 @@ record FormulaIntensity(Formula formula, Window window, double bound) {
         < SPARE_CANDIDATES + CANDIDATES_PER_POINT * count.value())) {
       AxisBox worst = Collections.max(pieces, Comparator.comparingDouble(this::candidates)).cell();
       throw InputException.at(
-          "intensity",
+          key,
           "has no useful upper limit near "
               + NumberText.place(worst.min(), window.dimension())
-              + "; cap it with min(...), or if it is bounded there, state a bound");
+              + "; cap it with min(...)"
+              + (key.equals(BOUNDED_KEY) ? ", or if it is bounded there, state a bound" : ""));
     }
     return new Cover(List.copyOf(pieces), count, onTrust, leftOut);
   }
@@ -170,7 +182,7 @@ record FormulaIntensity(Formula formula, Window window, double bound) {
   }
 
   /** Adds a pattern's points. */
-  void thin(Cover cover, RandomStream random, Sampling sampling, PointBuffer points) {
+  public void thin(Cover cover, RandomStream random, Sampling sampling, Consumer<double[]> points) {
     double[] place = new double[3];
     Measure measure = Measure.of(window);
     double wait = random.nextExponential();
@@ -181,7 +193,7 @@ record FormulaIntensity(Formula formula, Window window, double bound) {
         double height = random.nextDouble() * piece.high();
         if (window.contains(place[0], place[1], place[2])
             && (height < piece.low() || height < watched(place, piece, sampling))) {
-          points.add(place);
+          points.accept(place);
         }
       }
     }

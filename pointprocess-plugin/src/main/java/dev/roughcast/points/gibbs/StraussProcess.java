@@ -1,4 +1,4 @@
-package dev.roughcast.points.strauss;
+package dev.roughcast.points.gibbs;
 
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
@@ -12,25 +12,15 @@ import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.points.pattern.MarkedProcess;
 import dev.roughcast.points.pattern.UnmarkedPlan;
-import dev.roughcast.points.pixel.KeyAdvice;
-import dev.roughcast.support.plan.ErrorFigure;
-import dev.roughcast.support.text.NumberText;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 
 /**
  * Points that repel within a radius: section 3.5 of Kroese and Botev. No point lies outside the
  * window.
  */
-public final class StraussProcess extends MarkedProcess {
+public final class StraussProcess extends GibbsProcess {
   private static final int BYTES_PER_BIRTH = 70;
-  private static final Parameter<Double> BETA =
-      Parameter.number(
-              "beta",
-              "the intensity that the points would have if they did not repel; not used with count")
-          .above(0)
-          .optional();
   private static final Parameter<Double> GAMMA =
       Parameter.number(
               "gamma",
@@ -39,11 +29,6 @@ public final class StraussProcess extends MarkedProcess {
           .atLeast(0);
   private static final Parameter<Double> RADIUS =
       Parameter.number("radius", "the distance within which two points are a close pair").above(0);
-  private static final Parameter<Long> COUNT =
-      Parameter.integer("count", "the number of points, if it is to be fixed")
-          .atLeast(0)
-          .atMost(5e8)
-          .optional();
   private static final Parameter<String> METHOD =
       Parameter.choice(
               "method",
@@ -52,29 +37,17 @@ public final class StraussProcess extends MarkedProcess {
               "perfect",
               "metropolis")
           .optional();
-  private static final Parameter<Long> STEPS =
-      Parameter.integer(
-              "steps",
-              "the number of changes that the Markov chain proposes; left out, about 100 per point,"
-                  + " or 1,000 with count")
-          .atLeast(1)
-          .atMost(1e15)
-          .optional();
 
   private StraussProcess(Arguments arguments) {
     super(arguments);
-    boolean fixed = arguments.find(COUNT).isPresent();
-    if (!fixed && arguments.get(GAMMA) > 1) {
+    if (fixed.isEmpty() && arguments.get(GAMMA) > 1) {
       throw InputException.at(
           GAMMA.name(),
           "must be at most 1 without a count, or the density has no finite integral; state a count,"
               + " or use a cluster process such as thomas");
     }
-    if (!fixed && arguments.find(BETA).isEmpty()) {
-      throw InputException.at(BETA.name(), "is missing; add it, or a count");
-    }
     if (arguments.find(METHOD).equals(Optional.of("perfect"))
-        && (fixed || arguments.find(STEPS).isPresent())) {
+        && (fixed.isPresent() || arguments.find(STEPS).isPresent())) {
       throw InputException.at(
           METHOD.name(), "perfect takes neither a count nor steps; remove them, or use metropolis");
     }
@@ -83,7 +56,7 @@ public final class StraussProcess extends MarkedProcess {
   /**
    * The two patterns stop meeting near a strength of e; the work before that grows with the count.
    */
-  private static boolean feasible(StraussDensity law) {
+  private static boolean feasible(GibbsDensity law) {
     return law.poissonCount() <= 8
         || (law.strength() <= 2 && law.poissonCount() <= 5e4)
         || (law.strength() <= 1 && law.poissonCount() <= 3e5);
@@ -95,33 +68,25 @@ public final class StraussProcess extends MarkedProcess {
   }
 
   @Override
-  protected UnmarkedPlan planUnmarked(Window window, Tolerance tolerance) {
-    StraussDensity law =
-        new StraussDensity(
-            window, arguments.find(BETA).orElse(1.0), arguments.get(GAMMA), arguments.get(RADIUS));
-    OptionalInt fixed = arguments.find(COUNT).stream().mapToInt(Long::intValue).findAny();
-    double count = fixed.isPresent() ? fixed.getAsInt() : law.roughCount();
+  PairInteraction interaction(Window window) {
+    return new StraussInteraction(arguments.get(GAMMA), arguments.get(RADIUS));
+  }
+
+  @Override
+  UnmarkedPlan sampled(GibbsDensity law, double count, Tolerance tolerance) {
     boolean perfect =
         arguments
             .find(METHOD)
             .map("perfect"::equals)
             .orElse(fixed.isEmpty() && arguments.find(STEPS).isEmpty() && feasible(law));
+    boolean known = fixed.isPresent() || (arguments.get(GAMMA) == 1 && law.isEven());
     Accuracy accuracy =
-        Accuracy.of(perfect)
-            .with(
-                fixed.isPresent() || law.gamma() == 1 ? EXPECTED_COUNT : "approximateCount", count);
-    arguments
-        .context()
-        .requireMemory(
-            count > 3e8 ? Double.POSITIVE_INFINITY : 80 * count,
-            "a pattern of " + NumberText.number(count, 3) + " points");
-    return perfect
-        ? perfect(law, count, accuracy)
-        : metropolis(law, fixed, count, accuracy, tolerance);
+        Accuracy.of(perfect).with(known ? EXPECTED_COUNT : APPROXIMATE_COUNT, count);
+    return perfect ? perfect(law, count, accuracy) : metropolis(law, count, accuracy, tolerance);
   }
 
   /** The limit on births leaves the run room to go further back several times, within memory. */
-  private UnmarkedPlan perfect(StraussDensity law, double count, Accuracy accuracy) {
+  private UnmarkedPlan perfect(GibbsDensity law, double count, Accuracy accuracy) {
     double births =
         Math.max(2e6, Math.max(40 * law.poissonCount(), Math.min(512 * law.poissonCount(), 2e7)));
     arguments
@@ -136,43 +101,7 @@ public final class StraussProcess extends MarkedProcess {
         new Memory(0, (long) (BYTES_PER_BIRTH * births)),
         List.of(),
         Optional.empty(),
-        sampling -> new CouplingFromThePast(law, (long) births, sampling));
-  }
-
-  private UnmarkedPlan metropolis(
-      StraussDensity law, OptionalInt fixed, double count, Accuracy accuracy, Tolerance tolerance) {
-    long steps =
-        arguments
-            .find(STEPS)
-            .orElse(
-                (long)
-                    (2e4
-                        + (fixed.isPresent()
-                            ? 1000 * count
-                            : Math.min(100 * law.poissonCount(), 5000 * count))));
-    ChainError trials = new ChainError(law, fixed, count);
-    ErrorFigure error = trials.after(steps);
-    boolean within = error.value() <= tolerance.value();
-    Optional<KeyAdvice> advice = within ? Optional.empty() : trials.advice(steps, tolerance);
-    String remedy = within ? "" : KeyAdvice.remedy(advice, error.value());
-    Accuracy report =
-        error
-            .addTo(accuracy, "chainError", tolerance, remedy)
-            .with("steps", steps)
-            .note(
-                "A Markov chain is approximate. chainError is the unchangedShare of a trial on a"
-                    + " few hundred points. A run reports the means of unchangedShare, the points"
-                    + " that outlast the chain's second half, and driftScore, the change between"
-                    + " its last two quarters in standard errors. Both should be near 0.");
-    return new UnmarkedPlan(
-        Spec.of("metropolis"),
-        report,
-        count,
-        new Memory(0, (long) (60 * count)),
-        List.of(),
-        Optional.empty(),
-        sampling -> new MetropolisChain(law, fixed, steps, sampling),
-        advice);
+        sampling -> new CouplingFromThePast(law, arguments.get(GAMMA), (long) births, sampling));
   }
 
   /** Provides {@code strauss}. */
@@ -183,7 +112,7 @@ public final class StraussProcess extends MarkedProcess {
           KIND,
           "strauss",
           "points that repel each other within a radius, as trees that compete for light",
-          MarkedProcess.parameters(BETA, GAMMA, RADIUS, COUNT, METHOD, STEPS));
+          MarkedProcess.parameters(BETA.and(GAMMA, RADIUS, COUNT, METHOD, STEPS)));
     }
 
     @Override

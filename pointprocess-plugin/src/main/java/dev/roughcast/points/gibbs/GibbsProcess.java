@@ -1,0 +1,125 @@
+package dev.roughcast.points.gibbs;
+
+import dev.roughcast.api.Arguments;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.Window;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.points.intensity.Rate;
+import dev.roughcast.points.intensity.RateKeys;
+import dev.roughcast.points.intensity.RatePlan;
+import dev.roughcast.points.pattern.MarkedProcess;
+import dev.roughcast.points.pattern.UnmarkedPlan;
+import dev.roughcast.points.pixel.KeyAdvice;
+import dev.roughcast.support.plan.ErrorFigure;
+import dev.roughcast.support.text.NumberText;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * What the processes of interacting pairs share: a trend, a count that may be fixed, and a Markov
+ * chain.
+ */
+abstract class GibbsProcess extends MarkedProcess {
+  static final RateKeys BETA =
+      RateKeys.of(
+          "beta",
+          "beta",
+          "the intensity that the points would have if they did not interact, of which only the"
+              + " shape matters with count");
+  static final Parameter<Long> COUNT =
+      Parameter.integer("count", "the number of points, if it is to be fixed")
+          .atLeast(0)
+          .atMost(5e8)
+          .optional();
+  static final Parameter<Long> STEPS =
+      Parameter.integer(
+              "steps",
+              "the number of changes that the Markov chain proposes; left out, about 100 per point,"
+                  + " or 1,000 with count")
+          .atLeast(1)
+          .atMost(1e15)
+          .optional();
+
+  final OptionalInt fixed;
+  private final Rate beta;
+
+  GibbsProcess(Arguments arguments) {
+    super(arguments);
+    fixed = arguments.find(COUNT).stream().mapToInt(Long::intValue).findAny();
+    if (fixed.isEmpty() && BETA.find(arguments).isEmpty()) {
+      throw InputException.at(BETA.formula().name(), "is missing; add it, or a count");
+    }
+    beta = BETA.orOne(arguments);
+    if (beta.isConstant() && beta.constant() == 0) {
+      throw InputException.at(beta.key(), "must be above 0; got 0");
+    }
+  }
+
+  /** Returns the interaction, or refuses one whose density has no finite integral. */
+  abstract PairInteraction interaction(Window window);
+
+  /** Plans the draws from a density, which has about this many points. */
+  abstract UnmarkedPlan sampled(GibbsDensity law, double count, Tolerance tolerance);
+
+  @Override
+  protected final UnmarkedPlan planUnmarked(Window window, Tolerance tolerance) {
+    PairInteraction pairs = interaction(window);
+    RatePlan trend =
+        fixed.isPresent()
+            ? planDensity(beta, fixed.getAsInt(), window, window, tolerance)
+            : planRate(beta, window, window, tolerance);
+    GibbsDensity law =
+        beta.isConstant()
+            ? GibbsDensity.even(window, beta.constant(), pairs)
+            : GibbsDensity.varying(window, trend, pairs);
+    double count = fixed.isPresent() ? fixed.getAsInt() : law.roughCount();
+    arguments
+        .context()
+        .requireMemory(
+            count > 3e8 ? Double.POSITIVE_INFINITY : 80 * count,
+            "a pattern of " + NumberText.number(count, 3) + " points");
+    return sampled(law, count, tolerance).following(trend, tolerance);
+  }
+
+  /** Plans the Markov chain, and tries it. */
+  final UnmarkedPlan metropolis(
+      GibbsDensity law, double count, Accuracy accuracy, Tolerance tolerance) {
+    long steps =
+        arguments
+            .find(STEPS)
+            .orElse(
+                (long)
+                    (2e4
+                        + (fixed.isPresent()
+                            ? 1000 * count
+                            : Math.min(100 * law.poissonCount(), 5000 * count))));
+    ChainError trials = new ChainError(law, fixed, count);
+    ErrorFigure error = trials.after(steps);
+    boolean within = error.value() <= tolerance.value();
+    Optional<KeyAdvice> advice = within ? Optional.empty() : trials.advice(steps, tolerance);
+    String remedy = within ? "" : KeyAdvice.remedy(advice, error.value());
+    Accuracy report =
+        error
+            .addTo(accuracy, "chainError", tolerance, remedy)
+            .with("steps", steps)
+            .note(
+                "A Markov chain is approximate. chainError is the unchangedShare of a trial on a"
+                    + " few hundred points. A run reports the means of unchangedShare, the points"
+                    + " that outlast the chain's second half, and driftScore, the change between"
+                    + " its last two quarters in standard errors. Both should be near 0.");
+    return new UnmarkedPlan(
+        Spec.of("metropolis"),
+        report,
+        count,
+        new Memory(0, (long) (60 * count)),
+        List.of(),
+        Optional.empty(),
+        sampling -> new MetropolisChain(law, fixed, steps, sampling),
+        advice);
+  }
+}
