@@ -4,15 +4,18 @@ import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.plan.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 
 /**
  * Finds a place's nearest among those before it in a list. Threads may share it.
  *
- * <p>Among several variables, the place's own has half of the neighbours and the others share the
- * rest. A variable that is measured densely would otherwise hide all the others (Fahmy and
- * Guinness, Journal of Data Science 20, 2022).
+ * <p>Among several variables, one that is measured densely would hide the others. So each neighbour
+ * of the place's own variable comes with the nearest place of every other, which tells what of its
+ * value is its own. The rest of the neighbours are shared evenly among the variables.
  */
 public final class EarlierNeighbours {
   /** Enough places to make the handing out of tasks cost nothing. */
@@ -24,6 +27,9 @@ public final class EarlierNeighbours {
    */
   private static final int THINNING = 3;
 
+  /** Among several variables, this share of the neighbours comes in such groups. */
+  private static final double PAIRED = 0.7;
+
   private final Places mapped;
   private final List<OfVariable> variables;
 
@@ -33,20 +39,27 @@ public final class EarlierNeighbours {
    * @param members their positions in the list
    * @param trees of ever shorter starts of them
    */
-  private record OfVariable(int[] members, List<KdTree> trees) {
+  private record OfVariable(int variable, int[] members, List<KdTree> trees) {
     static OfVariable of(Places all, int[] members) {
       Places own = all.multivariate() ? all.select(members) : all;
       List<KdTree> trees = new ArrayList<>();
       for (int count = members.length; count > 0; count /= THINNING) {
         trees.add(new KdTree(own, count));
       }
-      return new OfVariable(members, trees);
+      return new OfVariable(members.length == 0 ? 0 : all.variable(members[0]), members, trees);
     }
 
     /** Returns how many of them are among the first so many of the list. */
     int below(int count) {
       int found = Arrays.binarySearch(members, count);
       return found < 0 ? -found - 1 : found;
+    }
+
+    /** Returns the positions of the nearest that are among the first so many of the list. */
+    int[] among(int count, double[] point, int most, IntPredicate allowed) {
+      int[] found = nearest(point, most, below(count), own -> allowed.test(members[own]));
+      Arrays.setAll(found, i -> members[found[i]]);
+      return found;
     }
 
     int[] nearest(double[] point, int most, int limit, IntPredicate allowed) {
@@ -86,40 +99,37 @@ public final class EarlierNeighbours {
     if (!mapped.multivariate()) {
       return variables.get(0).nearest(point, most, count, allowed);
     }
-    int[] available = variables.stream().mapToInt(own -> own.below(count)).toArray();
-    int[] shares = shares(available, mapped.variable(place), most);
-    int[] found = new int[most];
-    int size = 0;
-    for (int v = 0; v < shares.length; v++) {
-      int[] members = variables.get(v).members;
+    List<OfVariable> others =
+        variables.stream()
+            .filter(one -> one.variable != mapped.variable(place) && one.below(count) > 0)
+            .toList();
+    Set<Integer> chosen = new LinkedHashSet<>();
+    for (OfVariable own :
+        variables.stream().filter(one -> one.variable == mapped.variable(place)).toList()) {
       for (int near :
-          variables.get(v).nearest(point, shares[v], available[v], i -> allowed.test(members[i]))) {
-        int at = size++;
-        double squared = mapped.squaredDistance(place, members[near]);
-        for (; at > 0 && mapped.squaredDistance(place, found[at - 1]) > squared; at--) {
-          found[at] = found[at - 1];
+          own.among(
+              count, point, Math.max(1, (int) (PAIRED * most) / (1 + others.size())), allowed)) {
+        chosen.add(near);
+        others.forEach(
+            other ->
+                Arrays.stream(other.among(count, mapped.place(near), 1, allowed))
+                    .forEach(chosen::add));
+      }
+    }
+    List<int[]> nearest =
+        variables.stream().map(one -> one.among(count, point, most, allowed)).toList();
+    for (int rank = 0; rank < most; rank++) {
+      for (int[] list : nearest) {
+        if (rank < list.length && chosen.size() < most) {
+          chosen.add(list[rank]);
         }
-        found[at] = members[near];
       }
     }
-    return Arrays.copyOf(found, size);
-  }
-
-  /** Deals out the neighbours in rounds, in which the own variable takes as many as all others. */
-  private int[] shares(int[] available, int own, int most) {
-    int[] shares = new int[available.length];
-    for (int left = Math.min(most, Arrays.stream(available).sum()); left > 0; ) {
-      for (int v = 0; v < shares.length; v++) {
-        int turn =
-            mapped.variable(variables.get(v).members[0]) == own
-                ? Math.max(1, shares.length - 1)
-                : 1;
-        int taken = Math.min(turn, Math.min(left, available[v] - shares[v]));
-        shares[v] += taken;
-        left -= taken;
-      }
-    }
-    return shares;
+    return chosen.stream()
+        .limit(most)
+        .sorted(Comparator.comparingDouble(other -> mapped.squaredDistance(place, other)))
+        .mapToInt(other -> other)
+        .toArray();
   }
 
   /** Returns {@link #before} for every place. */

@@ -62,6 +62,8 @@ public final class KrigingSequence {
   private final Places mapped;
   private final int data;
   private final EarlierNeighbours amongData;
+
+  /** For several variables it has the data too, since a neighbour's companions may be either. */
   private final EarlierNeighbours amongTargets;
 
   /** Thrown where a regression leaves a variance well below 0, which no covariance can. */
@@ -80,8 +82,10 @@ public final class KrigingSequence {
     mapped = places.mapped(metric);
     amongData = new EarlierNeighbours(places, data, metric);
     amongTargets =
-        new EarlierNeighbours(
-            places.select(IntStream.range(data, places.size()).toArray()), metric);
+        places.multivariate()
+            ? new EarlierNeighbours(places, metric)
+            : new EarlierNeighbours(
+                places.select(IntStream.range(data, places.size()).toArray()), metric);
   }
 
   /** Returns about the bytes that a factor and its {@link NoisyData} take. */
@@ -140,6 +144,9 @@ public final class KrigingSequence {
   }
 
   private Regression target(int place, int most, SymmetricMatrix matrix, NeighbourKriging kriging) {
+    if (places.multivariate()) {
+      return kriging.regress(place, amongTargets.before(place, most));
+    }
     int[] targets = amongTargets.before(place - data, most);
     Arrays.setAll(targets, i -> targets[i] + data);
     int[] dense = nearestData(place, most);

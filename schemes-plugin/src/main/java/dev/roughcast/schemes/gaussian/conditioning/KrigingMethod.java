@@ -6,7 +6,9 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.numerics.kernel.JointCovariance;
 import dev.roughcast.numerics.kriging.Kriging;
 import dev.roughcast.schemes.auto.AutoScheme;
 import dev.roughcast.schemes.gaussian.DenseLimit;
@@ -80,7 +82,9 @@ public enum KrigingMethod {
     boolean sequential = scheme instanceof AutoScheme || scheme instanceof NearestNeighbourScheme;
     // Exact kriging would need an unconditional draw that is approximate too, and several times as
     // slow.
-    boolean severalOnGrid = JointRequest.lattice(covariance, targets.domain()).isPresent();
+    boolean severalOnGrid =
+        !(scheme instanceof NearestNeighbourScheme)
+            && JointRequest.lattice(covariance, targets.domain()).isPresent();
     boolean slowDraw =
         covariance.local().isPresent()
             && !severalOnGrid
@@ -126,6 +130,30 @@ public enum KrigingMethod {
       }
     }
     Conditioning exact = new Conditioning(covariance, data, ordinary, context);
+    if (severalOnGrid && sequential && targets.size() > DenseLimit.PLACES) {
+      Scheme sequence = new NearestNeighbourScheme(Optional.empty(), context);
+      return unconditional ->
+          ifEmbedded(exact, (JointCovariance) covariance, targets, unconditional, tolerance)
+              .orElseGet(
+                  () ->
+                      krige(covariance, data, ordinary, targets, sequence, tolerance, context)
+                          .apply(unconditional));
+    }
     return unconditional -> exact.plan(targets, unconditional, tolerance);
+  }
+
+  /** Plans several variables from a draw on their grid, unless that is too far from exact. */
+  private static Optional<Plan> ifEmbedded(
+      Conditioning exact,
+      JointCovariance joint,
+      KrigingTargets targets,
+      Conditioning.Proposer scheme,
+      Tolerance tolerance) {
+    return Optional.of(
+            scheme.propose(
+                joint.withoutNugget(), targets.domain(), UnconditionalField.aim(tolerance)))
+        .filter(Proposal::aimsAtExact)
+        .map(offer -> exact.plan(targets, (covariance, domain, aim) -> offer, tolerance))
+        .filter(plan -> plan.accuracy().bound().orElseThrow().met());
   }
 }
