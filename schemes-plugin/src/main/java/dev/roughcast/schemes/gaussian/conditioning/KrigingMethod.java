@@ -6,10 +6,13 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.api.scheme.Proposal;
 import dev.roughcast.api.scheme.Scheme;
+import dev.roughcast.numerics.kernel.JointCovariance;
 import dev.roughcast.numerics.kriging.Kriging;
 import dev.roughcast.schemes.auto.AutoScheme;
 import dev.roughcast.schemes.gaussian.DenseLimit;
+import dev.roughcast.schemes.gaussian.JointRequest;
 import dev.roughcast.schemes.gaussian.nearestneighbour.NearestNeighbourScheme;
 import java.util.Optional;
 import java.util.function.Function;
@@ -79,17 +82,21 @@ public enum KrigingMethod {
     boolean sequential = scheme instanceof AutoScheme || scheme instanceof NearestNeighbourScheme;
     // Exact kriging would need an unconditional draw that is approximate too, and several times as
     // slow.
+    boolean severalOnGrid =
+        !(scheme instanceof NearestNeighbourScheme)
+            && JointRequest.lattice(covariance, targets.domain()).isPresent();
     boolean slowDraw =
         covariance.local().isPresent()
+            && !severalOnGrid
             && targets.size() > DenseLimit.PLACES
             && !(JointConditioning.stores(targets.size(), data.size())
                 && DataOnNodes.of(covariance, targets.domain(), data.places()).isPresent());
     boolean exactBetter =
         !sequential
             || (data.size() <= CHEAP_DATA && !slowDraw)
-            || (targets.size() > HUGE_GRID && covariance.local().isEmpty());
-    // On a sphere or for several variables, no scheme draws a large grid and data off its nodes as
-    // well as a sequence does.
+            || (targets.size() > HUGE_GRID && (covariance.local().isEmpty() || severalOnGrid));
+    // On a sphere, or for several variables at many sites, no scheme draws the targets and the data
+    // as well as a sequence does.
     boolean exactMaps =
         (context.axes().sphere().isPresent() || data.places().multivariate())
             && slowDraw
@@ -107,10 +114,11 @@ public enum KrigingMethod {
       }
       Optional<Long> neighbours =
           scheme instanceof NearestNeighbourScheme stated ? stated.neighbours() : Optional.empty();
+      boolean exactMean = exactMaps && (this == EXACT || data.size() <= CHEAP_DATA);
       VecchiaConditioning approximate =
           new VecchiaConditioning(
-              covariance, data, ordinary, targets, neighbours, tolerance, context);
-      if (exactMaps && (this == EXACT || data.size() <= CHEAP_DATA || !approximate.meetsAims())) {
+              covariance, data, ordinary, targets, neighbours, !exactMean, tolerance, context);
+      if (exactMean || (exactMaps && !approximate.meetsAims())) {
         Plan plan =
             new Conditioning(covariance, data, ordinary, context)
                 .around(approximate.deviations(), targets);
@@ -122,6 +130,30 @@ public enum KrigingMethod {
       }
     }
     Conditioning exact = new Conditioning(covariance, data, ordinary, context);
+    if (severalOnGrid && sequential && targets.size() > DenseLimit.PLACES) {
+      Scheme sequence = new NearestNeighbourScheme(Optional.empty(), context);
+      return unconditional ->
+          ifEmbedded(exact, (JointCovariance) covariance, targets, unconditional, tolerance)
+              .orElseGet(
+                  () ->
+                      krige(covariance, data, ordinary, targets, sequence, tolerance, context)
+                          .apply(unconditional));
+    }
     return unconditional -> exact.plan(targets, unconditional, tolerance);
+  }
+
+  /** Plans several variables from a draw on their grid, unless that is too far from exact. */
+  private static Optional<Plan> ifEmbedded(
+      Conditioning exact,
+      JointCovariance joint,
+      KrigingTargets targets,
+      Conditioning.Proposer scheme,
+      Tolerance tolerance) {
+    return Optional.of(
+            scheme.propose(
+                joint.withoutNugget(), targets.domain(), UnconditionalField.aim(tolerance)))
+        .filter(Proposal::aimsAtExact)
+        .map(offer -> exact.plan(targets, (covariance, domain, aim) -> offer, tolerance))
+        .filter(plan -> plan.accuracy().bound().orElseThrow().met());
   }
 }
