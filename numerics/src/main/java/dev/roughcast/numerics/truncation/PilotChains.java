@@ -35,9 +35,12 @@ public final class PilotChains {
   /** A sample's chain is twice as long as it takes to reach this correlation, which leaves 0.01. */
   private static final double FORGOTTEN = 0.1;
 
+  /** An iteration renews half the energy, so the squares of values forget no faster than this. */
+  private static final double FASTEST_RATE = 0.5;
+
   /**
-   * The fewest iterations of a sample, and the most that are made because they are cheap. Each
-   * halves what the squares of free values remember, so that 7 leave less than 0.01.
+   * The fewest iterations of a sample, which leave less than 0.01 at that rate, and the most that
+   * are made because they are cheap.
    */
   private static final int FEWEST_ITERATIONS = 7;
 
@@ -170,17 +173,18 @@ public final class PilotChains {
   /** Returns the number of iterations after which a sample has forgotten its start. */
   public int iterations() {
     int cheap = (int) Math.min(AMPLE_ITERATIONS, SLIGHT_WORK / workPerIteration);
-    return Math.max(
-        Math.max(FEWEST_ITERATIONS, cheap), settled() ? 2 * forgettingLag() : 2 * length);
+    return Math.max(Math.max(FEWEST_ITERATIONS, cheap), settled() ? 2 * forgettingLag() : length);
   }
 
   /**
    * Returns the correlation of a value with its start after some iterations. Beyond the lag at
-   * which it sinks into the noise of its estimate, it is taken to go on falling at the same rate.
+   * which it sinks into the noise of its estimate, it is taken to go on falling at the same rate,
+   * and never faster than that of its square.
    */
   public double correlationAfter(int iterations) {
     int lag = Math.min(iterations, forgettingLag());
-    return Math.pow(Math.max(0, Math.min(1, correlations[lag])), (double) iterations / lag);
+    double rate = Math.pow(Math.max(0, Math.min(1, correlations[lag])), 1.0 / lag);
+    return Math.pow(Math.max(FASTEST_RATE, rate), iterations);
   }
 
   /** Returns whether so many iterations are too few. */

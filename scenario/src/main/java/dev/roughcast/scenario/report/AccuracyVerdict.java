@@ -24,6 +24,7 @@ final class AccuracyVerdict {
   private static final String VOLATILITY = "volatilityError";
   private static final String KRIGING_MEAN = "krigingMeanError";
   private static final String KRIGING_DEVIATION = "krigingDeviationError";
+  private static final String CHAIN_MEMORY = "startCorrelation";
   private static final String ON_TRUST = "shareOnTrust";
   private static final String FUNCTION_OF_FIELD =
       "the samples are an exact function of an underlying field (such as their logarithms or normal"
@@ -149,7 +150,7 @@ final class AccuracyVerdict {
           "the error of the samples has no finite measure, so they are not known to meet the"
               + " tolerance of "
               + percent(BigDecimal.valueOf(model.tolerance())));
-    } else if (!model.has(ON_TRUST)) {
+    } else if (!model.has(ON_TRUST) && !model.has(CHAIN_MEMORY)) {
       say("the samples are approximate, and their overall error is not measured");
     }
   }
@@ -217,6 +218,13 @@ final class AccuracyVerdict {
               + " could not be proved for "
               + amount(ON_TRUST)
               + " of them");
+    }
+    if (model.has(CHAIN_MEMORY)) {
+      say(
+          "the latent values at the data come from a Markov chain, whose end has a correlation of"
+              + " about "
+              + NumberText.number(roundedUp(model.number(CHAIN_MEMORY)).doubleValue())
+              + " with its start");
     }
     if (model.has(KRIGING_MEAN)) {
       say(

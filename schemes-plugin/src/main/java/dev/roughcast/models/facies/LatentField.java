@@ -10,6 +10,7 @@ import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.GaussianMarginal;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.models.gaussian.MeanKey;
+import dev.roughcast.models.gaussian.PlaceVariances;
 import dev.roughcast.models.gaussian.UnconditionedGaussian;
 import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.numerics.geometry.Places;
@@ -68,7 +69,7 @@ record LatentField(String key, Model model, Context context) {
   }
 
   /** Returns the field's mean and covariance, if it is Gaussian and they are known. */
-  Optional<UnconditionedGaussian> law() {
+  private Optional<UnconditionedGaussian> law() {
     return model
         .capability(UnconditionedGaussian.class)
         .or(
@@ -111,6 +112,11 @@ record LatentField(String key, Model model, Context context) {
       return checked(
           new double[] {same.get().mean()}, new double[] {same.get().variance().model()}, domain);
     }
+    Optional<PlaceVariances> markov = model.capability(PlaceVariances.class);
+    if (markov.isPresent()) {
+      double[] variances = markov.get().variances().apply(domain).orElseThrow(this::notGaussian);
+      return checked(means(markov.get().mean(), domain, time), variances, domain);
+    }
     UnconditionedGaussian law = law().orElseThrow(this::notGaussian);
     // Beside three axes of space a covariance has no lag in time, but the plan tells the variance.
     if (context.axes().isTime(3)) {
@@ -120,31 +126,31 @@ record LatentField(String key, Model model, Context context) {
         throw InputException.at(
             key, "must have one variance everywhere, in a volume through time; make it stationary");
       }
-      return checked(means(law, domain, time), new double[] {variance}, domain);
+      return checked(means(law.mean(), domain, time), new double[] {variance}, domain);
     }
     return scale(law, domain, time);
   }
 
   /** Returns the scale that a law has at some places. */
-  Scale scale(UnconditionedGaussian law, Domain domain, OptionalDouble time) {
+  private Scale scale(UnconditionedGaussian law, Domain domain, OptionalDouble time) {
     Covariance covariance = law.covariance();
     if (covariance.local().isEmpty()) {
       double variance = covariance.value(new double[context.dimension()]);
-      return checked(means(law, domain, time), new double[] {variance}, domain);
+      return checked(means(law.mean(), domain, time), new double[] {variance}, domain);
     }
     Places places = Places.of(domain);
     time.ifPresent(now -> Arrays.fill(places.axis(domain.dimension()), now));
     double[] variances =
         new PairEvaluator(covariance, context.dimension())
             .variances(new Places(context.dimension(), places.x(), places.y(), places.z()));
-    return checked(means(law, domain, time), variances, domain);
+    return checked(means(law.mean(), domain, time), variances, domain);
   }
 
-  private double[] means(UnconditionedGaussian law, Domain domain, OptionalDouble time) {
+  private double[] means(MeanKey mean, Domain domain, OptionalDouble time) {
     boolean varies =
-        law.mean().formula().filter(own -> ConstantFormula.varies(own) || own.uses(3)).isPresent();
+        mean.formula().filter(own -> ConstantFormula.varies(own) || own.uses(3)).isPresent();
     return InputException.within(
-        key, () -> law.mean().fill(domain, time, new double[varies ? (int) domain.size() : 1]));
+        key, () -> mean.fill(domain, time, new double[varies ? (int) domain.size() : 1]));
   }
 
   private Scale checked(double[] means, double[] variances, Domain domain) {
@@ -166,7 +172,7 @@ record LatentField(String key, Model model, Context context) {
     return InputException.at(
         key,
         "must be a Gaussian field whose variance is known at every place, since the thresholds"
-            + " come from its law; use a gaussian model, or a moving-average with Gaussian noise"
-            + " and a constant volatility");
+            + " come from its law; use a gaussian model, a moving-average with Gaussian noise and a"
+            + " constant volatility, or a gmrf with a symmetric stencil that reaches one node");
   }
 }

@@ -14,11 +14,14 @@ import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.api.scheme.Request;
 import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.schemes.auto.AutoScheme;
+import dev.roughcast.schemes.fft.TunedFourier;
 import dev.roughcast.schemes.gaussian.GaussianReport;
 import dev.roughcast.schemes.gaussian.GaussianRequest;
+import dev.roughcast.schemes.gaussian.markov.DiagonalisedPrecision;
 import dev.roughcast.schemes.gaussian.precision.Precision;
 import dev.roughcast.schemes.gaussian.precision.PrecisionStencil;
 import dev.roughcast.schemes.gaussian.precision.PrecisionTable;
+import java.util.Optional;
 
 /** A Gaussian Markov random field: section 2.3 of Kroese and Botev. */
 public record MarkovModel(Arguments arguments) implements Model {
@@ -49,6 +52,21 @@ public record MarkovModel(Arguments arguments) implements Model {
             precision(domain), domain, new Tolerance(GaussianReport.DEFAULT_TOLERANCE, false));
     return MeanKey.read(arguments)
         .addTo(arguments.get(AutoScheme.CHOICE).propose(request).plan(), domain);
+  }
+
+  @Override
+  public <T> Optional<T> capability(Class<T> type) {
+    return type == PlaceVariances.class
+        ? Optional.of(type.cast(new PlaceVariances(MeanKey.read(arguments), this::variances)))
+        : Optional.empty();
+  }
+
+  private Optional<double[]> variances(Domain domain) {
+    Precision precision = precision(domain);
+    return precision
+        .stencil()
+        .filter(PrecisionStencil::separable)
+        .map(stencil -> new DiagonalisedPrecision(precision, new TunedFourier()).variances());
   }
 
   private Precision precision(Domain domain) {

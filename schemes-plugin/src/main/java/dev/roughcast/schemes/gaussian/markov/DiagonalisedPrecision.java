@@ -117,6 +117,34 @@ public final class DiagonalisedPrecision implements Proposal {
     return eigenvalues;
   }
 
+  /**
+   * Returns the variance at each node: the squares of its entries in the eigenvectors, over their
+   * eigenvalues. The eigenvectors are products, so the sum is taken one axis at a time.
+   */
+  public double[] variances() {
+    double[] sums = Arrays.stream(eigenvalues()).map(value -> 1 / value).toArray();
+    int stride = 1;
+    for (int axis = 0; axis < bases.length; axis++) {
+      int points = grid.points(axis);
+      double[] next = new double[sums.length];
+      for (int node = 0; node < points; node++) {
+        double[] squares = new double[points];
+        for (int k = 0; k < points; k++) {
+          squares[k] = Math.pow(bases[axis].entry(node, k), 2);
+        }
+        for (int line = 0; line < sums.length / points; line++) {
+          int first = line / stride * stride * points + line % stride;
+          for (int k = 0; k < points; k++) {
+            next[first + node * stride] += squares[k] * sums[first + k * stride];
+          }
+        }
+      }
+      sums = next;
+      stride *= points;
+    }
+    return sums;
+  }
+
   private double centralVariance(double[] deviations) {
     double[][] entries = perAxis((axis, k) -> bases[axis].entry(grid.points(axis) / 2, k), 1);
     double variance = 0;
