@@ -1,5 +1,7 @@
 package dev.roughcast.inference.pattern;
 
+import java.util.stream.Stream;
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
@@ -18,7 +20,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A point pattern in the plane with its window, and the distances at which its K is wanted. */
-record ObservedPattern(
+public record ObservedPattern(
     Places points,
     Spec windowSpec,
     Window window,
@@ -28,14 +30,16 @@ record ObservedPattern(
   /** With more neighbours than this for each point, counting the pairs is slow. */
   private static final double MOST_NEIGHBOURS = 1000;
 
-  static final Parameter<Spec> WINDOW =
+  /** The window. */
+  public static final Parameter<Spec> WINDOW =
       Parameter.spec(
               "window",
               "the region that was surveyed for points: XMIN,XMAX,YMIN,YMAX, a polygon's file, or a"
                   + " scenario; left out, the box around them",
               Window.KIND)
           .optional();
-  static final Parameter<Double> MAX_DISTANCE =
+  /** The last of the distances. */
+  public static final Parameter<Double> MAX_DISTANCE =
       Parameter.number(
               "max-distance",
               "the largest distance between points that is used; left out, a quarter of the"
@@ -44,7 +48,7 @@ record ObservedPattern(
           .optional();
 
   /** Reads a pattern, with this many equal steps of the distance. */
-  static ObservedPattern read(Arguments keys, int steps, Estimate estimate) {
+  public static ObservedPattern read(Arguments keys, int steps, Estimate estimate) {
     PlaceColumns columns = PlaceColumns.ofPattern(keys);
     Places points = columns.pattern(estimate);
     if (points.size() < 2) {
@@ -64,6 +68,7 @@ record ObservedPattern(
         .with("count", points.size())
         .with("area", window.volume())
         .with("intensity", points.size() / window.volume());
+    reportDuplicates(points, estimate);
     return new ObservedPattern(
         points,
         spec,
@@ -73,48 +78,45 @@ record ObservedPattern(
         columns.unit());
   }
 
+  /** Returns K of some points in the window at each distance: with the isotropic weights, and with translation's. */
+  public double[][] k(Places places) {
+    PointPairs pairs = PointPairs.homogeneous(places.x(), places.y(), edges);
+    return Stream.of(EdgeCorrection.Method.values()).map(method -> pairs.k(distances, method, Workers.SERIAL)).toArray(double[][]::new);
+  }
+
   /**
-   * Returns K of some points in the window at each distance: with the isotropic weights, and with
-   * translation's.
+   * Returns the pairs that give the inhomogeneous K and pair correlation, renormalised as spatstat
+   * does by default.
+   *
+   * @param intensity at each point
    */
-  double[][] k(Places places) {
-    double[] x = places.x();
-    double[] y = places.y();
-    double[] clear =
-        IntStream.range(0, places.size()).mapToDouble(i -> edges.clearance(x[i], y[i])).toArray();
-    int steps = distances.length;
-    double maxDistance = distances[steps - 1];
-    double[][] sums = new double[2][steps];
-    ClosePairs.forEach(
-        places,
-        maxDistance * (1 + 1e-12),
-        (a, b, dx, dy, dz) -> {
-          double distance = Math.sqrt(dx * dx + dy * dy);
-          int bin = Math.min(steps - 1, (int) (distance / maxDistance * steps * (1 - 1e-12)));
-          sums[0][bin] +=
-              (distance <= clear[a] ? 1 : edges.isotropic(x[a], y[a], distance))
-                  + (distance <= clear[b] ? 1 : edges.isotropic(x[b], y[b], distance));
-          sums[1][bin] += 2 * edges.translation(dx, dy);
-        });
-    double scale = window.volume() / places.size() / (places.size() - 1.0);
-    for (double[] sum : sums) {
-      Arrays.setAll(sum, n -> scale * sum[n] + (n > 0 ? sum[n - 1] : 0));
+  public PointPairs pairs(double[] intensity) {
+    return PointPairs.inhomogeneous(points.x(), points.y(), intensity, edges, 1);
+  }
+
+  private static void reportDuplicates(Places points, Estimate estimate) {
+    int repeats = points.size() - points.distinct().places().size();
+    if (repeats > 0) {
+      estimate.with("duplicates", repeats).warn(
+          "the pattern has duplicated points: " + NumberText.count(repeats, "point") + (repeats == 1 ? " lies" : " lie")
+              + " exactly on an earlier one, which looks like clustering at the shortest distances; remove rows that were entered twice, or move rounded coordinates at random within their rounding");
     }
-    return sums;
   }
 
   /** Returns L - r for values of K, which is 0 for a Poisson process. */
-  double[] centred(double[] k) {
+  public double[] centred(double[] k) {
     return IntStream.range(0, k.length)
         .mapToDouble(n -> Math.sqrt(k[n] / Math.PI) - distances[n])
         .toArray();
   }
 
-  Chart.Series series(String label, Chart.Style style, double[] k) {
+  /** Returns values of K as a series of L - r. */
+  public Chart.Series series(String label, Chart.Style style, double[] k) {
     return new Chart.Series(label, style, distances, centred(k));
   }
 
-  double[] poisson() {
+  /** Returns the K of a Poisson process. */
+  public double[] poisson() {
     return Arrays.stream(distances).map(r -> Math.PI * r * r).toArray();
   }
 
@@ -154,7 +156,7 @@ record ObservedPattern(
   }
 
   /** Returns a chart of series that {@link #series} has made. */
-  Chart chart(String title, List<Chart.Series> series) {
+  public Chart chart(String title, List<Chart.Series> series) {
     return new Chart(
         title,
         "distance r (" + unit + ")",

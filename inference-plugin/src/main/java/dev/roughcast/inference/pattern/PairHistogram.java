@@ -1,0 +1,179 @@
+package dev.roughcast.inference.pattern;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.Optional;
+import dev.roughcast.api.model.Window;
+import dev.roughcast.api.plan.Workers;
+
+/**
+ * Sums the weights of ordered pairs of points, with their edge correction, in equal classes of the
+ * distance. A class includes its upper end. The sums do not depend on the number of threads.
+ */
+final class PairHistogram {
+  /** A distance that exceeds a class's end by this share does so only by rounding. */
+  private static final double ROUNDING = 1e-12;
+
+  /** Points in one task, at least, and tasks at most: each task has a histogram of its own. */
+  private static final int TASK_POINTS = 2048;
+
+  private static final int MOST_TASKS = 64;
+
+  private final EdgeCorrection edges;
+  private final PointRows centres;
+  private final PointRows others;
+  private final boolean same;
+  private final double reach;
+  private final int classes;
+  private final double perDistance;
+  private final double wide;
+  private final double tall;
+
+  /** Prepares the pairs from some points to others, or among the first if there are no others. */
+  PairHistogram(WeightedPoints from, Optional<WeightedPoints> to, EdgeCorrection edges, double reach, int classes) {
+    Window window = edges.window();
+    this.edges = edges;
+    this.reach = reach * (1 + 2 * ROUNDING);
+    this.classes = classes;
+    perDistance = classes / reach * (1 - ROUNDING);
+    centres = new PointRows(from, window, reach);
+    others = to.map(points -> new PointRows(points, window, reach)).orElse(centres);
+    same = to.isEmpty();
+    wide = window.max(0) - window.min(0);
+    tall = window.max(1) - window.min(1);
+  }
+
+  /** Adds the pairs of one centre with a run of the others. The last class takes what is too far. */
+  private interface Run {
+    void add(int centre, int from, int to, double[] sums);
+  }
+
+  double[] sums(EdgeCorrection.Method method, Workers workers) {
+    Run run = run(method);
+    int count = centres.x.length;
+    int tasks = Math.max(1, Math.min(MOST_TASKS, count / TASK_POINTS));
+    double[][] parts = new double[tasks][];
+    workers.run(
+        tasks,
+        (worker, task) -> {
+          double[] sums = new double[classes + 1];
+          int end = (int) ((task + 1L) * count / tasks);
+          for (int a = (int) ((long) task * count / tasks); a < end; a++) {
+            around(a, same, run, sums);
+            if (method == EdgeCorrection.Method.ISOTROPIC) {
+              addHiddenArcs(a, sums);
+            }
+          }
+          parts[task] = sums;
+        });
+    double[] total = new double[classes];
+    for (double[] part : parts) {
+      for (int n = 0; n < classes; n++) {
+        total[n] += part[n];
+      }
+    }
+    return total;
+  }
+
+  private Run run(EdgeCorrection.Method method) {
+    if (method == EdgeCorrection.Method.ISOTROPIC) {
+      return this::uncorrected;
+    }
+    if (edges.box()) {
+      return this::translatedInBox;
+    }
+    EdgeCorrection.Overlaps overlaps = edges.overlaps();
+    return (a, from, to, sums) -> translated(overlaps, a, from, to, sums);
+  }
+
+  /** Visits a centre's neighbours, or only the later ones, which then count for both orders. */
+  private void around(int a, boolean later, Run run, double[] sums) {
+    double x = centres.x[a];
+    double y = centres.y[a];
+    int last = others.row(y + reach);
+    for (int row = others.row(later ? y : y - reach); row <= last; row++) {
+      double half = others.halfChord(row, y, reach * reach);
+      int from = others.first(row, x - half);
+      run.add(a, later ? Math.max(a + 1, from) : from, others.end(row, x + half), sums);
+    }
+  }
+
+  private int classOf(double distance) {
+    return Math.min(classes, (int) (distance * perDistance));
+  }
+
+  private double weight(int a) {
+    return (same ? 2 : 1) * centres.weights[a];
+  }
+
+  private void uncorrected(int a, int from, int to, double[] sums) {
+    double x = centres.x[a];
+    double y = centres.y[a];
+    double weight = weight(a);
+    double[] xs = others.x;
+    double[] ys = others.y;
+    double[] weights = others.weights;
+    for (int b = from; b < to; b++) {
+      double dx = xs[b] - x;
+      double dy = ys[b] - y;
+      sums[classOf(Math.sqrt(dx * dx + dy * dy))] += weight * weights[b];
+    }
+  }
+
+  private void translatedInBox(int a, int from, int to, double[] sums) {
+    double x = centres.x[a];
+    double y = centres.y[a];
+    double weight = weight(a) * wide * tall;
+    double least = wide * tall / EdgeCorrection.MOST_WEIGHT;
+    double[] xs = others.x;
+    double[] ys = others.y;
+    double[] weights = others.weights;
+    for (int b = from; b < to; b++) {
+      double dx = Math.abs(xs[b] - x);
+      double dy = Math.abs(ys[b] - y);
+      double shared = (wide - dx) * (tall - dy);
+      if (shared < least) {
+        shared = least;
+      }
+      sums[classOf(Math.sqrt(dx * dx + dy * dy))] += weight * weights[b] / shared;
+    }
+  }
+
+  private void translated(EdgeCorrection.Overlaps overlaps, int a, int from, int to, double[] sums) {
+    double x = centres.x[a];
+    double y = centres.y[a];
+    double weight = weight(a);
+    for (int b = from; b < to; b++) {
+      double dx = others.x[b] - x;
+      double dy = others.y[b] - y;
+      sums[classOf(Math.sqrt(dx * dx + dy * dy))] += weight * others.weights[b] * overlaps.weight(dx, dy);
+    }
+  }
+
+  /** Adds what Ripley's weight has above 1, which only a centre near the edge needs. */
+  private void addHiddenArcs(int centre, double[] histogram) {
+    double x = centres.x[centre];
+    double y = centres.y[centre];
+    double clear = edges.boundary().clearance(x, y);
+    if (clear >= reach) {
+      return;
+    }
+    DoubleUnaryOperator inside = edges.boundary().angleInside(x, y, reach);
+    double least = 2 * Math.PI / EdgeCorrection.MOST_WEIGHT;
+    around(
+        centre,
+        false,
+        (a, from, to, sums) -> {
+          for (int b = from; b < to; b++) {
+            double dx = others.x[b] - x;
+            double dy = others.y[b] - y;
+            double squared = dx * dx + dy * dy;
+            if (squared > clear * clear && squared <= reach * reach) {
+              double distance = Math.sqrt(squared);
+              double ripley = 2 * Math.PI / Math.max(least, inside.applyAsDouble(distance));
+              sums[classOf(distance)] += centres.weights[a] * others.weights[b] * (ripley - 1);
+            }
+          }
+        },
+        histogram);
+  }
+}
