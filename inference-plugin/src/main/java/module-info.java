@@ -10,13 +10,18 @@ module dev.roughcast.inference {
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
+      dev.roughcast.inference.pointsummary.Density.Factory,
+      dev.roughcast.inference.pointsummary.PairCorrelation.Factory,
+      dev.roughcast.inference.pointsummary.NearestNeighbour.Factory,
+      dev.roughcast.inference.pointsummary.EmptySpace.Factory,
+      dev.roughcast.inference.pointsummary.GlobalEnvelope.Factory,
       dev.roughcast.inference.covariance.CovarianceFit.Factory,
       dev.roughcast.inference.roughness.FractalDimension.Factory,
       dev.roughcast.inference.summary.DataSummary.Factory,
       dev.roughcast.inference.validation.CrossValidationAnalysis.Factory,
       dev.roughcast.inference.variogram.VariogramAnalysis.Factory,
       dev.roughcast.inference.pattern.ClusterFit.Factory,
-      dev.roughcast.inference.pattern.RipleyK.Factory,
+      dev.roughcast.inference.pointsummary.RipleyK.Factory,
       dev.roughcast.inference.vmma.LocalVariance.Factory,
       dev.roughcast.inference.vmma.VmmaFit.Factory;
 }

@@ -1,5 +1,6 @@
 package dev.roughcast.api;
 
+import java.util.Map;
 import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Grid;
@@ -85,6 +86,14 @@ public interface Context {
    */
   default Optional<Covariate> covariate(String name) {
     return Optional.empty();
+  }
+
+  /**
+   * Returns the same surroundings with these covariates in place of any others. An estimator uses it
+   * to make a model whose formulas name the rasters that it was given.
+   */
+  default Context withCovariates(Map<String, Covariate> covariates) {
+    return this;
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.roughcast.engine;
 
+import dev.roughcast.engine.output.ChartFile;
+import dev.roughcast.support.crs.Crs;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Axes;
@@ -152,17 +154,7 @@ public final class Estimation {
     try {
       for (Path picture : pictures) {
         Format format = OutputFiles.formatOf(binder.installed(Format.KIND).values(), picture);
-        Path temporary = staged.stage(picture);
-        OutputFiles.writing(
-            picture,
-            () -> {
-              format.draw(
-                  temporary,
-                  estimate
-                      .chart()
-                      .orElseThrow(() -> new InputException("there is no picture of this")));
-              return temporary;
-            });
+        ChartFile.stage(staged, picture, format, estimate.chart(), inputs.common().system().map(Crs::text), estimate::warn);
       }
       for (Map.Entry<Path, String> text : texts.entrySet()) {
         Files.writeString(staged.stage(text.getKey()), text.getValue());

@@ -1,5 +1,8 @@
 package dev.roughcast.engine.bind;
 
+import dev.roughcast.engine.read.KeyReader;
+import java.util.Map;
+import dev.roughcast.engine.covariate.ScenarioCovariates;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
@@ -82,5 +85,11 @@ record ComponentContext(Binder binder, String path) implements Context {
   @Override
   public <T> Optional<T> service(Class<T> type) {
     return Optional.of(binder.environment().workers()).filter(type::isInstance).map(type::cast);
+  }
+
+  @Override
+  public Context withCovariates(Map<String, Covariate> covariates) {
+    KeyReader informed = binder.reader().with(new ScenarioCovariates(covariates, Optional.empty()));
+    return new ComponentContext(new Binder(informed, binder.environment(), PlanListener.NONE), path);
   }
 }

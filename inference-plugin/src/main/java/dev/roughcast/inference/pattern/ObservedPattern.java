@@ -49,11 +49,15 @@ public record ObservedPattern(
 
   /** Reads a pattern, with this many equal steps of the distance. */
   public static ObservedPattern read(Arguments keys, int steps, Estimate estimate) {
-    PlaceColumns columns = PlaceColumns.ofPattern(keys);
+    return read(keys, PlaceColumns.ofPattern(keys), steps, estimate);
+  }
+
+  /** Does the same from a table that is open already. */
+  public static ObservedPattern read(Arguments keys, PlaceColumns columns, int steps, Estimate estimate) {
     Places points = columns.pattern(estimate);
     if (points.size() < 2) {
       throw new InputException(
-          keys.get(DataKeys.FILE).path() + " has one point, and K needs pairs; check the file");
+          keys.get(DataKeys.FILE).path() + " has one point, and a pattern needs pairs; check the file");
     }
     Spec spec = keys.find(WINDOW).orElseGet(() -> boxAround(points, estimate));
     Window window = keys.context().create(WINDOW.name(), Window.KIND, spec);
@@ -101,6 +105,11 @@ public record ObservedPattern(
           "the pattern has duplicated points: " + NumberText.count(repeats, "point") + (repeats == 1 ? " lies" : " lie")
               + " exactly on an earlier one, which looks like clustering at the shortest distances; remove rows that were entered twice, or move rounded coordinates at random within their rounding");
     }
+  }
+
+  /** Returns the last of the distances. */
+  public double maxDistance() {
+    return distances[distances.length - 1];
   }
 
   /** Returns L - r for values of K, which is 0 for a Poisson process. */

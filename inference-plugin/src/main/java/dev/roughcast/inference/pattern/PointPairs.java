@@ -41,7 +41,11 @@ public record PointPairs(WeightedPoints from, Optional<WeightedPoints> to, EdgeC
    *     factor in the intensity has no effect
    */
   public static PointPairs inhomogeneous(double[] x, double[] y, double[] intensity, EdgeCorrection edges, int power) {
-    WeightedPoints points = WeightedPoints.of(x, y).withIntensity(intensity);
+    return inhomogeneous(WeightedPoints.of(x, y).withIntensity(intensity), edges, power);
+  }
+
+  /** Does the same for points that carry their intensity. */
+  public static PointPairs inhomogeneous(WeightedPoints points, EdgeCorrection edges, int power) {
     double area = edges.window().volume();
     return new PointPairs(points, Optional.empty(), edges, Math.pow(area / points.total(), power) / area);
   }

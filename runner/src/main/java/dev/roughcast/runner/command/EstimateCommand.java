@@ -62,7 +62,7 @@ public abstract class EstimateCommand implements Runnable {
       paramLabel = "PATH",
       description =
           "Writes a plot if PATH ends in .png, the printed table if it ends in .csv, or the"
-              + " scenario of a fit if it ends in .yaml. Repeat the option to get several.")
+              + " scenario of a fit if it ends in .yaml. A map is written as a raster if it ends in .tif, .nc or the like. Repeat the option to get several.")
   List<Path> outputs = new ArrayList<>();
 
   @Mixin final PluginOption plugins;
@@ -160,7 +160,12 @@ public abstract class EstimateCommand implements Runnable {
             cross-validation  how well a conditioned scenario predicts its own data
             roughness         the fractal dimension of a raster or a profile
             local-variance    the variance of a raster in a moving window
+            density           a kernel map of the intensity of a point pattern
             k                 Ripley's K function, which shows whether points cluster
+            pair-correlation  the same, at each distance rather than up to it
+            nearest-neighbour the distances from points to their nearest neighbours (G)
+            empty-space       the distances from any place to the nearest point (F and J)
+            envelope          a test of whether a pattern could come from a model
 
           Examples:
             roughcast analyze variogram my-data.csv --value lead -o variogram.png

@@ -1,5 +1,7 @@
 package dev.roughcast.runner.command;
 
+import dev.roughcast.runner.serve.keys.ClientKeys;
+import dev.roughcast.runner.serve.keys.ModelOptions;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
@@ -39,6 +41,7 @@ final class EstimatorOptions {
 
   private final List<Path> scenarios = new ArrayList<>();
   private final EstimatorChoice choice;
+  private final ModelOptions models;
 
   /** The scenario that stands in the place of the data, once it has been read. */
   private @Nullable ScenarioFile measured;
@@ -46,6 +49,7 @@ final class EstimatorOptions {
   EstimatorOptions(Roughcast roughcast, Kind<Estimator> kind, String name) {
     choice = EstimatorChoice.of(roughcast, kind, name);
     known.putAll(choice.keys());
+    models = new ModelOptions(new ClientKeys(roughcast, Path.of("")), choice.keys());
     if (choice.takesScenario()) {
       known.putIfAbsent(SET.name(), SET);
     }
@@ -120,6 +124,9 @@ final class EstimatorOptions {
       return withScenario(spec, data.get(0));
     }
     file.put("path", scenarios.isEmpty() ? data.get(0) : Path.of(data.get(0)).toAbsolutePath());
+    for (Map.Entry<String, Object> key : models.convert(spec.values()).entrySet()) {
+      spec = spec.with(key.getKey(), key.getValue());
+    }
     return spec.with(FILE, file);
   }
 
@@ -202,6 +209,12 @@ final class EstimatorOptions {
 
   private Object value(Parameter<?> key, String text) {
     if (key.type() == Parameter.Type.TEXT || key.type() == Parameter.Type.CHOICE) {
+      return text;
+    }
+    if (models.handles(key.name()) && !text.startsWith("{")) {
+      if (text.matches("(?i).*\\.(ya?ml|json)")) {
+        scenarios.add(Path.of(text));
+      }
       return text;
     }
     boolean numbers = text.matches(NUMBER + "(\\s*,\\s*" + NUMBER + ")++");

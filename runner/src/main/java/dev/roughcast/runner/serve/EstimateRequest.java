@@ -1,5 +1,7 @@
 package dev.roughcast.runner.serve;
 
+import dev.roughcast.runner.serve.keys.ModelOptions;
+import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
@@ -63,12 +65,14 @@ record EstimateRequest(Members request, ClientKeys converter, Caller caller) {
     if (choice.keys().containsKey("seed")) {
       request.whole("fallbackSeed").ifPresent(seed -> given.putIfAbsent("seed", seed));
     }
+    ModelOptions models = new ModelOptions(converter, choice.keys());
+    List<Parameter<?>> others = choice.keys().values().stream().filter(key -> !models.handles(key.name())).toList();
     try {
       return converter
           .roughcast()
           .estimate(
               kind,
-              spec(choice, converter.keys(choice.keys().values(), given)),
+              spec(choice, models.convert(converter.keys(others, given))),
               converter.folder(),
               caller.begin(kind.equals(Estimator.FIT) ? "fitting" : "measuring"));
     } catch (InputException refusal) {
