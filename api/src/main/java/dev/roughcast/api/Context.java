@@ -1,11 +1,11 @@
 package dev.roughcast.api;
 
-import java.util.Map;
 import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -89,8 +89,8 @@ public interface Context {
   }
 
   /**
-   * Returns the same surroundings with these covariates in place of any others. An estimator uses it
-   * to make a model whose formulas name the rasters that it was given.
+   * Returns the same surroundings with these covariates in place of any others. An estimator uses
+   * it to make a model whose formulas name the rasters that it was given.
    */
   default Context withCovariates(Map<String, Covariate> covariates) {
     return this;

@@ -1,7 +1,5 @@
 package dev.roughcast.engine;
 
-import dev.roughcast.engine.output.ChartFile;
-import dev.roughcast.support.crs.Crs;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Axes;
@@ -16,6 +14,7 @@ import dev.roughcast.engine.bind.InputFiles;
 import dev.roughcast.engine.bind.ScenarioModel;
 import dev.roughcast.engine.crs.CommonSystem;
 import dev.roughcast.engine.discovery.Catalogue;
+import dev.roughcast.engine.output.ChartFile;
 import dev.roughcast.engine.output.OutputFiles;
 import dev.roughcast.engine.output.StagedFiles;
 import dev.roughcast.engine.read.DomainKeys;
@@ -24,6 +23,7 @@ import dev.roughcast.engine.read.MemoryLimit;
 import dev.roughcast.engine.read.Storage;
 import dev.roughcast.engine.run.SeededSampling;
 import dev.roughcast.engine.run.WorkerPool;
+import dev.roughcast.support.crs.Crs;
 import dev.roughcast.support.text.FileProblems;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -154,7 +154,13 @@ public final class Estimation {
     try {
       for (Path picture : pictures) {
         Format format = OutputFiles.formatOf(binder.installed(Format.KIND).values(), picture);
-        ChartFile.stage(staged, picture, format, estimate.chart(), inputs.common().system().map(Crs::text), estimate::warn);
+        ChartFile.stage(
+            staged,
+            picture,
+            format,
+            estimate.chart(),
+            inputs.common().system().map(Crs::text),
+            estimate::warn);
       }
       for (Map.Entry<Path, String> text : texts.entrySet()) {
         Files.writeString(staged.stage(text.getKey()), text.getValue());

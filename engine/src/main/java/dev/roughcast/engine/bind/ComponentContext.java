@@ -1,8 +1,5 @@
 package dev.roughcast.engine.bind;
 
-import dev.roughcast.engine.read.KeyReader;
-import java.util.Map;
-import dev.roughcast.engine.covariate.ScenarioCovariates;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
@@ -10,10 +7,13 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.engine.covariate.ScenarioCovariates;
 import dev.roughcast.engine.decorate.PlanListener;
 import dev.roughcast.engine.read.CheckedKeys;
 import dev.roughcast.engine.read.CommonParameters;
+import dev.roughcast.engine.read.KeyReader;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -90,6 +90,7 @@ record ComponentContext(Binder binder, String path) implements Context {
   @Override
   public Context withCovariates(Map<String, Covariate> covariates) {
     KeyReader informed = binder.reader().with(new ScenarioCovariates(covariates, Optional.empty()));
-    return new ComponentContext(new Binder(informed, binder.environment(), PlanListener.NONE), path);
+    return new ComponentContext(
+        new Binder(informed, binder.environment(), PlanListener.NONE), path);
   }
 }

@@ -1,20 +1,22 @@
 package dev.roughcast.engine.output;
 
-import java.util.Arrays;
-import dev.roughcast.api.estimate.Chart;
-import java.util.function.Consumer;
-import dev.roughcast.api.format.Contents;
-import dev.roughcast.support.crs.Crs;
-import dev.roughcast.api.domain.Domain;
-import dev.roughcast.api.format.Format;
-import dev.roughcast.api.error.InputException;
-import dev.roughcast.api.plan.Layers;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.roughcast.api.data.Raster;
+import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.estimate.Chart;
+import dev.roughcast.api.format.Contents;
+import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.SampleWriter;
+import dev.roughcast.api.plan.Layers;
+import dev.roughcast.support.crs.Crs;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
 
-/** Writes an estimate's chart: as a picture or, in a format that draws none, its map as a raster. */
+/**
+ * Writes an estimate's chart: as a picture or, in a format that draws none, its map as a raster.
+ */
 public final class ChartFile {
   private ChartFile() {}
 
@@ -24,7 +26,13 @@ public final class ChartFile {
    * @param crs that of the data, for a map that states none
    * @param warnings takes what the format has to say
    */
-  public static void stage(StagedFiles staged, Path target, Format format, Optional<Chart> chart, Optional<String> crs, Consumer<String> warnings) {
+  public static void stage(
+      StagedFiles staged,
+      Path target,
+      Format format,
+      Optional<Chart> chart,
+      Optional<String> crs,
+      Consumer<String> warnings) {
     Path temporary = staged.stage(target);
     OutputFiles.writing(
         target,
@@ -34,7 +42,13 @@ public final class ChartFile {
             format.draw(temporary, shown);
           } catch (InputException drawsNone) {
             Raster map = shown.map().orElseThrow(() -> drawsNone);
-            Contents contents = new MapContents(map.grid(), shown.title(), map.crs().or(() -> crs), Arrays.stream(map.values()).anyMatch(Double::isNaN), warnings);
+            Contents contents =
+                new MapContents(
+                    map.grid(),
+                    shown.title(),
+                    map.crs().or(() -> crs),
+                    Arrays.stream(map.values()).anyMatch(Double::isNaN),
+                    warnings);
             try (SampleWriter writer = format.open(temporary, contents)) {
               writer.write(0, layer -> map.values());
               writer.finish();
@@ -45,7 +59,9 @@ public final class ChartFile {
         });
   }
 
-  private record MapContents(Domain domain, String title, Optional<String> crs, boolean masked, Consumer<String> warnings) implements Contents {
+  private record MapContents(
+      Domain domain, String title, Optional<String> crs, boolean masked, Consumer<String> warnings)
+      implements Contents {
     @Override
     public long samples() {
       return 1;

@@ -1,8 +1,8 @@
 package dev.roughcast.inference.density;
 
+import dev.roughcast.api.model.Window;
 import dev.roughcast.inference.pattern.Boundary;
 import java.util.stream.IntStream;
-import dev.roughcast.api.model.Window;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -19,8 +19,14 @@ final class GaussianLattice {
   /** Steps of the table of the normal distribution within one node's spacing: good to 1e-7. */
   private static final int TABLE_STEPS = 512;
 
-  private static final double[] SHAPE = IntStream.range(0, WIDTH).mapToDouble(k -> Math.exp(-Math.pow(k - HALF + 1, 2) / 4) / (2 * Math.sqrt(Math.PI))).toArray();
-  private static final double[] NORMAL = IntStream.rangeClosed(0, WIDTH * TABLE_STEPS + 1).mapToDouble(n -> Erf.erfc((HALF - (double) n / TABLE_STEPS) / 2) / 2).toArray();
+  private static final double[] SHAPE =
+      IntStream.range(0, WIDTH)
+          .mapToDouble(k -> Math.exp(-Math.pow(k - HALF + 1, 2) / 4) / (2 * Math.sqrt(Math.PI)))
+          .toArray();
+  private static final double[] NORMAL =
+      IntStream.rangeClosed(0, WIDTH * TABLE_STEPS + 1)
+          .mapToDouble(n -> Erf.erfc((HALF - (double) n / TABLE_STEPS) / 2) / 2)
+          .toArray();
 
   /** The three-point Gauss rule on [0, 1]. */
   private static final double[] NODES = {0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)};
@@ -76,7 +82,8 @@ final class GaussianLattice {
 
   /**
    * Adds the window itself, so that a sum is the mass of a kernel within it. By Green's theorem a
-   * node's share is the integral round the edge of the normal distribution in x times its density in y.
+   * node's share is the integral round the edge of the normal distribution in x times its density
+   * in y.
    */
   GaussianLattice add(Boundary boundary) {
     double[] up = new double[WIDTH];
@@ -85,7 +92,8 @@ final class GaussianLattice {
       for (int n = 0; n < parts * NODES.length; n++) {
         int part = n / NODES.length;
         double along = (part + NODES[n % NODES.length]) * piece.length() / parts;
-        double rise = NODE_WEIGHTS[n % NODES.length] * piece.north() * piece.length() / parts / step;
+        double rise =
+            NODE_WEIGHTS[n % NODES.length] * piece.north() * piece.length() / parts / step;
         int row = weights((piece.y() + along * piece.north() - bottom) / step, up);
         addStep((piece.x() + along * piece.east() - left) / step, row, up, rise);
       }

@@ -1,12 +1,12 @@
 package dev.roughcast.inference.density;
 
-import java.util.Arrays;
 import dev.roughcast.api.Context;
-import dev.roughcast.inference.pattern.EdgeCorrection;
 import dev.roughcast.api.error.InputException;
-import dev.roughcast.support.text.NumberText;
-import dev.roughcast.inference.pattern.WeightedPoints;
 import dev.roughcast.api.model.Window;
+import dev.roughcast.inference.pattern.EdgeCorrection;
+import dev.roughcast.inference.pattern.WeightedPoints;
+import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
 
 /**
  * The estimate of a pattern's intensity by a Gaussian kernel, whose standard deviation is the
@@ -43,7 +43,10 @@ public final class KernelIntensity {
         Bandwidth.VALUE.name(),
         () -> {
           context.requireMemory(
-              3.0 * Double.BYTES * GaussianLattice.nodes(window, 0, bandwidth) * GaussianLattice.nodes(window, 1, bandwidth),
+              3.0
+                  * Double.BYTES
+                  * GaussianLattice.nodes(window, 0, bandwidth)
+                  * GaussianLattice.nodes(window, 1, bandwidth),
               "a bandwidth as small as " + NumberText.number(bandwidth) + " in this window");
           return bandwidth;
         });
@@ -61,7 +64,8 @@ public final class KernelIntensity {
   /** Returns the intensity of some points at some places in the window. */
   public double[] at(WeightedPoints points, double[] x, double[] y) {
     double[] masses = points.withIntensity(mass(Edge.DIGGLE, points.x(), points.y())).weights();
-    double[] values = new GaussianLattice(window, bandwidth).add(points.x(), points.y(), masses).at(x, y);
+    double[] values =
+        new GaussianLattice(window, bandwidth).add(points.x(), points.y(), masses).at(x, y);
     double[] seen = mass(Edge.UNIFORM, x, y);
     Arrays.setAll(values, i -> values[i] / seen[i]);
     return values;
@@ -74,7 +78,8 @@ public final class KernelIntensity {
     double[] masses = points.withIntensity(mass(Edge.DIGGLE, x, y)).weights();
     double[] values = new GaussianLattice(window, bandwidth).add(x, y, masses).at(x, y);
     double[] seen = mass(Edge.UNIFORM, x, y);
-    Arrays.setAll(values, i -> Math.max(FLOOR * peak(), (values[i] - masses[i] * peak()) / seen[i]));
+    Arrays.setAll(
+        values, i -> Math.max(FLOOR * peak(), (values[i] - masses[i] * peak()) / seen[i]));
     return values;
   }
 

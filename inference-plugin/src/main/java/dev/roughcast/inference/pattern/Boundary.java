@@ -1,11 +1,11 @@
 package dev.roughcast.inference.pattern;
 
+import dev.roughcast.api.model.Window;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.DoubleUnaryOperator;
 import java.util.List;
-import dev.roughcast.api.model.Window;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -60,7 +60,11 @@ public final class Boundary {
     cell = new double[] {(high[0] - low[0]) / CELLS, (high[1] - low[1]) / CELLS};
     rounding = ON_EDGE * CELLS * Math.max(cell[0], cell[1]);
     if (window.outline().isEmpty()) {
-      add(window, new double[] {low[0], low[1], high[0], low[1], high[0], high[1], low[0], high[1], low[0], low[1]});
+      add(
+          window,
+          new double[] {
+            low[0], low[1], high[0], low[1], high[0], high[1], low[0], high[1], low[0], low[1]
+          });
     }
     window.outline().forEach(ring -> add(window, ring));
     double limit = Math.pow(reach + Math.hypot(cell[0], cell[1]) / 2 + rounding, 2);
@@ -68,7 +72,10 @@ public final class Boundary {
       int row = n / CELLS;
       double x = low[0] + (n % CELLS + 0.5) * cell[0];
       double y = low[1] + (row + 0.5) * cell[1];
-      near[n] = pieces.stream().filter(piece -> piece.squaredDistance(x, y) <= limit).toArray(Piece[]::new);
+      near[n] =
+          pieces.stream()
+              .filter(piece -> piece.squaredDistance(x, y) <= limit)
+              .toArray(Piece[]::new);
     }
   }
 
@@ -92,7 +99,12 @@ public final class Boundary {
       pieces.add(
           leftInside
               ? piece
-              : new Piece(piece.x + piece.length * piece.east, piece.y + piece.length * piece.north, -piece.east, -piece.north, piece.length));
+              : new Piece(
+                  piece.x + piece.length * piece.east,
+                  piece.y + piece.length * piece.north,
+                  -piece.east,
+                  -piece.north,
+                  piece.length));
     }
   }
 
@@ -107,7 +119,9 @@ public final class Boundary {
     return near[row * CELLS + column];
   }
 
-  /** Returns a place's distance from the edge, or if that is beyond the reach some number that is. */
+  /**
+   * Returns a place's distance from the edge, or if that is beyond the reach some number that is.
+   */
   public double clearance(double x, double y) {
     double least = Double.POSITIVE_INFINITY;
     for (Piece piece : near(x, y)) {
@@ -151,12 +165,19 @@ public final class Boundary {
   }
 
   /** A piece as a place sees it. Its ends are measured from the foot of the perpendicular. */
-  private record View(double distance, double left, double start, double end, double startAngle, double endAngle) {
+  private record View(
+      double distance, double left, double start, double end, double startAngle, double endAngle) {
     static View of(Piece piece, double x, double y) {
       double left = piece.left(x, y);
       double start = -piece.along(x, y);
       double end = start + piece.length;
-      return new View(Math.sqrt(piece.squaredDistance(x, y)), left, start, end, FastMath.atan(start / left), FastMath.atan(end / left));
+      return new View(
+          Math.sqrt(piece.squaredDistance(x, y)),
+          left,
+          start,
+          end,
+          FastMath.atan(start / left),
+          FastMath.atan(end / left));
     }
 
     /** Returns the signed angle of the part within a radius that exceeds the piece's distance. */

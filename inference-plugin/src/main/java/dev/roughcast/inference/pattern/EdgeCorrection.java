@@ -1,12 +1,12 @@
 package dev.roughcast.inference.pattern;
 
-import java.util.Arrays;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.Window;
 import dev.roughcast.numerics.fourier.LagSums;
+import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import dev.roughcast.api.model.Window;
 
 /**
  * The isotropic and the translation edge correction: weights that make up for the neighbours that a
@@ -26,7 +26,9 @@ public final class EdgeCorrection {
     }
   }
 
-  /** Pixels along each side: more follow the window's edge better, but make its transform slower. */
+  /**
+   * Pixels along each side: more follow the window's edge better, but make its transform slower.
+   */
   public static final int PIXELS = 768;
 
   static final double MOST_WEIGHT = 100;
@@ -88,7 +90,12 @@ public final class EdgeCorrection {
               new double[] {1 / perX, 1 / perY},
               new int[] {PIXELS, PIXELS});
       double[] inside = new double[PIXELS * PIXELS];
-      Arrays.setAll(inside, n -> window.contains(grid.coordinate(0, n % PIXELS), grid.coordinate(1, n / PIXELS), 0) ? 1 : 0);
+      Arrays.setAll(
+          inside,
+          n ->
+              window.contains(grid.coordinate(0, n % PIXELS), grid.coordinate(1, n / PIXELS), 0)
+                  ? 1
+                  : 0);
       double count = Arrays.stream(inside).sum();
       Arrays.fill(weights, MOST_WEIGHT);
       weights[columns] = 1;

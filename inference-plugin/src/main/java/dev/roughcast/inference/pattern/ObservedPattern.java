@@ -1,7 +1,5 @@
 package dev.roughcast.inference.pattern;
 
-import java.util.stream.Stream;
-import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
@@ -9,15 +7,16 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.model.Window;
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.ObservedField;
 import dev.roughcast.inference.data.PlaceColumns;
-import dev.roughcast.numerics.geometry.ClosePairs;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A point pattern in the plane with its window, and the distances at which its K is wanted. */
 public record ObservedPattern(
@@ -38,6 +37,7 @@ public record ObservedPattern(
                   + " scenario; left out, the box around them",
               Window.KIND)
           .optional();
+
   /** The last of the distances. */
   public static final Parameter<Double> MAX_DISTANCE =
       Parameter.number(
@@ -53,11 +53,13 @@ public record ObservedPattern(
   }
 
   /** Does the same from a table that is open already. */
-  public static ObservedPattern read(Arguments keys, PlaceColumns columns, int steps, Estimate estimate) {
+  public static ObservedPattern read(
+      Arguments keys, PlaceColumns columns, int steps, Estimate estimate) {
     Places points = columns.pattern(estimate);
     if (points.size() < 2) {
       throw new InputException(
-          keys.get(DataKeys.FILE).path() + " has one point, and a pattern needs pairs; check the file");
+          keys.get(DataKeys.FILE).path()
+              + " has one point, and a pattern needs pairs; check the file");
     }
     Spec spec = keys.find(WINDOW).orElseGet(() -> boxAround(points, estimate));
     Window window = keys.context().create(WINDOW.name(), Window.KIND, spec);
@@ -82,10 +84,15 @@ public record ObservedPattern(
         columns.unit());
   }
 
-  /** Returns K of some points in the window at each distance: with the isotropic weights, and with translation's. */
+  /**
+   * Returns K of some points in the window at each distance: with the isotropic weights, and with
+   * translation's.
+   */
   public double[][] k(Places places) {
     PointPairs pairs = PointPairs.homogeneous(places.x(), places.y(), edges);
-    return Stream.of(EdgeCorrection.Method.values()).map(method -> pairs.k(distances, method, Workers.SERIAL)).toArray(double[][]::new);
+    return Stream.of(EdgeCorrection.Method.values())
+        .map(method -> pairs.k(distances, method, Workers.SERIAL))
+        .toArray(double[][]::new);
   }
 
   /**
@@ -101,9 +108,15 @@ public record ObservedPattern(
   private static void reportDuplicates(Places points, Estimate estimate) {
     int repeats = points.size() - points.distinct().places().size();
     if (repeats > 0) {
-      estimate.with("duplicates", repeats).warn(
-          "the pattern has duplicated points: " + NumberText.count(repeats, "point") + (repeats == 1 ? " lies" : " lie")
-              + " exactly on an earlier one, which looks like clustering at the shortest distances; remove rows that were entered twice, or move rounded coordinates at random within their rounding");
+      estimate
+          .with("duplicates", repeats)
+          .warn(
+              "the pattern has duplicated points: "
+                  + NumberText.count(repeats, "point")
+                  + (repeats == 1 ? " lies" : " lie")
+                  + " exactly on an earlier one, which looks like clustering at the shortest"
+                  + " distances; remove rows that were entered twice, or move rounded coordinates"
+                  + " at random within their rounding");
     }
   }
 

@@ -1,9 +1,9 @@
 package dev.roughcast.inference.pattern;
 
-import java.util.function.DoubleUnaryOperator;
-import java.util.Optional;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Workers;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Sums the weights of ordered pairs of points, with their edge correction, in equal classes of the
@@ -29,7 +29,12 @@ final class PairHistogram {
   private final double tall;
 
   /** Prepares the pairs from some points to others, or among the first if there are no others. */
-  PairHistogram(WeightedPoints from, Optional<WeightedPoints> to, EdgeCorrection edges, double reach, int classes) {
+  PairHistogram(
+      WeightedPoints from,
+      Optional<WeightedPoints> to,
+      EdgeCorrection edges,
+      double reach,
+      int classes) {
     Window window = edges.window();
     this.edges = edges;
     this.reach = reach * (1 + 2 * ROUNDING);
@@ -42,7 +47,9 @@ final class PairHistogram {
     tall = window.max(1) - window.min(1);
   }
 
-  /** Adds the pairs of one centre with a run of the others. The last class takes what is too far. */
+  /**
+   * Adds the pairs of one centre with a run of the others. The last class takes what is too far.
+   */
   private interface Run {
     void add(int centre, int from, int to, double[] sums);
   }
@@ -138,14 +145,16 @@ final class PairHistogram {
     }
   }
 
-  private void translated(EdgeCorrection.Overlaps overlaps, int a, int from, int to, double[] sums) {
+  private void translated(
+      EdgeCorrection.Overlaps overlaps, int a, int from, int to, double[] sums) {
     double x = centres.x[a];
     double y = centres.y[a];
     double weight = weight(a);
     for (int b = from; b < to; b++) {
       double dx = others.x[b] - x;
       double dy = others.y[b] - y;
-      sums[classOf(Math.sqrt(dx * dx + dy * dy))] += weight * others.weights[b] * overlaps.weight(dx, dy);
+      sums[classOf(Math.sqrt(dx * dx + dy * dy))] +=
+          weight * others.weights[b] * overlaps.weight(dx, dy);
     }
   }
 

@@ -1,12 +1,12 @@
 package dev.roughcast.inference.pattern;
 
+import dev.roughcast.api.plan.Workers;
 import java.util.Arrays;
 import java.util.Optional;
-import dev.roughcast.api.plan.Workers;
 
 /**
- * The pairs of a pattern, which give its K and its pair correlation: plain, inhomogeneous (Baddeley,
- * Moller and Waagepetersen, Stat. Neerl. 54, 2000) or from one type to another.
+ * The pairs of a pattern, which give its K and its pair correlation: plain, inhomogeneous
+ * (Baddeley, Moller and Waagepetersen, Stat. Neerl. 54, 2000) or from one type to another.
  *
  * <pre>{@code
  * PointPairs.inhomogeneous(x, y, intensity, edges, 1).k(distances, Method.ISOTROPIC, workers)
@@ -15,7 +15,8 @@ import dev.roughcast.api.plan.Workers;
  * @param to the other ends of the pairs, if they are not the same points
  * @param scale turns a sum of pairs' weights into K
  */
-public record PointPairs(WeightedPoints from, Optional<WeightedPoints> to, EdgeCorrection edges, double scale) {
+public record PointPairs(
+    WeightedPoints from, Optional<WeightedPoints> to, EdgeCorrection edges, double scale) {
   /**
    * The pair correlation's kernel spans at least twice this many classes of the distance, which
    * moves a pair's weight by under 2% of the kernel's peak, and as often up as down.
@@ -30,7 +31,11 @@ public record PointPairs(WeightedPoints from, Optional<WeightedPoints> to, EdgeC
 
   /** Takes a constant intensity, whose square is estimated by n (n - 1) / area^2. */
   public static PointPairs homogeneous(double[] x, double[] y, EdgeCorrection edges) {
-    return new PointPairs(WeightedPoints.of(x, y), Optional.empty(), edges, edges.window().volume() / x.length / (x.length - 1.0));
+    return new PointPairs(
+        WeightedPoints.of(x, y),
+        Optional.empty(),
+        edges,
+        edges.window().volume() / x.length / (x.length - 1.0));
   }
 
   /**
@@ -40,14 +45,16 @@ public record PointPairs(WeightedPoints from, Optional<WeightedPoints> to, EdgeC
    *     spatstat's normpower, which is 1 by default; 0 is no renormalisation, and with 2 a constant
    *     factor in the intensity has no effect
    */
-  public static PointPairs inhomogeneous(double[] x, double[] y, double[] intensity, EdgeCorrection edges, int power) {
+  public static PointPairs inhomogeneous(
+      double[] x, double[] y, double[] intensity, EdgeCorrection edges, int power) {
     return inhomogeneous(WeightedPoints.of(x, y).withIntensity(intensity), edges, power);
   }
 
   /** Does the same for points that carry their intensity. */
   public static PointPairs inhomogeneous(WeightedPoints points, EdgeCorrection edges, int power) {
     double area = edges.window().volume();
-    return new PointPairs(points, Optional.empty(), edges, Math.pow(area / points.total(), power) / area);
+    return new PointPairs(
+        points, Optional.empty(), edges, Math.pow(area / points.total(), power) / area);
   }
 
   /**
@@ -55,9 +62,14 @@ public record PointPairs(WeightedPoints from, Optional<WeightedPoints> to, EdgeC
    *
    * @param power as for one type, with half of it for each; with weights of 1 it must be 2
    */
-  public static PointPairs cross(WeightedPoints from, WeightedPoints to, EdgeCorrection edges, int power) {
+  public static PointPairs cross(
+      WeightedPoints from, WeightedPoints to, EdgeCorrection edges, int power) {
     double area = edges.window().volume();
-    return new PointPairs(from, Optional.of(to), edges, Math.pow(area / from.total() * area / to.total(), power / 2.0) / area);
+    return new PointPairs(
+        from,
+        Optional.of(to),
+        edges,
+        Math.pow(area / from.total() * area / to.total(), power / 2.0) / area);
   }
 
   /** Returns spatstat's default half-width of the pair correlation's kernel. */
@@ -82,7 +94,8 @@ public record PointPairs(WeightedPoints from, Optional<WeightedPoints> to, EdgeC
    *
    * @param distances any that are above 0 and rise
    */
-  public double[] pairCorrelation(double[] distances, double halfWidth, EdgeCorrection.Method method, Workers workers) {
+  public double[] pairCorrelation(
+      double[] distances, double halfWidth, EdgeCorrection.Method method, Workers workers) {
     double reach = distances[distances.length - 1] + halfWidth;
     int classes = (int) Math.max(FEWEST_CLASSES, CLASSES_PER_HALF_WIDTH * reach / halfWidth + 1);
     double step = reach / classes;

@@ -2,9 +2,7 @@ package dev.roughcast.inference.pattern;
 
 import java.util.Arrays;
 
-/**
- * Points in the plane, each weighted by one over the intensity there. Do not change the arrays.
- */
+/** Points in the plane, each weighted by one over the intensity there. Do not change the arrays. */
 public record WeightedPoints(double[] x, double[] y, double[] weights) {
   /** Takes points that all weigh 1. */
   public static WeightedPoints of(double[] x, double[] y) {

@@ -67,10 +67,13 @@ record CensoredDistances(double[] border, double[] kaplanMeier) {
 
   /** Returns J = (1 - G) / (1 - F) from this G and an F; it is undefined where F is 1. */
   CensoredDistances over(CensoredDistances empty) {
-    return new CensoredDistances(ratio(border, empty.border), ratio(kaplanMeier, empty.kaplanMeier));
+    return new CensoredDistances(
+        ratio(border, empty.border), ratio(kaplanMeier, empty.kaplanMeier));
   }
 
   private static double[] ratio(double[] g, double[] f) {
-    return IntStream.range(0, g.length).mapToDouble(n -> f[n] < 1 ? (1 - g[n]) / (1 - f[n]) : Double.NaN).toArray();
+    return IntStream.range(0, g.length)
+        .mapToDouble(n -> f[n] < 1 ? (1 - g[n]) / (1 - f[n]) : Double.NaN)
+        .toArray();
   }
 }

@@ -1,8 +1,8 @@
 package dev.roughcast.inference.pointsummary;
 
+import dev.roughcast.inference.pattern.WeightedPoints;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import dev.roughcast.inference.pattern.WeightedPoints;
 
 /**
  * The points that a summary measures.

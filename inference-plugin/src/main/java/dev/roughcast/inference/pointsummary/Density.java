@@ -1,37 +1,47 @@
 package dev.roughcast.inference.pointsummary;
 
 import dev.roughcast.api.Arguments;
-import java.util.Arrays;
-import dev.roughcast.inference.density.Bandwidth;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
+import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.estimate.Chart;
-import dev.roughcast.inference.data.DataKeys;
-import java.util.DoubleSummaryStatistics;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.api.model.Window;
+import dev.roughcast.inference.data.DataKeys;
+import dev.roughcast.inference.density.Bandwidth;
 import dev.roughcast.inference.density.KernelIntensity;
+import dev.roughcast.inference.density.WindowPixels;
+import dev.roughcast.inference.pattern.ObservedPattern;
+import dev.roughcast.inference.pattern.WeightedPoints;
+import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.roughcast.support.text.NumberText;
-import dev.roughcast.inference.pattern.ObservedPattern;
 import java.util.Optional;
-import dev.roughcast.api.Parameter;
-import dev.roughcast.api.Provider;
-import dev.roughcast.api.data.Raster;
 import java.util.SortedMap;
-import dev.roughcast.inference.pattern.WeightedPoints;
-import dev.roughcast.api.model.Window;
-import dev.roughcast.inference.density.WindowPixels;
 
 /** A kernel map of the intensity. */
 public record Density(Arguments arguments) implements Estimator {
 
   private static final Parameter<String> CORRECTION =
-      Parameter.choice("correction", "the edge correction: uniform is unbiased for a constant intensity, and diggle integrates to the number of points", "uniform", "diggle", "none").orElse("uniform");
+      Parameter.choice(
+              "correction",
+              "the edge correction: uniform is unbiased for a constant intensity, and diggle"
+                  + " integrates to the number of points",
+              "uniform",
+              "diggle",
+              "none")
+          .orElse("uniform");
   private static final Parameter<Long> PIXELS =
-      WindowPixels.key("the number of pixels along the window's longer side; left out, 256, or up to 2048 so that a bandwidth spans two");
-  private static final Parameter<Boolean> TABLE = Parameter.flag("table", "whether to list the intensity at every pixel").orElse(false);
+      WindowPixels.key(
+          "the number of pixels along the window's longer side; left out, 256, or up to 2048 so"
+              + " that a bandwidth spans two");
+  private static final Parameter<Boolean> TABLE =
+      Parameter.flag("table", "whether to list the intensity at every pixel").orElse(false);
 
   private static final double FEWEST_PIXELS = 256;
   private static final double MOST_PIXELS = 2048;
@@ -45,11 +55,25 @@ public record Density(Arguments arguments) implements Estimator {
     Estimate estimate = data.estimate();
     Window window = data.window();
     WeightedPoints points = data.points().from();
-    Bandwidth bandwidth = Bandwidth.of(arguments, "likelihood", points, data.pattern().edges(), estimate);
+    Bandwidth bandwidth =
+        Bandwidth.of(arguments, "likelihood", points, data.pattern().edges(), estimate);
     double side = Math.max(window.max(0) - window.min(0), window.max(1) - window.min(1));
-    WindowPixels pixels = WindowPixels.of(window, arguments.find(PIXELS).orElse((long) Math.max(FEWEST_PIXELS, Math.min(MOST_PIXELS, 2 * side / bandwidth.value() + 1))), data.context());
-    KernelIntensity.Edge edge = KernelIntensity.Edge.valueOf(arguments.get(CORRECTION).toUpperCase(Locale.ROOT));
-    double[] values = new KernelIntensity(data.pattern().edges(), bandwidth.value(), edge, data.context()).at(points, pixels.x(), pixels.y());
+    WindowPixels pixels =
+        WindowPixels.of(
+            window,
+            arguments
+                .find(PIXELS)
+                .orElse(
+                    (long)
+                        Math.max(
+                            FEWEST_PIXELS,
+                            Math.min(MOST_PIXELS, 2 * side / bandwidth.value() + 1))),
+            data.context());
+    KernelIntensity.Edge edge =
+        KernelIntensity.Edge.valueOf(arguments.get(CORRECTION).toUpperCase(Locale.ROOT));
+    double[] values =
+        new KernelIntensity(data.pattern().edges(), bandwidth.value(), edge, data.context())
+            .at(points, pixels.x(), pixels.y());
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
     estimate
         .with("correction", arguments.get(CORRECTION))
@@ -57,9 +81,13 @@ public record Density(Arguments arguments) implements Estimator {
         .with("min", range.getMin())
         .with("max", range.getMax())
         .with("integral", range.getSum() * pixels.grid().cellVolume())
-        .note("The map holds the points per unit area at each pixel's centre, and is missing outside the window.");
+        .note(
+            "The map holds the points per unit area at each pixel's centre, and is missing outside"
+                + " the window.");
     if (pixels.grid().spacing(0) > bandwidth.value()) {
-      estimate.warn("the pixels are wider than the bandwidth, so the map misses peaks; raise --pixels or --bandwidth");
+      estimate.warn(
+          "the pixels are wider than the bandwidth, so the map misses peaks; raise --pixels or"
+              + " --bandwidth");
     }
     if (arguments.get(TABLE)) {
       data.context().requireMemory(BYTES_PER_ROW * values.length, "a table of every pixel");
@@ -72,24 +100,54 @@ public record Density(Arguments arguments) implements Estimator {
   }
 
   /** Beside the map is the search for the bandwidth or, if there was none, a profile. */
-  private static Chart chart(SummaryData data, Bandwidth bandwidth, WindowPixels pixels, double[] values) {
-    String title = "Intensity" + data.types().suffix() + ", with a bandwidth of " + NumberText.number(bandwidth.value(), 3);
+  private static Chart chart(
+      SummaryData data, Bandwidth bandwidth, WindowPixels pixels, double[] values) {
+    String title =
+        "Intensity"
+            + data.types().suffix()
+            + ", with a bandwidth of "
+            + NumberText.number(bandwidth.value(), 3);
     String unit = " (" + data.pattern().unit() + ")";
     Optional<Raster> map = Optional.of(pixels.map(values));
     if (bandwidth.tried().isEmpty()) {
-      return new Chart(title, "x" + unit, "mean intensity at this x", List.of(pixels.profile("", Chart.Style.LINE, values)), map);
+      return new Chart(
+          title,
+          "x" + unit,
+          "mean intensity at this x",
+          List.of(pixels.profile("", Chart.Style.LINE, values)),
+          map);
     }
-    SortedMap<Double, Double> near = bandwidth.tried().subMap(bandwidth.value() / 2, bandwidth.value() * 4);
+    SortedMap<Double, Double> near =
+        bandwidth.tried().subMap(bandwidth.value() / 2, bandwidth.value() * 4);
     double[] tried = near.keySet().stream().mapToDouble(Double::doubleValue).toArray();
     double[] scores = near.values().stream().mapToDouble(Double::doubleValue).toArray();
-    return new Chart(title, "bandwidth" + unit, "cross-validated log-likelihood", List.of(new Chart.Series("", Chart.Style.LINE, tried, scores), new Chart.Series("", Chart.Style.DOTS, tried, scores)), map);
+    return new Chart(
+        title,
+        "bandwidth" + unit,
+        "cross-validated log-likelihood",
+        List.of(
+            new Chart.Series("", Chart.Style.LINE, tried, scores),
+            new Chart.Series("", Chart.Style.DOTS, tried, scores)),
+        map);
   }
 
   /** Provides {@code density}. */
   public static final class Factory extends Provider<Estimator> {
     /** Declares the provider. */
     public Factory() {
-      super(ANALYSIS, "density", "a kernel map of the intensity of points, which can be written as a raster", DataKeys.forPattern(ObservedPattern.WINDOW, Bandwidth.VALUE, Bandwidth.RULE, CORRECTION, PIXELS, TABLE, PointTypes.COLUMN, PointTypes.FROM));
+      super(
+          ANALYSIS,
+          "density",
+          "a kernel map of the intensity of points, which can be written as a raster",
+          DataKeys.forPattern(
+              ObservedPattern.WINDOW,
+              Bandwidth.VALUE,
+              Bandwidth.RULE,
+              CORRECTION,
+              PIXELS,
+              TABLE,
+              PointTypes.COLUMN,
+              PointTypes.FROM));
     }
 
     @Override

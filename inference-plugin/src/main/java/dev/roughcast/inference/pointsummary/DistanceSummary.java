@@ -1,10 +1,12 @@
 package dev.roughcast.inference.pointsummary;
 
 import dev.roughcast.api.estimate.Chart;
-import java.util.List;
 import dev.roughcast.api.plan.Workers;
+import java.util.List;
 
-/** A function of the distance that measures the data and any simulated pattern alike. Thread-safe. */
+/**
+ * A function of the distance that measures the data and any simulated pattern alike. Thread-safe.
+ */
 interface DistanceSummary {
   /**
    * The words for a summary.
@@ -17,7 +19,9 @@ interface DistanceSummary {
 
   double[] distances();
 
-  /** Returns the names of the edge corrections. A test takes the first unless it is told otherwise. */
+  /**
+   * Returns the names of the edge corrections. A test takes the first unless it is told otherwise.
+   */
   List<String> corrections();
 
   /** Returns the value at each distance, with NaN where it is undefined. */

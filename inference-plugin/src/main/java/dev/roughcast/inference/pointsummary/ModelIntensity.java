@@ -1,11 +1,11 @@
 package dev.roughcast.inference.pointsummary;
 
 import dev.roughcast.api.Context;
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.numerics.formula.FormulaParser;
-import dev.roughcast.api.error.InputException;
 import java.util.Map;
-import dev.roughcast.api.Spec;
 
 /** Reads the intensity of a point process off its keys, as the text of a formula. */
 final class ModelIntensity {
@@ -16,14 +16,17 @@ final class ModelIntensity {
     return switch (model.type()) {
       case "poisson" -> formula(model, "intensity");
       case "thinned" -> of(part(model, "process"), context) + " * " + formula(model, "keep", 1);
-      case "log-gaussian-cox" -> "exp(" + formula(model, "mean", 0) + " + " + halfVariance(model, context) + ")";
-      case "thomas", "matern-cluster", "neyman-scott" -> constant(model, "parent-intensity") + " * " + constant(model, "mean-children");
+      case "log-gaussian-cox" ->
+          "exp(" + formula(model, "mean", 0) + " + " + halfVariance(model, context) + ")";
+      case "thomas", "matern-cluster", "neyman-scott" ->
+          constant(model, "parent-intensity") + " * " + constant(model, "mean-children");
       default -> throw unknown(model);
     };
   }
 
   private static double halfVariance(Spec model, Context context) {
-    Covariance covariance = context.create("covariance", Covariance.KIND, part(model, "covariance"));
+    Covariance covariance =
+        context.create("covariance", Covariance.KIND, part(model, "covariance"));
     return covariance.value(new double[2]) / 2;
   }
 
@@ -35,7 +38,10 @@ final class ModelIntensity {
     Map<?, ?> keys = value instanceof Map<?, ?> map ? map : Map.of("type", String.valueOf(value));
     Spec spec = Spec.of(String.valueOf(keys.get("type")));
     for (Map.Entry<?, ?> entry : keys.entrySet()) {
-      spec = entry.getKey().equals("type") ? spec : spec.with(entry.getKey().toString(), entry.getValue());
+      spec =
+          entry.getKey().equals("type")
+              ? spec
+              : spec.with(entry.getKey().toString(), entry.getValue());
     }
     return spec;
   }
@@ -62,6 +68,10 @@ final class ModelIntensity {
   }
 
   private static InputException unknown(Spec model) {
-    return new InputException("the intensity of this " + model.type() + " model is no plain formula; give a raster, a formula, kernel, or the scenario that fit intensity or fit cluster writes");
+    return new InputException(
+        "the intensity of this "
+            + model.type()
+            + " model is no plain formula; give a raster, a formula, kernel, or the scenario that"
+            + " fit intensity or fit cluster writes");
   }
 }

@@ -1,18 +1,18 @@
 package dev.roughcast.inference.pointsummary;
 
-import java.util.Arrays;
-import dev.roughcast.inference.pattern.Boundary;
+import dev.roughcast.api.Parameter;
 import dev.roughcast.api.estimate.Chart;
-import java.util.stream.IntStream;
+import dev.roughcast.api.plan.Workers;
+import dev.roughcast.inference.density.WindowPixels;
+import dev.roughcast.inference.pattern.Boundary;
+import dev.roughcast.inference.pattern.PointRows;
+import dev.roughcast.inference.pattern.WeightedPoints;
+import dev.roughcast.support.text.NumberText;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.roughcast.support.text.NumberText;
-import dev.roughcast.api.Parameter;
-import dev.roughcast.inference.pattern.PointRows;
-import dev.roughcast.inference.pattern.WeightedPoints;
-import dev.roughcast.inference.density.WindowPixels;
-import dev.roughcast.api.plan.Workers;
+import java.util.stream.IntStream;
 
 /** G, F or J: the summaries of the distance to the nearest point. */
 final class NearestDistances implements DistanceSummary {
@@ -24,7 +24,12 @@ final class NearestDistances implements DistanceSummary {
   }
 
   static final Parameter<Double> MAX_DISTANCE =
-      Parameter.number("max-distance", "the largest distance; left out, the one within which nearly every place would have a point, if the points were independent").above(0).optional();
+      Parameter.number(
+              "max-distance",
+              "the largest distance; left out, the one within which nearly every place would have a"
+                  + " point, if the points were independent")
+          .above(0)
+          .optional();
 
   /** By default, distances end where a Poisson pattern leaves this share of the places empty. */
   private static final double EMPTY_SHARE = 1e-3;
@@ -48,7 +53,10 @@ final class NearestDistances implements DistanceSummary {
     this.data = data;
     this.function = function;
     double share = function == Function.J ? EMPTY_SHARE_OF_J : EMPTY_SHARE;
-    double last = data.keys().find(MAX_DISTANCE).orElse(Math.sqrt(-Math.log(share) / (Math.PI * data.neighbourIntensity())));
+    double last =
+        data.keys()
+            .find(MAX_DISTANCE)
+            .orElse(Math.sqrt(-Math.log(share) / (Math.PI * data.neighbourIntensity())));
     int steps = data.pattern().distances().length;
     distances = IntStream.rangeClosed(1, steps).mapToDouble(n -> last * n / steps).toArray();
     // A step further, so that rounding at the last distance loses nothing.
@@ -59,7 +67,13 @@ final class NearestDistances implements DistanceSummary {
     } else {
       WindowPixels centres = WindowPixels.of(data.window(), pixels, data.context());
       probes = WeightedPoints.of(centres.x(), centres.y());
-      data.estimate().note("F is measured from the centres of " + NumberText.count(probes.size(), "pixel") + " of side " + NumberText.number(centres.grid().spacing(0), 3) + "; --pixels changes them.");
+      data.estimate()
+          .note(
+              "F is measured from the centres of "
+                  + NumberText.count(probes.size(), "pixel")
+                  + " of side "
+                  + NumberText.number(centres.grid().spacing(0), 3)
+                  + "; --pixels changes them.");
     }
     probesClear = clearances(probes);
   }
@@ -75,7 +89,9 @@ final class NearestDistances implements DistanceSummary {
     workers.run(
         (nearest.length + TASK_PLACES - 1) / TASK_PLACES,
         (worker, task) -> {
-          for (int i = task * TASK_PLACES; i < Math.min(nearest.length, (task + 1) * TASK_PLACES); i++) {
+          for (int i = task * TASK_PLACES;
+              i < Math.min(nearest.length, (task + 1) * TASK_PLACES);
+              i++) {
             nearest[i] = points.nearest(places.x()[i], places.y()[i], same ? i : -1, reach);
           }
         });
@@ -90,16 +106,20 @@ final class NearestDistances implements DistanceSummary {
     PointRows neighbours = sorted(points.neighbours());
     boolean same = points.to().isEmpty();
     WeightedPoints from = (same ? neighbours : sorted(points.from())).sorted();
-    return CensoredDistances.of(nearest(neighbours, from, same, workers), clearances(from), distances);
+    return CensoredDistances.of(
+        nearest(neighbours, from, same, workers), clearances(from), distances);
   }
 
   CensoredDistances f(ChosenPoints points, Workers workers) {
-    return CensoredDistances.of(nearest(sorted(points.neighbours()), probes, false, workers), probesClear, distances);
+    return CensoredDistances.of(
+        nearest(sorted(points.neighbours()), probes, false, workers), probesClear, distances);
   }
 
   /** Returns G and F of a Poisson process, which are the same. */
   double[] poisson() {
-    return Arrays.stream(distances).map(r -> -Math.expm1(-Math.PI * r * r * data.neighbourIntensity())).toArray();
+    return Arrays.stream(distances)
+        .map(r -> -Math.expm1(-Math.PI * r * r * data.neighbourIntensity()))
+        .toArray();
   }
 
   @Override
@@ -127,9 +147,24 @@ final class NearestDistances implements DistanceSummary {
   public Wording wording() {
     String types = data.types().suffix();
     return switch (function) {
-      case G -> new Wording("Nearest-neighbour function G" + types, "G(r); higher is more clustered", "more points with a close neighbour", "fewer points with a close neighbour");
-      case F -> new Wording("Empty-space function F" + types, "F(r); lower is more clustered", "less empty space", "more empty space");
-      case J -> new Wording("J function" + types, "J(r); below 1 is clustered", "more even spacing", "more clustering");
+      case G ->
+          new Wording(
+              "Nearest-neighbour function G" + types,
+              "G(r); higher is more clustered",
+              "more points with a close neighbour",
+              "fewer points with a close neighbour");
+      case F ->
+          new Wording(
+              "Empty-space function F" + types,
+              "F(r); lower is more clustered",
+              "less empty space",
+              "more empty space");
+      case J ->
+          new Wording(
+              "J function" + types,
+              "J(r); below 1 is clustered",
+              "more even spacing",
+              "more clustering");
     };
   }
 
@@ -144,6 +179,9 @@ final class NearestDistances implements DistanceSummary {
 
   /** Returns its lines. */
   List<Chart.Series> lines(CensoredDistances values) {
-    return List.of(series("Kaplan-Meier", Chart.Style.LINE, values.kaplanMeier()), series(BORDER, Chart.Style.LINE, values.border()), series("Poisson", Chart.Style.GUIDE, poisson()));
+    return List.of(
+        series("Kaplan-Meier", Chart.Style.LINE, values.kaplanMeier()),
+        series(BORDER, Chart.Style.LINE, values.border()),
+        series("Poisson", Chart.Style.GUIDE, poisson()));
   }
 }

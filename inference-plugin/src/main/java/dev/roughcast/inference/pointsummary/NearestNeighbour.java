@@ -1,12 +1,12 @@
 package dev.roughcast.inference.pointsummary;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.inference.data.DataKeys;
-import dev.roughcast.api.estimate.Estimate;
-import dev.roughcast.api.estimate.Estimator;
-import dev.roughcast.inference.pattern.ObservedPattern;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.inference.data.DataKeys;
+import dev.roughcast.inference.pattern.ObservedPattern;
 
 /** The nearest-neighbour function G. */
 public record NearestNeighbour(Arguments arguments) implements Estimator {
@@ -26,7 +26,17 @@ public record NearestNeighbour(Arguments arguments) implements Estimator {
   public static final class Factory extends Provider<Estimator> {
     /** Declares the provider. */
     public Factory() {
-      super(ANALYSIS, "nearest-neighbour", "the function G: the share of the points whose nearest neighbour is within each distance", DataKeys.forPattern(ObservedPattern.WINDOW, NearestDistances.MAX_DISTANCE, BINS, PointTypes.COLUMN, PointTypes.FROM, PointTypes.TO));
+      super(
+          ANALYSIS,
+          "nearest-neighbour",
+          "the function G: the share of the points whose nearest neighbour is within each distance",
+          DataKeys.forPattern(
+              ObservedPattern.WINDOW,
+              NearestDistances.MAX_DISTANCE,
+              BINS,
+              PointTypes.COLUMN,
+              PointTypes.FROM,
+              PointTypes.TO));
     }
 
     @Override

@@ -1,18 +1,18 @@
 package dev.roughcast.inference.pointsummary;
 
 import dev.roughcast.api.Arguments;
-import java.util.ArrayList;
-import dev.roughcast.inference.density.Bandwidth;
+import dev.roughcast.api.Parameter;
+import dev.roughcast.api.Provider;
 import dev.roughcast.api.estimate.Chart;
-import dev.roughcast.inference.data.DataKeys;
-import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
-import java.util.List;
+import dev.roughcast.inference.data.DataKeys;
+import dev.roughcast.inference.density.Bandwidth;
 import dev.roughcast.inference.pattern.ObservedPattern;
-import dev.roughcast.api.Parameter;
 import dev.roughcast.inference.pattern.PointPairs;
-import dev.roughcast.api.Provider;
+import dev.roughcast.numerics.covariate.Drift;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The pair correlation function, with the isotropic and the translation correction. */
 public record PairCorrelation(Arguments arguments) implements Estimator {
@@ -28,7 +28,11 @@ public record PairCorrelation(Arguments arguments) implements Estimator {
     data.tabulate("pairCorrelation", g.measure(resources.sampling(0).workers(), series));
     series.add(g.series("Poisson", Chart.Style.GUIDE, g.poisson()));
     return data.estimate()
-        .note("Values at distances below halfWidth are biased. Before they are smoothed, distances are rounded by at most halfWidth / " + 2 * PointPairs.CLASSES_PER_HALF_WIDTH + ".")
+        .note(
+            "Values at distances below halfWidth are biased. Before they are smoothed, distances"
+                + " are rounded by at most halfWidth / "
+                + 2 * PointPairs.CLASSES_PER_HALF_WIDTH
+                + ".")
         .chart(g.chart(g.wording().title(), data, series));
   }
 
@@ -36,7 +40,23 @@ public record PairCorrelation(Arguments arguments) implements Estimator {
   public static final class Factory extends Provider<Estimator> {
     /** Declares the provider. */
     public Factory() {
-      super(ANALYSIS, "pair-correlation", "the pair correlation, which shows at which distances points attract or repel each other", DataKeys.forPattern(ObservedPattern.WINDOW, ObservedPattern.MAX_DISTANCE, BINS, SecondOrder.HALF_WIDTH, PointIntensity.KEY, Drift.RASTERS, Bandwidth.VALUE, Bandwidth.RULE, SecondOrder.RENORMALISE, PointTypes.COLUMN, PointTypes.FROM, PointTypes.TO));
+      super(
+          ANALYSIS,
+          "pair-correlation",
+          "the pair correlation, which shows at which distances points attract or repel each other",
+          DataKeys.forPattern(
+              ObservedPattern.WINDOW,
+              ObservedPattern.MAX_DISTANCE,
+              BINS,
+              SecondOrder.HALF_WIDTH,
+              PointIntensity.KEY,
+              Drift.RASTERS,
+              Bandwidth.VALUE,
+              Bandwidth.RULE,
+              SecondOrder.RENORMALISE,
+              PointTypes.COLUMN,
+              PointTypes.FROM,
+              PointTypes.TO));
     }
 
     @Override

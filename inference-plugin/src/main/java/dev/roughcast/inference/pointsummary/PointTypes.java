@@ -1,23 +1,23 @@
 package dev.roughcast.inference.pointsummary;
 
 import dev.roughcast.api.Arguments;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import dev.roughcast.support.table.Columns;
-import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.Parameter;
 import dev.roughcast.api.error.InputException;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.inference.pattern.WeightedPoints;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.support.table.Columns;
+import dev.roughcast.support.text.Spelling;
+import dev.roughcast.support.text.UserText;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import dev.roughcast.api.Parameter;
-import dev.roughcast.numerics.geometry.Places;
 import java.util.Set;
-import dev.roughcast.support.text.Spelling;
-import dev.roughcast.support.text.UserText;
-import dev.roughcast.inference.pattern.WeightedPoints;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The types of points that the user has asked for.
@@ -27,11 +27,20 @@ import dev.roughcast.inference.pattern.WeightedPoints;
  */
 record PointTypes(String column, List<String> wanted) {
   static final Parameter<String> COLUMN =
-      Parameter.text("types", "the column of each point's type, which may hold names or numbers; left out, the one called type or marks").optional();
+      Parameter.text(
+              "types",
+              "the column of each point's type, which may hold names or numbers; left out, the one"
+                  + " called type or marks")
+          .optional();
   static final Parameter<String> FROM =
-      Parameter.text("from", "the type of the points to measure from; left out, all points count alike").optional();
+      Parameter.text(
+              "from", "the type of the points to measure from; left out, all points count alike")
+          .optional();
   static final Parameter<String> TO =
-      Parameter.text("to", "the type of their neighbours, for a cross-type summary; left out, the same type").optional();
+      Parameter.text(
+              "to",
+              "the type of their neighbours, for a cross-type summary; left out, the same type")
+          .optional();
 
   /** A message lists no more types than fit a line or two. */
   private static final int MOST_LISTED = 20;
@@ -39,13 +48,20 @@ record PointTypes(String column, List<String> wanted) {
   static PointTypes of(Arguments keys, Columns columns) {
     if (keys.find(FROM).isEmpty()) {
       if (keys.find(TO).isPresent() || keys.find(COLUMN).isPresent()) {
-        throw InputException.at(FROM.name(), "is needed with types or to; name the type to measure from");
+        throw InputException.at(
+            FROM.name(), "is needed with types or to; name the type to measure from");
       }
       return new PointTypes("", List.of());
     }
-    String column = keys.find(COLUMN).orElse(columns.has("marks") && !columns.has("type") ? "marks" : "type");
+    String column =
+        keys.find(COLUMN).orElse(columns.has("marks") && !columns.has("type") ? "marks" : "type");
     String from = keys.get(FROM);
-    return new PointTypes(column, keys.find(TO).filter(to -> !same(from, to)).map(to -> List.of(from, to)).orElse(List.of(from)));
+    return new PointTypes(
+        column,
+        keys.find(TO)
+            .filter(to -> !same(from, to))
+            .map(to -> List.of(from, to))
+            .orElse(List.of(from)));
   }
 
   /** Returns whether two labels are one type: the same text, or the same number however written. */
@@ -54,7 +70,9 @@ record PointTypes(String column, List<String> wanted) {
   }
 
   static OptionalDouble number(String label) {
-    return label.matches("[-+]?\\d+\\.?\\d*([eE][-+]?\\d+)?") ? OptionalDouble.of(Double.parseDouble(label)) : OptionalDouble.empty();
+    return label.matches("[-+]?\\d+\\.?\\d*([eE][-+]?\\d+)?")
+        ? OptionalDouble.of(Double.parseDouble(label))
+        : OptionalDouble.empty();
   }
 
   /** Picks the data's points, which come from these rows of their table. */
@@ -67,19 +85,33 @@ record PointTypes(String column, List<String> wanted) {
     List<String> known = Arrays.stream(rows).mapToObj(labels::get).distinct().toList();
     for (int row : rows) {
       if (labels.get(row).isEmpty()) {
-        throw columns.problem(row, position, "the type is missing; fill it in, or remove the point");
+        throw columns.problem(
+            row, position, "the type is missing; fill it in, or remove the point");
       }
     }
-    List<Set<String>> matches = wanted.stream().map(type -> known.stream().filter(label -> same(type, label)).collect(Collectors.toSet())).toList();
+    List<Set<String>> matches =
+        wanted.stream()
+            .map(
+                type ->
+                    known.stream().filter(label -> same(type, label)).collect(Collectors.toSet()))
+            .toList();
     for (int end = 0; end < wanted.size(); end++) {
       if (matches.get(end).isEmpty()) {
         List<String> shown = known.stream().limit(MOST_LISTED).map(UserText::printable).toList();
-        throw new InputException(Spelling.unknown("type", wanted.get(end), shown, "The column " + column + " has")).under((end == 0 ? FROM : TO).name());
+        throw new InputException(
+                Spelling.unknown("type", wanted.get(end), shown, "The column " + column + " has"))
+            .under((end == 0 ? FROM : TO).name());
       }
     }
-    ChosenPoints chosen = choose(points.size(), points.x(), points.y(), end -> i -> matches.get(end).contains(labels.get(rows[i])));
+    ChosenPoints chosen =
+        choose(
+            points.size(),
+            points.x(),
+            points.y(),
+            end -> i -> matches.get(end).contains(labels.get(rows[i])));
     if (!chosen.measurable()) {
-      throw InputException.at(FROM.name(), "is the type of one point only, and a summary needs pairs; choose another");
+      throw InputException.at(
+          FROM.name(), "is the type of one point only, and a summary needs pairs; choose another");
     }
     estimate.with("from", wanted.get(0)).with("fromCount", chosen.from().size());
     chosen.to().ifPresent(to -> estimate.with("to", wanted.get(1)).with("toCount", to.size()));
@@ -89,12 +121,17 @@ record PointTypes(String column, List<String> wanted) {
   /** Picks among some points, given a test of whether a point has the first or the second type. */
   ChosenPoints choose(int count, double[] x, double[] y, IntFunction<IntPredicate> hasType) {
     if (wanted.isEmpty()) {
-      return new ChosenPoints(WeightedPoints.of(Arrays.copyOf(x, count), Arrays.copyOf(y, count)), Optional.empty());
+      return new ChosenPoints(
+          WeightedPoints.of(Arrays.copyOf(x, count), Arrays.copyOf(y, count)), Optional.empty());
     }
     List<WeightedPoints> ends =
         IntStream.range(0, wanted.size())
             .mapToObj(end -> IntStream.range(0, count).filter(hasType.apply(end)).toArray())
-            .map(own -> WeightedPoints.of(Arrays.stream(own).mapToDouble(i -> x[i]).toArray(), Arrays.stream(own).mapToDouble(i -> y[i]).toArray()))
+            .map(
+                own ->
+                    WeightedPoints.of(
+                        Arrays.stream(own).mapToDouble(i -> x[i]).toArray(),
+                        Arrays.stream(own).mapToDouble(i -> y[i]).toArray()))
             .toList();
     return new ChosenPoints(ends.get(0), ends.stream().skip(1).findFirst());
   }

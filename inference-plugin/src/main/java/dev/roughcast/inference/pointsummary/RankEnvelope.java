@@ -1,10 +1,10 @@
 package dev.roughcast.inference.pointsummary;
 
-import java.util.Arrays;
-import java.util.function.DoubleBinaryOperator;
 import dev.roughcast.api.error.InputException;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -24,26 +24,37 @@ record RankEnvelope(double pValue, double[] lower, double[] upper, double[] mean
     double[] sums = pointwise(curves, Double::sum);
     int[] defined = IntStream.range(0, sums.length).filter(n -> Double.isFinite(sums[n])).toArray();
     if (defined.length == 0) {
-      throw InputException.at("max-distance", "leaves no distance at which every pattern's summary is defined; lower it");
+      throw InputException.at(
+          "max-distance",
+          "leaves no distance at which every pattern's summary is defined; lower it");
     }
     int[][] ranks = sortedRanks(curves, defined);
     int[][] order = ranks.clone();
     Arrays.sort(order, Arrays::compare);
     // The first curve in the order that the test accepts; a level times a count may round down.
     int[] mildest = order[Math.min(order.length - 1, (int) (level * order.length + 1e-9))];
-    List<double[]> kept = IntStream.range(0, ranks.length).filter(i -> Arrays.compare(ranks[i], mildest) >= 0).mapToObj(curves::get).toList();
+    List<double[]> kept =
+        IntStream.range(0, ranks.length)
+            .filter(i -> Arrays.compare(ranks[i], mildest) >= 0)
+            .mapToObj(curves::get)
+            .toList();
     double[] lower = pointwise(kept, Math::min);
     double[] upper = pointwise(kept, Math::max);
     Arrays.setAll(lower, n -> Double.isFinite(sums[n]) ? lower[n] : Double.NaN);
     Arrays.setAll(upper, n -> Double.isFinite(sums[n]) ? upper[n] : Double.NaN);
     return new RankEnvelope(
-        (double) Arrays.stream(ranks).filter(own -> Arrays.compare(own, ranks[0]) <= 0).count() / ranks.length,
+        (double) Arrays.stream(ranks).filter(own -> Arrays.compare(own, ranks[0]) <= 0).count()
+            / ranks.length,
         lower,
         upper,
-        Arrays.stream(pointwise(simulated, Double::sum)).map(sum -> sum / simulated.size()).toArray());
+        Arrays.stream(pointwise(simulated, Double::sum))
+            .map(sum -> sum / simulated.size())
+            .toArray());
   }
 
-  /** Returns each curve's ranks in rising order. They are doubled, since ties share their mean rank. */
+  /**
+   * Returns each curve's ranks in rising order. They are doubled, since ties share their mean rank.
+   */
   private static int[][] sortedRanks(List<double[]> curves, int[] places) {
     int count = curves.size();
     int[][] ranks = new int[count][places.length];
@@ -80,12 +91,16 @@ record RankEnvelope(double pValue, double[] lower, double[] upper, double[] mean
   /** Combines some curves at each distance. */
   static double[] pointwise(List<double[]> curves, DoubleBinaryOperator combine) {
     double[] result = curves.get(0).clone();
-    curves.stream().skip(1).forEach(curve -> Arrays.setAll(result, n -> combine.applyAsDouble(result[n], curve[n])));
+    curves.stream()
+        .skip(1)
+        .forEach(curve -> Arrays.setAll(result, n -> combine.applyAsDouble(result[n], curve[n])));
     return result;
   }
 
   /** Returns 1 where a curve is above the envelope, -1 where it is below, and 0 elsewhere. */
   double[] outside(double[] curve) {
-    return IntStream.range(0, curve.length).mapToDouble(n -> (curve[n] > upper[n] ? 1 : 0) - (curve[n] < lower[n] ? 1 : 0)).toArray();
+    return IntStream.range(0, curve.length)
+        .mapToDouble(n -> (curve[n] > upper[n] ? 1 : 0) - (curve[n] < lower[n] ? 1 : 0))
+        .toArray();
   }
 }

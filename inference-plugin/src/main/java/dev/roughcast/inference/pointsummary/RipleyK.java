@@ -1,35 +1,47 @@
 package dev.roughcast.inference.pointsummary;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.roughcast.api.Arguments;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.roughcast.inference.density.Bandwidth;
-import dev.roughcast.api.estimate.Chart;
-import dev.roughcast.inference.data.DataKeys;
-import dev.roughcast.numerics.covariate.Drift;
-import dev.roughcast.api.estimate.Estimate;
-import dev.roughcast.api.estimate.Estimator;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import dev.roughcast.api.model.Model;
-import dev.roughcast.inference.pattern.ObservedPattern;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.Spec;
-import java.util.stream.Stream;
+import dev.roughcast.api.estimate.Chart;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.estimate.Estimator;
+import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Workers;
-import static java.util.Objects.requireNonNull;
+import dev.roughcast.inference.data.DataKeys;
+import dev.roughcast.inference.density.Bandwidth;
+import dev.roughcast.inference.pattern.ObservedPattern;
+import dev.roughcast.numerics.covariate.Drift;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Ripley's K and L with the isotropic and the translation correction, and a pointwise envelope from simulations. */
+/**
+ * Ripley's K and L with the isotropic and the translation correction, and a pointwise envelope from
+ * simulations.
+ */
 public record RipleyK(Arguments arguments) implements Estimator {
 
   private static final Parameter<Long> BINS = SummaryData.bins(25);
   private static final Parameter<Spec> ENVELOPE =
-      Parameter.spec("envelope", "a scenario or a point process to compare with; it is simulated in the data's window", Model.KIND).optional();
+      Parameter.spec(
+              "envelope",
+              "a scenario or a point process to compare with; it is simulated in the data's window",
+              Model.KIND)
+          .optional();
   private static final Parameter<Long> SIMULATIONS =
-      Parameter.integer("simulations", "the number of patterns that are simulated for the envelope").atLeast(1).atMost(1e5).orElse(99);
-  private static final Parameter<Long> SEED = Parameter.integer("seed", "the seed of the envelope's simulations").orElse(1);
+      Parameter.integer("simulations", "the number of patterns that are simulated for the envelope")
+          .atLeast(1)
+          .atMost(1e5)
+          .orElse(99);
+  private static final Parameter<Long> SEED =
+      Parameter.integer("seed", "the seed of the envelope's simulations").orElse(1);
 
   @Override
   public Estimate estimate(Resources resources) {
@@ -47,7 +59,12 @@ public record RipleyK(Arguments arguments) implements Estimator {
       series.add(k.series("Poisson", Chart.Style.GUIDE, k.poisson()));
     } else {
       List<double[]> simulated =
-          NullModel.of(data, ENVELOPE).measure(arguments.get(SIMULATIONS).intValue(), arguments.get(SEED), resources, points -> k.values(points, "isotropic", Workers.SERIAL));
+          NullModel.of(data, ENVELOPE)
+              .measure(
+                  arguments.get(SIMULATIONS).intValue(),
+                  arguments.get(SEED),
+                  resources,
+                  points -> k.values(points, "isotropic", Workers.SERIAL));
       double[] lower = RankEnvelope.pointwise(simulated, Math::min);
       double[] upper = RankEnvelope.pointwise(simulated, Math::max);
       columns.put("lower", lower);
@@ -55,13 +72,16 @@ public record RipleyK(Arguments arguments) implements Estimator {
       series.add(k.series("envelope", Chart.Style.GUIDE, lower));
       series.add(k.series("", Chart.Style.GUIDE, upper));
       data.estimate()
-          .with("pValue", deviationTest(Stream.concat(Stream.of(isotropic), simulated.stream()).map(k::plotted).toList()))
+          .with(
+              "pValue",
+              deviationTest(
+                  Stream.concat(Stream.of(isotropic), simulated.stream()).map(k::plotted).toList()))
           .note(
               "lower and upper are the smallest and the largest K among the simulations, with the"
                   + " isotropic correction. A small pValue is evidence against the simulated model:"
                   + " it is the share of all the patterns whose L strays as far from the mean as"
-                  + " the data's does. It is too high if the model was fitted to these data. For a band"
-                  + " that holds at all distances at once, use analyze envelope.");
+                  + " the data's does. It is too high if the model was fitted to these data. For a"
+                  + " band that holds at all distances at once, use analyze envelope.");
     }
     data.tabulate("k", columns);
     return data.estimate().chart(k.chart(k.wording().title(), data, series));
@@ -76,7 +96,12 @@ public record RipleyK(Arguments arguments) implements Estimator {
     double[] sums = RankEnvelope.pointwise(curves, Double::sum);
     double[] gaps =
         curves.stream()
-            .mapToDouble(own -> IntStream.range(0, own.length).mapToDouble(n -> Math.abs(own[n] - sums[n] / curves.size())).max().orElseThrow())
+            .mapToDouble(
+                own ->
+                    IntStream.range(0, own.length)
+                        .mapToDouble(n -> Math.abs(own[n] - sums[n] / curves.size()))
+                        .max()
+                        .orElseThrow())
             .toArray();
     return (double) Arrays.stream(gaps).filter(gap -> gap >= gaps[0]).count() / gaps.length;
   }
@@ -85,7 +110,25 @@ public record RipleyK(Arguments arguments) implements Estimator {
   public static final class Factory extends Provider<Estimator> {
     /** Declares the provider. */
     public Factory() {
-      super(ANALYSIS, "k", "Ripley's K and L, which show whether points in the plane are clustered or evenly spaced", DataKeys.forPattern(ObservedPattern.WINDOW, ObservedPattern.MAX_DISTANCE, BINS, ENVELOPE, SIMULATIONS, SEED, PointIntensity.KEY, Drift.RASTERS, Bandwidth.VALUE, Bandwidth.RULE, SecondOrder.RENORMALISE, PointTypes.COLUMN, PointTypes.FROM, PointTypes.TO));
+      super(
+          ANALYSIS,
+          "k",
+          "Ripley's K and L, which show whether points in the plane are clustered or evenly spaced",
+          DataKeys.forPattern(
+              ObservedPattern.WINDOW,
+              ObservedPattern.MAX_DISTANCE,
+              BINS,
+              ENVELOPE,
+              SIMULATIONS,
+              SEED,
+              PointIntensity.KEY,
+              Drift.RASTERS,
+              Bandwidth.VALUE,
+              Bandwidth.RULE,
+              SecondOrder.RENORMALISE,
+              PointTypes.COLUMN,
+              PointTypes.FROM,
+              PointTypes.TO));
     }
 
     @Override

@@ -1,31 +1,38 @@
 package dev.roughcast.inference.pointsummary;
 
 import dev.roughcast.api.Arguments;
-import java.util.ArrayList;
 import dev.roughcast.api.Context;
+import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.Covariate;
-import dev.roughcast.numerics.covariate.Drift;
-import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.error.InputException;
-import java.util.stream.IntStream;
+import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.model.Window;
+import dev.roughcast.inference.data.PlaceColumns;
+import dev.roughcast.inference.density.WindowPixels;
+import dev.roughcast.inference.pattern.ObservedPattern;
+import dev.roughcast.numerics.covariate.Drift;
+import dev.roughcast.numerics.covariate.RasterCovariate;
+import dev.roughcast.support.table.TableRaster;
+import dev.roughcast.support.text.NumberText;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.roughcast.support.text.NumberText;
-import dev.roughcast.inference.pattern.ObservedPattern;
-import dev.roughcast.api.Parameter;
-import dev.roughcast.inference.data.PlaceColumns;
-import dev.roughcast.numerics.covariate.RasterCovariate;
-import dev.roughcast.support.table.TableRaster;
-import dev.roughcast.api.model.Window;
-import dev.roughcast.inference.density.WindowPixels;
+import java.util.stream.IntStream;
 
 /**
  * What every summary starts from: the pattern, the points that are chosen from it, and the rasters.
  *
  * @param context knows the rasters, and makes models that use them
  */
-record SummaryData(Arguments keys, ObservedPattern pattern, PointTypes types, ChosenPoints points, Map<String, Covariate> rasters, Context context, Estimate estimate) {
+record SummaryData(
+    Arguments keys,
+    ObservedPattern pattern,
+    PointTypes types,
+    ChosenPoints points,
+    Map<String, Covariate> rasters,
+    Context context,
+    Estimate estimate) {
   /** Pixels along the window's longer side at which a raster's cover is checked. */
   private static final int PROBES = 128;
 
@@ -33,7 +40,10 @@ record SummaryData(Arguments keys, ObservedPattern pattern, PointTypes types, Ch
   private static final double LARGEST_SLIVER = 0.05;
 
   static Parameter<Long> bins(int usual) {
-    return Parameter.integer("bins", "the number of equal steps up to max-distance").atLeast(1).atMost(2000).orElse(usual);
+    return Parameter.integer("bins", "the number of equal steps up to max-distance")
+        .atLeast(1)
+        .atMost(2000)
+        .orElse(usual);
   }
 
   static SummaryData read(Arguments keys, long steps) {
@@ -41,19 +51,46 @@ record SummaryData(Arguments keys, ObservedPattern pattern, PointTypes types, Ch
     PlaceColumns columns = PlaceColumns.ofPattern(keys);
     ObservedPattern pattern = ObservedPattern.read(keys, columns, (int) steps, estimate);
     PointTypes types = PointTypes.of(keys, columns.columns());
-    ChosenPoints points = types.choose(pattern.points(), columns.columns(), TableRaster.firstSample(columns.columns()), estimate);
-    Map<String, Covariate> rasters = InputException.within(Drift.RASTERS.name(), () -> RasterCovariate.read(keys.find(Drift.RASTERS).orElse(Map.of()), 2));
-    SummaryData data = new SummaryData(keys, pattern, types, points, rasters, keys.context().withCovariates(rasters), estimate);
+    ChosenPoints points =
+        types.choose(
+            pattern.points(),
+            columns.columns(),
+            TableRaster.firstSample(columns.columns()),
+            estimate);
+    Map<String, Covariate> rasters =
+        InputException.within(
+            Drift.RASTERS.name(),
+            () -> RasterCovariate.read(keys.find(Drift.RASTERS).orElse(Map.of()), 2));
+    SummaryData data =
+        new SummaryData(
+            keys,
+            pattern,
+            types,
+            points,
+            rasters,
+            keys.context().withCovariates(rasters),
+            estimate);
     rasters.forEach(data::checkCover);
     return data;
   }
 
   private void checkCover(String name, Covariate raster) {
     WindowPixels probes = WindowPixels.of(window(), PROBES, context);
-    double missed = IntStream.range(0, probes.x().length).mapToDouble(n -> raster.covers(probes.x()[n], probes.y()[n], 0) ? 0 : 1).average().orElseThrow();
+    double missed =
+        IntStream.range(0, probes.x().length)
+            .mapToDouble(n -> raster.covers(probes.x()[n], probes.y()[n], 0) ? 0 : 1)
+            .average()
+            .orElseThrow();
     String share = "about " + NumberText.number(100 * missed, 2) + "% of the window";
     if (missed > LARGEST_SLIVER) {
-      throw new InputException("the raster " + name + " (" + raster + ") has no value in " + share + "; fill it, narrow the window, or check both coordinate systems");
+      throw new InputException(
+          "the raster "
+              + name
+              + " ("
+              + raster
+              + ") has no value in "
+              + share
+              + "; fill it, narrow the window, or check both coordinate systems");
     }
     if (missed > 0) {
       estimate.note("The raster " + name + " misses " + share + ", which takes the nearest value.");
@@ -94,7 +131,10 @@ record SummaryData(Arguments keys, ObservedPattern pattern, PointTypes types, Ch
   /** Refuses covariates if there is no formula or model that could use them. */
   void refuseRastersWithout(boolean user) {
     if (!user) {
-      refuse("has no formula to serve; use it in one, as in --intensity 'exp(0.02 * elev)', or remove it", Drift.RASTERS);
+      refuse(
+          "has no formula to serve; use it in one, as in --intensity 'exp(0.02 * elev)', or remove"
+              + " it",
+          Drift.RASTERS);
     }
   }
 }

@@ -62,7 +62,8 @@ public abstract class EstimateCommand implements Runnable {
       paramLabel = "PATH",
       description =
           "Writes a plot if PATH ends in .png, the printed table if it ends in .csv, or the"
-              + " scenario of a fit if it ends in .yaml. A map is written as a raster if it ends in .tif, .nc or the like. Repeat the option to get several.")
+              + " scenario of a fit if it ends in .yaml. A map is written as a raster if it ends in"
+              + " .tif, .nc or the like. Repeat the option to get several.")
   List<Path> outputs = new ArrayList<>();
 
   @Mixin final PluginOption plugins;

@@ -1,7 +1,5 @@
 package dev.roughcast.runner.command;
 
-import dev.roughcast.runner.serve.keys.ClientKeys;
-import dev.roughcast.runner.serve.keys.ModelOptions;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
@@ -11,6 +9,8 @@ import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.runner.invocation.EstimatorChoice;
+import dev.roughcast.runner.serve.keys.ClientKeys;
+import dev.roughcast.runner.serve.keys.ModelOptions;
 import dev.roughcast.scenario.file.ScenarioFile;
 import dev.roughcast.support.text.FileProblems;
 import dev.roughcast.support.text.Spelling;

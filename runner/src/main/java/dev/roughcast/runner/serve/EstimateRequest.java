@@ -1,8 +1,7 @@
 package dev.roughcast.runner.serve;
 
-import dev.roughcast.runner.serve.keys.ModelOptions;
-import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Kind;
+import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimator;
@@ -12,6 +11,7 @@ import dev.roughcast.runner.serve.data.SentData;
 import dev.roughcast.runner.serve.keys.ClientKeys;
 import dev.roughcast.runner.serve.keys.ClientScenario;
 import dev.roughcast.runner.serve.keys.ClientWording;
+import dev.roughcast.runner.serve.keys.ModelOptions;
 import dev.roughcast.runner.serve.wire.Members;
 import dev.roughcast.runner.serve.wire.RawArray;
 import dev.roughcast.support.text.Spelling;
@@ -66,7 +66,8 @@ record EstimateRequest(Members request, ClientKeys converter, Caller caller) {
       request.whole("fallbackSeed").ifPresent(seed -> given.putIfAbsent("seed", seed));
     }
     ModelOptions models = new ModelOptions(converter, choice.keys());
-    List<Parameter<?>> others = choice.keys().values().stream().filter(key -> !models.handles(key.name())).toList();
+    List<Parameter<?>> others =
+        choice.keys().values().stream().filter(key -> !models.handles(key.name())).toList();
     try {
       return converter
           .roughcast()
