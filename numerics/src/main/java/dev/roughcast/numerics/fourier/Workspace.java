@@ -3,6 +3,7 @@ package dev.roughcast.numerics.fourier;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.api.scheme.FourierTransform.Transformer;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +73,27 @@ public final class Workspace {
     inverseAcrossRows(crop);
   }
 
+  /** Work on the same strip of several spectra. Several run at once, on different strips. */
+  @FunctionalInterface
+  public interface JointVisitor {
+    /** Writes the strips; {@code worker} picks scratch space. */
+    void visit(int worker, List<SpectrumStrip> strips);
+  }
+
+  /** Does the same for several workspaces of one torus, whose spectra are written together. */
+  public static void synthesise(List<Workspace> all, JointVisitor visitor, Crop crop) {
+    all.get(0)
+        .workers
+        .run(
+            all.get(0).torus.strips(),
+            (worker, index) -> {
+              visitor.visit(
+                  worker, all.stream().map(own -> own.open(worker, index, false)).toList());
+              all.forEach(own -> own.close(worker, index, true, crop));
+            });
+    all.forEach(own -> own.inverseAcrossRows(crop));
+  }
+
   /** Copies one part of the result of an inverse transform to a flat array, in a grid's order. */
   public void copyOut(int part, Crop crop, double[] target) {
     copyOut(part, crop, target, 0);
@@ -139,33 +161,44 @@ public final class Workspace {
 
   private void alongRows(
       boolean forward, SpectrumStrip.Visitor visitor, boolean inverse, @Nullable Crop crop) {
-    int length = torus.length(0);
     workers.run(
         torus.strips(),
         (worker, index) -> {
-          AxisScratch own = scratch(worker).axes[0];
-          int first = index * torus.stripRows();
-          int rows = Math.min(torus.stripRows(), torus.rows() - first);
-          if (!torus.transposes()) {
-            own.re[0] = re[first];
-            own.im[0] = im[first];
-          } else if (forward) {
-            RowMatrices.gather(re, first, rows, length, own.re);
-            RowMatrices.gather(im, first, rows, length, own.im);
-          }
-          if (forward) {
-            transformStrip(own.transformer, own.re, own.im, rows);
-          }
-          visitor.visit(
-              worker, new SpectrumStrip(index, own.re, own.im, torus.transposes() ? rows : length));
-          if (inverse) {
-            transformStrip(own.transformer, own.im, own.re, rows);
-          }
-          if (crop != null) {
-            putBack(own.re, crop, re, first, rows);
-            putBack(own.im, crop, im, first, rows);
-          }
+          visitor.visit(worker, open(worker, index, forward));
+          close(worker, index, inverse, crop);
         });
+  }
+
+  /** Returns a strip in a worker's scratch space, which may first get the rows' transform. */
+  private SpectrumStrip open(int worker, int index, boolean forward) {
+    AxisScratch own = scratch(worker).axes[0];
+    int length = torus.length(0);
+    int first = index * torus.stripRows();
+    int rows = Math.min(torus.stripRows(), torus.rows() - first);
+    if (!torus.transposes()) {
+      own.re[0] = re[first];
+      own.im[0] = im[first];
+    } else if (forward) {
+      RowMatrices.gather(re, first, rows, length, own.re);
+      RowMatrices.gather(im, first, rows, length, own.im);
+    }
+    if (forward) {
+      transformStrip(own.transformer, own.re, own.im, rows);
+    }
+    return new SpectrumStrip(index, own.re, own.im, torus.transposes() ? rows : length);
+  }
+
+  private void close(int worker, int index, boolean inverse, @Nullable Crop crop) {
+    AxisScratch own = scratch(worker).axes[0];
+    int first = index * torus.stripRows();
+    int rows = Math.min(torus.stripRows(), torus.rows() - first);
+    if (inverse) {
+      transformStrip(own.transformer, own.im, own.re, rows);
+    }
+    if (crop != null) {
+      putBack(own.re, crop, re, first, rows);
+      putBack(own.im, crop, im, first, rows);
+    }
   }
 
   private void transformStrip(Transformer transformer, double[][] a, double[][] b, int rows) {

@@ -9,6 +9,8 @@ import dev.roughcast.numerics.fourier.Spectrum;
 import dev.roughcast.numerics.fourier.SpectrumStrip;
 import dev.roughcast.numerics.fourier.Workspace;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Draws several variables from a {@link SpectralFactor}, one after another in one array. As for one
@@ -16,7 +18,7 @@ import java.util.Arrays;
  */
 final class JointSpectralSampler implements Sampler {
   private final Spectrum[][] entries;
-  private final Workspace workspace;
+  private final List<Workspace> workspaces;
   private final Crop crop;
   private final RandomStream[] streams;
 
@@ -25,82 +27,69 @@ final class JointSpectralSampler implements Sampler {
    */
   private final double[][][] normals;
 
-  /** The two parts of each later variable's spectrum, which wait while the first is transformed. */
-  private final Spectrum[][] waiting;
-
-  private final double[][] fields;
-  private final int nodes;
+  private final double[] fields;
   private long pair = -1;
 
   JointSpectralSampler(SpectralFactor factor, Sampling sampling) {
     entries = factor.entries();
-    nodes = Math.toIntExact(factor.grid().size());
-    workspace = factor.torus().workspace(sampling.workers(), factor.grid().points(0));
+    workspaces =
+        Stream.generate(() -> factor.torus().workspace(sampling.workers(), factor.grid().points(0)))
+            .limit(entries.length)
+            .toList();
     crop = Crop.of(new int[3], factor.grid());
     streams = new RandomStream[sampling.workers().count()];
     Arrays.setAll(streams, worker -> sampling.stream("spectrum"));
     normals = new double[streams.length][2 * entries.length][entries[0][0].lines(0)[0].length];
-    waiting = new Spectrum[entries.length - 1][];
-    Arrays.setAll(waiting, any -> new Spectrum[] {entries[0][0].zeros(), entries[0][0].zeros()});
-    fields = new double[2][entries.length * nodes];
+    fields = new double[Math.toIntExact(entries.length * factor.grid().size())];
   }
 
   @Override
   public Sample draw(long index) {
     if (pair != index / 2) {
       pair = index / 2;
-      for (int variable = 0; variable < entries.length; variable++) {
-        int own = variable;
-        workspace.synthesise(own == 0 ? this::mix : (worker, strip) -> fetch(own, strip), crop);
-        workspace.copyOut(0, crop, fields[0], own * nodes);
-        workspace.copyOut(1, crop, fields[1], own * nodes);
-      }
+      Workspace.synthesise(workspaces, this::mix, crop);
     }
-    return layer -> fields[(int) (index % 2)];
+    for (int variable = 0; variable < entries.length; variable++) {
+      workspaces
+          .get(variable)
+          .copyOut((int) (index % 2), crop, fields, variable * (fields.length / entries.length));
+    }
+    return layer -> fields;
   }
 
-  private void mix(int worker, SpectrumStrip strip) {
+  private void mix(int worker, List<SpectrumStrip> strips) {
+    SpectrumStrip first = strips.get(0);
+    double[][] own = normals[worker];
     RandomStream random = streams[worker];
-    random.seek(pair, strip.index(), 0, 0);
-    for (int line = 0; line < strip.lines(); line++) {
-      for (double[] part : normals[worker]) {
-        random.gaussians(part, strip.width());
+    random.seek(pair, first.index(), 0, 0);
+    for (int line = 0; line < first.lines(); line++) {
+      for (double[] part : own) {
+        random.gaussians(part, first.width());
       }
       for (int variable = 0; variable < entries.length; variable++) {
-        for (int part = 0; part < 2; part++) {
-          double[] sum = lines(variable, part, strip)[line];
-          Arrays.fill(sum, 0, strip.width(), 0);
-          for (int j = 0; j < entries[variable].length; j++) {
-            addProducts(
-                sum,
-                entries[variable][j].lines(strip.index())[line],
-                normals[worker][2 * j + part]);
-          }
+        double[] re = strips.get(variable).re()[line];
+        double[] im = strips.get(variable).im()[line];
+        double[] factors = entries[variable][0].lines(first.index())[line];
+        setProducts(re, factors, own[0]);
+        setProducts(im, factors, own[1]);
+        for (int j = 1; j < entries[variable].length; j++) {
+          factors = entries[variable][j].lines(first.index())[line];
+          addProducts(re, factors, own[2 * j]);
+          addProducts(im, factors, own[2 * j + 1]);
         }
       }
     }
   }
 
-  private double[][] lines(int variable, int part, SpectrumStrip strip) {
-    if (variable > 0) {
-      return waiting[variable - 1][part].lines(strip.index());
+  private static void setProducts(double[] products, double[] factors, double[] values) {
+    for (int i = 0; i < factors.length; i++) {
+      products[i] = factors[i] * values[i];
     }
-    return part == 0 ? strip.re() : strip.im();
   }
 
   private static void addProducts(double[] sum, double[] factors, double[] values) {
     for (int i = 0; i < factors.length; i++) {
       sum[i] += factors[i] * values[i];
-    }
-  }
-
-  private void fetch(int variable, SpectrumStrip strip) {
-    for (int part = 0; part < 2; part++) {
-      double[][] from = lines(variable, part, strip);
-      double[][] to = lines(0, part, strip);
-      for (int line = 0; line < from.length; line++) {
-        System.arraycopy(from[line], 0, to[line], 0, strip.width());
-      }
     }
   }
 }

@@ -25,9 +25,7 @@ record SpectralFactor(Grid grid, Torus torus, Spectrum[][] entries) {
   static Memory memory(Grid grid, Torus torus, int variables, int entries) {
     return new Memory(
         entries * torus.spectrumBytes(),
-        torus.workspaceBytes(grid.points(0))
-            + 2L * (variables - 1) * torus.spectrumBytes()
-            + 16L * variables * grid.size());
+        variables * (torus.workspaceBytes(grid.points(0)) + 8 * grid.size()));
   }
 
   Memory memory() {
