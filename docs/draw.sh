@@ -38,10 +38,11 @@ draw hybrid-figure-4-exponential -o volatility=figure-4-sigma.png \
   -o unmodulated=figure-4-exponential-plain.png -o figure-4-exponential.png
 draw hybrid-figure-4-matern -o unmodulated=figure-4-matern-plain.png -o figure-4-matern.png
 
-for name in anisotropy varying-matern stable widening-cones shot-noise-cox globe ornstein-uhlenbeck \
+for name in anisotropy varying-matern stable widening-cones shot-noise-cox globe ornstein-uhlenbeck two-metals incompressible \
   chapter-figure-{1-disc,1-torus,1-gmrf,3,5,6,7,8,9,10,10-fixed}; do
   draw "$name" -o "$name.png"
 done
+draw aquifer -o aquifer.png -o class=aquifer-classes.png
 draw rough-cox --set model.pixels=256 -o rough-cox.png
 draw wells -o wells.png -o sd=wells-sd.png -o above:150=wells-risk.png
 draw two-tier -o volatility=two-tier-sigma.png -o two-tier.png -o unmodulated=two-tier-plain.png -o "$scratch/data.nc"
