@@ -1,6 +1,7 @@
 package dev.roughcast.schemes.gaussian.conditioning;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
@@ -9,7 +10,9 @@ import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Sampler;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.geometry.StackedDomain;
 import dev.roughcast.numerics.kernel.PairEvaluator;
 import dev.roughcast.numerics.kriging.Kriging;
 import dev.roughcast.numerics.linear.SymmetricMatrix;
@@ -21,6 +24,7 @@ import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -80,8 +84,16 @@ final class JointConditioning implements ConditionalError.Method {
     return Places.of(domain).followedBy(data.places());
   }
 
-  /** Plans the conditioned field, given the unconditional one at those places. */
-  Plan plan(UnconditionalField unconditional, KrigedMaps maps, Tolerance tolerance) {
+  /**
+   * Plans the conditioned field, given the unconditional one at those places.
+   *
+   * @param values makes a sampler of the data's values, which may change with the sample
+   */
+  Plan plan(
+      UnconditionalField unconditional,
+      KrigedMaps maps,
+      Tolerance tolerance,
+      Function<Sampling, Sampler> values) {
     Plan joint = unconditional.plan();
     Accuracy accuracy =
         unconditional.conditionedReport(
@@ -91,20 +103,20 @@ final class JointConditioning implements ConditionalError.Method {
         joint.scheme(),
         accuracy,
         joint.memory().plus(own),
-        sampling -> sampler(joint.sampler(sampling), maps, sampling));
+        sampling -> sampler(joint.sampler(sampling), values.apply(sampling), maps, sampling));
   }
 
-  private Sampler sampler(Sampler joint, KrigedMaps maps, Sampling sampling) {
+  private Sampler sampler(Sampler joint, Sampler atData, KrigedMaps maps, Sampling sampling) {
     RandomStream random = sampling.stream("measurement error");
     double[] values = new double[size];
     return index -> {
       double[] drawn = joint.draw(index).field();
+      double[] given = atData.draw(index).field();
       double[] misfit = new double[data.size()];
       random.seek(index, 0, 0, 0);
       random.gaussians(misfit, misfit.length);
       Arrays.setAll(
-          misfit,
-          j -> data.values()[j] - drawn[size + j] - Math.sqrt(data.errors()[j]) * misfit[j]);
+          misfit, j -> given[j] - drawn[size + j] - Math.sqrt(data.errors()[j]) * misfit[j]);
       Kriging.Surface surface = kriging.surface(misfit);
       if (withData.length > 0) {
         Arrays.setAll(values, i -> Vectors.dot(withData[i], surface.weights()));
@@ -140,6 +152,16 @@ final class JointConditioning implements ConditionalError.Method {
   /** Returns the place nearest to each datum. */
   @Override
   public IntStream suspects() {
+    if (domain instanceof StackedDomain stacked
+        && stacked.places().grid().isPresent()
+        && metric.sphere().isEmpty()) {
+      Grid grid = stacked.places().grid().get();
+      return IntStream.range(0, data.size())
+          .map(
+              datum ->
+                  data.places().variable(datum) * (int) grid.size()
+                      + Pixels.nearest(grid, data.places().place(datum)));
+    }
     Places all = apart(places(domain, data));
     return IntStream.range(size, all.size())
         .map(datum -> ConditionalError.nearest(all, size, datum, 1)[0]);
