@@ -5,6 +5,7 @@ import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -85,6 +86,14 @@ public interface Context {
    */
   default Optional<Covariate> covariate(String name) {
     return Optional.empty();
+  }
+
+  /**
+   * Returns the same surroundings with these covariates in place of any others. An estimator uses
+   * it to make a model whose formulas name the rasters that it was given.
+   */
+  default Context withCovariates(Map<String, Covariate> covariates) {
+    return this;
   }
 
   /**
