@@ -7,10 +7,13 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.data.Covariate;
 import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.engine.covariate.ScenarioCovariates;
 import dev.roughcast.engine.decorate.PlanListener;
 import dev.roughcast.engine.read.CheckedKeys;
 import dev.roughcast.engine.read.CommonParameters;
+import dev.roughcast.engine.read.KeyReader;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -82,5 +85,12 @@ record ComponentContext(Binder binder, String path) implements Context {
   @Override
   public <T> Optional<T> service(Class<T> type) {
     return Optional.of(binder.environment().workers()).filter(type::isInstance).map(type::cast);
+  }
+
+  @Override
+  public Context withCovariates(Map<String, Covariate> covariates) {
+    KeyReader informed = binder.reader().with(new ScenarioCovariates(covariates, Optional.empty()));
+    return new ComponentContext(
+        new Binder(informed, binder.environment(), PlanListener.NONE), path);
   }
 }

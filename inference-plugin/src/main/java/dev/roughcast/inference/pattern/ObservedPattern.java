@@ -7,18 +7,19 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.model.Window;
+import dev.roughcast.api.plan.Workers;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.data.ObservedField;
 import dev.roughcast.inference.data.PlaceColumns;
-import dev.roughcast.numerics.geometry.ClosePairs;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.text.NumberText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A point pattern in the plane with its window, and the distances at which its K is wanted. */
-record ObservedPattern(
+public record ObservedPattern(
     Places points,
     Spec windowSpec,
     Window window,
@@ -28,14 +29,17 @@ record ObservedPattern(
   /** With more neighbours than this for each point, counting the pairs is slow. */
   private static final double MOST_NEIGHBOURS = 1000;
 
-  static final Parameter<Spec> WINDOW =
+  /** The window. */
+  public static final Parameter<Spec> WINDOW =
       Parameter.spec(
               "window",
               "the region that was surveyed for points: XMIN,XMAX,YMIN,YMAX, a polygon's file, or a"
                   + " scenario; left out, the box around them",
               Window.KIND)
           .optional();
-  static final Parameter<Double> MAX_DISTANCE =
+
+  /** The last of the distances. */
+  public static final Parameter<Double> MAX_DISTANCE =
       Parameter.number(
               "max-distance",
               "the largest distance between points that is used; left out, a quarter of the"
@@ -44,12 +48,18 @@ record ObservedPattern(
           .optional();
 
   /** Reads a pattern, with this many equal steps of the distance. */
-  static ObservedPattern read(Arguments keys, int steps, Estimate estimate) {
-    PlaceColumns columns = PlaceColumns.ofPattern(keys);
+  public static ObservedPattern read(Arguments keys, int steps, Estimate estimate) {
+    return read(keys, PlaceColumns.ofPattern(keys), steps, estimate);
+  }
+
+  /** Does the same from a table that is open already. */
+  public static ObservedPattern read(
+      Arguments keys, PlaceColumns columns, int steps, Estimate estimate) {
     Places points = columns.pattern(estimate);
     if (points.size() < 2) {
       throw new InputException(
-          keys.get(DataKeys.FILE).path() + " has one point, and K needs pairs; check the file");
+          keys.get(DataKeys.FILE).path()
+              + " has one point, and a pattern needs pairs; check the file");
     }
     Spec spec = keys.find(WINDOW).orElseGet(() -> boxAround(points, estimate));
     Window window = keys.context().create(WINDOW.name(), Window.KIND, spec);
@@ -64,6 +74,7 @@ record ObservedPattern(
         .with("count", points.size())
         .with("area", window.volume())
         .with("intensity", points.size() / window.volume());
+    reportDuplicates(points, estimate);
     return new ObservedPattern(
         points,
         spec,
@@ -77,44 +88,57 @@ record ObservedPattern(
    * Returns K of some points in the window at each distance: with the isotropic weights, and with
    * translation's.
    */
-  double[][] k(Places places) {
-    double[] x = places.x();
-    double[] y = places.y();
-    double[] clear =
-        IntStream.range(0, places.size()).mapToDouble(i -> edges.clearance(x[i], y[i])).toArray();
-    int steps = distances.length;
-    double maxDistance = distances[steps - 1];
-    double[][] sums = new double[2][steps];
-    ClosePairs.forEach(
-        places,
-        maxDistance * (1 + 1e-12),
-        (a, b, dx, dy, dz) -> {
-          double distance = Math.sqrt(dx * dx + dy * dy);
-          int bin = Math.min(steps - 1, (int) (distance / maxDistance * steps * (1 - 1e-12)));
-          sums[0][bin] +=
-              (distance <= clear[a] ? 1 : edges.isotropic(x[a], y[a], distance))
-                  + (distance <= clear[b] ? 1 : edges.isotropic(x[b], y[b], distance));
-          sums[1][bin] += 2 * edges.translation(dx, dy);
-        });
-    double scale = window.volume() / places.size() / (places.size() - 1.0);
-    for (double[] sum : sums) {
-      Arrays.setAll(sum, n -> scale * sum[n] + (n > 0 ? sum[n - 1] : 0));
+  public double[][] k(Places places) {
+    PointPairs pairs = PointPairs.homogeneous(places.x(), places.y(), edges);
+    return Stream.of(EdgeCorrection.Method.values())
+        .map(method -> pairs.k(distances, method, Workers.SERIAL))
+        .toArray(double[][]::new);
+  }
+
+  /**
+   * Returns the pairs that give the inhomogeneous K and pair correlation, renormalised as spatstat
+   * does by default.
+   *
+   * @param intensity at each point
+   */
+  public PointPairs pairs(double[] intensity) {
+    return PointPairs.inhomogeneous(points.x(), points.y(), intensity, edges, 1);
+  }
+
+  private static void reportDuplicates(Places points, Estimate estimate) {
+    int repeats = points.size() - points.distinct().places().size();
+    if (repeats > 0) {
+      estimate
+          .with("duplicates", repeats)
+          .warn(
+              "the pattern has duplicated points: "
+                  + NumberText.count(repeats, "point")
+                  + (repeats == 1 ? " lies" : " lie")
+                  + " exactly on an earlier one, which looks like clustering at the shortest"
+                  + " distances; remove rows that were entered twice, or move rounded coordinates"
+                  + " at random within their rounding");
     }
-    return sums;
+  }
+
+  /** Returns the last of the distances. */
+  public double maxDistance() {
+    return distances[distances.length - 1];
   }
 
   /** Returns L - r for values of K, which is 0 for a Poisson process. */
-  double[] centred(double[] k) {
+  public double[] centred(double[] k) {
     return IntStream.range(0, k.length)
         .mapToDouble(n -> Math.sqrt(k[n] / Math.PI) - distances[n])
         .toArray();
   }
 
-  Chart.Series series(String label, Chart.Style style, double[] k) {
+  /** Returns values of K as a series of L - r. */
+  public Chart.Series series(String label, Chart.Style style, double[] k) {
     return new Chart.Series(label, style, distances, centred(k));
   }
 
-  double[] poisson() {
+  /** Returns the K of a Poisson process. */
+  public double[] poisson() {
     return Arrays.stream(distances).map(r -> Math.PI * r * r).toArray();
   }
 
@@ -154,7 +178,7 @@ record ObservedPattern(
   }
 
   /** Returns a chart of series that {@link #series} has made. */
-  Chart chart(String title, List<Chart.Series> series) {
+  public Chart chart(String title, List<Chart.Series> series) {
     return new Chart(
         title,
         "distance r (" + unit + ")",
