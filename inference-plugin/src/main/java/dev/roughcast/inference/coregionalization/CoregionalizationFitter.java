@@ -1,7 +1,6 @@
 package dev.roughcast.inference.coregionalization;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.Spec;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.kernel.CrossCovariance;
@@ -57,19 +56,11 @@ final class CoregionalizationFitter {
 
   /** Returns the best fit that the keys allow; what the search has to say goes to the estimate. */
   Checked best(Estimate estimate) {
-    Spec model = keys.get(Structures.MODEL);
-    Checked fit = nested(AnisotropyChoice.asked(keys, model, data.extent(), estimate));
-    if (AnisotropyChoice.triesLayers(keys, model, data.extent())) {
-      Checked layered = nested(FreeAnisotropy.LAYERED);
-      // Down a borehole any model predicts well, so layers are kept unless they do harm.
-      if (layered.check.score() <= fit.check.score() / WORTH_STRUCTURE) {
-        estimate.note(
-            "In 3-D, z has a length of its own: scale times the second ratio. --anisotropy fits all"
-                + " three axes, and --anisotropy=false none.");
-        fit = layered;
-      }
-    }
-    return repaired(fit, estimate);
+    return repaired(
+        nested(
+            AnisotropyChoice.layeredInVolume(
+                keys, keys.get(Structures.MODEL), data.extent(), estimate)),
+        estimate);
   }
 
   private Checked nested(FreeAnisotropy anisotropy) {

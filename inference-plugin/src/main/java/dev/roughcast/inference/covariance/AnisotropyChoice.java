@@ -5,11 +5,13 @@ import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.inference.data.AxesKeys;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
 import dev.roughcast.inference.variogram.VariogramFit;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.linear.Vectors;
 import dev.roughcast.support.text.NumberText;
+import java.util.List;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -17,7 +19,7 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 /** Decides which anisotropy a fit looks for. */
 public final class AnisotropyChoice {
   /** Layers that nobody asked for must cut the cross-validation's error to this share. */
-  public static final double WORTH_LAYERS = 0.95;
+  private static final double WORTH_LAYERS = 0.95;
 
   /** Or they must raise the log-likelihood by this, as chance does once in 600 times. */
   private static final double DECISIVE = 5;
@@ -28,8 +30,7 @@ public final class AnisotropyChoice {
   private AnisotropyChoice() {}
 
   /** Returns what the options ask for. */
-  public static FreeAnisotropy asked(
-      Arguments keys, Spec model, DataExtent data, Estimate estimate) {
+  static FreeAnisotropy asked(Arguments keys, Spec model, DataExtent data, Estimate estimate) {
     boolean stated = model.values().containsKey(FreeAnisotropy.KEY);
     if (keys.find(FitKeys.ANISOTROPY).orElse(false)) {
       if (stated) {
@@ -72,7 +73,7 @@ public final class AnisotropyChoice {
    * Returns whether to try a vertical length unasked. Ground is nearly always layered, and one
    * length for all three axes then fits nothing, with no sign of it in the pooled variogram.
    */
-  public static boolean triesLayers(Arguments keys, Spec model, DataExtent data) {
+  static boolean triesLayers(Arguments keys, Spec model, DataExtent data) {
     return data.dimension() == 3
         && data.axes().plain()
         && keys.find(FitKeys.ANISOTROPY).isEmpty()
@@ -101,5 +102,18 @@ public final class AnisotropyChoice {
             + NumberText.number(without, 3)
             + " without. --anisotropy fits all three axes, and --anisotropy=false none.");
     return true;
+  }
+
+  /** Returns what the options ask for, or else layers wherever they are worth trying. */
+  public static FreeAnisotropy layeredInVolume(
+      Arguments keys, Spec model, DataExtent data, Estimate estimate) {
+    AxesKeys.requireFlat(data.axes(), keys, List.of(FitKeys.ANISOTROPY));
+    if (!triesLayers(keys, model, data)) {
+      return asked(keys, model, data, estimate);
+    }
+    estimate.note(
+        "In 3-D, z has a length of its own: scale times the second ratio. --anisotropy fits all"
+            + " three axes, and --anisotropy=false none.");
+    return FreeAnisotropy.LAYERED;
   }
 }

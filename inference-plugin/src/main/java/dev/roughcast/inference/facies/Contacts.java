@@ -6,6 +6,7 @@ import dev.roughcast.numerics.geometry.EarlierNeighbours;
 import dev.roughcast.numerics.random.RandomSubset;
 import dev.roughcast.numerics.truncation.TruncationRule;
 import dev.roughcast.support.text.NumberText;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,29 +77,39 @@ final class Contacts {
     return order.get(0) > order.get(order.size() - 1) ? -1 : sum;
   }
 
-  /** Adds the share of the contacts that a rule does not allow, and warns if it is large. */
-  void judge(TruncationRule rule, Estimate estimate) {
+  /** Returns the share of the contacts between different classes that a rule does not allow. */
+  double forbidden(TruncationRule rule) {
+    return apart(rule).mapToDouble(pair -> counts[pair[0]][pair[1]]).sum()
+        / Math.max(1, pairs().mapToDouble(pair -> counts[pair[0]][pair[1]]).sum());
+  }
+
+  private Stream<int[]> pairs() {
+    return IntStream.range(0, shares.length)
+        .boxed()
+        .flatMap(b -> IntStream.range(0, b).mapToObj(a -> new int[] {a, b}));
+  }
+
+  private Stream<int[]> apart(TruncationRule rule) {
     double[] quantiles = rule.quantiles(shares);
-    double all = 0;
-    double forbidden = 0;
-    double most = 0;
-    String worst = "";
-    for (int a = 0; a < shares.length; a++) {
-      for (int b = 0; b < a; b++) {
-        double against = rule.touch(quantiles, a, b) ? 0 : counts[a][b];
-        all += counts[a][b];
-        forbidden += against;
-        worst = against > most ? data.names().get(b) + " and " + data.names().get(a) : worst;
-        most = Math.max(most, against);
-      }
-    }
-    estimate.with("forbiddenContacts", forbidden / Math.max(1, all));
-    if (forbidden > MOST_FORBIDDEN * all) {
+    return pairs().filter(pair -> !rule.touch(quantiles, pair[0], pair[1]));
+  }
+
+  /** Adds that share, and warns if it is large. */
+  void judge(TruncationRule rule, Estimate estimate) {
+    double share = forbidden(rule);
+    estimate.with("forbiddenContacts", share);
+    if (share > MOST_FORBIDDEN) {
+      int[] worst =
+          apart(rule)
+              .max(Comparator.comparingDouble(pair -> counts[pair[0]][pair[1]]))
+              .orElseThrow();
       estimate.warn(
           "where neighbouring data differ, "
-              + NumberText.number(100 * forbidden / all, 2)
+              + NumberText.number(100 * share, 2)
               + "% are of classes that the rule keeps apart, most often "
-              + worst
+              + data.names().get(worst[0])
+              + " and "
+              + data.names().get(worst[1])
               + ", so samples will put another class between them; if they do touch, give a --rule"
               + " that lets them, as [a, [b, c]] lets all three touch");
     }

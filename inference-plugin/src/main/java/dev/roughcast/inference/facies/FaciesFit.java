@@ -10,9 +10,7 @@ import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.inference.covariance.AnisotropyChoice;
 import dev.roughcast.inference.covariance.DataExtent;
-import dev.roughcast.inference.covariance.FitKeys;
 import dev.roughcast.inference.covariance.FittedDomain;
-import dev.roughcast.inference.data.AxesKeys;
 import dev.roughcast.inference.unknowns.FreeAnisotropy;
 import dev.roughcast.inference.unknowns.FreeParameters;
 import dev.roughcast.inference.unknowns.SphereModels;
@@ -50,8 +48,9 @@ public record FaciesFit(Arguments arguments) implements Estimator {
             .map(sides -> data.declustered(HistogramKeys.DECLUSTERING, sides));
     Contacts contacts = new Contacts(data);
     TruncationRule rule = FaciesKeys.rule(arguments, data, contacts, estimate);
-    List<Spec> models = FaciesKeys.models(arguments, extent.axes());
-    FreeAnisotropy anisotropy = anisotropy(models.get(0), extent, estimate);
+    List<Spec> models = FaciesKeys.models(arguments, extent.axes(), contacts.forbidden(rule));
+    FreeAnisotropy anisotropy =
+        AnisotropyChoice.layeredInVolume(arguments, models.get(0), extent, estimate);
     IndicatorVariograms variograms =
         IndicatorVariograms.measure(
             data,
@@ -132,18 +131,6 @@ public record FaciesFit(Arguments arguments) implements Estimator {
               + " add --condition=false");
     }
     return Optional.of(data.source().source());
-  }
-
-  /** Ground is nearly always layered, so 3-D data get a vertical length unasked. */
-  private FreeAnisotropy anisotropy(Spec model, DataExtent extent, Estimate estimate) {
-    AxesKeys.requireFlat(extent.axes(), arguments, List.of(FitKeys.ANISOTROPY));
-    if (AnisotropyChoice.triesLayers(arguments, model, extent)) {
-      estimate.note(
-          "In 3-D, z has a length of its own: scale times the second ratio. --anisotropy fits all"
-              + " three axes, and --anisotropy=false none.");
-      return FreeAnisotropy.LAYERED;
-    }
-    return AnisotropyChoice.asked(arguments, model, extent, estimate);
   }
 
   private static void addFields(LatentFit fit, Estimate estimate) {

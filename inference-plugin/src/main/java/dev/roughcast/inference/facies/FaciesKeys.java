@@ -38,7 +38,7 @@ final class FaciesKeys {
       Parameter.spec(
               "model",
               "the covariance of each latent field; keys that it states are held fixed. Left out,"
-                  + " exponential or a matern of smoothness 1.5, whichever fits better",
+                  + " exponential or a matern of smoothness 1.5, whichever suits the data",
               Covariance.KIND)
           .optional();
   static final Parameter<Boolean> CONDITION =
@@ -54,6 +54,11 @@ final class FaciesKeys {
    */
   private static final List<Spec> USUAL_MODELS =
       List.of(Spec.of("exponential"), Spec.of("matern").with("smoothness", 1.5));
+
+  /**
+   * A smooth field can hardly cross a whole class between neighbours, so few may ask that of it.
+   */
+  private static final double MOST_FORBIDDEN_IF_SMOOTH = 0.05;
 
   private FaciesKeys() {}
 
@@ -76,13 +81,16 @@ final class FaciesKeys {
             List.of(IndicatorVariograms.SHOW)));
   }
 
-  /** Returns the covariances to choose from. */
-  static List<Spec> models(Arguments keys, Axes axes) {
+  /** Returns the covariances to choose from, given the share of contacts that the rule forbids. */
+  static List<Spec> models(Arguments keys, Axes axes, double forbidden) {
     // Along great circles no field is smoother than the exponential's.
     boolean greatCircle = axes.sphere().filter(Sphere::greatCircle).isPresent();
     return keys.find(MODEL)
         .map(List::of)
-        .orElse(greatCircle ? USUAL_MODELS.subList(0, 1) : USUAL_MODELS);
+        .orElse(
+            greatCircle || forbidden > MOST_FORBIDDEN_IF_SMOOTH
+                ? USUAL_MODELS.subList(0, 1)
+                : USUAL_MODELS);
   }
 
   /** Returns the rule that the keys state, or that the contacts suggest. */
