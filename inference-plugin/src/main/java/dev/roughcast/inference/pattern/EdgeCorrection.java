@@ -118,6 +118,16 @@ public final class EdgeCorrection {
     }
   }
 
+  /** Returns the translation weight of a lag. */
+  double translation(double x, double y) {
+    if (!box()) {
+      return overlaps().weight(x, y);
+    }
+    double across = Math.max(0, 1 - Math.abs(x) / (window.max(0) - window.min(0)));
+    double up = Math.max(0, 1 - Math.abs(y) / (window.max(1) - window.min(1)));
+    return 1 / Math.max(1 / MOST_WEIGHT, across * up);
+  }
+
   /** Tabulates the weights when they are first wanted. */
   synchronized Overlaps overlaps() {
     if (overlaps == null) {

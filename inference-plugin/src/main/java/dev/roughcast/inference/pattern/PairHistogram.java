@@ -2,6 +2,7 @@ package dev.roughcast.inference.pattern;
 
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Workers;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
@@ -54,37 +55,43 @@ final class PairHistogram {
     void add(int centre, int from, int to, double[] sums);
   }
 
-  double[] sums(EdgeCorrection.Method method, Workers workers) {
-    Run run = run(method);
+  /** Returns the sums with each of some corrections, which share one pass through the pairs. */
+  List<double[]> sums(List<EdgeCorrection.Method> methods, Workers workers) {
+    Run run =
+        methods.contains(EdgeCorrection.Method.TRANSLATION) ? translating() : this::uncorrected;
+    boolean isotropic = methods.contains(EdgeCorrection.Method.ISOTROPIC);
     int count = centres.x.length;
     int tasks = Math.max(1, Math.min(MOST_TASKS, count / TASK_POINTS));
     double[][] parts = new double[tasks][];
     workers.run(
         tasks,
         (worker, task) -> {
-          double[] sums = new double[classes + 1];
+          double[] sums = new double[2 * classes + 2];
           int end = (int) ((task + 1L) * count / tasks);
           for (int a = (int) ((long) task * count / tasks); a < end; a++) {
             around(a, same, run, sums);
-            if (method == EdgeCorrection.Method.ISOTROPIC) {
+            if (isotropic) {
               addHiddenArcs(a, sums);
             }
           }
           parts[task] = sums;
         });
+    return methods.stream()
+        .map(method -> total(parts, method == EdgeCorrection.Method.ISOTROPIC ? 0 : 1))
+        .toList();
+  }
+
+  private double[] total(double[][] parts, int slot) {
     double[] total = new double[classes];
     for (double[] part : parts) {
       for (int n = 0; n < classes; n++) {
-        total[n] += part[n];
+        total[n] += part[2 * n + slot];
       }
     }
     return total;
   }
 
-  private Run run(EdgeCorrection.Method method) {
-    if (method == EdgeCorrection.Method.ISOTROPIC) {
-      return this::uncorrected;
-    }
+  private Run translating() {
     if (edges.box()) {
       return this::translatedInBox;
     }
@@ -104,8 +111,9 @@ final class PairHistogram {
     }
   }
 
+  /** Returns where a class has its isotropic sum, which its translation sum follows. */
   private int classOf(double distance) {
-    return Math.min(classes, (int) (distance * perDistance));
+    return 2 * Math.min(classes, (int) (distance * perDistance));
   }
 
   private double weight(int a) {
@@ -129,8 +137,9 @@ final class PairHistogram {
   private void translatedInBox(int a, int from, int to, double[] sums) {
     double x = centres.x[a];
     double y = centres.y[a];
-    double weight = weight(a) * wide * tall;
-    double least = wide * tall / EdgeCorrection.MOST_WEIGHT;
+    double weight = weight(a);
+    double area = wide * tall;
+    double least = area / EdgeCorrection.MOST_WEIGHT;
     double[] xs = others.x;
     double[] ys = others.y;
     double[] weights = others.weights;
@@ -141,7 +150,10 @@ final class PairHistogram {
       if (shared < least) {
         shared = least;
       }
-      sums[classOf(Math.sqrt(dx * dx + dy * dy))] += weight * weights[b] / shared;
+      int slot = classOf(Math.sqrt(dx * dx + dy * dy));
+      double product = weight * weights[b];
+      sums[slot] += product;
+      sums[slot + 1] += product * area / shared;
     }
   }
 
@@ -153,8 +165,10 @@ final class PairHistogram {
     for (int b = from; b < to; b++) {
       double dx = others.x[b] - x;
       double dy = others.y[b] - y;
-      sums[classOf(Math.sqrt(dx * dx + dy * dy))] +=
-          weight * others.weights[b] * overlaps.weight(dx, dy);
+      int slot = classOf(Math.sqrt(dx * dx + dy * dy));
+      double product = weight * others.weights[b];
+      sums[slot] += product;
+      sums[slot + 1] += product * overlaps.weight(dx, dy);
     }
   }
 

@@ -2,7 +2,9 @@ package dev.roughcast.inference.pattern;
 
 import dev.roughcast.api.plan.Workers;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * The pairs of a pattern, which give its K and its pair correlation: plain, inhomogeneous
@@ -83,9 +85,7 @@ public record PointPairs(
    * @param distances 1, 2, 3... times a step
    */
   public double[] k(double[] distances, EdgeCorrection.Method method, Workers workers) {
-    double[] k = sums(distances[distances.length - 1], distances.length, method, workers);
-    Arrays.setAll(k, n -> scale * k[n] + (n > 0 ? k[n - 1] : 0));
-    return k;
+    return curves(distances, OptionalDouble.empty(), List.of(method), workers).get(0);
   }
 
   /**
@@ -96,24 +96,59 @@ public record PointPairs(
    */
   public double[] pairCorrelation(
       double[] distances, double halfWidth, EdgeCorrection.Method method, Workers workers) {
-    double reach = distances[distances.length - 1] + halfWidth;
-    int classes = (int) Math.max(FEWEST_CLASSES, CLASSES_PER_HALF_WIDTH * reach / halfWidth + 1);
-    double step = reach / classes;
-    double[] sums = sums(reach, classes, method, workers);
-    double[] g = new double[distances.length];
-    for (int n = 0; n < g.length; n++) {
-      double r = distances[n];
-      int last = Math.min(classes - 1, (int) ((r + halfWidth) / step));
-      for (int c = Math.max(0, (int) ((r - halfWidth) / step)); c <= last; c++) {
-        double u = ((c + 0.5) * step - r) / halfWidth;
-        g[n] += sums[c] * Math.max(0, 1 - u * u);
-      }
-      g[n] *= scale * 0.75 / halfWidth / (2 * Math.PI * r);
-    }
-    return g;
+    return curves(distances, OptionalDouble.of(halfWidth), List.of(method), workers).get(0);
   }
 
-  private double[] sums(double reach, int classes, EdgeCorrection.Method method, Workers workers) {
-    return new PairHistogram(from, to, edges.reaching(reach), reach, classes).sums(method, workers);
+  /** Returns K or, given a half-width, the pair correlation, with each of some corrections. */
+  public List<double[]> curves(
+      double[] distances,
+      OptionalDouble halfWidth,
+      List<EdgeCorrection.Method> methods,
+      Workers workers) {
+    double reach = reach(distances, halfWidth);
+    return new PairHistogram(from, to, edges.reaching(reach), reach, classes(distances, halfWidth))
+        .sums(methods, workers).stream().map(sums -> curve(sums, distances, halfWidth)).toList();
+  }
+
+  /**
+   * Returns the same with the translation correction, for points of one type on a lattice of that
+   * reach.
+   */
+  public double[] rounded(double[] distances, OptionalDouble halfWidth, LagLattice lattice) {
+    return curve(lattice.sums(from, classes(distances, halfWidth)), distances, halfWidth);
+  }
+
+  private static double reach(double[] distances, OptionalDouble halfWidth) {
+    return distances[distances.length - 1] + halfWidth.orElse(0);
+  }
+
+  private static int classes(double[] distances, OptionalDouble halfWidth) {
+    return halfWidth.isEmpty()
+        ? distances.length
+        : (int)
+            Math.max(
+                FEWEST_CLASSES,
+                CLASSES_PER_HALF_WIDTH * reach(distances, halfWidth) / halfWidth.getAsDouble() + 1);
+  }
+
+  private double[] curve(double[] sums, double[] distances, OptionalDouble halfWidth) {
+    double[] curve = new double[distances.length];
+    double step = reach(distances, halfWidth) / sums.length;
+    Arrays.setAll(
+        curve,
+        halfWidth.isPresent()
+            ? n -> smoothed(sums, step, distances[n], halfWidth.getAsDouble())
+            : n -> scale * sums[n] + (n > 0 ? curve[n - 1] : 0));
+    return curve;
+  }
+
+  private double smoothed(double[] sums, double step, double r, double halfWidth) {
+    double sum = 0;
+    int last = Math.min(sums.length - 1, (int) ((r + halfWidth) / step));
+    for (int c = Math.max(0, (int) ((r - halfWidth) / step)); c <= last; c++) {
+      double u = ((c + 0.5) * step - r) / halfWidth;
+      sum += sums[c] * Math.max(0, 1 - u * u);
+    }
+    return scale * sum * 0.75 / halfWidth / (2 * Math.PI * r);
   }
 }

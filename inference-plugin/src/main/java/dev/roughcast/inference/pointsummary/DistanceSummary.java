@@ -1,8 +1,8 @@
 package dev.roughcast.inference.pointsummary;
 
 import dev.roughcast.api.estimate.Chart;
-import dev.roughcast.api.plan.Workers;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * A function of the distance that measures the data and any simulated pattern alike. Thread-safe.
@@ -24,8 +24,11 @@ interface DistanceSummary {
    */
   List<String> corrections();
 
-  /** Returns the value at each distance, with NaN where it is undefined. */
-  double[] values(ChosenPoints points, String correction, Workers workers);
+  /**
+   * Returns what gives a pattern's value at each distance on one thread, with NaN where it is
+   * undefined.
+   */
+  Function<ChosenPoints, double[]> statistic(String correction);
 
   Wording wording();
 

@@ -39,7 +39,7 @@ public record EmptySpace(Arguments arguments) implements Estimator {
     NearestDistances summary =
         new NearestDistances(
             data,
-            plotJ ? NearestDistances.Function.J : NearestDistances.Function.F,
+            plotJ ? NearestDistances.Variant.J : NearestDistances.Variant.F,
             arguments.find(PIXELS).orElse(USUAL_PIXELS));
     Workers workers = resources.sampling(0).workers();
     CensoredDistances f = summary.f(data.points(), workers);

@@ -8,7 +8,6 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.model.Model;
-import dev.roughcast.api.plan.Workers;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.density.Bandwidth;
 import dev.roughcast.inference.density.KernelIntensity;
@@ -139,9 +138,9 @@ public record GlobalEnvelope(Arguments arguments) implements Estimator {
     return switch (name) {
       case "k" -> SecondOrder.k(data, 2);
       case "pair-correlation" -> SecondOrder.pairCorrelation(data, 2);
-      case "nearest-neighbour" -> new NearestDistances(data, NearestDistances.Function.G, pixels);
-      case "empty-space" -> new NearestDistances(data, NearestDistances.Function.F, pixels);
-      default -> new NearestDistances(data, NearestDistances.Function.J, pixels);
+      case "nearest-neighbour" -> new NearestDistances(data, NearestDistances.Variant.G, pixels);
+      case "empty-space" -> new NearestDistances(data, NearestDistances.Variant.F, pixels);
+      default -> new NearestDistances(data, NearestDistances.Variant.J, pixels);
     };
   }
 
@@ -153,8 +152,7 @@ public record GlobalEnvelope(Arguments arguments) implements Estimator {
           "must be " + String.join(" or ", summary.corrections()) + " for this summary");
     }
     data.estimate().with("correction", correction);
-    return compare(data, points -> summary.values(points, correction, Workers.SERIAL), resources)
-        .of(summary);
+    return compare(data, summary.statistic(correction), resources).of(summary);
   }
 
   private Estimate testDensity(SummaryData data, Resources resources) {

@@ -13,13 +13,17 @@ final class ModelIntensity {
 
   /** Returns the formula of a model that has been checked. */
   static String of(Spec model, Context context) {
+    if (model.values().keySet().stream()
+        .anyMatch(key -> key.matches("(.*-)?(raster|field)") && !key.equals("mark-field"))) {
+      throw unknown(model);
+    }
     return switch (model.type()) {
       case "poisson" -> formula(model, "intensity");
       case "thinned" -> of(part(model, "process"), context) + " * " + formula(model, "keep", 1);
       case "log-gaussian-cox" ->
           "exp(" + formula(model, "mean", 0) + " + " + halfVariance(model, context) + ")";
       case "thomas", "matern-cluster", "neyman-scott" ->
-          constant(model, "parent-intensity") + " * " + constant(model, "mean-children");
+          constant(model, "parent-intensity") + " * " + formula(model, "mean-children");
       default -> throw unknown(model);
     };
   }
@@ -71,7 +75,7 @@ final class ModelIntensity {
     return new InputException(
         "the intensity of this "
             + model.type()
-            + " model is no plain formula; give a raster, a formula, kernel, or the scenario that"
-            + " fit intensity or fit cluster writes");
+            + " model is no plain formula; give the file of a raster, a formula, kernel, or the"
+            + " scenario that fit intensity or fit cluster writes");
   }
 }

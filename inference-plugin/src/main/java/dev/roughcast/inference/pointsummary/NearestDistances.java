@@ -12,12 +12,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** G, F or J: the summaries of the distance to the nearest point. */
 final class NearestDistances implements DistanceSummary {
   /** Which of the three. */
-  enum Function {
+  enum Variant {
     G,
     F,
     J
@@ -41,7 +42,7 @@ final class NearestDistances implements DistanceSummary {
   private static final int TASK_PLACES = 8192;
 
   private final SummaryData data;
-  private final Function function;
+  private final Variant variant;
   private final double[] distances;
   private final double reach;
   private final Boundary boundary;
@@ -49,10 +50,10 @@ final class NearestDistances implements DistanceSummary {
   private final double[] probesClear;
 
   /** Prepares a function; F looks from the centres of this many pixels along the longer side. */
-  NearestDistances(SummaryData data, Function function, long pixels) {
+  NearestDistances(SummaryData data, Variant variant, long pixels) {
     this.data = data;
-    this.function = function;
-    double share = function == Function.J ? EMPTY_SHARE_OF_J : EMPTY_SHARE;
+    this.variant = variant;
+    double share = variant == Variant.J ? EMPTY_SHARE_OF_J : EMPTY_SHARE;
     double last =
         data.keys()
             .find(MAX_DISTANCE)
@@ -62,7 +63,7 @@ final class NearestDistances implements DistanceSummary {
     // A step further, so that rounding at the last distance loses nothing.
     reach = last + distances[0];
     boundary = new Boundary(data.window(), reach);
-    if (function == Function.G) {
+    if (variant == Variant.G) {
       probes = WeightedPoints.of(new double[0], new double[0]);
     } else {
       WindowPixels centres = WindowPixels.of(data.window(), pixels, data.context());
@@ -133,9 +134,13 @@ final class NearestDistances implements DistanceSummary {
   }
 
   @Override
-  public double[] values(ChosenPoints points, String correction, Workers workers) {
+  public Function<ChosenPoints, double[]> statistic(String correction) {
+    return points -> values(points, correction, Workers.SERIAL);
+  }
+
+  private double[] values(ChosenPoints points, String correction, Workers workers) {
     CensoredDistances both =
-        switch (function) {
+        switch (variant) {
           case G -> g(points, workers);
           case F -> f(points, workers);
           case J -> g(points, workers).over(f(points, workers));
@@ -146,7 +151,7 @@ final class NearestDistances implements DistanceSummary {
   @Override
   public Wording wording() {
     String types = data.types().suffix();
-    return switch (function) {
+    return switch (variant) {
       case G ->
           new Wording(
               "Nearest-neighbour function G" + types,

@@ -16,7 +16,7 @@ public record NearestNeighbour(Arguments arguments) implements Estimator {
   @Override
   public Estimate estimate(Resources resources) {
     SummaryData data = SummaryData.read(arguments, arguments.get(BINS));
-    NearestDistances summary = new NearestDistances(data, NearestDistances.Function.G, 0);
+    NearestDistances summary = new NearestDistances(data, NearestDistances.Variant.G, 0);
     CensoredDistances g = summary.g(data.points(), resources.sampling(0).workers());
     data.tabulate("g", summary.columns(g));
     return data.estimate().chart(summary.chart(summary.wording().title(), data, summary.lines(g)));

@@ -10,7 +10,6 @@ import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.model.Model;
-import dev.roughcast.api.plan.Workers;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.density.Bandwidth;
 import dev.roughcast.inference.pattern.ObservedPattern;
@@ -64,7 +63,7 @@ public record RipleyK(Arguments arguments) implements Estimator {
                   arguments.get(SIMULATIONS).intValue(),
                   arguments.get(SEED),
                   resources,
-                  points -> k.values(points, "isotropic", Workers.SERIAL));
+                  k.statistic("isotropic"));
       double[] lower = RankEnvelope.pointwise(simulated, Math::min);
       double[] upper = RankEnvelope.pointwise(simulated, Math::max);
       columns.put("lower", lower);

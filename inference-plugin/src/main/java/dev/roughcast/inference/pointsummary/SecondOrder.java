@@ -5,6 +5,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.inference.pattern.EdgeCorrection;
+import dev.roughcast.inference.pattern.LagLattice;
 import dev.roughcast.inference.pattern.PointPairs;
 import dev.roughcast.inference.pattern.WeightedPoints;
 import dev.roughcast.support.text.NumberText;
@@ -15,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -132,12 +134,28 @@ record SecondOrder(
   }
 
   @Override
-  public double[] values(ChosenPoints points, String correction, Workers workers) {
+  public Function<ChosenPoints, double[]> statistic(String correction) {
     EdgeCorrection.Method method =
         EdgeCorrection.Method.valueOf(correction.toUpperCase(Locale.ROOT));
-    return halfWidth.isPresent()
-        ? pairs(points).pairCorrelation(distances(), halfWidth.getAsDouble(), method, workers)
-        : pairs(points).k(distances(), method, workers);
+    Optional<LagLattice> lattice =
+        method == EdgeCorrection.Method.TRANSLATION && data.points().to().isEmpty()
+            ? LagLattice.ifSuited(
+                edges,
+                data.points().from().size(),
+                data.pattern().maxDistance() + halfWidth.orElse(0),
+                halfWidth.orElse(distances()[0]))
+            : Optional.empty();
+    if (lattice.isEmpty()) {
+      return points ->
+          pairs(points).curves(distances(), halfWidth, List.of(method), Workers.SERIAL).get(0);
+    }
+    data.estimate()
+        .with("rounding", lattice.get().step())
+        .note(
+            "For speed, the points of every pattern are rounded to a lattice whose step is the"
+                + " figure rounding. That moves the curves slightly, but leaves the test's level as"
+                + " it is.");
+    return points -> pairs(points).rounded(distances(), halfWidth, lattice.get());
   }
 
   @Override
@@ -164,8 +182,10 @@ record SecondOrder(
    */
   Map<String, double[]> measure(Workers workers, List<Chart.Series> series) {
     Map<String, double[]> columns = new LinkedHashMap<>(Map.of("r", distances()));
-    for (EdgeCorrection.Method method : EdgeCorrection.Method.values()) {
-      double[] values = values(data.points(), method.key(), workers);
+    List<EdgeCorrection.Method> methods = List.of(EdgeCorrection.Method.values());
+    List<double[]> curves = pairs(data.points()).curves(distances(), halfWidth, methods, workers);
+    for (EdgeCorrection.Method method : methods) {
+      double[] values = curves.get(methods.indexOf(method));
       columns.put(method.key(), values);
       series.add(series(method.key(), Chart.Style.LINE, values));
     }
