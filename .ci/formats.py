@@ -32,6 +32,26 @@ grid: {min: [0, -60], spacing: [30, 60], points: [12, 3]}
 time: {min: 1987-06-03T06:00, max: 1987-06-04T06:00, points: 4}
 samples: 2
 """
+SEVERAL = """
+model:
+  type: multivariate
+  variables: [Zn, Cd]
+  mean: ["x + 1000 * y", "-x"]
+  covariance:
+    type: coregionalization
+    terms: [{covariance: {type: exponential}, matrix: [[1.0e-12, 0], [0, 1.0e-12]]}]
+grid: {min: [0, 10], spacing: [1, 1], points: [7, 5]}
+crs: EPSG:32633
+samples: 2
+"""
+CLASSES = """
+model:
+  type: facies
+  fields: [{type: gaussian, covariance: {type: exponential}}]
+  classes: [clay, fine sand, gravel]
+  proportions: [0.3, 0.4, 0.3]
+grid: {min: [0, 10], spacing: [1, 1], points: [7, 5]}
+"""
 X, Y = -30 + 0.25 * np.arange(300), 10 + 0.25 * np.arange(270)
 
 
@@ -108,6 +128,41 @@ def check_time():
     )
 
 
+def check_variables():
+    Path(folder, "s.yaml").write_text(SEVERAL)
+    run(ROUGHCAST, "run", "s.yaml", "-o", "v.nc", "-o", "v.zarr")
+    for name, engine, source in (
+        ("v.nc", "netcdf4", 'NETCDF:"v.nc":{}'),
+        ("v.zarr", "zarr", 'ZARR:"v.zarr":/{}:0'),
+    ):
+        with xarray.open_dataset(Path(folder, name), engine=engine) as data:
+            check(
+                f"variables: xarray opens {name}",
+                abs(data.Zn - data.x - 1000 * data.y).max() < 1e-4
+                and abs(data.Cd + data.x).max() < 1e-4,
+            )
+        for variable, truth in (("Zn", 11005), ("Cd", -5)):
+            found = run(
+                "gdallocationinfo", "-valonly", "-b", 1, "-geoloc", source.format(variable), 5, 11
+            )
+            check(f"variables: GDAL finds {variable} in {name}", abs(float(found) - truth) < 1e-4)
+
+
+def check_classes():
+    Path(folder, "s.yaml").write_text(CLASSES)
+    outputs = ("-o", "c.npy", "-o", "c.nc", "-o", "c.zarr")
+    run(ROUGHCAST, "run", "s.yaml", "--precision", "float32", *outputs)
+    for name, engine in (("c.nc", "netcdf4"), ("c.zarr", "zarr")):
+        with xarray.open_dataset(Path(folder, name), engine=engine) as data:
+            check(
+                f"classes: xarray finds their names in {name}",
+                np.array_equal(data.field, np.load(Path(folder, "c.npy")))
+                and list(data.field.flag_values) == [0, 1, 2]
+                and data.field.flag_meanings == "clay fine_sand gravel",
+            )
+    check("classes: GDAL finds their names", "clay fine_sand gravel" in run("gdalinfo", "c.nc"))
+
+
 results = []
 with tempfile.TemporaryDirectory() as folder:
     check_outputs("whole", None)
@@ -116,4 +171,6 @@ with tempfile.TemporaryDirectory() as folder:
     check_outputs("projected", "EPSG:32633")
     check_outputs("text", run("gdalsrsinfo", "-o", "wkt1", "--single-line", "EPSG:32633").strip())
     check_time()
+    check_variables()
+    check_classes()
 sys.exit(not all(results))

@@ -138,12 +138,22 @@ def _dataset(layers: dict[str, Any], result: Message) -> Any:
         coords["spatial_ref"] = ((), 0, {"crs_wkt": text, "spatial_ref": text})
         encoding = {"grid_mapping": "spatial_ref"}
     variables = {
-        name: xarray.Variable(("sample", *dims)[-values.ndim :], values, encoding=encoding)
+        name: xarray.Variable(
+            ("sample", *dims)[-values.ndim :], values, _flags(result["classes"][name]), encoding
+        )
         for name, values in layers.items()
     }
     attrs = {"seed": result["seed"], "run_record": result["record"]}
     dataset = xarray.Dataset(variables, coords, attrs)
     return _on_stated_axes(dataset, result["statedAxes"], places.get("spacing", []))
+
+
+def _flags(classes: list[str] | None) -> dict[str, Any]:
+    """Returns the attributes by which the CF conventions name classes."""
+    if not classes:
+        return {}
+    meanings = " ".join("_".join(name.split()) for name in classes)
+    return {"flag_values": np.arange(len(classes), dtype=float), "flag_meanings": meanings}
 
 
 def _frame(layers: dict[str, Any], result: Message) -> Any:
@@ -157,6 +167,10 @@ def _frame(layers: dict[str, Any], result: Message) -> Any:
         columns |= {name: np.concatenate([own[name] for own in patterns]) for name in patterns[0]}
     else:
         columns = _rows(layers, result)
+        for name, classes in result["classes"].items():
+            if classes:
+                codes = np.nan_to_num(columns[name], nan=-1).astype(int)
+                columns[name] = pandas.Categorical.from_codes(codes, classes)
     frame = pandas.DataFrame(columns)
     frame.attrs["seed"] = result["seed"]
     return frame

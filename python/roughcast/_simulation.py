@@ -45,6 +45,22 @@ def _outputs(output: Output | None) -> dict[str, str]:
     return {os.path.abspath(file): "" for file in files}
 
 
+def _sources(asked: Sequence[str], result: Message, listed: bool) -> dict[str, str]:
+    """Returns the engine's layer for each name that the caller is to get.
+
+    The variables of one layer go by their names, and those of a list of layers by names such as
+    Cd:mean.
+    """
+    sources: dict[str, str] = {}
+    for name, layer in zip(asked, result["layers"], strict=True):
+        parts = result["variables"].get(layer)
+        if parts is None:
+            sources[name] = layer
+        else:
+            sources |= {part: part for part in parts.values()} if listed else parts
+    return sources
+
+
 def _draw(
     request: Message,
     layers: str | Sequence[str] | None,
@@ -73,9 +89,11 @@ def _draw(
         found = {name: own[0] if hasattr(own, "shape") else own for name, own in found.items()}
     if len(set(names)) > len(result["layers"]):
         raise _errors.refusal("layers", "one layer is named twice; keep one")
-    asked = dict.fromkeys(names) or result["layers"]
-    found = {name: found[layer] for name, layer in zip(asked, result["layers"], strict=True)}
-    several = layers is not None and not isinstance(layers, str)
+    listed = layers is not None and not isinstance(layers, str)
+    sources = _sources(list(dict.fromkeys(names)) or result["layers"], result, listed)
+    found = {name: found[layer] for name, layer in sources.items()}
+    result["classes"] = {name: result["classes"].get(layer) for name, layer in sources.items()}
+    several = listed or bool(result["variables"])
     result["first"] = request.get("first", 0)
     result["statedAxes"] = _samples.stated_axes(planned or request["scenario"])
     return _samples.shaped(found, result, to, several)
@@ -121,6 +139,8 @@ def simulate(
     layers
         What to return in place of the field: a layer of each sample, such as "volatility", or one
         across the samples, which are "mean", "sd" and "above:T". A list gives several, by name.
+        One variable among several has "Cd" and "Cd:mean", and classes have "class", "likeliest",
+        "probability" and "probability:NAME".
     to
         "numpy", or for a result with its coordinates "xarray", "pandas" or "geopandas".
     output
@@ -132,7 +152,8 @@ def simulate(
     Returns
     -------
     A field is an array of the shape (samples, [nt,] [nz,] [ny,] nx), or (samples, [nt,] sites).
-    A layer across samples lacks the first axis.
+    A layer across samples lacks the first axis. Several variables are a dictionary of such arrays,
+    or a Dataset. Classes are counted from 0; xarray and pandas results have their names too.
     Point patterns are a list of arrays, one for each sample, whose
     columns are the coordinates and then any marks. An array's coordinates always ascend, even if
     those of the raster that you gave as the grid do not; an xarray result has the raster's own.
@@ -155,7 +176,8 @@ def krige(model: Any, data: Any = None, *, to: Form = "numpy", **scenario: Any) 
     ``data`` are the ``condition`` of `simulate`, whose other keywords apply too. Leave them out if
     the model has its own, or is a fit. The result is a `Kriged` pair of arrays or of DataArrays,
     with no axis of samples; or one table, with the columns ``mean`` and ``variance`` and with the
-    index of the ``sites``.
+    index of the ``sites``. With several variables, each of the pair is a dictionary or a Dataset,
+    and the table's columns are called as ``Cd_mean`` and ``Cd_variance`` are.
     """
     if data is not None:
         scenario["condition"] = data
@@ -164,12 +186,22 @@ def krige(model: Any, data: Any = None, *, to: Form = "numpy", **scenario: Any) 
     request = {"scenario": scenario_of(model, scenario | {"samples": 1}), "fallbackSeed": 0}
     maps = _draw(request, KRIGING_LAYERS, to, first_only=True)
     if to in ("numpy", "xarray"):
-        return Kriged(*(maps[layer] for layer in KRIGING_LAYERS))
+        return Kriged(*(_by_variable(maps, layer) for layer in KRIGING_LAYERS))
     sites = scenario.get("sites")
     if sites is not None and hasattr(sites, "iloc"):
         # pandas matches rows by it, as in sites["lead"] - maps["mean"]. Each time repeats it.
         maps.index = sites.index[np.arange(len(maps)) % len(sites)]
-    return maps.rename(columns=dict(zip(KRIGING_LAYERS, Kriged._fields, strict=True)))
+    return maps.rename(columns=lambda name: name.replace(":kriging-", "_").removeprefix("kriging-"))
+
+
+def _by_variable(maps: Any, layer: str) -> Any:
+    """Returns one kriging layer of a dictionary or a Dataset, or that of each variable by name."""
+    if layer in maps:
+        return maps[layer]
+    names = {part: part.partition(":")[0] for part in maps if part.endswith(f":{layer}")}
+    if isinstance(maps, dict):
+        return {name: maps[part] for part, name in names.items()}
+    return maps[list(names)].rename(names)
 
 
 class Plan:
@@ -249,7 +281,10 @@ class Plan:
     def __getitem__(self, index: int) -> Any:
         if operator.index(index) < 0:
             raise IndexError("a plan's samples are counted from 0, and have no end")
-        return self._draw(self.seed, operator.index(index), 1)[0]
+        drawn = self._draw(self.seed, operator.index(index), 1)
+        if isinstance(drawn, dict):
+            return {name: values[0] for name, values in drawn.items()}
+        return drawn[0]
 
     def __iter__(self) -> Iterator[Any]:
         return (self[index] for index in range(self.samples))

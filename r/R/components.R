@@ -106,6 +106,7 @@ combine_covariances <- function(e1, e2, type, key) {
 }
 
 rc_covariance <- rc_kind("covariance")
+rc_cross_covariance <- rc_kind("cross-covariance")
 rc_distribution <- rc_kind("distribution")
 rc_kernel <- rc_kind("kernel")
 rc_model <- rc_kind("model")

@@ -79,7 +79,24 @@ as_frame <- function(result) {
   if (any(vapply(result$layers, has_samples, TRUE, places))) {
     columns <- c(list(sample = rep(sample_numbers(result), each = max(lengths(columns)))), columns)
   }
-  data.frame(c(columns, lapply(result$layers, as.vector)), check.names = FALSE)
+  data.frame(c(columns, lapply(result$layers, as_column)), check.names = FALSE)
+}
+
+as_column <- function(layer) {
+  classes <- attr(layer, "classes")
+  if (is.null(classes)) as.vector(layer) else factor(layer, seq_along(classes) - 1, classes)
+}
+
+# Makes factors of a raster's layers of classes, which keep their names.
+with_categories <- function(raster, layers) {
+  labels <- names(raster)
+  classes <- rep(lapply(layers, attr, "classes"), lengths(layers) / terra::ncell(raster))
+  for (i in which(lengths(classes) > 0)) {
+    categories <- data.frame(seq_along(classes[[i]]) - 1, classes[[i]])
+    names(categories) <- c("value", labels[[i]])
+    raster <- terra::categories(raster, i, categories)
+  }
+  raster
 }
 
 as_features <- function(result) {
@@ -128,7 +145,7 @@ as_spatraster <- function(result) {
   if (!is.null(times)) {
     terra::time(raster) <- rep_len(times, length(labels))
   }
-  raster
+  with_categories(raster, result$layers)
 }
 
 as_ppp <- function(result) {

@@ -50,6 +50,20 @@ new_collector <- function() {
   list(take = take, layers = function() parts)
 }
 
+# Returns the engine's layer for each name that the caller is to get. The variables of one layer go
+# by their names, and those of several layers by names such as Cd:mean.
+layer_sources <- function(result, asked) {
+  sent <- unlist(result$layers)
+  sources <- lapply(seq_along(sent), function(i) {
+    parts <- unlist(result$variables[[sent[[i]]]])
+    if (is.null(parts)) {
+      return(stats::setNames(sent[[i]], if (length(asked) > 0) asked[[i]] else sent[[i]]))
+    }
+    if (length(sent) == 1) parts else stats::setNames(parts, parts)
+  })
+  unlist(sources)
+}
+
 # Returns the engine's result, with the layers under the names that the caller gave them.
 draw <- function(request, layers, as, output = NULL, warned = NULL) {
   check_form(as)
@@ -58,11 +72,12 @@ draw <- function(request, layers, as, output = NULL, warned = NULL) {
   request$outputs <- outputs_of(output)
   result <- call_engine(request, collector$take)
   warn(setdiff(unlist(result$warnings), warned))
-  found <- c(collector$layers(), result$summaries)[unlist(result$layers)]
-  if (length(layers) > 0) {
-    names(found) <- unique(layers)
-  }
-  result$layers <- found
+  sources <- layer_sources(result, unique(layers))
+  found <- c(collector$layers(), result$summaries)
+  result$layers <- lapply(sources, function(layer) {
+    classes <- unlist(result$classes[[layer]])
+    if (is.null(classes)) found[[layer]] else structure(found[[layer]], classes = classes)
+  })
   result$first <- request$first %||% 0
   result
 }
@@ -88,7 +103,13 @@ rc_krige <- function(model, data = NULL, ..., as = "array") {
     unname(kriging_layers),
     as
   )
-  result$layers <- stats::setNames(lapply(result$layers, without_samples), names(kriging_layers))
+  maps <- lapply(result$layers, without_samples)
+  if (as == "array" && length(result$variables) > 0) {
+    return(lapply(kriging_layers, function(layer) {
+      lapply(result$variables[[layer]], function(part) maps[[part]])
+    }))
+  }
+  result$layers <- stats::setNames(maps, sub("^kriging-", "", sub(":kriging-", "_", names(maps))))
   shaped(result, as)
 }
 

@@ -12,7 +12,8 @@ states a \code{mean}.}
 \item{as}{\code{"array"}, \code{"data.frame"}, \code{"sf"} or \code{"SpatRaster"}.}
 }
 \value{The layers \code{mean} and \code{variance}. For a model of logarithms or of normal scores they
-are on that scale, and a warning says so.}
+are on that scale, and a warning says so. With several variables each of the two is a list by
+variable, and columns or raster layers are called as \code{Cd_mean} and \code{Cd_variance} are.}
 \examples{
 data <- data.frame(x = c(5, 20, 35), y = c(10, 25, 5), lead = c(3, 8, 4))
 maps <- rc_krige(rc_covariance$spherical(scale = 30), data, grid = c(41, 31))

@@ -1,5 +1,6 @@
 \name{rc_model}
 \alias{rc_covariance}
+\alias{rc_cross_covariance}
 \alias{rc_distribution}
 \alias{rc_kernel}
 \alias{rc_model}
@@ -19,6 +20,7 @@ added and multiplied.
 }
 \usage{
 rc_covariance(.type, ...)
+rc_cross_covariance(.type, ...)
 rc_distribution(.type, ...)
 rc_kernel(.type, ...)
 rc_model(.type, ...)

@@ -27,7 +27,8 @@ rasters by the names that formulas use.}
 }}
 \item{layers}{What to return in place of the field: layers of each sample, such as
 \code{"volatility"}, or layers across the samples, which are \code{"mean"}, \code{"sd"} and
-\code{"above:T"} for a number T.}
+\code{"above:T"} for a number T. One variable among several has \code{"Cd"} and \code{"Cd:mean"},
+and classes have \code{"class"}, \code{"likeliest"}, \code{"probability"} and \code{"probability:NAME"}.}
 \item{as}{\code{"array"}, or for a result with coordinates \code{"data.frame"}, \code{"sf"},
 \code{"SpatRaster"} or \code{"ppp"}.}
 \item{output}{Files to write, in the formats of their extensions. A file's name in the vector is its
@@ -36,7 +37,8 @@ layer. Only the \code{layers} that you name are then returned.}
 \value{
 A field is an array indexed \code{[x, y, z, time, sample]} or \code{[site, time, sample]},
 without the axes that the scenario lacks. A layer across samples lacks the last index, and several layers are a named
-list. Places outside a mask are \code{NaN}. Point patterns are a list of data frames, one for each sample.
+list, as several variables are. Classes are counted from 0, with their names in the attribute
+\code{classes}; in a data frame or a \code{SpatRaster} they are a factor. Places outside a mask are \code{NaN}. Point patterns are a list of data frames, one for each sample.
 }
 \seealso{\code{\link{rc_plan}} to sample one model many times.}
 \examples{

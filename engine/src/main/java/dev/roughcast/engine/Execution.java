@@ -206,7 +206,8 @@ final class Execution {
             + output.layer
             + " has "
             + String.join(", ", parts.keySet())
-            + "; write .nc, .zarr or .csv, or give each a file of its own, as in -o "
+            + (scenario.domain().grid().isPresent() ? "; write .nc, .zarr or .csv" : "; write .csv")
+            + ", or give each a file of its own, as in -o "
             + first.getValue()
             + "="
             + first.getKey()

@@ -91,7 +91,7 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
       case FILES -> namedData(value);
       case GROUP -> group(parameter, value);
       case GROUPS ->
-          value instanceof List<?> list && list.stream().allMatch(Objects::nonNull)
+          listed(value) instanceof List<?> list && list.stream().allMatch(Objects::nonNull)
               ? list.stream().map(item -> group(parameter, item)).toList()
               : value;
       case COMPONENT, SPEC ->
@@ -99,11 +99,28 @@ public record ClientKeys(Roughcast roughcast, Path folder) {
               ? data(value, "")
               : component(parameter.kind().orElseThrow(), value);
       case COMPONENTS ->
-          value instanceof List<?> list && list.stream().allMatch(Objects::nonNull)
+          listed(value) instanceof List<?> list && list.stream().allMatch(Objects::nonNull)
               ? list.stream().map(item -> component(parameter.kind().orElseThrow(), item)).toList()
               : value;
+      case TEXTS -> plain(value) instanceof List<?> list ? names(list) : value;
       default -> plain(value);
     };
+  }
+
+  /** One item stands for a list of one, as it does throughout R. */
+  private static Object listed(Object value) {
+    return value instanceof Map ? List.of(value) : value;
+  }
+
+  /** Arrays hold doubles, but the class that is coded 3 is not called 3.0. */
+  private static List<?> names(List<?> items) {
+    return items.stream()
+        .<@Nullable Object>map(
+            item ->
+                item instanceof Double code && code == code.intValue()
+                    ? (Object) code.intValue()
+                    : item)
+        .toList();
   }
 
   private static Object plain(Object value) {
