@@ -21,9 +21,12 @@ module dev.roughcast.support {
       dev.roughcast.scenario;
   exports dev.roughcast.support.plan to
       dev.roughcast.engine,
+      dev.roughcast.formats,
       dev.roughcast.noise,
       dev.roughcast.numerics,
       dev.roughcast.points,
+      dev.roughcast.runner,
+      dev.roughcast.scenario,
       dev.roughcast.schemes;
   exports dev.roughcast.support.table to
       dev.roughcast.engine,
