@@ -49,7 +49,8 @@ module dev.roughcast.numerics {
   exports dev.roughcast.numerics.linear to
       dev.roughcast.inference,
       dev.roughcast.kernels,
-      dev.roughcast.schemes;
+      dev.roughcast.schemes,
+      dev.roughcast.testkit;
   exports dev.roughcast.numerics.modulated to
       dev.roughcast.inference,
       dev.roughcast.schemes;
