@@ -155,6 +155,8 @@ def _frame(layers: dict[str, Any], result: Message) -> Any:
         (patterns,) = layers.values()
         columns = {"sample": np.repeat(_indices(result), [len(own["x"]) for own in patterns])}
         columns |= {name: np.concatenate([own[name] for own in patterns]) for name in patterns[0]}
+        if types := result["classes"].get("points"):
+            columns["type"] = pandas.Categorical.from_codes(columns["type"].astype(int), types)
     else:
         columns = _rows(layers, result)
     frame = pandas.DataFrame(columns)

@@ -11,6 +11,12 @@ module dev.roughcast.points {
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
+      dev.roughcast.points.poisson.BinomialProcess.Factory,
+      dev.roughcast.points.gibbs.PairwiseProcess.Factory,
+      dev.roughcast.points.inhibition.MaternHardCore.Factory,
+      dev.roughcast.points.inhibition.SequentialInhibition.Factory,
+      dev.roughcast.points.types.MultitypeProcess.Factory,
+      dev.roughcast.points.types.LabelledProcess.Factory,
       dev.roughcast.points.cluster.HawkesProcess.Factory,
       dev.roughcast.points.cluster.NeymanScottProcess.Thomas,
       dev.roughcast.points.cluster.NeymanScottProcess.Matern,

@@ -26,6 +26,11 @@ public record FormulaExtent(double radius, double duration, Axes axes) {
 
   /** Returns the limits of a formula that is cut off here, for a place and a box of lags. */
   double[] limits(Formula formula, double[] place, double[] low, double[] high) {
+    return limits(formula, place, false, low, high);
+  }
+
+  /** The same, where the place is t or, if it is the {@code source}, s. */
+  double[] limits(Formula formula, double[] place, boolean source, double[] low, double[] high) {
     double[] lows = new double[COUNT];
     double[] highs = new double[COUNT];
     boolean cut = false;
@@ -42,10 +47,10 @@ public record FormulaExtent(double radius, double duration, Axes axes) {
       }
       lows[LAG + axis] = low[axis];
       highs[LAG + axis] = high[axis];
-      lows[T + axis] = place[axis];
-      highs[T + axis] = place[axis];
-      lows[S + axis] = place[axis] - high[axis];
-      highs[S + axis] = place[axis] - low[axis];
+      lows[T + axis] = place[axis] + (source ? low[axis] : 0);
+      highs[T + axis] = place[axis] + (source ? high[axis] : 0);
+      lows[S + axis] = place[axis] - (source ? 0 : high[axis]);
+      highs[S + axis] = place[axis] - (source ? 0 : low[axis]);
     }
     if (lows[DISTANCE] > radius) {
       return new double[2];

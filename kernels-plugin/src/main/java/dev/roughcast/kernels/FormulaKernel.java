@@ -108,6 +108,11 @@ public record FormulaKernel(LagFormula formula, FormulaExtent extent, Optional<H
     public double[] limits(double[] place, double[] low, double[] high) {
       return extent.limits(formula, place, low, high);
     }
+
+    @Override
+    public double[] limitsFrom(double[] source, double[] low, double[] high) {
+      return extent.limits(formula, source, true, low, high);
+    }
   }
 
   /** Provides {@code formula}. */

@@ -123,7 +123,10 @@ public interface Contents {
     return false;
   }
 
-  /** Returns the names of the classes, if each value is a position in this list. */
+  /**
+   * Returns the names of the classes, if each value, or each point's mark {@code type}, is a
+   * position in this list.
+   */
   default List<String> classes() {
     return List.of();
   }

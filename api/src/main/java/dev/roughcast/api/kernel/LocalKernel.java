@@ -28,4 +28,12 @@ public interface LocalKernel extends Kernel {
   default Optional<LocalKernel> local() {
     return Optional.of(this);
   }
+
+  /**
+   * As {@link Kernel#limits}, for the noise or the parent at the place s, so that t is s plus the
+   * lag.
+   */
+  default double[] limitsFrom(double[] source, double[] low, double[] high) {
+    return new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+  }
 }

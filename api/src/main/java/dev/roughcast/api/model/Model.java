@@ -133,7 +133,8 @@ public interface Model {
 
   /**
    * Returns the names of the classes, if the model's plans have the layer {@link Layers#CLASS},
-   * which holds a position in this list.
+   * which holds a position in this list. For a point process they are the types of its points, and
+   * the mark {@code type} holds the position.
    */
   default List<String> classes() {
     return List.of();

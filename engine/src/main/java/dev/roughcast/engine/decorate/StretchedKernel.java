@@ -130,6 +130,11 @@ final class StretchedKernel implements Kernel {
     public double[] limits(double[] place, double[] low, double[] high) {
       return scaled(own.limits(place, low, high), amplitude);
     }
+
+    @Override
+    public double[] limitsFrom(double[] source, double[] low, double[] high) {
+      return scaled(own.limitsFrom(source, low, high), amplitude);
+    }
   }
 
   @Override

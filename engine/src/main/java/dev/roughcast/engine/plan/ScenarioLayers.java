@@ -21,13 +21,15 @@ import java.util.stream.Stream;
  * @param ofEach the plan's layers
  * @param vector whether the variables are a vector's components
  * @param categorical whether the field is the classes
+ * @param types the names of the types of a pattern's points
  */
 public record ScenarioLayers(
     List<String> ofEach,
     List<String> variables,
     boolean vector,
     List<String> classes,
-    boolean categorical) {
+    boolean categorical,
+    List<String> types) {
   /** The layers across samples that every field has, as a message lists them. */
   private static final List<String> SUMMARIES = List.of("mean", "sd", LayerName.ABOVE + "T");
 
@@ -43,7 +45,8 @@ public record ScenarioLayers(
         field ? model.variables() : List.of(),
         model.vector(),
         field && plan.layers().contains(Layers.CLASS) ? model.classes() : List.of(),
-        model.categorical());
+        model.categorical(),
+        field ? List.of() : model.classes());
   }
 
   /** Takes a layer's name apart. */
@@ -136,6 +139,9 @@ public record ScenarioLayers(
 
   /** Returns the names that a layer's values stand for, if they are classes. */
   public List<String> classesOf(String layer) {
+    if (layer.equals(Layers.POINTS)) {
+      return types;
+    }
     boolean ownField = layer.equals(Layers.FIELD) && categorical;
     return ownField || layer.equals(Layers.CLASS) || layer.equals(LayerName.LIKELIEST)
         ? classes

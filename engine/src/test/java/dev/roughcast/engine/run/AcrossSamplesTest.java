@@ -11,13 +11,13 @@ import org.junit.jupiter.api.Test;
 
 class AcrossSamplesTest {
   private static final ScenarioLayers PLAIN =
-      new ScenarioLayers(List.of("field"), List.of(), false, List.of(), false);
+      new ScenarioLayers(List.of("field"), List.of(), false, List.of(), false, List.of());
 
   @Test
   void theLikeliestClassIsTheFirstOfTheMostFrequent() {
     ScenarioLayers names =
         new ScenarioLayers(
-            List.of("field", "class"), List.of(), false, List.of("a", "b", "c"), true);
+            List.of("field", "class"), List.of(), false, List.of("a", "b", "c"), true, List.of());
     AcrossSamples across = new AcrossSamples(Set.of("likeliest", "probability:c"), names, 3);
     for (double[] drawn : new double[][] {{2, 2}, {2, 1}, {2, 2}, {0, 1}}) {
       across.add(layer -> new double[] {drawn[0], drawn[1], Double.NaN});

@@ -10,6 +10,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.Format;
 import dev.roughcast.api.format.SampleWriter;
+import dev.roughcast.api.plan.Layers;
 import dev.roughcast.formats.esri.EsriAsciiFormat;
 import dev.roughcast.formats.gslib.GslibFormat;
 import dev.roughcast.formats.gslib.GslibHeader;
@@ -70,7 +71,8 @@ public record CsvFormat(Dialect dialect, Optional<Layout> layout, Context contex
 
   @Override
   public SampleWriter open(Path file, Contents contents) throws IOException {
-    if (!contents.variables().isEmpty() || !contents.classes().isEmpty()) {
+    boolean named = !contents.variables().isEmpty() || !contents.classes().isEmpty();
+    if (named && !contents.layer().equals(Layers.POINTS)) {
       return FieldRows.named(Files.newOutputStream(file), contents);
     }
     return PlaceRows.open(

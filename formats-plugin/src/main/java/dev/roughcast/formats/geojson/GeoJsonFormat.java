@@ -12,6 +12,7 @@ import dev.roughcast.formats.vector.Features;
 import dev.roughcast.formats.vector.PointRows;
 import dev.roughcast.formats.vector.VectorFormat;
 import dev.roughcast.support.json.Json;
+import dev.roughcast.support.plan.TypeMark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,6 +58,8 @@ public record GeoJsonFormat(Optional<String> coordinates, Optional<Double> missi
         contents.marks().stream()
             .map(name -> ",\"" + name.replaceAll("[\\\\\"\\p{Cntrl}]", "_") + "\":")
             .toList();
+    int typeMark = TypeMark.in(contents);
+    List<String> types = contents.classes().stream().map(name -> Json.of(name).strip()).toList();
     return new PointRows(
         Files.newOutputStream(file),
         contents,
@@ -69,7 +72,10 @@ public record GeoJsonFormat(Optional<String> coordinates, Optional<Double> missi
           }
           text.append("]},\"properties\":{\"sample\":").append(sample);
           for (int mark = 0; mark < keys.size(); mark++) {
-            PointRows.number(text.append(keys.get(mark)), points.marks()[mark][point]);
+            PointRows.mark(
+                text.append(keys.get(mark)),
+                points.marks()[mark][point],
+                mark == typeMark ? types : List.of());
           }
           text.append("}}");
         },

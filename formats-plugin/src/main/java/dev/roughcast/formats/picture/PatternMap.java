@@ -6,6 +6,7 @@ import dev.roughcast.api.plan.Layers;
 import dev.roughcast.api.plan.Points;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.numerics.geometry.Pixels;
+import dev.roughcast.support.plan.TypeMark;
 import java.awt.Color;
 import java.awt.geom.Path2D;
 import java.util.ArrayList;
@@ -52,8 +53,11 @@ final class PatternMap implements ScatterPicture {
             : new SplittableRandom(1).ints(MOST_DOTS, 0, count).toArray();
     Arrays.setAll(
         axes, axis -> Arrays.stream(shown).mapToDouble(i -> points.axes()[axis][i]).toArray());
+    // Colours can show the types or the intensity, but not both.
+    boolean typed = TypeMark.in(contents) >= 0;
     contents
         .pixels()
+        .filter(any -> !typed)
         .ifPresent(
             grid -> {
               backdrop =
@@ -62,7 +66,7 @@ final class PatternMap implements ScatterPicture {
                       : Optional.empty();
               curve = grid.dimension() == 1 ? sample.layer(Layers.INTENSITY).clone() : curve;
             });
-    Stream.of("mark", "field", "generation")
+    (typed ? Stream.of(TypeMark.NAME) : Stream.of("mark", "field", "generation"))
         .filter(contents.marks()::contains)
         .findFirst()
         .filter(any -> backdrop.isEmpty())
@@ -81,17 +85,20 @@ final class PatternMap implements ScatterPicture {
         Math.max(window.max(axis), Arrays.stream(axes[axis]).max().orElse(window.max(axis))));
   }
 
+  private Optional<ColourKey> colours() {
+    if (TypeMark.in(contents) >= 0) {
+      return Optional.of(new Legend(TypeMark.NAME, contents.classes()));
+    }
+    if (backdrop.isPresent()) {
+      return Optional.of(new ColourScale(labels.intensity(), backdrop.get().pixels()));
+    }
+    return marks.length > 0 ? Optional.of(new ColourScale(markLabel, marks)) : Optional.empty();
+  }
+
   @Override
   public Canvas draw(String title) {
     String caption = (count > MOST_DOTS ? MOST_DOTS + " of " : "") + count + " " + title;
-    Optional<ColourScale> scale =
-        backdrop
-            .map(slice -> new ColourScale(labels.intensity(), slice.pixels()))
-            .or(
-                () ->
-                    Optional.of(marks)
-                        .filter(any -> marks.length > 0)
-                        .map(shown -> new ColourScale(markLabel, shown)));
+    Optional<ColourKey> scale = colours();
     List<Panels.Panel> panels = new ArrayList<>();
     if (window.dimension() == 1) {
       panels.add(line(scale));
@@ -115,7 +122,7 @@ final class PatternMap implements ScatterPicture {
   }
 
   /** On a line the points get random heights, under the intensity if there is one. */
-  private Panels.Panel line(Optional<ColourScale> scale) {
+  private Panels.Panel line(Optional<ColourKey> scale) {
     SplittableRandom random = new SplittableRandom(1);
     double[] heights =
         Arrays.stream(axes[0])
@@ -152,7 +159,7 @@ final class PatternMap implements ScatterPicture {
   }
 
   private void dots(
-      Canvas canvas, PlotFrame frame, double[] x, double[] y, Optional<ColourScale> scale) {
+      Canvas canvas, PlotFrame frame, double[] x, double[] y, Optional<ColourKey> scale) {
     if (backdrop.isPresent()) {
       Dots.paint(canvas, frame, x, y, x.length, 0.42, i -> 0);
       Dots.paint(canvas, frame, x, y, x.length, 0.26, i -> 0xffffff);
@@ -164,10 +171,7 @@ final class PatternMap implements ScatterPicture {
           y,
           x.length,
           marks.length > 0 ? 0.7 : 0.45,
-          i ->
-              marks.length > 0
-                  ? Palette.rgb(scale.orElseThrow().fraction(marks[i]))
-                  : Palette.rgb(0.15));
+          i -> marks.length > 0 ? scale.orElseThrow().rgb(marks[i]) : Palette.rgb(0.15));
     }
   }
 

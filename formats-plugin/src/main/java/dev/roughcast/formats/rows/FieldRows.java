@@ -82,7 +82,7 @@ public final class FieldRows implements SampleWriter {
   }
 
   /** Quotes a text as RFC 4180 does, if it holds what a reader might split it at. */
-  private static String cell(String text) {
+  static String cell(String text) {
     return text.matches("[^,;\"\\t\\r\\n]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 

@@ -4,6 +4,7 @@ import dev.roughcast.api.format.Contents;
 import dev.roughcast.api.format.SampleWriter;
 import dev.roughcast.api.plan.Layers;
 import dev.roughcast.formats.vector.PointRows;
+import dev.roughcast.support.plan.TypeMark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +38,16 @@ public final class PlaceRows {
       return new FieldRows(
           Files.newOutputStream(file), contents, header, Optional.of(separator), missing);
     }
+    int typeMark = TypeMark.in(contents);
+    List<String> types = contents.classes().stream().map(FieldRows::cell).toList();
+    // Only a table with commas has room for names; GSLIB's holds numbers alone.
+    int named = separator == ',' ? typeMark : -1;
+    if (named != typeMark) {
+      contents.warn(
+          "this format holds numbers only, so the types "
+              + String.join(", ", contents.classes())
+              + " are written as 0, 1 and so on; write .csv or .geojson for their names");
+    }
     return new PointRows(
         Files.newOutputStream(file),
         contents,
@@ -46,8 +57,11 @@ public final class PlaceRows {
           for (double[] axis : points.axes()) {
             text.append(separator).append(axis[point]);
           }
-          for (double[] mark : points.marks()) {
-            PointRows.number(text.append(separator), mark[point]);
+          for (int mark = 0; mark < points.marks().length; mark++) {
+            PointRows.mark(
+                text.append(separator),
+                points.marks()[mark][point],
+                mark == named ? types : List.of());
           }
           text.append('\n');
         },

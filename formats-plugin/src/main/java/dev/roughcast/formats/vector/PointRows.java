@@ -7,6 +7,7 @@ import dev.roughcast.api.plan.Sample;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /** Writes patterns as text, one row per point, in pieces of a bounded size. */
 public final class PointRows implements SampleWriter {
@@ -81,5 +82,14 @@ public final class PointRows implements SampleWriter {
   @Override
   public void close() throws IOException {
     out.close();
+  }
+
+  /** Appends a mark: the name at its position if there are names, and otherwise its number. */
+  public static void mark(StringBuilder text, double value, List<String> names) {
+    if (names.isEmpty()) {
+      number(text, value);
+    } else {
+      text.append(names.get((int) value));
+    }
   }
 }

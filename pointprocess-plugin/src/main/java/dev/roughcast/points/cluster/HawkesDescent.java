@@ -39,7 +39,7 @@ final class HawkesDescent {
             steps.law().step(random, to.clone(), sign, to);
           }
         };
-    int trials = (int) Math.max(FEWEST_TRIALS, TRIAL_STEPS * (1 - mean) / (steps.local() ? 10 : 1));
+    int trials = (int) Math.max(FEWEST_TRIALS, TRIAL_STEPS * (1 - mean) / (steps.local() ? 30 : 1));
     Lazy<double[][]> lengths = new Lazy<>();
     ErrorFigure lost = steps.error().lost();
     return new Steps(
@@ -50,7 +50,8 @@ final class HawkesDescent {
             new ErrorFigure(Math.min(1, lost.value() * mean / (1 - mean)), lost.kind()),
             steps.error().certain()),
         share -> {
-          double[][] sorted = lengths.get(() -> tried(descent, window, trials));
+          double[][] sorted =
+              lengths.get(() -> PilotSampling.trial(() -> tried(descent, window, trials)));
           int rank = trials - 1 - (int) (trials * share / dimension);
           return Arrays.stream(sorted).mapToDouble(axis -> axis[rank]).toArray();
         },

@@ -15,16 +15,14 @@ import dev.roughcast.points.pixel.PilotSampling;
 import dev.roughcast.points.window.BoxWindow;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.text.NumberText;
-import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /**
  * The box around a window in which parents are drawn when they, or their kernel, vary in space.
  *
- * @param margin by which it passes the window, on three axes
- * @param lost the share of the steps that are longer than that
+ * @param lost the share of the steps that are longer than its margin
  */
-public record ParentRegion(Window window, BoxWindow box, double[] margin, ErrorFigure lost) {
+public record ParentRegion(Window window, BoxWindow box, ErrorFigure lost) {
   /** The shares of the steps that may be cut off, from rounding to what a plan warns of. */
   private static final double[] SHARES = {1e-12, 1e-9, 1e-6, 1e-4, 1e-3, 1e-2, 0.03, 0.1};
 
@@ -48,8 +46,8 @@ public record ParentRegion(Window window, BoxWindow box, double[] margin, ErrorF
   /** Trials that give the mean count to about a percent, in a few hundredths of a second. */
   private static final int TRIALS = 1 << 18;
 
-  /** A kernel that varies is enveloped anew for each trial, which costs ten times as much. */
-  private static final int LOCAL_TRIALS = 1 << 15;
+  /** A kernel that varies is enveloped anew for each trial, which costs a hundred times as much. */
+  private static final int LOCAL_TRIALS = 1 << 14;
 
   /** Chooses the box. */
   public static ParentRegion of(Window window, Steps steps, Rate parents, Tolerance tolerance) {
@@ -64,13 +62,12 @@ public record ParentRegion(Window window, BoxWindow box, double[] margin, ErrorF
       }
     }
     double[] margin = steps.reach().apply(chosen);
-    return new ParentRegion(
-        window, BoxWindow.around(window, margin), margin, steps.beyond().apply(chosen));
+    return new ParentRegion(window, BoxWindow.around(window, margin), steps.beyond().apply(chosen));
   }
 
   /** Returns the window's own box, for parents that lie in the window alone. */
   static ParentRegion none(Window window) {
-    return new ParentRegion(window, BoxWindow.around(window), new double[3], ErrorFigure.NONE);
+    return new ParentRegion(window, BoxWindow.around(window), ErrorFigure.NONE);
   }
 
   /**
@@ -90,6 +87,11 @@ public record ParentRegion(Window window, BoxWindow box, double[] margin, ErrorF
   public Yield tried(
       RatePlan parents, Steps steps, ToDoubleFunction<double[]> children, double most) {
     Surface surface = parents.pilot();
+    return PilotSampling.trial(() -> follow(surface, steps, children, most));
+  }
+
+  private Yield follow(
+      Surface surface, Steps steps, ToDoubleFunction<double[]> children, double most) {
     RandomStream random = PilotSampling.FIXED.stream("families");
     random.seek(0, 0, 0, 0);
     int trials = steps.local() ? LOCAL_TRIALS : TRIALS;
@@ -133,18 +135,8 @@ public record ParentRegion(Window window, BoxWindow box, double[] margin, ErrorF
     if (!parents.random()) {
       accuracy = found.count().asCount(accuracy);
     }
-    return margin[0] == 0
+    return box.volume() == BoxWindow.around(window).volume()
         ? accuracy
-        : accuracy
-            .with("parentMargin", Arrays.stream(margin, 0, window.dimension()).boxed().toList())
-            .with("shareFromOutside", found.fromOutside())
-            .note(
-                OUTSIDE
-                    + " About shareFromOutside of the points have a parent outside the window.");
+        : RatePlan.withMargin(accuracy, window, box).with("shareFromOutside", found.fromOutside());
   }
-
-  /** What a report says of parents outside the window. */
-  public static final String OUTSIDE =
-      "Parents lie up to parentMargin beyond the window's box. A formula or a field holds there"
-          + " too, and a raster gives its own pixels, and beyond its edge the nearest one.";
 }

@@ -1,19 +1,22 @@
 package dev.roughcast.points.cox;
 
 import dev.roughcast.api.Arguments;
-import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.numerics.quadrature.SpatialFunction;
 import dev.roughcast.numerics.random.Variates;
 import dev.roughcast.points.cluster.NeymanScottSampler;
 import dev.roughcast.points.displacement.KernelDisplacement;
+import dev.roughcast.points.intensity.Rate;
+import dev.roughcast.points.intensity.RateKeys;
 import dev.roughcast.points.pattern.MarkedProcess;
 import dev.roughcast.points.pattern.PatternSampler;
 import dev.roughcast.points.pattern.UnmarkedPlan;
@@ -36,33 +39,20 @@ import org.apache.commons.math3.special.Gamma;
  */
 public final class ShotNoiseCox extends MarkedProcess {
 
-  private static final Parameter<Double> ALPHA =
-      Parameter.number(
-              "alpha",
-              "the shape of the distribution of the parents' weights; at 0 and below the parents"
-                  + " are infinitely many")
-          .above(-1)
-          .orElse(1);
-  private static final Parameter<Double> BETA =
-      Parameter.number("beta", "a factor on the number of parents").above(0);
-  private static final Parameter<Double> LAMBDA =
-      Parameter.number(
-              "lambda",
-              "the rate of the distribution of the weights; there are beta / lambda^(alpha+1)"
-                  + " points per unit volume")
-          .above(0);
+  private static final RateKeys BETA =
+      RateKeys.of("beta", "beta", "a factor on the number of parents");
 
   private final KernelDisplacement steps;
   private final double shape;
   private final double rate;
   private final double intensity;
 
-  private ShotNoiseCox(Arguments arguments) {
+  private ShotNoiseCox(Arguments arguments, ShotNoiseWeights weights, double beta) {
     super(arguments);
     steps = KernelDisplacement.of(arguments);
-    shape = arguments.get(ALPHA) + 1;
-    rate = arguments.get(LAMBDA);
-    intensity = arguments.get(BETA) * Math.pow(rate, -shape);
+    shape = weights.shape(new double[3]);
+    rate = weights.rate(new double[3]);
+    intensity = beta * Math.pow(rate, -shape);
   }
 
   @Override
@@ -190,7 +180,11 @@ public final class ShotNoiseCox extends MarkedProcess {
           "clusters of very unequal size: a Cox process whose intensity is a sum of weighted"
               + " kernels",
           MarkedProcess.parameters(
-              ALPHA, BETA, LAMBDA, KernelDisplacement.KERNEL, NeymanScottSampler.LINEAGE));
+              BETA.and(
+                  ShotNoiseWeights.ALPHA,
+                  ShotNoiseWeights.LAMBDA,
+                  KernelDisplacement.KERNEL,
+                  NeymanScottSampler.LINEAGE)));
     }
 
     @Override
@@ -205,7 +199,16 @@ public final class ShotNoiseCox extends MarkedProcess {
 
     @Override
     public Model create(Arguments arguments) {
-      return new ShotNoiseCox(arguments);
+      ShotNoiseWeights weights = ShotNoiseWeights.of(arguments);
+      Rate beta = BETA.get(arguments);
+      if (beta.isConstant() && beta.constant() == 0) {
+        throw InputException.at(beta.key(), "must be above 0; got 0");
+      }
+      return beta.isConstant()
+              && !ConstantFormula.varies(weights)
+              && arguments.get(KernelDisplacement.KERNEL).local().isEmpty()
+          ? new ShotNoiseCox(arguments, weights, beta.constant())
+          : new VaryingShotNoiseCox(arguments, weights, beta);
     }
   }
 }

@@ -1,7 +1,9 @@
 package dev.roughcast.points.displacement;
 
 import dev.roughcast.api.Arguments;
+import dev.roughcast.api.kernel.LocalKernel;
 import dev.roughcast.support.plan.ErrorFigure;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 
 /**
@@ -42,6 +44,15 @@ public record Steps(
 
   /** Returns the steps of the kernel that a scenario states. */
   public static Steps ofKernel(Arguments arguments) {
+    Optional<LocalKernel> local = arguments.get(KernelDisplacement.KERNEL).local();
+    if (local.isPresent()) {
+      return new Steps(
+          new LocalDisplacement(local.get(), arguments.context().dimension()),
+          DisplacementError.NONE,
+          share -> cube(local.get().support()),
+          share -> ErrorFigure.NONE,
+          true);
+    }
     KernelDisplacement steps = KernelDisplacement.of(arguments);
     return new Steps(steps, steps.error(), steps::reach, ErrorFigure::bound, false);
   }

@@ -78,12 +78,13 @@ public record AxisBox(double[] min, double[] max, int dimension) {
     return part;
   }
 
-  List<AxisBox> halves(int axis) {
+  /** Returns the two halves along an axis. */
+  public List<AxisBox> halves(int axis) {
     return List.of(part(axis, min[axis], at(axis, 0.5)), part(axis, at(axis, 0.5), max[axis]));
   }
 
   /** Returns the axis on which this part of a whole has been cut least. */
-  int longestAxis(AxisBox whole) {
+  public int longestAxis(AxisBox whole) {
     int longest = 0;
     for (int axis = 1; axis < dimension; axis++) {
       if (side(axis) / whole.side(axis) > side(longest) / whole.side(longest)) {

@@ -41,7 +41,9 @@ final class ChainError {
     MetropolisChain chain = new MetropolisChain(small, fixed, own, PilotSampling.FIXED);
     int trials = (int) Math.max(1, Math.min(chains, MOST_STEPS / (double) own));
     return ErrorFigure.probed(
-        IntStream.range(0, trials).mapToDouble(chain::unsettledShare).sum() / trials);
+        PilotSampling.trial(
+                () -> IntStream.range(0, trials).mapToDouble(chain::unsettledShare).sum())
+            / trials);
   }
 
   /** Returns the steps that would meet a tolerance, if a trial can show that some do. */

@@ -6,6 +6,7 @@ import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.numerics.random.Variates;
 import dev.roughcast.points.intensity.Surface;
+import dev.roughcast.points.pattern.NeighbourGrid;
 import dev.roughcast.points.pattern.PatternSampler;
 import dev.roughcast.points.pattern.PointBuffer;
 import java.util.Arrays;

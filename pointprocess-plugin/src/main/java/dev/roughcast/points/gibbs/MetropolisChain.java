@@ -6,6 +6,7 @@ import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.points.intensity.FlatSurface;
 import dev.roughcast.points.intensity.Surface;
+import dev.roughcast.points.pattern.NeighbourGrid;
 import dev.roughcast.points.pattern.PatternSampler;
 import dev.roughcast.points.pattern.PointBuffer;
 import java.util.Arrays;
@@ -227,16 +228,6 @@ final class MetropolisChain implements PatternSampler {
     }
     Map<String, Double> diagnostics =
         Map.of("unchangedShare", (double) unchanged / Math.max(1, count), "driftScore", drift);
-    return new Sample() {
-      @Override
-      public double[] layer(String name) {
-        return NOTHING.layer(name);
-      }
-
-      @Override
-      public Map<String, Double> diagnostics() {
-        return diagnostics;
-      }
-    };
+    return PatternSampler.diagnosed(diagnostics);
   }
 }

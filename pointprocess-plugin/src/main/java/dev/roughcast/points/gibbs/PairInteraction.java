@@ -1,6 +1,7 @@
 package dev.roughcast.points.gibbs;
 
 import dev.roughcast.api.model.Window;
+import dev.roughcast.points.pattern.NeighbourGrid;
 
 /**
  * The factor that pairs of points give a density, through a statistic that is a sum over the pairs.

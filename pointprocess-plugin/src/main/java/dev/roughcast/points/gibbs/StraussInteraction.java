@@ -1,6 +1,7 @@
 package dev.roughcast.points.gibbs;
 
 import dev.roughcast.api.model.Window;
+import dev.roughcast.points.pattern.NeighbourGrid;
 import dev.roughcast.points.window.DiscWindow;
 import java.util.stream.IntStream;
 

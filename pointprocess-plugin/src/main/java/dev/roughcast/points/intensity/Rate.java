@@ -7,11 +7,13 @@ import dev.roughcast.api.model.Window;
 import dev.roughcast.numerics.formula.ConstantFormula;
 import dev.roughcast.points.envelope.AxisBox;
 import dev.roughcast.points.envelope.RangeCheck;
+import dev.roughcast.points.pixel.PilotSampling;
 import dev.roughcast.points.pixel.PixelChoice;
 import dev.roughcast.points.pixel.PixelField;
 import dev.roughcast.points.window.Measure;
 import dev.roughcast.support.text.NumberText;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -27,6 +29,9 @@ public record Rate(
     String key, Formula formula, Optional<RasterLink> raster, Optional<Model> field, double most) {
   /** The position of value among a formula's variables. */
   static final int VALUE = 3;
+
+  /** Enough places to meet a formula that is no number in a margin of a hundredth of the region. */
+  private static final int PROBES = 1024;
 
   /** Plans a field on the pixels that suit its link in a region. */
   @FunctionalInterface
@@ -54,8 +59,18 @@ public record Rate(
     return new Rate(key, new Product(formula, factor), raster, field, Double.POSITIVE_INFINITY);
   }
 
+  /** Returns the same rate for keys that lie under a path. */
+  public Rate under(String path) {
+    return new Rate(
+        path + "." + key,
+        formula,
+        raster.map(own -> new RasterLink(path + "." + own.key(), own.link(), own.raster())),
+        field,
+        most);
+  }
+
   /** Refuses a raster that misses a part of the window. */
-  public void requireOver(Window window) {
+  private void requireOver(Window window) {
     raster.ifPresent(own -> own.requireOver(window));
   }
 
@@ -79,8 +94,26 @@ public record Rate(
         cover.count().value(), cover.share(), Optional.empty(), sampling -> index -> surface);
   }
 
-  /** Plans a rate that is a formula of a field, given that field's plan. */
-  public RatePlan onPixels(Window region, PixelChoice choice) {
+  /**
+   * Plans a chance that is put to points of some intensity, on which the pixels of its field
+   * depend.
+   */
+  public RatePlan planChance(Window window, DoubleSupplier intensity, FieldPlanner planner) {
+    requireOver(window);
+    if (field.isPresent()) {
+      return onPixels(
+          window,
+          planner.plan(
+              window,
+              field.get(),
+              new Product(formula, new ConstantFormula(intensity.getAsDouble()))));
+    }
+    Chance chance = new Chance(this, window);
+    PilotSampling.trial(chance::checked);
+    return new RatePlan(chance.ceiling(), 0, Optional.empty(), sampling -> index -> chance);
+  }
+
+  private RatePlan onPixels(Window region, PixelChoice choice) {
     PixelField planned = choice.field();
     return new RatePlan(
         planned.mean() * Measure.of(region).total(),
@@ -119,9 +152,6 @@ public record Rate(
                       + ", as max(0, ...) around it, or under any root, ensures");
             });
   }
-
-  /** Enough places to meet a formula that is no number in a margin of a hundredth of the region. */
-  private static final int PROBES = 1024;
 
   private record Product(Formula first, Formula second) implements Formula {
     @Override

@@ -38,9 +38,10 @@ public record RateKeys(
     return new RateKeys(formula, raster, field, 1);
   }
 
-  /** Returns the three keys, followed by some others. */
+  /** Returns the formula's key, some others, and the two keys that are less often used. */
   public Parameter<?>[] and(Parameter<?>... others) {
-    return Stream.concat(Stream.of(formula, raster, field), Stream.of(others))
+    return Stream.of(Stream.of(formula), Stream.of(others), Stream.of(raster, field))
+        .flatMap(keys -> keys)
         .toArray(Parameter<?>[]::new);
   }
 

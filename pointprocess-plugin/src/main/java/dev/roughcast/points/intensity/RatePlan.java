@@ -1,6 +1,7 @@
 package dev.roughcast.points.intensity;
 
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.RandomStream;
@@ -10,6 +11,7 @@ import dev.roughcast.points.pixel.PilotSampling;
 import dev.roughcast.points.pixel.PixelChoice;
 import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.DoubleStream;
@@ -28,6 +30,9 @@ public record RatePlan(
     double leftOut,
     Optional<PixelChoice> pixels,
     Function<Sampling, LongFunction<Surface>> surfaces) {
+  /** Trials that give a count to about a percent. */
+  private static final int TRIALS = 1 << 14;
+
   /** Returns whether each sample has a rate of its own. */
   public boolean random() {
     return pixels.isPresent();
@@ -35,7 +40,7 @@ public record RatePlan(
 
   /** Returns the rate of a trial sample, which is the same for every seed. */
   public Surface pilot() {
-    return surfaces.apply(PilotSampling.FIXED).apply(0);
+    return PilotSampling.trial(() -> surfaces.apply(PilotSampling.FIXED).apply(0));
   }
 
   /** Returns what the field takes. */
@@ -84,5 +89,40 @@ public record RatePlan(
       }
     }
     return values.build().toArray();
+  }
+
+  /**
+   * Returns roughly how many points in a window survive, given the chance of that at each value of
+   * the rate.
+   */
+  public double survivors(Window window, DoubleUnaryOperator chance) {
+    Surface surface = pilot();
+    RandomStream random = PilotSampling.FIXED.stream("typical places");
+    random.seek(0, 0, 0, 0);
+    double[] place = new double[3];
+    double sum = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+      if (surface.propose(random, place) && window.contains(place[0], place[1], place[2])) {
+        sum += chance.applyAsDouble(surface.at(place));
+      }
+    }
+    return sum / TRIALS * surface.ceiling();
+  }
+
+  /**
+   * Returns a report that says how far beyond a window the parents lie, and what their rate is
+   * there.
+   */
+  public static Accuracy withMargin(Accuracy accuracy, Window window, Window region) {
+    return accuracy
+        .with(
+            "parentMargin",
+            IntStream.range(0, window.dimension())
+                .mapToObj(axis -> region.max(axis) - window.max(axis))
+                .toList())
+        .note(
+            "Parents lie up to parentMargin beyond the window's box. A formula or a field holds"
+                + " there too. A raster gives its own pixels there, and beyond its edge the nearest"
+                + " one.");
   }
 }

@@ -330,4 +330,12 @@ public abstract class MarkedProcess implements PointProcess {
         ? planRate(rate.times(new ConstantFormula(count / plain.mass())), window, region, tolerance)
         : plain;
   }
+
+  /** Plans a chance that is put to each point of another process. */
+  protected final RatePlan planChance(Rate rate, NestedProcess process, Tolerance tolerance) {
+    return rate.planChance(
+        process.window(),
+        process::intensity,
+        (place, field, link) -> intensityPixels(place, field, link, tolerance));
+  }
 }

@@ -1,6 +1,7 @@
 package dev.roughcast.points.pattern;
 
 import dev.roughcast.api.plan.Sample;
+import java.util.Map;
 
 /** Draws the patterns of one process. One thread uses it at a time. */
 @FunctionalInterface
@@ -13,4 +14,19 @@ public interface PatternSampler {
       layer -> {
         throw new IllegalArgumentException("no layer " + layer);
       };
+
+  /** Returns what a sample has that has diagnostics, but no layer of values. */
+  static Sample diagnosed(Map<String, Double> diagnostics) {
+    return new Sample() {
+      @Override
+      public double[] layer(String name) {
+        return NOTHING.layer(name);
+      }
+
+      @Override
+      public Map<String, Double> diagnostics() {
+        return diagnostics;
+      }
+    };
+  }
 }

@@ -57,10 +57,18 @@ public record UnmarkedPlan(
 
   /** Returns this plan with the errors, the memory and the pixels of a rate that it draws from. */
   public UnmarkedPlan following(RatePlan rate, Tolerance tolerance) {
-    return new UnmarkedPlan(
+    return following(
+        rate,
         rate.pixels()
             .map(choice -> MarkedProcess.pinned(scheme.type(), choice.field().raster()))
             .orElse(scheme),
+        tolerance);
+  }
+
+  /** Returns the same with a scheme of the caller's. */
+  public UnmarkedPlan following(RatePlan rate, Spec recorded, Tolerance tolerance) {
+    return new UnmarkedPlan(
+        recorded,
         rate.addTo(accuracy, tolerance),
         count,
         memory.plus(rate.memory()),

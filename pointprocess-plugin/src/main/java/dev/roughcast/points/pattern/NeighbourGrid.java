@@ -1,15 +1,18 @@
-package dev.roughcast.points.gibbs;
+package dev.roughcast.points.pattern;
 
 import dev.roughcast.api.model.Window;
 import dev.roughcast.points.window.BoxWindow;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * Numbered points in cells at least a radius wide, so that finding a place's neighbours costs the
  * same for any number of points. A point has a place, and is in the grid or not.
  */
-final class NeighbourGrid {
+public final class NeighbourGrid {
+  private static final double[] NO_SIZE = new double[3];
+
   private final BoxWindow box;
   private final double squaredRadius;
   private final double[] scales = new double[3];
@@ -26,7 +29,7 @@ final class NeighbourGrid {
   /**
    * Lays at most about two cells per point, with an empty border that spares any test for edges.
    */
-  NeighbourGrid(Window window, double radius, double points) {
+  public NeighbourGrid(Window window, double radius, double points) {
     box = BoxWindow.around(window);
     squaredRadius = radius * radius;
     double side =
@@ -45,7 +48,7 @@ final class NeighbourGrid {
   }
 
   /** Takes every point out; their places stay. */
-  void clear() {
+  public void clear() {
     Arrays.fill(heads, -1);
   }
 
@@ -63,7 +66,7 @@ final class NeighbourGrid {
   }
 
   /** Gives a place to a point that is not in the grid. */
-  void place(int point, double[] place) {
+  public void place(int point, double[] place) {
     if (point >= next.length) {
       next = Arrays.copyOf(next, point + point / 2);
       flags = Arrays.copyOf(flags, next.length);
@@ -74,13 +77,15 @@ final class NeighbourGrid {
     places[3 * point + 2] = place[2];
   }
 
-  void locate(int point, double[] place) {
+  /** Reads a point's place. */
+  public void locate(int point, double[] place) {
     place[0] = places[3 * point];
     place[1] = places[3 * point + 1];
     place[2] = places[3 * point + 2];
   }
 
-  void insert(int point, boolean flag) {
+  /** Puts a point that has a place into the grid. */
+  public void insert(int point, boolean flag) {
     int cell = cell(point);
     next[point] = heads[cell];
     heads[cell] = point;
@@ -88,7 +93,7 @@ final class NeighbourGrid {
   }
 
   /** Takes a point out, and returns whether it was in. */
-  boolean remove(int point) {
+  public boolean remove(int point) {
     int cell = cell(point);
     if (heads[cell] == point) {
       heads[cell] = next[point];
@@ -104,12 +109,13 @@ final class NeighbourGrid {
     return before >= 0;
   }
 
-  boolean flag(int point) {
+  /** Returns the flag that a point was inserted with. */
+  public boolean flag(int point) {
     return flags[point];
   }
 
   /** Counts the points within the radius of a place, one at the place itself included. */
-  int neighbours(double[] place) {
+  public int neighbours(double[] place) {
     double x = place[0];
     double y = place[1];
     double z = place[2];
@@ -130,7 +136,54 @@ final class NeighbourGrid {
     return count;
   }
 
-  int flaggedNeighbours() {
+  /** Returns how many of the neighbours that were last counted are flagged. */
+  public int flaggedNeighbours() {
     return flagged;
+  }
+
+  /**
+   * Returns the sum of a function of the distance to a place, over the points within the radius but
+   * one.
+   */
+  public double sum(double[] place, int except, DoubleUnaryOperator term) {
+    int corner = corner(place[0], place[1], place[2]);
+    double sum = 0;
+    for (int offset : around) {
+      for (int point = heads[corner + offset]; point >= 0; point = next[point]) {
+        double squared = squaredToFurthest(point, place, NO_SIZE);
+        if (squared <= squaredRadius && point != except) {
+          sum += term.applyAsDouble(Math.sqrt(squared));
+        }
+      }
+    }
+    return sum;
+  }
+
+  /** Returns whether any point but one, or -1 for none, is within the radius of a place. */
+  public boolean hasNeighbour(double[] place, int except) {
+    return covers(place, NO_SIZE, except);
+  }
+
+  /**
+   * Returns whether one such point is within the radius of all of a box, given its centre and
+   * half-sides.
+   */
+  public boolean covers(double[] centre, double[] halves, int except) {
+    int corner = corner(centre[0], centre[1], centre[2]);
+    for (int offset : around) {
+      for (int point = heads[corner + offset]; point >= 0; point = next[point]) {
+        if (squaredToFurthest(point, centre, halves) <= squaredRadius && point != except) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private double squaredToFurthest(int point, double[] centre, double[] halves) {
+    double dx = Math.abs(places[3 * point] - centre[0]) + halves[0];
+    double dy = Math.abs(places[3 * point + 1] - centre[1]) + halves[1];
+    double dz = Math.abs(places[3 * point + 2] - centre[2]) + halves[2];
+    return dx * dx + dy * dy + dz * dz;
   }
 }
