@@ -33,7 +33,7 @@ import java.util.stream.Stream;
  */
 public record ConditionKey(Arguments keys, DataFile file, Optional<String> value, String error) {
   /** Below this size, the squares of coordinates and values and their sums do not overflow. */
-  private static final double LARGEST = 1e100;
+  public static final double LARGEST = 1e100;
 
   private static final Parameter<DataFile> FILE =
       Parameter.file(
@@ -129,7 +129,7 @@ public record ConditionKey(Arguments keys, DataFile file, Optional<String> value
    * Text is a raster only if it is said to be a matrix, since any columns may be picked from it by
    * their numbers.
    */
-  static boolean isRaster(DataFile file) {
+  public static boolean isRaster(DataFile file) {
     return !file.tabular() || Layout.stated(file).equals(Optional.of(Layout.MATRIX));
   }
 
@@ -197,7 +197,7 @@ public record ConditionKey(Arguments keys, DataFile file, Optional<String> value
 
   private Measurements rows(Domain domain, boolean warnOfGaps) {
     Columns columns = Columns.of(file);
-    int[] used = axisColumns(columns, domain);
+    int[] used = axisColumns(keys, columns, domain);
     int column = valueColumn(columns, used);
     double[] values = columns.table().numbers(column);
     int[] rows =
@@ -251,13 +251,26 @@ public record ConditionKey(Arguments keys, DataFile file, Optional<String> value
    * @param key the key that names the column, to which a problem is laid
    */
   public int[] groups(String key, String name, Measurements data) {
+    int[] rows = rowsOf(key, data);
+    Columns columns = Columns.of(file);
+    return columns.groups(columns.find(key, name), rows);
+  }
+
+  /** Returns the names of the same groups, which several variables can share. */
+  public List<String> groupNames(String key, String name, Measurements data) {
+    int[] rows = rowsOf(key, data);
+    Columns columns = Columns.of(file);
+    return columns.groupNames(columns.find(key, name), rows);
+  }
+
+  private int[] rowsOf(String key, Measurements data) {
     if (isRaster(file)) {
       throw new InputException(
               "the data are a raster, which has no columns; leave out --blocks instead")
           .under(key);
     }
     Columns columns = Columns.of(file);
-    int[] axes = axisColumns(columns, data.places().sites());
+    int[] axes = axisColumns(keys, columns, data.places().sites());
     double[] values = columns.table().numbers(valueColumn(columns, axes));
     int[] rows =
         IntStream.range(0, values.length).filter(row -> !Double.isNaN(values[row])).toArray();
@@ -269,7 +282,7 @@ public record ConditionKey(Arguments keys, DataFile file, Optional<String> value
         kept[next++] = rows[i];
       }
     }
-    return columns.groups(columns.find(key, name), kept);
+    return kept;
   }
 
   /** A column of the drift or of the errors is in use, whatever its name. */
@@ -285,7 +298,8 @@ public record ConditionKey(Arguments keys, DataFile file, Optional<String> value
         depth -> "give the grid or the sites a third axis, and the condition z: " + depth);
   }
 
-  private int[] axisColumns(Columns columns, Domain domain) {
+  /** Returns the positions of the columns that hold the coordinates of a domain's places. */
+  public static int[] axisColumns(Arguments keys, Columns columns, Domain domain) {
     Axes axes =
         keys.context().axes().plain() ? Axes.flat(domain.dimension()) : keys.context().axes();
     int[] used = new CoordinateColumns(columns, keys, axes).all();
