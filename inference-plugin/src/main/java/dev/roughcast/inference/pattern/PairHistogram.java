@@ -19,6 +19,9 @@ final class PairHistogram {
 
   private static final int MOST_TASKS = 64;
 
+  /** Pairs that are noted before they are added: few enough to stay in the nearest cache. */
+  private static final int BATCH = 256;
+
   private final EdgeCorrection edges;
   private final PointRows centres;
   private final PointRows others;
@@ -48,17 +51,41 @@ final class PairHistogram {
     tall = window.max(1) - window.min(1);
   }
 
-  /**
-   * Adds the pairs of one centre with a run of the others. The last class takes what is too far.
-   */
+  /** Notes the pairs of one centre with a run of the others. */
   private interface Run {
-    void add(int centre, int from, int to, double[] sums);
+    void note(int centre, int from, int to, Tally tally);
+  }
+
+  /**
+   * Two sums for each class, and for one more that takes what is too far. Pairs are noted first and
+   * added later, since a processor stalls on a sum whose class is still being computed.
+   */
+  private final class Tally {
+    private final int[] slots = new int[BATCH];
+    private final double[] isotropic = new double[BATCH];
+    private final double[] translation = new double[BATCH];
+    private final double[] sums = new double[2 * classes + 2];
+
+    void note(int n, double distance, double withIsotropic, double withTranslation) {
+      slots[n] = 2 * Math.min(classes, (int) (distance * perDistance));
+      isotropic[n] = withIsotropic;
+      translation[n] = withTranslation;
+    }
+
+    void add(int count) {
+      for (int n = 0; n < count; n++) {
+        int slot = slots[n];
+        double first = sums[slot] + isotropic[n];
+        double second = sums[slot + 1] + translation[n];
+        sums[slot] = first;
+        sums[slot + 1] = second;
+      }
+    }
   }
 
   /** Returns the sums with each of some corrections, which share one pass through the pairs. */
   List<double[]> sums(List<EdgeCorrection.Method> methods, Workers workers) {
-    Run run =
-        methods.contains(EdgeCorrection.Method.TRANSLATION) ? translating() : this::uncorrected;
+    Run run = methods.contains(EdgeCorrection.Method.TRANSLATION) ? translating() : this::uncorrected;
     boolean isotropic = methods.contains(EdgeCorrection.Method.ISOTROPIC);
     int count = centres.x.length;
     int tasks = Math.max(1, Math.min(MOST_TASKS, count / TASK_POINTS));
@@ -66,19 +93,17 @@ final class PairHistogram {
     workers.run(
         tasks,
         (worker, task) -> {
-          double[] sums = new double[2 * classes + 2];
+          Tally tally = new Tally();
           int end = (int) ((task + 1L) * count / tasks);
           for (int a = (int) ((long) task * count / tasks); a < end; a++) {
-            around(a, same, run, sums);
+            around(a, same, run, tally);
             if (isotropic) {
-              addHiddenArcs(a, sums);
+              addHiddenArcs(a, tally);
             }
           }
-          parts[task] = sums;
+          parts[task] = tally.sums;
         });
-    return methods.stream()
-        .map(method -> total(parts, method == EdgeCorrection.Method.ISOTROPIC ? 0 : 1))
-        .toList();
+    return methods.stream().map(method -> total(parts, method == EdgeCorrection.Method.ISOTROPIC ? 0 : 1)).toList();
   }
 
   private double[] total(double[][] parts, int slot) {
@@ -96,84 +121,72 @@ final class PairHistogram {
       return this::translatedInBox;
     }
     EdgeCorrection.Overlaps overlaps = edges.overlaps();
-    return (a, from, to, sums) -> translated(overlaps, a, from, to, sums);
+    return (a, from, to, tally) -> translated(overlaps, a, from, to, tally);
   }
 
   /** Visits a centre's neighbours, or only the later ones, which then count for both orders. */
-  private void around(int a, boolean later, Run run, double[] sums) {
+  private void around(int a, boolean later, Run run, Tally tally) {
     double x = centres.x[a];
     double y = centres.y[a];
     int last = others.row(y + reach);
     for (int row = others.row(later ? y : y - reach); row <= last; row++) {
       double half = others.halfChord(row, y, reach * reach);
-      int from = others.first(row, x - half);
-      run.add(a, later ? Math.max(a + 1, from) : from, others.end(row, x + half), sums);
+      int end = others.end(row, x + half);
+      for (int from = Math.max(later ? a + 1 : 0, others.first(row, x - half)); from < end; from += BATCH) {
+        int to = Math.min(end, from + BATCH);
+        run.note(a, from, to, tally);
+        tally.add(to - from);
+      }
     }
-  }
-
-  /** Returns where a class has its isotropic sum, which its translation sum follows. */
-  private int classOf(double distance) {
-    return 2 * Math.min(classes, (int) (distance * perDistance));
   }
 
   private double weight(int a) {
     return (same ? 2 : 1) * centres.weights[a];
   }
 
-  private void uncorrected(int a, int from, int to, double[] sums) {
-    double x = centres.x[a];
-    double y = centres.y[a];
-    double weight = weight(a);
-    double[] xs = others.x;
-    double[] ys = others.y;
-    double[] weights = others.weights;
-    for (int b = from; b < to; b++) {
-      double dx = xs[b] - x;
-      double dy = ys[b] - y;
-      sums[classOf(Math.sqrt(dx * dx + dy * dy))] += weight * weights[b];
-    }
-  }
-
-  private void translatedInBox(int a, int from, int to, double[] sums) {
-    double x = centres.x[a];
-    double y = centres.y[a];
-    double weight = weight(a);
-    double area = wide * tall;
-    double least = area / EdgeCorrection.MOST_WEIGHT;
-    double[] xs = others.x;
-    double[] ys = others.y;
-    double[] weights = others.weights;
-    for (int b = from; b < to; b++) {
-      double dx = Math.abs(xs[b] - x);
-      double dy = Math.abs(ys[b] - y);
-      double shared = (wide - dx) * (tall - dy);
-      if (shared < least) {
-        shared = least;
-      }
-      int slot = classOf(Math.sqrt(dx * dx + dy * dy));
-      double product = weight * weights[b];
-      sums[slot] += product;
-      sums[slot + 1] += product * area / shared;
-    }
-  }
-
-  private void translated(
-      EdgeCorrection.Overlaps overlaps, int a, int from, int to, double[] sums) {
+  private void uncorrected(int a, int from, int to, Tally tally) {
     double x = centres.x[a];
     double y = centres.y[a];
     double weight = weight(a);
     for (int b = from; b < to; b++) {
       double dx = others.x[b] - x;
       double dy = others.y[b] - y;
-      int slot = classOf(Math.sqrt(dx * dx + dy * dy));
+      tally.note(b - from, Math.sqrt(dx * dx + dy * dy), weight * others.weights[b], 0);
+    }
+  }
+
+  private void translatedInBox(int a, int from, int to, Tally tally) {
+    double x = centres.x[a];
+    double y = centres.y[a];
+    double weight = weight(a);
+    double area = wide * tall;
+    double least = area / EdgeCorrection.MOST_WEIGHT;
+    for (int b = from; b < to; b++) {
+      double dx = Math.abs(others.x[b] - x);
+      double dy = Math.abs(others.y[b] - y);
+      double shared = (wide - dx) * (tall - dy);
+      if (shared < least) {
+        shared = least;
+      }
       double product = weight * others.weights[b];
-      sums[slot] += product;
-      sums[slot + 1] += product * overlaps.weight(dx, dy);
+      tally.note(b - from, Math.sqrt(dx * dx + dy * dy), product, product * area / shared);
+    }
+  }
+
+  private void translated(EdgeCorrection.Overlaps overlaps, int a, int from, int to, Tally tally) {
+    double x = centres.x[a];
+    double y = centres.y[a];
+    double weight = weight(a);
+    for (int b = from; b < to; b++) {
+      double dx = others.x[b] - x;
+      double dy = others.y[b] - y;
+      double product = weight * others.weights[b];
+      tally.note(b - from, Math.sqrt(dx * dx + dy * dy), product, product * overlaps.weight(dx, dy));
     }
   }
 
   /** Adds what Ripley's weight has above 1, which only a centre near the edge needs. */
-  private void addHiddenArcs(int centre, double[] histogram) {
+  private void addHiddenArcs(int centre, Tally sums) {
     double x = centres.x[centre];
     double y = centres.y[centre];
     double clear = edges.boundary().clearance(x, y);
@@ -185,18 +198,15 @@ final class PairHistogram {
     around(
         centre,
         false,
-        (a, from, to, sums) -> {
+        (a, from, to, tally) -> {
           for (int b = from; b < to; b++) {
             double dx = others.x[b] - x;
             double dy = others.y[b] - y;
-            double squared = dx * dx + dy * dy;
-            if (squared > clear * clear && squared <= reach * reach) {
-              double distance = Math.sqrt(squared);
-              double ripley = 2 * Math.PI / Math.max(least, inside.applyAsDouble(distance));
-              sums[classOf(distance)] += centres.weights[a] * others.weights[b] * (ripley - 1);
-            }
+            double distance = Math.sqrt(dx * dx + dy * dy);
+            double excess = distance > clear && distance <= reach ? 2 * Math.PI / Math.max(least, inside.applyAsDouble(distance)) - 1 : 0;
+            tally.note(b - from, distance, centres.weights[a] * others.weights[b] * excess, 0);
           }
         },
-        histogram);
+        sums);
   }
 }
