@@ -5,9 +5,11 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.Observations;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.numerics.truncation.ClassNames;
 import dev.roughcast.numerics.truncation.TruncationRule;
@@ -159,6 +161,18 @@ public final class FaciesModel implements Model {
       }
     }
     return Optional.of(plans);
+  }
+
+  @Override
+  public Optional<Observations> observations() {
+    Domain anywhere = Sites.of(new double[arguments.context().dimension()][1]);
+    return arguments
+        .find(ObservedClasses.KEY)
+        .map(
+            keys ->
+                InputException.within(
+                    ObservedClasses.KEY.name(),
+                    () -> ObservedClasses.read(keys, classes(), anywhere).observations()));
   }
 
   /** The nested fields answer for themselves. */

@@ -105,19 +105,11 @@ record FaciesReport(
               "classProbabilityError is what the latent fields' errors can do to the probability of"
                   + " a class at a place, on average over the data that the model could give.");
     }
-    IntToDoubleFunction drift =
-        n ->
-            parts
-                .latent()
-                .get(n)
-                .gaussianMarginal()
-                .map(law -> Math.abs(law.variance().simulated() / law.variance().model() - 1))
-                .orElse(error.applyAsDouble(n));
+
     full =
-        new ErrorFigure(summed(n -> atOnePlace(drift.applyAsDouble(n))), kind)
+        new ErrorFigure(summed(n -> atOnePlace(error.applyAsDouble(n))), kind)
             .addTo(full, ONE_PLACE);
-    return new ErrorFigure(
-            summed(n -> atTwoPlaces(error.applyAsDouble(n), drift.applyAsDouble(n))), kind)
+    return new ErrorFigure(summed(n -> atTwoPlaces(error.applyAsDouble(n))), kind)
         .addTo(full, TWO_PLACES)
         .note(
             "classProbabilityError is what the latent fields' errors can do to the probability of a"
@@ -144,8 +136,8 @@ record FaciesReport(
    * The probability below t changes by t phi(t) times the change of the logarithm of the standard
    * deviation, and t phi(t) is largest at 1.
    */
-  private static double atOnePlace(double drift) {
-    return drift < 1 ? -Math.log1p(-drift) / 2 / Math.sqrt(2 * Math.PI * Math.E) : 1;
+  private static double atOnePlace(double error) {
+    return error < 1 ? -Math.log1p(-error) / 2 / Math.sqrt(2 * Math.PI * Math.E) : 1;
   }
 
   /**
@@ -153,9 +145,9 @@ record FaciesReport(
    * (Plackett, Biometrika 41, 1954), which is at most 1 / (2 pi sqrt(1 - r^2)). Of a rectangle's
    * corners, half count with either sign.
    */
-  private static double atTwoPlaces(double error, double drift) {
-    double correlation = drift < 1 ? Math.max(-1, 1 - (error + drift) / (1 - drift)) : -1;
-    return Math.acos(correlation) / (2 * Math.PI) + 2 * atOnePlace(drift);
+  private static double atTwoPlaces(double error) {
+    double correlation = error < 1 ? Math.max(-1, 1 - 2 * error / (1 - error)) : -1;
+    return Math.acos(correlation) / (2 * Math.PI) + 2 * atOnePlace(error);
   }
 
   /**

@@ -6,7 +6,10 @@ import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.Model;
+import dev.roughcast.api.model.Observations;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.truncation.ClassNames;
 import dev.roughcast.schemes.gaussian.conditioning.ConditionKey;
@@ -20,6 +23,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -180,6 +184,28 @@ record ObservedClasses(
         + Spelling.unknown("class", text, names, "The classes are")
         + (ClassNames.coded(names) ? "" : ", or their numbers from 0 to " + (names.size() - 1))
         + "; correct it, or list the data's own names or codes under classes";
+  }
+
+  /** Returns the data as maps mark them. */
+  Observations observations() {
+    return new Observations() {
+      @Override
+      public Sites places() {
+        return places.sites();
+      }
+
+      @Override
+      public double[] values() {
+        return Arrays.stream(classes).asDoubleStream().toArray();
+      }
+
+      @Override
+      public Model changed(DoubleUnaryOperator change) {
+        throw new InputException(
+            "the data of facies are classes, which have no scale to change; put this model around"
+                + " the field of a class's property instead");
+      }
+    };
   }
 
   int size() {

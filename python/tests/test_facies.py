@@ -1,0 +1,20 @@
+import numpy as np
+import pandas as pd
+
+import roughcast as rc
+
+
+def test_facies_honour_a_frame_of_names():
+    logs = pd.DataFrame({"x": [1.2, 4], "y": [2, 0], "rock": pd.Categorical(["gravel", "clay"])})
+    latent = {"type": "gaussian", "covariance": {"type": "spherical", "scale": 4}}
+    model = rc.model.facies(
+        fields=[latent, latent],
+        classes=["clay", "sand", "gravel"],
+        proportions=np.array([0.3, 0.4, 0.3]),
+        rule=["clay", ("sand", "gravel")],
+        condition={"file": logs},
+    )
+    rocks = rc.simulate(model, grid=[np.arange(6.0), np.arange(4.0)], samples=10, seed=1)
+    assert set(np.unique(rocks)) == {0, 1, 2}
+    assert (rocks[:, 2, 1] == 2).all()
+    assert (rocks[:, 0, 4] == 0).all()
