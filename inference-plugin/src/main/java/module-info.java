@@ -10,6 +10,8 @@ module dev.roughcast.inference {
   requires static org.jspecify;
 
   provides dev.roughcast.api.Provider with
+      dev.roughcast.inference.patternfit.IntensityFit.Factory,
+      dev.roughcast.inference.patternfit.StraussFit.Factory,
       dev.roughcast.inference.pointsummary.Density.Factory,
       dev.roughcast.inference.pointsummary.PairCorrelation.Factory,
       dev.roughcast.inference.pointsummary.NearestNeighbour.Factory,
@@ -20,7 +22,7 @@ module dev.roughcast.inference {
       dev.roughcast.inference.summary.DataSummary.Factory,
       dev.roughcast.inference.validation.CrossValidationAnalysis.Factory,
       dev.roughcast.inference.variogram.VariogramAnalysis.Factory,
-      dev.roughcast.inference.pattern.ClusterFit.Factory,
+      dev.roughcast.inference.patternfit.ClusterFit.Factory,
       dev.roughcast.inference.pointsummary.RipleyK.Factory,
       dev.roughcast.inference.vmma.LocalVariance.Factory,
       dev.roughcast.inference.vmma.VmmaFit.Factory;
