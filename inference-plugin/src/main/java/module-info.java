@@ -12,6 +12,10 @@ module dev.roughcast.inference {
   provides dev.roughcast.api.Provider with
       dev.roughcast.inference.patternfit.IntensityFit.Factory,
       dev.roughcast.inference.patternfit.StraussFit.Factory,
+      dev.roughcast.inference.facies.FaciesFit.Factory,
+      dev.roughcast.inference.facies.IndicatorVariogramAnalysis.Factory,
+      dev.roughcast.inference.coregionalization.CoregionalizationFit.Factory,
+      dev.roughcast.inference.coregionalization.CrossVariogramAnalysis.Factory,
       dev.roughcast.inference.pointsummary.Density.Factory,
       dev.roughcast.inference.pointsummary.PairCorrelation.Factory,
       dev.roughcast.inference.pointsummary.NearestNeighbour.Factory,
