@@ -19,6 +19,7 @@ import dev.roughcast.inference.data.ObservedPlaces;
 import dev.roughcast.inference.variogram.VariogramFit;
 import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.numerics.geometry.PlaceCells;
+import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.histogram.CellDeclustering;
 import dev.roughcast.numerics.truncation.ClassNames;
 import dev.roughcast.support.table.Layout;
@@ -189,6 +190,28 @@ record ClassData(List<String> names, ObservedField field, FitScenario source, Ax
           "all data are of the class "
               + UserText.quote(names.get(0))
               + ", so there is nothing to measure; check the column");
+    }
+  }
+
+  /** Refuses data that no sample could honour. */
+  void requireOneClassAtEachPlace() {
+    Places.Distinct distinct = field.observed().distinct();
+    int[] classes = classes();
+    Map<Integer, Integer> first = new HashMap<>();
+    for (int i = 0; i < classes.length; i++) {
+      int own = classes[i];
+      int earlier = first.computeIfAbsent(distinct.index()[i], any -> own);
+      if (earlier != own) {
+        throw new InputException(
+            "the data have both "
+                + UserText.quote(names.get(earlier))
+                + " and "
+                + UserText.quote(names.get(own))
+                + " at "
+                + NumberText.place(distinct.places().sites(), distinct.index()[i])
+                + ", which no sample can honour; keep one of the rows, name a depth with --z, or"
+                + " add --condition=false");
+      }
     }
   }
 

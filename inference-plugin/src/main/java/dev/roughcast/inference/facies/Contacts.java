@@ -1,11 +1,19 @@
 package dev.roughcast.inference.facies;
 
+import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Metric;
 import dev.roughcast.api.estimate.Estimate;
+import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.numerics.geometry.EarlierNeighbours;
+import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.numerics.kernel.PairEvaluator;
+import dev.roughcast.numerics.kernel.SphereCovariance;
+import dev.roughcast.numerics.linear.SymmetricMatrix;
 import dev.roughcast.numerics.random.RandomSubset;
 import dev.roughcast.numerics.truncation.TruncationRule;
 import dev.roughcast.support.text.NumberText;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,6 +40,9 @@ final class Contacts {
   private final double[] shares;
   private final double[][] counts;
 
+  /** The pairs of neighbours whose classes differ. */
+  private final List<int[]> differing = new ArrayList<>();
+
   Contacts(ClassData data) {
     this.data = data;
     shares = data.shares();
@@ -43,6 +54,9 @@ final class Contacts {
       for (int other : search.amongFirst(classes.length, datum, NEIGHBOURS, any -> any != datum)) {
         counts[classes[datum]][classes[other]]++;
         counts[classes[other]][classes[datum]]++;
+        if (classes[other] != classes[datum]) {
+          differing.add(new int[] {datum, other});
+        }
       }
     }
   }
@@ -78,7 +92,7 @@ final class Contacts {
   }
 
   /** Returns the share of the contacts between different classes that a rule does not allow. */
-  double forbidden(TruncationRule rule) {
+  private double forbidden(TruncationRule rule) {
     return apart(rule).mapToDouble(pair -> counts[pair[0]][pair[1]]).sum()
         / Math.max(1, pairs().mapToDouble(pair -> counts[pair[0]][pair[1]]).sum());
   }
@@ -113,5 +127,36 @@ final class Contacts {
               + ", so samples will put another class between them; if they do touch, give a --rule"
               + " that lets them, as [a, [b, c]] lets all three touch");
     }
+  }
+
+  /**
+   * Returns the largest step that some latent fields must make between neighbours, to cross what a
+   * rule puts between their classes. It is in standard deviations of the fields' difference there.
+   */
+  double steepest(TruncationRule rule, double[] proportions, List<Covariance> fields) {
+    double[] thresholds = rule.thresholds(proportions);
+    int[] classes = data.classes();
+    Axes axes = data.field().axes();
+    Places places = data.field().places();
+    double[] squares = new double[differing.size()];
+    for (int field = 0; field < fields.size(); field++) {
+      SymmetricMatrix matrix =
+          new PairEvaluator(SphereCovariance.on(axes, fields.get(field)), axes).among(places);
+      for (int n = 0; n < squares.length; n++) {
+        int a = differing.get(n)[0];
+        int b = differing.get(n)[1];
+        double gap =
+            Math.max(
+                rule.lower(thresholds, classes[a], field)
+                    - rule.upper(thresholds, classes[b], field),
+                rule.lower(thresholds, classes[b], field)
+                    - rule.upper(thresholds, classes[a], field));
+        // Two classes at one place are beyond any field's help.
+        if (gap > 0 && !places.coincide(a, b)) {
+          squares[n] += gap * gap / Math.max(0, 2 - 2 * matrix.at(a, b) / matrix.at(a, a));
+        }
+      }
+    }
+    return Math.sqrt(Arrays.stream(squares).max().orElse(0));
   }
 }

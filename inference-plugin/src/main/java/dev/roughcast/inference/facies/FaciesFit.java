@@ -20,7 +20,6 @@ import dev.roughcast.numerics.truncation.ClassNames;
 import dev.roughcast.numerics.truncation.TruncationRule;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +47,7 @@ public record FaciesFit(Arguments arguments) implements Estimator {
             .map(sides -> data.declustered(HistogramKeys.DECLUSTERING, sides));
     Contacts contacts = new Contacts(data);
     TruncationRule rule = FaciesKeys.rule(arguments, data, contacts, estimate);
-    List<Spec> models = FaciesKeys.models(arguments, extent.axes(), contacts.forbidden(rule));
+    List<Spec> models = FaciesKeys.models(arguments, extent.axes());
     FreeAnisotropy anisotropy =
         AnisotropyChoice.layeredInVolume(arguments, models.get(0), extent, estimate);
     IndicatorVariograms variograms =
@@ -58,23 +57,19 @@ public record FaciesFit(Arguments arguments) implements Estimator {
             anisotropy != FreeAnisotropy.NONE || FreeAnisotropy.isStated(models.get(0)));
     // The variograms count every datum alike, so their sills are those of the plain shares.
     IndicatorModel indicators = new IndicatorModel(rule, data.shares());
+    double[] proportions = declustered.orElseGet(data::shares);
     LatentFit fit =
-        models.stream()
-            .map(
+        new LatentChoice(
                 own ->
                     LatentFit.of(
-                        FaciesKeys.MODEL.name(),
                         Collections.nCopies(rule.fields(), own),
                         anisotropy,
                         indicators,
                         variograms,
-                        arguments))
-            .min(Comparator.comparingDouble(LatentFit::misfit))
-            .orElseThrow();
-    List<Covariance> fields =
-        fit.found().structures().stream()
-            .map(own -> context.create(FaciesKeys.MODEL.name(), Covariance.KIND, own))
-            .toList();
+                        arguments),
+                own -> contacts.steepest(rule, proportions, own.create(context)))
+            .among(models, estimate);
+    List<Covariance> fields = fit.create(context);
     fields.forEach(own -> SphereModels.requireValid(own, extent.axes()));
     BiFunction<EmpiricalVariogram.Bin, Double, double[]> fitted =
         indicators.with(fields, extent.dimension());
@@ -102,8 +97,7 @@ public record FaciesFit(Arguments arguments) implements Estimator {
                                     .with("covariance", FreeParameters.written(own))))
                     .toList())
             .with("classes", data.names())
-            .with(
-                "proportions", Arrays.stream(declustered.orElseGet(data::shares)).boxed().toList())
+            .with("proportions", Arrays.stream(proportions).boxed().toList())
             .with("rule", rule.nested());
     return estimate.scenario(
         domain.around(
@@ -130,6 +124,7 @@ public record FaciesFit(Arguments arguments) implements Estimator {
           "the file holds several samples, so a scenario cannot honour it; keep the rows of one, or"
               + " add --condition=false");
     }
+    data.requireOneClassAtEachPlace();
     return Optional.of(data.source().source());
   }
 

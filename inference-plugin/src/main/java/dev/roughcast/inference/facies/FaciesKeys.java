@@ -55,11 +55,6 @@ final class FaciesKeys {
   private static final List<Spec> USUAL_MODELS =
       List.of(Spec.of("exponential"), Spec.of("matern").with("smoothness", 1.5));
 
-  /**
-   * A smooth field can hardly cross a whole class between neighbours, so few may ask that of it.
-   */
-  private static final double MOST_FORBIDDEN_IF_SMOOTH = 0.05;
-
   private FaciesKeys() {}
 
   static Parameter<?>[] all() {
@@ -81,16 +76,13 @@ final class FaciesKeys {
             List.of(IndicatorVariograms.SHOW)));
   }
 
-  /** Returns the covariances to choose from, given the share of contacts that the rule forbids. */
-  static List<Spec> models(Arguments keys, Axes axes, double forbidden) {
+  /** Returns the covariances to choose from, the roughest first. */
+  static List<Spec> models(Arguments keys, Axes axes) {
     // Along great circles no field is smoother than the exponential's.
     boolean greatCircle = axes.sphere().filter(Sphere::greatCircle).isPresent();
     return keys.find(MODEL)
         .map(List::of)
-        .orElse(
-            greatCircle || forbidden > MOST_FORBIDDEN_IF_SMOOTH
-                ? USUAL_MODELS.subList(0, 1)
-                : USUAL_MODELS);
+        .orElse(greatCircle ? USUAL_MODELS.subList(0, 1) : USUAL_MODELS);
   }
 
   /** Returns the rule that the keys state, or that the contacts suggest. */

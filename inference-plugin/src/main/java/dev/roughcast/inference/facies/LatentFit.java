@@ -21,18 +21,14 @@ import java.util.function.ToDoubleFunction;
  * @param misfit the weighted sum of squares that is left
  */
 record LatentFit(StructureSearch.Found found, double misfit) {
-  /**
-   * Fits a covariance for each field.
-   *
-   * @param key the key that states them
-   */
+  /** Fits a covariance for each field. */
   static LatentFit of(
-      String key,
       List<Spec> stated,
       FreeAnisotropy anisotropy,
       IndicatorModel model,
       IndicatorVariograms variograms,
       Arguments keys) {
+    String key = FaciesKeys.MODEL.name();
     ClassData data = variograms.data();
     Context context = keys.context().in(data.field().axes());
     // All classes have the same pairs.
@@ -86,5 +82,12 @@ record LatentFit(StructureSearch.Found found, double misfit) {
         };
     StructureSearch.Found found = search.minimise(misfit);
     return new LatentFit(found, misfit.applyAsDouble(found.structures()));
+  }
+
+  /** Returns the fields' covariances. */
+  List<Covariance> create(Context context) {
+    return found.structures().stream()
+        .map(own -> context.create(FaciesKeys.MODEL.name(), Covariance.KIND, own))
+        .toList();
   }
 }

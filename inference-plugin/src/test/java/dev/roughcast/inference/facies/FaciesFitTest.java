@@ -220,4 +220,18 @@ class FaciesFitTest {
     assertThat(String.valueOf(fit.scenario().orElseThrow().get("model")))
         .containsPattern("proportions=.0.2(5|499)");
   }
+
+  @Test
+  @Tag("study")
+  void closeDataThatTheRuleKeepsApartGetANuggetSoThatTheScenarioRuns() throws IOException {
+    Path file =
+        write(
+            IntStream.range(0, 60)
+                .mapToObj(i -> i + "," + CLASSES.get(Math.abs(i / 6 % 4 - 2)))
+                .collect(Collectors.joining("\n", "x,rock\n", "\n0.001,clay\n")));
+    Estimation fit = EstimatorFixtures.fit(FIT.with("classes", CLASSES), file);
+    assertThat(fit.estimate().notes()).anyMatch(note -> note.contains("repaired with a nugget"));
+    assertThat(ROUGHCAST.plan(fit.scenario().orElseThrow()).sampler(1).draw(0).field())
+        .contains(0, 1, 2);
+  }
 }

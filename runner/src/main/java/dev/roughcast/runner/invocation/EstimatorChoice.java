@@ -5,6 +5,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.format.Format;
+import dev.roughcast.api.kernel.CrossCovariance;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.support.text.Spelling;
 import java.util.HashSet;
@@ -123,8 +124,13 @@ public record EstimatorChoice(
    * that.
    */
   public static Optional<Object> partOf(Map<?, ?> scenario, String kind) {
-    if (scenario.get(kind) != null) {
-      return Optional.of(scenario.get(kind));
+    // A model of several variables has its cross-covariance under the key covariance.
+    String key =
+        kind.equals(CrossCovariance.KIND.name()) && scenario.containsKey("variables")
+            ? "covariance"
+            : kind;
+    if (scenario.get(key) != null) {
+      return Optional.of(scenario.get(key));
     }
     return Stream.of(MODEL, "field")
         .map(scenario::get)
