@@ -10,6 +10,7 @@ import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Workers;
 import dev.roughcast.models.gaussian.UnconditionedGaussian;
+import dev.roughcast.numerics.geometry.Geometry;
 import dev.roughcast.numerics.linear.CholeskyFactor;
 import dev.roughcast.numerics.truncation.PilotChains;
 import dev.roughcast.numerics.truncation.TruncatedGaussian;
@@ -18,6 +19,7 @@ import dev.roughcast.schemes.gaussian.conditioning.Conditioning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -38,6 +40,7 @@ final class LatentData {
   private final List<LatentField> fields;
   private final PlacedClasses placed;
   private final Domain domain;
+  private final Optional<ExtendedGrid> extended;
 
   /** The thresholds at each datum. */
   private final double[][] thresholds;
@@ -53,14 +56,15 @@ final class LatentData {
     this.domain = domain;
     rule = proportions.rule();
     Context context = keys.context();
-    placed =
-        underKey(
-            () ->
-                PlacedClasses.on(
-                    domain,
-                    ObservedClasses.read(keys, rule.classes(), domain),
-                    rule.classes(),
-                    context.axes().sphere()));
+    ObservedClasses seen = underKey(() -> ObservedClasses.read(keys, rule.classes(), domain));
+    extended =
+        domain
+            .grid()
+            .filter(grid -> fields.stream().allMatch(LatentField::stationary))
+            .flatMap(grid -> ExtendedGrid.holding(seen.places(), grid));
+    PlacedClasses own =
+        underKey(() -> PlacedClasses.on(drawnOn(), seen, rule.classes(), context.axes().sphere()));
+    placed = extended.map(grid -> own.renumbered(grid::inner)).orElse(own);
     thresholds = thresholds(proportions);
     chains(context)
         .forEach(
@@ -74,6 +78,17 @@ final class LatentData {
             });
   }
 
+  private Domain drawnOn() {
+    return extended.<Domain>map(ExtendedGrid::whole).orElse(domain);
+  }
+
+  /** A proportion may jump at a node, so it is taken at the domain's own coordinates. */
+  private double[] place(int datum) {
+    int shown = placed.shown()[datum];
+    return Arrays.copyOf(
+        shown < 0 ? placed.data().places().place(datum) : Geometry.of(domain).place(shown), 4);
+  }
+
   private static <T> T underKey(Supplier<T> step) {
     return InputException.within(ObservedClasses.KEY.name(), step);
   }
@@ -81,11 +96,7 @@ final class LatentData {
   private double[][] thresholds(Proportions proportions) {
     ObservedClasses data = placed.data();
     double[][] each = new double[data.size()][];
-    Arrays.setAll(
-        each,
-        i ->
-            rule.thresholds(
-                proportions.at(Arrays.copyOf(data.places().place(i), 4), domain.dimension())));
+    Arrays.setAll(each, i -> rule.thresholds(proportions.at(place(i), domain.dimension())));
     int[] absent =
         IntStream.range(0, each.length)
             .filter(
@@ -174,9 +185,11 @@ final class LatentData {
   /** Plans one latent field, given the data. */
   Plan plan(int field, BiFunction<Model, Domain, Plan> planning) {
     Run run = runs.get(field);
-    return run == null
-        ? planning.apply(fields.get(field).model(), domain)
-        : run.chain.plan(run.pilot, run.iterations, domain, planning);
+    if (run == null) {
+      return planning.apply(fields.get(field).model(), domain);
+    }
+    Plan plan = run.chain.plan(run.pilot, run.iterations, drawnOn(), planning);
+    return extended.map(grid -> grid.cropped(plan)).orElse(plan);
   }
 
   /** Returns the bytes held, beyond those of the fields' plans. */

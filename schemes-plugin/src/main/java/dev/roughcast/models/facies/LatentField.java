@@ -85,6 +85,11 @@ record LatentField(String key, Model model, Context context) {
                                 places -> {})));
   }
 
+  /** Returns whether the covariance is known, and depends on the lag in a flat space alone. */
+  boolean stationary() {
+    return law().filter(law -> law.covariance().local().isEmpty()).isPresent();
+  }
+
   /** Returns the law that conditioning needs, and refuses one that fails at the data's places. */
   UnconditionedGaussian lawAt(Domain places) {
     UnconditionedGaussian law =

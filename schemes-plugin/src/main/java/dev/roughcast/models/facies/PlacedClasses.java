@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -153,6 +154,16 @@ record PlacedClasses(
         }
       }
     }
+  }
+
+  /** Returns the same with other indices for the domain's places. */
+  PlacedClasses renumbered(IntUnaryOperator index) {
+    return new PlacedClasses(
+        data,
+        Arrays.stream(shown).map(place -> place < 0 ? place : index.applyAsInt(place)).toArray(),
+        rows,
+        outvoted,
+        largestMove);
   }
 
   /** Adds what became of the data to a report. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.plan.Sample;
@@ -21,6 +22,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Tag;
@@ -134,6 +136,30 @@ class ObservedClassesTest {
       assertThat(values[15]).isGreaterThan(high);
       assertThat(sample.field()[28]).isEqualTo(1);
     }
+  }
+
+  /** Both runs then draw on the same nodes, with the same random numbers. */
+  @Test
+  @Tag("study")
+  void manyDataExtendTheGridThatTheyOverhang() throws IOException {
+    String[] lines =
+        Stream.concat(
+                Stream.of("x,y,rock"),
+                IntStream.range(0, 600)
+                    .mapToObj(i -> i % 30 * 2 + "," + i / 30 + "," + i * i % 7 % 3))
+            .toArray(String[]::new);
+    Spec model = given(Rocks.facies(Models.gaussian(Models.exponential(1))), lines);
+    double[] whole =
+        Models.ROUGHCAST.plan(model, Models.grid(1, 59, 20)).sampler(1).draw(0).field();
+    Simulation part =
+        Models.ROUGHCAST.plan(
+            model, Grid.spaced(new double[] {3, 2}, new double[] {1, 1}, new int[] {50, 15}));
+    assertThat(part.sampler(1).draw(0).field())
+        .isEqualTo(
+            IntStream.range(0, 750)
+                .mapToDouble(i -> whole[(i / 50 + 2) * 59 + i % 50 + 3])
+                .toArray());
+    assertThat(part.plan().accuracy().figures()).containsEntry("dataBeyondGrid", 225L);
   }
 
   @Test
