@@ -90,6 +90,9 @@ simulate.rc_fit <- function(object, nsim = 1, seed = NULL, ...) {
 }
 
 predict.rc_fit <- function(object, newdata = NULL, ...) {
+  if (!is.null(object$scenario[["window"]])) {
+    refuse("object", "a pattern's fit has no values to krige; use plot, coef or simulate")
+  }
   if (is.null(newdata)) {
     return(rc_krige(object, ...))
   }
@@ -108,6 +111,7 @@ summary.rc_report <- function(object, ...) {
 coef.rc_fit <- function(object, ...) {
   keys_of <- function(value) if (is.list(value)) c(names(value), unlist(lapply(value, keys_of)))
   keys <- argument_name(keys_of(object$scenario$model))
+  keys <- setdiff(keys, "intensity") # a pattern's figure of that name is its count over its area
   figures <- unclass(object)[intersect(names(object), keys)]
   c(rapply(figures, identity, c("numeric", "integer")), unlist(object[["coefficients"]]))
 }

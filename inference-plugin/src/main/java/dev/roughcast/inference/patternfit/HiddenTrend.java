@@ -8,6 +8,7 @@ import dev.roughcast.numerics.geometry.Places;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -36,19 +37,20 @@ final class HiddenTrend {
    */
   private static final double LEFT_OVER = 0.05;
 
+  /** A polynomial is so smooth that 64 x 64 cells integrate it, with more for a large pattern. */
+  private static final int FEWEST_CELLS = 1 << 12;
+
+  private static final int POINTS_PER_CELL = 16;
+
   private HiddenTrend() {}
 
   /** Warns if independent points with a trend explain what looks like clusters. */
   static void warnOfFalseClusters(Places points, Window window, Estimate estimate) {
     WindowCells cells = QuadratDispersion.cells(window, points.size());
-    LogLinearFit even = fit(List.of(), points, cells);
-    double before = QuadratDispersion.of(points, cells, even.masses()).score();
-    Predicate<LogLinearFit> explains =
-        fit -> {
-          QuadratDispersion after = QuadratDispersion.of(points, cells, fit.masses());
-          return !after.clustered() || after.score() < LEFT_OVER * before;
-        };
-    lowest(points, window, cells, explains)
+    double[] even = new double[cells.areas().length];
+    Arrays.fill(even, points.size() / window.volume());
+    double before = QuadratDispersion.of(points, cells, even).score();
+    lowest(points, window, cells, after -> !after.clustered() || after.score() < LEFT_OVER * before)
         .ifPresent(
             options ->
                 estimate.warn(
@@ -65,11 +67,7 @@ final class HiddenTrend {
    */
   static void warnOfUnevenness(Places points, Window window, Estimate estimate) {
     WindowCells cells = QuadratDispersion.cells(window, points.size());
-    lowest(
-            points,
-            window,
-            cells,
-            fit -> !QuadratDispersion.of(points, cells, fit.masses()).clustered())
+    lowest(points, window, cells, after -> !after.clustered())
         .ifPresent(
             options ->
                 estimate.warn(
@@ -82,7 +80,9 @@ final class HiddenTrend {
    * Returns the options that state the lowest polynomial which is significant and passes a test.
    */
   private static Optional<String> lowest(
-      Places points, Window window, WindowCells cells, Predicate<LogLinearFit> wanted) {
+      Places points, Window window, WindowCells cells, Predicate<QuadratDispersion> wanted) {
+    WindowCells coarse =
+        WindowCells.even(window, Math.max(FEWEST_CELLS, points.size() / POINTS_PER_CELL));
     double even = points.size() * (Math.log(points.size() / window.volume()) - 1);
     List<String> terms = new ArrayList<>();
     for (int degree = 1; degree <= HIGHEST_DEGREE; degree++) {
@@ -92,15 +92,26 @@ final class HiddenTrend {
                 .flatMap(Optional::stream)
                 .collect(Collectors.joining("*")));
       }
+      Trend trend = Trend.of(terms);
       LogLinearFit fit;
       try {
-        fit = fit(terms, points, cells);
+        fit =
+            new LogLinearFit(
+                trend.key(),
+                terms,
+                trend.at(coarse),
+                coarse.areas(),
+                trend.at(points),
+                points.size());
       } catch (InputException noFit) {
         // Too few distinct points, or too thin a window, determine no polynomial of this degree.
         break;
       }
       double gain = Math.max(0, fit.logLikelihood() - even);
-      if (Gamma.regularizedGammaQ(terms.size() / 2.0, gain) < LEVEL && wanted.test(fit)) {
+      if (Gamma.regularizedGammaQ(terms.size() / 2.0, gain) < LEVEL
+          && wanted.test(
+              QuadratDispersion.of(
+                  points, cells, trend.exponentialAt(fit.coefficients(), cells)))) {
         return Optional.of(
             terms.stream()
                 .map(
@@ -123,11 +134,5 @@ final class HiddenTrend {
       base = "(" + base + (corner < 0 ? " + " : " - ") + round.toPlainString() + ")";
     }
     return power == 0 ? Optional.empty() : Optional.of(power == 1 ? base : base + "^" + power);
-  }
-
-  private static LogLinearFit fit(List<String> terms, Places points, WindowCells cells) {
-    Trend trend = Trend.of(terms);
-    return new LogLinearFit(
-        trend.key(), terms, trend.at(cells), cells.areas(), trend.at(points), points.size());
   }
 }

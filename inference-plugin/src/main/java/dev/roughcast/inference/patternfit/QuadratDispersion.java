@@ -28,8 +28,8 @@ record QuadratDispersion(double score, double pValue) {
    */
   private static final int CELLS_PER_QUADRAT = 4;
 
-  /** The cells number 256 x 256 for a few thousand points, and at most 1024 x 1024. */
-  private static final int FEWEST_CELLS = 1 << 16;
+  /** The cells number from 128 x 128 to 1024 x 1024. */
+  private static final int FEWEST_CELLS = 1 << 14;
 
   private static final int MOST_CELLS = 1 << 20;
 
@@ -39,8 +39,10 @@ record QuadratDispersion(double score, double pValue) {
     return WindowCells.even(window, Math.max(FEWEST_CELLS, Math.min(MOST_CELLS, wanted)));
   }
 
-  /** Tests some points against the expected count in each of those cells. */
-  static QuadratDispersion of(Places points, WindowCells cells, double[] masses) {
+  /** Tests some points against an intensity at the nodes of those cells. */
+  static QuadratDispersion of(Places points, WindowCells cells, double[] intensity) {
+    double[] masses = new double[intensity.length];
+    Arrays.setAll(masses, n -> cells.areas()[n] > 0 ? intensity[n] * cells.areas()[n] : 0);
     int[] columns = Arrays.stream(points.x()).mapToInt(cells::column).toArray();
     int[] rows = Arrays.stream(points.y()).mapToInt(cells::row).toArray();
     List<QuadratDispersion> sizes = new ArrayList<>();

@@ -12,7 +12,6 @@ import dev.roughcast.inference.pattern.ObservedPattern;
 import dev.roughcast.inference.pattern.PointPairs;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.text.NumberText;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -66,9 +65,7 @@ record ResidualClusters(ObservedPattern pattern, FittedTrend trend, ClusterModel
    */
   QuadratDispersion dispersion() {
     WindowCells cells = QuadratDispersion.cells(pattern.window(), pattern.points().size());
-    double[] masses = trend.at(cells);
-    Arrays.setAll(masses, n -> cells.areas()[n] > 0 ? masses[n] * cells.areas()[n] : 0);
-    return QuadratDispersion.of(pattern.points(), cells, masses);
+    return QuadratDispersion.of(pattern.points(), cells, trend.at(cells));
   }
 
   /**
