@@ -76,10 +76,21 @@ draw <- function(request, layers, as, output = NULL, warned = NULL) {
   found <- c(collector$layers(), result$summaries)
   result$layers <- lapply(sources, function(layer) {
     classes <- unlist(result$classes[[layer]])
-    if (is.null(classes)) found[[layer]] else structure(found[[layer]], classes = classes)
+    if (is.null(classes)) found[[layer]] else with_classes(found[[layer]], classes)
   })
   result$first <- request$first %||% 0
   result
+}
+
+# A field keeps the names of its classes beside it, and the types of points become a factor.
+with_classes <- function(layer, classes) {
+  if (!is.list(layer)) {
+    return(structure(layer, classes = classes))
+  }
+  lapply(layer, function(points) {
+    points$type <- factor(points$type, seq_along(classes) - 1, classes)
+    points
+  })
 }
 
 rc_simulate <- function(model, ..., layers = NULL, as = "array", output = NULL) {

@@ -1,42 +1,52 @@
 package dev.roughcast.points;
 
-import dev.roughcast.api.plan.Accuracy;
-import java.util.Arrays;
-import dev.roughcast.points.envelope.AxisBox;
-import java.util.Collections;
-import dev.roughcast.points.window.DiscWindow;
-import dev.roughcast.points.envelope.GaussCubature;
-import dev.roughcast.api.error.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import dev.roughcast.api.model.PointProcess;
-import dev.roughcast.api.plan.Points;
-import java.util.function.Predicate;
-import dev.roughcast.api.plan.Sampler;
-import dev.roughcast.engine.Simulation;
-import dev.roughcast.api.Spec;
-import java.util.SplittableRandom;
-import dev.roughcast.testkit.Statistics;
-import java.util.function.ToDoubleFunction;
-import dev.roughcast.api.model.Window;
 import static dev.roughcast.points.PatternFixtures.SQUARE;
 import static dev.roughcast.points.PatternFixtures.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.roughcast.api.Spec;
+import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.PointProcess;
+import dev.roughcast.api.model.Window;
+import dev.roughcast.api.plan.Accuracy;
+import dev.roughcast.api.plan.Points;
+import dev.roughcast.api.plan.Sampler;
+import dev.roughcast.engine.Simulation;
+import dev.roughcast.points.envelope.GaussCubature;
+import dev.roughcast.points.window.BoxWindow;
+import dev.roughcast.points.window.DiscWindow;
+import dev.roughcast.testkit.Statistics;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
- * Patterns of one model, to be set against its intensity and its product density, which is the intensity
- * of pairs. The window is the unit interval or cube, or in the plane a square with a hole and a cut corner.
+ * Patterns of one model, to be set against its intensity and its product density, which is the
+ * intensity of pairs. The window is the unit interval or cube, or in the plane a square with a hole
+ * and a cut corner.
  */
 public record MomentCheck(Spec model, Window window, Accuracy accuracy, List<double[][]> patterns) {
-  /** Places that integrate the theory several times as closely as the patterns can check it. */
-  private static final int NODES = 60_000;
+  /**
+   * Midpoints that integrate the theory, by dimension; their cells meet the edges of the hole and
+   * the strips.
+   */
+  private static final List<int[]> NODES =
+      List.of(new int[] {60_000}, new int[] {260, 240}, new int[] {40, 40, 40});
 
-  private static final Map<String, Object> HOLED = Map.of("wkt", "POLYGON ((0 0, 1 0, 1 0.7, 0.7 1, 0 1, 0 0), (0.3 0.3, 0.3 0.6, 0.6 0.6, 0.6 0.3, 0.3 0.3))");
+  private static final Map<String, Object> HOLED =
+      Map.of(
+          "wkt",
+          "POLYGON ((0 0, 1 0, 1 0.7, 0.7 1, 0 1, 0 0), (0.3 0.3, 0.3 0.6, 0.6 0.6, 0.6 0.3, 0.3"
+              + " 0.3))");
 
   /** Returns a model from its type and its keys and values in turn. */
   public static Spec model(String type, Object... keys) {
@@ -49,12 +59,25 @@ public record MomentCheck(Spec model, Window window, Accuracy accuracy, List<dou
 
   /** Draws patterns; each point is three coordinates and then its marks. */
   public static MomentCheck of(Spec model, int dimension, int count) {
-    Simulation simulation = simulation(model, dimension == 2 ? HOLED : Map.of("min", Collections.nCopies(dimension, 0), "max", Collections.nCopies(dimension, 1)));
+    Simulation simulation =
+        simulation(
+            model,
+            dimension == 2
+                ? HOLED
+                : Map.of(
+                    "min",
+                    Collections.nCopies(dimension, 0),
+                    "max",
+                    Collections.nCopies(dimension, 1)));
     Sampler sampler = simulation.sampler(1);
-    return new MomentCheck(model, (Window) simulation.domain(), simulation.plan().accuracy(), IntStream.range(0, count).mapToObj(index -> rows(sampler.draw(index).points())).toList());
+    return new MomentCheck(
+        model,
+        (Window) simulation.domain(),
+        simulation.plan().accuracy(),
+        IntStream.range(0, count).mapToObj(index -> rows(sampler.draw(index).points())).toList());
   }
 
-  private static double[][] rows(Points points) {
+  public static double[][] rows(Points points) {
     double[][] rows = new double[points.count()][3 + points.marks().length];
     for (int i = 0; i < rows.length; i++) {
       for (int axis = 0; axis < points.axes().length; axis++) {
@@ -69,17 +92,22 @@ public record MomentCheck(Spec model, Window window, Accuracy accuracy, List<dou
 
   public static void assertRefused(Spec model, String key, String words) {
     assertThatThrownBy(() -> simulation(model, SQUARE).sampler(1).draw(0))
-        .isInstanceOfSatisfying(InputException.class, refusal -> assertThat(refusal.key()).isEqualTo(key))
+        .isInstanceOfSatisfying(
+            InputException.class, refusal -> assertThat(refusal.key()).isEqualTo(key))
         .hasMessageContaining(words);
   }
 
   public static double distance(double[] u, double[] v) {
-    return Math.sqrt((u[0] - v[0]) * (u[0] - v[0]) + (u[1] - v[1]) * (u[1] - v[1]) + (u[2] - v[2]) * (u[2] - v[2]));
+    return Math.sqrt(
+        (u[0] - v[0]) * (u[0] - v[0])
+            + (u[1] - v[1]) * (u[1] - v[1])
+            + (u[2] - v[2]) * (u[2] - v[2]));
   }
 
   /** Returns the density of a normal step of this length. */
   public static double normal(double length, double variance, int dimension) {
-    return Math.exp(-length * length / variance / 2) / Math.pow(2 * Math.PI * variance, dimension / 2.0);
+    return Math.exp(-length * length / variance / 2)
+        / Math.pow(2 * Math.PI * variance, dimension / 2.0);
   }
 
   /** Returns the number of ordered pairs within a distance. */
@@ -103,18 +131,38 @@ public record MomentCheck(Spec model, Window window, Accuracy accuracy, List<dou
 
   /** Returns the same patterns with the points of one type alone. */
   public MomentCheck ofType(int type) {
-    return new MomentCheck(model, window, Accuracy.of(true), patterns.stream().map(points -> Arrays.stream(points).filter(u -> u[3] == type).toArray(double[][]::new)).toList());
+    return new MomentCheck(
+        model,
+        window,
+        Accuracy.of(true),
+        patterns.stream()
+            .map(points -> Arrays.stream(points).filter(u -> u[3] == type).toArray(double[][]::new))
+            .toList());
   }
 
   private double integral(ToDoubleFunction<double[]> f) {
-    return LongStream.range(0, NODES).mapToObj(AxisBox.around(window)::probe).filter(this::contains).mapToDouble(f).sum() / NODES;
+    Grid nodes = BoxWindow.around(window).pixels(NODES.get(window.dimension() - 1));
+    double[] u = new double[3];
+    double sum = 0;
+    for (int node = 0; node < nodes.size(); node++) {
+      nodes.locate(node, u);
+      sum += contains(u) ? f.applyAsDouble(u) : 0;
+    }
+    return sum * nodes.cellVolume();
   }
 
-  /** Checks the count in the window and along two of its edges, and any count that the plan reports. */
+  /**
+   * Checks the count in the window and along two of its edges, and any count that the plan reports.
+   */
   public MomentCheck hasIntensity(ToDoubleFunction<double[]> intensity) {
     List<Predicate<double[]>> regions = List.of(u -> true, u -> u[0] < 0.05, u -> u[0] > 0.95);
-    for (Predicate<double[]> region : regions) {
-      Statistics.assertMean(integral(u -> region.test(u) ? intensity.applyAsDouble(u) : 0), each(points -> (double) Arrays.stream(points).filter(region).count()), model + ": region " + regions.indexOf(region));
+    // A fixed count has no standard error to cover the quadrature's.
+    boolean fixed = model.values().containsKey("count");
+    for (Predicate<double[]> region : regions.subList(fixed ? 1 : 0, 3)) {
+      Statistics.assertMean(
+          integral(u -> region.test(u) ? intensity.applyAsDouble(u) : 0),
+          each(points -> (double) Arrays.stream(points).filter(region).count()),
+          model + ": region " + regions.indexOf(region));
     }
     assertThat(patterns).allMatch(points -> Arrays.stream(points).allMatch(this::contains));
     if (accuracy.figures().get(PointProcess.EXPECTED_COUNT) instanceof Double count) {
@@ -138,7 +186,10 @@ public record MomentCheck(Spec model, Window window, Accuracy accuracy, List<dou
               } while (distance(u, v) > r);
               return contains(v) ? density.applyAsDouble(u, v) : 0;
             });
-    Statistics.assertMean(theory * DiscWindow.volume(r, window.dimension()), each(points -> pairs(points, r)), model + ": pairs within " + r);
+    Statistics.assertMean(
+        theory * DiscWindow.volume(r, window.dimension()),
+        each(points -> pairs(points, r)),
+        model + ": pairs within " + r);
     return this;
   }
 }

@@ -39,7 +39,8 @@ final class HawkesDescent {
             steps.law().step(random, to.clone(), sign, to);
           }
         };
-    int trials = (int) Math.max(FEWEST_TRIALS, TRIAL_STEPS * (1 - mean) / (steps.local() ? 30 : 1));
+    int trials =
+        steps.local() ? FEWEST_TRIALS : (int) Math.max(FEWEST_TRIALS, TRIAL_STEPS * (1 - mean));
     Lazy<double[][]> lengths = new Lazy<>();
     ErrorFigure lost = steps.error().lost();
     return new Steps(

@@ -46,8 +46,10 @@ public record ParentRegion(Window window, BoxWindow box, ErrorFigure lost) {
   /** Trials that give the mean count to about a percent, in a few hundredths of a second. */
   private static final int TRIALS = 1 << 18;
 
-  /** A kernel that varies is enveloped anew for each trial, which costs a hundred times as much. */
-  private static final int LOCAL_TRIALS = 1 << 14;
+  /**
+   * A kernel that varies is enveloped anew for each trial, which costs a thousand times as much.
+   */
+  private static final int LOCAL_TRIALS = 1 << 11;
 
   /** Chooses the box. */
   public static ParentRegion of(Window window, Steps steps, Rate parents, Tolerance tolerance) {

@@ -46,7 +46,7 @@ abstract class GibbsProcess extends MarkedProcess {
           .optional();
 
   final OptionalInt fixed;
-  private final Rate beta;
+  final Rate beta;
 
   GibbsProcess(Arguments arguments) {
     super(arguments);

@@ -10,6 +10,7 @@ import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.points.envelope.PixelLimits;
 import dev.roughcast.points.pattern.MarkedProcess;
 import dev.roughcast.points.pattern.UnmarkedPlan;
 import java.util.List;
@@ -68,7 +69,7 @@ public final class StraussProcess extends GibbsProcess {
   }
 
   @Override
-  PairInteraction interaction(Window window) {
+  StraussInteraction interaction(Window window) {
     return new StraussInteraction(arguments.get(GAMMA), arguments.get(RADIUS));
   }
 
@@ -94,6 +95,12 @@ public final class StraussProcess extends GibbsProcess {
         .requireMemory(
             births > 5e8 ? Double.POSITIVE_INFINITY : BYTES_PER_BIRTH * births,
             "the method perfect");
+    // A beta that is a number keeps to the coupling, so that a seed gives the pattern that it
+    // always gave.
+    Optional<PixelLimits> cells =
+        law.isEven() || beta.field().isPresent()
+            ? Optional.empty()
+            : AncestorClans.cellsFor(beta.formula(), law);
     return new UnmarkedPlan(
         Spec.of("perfect"),
         accuracy,
@@ -101,7 +108,10 @@ public final class StraussProcess extends GibbsProcess {
         new Memory(0, (long) (BYTES_PER_BIRTH * births)),
         List.of(),
         Optional.empty(),
-        sampling -> new CouplingFromThePast(law, arguments.get(GAMMA), (long) births, sampling));
+        sampling ->
+            cells.isPresent()
+                ? new AncestorClans(law.window(), cells.get(), interaction(law.window()), sampling)
+                : new CouplingFromThePast(law, arguments.get(GAMMA), (long) births, sampling));
   }
 
   /** Provides {@code strauss}. */

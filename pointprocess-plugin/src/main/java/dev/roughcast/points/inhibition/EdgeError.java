@@ -19,14 +19,14 @@ final class EdgeError {
   /** The margin around the window, in radii. */
   static final int MARGIN = 6;
 
-  /** The trial reaches this many radii behind the wall, and counts differences as far before it. */
-  private static final int LAYERS = 3;
+  /** The trial reaches this many radii behind the wall, and as far beyond its last layer. */
+  private static final int SPARE_RADII = 3;
 
   /** Proposals within the radius of each place, which leave the packing nearly full. */
   private static final double CROWDING = 100;
 
   /** The area of wall, in radii, at which each layer has several hundred points. */
-  private static final int WALL = 900;
+  static final int WALL = 900;
 
   private static final List<Lazy<ErrorFigure>> BY_DIMENSION =
       List.of(new Lazy<>(), new Lazy<>(), new Lazy<>());
@@ -38,11 +38,13 @@ final class EdgeError {
     return BY_DIMENSION
         .get(dimension - 1)
         .get(
-            () -> {
-              double[] shares = differences(dimension, LAYERS, WALL);
-              return ErrorFigure.probed(
-                  dimension * shares[2] * Math.pow(shares[2] / shares[1], MARGIN - 2));
-            });
+            () ->
+                ErrorFigure.probed(dimension * carriedOn(differences(dimension, 2, WALL), MARGIN)));
+  }
+
+  /** Returns the share in a deeper layer, given those of the first two. */
+  static double carriedOn(double[] shares, int layer) {
+    return shares[1] * Math.pow(shares[1] / shares[0], layer - 1);
   }
 
   /**
@@ -53,8 +55,8 @@ final class EdgeError {
     double side = dimension == 3 ? Math.sqrt(wall) : wall;
     BoxWindow slab =
         new BoxWindow(
-            Arrays.copyOf(new double[] {-LAYERS, 0, 0}, dimension),
-            Arrays.copyOf(new double[] {layers + LAYERS, side, side}, dimension));
+            Arrays.copyOf(new double[] {-SPARE_RADII, 0, 0}, dimension),
+            Arrays.copyOf(new double[] {layers + SPARE_RADII, side, side}, dimension));
     Packing whole = new Packing(slab, 1, slab.volume());
     Packing walled = new Packing(slab, 1, slab.volume());
     RandomStream random = PilotSampling.FIXED.stream("edge");

@@ -1,12 +1,12 @@
 package dev.roughcast.points.intensity;
 
 import dev.roughcast.api.Formula;
-import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.numerics.geometry.Pixels;
 import dev.roughcast.points.envelope.GaussCubature;
+import dev.roughcast.points.envelope.PixelLimits;
 import dev.roughcast.points.envelope.RejectionEnvelope;
 import dev.roughcast.points.window.BoxWindow;
 import java.util.List;
@@ -21,15 +21,12 @@ public final class Retention {
    */
   private static final List<Integer> PIXELS = List.of(4096, 128, 24);
 
-  private final Formula formula;
-  private final Grid pixels;
-  private final double[] limits;
+  private final PixelLimits limits;
   private final double most;
   private final GaussCubature integral;
 
   /** Checks the formula that a key states all over a window. */
   public Retention(String key, Formula formula, Window window) {
-    this.formula = formula;
     FormulaIntensity.Cover cover =
         new FormulaIntensity(key, formula, window, Double.POSITIVE_INFINITY).cover();
     if (cover.leftOut() > 0) {
@@ -37,18 +34,9 @@ public final class Retention {
     }
     integral = cover.count();
     most = cover.pieces().stream().mapToDouble(RejectionEnvelope.Piece::high).max().orElse(0);
-    pixels = BoxWindow.around(window).pixels(PIXELS.get(window.dimension() - 1));
-    limits = new double[2 * (int) pixels.size()];
-    double[] low = new double[3];
-    double[] high = new double[3];
-    for (int pixel = 0; pixel < pixels.size(); pixel++) {
-      pixels.locate(pixel, low);
-      for (int axis = 0; axis < pixels.dimension(); axis++) {
-        high[axis] = low[axis] + pixels.spacing(axis) / 2;
-        low[axis] -= pixels.spacing(axis) / 2;
-      }
-      System.arraycopy(formula.limits(low, high), 0, limits, 2 * pixel, 2);
-    }
+    limits =
+        PixelLimits.of(
+            formula, BoxWindow.around(window).pixels(PIXELS.get(window.dimension() - 1)));
   }
 
   /** Returns an upper limit on the formula in the window. */
@@ -63,9 +51,7 @@ public final class Retention {
 
   /** Keeps a place of the window with the chance of the formula over its upper limit. */
   public boolean keeps(RandomStream random, double[] place) {
-    double height = most * random.nextDouble();
-    int pixel = Pixels.nearest(pixels, place);
-    return !(height >= limits[2 * pixel + 1])
-        && (height < limits[2 * pixel] || height < formula.value(place));
+    return limits.exceeds(
+        most * random.nextDouble(), Pixels.nearest(limits.pixels(), place), place);
   }
 }

@@ -39,6 +39,14 @@ public record NestedProcess(String key, Plan plan, Window window) {
         : Double.NaN;
   }
 
+  /** Returns by how many points the mean count may be off. */
+  public double countGap() {
+    return room()
+        * ErrorFigure.of(plan.accuracy(), GaussCubature.COUNT_ERROR)
+            .map(ErrorFigure::value)
+            .orElse(0.0);
+  }
+
   /** Returns the mean count, or 0 if it is not known. */
   public double room() {
     return Double.isNaN(expectedCount()) ? 0 : expectedCount();

@@ -12,6 +12,7 @@ import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Points;
 import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Tolerance;
+import dev.roughcast.points.envelope.GaussCubature;
 import dev.roughcast.points.pattern.MarkedProcess;
 import dev.roughcast.points.pattern.NestedProcess;
 import dev.roughcast.points.pattern.PatternSampler;
@@ -89,7 +90,10 @@ public final class MultitypeProcess extends MarkedProcess {
     double count = parts.stream().mapToDouble(NestedProcess::expectedCount).sum();
     return new UnmarkedPlan(
         Spec.of("superposition"),
-        Double.isNaN(count) ? accuracy : accuracy.with(EXPECTED_COUNT, count),
+        Double.isNaN(count)
+            ? accuracy
+            : new GaussCubature(count, parts.stream().mapToDouble(NestedProcess::countGap).sum())
+                .asCount(accuracy),
         parts.stream().mapToDouble(NestedProcess::room).sum(),
         parts.stream().map(part -> part.plan().memory()).reduce(Memory::plus).orElseThrow(),
         marks,
