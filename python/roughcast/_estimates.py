@@ -9,6 +9,8 @@ from ._reports import Report
 from ._session import current_folder, session
 from ._wire import Message
 
+RASTER_KEYS = ("values", "axes", "crs")
+
 
 class Estimate(Report):
     """What an analysis has found. Print it, plot it, or read its figures and its ``notes``."""
@@ -24,6 +26,25 @@ class Estimate(Report):
         if self._chart is None:
             raise _errors.InputError("there is no picture of this")
         return _pictures.plot(self._chart, ax)
+
+    def map(self) -> Any:
+        """Returns the map that its plot has, such as a density, as an xarray DataArray."""
+        import xarray
+
+        raster = self._raster()
+        coords = dict(zip("xy", raster["axes"], strict=True))
+        if "crs" in raster:
+            coords["spatial_ref"] = ((), 0, {"crs_wkt": raster["crs"]})
+        return xarray.DataArray(raster["values"], coords, ("y", "x"))
+
+    def _raster(self) -> Message:
+        if self._chart is None or "map" not in self._chart:
+            raise _errors.InputError("this result has no map; give a raster, such as a density")
+        return {key: at for key, at in self._chart["map"].items() if key in RASTER_KEYS}
+
+    def _as_argument(self) -> Message:
+        """A result with a map stands for that raster."""
+        return {"$raster": self._raster()}
 
     def _repr_png_(self) -> bytes | None:
         if self._chart is None:

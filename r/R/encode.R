@@ -28,6 +28,7 @@ converters <- function() {
   list(
     rc_raw = function(value, argument) value,
     rc_fit = function(fit, argument) list(`$scenario` = encode(fit$scenario, argument)),
+    rc_estimate = encode_map,
     rc_plan = function(plan, argument) list(`$scenario` = plan$request$scenario),
     stars = function(value, argument) refuse(argument, "convert this with terra::rast()"),
     rc_function = function(value, argument) refuse(argument, "call the function, by adding ()"),

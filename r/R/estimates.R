@@ -121,3 +121,22 @@ logLik.rc_fit <- function(object, ...) {
 as.data.frame.rc_estimate <- function(x, ...) {
   Find(is.data.frame, unclass(x)) %||% refuse("x", "this has no table; read its figures with $")
 }
+
+map_of <- function(estimate, argument) {
+  attr(estimate, "chart")[["map"]] %||%
+    refuse(argument, "this result has no map; give a raster, such as a density")
+}
+
+# A result with a map, such as a density, stands for that raster.
+encode_map <- function(estimate, argument) {
+  map <- map_of(estimate, argument)
+  encode_raster(map$values, map$axes[[1]], map$axes[[2]], map[["crs"]])
+}
+
+# The method of spatstat's as.im, whose argument is called X.
+# nolint start: object_name_linter.
+map_as_im <- function(X, ...) {
+  map <- map_of(X, "X")
+  spatstat.geom::im(t(map$values), map$axes[[1]], map$axes[[2]])
+}
+# nolint end

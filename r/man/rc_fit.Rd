@@ -35,7 +35,8 @@ was made without \code{condition = TRUE}, the first of them repeats it with that
 }
 \value{A list of figures, tables, \code{notes} and \code{warnings}, which prints as a report. A fit
 also has its \code{scenario}, and can stand for a model. \code{coef} gives its numbers, and
-\code{logLik} and \code{AIC} work for a fit by likelihood.}
+\code{logLik} and \code{AIC} work for a fit by likelihood. A result with a map, such as
+\code{rc_analyze$density}, can stand for a raster, and spatstat's \code{as.im} converts it.}
 \examples{
 places <- data.frame(x = (1:150 * 37) \%\% 101, y = (1:150 * 53) \%\% 97)
 places$lead <- rc_simulate(rc_covariance$exponential(scale = 15), sites = places, seed = 1)[, 1]

@@ -13,8 +13,8 @@ import org.apache.commons.math3.util.FastMath;
  * Immutable and thread-safe.
  */
 public final class Boundary {
-  /** Cells along each side of the index of pieces. More would seldom shorten a cell's list. */
-  private static final int CELLS = 48;
+  /** The most cells along a side of the index of pieces. More would seldom shorten a list. */
+  private static final int MOST_CELLS = 48;
 
   /** A place within this share of the window's size from a piece lies on it, but for rounding. */
   private static final double ON_EDGE = 1e-11;
@@ -48,7 +48,8 @@ public final class Boundary {
   }
 
   private final List<Piece> pieces = new ArrayList<>();
-  private final Piece[][] near = new Piece[CELLS * CELLS][];
+  private final int cells;
+  private final Piece[][] near;
   private final double[] low;
   private final double[] cell;
   private final double rounding;
@@ -57,8 +58,6 @@ public final class Boundary {
   public Boundary(Window window, double reach) {
     low = new double[] {window.min(0), window.min(1)};
     double[] high = {window.max(0), window.max(1)};
-    cell = new double[] {(high[0] - low[0]) / CELLS, (high[1] - low[1]) / CELLS};
-    rounding = ON_EDGE * CELLS * Math.max(cell[0], cell[1]);
     if (window.outline().isEmpty()) {
       add(
           window,
@@ -67,10 +66,14 @@ public final class Boundary {
           });
     }
     window.outline().forEach(ring -> add(window, ring));
+    cells = Math.min(MOST_CELLS, pieces.size());
+    near = new Piece[cells * cells][];
+    cell = new double[] {(high[0] - low[0]) / cells, (high[1] - low[1]) / cells};
+    rounding = ON_EDGE * cells * Math.max(cell[0], cell[1]);
     double limit = Math.pow(reach + Math.hypot(cell[0], cell[1]) / 2 + rounding, 2);
     for (int n = 0; n < near.length; n++) {
-      int row = n / CELLS;
-      double x = low[0] + (n % CELLS + 0.5) * cell[0];
+      int row = n / cells;
+      double x = low[0] + (n % cells + 0.5) * cell[0];
       double y = low[1] + (row + 0.5) * cell[1];
       near[n] =
           pieces.stream()
@@ -114,9 +117,9 @@ public final class Boundary {
   }
 
   private Piece[] near(double x, double y) {
-    int column = Math.max(0, Math.min(CELLS - 1, (int) ((x - low[0]) / cell[0])));
-    int row = Math.max(0, Math.min(CELLS - 1, (int) ((y - low[1]) / cell[1])));
-    return near[row * CELLS + column];
+    int column = Math.max(0, Math.min(cells - 1, (int) ((x - low[0]) / cell[0])));
+    int row = Math.max(0, Math.min(cells - 1, (int) ((y - low[1]) / cell[1])));
+    return near[row * cells + column];
   }
 
   /**

@@ -36,8 +36,11 @@ record SummaryData(
   /** Pixels along the window's longer side at which a raster's cover is checked. */
   private static final int PROBES = 128;
 
-  /** A raster that misses more of the window than this share has a gap, and not a ragged edge. */
-  private static final double LARGEST_SLIVER = 0.05;
+  /**
+   * A raster that misses more of the window than this share has a gap, and not a ragged edge. The
+   * fits allow as much, so any fitted scenario can be tested.
+   */
+  private static final double LARGEST_SLIVER = 0.1;
 
   static Parameter<Long> bins(int usual) {
     return Parameter.integer("bins", "the number of equal steps up to max-distance")
