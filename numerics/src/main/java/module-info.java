@@ -17,6 +17,7 @@ module dev.roughcast.numerics {
       dev.roughcast.schemes;
   exports dev.roughcast.numerics.formula to
       dev.roughcast.engine,
+      dev.roughcast.inference,
       dev.roughcast.noise,
       dev.roughcast.points,
       dev.roughcast.schemes;
