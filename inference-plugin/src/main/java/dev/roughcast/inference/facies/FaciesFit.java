@@ -39,7 +39,7 @@ public record FaciesFit(Arguments arguments) implements Estimator {
         data.names());
     DataExtent extent = data.extent();
     Context context = arguments.context().in(extent.axes());
-    Optional<Map<String, Object>> condition = condition(data, estimate);
+    Optional<Map<String, Object>> condition = condition(data);
     FittedDomain domain = new FittedDomain(arguments, extent, data.source(), estimate);
     Optional<double[]> declustered =
         arguments
@@ -109,7 +109,7 @@ public record FaciesFit(Arguments arguments) implements Estimator {
             fields.get(0)));
   }
 
-  private Optional<Map<String, Object>> condition(ClassData data, Estimate estimate) {
+  private Optional<Map<String, Object>> condition(ClassData data) {
     boolean raster = data.field().domain().grid().isPresent();
     if (!arguments.find(FaciesKeys.CONDITION).orElse(!raster)) {
       return Optional.empty();
