@@ -29,6 +29,7 @@ class PilotChainsTest {
 
   /** With 12 values the search for ends looks less than a radian ahead, and can pass a graze. */
   @ParameterizedTest
+  @Tag("study")
   @ValueSource(ints = {4, 12})
   void theValuesHaveTheMomentsThatRejectionGives(int size) throws PilotChains.NoRoom {
     SymmetricMatrix matrix = (a, b) -> 4 * Math.exp(-Math.pow((a - b) / (double) size, 2));
