@@ -33,7 +33,14 @@ testing <- vapply(
   function(correction) {
     settings <- list(lambda = intensity, correction = correction, normpower = 2)
     timed(
-      envelope(fit, Kinhom, funargs = settings, nsim = simulations, savefuns = TRUE, verbose = FALSE)
+      envelope(
+        fit,
+        Kinhom,
+        funargs = settings,
+        nsim = simulations,
+        savefuns = TRUE,
+        verbose = FALSE
+      )
     )
   },
   0

@@ -29,6 +29,11 @@ public final class KernelIntensity {
    */
   private static final double FLOOR = 1e-6;
 
+  /**
+   * The most nodes of a lattice: as many as the pixels of the finest map, at two to a bandwidth.
+   */
+  private static final double MOST_NODES = 8192.0 * 8192;
+
   private final Window window;
   private final double bandwidth;
   private final Edge edge;
@@ -39,17 +44,16 @@ public final class KernelIntensity {
     window = edges.window();
     this.bandwidth = bandwidth;
     this.edge = edge;
-    InputException.within(
-        Bandwidth.VALUE.name(),
-        () -> {
-          context.requireMemory(
-              3.0
-                  * Double.BYTES
-                  * GaussianLattice.nodes(window, 0, bandwidth)
-                  * GaussianLattice.nodes(window, 1, bandwidth),
-              "a bandwidth as small as " + NumberText.number(bandwidth) + " in this window");
-          return bandwidth;
-        });
+    double nodes =
+        GaussianLattice.nodes(window, 0, bandwidth) * GaussianLattice.nodes(window, 1, bandwidth);
+    if (nodes > MOST_NODES) {
+      throw InputException.at(
+          Bandwidth.VALUE.name(),
+          "is too small for this window; give "
+              + NumberText.number(1.1 * bandwidth * Math.sqrt(nodes / MOST_NODES), 2)
+              + " or more, in the units of the coordinates");
+    }
+    context.requireMemory(2 * Double.BYTES * nodes, "the kernel's lattice");
     inside = new GaussianLattice(window, bandwidth).add(edges.boundary());
   }
 

@@ -51,7 +51,11 @@ public record GlobalEnvelope(Arguments arguments) implements Estimator {
           .orElse(0.05);
   private static final Parameter<Long> SEED =
       Parameter.integer("seed", "the seed of the simulations").orElse(1);
-  private static final Parameter<Long> BINS = SummaryData.bins(50);
+  private static final Parameter<Long> BINS =
+      Parameter.integer("bins", "the number of equal steps up to max-distance; left out, 50")
+          .atLeast(1)
+          .atMost(2000)
+          .optional();
   private static final Parameter<Double> MAX_DISTANCE =
       Parameter.number(
               "max-distance",
@@ -73,6 +77,9 @@ public record GlobalEnvelope(Arguments arguments) implements Estimator {
           "the number of pixels along the window's longer side; left out, 128 for empty-space and"
               + " j, and 48 for density");
 
+  /** More distances would need more simulations to tell the extreme curves apart. */
+  private static final long USUAL_BINS = 50;
+
   /** Coarse pixels keep a test quick, and cannot bias it, since all its patterns share them. */
   private static final long EMPTY_SPACE_PIXELS = 128;
 
@@ -90,7 +97,7 @@ public record GlobalEnvelope(Arguments arguments) implements Estimator {
           "must be at least " + fewest + ", or the test could never reject at this level");
     }
     boolean stated = arguments.find(AGAINST).isPresent();
-    SummaryData data = SummaryData.read(arguments, arguments.get(BINS));
+    SummaryData data = SummaryData.read(arguments, arguments.find(BINS).orElse(USUAL_BINS));
     String name = arguments.get(SUMMARY);
     refuseUnused(data, name);
     if (PointIntensity.known(arguments) && !stated) {
@@ -127,7 +134,7 @@ public record GlobalEnvelope(Arguments arguments) implements Estimator {
       data.refuse(why, PointIntensity.KEY, SecondOrder.RENORMALISE);
     }
     if (name.equals("density")) {
-      data.refuse(why, MAX_DISTANCE, CORRECTION, PointTypes.TO);
+      data.refuse(why, MAX_DISTANCE, BINS, CORRECTION, PointTypes.TO);
     } else if (!pairs) {
       data.refuse(why, Bandwidth.VALUE, Bandwidth.RULE);
     }

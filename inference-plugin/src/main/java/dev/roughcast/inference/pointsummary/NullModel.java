@@ -57,7 +57,7 @@ final class NullModel {
                   + " errors.");
     }
     Function<Points, ChosenPoints> chooser =
-        InputException.within(key.name(), () -> chooser(data.types(), model, plan));
+        InputException.within(key.name(), () -> chooser(data, model, plan));
     return new NullModel(
         data,
         key.name(),
@@ -91,21 +91,27 @@ final class NullModel {
   /**
    * A simulated type is a mark: the position of its name among the model's classes, or a number.
    */
-  private static Function<Points, ChosenPoints> chooser(PointTypes types, Model model, Plan plan) {
-    if (types.wanted().isEmpty()) {
-      return points ->
-          types.choose(points.count(), points.axes()[0], points.axes()[1], end -> i -> true);
-    }
+  private static Function<Points, ChosenPoints> chooser(SummaryData data, Model model, Plan plan) {
+    PointTypes types = data.types();
     int mark =
         Stream.of(types.column(), "type", "mark")
             .mapToInt(plan.marks()::indexOf)
             .filter(position -> position >= 0)
             .findFirst()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "this model's points have no types; give a model of several types, or leave"
-                            + " it out to test against independent points"));
+            .orElse(-1);
+    if (mark < 0 && types.wanted().size() > 1) {
+      throw new InputException(
+          "this model's points have no types; give a model of several types, or leave it out to"
+              + " test against independent points");
+    }
+    if (mark < 0 && !types.wanted().isEmpty()) {
+      data.estimate()
+          .note("The model has no types, so it is taken for a model" + types.suffix() + " alone.");
+    }
+    if (mark < 0 || types.wanted().isEmpty()) {
+      return points ->
+          types.choose(points.count(), points.axes()[0], points.axes()[1], end -> i -> true);
+    }
     double[] codes =
         types.wanted().stream().mapToDouble(type -> code(type, model.classes())).toArray();
     return points ->
