@@ -121,6 +121,9 @@
   <build>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <!-- new-plugin cuts its projects from the example plugin, which CI builds. -->
         <directory>../examples/plugin</directory>
         <targetPath>dev/roughcast/runner/example</targetPath>

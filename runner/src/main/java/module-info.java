@@ -10,6 +10,7 @@ module dev.roughcast.runner {
   requires com.google.guice;
   requires info.picocli;
   requires jakarta.inject;
+  requires jdk.httpserver;
   requires org.slf4j;
   requires static org.jspecify;
 

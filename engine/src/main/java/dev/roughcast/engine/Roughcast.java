@@ -30,9 +30,12 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The installed plugins, and the way in for a Java program. Immutable and thread-safe.
@@ -70,7 +73,20 @@ public final class Roughcast {
   public Roughcast with(Provider<?>... more) {
     List<Provider<?>> all = new ArrayList<>(catalogue.all());
     all.addAll(List.of(more));
-    return new Roughcast(new Catalogue(all, catalogue.code()), warnings);
+    return new Roughcast(new Catalogue(all, catalogue.code(), catalogue::mayRead), warnings);
+  }
+
+  /**
+   * Returns the same for scenarios that are not trusted: it refuses one that names any data file
+   * but these. The files that belong to one of them, such as its .prj, are still read.
+   */
+  public Roughcast readingOnly(Collection<Path> files) {
+    Set<Path> allowed =
+        files.stream().map(Path::toAbsolutePath).collect(Collectors.toUnmodifiableSet());
+    return new Roughcast(
+        new Catalogue(
+            catalogue.all(), catalogue.code(), file -> allowed.contains(file.toAbsolutePath())),
+        warnings);
   }
 
   /** Returns the version of this release. */

@@ -2,8 +2,11 @@ package dev.roughcast.engine;
 
 import dev.roughcast.api.domain.Axes;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Sites;
 import dev.roughcast.api.domain.TimeAxis;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.model.FieldMoments;
+import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
 import dev.roughcast.api.plan.Plan;
@@ -146,6 +149,16 @@ public final class Simulation {
    */
   public Optional<String> crs() {
     return scenario.system().ofOutputs().map(Crs::text);
+  }
+
+  /** Reads the places of the data that the model is conditioned on, if it is. */
+  public Optional<Sites> dataPlaces() {
+    return scenario.dataPlaces();
+  }
+
+  /** Returns the field's mean and covariance before any conditioning, if they are stationary. */
+  public Optional<FieldMoments> moments() {
+    return scenario.models().stream().reduce((inner, outer) -> outer).flatMap(Model::moments);
   }
 
   /** Refuses a name that is no layer of each sample. */

@@ -8,6 +8,7 @@ import dev.roughcast.runner.command.CompletionCommand;
 import dev.roughcast.runner.command.DescribeCommand;
 import dev.roughcast.runner.command.EstimateCommand;
 import dev.roughcast.runner.command.ExplainCommand;
+import dev.roughcast.runner.command.ExploreCommand;
 import dev.roughcast.runner.command.ListCommand;
 import dev.roughcast.runner.command.NewPluginCommand;
 import dev.roughcast.runner.command.RunCommand;
@@ -67,6 +68,7 @@ public final class Main {
       List.of(
           RunCommand.class,
           ExplainCommand.class,
+          ExploreCommand.class,
           EstimateCommand.Analyze.class,
           EstimateCommand.Fit.class,
           ListCommand.class,

@@ -13,11 +13,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
-/** The installed providers, by kind and name. Immutable. */
+/** What a scenario may name: the installed providers, by kind and name, and files. Immutable. */
 public final class Catalogue {
   private final SortedMap<String, SortedMap<String, Provider<?>>> byKind = new TreeMap<>();
   private final PluginCode code;
+  private final Predicate<Path> readable;
 
   /**
    * Indexes providers.
@@ -25,6 +27,13 @@ public final class Catalogue {
    * @throws InputException if two have one kind and name
    */
   public Catalogue(Collection<? extends Provider<?>> providers, PluginCode code) {
+    this(providers, code, any -> true);
+  }
+
+  /** Does the same for scenarios that may read only some files. */
+  public Catalogue(
+      Collection<? extends Provider<?>> providers, PluginCode code, Predicate<Path> readable) {
+    this.readable = readable;
     this.code = code;
     for (Provider<?> provider : providers) {
       Provider<?> other =
@@ -39,6 +48,11 @@ public final class Catalogue {
                 provider.kind().name(), provider.name(), origin(other), origin(provider)));
       }
     }
+  }
+
+  /** Returns whether a scenario may name a data file. */
+  public boolean mayRead(Path file) {
+    return readable.test(file);
   }
 
   /** Returns the jar or folder that a provider came from. */

@@ -254,6 +254,13 @@ public record KeyReader(
               + " LC_ALL=C.UTF-8",
           name);
     }
+    if (!catalogue.mayRead(path)) {
+      throw InputException.at(
+          key,
+          "names "
+              + UserText.printable(name.toString())
+              + ", which is not among the files that may be read here");
+    }
     if (!Files.isRegularFile(path) && !Files.isDirectory(path)) {
       throw InputException.at(
           key,

@@ -45,6 +45,12 @@ public final class ServeCommand implements Callable<Integer> {
               + " heap, and at most 1024. The last plan is kept whatever its size.")
   @Nullable Integer megabytes;
 
+  /** The explorer starts its engine with this option, which is for nobody else. */
+  static final String FOR_EXPLORER = "--for-explorer";
+
+  @Option(names = FOR_EXPLORER, hidden = true)
+  boolean forExplorer;
+
   @Mixin final PluginOption plugins;
 
   @Inject
@@ -65,7 +71,9 @@ public final class ServeCommand implements Callable<Integer> {
             ? Math.min(MOST_BY_DEFAULT, Runtime.getRuntime().maxMemory() / HEAP_OVER_PLANS)
             : (long) megabytes * MEGABYTE;
     new Session(
-            new Service(plugins.roughcast(), limit),
+            forExplorer
+                ? Service.forExplorer(plugins.roughcast(), limit)
+                : new Service(plugins.roughcast(), limit),
             new FileInputStream(FileDescriptor.in),
             new FileOutputStream(FileDescriptor.out),
             end)

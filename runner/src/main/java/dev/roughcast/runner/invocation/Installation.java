@@ -29,4 +29,8 @@ public final class Installation {
         .forEach(warning -> LoggerFactory.getLogger(Installation.class).warn(warning));
     return roughcast;
   }
+
+  List<Path> folders() {
+    return List.copyOf(folders);
+  }
 }

@@ -30,4 +30,9 @@ public final class PluginOption {
   public Roughcast roughcast() {
     return installation.load();
   }
+
+  /** Returns every folder whose plugins are loaded. */
+  public List<Path> folders() {
+    return installation.folders();
+  }
 }

@@ -41,6 +41,7 @@ public final class Service {
   private final Roughcast roughcast;
   private final ClientWording wording;
   private final KeptPlans plans;
+  private final boolean previews;
 
   /**
    * The refusal of a plan's name that is not kept, which a client answers by sending the scenario.
@@ -55,9 +56,22 @@ public final class Service {
 
   /** Serves an installation, and keeps plans of so many bytes in all. */
   public Service(Roughcast roughcast, long planBytes) {
+    this(roughcast, planBytes, false);
+  }
+
+  private Service(Roughcast roughcast, long planBytes, boolean previews) {
     this.roughcast = roughcast;
-    wording = new ClientWording(roughcast);
+    this.previews = previews;
+    wording = previews ? new ClientWording() : new ClientWording(roughcast);
     plans = new KeptPlans(planBytes);
+  }
+
+  /**
+   * Serves the explorer, whose keys are spelt as in a scenario file. It also has the operation
+   * {@code preview}, which is no part of the protocol.
+   */
+  public static Service forExplorer(Roughcast roughcast, long planBytes) {
+    return new Service(roughcast, planBytes, true);
   }
 
   /** Returns what a client is told before its first request. */
@@ -81,6 +95,9 @@ public final class Service {
             roughcast,
             new ClientKeys(roughcast, Path.of("")).path(request.text("folder").orElse("")));
     try {
+      if (previews && operation.equals("preview")) {
+        return PreviewRequest.of(request, roughcast, plans, caller).serve();
+      }
       return switch (operation) {
         case "catalogue" -> new Declarations(roughcast, wording).all();
         case "plan" -> plan(request, keys, caller);
@@ -227,7 +244,7 @@ public final class Service {
   public Map<String, Object> failure(Throwable thrown) {
     if (thrown instanceof InputException refusal) {
       String reason = refusal instanceof PlanNotKept ? "PLAN_NOT_KEPT" : refusal.reason().name();
-      String argument = ClientWording.argument(refusal.key());
+      String argument = wording.path(refusal.key());
       return Map.of(
           "reason",
           reason.toLowerCase(Locale.ROOT).replace('_', '-'),

@@ -17,7 +17,7 @@ import java.util.Set;
  * Says in plain sentences how far a plan's samples can be trusted. It claims nothing that the
  * report does not, and rounds every error up. docs/accuracy.md defines the figures.
  */
-final class AccuracyVerdict {
+public final class AccuracyVerdict {
   private static final String COVARIANCE = Accuracy.MAX_COVARIANCE_ERROR;
   private static final String KERNEL = "relativeKernelError";
   private static final String LATENT = "latentError";
@@ -85,7 +85,7 @@ final class AccuracyVerdict {
    * @param report what {@code explain --json} prints
    * @param warnings how many warnings the user is shown beside it
    */
-  static String of(Map<String, ?> report, int warnings) {
+  public static String of(Map<String, ?> report, int warnings) {
     List<ModelReport> models = ModelReport.all(report);
     // A nested model that meets its tolerance is news only if the outer one is held to none.
     boolean answersForNested = models.get(0).exact() || models.get(0).boundedFigure().isPresent();

@@ -31,8 +31,16 @@ public final class ClientWording {
   /** The words that each key takes as a choice. */
   private final Map<String, Set<String>> choices = new HashMap<>();
 
+  private final boolean respells;
+
+  /** Leaves every word as a scenario file spells it. */
+  public ClientWording() {
+    respells = false;
+  }
+
   /** Learns the names of the installed keys. */
   public ClientWording(Roughcast roughcast) {
+    respells = true;
     roughcast.providers().forEach(provider -> learn(roughcast.parameters(provider)));
     learn(List.of(EstimatorChoice.TO_CRS));
   }
@@ -52,8 +60,16 @@ public final class ClientWording {
     return key.replace('-', '_');
   }
 
+  /** Returns the path of a key at fault. */
+  public String path(String key) {
+    return respells ? argument(key) : key;
+  }
+
   /** Returns a message, a note or a report in a program's words. */
   public String of(String text) {
+    if (!respells) {
+      return text;
+    }
     return NAME.matcher(text.replace(FileProblems.SCENARIO_HINT, ""))
         .replaceAll(found -> Matcher.quoteReplacement(respelt(found)));
   }

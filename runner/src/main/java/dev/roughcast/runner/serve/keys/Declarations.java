@@ -3,6 +3,7 @@ package dev.roughcast.runner.serve.keys;
 import dev.roughcast.api.Kind;
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.Provider;
+import dev.roughcast.api.Range;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.engine.Roughcast;
@@ -90,6 +91,20 @@ public record Declarations(Roughcast roughcast, ClientWording wording) {
         .defaultValue()
         .ifPresent(
             value -> declared.put("default", value instanceof Spec spec ? spec.type() : value));
+    Range range = parameter.range();
+    if (Double.isFinite(range.min()) || Double.isFinite(range.max())) {
+      declared.put(
+          "range",
+          Map.of(
+              "min",
+              range.min(),
+              "minIncluded",
+              range.minIncluded(),
+              "max",
+              range.max(),
+              "maxIncluded",
+              range.maxIncluded()));
+    }
     parameter.kind().ifPresent(kind -> declared.put("kind", kind.name()));
     if (parameter.type() == Parameter.Type.CHOICE) {
       declared.put("choices", parameter.words());

@@ -123,7 +123,8 @@ public final class PlacesReply {
         .reduce(1, (a, b) -> a * b);
   }
 
-  private static List<RawArray> sites(Domain domain) {
+  /** Returns the coordinates of each place, along each axis. */
+  public static List<RawArray> sites(Domain domain) {
     double[][] axes = new double[domain.dimension()][(int) domain.size()];
     double[] place = new double[domain.dimension()];
     for (int site = 0; site < domain.size(); site++) {

@@ -145,4 +145,14 @@ public final class MessageReader {
     map.forEach((key, member) -> copy.put(key, placed(member, arrays)));
     return copy;
   }
+
+  /**
+   * Reads up to the line with which {@link MessageWriter#begin} marks the start of the messages.
+   */
+  public void skipToMessages() throws IOException {
+    StringBuilder seen = new StringBuilder();
+    while (!seen.toString().endsWith(MessageWriter.START)) {
+      seen.append((char) in.readUnsignedByte());
+    }
+  }
 }

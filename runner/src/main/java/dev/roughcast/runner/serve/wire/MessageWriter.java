@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the messages of docs/protocol.md, each whole, from any thread. */
 public final class MessageWriter {
+  static final String START = "roughcast messages follow\n";
   static final String ARRAYS = "arrays";
   static final String REFERENCE = "$array";
 
@@ -37,7 +38,7 @@ public final class MessageWriter {
    * something.
    */
   public synchronized void begin() throws IOException {
-    out.write("roughcast messages follow\n".getBytes(StandardCharsets.US_ASCII));
+    out.write(START.getBytes(StandardCharsets.US_ASCII));
   }
 
   /** Writes maps, lists, scalars and {@link RawArray}s. */

@@ -1,0 +1,247 @@
+// Makes a control for every key of a scenario, from the catalogue's declarations alone.
+
+import { element } from "./dom.js";
+import { nearest, positions, STEPS } from "./slider.js";
+import { asMap, fromText, provider, startingKeys, startingValue, toText } from "./values.js";
+
+/**
+ * The place of a value in the scenario. Setting undefined removes it.
+ *
+ * @typedef {{path: string, get: () => Value, set: (value: Value) => void}} Slot
+ */
+
+/** Numbers that are typed, and not slid. */
+const TYPED = /^(seed|samples|version|tile|(grid|time|window|sites)\.)/;
+
+/** @param {Slot} parent @param {string} key @param {Value} fallback @returns {Slot} */
+function member(parent, key, fallback) {
+  const map = () => asMap(parent.get() ?? fallback);
+  return {
+    path: parent.path ? `${parent.path}.${key}` : key,
+    get: () => map()[key],
+    set(value) {
+      const changed = { ...map(), [key]: value };
+      if (value === undefined) delete changed[key];
+      parent.set(changed);
+    },
+  };
+}
+
+/** @param {Slot} list @param {number} index @returns {Slot} */
+function item(list, index) {
+  return {
+    path: `${list.path}.${index}`,
+    get: () => list.get()[index],
+    set: (value) => list.set(list.get().toSpliced(index, 1, ...(value === undefined ? [] : [value]))),
+  };
+}
+
+export class Controls {
+  /** The paths whose further keys are unfolded. @type {Set<string>} */
+  unfolded = new Set();
+
+  /** @param {HTMLFormElement} form @param {Catalogue} catalogue @param {Slot} scenario */
+  constructor(form, catalogue, scenario) {
+    this.form = form;
+    this.catalogue = catalogue;
+    this.scenario = scenario;
+    this.meaning = element("p", { id: "meaning", className: "note" }, "Select a control to see what it means.");
+    form.onsubmit = (event) => event.preventDefault();
+  }
+
+  /** Makes the controls anew, and keeps the keyboard's place. */
+  build() {
+    const focused = document.activeElement?.id;
+    const scrolled = this.form.scrollTop;
+    this.form.replaceChildren(...this.keys(this.catalogue.scenario, this.scenario), this.meaning);
+    this.form.scrollTop = scrolled;
+    if (focused) document.getElementById(focused)?.focus();
+  }
+
+  /** Shows a mistake beside the nearest control, and returns whether there is one. */
+  blame(path = "", message = "") {
+    for (const old of this.form.querySelectorAll(".error")) old.remove();
+    for (const old of this.form.querySelectorAll("[aria-invalid]")) old.ariaInvalid = null;
+    for (let key = path; key; key = key.slice(0, Math.max(0, key.lastIndexOf(".")))) {
+      const control = document.getElementById(`key:${key}`);
+      if (control) {
+        const note = element("p", { className: "error", role: "alert" }, message);
+        control.ariaInvalid = "true";
+        control.closest(".row")?.after(note);
+        for (const fold of this.form.querySelectorAll("details")) fold.open ||= fold.contains(note);
+        note.scrollIntoView({ block: "nearest" });
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * The keys that are stated or needed, and the model's plain numbers, come first.
+   *
+   * @param {Parameter[]} parameters @param {Slot} slot @param {Value} [fallback]
+   * @returns {HTMLElement[]}
+   */
+  keys(parameters, slot, fallback) {
+    const first = [];
+    const further = [];
+    for (const parameter of parameters) {
+      const own = member(slot, parameter.name, fallback);
+      const usual = parameter.type === "number" && ("default" in parameter || parameter.name === "scale");
+      const control = this.control(parameter, own);
+      if (own.get() !== undefined || parameter.required || usual) first.push(control);
+      else further.push(control);
+    }
+    if (further.length === 0) return first;
+    const summary = element("summary", { id: `more:${slot.path}` }, `${further.length} more`);
+    const fold = element("details", { open: this.unfolded.has(slot.path) }, summary, ...further);
+    fold.ontoggle = () => (fold.open ? this.unfolded.add(slot.path) : this.unfolded.delete(slot.path));
+    return [...first, fold];
+  }
+
+  /** @param {Parameter} parameter @param {Slot} slot @returns {HTMLElement} */
+  control(parameter, slot) {
+    const remove = element("button", { type: "button", className: "remove", id: `remove:${slot.path}` }, "×");
+    const refresh = () => {
+      remove.disabled = parameter.required || slot.get() === undefined;
+    };
+    remove.ariaLabel = remove.title = `Leave out ${parameter.name}`;
+    remove.onclick = () => {
+      this.restructure(slot, undefined);
+      document.getElementById(`key:${slot.path}`)?.focus();
+    };
+    const { inputs, members } = this.parts(parameter, slot);
+    const main = inputs[inputs.length - 1];
+    main.id = `key:${slot.path}`;
+    const label = element("label", { htmlFor: main.id, title: parameter.meaning }, parameter.name);
+    const row = element("div", { className: "row", oninput: refresh, onchange: refresh }, label, ...inputs, remove);
+    row.addEventListener("focusin", () => {
+      this.meaning.textContent = `${parameter.name} (${parameter.form}): ${parameter.meaning}`;
+    });
+    for (const input of inputs) input.setAttribute("aria-describedby", this.meaning.id);
+    refresh();
+    const inner = members?.length ? [element("div", { className: "members" }, ...members)] : [];
+    return element("div", { className: "key" }, row, ...inner);
+  }
+
+  /** Sets a value that changes which controls there are. @param {Slot} slot @param {Value} value */
+  restructure(slot, value) {
+    slot.set(value);
+    this.build();
+  }
+
+  /**
+   * @param {Parameter} parameter @param {Slot} slot
+   * @returns {{inputs: HTMLElement[], members?: HTMLElement[]}}
+   */
+  parts(parameter, slot) {
+    const value = slot.get();
+    const { type, kind, members } = parameter;
+    if (type === "components" || type === "groups") return this.list(parameter, slot);
+    // A window may leave out its type, and a mask may be a file.
+    if (kind && (value === undefined || provider(this.catalogue, kind, asMap(value).type))) {
+      return this.component(parameter, kind, slot);
+    }
+    if (members) {
+      const box = element("input", { type: "checkbox", checked: value !== undefined });
+      box.onchange = () => this.restructure(slot, box.checked ? startingValue(parameter, this.catalogue) : undefined);
+      return { inputs: [box], members: box.checked ? this.keys(members, slot) : [] };
+    }
+    if (type === "flag") {
+      const box = element("input", { type: "checkbox", checked: value ?? parameter.default ?? false });
+      box.onchange = () => slot.set(box.checked);
+      return { inputs: [box] };
+    }
+    if (parameter.choices) {
+      return { inputs: [this.choice(parameter, parameter.choices, value, (name) => slot.set(name))] };
+    }
+    return this.typed(parameter, slot);
+  }
+
+  /**
+   * @param {Parameter} parameter @param {string[]} names @param {string | undefined} chosen
+   * @param {(name: string | undefined) => void} choose
+   */
+  choice(parameter, names, chosen, choose) {
+    const open = parameter.default === undefined && (!parameter.required || !chosen);
+    const select = element("select", {}, ...[...(open ? [""] : []), ...names].map((name) => new Option(name, name)));
+    select.value = chosen ?? parameter.default ?? "";
+    select.onchange = () => choose(select.value || undefined);
+    return select;
+  }
+
+  /** @param {Parameter} parameter @param {string} kind @param {Slot} slot */
+  component(parameter, kind, slot) {
+    const all = this.catalogue.kinds[kind]?.components ?? [];
+    const stated = asMap(slot.get()).type;
+    const select = this.choice(
+      parameter,
+      all.map((own) => own.name),
+      stated,
+      (name) => {
+        const chosen = provider(this.catalogue, kind, name ?? "");
+        this.restructure(
+          slot,
+          chosen && { type: name, ...startingKeys(chosen.parameters, this.catalogue, asMap(slot.get())) },
+        );
+      },
+    );
+    const chosen = provider(this.catalogue, kind, select.value);
+    select.title = chosen?.summary ?? "";
+    return { inputs: [select], members: chosen && this.keys(chosen.parameters, slot, chosen.name) };
+  }
+
+  /** @param {Parameter} parameter @param {Slot} slot */
+  list(parameter, slot) {
+    /** @type {Value[]} */
+    const items = slot.get() ?? [];
+    const add = element("button", { type: "button" }, "Add");
+    add.onclick = () => this.restructure(slot, [...(slot.get() ?? []), ...startingValue(parameter, this.catalogue)]);
+    const type = parameter.kind ? "component" : "group";
+    const members = items.map((_, index) =>
+      this.control(
+        { ...parameter, type, name: `${index + 1}`, required: false, default: undefined },
+        item(slot, index),
+      ),
+    );
+    return { inputs: [add], members };
+  }
+
+  /** A text box, with a slider if it holds a single number. @param {Parameter} parameter @param {Slot} slot */
+  typed(parameter, slot) {
+    const text = element("input", {
+      type: "text",
+      spellcheck: false,
+      value: toText(slot.get()),
+      placeholder: toText(parameter.default),
+    });
+    text.onchange = () => slot.set(fromText(text.value, parameter));
+    const present = [slot.get() ?? parameter.default ?? (parameter.type === "number" ? 1 : undefined)].flat();
+    if (present.length !== 1 || typeof present[0] !== "number" || TYPED.test(slot.path) || parameter.type === "text") {
+      return { inputs: [text] };
+    }
+    const slider = element("input", {
+      type: "range",
+      id: `slider:${slot.path}`,
+      max: `${STEPS}`,
+      ariaLabel: parameter.name,
+    });
+    /** @type {number[]} */
+    let values = [];
+    const centre = (/** @type {number} */ value) => {
+      values = positions(parameter, value);
+      slider.valueAsNumber = nearest(values, value);
+      slider.ariaValueText = `${value}`;
+    };
+    centre(present[0]);
+    text.addEventListener(
+      "change",
+      () => Number.isFinite(Number(text.value)) && centre(Number(text.value || present[0])),
+    );
+    slider.oninput = () => {
+      text.value = slider.ariaValueText = `${values[slider.valueAsNumber]}`;
+      slot.set(fromText(text.value, parameter));
+    };
+    return { inputs: [slider, text] };
+  }
+}
