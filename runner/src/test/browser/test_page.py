@@ -1,4 +1,3 @@
-import os
 import subprocess
 import sys
 import zipfile
@@ -79,7 +78,7 @@ def test_the_copied_code_and_the_download_are_the_same_sample(page, folder, tmp_
     assert (tmp_path / "yaml.npy").read_bytes() == (tmp_path / "sample.npy").read_bytes()
     file = f"'{tmp_path}/sample.npy'"
     same = f"import numpy\nassert numpy.array_equal(samples, numpy.load({file}))"
-    run(os.environ.get("PYTHON", sys.executable), "-", text=page.code("python") + same)
+    run(sys.executable, "-", text=page.code("python") + same)
     same = f"stopifnot(identical(writeBin(c(samples), raw()), tail(readBin({file}, 'raw', 1e6), 8 * 41 * 31)))\n"  # noqa: E501
     run("Rscript", "-", text=page.code("r") + same)
 

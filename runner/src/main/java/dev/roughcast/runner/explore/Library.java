@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,11 @@ import org.jspecify.annotations.Nullable;
 public final class Library {
   /** What a run record says of a past run. */
   private static final List<String> HISTORY = List.of("release", "outputs", "accuracy");
+
+  /** The examples that redraw a paper's figures are of less use to a newcomer. */
+  private static final Comparator<Path> FIGURES_LAST =
+      Comparator.<Path, Boolean>comparing(file -> YamlWriter.stem(file).contains("-figure-"))
+          .thenComparing(Path::toString);
 
   private final Set<String> fileKeys = new HashSet<>(Set.of("path", "mask"));
   private final Set<String> namedFileKeys = new HashSet<>();
@@ -53,23 +60,24 @@ public final class Library {
         for (Path file :
             listed
                 .filter(own -> own.toString().matches(".*(?<!\\.run)\\.yaml"))
-                .sorted()
+                .sorted(FIGURES_LAST)
                 .toList()) {
-          entries.add(
-              entry(
-                  file,
-                  Files.readString(file)
-                      .lines()
-                      .findFirst()
-                      .filter(line -> line.startsWith("# "))
-                      .map(line -> line.substring(2).replaceFirst(" Try: .*", ""))
-                      .orElse("")));
+          entries.add(entry(file, summary(file)));
         }
       }
     }
     contents.put("examples", entries);
     formats = writable(roughcast);
     contents.put("formats", formats);
+  }
+
+  /** Returns the first sentence of the comment that a file starts with. */
+  private static String summary(Path file) throws IOException {
+    return Files.readAllLines(file).stream()
+        .takeWhile(line -> line.startsWith("# "))
+        .map(line -> line.substring(2))
+        .collect(Collectors.joining(" "))
+        .replaceFirst("(?<=\\.) .*", "");
   }
 
   private static List<String> writable(Roughcast roughcast) {

@@ -5,6 +5,7 @@ import { Controls } from "./controls.js";
 import { element, find, offer, say } from "./dom.js";
 import { Gallery } from "./gallery.js";
 import { isSteady, withSteady } from "./steady.js";
+import { withOneDomain } from "./values.js";
 import { View } from "./view.js";
 import * as wire from "./wire.js";
 
@@ -53,7 +54,7 @@ const controls = new Controls(find("controls", HTMLFormElement), start.catalogue
   path: "",
   get: () => scenario,
   set(changed) {
-    scenario = changed;
+    scenario = withOneDomain(scenario, changed);
     update();
   },
 });
@@ -86,11 +87,11 @@ function fail(error) {
   const refusal = error instanceof wire.Refusal ? error : undefined;
   const message = error instanceof Error ? error.message : `${error}`;
   if (refusal?.cancelled) return say("status", "");
-  if (refusal && !refusal.path && layer && layer !== view.sample?.layer) layer = undefined;
-  else if (refusal && !refusal.path && layer) {
+  if (refusal && !refusal.path && layer) {
     // The changed model may lack the chosen layer.
+    const chosen = layer !== view.sample?.layer;
     layer = undefined;
-    return update();
+    if (!chosen) return update();
   }
   say("problem", controls.blame(refusal?.path, message) ? "" : message);
   say("status", view.sample ? "The last good picture is shown" : "");
@@ -150,7 +151,7 @@ async function askForChart(sample) {
     const given = sample.data ? " before conditioning" : "";
     note = compared ? `Dots are this sample's, and lines the model's${given}.` : "It is measured on this sample.";
   }
-  say("chart-title", sample.points ? "Ripley's K" : "Variogram");
+  say("chart-title", chart?.title ?? "Variogram");
   say("chart-note", note);
   find("chart", HTMLElement).style.opacity = "";
   drawCharts();

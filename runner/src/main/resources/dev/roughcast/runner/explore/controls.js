@@ -2,7 +2,7 @@
 
 import { element } from "./dom.js";
 import { nearest, positions, STEPS } from "./slider.js";
-import { asMap, fromText, provider, startingKeys, startingValue, toText } from "./values.js";
+import { asMap, fromText, provider, providerOf, startingKeys, startingValue, toText } from "./values.js";
 
 /**
  * The place of a value in the scenario. Setting undefined removes it.
@@ -89,7 +89,7 @@ export class Controls {
       const own = member(slot, parameter.name, fallback);
       const usual = parameter.type === "number" && ("default" in parameter || parameter.name === "scale");
       const control = this.control(parameter, own);
-      if (own.get() !== undefined || parameter.required || usual) first.push(control);
+      if (own.get() !== undefined || (parameter.required && slot.path) || usual) first.push(control);
       else further.push(control);
     }
     if (further.length === 0) return first;
@@ -114,7 +114,9 @@ export class Controls {
     const main = inputs[inputs.length - 1];
     main.id = `key:${slot.path}`;
     const label = element("label", { htmlFor: main.id, title: parameter.meaning }, parameter.name);
-    const row = element("div", { className: "row", oninput: refresh, onchange: refresh }, label, ...inputs, remove);
+    const row = element("div", { className: "row" }, label, ...inputs, remove);
+    row.addEventListener("input", refresh);
+    row.addEventListener("change", refresh);
     row.addEventListener("focusin", () => {
       this.meaning.textContent = `${parameter.name} (${parameter.form}): ${parameter.meaning}`;
     });
@@ -138,8 +140,8 @@ export class Controls {
     const value = slot.get();
     const { type, kind, members } = parameter;
     if (type === "components" || type === "groups") return this.list(parameter, slot);
-    // A window may leave out its type, and a mask may be a file.
-    if (kind && (value === undefined || provider(this.catalogue, kind, asMap(value).type))) {
+    // A mask may be a file.
+    if (kind && (value === undefined || providerOf(this.catalogue, kind, value))) {
       return this.component(parameter, kind, slot);
     }
     if (members) {
@@ -173,7 +175,7 @@ export class Controls {
   /** @param {Parameter} parameter @param {string} kind @param {Slot} slot */
   component(parameter, kind, slot) {
     const all = this.catalogue.kinds[kind]?.components ?? [];
-    const stated = asMap(slot.get()).type;
+    const stated = slot.get() && providerOf(this.catalogue, kind, slot.get())?.name;
     const select = this.choice(
       parameter,
       all.map((own) => own.name),

@@ -68,7 +68,9 @@ export class Plot {
     pen.font = "11px system-ui, sans-serif";
     this.pen = pen;
     const style = getComputedStyle(canvas);
-    [this.ink, this.faint, this.accent] = ["--ink", "--faint", "--accent"].map((name) => style.getPropertyValue(name));
+    this.ink = style.getPropertyValue("--ink");
+    this.faint = style.getPropertyValue("--faint");
+    this.accent = style.getPropertyValue("--accent");
     this.xs = this.ys = [0, 1];
     this.left = this.top = 0;
     this.width = this.height = 1;

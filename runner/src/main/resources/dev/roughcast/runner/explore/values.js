@@ -61,6 +61,27 @@ export function provider(catalogue, kind, name) {
   return catalogue.kinds[kind]?.components.find((own) => own.name === name);
 }
 
+/** A window may leave its type to be told by its keys. @param {Catalogue} catalogue @param {string} kind @param {Value} value */
+export function providerOf(catalogue, kind, value) {
+  const { type, ...keys } = asMap(value);
+  const has = (/** @type {Provider} */ own) =>
+    Object.keys(keys).every((key) => own.parameters.some(({ name }) => name === key));
+  return type ? provider(catalogue, kind, type) : catalogue.kinds[kind]?.components.find(has);
+}
+
+/** A scenario has one of these, so a new one starts as a square and replaces the old. @param {Value} old @param {Value} changed */
+export function withOneDomain(old, changed) {
+  const square = { min: [0, 0], max: [1, 1] };
+  const domains = {
+    grid: { ...square, points: [128, 128] },
+    window: square,
+    sites: { points: [square.min, square.max] },
+  };
+  const added = Object.entries(domains).find(([key]) => key in changed && !(key in old));
+  const rest = Object.entries(changed).filter(([key]) => !(key in domains));
+  return added ? Object.fromEntries([...rest, added]) : changed;
+}
+
 /** @param {Parameter} parameter @param {Catalogue} catalogue @returns {Value} */
 export function startingValue(parameter, catalogue) {
   const { type, kind, members, range } = parameter;

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param wholePoints the nodes of the stated grid on each axis, or none if it is kept
  */
 public record PreviewGrid(Map<String, Object> scenario, List<Long> wholePoints) {
-  /** A map of 512 x 512 has about a node for each pixel that a laptop gives it. */
-  private static final double MOST_NODES = 512 * 512;
+  /** A map of some 700 x 700 has a node for each pixel that a laptop gives it. */
+  private static final double MOST_NODES = 1 << 19;
 
   private static final double THUMBNAIL_NODES = 160 * 160;
 

@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
 /** The chart beside a picture: the sample's variogram against the model's, or a pattern's K. */
@@ -64,10 +65,8 @@ public final class SampleChart {
           Arrays.stream(axes).map(RawArray::of).toList(),
           Map.of());
     }
-    double[] values =
-        simulation.time().isPresent()
-            ? sample.step(0, (int) domain.size()).layer(layer)
-            : sample.layer(layer);
+    double[] values = sample.layer(layer);
+
     Optional<Covariance> model =
         simulation
             .moments()
@@ -81,7 +80,7 @@ public final class SampleChart {
             roughcast,
             Spec.of("variogram"),
             PlacesReply.sites(domain).subList(0, simulation.axes().space()),
-            Map.of("value", RawArray.of(values)))
+            Map.of("value", RawArray.of(Arrays.copyOf(values, (int) domain.size()))))
         .map(chart -> withModel(chart, model, width));
   }
 
@@ -151,18 +150,15 @@ public final class SampleChart {
   private static Chart.Series curve(
       String label, Covariance covariance, int axis, int width, double[] lags) {
     double sill = covariance.value(new double[width]);
-    return new Chart.Series(
-        label,
-        Chart.Style.LINE,
-        lags,
-        Arrays.stream(lags)
-            .map(
-                lag ->
-                    sill
-                        - covariance.value(
-                            IntStream.range(0, width)
-                                .mapToDouble(own -> own == axis ? lag : 0)
-                                .toArray()))
-            .toArray());
+    double[] values = new double[lags.length];
+    for (int n = 0; n < lags.length; n++) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      double[] lag = new double[width];
+      lag[axis] = lags[n];
+      values[n] = sill - covariance.value(lag);
+    }
+    return new Chart.Series(label, Chart.Style.LINE, lags, values);
   }
 }
