@@ -158,7 +158,9 @@ public final class EngineProcess implements AutoCloseable {
             new MessageReader(process.getInputStream()),
             new MessageWriter(process.getOutputStream()));
     running.in.skipToMessages();
-    running.in.read().orElseThrow(EOFException::new);
+    if (running.in.read().isEmpty()) {
+      throw new EOFException("the engine ended before its greeting");
+    }
     child = running;
     return running;
   }
