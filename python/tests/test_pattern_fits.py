@@ -19,5 +19,5 @@ def test_a_trend_in_a_raster_prints_plots_and_simulates():
     assert fit.coefficients["east"] == pytest.approx(np.log(share / (1 - share)))
     assert "poissonError" in repr(fit)
     assert fit.plot().get_xlabel() == "east"
-    drawn = np.asarray(fit.simulate(seed=1))
+    drawn = np.asarray(fit.simulate(seed=1)[0])
     assert np.mean(drawn[:, 0] > 0.5) == pytest.approx(share, abs=4 * np.sqrt(0.75 * 0.25 / 400))

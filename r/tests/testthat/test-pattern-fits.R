@@ -14,5 +14,5 @@ test_that("the bei trees get spatstat's fits, which print, plot and simulate", {
   grDevices::pdf(NULL)
   on.exit(grDevices::dev.off())
   expect_identical(plot(fit), fit)
-  expect_s3_class(rc_simulate(fit, seed = 1), "ppp")
+  expect_s3_class(rc_simulate(fit, seed = 1, as = "ppp"), "ppp")
 })

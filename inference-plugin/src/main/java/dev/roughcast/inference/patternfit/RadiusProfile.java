@@ -1,11 +1,12 @@
 package dev.roughcast.inference.patternfit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.roughcast.api.data.Raster;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.model.Window;
 import dev.roughcast.inference.pattern.ObservedPattern;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -17,7 +18,8 @@ import java.util.stream.IntStream;
  * The profile pseudo-likelihood of a Strauss process's radius. All radii share one border, so that
  * they are judged on the same points.
  *
- * @param gains by radius, what the logarithm gains over independent points
+ * @param gains by radius, what the logarithm gains over independent points, or NaN if there is no
+ *     fit
  */
 record RadiusProfile(NavigableMap<Double, Double> gains) {
   /**
@@ -67,15 +69,28 @@ record RadiusProfile(NavigableMap<Double, Double> gains) {
       try {
         gains.put(radius, likelihood.gain(radius, masses));
       } catch (InputException noMaximum) {
-        // In a lattice some radii have no best gamma, and are no candidates.
-        gains.remove(radius);
+        // In a very even pattern some radii have no best gamma, and are no candidates.
+        gains.put(radius, Double.NaN);
       }
     }
     return this;
   }
 
   double best() {
-    return Collections.max(gains.entrySet(), Map.Entry.comparingByValue()).getKey();
+    return gains.entrySet().stream()
+        .filter(own -> !own.getValue().isNaN())
+        .max(Map.Entry.comparingByValue())
+        .orElseThrow(
+            () ->
+                InputException.at(
+                    "max-radius", "is too large for any radius to have a best fit; lower it"))
+        .getKey();
+  }
+
+  /** Returns whether the radius after the best has no fit. */
+  boolean packed() {
+    Map.Entry<Double, Double> next = gains.higherEntry(best());
+    return next != null && next.getValue().isNaN();
   }
 
   /** Returns whether the best radius is within a step of the largest. */
@@ -98,7 +113,7 @@ record RadiusProfile(NavigableMap<Double, Double> gains) {
                 "best",
                 Chart.Style.DOTS,
                 new double[] {best()},
-                new double[] {Collections.max(gains.values())})),
+                new double[] {requireNonNull(gains.get(best()))})),
         map);
   }
 }

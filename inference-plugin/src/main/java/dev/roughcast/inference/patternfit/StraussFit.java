@@ -170,7 +170,7 @@ public record StraussFit(Arguments arguments) implements Estimator {
                 + " intensity that the points would have if they did not repel. "
                 + (best.gamma() == 0
                     ? "No pair is closer than the radius, so gamma is 0, a hard core, which has no"
-                          + " standard errors."
+                        + " standard errors."
                     : "The standard errors take the radius as known."));
   }
 
@@ -184,6 +184,11 @@ public record StraussFit(Arguments arguments) implements Estimator {
       estimate.warn(
           "the points repel no more than independent ones may by chance, so the fitted numbers mean"
               + " little; use fit intensity, or try another --radius");
+    } else if (profile.filter(RadiusProfile::packed).isPresent()) {
+      estimate.warn(
+          "the points are packed so evenly that a larger radius leaves no room for another, and has"
+              + " no best fit; so beta is poorly determined, and --correction none may suit the"
+              + " pattern better");
     } else if (profile.filter(RadiusProfile::atEnd).isPresent()) {
       estimate.warn("the best radius is about the largest that was tried; raise --max-radius");
     }

@@ -39,6 +39,12 @@ final class StraussLikelihood {
     }
   }
 
+  /**
+   * As the room for a new point vanishes, the pseudo-likelihood and beta rise without end. So the
+   * profile leaves out a radius whose fitted intensity lies on less than this share of the ground.
+   */
+  private static final double LEAST_ROOM = 0.005;
+
   private final Trend trend;
   private final Places points;
   private final WindowCells cells;
@@ -145,7 +151,18 @@ final class StraussLikelihood {
     double[] sums = byCount(neighboursOfNodes(radius), masses);
     double[] counts = IntStream.range(0, sums.length).asDoubleStream().toArray();
     double[][] none = new double[0][];
-    return maximum(RADIUS, List.of(), none, sums, none, counts, neighboursOfPoints(radius)).gain();
+    Maximum best = maximum(RADIUS, List.of(), none, sums, none, counts, neighboursOfPoints(radius));
+    double[] fitted = best.fit().masses();
+    double squares =
+        IntStream.range(0, sums.length)
+            .filter(n -> sums[n] > 0)
+            .mapToDouble(n -> fitted[n] * fitted[n] / sums[n])
+            .sum();
+    double room = Math.pow(inner.length, 2) / squares / Arrays.stream(sums).sum();
+    if (room < LEAST_ROOM) {
+      throw packed();
+    }
+    return best.gain();
   }
 
   /** Returns the sums of some weights by the number of neighbours. */
@@ -185,10 +202,7 @@ final class StraussLikelihood {
       return new Maximum(hard, 0, hard.logLikelihood() - poisson.logLikelihood());
     }
     if (observed <= fewest * count) {
-      throw InputException.at(
-          RADIUS,
-          "has no best fit, because the points are packed so evenly that no place has fewer"
-              + " neighbours than they have; state a smaller one");
+      throw packed();
     }
     List<String> names = Stream.concat(terms.stream(), Stream.of(NEIGHBOURS)).toList();
     LogLinearFit fit =
@@ -204,5 +218,12 @@ final class StraussLikelihood {
     double[][] all = Arrays.copyOf(terms, terms.length + 1);
     all[terms.length] = last;
     return all;
+  }
+
+  private static InputException packed() {
+    return InputException.at(
+        RADIUS,
+        "has no best fit, because the points are packed so evenly that no place has fewer"
+            + " neighbours than they have; state a smaller one");
   }
 }

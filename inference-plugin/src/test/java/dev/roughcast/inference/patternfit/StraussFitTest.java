@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -95,5 +96,18 @@ class StraussFitTest {
         figure(first.estimate(), "gamma"),
         again.stream().mapToDouble(own -> figure(own, "gamma")).toArray(),
         "gamma");
+  }
+
+  @Test
+  void aLatticeGetsTheLargestRadiusThatLeavesRoom() throws IOException {
+    Path points =
+        table(
+            folder.resolve("p.csv"),
+            "x,y",
+            IntStream.range(0, 64)
+                .mapToObj(n -> new double[] {(n % 8 + 0.5) / 8, (Math.floorDiv(n, 8) + 0.5) / 8}));
+    Estimate estimate = fit(FIT.with("max-radius", 0.12), points).estimate();
+    assertThat(figure(estimate, "radius")).isBetween(0.08, Math.sqrt(0.5) / 8);
+    assertThat(estimate.warnings().toString()).contains("packed so evenly");
   }
 }
