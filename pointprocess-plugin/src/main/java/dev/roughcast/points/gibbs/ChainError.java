@@ -1,8 +1,10 @@
 package dev.roughcast.points.gibbs;
 
+import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.points.pixel.KeyAdvice;
 import dev.roughcast.points.pixel.PilotSampling;
+import dev.roughcast.points.window.DiscWindow;
 import dev.roughcast.support.plan.ErrorFigure;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -27,19 +29,32 @@ final class ChainError {
   private final OptionalInt fixed;
   private final double scale;
   private final int chains;
+  private final double mostSteps;
 
   ChainError(GibbsDensity law, OptionalInt fixed, double count) {
     scale = Math.min(1, POINTS / count);
     this.fixed = fixed.isPresent() && scale < 1 ? OptionalInt.of(POINTS) : fixed;
     chains = (int) Math.min(MOST_CHAINS, Math.ceil(POINTS / count));
     small = scale < 1 ? law.reduced(scale) : law;
+    Window window = small.window();
+    // Points that attract on the whole may heap up, until all are neighbours.
+    double neighbours =
+        small.pairs().repelledVolume(window) < 0
+            ? POINTS
+            : scale
+                * count
+                * Math.min(
+                    1,
+                    DiscWindow.volume(small.pairs().radius(), window.dimension())
+                        / window.volume());
+    mostSteps = MOST_STEPS / (1 + small.pairs().neighbourCost() * neighbours);
   }
 
   /** Returns the error of a chain of this many steps in the whole window. */
   ErrorFigure after(long steps) {
-    long own = (long) Math.ceil(Math.min(MOST_STEPS, scale * (double) steps));
+    long own = (long) Math.ceil(Math.min(mostSteps, scale * (double) steps));
     MetropolisChain chain = new MetropolisChain(small, fixed, own, PilotSampling.FIXED);
-    int trials = (int) Math.max(1, Math.min(chains, MOST_STEPS / (double) own));
+    int trials = (int) Math.max(1, Math.min(chains, mostSteps / (double) own));
     return ErrorFigure.probed(
         PilotSampling.trial(
                 () -> IntStream.range(0, trials).mapToDouble(chain::unsettledShare).sum())
@@ -48,7 +63,7 @@ final class ChainError {
 
   /** Returns the steps that would meet a tolerance, if a trial can show that some do. */
   Optional<KeyAdvice> advice(long steps, Tolerance tolerance) {
-    for (long more = 4 * steps; scale * (double) more < 4 * MOST_STEPS; more *= 4) {
+    for (long more = 4 * steps; scale * (double) more < 4 * mostSteps; more *= 4) {
       if (after(more).value() <= tolerance.value()) {
         return Optional.of(new KeyAdvice("steps", more));
       }

@@ -60,4 +60,10 @@ record FormulaInteraction(Formula formula, double radius, double unit) implement
   public PairInteraction stretched(double factor) {
     return new FormulaInteraction(formula, factor * radius, factor * unit);
   }
+
+  /** A neighbour takes a value of the formula and a logarithm. */
+  @Override
+  public double neighbourCost() {
+    return 0.1;
+  }
 }

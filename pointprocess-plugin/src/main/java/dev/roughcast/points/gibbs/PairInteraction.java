@@ -26,6 +26,11 @@ interface PairInteraction {
   /** Returns the integral of 1 less a pair's factor, over the places of a neighbour in a window. */
   double repelledVolume(Window window);
 
+  /**
+   * Returns what a neighbour adds to the cost of a chain's step, as a share of a step with none.
+   */
+  double neighbourCost();
+
   /** Returns the same interaction at distances that are longer by a factor. */
   PairInteraction stretched(double factor);
 }

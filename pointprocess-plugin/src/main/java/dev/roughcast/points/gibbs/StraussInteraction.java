@@ -36,4 +36,10 @@ record StraussInteraction(double gamma, double radius, double[] powers) implemen
   public PairInteraction stretched(double factor) {
     return new StraussInteraction(gamma, factor * radius, powers);
   }
+
+  /** To count a neighbour costs next to nothing. */
+  @Override
+  public double neighbourCost() {
+    return 0;
+  }
 }

@@ -154,7 +154,7 @@ public final class SequentialInhibition extends MarkedProcess {
       Surface surface = surfaces.apply(index);
       random.seek(index, 0, 0, 0);
       packing.clear();
-      Predicate<double[]> record =
+      Predicate<double[]> keepGoing =
           place -> {
             if (window.contains(place[0], place[1], place[2])) {
               points.add(place);
@@ -165,12 +165,12 @@ public final class SequentialInhibition extends MarkedProcess {
         surface.scatter(
             random,
             place -> {
-              if (packing.offer(place)) {
-                record.test(place);
+              if (packing.offer(place) && window.contains(place[0], place[1], place[2])) {
+                points.add(place);
               }
             });
       } else if (fixed.orElse(1) > 0) {
-        pack(packing, surface, random, record);
+        pack(packing, surface, random, keepGoing);
       }
       if (points.count() < fixed.orElse(0)) {
         throw InputException.at(

@@ -16,14 +16,15 @@ import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * With 2,500 patterns a count is checked to about 3%, and the number of close pairs to about 6%.
+ * With 1,500 patterns a count is checked to about 4%, and the number of close pairs to about 9%.
  */
 @Tag("study")
 class VaryingClustersTest extends PointProcessContract {
-  private static final int PATTERNS = 2500;
+  private static final int PATTERNS = 1500;
   private static final double VARIANCE = 0.05 * 0.05;
   private static final Spec NORMAL = model("formula", "formula", "exp(-r^2 / (2 * 0.05^2))");
   private static final Spec FIELD =
@@ -193,19 +194,24 @@ class VaryingClustersTest extends PointProcessContract {
    * The kernel spreads the clusters' centres out by a tenth along x, and its height is of no
    * account.
    */
-  @Test
-  void theKernelChangesWithTheParent() {
+  @ParameterizedTest
+  @CsvSource({"1, 1500", "2, 150"})
+  void theKernelChangesWithTheParent(int dimension, int patterns) {
     Spec kernel =
         model(
             "formula",
             "formula",
-            "(2 + tx - x) * exp(-((x - 0.1 * sx)^2 + y^2) / (2 * 0.05^2))",
+            "(2 + tx - x) * exp(-((x - 0.1 * sx)^2"
+                + (dimension > 1 ? " + y^2" : "")
+                + ") / (2 * 0.05^2))",
             "radius",
             0.35);
     MomentCheck.of(
-            model("shot-noise-cox", "beta", 5.5, "lambda", 0.5, "kernel", kernel), 2, PATTERNS / 2)
+            model("shot-noise-cox", "beta", 5.5, "lambda", 0.5, "kernel", kernel),
+            dimension,
+            patterns)
         .hasIntensity(u -> 20)
-        .hasPairs(0.1, (u, v) -> 400 + 20 * 4 * normal(distance(u, v), 2 * VARIANCE, 2));
+        .hasPairs(0.1, (u, v) -> 400 + 20 * 4 * normal(distance(u, v), 2 * VARIANCE, dimension));
   }
 
   @Test

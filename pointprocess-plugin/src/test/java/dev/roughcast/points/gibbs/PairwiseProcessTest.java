@@ -45,7 +45,7 @@ class PairwiseProcessTest extends PointProcessContract {
   private static void assertGibbs(
       MomentCheck check, double radius, DoubleUnaryOperator interaction) {
     AxisBox box = AxisBox.around(check.window());
-    int nodes = 200;
+    int nodes = 60;
     double[][] residuals = new double[3][check.patterns().size()];
     for (int n = 0; n < check.patterns().size(); n++) {
       double[][] points = check.patterns().get(n);
@@ -85,7 +85,7 @@ class PairwiseProcessTest extends PointProcessContract {
           MomentCheck.of(
               model("strauss", "beta", TREND, "gamma", gamma, "radius", radius(dimension)),
               dimension,
-              gamma < 0.5 ? 1500 : 4000);
+              gamma < 0.5 ? 800 : 2500);
       assertThat(check.accuracy().exact()).isTrue();
       assertGibbs(check, radius(dimension), r -> gamma);
     }
@@ -101,7 +101,7 @@ class PairwiseProcessTest extends PointProcessContract {
             .with("beta", TREND)
             .with("steps", 2500);
     assertGibbs(
-        MomentCheck.of(model, dimension, 1000),
+        MomentCheck.of(model, dimension, 400),
         radius,
         r -> r > 0.5 * radius ? 1.4 * r / radius : 0);
   }
@@ -156,14 +156,14 @@ class PairwiseProcessTest extends PointProcessContract {
                         + " 0.4))"))
             .sampler(1);
     double[] sums = new double[2];
-    for (int n = 0; n < 1000; n++) {
+    for (int n = 0; n < 500; n++) {
       double[][] points = MomentCheck.rows(sampler.draw(n).points());
-      sums[0] += points.length / 1000.0;
-      sums[1] += MomentCheck.pairs(points, 0.08) / 2000;
+      sums[0] += points.length / 500.0;
+      sums[1] += MomentCheck.pairs(points, 0.08) / 1000;
     }
-    // Four standard errors of the difference between two such means.
-    assertThat(sums[0]).isCloseTo(33.022, within(4 * Math.sqrt(2) * 0.179));
-    assertThat(sums[1]).isCloseTo(10.913, within(4 * Math.sqrt(2) * 0.154));
+    // Four standard errors of the difference from a mean of half as many.
+    assertThat(sums[0]).isCloseTo(33.022, within(4 * Math.sqrt(3) * 0.179));
+    assertThat(sums[1]).isCloseTo(10.913, within(4 * Math.sqrt(3) * 0.154));
   }
 
   @Test

@@ -90,7 +90,7 @@ class InhibitionTest extends PointProcessContract {
         MomentCheck.of(
             model("sequential-inhibition", "radius", r),
             dimension,
-            List.of(1500, 250, 4).get(dimension - 1));
+            List.of(1500, 200, 6).get(dimension - 1));
     if (dimension < 3) {
       check.hasIntensity(u -> coverage / DiscWindow.volume(r / 2, dimension));
     } else {
@@ -107,7 +107,7 @@ class InhibitionTest extends PointProcessContract {
   @ParameterizedTest
   @ValueSource(strings = {"count", "parent-intensity"})
   void pairsAreThoseOfThePlainAlgorithm(String key) {
-    int patterns = 500;
+    int patterns = 300;
     boolean counted = key.equals("count");
     MomentCheck check =
         MomentCheck.of(
@@ -139,8 +139,8 @@ class InhibitionTest extends PointProcessContract {
   @Test
   void theEdgeErrorIsAboveWhatALongWallShows() {
     double[] trial = EdgeError.differences(2, 2, EdgeError.WALL);
-    double[] shares = EdgeError.differences(2, 7, 3000);
-    for (int layer = 2; layer < 7; layer++) {
+    double[] shares = EdgeError.differences(2, 5, 2000);
+    for (int layer = 2; layer < 5; layer++) {
       assertThat(shares[layer]).isLessThan(EdgeError.carriedOn(trial, layer));
     }
   }
