@@ -41,6 +41,7 @@ class WrappersTest {
   private static final Set<String> DERIVED =
       Set.of(
           "Sample.field",
+          "Model.categorical", // a model that changes the values no longer gives classes
           "LocalKernel.value",
           "LocalKernel.local",
           "LocalKernel.limits 2",

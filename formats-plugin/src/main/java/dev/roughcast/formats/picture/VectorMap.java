@@ -123,7 +123,7 @@ final class VectorMap {
     Arrows arrows = new Arrows();
     for (double row : fractions(slice.height(), grid.points(axes[1]))) {
       for (double column : fractions(slice.width(), grid.points(axes[0]))) {
-        int pixel = (int) (row * slice.height()) * slice.width() + (int) (column * slice.width());
+        int pixel = ((int) (row * slice.height())) * slice.width() + (int) (column * slice.width());
         arrows.add(slice.view().x().at(column), slice.view().y().at(row), across[pixel], up[pixel]);
       }
     }
