@@ -90,6 +90,9 @@ simulate.rc_fit <- function(object, nsim = 1, seed = NULL, ...) {
 }
 
 predict.rc_fit <- function(object, newdata = NULL, ...) {
+  if (!is.null(object$scenario[["window"]])) {
+    refuse("object", "a pattern's fit has no values to krige; use plot, coef or simulate")
+  }
   if (is.null(newdata)) {
     return(rc_krige(object, ...))
   }
@@ -108,6 +111,7 @@ summary.rc_report <- function(object, ...) {
 coef.rc_fit <- function(object, ...) {
   keys_of <- function(value) if (is.list(value)) c(names(value), unlist(lapply(value, keys_of)))
   keys <- argument_name(keys_of(object$scenario$model))
+  keys <- setdiff(keys, "intensity") # a pattern's figure of that name is its count over its area
   figures <- unclass(object)[intersect(names(object), keys)]
   c(rapply(figures, identity, c("numeric", "integer")), unlist(object[["coefficients"]]))
 }
@@ -121,3 +125,22 @@ logLik.rc_fit <- function(object, ...) {
 as.data.frame.rc_estimate <- function(x, ...) {
   Find(is.data.frame, unclass(x)) %||% refuse("x", "this has no table; read its figures with $")
 }
+
+map_of <- function(estimate, argument) {
+  attr(estimate, "chart")[["map"]] %||%
+    refuse(argument, "this result has no map; give a raster, such as a density")
+}
+
+# A result with a map, such as a density, stands for that raster.
+encode_map <- function(estimate, argument) {
+  map <- map_of(estimate, argument)
+  encode_raster(map$values, map$axes[[1]], map$axes[[2]], map[["crs"]])
+}
+
+# The method of spatstat's as.im, whose argument is called X.
+# nolint start: object_name_linter.
+map_as_im <- function(X, ...) {
+  map <- map_of(X, "X")
+  spatstat.geom::im(t(map$values), map$axes[[1]], map$axes[[2]])
+}
+# nolint end

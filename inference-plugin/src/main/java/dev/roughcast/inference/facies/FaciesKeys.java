@@ -38,7 +38,7 @@ final class FaciesKeys {
       Parameter.spec(
               "model",
               "the covariance of each latent field; keys that it states are held fixed. Left out,"
-                  + " exponential or a matern of smoothness 1.5, whichever fits better",
+                  + " exponential or a matern of smoothness 1.5, whichever suits the data",
               Covariance.KIND)
           .optional();
   static final Parameter<Boolean> CONDITION =
@@ -76,7 +76,7 @@ final class FaciesKeys {
             List.of(IndicatorVariograms.SHOW)));
   }
 
-  /** Returns the covariances to choose from. */
+  /** Returns the covariances to choose from, the roughest first. */
   static List<Spec> models(Arguments keys, Axes axes) {
     // Along great circles no field is smoother than the exponential's.
     boolean greatCircle = axes.sphere().filter(Sphere::greatCircle).isPresent();
