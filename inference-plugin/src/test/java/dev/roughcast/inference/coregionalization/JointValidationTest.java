@@ -177,4 +177,23 @@ class JointValidationTest {
                     .orElseThrow()))
         .isLessThan(0.1);
   }
+
+  @Test
+  void aColumnIsACovariateOfEachVariable() throws IOException {
+    Path file = JointFixtures.write(folder.resolve("data.csv"), "x,y,A,B,g", rows());
+    Spec model =
+        JointFixtures.model().with("condition", Map.of("file", file, "drift", List.of("g")));
+    Path other =
+        JointFixtures.write(
+            folder.resolve("other.csv"),
+            "x,y,A,B,g",
+            rows().stream()
+                .map(row -> new double[] {row[0], row[1], row[2] + 5 * row[4], row[3], row[4]})
+                .toList());
+    Spec shifted =
+        JointFixtures.model().with("condition", Map.of("file", other, "drift", List.of("g")));
+    assertThat(cells(validate(VALIDATION, shifted), "variables", "rmse", Map.of()))
+        .containsExactly(
+            cells(validate(VALIDATION, model), "variables", "rmse", Map.of()), within(1e-6));
+  }
 }

@@ -169,6 +169,16 @@ public final class Drift {
               requireWithout(
                   table, table.value(keys, new CoordinateColumns(table, keys, meaning).all())));
     }
+    return termsAt(table, rows, places);
+  }
+
+  /** Does the same given the column of the measurements, as that of one variable among several. */
+  public double[][] atRows(Columns table, int measured, int[] rows, Places places) {
+    requireWithout(table, measured);
+    return termsAt(table, rows, places);
+  }
+
+  private double[][] termsAt(Columns table, int[] rows, Places places) {
     List<double[]> known = new ArrayList<>();
     for (String name : names) {
       double[] values = new double[rows.length];

@@ -241,7 +241,7 @@ public record ConditionKey(Arguments keys, DataFile file, Optional<String> value
             .flatMap(some -> some)
             .toList(),
         drift,
-        drift.atRows(columns, rows, places));
+        drift.atRows(columns, column, rows, places));
   }
 
   /**
