@@ -1,9 +1,11 @@
 package dev.roughcast.models.gaussian;
 
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.plan.Plan;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.schemes.gaussian.conditioning.Conditioning;
+import java.util.Optional;
 import java.util.function.BiFunction;
 
 /**
@@ -29,5 +31,10 @@ public record ConditionedDomain(
   @Override
   public void locate(long index, double[] place) {
     places.locate(index, place);
+  }
+
+  @Override
+  public Optional<Grid> grid() {
+    return places.grid();
   }
 }
