@@ -61,7 +61,7 @@ public record ClusterFit(Arguments arguments) implements Estimator {
     }
     Chart plot =
         pattern.chart(
-            residual.hasTrend() ? "Cluster fit, with the trend allowed for" : "Cluster fit",
+            residual.hasTrend() ? "Cluster fit, and the trend's intensity" : "Cluster fit",
             List.of(
                 pattern.series("data", Chart.Style.LINE, fit.observed()),
                 pattern.series(model.type(), Chart.Style.LINE, fit.k()),

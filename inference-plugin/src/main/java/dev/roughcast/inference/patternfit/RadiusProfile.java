@@ -77,7 +77,8 @@ record RadiusProfile(NavigableMap<Double, Double> gains) {
   }
 
   double best() {
-    return gains.entrySet().stream()
+    // If no radius gains, the largest wins, which needs the fewest cells.
+    return gains.descendingMap().entrySet().stream()
         .filter(own -> !own.getValue().isNaN())
         .max(Map.Entry.comparingByValue())
         .orElseThrow(
@@ -100,7 +101,7 @@ record RadiusProfile(NavigableMap<Double, Double> gains) {
 
   Chart chart(String unit, Optional<Raster> map) {
     return new Chart(
-        "Strauss fit: the profile of the radius",
+        "Strauss fit: the radius" + (map.isPresent() ? ", and the trend's beta" : ""),
         "radius (" + unit + ")",
         "gain in log pseudo-likelihood",
         List.of(

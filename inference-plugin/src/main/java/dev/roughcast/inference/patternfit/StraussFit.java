@@ -210,7 +210,7 @@ public record StraussFit(Arguments arguments) implements Estimator {
             fitted.likelihood.neighboursOfNodes(radius), fitted.best.fit().masses());
     double[] neighbours = IntStream.range(0, classes).asDoubleStream().toArray();
     return new Chart(
-        "Strauss fit",
+        map.isPresent() ? "Strauss fit, and the trend's beta" : "Strauss fit",
         "neighbours within the radius",
         "number of points",
         List.of(
