@@ -15,6 +15,7 @@ import dev.roughcast.inference.unknowns.FreeAnisotropy;
 import dev.roughcast.inference.unknowns.FreeParameters;
 import dev.roughcast.inference.unknowns.SphereModels;
 import dev.roughcast.inference.variogram.EmpiricalVariogram;
+import dev.roughcast.inference.variogram.VariogramFit;
 import dev.roughcast.numerics.histogram.HistogramKeys;
 import dev.roughcast.numerics.truncation.ClassNames;
 import dev.roughcast.numerics.truncation.TruncationRule;
@@ -28,6 +29,11 @@ import java.util.function.BiFunction;
 
 /** Fits the latent fields of {@code facies} to observed classes, under a rule. */
 public record FaciesFit(Arguments arguments) implements Estimator {
+  /**
+   * Bodies thinner than this share of their length lie within one wedge of the usual directions.
+   */
+  private static final double THIN_BODIES = 0.15;
+
   @Override
   public Estimate estimate(Resources resources) {
     Estimate estimate = new Estimate();
@@ -80,6 +86,16 @@ public record FaciesFit(Arguments arguments) implements Estimator {
         estimate);
     addFields(fit, estimate.with("rule", rule.toString()));
     contacts.judge(rule, estimate);
+    if (anisotropy == FreeAnisotropy.ELLIPSE
+        && VariogramFit.statedDirections(arguments, 2) == 0
+        && FreeParameters.numbers(fit.found().structures().get(0))
+                .getOrDefault("anisotropy.ratios.0", 1.0)
+            < THIN_BODIES) {
+      estimate.warn(
+          "the bodies are too thin for the usual directions to fix their angle and length; give"
+              + " narrow ones near their long axis and one across it, such as --directions"
+              + " 0,10,90,170, with a --bandwidth below their thickness");
+    }
     declustered.ifPresent(
         any ->
             estimate.note(
