@@ -21,6 +21,7 @@ import dev.roughcast.points.intensity.Surface;
 import dev.roughcast.points.pattern.MarkedProcess;
 import dev.roughcast.points.pattern.NestedProcess;
 import dev.roughcast.points.pattern.PatternSampler;
+import dev.roughcast.points.pattern.PointBuffer;
 import dev.roughcast.points.pattern.UnmarkedPlan;
 import java.util.List;
 import java.util.Map;
@@ -93,16 +94,20 @@ public final class ThinnedProcess extends MarkedProcess {
           NestedProcess.copyPoint(all, i, place, points, 0);
         }
       }
-      return thinned(sample, keep, process);
+      return thinned(sample, points, keep, process);
     };
   }
 
-  /**
-   * Returns the rest of a sample, with the inner intensity multiplied by the chance of being kept.
-   */
-  private static Sample thinned(Sample sample, Surface keep, NestedProcess process) {
+  /** Returns the kept points, with the inner intensity multiplied by the chance of being kept. */
+  private static Sample thinned(
+      Sample sample, PointBuffer kept, Surface keep, NestedProcess process) {
     double[] place = new double[3];
     return new Sample() {
+      @Override
+      public Points points() {
+        return kept.view();
+      }
+
       @Override
       public double[] layer(String name) {
         double[] intensity = sample.layer(name).clone();
