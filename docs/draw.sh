@@ -20,7 +20,7 @@ follow() (
   done
 )
 
-for page in README.md docs/{risk-map,rough-surface,point-pattern}.md; do
+for page in README.md docs/{risk-map,rough-surface,point-pattern,pattern-summaries}.md; do
   follow "$page"
 done
 
@@ -39,6 +39,7 @@ draw hybrid-figure-4-exponential -o volatility=figure-4-sigma.png \
 draw hybrid-figure-4-matern -o unmodulated=figure-4-matern-plain.png -o figure-4-matern.png
 
 for name in anisotropy varying-matern stable widening-cones shot-noise-cox globe ornstein-uhlenbeck two-metals incompressible \
+  mixed-forest widening-clusters \
   chapter-figure-{1-disc,1-torus,1-gmrf,3,5,6,7,8,9,10,10-fixed}; do
   draw "$name" -o "$name.png"
 done

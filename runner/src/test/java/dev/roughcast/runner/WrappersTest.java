@@ -32,7 +32,12 @@ class WrappersTest {
           "WithoutNugget",
           "BalancedKernel",
           "ModulatedField",
-          "ConditionedModulation");
+          "ConditionedModulation",
+          "StackedDomain",
+          "ConditionedDomain",
+          "JointGridDraw",
+          "WeightedCovariance",
+          "WeightedLocalCovariance");
 
   /**
    * These are the interface's own short cuts, or have no meaning for a kernel or a covariance that
@@ -42,6 +47,7 @@ class WrappersTest {
       Set.of(
           "Sample.field",
           "Model.categorical", // a model that changes the values no longer gives classes
+          "Model.vector", // nor a vector
           "LocalKernel.value",
           "LocalKernel.local",
           "LocalKernel.limits 2",

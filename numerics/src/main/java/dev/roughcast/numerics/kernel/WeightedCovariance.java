@@ -13,7 +13,7 @@ public record WeightedCovariance(Covariance plain, double weight) implements Cov
   public static Covariance of(Covariance covariance, double weight) {
     return covariance
         .local()
-        .<Covariance>map(local -> new Local(local, weight))
+        .<Covariance>map(local -> new WeightedLocalCovariance(local, weight))
         .orElseGet(() -> new WeightedCovariance(covariance, weight));
   }
 
@@ -44,7 +44,8 @@ public record WeightedCovariance(Covariance plain, double weight) implements Cov
     return plain.timed();
   }
 
-  private record Local(LocalCovariance plain, double weight) implements LocalCovariance {
+  private record WeightedLocalCovariance(LocalCovariance plain, double weight)
+      implements LocalCovariance {
     @Override
     public Pairs among(Sites places, Metric anisotropy) {
       Pairs pairs = plain.among(places, anisotropy);

@@ -33,6 +33,7 @@ import dev.roughcast.support.plan.Advice;
 import dev.roughcast.support.plan.BasicPlan;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.text.NumberText;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -260,5 +261,15 @@ final class ConditionedAverage implements Model {
   @Override
   public Optional<String> whyNotAddressable() {
     return Optional.of("its values depend on all the data; the same model without a condition can");
+  }
+
+  @Override
+  public List<String> variables() {
+    return gaussian.variables();
+  }
+
+  @Override
+  public List<String> classes() {
+    return gaussian.classes();
   }
 }
