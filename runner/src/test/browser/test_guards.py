@@ -70,6 +70,11 @@ def test_memory_is_limited(address):
     assert first_message(address, huge, format="npy")["error"]["reason"] == "memory"
 
 
+def test_a_refused_download_names_no_temporary_folder(address):
+    reply = first_message(address, {"model": FIELD, "grid": GRID}, format="geojson")
+    assert reply["error"]["message"].startswith("cannot write sample.geojson")
+
+
 def test_a_newer_request_cancels_an_older_one(address):
     endless = {"model": FIELD, "grid": GRID, "samples": 10**12}
     with ThreadPoolExecutor() as threads:

@@ -61,6 +61,12 @@ def test_another_type_gets_its_own_controls(page):
     assert page["key:model.kernel.scale"].is_displayed()
 
 
+def test_a_point_process_takes_the_grid_as_its_window(page):
+    page.choose("key:model", "binomial")
+    page.until(lambda: page["coarse"].text == "1 point.")
+    assert "window:\n  min: [0, 0]\n  max: [40, 30]" in page.code()
+
+
 def test_the_copied_code_and_the_download_are_the_same_sample(page, folder, tmp_path):
     page.driver.execute_cdp_cmd(
         "Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(tmp_path)}
@@ -88,6 +94,8 @@ def test_volumes_times_patterns_and_classes(page):
     first = page.picture()
     page["slice"].send_keys(Keys.PAGE_UP)
     assert page.picture() != first
+    page.after(lambda: page["slider:model.kernel.anisotropy.ratios.1"].send_keys(Keys.ARROW_LEFT))
+    assert "ratios: [0.5, 0.24" in page.code()
     page.keep("volume")
     page.example("ornstein-uhlenbeck")
     first = page.picture()
@@ -98,6 +106,10 @@ def test_volumes_times_patterns_and_classes(page):
     page.choose("layer", "intensity")
     assert "points" in page["coarse"].text
     page.keep("pattern")
+    page.example("mixed-forest")
+    page["map"].send_keys(Keys.ARROW_UP)
+    assert page["pointer"].text.endswith(("oak", "birch", "alder"))
+    page.until(lambda: "L(r)" in page["chart-note"].text)
     page.example("two-metals")
     page.choose("layer", "zinc:sd")
     assert "summarises 20 samples" in page["coarse"].text

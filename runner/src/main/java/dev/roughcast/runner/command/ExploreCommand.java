@@ -91,6 +91,7 @@ public final class ExploreCommand implements Callable<Integer> {
     try (PageServer server =
         new PageServer(
             port, library, new Declarations(roughcast, new ClientWording()).all(), engine)) {
+      Runtime.getRuntime().addShutdownHook(new Thread(server::close, "roughcast-cleanup"));
       terminal.out().println(server.address());
       terminal
           .err()

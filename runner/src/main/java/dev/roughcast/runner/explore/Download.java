@@ -33,6 +33,11 @@ final class Download implements Closeable {
     return file;
   }
 
+  /** Returns a message without the folder's path, which means nothing to the user. */
+  String withoutFolder(String message) {
+    return message.replace(folder + File.separator, "");
+  }
+
   /** Sends the file, or an archive if the format has written several. */
   void send(HttpExchange exchange) throws IOException {
     List<Path> parts;

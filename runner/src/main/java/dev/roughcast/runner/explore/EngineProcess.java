@@ -77,7 +77,7 @@ public final class EngineProcess implements AutoCloseable {
         try {
           return exchange(id, request, late);
         } catch (IOException ended) {
-          close();
+          kill();
           if (late.get()) {
             return failure(
                 "time",
@@ -169,9 +169,14 @@ public final class EngineProcess implements AutoCloseable {
     return List.of(Map.of("error", Map.of("reason", reason, "argument", "", "message", message)));
   }
 
-  /** Ends the process. A further request would start another. */
+  /** Ends the process and any request. A further request would start another. */
   @Override
   public void close() {
+    latest.incrementAndGet();
+    kill();
+  }
+
+  private void kill() {
     Child running = child;
     child = null;
     if (running != null) {

@@ -1,5 +1,6 @@
 package dev.roughcast.runner.explore;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.roughcast.api.error.InputException;
@@ -14,6 +15,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,9 @@ public final class PageServer implements AutoCloseable {
 
   /** A browser opens at most six connections. */
   private static final int THREADS = 8;
+
+  /** Ample for removing a folder, and not long to wait after Ctrl-C. */
+  private static final Duration CLOSING = Duration.ofSeconds(5);
 
   /** The page runs its own scripts only, and talks to nothing but this server. */
   private static final Map<String, String> HEADERS =
@@ -148,8 +153,9 @@ public final class PageServer implements AutoCloseable {
     try (Download download = new Download(extension)) {
       request.put("file", download.file().toString());
       List<Map<String, Object>> replies = engine.ask(request);
-      if (replies.get(replies.size() - 1).containsKey("error")) {
-        reply(exchange, replies);
+      if (replies.get(replies.size() - 1).get("error") instanceof Map<?, ?> error) {
+        String message = download.withoutFolder(String.valueOf(error.get("message")));
+        reply(exchange, EngineProcess.failure(String.valueOf(error.get("reason")), message));
       } else {
         download.send(exchange);
       }
@@ -182,10 +188,12 @@ public final class PageServer implements AutoCloseable {
     exchange.getResponseBody().write(body);
   }
 
+  /** Stops, and waits for any download to remove its folder. */
   @Override
   public void close() {
     server.stop(0);
     threads.shutdownNow();
     engine.close();
+    Uninterruptibles.awaitTerminationUninterruptibly(threads, CLOSING);
   }
 }

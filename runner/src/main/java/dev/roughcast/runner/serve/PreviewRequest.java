@@ -46,6 +46,8 @@ record PreviewRequest(
   Map<String, Object> serve() {
     Map<String, Object> whole = request.object("scenario").all();
     Optional<String> file = request.text("file");
+    // An explorer that is killed outright cannot remove its folder, which is empty by then.
+    file.map(Path::of).map(Path::getParent).ifPresent(folder -> folder.toFile().deleteOnExit());
     PreviewGrid shown =
         file.isPresent()
             ? new PreviewGrid(whole, List.of())
@@ -58,7 +60,7 @@ record PreviewRequest(
             .text("layer")
             .orElseGet(
                 () ->
-                    variables.isEmpty() || file.isPresent()
+                    variables.isEmpty()
                         ? simulation.plan().layers().get(0)
                         : variables.keySet().iterator().next());
     long stated = new Members(whole).whole("samples").orElse(1L);

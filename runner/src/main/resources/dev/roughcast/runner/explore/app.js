@@ -5,7 +5,7 @@ import { Controls } from "./controls.js";
 import { element, find, offer, say } from "./dom.js";
 import { Gallery } from "./gallery.js";
 import { isSteady, withSteady } from "./steady.js";
-import { withOneDomain } from "./values.js";
+import { asMap, withOneDomain } from "./values.js";
 import { View } from "./view.js";
 import * as wire from "./wire.js";
 
@@ -34,6 +34,7 @@ const FIRST = {
 
 const start = await wire.start();
 const view = new View();
+const explorer = find("explorer", HTMLElement);
 const layers = find("layer", HTMLSelectElement);
 const threshold = find("above", HTMLInputElement);
 const steady = find("steady", HTMLInputElement);
@@ -47,6 +48,8 @@ let scenario = {};
 let layer;
 /** @type {Chart | undefined} */
 let chart;
+/** The type of the model that was last drawn. */
+let drawn = "";
 /** The number of the latest request, whether it is under way, and whether the scenario has changed since. */
 const request = { number: 0, running: false, outdated: false, since: 0, timer: 0 };
 
@@ -70,14 +73,20 @@ function update() {
 async function ask() {
   clearTimeout(request.timer);
   const number = ++request.number;
+  const { type } = asMap(scenario.model);
   Object.assign(request, { running: true, outdated: false, since: performance.now() });
   say("status", "Drawing…");
+  explorer.ariaBusy = "true";
   const sample = await wire
     .preview({ scenario, layer })
     .catch((error) => (number === request.number ? fail(error) : undefined));
   if (number !== request.number) return;
   request.running = false;
-  if (sample) show(sample);
+  explorer.ariaBusy = null;
+  if (sample) {
+    drawn = type;
+    show(sample);
+  }
   if (request.outdated) ask();
   else if (sample) request.timer = setTimeout(askForChart, REST, sample);
 }
@@ -95,12 +104,25 @@ function fail(error) {
   }
   say("problem", controls.blame(refusal?.path, message) ? "" : message);
   say("status", view.sample ? "The last good picture is shown" : "");
+  if (refusal?.path === "model" && view.sample && drawn !== asMap(scenario.model).type) tryOtherDomain();
+}
+
+/** A field needs a grid and a pattern a window, and only the engine knows which a model is. */
+function tryOtherDomain() {
+  if (request.outdated) return;
+  const refused = scenario;
+  const other = withOneDomain(scenario, { ...scenario, [scenario.window ? "grid" : "window"]: {} });
+  wire.preview({ scenario: other, thumbnail: true }).then(
+    () => scenario === refused && replace(other),
+    () => {},
+  );
 }
 
 /** @param {Preview} sample */
 function show(sample) {
   controls.blame();
   say("problem", "");
+  explorer.classList.remove("blank");
   view.show(sample);
   const summarises = sample.choices.includes("mean");
   offer(
@@ -116,7 +138,7 @@ function show(sample) {
     sample.wholePoints.length > 0 &&
       `This preview has ${nodes} nodes, and the scenario ${sample.wholePoints.join(" × ")}. The accuracy is the preview's, and a download is another sample on the whole grid.`,
     sample.samples > 1 && `The layer summarises ${sample.samples} samples.`,
-    sample.points && `${sample.points.x.length} points.`,
+    sample.points && `${sample.points.x.length} point${sample.points.x.length === 1 ? "" : "s"}.`,
     sample.data && "Rings mark the data.",
   ];
   say("coarse", notes.filter(Boolean).join(" "));
@@ -141,17 +163,19 @@ async function askForChart(sample) {
   const number = request.number;
   let note = "There is none for this layer or these places.";
   const found = await wire.chart(scenario, sample.layer).catch((error) => {
-    note = error.message;
+    note = error instanceof wire.Refusal && error.cancelled ? "" : error.message;
     return undefined;
   });
-  if (number !== request.number) return;
+  if (number !== request.number || !note) return;
   chart = found;
   if (chart) {
     const compared = chart.series.some((own) => own.label.startsWith("model"));
     const given = sample.data ? " before conditioning" : "";
     note = compared ? `Dots are this sample's, and lines the model's${given}.` : "It is measured on this sample.";
+    if (sample.points) note = `It shows ${chart.yLabel}.`;
+    if (sample.places.times) note += " Only the first time is used.";
   }
-  say("chart-title", chart?.title ?? "Variogram");
+  say("chart-title", chart?.title ?? (sample.points ? "Ripley's K" : "Variogram"));
   say("chart-note", note);
   find("chart", HTMLElement).style.opacity = "";
   drawCharts();
@@ -160,22 +184,27 @@ async function askForChart(sample) {
 /** @param {Entry} entry */
 function open(entry) {
   scenario = { ...entry.scenario, seed: entry.scenario.seed ?? 1 };
-  layer = undefined;
+  // Nothing of the scenario before may pass for this one's.
+  layer = chart = view.sample = undefined;
+  explorer.classList.add("blank");
+  for (const id of ["problem", "chart-note"]) say(id, "");
   say("name", entry.name);
-  showGallery(false);
+  controls.unfolded.clear();
   controls.build();
+  showGallery(false);
   document.getElementById("key:model")?.focus();
-  ask();
 }
 
 /** @param {boolean} shown */
 function showGallery(shown) {
   gallery.page.hidden = !shown;
-  find("explorer", HTMLElement).hidden = shown;
+  explorer.hidden = shown;
   say("examples", shown ? "Back" : "Examples");
   find("examples", HTMLElement).hidden = shown && !scenario.model;
+  clearTimeout(request.timer);
+  // The gallery's pictures may have cancelled this one.
   if (shown) gallery.draw();
-  else drawCharts();
+  else ask();
 }
 
 /** @param {Value} changed */
@@ -191,10 +220,12 @@ function setTheme(dark) {
 }
 
 async function download() {
+  // A newer request cancels an older one, so the picture comes first and the chart last.
+  while (request.running || request.outdated) await new Promise((done) => setTimeout(done, 50));
+  clearTimeout(request.timer);
   say("status", "Writing the file…");
   try {
-    // Left to itself, a file holds all the variables.
-    const file = await wire.download(scenario, layer, format.value);
+    const file = await wire.download(scenario, view.sample?.layer, format.value);
     const link = element("a", { href: URL.createObjectURL(file), download: file.name });
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
@@ -204,6 +235,7 @@ async function download() {
     say("problem", `The download failed: ${error instanceof Error ? error.message : error}`);
     say("status", "");
   }
+  if (view.sample && !request.running && find("chart", HTMLElement).style.opacity) askForChart(view.sample);
 }
 
 layers.onchange = threshold.onchange = () => {

@@ -39,15 +39,15 @@ export function drawChart(canvas, { series, xLabel }) {
   plot.axes(xLabel, "");
   let colour = -1;
   let legend = plot.left;
-  series.forEach((own, n) => {
-    const follows = own.style === "line" && series[n - 1]?.style === "dots";
+  for (const own of series) {
+    const follows = own.label === "model";
     if (!follows) colour++;
     const ink = own.style === "guide" ? plot.faint : distinct(colour);
     if (own.style === "dots") for (let i = 0; i < own.x.length; i++) plot.dot(own.x[i], own.y[i], 2.2, ink);
     else plot.line(own.x, own.y, ink);
-    if (follows) return;
+    if (follows || !own.label) continue;
     Object.assign(plot.pen, { fillStyle: ink }).fillRect(legend, 5, 8, 8);
     plot.write(own.label, legend + 12, 9, "left");
     legend += 24 + plot.pen.measureText(own.label).width;
-  });
+  }
 }

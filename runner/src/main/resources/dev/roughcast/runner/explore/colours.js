@@ -41,6 +41,12 @@ export class Colours {
     return Number.isNaN(value) ? "no value" : (this.names?.[value] ?? number(value));
   }
 
+  /** Returns the room that the key needs. @param {import("./plot.js").Plot} plot */
+  width({ pen, outer }) {
+    const longest = Math.max(0, ...(this.names ?? []).map((name) => pen.measureText(name).width));
+    return Math.max(92, Math.min(outer[0] / 3, 36 + longest));
+  }
+
   /** Draws a colour bar, or a legend of the classes. @param {import("./plot.js").Plot} plot */
   key(plot) {
     const { pen, top, height } = plot;

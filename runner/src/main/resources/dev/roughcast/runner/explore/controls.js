@@ -1,7 +1,7 @@
 // Makes a control for every key of a scenario, from the catalogue's declarations alone.
 
 import { element } from "./dom.js";
-import { nearest, positions, STEPS } from "./slider.js";
+import { nearest, positions } from "./slider.js";
 import { asMap, fromText, provider, providerOf, startingKeys, startingValue, toText } from "./values.js";
 
 /**
@@ -36,6 +36,9 @@ function item(list, index) {
   };
 }
 
+/** A list of up to this many numbers gets a slider for each. */
+const MOST_SLID = 6;
+
 export class Controls {
   /** The paths whose further keys are unfolded. @type {Set<string>} */
   unfolded = new Set();
@@ -69,6 +72,8 @@ export class Controls {
         control.ariaInvalid = "true";
         control.closest(".row")?.after(note);
         for (const fold of this.form.querySelectorAll("details")) fold.open ||= fold.contains(note);
+        // A component as a whole is most often refused for want of a key.
+        if (key === path) document.getElementById(`more:${key}`)?.parentElement?.setAttribute("open", "");
         note.scrollIntoView({ block: "nearest" });
         return true;
       }
@@ -85,7 +90,11 @@ export class Controls {
   keys(parameters, slot, fallback) {
     const first = [];
     const further = [];
-    for (const parameter of parameters) {
+    // A misspelt key in the given scenario gets a control too, by which it can be left out.
+    const unknown = Object.keys(asMap(slot.get()))
+      .filter((name) => name !== "type" && !parameters.some((own) => own.name === name))
+      .map((name) => ({ name, type: "text", form: "unknown", meaning: "it is no key here", required: false }));
+    for (const parameter of /** @type {Parameter[]} */ ([...parameters, ...unknown])) {
       const own = member(slot, parameter.name, fallback);
       const usual = parameter.type === "number" && ("default" in parameter || parameter.name === "scale");
       const control = this.control(parameter, own);
@@ -108,7 +117,9 @@ export class Controls {
     remove.ariaLabel = remove.title = `Leave out ${parameter.name}`;
     remove.onclick = () => {
       this.restructure(slot, undefined);
-      document.getElementById(`key:${slot.path}`)?.focus();
+      // The key may have gone into a fold, or have been a list's last item.
+      const parent = slot.path.replace(/\.?[^.]*$/, "");
+      for (const id of [`key:${parent}`, `more:${parent}`, `key:${slot.path}`]) document.getElementById(id)?.focus();
     };
     const { inputs, members } = this.parts(parameter, slot);
     const main = inputs[inputs.length - 1];
@@ -209,7 +220,12 @@ export class Controls {
     return { inputs: [add], members };
   }
 
-  /** A text box, with a slider if it holds a single number. @param {Parameter} parameter @param {Slot} slot */
+  /**
+   * A text box, with a slider for each number in it.
+   *
+   * @param {Parameter} parameter @param {Slot} slot
+   * @returns {{inputs: HTMLElement[], members?: HTMLElement[]}}
+   */
   typed(parameter, slot) {
     const text = element("input", {
       type: "text",
@@ -219,19 +235,39 @@ export class Controls {
     });
     text.onchange = () => slot.set(fromText(text.value, parameter));
     const present = [slot.get() ?? parameter.default ?? (parameter.type === "number" ? 1 : undefined)].flat();
+    if (parameter.type === "numbers" && !TYPED.test(slot.path)) {
+      // The list's length may change. The wait lets the keyboard reach its next control first.
+      text.addEventListener("change", () => setTimeout(() => this.build()));
+      if (present.length > 1 && present.length <= MOST_SLID) {
+        /** @type {Slot} */
+        const list = {
+          path: slot.path,
+          get: () => slot.get() ?? parameter.default,
+          set(value) {
+            slot.set(value);
+            text.value = toText(value);
+          },
+        };
+        const one = { ...parameter, type: "number", required: true, default: undefined };
+        return {
+          inputs: [text],
+          members: present.map((_, n) => this.control({ ...one, name: `${n + 1}` }, item(list, n))),
+        };
+      }
+    }
     if (present.length !== 1 || typeof present[0] !== "number" || TYPED.test(slot.path) || parameter.type === "text") {
       return { inputs: [text] };
     }
     const slider = element("input", {
       type: "range",
       id: `slider:${slot.path}`,
-      max: `${STEPS}`,
       ariaLabel: parameter.name,
     });
     /** @type {number[]} */
     let values = [];
     const centre = (/** @type {number} */ value) => {
-      values = positions(parameter, value);
+      values = positions(parameter, value, /\.angles(\.\d)?$/.test(slot.path));
+      slider.max = `${values.length - 1}`;
       slider.valueAsNumber = nearest(values, value);
       slider.ariaValueText = `${value}`;
     };
@@ -241,7 +277,7 @@ export class Controls {
       () => Number.isFinite(Number(text.value)) && centre(Number(text.value || present[0])),
     );
     slider.oninput = () => {
-      text.value = slider.ariaValueText = `${values[slider.valueAsNumber]}`;
+      text.value = slider.ariaValueText = toText(values[slider.valueAsNumber]);
       slot.set(fromText(text.value, parameter));
     };
     return { inputs: [slider, text] };

@@ -5,15 +5,32 @@ import { number, Plot, span } from "./plot.js";
 
 export const AXES = ["x", "y", "z"];
 
+/** The column of a pattern whose numbers stand for the names of its types. */
+const TYPE = "type";
+
+const ON_SPHERE = ["longitude", "latitude"];
+
 /** A map that is more elongated than this is stretched, as a vertical section usually is. */
 const MOST_ELONGATED = 4;
 
-/** @typedef {{across: number, slice: number, step: number}} Cut which slice and which time are shown */
+/** @typedef {{across: number, slice: number, step: number, mark?: string}} Cut which slice, time and mark are shown */
 
 /** Returns the position of the nearest of some evenly spaced nodes. @param {Float64Array} nodes @param {number} at */
 function nearestNode(nodes, at) {
   const steps = (at - nodes[0]) / (nodes[1] - nodes[0]) || 0;
   return Math.max(0, Math.min(nodes.length - 1, Math.round(steps)));
+}
+
+/** Returns the position of the nearest of some places. @param {ArrayLike<number>[]} axes @param {number[]} at */
+function nearestPlace(axes, at) {
+  const gaps = Array.from(axes[0], (_, i) => Math.hypot(...axes.map((axis, n) => axis[i] - at[n])));
+  return gaps.indexOf(gaps.reduce((a, b) => Math.min(a, b), Infinity));
+}
+
+/** Returns the columns that can colour a pattern, with its types first. @param {Preview} sample */
+export function marksOf({ points, values }) {
+  const names = Object.keys(values ? {} : (points ?? {})).filter((name) => !AXES.includes(name));
+  return names.sort((a, b) => Number(b === TYPE) - Number(a === TYPE));
 }
 
 export class SampleMap {
@@ -28,17 +45,22 @@ export class SampleMap {
     this.shown = [0, 1, 2].filter((axis) => axis !== across);
     const size = (values?.length ?? 0) / (places.times?.length ?? 1);
     this.values = values?.subarray(cut.step * size, (cut.step + 1) * size);
-    this.colours = values && new Colours(values, sample.classes[sample.layer]);
+    const mark = cut.mark ?? marksOf(sample)[0];
+    this.marks = sample.points?.[mark];
+    const coloured = values ?? this.marks;
+    this.colours =
+      coloured && new Colours(coloured, values || mark === TYPE ? sample.classes[sample.layer] : undefined);
     this.isLine = this.dimension === 1 && !!values;
   }
 
   /** @param {number} axis */
   extent(axis) {
     const { window, axes, spacing, sites } = this.sample.places;
-    if (axis >= this.dimension) return this.isLine ? span(this.sample.values ?? []) : [-1, 1];
-    if (window) return [window.min[axis], window.max[axis]];
-    const [low, high] = span((axes ?? sites ?? [])[axis]);
-    const room = spacing ? spacing[axis] / 2 : (high - low) / 30;
+    const upright = axis >= this.dimension;
+    if (upright && !this.isLine) return [-1, 1];
+    if (window && !upright) return [window.min[axis], window.max[axis]];
+    const [low, high] = span(upright ? (this.sample.values ?? []) : (axes ?? sites ?? [])[axis]);
+    const room = spacing && !upright ? spacing[axis] / 2 : (high - low) / 30;
     return [low - room, high + room];
   }
 
@@ -46,18 +68,19 @@ export class SampleMap {
   draw(canvas, bare = false) {
     const plot = new Plot(canvas);
     const [xs, ys] = this.shown.map((axis) => this.extent(axis));
-    const shape = this.dimension === 1 ? 2 : (xs[1] - xs[0]) / (ys[1] - ys[0]);
-    const margins = bare ? [1, 1, 1, 1] : [22, 92, 36, 62];
+    const shape = this.dimension === 1 ? (this.isLine ? 2 : MOST_ELONGATED) : (xs[1] - xs[0]) / (ys[1] - ys[0]);
+    const key = this.isLine ? undefined : this.colours;
+    const margins = bare ? [1, 1, 1, 1] : [22, key?.width(plot) ?? 24, 36, 62];
     plot.place(xs, ys, margins, Math.max(1 / MOST_ELONGATED, Math.min(MOST_ELONGATED, shape)));
     plot.pen.save();
     plot.pen.clip(this.outline(plot), "evenodd");
     this.drawValues(plot);
-    const key = this.drawPoints(plot, bare ? 0.5 : 1) ?? (this.isLine ? undefined : this.colours);
+    this.drawPoints(plot, bare ? 0.5 : 1);
     if (!bare) this.drawData(plot);
     plot.pen.restore();
     Object.assign(plot.pen, { strokeStyle: plot.faint, lineWidth: 0.6 }).stroke(this.outline(plot));
     if (!bare) {
-      const names = this.sample.sphere ? ["longitude", "latitude"] : this.shown.map((axis) => AXES[axis]);
+      const names = this.sample.sphere ? ON_SPHERE : this.shown.map((axis) => AXES[axis]);
       plot.axes(names[0], this.dimension > 1 ? names[1] : this.isLine ? this.sample.layer : undefined);
       key?.key(plot);
     }
@@ -118,26 +141,22 @@ export class SampleMap {
     }
   }
 
-  /** Draws any pattern, and returns the colours of its first mark. @param {Plot} plot @param {number} size */
+  /** Draws any pattern. Over a volume's slice it has only that slice's points. @param {Plot} plot @param {number} size */
   drawPoints(plot, size) {
-    const { points } = this.sample;
-    if (!points) return undefined;
+    const { colours, marks, values } = this;
+    const { points, places } = this.sample;
+    if (!points) return;
     const [xs, ys] = this.shown.map((axis) => points[AXES[axis]]);
-    const mark = this.values ? undefined : Object.entries(points).find(([name]) => !AXES.includes(name))?.[1];
-    const names = Array.isArray(mark) ? [...new Set(mark)].sort() : undefined;
-    const marks = Array.isArray(mark) ? Float64Array.from(mark, (name) => names?.indexOf(name) ?? 0) : mark;
-    const colours = marks && new Colours(marks, names);
     const radius = size * Math.max(0.6, Math.min(3.5, 70 / Math.sqrt(xs.length)));
-    const plain = this.values ? "#fff" : plot.ink;
+    const plain = values && !this.isLine ? "#fff" : plot.ink;
+    const slices = values && places.axes?.length === 3 ? places.axes[this.cut.across] : undefined;
+    // On a line the points lie under the curve of any other layer.
+    const level = this.isLine ? plot.ys[0] + (plot.ys[1] - plot.ys[0]) / 50 : 0;
     for (let i = 0; i < xs.length; i++) {
-      plot.dot(
-        Number(xs[i]),
-        Number(ys?.[i] ?? 0),
-        radius,
-        colours && marks ? colours.all[colours.index(marks[i])] : plain,
-      );
+      if (slices && nearestNode(slices, points[AXES[this.cut.across]][i]) !== this.cut.slice) continue;
+      const colour = colours && marks ? colours.all[colours.index(marks[i])] : plain;
+      plot.dot(xs[i], this.dimension > 1 ? ys[i] : level, radius, colour);
     }
-    return colours;
   }
 
   /** Rings the data that lie in the slice, and at its time. @param {Plot} plot */
@@ -156,7 +175,8 @@ export class SampleMap {
 
   /** Says what lies at a place of the map. @param {number} x @param {number} y */
   describe(x, y) {
-    const { axes, sites } = this.sample.places;
+    const { points, places } = this.sample;
+    const { axes, sites } = places;
     const shown = this.shown.slice(0, this.dimension);
     let place = [x, y];
     let index = -1;
@@ -164,12 +184,14 @@ export class SampleMap {
       const nodes = shown.map((axis, n) => nearestNode(axes[axis], place[n]));
       index = this.node(axes, nodes[0], nodes[1] ?? 0);
       place = shown.map((axis, n) => axes[axis][nodes[n]]);
-    } else if (sites) {
-      const gaps = sites[0].map((_, i) => Math.hypot(...shown.map((axis, n) => sites[axis][i] - place[n])));
-      index = gaps.indexOf(gaps.reduce((a, b) => Math.min(a, b)));
-      place = shown.map((axis) => sites[axis][index]);
+    } else if (sites || (points && this.marks)) {
+      const along = shown.map((axis) => sites?.[axis] ?? points?.[AXES[axis]] ?? []);
+      index = nearestPlace(along, place);
+      if (index >= 0) place = along.map((axis) => axis[index]);
     }
-    const where = shown.map((axis, n) => `${AXES[axis]} = ${number(place[n], index < 0 ? 5 : 7)}`).join(", ");
-    return this.values && this.colours ? `${where}: ${this.colours.text(this.values[index])}` : where;
+    const names = this.sample.sphere ? ON_SPHERE : AXES;
+    const where = shown.map((axis, n) => `${names[axis]} = ${number(place[n], index < 0 ? 5 : 7)}`).join(", ");
+    const value = (this.values ?? this.marks)?.[index];
+    return value === undefined ? where : `${where}: ${this.colours?.text(value)}`;
   }
 }

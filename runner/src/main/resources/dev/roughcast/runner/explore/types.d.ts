@@ -66,7 +66,7 @@ interface Preview {
   data?: Float64Array[];
   /** The layer's values, unless it is a pattern. */
   values?: Float64Array;
-  points?: Record<string, Float64Array | string[]>;
+  points?: Record<string, Float64Array>;
 }
 
 interface Chart {

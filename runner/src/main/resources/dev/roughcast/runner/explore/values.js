@@ -1,8 +1,9 @@
 // Reads and writes the values of keys, and gives new keys a value to start from.
 
-/** The component that a new key of each kind starts as, where the first by name would be odd. */
+/** The component that a new key of each name or kind starts as, where the first by name would be odd. */
 const USUAL = new Map([
   ["model", "gaussian"],
+  ["process", "binomial"],
   ["covariance", "exponential"],
   ["kernel", "gaussian"],
 ]);
@@ -17,6 +18,8 @@ export function asMap(value) {
 /** @param {Value} value */
 export function toText(value) {
   if (value === undefined || typeof value === "string") return value ?? "";
+  // A narrow box would show only the zeros of a small number.
+  if (typeof value === "number" && value !== 0 && Math.abs(value) < 1e-3) return value.toExponential();
   const flat = Array.isArray(value) && value.every((item) => /^[^,[{]*$/.test(JSON.stringify(item)));
   return flat ? value.join(", ") : JSON.stringify(value).replaceAll(",", ", ");
 }
@@ -34,6 +37,8 @@ function parsed(text) {
 export function fromText(text, parameter) {
   if (text.trim() === "") return undefined;
   const value = parsed(text);
+  // A name such as true or 007 stays as it is written.
+  if (parameter.type === "text") return typeof value === "number" && `${value}` === text ? value : text.trim();
   // A comma inside brackets belongs to a formula.
   const items = typeof value === "string" ? value.split(/,(?![^(]*\))/).map(parsed) : [value];
   if (LISTS.includes(parameter.type)) return Array.isArray(value) ? value : items;
@@ -69,13 +74,17 @@ export function providerOf(catalogue, kind, value) {
   return type ? provider(catalogue, kind, type) : catalogue.kinds[kind]?.components.find(has);
 }
 
-/** A scenario has one of these, so a new one starts as a square and replaces the old. @param {Value} old @param {Value} changed */
+/** The nodes on each axis of a new grid, by its dimension. */
+const NODES = [1024, 128, 32];
+
+/** A scenario has one domain, so a new one replaces the old, and takes its box. @param {Value} old @param {Value} changed */
 export function withOneDomain(old, changed) {
-  const square = { min: [0, 0], max: [1, 1] };
+  const { min, max } = old.grid ?? old.window ?? {};
+  const box = min?.length && max?.length ? { min, max } : { min: [0, 0], max: [1, 1] };
   const domains = {
-    grid: { ...square, points: [128, 128] },
-    window: square,
-    sites: { points: [square.min, square.max] },
+    grid: { ...box, points: box.min.map(() => NODES[box.min.length - 1]) },
+    window: box,
+    sites: { points: [box.min, box.max] },
   };
   const added = Object.entries(domains).find(([key]) => key in changed && !(key in old));
   const rest = Object.entries(changed).filter(([key]) => !(key in domains));
@@ -86,10 +95,13 @@ export function withOneDomain(old, changed) {
 export function startingValue(parameter, catalogue) {
   const { type, kind, members, range } = parameter;
   if (kind) {
-    const first = provider(catalogue, kind, USUAL.get(kind) ?? "") ?? catalogue.kinds[kind].components[0];
+    const first =
+      provider(catalogue, kind, USUAL.get(parameter.name) ?? USUAL.get(kind) ?? "") ??
+      catalogue.kinds[kind].components[0];
     const made = { type: first.name, ...startingKeys(first.parameters, catalogue) };
     return type === "components" ? [made] : made;
   }
+  if (members && parameter.name === "time") return { min: 0, max: 9, points: 10 };
   if (members) {
     const made = startingKeys(members, catalogue);
     return type === "groups" ? [made] : made;

@@ -1,7 +1,7 @@
 // The map with what moves over it: the slice, the time and the pointer.
 
 import { find, offer, say } from "./dom.js";
-import { AXES, SampleMap } from "./map.js";
+import { AXES, marksOf, SampleMap } from "./map.js";
 import { number } from "./plot.js";
 
 const DAY = 86_400_000;
@@ -21,6 +21,7 @@ export class View {
   across = find("across", HTMLSelectElement);
   slice = find("slice", HTMLInputElement);
   step = find("step", HTMLInputElement);
+  mark = find("mark", HTMLSelectElement);
   /** The keyboard's pointer, as shares of the map's width and height. */
   pointer = [0.5, 0.5];
   /** @type {Preview | undefined} */
@@ -28,20 +29,24 @@ export class View {
 
   constructor() {
     offer(this.across, AXES, "z");
-    for (const control of [this.across, this.slice, this.step]) control.oninput = () => this.draw();
+    for (const control of [this.across, this.slice, this.step, this.mark]) control.oninput = () => this.draw();
     new ResizeObserver(() => this.draw()).observe(this.canvas);
   }
 
   /** @param {Preview} sample */
   show(sample) {
     this.sample = sample;
+    const marks = marksOf(sample);
+    offer(this.mark, marks, marks.includes(this.mark.value) ? this.mark.value : marks[0]);
+    find("marking", HTMLElement).hidden = marks.length === 0;
+    say("pointer", "");
     this.draw();
   }
 
   /** Fits the sliders to the sample, and returns where they stand. @param {Places} places */
   cut({ axes, times, dated }) {
-    const across = this.across.selectedIndex;
     const volume = axes?.length === 3 && !!this.sample?.values;
+    const across = volume ? this.across.selectedIndex : 2;
     find("slicing", HTMLElement).hidden = !volume;
     find("stepping", HTMLElement).hidden = !times;
     if (volume) {
@@ -56,7 +61,8 @@ export class View {
       "step-at",
       dated ? new Date(Math.round(time * DAY)).toISOString().replace(/(T00:00)?:00\.000Z/, "") : number(time, 7),
     );
-    return { across, slice: volume ? this.slice.valueAsNumber : 0, step: this.step.valueAsNumber };
+    const slice = volume ? this.slice.valueAsNumber : 0;
+    return { across, slice, step: this.step.valueAsNumber, mark: this.mark.value };
   }
 
   draw() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Domain;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Chart;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.api.kernel.Covariance;
@@ -47,7 +48,7 @@ public final class SampleChart {
       long seed,
       String layer) {
     if (!simulation.plan().layers().contains(layer)
-        || !simulation.classesOf(layer).isEmpty()
+        || (!layer.equals(Layers.POINTS) && !simulation.classesOf(layer).isEmpty())
         || simulation.axes().sphere().isPresent()) {
       return Optional.empty();
     }
@@ -90,18 +91,29 @@ public final class SampleChart {
     IntStream.range(0, axes.size())
         .forEach(axis -> columns.put(Columns.AXES.get(axis).name(), axes.get(axis)));
     columns.putAll(more);
-    Object table = SentData.of(SentData.table(columns), "the sample").orElseThrow();
-    return roughcast
-        .estimate(Estimator.ANALYSIS, analysis.with("file", table), Path.of(""))
-        .estimate()
-        .chart();
+    try {
+      Object table = SentData.of(SentData.table(columns), "the sample").orElseThrow();
+      return roughcast
+          .estimate(Estimator.ANALYSIS, analysis.with("file", table), Path.of(""))
+          .estimate()
+          .chart();
+    } catch (InputException unsuited) {
+      // There are too few places, or K is asked off the plane. The page has no key to mend that.
+      return Optional.empty();
+    }
   }
 
   private static Chart withModel(Chart chart, Optional<Covariance> model, int width) {
-    List<Chart.Series> series = new ArrayList<>(chart.series());
-    model.ifPresent(
-        covariance ->
-            series.add(curve("model along x", covariance, 0, width, chart.series().get(0).x())));
+    Chart.Series dots =
+        chart.series().stream()
+            .filter(own -> own.style() == Chart.Style.DOTS)
+            .findFirst()
+            .orElseThrow();
+    double longest = Arrays.stream(dots.x()).max().orElse(0);
+    double[] lags = IntStream.rangeClosed(1, LAGS).mapToDouble(n -> longest * n / LAGS).toArray();
+    List<Chart.Series> series = new ArrayList<>();
+    series.add(new Chart.Series("all directions", Chart.Style.DOTS, dots.x(), dots.y()));
+    model.ifPresent(covariance -> series.add(curve("model along x", covariance, 0, width, lags)));
     return new Chart("Variogram", "distance", "semivariance", series);
   }
 
@@ -111,6 +123,9 @@ public final class SampleChart {
     List<Chart.Series> series = new ArrayList<>();
     for (int axis = 0, stride = 1; axis < grid.dimension(); stride *= grid.points(axis++)) {
       int points = grid.points(axis);
+      if (points == 1) {
+        continue;
+      }
       // The lags grow as squares, since the shortest tell the roughness.
       int[] steps =
           IntStream.rangeClosed(1, LAGS)

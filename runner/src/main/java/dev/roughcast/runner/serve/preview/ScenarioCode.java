@@ -23,7 +23,27 @@ public record ScenarioCode(Roughcast roughcast) {
   private static final int WIDTH = 64;
 
   private static final Set<String> PYTHON_WORDS =
-      Set.of("lambda", "from", "in", "class", "global", "is", "as", "with");
+      Set.of(
+          ("and as assert async await break class continue def del elif else except finally for"
+               + " from global if import in is lambda nonlocal not or pass raise return try while"
+               + " with yield")
+              .split(" "));
+
+  private static final Set<String> R_WORDS =
+      Set.of("break", "else", "for", "function", "if", "in", "next", "repeat", "while");
+
+  /** The kinds that have an object of their own in the R package. */
+  private static final Set<String> R_KINDS =
+      Set.of(
+          "covariance",
+          "cross-covariance",
+          "distribution",
+          "kernel",
+          "model",
+          "noise",
+          "scheme",
+          "volatility",
+          "window");
 
   /** Returns the three texts, by language. */
   public Map<String, String> of(Map<String, Object> scenario) {
@@ -62,7 +82,10 @@ public record ScenarioCode(Roughcast roughcast) {
     }
 
     private String name(String key) {
-      return ClientWording.argument(key) + (python && PYTHON_WORDS.contains(key) ? "_" : "");
+      if ((python ? PYTHON_WORDS : R_WORDS).contains(key)) {
+        return python ? key + "_" : "`" + key + "`";
+      }
+      return ClientWording.argument(key);
     }
 
     private String declared(Parameter<?> parameter, Object value) {
@@ -84,13 +107,15 @@ public record ScenarioCode(Roughcast roughcast) {
           new LinkedHashMap<>(value instanceof Map<?, ?> map ? map : Map.of("type", value));
       Object type = keys.remove("type");
       String space = ClientWording.argument(kind.name());
+      String inR =
+          R_KINDS.contains(kind.name()) ? "rc_" + space : "rc_kind(" + plain(kind.name()) + ")";
       return roughcast.providers().stream()
           .filter(provider -> provider.kind().equals(kind) && provider.name().equals(type))
           .findAny()
           .map(
               provider ->
                   call(
-                      (python ? "rc." + space + "." : "rc_" + space + "$") + name(provider.name()),
+                      (python ? "rc." + space + "." : inR + "$") + name(provider.name()),
                       keys,
                       roughcast.parameters(provider)));
     }
