@@ -2,6 +2,7 @@ package dev.roughcast.benchmarks.scenarios;
 
 import dev.roughcast.api.Spec;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
@@ -19,26 +20,40 @@ public final class SensibleScenarios {
   /** One scenario in this many is on a sphere. */
   private static final int GLOBE_EVERY = 23;
 
+  /**
+   * Of every so many seeds, the last hundred have several variables, classes, types or inhibition.
+   */
+  private static final int BLOCK = 600;
+
+  private static final int PLAIN = 500;
+
   private SensibleScenarios() {}
 
   /** Returns the scenario of a seed, whose data files are written to a folder. */
   public static Map<String, Object> of(long seed, Path folder) {
-    if (TimedScenarios.takes(seed)) {
+    boolean plain = seed % BLOCK < PLAIN;
+    if (plain && TimedScenarios.takes(seed)) {
       return TimedScenarios.of(seed, folder);
     }
     SplittableRandom random = new SplittableRandom(seed);
     int dimension = new int[] {1, 2, 2, 2, 2, 3}[random.nextInt(6)];
     Region region =
         new Region(random, folder, dimension, FEWEST[dimension - 1], MOST[dimension - 1]);
-    if (seed % GLOBE_EVERY == GLOBE_EVERY - 2) {
+    if (plain && seed % GLOBE_EVERY == GLOBE_EVERY - 2) {
       return RandomGlobes.scenario(region, seed);
     }
     RandomFields fields = new RandomFields(region);
-    if (region.chance(0.18)) {
-      return Map.of("model", pattern(region, fields), "window", region.window(), "seed", seed);
+    if (region.chance(plain ? 0.18 : 0.35)) {
+      return Map.of(
+          "model",
+          plain ? pattern(region, fields) : inhibitedOrTyped(region, fields),
+          "window",
+          region.window(),
+          "seed",
+          seed);
     }
     boolean grid = region.chance(0.75);
-    Spec model = field(region, fields, grid);
+    Spec model = plain ? field(region, fields, grid) : new RandomVariables(region).model(grid);
     return Map.of(
         "model",
         model,
@@ -95,5 +110,35 @@ public final class SensibleScenarios {
                 .with("mean", Math.log(intensity)),
             Spec.of("cox").with("field", field).with("link", intensity + " * exp(value)"));
     return region.chance(0.15) ? process.with("marks", fields.jumps()) : process;
+  }
+
+  private static Spec inhibitedOrTyped(Region region, RandomFields fields) {
+    int count = (int) region.between(20, 1000);
+    double intensity = count / region.volume();
+    double radius = 0.3 * Math.pow(intensity, -1.0 / region.dimension());
+    String trend = intensity + " * (" + fields.density() + ")";
+    Spec binomial = Spec.of("binomial").with("count", count).with("density", fields.density());
+    Spec hardCore =
+        Spec.of("matern-hard-core")
+            .with("parent-intensity", trend)
+            .with("radius", radius)
+            .with("kind", region.any(1, 2));
+    return region.any(
+        binomial,
+        hardCore,
+        Spec.of("sequential-inhibition").with("count", count).with("radius", radius),
+        Spec.of("pairwise-interaction")
+            .with("beta", trend)
+            .with("radius", radius)
+            .with("interaction", "r / " + radius),
+        Spec.of("multitype")
+            .with(
+                "types",
+                List.of(
+                    Map.of("name", "a", "process", binomial),
+                    Map.of("name", "b", "process", hardCore))),
+        Spec.of("labelled")
+            .with("process", hardCore)
+            .with("types", List.of(Map.of("name", "a", "probability", 0.3), Map.of("name", "b"))));
   }
 }
