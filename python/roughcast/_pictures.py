@@ -42,8 +42,13 @@ def plot(chart: Message, ax: Any) -> Any:
         _map(chart["map"], chart["centred"], beside)
     elif ax is None:
         ax = pyplot.subplots(layout="constrained")[1]
+    shared: dict[str, Any] = {}
     for series in chart["series"]:
-        ax.plot(series["x"], series["y"], label=series["label"], **STYLES.get(series["style"], {}))
+        # A series with no label belongs to the one before it, as a model's curve does to its dots.
+        style = ({} if series["label"] else shared) | STYLES.get(series["style"], {})
+        (line,) = ax.plot(series["x"], series["y"], label=series["label"], **style)
+        if series["style"] != "guide":
+            shared = {"color": line.get_color()}
     ax.set(xlabel=chart["xLabel"], ylabel=chart["yLabel"])
     ax.set_title(chart["title"], fontsize="medium", wrap=True)
     if any(series["label"] for series in chart["series"]):

@@ -23,7 +23,9 @@ plot_series <- function(chart, ...) {
   styles <- vapply(series, `[[`, "", "style")
   labels <- vapply(series, `[[`, "", "label")
   colours <- rep_len(grDevices::palette.colors(9)[c(6, 7, 4, 8, 2, 3)], length(series))
-  colours <- ifelse(styles == "guide", "grey50", colours[pmax(1, cumsum(styles != "guide"))])
+  # A series with no label belongs to the one before it, as a model's curve does to its dots.
+  owners <- pmax(1, cumsum(styles != "guide" & nzchar(labels)))
+  colours <- ifelse(styles == "guide", "grey50", colours[owners])
   dots <- styles == "dots"
   for (i in seq_along(series)) {
     type <- if (dots[[i]]) "p" else "l"

@@ -104,7 +104,7 @@ record CrossVariograms(VariableData data, List<PairVariogram> pairs) {
   /** Returns the positions of the two variables that the keys ask to see. */
   static Optional<int[]> asked(VariableData data, Arguments keys) {
     return keys.find(SHOW)
-        .map(Names::listed)
+        .map(given -> Names.listed(given, data.names()))
         .map(
             names -> {
               if (names.isEmpty() || names.size() > 2) {

@@ -19,6 +19,7 @@ import dev.roughcast.inference.data.Names;
 import dev.roughcast.inference.data.ObservedPlaces;
 import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.numerics.geometry.Places;
+import dev.roughcast.support.text.LayerNames;
 import dev.roughcast.support.text.UserText;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -107,7 +108,17 @@ record VariableData(
   }
 
   private static List<String> names(Arguments keys) {
-    List<String> names = Names.listed(keys.get(VARIABLES));
+    DataFile file = keys.get(DataKeys.FILE);
+    if (!file.tabular()) {
+      throw new InputException(
+          file.path()
+              + " is a raster, which holds one variable; give a table with a column for each"
+              + " variable");
+    }
+    List<String> names =
+        Names.listed(keys.get(VARIABLES), file.table().columns()).stream()
+            .map(LayerNames::of)
+            .toList();
     if (names.size() < 2) {
       throw InputException.at(
           VARIABLES.name(),
@@ -124,13 +135,6 @@ record VariableData(
         throw InputException.at(
             VARIABLES.name(), "has z, which is the name of a coordinate; rename that column");
       }
-    }
-    DataFile file = keys.get(DataKeys.FILE);
-    if (!file.tabular()) {
-      throw new InputException(
-          file.path()
-              + " is a raster, which holds one variable; give a table with a column for each"
-              + " variable");
     }
     return names;
   }

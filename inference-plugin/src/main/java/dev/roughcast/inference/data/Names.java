@@ -2,10 +2,12 @@ package dev.roughcast.inference.data;
 
 import dev.roughcast.api.Parameter;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.support.text.LayerNames;
 import dev.roughcast.support.text.Spelling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the variable or the class that an option names. */
 public final class Names {
@@ -16,7 +18,7 @@ public final class Names {
     return known.contains(name)
         ? known.indexOf(name)
         : IntStream.range(0, known.size())
-            .filter(i -> known.get(i).equalsIgnoreCase(name))
+            .filter(i -> LayerNames.same(known.get(i), name))
             .findFirst()
             .orElseThrow(
                 () ->
@@ -24,10 +26,18 @@ public final class Names {
                         .under(key.name()));
   }
 
-  /** Returns the names that an option lists, whether it is repeated or has commas. */
-  public static List<String> listed(List<String> given) {
+  /**
+   * Returns the names that an option lists, whether it is repeated or has commas.
+   *
+   * @param known the names that the data have, whose own commas part nothing
+   */
+  public static List<String> listed(List<String> given, List<String> known) {
     return given.stream()
-        .flatMap(own -> Arrays.stream(own.split(",", -1)))
+        .flatMap(
+            own ->
+                known.stream().anyMatch(name -> LayerNames.same(name, own))
+                    ? Stream.of(own)
+                    : Arrays.stream(own.split(",", -1)))
         .map(String::strip)
         .toList();
   }

@@ -23,6 +23,7 @@ import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.histogram.CellDeclustering;
 import dev.roughcast.numerics.truncation.ClassNames;
 import dev.roughcast.support.table.Layout;
+import dev.roughcast.support.text.LayerNames;
 import dev.roughcast.support.text.NumberText;
 import dev.roughcast.support.text.UserText;
 import java.math.BigDecimal;
@@ -36,7 +37,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 
 /**
  * Observed classes.
@@ -115,15 +118,22 @@ record ClassData(List<String> names, ObservedField field, FitScenario source, Ax
       Arguments keys,
       List<String> names,
       BiFunction<Integer, String, InputException> refusal) {
-    names.addAll(keys.find(CLASSES).map(Names::listed).orElseGet(() -> found(cells)));
-    Map<String, Integer> known = new HashMap<>();
+    names.addAll(
+        keys.find(CLASSES)
+            .map(
+                given ->
+                    Names.listed(given, cells.stream().distinct().toList()).stream()
+                        .map(LayerNames::of)
+                        .toList())
+            .orElseGet(() -> found(cells)));
+    Map<String, Double> known = new HashMap<>();
     double[] classes = new double[cells.size()];
     for (int row = 0; row < classes.length; row++) {
       String cell = cells.get(row);
       classes[row] =
-          cell.isEmpty()
-              ? Double.NaN
-              : known.computeIfAbsent(cell, text -> ClassNames.find(names, text));
+          known.computeIfAbsent(
+              cell,
+              text -> LayerNames.of(text).isEmpty() ? Double.NaN : ClassNames.find(names, text));
       if (classes[row] < 0) {
         throw refusal.apply(
             row,
@@ -138,10 +148,14 @@ record ClassData(List<String> names, ObservedField field, FitScenario source, Ax
   private static List<String> found(List<String> cells) {
     List<String> names = new ArrayList<>();
     Set<String> seen = new HashSet<>();
-    cells.stream()
-        .distinct()
-        .filter(cell -> !cell.isEmpty())
-        .map(ClassData::spelt)
+    // A class is named as most of its cells spell it.
+    Map<String, Long> counts =
+        cells.stream()
+            .collect(Collectors.groupingBy(cell -> cell, TreeMap::new, Collectors.counting()));
+    counts.entrySet().stream()
+        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        .map(cell -> spelt(cell.getKey()))
+        .filter(name -> !name.isEmpty())
         .filter(name -> seen.add(name.toLowerCase(Locale.ROOT)))
         .limit(MOST_CLASSES + 1)
         .forEach(names::add);
@@ -165,7 +179,7 @@ record ClassData(List<String> names, ObservedField field, FitScenario source, Ax
 
   /** Writes a code such as 3.0 as 3. */
   private static String spelt(String cell) {
-    String text = cell.strip();
+    String text = LayerNames.of(cell);
     return isNumber(text)
         ? BigDecimal.valueOf(Double.parseDouble(text)).stripTrailingZeros().toPlainString()
         : text;

@@ -86,6 +86,7 @@ public record FaciesFit(Arguments arguments) implements Estimator {
         estimate);
     addFields(fit, estimate.with("rule", rule.toString()));
     contacts.judge(rule, estimate);
+    ClassNames.renumbering(data.names()).ifPresent(estimate::note);
     if (anisotropy == FreeAnisotropy.ELLIPSE
         && VariogramFit.statedDirections(arguments, 2) == 0
         && FreeParameters.numbers(fit.found().structures().get(0))

@@ -69,6 +69,26 @@ class CoregionalizationFitTest {
   }
 
   @Test
+  void aColumnMayHaveAUnitWithASlash() throws IOException {
+    Path file =
+        JointFixtures.write(
+            folder.resolve("units.csv"),
+            "x,y,Cd (mg/kg),B",
+            JointFixtures.rows(JointFixtures.model(), 40, 20, 1));
+    Spec spec =
+        FIT.with("variables", List.of("Cd (mg/kg)", "B"))
+            .with("cell-size", 5)
+            .with("transform", "normal-score");
+    for (boolean condition : List.of(true, false)) {
+      Estimation fit = EstimatorFixtures.fit(spec.with("condition", condition), file);
+      assertThat(
+              ROUGHCAST.plan(fit.scenario().orElseThrow()).sampler(1).draw(0).layer("Cd (mg_kg)"))
+          .isNotEmpty()
+          .doesNotContain(Double.NaN);
+    }
+  }
+
+  @Test
   void crossVariogramUsesThePlacesThatHaveBothAndHasItsDirections() throws IOException {
     List<double[]> rows = JointFixtures.rows(JointFixtures.model(), 60, 20, 1);
     rows.subList(0, 15).forEach(row -> row[2] = Double.NaN);

@@ -11,6 +11,7 @@ import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.engine.Estimation;
+import dev.roughcast.engine.Simulation;
 import dev.roughcast.inference.EstimatorFixtures;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.truncation.IntervalPair;
@@ -110,6 +111,35 @@ class FaciesFitTest {
     IntervalPair band = new IntervalPair(-0.4, 1.3);
     assertThat(band.at(0)).isCloseTo(Math.pow(normal.probability(-0.4, 1.3), 2), within(1e-6));
     assertThat(band.at(-1)).isCloseTo(normal.probability(-0.4, 0.4), within(1e-5));
+  }
+
+  @Test
+  void aSpreadsheetsSpellingsAreOneClassEach() throws IOException {
+    List<String> cells =
+        List.of(
+            "GR\u00c8S FIN",
+            "Gr\u00e8s fin",
+            "Gr\u00e8s fin",
+            "Gre\u0300s  fin\u00a0",
+            "sand/silt",
+            "sand/silt",
+            "\"till, blue\"",
+            "\"till, blue\"",
+            "\u00a0");
+    Path file =
+        write(
+            IntStream.range(0, cells.size())
+                .mapToObj(i -> i + "," + cells.get(i))
+                .collect(Collectors.joining("\n", "x,rock\n", "\n")));
+    Spec fit = FIT.with("model", "exponential");
+    for (Spec spec :
+        List.of(fit, fit.with("classes", List.of("Gr\u00e8s fin", "sand/silt", "till, blue")))) {
+      Simulation simulation =
+          ROUGHCAST.plan(EstimatorFixtures.fit(spec, file).scenario().orElseThrow());
+      assertThat(simulation.plan().accuracy().figures())
+          .containsEntry("classes", List.of("Gr\u00e8s fin", "sand_silt", "till, blue"))
+          .containsEntry("proportions", List.of(0.5, 0.25, 0.25));
+    }
   }
 
   @Test

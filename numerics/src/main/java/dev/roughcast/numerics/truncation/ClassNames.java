@@ -1,17 +1,15 @@
 package dev.roughcast.numerics.truncation;
 
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.support.text.LayerNames;
 import dev.roughcast.support.text.UserText;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The names of classes, and how data refer to them. */
 public final class ClassNames {
-  /** A name is part of a layer's name, and so of a file's. */
-  private static final Pattern USABLE =
-      Pattern.compile("[^\\s:=/\\\\\\p{Cntrl}]([^:=/\\\\\\p{Cntrl}]*[^\\s:=/\\\\\\p{Cntrl}])?");
-
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
@@ -26,13 +24,13 @@ public final class ClassNames {
   public static void requireUsable(String key, List<String> names) {
     for (int own = 0; own < names.size(); own++) {
       String name = names.get(own);
-      if (!USABLE.matcher(name).matches()) {
+      if (!LayerNames.usable(name)) {
         throw InputException.at(
             key,
             "has "
                 + UserText.quote(name)
-                + ", which cannot be part of a layer's name; use a name with no colon, slash or"
-                + " equals sign");
+                + ", which cannot be part of a layer's name; "
+                + LayerNames.remedy(name));
       }
       if (find(names, name) != own) {
         throw InputException.at(
@@ -49,13 +47,30 @@ public final class ClassNames {
     String wanted = text.strip();
     double number = number(wanted);
     for (int own = 0; own < names.size(); own++) {
-      if (names.get(own).equalsIgnoreCase(wanted) || number(names.get(own)) == number) {
+      if (LayerNames.same(names.get(own), wanted) || number(names.get(own)) == number) {
         return own;
       }
     }
     return !coded(names) && number >= 0 && number < names.size() && number == Math.rint(number)
         ? (int) number
         : -1;
+  }
+
+  /**
+   * Returns a sentence on codes that are not the numbers which the samples hold, if there are any.
+   */
+  public static Optional<String> renumbering(List<String> names) {
+    return IntStream.range(0, names.size())
+        .filter(own -> !Double.isNaN(number(names.get(own))) && number(names.get(own)) != own)
+        .mapToObj(
+            own ->
+                "Arrays and rasters number the classes from 0, so the code "
+                    + names.get(own)
+                    + " is written as "
+                    + own
+                    + ". To have the codes themselves, give each class its code as a value under"
+                    + " properties.")
+        .findFirst();
   }
 
   /** Returns whether some name is a number. */

@@ -19,13 +19,19 @@ import java.util.Optional;
  */
 record ExtendedGrid(Grid grid, Grid whole, int[] before) {
   /** Up to this many data, those beyond the grid cost a few seconds where they are. */
-  private static final int FEW_DATA = 500;
+  static final int FEW_DATA = 500;
 
   /** The nodes may double, or else grow to as many as are drawn in a fraction of a second. */
   private static final double CHEAP_NODES = 1e6;
 
+  /** Or they may grow by this factor, up to as many as take a second or two, and a gigabyte. */
+  private static final double MOST_GROWTH = 8;
+
+  private static final double AFFORDABLE_NODES = 4e6;
+
   /** Returns nothing if the data are few, inside the grid, or too far beyond it. */
-  static Optional<ExtendedGrid> holding(Places data, Grid grid) {
+  static Optional<ExtendedGrid> holding(NearData near, Grid grid) {
+    Places data = near.kept().places();
     int dimension = grid.dimension();
     int[] before = new int[3];
     int[] points = new int[dimension];
@@ -47,7 +53,9 @@ record ExtendedGrid(Grid grid, Grid whole, int[] before) {
       min[axis] = origin + first * spacing[axis];
     }
     double nodes = (double) grid.size();
-    return data.size() > FEW_DATA && size > nodes && size <= Math.max(2 * nodes, CHEAP_NODES)
+    double most =
+        Math.max(Math.max(2 * nodes, CHEAP_NODES), Math.min(MOST_GROWTH * nodes, AFFORDABLE_NODES));
+    return data.size() + near.leftOut() > FEW_DATA && size > nodes && size <= most
         ? Optional.of(new ExtendedGrid(grid, Grid.spaced(min, spacing, points), before))
         : Optional.empty();
   }

@@ -3,6 +3,7 @@ package dev.roughcast.models.facies;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.ErrorKind;
 import dev.roughcast.api.plan.Plan;
+import dev.roughcast.numerics.truncation.ClassNames;
 import dev.roughcast.numerics.truncation.TruncationRule;
 import dev.roughcast.support.plan.ErrorFigure;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ record FaciesReport(
         Stream.concat(parts.latent().stream(), parts.properties().values().stream())
             .allMatch(plan -> plan.accuracy().exact());
     Accuracy report = withErrors(withRule(Accuracy.of(exact)));
+    report = ClassNames.renumbering(proportions.rule().classes()).map(report::note).orElse(report);
     if (cutting.thresholds().rescaled()) {
       report = report.note("The proportions miss a sum of 1 a little, and are divided by it.");
     }

@@ -3,7 +3,9 @@ package dev.roughcast.models.facies;
 import dev.roughcast.api.Arguments;
 import dev.roughcast.api.Context;
 import dev.roughcast.api.domain.Domain;
+import dev.roughcast.api.domain.Grid;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.api.kernel.Covariance;
 import dev.roughcast.api.model.Model;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Plan;
@@ -38,6 +40,7 @@ final class LatentData {
 
   private final TruncationRule rule;
   private final List<LatentField> fields;
+  private final NearData near;
   private final PlacedClasses placed;
   private final Domain domain;
   private final Optional<ExtendedGrid> extended;
@@ -56,12 +59,16 @@ final class LatentData {
     this.domain = domain;
     rule = proportions.rule();
     Context context = keys.context();
-    ObservedClasses seen = underKey(() -> ObservedClasses.read(keys, rule.classes(), domain));
-    extended =
-        domain
-            .grid()
-            .filter(grid -> fields.stream().allMatch(LatentField::stationary))
-            .flatMap(grid -> ExtendedGrid.holding(seen.places(), grid));
+    ObservedClasses all = underKey(() -> ObservedClasses.read(keys, rule.classes(), domain));
+    List<Covariance> stationary =
+        fields.stream().flatMap(field -> field.stationary().stream()).toList();
+    Optional<Grid> lattice = domain.grid().filter(grid -> stationary.size() == fields.size());
+    near =
+        lattice
+            .map(grid -> NearData.of(all, grid, stationary, Workers.of(context)))
+            .orElseGet(() -> NearData.all(all));
+    extended = lattice.flatMap(grid -> ExtendedGrid.holding(near, grid));
+    ObservedClasses seen = near.kept();
     PlacedClasses own =
         underKey(() -> PlacedClasses.on(drawnOn(), seen, rule.classes(), context.axes().sphere()));
     placed = extended.map(grid -> own.renumbered(grid::inner)).orElse(own);
@@ -219,7 +226,7 @@ final class LatentData {
 
   /** Adds the data and the chains to a report. */
   Accuracy describe(Accuracy report) {
-    Accuracy full = placed.describe(report, domain.grid().isPresent());
+    Accuracy full = near.describe(placed.describe(report, domain.grid().isPresent()));
     if (runs.isEmpty()) {
       return full;
     }

@@ -85,9 +85,9 @@ record LatentField(String key, Model model, Context context) {
                                 places -> {})));
   }
 
-  /** Returns whether the covariance is known, and depends on the lag in a flat space alone. */
-  boolean stationary() {
-    return law().filter(law -> law.covariance().local().isEmpty()).isPresent();
+  /** Returns the covariance, if it is known and depends on the lag in a flat space alone. */
+  Optional<Covariance> stationary() {
+    return law().map(UnconditionedGaussian::covariance).filter(own -> own.local().isEmpty());
   }
 
   /** Returns the law that conditioning needs, and refuses one that fails at the data's places. */

@@ -16,6 +16,7 @@ import dev.roughcast.schemes.gaussian.conditioning.ConditionKey;
 import dev.roughcast.support.table.Columns;
 import dev.roughcast.support.table.CoordinateColumns;
 import dev.roughcast.support.table.DepthColumn;
+import dev.roughcast.support.text.LayerNames;
 import dev.roughcast.support.text.NumberText;
 import dev.roughcast.support.text.Spelling;
 import java.util.ArrayList;
@@ -95,7 +96,9 @@ record ObservedClasses(
     int column = columns.value(keys, axes);
     List<String> cells = columns.table().text(column);
     int[] rows =
-        IntStream.range(0, cells.size()).filter(row -> !cells.get(row).isBlank()).toArray();
+        IntStream.range(0, cells.size())
+            .filter(row -> !LayerNames.of(cells.get(row)).isEmpty())
+            .toArray();
     Map<String, Integer> known = new HashMap<>();
     int[] classes = new int[rows.length];
     for (int i = 0; i < rows.length; i++) {

@@ -7,6 +7,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.api.kernel.CrossCovariance;
 import dev.roughcast.models.gaussian.MeanKey;
 import dev.roughcast.schemes.gaussian.conditioning.Conditioning;
+import dev.roughcast.support.text.LayerNames;
 import dev.roughcast.support.text.NumberText;
 import dev.roughcast.support.text.UserText;
 import java.util.HashSet;
@@ -72,14 +73,16 @@ record Variables(
     Set<String> seen = new HashSet<>();
     for (String name : names) {
       String plain = name.toLowerCase(Locale.ROOT);
-      if (!name.matches("[^\\s:=/\\\\\\p{Cntrl}]([^:=/\\\\\\p{Cntrl}]*[^\\s:=/\\\\\\p{Cntrl}])?")
-          || TAKEN.contains(plain)) {
+      if (!LayerNames.usable(name) || TAKEN.contains(plain)) {
         throw InputException.at(
             key,
             "has "
                 + UserText.quote(name)
-                + ", which cannot name a layer; use a name with no colon, slash or equals sign, and"
-                + " not that of a coordinate or of another layer");
+                + ", which cannot name a layer; "
+                + (TAKEN.contains(plain)
+                    ? "it is the name of a coordinate or of another layer, so rename the variable"
+                          + " and its column"
+                    : LayerNames.remedy(name)));
       }
       if (!seen.add(plain)) {
         throw InputException.at(

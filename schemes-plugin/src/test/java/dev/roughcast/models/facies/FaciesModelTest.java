@@ -207,4 +207,19 @@ class FaciesModelTest {
             InputException.class, refusal -> assertThat(refusal.key()).isEqualTo("model." + key))
         .hasMessageContaining(words);
   }
+
+  @Test
+  void codesThatTheArraysDoNotHoldAreNoted() {
+    Spec model = Rocks.facies(Rocks.ROUGH);
+    assertThat(
+            Models.plan(model.with("classes", List.of(1, 2, 3)), Models.grid(1, 4))
+                .accuracy()
+                .notes())
+        .anyMatch(note -> note.contains("the code 1 is written as 0"));
+    assertThat(
+            Models.plan(model.with("classes", List.of(0, 1, 2)), Models.grid(1, 4))
+                .accuracy()
+                .notes())
+        .noneMatch(note -> note.contains("is written as"));
+  }
 }

@@ -162,6 +162,28 @@ class ObservedClassesTest {
     assertThat(part.plan().accuracy().figures()).containsEntry("dataBeyondGrid", 225L);
   }
 
+  /** The datum at (30, 24) is farther from the grid than that at (14, -14), but along the beds. */
+  @Test
+  void manyDataAreLeftOutOnlyWhereTheyTellNothing() throws IOException {
+    Spec latent =
+        Models.gaussian(
+            Models.exponential(30)
+                .with("anisotropy", Map.of("ratios", List.of(0.02), "angles", List.of(45))));
+    Spec model =
+        given(
+            Rocks.facies(latent),
+            Stream.concat(
+                    Stream.of("x,y,rock", "2,2,clay", "30,24,sand", "14,-14,gravel"),
+                    IntStream.range(0, 600).mapToObj(i -> 5000 + i + ",0," + i % 3))
+                .toArray(String[]::new));
+    Simulation simulation = Models.ROUGHCAST.plan(model, Models.grid(1, 10, 10));
+    assertThat(simulation.plan().accuracy().figures())
+        .containsEntry("dataLeftOut", 601L)
+        .containsEntry("dataBeyondGrid", 1L);
+    assertThat(Models.figure(simulation.plan(), "leftOutCorrelation")).isStrictlyBetween(0.0, 1e-3);
+    assertThat(simulation.sampler(1).draw(0).field()[22]).isZero();
+  }
+
   @Test
   void aDatumFindsItsCellAcrossTheDateLine() throws IOException {
     Spec model =

@@ -5,6 +5,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.api.data.DataFile;
 import dev.roughcast.api.data.Table;
 import dev.roughcast.api.error.InputException;
+import dev.roughcast.support.text.LayerNames;
 import dev.roughcast.support.text.NumberText;
 import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -100,14 +102,11 @@ public record Columns(Table table, Path file, Optional<Layout> layout) {
     if (name.equalsIgnoreCase("z") && !has(name) && standIns.size() == 1) {
       return all.indexOf(standIns.get(0));
     }
-    int[] found =
-        IntStream.range(0, all.size())
-            .filter(
-                i ->
-                    all.contains(name)
-                        ? all.get(i).equals(name)
-                        : all.get(i).equalsIgnoreCase(name))
-            .toArray();
+    Predicate<String> matches =
+        all.contains(name)
+            ? name::equals
+            : has(name) ? name::equalsIgnoreCase : column -> LayerNames.same(column, name);
+    int[] found = IntStream.range(0, all.size()).filter(i -> matches.test(all.get(i))).toArray();
     if (found.length == 1) {
       return found[0];
     }

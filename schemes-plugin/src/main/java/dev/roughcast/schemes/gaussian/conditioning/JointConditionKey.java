@@ -8,6 +8,7 @@ import dev.roughcast.api.error.InputException;
 import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.support.table.Columns;
 import dev.roughcast.support.table.CoordinateColumns;
+import dev.roughcast.support.text.LayerNames;
 import dev.roughcast.support.text.Spelling;
 import dev.roughcast.support.text.UserText;
 import java.util.Collection;
@@ -130,7 +131,7 @@ public record JointConditionKey(Arguments keys, List<String> names) {
       return Optional.empty();
     }
     List<String> columns = Columns.of(file).table().columns();
-    if (columns.stream().anyMatch(name::equalsIgnoreCase)) {
+    if (columns.stream().anyMatch(column -> LayerNames.same(column, name))) {
       return Optional.of(name);
     }
     if (own
