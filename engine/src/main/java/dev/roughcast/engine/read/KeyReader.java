@@ -203,6 +203,9 @@ public record KeyReader(
   }
 
   private List<Formula> formulas(List<String> variables, Object value, String key) {
+    if (value instanceof Map<?, ?>) {
+      throw Values.mismatch(key, "a list of numbers or formulas, such as [0.3, 0.7]", value);
+    }
     List<String> texts = Values.texts(key, value);
     return IntStream.range(0, texts.size())
         .mapToObj(i -> Values.formula(key + "." + i, variables, axes, covariates, texts.get(i)))

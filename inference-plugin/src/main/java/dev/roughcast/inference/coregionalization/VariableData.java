@@ -61,6 +61,18 @@ record VariableData(
     FitKeys.checkTransform(keys);
     AxesKeys.requireNoTime(keys);
     List<String> names = names(keys);
+    for (String name : names) {
+      keys.get(DataKeys.FILE).table().columns().stream()
+          .filter(column -> LayerNames.same(column, name) && !LayerNames.usable(column))
+          .forEach(
+              column ->
+                  estimate.note(
+                      "The variable and the layers of the column "
+                          + UserText.quote(column)
+                          + " are called "
+                          + UserText.quote(name)
+                          + "."));
+    }
     List<FitData> each = new ArrayList<>();
     List<FieldReader> readers = new ArrayList<>();
     Estimate ofTable = new Estimate();

@@ -81,7 +81,12 @@ public final class PilotChains {
     }
   }
 
-  private PilotChains(TruncatedGaussian law, double[][][] states, double workPerIteration) {
+  /**
+   * Judges chains that have been run.
+   *
+   * @param states the values, by chain and iteration
+   */
+  public PilotChains(TruncatedGaussian law, double[][][] states, double workPerIteration) {
     this.law = law;
     this.workPerIteration = workPerIteration;
     length = states[0].length;

@@ -150,7 +150,11 @@ record PlacedClasses(
                   + " are at the same place, "
                   + NumberText.place(seen.places().place(other), seen.places().dimension())
                   + ", which has one class; correct or remove one. For intervals of a borehole,"
-                  + " give the depth of each one's middle");
+                  + " give the depth of each one's middle"
+                  + (seen.places().dimension() < 3 && sphere.isEmpty()
+                      ? ". If the depth is not yet a coordinate, give the grid or the sites an axis"
+                            + " for it, and name its column in the condition"
+                      : ""));
         }
       }
     }

@@ -81,7 +81,7 @@ record Variables(
                 + ", which cannot name a layer; "
                 + (TAKEN.contains(plain)
                     ? "it is the name of a coordinate or of another layer, so rename the variable"
-                          + " and its column"
+                        + " and its column"
                     : LayerNames.remedy(name)));
       }
       if (!seen.add(plain)) {

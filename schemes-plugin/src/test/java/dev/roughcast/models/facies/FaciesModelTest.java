@@ -222,4 +222,11 @@ class FaciesModelTest {
                 .notes())
         .noneMatch(note -> note.contains("is written as"));
   }
+
+  @Test
+  void proportionsByNameAreToldTheirForm() {
+    Spec model = Rocks.facies(Rocks.ROUGH).with("proportions", Map.of("clay", 1));
+    assertThatThrownBy(() -> Models.plan(model, Models.grid(1, 4)))
+        .hasMessageContaining("a list of numbers or formulas");
+  }
 }

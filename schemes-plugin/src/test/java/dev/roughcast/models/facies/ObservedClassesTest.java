@@ -259,6 +259,7 @@ class ObservedClassesTest {
       delimiter = '|',
       value = {
         "0,clay;5,sand;0,gravel | row 2 (clay) and row 4 (gravel) are at the same place",
+        "0,clay;0,sand | give the grid or the sites an axis for it",
         "0,clay;1,gravel | row 2 (clay) and row 3 (gravel) are so close that fields.0 cannot",
         "0,sand;20,clay | the proportion of the observed class is 0 at",
         "0,sand;20,shale | row 3, column \"rock\": there is no class \"shale\"",
