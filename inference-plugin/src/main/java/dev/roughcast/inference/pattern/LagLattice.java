@@ -83,8 +83,11 @@ public final class LagLattice {
     double[] byRing = new double[RINGS * (STEPS + 1)];
     for (int j = 1 - STRIP; j <= STEPS; j++) {
       int half = (int) Math.sqrt(STEPS * STEPS - j * j);
-      for (int lag = ORIGIN + j * WIDTH - half; lag <= ORIGIN + j * WIDTH + half; lag++) {
-        byRing[rings[lag]] += lags[lag] * corrections[lag];
+      int middle = ORIGIN + j * WIDTH;
+      byRing[rings[middle]] += lags[middle] * corrections[middle];
+      for (int i = 1; i <= half; i++) {
+        byRing[rings[middle + i]] +=
+            lags[middle + i] * corrections[middle + i] + lags[middle - i] * corrections[middle - i];
       }
     }
     // A ring's pairs truly lie within about half a step of it, so they are shared out over that.

@@ -20,9 +20,9 @@ public record Pixels(Grid grid, double[] values) {
   public static int nearest(Grid grid, double[] place) {
     int index = 0;
     for (int axis = grid.dimension() - 1; axis >= 0; axis--) {
-      double cells =
-          Math.floor((place[axis] - grid.coordinate(axis, 0)) / grid.spacing(axis) + 0.5);
-      index = index * grid.points(axis) + (int) Math.max(0, Math.min(grid.points(axis) - 1, cells));
+      // The cast differs from the floor only below 0, where both give the first node.
+      int cells = (int) ((place[axis] - grid.coordinate(axis, 0)) / grid.spacing(axis) + 0.5);
+      index = index * grid.points(axis) + Math.max(0, Math.min(grid.points(axis) - 1, cells));
     }
     return index;
   }

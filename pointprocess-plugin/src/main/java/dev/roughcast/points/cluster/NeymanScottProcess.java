@@ -130,6 +130,9 @@ public final class NeymanScottProcess extends MarkedProcess {
             ? new DisplacementError(ErrorFigure.bound(ExpandedWindowThomas.LOST), true)
             : steps.error();
     Accuracy accuracy = drawn.report(count, tolerance);
+    // A trend makes the families as large as its peak, so most children are drawn in vain.
+    Optional<ReachingThomas> reaching =
+        near.filter(plain -> trend.isPresent()).flatMap(plain -> ReachingThomas.of(plain, mean));
     return plan(
         window,
         integral.map(own -> own.asCount(accuracy)).orElse(accuracy),
@@ -137,6 +140,9 @@ public final class NeymanScottProcess extends MarkedProcess {
         sampling -> {
           RandomStream random = sampling.stream("points");
           Predicate<double[]> seen = seen(window, trend, random);
+          if (reaching.isPresent()) {
+            return reaching.get().patternSampler(random, kappa, mean, seen, lineage);
+          }
           if (near.isPresent()) {
             return near.get().patternSampler(random, kappa, mean, seen, lineage);
           }

@@ -59,6 +59,20 @@ class VaryingClustersTest extends PointProcessContract {
     }
   }
 
+  /** The trend peaks at an edge, where half of the children have a parent outside the window. */
+  @Test
+  void largeFamiliesReachInFromOutside() {
+    ToDoubleFunction<double[]> intensity = u -> 10 * 31 * Math.exp(8 * (u[0] - 1));
+    MomentCheck.of(thomas(10, "31 * exp(8 * (x - 1))").with("scale", 0.04), 2, 2 * PATTERNS)
+        .hasIntensity(intensity)
+        .hasPairs(
+            0.08,
+            (u, v) ->
+                intensity.applyAsDouble(u)
+                    * intensity.applyAsDouble(v)
+                    * (1 + normal(distance(u, v), 2 * 0.04 * 0.04, 2) / 10));
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void parentsFollowAFormulaBeyondTheWindow(int dimension) {
