@@ -115,8 +115,10 @@ public record EstimatorChoice(
       throw new InputException(
           "write XMIN,XMAX,YMIN,YMAX, a polygon's file, or a window as a scenario has it");
     }
-    return Map.of(
-        "min", List.of(limits.get(0), limits.get(2)), "max", List.of(limits.get(1), limits.get(3)));
+    Map<String, Object> corners = new LinkedHashMap<>();
+    corners.put("min", List.of(limits.get(0), limits.get(2)));
+    corners.put("max", List.of(limits.get(1), limits.get(3)));
+    return corners;
   }
 
   /**

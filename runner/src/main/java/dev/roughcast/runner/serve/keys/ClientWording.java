@@ -4,6 +4,7 @@ import dev.roughcast.api.Parameter;
 import dev.roughcast.engine.Roughcast;
 import dev.roughcast.runner.invocation.EstimatorChoice;
 import dev.roughcast.support.text.FileProblems;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Spells messages for someone who writes a program: the option {@code --take-log} and the key
@@ -27,6 +29,10 @@ public final class ClientWording {
       Pattern.compile(
           "(?<=^|[\\s(])--([a-z][a-z-]*)(?: ([\\w:=-]+))?|(?:(?<![\\w/\\\\\"-])|(?<=mean"
               + " \"))[a-z]+(?:-[a-z]+)+(?![\\w/\\\\-]|\\.\\w{2,4}\\b)");
+
+  /** An option that is repeated, with a word or a quotation each time, is one list in a program. */
+  private static final Pattern REPEATED =
+      Pattern.compile("--([a-z-]+) (?:\\w+|\"[^\"]*\")(?: --\\1 (?:\\w+|\"[^\"]*\"))+");
 
   /** The words that each key takes as a choice. */
   private final Map<String, Set<String>> choices = new HashMap<>();
@@ -70,8 +76,18 @@ public final class ClientWording {
     if (!respells) {
       return text;
     }
-    return NAME.matcher(text.replace(FileProblems.SCENARIO_HINT, ""))
-        .replaceAll(found -> Matcher.quoteReplacement(respelt(found)));
+    String listed =
+        REPEATED
+            .matcher(text.replace(FileProblems.SCENARIO_HINT, ""))
+            .replaceAll(found -> Matcher.quoteReplacement(asList(found)));
+    return NAME.matcher(listed).replaceAll(found -> Matcher.quoteReplacement(respelt(found)));
+  }
+
+  private static String asList(MatchResult found) {
+    return Arrays.stream(found.group().split(" ?--" + found.group(1) + " ", -1))
+        .skip(1)
+        .map(item -> item.startsWith("\"") ? item : '"' + item + '"')
+        .collect(Collectors.joining(", ", argument(found.group(1)) + " set to the list ", ""));
   }
 
   /** Returns each of some messages in a program's words. */
@@ -85,7 +101,7 @@ public final class ClientWording {
       return choices.containsKey(found.group()) ? argument(found.group()) : found.group();
     }
     String next = found.group(2);
-    if (next == null) {
+    if (next == null || next.equals("NAME=FILE")) {
       return argument(option);
     }
     if (choices.getOrDefault(option, Set.of()).contains(next) || next.equals("auto")) {
