@@ -34,6 +34,9 @@ estimate <- function(kind, declared, data, keys) {
   if (inherits(data, "ppp") && takes("window")) {
     keys$window <- keys[["window"]] %||% data$window
   }
+  if (kind == "fit" && takes("window")) {
+    keys <- with_class_terms(keys)
+  }
   if (inherits(data, "rc_fit")) {
     data <- conditioned_fit(data) # what measures a model needs the model's data
   }
@@ -91,7 +94,10 @@ simulate.rc_fit <- function(object, nsim = 1, seed = NULL, ...) {
 
 predict.rc_fit <- function(object, newdata = NULL, ...) {
   if (!is.null(object$scenario[["window"]])) {
-    refuse("object", "a pattern's fit has no values to krige; use plot, coef or simulate")
+    refuse(
+      "object",
+      "a pattern's fit has no values to krige; as.im maps its trend, or use simulate"
+    )
   }
   if (is.null(newdata)) {
     return(rc_krige(object, ...))
@@ -114,6 +120,18 @@ coef.rc_fit <- function(object, ...) {
   keys <- setdiff(keys, "intensity") # a pattern's figure of that name is its count over its area
   figures <- unclass(object)[intersect(names(object), keys)]
   c(rapply(figures, identity, c("numeric", "integer")), unlist(object[["coefficients"]]))
+}
+
+confint.rc_fit <- function(object, parm = TRUE, level = 0.95, ...) {
+  errors <- unlist(object[["standard_errors"]])
+  terms <- intersect(names(object[["coefficients"]]), names(errors))
+  if (length(terms) == 0) {
+    refuse("object", "this fit has no trend with standard errors; print it for what it has")
+  }
+  tails <- (1 + c(-level, level)) / 2
+  limits <- unlist(object$coefficients)[terms] + outer(errors[terms], stats::qnorm(tails))
+  colnames(limits) <- paste(signif(100 * tails, 4), "%")
+  limits[parm, , drop = FALSE]
 }
 
 logLik.rc_fit <- function(object, ...) {

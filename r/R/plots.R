@@ -32,7 +32,7 @@ plot_series <- function(chart, ...) {
   named <- nzchar(labels)
   if (any(named)) {
     graphics::legend(
-      "bottomright",
+      emptiest_corner(series),
       inset = c(0, 0.05), # clear of the line at 0
       legend = labels[named],
       col = colours[named],
@@ -42,6 +42,20 @@ plot_series <- function(chart, ...) {
       lty = ifelse(dots, 0, 1)[named]
     )
   }
+}
+
+# A legend takes about a third of the width and a quarter of the height.
+emptiest_corner <- function(series) {
+  along <- function(axis) unlist(lapply(series, `[[`, axis))
+  x <- graphics::grconvertX(along("x"), to = "npc")
+  y <- graphics::grconvertY(along("y"), to = "npc")
+  covered <- cbind(
+    bottomright = x > 2 / 3 & y < 1 / 4,
+    topright = x > 2 / 3 & y > 3 / 4,
+    topleft = x < 1 / 3 & y > 3 / 4,
+    bottomleft = x < 1 / 3 & y < 1 / 4
+  )
+  names(which.min(colSums(covered, na.rm = TRUE)))
 }
 
 plot_map <- function(axes, values, centred = FALSE, ...) {

@@ -4,6 +4,7 @@
 \alias{plot.rc_estimate}
 \alias{as.data.frame.rc_estimate}
 \alias{simulate.rc_fit}
+\alias{confint.rc_fit}
 \alias{predict.rc_fit}
 \title{Measure Data, or Fit a Model to Them}
 \description{
@@ -35,7 +36,8 @@ was made without \code{condition = TRUE}, the first of them repeats it with that
 }
 \value{A list of figures, tables, \code{notes} and \code{warnings}, which prints as a report. A fit
 also has its \code{scenario}, and can stand for a model. \code{coef} gives its numbers, and
-\code{logLik} and \code{AIC} work for a fit by likelihood. A result with a map, such as
+\code{logLik} and \code{AIC} work for a fit by likelihood. For a point pattern, \code{confint} gives
+the intervals of the trend, in which a covariate may be a raster of classes. A result with a map, such as
 \code{rc_analyze$density}, can stand for a raster, and spatstat's \code{as.im} converts it.}
 \examples{
 places <- data.frame(x = (1:150 * 37) \%\% 101, y = (1:150 * 53) \%\% 97)

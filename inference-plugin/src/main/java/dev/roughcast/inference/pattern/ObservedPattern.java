@@ -47,15 +47,9 @@ public record ObservedPattern(
           .above(0)
           .optional();
 
-  /** Reads a pattern, with this many equal steps of the distance. */
-  public static ObservedPattern read(Arguments keys, int steps, Estimate estimate) {
-    return read(keys, PlaceColumns.ofPattern(keys), steps, estimate);
-  }
-
-  /** Does the same from a table that is open already. */
-  public static ObservedPattern read(
-      Arguments keys, PlaceColumns columns, int steps, Estimate estimate) {
-    Places points = columns.pattern(estimate);
+  /** Puts some points of a table in their window, with this many equal steps of the distance. */
+  public static ObservedPattern of(
+      Arguments keys, PlaceColumns columns, Places points, int steps, Estimate estimate) {
     if (points.size() < 2) {
       throw new InputException(
           keys.get(DataKeys.FILE).path()

@@ -9,6 +9,7 @@ import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.pattern.ObservedPattern;
+import dev.roughcast.inference.pointsummary.OneType;
 import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.support.text.NumberText;
 import java.util.List;
@@ -49,6 +50,9 @@ public record ClusterFit(Arguments arguments) implements Estimator {
             ? residual.dispersion().clustered()
             : fit.excess(pattern.points().size(), pattern.window().volume()) >= CLEAR_EXCESS;
     warnOfDoubt(fit, clustered, residual.hasTrend(), estimate);
+    if (clustered) {
+      residual.warnOfFewClusters(fit, estimate);
+    }
     if (residual.hasTrend()) {
       residual.reportTrend(
           Optional.of(fit).filter(own -> clustered), arguments.context(), estimate);
@@ -122,7 +126,9 @@ public record ClusterFit(Arguments arguments) implements Estimator {
               Drift.RASTERS,
               Trend.FORMULAS,
               LogGaussianModel.COVARIANCE,
-              ObservedPattern.MAX_DISTANCE));
+              ObservedPattern.MAX_DISTANCE,
+              OneType.COLUMN,
+              OneType.FROM));
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.roughcast.api.estimate.Estimate;
 import dev.roughcast.api.estimate.Estimator;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.pattern.ObservedPattern;
+import dev.roughcast.inference.pointsummary.OneType;
 import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.support.text.NumberText;
 import java.util.LinkedHashMap;
@@ -67,6 +68,7 @@ public record IntensityFit(Arguments arguments) implements Estimator {
               + ", so the standard errors are rough; change --max-distance or --clustering, or add"
               + " the terms that the trend lacks");
     }
+    residual.warnOfFewClusters(clusters, estimate);
     if (!residual.hasTrend()) {
       HiddenTrend.warnOfFalseClusters(
           residual.pattern().points(), residual.pattern().window(), estimate);
@@ -87,7 +89,9 @@ public record IntensityFit(Arguments arguments) implements Estimator {
               Trend.FORMULAS,
               CLUSTERING,
               LogGaussianModel.COVARIANCE,
-              ObservedPattern.MAX_DISTANCE));
+              ObservedPattern.MAX_DISTANCE,
+              OneType.COLUMN,
+              OneType.FROM));
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.roughcast.api.plan.Workers;
 import dev.roughcast.inference.pattern.EdgeCorrection;
 import dev.roughcast.inference.pattern.ObservedPattern;
 import dev.roughcast.inference.pattern.PointPairs;
+import dev.roughcast.inference.pointsummary.OneType;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.support.text.NumberText;
 import java.util.Optional;
@@ -24,6 +25,9 @@ record ResidualClusters(ObservedPattern pattern, FittedTrend trend, ClusterModel
     NeymanScottModel.THOMAS, NeymanScottModel.MATERN, LogGaussianModel.TYPE
   };
 
+  /** With fewer clusters in the window, their intensity is uncertain by half of itself or more. */
+  private static final double FEWEST_CLUSTERS = 4;
+
   /** Reads the trend, fits it, and prepares the model that a key names. */
   static ResidualClusters read(Arguments keys, Parameter<String> type, Estimate estimate) {
     boolean cox = keys.get(type).equals(LogGaussianModel.TYPE);
@@ -32,7 +36,7 @@ record ResidualClusters(ObservedPattern pattern, FittedTrend trend, ClusterModel
           LogGaussianModel.COVARIANCE.name(),
           "applies to --" + type.name() + " " + LogGaussianModel.TYPE + "; add that, or remove it");
     }
-    ObservedPattern pattern = ObservedPattern.read(keys, MinimumContrast.STEPS, estimate);
+    ObservedPattern pattern = OneType.read(keys, MinimumContrast.STEPS, estimate);
     Window window = pattern.window();
     ClusterModel model =
         cox
@@ -94,5 +98,18 @@ record ResidualClusters(ObservedPattern pattern, FittedTrend trend, ClusterModel
                     "The points show no clustering about it, so standardError is that of"
                         + " independent points."));
     trend.quadrature().report(estimate);
+  }
+
+  /** Warns if the window holds too few of some fitted clusters to show what they are like. */
+  void warnOfFewClusters(MinimumContrast clusters, Estimate estimate) {
+    double count = clusters.strength() * pattern.window().volume();
+    if (model instanceof NeymanScottModel && count < FEWEST_CLUSTERS && !clusters.atLimit()) {
+      estimate.warn(
+          "the window holds only about "
+              + NumberText.number(count, 2)
+              + " of the fitted clusters, so their fitted numbers and any standard errors are"
+              + " rough; clusters so large often stand for a trend, which more terms in --drift or"
+              + " --covariate may explain");
+    }
   }
 }

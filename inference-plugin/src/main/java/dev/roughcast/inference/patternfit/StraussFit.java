@@ -13,6 +13,7 @@ import dev.roughcast.api.model.Window;
 import dev.roughcast.inference.data.DataKeys;
 import dev.roughcast.inference.pattern.Boundary;
 import dev.roughcast.inference.pattern.ObservedPattern;
+import dev.roughcast.inference.pointsummary.OneType;
 import dev.roughcast.numerics.covariate.Drift;
 import dev.roughcast.numerics.geometry.Places;
 import dev.roughcast.numerics.validation.PredictionScores;
@@ -85,7 +86,7 @@ public record StraussFit(Arguments arguments) implements Estimator {
           MAX_RADIUS.name(), "limits the search for a radius, but --radius states one; keep one");
     }
     Estimate estimate = new Estimate();
-    ObservedPattern pattern = ObservedPattern.read(arguments, 1, estimate);
+    ObservedPattern pattern = OneType.read(arguments, 1, estimate);
     Window window = pattern.window();
     Trend trend = Trend.read(arguments, window, pattern.points(), estimate);
     Optional<RadiusProfile> profile = Optional.empty();
@@ -235,7 +236,9 @@ public record StraussFit(Arguments arguments) implements Estimator {
               MAX_RADIUS,
               Drift.RASTERS,
               Trend.FORMULAS,
-              CORRECTION));
+              CORRECTION,
+              OneType.COLUMN,
+              OneType.FROM));
     }
 
     @Override

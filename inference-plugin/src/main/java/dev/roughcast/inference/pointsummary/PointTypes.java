@@ -53,8 +53,7 @@ record PointTypes(String column, List<String> wanted) {
       }
       return new PointTypes("", List.of());
     }
-    String column =
-        keys.find(COLUMN).orElse(columns.has("marks") && !columns.has("type") ? "marks" : "type");
+    String column = column(keys, columns);
     String from = keys.get(FROM);
     return new PointTypes(
         column,
@@ -62,6 +61,11 @@ record PointTypes(String column, List<String> wanted) {
             .filter(to -> !same(from, to))
             .map(to -> List.of(from, to))
             .orElse(List.of(from)));
+  }
+
+  static String column(Arguments keys, Columns columns) {
+    return keys.find(COLUMN)
+        .orElse(columns.has("marks") && !columns.has("type") ? "marks" : "type");
   }
 
   /** Returns whether two labels are one type: the same text, or the same number however written. */
@@ -111,7 +115,7 @@ record PointTypes(String column, List<String> wanted) {
             end -> i -> matches.get(end).contains(labels.get(rows[i])));
     if (!chosen.measurable()) {
       throw InputException.at(
-          FROM.name(), "is the type of one point only, and a summary needs pairs; choose another");
+          FROM.name(), "is the type of one point only, and a pattern needs pairs; choose another");
     }
     estimate.with("from", wanted.get(0)).with("fromCount", chosen.from().size());
     chosen.to().ifPresent(to -> estimate.with("to", wanted.get(1)).with("toCount", to.size()));

@@ -52,7 +52,8 @@ record SummaryData(
   static SummaryData read(Arguments keys, long steps) {
     Estimate estimate = new Estimate();
     PlaceColumns columns = PlaceColumns.ofPattern(keys);
-    ObservedPattern pattern = ObservedPattern.read(keys, columns, (int) steps, estimate);
+    ObservedPattern pattern =
+        ObservedPattern.of(keys, columns, columns.pattern(estimate), (int) steps, estimate);
     PointTypes types = PointTypes.of(keys, columns.columns());
     ChosenPoints points =
         types.choose(

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -54,6 +55,43 @@ class ClusterFitTest {
                 .flatMap(own -> Stream.of(own, own)));
     assertThat(fit(Spec.of(name).with("window", BOX), points).estimate().warnings().toString())
         .contains("duplicated points: 30");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cluster", "intensity", "strauss"})
+  void everyFitTakesOneType(String name) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    List<double[]> rows =
+        IntStream.range(0, 90)
+            .mapToObj(n -> new double[] {random.nextDouble(), random.nextDouble(), n % 3})
+            .toList();
+    Path all = table(folder.resolve("all.csv"), "x,y,species", rows.stream());
+    Path own =
+        table(folder.resolve("own.csv"), "x,y,species", rows.stream().filter(row -> row[2] == 1));
+    Spec keys = Spec.of(name).with("window", BOX);
+    assertThat(fit(keys.with("types", "species").with("from", "1"), all).estimate().figures())
+        .containsAllEntriesOf(fit(keys, own).estimate().figures());
+    assertThatThrownBy(() -> fit(keys.with("types", "species"), all))
+        .hasMessageContaining("name the type to fit");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cluster", "intensity"})
+  void twoClustersAreTooFew(String name) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    Path points =
+        table(
+            folder.resolve("p.csv"),
+            "x,y",
+            IntStream.range(0, 100)
+                .mapToObj(
+                    n ->
+                        new double[] {
+                          0.3 + 0.4 * (n % 2) + 0.04 * random.nextGaussian(),
+                          0.5 + 0.04 * random.nextGaussian()
+                        }));
+    assertThat(fit(Spec.of(name).with("window", BOX), points).estimate().warnings().toString())
+        .containsPattern("holds only about [12][.0-9]* of the fitted clusters");
   }
 
   @Test
