@@ -27,6 +27,7 @@ public final class SolenoidalCovariance implements CrossCovariance {
   private final Metric metric;
   private final RadialTable profile;
   private final RadialTable along;
+  private final double halved;
 
   /** The inverse of the metric's quadratic form: the components' covariance matrix, over C(0). */
   private final RealMatrix spread;
@@ -39,7 +40,7 @@ public final class SolenoidalCovariance implements CrossCovariance {
     metric = radial.metric();
     profile = new LagEvaluator(scalar, dimension).table().orElseThrow();
     double variance = profile.atSquared(0);
-    double halved = halvingLength();
+    halved = halvingLength();
     OctaveIntegral integral = new OctaveIntegral(TOLERANCE);
     along =
         new RadialTable(
@@ -69,6 +70,11 @@ public final class SolenoidalCovariance implements CrossCovariance {
       length *= 2;
     }
     return length;
+  }
+
+  /** Returns the distance along an axis at which C has fallen by half, or up to twice that. */
+  public double halvingLength(int axis) {
+    return halved * metric.extent(axis);
   }
 
   /** Returns C. */

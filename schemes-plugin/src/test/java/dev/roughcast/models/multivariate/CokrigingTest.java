@@ -37,6 +37,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -178,6 +179,7 @@ class CokrigingTest {
   }
 
   @Test
+  @Tag("study")
   void vecchiaIsAsCloseAsItSays() throws IOException {
     Map<String, Object> condition = condition(300);
     condition.put("method", "vecchia");

@@ -117,6 +117,12 @@ class IncompressibleFieldTest {
   }
 
   @Test
+  void aScaleAsLongAsTheGridGetsATorusToSuitIt() {
+    assertThat(error(plan(flow(Spec.of("gaussian").with("scale", 30)), grid(1, 34, 14))))
+        .isLessThan(0.01);
+  }
+
+  @Test
   void whatWouldHaveADivergenceIsRefused() {
     assertThatThrownBy(() -> plan(flow(exponential(1).with("nugget", 0.1)), grid(1, 4, 4)))
         .hasMessageContainingAll("model.covariance", "nugget");

@@ -37,10 +37,11 @@ import java.util.stream.IntStream;
  */
 public record ProjectionScheme(Context context) implements Scheme {
   /**
-   * Multiples of the least torus's lengths. The covariances fall only as a power of the distance,
-   * so some of them always wraps around, and less on a larger torus.
+   * The torus reaches beyond the grid by these multiples of the length at which the covariance is
+   * halved. The components' covariances fall only as a power of the distance, so some of them
+   * always wraps around, and a quarter as much at each of these steps in the plane.
    */
-  private static final double[] FACTORS = {1, 1.6, 2.5, 4, 8};
+  private static final double[] MARGINS = {0, 8, 16, 32, 64};
 
   /** A torus after the first has at most this many cells times entries of the factor: 270 MB. */
   private static final double MOST_ENTRIES = 1 << 25;
@@ -91,13 +92,25 @@ public record ProjectionScheme(Context context) implements Scheme {
       dimension = grid.dimension();
     }
 
-    private double cells(double factor) {
-      return Math.pow(2 * factor, dimension) * (double) grid.size();
+    private double[] lengths(double margin) {
+      return IntStream.range(0, 3)
+          .mapToDouble(
+              axis ->
+                  axis < dimension
+                      ? Math.max(
+                          2.0 * grid.points(axis) - 1,
+                          grid.points(axis) + margin * law.halvingLength(axis) / grid.spacing(axis))
+                      : 1)
+          .toArray();
+    }
+
+    private double cells(double margin) {
+      return Arrays.stream(lengths(margin)).reduce(1, (a, b) -> a * b);
     }
 
     @Override
     public double cost() {
-      return dimension * EmbeddingSearch.costPerSample(cells(1));
+      return dimension * EmbeddingSearch.costPerSample(cells(0));
     }
 
     @Override
@@ -106,30 +119,29 @@ public record ProjectionScheme(Context context) implements Scheme {
     }
 
     private Found search() {
-      Found best = project(1);
+      double aim = request.tolerance().value();
+      Found best = project(0);
       for (int n = 1;
-          n < FACTORS.length
-              && best.error > request.tolerance().value()
-              && cells(FACTORS[n]) * dimension * dimension <= MOST_ENTRIES;
+          n < MARGINS.length
+              && best.error > aim
+              && cells(MARGINS[n]) * dimension * dimension <= MOST_ENTRIES;
           n++) {
-        Found next = project(FACTORS[n]);
-        if (next.error > STALLED * best.error && next.error > request.tolerance().value()) {
+        if (cells(MARGINS[n]) == cells(0)) {
+          continue;
+        }
+        Found next = project(MARGINS[n]);
+        if (n > 1 && next.error > STALLED * best.error && next.error > aim) {
           break;
         }
-        best = next;
+        best = next.error < best.error ? next : best;
       }
       return best;
     }
 
-    private Found project(double factor) {
+    private Found project(double margin) {
       SampledCovariance scalar =
           SampledCovariance.of(law.scalar(), grid, SampledCovariance.NEGLIGIBLE);
-      // The components reach further than the scalar covariance, so its range is no guide.
-      double[] lengths =
-          IntStream.range(0, 3)
-              .mapToDouble(axis -> axis < dimension ? factor * (2.0 * grid.points(axis) - 1) : 1)
-              .toArray();
-      Torus torus = Torus.atLeast(new TunedFourier(), lengths);
+      Torus torus = Torus.atLeast(new TunedFourier(), lengths(margin));
       Memory need = SpectralFactor.memory(grid, torus, dimension, dimension * dimension);
       context.requireMemory(
           (double) (need.shared() + need.perSampler()), "a vector field on " + torus + " cells");
@@ -200,7 +212,9 @@ public record ProjectionScheme(Context context) implements Scheme {
           GaussianReport.of(
                   ErrorFigure.exact(error()),
                   request.tolerance(),
-                  "use a smoother covariance or a finer grid, or " + Advice.accept(error()))
+                  "give the covariance a scale of more than a few steps and less than the grid, or"
+                      + " make it smoother, or "
+                      + Advice.accept(error()))
               .with("transform", factor.torus().shape(dimension))
               .note(
                   "The divergence by central differences is 0, to rounding. maxCovarianceError is"

@@ -37,6 +37,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -205,11 +206,19 @@ public final class Conditioning {
     }
     Optional<Grid> shared = JointRequest.lattice(covariance, domain);
     if (shared.isPresent()) {
-      return Optional.of(domain)
-          .filter(own -> own.size() + data.size() <= JOINT_LIMIT)
-          .flatMap(own -> atSites(scheme, joined(own), aim))
-          .map(offer -> jointly(targets, offer, tolerance, maps, drawn))
-          .orElseGet(() -> severalOnGrid(targets, shared.get(), scheme, tolerance, maps));
+      IntFunction<Optional<Plan>> asSites =
+          most ->
+              domain.size() + data.size() > most
+                  ? Optional.empty()
+                  : atSites(scheme, joined(domain), aim)
+                      .map(offer -> jointly(targets, offer, tolerance, maps, drawn));
+      Plan plan =
+          asSites
+              .apply(JOINT_LIMIT)
+              .orElseGet(() -> severalOnGrid(targets, shared.get(), scheme, tolerance, maps));
+      return plan.accuracy().bound().orElseThrow().met()
+          ? plan
+          : asSites.apply(DenseLimit.PLACES).orElse(plan);
     }
     Optional<Grid> regular = Geometry.of(domain).lattice();
     if (regular.isEmpty() || covariance.local().isPresent()) {
