@@ -10,6 +10,7 @@ import dev.roughcast.engine.Roughcast;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,6 +117,7 @@ class CoordinateSystemsTest {
     "a.nc, zone33, EPSG:32633,",
     "a.nc, east, respelt,"
   })
+  @Tag("study")
   void aRasterIsComparedWithItsScenario(String name, String own, String crs, String expected) {
     Spec volatility = Spec.of("raster").with("file", raster(name, own)).with("fill", 1);
     Spec model =

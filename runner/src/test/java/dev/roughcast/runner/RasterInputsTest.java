@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,6 +36,7 @@ class RasterInputsTest {
   }
 
   @Test
+  @Tag("study")
   void aResumedRunNoticesThatAWorldFileHasChanged() throws IOException {
     cli.succeed("run", "@s.yaml", "-o", "@a.zarr");
     cli.write("world.tfw", "3\n0\n0\n-3\n10\n0\n");

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What the commands say of the slips that a new user makes, and of results that may surprise. */
@@ -90,6 +91,7 @@ class SlipsAndNotesTest extends RasterFolder {
    * stated.
    */
   @Test
+  @Tag("study")
   void aFitAndItsCrossValidationAgree() {
     String fit =
         cli.run(

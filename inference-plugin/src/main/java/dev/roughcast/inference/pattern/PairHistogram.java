@@ -85,7 +85,8 @@ final class PairHistogram {
 
   /** Returns the sums with each of some corrections, which share one pass through the pairs. */
   List<double[]> sums(List<EdgeCorrection.Method> methods, Workers workers) {
-    Run run = methods.contains(EdgeCorrection.Method.TRANSLATION) ? translating() : this::uncorrected;
+    Run run =
+        methods.contains(EdgeCorrection.Method.TRANSLATION) ? translating() : this::uncorrected;
     boolean isotropic = methods.contains(EdgeCorrection.Method.ISOTROPIC);
     int count = centres.x.length;
     int tasks = Math.max(1, Math.min(MOST_TASKS, count / TASK_POINTS));
@@ -103,7 +104,9 @@ final class PairHistogram {
           }
           parts[task] = tally.sums;
         });
-    return methods.stream().map(method -> total(parts, method == EdgeCorrection.Method.ISOTROPIC ? 0 : 1)).toList();
+    return methods.stream()
+        .map(method -> total(parts, method == EdgeCorrection.Method.ISOTROPIC ? 0 : 1))
+        .toList();
   }
 
   private double[] total(double[][] parts, int slot) {
@@ -132,7 +135,9 @@ final class PairHistogram {
     for (int row = others.row(later ? y : y - reach); row <= last; row++) {
       double half = others.halfChord(row, y, reach * reach);
       int end = others.end(row, x + half);
-      for (int from = Math.max(later ? a + 1 : 0, others.first(row, x - half)); from < end; from += BATCH) {
+      for (int from = Math.max(later ? a + 1 : 0, others.first(row, x - half));
+          from < end;
+          from += BATCH) {
         int to = Math.min(end, from + BATCH);
         run.note(a, from, to, tally);
         tally.add(to - from);
@@ -181,7 +186,8 @@ final class PairHistogram {
       double dx = others.x[b] - x;
       double dy = others.y[b] - y;
       double product = weight * others.weights[b];
-      tally.note(b - from, Math.sqrt(dx * dx + dy * dy), product, product * overlaps.weight(dx, dy));
+      tally.note(
+          b - from, Math.sqrt(dx * dx + dy * dy), product, product * overlaps.weight(dx, dy));
     }
   }
 
@@ -203,7 +209,10 @@ final class PairHistogram {
             double dx = others.x[b] - x;
             double dy = others.y[b] - y;
             double distance = Math.sqrt(dx * dx + dy * dy);
-            double excess = distance > clear && distance <= reach ? 2 * Math.PI / Math.max(least, inside.applyAsDouble(distance)) - 1 : 0;
+            double excess =
+                distance > clear && distance <= reach
+                    ? 2 * Math.PI / Math.max(least, inside.applyAsDouble(distance)) - 1
+                    : 0;
             tally.note(b - from, distance, centres.weights[a] * others.weights[b] * excess, 0);
           }
         },

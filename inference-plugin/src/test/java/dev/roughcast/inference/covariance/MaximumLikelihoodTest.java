@@ -230,6 +230,7 @@ class MaximumLikelihoodTest {
 
   /** Every number is stated, so that only the drift is estimated. */
   @Test
+  @Tag("study")
   void theDriftOfManyNoisyDataHasTheErrorsOfExactLeastSquares() throws IOException {
     int count = LikelihoodFit.MOST_EXACT + 100;
     SplittableRandom random = new SplittableRandom(8);

@@ -77,6 +77,7 @@ class SpaceTimeFitTest {
   }
 
   @Test
+  @Tag("study")
   void aProductSumOnTheSphereHasTheDenseLikelihoodAndCrossValidation() throws IOException {
     List<double[]> rows =
         new DenseGaussian(network(10, 8), productSum(1, 0.5, 2, 700, 0.2, 2, 0.1)).draw(1);

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FractalDimensionTest {
   @ParameterizedTest
   @ValueSource(strings = {"isotropic", "filter", "square-increment", "transect"})
+  @Tag("study")
   void findsTheDimensionOfAFractionalSurface(String method, @TempDir Path folder) {
     Simulation surface =
         ROUGHCAST.plan(Spec.of("fractional-brownian").with("hurst", 0.3), grid(1, 150, 120));

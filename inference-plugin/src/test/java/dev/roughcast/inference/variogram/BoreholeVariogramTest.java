@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,7 @@ class BoreholeVariogramTest {
 
   @ParameterizedTest
   @CsvSource({"0, 30, 25", "0.3, 30, 25", "0.3, 200, -40", "0, 0, 90"})
+  @Tag("study")
   void equalsTheSumOverThePairsInAConeAndABand(double jitter, double direction, double dip)
       throws IOException {
     List<double[]> rows = rows(jitter);

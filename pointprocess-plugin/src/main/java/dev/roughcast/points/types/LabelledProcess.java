@@ -173,7 +173,7 @@ public final class LabelledProcess extends MarkedProcess {
                 + (sum > 1
                     ? "; lower them, so that their sum is at most 1"
                     : "; make them add up to 1, or leave one out, so that its type takes the"
-                          + " rest"));
+                        + " rest"));
       }
       return uniform < sum || without.length == 0
           ? picked

@@ -159,6 +159,7 @@ class ClusterProcessTest {
   /** Given the intensity, the count is Poisson about its integral. */
   @ParameterizedTest
   @ValueSource(doubles = {-0.5, 1})
+  @Tag("study")
   void theIntensityLayerIsTheOneThatThePointsCameFrom(double alpha) {
     Sampler sampler = simulation(shotNoise(alpha).with("pixels", 16), SQUARE).sampler(1);
     double[] gaps =

@@ -52,6 +52,7 @@ class AdviceTest {
   }
 
   @Test
+  @Tag("study")
   void statedPixelsAreDrawnFromHoweverCoarse() {
     Simulation simulation = simulation(COARSE, SQUARE);
     assertThat(simulation.plan().accuracy().bound().orElseThrow().error())

@@ -199,6 +199,7 @@ class SphereWindowTest {
   }
 
   @Test
+  @Tag("study")
   void thePixelsErrorIsThatOfTheWorstLatitude() {
     double stated =
         figure(plan(logGaussian(0.3, 3).with("pixels", 36), GLOBE), "countErrorFromPixels");

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,6 +53,7 @@ class WindowsTest {
   }
 
   @Test
+  @Tag("study")
   void everyProcessFillsAWindowOfAnyShape() {
     for (Object window :
         List.of(

@@ -274,7 +274,8 @@ class SessionTest {
         "{'op': 'sample', 'scenario': 3} | scenario | must be a map",
         "{'op': 'sample', 'first': -1, 'scenario': {'model': 'brownian-motion', 'grid': [3]}} |"
             + " first | at least 0",
-        "{'op': 'sample', 'scenario': {'model': {'type': 'thomas', 'parent_intensity': -1},"
+        "{'op': 'sample', 'scenario': {'model': {'type': 'thomas', 'parent_intensity': -1,"
+            + " 'mean_children': 3, 'scale': 0.1},"
             + " 'window': [0, 1, 0, 1]}} | model.parent_intensity | at least 0",
         "{'op': 'estimate', 'kind': 'fit', 'name': 'covariance', 'data': {'x': [1, 2], 'y': [1,"
             + " 2]}} | | their column with value",

@@ -58,6 +58,7 @@ class AmbitFieldTest {
   }
 
   @Test
+  @Tag("study")
   void inThePlaneItIsTheOverlapOfTwoCones() {
     assertThat(gap(through(3, nodes(3, 2), movingAverage(CONE)), AmbitFieldTest::inPlane))
         .isLessThan(1e-6);
@@ -65,6 +66,7 @@ class AmbitFieldTest {
 
   /** The volatility lets through only the noise near x = 10 and t = 3. */
   @Test
+  @Tag("study")
   void noiseReachesOnlyItsFutureCone() {
     for (Spec kernel : List.of(CONE, formula("exp(-0.8 * t) * (r <= 1.5 * t)"))) {
       Spec model =
@@ -84,6 +86,7 @@ class AmbitFieldTest {
   }
 
   @Test
+  @Tag("study")
   void theUnitsOfSpaceAndTimeMayDifferGreatly() {
     Map<String, Object> metres =
         Map.of("grid", Map.of("min", List.of(0), "max", List.of(5e5), "points", List.of(6)));

@@ -34,6 +34,7 @@ class AutoSchemeTest extends SchemeContract {
   }
 
   @Test
+  @Tag("study")
   void takesTheRiemannSumWhereItIsEnough() {
     assertThat(choice(Spec.of("gaussian").with("scale", 0.1))).isEqualTo("riemann");
     assertThat(choice(matern(3, 0.1))).isEqualTo("riemann");
