@@ -1,6 +1,5 @@
 package dev.roughcast.runner.explore;
 
-import com.google.common.util.concurrent.Uninterruptibles;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.roughcast.api.error.InputException;
@@ -23,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 
 /** Serves the page and answers its requests, on the loopback address alone. */
 public final class PageServer implements AutoCloseable {
@@ -194,6 +194,10 @@ public final class PageServer implements AutoCloseable {
     server.stop(0);
     threads.shutdownNow();
     engine.close();
-    Uninterruptibles.awaitTerminationUninterruptibly(threads, CLOSING);
+    try {
+      threads.awaitTermination(CLOSING.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException impatient) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

@@ -201,6 +201,7 @@ function showGallery(shown) {
   explorer.hidden = shown;
   say("examples", shown ? "Back" : "Examples");
   find("examples", HTMLElement).hidden = shown && !scenario.model;
+  say("status", "");
   clearTimeout(request.timer);
   // The gallery's pictures may have cancelled this one.
   if (shown) gallery.draw();

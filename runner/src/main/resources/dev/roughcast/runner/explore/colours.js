@@ -58,7 +58,7 @@ export class Colours {
         pen.fillRect(left, top + index * step, 14, 14);
         plot.write(this.names[index], left + 19, top + index * step + 7, "left");
       } else {
-        pen.fillRect(left, top + height - (index + 1) * step - 0.5, 14, step + 0.5);
+        pen.fillRect(left, top + height - (index + 1) * step - 0.5, 14, step + 1.5);
       }
     });
     const [low, high] = this.span;
