@@ -77,6 +77,12 @@ public record StraussFit(Arguments arguments) implements Estimator {
 
   private static final double CLEAR_BEST_GAIN = 9;
 
+  /**
+   * The border correction assumes that the pattern goes on outside the window, so its scenario does
+   * too, as far as in spatstat. Without that the Swedish pines' fit gives 12% more points.
+   */
+  private static final double MARGIN_RADII = 2;
+
   private record Fitted(StraussLikelihood likelihood, StraussLikelihood.Maximum best) {}
 
   @Override
@@ -119,6 +125,17 @@ public record StraussFit(Arguments arguments) implements Estimator {
             .with("beta", trend.exponential(fitted.best.fit().coefficients()))
             .with("gamma", fitted.best.gamma())
             .with(RADIUS.name(), radius);
+    if (border(radius) > 0 && fitted.best.gamma() < 1) {
+      double margin = MARGIN_RADII * radius;
+      if (trend.holdsAround(window, margin)) {
+        model = model.with("margin", margin);
+      } else {
+        estimate.warn(
+            "the trend has no value just outside the window, so no points repel from there in the"
+                + " scenario, whose edge is too dense; use terms that hold there, or --correction"
+                + " none");
+      }
+    }
     Optional<Raster> map = trend.map(fitted.best.fit().coefficients(), window);
     return estimate
         .scenario(trend.scenario(model, pattern.windowSpec()))

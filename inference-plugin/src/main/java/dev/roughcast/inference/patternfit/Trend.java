@@ -48,6 +48,9 @@ final class Trend {
   /** A map of 256 x 256 pixels fills its half of a picture. */
   private static final int MAP_CELLS = 1 << 16;
 
+  /** Steps along each side at which terms are tried around a window. The ends matter most. */
+  private static final int PROBES = 128;
+
   private static final List<String> AXES = List.of("x", "y");
 
   private final Drift drift;
@@ -191,6 +194,26 @@ final class Trend {
       }
     }
     return values;
+  }
+
+  /**
+   * Returns whether every term is a number for some way beyond a window, which log(x) may not be.
+   */
+  boolean holdsAround(Window window, double margin) {
+    double[][] places = new double[2][(PROBES + 1) * (PROBES + 1)];
+    for (int axis = 0; axis < 2; axis++) {
+      double step = (window.max(axis) - window.min(axis) + 2 * margin) / PROBES;
+      for (int n = 0; n < places[axis].length; n++) {
+        places[axis][n] =
+            window.min(axis) - margin + step * (axis == 0 ? n % (PROBES + 1) : n / (PROBES + 1));
+      }
+    }
+    try {
+      at(places[0], places[1], n -> true);
+      return true;
+    } catch (InputException notFinite) {
+      return false;
+    }
   }
 
   /** Returns the intercept plus each term times its coefficient, at some places. */

@@ -106,6 +106,13 @@ public record GlobalEnvelope(Arguments arguments) implements Estimator {
           "is needed with this intensity, which complete spatial randomness lacks; give it the same"
               + " raster, formula or scenario to test against that");
     }
+    if (!stated && arguments.find(PointIntensity.KEY).isPresent()) {
+      data.estimate()
+          .warn(
+              "the simulated patterns have no trend, so a trend alone can reject them in spite of"
+                  + " the kernel; to test for clustering beyond a trend, give that trend as"
+                  + " --against");
+    }
     data.refuseRastersWithout(stated);
     data.estimate().with("summary", name);
     if (stated) {

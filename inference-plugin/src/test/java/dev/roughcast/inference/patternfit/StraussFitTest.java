@@ -60,6 +60,19 @@ class StraussFitTest {
   }
 
   @Test
+  void theScenarioGoesOnBeyondTheWindowIfTheFitAssumesSo() throws IOException {
+    Path points = new Patterns(folder).draw(strauss(200, 0.2), BOX);
+    Spec keys = FIT.with("radius", 0.05);
+    assertThat(fit(keys, points).estimate().scenario().toString()).contains("margin=0.1");
+    assertThat(fit(keys.with("correction", "none"), points).estimate().scenario().toString())
+        .doesNotContain("margin");
+    Estimation rooted = fit(keys.with("drift", List.of("sqrt(x)")), points);
+    assertThat(rooted.estimate().warnings().toString()).contains("just outside the window");
+    assertThat(ROUGHCAST.plan(rooted.scenario().orElseThrow()).sampler(1).draw(0).points().count())
+        .isPositive();
+  }
+
+  @Test
   void clustersHoldGammaAtOneAndTheScenarioStillRuns() throws IOException {
     Spec truth =
         Spec.of("thomas").with("parent-intensity", 20).with("mean-children", 8).with("scale", 0.02);

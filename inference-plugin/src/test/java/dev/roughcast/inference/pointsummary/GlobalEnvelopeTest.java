@@ -43,6 +43,14 @@ class GlobalEnvelopeTest {
   }
 
   @Test
+  void aKernelDoesNotGiveTheSimulationsATrend() {
+    Spec keys =
+        Spec.of("envelope").with("window", BOX).with("simulations", 19).with("intensity", "kernel");
+    Path points = pattern(Spec.of("poisson").with("intensity", 100), 1);
+    assertThat(analyze(keys, points).warnings().toString()).contains("have no trend");
+  }
+
+  @Test
   void theLengthOfAnExtremeRankBreaksTies() {
     // Each of the first three is the most extreme somewhere, but the first is so twice.
     double[] observed = {9, 9, 2};

@@ -7,6 +7,7 @@ import dev.roughcast.points.intensity.RatePlan;
 import dev.roughcast.points.intensity.Surface;
 import dev.roughcast.points.window.BoxWindow;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 
@@ -80,12 +81,13 @@ record GibbsDensity(
    * 2012). It has none for points that attract on the whole, which get the Poisson count.
    */
   double roughCount() {
+    return poissonCount * Arrays.stream(betas).map(roughShare()).average().orElseThrow();
+  }
+
+  /** Returns the same estimate of the intensity, as a share of some beta. */
+  DoubleUnaryOperator roughShare() {
     double volume = Math.max(0, pairs.repelledVolume(window));
-    return poissonCount
-        * Arrays.stream(betas)
-            .map(beta -> Math.exp(-lambertW(beta * volume)))
-            .average()
-            .orElseThrow();
+    return beta -> Math.exp(-lambertW(beta * volume));
   }
 
   private static double lambertW(double x) {

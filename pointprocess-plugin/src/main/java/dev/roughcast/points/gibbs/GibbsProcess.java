@@ -14,6 +14,8 @@ import dev.roughcast.points.intensity.RatePlan;
 import dev.roughcast.points.pattern.MarkedProcess;
 import dev.roughcast.points.pattern.UnmarkedPlan;
 import dev.roughcast.points.pixel.KeyAdvice;
+import dev.roughcast.points.window.BoxWindow;
+import dev.roughcast.points.window.PolygonWindow;
 import dev.roughcast.support.plan.ErrorFigure;
 import dev.roughcast.support.text.NumberText;
 import java.util.List;
@@ -45,6 +47,15 @@ abstract class GibbsProcess extends MarkedProcess {
           .atMost(1e15)
           .optional();
 
+  static final Parameter<Double> MARGIN =
+      Parameter.number(
+              "margin",
+              "how far the process goes on unseen beyond the window, as around a plot in a forest;"
+                  + " twice the radius is usually enough. Left out, no point lies outside the"
+                  + " window")
+          .above(0)
+          .optional();
+
   final OptionalInt fixed;
   final Rate beta;
 
@@ -53,6 +64,11 @@ abstract class GibbsProcess extends MarkedProcess {
     fixed = arguments.find(COUNT).stream().mapToInt(Long::intValue).findAny();
     if (fixed.isEmpty() && BETA.find(arguments).isEmpty()) {
       throw InputException.at(BETA.formula().name(), "is missing; add it, or a count");
+    }
+    if (fixed.isPresent() && arguments.find(MARGIN).isPresent()) {
+      throw InputException.at(
+          MARGIN.name(),
+          "does not go with a count, since points would leave the window; remove one of them");
     }
     beta = BETA.orOne(arguments);
     if (beta.isConstant() && beta.constant() == 0) {
@@ -63,27 +79,41 @@ abstract class GibbsProcess extends MarkedProcess {
   /** Returns the interaction, or refuses one whose density has no finite integral. */
   abstract PairInteraction interaction(Window window);
 
-  /** Plans the draws from a density, which has about this many points. */
-  abstract UnmarkedPlan sampled(GibbsDensity law, double count, Tolerance tolerance);
+  /** Plans the draws from a density, which has about this many points, of which some are seen. */
+  abstract UnmarkedPlan sampled(GibbsDensity law, double count, double seen, Tolerance tolerance);
 
   @Override
   protected final UnmarkedPlan planUnmarked(Window window, Tolerance tolerance) {
-    PairInteraction pairs = interaction(window);
+    Window region = arguments.find(MARGIN).map(margin -> widened(window, margin)).orElse(window);
+    PairInteraction pairs = interaction(region);
     RatePlan trend =
         fixed.isPresent()
             ? planDensity(beta, fixed.getAsInt(), window, window, tolerance)
-            : planRate(beta, window, window, tolerance);
+            : planRate(beta, window, region, tolerance);
     GibbsDensity law =
         beta.isConstant()
-            ? GibbsDensity.even(window, beta.constant(), pairs)
-            : GibbsDensity.varying(window, trend, pairs);
+            ? GibbsDensity.even(region, beta.constant(), pairs)
+            : GibbsDensity.varying(region, trend, pairs);
     double count = fixed.isPresent() ? fixed.getAsInt() : law.roughCount();
     arguments
         .context()
         .requireMemory(
             count > 3e8 ? Double.POSITIVE_INFINITY : 80 * count,
             "a pattern of " + NumberText.number(count, 3) + " points");
-    return sampled(law, count, tolerance).following(trend, tolerance);
+    if (arguments.find(MARGIN).isEmpty()) {
+      return sampled(law, count, count, tolerance).following(trend, tolerance);
+    }
+    double seen =
+        beta.isConstant()
+            ? count * window.volume() / region.volume()
+            : trend.survivors(window, law.roughShare());
+    return sampled(law, count, seen, tolerance).clipped(window).following(trend, tolerance);
+  }
+
+  private static Window widened(Window window, double margin) {
+    return window instanceof PolygonWindow polygon
+        ? polygon.widened(margin)
+        : BoxWindow.around(window, new double[] {margin, margin, margin});
   }
 
   /** Plans the Markov chain, and tries it. */

@@ -51,11 +51,11 @@ public final class PairwiseProcess extends GibbsProcess {
   }
 
   @Override
-  UnmarkedPlan sampled(GibbsDensity law, double count, Tolerance tolerance) {
+  UnmarkedPlan sampled(GibbsDensity law, double count, double seen, Tolerance tolerance) {
     Accuracy accuracy = Accuracy.of(false).with("interactionRange", law.pairs().radius());
     // The rough count is a poor guide where pairs attract.
     if (fixed.isPresent() || !check(law.window()).attracts(false)) {
-      accuracy = accuracy.with(fixed.isPresent() ? EXPECTED_COUNT : APPROXIMATE_COUNT, count);
+      accuracy = accuracy.with(fixed.isPresent() ? EXPECTED_COUNT : APPROXIMATE_COUNT, seen);
     }
     return metropolis(law, count, accuracy, tolerance);
   }
@@ -69,7 +69,7 @@ public final class PairwiseProcess extends GibbsProcess {
           "pairwise-interaction",
           "points that repel or attract each other by any formula of their distance, by a Markov"
               + " chain",
-          MarkedProcess.parameters(BETA.and(INTERACTION, RADIUS, COUNT, STEPS)));
+          MarkedProcess.parameters(BETA.and(INTERACTION, RADIUS, COUNT, STEPS, MARGIN)));
     }
 
     @Override
@@ -77,8 +77,8 @@ public final class PairwiseProcess extends GibbsProcess {
       return """
       A pattern's density is proportional to the product of beta at each point and of the
       interaction for each pair. Pairs may attract only with a count or a hard core, since
-      otherwise the density may have no finite integral. No point lies outside the window, as
-      in spatstat's rmh with no expansion. Source: Kroese and Botev, section 3.5.\
+      otherwise the density may have no finite integral. Without a margin, no point lies outside
+      the window, as in spatstat's rmh with no expansion. Source: Kroese and Botev, section 3.5.\
       """;
     }
 

@@ -16,10 +16,7 @@ import dev.roughcast.points.pattern.UnmarkedPlan;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * Points that repel within a radius: section 3.5 of Kroese and Botev. No point lies outside the
- * window.
- */
+/** Points that repel within a radius: section 3.5 of Kroese and Botev. */
 public final class StraussProcess extends GibbsProcess {
   private static final int BYTES_PER_BIRTH = 70;
   private static final Parameter<Double> GAMMA =
@@ -74,15 +71,14 @@ public final class StraussProcess extends GibbsProcess {
   }
 
   @Override
-  UnmarkedPlan sampled(GibbsDensity law, double count, Tolerance tolerance) {
+  UnmarkedPlan sampled(GibbsDensity law, double count, double seen, Tolerance tolerance) {
     boolean perfect =
         arguments
             .find(METHOD)
             .map("perfect"::equals)
             .orElse(fixed.isEmpty() && arguments.find(STEPS).isEmpty() && feasible(law));
     boolean known = fixed.isPresent() || (arguments.get(GAMMA) == 1 && law.isEven());
-    Accuracy accuracy =
-        Accuracy.of(perfect).with(known ? EXPECTED_COUNT : APPROXIMATE_COUNT, count);
+    Accuracy accuracy = Accuracy.of(perfect).with(known ? EXPECTED_COUNT : APPROXIMATE_COUNT, seen);
     return perfect ? perfect(law, count, accuracy) : metropolis(law, count, accuracy, tolerance);
   }
 
@@ -122,14 +118,14 @@ public final class StraussProcess extends GibbsProcess {
           KIND,
           "strauss",
           "points that repel each other within a radius, as trees that compete for light",
-          MarkedProcess.parameters(BETA.and(GAMMA, RADIUS, COUNT, METHOD, STEPS)));
+          MarkedProcess.parameters(BETA.and(GAMMA, RADIUS, COUNT, METHOD, STEPS, MARGIN)));
     }
 
     @Override
     public String details() {
       return """
-      A pattern's density is proportional to beta^points gamma^(close pairs). No point lies
-      outside the window, as in spatstat's rStrauss and rmh with no expansion. The method
+      A pattern's density is proportional to beta^points gamma^(close pairs). Without a margin,
+      no point lies outside the window, as in spatstat's rStrauss with no expansion. The method
       perfect is the default while beta (1 - gamma) times the volume within the radius is at
       most 2, for up to 50,000 points, or at most 1, for up to 300,000. Source: Kroese and
       Botev, section 3.5.\

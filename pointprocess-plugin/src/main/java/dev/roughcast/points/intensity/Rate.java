@@ -146,8 +146,8 @@ public record Rate(
                       + NumberText.number(formula.value(place))
                       + " at "
                       + NumberText.place(place, window.dimension())
-                      + "; parents lie outside the window too, so it must be finite and at least 0"
-                      + " all over "
+                      + "; neighbours or parents lie outside the window too, so it must be finite"
+                      + " and at least 0 all over "
                       + region
                       + ", as max(0, ...) around it, or under any root, ensures");
             });

@@ -1,6 +1,7 @@
 package dev.roughcast.points.pattern;
 
 import dev.roughcast.api.Context;
+import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Points;
 import dev.roughcast.api.plan.RandomStream;
 import dev.roughcast.points.window.BoxWindow;
@@ -33,6 +34,22 @@ public final class PointBuffer {
 
   /** Drops the points from this one on. */
   public void truncate(int kept) {
+    count = kept;
+  }
+
+  /** Drops the points that lie outside a window. */
+  public void clip(Window window) {
+    double[] place = new double[3];
+    int kept = 0;
+    for (int point = 0; point < count; point++) {
+      locate(point, place);
+      if (window.contains(place[0], place[1], place[2])) {
+        for (double[] column : columns) {
+          column[kept] = column[point];
+        }
+        kept++;
+      }
+    }
     count = kept;
   }
 

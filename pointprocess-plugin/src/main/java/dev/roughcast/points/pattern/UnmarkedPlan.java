@@ -2,8 +2,10 @@ package dev.roughcast.points.pattern;
 
 import dev.roughcast.api.Spec;
 import dev.roughcast.api.domain.Grid;
+import dev.roughcast.api.model.Window;
 import dev.roughcast.api.plan.Accuracy;
 import dev.roughcast.api.plan.Memory;
+import dev.roughcast.api.plan.Sample;
 import dev.roughcast.api.plan.Sampling;
 import dev.roughcast.api.plan.Tolerance;
 import dev.roughcast.points.intensity.RatePlan;
@@ -53,6 +55,25 @@ public record UnmarkedPlan(
   /** Returns this plan with another report. */
   public UnmarkedPlan reporting(Accuracy other) {
     return new UnmarkedPlan(scheme, other, count, memory, marks, pixels, samplers, advice);
+  }
+
+  /** Returns this plan with only the points that lie in a smaller window. */
+  public UnmarkedPlan clipped(Window window) {
+    return new UnmarkedPlan(
+        scheme,
+        accuracy,
+        count,
+        memory,
+        marks,
+        pixels,
+        samplers.andThen(
+            whole ->
+                (index, points) -> {
+                  Sample rest = whole.fill(index, points);
+                  points.clip(window);
+                  return rest;
+                }),
+        advice);
   }
 
   /** Returns this plan with the errors, the memory and the pixels of a rate that it draws from. */

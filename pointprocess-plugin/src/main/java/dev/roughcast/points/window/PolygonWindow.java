@@ -61,6 +61,11 @@ public final class PolygonWindow implements Window {
     locator = new IndexedPointInAreaLocator(shape);
   }
 
+  /** Returns the places within a distance of this window. */
+  public PolygonWindow widened(double margin) {
+    return new PolygonWindow(shape.buffer(margin).toText());
+  }
+
   @Override
   public int dimension() {
     return 2;
