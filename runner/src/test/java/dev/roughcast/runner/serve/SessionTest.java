@@ -16,7 +16,10 @@ import dev.roughcast.engine.Roughcast;
 import dev.roughcast.runner.serve.wire.Members;
 import dev.roughcast.runner.serve.wire.MessageReader;
 import dev.roughcast.runner.serve.wire.RawArray;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
@@ -26,8 +29,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -40,6 +45,33 @@ class SessionTest {
   private static final String MODEL =
       "{'type': 'gaussian', 'covariance': {'type': 'exponential', 'scale': 3}}";
 
+  /** Reads the arrays of a queue, and waits for more. */
+  private static final class QueuedInput extends InputStream {
+    private final BlockingQueue<byte[]> queue;
+    private ByteArrayInputStream current = new ByteArrayInputStream(new byte[0]);
+
+    QueuedInput(BlockingQueue<byte[]> queue) {
+      this.queue = queue;
+    }
+
+    private ByteArrayInputStream filled() {
+      while (current.available() == 0) {
+        current = new ByteArrayInputStream(Uninterruptibles.takeUninterruptibly(queue));
+      }
+      return current;
+    }
+
+    @Override
+    public int read() {
+      return filled().read();
+    }
+
+    @Override
+    public int read(byte[] bytes, int from, int length) {
+      return length == 0 ? 0 : filled().read(bytes, from, length);
+    }
+  }
+
   /** A client of a session on another thread. */
   private static final class Client implements AutoCloseable {
     private final CountDownLatch ended = new CountDownLatch(1);
@@ -50,8 +82,17 @@ class SessionTest {
 
     Client(Roughcast roughcast, long planBytes) throws IOException {
       PipedInputStream in = new PipedInputStream(1 << 20);
-      PipedInputStream back = new PipedInputStream(1 << 20);
-      PipedOutputStream out = new PipedOutputStream(back);
+      // A piped stream takes the end of the last thread that wrote to it for the end of the stream.
+      BlockingQueue<byte[]> written = new LinkedBlockingQueue<>();
+      InputStream back = new QueuedInput(written);
+      OutputStream out =
+          new ByteArrayOutputStream() {
+            @Override
+            public synchronized void flush() {
+              written.add(toByteArray());
+              reset();
+            }
+          };
       requests = new PipedOutputStream(in);
       replies = new MessageReader(back);
       session =
