@@ -22,7 +22,7 @@ def test_facies_honour_a_frame_of_names():
 
 def test_a_fitted_curve_has_the_colour_of_its_dots():
     x = list(range(60))
-    logs = {"x": x, "rock": ["clay" if own * own // 70 % 2 else "sand" for own in x]}
+    logs = {"x": x, "rock": ["clay" if own // 9 % 2 else "sand" for own in x]}
     lines = rc.fit.facies(logs, value="rock", model="exponential").plot().get_lines()
     clay, clay_curve, sand, sand_curve = (line.get_color() for line in lines[1:])
     assert clay == clay_curve != sand == sand_curve
