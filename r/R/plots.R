@@ -23,7 +23,9 @@ plot_series <- function(chart, ...) {
   styles <- vapply(series, `[[`, "", "style")
   labels <- vapply(series, `[[`, "", "label")
   colours <- rep_len(grDevices::palette.colors(9)[c(6, 7, 4, 8, 2, 3)], length(series))
-  colours <- ifelse(styles == "guide", "grey50", colours[pmax(1, cumsum(styles != "guide"))])
+  # A series with no label belongs to the one before it, as a model's curve does to its dots.
+  owners <- pmax(1, cumsum(styles != "guide" & nzchar(labels)))
+  colours <- ifelse(styles == "guide", "grey50", colours[owners])
   dots <- styles == "dots"
   for (i in seq_along(series)) {
     type <- if (dots[[i]]) "p" else "l"
@@ -32,7 +34,7 @@ plot_series <- function(chart, ...) {
   named <- nzchar(labels)
   if (any(named)) {
     graphics::legend(
-      "bottomright",
+      emptiest_corner(series),
       inset = c(0, 0.05), # clear of the line at 0
       legend = labels[named],
       col = colours[named],
@@ -42,6 +44,20 @@ plot_series <- function(chart, ...) {
       lty = ifelse(dots, 0, 1)[named]
     )
   }
+}
+
+# A legend takes about a third of the width and a quarter of the height.
+emptiest_corner <- function(series) {
+  along <- function(axis) unlist(lapply(series, `[[`, axis))
+  x <- graphics::grconvertX(along("x"), to = "npc")
+  y <- graphics::grconvertY(along("y"), to = "npc")
+  covered <- cbind(
+    bottomright = x > 2 / 3 & y < 1 / 4,
+    topright = x > 2 / 3 & y > 3 / 4,
+    topleft = x < 1 / 3 & y > 3 / 4,
+    bottomleft = x < 1 / 3 & y < 1 / 4
+  )
+  names(which.min(colSums(covered, na.rm = TRUE)))
 }
 
 plot_map <- function(axes, values, centred = FALSE, ...) {
