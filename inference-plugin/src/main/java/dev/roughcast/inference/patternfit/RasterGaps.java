@@ -49,7 +49,7 @@ record RasterGaps(String name, Covariate raster, Grid grid) {
               + (missed < total
                   ? "; fill the raster, or narrow --window to where it has values"
                   : "; check the coordinate systems of both, and if the points have none, state"
-                        + " theirs with --crs"));
+                      + " theirs with --crs"));
     }
     long stranded =
         IntStream.range(0, points.size()).filter(n -> !raster.covers(points.place(n))).count();

@@ -153,7 +153,7 @@ record PlacedClasses(
                   + " give the depth of each one's middle"
                   + (seen.places().dimension() < 3 && sphere.isEmpty()
                       ? ". If the depth is not yet a coordinate, give the grid or the sites an axis"
-                            + " for it, and name its column in the condition"
+                          + " for it, and name its column in the condition"
                       : ""));
         }
       }
