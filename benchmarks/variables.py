@@ -10,7 +10,7 @@ import json
 
 from compare import duration, row, warm
 
-ROUNDS = 5
+ROUNDS = 3
 SCENARIO = "examples/exponential.yaml"
 FINE = {"type": "exponential", "scale": 10}
 COARSE = {"type": "spherical", "scale": 60}
@@ -44,7 +44,7 @@ CASES = {
 
 def per_sample(model: dict[str, object]) -> float:
     grid = "grid={min: [0, 0], spacing: [1, 1], points: [1024, 1024]}"
-    return float(warm(SCENARIO, 20, 140, "--set", grid, "--set", f"model={json.dumps(model)}"))
+    return float(warm(SCENARIO, 40, 440, "--set", grid, "--set", f"model={json.dumps(model)}"))
 
 
 def main() -> None:
