@@ -66,6 +66,10 @@ public final class AccuracyVerdict {
               "the patterns come from a Markov chain, whose error (the share of points that outlast"
                   + " the second half of a trial run) is %s"),
           new Wording(
+              "edgeError",
+              "the share of the points at the window's edge that a wider margin would change is"
+                  + " %s"),
+          new Wording(
               "stepsLostToCutoff",
               "the share of the clusters' points that are left out or misplaced is %s"),
           new Wording(
